@@ -1,0 +1,1 @@
+"""What is true of signals, files and land. Knows no session folder and no terminal."""

@@ -1,0 +1,91 @@
+"""Findings: departures from the Method and faults in the data, which never stop a run."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Literal, TypeAlias
+
+from measure.errors import InputError
+from measure.text import Text
+
+Severity: TypeAlias = Literal["error", "warning", "note"]
+SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
+
+
+@dataclass(frozen=True, slots=True)
+class Where:
+    """What a finding is about. Reports link a finding to its place through these keys."""
+
+    signal: str | None = None
+    station: str | None = None
+    radial: str | None = None
+    zone: str | None = None
+    area: str | None = None
+    square: str | None = None
+    place: str | None = None
+    file: str | None = None
+    line: int | None = None
+
+    def subject(self) -> Text:
+        """The narrowest thing named, in words."""
+        if self.place is not None:
+            names = ["place", "station"]
+        elif self.radial is not None:
+            names = ["station", "radial", "zone"]
+        else:
+            names = ["area", "square", "station", "file", "line"]
+        parts = [_LABELS[name](id=value) for name in names if (value := getattr(self, name)) is not None]
+        if not parts:
+            return Text("session", "сессия")
+        return Text(", ".join(part.en for part in parts), ", ".join(part.ru for part in parts))
+
+
+_LABELS = {
+    "place": Text("place {id}", "место {id}"),
+    "station": Text("station {id}", "станция {id}"),
+    "radial": Text("radial {id}", "направление {id}"),
+    "zone": Text("zone {id}", "малая зона {id}"),
+    "area": Text("area {id}", "территория {id}"),
+    "square": Text("square {id}", "площадка {id}"),
+    "file": Text("{id}", "{id}"),
+    "line": Text("line {id}", "строка {id}"),
+}
+SESSION = Where()
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """What was found (`message`), under which clause, where, and what to do (`action`)."""
+
+    severity: Severity
+    code: str
+    clause: str
+    message: Text
+    action: Text
+    where: Where = SESSION
+    values: Mapping[str, object] = field(default_factory=dict)
+
+    def at(self, **keys: str | int | None) -> "Finding":
+        """The same finding, with the keys of `Where` that it did not know yet."""
+        missing = {key: value for key, value in keys.items() if getattr(self.where, key) is None}
+        return replace(self, where=replace(self.where, **missing))  # type: ignore[arg-type]
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """One kind of finding. Declare it beside the code that checks, and call it with the values found."""
+
+    severity: Severity
+    code: str
+    clause: str
+    message: Text
+    action: Text
+
+    def __call__(self, where: Where = SESSION, /, **values: object) -> Finding:
+        message, action = self.message(**values), self.action(**values)
+        return Finding(self.severity, self.code, self.clause, message, action, where, values)
+
+
+def damaged_file(error: InputError) -> Finding:
+    """The error finding for a data file that could not be read, so that the rest is still processed."""
+    where = Where(file=error.file, line=error.line)
+    return Finding("error", "damaged_file", "§7", error.cause, error.mend, where, {"file": error.file})

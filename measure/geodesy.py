@@ -1,0 +1,84 @@
+"""Distances, azimuths and areas on the WGS84 ellipsoid."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pyproj import Geod
+
+from measure.arrays import FloatArray
+
+if TYPE_CHECKING:
+    from shapely.geometry.base import BaseGeometry
+
+WGS84 = Geod(ellps="WGS84")
+
+
+def _broadcast(*values: ArrayLike) -> list[FloatArray]:
+    return [np.array(value, dtype=np.float64) for value in np.broadcast_arrays(*values)]
+
+
+def _bearing_deg(angle_deg: ArrayLike) -> FloatArray:
+    # The second modulo is for −1e-15, which the first rounds to 360.
+    return np.asarray(np.asarray(angle_deg, dtype=np.float64) % 360.0 % 360.0)
+
+
+def inverse(
+    lat_from: ArrayLike, lon_from: ArrayLike, lat_to: ArrayLike, lon_to: ArrayLike
+) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """Distance in km, the azimuth taken at the start, and the azimuth back taken at the end (0–360°)."""
+    out_deg, back_deg, distance_m = WGS84.inv(*_broadcast(lon_from, lat_from, lon_to, lat_to))
+    return np.asarray(np.asarray(distance_m) / 1000.0), _bearing_deg(out_deg), _bearing_deg(back_deg)
+
+
+def destination(
+    lat: ArrayLike, lon: ArrayLike, azimuth_deg: ArrayLike, distance_km: ArrayLike
+) -> tuple[FloatArray, FloatArray]:
+    """Latitude and longitude reached along a geodesic."""
+    lons, lats, azimuths, distances_km = _broadcast(lon, lat, azimuth_deg, distance_km)
+    lon_to, lat_to, _ = WGS84.fwd(lons, lats, azimuths, distances_km * 1000.0)
+    return np.asarray(lat_to), np.asarray(lon_to)
+
+
+def angle_difference_deg(a_deg: ArrayLike, b_deg: ArrayLike) -> FloatArray:
+    """a − b the short way round, in −180…180°."""
+    return np.asarray((np.subtract(a_deg, b_deg, dtype=np.float64) + 180.0) % 360.0 - 180.0)
+
+
+def unwrapped_deg(angles_deg: ArrayLike) -> FloatArray:
+    """Angles moved by whole turns to lie within 180° of the first, so that they can be averaged."""
+    angles = np.asarray(angles_deg, dtype=np.float64)
+    return np.asarray(angles[0] + angle_difference_deg(angles, angles[0]))
+
+
+def mean_azimuth_deg(azimuths_deg: ArrayLike) -> float:
+    """The arithmetic mean taken across north: 358° and 2° give 0° (Method, §14з 1; ruling R9)."""
+    return float(_bearing_deg(unwrapped_deg(azimuths_deg).mean()))
+
+
+def mean_position(lats: ArrayLike, lons: ArrayLike) -> tuple[float, float]:
+    """The mean of nearby positions, across the antimeridian too."""
+    return float(np.asarray(lats).mean()), float(angle_difference_deg(unwrapped_deg(lons).mean(), 0))
+
+
+def median_position(lats: ArrayLike, lons: ArrayLike) -> tuple[float, float]:
+    """The median latitude and the median longitude of nearby positions, across the antimeridian too."""
+    return float(np.median(np.asarray(lats))), float(angle_difference_deg(np.median(unwrapped_deg(lons)), 0))
+
+
+def utm_epsg(lat: float, lon: float) -> int:
+    """The EPSG code of the WGS84 UTM zone that holds a position."""
+    return (32600 if lat >= 0 else 32700) + int((lon + 180.0) % 360.0 // 6) + 1
+
+
+def area_km2(geometry: "BaseGeometry") -> float:
+    """The geodesic area of a longitude–latitude shape, whichever way its rings run."""
+    import shapely
+
+    total_m2 = 0.0
+    for part in shapely.get_parts(shapely.get_parts(geometry)):
+        if part.geom_type == "Polygon" and not part.is_empty:
+            rings = [part.exterior, *part.interiors]
+            outer_m2, *holes_m2 = (abs(WGS84.polygon_area_perimeter(*ring.xy)[0]) for ring in rings)
+            total_m2 += outer_m2 - sum(holes_m2)
+    return total_m2 / 1e6

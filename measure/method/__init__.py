@@ -1,0 +1,1 @@
+"""The Method as pure functions, one module for each step."""

@@ -1,0 +1,1 @@
+"""Bytes to typed values: one module for each format."""

@@ -1,0 +1,54 @@
+"""Wording in English and Russian. Every message is written once, beside the code that gives it."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from string import Formatter
+from typing import Any, Literal, TypeAlias
+
+Lang: TypeAlias = Literal["en", "ru"]
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """One message in both languages. Call it to fill its `{fields}`.
+
+    A value may itself be a `Text`. In Russian, floats get the decimal comma and dates ДД.ММ.ГГГГ.
+    Values are inserted as they are, so braces in a user's text stay text.
+    """
+
+    en: str
+    ru: str
+
+    def __call__(self, **values: object) -> "Text":
+        return Text(_ENGLISH.vformat(self.en, (), values), _RUSSIAN.vformat(self.ru, (), values))
+
+    def __getitem__(self, lang: Lang) -> str:
+        return self.ru if lang == "ru" else self.en
+
+    def __str__(self) -> str:
+        return self.en
+
+
+class _Localiser(Formatter):
+    def __init__(self, lang: Lang) -> None:
+        self.lang = lang
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if isinstance(value, Text):
+            return value[self.lang]
+        if isinstance(value, float):
+            written = format(value, format_spec or "g")
+            return written.replace(".", ",") if self.lang == "ru" else written
+        if isinstance(value, date) and not format_spec:
+            day = "%d.%m.%Y" if self.lang == "ru" else "%Y-%m-%d"
+            return value.strftime(f"{day} %H:%M:%S" if isinstance(value, datetime) else day)
+        return format(value, format_spec)
+
+
+_ENGLISH = _Localiser("en")
+_RUSSIAN = _Localiser("ru")
+
+
+def clause_text(clause: str) -> Text:
+    """A clause of the Method such as `App. 1 §3` or `§12д`, as each language cites it."""
+    return Text(clause, clause.replace("App.", "прил.").replace("Table", "табл.").replace("§", "п. "))

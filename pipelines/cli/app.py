@@ -1,0 +1,60 @@
+"""The `t2survey` command: gathers the commands and turns refusals into exit status 2."""
+
+import importlib
+import pkgutil
+import sys
+from typing import Annotated
+
+import typer
+
+from measure.errors import InputError
+from measure.text import Text
+from pipelines.cli import commands
+from pipelines.cli.console import choose_language, language, say
+from pipelines.cli.encoding import tolerate_narrow_consoles
+from pipelines.cli.options import LangChoice, chosen_lang
+from pipelines.file_errors import file_error
+from pipelines.version import __version__
+
+EXIT_REFUSED = 2
+_REFUSED = Text("Refused: {reason}", "Отказ: {reason}")
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"t2survey {__version__}")
+        raise typer.Exit
+
+
+def _options(
+    lang: Annotated[
+        LangChoice | None, typer.Option(help="Language of messages. Default: T2SURVEY_LANG or the system's.")
+    ] = None,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """From a DVB-T2 field survey's raw logs to a corrected boundary and its protocols."""
+    choose_language(chosen_lang(lang) if lang else None)
+
+
+def build_app() -> typer.Typer:
+    """The application, with every module of `commands` registered."""
+    app = typer.Typer(
+        no_args_is_help=True, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False
+    )
+    app.callback()(_options)
+    for module in pkgutil.iter_modules(commands.__path__):
+        importlib.import_module(f"{commands.__name__}.{module.name}").register(app)
+    return app
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run the command line. Always ends in `SystemExit`."""
+    tolerate_narrow_consoles()
+    try:
+        build_app()(arguments, prog_name="t2survey")
+    except (InputError, OSError) as error:
+        refusal = error if isinstance(error, InputError) else file_error(error)
+        say(_REFUSED(reason=refusal.worded(language())))
+        sys.exit(EXIT_REFUSED)

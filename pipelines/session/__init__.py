@@ -1,0 +1,1 @@
+"""A session folder: its settings and its journal."""

@@ -1,0 +1,57 @@
+"""One row of the journal: one measurement of one signal at one place toward one station."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from measure.findings import Where
+from measure.method.lber import Lber
+
+
+@dataclass(frozen=True, slots=True)
+class JournalRow:
+    """A row as typed, with its values parsed. None is an empty cell. See `docs/journal.md`."""
+
+    source: str
+    """The file that holds the row, relative to the session folder."""
+    line: int
+    place: str
+    station: str | None = None
+    signal: str | None = None
+    setup: str | None = None
+    attempt: int | None = None
+    exclude: str | None = None
+    planned_lat: float | None = None
+    planned_lon: float | None = None
+    radial: str | None = None
+    zone: str | None = None
+    area: str | None = None
+    square: str | None = None
+    traces: str | None = None
+    start: datetime | None = None
+    """With a zone only if the cell had an offset."""
+    end: datetime | None = None
+    level_dbuv: float | None = None
+    field_dbuv_m: float | None = None
+    sigma_sp_db: float | None = None
+    no_signal: bool | None = None
+    lat: float | None = None
+    lon: float | None = None
+    compass_deg: float | None = None
+    interference: bool | float | None = None
+    """Yes or no, or how many dB below the wanted signal."""
+    lber: Lber | None = None
+    lber_restart: bool | None = None
+    artefacts: bool | None = None
+    sfn_margin_db: float | None = None
+    transmitters_heard: int | None = None
+    interferers: str | None = None
+    height_m: float | None = None
+    rooftop: bool | None = None
+    note: str | None = None
+    simulated: bool | None = None
+
+    @property
+    def where(self) -> Where:
+        """This row, as the subject of a finding."""
+        ids = (self.signal, self.station, self.radial, self.zone, self.area, self.square, self.place)
+        return Where(*ids, file=self.source, line=self.line)

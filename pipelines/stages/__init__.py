@@ -1,0 +1,1 @@
+"""The stages of `process`. Each turns tables into tables and findings."""

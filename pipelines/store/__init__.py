@@ -1,0 +1,1 @@
+"""Stored results: schemas, manifest, atomic publishing and the cache."""
