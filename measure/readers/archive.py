@@ -1,0 +1,40 @@
+"""Opens ZIP containers (XLSX, KMZ, zipped shapefiles) within a limit on what they expand to."""
+
+import io
+import zipfile
+import zlib
+
+from measure.errors import InputError
+from measure.text import Text
+
+MAX_EXPANDED_BYTES = 512 << 20
+MAX_MEMBERS = 10_000
+
+_DAMAGED = (
+    Text("The file is damaged, cut short or encrypted.", "Файл повреждён, обрезан или зашифрован."),
+    Text("Copy or save it again, with no password.", "Скопируйте или сохраните его заново, без пароля."),
+)
+_TOO_LARGE = (
+    Text(
+        "The archive expands to more than {limit} MB or {members} files.",
+        "В распакованном виде архив превышает {limit} МБ или {members} файлов.",
+    ),
+    Text("Save only the data that is needed.", "Сохраните только нужные данные."),
+)
+
+
+def is_zip(data: bytes) -> bool:
+    """Whether the bytes begin as a ZIP container does."""
+    return data.startswith(b"PK\x03\x04")
+
+
+def unpack(data: bytes, name: str, limit_bytes: int = MAX_EXPANDED_BYTES) -> dict[str, bytes]:
+    """The files of an archive by name. Its size is checked before anything is expanded."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = [member for member in archive.infolist() if not member.is_dir()]
+            if len(members) <= MAX_MEMBERS and sum(member.file_size for member in members) <= limit_bytes:
+                return {member.filename: archive.read(member) for member in members}
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError, IndexError) as error:
+        raise InputError(*_DAMAGED, name) from error
+    raise InputError(_TOO_LARGE[0](limit=limit_bytes >> 20, members=MAX_MEMBERS), _TOO_LARGE[1], name)

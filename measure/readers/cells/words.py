@@ -1,0 +1,109 @@
+"""What a cell is, and the words in it: blanks, yes and no."""
+
+import re
+import unicodedata
+from datetime import date, datetime, time
+from functools import lru_cache
+from typing import TypeAlias
+
+from measure.errors import InputError
+from measure.text import Text
+
+Cell: TypeAlias = str | float | datetime | date | time
+"""Trimmed text, "" if empty. Only a workbook gives numbers, dates and times."""
+
+_LOOK_ALIKES = str.maketrans({**dict.fromkeys("−–—‐‑‒", "-"), "ё": "е", "μ": "u"})
+_INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f\xad\u200b\u200e\u200f\u2060\ufeff]")
+_BLANKS = frozenset({"", "-", "--", "---", "n/a", "н/д", "нет данных"})
+_YES = frozenset({"yes", "y", "true", "да", "д", "есть", "истина", "+", "1", "1.0", "1,0", "✓", "✔"})
+_NO = frozenset({"no", "n", "false", "none", "нет", "н", "отсутствует", "отсутствуют", "ложь"})
+_NO_SIGNS = frozenset({"-", "0", "0.0", "0,0"})
+_SHOWN_LETTERS = 60
+
+_NOT_YES_NO = (
+    Text("“{value}” is neither yes nor no.", "«{value}» — это не «да» и не «нет»."),
+    Text(
+        "Write yes or no (+ or -), or leave it empty.",
+        "Напишите «да» или «нет» (+ или -) либо оставьте пустым.",
+    ),
+)
+_SHEET_ERROR = (
+    Text("The cell holds the spreadsheet error {value}.", "В ячейке ошибка электронной таблицы {value}."),
+    Text("Mend the formula, or type the value.", "Исправьте формулу или введите значение."),
+)
+_FORMULA = (
+    Text(
+        "The cell holds the formula {value}, and the file does not hold its result.",
+        "В ячейке формула {value}, а её результат в файле не сохранён.",
+    ),
+    Text(
+        "Open the file in a spreadsheet and save it, or type the value.",
+        "Откройте файл в редакторе таблиц и сохраните его либо введите значение.",
+    ),
+)
+_SHEET_ERRORS = re.compile(r"#(?:N/A|Н/Д|[A-ZА-Я]+(?:/0)?[!?]|#{2,})")
+
+
+def tidy(text: str) -> str:
+    """Text with no outer spaces or invisible characters, and with accents joined to their letters."""
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).replace("\xa0", " ")
+    return text.strip()
+
+
+def cell_text(cell: Cell) -> str:
+    """The cell as text: a whole number has no `.0`."""
+    if isinstance(cell, str):
+        return cell
+    return f"{cell:.15g}" if isinstance(cell, int | float) else str(cell)
+
+
+def folded(cell: Cell) -> str:
+    """The cell in lower case, with plain digits, spaces and minus signs."""
+    text = cell_text(cell)
+    if text.isascii():
+        return text.strip().lower()
+    return unicodedata.normalize("NFKC", text).strip().lower().translate(_LOOK_ALIKES)
+
+
+@lru_cache(maxsize=4096)
+def word_key(text: str) -> str:
+    """Only the letters and digits, so that `Level, dBµV` and `level_dbuv` are the same word."""
+    return "".join(filter(str.isalnum, folded(text).replace("σ", "sigma")))
+
+
+def is_blank(cell: Cell) -> bool:
+    """Whether the cell is empty, or holds a dash or `n/a` in place of a value."""
+    return isinstance(cell, str) and folded(cell) in _BLANKS
+
+
+def refusal(wording: tuple[Text, Text], cell: Cell, **values: object) -> InputError:
+    """The error that quotes a cell. A spreadsheet's own error or formula is named as the cause."""
+    text = cell_text(cell)
+    if _SHEET_ERRORS.fullmatch(text):
+        wording = _SHEET_ERROR
+    elif text.startswith("="):
+        wording = _FORMULA
+    shown = text if len(text) <= _SHOWN_LETTERS else f"{text[:_SHOWN_LETTERS]}…"
+    return InputError(wording[0](value=shown, **values), wording[1](value=shown, **values))
+
+
+def is_sheet_error(text: str) -> bool:
+    """Whether the text is a spreadsheet's error, such as `#REF!`."""
+    return _SHEET_ERRORS.fullmatch(text) is not None
+
+
+def yes_or_no(cell: Cell) -> bool | None:
+    """True or False if the cell says so, in either language or by a sign; else None."""
+    word = folded(cell).rstrip(".")
+    if word in _YES:
+        return True
+    return False if word in _NO or word in _NO_SIGNS else None
+
+
+def parse_yes_no(cell: Cell) -> bool | None:
+    """yes / no, да / нет, + / -, 1 / 0, true / false."""
+    answer = yes_or_no(cell)
+    if answer is None and not is_blank(cell):
+        raise refusal(_NOT_YES_NO, cell)
+    return answer

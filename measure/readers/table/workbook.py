@@ -1,0 +1,113 @@
+"""Reads the cells of an XLSX workbook."""
+
+import io
+import re
+import warnings
+from collections.abc import Iterator
+from datetime import date, datetime, time, timedelta
+from typing import Any
+
+from measure.errors import InputError
+from measure.readers.archive import unpack
+from measure.readers.cells import Cell
+from measure.readers.cells.words import tidy
+from measure.readers.table.sheet import MAX_WORKBOOK_BYTES, Row, Sheet, check_shape
+from measure.text import Text
+
+_MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
+_FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
+_UNREADABLE = (
+    Text(
+        "The file is not an XLSX workbook, or it is damaged.", "Файл не является книгой XLSX либо повреждён."
+    ),
+    Text(
+        "Open it in a spreadsheet and save it as XLSX or CSV.",
+        "Откройте его в редакторе таблиц и сохраните в формате XLSX или CSV.",
+    ),
+)
+
+
+def read_workbook(data: bytes, name: str) -> list[Sheet]:
+    """The visible sheets. A cell merged down a column gives its value to each of its rows."""
+    parts = unpack(data, name, MAX_WORKBOOK_BYTES)
+    try:
+        with warnings.catch_warnings():
+            # openpyxl warns of styles and extensions that it would drop on saving.
+            warnings.simplefilter("ignore")
+            return [
+                _read_sheet(sheet, parts[sheet._worksheet_path], data, name)
+                for sheet in _open(data, results=True).worksheets
+                if sheet.sheet_state == "visible"
+            ]
+    except InputError:
+        raise
+    except Exception as error:  # openpyxl has no error class of its own for a broken workbook
+        raise InputError(*_UNREADABLE, name) from error
+
+
+def _open(data: bytes, results: bool) -> Any:
+    import openpyxl
+
+    return openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=results, keep_links=False)
+
+
+def _stored_rows(sheet: Any) -> Iterator[tuple[int, Any]]:
+    # Programs other than Excel often declare a wrong size, which would cut the table short.
+    sheet.reset_dimensions()
+    return enumerate(sheet.iter_rows(), 1)
+
+
+def _read_sheet(sheet: Any, xml: bytes, data: bytes, name: str) -> Sheet:
+    from openpyxl.utils import column_index_from_string
+
+    formulas = _formulas(_open(data, results=False)[sheet.title]) if _FORMULA.search(xml) else {}
+    grid: dict[int, list[Cell]] = {}
+    for line, stored in _stored_rows(sheet):
+        cells = [
+            _value(cell)
+            if cell.value is not None or cell.data_type == "str"
+            else formulas.get((line, at), "")
+            for at, cell in enumerate(stored)
+        ]
+        while cells and cells[-1] == "":
+            cells.pop()
+        if cells:
+            grid[line] = cells
+            check_shape(len(grid), len(cells), name)
+    for letters, top, bottom in _MERGED.findall(xml):
+        _fill_down(grid, column_index_from_string(letters.decode()) - 1, int(top), int(bottom))
+    return Sheet([Row(line, tuple(cells)) for line, cells in grid.items()], title=sheet.title)
+
+
+def _formulas(sheet: Any) -> dict[tuple[int, int], str]:
+    """Formulas by row and column. One with no stored result must not pass for an empty cell."""
+    return {
+        (line, at): cell.value if isinstance(cell.value, str) else "=…"
+        for line, stored in _stored_rows(sheet)
+        for at, cell in enumerate(stored)
+        if cell.data_type == "f"
+    }
+
+
+def _fill_down(grid: dict[int, list[Cell]], column: int, top: int, bottom: int) -> None:
+    if column >= len(grid.get(top, ())):
+        return
+    for line in range(top + 1, min(bottom, next(reversed(grid))) + 1):
+        if cells := grid.get(line):
+            cells.extend([""] * (column + 1 - len(cells)))
+            cells[column] = grid[top][column]
+
+
+def _value(cell: Any) -> Cell:
+    value = cell.value
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, int | float):
+        return f"{value * 100:g}%" if cell.number_format.endswith("%") else float(value)
+    if isinstance(value, datetime):
+        date_alone = value.time() == time() and "h" not in cell.number_format.lower()
+        return value.date() if date_alone else value
+    if isinstance(value, timedelta):
+        seconds = round(value.total_seconds())
+        return f"{seconds // 3600}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+    return value if isinstance(value, date | time) else tidy(value or "")
