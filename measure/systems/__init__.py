@@ -1,0 +1,1 @@
+"""Broadcast systems: their modes, required C/N, thresholds and spectrum masks."""
