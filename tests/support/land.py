@@ -1,0 +1,39 @@
+"""Shapes whose areas are known exactly, and files that hold them."""
+
+import json
+
+import numpy as np
+import shapely
+from scipy.integrate import quad
+
+from measure.geodesy import WGS84
+
+# Mid-latitude, the Arctic, across the antimeridian, and both at once in the south.
+PLACES = [(47.0, 29.0), (70.0, 25.0), (65.0, 180.0), (-70.0, -179.99)]
+
+
+def band_km2(south, north, width_deg):
+    """The area between two parallels and two meridians, from the ellipsoid's radii of curvature."""
+
+    def element(lat):
+        return WGS84.b**2 * np.cos(lat) / (1 - WGS84.es * np.sin(lat) ** 2) ** 2
+
+    return quad(element, np.radians(south), np.radians(north))[0] * np.radians(width_deg) / 1e6
+
+
+def wrapped_box(west, south, east, north):
+    """A box as many files hold it: longitudes in −180…180°, and not cut where they jump."""
+    west, east = (west + 180) % 360 - 180, (east + 180) % 360 - 180
+    return shapely.Polygon([(west, south), (east, south), (east, north), (west, north)])
+
+
+def write_geojson(path, features):
+    """`features` are shapes, or pairs of a shape and its properties."""
+    pairs = [feature if isinstance(feature, tuple) else (feature, {}) for feature in features]
+    written = [
+        {"type": "Feature", "properties": properties, "geometry": shape and shapely.geometry.mapping(shape)}
+        for shape, properties in pairs
+    ]
+    collection = {"type": "FeatureCollection", "features": written}
+    path.write_text(json.dumps(collection, ensure_ascii=False), encoding="utf-8")
+    return path
