@@ -1,0 +1,37 @@
+"""The `[capture]` table of `session.toml`: the instruments in the van. See `docs/capture.md`."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from measure.strict import Strict
+
+
+class PortSettings(Strict):
+    """Where an instrument is. No address has a default: only what the session names is opened."""
+
+    address: str = Field(min_length=1)
+    baud: int = Field(9600, gt=0)
+
+
+class InstrumentSettings(PortSettings):
+    """An instrument, and its profile: the name of a shipped one, or a file of the session."""
+
+    profile: str = Field(min_length=1)
+
+
+class CaptureSettings(Strict):
+    """What `capture` and `devices` open, and how they drive it."""
+
+    analyser: InstrumentSettings | None = None
+    gnss: PortSettings | None = None
+    receiver: InstrumentSettings | None = None
+    receiver_log: str | None = None
+    span_mhz: float = Field(10.0, gt=0)
+    rbw_khz: float = Field(30.0, gt=0)
+    vbw_khz: float = Field(100.0, gt=0)
+    hand_set_unit: Literal["dBuV", "dBm"] = "dBuV"
+    timeout_s: float = Field(5.0, gt=0, le=600)
+    retries: int = Field(2, ge=0, le=100)
+    fix_timeout_s: float = Field(30.0, gt=0)
+    visa_library: str = ""
