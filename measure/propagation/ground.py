@@ -1,0 +1,155 @@
+"""Terrain and land cover on grids of latitude and longitude, and the profiles cut from them."""
+
+import math
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from measure.arrays import BoolArray, FloatArray, IntArray
+from measure.geodesy import angle_difference_deg, destination
+from measure.propagation.compiled import compiled
+from measure.propagation.profiles import INLAND, SEA, Profiles
+from measure.propagation.surface import Surface
+
+Raster: TypeAlias = NDArray[np.float32]
+FEWEST_GAPS = 4
+_THIRDS = np.array([1 / 3, 2 / 3])
+
+
+@dataclass(frozen=True, slots=True)
+class Grid:
+    """Values at nodes from north to south and west to east. NaN is unknown, as is all beyond the grid."""
+
+    values: Raster
+    north: float
+    west: float
+    """Longitudes run on past ±180°."""
+    lat_step: float
+    lon_step: float
+
+    def indices(self, lats: FloatArray, lons: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """Fractional rows and columns."""
+        half_deg = self.values.shape[1] * self.lon_step / 2
+        east_deg = angle_difference_deg(lons, self.west + half_deg) + half_deg
+        return (self.north - lats) / self.lat_step, east_deg / self.lon_step
+
+    def at(self, lats: FloatArray, lons: FloatArray, smooth: bool = True) -> FloatArray:
+        """Bilinear between nodes, or the nearest node's value."""
+        knots = np.repeat(np.stack(self.indices(lats, lons))[:, :, None], 4, axis=2)
+        found = np.empty(len(lats))
+        _sample(self.values, knots, np.arange(len(lats) + 1), smooth, found)
+        return found
+
+    def along(self, lats: FloatArray, lons: FloatArray, starts: IntArray, smooth: bool = True) -> FloatArray:
+        """At even steps along each path, given by four evenly spaced positions on it."""
+        found = np.empty(starts[-1])
+        _sample(self.values, np.stack(self.indices(lats, lons)), starts, smooth, found)
+        return found
+
+
+@dataclass(frozen=True, slots=True)
+class Rays:
+    """Geodesics from one transmitter."""
+
+    lat: float
+    lon: float
+    rx_lat: FloatArray
+    rx_lon: FloatArray
+    distance_km: FloatArray
+    azimuth_deg: FloatArray
+
+    def __getitem__(self, chosen: slice | NDArray[Any]) -> "Rays":
+        arrays = (self.rx_lat, self.rx_lon, self.distance_km, self.azimuth_deg)
+        return Rays(self.lat, self.lon, *(array[chosen] for array in arrays))
+
+    def knots(self) -> tuple[FloatArray, FloatArray]:
+        """Both ends and the thirds between. A cubic through them keeps within 2 m of a 300 km geodesic."""
+        lats, lons = np.empty((2, len(self.distance_km), 4))
+        lats[:, 0], lons[:, 0], lats[:, 3], lons[:, 3] = self.lat, self.lon, self.rx_lat, self.rx_lon
+        lats[:, 1:3], lons[:, 1:3] = destination(
+            self.lat, self.lon, self.azimuth_deg[:, None], self.distance_km[:, None] * _THIRDS
+        )
+        return lats, lons
+
+    def gaps(self, step_m: float) -> IntArray:
+        """How many equal steps, none longer than `step_m`, each profile has."""
+        return np.maximum(np.ceil(self.distance_km * (1000 / step_m) - 1e-6).astype(np.int64), FEWEST_GAPS)
+
+
+@dataclass(frozen=True, slots=True)
+class Ground:
+    """What the paths cross."""
+
+    terrain: Grid | None
+    cover: Grid | None
+    """`Surface` codes."""
+    default_surface: Surface
+    clutter_m: FloatArray
+    """By `Surface`."""
+    step_m: float
+
+    def surface_at(self, lats: FloatArray, lons: FloatArray) -> IntArray:
+        """The cover's kind, or the default where it is unknown."""
+        if self.cover is None:
+            return np.full(len(lats), int(self.default_surface))
+        return np.nan_to_num(self.cover.at(lats, lons, smooth=False), nan=self.default_surface).astype(
+            np.int64
+        )
+
+    def profiles(self, rays: Rays, tx_ground_m: float | None = None) -> tuple[Profiles, BoolArray]:
+        """Each ray's profile, and whether all its heights are known. An unknown height is NaN."""
+        assert self.terrain is not None, "profiles need terrain"
+        starts = np.concatenate([[0], np.cumsum(rays.gaps(self.step_m) + 1)])
+        lats, lons = rays.knots()
+        ground_m, distance_km = self.terrain.along(lats, lons, starts), np.empty(starts[-1])
+        _space_evenly(rays.distance_km, starts, distance_km)
+        if tx_ground_m is not None:
+            ground_m[starts[:-1]] = tx_ground_m
+        known = np.isfinite(np.add.reduceat(ground_m, starts[:-1]))
+        if self.cover is None:
+            return Profiles(starts, distance_km, ground_m), known
+        codes = self.cover.along(lats, lons, starts, smooth=False)
+        surface = np.where(np.isnan(codes), self.default_surface, codes).astype(np.int8)
+        zone = np.where(surface == Surface.sea, np.int8(SEA), np.int8(INLAND))
+        return Profiles(starts, distance_km, ground_m, self.clutter_m[surface], zone), known
+
+
+@compiled
+def _space_evenly(length_km: FloatArray, starts: IntArray, distance_km: FloatArray) -> None:
+    for path in range(len(length_km)):
+        gaps = starts[path + 1] - starts[path] - 1
+        for i in range(gaps):
+            distance_km[starts[path] + i] = length_km[path] * i / gaps
+        distance_km[starts[path] + gaps] = length_km[path]
+
+
+@compiled
+def _cubic(knots: FloatArray) -> tuple[float, float, float, float]:
+    """The coefficients of the cubic through four values at 0, 1, 2 and 3."""
+    first, second = knots[1] - knots[0], knots[2] - 2 * knots[1] + knots[0]
+    third = knots[3] - 3 * (knots[2] - knots[1]) - knots[0]
+    return knots[0], first - second / 2 + third / 3, (second - third) / 2, third / 6
+
+
+@compiled
+def _sample(values: Raster, knots: FloatArray, starts: IntArray, smooth: bool, found: FloatArray) -> None:
+    last_row, last_column = values.shape[0] - 1, values.shape[1] - 1
+    for path in range(len(starts) - 1):
+        r0, r1, r2, r3 = _cubic(knots[0, path])
+        c0, c1, c2, c3 = _cubic(knots[1, path])
+        first, count = starts[path], starts[path + 1] - starts[path]
+        step = 3 / max(count - 1, 1)
+        for k in range(count):
+            t = k * step
+            row, column = r0 + t * (r1 + t * (r2 + t * r3)), c0 + t * (c1 + t * (c2 + t * c3))
+            if not (0 <= row < last_row and 0 <= column < last_column):
+                found[first + k] = math.nan
+            elif smooth:
+                i, j = int(row), int(column)
+                north = values[i, j] + (values[i, j + 1] - values[i, j]) * (column - j)
+                south = values[i + 1, j] + (values[i + 1, j + 1] - values[i + 1, j]) * (column - j)
+                found[first + k] = north + (south - north) * (row - i)
+            else:
+                found[first + k] = values[int(row + 0.5), int(column + 0.5)]

@@ -1,0 +1,1 @@
+"""Recommendation ITU-R P.1546-6: point-to-area prediction from curves."""

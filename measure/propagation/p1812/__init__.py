@@ -1,0 +1,1 @@
+"""Recommendation ITU-R P.1812-8: path-specific prediction over a terrain profile."""
