@@ -1,0 +1,1 @@
+"""Protocols, maps and exports. They read the stored tables and compute nothing."""

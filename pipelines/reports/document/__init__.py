@@ -1,0 +1,1 @@
+"""One document model, rendered as DOCX, PDF, XLSX and HTML."""

@@ -1,0 +1,88 @@
+"""What a paragraph or a cell holds. Plain strings are never read as markup by any renderer."""
+
+import math
+import re
+from dataclasses import dataclass, replace
+from typing import TypeAlias
+
+from measure.text import Lang, Text
+
+NO_VALUE = "—"
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    """A number shown with fixed decimals; a sheet gets it as a number. None and NaN show as a dash."""
+
+    value: float | None
+    decimals: int = 1
+    suffix: str = ""
+
+    @property
+    def rounded(self) -> float | None:
+        """The value as it is printed."""
+        if self.value is None or not math.isfinite(self.value):
+            return None
+        return round(float(self.value), self.decimals) + 0.0
+
+    def worded(self, lang: Lang) -> str:
+        """With the decimal comma in Russian."""
+        if self.rounded is None:
+            return NO_VALUE
+        digits = f"{self.rounded:.{self.decimals}f}"
+        return (digits.replace(".", ",") if lang == "ru" else digits) + self.suffix
+
+
+@dataclass(frozen=True, slots=True)
+class Marked:
+    """The product's own wording, in which `E~med~` has a subscript. Never for a user's text."""
+
+    text: Text
+
+
+@dataclass(frozen=True, slots=True)
+class Bold:
+    """Content in bold type."""
+
+    content: "Content"
+
+
+Content: TypeAlias = "str | Text | Number | Marked | Bold | tuple[Content, ...] | None"
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    """A run of text in one style."""
+
+    text: str
+    bold: bool = False
+    subscript: bool = False
+
+
+def printable(text: str) -> str:
+    """Text without the control characters that XML forbids."""
+    return _UNPRINTABLE.sub(" ", text.replace("\r\n", "\n")).replace("\t", " ")
+
+
+def spans(content: Content, lang: Lang) -> list[Span]:
+    """Content as runs of text in one language."""
+    if content is None:
+        return []
+    if isinstance(content, str):
+        return [Span(printable(content))]
+    if isinstance(content, Text):
+        return [Span(printable(content[lang]))]
+    if isinstance(content, Number):
+        return [Span(content.worded(lang))]
+    if isinstance(content, Marked):
+        parts = content.text[lang].split("~")
+        return [Span(part, subscript=index % 2 == 1) for index, part in enumerate(parts) if part]
+    if isinstance(content, Bold):
+        return [replace(span, bold=True) for span in spans(content.content, lang)]
+    return [span for part in content for span in spans(part, lang)]
+
+
+def plain(content: Content, lang: Lang) -> str:
+    """Content with no styles."""
+    return "".join(span.text for span in spans(content, lang))

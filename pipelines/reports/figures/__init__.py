@@ -1,0 +1,1 @@
+"""Plots and maps as PNG pictures that read in black and white."""

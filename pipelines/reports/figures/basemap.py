@@ -1,0 +1,160 @@
+"""The user's own map under ours: a GeoTIFF, MBTiles or a vector layer, cut to what a figure shows."""
+
+import math
+import warnings
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from measure.errors import InputError
+from measure.text import Text
+
+if TYPE_CHECKING:
+    from pipelines.session.folder import Session
+
+Bounds: TypeAlias = tuple[float, float, float, float]
+"""Left, bottom, right, top."""
+
+_RASTER_SUFFIXES = {".tif", ".tiff", ".mbtiles", ".jp2", ".png", ".jpg", ".jpeg", ".img"}
+_NAME_COLUMNS = ("name", "название", "наименование", "имя", "name_ru", "name_en")
+_MISSING = Text("The base map is not there.", "Файл картографической основы не найден.")
+_UNREADABLE = Text(
+    "The base map cannot be read: {reason}", "Не удалось прочитать картографическую основу: {reason}"
+)
+_NOT_PLACED = Text(
+    "The base map has no coordinate system.", "У картографической основы нет системы координат."
+)
+_MEND = Text(
+    "Set `base_map` in `[report]` to a georeferenced GeoTIFF, raster MBTiles or a vector layer.",
+    "Укажите в `base_map` таблицы `[report]` GeoTIFF с привязкой, растровый MBTiles или векторный слой.",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class VectorLayer:
+    """Shapes in WGS84, with a name for each where the layer has them."""
+
+    geometries: NDArray[np.object_]
+    names: list[str]
+
+    def within(self, bounds: Bounds) -> "VectorLayer":
+        """The parts inside these degrees, which may run on past ±180°."""
+        import shapely
+
+        west, south, east, north = bounds
+        shapes, names = [], []
+        for turn in (-360, 0, 360):
+            cut = shapely.clip_by_rect(self.geometries, west + turn, south, east + turn, north)
+            kept = np.flatnonzero(~shapely.is_empty(cut) & ~shapely.is_missing(cut))
+            shapes.append(cut[kept])
+            names += [self.names[index] for index in kept]
+        return VectorLayer(np.concatenate(shapes), names)
+
+
+@dataclass(frozen=True, slots=True)
+class BaseMap:
+    """Rasters, bottom first, and the vector layers over them."""
+
+    rasters: tuple[Path, ...] = ()
+    vectors: tuple[VectorLayer, ...] = ()
+    credit: str = ""
+
+
+def session_base_map(session: "Session") -> BaseMap | None:
+    """The base map that `[report]` names, if any."""
+    settings = session.settings.report
+    paths = [session.path(written) for written in settings.base_maps]
+    return open_base_map(paths, settings.base_map_credit) if paths else None
+
+
+def open_base_map(paths: list[Path], credit: str = "") -> BaseMap:
+    """Check the rasters and read the vector layers."""
+    rasters, vectors = [], []
+    for path in paths:
+        if not path.exists():
+            raise InputError(_MISSING, _MEND, path)
+        if path.suffix.lower() in _RASTER_SUFFIXES:
+            _open_raster(path).close()
+            rasters.append(path)
+        else:
+            vectors.append(_vector_layer(path))
+    return BaseMap(tuple(rasters), tuple(vectors), credit)
+
+
+def _vector_layer(path: Path) -> VectorLayer:
+    from measure.readers.gis import read_features
+
+    features = read_features(path)
+    columns = {str(column).casefold(): column for column in features.properties.columns}
+    column = next((columns[name] for name in _NAME_COLUMNS if name in columns), None)
+    geometries = np.asarray(features.geometries, dtype=object)
+    names = [""] * len(geometries) if column is None else features.properties[column].tolist()
+    return VectorLayer(geometries, [name if isinstance(name, str) else "" for name in names])
+
+
+def _open_raster(path: Path, **options: object) -> Any:
+    import rasterio
+
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", rasterio.errors.NotGeoreferencedWarning)
+            source = rasterio.open(path, **options)
+    except rasterio.errors.RasterioError as error:
+        raise InputError(_UNREADABLE(reason=str(error)), _MEND, path) from None
+    if source.crs is None or source.count == 0:
+        source.close()
+        raise InputError(_NOT_PLACED, _MEND, path)
+    return source
+
+
+def raster_pixels(path: Path, crs: str, bounds: Bounds, width: int, height: int) -> NDArray[np.uint8] | None:
+    """A raster warped to these bounds, as RGBA rows from the top. None where it lies elsewhere."""
+    import rasterio
+    from rasterio.enums import ColorInterp, Resampling
+    from rasterio.vrt import WarpedVRT
+
+    transform = rasterio.transform.from_bounds(*bounds, width, height)
+    try:
+        with _open_raster(path, **_overview(path, crs, bounds, width)) as source:
+            palette = source.colormap(1) if source.colorinterp[0] == ColorInterp.palette else None
+            has_alpha = ColorInterp.alpha in source.colorinterp
+            how = Resampling.nearest if palette else Resampling.bilinear
+            grid = {"crs": crs, "transform": transform, "width": width, "height": height}
+            with WarpedVRT(source, **grid, resampling=how, add_alpha=not has_alpha) as warped:
+                bands = warped.read()
+    except rasterio.errors.RasterioError as error:
+        raise InputError(_UNREADABLE(reason=str(error)), _MEND, path) from None
+    shown = (bands[-1] > 0) & np.isfinite(bands[0])
+    if not shown.any():
+        return None
+    colours = _colours(bands[:-1], shown, palette)
+    return np.dstack([colours, shown * np.uint8(255)]).astype(np.uint8)
+
+
+def _overview(path: Path, crs: str, bounds: Bounds, width: int) -> dict[str, int]:
+    """The coarsest overview that is fine enough, so that a country's tiles are not read at street zoom."""
+    from rasterio.warp import transform
+
+    left, bottom, right, top = bounds
+    x, y, step = (left + right) / 2, (bottom + top) / 2, (right - left) / width
+    with _open_raster(path) as source:
+        xs, ys = transform(crs, source.crs, [x, x + step], [y, y])
+        wanted = math.hypot(xs[1] - xs[0], ys[1] - ys[0]) / source.res[0]
+        fine_enough = [level for level, factor in enumerate(source.overviews(1)) if factor <= wanted * 1.4]
+    return {"overview_level": fine_enough[-1]} if fine_enough else {}
+
+
+def _colours(
+    bands: NDArray[Any], shown: NDArray[np.bool_], palette: dict[int, tuple[int, ...]] | None
+) -> NDArray[np.uint8]:
+    if palette:
+        table = np.array([palette.get(index, (255,) * 3)[:3] for index in range(max(palette) + 1)], np.uint8)
+        return np.asarray(table[np.minimum(bands[0], len(table) - 1)])
+    pixels = np.dstack(list(bands[:3]) if len(bands) >= 3 else [bands[0]] * 3)
+    if pixels.dtype != np.uint8:
+        low, high = np.percentile(pixels[shown], [1, 99])
+        pixels = np.nan_to_num(np.clip((pixels - low) / max(high - low, 1e-9), 0, 1)) * 200 + 55
+    return pixels.astype(np.uint8)
