@@ -1,0 +1,140 @@
+"""NMEA 0183 logs, from any talker, with binary messages, broken lines and logger prefixes among them."""
+
+import codecs
+import re
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from measure.arrays import IntArray, TimeArray
+from measure.errors import InputError
+from measure.findings import Check, Finding, Where
+from measure.readers.gnss.fixes import track_of
+from measure.readers.gnss.nmea_fields import DAY_US, fixes_of, zda_dates
+from measure.readers.gnss.sentences import FIX_PATTERNS, blocks
+from measure.readers.model import Track
+from measure.text import Text
+
+BAD_CHECKSUMS = Check(
+    "note",
+    "gnss_bad_checksums",
+    "§12г",
+    Text(
+        "{bad} of {total} NMEA sentences have a wrong checksum and were left out.",
+        "Сообщений NMEA с неверной контрольной суммой: {bad} из {total}; они не использованы.",
+    ),
+    Text(
+        "If there are many, check the receiver's cable and baud rate.",
+        "Если их много, проверьте кабель приёмника и скорость порта.",
+    ),
+)
+UNMEASURED = Check(
+    "warning",
+    "gnss_unmeasured",
+    "§12г",
+    Text(
+        "The receiver marks {count} fixes as dead-reckoned, typed in or simulated (GGA quality 6–8).",
+        "Отсчётов, помеченных приёмником как счисленные, введённые вручную или имитированные "
+        "(качество GGA 6–8): {count}.",
+    ),
+    Text("Check the places' positions on the map.", "Проверьте положение мест приёма по карте."),
+)
+_NO_SENTENCES = Text(
+    "The file holds no NMEA sentence with a right checksum.",
+    "В файле нет ни одного сообщения NMEA с верной контрольной суммой.",
+)
+_LOG_RAW = Text(
+    "Save the receiver's output unchanged, with the *hh that ends each sentence.",
+    "Сохраняйте вывод приёмника без изменений, вместе с *hh в конце каждого сообщения.",
+)
+_NO_DATE = Text(
+    "The fixes have times of day, but no RMC or ZDA sentence gives their date.",
+    "У отсчётов есть время суток, но нет сообщений RMC или ZDA с датой.",
+)
+_STATE_DATE = Text(
+    "In a copy of the log, add a first line with the UTC date of its first fix: # utc_date: 2026-05-14",
+    "В копии журнала добавьте первую строку с датой первого отсчёта по UTC: # utc_date: 2026-05-14",
+)
+_OPENING = re.compile(rb"\$[A-Z]{2}(?:GGA|RMC|GLL|GNS|GSA|GSV|VTG|ZDA|TXT),")
+_STATED_DATE = re.compile(rb"#\s*utc_date:\s*(\d{4}-\d\d-\d\d)")
+_PHONE_TIME = re.compile(rb"\*[0-9A-Fa-f]{2},(\d{13})\b")
+_HOUR_US = DAY_US // 24
+
+
+def looks_like_nmea(head: bytes) -> bool:
+    """Whether the start of a file holds a standard sentence."""
+    return _OPENING.search(_as_bytes(head)) is not None
+
+
+def read_nmea(data: bytes, name: str) -> Track:
+    """One fix for each epoch with a GGA of quality 1 or more, or an RMC of status A.
+
+    GNS and GLL serve only a log that has neither. Week rollovers stay as written.
+    """
+    data = _as_bytes(data)
+    parts: dict[str, list[pd.DataFrame]] = {kind: [] for kind in (*FIX_PATTERNS, "ZDA")}
+    good = bad = 0
+    for block in blocks(data, tuple(parts)):
+        good, bad = good + block.good, bad + block.bad_checksums
+        for kind, sentences in block.by_type.items():
+            parts[kind].append(zda_dates(sentences) if kind == "ZDA" else fixes_of(kind, sentences))
+    if not good and not bad:
+        raise InputError(_NO_SENTENCES, _LOG_RAW, name)
+    fixes = pd.concat(parts["GGA"] + parts["RMC"])
+    if fixes.empty:
+        fixes = pd.concat(parts["GNS"] + parts["GLL"])
+    fixes = fixes.sort_values("offset", ignore_index=True)
+    times = _dated(fixes, pd.concat(parts["ZDA"]), data, name)
+    findings = _findings(name, good, bad, int(fixes["unmeasured"].sum()))
+    return track_of(name, times, fixes["lat"].to_numpy(), fixes["lon"].to_numpy(), findings, bad)
+
+
+def _as_bytes(data: bytes) -> bytes:
+    """A log redirected to a file by PowerShell is UTF-16."""
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) and b"$G" not in data[:4096]:
+        return data.decode("utf-16", errors="replace").encode("ascii", errors="replace")
+    return data.removeprefix(codecs.BOM_UTF8)
+
+
+def _findings(name: str, good: int, bad: int, unmeasured: int) -> list[Finding]:
+    where = Where(file=name)
+    found = [BAD_CHECKSUMS(where, bad=bad, total=good + bad)] if bad else []
+    return found + ([UNMEASURED(where, count=unmeasured)] if unmeasured else [])
+
+
+def _dated(fixes: pd.DataFrame, zda: pd.DataFrame, data: bytes, name: str) -> TimeArray:
+    """Each fix's time, counted from the nearest sentence before or after it that has a date."""
+    if fixes.empty:
+        return np.array([], dtype="datetime64[us]")
+    zda = zda[~zda["time_us"].isin(fixes.loc[fixes["day"].notna(), "time_us"])]
+    both = pd.concat([fixes.assign(is_fix=True), zda.assign(is_fix=False)]).sort_values("offset")
+    time_us, days = both["time_us"].to_numpy(), both["day"].to_numpy(copy=True)
+    if np.isnan(days).all():
+        days[0] = _first_day(data, int(both["offset"].iloc[0]), int(time_us[0]), name)
+    elapsed_us = _elapsed_us(time_us)
+    dated = np.flatnonzero(~np.isnan(days))
+    following = np.searchsorted(dated, np.arange(len(both)))
+    before, after = dated[np.maximum(following - 1, 0)], dated[np.minimum(following, len(dated) - 1)]
+    before_is_nearer = np.abs(elapsed_us - elapsed_us[before]) < np.abs(elapsed_us - elapsed_us[after])
+    anchor = np.where(before_is_nearer, before, after)
+    times_us = days[anchor].astype(np.int64) * DAY_US + time_us[anchor] + elapsed_us - elapsed_us[anchor]
+    return np.asarray(times_us[both["is_fix"].to_numpy()].astype("datetime64[us]"))
+
+
+def _elapsed_us(time_us: IntArray) -> IntArray:
+    """Time from the first sentence. A clock that goes back by more than an hour has passed midnight."""
+    steps_us = (np.diff(time_us, prepend=time_us[0]) + _HOUR_US) % DAY_US - _HOUR_US
+    return np.cumsum(steps_us)
+
+
+def _first_day(data: bytes, offset: int, time_us: int, name: str) -> int:
+    """The first fix's day, from the user's comment or from the time that an Android logger appends."""
+    if stated := _STATED_DATE.search(data, 0, 4096):
+        try:
+            return (date.fromisoformat(stated[1].decode()) - date(1970, 1, 1)).days
+        except ValueError:
+            raise InputError(_NO_DATE, _STATE_DATE, name, data.count(b"\n", 0, stated.start()) + 1) from None
+    if phone := _PHONE_TIME.search(data, offset):
+        return round((int(phone[1]) * 1000 - time_us) / DAY_US)
+    raise InputError(_NO_DATE, _STATE_DATE, name)
