@@ -1,0 +1,1 @@
+"""Simulated instruments on loopback sockets, so that the real drivers run against them."""
