@@ -1,0 +1,1 @@
+"""A seeded world with known truth, surveys of it, and simulated instruments."""
