@@ -1,0 +1,198 @@
+"""Joins files into one grid over the area that is needed, and names what is not there."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+from affine import Affine
+from rasterio.fill import fillnodata
+
+from measure.arrays import FloatArray
+from measure.errors import InputError
+from measure.geodesy import angle_difference_deg
+from measure.propagation.ground import Grid, Raster
+from measure.propagation.surface import Surface, SurfaceName
+from measure.readers.terrain.sources import (
+    HGT_SUFFIXES,
+    METRES_PER_DEGREE,
+    Source,
+    open_source,
+    tile_corner,
+    tile_name,
+)
+from measure.text import Text
+
+MOST_NODES = 200_000_000
+_LOWEST_M, _HIGHEST_M = -500, 9000
+_FILL_WITHIN_NODES = 100
+
+_TOO_LARGE = (
+    Text(
+        "The terrain needed here has more than {millions} million points.",
+        "Нужная область рельефа содержит более {millions} млн точек.",
+    ),
+    Text(
+        "Raise `profile_step_m`, or predict a smaller area.",
+        "Увеличьте `profile_step_m` или уменьшите область.",
+    ),
+)
+_UNKNOWN_CLASSES = (
+    Text(
+        "The land cover has classes with no meaning given: {codes}.",
+        "Для классов покрова не задан смысл: {codes}.",
+    ),
+    Text(
+        'List every class under [prediction.land_cover_classes], as `{first} = "urban"`.',
+        'Перечислите все классы в разделе [prediction.land_cover_classes], например `{first} = "urban"`.',
+    ),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Box:
+    """In degrees. Longitudes may pass ±180°."""
+
+    west: float
+    south: float
+    east: float
+    north: float
+
+    def holds(self, other: "Box") -> bool:
+        across = self.west <= other.west and other.east <= self.east
+        return across and self.south <= other.south and other.north <= self.north
+
+    def overlap(self, bounds: tuple[float, float, float, float]) -> "tuple[Box, float] | None":
+        """The part shared with other bounds, and the whole turns of longitude that bring those here."""
+        west, south, east, north = bounds
+        turn = 360.0 * round((self.west + self.east - west - east) / 720)
+        part = Box(
+            max(self.west, west + turn),
+            max(self.south, south),
+            min(self.east, east + turn),
+            min(self.north, north),
+        )
+        return (part, turn) if part.west < part.east and part.south < part.north else None
+
+
+@dataclass(frozen=True, slots=True)
+class Gaps:
+    """Where heights were needed and not found."""
+
+    missing: frozenset[str] = frozenset()
+    """Tiles that the files do not cover, or cover in part."""
+    voids: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    """For each tile with voids, the position of one."""
+
+
+@dataclass(frozen=True, slots=True)
+class Mosaic:
+    """A grid, and the files that went into it."""
+
+    grid: Grid
+    sources: Sequence[Source]
+    filled: frozenset[str] = frozenset()
+    """Tiles whose voids were interpolated."""
+
+    def gaps_at(self, lats: FloatArray, lons: FloatArray) -> Gaps:
+        """Why these positions have no value: a position needs the nodes on all four sides."""
+        around_lats = lats + self.grid.lat_step * np.array([[-1], [-1], [1], [1]])
+        around_lons = lons + self.grid.lon_step * np.array([[-1], [1], [-1], [1]])
+        held = np.zeros(around_lats.shape, bool)
+        for source in self.sources:
+            held |= source.holds(around_lats, around_lons)
+        void = held.all(axis=0)
+        return Gaps(
+            frozenset(_by_tile(around_lats[~held], around_lons[~held])), _by_tile(lats[void], lons[void])
+        )
+
+
+def _by_tile(lats: FloatArray, lons: FloatArray) -> dict[str, tuple[float, float]]:
+    lons = angle_difference_deg(lons, 0)
+    firsts = np.unique(np.floor(lats) * 1000 + np.floor(lons), return_index=True)[1]
+    return {tile_name(lats[at], lons[at]): (float(lats[at]), float(lons[at])) for at in firsts}
+
+
+def sources_in(paths: Iterable[Path], box: Box) -> list[Source]:
+    """The files that reach into a box. A tile far away is known by its name, and never opened."""
+    sources = []
+    for path in paths:
+        if path.name.lower().endswith(HGT_SUFFIXES):
+            try:
+                south, west = tile_corner(path.name)
+            except InputError as error:
+                raise error.at(path) from None
+            if not box.overlap((west, south, west + 1, south + 1)):
+                continue
+        sources.append(open_source(path))
+    return [source for source in sources if box.overlap(source.bounds)]
+
+
+def terrain_mosaic(sources: Sequence[Source], box: Box, step_m: float, fill_voids: bool = False) -> Mosaic:
+    """Heights in metres. Where files overlap the earlier one counts, and a later one fills its voids."""
+    grid = _pasted(sources, box, step_m, smooth=True)
+    if not fill_voids:
+        return Mosaic(grid, sources)
+    filled = fillnodata(grid.values.copy(), np.isfinite(grid.values), _FILL_WITHIN_NODES)
+    rows, columns = np.nonzero(np.isnan(grid.values) & np.isfinite(filled))
+    lats, lons = grid.north - rows * grid.lat_step, grid.west + columns * grid.lon_step
+    void = np.logical_or.reduce(
+        [np.zeros(len(rows), bool), *(source.holds(lats, lons) for source in sources)]
+    )
+    grid.values[rows[void], columns[void]] = filled[rows[void], columns[void]]
+    return Mosaic(grid, sources, frozenset(_by_tile(lats[void], lons[void])))
+
+
+def cover_mosaic(
+    sources: Sequence[Source], box: Box, step_m: float, classes: Mapping[int, SurfaceName]
+) -> Mosaic:
+    """`Surface` codes. Class 0 is unknown unless `classes` lists it; any other that it lacks is refused."""
+    grid = _pasted(sources, box, step_m, smooth=False)
+    codes = [code for code in np.unique(grid.values).tolist() if not math.isnan(code)]
+    if unknown := [f"{code:g}" for code in codes if code and code not in classes]:
+        cause, mend = _UNKNOWN_CLASSES
+        raise InputError(cause(codes=", ".join(unknown[:12])), mend(first=unknown[0]), sources[0].path)
+    written = grid.values.copy()
+    for code in codes:
+        grid.values[written == code] = Surface[classes[code]] if code in classes else np.nan
+    return Mosaic(grid, sources)
+
+
+def _pasted(sources: Sequence[Source], box: Box, step_m: float, smooth: bool) -> Grid:
+    parts = [(source, *overlap) for source in sources if (overlap := box.overlap(source.bounds))]
+    if not parts:
+        return Grid(np.full((2, 2), np.nan, np.float32), box.north, box.west, 1e-3, 1e-3)
+    wests, souths, easts, norths = zip(
+        *((p.west, p.south, p.east, p.north) for _, p, _ in parts), strict=True
+    )
+    finest, _, turn = min(parts, key=lambda part: part[0].steps_deg)
+    grid = _empty_grid(Box(min(wests), min(souths), max(easts), max(norths)), finest, turn, step_m)
+    for source, part, turn in parts:
+        window, target = _window(grid, part, turn)
+        values = source.resampled(target, (window.shape[0], window.shape[1]), smooth)
+        if smooth:
+            values[(values < _LOWEST_M) | (values > _HIGHEST_M)] = np.nan
+        np.copyto(window, values, where=np.isnan(window))
+    return grid
+
+
+def _empty_grid(box: Box, finest: Source, turn: float, step_m: float) -> Grid:
+    """On the finest file's own nodes, thinned to no more than the profiles' step, whatever the box."""
+    lat_step, lon_step = (step * max(1, int(step_m / METRES_PER_DEGREE / step)) for step in finest.steps_deg)
+    node_lon, node_lat = finest.transform * (0.5, 0.5) if finest.is_lat_lon else (0.0, 0.0)
+    north = node_lat + lat_step * math.ceil((box.north - node_lat) / lat_step)
+    west = node_lon + turn + lon_step * math.floor((box.west - node_lon - turn) / lon_step)
+    shape = (math.ceil((north - box.south) / lat_step) + 1, math.ceil((box.east - west) / lon_step) + 1)
+    if shape[0] * shape[1] > MOST_NODES:
+        raise InputError(_TOO_LARGE[0](millions=MOST_NODES // 10**6), _TOO_LARGE[1])
+    return Grid(np.full(shape, np.nan, np.float32), north, west, lat_step, lon_step)
+
+
+def _window(grid: Grid, part: Box, turn: float) -> tuple[Raster, Affine]:
+    """The nodes around a box, and their transform in the longitudes of the file that fills them."""
+    top, left = int((grid.north - part.north) / grid.lat_step), int((part.west - grid.west) / grid.lon_step)
+    bottom, right = (grid.north - part.south) / grid.lat_step, (part.east - grid.west) / grid.lon_step
+    west, north = grid.west - turn + (left - 0.5) * grid.lon_step, grid.north - (top - 0.5) * grid.lat_step
+    window = grid.values[top : math.ceil(bottom) + 1, left : math.ceil(right) + 1]
+    return window, Affine(grid.lon_step, 0, west, 0, -grid.lat_step, north)

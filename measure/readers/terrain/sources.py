@@ -1,0 +1,197 @@
+"""One file of terrain or land cover: where it lies, and its values on another grid."""
+
+import gzip
+import math
+import re
+import warnings
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import rasterio
+from affine import Affine
+from pyproj import Transformer
+from rasterio.crs import CRS
+from rasterio.errors import NotGeoreferencedWarning, RasterioError
+from rasterio.warp import Resampling, reproject, transform_bounds
+
+from measure.arrays import BoolArray, FloatArray
+from measure.errors import InputError
+from measure.geodesy import angle_difference_deg
+from measure.propagation.ground import Raster
+from measure.readers.archive import unpack
+from measure.text import Text
+
+HGT_SUFFIXES = (".hgt", ".hgt.zip", ".hgt.gz")
+SUFFIXES = (*HGT_SUFFIXES, ".tif", ".tiff")
+METRES_PER_DEGREE = 111_320.0
+_LAT_LON = CRS.from_epsg(4326)
+_TILE = re.compile(r"([NS])(\d\d)([EW])(\d\d\d)", re.IGNORECASE)
+_HGT_VOID = -32768
+_HGT_SIDES = {2 * side**2: side for side in (1201, 3601)}
+_METRES_PER_UNIT = {"ft": 0.3048, "foot": 0.3048, "feet": 0.3048, "us survey foot": 1200 / 3937}
+
+_NOT_A_TILE = Text("{name!r} does not name a tile.", "{name!r} — не имя тайла.")
+_NAME_IT = Text(
+    "A tile is named after its south-west corner, as N47E029.",
+    "Тайл называется по своему юго-западному углу, например N47E029.",
+)
+_WRONG_SIZE = Text(
+    "An HGT tile has 1201 × 1201 or 3601 × 3601 heights, and this file is cut short or is something else.",
+    "Тайл HGT содержит 1201 × 1201 или 3601 × 3601 высот, а этот файл обрезан или имеет другой формат.",
+)
+_DAMAGED = Text("The file is damaged, or is not a GeoTIFF.", "Файл повреждён или не является GeoTIFF.")
+_COPY_AGAIN = Text("Download or copy it again.", "Скачайте или скопируйте его заново.")
+_NO_CRS = Text("The file does not say where on the earth it lies.", "В файле нет географической привязки.")
+_PICTURE = Text(
+    "The file is a colour picture, not a grid of values.", "Это цветное изображение, а не сетка значений."
+)
+_EXPORT = Text(
+    "Export the data as a one-band GeoTIFF with its coordinate system.",
+    "Выгрузите данные в одноканальный GeoTIFF с системой координат.",
+)
+
+
+def tile_name(lat: float, lon: float) -> str:
+    """The 1° SRTM tile that holds a position."""
+    south, west = math.floor(lat), math.floor(float(angle_difference_deg(lon, 0)))
+    return f"{'NS'[south < 0]}{abs(south):02d}{'EW'[west < 0]}{abs(west):03d}"
+
+
+def tile_corner(name: str) -> tuple[int, int]:
+    """The latitude and longitude of a tile's south-west corner."""
+    found = _TILE.search(name)
+    if found is None:
+        raise InputError(_NOT_A_TILE(name=name), _NAME_IT)
+    return int(found[2]) * (-1 if found[1] in "Ss" else 1), int(found[4]) * (-1 if found[3] in "Ww" else 1)
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    """A file's place and spacing. With no path it is a tile of open sea."""
+
+    path: Path | None
+    crs: CRS
+    transform: Affine
+    shape: tuple[int, int]
+    bounds: tuple[float, float, float, float]
+    """West, south, east and north in WGS84. East may pass 180°."""
+
+    @property
+    def is_lat_lon(self) -> bool:
+        return bool(self.crs == _LAT_LON and self.transform.is_rectilinear)
+
+    @property
+    def steps_deg(self) -> tuple[float, float]:
+        """In latitude and longitude."""
+        if self.is_lat_lon:
+            return abs(self.transform.e), abs(self.transform.a)
+        west, south, east, north = self.bounds
+        return (north - south) / self.shape[0], (east - west) / self.shape[1]
+
+    def holds(self, lats: FloatArray, lons: FloatArray) -> BoolArray:
+        """Which positions lie within the file, voids included."""
+        middle = (self.bounds[0] + self.bounds[2]) / 2
+        x, y = middle + angle_difference_deg(lons, middle), lats
+        if not self.is_lat_lon:
+            x, y = Transformer.from_crs(4326, self.crs.to_wkt(), always_xy=True).transform(x, y)
+        column, row = ~self.transform * (x, y)
+        return np.asarray((row >= 0) & (row <= self.shape[0]) & (column >= 0) & (column <= self.shape[1]))
+
+    def resampled(self, target: Affine, shape: tuple[int, int], smooth: bool) -> Raster:
+        """Its values on a grid of latitude and longitude; NaN at voids and outside it."""
+        values = np.full(shape, np.nan, np.float32)
+        method = Resampling.bilinear if smooth and not self._shares_nodes(target) else Resampling.nearest
+        common = {"dst_transform": target, "dst_crs": _LAT_LON, "dst_nodata": np.nan, "resampling": method}
+        if self.path is None or _is_hgt(self.path):
+            heights = np.zeros(self.shape, np.int16) if self.path is None else _hgt_heights(self.path)
+            reproject(heights, values, self.transform, src_crs=self.crs, src_nodata=_HGT_VOID, **common)
+            return values
+        with _opened(self.path) as file:
+            usual_void = {"int16": _HGT_VOID, "int32": -9999, "float32": -9999, "float64": -9999}.get(
+                file.dtypes[0]
+            )
+            void = usual_void if file.nodata is None else file.nodata
+            reproject(rasterio.band(file, 1), values, src_nodata=void, tolerance=0.01, **common)
+            per_unit = _METRES_PER_UNIT.get((file.units[0] or "").lower(), 1.0)
+            return np.asarray((values * file.scales[0] + file.offsets[0]) * per_unit, np.float32)
+
+    def _shares_nodes(self, target: Affine) -> bool:
+        nodes = np.array([~self.transform * (target * (at, at)) for at in (0.5, 1.5, 1000.5)]) - 0.5
+        return self.is_lat_lon and bool(np.allclose(nodes, nodes.round(), rtol=0, atol=0.01))
+
+
+def open_source(path: Path) -> Source:
+    """Read where a file lies, and none of its values."""
+    if _is_hgt(path):
+        try:
+            return _tile(path, path.name, _hgt_side(path))
+        except InputError as error:
+            raise error.at(path) from None
+    with _opened(path) as file:
+        if (
+            not file.crs
+            or file.transform.is_identity
+            or not (file.crs.is_geographic or file.crs.is_projected)
+        ):
+            raise InputError(_NO_CRS, _EXPORT, path)
+        if file.count >= 3 and file.dtypes[0] == "uint8":
+            raise InputError(_PICTURE, _EXPORT, path)
+        west, south, east, north = transform_bounds(file.crs, _LAT_LON, *file.bounds)
+        bounds = (west, min(south, north), east if east > west else east + 360, max(south, north))
+        return Source(path, file.crs, file.transform, file.shape, bounds)
+
+
+def sea_tile(name: str) -> Source:
+    """A tile at height 0. SRTM has no files for the open sea."""
+    return _tile(None, name, 1201)
+
+
+def _tile(path: Path | None, name: str, side: int) -> Source:
+    (south, west), step = tile_corner(name), 1 / (side - 1)
+    left, top = west - step / 2, south + 1 + step / 2
+    bounds = (left, top - side * step, left + side * step, top)
+    return Source(path, _LAT_LON, Affine(step, 0, left, 0, -step, top), (side, side), bounds)
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[Any]:
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", NotGeoreferencedWarning)
+            with rasterio.open(path, driver="GTiff") as file:
+                yield file
+    except RasterioError:
+        raise InputError(_DAMAGED, _COPY_AGAIN, path) from None
+
+
+def _is_hgt(path: Path) -> bool:
+    return path.name.lower().endswith(HGT_SUFFIXES)
+
+
+def _hgt_bytes(path: Path) -> bytes:
+    if path.suffix.lower() == ".zip":
+        members = unpack(path.read_bytes(), str(path), 2 * max(_HGT_SIDES))
+        return next((data for name, data in members.items() if name.lower().endswith(".hgt")), b"")
+    try:
+        with gzip.open(path) if path.suffix.lower() == ".gz" else path.open("rb") as stream:
+            return bytes(stream.read(max(_HGT_SIDES) + 1))
+    except (gzip.BadGzipFile, EOFError, zlib.error):
+        return b""
+
+
+def _hgt_side(path: Path) -> int:
+    """Only its size tells a 1″ tile from a 3″ one."""
+    size = path.stat().st_size if path.suffix.lower() == ".hgt" else len(_hgt_bytes(path))
+    if size not in _HGT_SIDES:
+        raise InputError(_WRONG_SIZE, _COPY_AGAIN, path)
+    return _HGT_SIDES[size]
+
+
+def _hgt_heights(path: Path) -> Any:
+    heights = np.frombuffer(_hgt_bytes(path), ">i2").astype(np.int16)
+    return heights.reshape(math.isqrt(heights.size), -1)

@@ -1,0 +1,1 @@
+"""The calculated coverage of a session: fields, boundaries, rasters and single paths."""
