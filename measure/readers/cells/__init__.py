@@ -5,6 +5,7 @@ Each gives None for an empty cell, and raises an `InputError` with no location, 
 
 from measure.readers.cells.coordinates import parse_coordinate
 from measure.readers.cells.ids import parse_id
+from measure.readers.cells.lber import parse_lber
 from measure.readers.cells.numbers import parse_integer, parse_number, split_quantity
 from measure.readers.cells.times import day_first, parse_day, parse_moment, parse_time
 from measure.readers.cells.words import Cell, cell_text, is_blank, parse_yes_no, word_key
@@ -18,6 +19,7 @@ __all__ = [
     "parse_day",
     "parse_id",
     "parse_integer",
+    "parse_lber",
     "parse_moment",
     "parse_number",
     "parse_time",

@@ -3,7 +3,7 @@
 import re
 
 from measure.readers.cells.numbers import became_date
-from measure.readers.cells.words import Cell, cell_text, is_blank, is_sheet_error, refusal
+from measure.readers.cells.words import Cell, cell_text, is_blank, is_sheet_error, refusal, unprotected
 from measure.text import Text
 
 _RETYPE = Text(
@@ -27,14 +27,14 @@ def parse_id(cell: Cell) -> str | None:
     """An id as typed. A workbook's whole number is that id; its fraction or date is refused."""
     if is_blank(cell):
         return None
-    if isinstance(cell, str) and (protected := _AS_TEXT.fullmatch(cell)):
-        return protected[1].strip() or None
+    if isinstance(cell, str) and (quoted := _AS_TEXT.fullmatch(cell)):
+        return quoted[1].strip() or None
     if became_date(cell):
         raise refusal((_DATE, _RETYPE), cell)
     if isinstance(cell, str):
-        if _EXPONENT.fullmatch(cell) or is_sheet_error(cell) or cell.startswith("="):
+        if _EXPONENT.fullmatch(cell) or is_sheet_error(cell):
             raise refusal((_NUMBER, _RETYPE), cell)
-        return " ".join(cell.split())
+        return unprotected(" ".join(cell.split()))
     if isinstance(cell, float) and not (cell.is_integer() and abs(cell) < _MAX_EXACT):
         raise refusal((_NUMBER, _RETYPE), cell)
     return cell_text(cell)

@@ -19,6 +19,7 @@ _YES = frozenset({"yes", "y", "true", "да", "д", "есть", "истина", 
 _NO = frozenset({"no", "n", "false", "none", "нет", "н", "отсутствует", "отсутствуют", "ложь"})
 _NO_SIGNS = frozenset({"-", "0", "0.0", "0,0"})
 _SHOWN_LETTERS = 60
+_FORMULA_SIGNS = ("=", "+", "-", "@")
 
 _NOT_YES_NO = (
     Text("“{value}” is neither yes nor no.", "«{value}» — это не «да» и не «нет»."),
@@ -42,6 +43,10 @@ _FORMULA = (
     ),
 )
 _SHEET_ERRORS = re.compile(r"#(?:N/A|Н/Д|[A-ZА-Я]+(?:/0)?[!?]|#{2,})")
+
+
+class Formula(str):
+    """A workbook's formula whose result is not in the file."""
 
 
 def tidy(text: str) -> str:
@@ -82,15 +87,25 @@ def refusal(wording: tuple[Text, Text], cell: Cell, **values: object) -> InputEr
     text = cell_text(cell)
     if _SHEET_ERRORS.fullmatch(text):
         wording = _SHEET_ERROR
-    elif text.startswith("="):
+    elif isinstance(cell, Formula):
         wording = _FORMULA
     shown = text if len(text) <= _SHOWN_LETTERS else f"{text[:_SHOWN_LETTERS]}…"
     return InputError(wording[0](value=shown, **values), wording[1](value=shown, **values))
 
 
-def is_sheet_error(text: str) -> bool:
-    """Whether the text is a spreadsheet's error, such as `#REF!`."""
-    return _SHEET_ERRORS.fullmatch(text) is not None
+def is_sheet_error(cell: Cell) -> bool:
+    """Whether the cell is a spreadsheet's error, such as `#REF!`, or a formula with no result."""
+    return isinstance(cell, Formula) or _SHEET_ERRORS.fullmatch(cell_text(cell)) is not None
+
+
+def protected(text: str) -> str:
+    """Text for a CSV cell, with the apostrophe that keeps a spreadsheet from running it as a formula."""
+    return f"'{text}" if text.startswith(_FORMULA_SIGNS) else text
+
+
+def unprotected(text: str) -> str:
+    """The text that `protected` was given."""
+    return text[1:] if text.startswith("'") and text[1:].startswith(_FORMULA_SIGNS) else text
 
 
 def yes_or_no(cell: Cell) -> bool | None:

@@ -10,7 +10,7 @@ from typing import Any
 from measure.errors import InputError
 from measure.readers.archive import unpack
 from measure.readers.cells import Cell
-from measure.readers.cells.words import tidy
+from measure.readers.cells.words import Formula, tidy
 from measure.readers.table.sheet import MAX_WORKBOOK_BYTES, Row, Sheet, check_shape
 from measure.text import Text
 
@@ -82,7 +82,7 @@ def _read_sheet(sheet: Any, xml: bytes, data: bytes, name: str) -> Sheet:
 def _formulas(sheet: Any) -> dict[tuple[int, int], str]:
     """Formulas by row and column. One with no stored result must not pass for an empty cell."""
     return {
-        (line, at): cell.value if isinstance(cell.value, str) else "=…"
+        (line, at): Formula(cell.value if isinstance(cell.value, str) else "=…")
         for line, stored in _stored_rows(sheet)
         for at, cell in enumerate(stored)
         if cell.data_type == "f"

@@ -1,0 +1,159 @@
+"""Finds, by their headings, the columns of a calibration table that hold what is wanted."""
+
+import re
+from typing import Literal, TypeAlias
+
+from measure.errors import InputError
+from measure.findings import Check, Finding, Where
+from measure.readers.cells import split_quantity, word_key
+from measure.readers.cells.units import FREQUENCY_UNITS_MHZ
+from measure.readers.cells.words import folded
+from measure.readers.table.headed import split_heading
+from measure.readers.table.numeric import Figures
+from measure.text import Text
+
+Quantity: TypeAlias = Literal["antenna_factor", "cable_loss", "preamp_gain"]
+Meaning: TypeAlias = Literal["factor", "gain", "loss", "value", "other"]
+
+USUAL_COLUMNS = "frequency_mhz, value_db"
+MEANING_NAMES: dict[Meaning, Text] = {
+    "factor": Text("the antenna factor", "коэффициент калибровки антенны"),
+    "gain": Text("the gain", "усиление"),
+    "loss": Text("the loss", "затухание"),
+    "value": Text("the value in dB", "значение в дБ"),
+}
+# What may serve for each quantity, best first.
+_SERVES: dict[Quantity | None, tuple[Meaning, ...]] = {
+    "antenna_factor": ("factor", "gain", "value"),
+    "cable_loss": ("loss", "gain", "value"),
+    "preamp_gain": ("gain", "value"),
+    None: ("factor", "loss", "gain", "value"),
+}
+_WORDS: dict[Meaning, re.Pattern[str]] = {
+    "other": re.compile(
+        r"swr|ксв|uncert|toleran|error|погрешн|неопредел|допуск|phase|фаз[аы]|return|\bs(11|22)\b|noise|шум"
+        r"|^(no|n|row|index|no п п|п п)$"
+    ),
+    "factor": re.compile(
+        r"\b[hv]?ac?f[hv]?\b|ant\w* ?factor|антенн\w* фактор|\bаф\b|калибров|\bk factor|\bк[ак]\b"
+    ),
+    "gain": re.compile(r"gain|усилен|\bs(21|12)\b|transmission|передач|\b(g|ку)\b"),
+    "loss": re.compile(r"loss|atten|затухан|потер|ослаблен|\bil\b"),
+}
+_POLARISATIONS = {
+    "H": re.compile(r"\b(h|haf|afh|hpol|г)\b|\bhor|\bгор"),
+    "V": re.compile(r"\b(v|vaf|afv|vpol|в)\b|\bver|\bвер"),
+}
+_UNIT_MEANINGS: dict[str | None, Meaning] = {"dB/m": "factor", "dBi": "gain", "dBd": "gain"}
+_FREQUENCY = re.compile("freq|частот|f$")
+_PLAIN_VALUE = re.compile("value|значение|factor|коэффициент|correction|поправка")
+
+_OTHER_QUANTITY = (
+    Text(
+        "The column “{heading}” holds {found}, but the file is named for {wanted}.",
+        "В столбце «{heading}» — {found}, а файл указан как {wanted}.",
+    ),
+    Text("Check which file the setting names.", "Проверьте, какой файл указан в настройках."),
+)
+POLARISATION_ASSUMED = Check(
+    "warning",
+    "calibration_polarisation",
+    "§8",
+    Text(
+        "The column “{heading}” was used, which may not be for the station's polarisation.",
+        "Использован столбец «{heading}», который может не соответствовать поляризации станции.",
+    ),
+    Text(
+        "State the station's polarisation, and give a table that has a column for it.",
+        "Укажите поляризацию станции и таблицу, в которой есть столбец для неё.",
+    ),
+)
+
+
+def _words(heading: str) -> str:
+    return " ".join(re.findall(r"[^\W_]+", folded(heading)))
+
+
+def is_frequency_heading(heading: str) -> bool:
+    """`Frequency`, `freq_hz`, `Частота, МГц`, `f, МГц`, or a frequency unit alone."""
+    stem, unit = split_heading(f" {heading}")
+    key = word_key(stem)
+    return _FREQUENCY.match(key) is not None or (not key and unit in FREQUENCY_UNITS_MHZ)
+
+
+def meaning_of(heading: str) -> Meaning:
+    """What a heading says that its column holds; `value` if it does not say."""
+    words = _words(heading)
+    worded = (meaning for meaning, pattern in _WORDS.items() if pattern.search(words))
+    return next(worded, _UNIT_MEANINGS.get(split_heading(f" {heading}")[1], "value"))
+
+
+def says_what_it_holds(heading: str) -> bool:
+    """Whether a heading marks its table as a calibration, and not as a spectrum."""
+    stem, unit = split_heading(heading)
+    plain = unit in (None, "dB") and _PLAIN_VALUE.fullmatch(word_key(stem)) is not None
+    return plain or meaning_of(heading) in ("factor", "gain", "loss")
+
+
+def choose_column(
+    table: Figures, frequency: int, quantity: Quantity | None, polarisation: str | None
+) -> tuple[int, Meaning, list[Finding]]:
+    """The column of values, and what it holds."""
+    meanings = {at: meaning_of(heading) for at, heading in table.headings.items() if at != frequency}
+    numeric = {
+        at: meaning for at, meaning in meanings.items() if meaning != "other" and _has_figures(table, at)
+    }
+    # A polarisation that was not measured is filled with zeros.
+    measured = {
+        at: meaning
+        for at, meaning in numeric.items()
+        if _polarisation(table.headings[at]) is None or _has_figures(table, at, but_zero=True)
+    }
+    for meaning in _SERVES[quantity]:
+        if candidates := [at for at in measured if measured[at] == meaning]:
+            column, findings = _by_polarisation(table, candidates, meaning, polarisation)
+            return column, _from_title(table, quantity) if meaning == "value" else meaning, findings
+    wanted = MEANING_NAMES[_SERVES[quantity][0]]
+    if measured:
+        at, found = next(iter(measured.items()))
+        cause = _OTHER_QUANTITY[0](heading=table.headings[at], found=MEANING_NAMES[found], wanted=wanted)
+        raise InputError(cause, _OTHER_QUANTITY[1], table.name)
+    return table.only([at for at in meanings if meanings[at] != "other"], wanted, USUAL_COLUMNS), "value", []
+
+
+def is_polarised(heading: str) -> bool:
+    """Whether a heading names one polarisation."""
+    return _polarisation(heading) is not None
+
+
+def _has_figures(table: Figures, column: int, but_zero: bool = False) -> bool:
+    quantities = (split_quantity(row.cell(column)) for row in table.rows)
+    return any(quantity and not (but_zero and quantity[0] == 0) for quantity in quantities)
+
+
+def _polarisation(heading: str) -> str | None:
+    words = re.sub(r"\bв (дб|мгц)", "", _words(heading))
+    return next((name for name, pattern in _POLARISATIONS.items() if pattern.search(words)), None)
+
+
+def _by_polarisation(
+    table: Figures, candidates: list[int], meaning: Meaning, wanted: str | None
+) -> tuple[int, list[Finding]]:
+    stated = {at: _polarisation(table.headings[at]) for at in candidates}
+    if matching := [at for at in candidates if wanted and stated[at] == wanted]:
+        return table.only(matching, MEANING_NAMES[meaning], USUAL_COLUMNS), []
+    if set(stated.values()) == {"H", "V"} or (len(candidates) == 1 and wanted and stated[candidates[0]]):
+        first = candidates[0]
+        return first, [POLARISATION_ASSUMED(Where(file=table.name), heading=table.headings[first])]
+    if meaning == "gain" and sorted(str(table.unit(at)) for at in candidates) == ["dBd", "dBi"]:
+        candidates = [at for at in candidates if table.unit(at) == "dBi"]
+    usual = [at for at in candidates if word_key(table.headings[at]) == "valuedb"]
+    return table.only(usual or candidates, MEANING_NAMES[meaning], USUAL_COLUMNS), []
+
+
+def _from_title(table: Figures, quantity: Quantity | None) -> Meaning:
+    """What the lines above the table say, where they name one quantity and the heading names none."""
+    title = _words(" ".join(text for row in table.preamble for text in row.filled))
+    named = [meaning for meaning in ("factor", "gain", "loss") if _WORDS[meaning].search(title)]
+    is_usual = any(word_key(heading) == "valuedb" for heading in table.headings.values())
+    return named[0] if len(named) == 1 and named[0] in _SERVES[quantity] and not is_usual else "value"

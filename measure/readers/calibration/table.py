@@ -1,0 +1,221 @@
+"""A calibration table as its file gives it, in order of frequency."""
+
+import math
+import re
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from measure.errors import InputError
+from measure.findings import Check, Finding, Where
+from measure.readers.calibration import columns
+from measure.readers.calibration.columns import Meaning, Quantity
+from measure.readers.cells import cell_text, is_blank
+from measure.readers.cells.units import FREQUENCY_UNITS_MHZ
+from measure.readers.model import Calibration
+from measure.readers.table.numeric import Figures, read_figures
+from measure.text import Text
+
+_DECIBELS = ("dB", "dBi", "dBd", "dB/m")
+# With no unit stated, the highest figure tells it: a table ends between 30 MHz and 20 GHz.
+_UNIT_BELOW = (("GHz", 30.0), ("MHz", 3e4), ("kHz", 2e7), ("Hz", math.inf))
+_MAX_FREQUENCY_MHZ = 2e5
+_MAX_VALUE_DB = 300.0
+_SAME_DB = 0.005
+_MAYBE_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+
+_BAD_FREQUENCY = (
+    Text(
+        "{value} {unit} cannot be a frequency of this table.",
+        "{value} {unit} не может быть частотой этой таблицы.",
+    ),
+    Text(
+        "Check the figure, and the unit in the heading: frequency_mhz or frequency_hz.",
+        "Проверьте число и единицу в заголовке: frequency_mhz или frequency_hz.",
+    ),
+)
+_NOT_DECIBELS = (
+    Text("“{value}” is not a calibration value in dB.", "«{value}» — не калибровочное значение в дБ."),
+    Text("Give the values in dB, dBi, dBd or dB(1/m).", "Задайте значения в дБ, дБи, дБд или дБ(1/м)."),
+)
+_THOUSANDS = (
+    Text(
+        "The frequency “{value}” is out of order: its mark may group thousands or begin a fraction.",
+        "Частота «{value}» нарушает порядок: знак в ней может отделять и тысячи, и дробную часть.",
+    ),
+    Text("Write frequencies with no mark between thousands.", "Запишите частоты без разделителя тысяч."),
+)
+_TWO_VALUES = (
+    Text(
+        "{frequency} MHz has two values: {first} dB in line {line}, and {second} dB.",
+        "У частоты {frequency} МГц два значения: {first} дБ в строке {line} и {second} дБ.",
+    ),
+    Text("Keep one table, with one row for each frequency.", "Оставьте одну таблицу, по строке на частоту."),
+)
+UNIT_INFERRED = Check(
+    "note",
+    "calibration_frequency_unit",
+    "",
+    Text(
+        "The frequency unit is not stated; {unit} was taken, so the table runs from {low} to {high} MHz.",
+        "Единица частоты не указана; принято {unit}, то есть таблица идёт от {low} до {high} МГц.",
+    ),
+    Text(
+        "Put the unit in the heading, such as frequency_mhz.", "Укажите единицу в заголовке: «Частота, МГц»."
+    ),
+)
+EMPTY_POINTS = Check(
+    "warning",
+    "calibration_empty_points",
+    "",
+    Text(
+        "Frequencies with no value are bridged by their neighbours: {count}, the first in this line.",
+        "Частоты без значения интерполированы по соседним: {count}, первая — в этой строке.",
+    ),
+    Text("Fill them in from the certificate.", "Заполните их по свидетельству."),
+)
+STEP = Check(
+    "warning",
+    "calibration_step",
+    "",
+    Text(
+        "{frequency} MHz is listed twice. {first} dB is used up to it, and {second} dB above it.",
+        "Частота {frequency} МГц указана дважды. До неё действует {first} дБ, выше — {second} дБ.",
+    ),
+    Text("Check both rows against the certificate.", "Сверьте обе строки со свидетельством."),
+)
+OUT_OF_ORDER = Check(
+    "warning",
+    "calibration_order",
+    "",
+    Text(
+        "{frequency} MHz is out of order, as a mistyped frequency would be. The rows were sorted.",
+        "Частота {frequency} МГц нарушает порядок, как бывает при опечатке. Строки отсортированы.",
+    ),
+    Text("Check the row against the certificate.", "Сверьте строку со свидетельством."),
+)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class CalibrationTable(Calibration):
+    """The values as written, padding rows included, with what the file says of them."""
+
+    meaning: Meaning
+    unit: str | None
+    heading: str
+    value_column: int
+    """Counted from 0."""
+    frequency_unit: str
+
+
+class _Point(NamedTuple):
+    frequency_mhz: float
+    value_db: float
+    line: int
+    position: int
+
+
+def read_calibration_table(
+    data: bytes, name: str, quantity: Quantity | None = None, polarisation: str | None = None
+) -> CalibrationTable:
+    """The column that best serves `quantity`, unconverted. Of a cable file, the `[Rx]` table."""
+    table = read_figures(data, name, columns.is_frequency_heading, columns.USUAL_COLUMNS, section="rx")
+    axis = table.axis(columns.is_frequency_heading, Text("the frequency", "частота"), columns.USUAL_COLUMNS)
+    column, meaning, findings = columns.choose_column(table, axis, quantity, polarisation)
+    heading = table.headings[column]
+    rows = [row for row in table.rows if not is_blank(row.cell(column))] or table.rows
+    if len(rows) < len(table.rows):
+        line = next(row.line for row in table.rows if is_blank(row.cell(column)))
+        findings.append(EMPTY_POINTS(Where(file=name, line=line), count=len(table.rows) - len(rows)))
+    table = Figures(name, table.headings, rows, table.preamble)
+    frequencies_mhz, frequency_unit, inferred = _frequencies_mhz(table, axis)
+    values_db, unit = _values_db(table, column)
+    points = [
+        _Point(frequency, value, row.line, at)
+        for at, (frequency, value, row) in enumerate(zip(frequencies_mhz, values_db, rows, strict=True))
+    ]
+    findings += [*inferred, *_check_order(points, table, axis)]
+    points, steps = _ascending(points, name)
+    return CalibrationTable(
+        np.array([point.frequency_mhz for point in points]),
+        np.array([point.value_db for point in points]),
+        (*findings, *steps),
+        meaning="gain" if unit in ("dBi", "dBd") else meaning,
+        unit=unit,
+        heading=heading,
+        value_column=column,
+        frequency_unit=frequency_unit,
+    )
+
+
+def _frequencies_mhz(table: Figures, column: int) -> tuple[list[float], str, list[Finding]]:
+    written = [table.quantity(row, column, FREQUENCY_UNITS_MHZ) for row in table.rows]
+    bare = [value for value, unit in written if unit is None]
+    usual = next(unit for unit, limit in _UNIT_BELOW if max(bare, default=0) < limit)
+    frequencies_mhz = []
+    for row, (value, unit) in zip(table.rows, written, strict=True):
+        frequency_mhz = value * FREQUENCY_UNITS_MHZ.get(unit or usual, math.nan)
+        if not 0 <= frequency_mhz <= _MAX_FREQUENCY_MHZ:
+            cause = _BAD_FREQUENCY[0](value=cell_text(row.cell(column)), unit=unit or usual)
+            raise InputError(cause, _BAD_FREQUENCY[1], table.name, row.line)
+        frequencies_mhz.append(round(frequency_mhz, 9))
+    note = UNIT_INFERRED(
+        Where(file=table.name), unit=usual, low=min(frequencies_mhz), high=max(frequencies_mhz)
+    )
+    return frequencies_mhz, written[0][1] or usual, [note] if bare else []
+
+
+def _values_db(table: Figures, column: int) -> tuple[list[float], str | None]:
+    heading = table.headings[column]
+    written = [table.quantity(row, column, _DECIBELS) for row in table.rows]
+    units = {unit for _, unit in written} - {None}
+    is_linear = re.search(r"1/[mм]|\bраз|linear", heading) and not re.search("db|дб", heading.lower())
+    if is_linear or len(units) > 1 or not units <= set(_DECIBELS):
+        raise InputError(_NOT_DECIBELS[0](value=heading), _NOT_DECIBELS[1], table.name)
+    for row, (value, _) in zip(table.rows, written, strict=True):
+        if abs(value) > _MAX_VALUE_DB:
+            raise InputError(_NOT_DECIBELS[0](value=value), _NOT_DECIBELS[1], table.name, row.line)
+    title = " ".join(text for row in table.preamble for text in row.filled).lower()
+    references = {unit for unit, words in (("dBi", "dbi|дби"), ("dBd", "dbd|дбд")) if re.search(words, title)}
+    if units <= {"dB"} and len(references) == 1 and columns.meaning_of(heading) == "gain":
+        units = set(references)
+    return [value for value, _ in written], next(iter(units), None)
+
+
+def _check_order(points: list[_Point], table: Figures, axis: int) -> list[Finding]:
+    """A table may run either way, and be padded with rows at 0 Hz; any other disorder is told."""
+    real = [point for point in points if point.frequency_mhz > 0]
+    steps = [(after.frequency_mhz - before.frequency_mhz, after) for before, after in pairwise(real)]
+    rising, falling = [p for step, p in steps if step > 0], [p for step, p in steps if step < 0]
+    if not rising or not falling:
+        return []
+    odd = min(falling, rising, key=len)[0]
+    for row in table.rows[max(odd.position - 1, 0) : odd.position + 1]:
+        cell = row.cell(axis)
+        if isinstance(cell, str) and _MAYBE_THOUSANDS.fullmatch(cell) and not _has_decimals(table, axis):
+            raise InputError(_THOUSANDS[0](value=cell), _THOUSANDS[1], table.name, row.line)
+    return [OUT_OF_ORDER(Where(file=table.name, line=odd.line), frequency=odd.frequency_mhz)]
+
+
+def _has_decimals(table: Figures, axis: int) -> bool:
+    """Whether every frequency is written with a fraction, so that three digits after a mark are one too."""
+    return all(re.search("[.,]", cell_text(row.cell(axis))) for row in table.rows)
+
+
+def _ascending(points: list[_Point], name: str) -> tuple[list[_Point], list[Finding]]:
+    """Strictly ascending. Two neighbouring rows of one frequency are a step, as at a change of band."""
+    kept: list[_Point] = []
+    findings = []
+    for point in sorted(points, key=lambda point: point.frequency_mhz):
+        last = kept[-1] if kept else None
+        if last is None or point.frequency_mhz > last.frequency_mhz:
+            kept.append(point)
+        elif point.frequency_mhz > 0 and abs(point.value_db - last.value_db) > _SAME_DB:
+            values = {"frequency": point.frequency_mhz, "first": last.value_db, "second": point.value_db}
+            if point.position != last.position + 1 or point.frequency_mhz < last.frequency_mhz:
+                raise InputError(_TWO_VALUES[0](line=last.line, **values), _TWO_VALUES[1], name, point.line)
+            findings.append(STEP(Where(file=name, line=point.line), **values))
+            kept.append(point._replace(frequency_mhz=math.nextafter(point.frequency_mhz, math.inf)))
+    return kept, findings

@@ -1,0 +1,53 @@
+"""`captures.csv` is appended to in the field, so a power cut can leave part of a line in it."""
+
+import csv
+
+from measure.findings import Check, Finding, Where
+from measure.readers.cells.words import yes_or_no
+from measure.readers.decode import decode_text
+from measure.text import Text
+from pipelines.session.journal_headings import looks_like_heading
+
+TORN_LINE = Check(
+    "warning",
+    "torn_capture_line",
+    "",
+    Text(
+        "The line is cut short, as when power fails during a capture, and was not read: {start}",
+        "Строка оборвана, как при отключении питания во время записи, и не прочитана: {start}",
+    ),
+    Text(
+        "Capture that place again, or complete the line.",
+        "Повторите измерение в этом месте или допишите строку.",
+    ),
+)
+
+
+def without_torn_lines(data: bytes, source: str) -> tuple[bytes, list[Finding]]:
+    """The file with its unfinished lines left blank, and a finding for each. Empty if no row is left."""
+    if not data.strip(b"\xef\xbb\xbf\0\r\n "):
+        return b"", []
+    lines = decode_text(data, source).split("\n")
+    if len(lines) == 1:
+        return b"", []
+    separator = max(",;\t", key=lines[0].count)
+    headings = lines[0].split(separator)
+    if not any(looks_like_heading(heading) for heading in headings):
+        return data, []
+    findings = []
+    for at, line in enumerate(lines[1:], 1):
+        if line.strip(f" {separator}") and _is_torn(line, headings, separator, at == len(lines) - 1):
+            findings.append(TORN_LINE(Where(file=source, line=at + 1), start=line[:40]))
+            lines[at] = ""
+    return "\n".join(lines).encode(), findings
+
+
+def _is_torn(line: str, headings: list[str], separator: str, unended: bool) -> bool:
+    """A whole line has every cell. One with no line end must also finish with a whole `simulated` cell."""
+    try:
+        cells = next(csv.reader([line], delimiter=separator, strict=True))
+    except csv.Error:
+        return True
+    if len(cells) < len(headings):
+        return True
+    return unended and headings[-1].strip('" ') == "simulated" and yes_or_no(cells[-1]) is None
