@@ -1,11 +1,12 @@
 """`threshold`: a signal's threshold and its budget, with no session."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from pydantic import ValidationError
 
 from measure.errors import InputError
-from measure.findings import Check
+from measure.findings import Check, Finding
 from measure.systems.cn import ChannelType
 from measure.systems.modes import spelled
 from measure.systems.planning import Planning, planning
@@ -88,8 +89,13 @@ def threshold_json(plan: Planning, lang: Lang) -> dict[str, object]:
             {"key": t.key, "symbol": t.symbol, "label": t.label[lang], "value": t.value, "unit": t.unit[lang]}
             for t in plan.terms
         ],
-        "findings": [
-            {"severity": f.severity, "code": f.code, "message": f.message[lang], "action": f.action[lang]}
-            for f in plan.findings
-        ],
+        "findings": findings_json(plan.findings, lang),
     }
+
+
+def findings_json(findings: Iterable[Finding], lang: Lang) -> list[dict[str, str]]:
+    """Findings that belong to no session, as `--json` lists them."""
+    return [
+        {"severity": f.severity, "code": f.code, "message": f.message[lang], "action": f.action[lang]}
+        for f in findings
+    ]

@@ -1,0 +1,1 @@
+"""`mask`: a transmitter's spectrum against a spectrum mask."""
