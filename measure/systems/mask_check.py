@@ -203,6 +203,6 @@ def check_mask(
     verdict: Verdict = "fail" if over.any() else "cannot_tell" if stretches else "pass"
     counted = judged if verdict == "pass" else judged & seen & ~hidden
     at = int(np.argmin(np.where(counted, margin_db, np.inf)))
-    worst = (float(margin_db[at]), float(offset_mhz[at])) if counted.any() else (None, None)
+    worst_db, worst_mhz = (float(margin_db[at]), float(offset_mhz[at])) if counted.any() else (None, None)
     shoulders = _shoulders(offset_mhz, np.median(level_db[inside]) - level_db, seen, mask)
-    return MaskCheck(verdict, *worst, tuple(shoulders), tuple(stretches), None, *curves)
+    return MaskCheck(verdict, worst_db, worst_mhz, tuple(shoulders), tuple(stretches), None, *curves)
