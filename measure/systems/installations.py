@@ -30,6 +30,11 @@ def _location_terms(percent: float, sigma_db: float, printed_db: Mapping[int, fl
     return next(printed, sigma_db * NormalDist().inv_cdf(percent / 100)), sigma_db
 
 
+def height_loss_db(frequency_mhz: float) -> float:
+    """What a field loses from 10 m down to 1.5 m in a suburb (RRC-04, Table 3.3-3)."""
+    return float(np.interp(frequency_mhz, list(_REFERENCE_MHZ.values()), _HEIGHT_LOSS_DB))
+
+
 def method_installation(band: Band, location_percent: float) -> Installation:
     """Fixed DVB-T2 reception (Method, App. 3, Tables 1 and 2; ruling R4 for F, G_D and L_f)."""
     man_made_noise_db = 1 if band == "III" else 0
@@ -52,6 +57,5 @@ def rrc04_installation(
         gain_db = _GAIN_DB[band] + 10 * log10(frequency_mhz / _REFERENCE_MHZ[band])
         feeder_loss_db = _FEEDER_LOSS_DB[band] if vhf else np.interp(frequency_mhz, (500, 800), (3, 5))
         return Installation(gain_db, float(feeder_loss_db), *allowances)
-    height_loss_db = float(np.interp(frequency_mhz, list(_REFERENCE_MHZ.values()), _HEIGHT_LOSS_DB))
     building_loss_db = (9 if vhf else 8) if indoors else 0
-    return Installation(-2.2 if vhf else 0, 0, *allowances, height_loss_db, building_loss_db)
+    return Installation(-2.2 if vhf else 0, 0, *allowances, height_loss_db(frequency_mhz), building_loss_db)

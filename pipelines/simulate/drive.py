@@ -14,6 +14,7 @@ from pipelines.simulate.world import World
 _SPEED_KM_S = 60 / 3600
 _MANOEUVRE_S = 20
 _MAST_S = 60
+LBER_S = 60
 _TRAFFIC_STOP_S = 40
 _DAY_S, _WORKING_S = 86_400, 9 * 3600
 _GNSS_ERROR_KM = 0.001
@@ -36,6 +37,7 @@ class Drive:
         self.utc_offset_h = round(world.options.lon / 15)
         zone = timezone(timedelta(hours=self.utc_offset_h))
         self.first_morning = datetime.combine(world.options.first_day, time(8), zone)
+        self.sweeping_s = max(60, round(SWEEP_S * world.options.sweeps))
         self._now_s = 0.0
         self._at = (world.options.lat, world.options.lon)
         self.stretches: list[Fixes] = []
@@ -63,8 +65,8 @@ class Drive:
             self._rest_if_late()
             self._travel(visit.lat, visit.lon, self._world.options.drive_fix_s, traffic=True)
         start_s = self._now_s + _MAST_S
-        end_s = start_s + max(60.0, SWEEP_S * self._world.options.sweeps)
-        self._now_s = end_s + _MAST_S
+        end_s = start_s + self.sweeping_s
+        self._now_s = end_s + LBER_S + _MAST_S
         seconds = np.arange(start_s, end_s + 1, SWEEP_S)
         if (step_s := self._world.options.drive_fix_s) is not None:
             before, after = (

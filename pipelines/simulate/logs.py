@@ -8,7 +8,7 @@ import numpy as np
 import pynmea2
 
 from measure.method.lber import NO_LOCK
-from pipelines.simulate.drive import Drive
+from pipelines.simulate.drive import LBER_S, Drive
 from pipelines.simulate.visit import Van, Visit
 
 _RECEIVER_HEAD = "# simulated: yes\ntime,frequency_mhz,locked,lber,mer_db,level_dbuv\n"
@@ -43,7 +43,7 @@ def gnss_logs(drive: Drive, visits: list[Visit]) -> dict[str, str]:
 
 
 def receiver_logs(van: Van, drive: Drive, visits: list[Visit]) -> dict[str, str]:
-    """One table a day, with a reading every five seconds of each measurement."""
+    """One table a day, with a reading every five seconds of the sweeps and of the minute after them."""
     random = van.world.random("receiver")
     days: defaultdict[str, list[str]] = defaultdict(lambda: [_RECEIVER_HEAD])
     for start_s, visit in zip(drive.starts_s, visits, strict=True):
@@ -58,8 +58,9 @@ def _readings(
     plan = van.world.planning
     clean_mer_db = visit.margin_db + (plan.cn.rayleigh_db if plan.cn else 20)
     mer_db = -10 * np.log10(10 ** (-clean_mer_db / 10) + 10 ** (-_BEST_MER_DB / 10))
-    for elapsed_s in range(0, 61, _READING_S):
-        lost = visit.row.lber == NO_LOCK or (visit.mishap == "restart" and elapsed_s == 30)
+    for elapsed_s in range(0, drive.sweeping_s + LBER_S + 1, _READING_S):
+        midway = 0 <= elapsed_s - drive.sweeping_s - LBER_S / 2 < _READING_S
+        lost = visit.row.lber == NO_LOCK or (visit.mishap == "restart" and midway)
         quality = "no,," if lost else f"yes,{visit.row.lber},{random.normal(mer_db, 0.2):.1f}"
         level_dbuv = random.normal(visit.e_dbuv_m - van.analyser.k_db, 0.3)
         time = drive.time(start_s + elapsed_s).isoformat()
