@@ -36,7 +36,7 @@ class Where:
         parts = [_LABELS[name](id=value) for name in names if (value := getattr(self, name)) is not None]
         if not parts:
             return Text("session", "сессия")
-        return Text(", ".join(part.en for part in parts), ", ".join(part.ru for part in parts))
+        return Text.joined(parts)
 
 
 _LABELS = {

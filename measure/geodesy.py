@@ -27,8 +27,14 @@ def inverse(
     lat_from: ArrayLike, lon_from: ArrayLike, lat_to: ArrayLike, lon_to: ArrayLike
 ) -> tuple[FloatArray, FloatArray, FloatArray]:
     """Distance in km, the azimuth taken at the start, and the azimuth back taken at the end (0–360°)."""
-    out_deg, back_deg, distance_m = WGS84.inv(*_broadcast(lon_from, lat_from, lon_to, lat_to))
+    lons_from, lats_from, lons_to, lats_to = _broadcast(lon_from, lat_from, lon_to, lat_to)
+    out_deg, back_deg, distance_m = WGS84.inv(lons_from, lats_from, lons_to, lats_to)
     return np.asarray(np.asarray(distance_m) / 1000.0), _bearing_deg(out_deg), _bearing_deg(back_deg)
+
+
+def apart_m(lat_a: ArrayLike, lon_a: ArrayLike, lat_b: ArrayLike, lon_b: ArrayLike) -> FloatArray:
+    """The distance between positions, in metres."""
+    return np.asarray(inverse(lat_a, lon_a, lat_b, lon_b)[0] * 1000.0)
 
 
 def destination(

@@ -1,6 +1,14 @@
 """The base of every settings model."""
 
-from pydantic import BaseModel, ConfigDict
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict, model_validator
+
+from measure.errors import InputError
+from measure.text import Text
+
+_NOT_A_SWITCH = Text("This key is not a true/false switch.", "Этот ключ не принимает true или false.")
+_WRITE_VALUE = Text("Write its value, or remove the key.", "Укажите значение или удалите ключ.")
 
 
 class Strict(BaseModel):
@@ -9,3 +17,12 @@ class Strict(BaseModel):
     model_config = ConfigDict(
         frozen=True, extra="forbid", allow_inf_nan=False, coerce_numbers_to_str=True, defer_build=True
     )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _true_is_not_one(cls, table: Any) -> Any:
+        for key, value in table.items() if isinstance(table, dict) else ():
+            field = cls.model_fields.get(key)
+            if isinstance(value, bool) and field and "bool" not in str(field.annotation):
+                raise InputError(_NOT_A_SWITCH, _WRITE_VALUE, key=key)
+        return table

@@ -1,5 +1,6 @@
 """Wording in English and Russian. Every message is written once, beside the code that gives it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, datetime
 from string import Formatter
@@ -21,6 +22,12 @@ class Text:
 
     def __call__(self, **values: object) -> "Text":
         return Text(_ENGLISH.vformat(self.en, (), values), _RUSSIAN.vformat(self.ru, (), values))
+
+    @staticmethod
+    def joined(parts: "Iterable[Text | str]", separator: str = ", ") -> "Text":
+        """Several texts as one. A plain string stands in both languages."""
+        texts = [part if isinstance(part, Text) else Text(part, part) for part in parts]
+        return Text(separator.join(text.en for text in texts), separator.join(text.ru for text in texts))
 
     def __getitem__(self, lang: Lang) -> str:
         return self.ru if lang == "ru" else self.en

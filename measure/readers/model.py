@@ -116,3 +116,5 @@ class CalculatedBoundary:
     model: str | None = None
     location_percent: float | None = None
     findings: tuple[Finding, ...] = ()
+    model_ru: str | None = None
+    """The model's name in Russian, where it has words."""

@@ -6,12 +6,9 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
 
+from measure.findings import SESSION, Finding
 from measure.text import Lang, Text, clause_text
-
-if TYPE_CHECKING:
-    from measure.findings import Finding
 
 LANG_VARIABLE = "T2SURVEY_LANG"
 SEVERITY_NAMES = {
@@ -64,14 +61,15 @@ def show_table(headings: Sequence[Text | str], rows: Iterable[Sequence[Text | st
         print("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
 
 
-def finding_line(finding: "Finding") -> str:
+def finding_line(finding: Finding) -> str:
     """A finding on one line: severity, subject, clause, message and what to do."""
     clause = f" [{worded(clause_text(finding.clause))}]" if finding.clause else ""
-    head = f"{worded(SEVERITY_NAMES[finding.severity])}: {worded(finding.where.subject())}{clause}"
+    subject = "" if finding.where == SESSION else f": {worded(finding.where.subject())}"
+    head = f"{worded(SEVERITY_NAMES[finding.severity])}{subject}{clause}"
     return f"{head}: {worded(finding.message)} {worded(finding.action)}"
 
 
-def say_findings(findings: Iterable["Finding"]) -> None:
+def say_findings(findings: Iterable[Finding]) -> None:
     """Print findings as messages."""
     for finding in findings:
         say(finding_line(finding))

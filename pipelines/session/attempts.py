@@ -1,0 +1,163 @@
+"""The journal and `captures.csv` as one list of rows, each with its ids filled in and its status."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import fields, replace
+from typing import Literal, TypeAlias
+
+from measure.errors import InputError
+from measure.findings import Check, Finding, Where
+from measure.text import Text
+from pipelines.session.folder import Session, unknown_id
+from pipelines.session.journal import read_journal
+from pipelines.session.location import CAPTURES_FILE
+from pipelines.session.row import JournalRow
+from pipelines.store.inputs import InputFiles
+
+Status: TypeAlias = Literal["measured", "planned", "superseded", "excluded"]
+Key: TypeAlias = tuple[str, str | None, str | None]
+
+_LAYOUT = ("radial", "zone", "area", "square", "planned_lat", "planned_lon")
+_CELLS = [field.name for field in fields(JournalRow) if field.name not in ("source", "line")]
+
+_NO_JOURNAL = Text("The journal {name} is not there.", "Журнал {name} не найден.")
+_MEND_JOURNAL = Text(
+    "Correct the path; or remove the key, and a journal is drafted from the logs.",
+    "Исправьте путь или удалите ключ, чтобы журнал был составлен по записям приборов.",
+)
+_WHICH = Text(
+    "The session has several ({known}), and this row names none.",
+    "В сессии их несколько ({known}), а в строке не указано ни одного.",
+)
+_FILL = Text("Fill in this column.", "Заполните этот столбец.")
+_REPEATED = Text(
+    "Place {place} toward station {station} is already listed in {file}, line {line}.",
+    "Место {place} в направлении станции {station} уже записано в {file}, строка {line}.",
+)
+_NUMBER_IT = Text(
+    "If this is a repeat, give it the next number in `attempt`; if it is another place, give it its own id.",
+    "Если это повтор, укажите следующий номер в столбце `attempt` (попытка); если другое место — дайте ему "
+    "свой номер.",
+)
+JOURNAL_NOT_NAMED = Check(
+    "warning",
+    "journal_not_named",
+    "",
+    Text(
+        "This file was not read: [inputs] names no journal.", "Файл не прочитан: в [inputs] не указан журнал."
+    ),
+    Text('To use it, add journal = "{name}".', 'Чтобы использовать его, добавьте journal = "{name}".'),
+)
+
+
+def has_level_source(row: JournalRow) -> bool:
+    """Whether a row says where its level is, or that there was none."""
+    return bool(row.traces or row.no_signal) or (row.level_dbuv, row.field_dbuv_m) != (None, None)
+
+
+def is_measured(row: JournalRow) -> bool:
+    """Whether anything has been measured. A position alone, or a "no" filled in ahead, does not count."""
+    readings = (row.start, row.compass_deg, row.lber, row.sigma_sp_db)
+    noticed = (
+        row.lber_restart or row.artefacts or (row.interference is not None and row.interference is not False)
+    )
+    return has_level_source(row) or bool(noticed) or any(reading is not None for reading in readings)
+
+
+def read_rows(session: Session, files: InputFiles) -> tuple[list[JournalRow], list[Finding]]:
+    """The journal's rows, completed and followed by the captured ones."""
+    typed: list[JournalRow] = []
+    captured: list[JournalRow] = []
+    findings: list[Finding] = []
+    if (journal := session.settings.inputs.journal) is not None:
+        path = session.path(journal.path)
+        if not path.is_file():
+            raise session.refusal(
+                InputError(_NO_JOURNAL(name=journal.path), _MEND_JOURNAL), "inputs", "journal"
+            )
+        files.register(path)
+        typed, findings = read_journal(path, files.name_of(path))
+    else:
+        unread = [name for name in ("journal.csv", "journal.xlsx") if session.path(name).is_file()]
+        findings = [JOURNAL_NOT_NAMED(Where(file=name), name=name) for name in unread]
+    for name in files.find(CAPTURES_FILE):
+        files.register(session.folder / name)
+        captured, more = read_journal(session.folder / name, name)
+        findings = [*findings, *more]
+    return _merged(with_ids(session, typed), with_ids(session, captured)), findings
+
+
+def with_ids(session: Session, rows: Iterable[JournalRow]) -> list[JournalRow]:
+    """Rows that each name a station and a signal of the session."""
+    named = []
+    for row in rows:
+        station = _one_of(row, "station", session.stations)
+        signal = _one_of(row, "signal", session.signals)
+        if row.setup not in session.setups:
+            raise unknown_id(str(row.setup), session.setups).at(row.source, row.line, "setup")
+        named.append(replace(row, station=station, signal=signal))
+    return named
+
+
+def _one_of(row: JournalRow, column: str, known: Mapping[str, object]) -> str:
+    written: str | None = getattr(row, column)
+    if written is None and len(known) > 1:
+        raise InputError(_WHICH(known=", ".join(known)), _FILL, row.source, row.line, column)
+    if written is not None and written not in known:
+        raise unknown_id(written, known).at(row.source, row.line, column)
+    return written or next(iter(known))
+
+
+def _key(row: JournalRow) -> Key:
+    return row.place, row.station, row.signal
+
+
+def _attempt(row: JournalRow) -> int:
+    return 1 if row.attempt is None else row.attempt
+
+
+def _merged(typed: list[JournalRow], captured: list[JournalRow]) -> list[JournalRow]:
+    """A captured row completes the journal's row of the same attempt, whose typed cells stand."""
+    latest = {(_key(row), _attempt(row)): row for row in captured}
+    rows = []
+    for row in typed:
+        capture = latest.get((_key(row), _attempt(row)))
+        if capture is not None and (not has_level_source(row) or row.traces == capture.traces is not None):
+            del latest[_key(row), _attempt(row)]
+            # A "no" filled in ahead of the trip must not hide what the operator saw.
+            cells = {name: getattr(row, name) for name in _CELLS}
+            own = {name: cell for name, cell in cells.items() if cell is not None and cell is not False}
+            rows.append(
+                replace(
+                    capture, **{name: cells[name] for name in _CELLS if getattr(capture, name) is None} | own
+                )
+            )
+        else:
+            rows.append(row)
+    return [*rows, *latest.values()]
+
+
+def with_status(rows: list[JournalRow]) -> list[tuple[JournalRow, Status]]:
+    """Each row with its status. The last attempt not excluded counts. A repeat keeps its place's layout."""
+    groups: dict[Key, list[JournalRow]] = {}
+    completed = []
+    for row in rows:
+        earlier = groups.setdefault(_key(row), [])
+        for other in earlier:
+            if row.attempt is None or _attempt(other) == row.attempt:
+                cause = _REPEATED(place=row.place, station=row.station, file=other.source, line=other.line)
+                raise InputError(cause, _NUMBER_IT, row.source, row.line, "attempt")
+        if earlier and row.radial is None and row.area is None:
+            row = replace(row, **{name: getattr(earlier[0], name) for name in _LAYOUT})
+        earlier.append(row)
+        completed.append(row)
+    return [(row, _status(row, groups[_key(row)])) for row in completed]
+
+
+def _status(row: JournalRow, attempts: list[JournalRow]) -> Status:
+    if row.exclude is not None:
+        return "excluded"
+    if any(
+        _attempt(other) > _attempt(row) and other.exclude is None and is_measured(other) for other in attempts
+    ):
+        return "superseded"
+    return "measured" if is_measured(row) else "planned"

@@ -1,0 +1,54 @@
+"""What is still to be measured. The office summary and the van's advice both come from here."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal, TypeAlias
+
+from measure.findings import Finding, Where
+from measure.text import Text
+
+Kind: TypeAlias = Literal["planned", "remeasure", "retry", "zone", "square", "radial", "boundary"]
+
+_KINDS: dict[str, Kind] = {
+    "no_level": "remeasure",
+    "service_not_checked": "remeasure",
+    "anchor_lost": "remeasure",
+    "sfn_retry_due": "retry",
+    "zone_needs_places": "zone",
+    "square_needs_places": "square",
+    "squares_not_surveyed": "square",
+    "radial_incomplete": "radial",
+    "few_zones": "radial",
+    "boundary_provisional": "boundary",
+}
+_PLANNED = Text("Planned, and not measured yet.", "Запланировано, но ещё не измерено.")
+
+
+@dataclass(frozen=True, slots=True)
+class Task:
+    """One piece of field work."""
+
+    kind: Kind
+    where: Where
+    text: Text
+
+
+def still_to_measure(
+    places: Iterable[Mapping[str, Any]], zones: Iterable[Mapping[str, Any]], findings: Iterable[Finding]
+) -> list[Task]:
+    """The work that the findings call for, then the planned places in journal order.
+
+    `places` and `zones` are rows of those tables. A zone with enough places needs no planned ones.
+    """
+    tasks = [
+        Task(_KINDS[finding.code], finding.where, Text.joined([finding.message, finding.action], " "))
+        for finding in findings
+        if finding.code in _KINDS
+    ]
+    zone_keys = ("signal", "station", "radial", "zone")
+    done = {tuple(zone[key] for key in zone_keys) for zone in zones if zone["enough_places"]}
+    for place in places:
+        if place["status"] == "planned" and tuple(place[key] for key in zone_keys) not in done:
+            keys = {key: place[key] for key in (*zone_keys, "area", "square", "place", "line")}
+            tasks.append(Task("planned", Where(file=place["source"], **keys), _PLANNED))
+    return tasks

@@ -1,0 +1,99 @@
+"""Each zone's position, level and verdicts (Method, §12з, §14д–е)."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from measure.findings import Check, Finding
+from measure.geodesy import apart_m, inverse, mean_position
+from measure.method.enough import places_needed_in_zone
+from measure.method.median import NO_SIGNAL_DB, median
+from measure.method.verdicts import is_covered, majority
+from measure.text import Text
+from pipelines.session.folder import Session
+from pipelines.stages.records import Place, Zone, grouped
+
+MORE_PLACES = Check(
+    "warning",
+    "zone_needs_places",
+    "§12з",
+    Text(
+        "Usable places in the zone: {found}; it needs {needed}.",
+        "Пригодных мест в малой зоне: {found}; нужно {needed}.",
+    ),
+    Text("Measure {more} more.", "Измерьте ещё {more}."),
+)
+BLOCKED = Check(
+    "note",
+    "zone_blocked",
+    "§14ж",
+    Text("Every place of the zone had interference.", "Во всех местах малой зоны была помеха."),
+    Text("The zone gives no level to the fit.", "Малая зона не участвует в аппроксимации."),
+)
+SPREAD = Check(
+    "warning",
+    "zone_spread",
+    "§11г",
+    Text(
+        "The zone's places lie up to {spread_m:.0f} m apart; a zone is about 100 × 100 m.",
+        "Места малой зоны удалены друг от друга до {spread_m:.0f} м; размер зоны — около 100 × 100 м.",
+    ),
+    Text("Check their positions and their zone ids.", "Проверьте координаты мест и номера малых зон."),
+)
+
+
+def make_zones(session: Session, places: Sequence[Place]) -> tuple[list[Zone], list[Finding]]:
+    """One zone for each that has a measured place."""
+    on_radials = (place for place in places if place.counts and place.radial is not None)
+    zones, findings = [], list[Finding]()
+    for (signal, station, radial, name), own in grouped(on_radials, zone_key).items():
+        zone = Zone(signal=signal, station=station, radial=radial, zone=name, places=len(own))
+        usable = [place for place in own if place.usable]
+        zone.members, zone.usable_places = usable or own, len(usable)
+        zone.blocked = all(place.interference for place in own)
+        locate_zone(session, zone, [place.position for place in zone.members if place.position])
+        _set_level(zone, usable)
+        findings += _check(session, zone, usable)
+        zones.append(zone)
+    return zones, findings
+
+
+def zone_key(place: Place) -> tuple[str, str, str, str]:
+    """A zone id is unique within its signal, station and radial."""
+    return place.signal, place.station, str(place.radial), str(place.zone)
+
+
+def locate_zone(session: Session, zone: Zone, positions: Sequence[tuple[float, float]]) -> None:
+    """Put a zone at the mean of its places' positions."""
+    if not positions:
+        return
+    station, (lats, lons) = session.stations[zone.station], np.array(positions).T
+    zone.lat, zone.lon = mean_position(lats, lons)
+    zone.distance_km, zone.azimuth_deg, _ = map(float, inverse(station.lat, station.lon, zone.lat, zone.lon))
+    zone.spread_m = float(apart_m(lats[:, None], lons[:, None], lats, lons).max())
+
+
+def _set_level(zone: Zone, usable: list[Place]) -> None:
+    """A place with no signal ranks below every level; in the middle it leaves the zone none (ruling R12)."""
+    e_dbuv_m, e_norm_dbuv_m = (
+        median(NO_SIGNAL_DB if place.no_signal else getattr(place, name) for place in usable)
+        for name in ("e_dbuv_m", "e_norm_dbuv_m")
+    )
+    if usable:
+        zone.covered = is_covered(e_norm_dbuv_m, usable[0].e_med_dbuv_m)
+        zone.served = majority([place.place_served for place in usable])
+    if e_norm_dbuv_m not in (None, NO_SIGNAL_DB):
+        zone.e_dbuv_m, zone.e_norm_dbuv_m = e_dbuv_m, e_norm_dbuv_m
+        zone.normalised = all(place.normalised is not False for place in usable)
+
+
+def _check(session: Session, zone: Zone, usable: list[Place]) -> Iterator[Finding]:
+    first_is_gauss = bool(usable) and usable[0].channel_type == "gauss" and not usable[0].noise_like
+    needed = places_needed_in_zone([place.e_norm_dbuv_m for place in usable], first_is_gauss, session.profile)
+    zone.enough_places = len(usable) >= needed
+    if zone.blocked:
+        yield BLOCKED(zone.where)
+    elif not zone.enough_places:
+        yield MORE_PLACES(zone.where, found=len(usable), needed=needed, more=needed - len(usable))
+    if zone.spread_m is not None and zone.spread_m > session.profile.max_zone_spread_m:
+        yield SPREAD(zone.where, spread_m=zone.spread_m)

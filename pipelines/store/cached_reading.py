@@ -1,0 +1,149 @@
+"""Reads trace files and GNSS logs through the cache, keyed by content and reader version.
+
+An entry is a line of JSON and then raw arrays. Nothing is pickled, since result folders are passed around.
+"""
+
+import hashlib
+import json
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, replace
+from datetime import date
+from typing import Any, TypeVar
+
+import numpy as np
+
+from measure.arrays import FloatArray
+from measure.errors import InputError
+from measure.findings import Finding
+from measure.readers import registry
+from measure.readers.model import Sweeps, TraceFile, TraceSettings, Track
+from pipelines.store.cache import Cache
+from pipelines.store.finding_rows import finding_row, stored_findings
+from pipelines.store.inputs import InputFiles
+from pipelines.version import __version__
+
+Value = TypeVar("Value", TraceFile, Track)
+_TIME = np.dtype("datetime64[us]")
+
+
+def _finding_rows(findings: Sequence[Finding]) -> list[dict[str, Any]]:
+    return [finding_row(replace(found, where=replace(found.where, file=None))) for found in findings]
+
+
+class CachedReader:
+    """Reads batches of a session's files. One bad file gives its `InputError` and spoils no other."""
+
+    def __init__(self, files: InputFiles, cache: Cache) -> None:
+        self.files = files
+        self._cache = cache
+        self._grids: dict[str, FloatArray] = {}
+        self._headers: dict[bytes, tuple[list[Any], int, tuple[Finding, ...]]] = {}
+        self._written: dict[object, Any] = {}
+        self._new_grids: dict[str, bytes] = {}
+
+    def traces(self, names: Sequence[str]) -> list[TraceFile | InputError]:
+        """Analyser exports."""
+        try:
+            return self._read(names, "traces", self._pack_traces, self._unpack_traces)
+        finally:
+            self._cache.put(self._new_grids)
+            self._new_grids, self._written = {}, {}
+
+    def tracks(self, names: Sequence[str]) -> list[Track | InputError]:
+        """GNSS logs."""
+        return self._read(names, "gnss", _pack_track, _unpack_track)
+
+    def _read(
+        self,
+        names: Sequence[str],
+        kind: registry.Kind,
+        pack: Callable[[Value], bytes],
+        unpack: Callable[[bytes], Value | None],
+    ) -> list[Value | InputError]:
+        values: dict[str, Value | InputError] = {}
+        raws, keys = {}, {}
+        version = hashlib.sha256(f"{__version__} {registry.fingerprint(kind)}".encode()).hexdigest()[:12]
+        for name in names:
+            try:
+                raws[name] = raw = self.files.read(name)
+                keys[name] = f"{self.files.digests[raw.name]} {version} {_suffix(name)}"
+            except InputError as error:
+                values[name] = error
+        cached = self._cache.get(list(keys.values()))
+        for name, key in keys.items():
+            if key in cached and (value := unpack(cached[key])) is not None:
+                values[name] = value
+        fresh = [name for name in keys if name not in values]
+        if fresh:
+            values.update(zip(fresh, registry.read_many([raws[name] for name in fresh], kind), strict=True))
+        if self._cache.keeps:
+            read = ((keys[name], values[name]) for name in fresh)
+            self._cache.put({key: pack(value) for key, value in read if not isinstance(value, InputError)})
+        return [values[name] for name in names]
+
+    def _pack_traces(self, trace: TraceFile) -> bytes:
+        blocks, arrays = [], []
+        for block in trace.blocks:
+            power = () if block.channel_power is None else (block.channel_power,)
+            blocks.append(f"[{self._described(block)},{len(block.lines)},{int(block.utc)},{len(power)}]")
+            arrays += [block.times.astype(_TIME).tobytes(), block.lines.astype(np.int64).tobytes()]
+            arrays += [np.asarray(part, dtype=np.float64).tobytes() for part in (block.levels, *power)]
+        findings = json.dumps(_finding_rows(trace.findings)) if trace.findings else "[]"
+        header = f"[[{','.join(blocks)}],{trace.parallel_traces},{findings}]".encode()
+        return b"".join([header, b" " * (7 - len(header) % 8), b"\n", *arrays])
+
+    def _described(self, block: Sweeps) -> str:
+        """A block's grid and settings as JSON. Files of a batch share these objects, so each is done once."""
+        shared = (id(block.frequency_hz), id(block.settings))
+        if shared not in self._written:
+            grid = np.asarray(block.frequency_hz, dtype=np.float64).tobytes()
+            key = hashlib.sha256(grid).hexdigest()
+            self._new_grids[key] = grid
+            self._written[shared] = f'"{key}",{json.dumps(asdict(block.settings), default=str)}'
+        return str(self._written[shared])
+
+    def _unpack_traces(self, data: bytes) -> TraceFile | None:
+        offset = data.index(b"\n") + 1
+        if (header := self._header(data[:offset])) is None:
+            return None
+        blocks = []
+        for grid, settings, count, utc, has_power in header[0]:
+            words = np.frombuffer(data, np.float64, count * (2 + len(grid) + has_power), offset)
+            times, lines = words[:count].view(_TIME), words[count : 2 * count].view(np.int64)
+            levels = words[2 * count : count * (2 + len(grid))].reshape(count, len(grid))
+            power = words[len(words) - count :] if has_power else None
+            blocks.append(Sweeps(grid, levels, times, lines, settings, bool(utc), power))
+            offset += words.nbytes
+        return TraceFile(tuple(blocks), header[1], header[2])
+
+    def _header(self, line: bytes) -> tuple[list[Any], int, tuple[Finding, ...]] | None:
+        if line not in self._headers:
+            blocks, parallel, findings = json.loads(line)
+            unseen = [block[0] for block in blocks if block[0] not in self._grids]
+            self._grids |= {key: np.frombuffer(grid) for key, grid in self._cache.get(unseen).items()}
+            for block in blocks:
+                if block[0] not in self._grids:
+                    return None
+                day = block[1]["day"] and date.fromisoformat(block[1]["day"])
+                block[:2] = self._grids[block[0]], TraceSettings(**block[1] | {"day": day})
+            self._headers[line] = blocks, parallel, tuple(stored_findings(findings))
+        return self._headers[line]
+
+
+def _suffix(name: str) -> str:
+    """Part of the key, since a file's ending may help to tell its format."""
+    return name[-8:].rpartition(".")[2].lower().encode("ascii", "replace").decode()
+
+
+def _pack_track(track: Track) -> bytes:
+    header = json.dumps([track.bad_checksums, _finding_rows(track.findings)]).encode()
+    return b"".join(
+        [header, b"\n", *(part.tobytes() for part in (track.times.astype(_TIME), track.lat, track.lon))]
+    )
+
+
+def _unpack_track(data: bytes) -> Track:
+    header, _, arrays = data.partition(b"\n")
+    bad_checksums, findings = json.loads(header)
+    times, lat, lon = np.frombuffer(arrays, np.float64).reshape(3, -1)
+    return Track(times.view(_TIME), lat, lon, bad_checksums, tuple(stored_findings(findings)))

@@ -1,0 +1,68 @@
+"""`manifest.json`: what a set of results was made from, and what it holds."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from measure.errors import InputError
+from measure.text import Text
+
+MANIFEST_FILE = "manifest.json"
+RESULTS_FORMAT = 1
+Manifest: TypeAlias = dict[str, Any]
+
+_DAMAGED = Text(
+    "This is not a manifest of t2survey results, or it is damaged.",
+    "Это не манифест результатов t2survey, либо он повреждён.",
+)
+_MOVE_IT = Text(
+    "Move it away and run `t2survey process` again, or choose another folder.",
+    "Уберите этот файл и повторите `t2survey process` либо укажите другую папку.",
+)
+_NEWER = Text(
+    "These results have format {found}; this version of t2survey reads format {known}.",
+    "Результаты имеют формат {found}, а эта версия t2survey читает формат {known}.",
+)
+_UPGRADE = Text("Install a newer t2survey.", "Установите более новую версию t2survey.")
+
+
+def file_digest(path: Path) -> str:
+    """A file's SHA-256."""
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def inputs_digest(digests: Mapping[str, str]) -> str:
+    """One SHA-256 for all inputs: that of their `sha256sum` listing, sorted by name."""
+    listing = "".join(f"{digests[name]}  {name}\n" for name in sorted(digests))
+    return hashlib.sha256(listing.encode("utf-8", "surrogateescape")).hexdigest()
+
+
+def table_file(name: str) -> str:
+    """The file that holds a table."""
+    return f"{name}.parquet"
+
+
+def read_manifest(path: Path) -> Manifest:
+    """A manifest of a format that this version can read."""
+    try:
+        manifest: Manifest = json.loads(path.read_text(encoding="utf-8-sig"))
+        found = manifest["format"]
+        if found > RESULTS_FORMAT:
+            raise InputError(_NEWER(found=found, known=RESULTS_FORMAT), _UPGRADE, path)
+        whole = isinstance(manifest["inputs"], dict) and all(map(str.isidentifier, manifest["tables"]))
+    except InputError:
+        raise
+    except (ValueError, KeyError, TypeError):
+        whole = False
+    if not whole:
+        raise InputError(_DAMAGED, _MOVE_IT, path)
+    return manifest
+
+
+def manifest_bytes(manifest: Manifest) -> bytes:
+    """A manifest as it is stored."""
+    text = json.dumps(manifest, indent=1, ensure_ascii=False, allow_nan=False)
+    return f"{text}\n".encode("utf-8", "backslashreplace")

@@ -1,0 +1,134 @@
+"""Stored results, opened for reading."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from measure.arrays import FloatArray
+from measure.errors import InputError
+from measure.findings import Finding
+from measure.text import Text
+from pipelines.session.location import SETTINGS_FILE, results_folder, settings_path
+from pipelines.store.finding_rows import stored_findings
+from pipelines.store.inputs import InputFiles
+from pipelines.store.manifest import MANIFEST_FILE, Manifest, file_digest
+from pipelines.store.publish import current_files
+
+_NONE = Text("There are no results here.", "Здесь нет результатов.")
+_DAMAGED = Text("This table is missing or damaged.", "Таблица отсутствует или повреждена.")
+_PROCESS = Text("Run `t2survey process` on the session.", "Выполните для сессии `t2survey process`.")
+_STALE = Text(
+    "These files have changed since the results were stored: {names}. Run `t2survey process` again.",
+    "После сохранения результатов изменились файлы: {names}. Повторите `t2survey process`.",
+)
+_NULLABLE = {pa.bool_(): pd.BooleanDtype(), pa.int64(): pd.Int64Dtype()}
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    """A file that is not as the manifest lists it."""
+
+    kind: Literal["changed", "missing", "added"]
+    file: str
+
+
+def to_frame(table: pa.Table) -> pd.DataFrame:
+    """A table as a DataFrame whose verdicts and counts stay `boolean` and `Int64` where some are null."""
+    frame: pd.DataFrame = table.to_pandas(types_mapper=_NULLABLE.get)
+    return frame
+
+
+def spectrum_frequency_hz(spectrum: Any) -> FloatArray:
+    """The frequencies of one row of `spectra`, which lists them only where they are unevenly spaced."""
+    if spectrum["frequency_hz"] is not None:
+        return np.asarray(spectrum["frequency_hz"], dtype=np.float64)
+    return np.linspace(float(spectrum["start_hz"]), float(spectrum["stop_hz"]), int(spectrum["points"]))
+
+
+class Results(Mapping[str, pd.DataFrame]):
+    """The tables of one run by name, each read when first asked for."""
+
+    def __init__(self, session_folder: Path, folder: Path) -> None:
+        stored = current_files(folder)
+        if stored is None:
+            raise InputError(_NONE, _PROCESS, folder)
+        self.session_folder = session_folder
+        self.folder = folder
+        self.manifest: Manifest = stored[0]
+        self.files = stored[1]
+        self._frames: dict[str, pd.DataFrame] = {}
+
+    def __getitem__(self, name: str) -> pd.DataFrame:
+        if name not in self._frames:
+            self._frames[name] = to_frame(self.arrow(name))
+        return self._frames[name]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.files
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.files)
+
+    def __len__(self) -> int:
+        return len(self.files)
+
+    def __repr__(self) -> str:
+        return f"Results({str(self.folder)!r}: {', '.join(self)})"
+
+    def arrow(self, name: str, columns: list[str] | None = None) -> pa.Table:
+        """One table as Arrow, or some of its columns."""
+        try:
+            with pq.ParquetFile(self.files[name]) as file:
+                return file.read(columns)
+        except (OSError, pa.ArrowException):
+            raise InputError(_DAMAGED, _PROCESS, self.files[name]) from None
+
+    def records(self, name: str) -> list[dict[str, Any]]:
+        """One table as plain dictionaries, with None for null."""
+        rows: list[dict[str, Any]] = self.arrow(name).to_pylist()
+        return rows
+
+    def findings(self) -> list[Finding]:
+        """The findings, worst first, worded in both languages."""
+        return stored_findings(self.records("findings"))
+
+    def changed_inputs(self) -> list[Change]:
+        """Every input whose content differs from the manifest's, or that has gone or appeared."""
+        listed: dict[str, str] = self.manifest["inputs"]
+        files, changes = InputFiles(self.session_folder), []
+        for name, digest in listed.items():
+            try:
+                if files.digests[files.read(name).name] != digest:
+                    changes.append(Change("changed", name))
+            except InputError:
+                changes.append(Change("missing", name))
+        found = (name for pattern in self.manifest["patterns"] for name in files.find(pattern))
+        return changes + [Change("added", name) for name in dict.fromkeys(found) if name not in listed]
+
+    def altered_tables(self) -> list[Change]:
+        """Every table file that is no longer the one that was stored."""
+        return [
+            Change("changed" if path.is_file() else "missing", path.name)
+            for name, path in self.files.items()
+            if not path.is_file() or file_digest(path) != self.manifest["tables"][name]["sha256"]
+        ]
+
+    def staleness(self) -> Text | None:
+        """The warning to give when inputs or tables have changed since the run; else None."""
+        names = [change.file for change in (*self.changed_inputs(), *self.altered_tables())]
+        more = f" (+{len(names) - 5})" if len(names) > 5 else ""
+        return _STALE(names=", ".join(names[:5]) + more) if names else None
+
+
+def open_results(session: str | Path, results: str | Path | None = None) -> Results:
+    """Open a session's stored results. `results` is their folder, if it is not `SESSION/results`."""
+    path = Path(session)
+    if results is None and (path / MANIFEST_FILE).is_file() and not (path / SETTINGS_FILE).exists():
+        return Results(path.resolve().parent, path)
+    return Results(settings_path(session).parent, results_folder(session, results))
