@@ -4,7 +4,6 @@ Each format is a `Reader`. The built-in ones are the `READERS` of one module for
 that kind is first asked for; others come from the entry point group `t2survey.readers`.
 """
 
-import codecs
 import hashlib
 import importlib
 from collections.abc import Callable, Iterable, Sequence
@@ -14,6 +13,7 @@ from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
 from measure.errors import InputError
+from measure.readers.decode import decode_text
 from measure.text import Text
 
 Kind: TypeAlias = Literal["traces", "gnss", "receiver", "calibration", "pattern", "boundary"]
@@ -81,13 +81,13 @@ class RawFile:
 
     @cached_property
     def head(self) -> str:
-        """The start of the file for sniffers: LF line ends, no BOM, no NUL. Only its ASCII is sure."""
+        """The start of the file for sniffers: LF line ends, no BOM, no NUL."""
         start = self.data[:HEAD_BYTES]
-        if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-            text = start.decode("utf-16", "replace")
-        else:
+        try:
+            return decode_text(start, self.name)
+        except InputError:  # Empty, or binary with perhaps some text in it.
             text = start.decode("utf-8-sig", "replace")
-        return text.replace("\0", "").replace("\r\n", "\n").replace("\r", "\n")
+            return text.replace("\0", "").replace("\r\n", "\n").replace("\r", "\n")
 
 
 @dataclass(frozen=True, slots=True)

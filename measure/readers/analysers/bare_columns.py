@@ -15,7 +15,6 @@ from measure.readers.analysers.vocabulary import (
     describe,
     hertz_in,
     is_frequency_unit,
-    known_scale,
 )
 from measure.readers.model import TraceFile, TraceSettings
 from measure.readers.registry import RawFile
@@ -41,6 +40,9 @@ _OTHER_TABLES = re.compile(
     re.IGNORECASE,
 )
 _WORD = re.compile(r"[^\s()\[\],;_]+")
+_LEVEL_UNIT = re.compile(
+    r"(?<![^\W_])(?:db|дб) ?\(?[^\W_][\w/]*|(?<=[(\[])[mu]?[WV](?:/m)?(?=[)\]])", re.IGNORECASE
+)
 
 
 def _numbers_in(line: str) -> list[float]:
@@ -84,22 +86,13 @@ def sniff_tinysa(file: RawFile) -> bool:
 
 
 def _units(cells: list[str]) -> tuple[str | None, str | None]:
-    """The units that a heading such as `Frequency (MHz), Level (dBm)` names, if it does."""
-    first, second = (
-        _WORD.findall(cell.replace("_m", "/m") if "uv_m" in cell.lower() else cell)
-        for cell in [*cells, "", ""][:2]
-    )
-    if first and first[0].lower() in ("time", "время"):
+    """The units that a heading such as `Frequency (MHz), Level (dBm)` names. A bare `dB` says nothing."""
+    frequency, level = [*cells, "", ""][:2]
+    words = _WORD.findall(frequency)
+    if words and words[0].lower() in ("time", "время"):
         raise InputError(ZERO_SPAN, SET_SPAN)
-    level = next(
-        (
-            word
-            for word in second
-            if word.lower().startswith(("db", "дб")) and word.lower() not in ("db", "дб")
-        ),
-        None,
-    )
-    return next(filter(is_frequency_unit, first), None), level or next(filter(known_scale, second[1:]), None)
+    named = _LEVEL_UNIT.search(level)
+    return next(filter(is_frequency_unit, words), None), named[0] if named else None
 
 
 def _hertz(rows: Rows, findings: list[Finding]) -> float:

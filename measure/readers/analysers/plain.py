@@ -135,10 +135,10 @@ def read(file: RawFile) -> TraceFile:
             if plain_header.COMMENT.match(line):
                 if setting := ({} if last else plain_header.setting_of(line, number)):
                     keys, block = Keys(keys | setting), None
-            elif not last and (new := plain_header.heading_of(line)):
-                heading, block = new, None
-            elif heading and last and _is_torn(line, heading):
+            elif last and _is_torn(line, heading):
                 damage.torn_line = number
+            elif new := plain_header.heading_of(line):
+                heading, block = new, None
             elif heading:
                 if block is None:
                     block = _Block(heading, plain_header.settings_of(keys), damage)
@@ -150,6 +150,8 @@ def read(file: RawFile) -> TraceFile:
     return assemble.log_file(found, damage.findings())
 
 
-def _is_torn(line: str, heading: plain_header.Heading) -> bool:
-    opens_empty_block = plain_header.HEADING.match(line) is not None
-    return opens_empty_block or numbers.sweep_looks_cut(line, heading.delimiter, heading.width + 1, 2)
+def _is_torn(last_line: str, heading: plain_header.Heading | None) -> bool:
+    """A heading with no sweep under it was cut off too."""
+    if heading is None or plain_header.HEADING.match(last_line):
+        return True
+    return numbers.sweep_looks_cut(last_line, heading.delimiter, heading.width + 1, 2)

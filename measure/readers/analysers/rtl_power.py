@@ -49,7 +49,7 @@ def _hop(cells: list[str], line: int) -> hops.Hop:
     levels = numbers.trimmed(cells[_LEADING_CELLS:])
     if len(levels) < points:
         raise InputError(_SHORT(found=len(levels), points=points), numbers.EXPORT_AGAIN)
-    values = np.array(numbers.cell_values(levels[:points], points))
+    values = np.array(numbers.cell_values(levels, len(levels))[:points])
     return hops.Hop(hops.Band(low_hz, bin_hz, points), values, _moment(f"{cells[0]} {cells[1]}"), line)
 
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -99,20 +100,23 @@ _MODES: tuple[tuple[str, TraceMode], ...] = (
 )
 
 
-def known_scale(written: str) -> Scale | None:
-    """What a unit of level means, however it is spelled; None if it is not one of ours."""
+@lru_cache(maxsize=64)
+def scale_of(written: str) -> Scale:
+    """What a unit of level means, however it is spelled. A current or a density is refused by name."""
     name = written.lower()
     for pattern, plain in _SPELLINGS:
         name = re.sub(pattern, plain, name)
-    return _SCALES.get(name)
+    if name not in _SCALES:
+        raise InputError(_UNKNOWN_UNIT(unit=written[:40]), _USE_UNIT)
+    return _SCALES[name]
 
 
-def scale_of(written: str) -> Scale:
-    """As `known_scale`, but a current, a density or a percentage is refused by name."""
-    scale = known_scale(written)
-    if scale is None:
-        raise InputError(_UNKNOWN_UNIT(unit=written), _USE_UNIT)
-    return scale
+def as_written(level: float, settings: TraceSettings) -> float:
+    """A level back in the file's own unit. An add-on's reader may have worded that unit in its own way."""
+    try:
+        return scale_of(settings.unit_written or "dB").to_written(level)
+    except InputError:
+        return level
 
 
 def hertz_in(unit: str) -> float:
