@@ -77,6 +77,10 @@ class Rays:
         """How many equal steps, none longer than `step_m`, each profile has."""
         return np.maximum(np.ceil(self.distance_km * (1000 / step_m) - 1e-6).astype(np.int64), FEWEST_GAPS)
 
+    def starts(self, step_m: float) -> IntArray:
+        """Where each profile begins among the points of all."""
+        return np.concatenate([[0], np.cumsum(self.gaps(step_m) + 1)])
+
 
 @dataclass(frozen=True, slots=True)
 class Ground:
@@ -98,10 +102,17 @@ class Ground:
             np.int64
         )
 
+    def sea_km(self, rays: Rays) -> FloatArray:
+        """Each ray's length over sea, by the land cover alone."""
+        assert self.cover is not None, "only land cover tells sea"
+        starts = rays.starts(self.step_m)
+        over_sea = self.cover.along(*rays.knots(), starts, smooth=False) == Surface.sea
+        return np.asarray(rays.distance_km * np.add.reduceat(over_sea, starts[:-1]) / np.diff(starts))
+
     def profiles(self, rays: Rays, tx_ground_m: float | None = None) -> tuple[Profiles, BoolArray]:
         """Each ray's profile, and whether all its heights are known. An unknown height is NaN."""
         assert self.terrain is not None, "profiles need terrain"
-        starts = np.concatenate([[0], np.cumsum(rays.gaps(self.step_m) + 1)])
+        starts = rays.starts(self.step_m)
         lats, lons = rays.knots()
         ground_m, distance_km = self.terrain.along(lats, lons, starts), np.empty(starts[-1])
         _space_evenly(rays.distance_km, starts, distance_km)

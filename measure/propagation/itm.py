@@ -1,14 +1,17 @@
 """Longley-Rice (the Irregular Terrain Model 1.2.2), through the itmlogic package."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, TypeAlias
 
 import numpy as np
 from itmlogic.lrprop import lrprop
+from itmlogic.preparatory_subroutines.dlthx import dlthx
+from itmlogic.preparatory_subroutines.hzns import hzns
 from itmlogic.preparatory_subroutines.qlra import qlra
-from itmlogic.preparatory_subroutines.qlrpfl import qlrpfl
 from itmlogic.preparatory_subroutines.qlrps import qlrps
+from itmlogic.preparatory_subroutines.zlsq1 import zlsq1
 from itmlogic.statistics.avar import avar
 
 from measure.arrays import FloatArray
@@ -62,8 +65,8 @@ def itm_point_to_point(link: ItmLink, profiles: Profiles) -> Loss:
         ground_m, gaps = profiles.ground_m[first:stop].tolist(), int(stop - first - 1)
         middle_m = ground_m[gaps // 10 : gaps - gaps // 10 + 1]
         state = _prepared(link, sum(middle_m) / len(middle_m))
-        state["pfl"] = [gaps, 1000 * float(length_km) / gaps, *ground_m]
-        states.append(_outcome(link, qlrpfl(state)))
+        state |= _path_geometry([gaps, 1000 * float(length_km) / gaps, *ground_m], state["hg"], state["gme"])
+        states.append(_outcome(link, lrprop(0, state)))
     return _loss(link, states, profiles.length_km)
 
 
@@ -98,8 +101,53 @@ def _prepared(link: ItmLink, mean_ground_m: float) -> _State:
     )
     return {
         "hg": [link.tx_height_m, link.rx_height_m], "wn": wave_number, "gme": curvature, "ens": refractivity,
-        "zgnd": impedance, "klimx": link.climate, "mdvarx": link.variability_mode, "lvar": 5, "kwx": 0,
+        "zgnd": impedance, "klim": link.climate, "mdvar": link.variability_mode, "klimx": 0, "mdvarx": -1,
+        "lvar": 5, "kwx": 0,
     }  # fmt: skip
+
+
+def _path_geometry(profile: list[float], masts_m: list[float], curvature: float) -> _State:
+    """Horizons, Δh and effective heights, as the model's routine QLRPFL finds them.
+
+    itmlogic 1.2 has that routine, but on a path in line of sight it takes the receiver's ground from the
+    point before the last, which costs up to 6.7 dB against NTIA's own code.
+    """
+    length_m = profile[0] * profile[1]
+    angles, horizons_m = hzns(profile, length_m, masts_m, curvature)
+    near_m, far_m = (
+        min(15 * masts_m[0], 0.1 * horizons_m[0]),
+        length_m - min(15 * masts_m[1], 0.1 * horizons_m[1]),
+    )
+    irregularity_m = dlthx(profile, near_m, far_m)
+    if in_sight := horizons_m[0] + horizons_m[1] >= 1.5 * length_m:
+        fitted_m = zlsq1(profile, near_m, far_m)
+    else:
+        tx_fit_m = zlsq1(profile, near_m, 0.9 * horizons_m[0])[0]
+        fitted_m = tx_fit_m, zlsq1(profile, length_m - 0.9 * horizons_m[1], far_m)[1]
+    heights_m = [
+        masts_m[0] + max(profile[2] - fitted_m[0], 0),
+        masts_m[1] + max(profile[-1] - fitted_m[1], 0),
+    ]
+    if in_sight:
+        reach_m = sum(_open_horizon(height_m, irregularity_m, curvature)[0] for height_m in heights_m)
+        heights_m = [height_m * max(length_m / reach_m, 1) ** 2 for height_m in heights_m]
+        ends = [_open_horizon(height_m, irregularity_m, curvature) for height_m in heights_m]
+        horizons_m, angles = zip(*ends, strict=True)
+    return {
+        "dist": length_m,
+        "the": angles,
+        "dl": horizons_m,
+        "dh": irregularity_m,
+        "he": heights_m,
+        "mdp": -1,
+    }
+
+
+def _open_horizon(height_m: float, irregularity_m: float, curvature: float) -> tuple[float, float]:
+    """The distance and the angle of the horizon that the model expects over ground this irregular."""
+    smooth_m = math.sqrt(2 * height_m / curvature)
+    horizon_m = smooth_m * math.exp(-0.07 * math.sqrt(irregularity_m / max(height_m, 5)))
+    return horizon_m, (0.65 * irregularity_m * (smooth_m / horizon_m - 1) - 2 * height_m) / smooth_m
 
 
 def _outcome(link: ItmLink, state: _State) -> tuple[float, float, int]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from measure.arrays import FloatArray, IntArray
+from measure.arrays import BoolArray, FloatArray, IntArray
 
 SEA, COASTAL, INLAND = 1, 3, 4
 """The radio-climatic zones of ITU-R P.1812."""
@@ -39,6 +39,14 @@ class Profiles:
     @property
     def rx_ground_m(self) -> FloatArray:
         return self.ground_m[self.starts[1:] - 1]
+
+    def only(self, chosen: BoolArray) -> "Profiles":
+        """The chosen paths."""
+        counts = np.diff(self.starts)
+        kept = np.repeat(chosen, counts)
+        starts = np.concatenate([[0], np.cumsum(counts[chosen])])
+        clutter_m, zone = self.clutter_m[kept[: len(self.clutter_m)]], self.zone[kept[: len(self.zone)]]
+        return Profiles(starts, self.distance_km[kept], self.ground_m[kept], clutter_m, zone)
 
 
 def join_profiles(

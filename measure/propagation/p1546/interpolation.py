@@ -135,7 +135,7 @@ class CurveReading:
             fields.append(field)
         f_a, f_b = FREQUENCIES_MHZ[lower : lower + 2]
         field = fields[0] + (fields[1] - fields[0]) * math.log(self.frequency_mhz / f_a, f_b / f_a)
-        return np.minimum(field, self.ceiling_dbuv_m) if self.frequency_mhz > 2000 else field
+        return np.asarray(np.minimum(field, self.ceiling_dbuv_m) if self.frequency_mhz > 2000 else field)
 
     def _below_10_m(
         self,

@@ -24,12 +24,12 @@ class Diffraction:
     def loss_db(self, radius_km: float, nu_real: FloatArray, nu_smooth: FloatArray) -> FloatArray:
         """L_d: the real profile's loss, plus what a smooth sphere loses beyond Bullington's (§4.3.4)."""
         excess_db = self._spherical_db(radius_km) - self._bullington_db(nu_smooth)
-        return self._bullington_db(nu_real) + np.maximum(excess_db, 0)
+        return np.asarray(self._bullington_db(nu_real) + np.maximum(excess_db, 0))
 
     def _bullington_db(self, nu_at_1_m: FloatArray) -> FloatArray:
         """§4.3.1."""
         edge_db = knife_edge_db(nu_at_1_m * math.sqrt(self.f / 0.2998))
-        return edge_db + (1 - np.exp(-edge_db / 6)) * (10 + 0.02 * self.path.d)
+        return np.asarray(edge_db + (1 - np.exp(-edge_db / 6)) * (10 + 0.02 * self.path.d))
 
     def _spherical_db(self, radius_km: float) -> FloatArray:
         """L_dsph (§4.3.2)."""

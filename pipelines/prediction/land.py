@@ -1,0 +1,168 @@
+"""A session's terrain and land cover, loaded around the paths that need them."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from measure.errors import InputError
+from measure.findings import Check, Finding, Where
+from measure.geodesy import angle_difference_deg, destination
+from measure.propagation.ground import Ground, Rays
+from measure.propagation.profiles import Profiles
+from measure.propagation.surface import CLUTTER_HEIGHT_M, WORLDCOVER_CLASSES, Surface
+from measure.readers.terrain.mosaic import Box, Gaps, Mosaic, cover_mosaic, sources_in, terrain_mosaic
+from measure.readers.terrain.sources import SUFFIXES, Source, sea_tile
+from measure.text import Text
+from pipelines.session.folder import Session
+from pipelines.session.prediction_settings import PredictionSettings
+from pipelines.store.inputs import InputFiles
+
+_MARGIN_DEG = 0.02
+_GAP_SAMPLES = 400
+
+_NO_FILES = (
+    Text("There is no HGT or GeoTIFF file at {path}.", "По пути {path} нет файлов HGT или GeoTIFF."),
+    Text(
+        "Give a .hgt or .tif file, or a folder of them, relative to the session folder.",
+        "Укажите файл .hgt или .tif либо папку с ними, относительно папки сессии.",
+    ),
+)
+MISSING_TERRAIN = Check(
+    "warning",
+    "terrain_missing",
+    "",
+    Text(
+        "Terrain is missing in the tiles {tiles}. Nothing is predicted on or behind it.",
+        "Нет рельефа в тайлах {tiles}. На этих участках и за ними поле не рассчитано.",
+    ),
+    Text(
+        "Add them to `terrain` under [prediction]; list those of open sea in `sea_tiles`.",
+        "Добавьте их в `terrain` раздела [prediction]; тайлы открытого моря перечислите в `sea_tiles`.",
+    ),
+)
+TERRAIN_VOIDS = Check(
+    "warning",
+    "terrain_voids",
+    "",
+    Text(
+        "The terrain has voids in {tiles}. Nothing is predicted on or behind them.",
+        "В рельефе есть пропуски высот: {tiles}. На них и за ними поле не рассчитано.",
+    ),
+    Text(
+        "Use void-filled terrain, or set `fill_voids = true` under [prediction].",
+        "Возьмите рельеф без пропусков или задайте `fill_voids = true` в разделе [prediction].",
+    ),
+)
+VOIDS_FILLED = Check(
+    "note",
+    "terrain_voids_filled",
+    "",
+    Text(
+        "Voids in the tiles {tiles} were interpolated from the heights around them.",
+        "Пропуски высот в тайлах {tiles} заполнены интерполяцией по соседним точкам.",
+    ),
+    Text("A summit that lies in a void is lost.", "Вершина, попавшая в пропуск, при этом теряется."),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Loaded:
+    """The ground within a box."""
+
+    box: Box
+    ground: Ground
+    terrain: Mosaic | None
+
+    def gaps_on(self, rays: Rays, profiles: Profiles) -> Gaps:
+        """What the profiles lack, judged where their unknown stretches begin and at points along them."""
+        unknown = np.flatnonzero(np.isnan(profiles.ground_m))
+        if self.terrain is None or not len(unknown):
+            return Gaps()
+        beginnings = unknown[np.diff(unknown, prepend=-2) > 1]
+        points = np.concatenate([some[:: 1 + len(some) // _GAP_SAMPLES] for some in (unknown, beginnings)])
+        azimuth_deg = rays.azimuth_deg[np.searchsorted(profiles.starts, points, side="right") - 1]
+        return self.terrain.gaps_at(
+            *destination(rays.lat, rays.lon, azimuth_deg, profiles.distance_km[points])
+        )
+
+
+class Land:
+    """Keeps the area last loaded, and registers each file that it reads."""
+
+    def __init__(self, session: Session, settings: PredictionSettings, files: InputFiles) -> None:
+        self._session, self._settings, self._files = session, settings, files
+        self._loaded: Loaded | None = None
+
+    def around(self, rays: Rays, with_terrain: bool) -> Loaded:
+        """The ground under all these rays."""
+        box, kept = _box_of(rays), self._loaded
+        if kept is None or not kept.box.holds(box) or (with_terrain and kept.terrain is None):
+            self._loaded = kept = self._load(box, with_terrain)
+        return kept
+
+    def _load(self, box: Box, with_terrain: bool) -> Loaded:
+        settings, terrain, cover = self._settings, None, None
+        if with_terrain:
+            sources = [*sources_in(self._paths("terrain", settings.terrain), box), *self._sea_tiles()]
+            terrain = terrain_mosaic(sources, box, settings.profile_step_m, settings.fill_voids)
+        if settings.land_cover:
+            sources = sources_in(self._paths("land_cover", settings.land_cover), box)
+            classes = settings.land_cover_classes or WORLDCOVER_CLASSES
+            cover = cover_mosaic(sources, box, settings.profile_step_m, classes)
+        for source in (source for mosaic in (terrain, cover) if mosaic for source in mosaic.sources):
+            if source.path and self._files.name_of(source.path) not in self._files.digests:
+                self._files.register(source.path)
+        clutter_m = np.array(list((CLUTTER_HEIGHT_M | settings.clutter_height_m).values()), np.float64)
+        grids = (mosaic.grid if mosaic else None for mosaic in (terrain, cover))
+        ground = Ground(
+            next(grids), next(grids), Surface[settings.environment], clutter_m, settings.profile_step_m
+        )
+        return Loaded(box, ground, terrain)
+
+    def _sea_tiles(self) -> list[Source]:
+        try:
+            return [sea_tile(name) for name in self._settings.sea_tiles]
+        except InputError as error:
+            raise self._session.refusal(error, "prediction", "sea_tiles") from None
+
+    def _paths(self, key: str, entries: Sequence[str]) -> list[Path]:
+        paths = []
+        for entry in entries:
+            found = [
+                self._files.folder / name
+                for name in self._files.find(entry)
+                if name.lower().endswith(SUFFIXES)
+            ]
+            if not found:
+                error = InputError(_NO_FILES[0](path=entry), _NO_FILES[1])
+                own = entry in getattr(self._session.settings.prediction, key)
+                raise self._session.refusal(error, "prediction", key) if own else error
+            paths += found
+        return paths
+
+
+def _box_of(rays: Rays) -> Box:
+    """Around the ends, and the poleward bows of the longest ray in each degree of azimuth."""
+    longest_km = np.zeros(361)
+    np.maximum.at(longest_km, rays.azimuth_deg.round().astype(np.int64), rays.distance_km)
+    bow_lats, _ = destination(rays.lat, rays.lon, np.arange(361), longest_km * np.linspace(0, 1, 9)[:, None])
+    lats = np.append(rays.rx_lat, bow_lats)
+    lons = rays.lon + angle_difference_deg(np.append(rays.rx_lon, rays.lon), rays.lon)
+    margin = _MARGIN_DEG
+    return Box(lons.min() - margin, lats.min() - margin, lons.max() + margin, lats.max() + margin)
+
+
+def gap_findings(gaps: Iterable[Gaps], where: Where) -> list[Finding]:
+    """Names the missing tiles, and the tiles with voids with the position of one."""
+    missing: set[str] = set()
+    voids: dict[str, tuple[float, float]] = {}
+    for gap in gaps:
+        missing |= gap.missing
+        voids = {**gap.voids, **voids}
+    findings = [MISSING_TERRAIN(where, tiles=", ".join(sorted(missing)))] if missing else []
+    if voids:
+        tiles = ", ".join(f"{tile} ({lat:.4f}, {lon:.4f})" for tile, (lat, lon) in sorted(voids.items()))
+        findings.append(TERRAIN_VOIDS(where, tiles=tiles))
+    return findings

@@ -1,0 +1,205 @@
+"""A session's stations as one network among its interferers (RRC-04, §5.3.1)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from measure.arrays import BoolArray, FloatArray
+from measure.findings import Check, Finding, Where
+from measure.propagation.basics import LIGHT_KM_PER_US
+from measure.propagation.summation import (
+    ReceivingAntenna,
+    inside_guard,
+    power_sum_db,
+    protection_margin_db,
+    wanted_sum,
+)
+from measure.text import Text
+from pipelines.prediction.interferers import interferers_of
+from pipelines.prediction.model_names import joined
+from pipelines.prediction.predictor import Fields, Predictor
+from pipelines.prediction.transmitter import Transmitter
+
+NO_GUARD = Check(
+    "warning",
+    "sfn_not_summed",
+    "",
+    Text(
+        "The signal has no guard interval, so only the strongest station counts at each point, and the "
+        "stations' interference with each other is not checked.",
+        "Для сигнала не задан защитный интервал, поэтому в каждой точке учтена только сильнейшая станция, а "
+        "взаимные помехи станций не проверены.",
+    ),
+    Text(
+        "Give the signal its `guard_interval` and `fft`; for FM, set `sfn_protection_ratio_db` under "
+        "[prediction].",
+        "Задайте сигналу `guard_interval` и `fft`; для ЧМ — `sfn_protection_ratio_db` в разделе "
+        "[prediction].",
+    ),
+)
+NO_RATIO = Check(
+    "warning",
+    "sfn_interference_not_checked",
+    "",
+    Text(
+        "Some signals arrive outside the guard interval, and no protection ratio is known for them, so their "
+        "interference is not checked.",
+        "Часть сигналов приходит вне защитного интервала, а защитное отношение для них неизвестно, поэтому "
+        "их мешающее действие не проверено.",
+    ),
+    Text(
+        "Set `sfn_protection_ratio_db` under [prediction].",
+        "Задайте `sfn_protection_ratio_db` в разделе [prediction].",
+    ),
+)
+_SUMMED = Text(
+    "Signals within the guard interval of {guard:.1f} µs are added by {method}; σ is {sigma:.1f} dB.",
+    "Сигналы в защитном интервале {guard:.1f} мкс сложены {method}; σ равно {sigma:.1f} дБ.",
+)
+_METHODS = {"k-lnm": Text("k-LNM, k = 0.6", "методом k-LNM, k = 0,6"), "power": Text("power", "по мощности")}
+_ECHOES = Text(
+    "The network's other signals interfere: protection ratio {ratio:.1f} dB ({origin}), {time} % of time.",
+    "Остальные сигналы сети считаются помехой: защитное отношение {ratio:.1f} дБ ({origin}), {time} % "
+    "времени.",
+)
+_YOURS, _THE_CN = (
+    Text("your input", "задано вами"),
+    Text("the signal's required C/N", "требуемое C/N сигнала"),
+)
+_DIRECTIVITY = Text(
+    "Receiving antenna, aimed at the strongest station: {pattern}; {cross} dB against the other "
+    "polarisation.",
+    "Приёмная антенна направлена на сильнейшую станцию: {pattern}; развязка по поляризации {cross} дБ.",
+)
+_POINT = Text("{db} dB at {angle}°", "{db} дБ при {angle}°")
+_NO_PATTERN = Text(
+    "no directivity, since `receiving_antenna` is not given",
+    "без направленности (`receiving_antenna` не задан)",
+)
+_NOT_FIXED = Text(
+    "The receiving antenna gives no discrimination, as reception is not fixed.",
+    "Развязка приёмной антенны не учитывается: приём не фиксированный.",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Network:
+    """At each position; NaN where any station's field is unknown."""
+
+    wanted_dbuv_m: FloatArray
+    """The median of the sum of the useful signals."""
+    power_sum_dbuv_m: FloatArray
+    """Of all the network's stations, whatever their delay and direction."""
+    margin_db: FloatArray
+    """The protection margin: not below 0 where there is service."""
+    assumptions: list[Text]
+    findings: list[Finding]
+
+
+@dataclass(frozen=True, slots=True)
+class _Receivers:
+    """An antenna at each position, aimed at its strongest station and polarised as that is."""
+
+    antenna: ReceivingAntenna
+    boresight_deg: FloatArray
+    polarisation: NDArray[np.str_]
+
+    def received_db(self, tx: Transmitter, found: Fields) -> FloatArray:
+        """An unstated polarisation is the receiver's own, the worst case (§5.3.1.3.1)."""
+        crossed = self.polarisation == {"H": "V", "V": "H", None: "?"}[tx.station.polarisation]
+        return found.field_dbuv_m - self.antenna.discrimination_db(
+            self.boresight_deg, found.arrival_deg, crossed
+        )
+
+
+def network(
+    predictor: Predictor, stations: Sequence[Transmitter], fields: Sequence[Fields]
+) -> Network | None:
+    """None for one station with no interferer."""
+    settings, planning, rays = predictor.settings, stations[0].planning, fields[0].rays
+    interferers = interferers_of(predictor, stations[0].signal_id)
+    if len(stations) == 1 and not interferers:
+        return None
+    levels_db = np.array([found.field_dbuv_m for found in fields])
+    strongest = np.nan_to_num(levels_db, nan=-np.inf).argmax(axis=0)
+    receivers, antenna_text = _receivers(predictor, stations, fields, strongest)
+    received_db = np.array(
+        [receivers.received_db(tx, found) for tx, found in zip(stations, fields, strict=True)]
+    )
+    useful = np.arange(len(stations))[:, None] == strongest
+    assumptions, sigma_db = [antenna_text], planning.location_sigma_db
+    findings: list[Finding] = []
+    if len(stations) > 1 and planning.guard_interval_us is not None:
+        flight_us = np.array([found.rays.distance_km for found in fields]) / LIGHT_KM_PER_US
+        delay_us = np.array([[tx.station.delay_us] for tx in stations])
+        useful = inside_guard(received_db, flight_us + delay_us, planning.guard_interval_us)
+        assumptions.append(
+            _SUMMED(guard=planning.guard_interval_us, method=_METHODS[settings.summation], sigma=sigma_db)
+        )
+    known = np.isfinite(levels_db).all(axis=0)
+    parts_db = np.where(known, np.where(useful, received_db, -np.inf), np.nan)
+    wanted_db, wanted_sigma_db = (
+        wanted_sum(parts_db, sigma_db)
+        if settings.summation == "k-lnm"
+        else (power_sum_db(parts_db), sigma_db)
+    )
+    nuisance_db = _echoes_db(predictor, stations, fields, receivers, ~useful & known, assumptions, findings)
+    for other in interferers:
+        found = other.predictor.fields(other.tx, rays.rx_lat, rays.rx_lon, settings.interference_time_percent)
+        nuisance_db = power_sum_db([nuisance_db, receivers.received_db(other.tx, found) + other.ratio_db])
+        assumptions.append(other.description)
+        findings += found.findings
+    minimum_dbuv_m = planning.e_med_dbuv_m - planning.location_correction_db
+    mu = planning.location_correction_db / sigma_db if sigma_db else 0.0
+    margin_db = protection_margin_db(wanted_db, wanted_sigma_db, nuisance_db, sigma_db, minimum_dbuv_m, mu)
+    return Network(wanted_db, power_sum_db(levels_db), margin_db, assumptions, findings)
+
+
+def _receivers(
+    predictor: Predictor,
+    stations: Sequence[Transmitter],
+    fields: Sequence[Fields],
+    strongest: NDArray[np.intp],
+) -> tuple[_Receivers, Text]:
+    """Only fixed reception has discrimination (§§3.3.1.5, 3.3.2.4, 3.3.3.2)."""
+    settings, antenna, text = predictor.settings, ReceivingAntenna(), _NOT_FIXED
+    if predictor.session.signals[stations[0].signal_id].reception == "fixed":
+        angles_deg, directivity_db = zip(*(settings.receiving_antenna or [(0.0, 0.0)]), strict=True)
+        antenna = ReceivingAntenna(angles_deg, directivity_db, settings.cross_polar_db)
+        points = [_POINT(angle=angle, db=db) for angle, db in settings.receiving_antenna]
+        text = _DIRECTIVITY(pattern=joined(points) if points else _NO_PATTERN, cross=settings.cross_polar_db)
+    arrival_deg = np.array([found.arrival_deg for found in fields])[strongest, np.arange(len(strongest))]
+    polarisations = np.array([tx.station.polarisation or "" for tx in stations])
+    return _Receivers(antenna, arrival_deg, polarisations[strongest]), text
+
+
+def _echoes_db(
+    predictor: Predictor,
+    stations: Sequence[Transmitter],
+    fields: Sequence[Fields],
+    receivers: _Receivers,
+    late: BoolArray,
+    assumptions: list[Text],
+    findings: list[Finding],
+) -> FloatArray:
+    """The nuisance field of the network's own signals that are not useful. Each counts whole."""
+    settings, planning, total_db = predictor.settings, stations[0].planning, np.full(late.shape[1], -np.inf)
+    ratio_db, origin = settings.sfn_protection_ratio_db, _YOURS
+    if ratio_db is None and planning.guard_interval_us is not None:
+        ratio_db, origin = next((term.value for term in planning.terms if term.key == "cn_db"), None), _THE_CN
+    if not late.any():
+        return total_db
+    if ratio_db is None:
+        findings.append(
+            (NO_RATIO if planning.guard_interval_us else NO_GUARD)(Where(signal=stations[0].signal_id))
+        )
+        return total_db
+    time = settings.interference_time_percent
+    assumptions.append(_ECHOES(ratio=ratio_db, origin=origin, time=time))
+    for tx, found, where in zip(stations, fields, late, strict=True):
+        rare = predictor.fields(tx, found.rays.rx_lat[where], found.rays.rx_lon[where], time)
+        there = _Receivers(receivers.antenna, receivers.boresight_deg[where], receivers.polarisation[where])
+        total_db[where] = power_sum_db([total_db[where], there.received_db(tx, rare) + ratio_db])
+    return total_db

@@ -1,0 +1,139 @@
+"""A station radiating one signal: its power and height toward each direction."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from measure.antenna import Pattern
+from measure.arrays import FloatArray
+from measure.errors import InputError
+from measure.findings import Check, Finding, Where
+from measure.propagation.sight import beam_attenuation_db
+from measure.readers.patterns import pattern_files, read_pattern
+from measure.readers.toml_errors import KeyPath
+from measure.systems.planning import Planning
+from measure.text import Text
+from pipelines.session.folder import Session
+from pipelines.session.prediction_settings import PredictionSettings
+from pipelines.session.station import Station
+from pipelines.store.inputs import InputFiles
+
+_LACKS = Text(
+    "Station {id} cannot be predicted without {keys}.", "Для расчёта станции {id} не заданы {keys}."
+)
+_ADD = Text(
+    "Add to its table, with your own figures: {lines}.{also}",
+    "Добавьте в её таблицу, со своими значениями: {lines}.{also}",
+)
+_ALSO = Text(
+    ' It also needs `effective_height_m = 150` there, or SRTM tiles and `terrain = "terrain"` under '
+    "[prediction].",
+    ' Там же нужен `effective_height_m = 150`, либо тайлы SRTM и `terrain = "terrain"` в разделе '
+    "[prediction].",
+)
+_NO_PATTERN = Text("There is no file {path}.", "Нет файла {path}.")
+_CHECK_PATH = Text("Give its path from the session folder.", "Укажите путь относительно папки сессии.")
+TILT_UNUSED = Check(
+    "warning",
+    "tilt_not_applied",
+    "",
+    Text(
+        "The tilt of {tilt}° has no effect, since the antenna has no vertical pattern.",
+        "Наклон {tilt}° не учтён: у антенны не задана диаграмма в вертикальной плоскости.",
+    ),
+    Text("Add `vertical_beamwidth_deg` to the station.", "Добавьте станции ключ `vertical_beamwidth_deg`."),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Transmitter:
+    """What the models need to know of a station."""
+
+    station: Station
+    key: KeyPath
+    """Where its table stands in the settings."""
+    signal_id: str
+    planning: Planning
+    erp_dbw: float
+    height_m: float
+    pattern: Pattern | None
+    null_fill_db: float
+
+    @property
+    def where(self) -> Where:
+        return Where(signal=self.signal_id, station=self.station.id)
+
+    @property
+    def vertical(self) -> bool:
+        """Horizontal polarisation is taken where none is stated."""
+        return self.station.polarisation == "V"
+
+    @property
+    def findings(self) -> list[Finding]:
+        has_beam = self.station.vertical_beamwidth_deg is not None or self._has_vertical_cut
+        findings = list(self.pattern.findings) if self.pattern else []
+        if self.station.tilt_deg and not has_beam:
+            findings.append(TILT_UNUSED(self.where, tilt=self.station.tilt_deg))
+        return findings
+
+    @property
+    def _has_vertical_cut(self) -> bool:
+        return self.pattern is not None and self.pattern.vertical is not None
+
+    def effective_height_m(self, azimuth_deg: FloatArray) -> FloatArray:
+        """As stated, linear between its azimuths (RRC-04, §5.3.1.3.9); else the mast's height."""
+        stated = self.station.effective_height_m
+        heights_m = np.atleast_1d(self.height_m if stated is None else stated)
+        azimuths_deg = np.linspace(0, 360, len(heights_m), endpoint=False)
+        return np.asarray(np.interp(azimuth_deg, azimuths_deg, heights_m, period=360))
+
+    def attenuation_db(self, azimuth_deg: FloatArray, depression_deg: FloatArray) -> FloatArray:
+        """Below the largest e.r.p. The tilt turns the vertical pattern down alike in every direction."""
+        off_axis_deg, beamwidth_deg = (
+            depression_deg - self.station.tilt_deg,
+            self.station.vertical_beamwidth_deg,
+        )
+        total_db = np.zeros(len(azimuth_deg))
+        if self.pattern is not None:
+            own_cut_deg = off_axis_deg if self._has_vertical_cut and beamwidth_deg is None else None
+            total_db += self.pattern.attenuation_db(azimuth_deg, own_cut_deg)
+        if beamwidth_deg is not None:
+            total_db += beam_attenuation_db(off_axis_deg, beamwidth_deg, self.null_fill_db)
+        return total_db
+
+
+def radiates(station: Station, signal_id: str) -> bool:
+    """False where the station's e.r.p. is given by signal, and not for this one."""
+    return station.erp_dbw_for(signal_id) is not None or (station.erp_dbw is None and station.erp_kw is None)
+
+
+def transmitter(
+    session: Session,
+    settings: PredictionSettings,
+    station: Station,
+    key: KeyPath,
+    signal_id: str,
+    files: InputFiles,
+) -> Transmitter:
+    """Refuses a station with no power or no height, naming every key to add."""
+    erp_dbw, height_m, pattern = station.erp_dbw_for(signal_id), station.antenna_height_m, None
+    if erp_dbw is None or height_m is None:
+        examples = (("erp_dbw", 37.0, erp_dbw), ("antenna_height_m", 150, height_m))
+        lacking = {name: example for name, example, value in examples if value is None}
+        bare = (
+            not settings.terrain and station.effective_height_m is None and settings.model in (None, "p1546")
+        )
+        lines = ", ".join(f"`{name} = {example}`" for name, example in lacking.items())
+        error = InputError(
+            _LACKS(id=station.id, keys=", ".join(lacking)), _ADD(lines=lines, also=_ALSO if bare else "")
+        )
+        raise session.refusal(error, *key)
+    if station.pattern is not None:
+        path = session.path(station.pattern)
+        if not path.is_file():
+            raise session.refusal(InputError(_NO_PATTERN(path=station.pattern), _CHECK_PATH), *key, "pattern")
+        for each in pattern_files(path):
+            files.register(each)
+        pattern = read_pattern(path, files.name_of(path)).rotated(station.pattern_azimuth_deg)
+    planning = session.plannings[signal_id]
+    return Transmitter(station, key, signal_id, planning, erp_dbw, height_m, pattern, settings.null_fill_db)
