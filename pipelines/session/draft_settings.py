@@ -13,7 +13,7 @@ class DraftSettings(Strict):
     """The shortest stop that is a place, where the analyser also sweeps on the move."""
     min_sweeps: int = Field(default=5, ge=1)
     sweep_break_s: float = Field(default=8, gt=0)
-    zone_size_m: float = Field(default=200, gt=0)
+    zone_link_m: float = Field(default=150, gt=0)
     area_link_m: float = Field(default=900, ge=0)
     min_radial_zones: int = Field(default=3, ge=2)
     station: str | None = None

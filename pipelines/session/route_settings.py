@@ -13,8 +13,6 @@ class RouteSettings(Strict):
     enabled: bool = True
     station: str | None = None
     """The station that distances are taken from; absent: the nearest one."""
-    setup: str | None = None
-    """The `[setups.ID]` of the antenna used on the move; absent: `[equipment]`."""
     antenna_height_m: float = Field(default=1.5, gt=0, le=100)
     height_correction_db: Annotated[float, Field(ge=0, le=40)] | Literal["rrc-04"] | None = None
     """What a field gains from the van's antenna up to 10 m; absent: none is applied."""
@@ -22,7 +20,7 @@ class RouteSettings(Strict):
     min_samples: int = Field(default=36, ge=1)
     segment_m: float = Field(default=500, ge=10, le=100_000)
     cell_m: float = Field(default=500, ge=10, le=100_000)
-    sector_deg: float = Field(default=10, ge=1, le=360)
+    sector_deg: float = Field(default=30, ge=1, le=360)
     max_fix_gap_s: float = Field(default=10, gt=0)
     max_sample_gap_s: float = Field(default=30, gt=0)
     compare_with_prediction: bool = True

@@ -1,0 +1,84 @@
+"""What to bear in mind about a moving route. None of it belongs to the Method, so none cites a clause."""
+
+from measure.findings import Check
+from measure.text import Text
+
+SPARSE = Check(
+    "warning",
+    "route_sparse",
+    "",
+    Text(
+        "Route “{series}” (outside the Method): {percent:.0f} % of it is sampled too sparsely to average out "
+        "fading, with typically {typical:.0f} samples in {window_m:.0f} m where {wanted} are needed.",
+        "Маршрут «{series}» (вне Методики): на {percent:.0f} % длины отсчёты слишком редки для усреднения "
+        "замираний: обычно {typical:.0f} на {window_m:.0f} м при необходимых {wanted}.",
+    ),
+    Text(
+        "Rely on the medians of segments and cells, or sample faster or drive more slowly.",
+        "Опирайтесь на медианы по участкам и ячейкам либо измеряйте чаще или снизьте скорость.",
+    ),
+)
+RELATIVE = Check(
+    "note",
+    "route_relative",
+    "",
+    Text(
+        "Route “{series}” has relative levels, so it gives no share above the threshold and no radius.",
+        "Уровни маршрута «{series}» относительные, поэтому доля выше порога и радиус не определяются.",
+    ),
+    Text(
+        "For a field strength, map the column as a calibrated level, and give `level_offset_db` and the antenna factor.",
+        "Чтобы получить напряжённость поля, опишите столбец как калиброванный уровень, задайте `level_offset_db` и "
+        "коэффициент калибровки антенны.",
+    ),
+)
+NO_HEIGHT_CORRECTION = Check(
+    "warning",
+    "route_no_height_correction",
+    "",
+    Text(
+        "Route levels are taken as measured at {height_m} m, but the threshold and the prediction hold at "
+        "{reference_m} m. With no height correction, the share above the threshold and the radii come out too low.",
+        "Уровни маршрута считаются измеренными на высоте {height_m} м, а порог и расчёт относятся к {reference_m} м. "
+        "Без поправки на высоту доля выше порога и радиусы занижены.",
+    ),
+    Text(
+        'In [route], give `height_correction_db`: a number, or "rrc-04"; or correct `antenna_height_m`.',
+        'Задайте в [route] `height_correction_db`: число или "rrc-04", либо исправьте `antenna_height_m`.',
+    ),
+)
+UNPLACED = Check(
+    "warning",
+    "route_unplaced",
+    "",
+    Text(
+        "{count} samples of “{series}” lie outside the GNSS log or in its gaps of over {gap_s} s, and are on no route.",
+        "Отсчётов «{series}» вне журнала ГНСС или в его перерывах более {gap_s} с: {count}; в маршрут они не вошли.",
+    ),
+    Text(
+        "Check `timezone` and `clock_offset_s`, or raise `max_fix_gap_s` in [route].",
+        "Проверьте `timezone` и `clock_offset_s` или увеличьте `max_fix_gap_s` в [route].",
+    ),
+)
+FAR_ROUTE = Check(
+    "warning",
+    "route_far",
+    "",
+    Text(
+        "Route “{series}” reaches {distance_km:.0f} km from its station.",
+        "Маршрут «{series}» удаляется от станции на {distance_km:.0f} км.",
+    ),
+    Text(
+        "Check the station's coordinates, and that latitude and longitude are not swapped.",
+        "Проверьте координаты станции и не переставлены ли широта и долгота.",
+    ),
+)
+NOT_COMPARED = Check(
+    "note",
+    "route_not_compared",
+    "",
+    Text(
+        "The route was not compared with a prediction. {cause}", "Маршрут не сравнивался с расчётом. {cause}"
+    ),
+    Text("{mend}", "{mend}"),
+)

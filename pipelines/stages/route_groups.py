@@ -1,0 +1,110 @@
+"""A route's windows gathered by segment, grid cell, distance and direction."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from measure.drive.reach import path_loss_exponent, reach
+from measure.geodesy import mean_azimuth_deg, unwrapped_deg
+from measure.territory.grid import SquareGrid
+
+_MEDIANS = ["level_db", "snr_db", "mer_db"]
+_BIN_WIDTHS_KM = (0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 1000)
+_MOST_BINS = 30
+
+
+def gathered(windows: pd.DataFrame, keys: list[str], threshold_dbuv_m: float | None) -> pd.DataFrame:
+    """Medians and shares of length for each group. A group is sparse when most of its length is."""
+    length_m = windows["length_m"]
+    groups = windows.assign(
+        sparse_m=length_m * windows["sparse"], above_m=length_m * windows["above"].astype("float64")
+    ).groupby(keys)
+    sums = groups[["length_m", "samples", "sparse_m", "above_m"]].sum()
+    table = groups[_MEDIANS].median()
+    table = table.assign(
+        length_m=sums["length_m"],
+        samples=sums["samples"],
+        windows=groups.size(),
+        percent_sparse=100 * sums["sparse_m"] / sums["length_m"],
+        sparse=sums["sparse_m"] >= sums["length_m"] / 2,
+        above=None if threshold_dbuv_m is None else table["level_db"] >= threshold_dbuv_m,
+        percent_above=np.nan if threshold_dbuv_m is None else 100 * sums["above_m"] / sums["length_m"],
+    )
+    return table.reset_index()
+
+
+def segments(windows: pd.DataFrame, threshold_dbuv_m: float | None) -> pd.DataFrame:
+    """Each segment, placed at its middle window, with the line of road that it covers."""
+    import shapely
+
+    table = gathered(windows, ["segment"], threshold_dbuv_m)
+    counts = table["windows"].to_numpy()
+    firsts = np.cumsum(counts) - counts
+    middles = windows.iloc[firsts + counts // 2]
+    for key in ("pass", "time", "lat", "lon", "station", "distance_km", "azimuth_deg"):
+        table[key] = middles[key].to_numpy()
+    lat, lon, passes = (windows[key].to_numpy() for key in ("lat", "lon", "pass"))
+    lines = []
+    for first, end in zip(firsts, firsts + counts, strict=True):
+        goes_on = end < len(passes) and passes[end] == passes[first]
+        drawn = [*range(first, end), end if goes_on else end - 1]
+        lines.append(shapely.linestrings(unwrapped_deg(lon[drawn]), lat[drawn]))
+    return table.assign(geometry=shapely.to_wkb(np.array(lines, dtype=object)))
+
+
+def cells(windows: pd.DataFrame, grid: SquareGrid, threshold_dbuv_m: float | None) -> pd.DataFrame:
+    """Each grid cell that the route entered."""
+    import shapely
+
+    columns, rows = np.array(grid.cells_at(windows["lat"], windows["lon"])).T
+    table = gathered(windows.assign(column=columns, row=rows), ["row", "column"], threshold_dbuv_m)
+    entered = list(zip(table["column"].tolist(), table["row"].tolist(), strict=True))
+    lat, lon = np.array([grid.centre(cell) for cell in entered]).T
+    names, squares = [grid.name(cell) for cell in entered], shapely.to_wkb(grid.polygons(entered))
+    return table.assign(cell=names, lat=lat, lon=lon, geometry=squares)
+
+
+def distances(windows: pd.DataFrame, threshold_dbuv_m: float | None) -> pd.DataFrame:
+    """Each ring of distance from each station: medians, and the levels exceeded in 90 % and 10 % of windows."""
+    width_km = next(width for width in _BIN_WIDTHS_KM if windows["distance_km"].max() <= _MOST_BINS * width)
+    ringed, keys = windows.assign(ring=windows["distance_km"] // width_km), ["station", "ring"]
+    table, groups = gathered(ringed, keys, threshold_dbuv_m), ringed.groupby(keys)
+    return table.assign(
+        from_km=(table["ring"] * width_km).round(6),
+        to_km=((table["ring"] + 1) * width_km).round(6),
+        distance_km=groups["distance_km"].median().to_numpy(),
+        level_low_db=groups["level_db"].quantile(0.1).to_numpy(),
+        level_high_db=groups["level_db"].quantile(0.9).to_numpy(),
+        predicted_dbuv_m=groups["predicted_dbuv_m"].median().to_numpy(),
+    )
+
+
+def radii(windows: pd.DataFrame, sector_deg: float, threshold_dbuv_m: float | None) -> pd.DataFrame:
+    """Each sector of azimuth around each station. Sectors are centred on north and on multiples of their width."""
+    sectors = (windows["azimuth_deg"] + sector_deg / 2) % 360 // sector_deg * sector_deg
+    groups = windows.assign(sector_deg=sectors).groupby(["station", "sector_deg"])
+    return pd.DataFrame([dict(_sector(group, threshold_dbuv_m)) for _, group in groups])
+
+
+def _sector(windows: pd.DataFrame, threshold_dbuv_m: float | None) -> Iterator[tuple[str, object]]:
+    distance_km, level_db, length_m, predicted_db = (
+        windows[key].to_numpy() for key in ("distance_km", "level_db", "length_m", "predicted_dbuv_m")
+    )
+    yield from {
+        "station": windows["station"].iloc[0],
+        "sector_deg": windows["sector_deg"].iloc[0],
+        "azimuth_deg": mean_azimuth_deg(windows["azimuth_deg"]),
+        "nearest_km": distance_km.min(),
+        "farthest_km": distance_km.max(),
+        "length_m": length_m.sum(),
+        "windows": len(windows),
+        "exponent": path_loss_exponent(distance_km, level_db),
+    }.items()
+    if threshold_dbuv_m is None:
+        return
+    edge = reach(distance_km, level_db >= threshold_dbuv_m, length_m)
+    yield from {"edge": edge.edge, "radius_km": edge.radius_km}.items()
+    yield from {"radius_low_km": edge.low_km, "radius_high_km": edge.high_km}.items()
+    if np.isfinite(predicted_db).all():
+        yield "predicted_radius_km", reach(distance_km, predicted_db >= threshold_dbuv_m, length_m).radius_km
