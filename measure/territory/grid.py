@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pyproj import Proj
 
+from measure.arrays import IntArray
 from measure.geodesy import utm_epsg
-from measure.territory.shapes import STEP_KM, Projection, Shape, ShapeArray
+from measure.territory.shapes import STEP_DEG, STEP_KM, Projection, Shape, ShapeArray
 
 Cell: TypeAlias = tuple[int, int]
 """A square's column and row: the easting and northing of its south-west corner, in square sides."""
@@ -69,6 +70,32 @@ class SquareGrid:
                 inside = part.representative_point()
                 cells.update(self._overlapped(part) or [self.cell_of(inside.y, inside.x)])
         return sorted(cells, key=lambda cell: cell[::-1])
+
+    def cells_centred_in(self, shapes: ShapeArray) -> tuple[IntArray, ShapeArray, list[Cell]]:
+        """The squares whose centres lie in each shape: the shape's index, the centre, and the square.
+
+        A shape that holds no centre, or a point, has the square that it lies in.
+        """
+        import shapely
+
+        corners, owners = shapely.get_coordinates(shapely.segmentize(shapes, STEP_DEG), return_index=True)
+        cells, starts = np.array(self.cells_at(*corners.T[::-1])), np.unique(owners, return_index=True)[1]
+        first = np.minimum.reduceat(cells, starts)
+        columns, rows = (np.maximum.reduceat(cells, starts) - first + 1).T
+        owners = np.repeat(np.arange(len(shapes)), columns * rows)
+        within = np.arange(len(owners)) - np.searchsorted(owners, owners)
+        cells = first[owners] + np.column_stack(np.divmod(within, rows[owners]))
+        shapely.prepare(shapes)
+        inside = shapely.contains(shapes[owners], self._centres(cells))
+        small = np.setdiff1d(np.arange(len(shapes)), owners[inside])
+        lons, lats = shapely.get_coordinates(shapely.point_on_surface(shapes[small])).T
+        cells = np.vstack([cells[inside], np.reshape(self.cells_at(lats, lons), (-1, 2))]).astype(int)
+        return np.append(owners[inside], small), self._centres(cells), list(map(tuple, cells.tolist()))
+
+    def _centres(self, cells: IntArray) -> ShapeArray:
+        import shapely
+
+        return np.asarray(shapely.points(*self._plane.lat_lon(*((cells + 0.5) * self.size_m).T)[::-1]))
 
     def _overlapped(self, part: Shape) -> list[Cell]:
         import shapely

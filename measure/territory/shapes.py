@@ -228,13 +228,3 @@ def radial_polygon(lat: float, lon: float, azimuth_deg: ArrayLike, radius_km: Ar
 def circle(lat: float, lon: float, radius_km: float) -> Shape:
     """A geodesic circle, with a corner every half degree."""
     return radial_polygon(lat, lon, np.arange(0, 360, 0.5), radius_km)
-
-
-def distance_km(shape: Shape, lat: float, lon: float) -> float:
-    """The geodesic distance from a position to the nearest point of a shape; 0 inside it."""
-    import shapely
-
-    if shapely.intersects_xy(shape, lon, lat):
-        return 0.0
-    lons, lats = shapely.get_coordinates(shapely.segmentize(shape, STEP_DEG)).T
-    return float(WGS84.inv(np.full_like(lons, lon), np.full_like(lats, lat), lons, lats)[2].min()) / 1000

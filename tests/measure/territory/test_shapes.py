@@ -78,9 +78,3 @@ def test_the_local_plane_keeps_areas(lat, lon):
 def test_the_middle_of_a_cut_shape_is_at_the_cut():
     lat, lon = shapes.middle(shapes.circle(65, 179.95, 30))
     assert (lat, lon) == pytest.approx((65, 179.95), abs=0.01)
-
-
-def test_distance_is_to_the_nearest_edge():
-    disc = shapes.circle(65, 180, 30)
-    assert shapes.distance_km(disc, 65, 179.9) == 0
-    assert shapes.distance_km(disc, 66, 180) == pytest.approx(111.5 - 30, abs=0.1)

@@ -1,0 +1,1 @@
+"""`comply`: whether surveys show a licence to be met."""

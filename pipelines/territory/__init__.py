@@ -1,0 +1,1 @@
+"""Territory questions: the population covered, the change between surveys, and the occupied area."""

@@ -1,0 +1,31 @@
+"""Findings and tables as the plain values that `--json` prints."""
+
+import json
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from measure.findings import Finding
+from measure.text import Lang
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def findings_json(findings: Iterable[Finding], lang: Lang) -> list[dict[str, str]]:
+    """Each finding's severity, code, subject, message and action."""
+    return [
+        {
+            "severity": finding.severity,
+            "code": finding.code,
+            "subject": finding.where.subject()[lang],
+            "message": finding.message[lang],
+            "action": finding.action[lang],
+        }
+        for finding in findings
+    ]
+
+
+def rows_json(frame: "pd.DataFrame") -> list[dict[str, Any]]:
+    """A table's rows, with null where a value is unknown."""
+    rows: list[dict[str, Any]] = json.loads(frame.to_json(orient="records"))
+    return rows

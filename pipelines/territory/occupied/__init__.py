@@ -1,0 +1,1 @@
+"""`occupied-area`: one function for each class of transmitter in Pavliouk's paper."""
