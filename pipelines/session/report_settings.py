@@ -1,5 +1,7 @@
 """The `[report]` table of session.toml: how documents look. Nothing here changes a result."""
 
+from typing import Literal
+
 from pydantic import Field
 
 from measure.strict import Strict
@@ -13,6 +15,7 @@ class ReportSettings(Strict):
     base_map: tuple[str, ...] | str = ()
     base_map_credit: str = ""
     spectra: bool = True
+    csv_for: Literal["ru", "en"] = "ru"
     online_tiles: bool = False
     tile_url: str = Field("https://tile.openstreetmap.org/{z}/{x}/{y}.png", pattern=r"^https?://\S+$")
     tile_credit: str = "© OpenStreetMap contributors"

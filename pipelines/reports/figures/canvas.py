@@ -27,6 +27,7 @@ from pipelines.reports.figures.figure import DPI, FONT_PT, add_axes, new_figure,
 _LEGEND_MM, _TICKS_MM, _EDGE_MM = 64.0, 6.0, 1.0
 _LEGEND_LETTERS = 31
 _MOST_BASE_LABELS = 60
+_HALO = [withStroke(linewidth=2, foreground="white")]
 _STATION = Text("Transmitting station", "Передающая станция")
 # Where a label may sit around its point, best first, as shares of the label's own size.
 _SIDES = ((0.5, 0.5), (0.5, -0.5), (-0.5, 0.5), (-0.5, -0.5), (0.5, 0), (-0.5, 0), (0, 0.9), (0, -0.9))
@@ -52,7 +53,7 @@ class MapCanvas:
         self.lang: Lang = lang
         self.figure = new_figure(width_mm, height_mm)
         self.axes = add_axes(self.figure, _TICKS_MM, _TICKS_MM, _LEGEND_MM, _EDGE_MM)
-        self._legend: dict[str, Artist] = {}
+        self._legend: dict[str, Artist | tuple[Artist, ...]] = {}
         self._taken: list[tuple[float, float, float, float]] = []
         frame_mm = np.array([width_mm - _TICKS_MM - _LEGEND_MM, height_mm - _TICKS_MM - _EDGE_MM])
         self._frame(
@@ -93,7 +94,7 @@ class MapCanvas:
         xs, ys = self.projection(np.asarray(lons, float), np.asarray(lats, float))
         return np.asarray(xs), np.asarray(ys)
 
-    def legend(self, label: Text | str | None, handle: Artist) -> None:
+    def legend(self, label: Text | str | None, handle: Artist | tuple[Artist, ...]) -> None:
         """Add a line to the legend. A label given twice is listed once."""
         if label is not None:
             self._legend.setdefault(textwrap.fill(plain(label, self.lang), _LEGEND_LETTERS), handle)
@@ -174,7 +175,7 @@ class MapCanvas:
         style = {
             "fontsize": FONT_PT,
             "zorder": 8,
-            "path_effects": [withStroke(linewidth=2, foreground="white")],
+            "path_effects": _HALO,
             **style,
         }
         mm = self.metres_per_mm
@@ -189,6 +190,21 @@ class MapCanvas:
             if text and spot is not None:
                 self._taken.append((*(spot - size / 2), *(spot + size / 2)))
                 self.axes.text(spot[0], spot[1], text, ha="center", va="center", **style)
+
+    def corner_labels(self, shapes: Sequence[BaseGeometry], texts: Iterable[str]) -> None:
+        """Small text inside the top edge of each shape, where it fits."""
+        for shape, text in zip(shapes, texts, strict=True):
+            lons, lats = shapely.get_coordinates(shape).T
+            xs, ys = self.xy(lats, lons)
+            size_pt = min(6.5, np.ptp(xs) / self.metres_per_mm / (0.245 * max(len(text), 1)))
+            if size_pt >= 4:
+                look: dict[str, Any] = {"fontsize": size_pt, "zorder": 4.9, "path_effects": _HALO}
+                top = ys.max() - 0.6 * self.metres_per_mm
+                self.axes.text((xs.min() + xs.max()) / 2, top, plain(text, self.lang), ha="center", va="top", **look)
+
+    def shows(self, lat: float, lon: float) -> bool:
+        """Whether a position is inside the frame."""
+        return self._in_frame(np.array(self.xy(lat, lon)), np.zeros(2))
 
     def _in_frame(self, spot: FloatArray, size: FloatArray) -> bool:
         return bool(np.all(spot - size / 2 > self.bounds[:2]) and np.all(spot + size / 2 < self.bounds[2:]))

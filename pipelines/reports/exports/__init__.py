@@ -1,0 +1,1 @@
+"""Layers and tables for other programs: Google Earth, QGIS and Excel."""

@@ -1,0 +1,1 @@
+"""The protocols of the Method, App. 6, as documents."""

@@ -1,0 +1,162 @@
+"""Item 6: the table of results, with the cells of a radial, zone, area or square merged down their rows."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from measure.text import Text
+from pipelines.reports import values
+from pipelines.reports.document.content import NO_VALUE, Bold, Content, Number
+from pipelines.reports.document.model import Cell, Table
+from pipelines.reports.protocol.forms import Protocol
+from pipelines.reports.protocol.headings import head
+from pipelines.reports.survey import Row, Survey, grouped
+
+RESULTS = Text("Results", "Результаты")
+_NO_RADIUS = Text("not found", "не определено")
+_PROVISIONAL = Text("\n(provisional: {span})", "\n(предварительно: {span})")
+_AT_PLACE = ("place", "position", "azimuths", "interference")
+
+
+@dataclass(frozen=True, slots=True)
+class _Shared:
+    """A cell that neighbouring rows share as long as its key stays the same."""
+
+    key: Hashable
+    content: Content
+
+
+def _merged(lines: Sequence[Sequence[_Shared | Cell | Content]]) -> list[list[Cell | Content]]:
+    """Each shared cell once, in its first row. Every line of a table has the same shared columns."""
+    keys = [[item.key for item in line if isinstance(item, _Shared)] for line in lines]
+    spans = [
+        [rows for _, run in groupby(column) for rows in _span_then_zeros(len(list(run)))]
+        for column in zip(*keys, strict=True)
+    ]
+    merged: list[list[Cell | Content]] = []
+    for line, row_spans in zip(lines, map(iter, zip(*spans, strict=True)), strict=True):
+        cells = [Cell(item.content, next(row_spans)) if isinstance(item, _Shared) else item for item in line]
+        merged.append([cell for cell in cells if not isinstance(cell, Cell) or cell.rows])
+    return merged
+
+
+def _span_then_zeros(rows: int) -> list[int]:
+    return [rows] + [0] * (rows - 1)
+
+
+def _shared(key: Hashable, *contents: Content) -> list[_Shared]:
+    return [_Shared(key, content) for content in contents]
+
+
+def _azimuths(row: Row) -> list[Content]:
+    return [values.azimuth(row["azimuth_to_station_deg"]), values.azimuth(row["arrival_azimuth_deg"])]
+
+
+def _signal(row: Row, survey: Survey, with_restarts: bool = False) -> list[Cell | Content]:
+    """E measured, E normalised, LBER and artefacts."""
+    levels: list[Cell | Content] = [Cell(values.NO_SIGNAL, columns=2)]
+    if not row["no_signal"]:
+        levels = [values.level(row["e_dbuv_m"], survey.threshold_dbuv_m), values.normalised_level(row, survey)]
+    lber = values.lber_with_restart(row)
+    if with_restarts and (row["lber"] is not None or row["lber_restart"] is not None):
+        lber = values.joined([values.lber(row), values.observed(row["lber_restart"])], "; ")
+    return [*levels, lber, values.observed(row["artefacts"])]
+
+
+def _served(row: Row) -> Content:
+    if row["usable"] is False:
+        return values.UNUSABLE(obstacle=values.obstacle(row, briefly=True))
+    return values.verdict(row["place_served"])
+
+
+def _possible(row: Row) -> str:
+    return values.verdict(row["usable"]) + (f" ({row['interferers']})" if row["interferers"] else "")
+
+
+def _directions(row: Row, survey: Survey) -> list[Row]:
+    """A measurement, then those at the same place toward other stations, which its verdict also rests on."""
+    return [row, *(other for other in survey.by_place[row["place"]] if other["station"] != row["station"])]
+
+
+def _coverage(survey: Survey) -> Table:
+    places = grouped(survey.measured, "station", "radial", "zone")
+    zones, lines = grouped(survey.zones, "station", "radial"), []
+    for radial in (one for radials in grouped(survey.radials, "station").values() for one in radials):
+        key = radial["station"], radial["radial"]
+        named = _Shared(key, (Bold(radial["radial"]), "\n", values.azimuth(radial["azimuth_deg"], "°")))
+        radius = _NO_RADIUS if radial["r_measured_km"] is None else values.radius(radial)
+        for zone in zones[key]:
+            zone_key = (*key, zone["zone"])
+            before = [*_shared(key[0], Bold(key[0])) * survey.is_sfn, named]
+            before += _shared(zone_key, zone["zone"], Number(zone["distance_km"]))
+            after = [_Shared(zone_key, values.verdict(zone["served"])), _Shared(key, radius)]
+            lines += [[*before, *line, *after] for own in places[zone_key] for line in _on_radial(own, survey)]
+    sfn = survey.is_sfn
+    columns = [*["station"] * sfn, "radial", "zone", "distance", *_AT_PLACE, *["possible"] * sfn, "signal"]
+    return _table(survey, [*columns, "place_served", "zone_served", "radius"], lines)
+
+
+def _on_radial(own: Row, survey: Survey) -> list[list[_Shared | Cell | Content]]:
+    return [
+        [
+            row["place"] if row is own else f"{row['place']} → {row['station']}",
+            *_shared(id(own), *values.coordinates(own)),
+            *_azimuths(row),
+            values.observed(row["interference"]),
+            *[_possible(row)] * survey.is_sfn,
+            *_signal(row, survey),
+            _Shared(id(own), _served(own)),
+        ]
+        for row in _directions(own, survey)
+    ]
+
+
+def _at_place(own: Row, survey: Survey, key: Hashable) -> list[list[_Shared | Cell | Content]]:
+    """A place's one line in form 3, or in form 4 its line for each transmitter."""
+    where = _shared(key, own["place"], *values.coordinates(own))
+    if not survey.is_sfn:
+        return [[*where, *_azimuths(own), values.observed(own["interference"]), *_signal(own, survey), _served(own)]]
+    rows = _directions(own, survey)
+    seen = [row["interference"] for row in rows if row["interference"] is not None]
+    where += _shared(key, values.observed(any(seen) if seen else None))
+    return [[*where, row["station"], *_azimuths(row), *_signal(row, survey, True), _Shared(key, _served(own))] for row in rows]
+
+
+def _place_columns(survey: Survey) -> list[str]:
+    measured = ["place", "position", "interference", "sfn_signal"] if survey.is_sfn else [*_AT_PLACE, "signal"]
+    return [*measured, "place_served"]
+
+
+def _percent(area: Row) -> Content:
+    percent = Number(area["percent_served"])
+    span = values.interval(area["percent_low"], area["percent_high"])
+    return (percent, _PROVISIONAL(span=span)) if area["provisional"] else percent
+
+
+def _areas(survey: Survey) -> Table:
+    areas = {area["area"]: area for area in survey.areas}
+    verdicts = {(square["area"], square["square"]): square["served"] for square in survey.squares}
+    lines = []
+    for name, in_area in grouped((row for row in survey.measured if row["area"] is not None), "area").items():
+        percent = _percent(areas[name]) if name in areas else NO_VALUE
+        for square, in_square in grouped(in_area, "square").items():
+            key = name, square
+            before = [_Shared(name, Bold(name)), _Shared(key, square or NO_VALUE)]
+            after = [_Shared(key, values.verdict(verdicts.get(key))), _Shared(name, percent)]
+            for place, rows in grouped(in_square, "place").items():
+                lines += [[*before, *line, *after] for line in _at_place(rows[0], survey, (*key, place))]
+    return _table(survey, ["area", "square", *_place_columns(survey), "square_served", "percent"], lines)
+
+
+def _spot_checks(survey: Survey) -> Table:
+    firsts = [rows[0] for rows in grouped(survey.spot_checks, "place").values()]
+    return _table(survey, _place_columns(survey), [line for own in firsts for line in _at_place(own, survey, id(own))])
+
+
+def _table(survey: Survey, columns: Sequence[str], lines: Sequence[Sequence[_Shared | Cell | Content]]) -> Table:
+    return Table(head(survey, columns), _merged(lines), RESULTS, "center")
+
+
+def results_table(protocol: Protocol) -> Table:
+    """The table of the protocol's form."""
+    return {"coverage": _coverage, "areas": _areas, "places": _spot_checks}[protocol.kind](protocol.survey)

@@ -1,0 +1,132 @@
+"""Moving routes as coloured map layers, for printed maps, the web map and GIS files."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from measure.arrays import IntArray
+from measure.text import Lang, Text
+from pipelines.reports.values import FIELD_UNIT
+from pipelines.store.results import Results
+
+OUTSIDE = Text("outside the Method", "вне Методики")
+RELATIVE_UNIT = Text("dB, relative", "дБ, отн.")
+ANALYSER = Text("analyser", "анализатор")
+# Warm below the threshold and cool above it, darker with distance from it.
+_ABOUT_THRESHOLD = ("#a63603", "#fd8d3c", "#9ecae1", "#4292c6", "#08306b")
+_LOW_TO_HIGH = ("#440154", "#3b528b", "#21918c", "#5ec962", "#d8c51a")
+_MARGINS_DB = (-10, 0, 10, 20)
+_UNDER = Text("under {edge:.1f} {unit}", "менее {edge:.1f} {unit}")
+_BETWEEN = Text("{low:.1f} to {high:.1f}", "от {low:.1f} до {high:.1f}")
+_OVER = Text("{edge:.1f} and over", "{edge:.1f} и более")
+_TITLES = {
+    "route_segments": Text(
+        "Route “{series}”: segments ({outside})", "Маршрут «{series}»: участки ({outside})"
+    ),
+    "route_cells": Text("Route “{series}”: cells ({outside})", "Маршрут «{series}»: ячейки ({outside})"),
+}
+_LABEL = Text("{level:.1f} {unit}{sparse}", "{level:.1f} {unit}{sparse}")
+_SPARSE = Text(", sparse samples", ", редкие отсчёты")
+_PROPERTIES = ["level_db", "snr_db", "mer_db", "above", "percent_above", "sparse", "samples", "length_m"]
+
+
+@dataclass(frozen=True, slots=True)
+class Route:
+    """One series of one signal in the stored results."""
+
+    results: Results
+    summary: dict[str, Any]
+
+    def table(self, name: str) -> pd.DataFrame:
+        """This series' rows of a route table."""
+        table, signal, series = self.results[name], str(self.summary["signal"]), str(self.summary["series"])
+        return table[(table["signal"] == signal) & (table["series"] == series)]
+
+    @property
+    def name(self) -> Text:
+        """The series, as a reader would call it."""
+        first, space, rest = str(self.summary["series"]).partition(" ")
+        words = ANALYSER if first == ANALYSER.en else Text(first, first)
+        return Text(words.en + space + rest, words.ru + space + rest)
+
+    @property
+    def threshold_dbuv_m(self) -> float | None:
+        """None where the levels are relative."""
+        threshold: float | None = self.summary["threshold_dbuv_m"]
+        return threshold
+
+    @property
+    def unit(self) -> Text:
+        """The unit of its levels."""
+        return RELATIVE_UNIT if self.threshold_dbuv_m is None else FIELD_UNIT
+
+
+@dataclass(frozen=True, slots=True)
+class Scale:
+    """Five classes of level."""
+
+    edges_db: list[float]
+    colours: tuple[str, ...]
+    labels: list[Text]
+
+    def classes(self, table: pd.DataFrame) -> IntArray:
+        """The class of each row's level."""
+        return np.asarray(np.digitize(table["level_db"].to_numpy(np.float64), self.edges_db))
+
+
+def routes_of(results: Results, signal: str) -> list[Route]:
+    """A signal's series."""
+    return [Route(results, row) for row in results.records("route_summary") if row["signal"] == signal]
+
+
+def scale_of(route: Route) -> Scale:
+    """Steps of 10 dB about the threshold; for relative levels, even steps over their range."""
+    if route.threshold_dbuv_m is None:
+        low_db, high_db = route.table("route_segments")["level_db"].quantile([0.02, 0.98])
+        step_db = max(1, round((high_db - low_db) / len(_LOW_TO_HIGH)))
+        edges_db, colours = [float(round(low_db) + step_db * step) for step in range(1, 5)], _LOW_TO_HIGH
+    else:
+        edges_db, colours = (
+            [route.threshold_dbuv_m + margin_db for margin_db in _MARGINS_DB],
+            _ABOUT_THRESHOLD,
+        )
+    middle = [_BETWEEN(low=low, high=high) for low, high in pairwise(edges_db)]
+    return Scale(
+        edges_db, colours, [_UNDER(edge=edges_db[0], unit=route.unit), *middle, _OVER(edge=edges_db[-1])]
+    )
+
+
+def shapes_of(table: pd.DataFrame) -> Any:
+    """The geometries of a table's rows, as an array of shapes."""
+    import shapely
+
+    return shapely.from_wkb(table["geometry"].to_numpy(object))
+
+
+def route_layers(results: Results, signal: str, lang: Lang) -> list[tuple[str, pd.DataFrame]]:
+    """For each series its segments and its cells: a title, and rows with `geometry`, `colour` and `label`."""
+    layers = []
+    for route in routes_of(results, signal):
+        scale = scale_of(route)
+        for name, title in _TITLES.items():
+            table = route.table(name)
+            labels = [
+                _LABEL(level=float(level_db), unit=route.unit, sparse=_SPARSE if sparse else "")[lang]
+                for level_db, sparse in zip(table["level_db"], table["sparse"], strict=True)
+            ]
+            layer = (
+                table[_PROPERTIES]
+                .round(2)
+                .assign(
+                    unit=route.summary["unit"],
+                    method=OUTSIDE[lang],
+                    geometry=shapes_of(table),
+                    colour=np.take(scale.colours, scale.classes(table)),
+                    label=labels,
+                )
+            )
+            layers.append((title(series=route.name, outside=OUTSIDE)[lang], layer.reset_index(drop=True)))
+    return layers

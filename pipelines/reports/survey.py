@@ -1,0 +1,155 @@
+"""The stored results of one signal, as plain rows, and what the manifest says about them."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from functools import cached_property
+from typing import Any, TypeAlias
+
+from measure.findings import Finding
+from measure.text import Text
+from pipelines.reports.document.model import DRAFT_STAMP, SIMULATED_STAMP
+from pipelines.session.clock import time_zone
+from pipelines.store.results import Results
+
+Row: TypeAlias = dict[str, Any]
+"""A row of a stored table. Null is None."""
+
+_TABLES = ("stations", "places", "zones", "radials", "boundary", "squares", "areas", "service_area", "predicted_curves")
+
+
+def grouped(rows: Iterable[Row], *keys: str) -> defaultdict[Any, list[Row]]:
+    """Rows by the value of one key, or the tuple of several, in order of first appearance."""
+    groups = defaultdict(list)
+    for row in rows:
+        groups[row[keys[0]] if len(keys) == 1 else tuple(row[key] for key in keys)].append(row)
+    return groups
+
+
+def located(rows: Iterable[Row]) -> list[Row]:
+    """The rows that have a position."""
+    return [row for row in rows if row["lat"] is not None and row["lon"] is not None]
+
+
+@dataclass(frozen=True)
+class Survey:
+    """One signal's tables. `stale` says that the inputs have changed since they were stored."""
+
+    signal: str
+    manifest: dict[str, Any]
+    findings: list[Finding]
+    stale: bool
+    stations: list[Row]
+    places: list[Row]
+    zones: list[Row]
+    radials: list[Row]
+    boundary: list[Row]
+    squares: list[Row]
+    areas: list[Row]
+    service_area: list[Row]
+    predicted_curves: list[Row]
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """`session.toml` as it was when the results were stored."""
+        settings: dict[str, Any] = self.manifest["settings"]
+        return settings
+
+    @property
+    def signal_settings(self) -> dict[str, Any]:
+        """This signal's keys."""
+        keys: dict[str, Any] = self.settings["signal"] or self.settings["signals"][self.signal]
+        return keys
+
+    @property
+    def is_one_of_several(self) -> bool:
+        """Whether the session has other signals, so that this one needs naming."""
+        return len(self.manifest["signals"]) > 1
+
+    @property
+    def is_under_the_method(self) -> bool:
+        """Whether this is fixed DVB-T2 reception, the only kind that the Method covers."""
+        return (self.signal_settings["system"], self.signal_settings["reception"]) == ("dvb-t2", "fixed")
+
+    def local(self, time: datetime) -> datetime:
+        """A stored time in the session's zone."""
+        return time.astimezone(time_zone(self.settings["timezone"]) if self.settings["timezone"] else UTC)
+
+    @property
+    def is_sfn(self) -> bool:
+        """Whether several stations carry the signal."""
+        return len(self.stations) > 1
+
+    @property
+    def threshold_dbuv_m(self) -> float:
+        """E_med, or the system's own threshold."""
+        return float(self.stations[0]["e_med_dbuv_m"])
+
+    @property
+    def threshold_name(self) -> str:
+        """`E_med` or `E_min`."""
+        return str(self.stations[0]["threshold_name"])
+
+    @property
+    def location_percent(self) -> float:
+        """The share of locations that the threshold holds for."""
+        return float(self.stations[0]["location_percent"])
+
+    @cached_property
+    def measured(self) -> list[Row]:
+        """The rows of `places` that count."""
+        return [place for place in self.places if place["status"] == "measured"]
+
+    @cached_property
+    def by_place(self) -> defaultdict[str, list[Row]]:
+        """Each place's measurements, toward whichever station."""
+        return grouped(self.measured, "place")
+
+    @cached_property
+    def spot_checks(self) -> list[Row]:
+        """The measurements at places that belong to no radial and no area."""
+        surveyed = {row["place"] for row in self.measured if row["radial"] is not None or row["area"] is not None}
+        return [row for row in self.measured if row["place"] not in surveyed]
+
+    def wording(self, key: str) -> Text:
+        """The signal's `description`, or the `source` of its threshold."""
+        return Text(**self.manifest["signals"][self.signal][key])
+
+    @property
+    def errors(self) -> list[Finding]:
+        """The findings that make every document a draft."""
+        return [finding for finding in self.findings if finding.severity == "error"]
+
+    @property
+    def is_boundary_provisional(self) -> bool:
+        """Whether radials were measured, and some station's are too few or too far apart (ruling R14)."""
+        return bool(self.radials) and any(station["provisional"] for station in self.stations)
+
+    @property
+    def are_areas_provisional(self) -> bool:
+        """Whether some square is unknown or not yet surveyed (ruling R13)."""
+        return any(area["provisional"] for area in self.areas)
+
+    def stamps(self, provisional: bool | None = None) -> list[Text]:
+        """The stamps of a document. By default it is provisional if any result is."""
+        if provisional is None:
+            provisional = self.is_boundary_provisional or self.are_areas_provisional
+        draft = provisional or self.stale or bool(self.errors)
+        return [DRAFT_STAMP] * draft + [SIMULATED_STAMP] * bool(self.manifest["simulated"])
+
+
+def surveys_of(results: Results, stale: bool = False) -> list[Survey]:
+    """Every signal of the results."""
+    tables = {name: grouped(results.records(name), "signal") for name in _TABLES}
+    findings = results.findings()
+    return [
+        Survey(
+            signal,
+            results.manifest,
+            [finding for finding in findings if finding.where.signal in (None, signal)],
+            stale,
+            **{name: rows[signal] for name, rows in tables.items()},
+        )
+        for signal in list(tables["stations"])
+    ]

@@ -1,0 +1,147 @@
+"""Stored values as every report words them."""
+
+from dataclasses import replace
+
+from measure.findings import Finding
+from measure.text import Text
+from pipelines.reports.document.content import NO_VALUE, Content, Marked, Number
+from pipelines.reports.survey import Row, Survey
+
+NOT_NORMALISED_MARK, NOT_USED_MARK = "*", "**"
+UNKNOWN = "?"
+NO_DATA = Text("n/a", "н/д")
+NO_SIGNAL = Text("no signal", "нет сигнала")
+UNUSABLE = Text("unusable: {obstacle}", "непригодно: {obstacle}")
+NOT_STATED = Text("not stated", "не указано")
+FIELD_UNIT = Text("dB(µV/m)", "дБ(мкВ/м)")
+SEVERITIES = {
+    "error": Text("error", "ошибка"),
+    "warning": Text("warning", "предупреждение"),
+    "note": Text("note", "примечание"),
+}
+_NO_LOCK = Text("no lock", "нет синхр.")
+_INTERFERENCE = Text("interference", "помеха")
+_INTERFERENCE_BY = Text("interference {margin_db} dB below the signal", "помеха на {margin_db} дБ ниже сигнала")
+_ANOMALY = Text("anomalous arrival", "аномальный приход")
+_RANGE = Text("{low:.1f}–{high:.1f}", "{low:.1f}–{high:.1f}")
+_RESTART = Text("{lber}, restart", "{lber}, срыв")
+_PERCENT = Text("{percent:g} %", "{percent:g} %")
+_NO_BOUNDARY = Text("none, so there is no ΔR", "не задана, поэтому ΔR не определены")
+_IMPORTED = Text(
+    "from the file {file}; model: {model}; percentage of locations: {percent}",
+    "из файла {file}; модель: {model}; процент мест приема: {percent}",
+)
+_PREDICTED = Text(
+    "predicted by t2survey; model: {model}; percentage of locations: {percent}",
+    "рассчитана программой t2survey; модель: {model}; процент мест приема: {percent}",
+)
+_MOST_DECIMALS = 5
+
+
+def same(text: str) -> Text:
+    """A text that is the same in both languages."""
+    return Text(text, text)
+
+
+def joined(parts: "list[Text | str]", separator: str = ", ") -> Text:
+    """Several wordings as one."""
+    texts = [same(part) if isinstance(part, str) else part for part in parts]
+    return Text(separator.join(text.en for text in texts), separator.join(text.ru for text in texts))
+
+
+def marked(survey: Survey, en: str, ru: str) -> Marked:
+    """Our own wording, with `{threshold}`, `{percent}` and `{unit}` filled in for this signal."""
+    threshold = f"{survey.threshold_name.replace('_', '~')}~"
+    return Marked(Text(en, ru)(threshold=threshold, percent=survey.location_percent, unit=FIELD_UNIT))
+
+
+def level(value_dbuv_m: float | None, threshold_dbuv_m: float, normalised: bool | None = True) -> Number:
+    """A level with one decimal, or as many as keep it on its own side of the threshold, exact or as printed."""
+    decimals = 1
+    if value_dbuv_m is not None:
+        covered = value_dbuv_m >= threshold_dbuv_m
+        if (round(value_dbuv_m, 1) >= round(threshold_dbuv_m, 1)) != covered:
+            decimals = 2
+        while (round(value_dbuv_m, decimals) >= threshold_dbuv_m) != covered and decimals < _MOST_DECIMALS:
+            decimals += 1
+    return Number(value_dbuv_m, decimals, "" if normalised else NOT_NORMALISED_MARK)
+
+
+def normalised_level(row: Row, survey: Survey) -> Number:
+    """E_norm of a place or a zone, marked where no correction was applied."""
+    return level(row["e_norm_dbuv_m"], survey.threshold_dbuv_m, row["normalised"])
+
+
+def azimuth(azimuth_deg: float | None, suffix: str = "") -> Number:
+    """An azimuth with one decimal. 359.97° is 0.0°."""
+    return Number(None if azimuth_deg is None else round(azimuth_deg, 1) % 360, 1, suffix)
+
+
+def coordinates(row: Row) -> list[Number]:
+    """Latitude and longitude, to about a metre."""
+    return [Number(row["lat"], 5), Number(row["lon"], 5)]
+
+
+def interval(low: float | None, high: float | None) -> Text | str:
+    """From one value to another, with one decimal."""
+    return NO_VALUE if low is None or high is None else _RANGE(low=float(low), high=float(high))
+
+
+def verdict(value: bool | None) -> str:
+    """`+`, `−`, or `?` where it is unknown."""
+    return UNKNOWN if value is None else "+" if value else "−"
+
+
+def observed(value: bool | None) -> Text | str:
+    """`+` or `−`, for what the engineer may not have checked."""
+    return NO_DATA if value is None else verdict(value)
+
+
+def lber(place: Row) -> Text:
+    """LBER as it was recorded."""
+    written = place["lber"]
+    if written is None:
+        return NO_DATA
+    return _NO_LOCK if written == "nolock" else Text(written, written.replace(".", ","))
+
+
+def obstacle(place: Row, briefly: bool = False) -> Text:
+    """What disturbed a measurement: interference, an anomalous arrival, or both."""
+    margin_db = None if briefly else place["interference_db"]
+    interference = _INTERFERENCE if margin_db is None else _INTERFERENCE_BY(margin_db=margin_db)
+    return joined([interference] * bool(place["interference"]) + [_ANOMALY] * bool(place["anomaly"]))
+
+
+def station_name(station: Row) -> str:
+    """A station's name, or its id where it has none."""
+    return str(station["name"] or station["station"])
+
+
+def radius(radial: Row) -> Content:
+    """A radial's measured radius, marked where it does not correct the boundary."""
+    return Number(radial["r_measured_km"], 1, "" if radial["used"] else NOT_USED_MARK)
+
+
+def lber_with_restart(place: Row) -> Text:
+    """LBER, and the word for a restart of its count if there was one."""
+    return _RESTART(lber=lber(place)) if place["lber_restart"] else lber(place)
+
+
+def boundary_origin(station: Row) -> Text:
+    """Where a station's calculated boundary came from. What an imported one does not state is `not stated`."""
+    if station["boundary_source"] is None:
+        return _NO_BOUNDARY
+    percent = station["boundary_location_percent"]
+    stated = {
+        "model": station["boundary_model"] or NOT_STATED,
+        "percent": NOT_STATED if percent is None else _PERCENT(percent=percent),
+    }
+    file = station["boundary_file"]
+    return _PREDICTED(**stated) if station["boundary_source"] == "predicted" else _IMPORTED(file=file, **stated)
+
+
+def subject(finding: Finding, survey: Survey) -> Text:
+    """What a finding is about. The station goes without saying where there is only one."""
+    where = finding.where
+    narrower = where.place is not None or where.radial is not None
+    return (replace(where, station=None) if narrower and not survey.is_sfn else where).subject()
