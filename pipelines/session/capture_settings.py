@@ -27,9 +27,9 @@ class CaptureSettings(Strict):
     gnss: PortSettings | None = None
     receiver: InstrumentSettings | None = None
     receiver_log: str | None = None
-    span_mhz: float = Field(10.0, gt=0)
-    rbw_khz: float = Field(30.0, gt=0)
-    vbw_khz: float = Field(100.0, gt=0)
+    span_mhz: float | None = Field(None, gt=0)
+    rbw_khz: float | None = Field(None, gt=0)
+    vbw_khz: float | None = Field(None, gt=0)
     hand_set_unit: Literal["dBuV", "dBm"] = "dBuV"
     timeout_s: float = Field(5.0, gt=0, le=600)
     retries: int = Field(2, ge=0, le=100)

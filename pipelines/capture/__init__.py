@@ -1,0 +1,1 @@
+"""Measuring live in the van: `capture` and `devices`."""

@@ -1,0 +1,82 @@
+"""`captures.csv`: only ever appended to, by one capture at a time. A later row replaces an earlier one."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from measure.errors import InputError
+from measure.text import Text
+from pipelines.capture import durable
+from pipelines.capture.operator import Operator
+from pipelines.file_errors import file_error
+from pipelines.session.journal import read_journal
+from pipelines.session.journal_captures import CAPTURES_NAME
+from pipelines.session.journal_writer import csv_header, csv_line, journal_bytes
+from pipelines.session.row import JournalRow
+
+CAPTURES_FOLDER = "captures"
+
+_BUSY = Text("Another capture is running in this session.", "В этой сессии уже идёт другое измерение.")
+_WAIT = Text("Let it finish, or stop it with Ctrl+C.", "Дождитесь его конца или остановите его по Ctrl+C.")
+_REWRITTEN = Text(
+    "{name} was cut short or saved by another program. Its whole rows were written out again; "
+    "the file as it was is kept as {copy}.",
+    "Файл {name} был оборван или пересохранён другой программой. Его целые строки записаны заново; "
+    "прежний файл сохранён как {copy}.",
+)
+
+
+class CapturesFile:
+    """The session's captured rows."""
+
+    def __init__(self, session_folder: Path) -> None:
+        self.path = session_folder / CAPTURES_NAME
+
+    def append(self, row: JournalRow) -> None:
+        """Put a row on disk."""
+        fresh = not self.path.exists() or not self.path.stat().st_size
+        durable.append(self.path, journal_bytes([row], ".csv") if fresh else csv_line(row).encode())
+
+    def make_ready(self, operator: Operator) -> None:
+        """See that a row can be added: not after a torn line, nor in another layout than the file's."""
+        if not self.path.exists():
+            return
+        durable.append(self.path, b"")
+        data = self.path.read_bytes()
+        if not data or _is_ours(data):
+            return
+        rows, _ = read_journal(self.path)
+        copy = durable.unused(self.path.parent / CAPTURES_FOLDER, self.path.stem, ".bak")
+        durable.create(copy, data)
+        durable.create(self.path, journal_bytes(rows, ".csv"))
+        operator.tell(_REWRITTEN(name=CAPTURES_NAME, copy=f"{CAPTURES_FOLDER}/{copy.name}"))
+
+
+def _is_ours(data: bytes) -> bool:
+    try:
+        text = data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return False
+    return text.startswith(csv_header()) and text.endswith("\n") and "\0" not in text
+
+
+@contextmanager
+def open_captures(session_folder: Path, operator: Operator) -> Iterator[CapturesFile]:
+    """The file, for this process alone. The system frees the lock when the process dies."""
+    folder = session_folder / CAPTURES_FOLDER
+    lock = FileLock(folder / ".lock", timeout=0)
+    try:
+        folder.mkdir(exist_ok=True)
+        lock.acquire()
+    except Timeout:
+        raise InputError(_BUSY, _WAIT, session_folder) from None
+    except OSError as error:
+        raise file_error(error, folder) from error
+    try:
+        captures = CapturesFile(session_folder)
+        captures.make_ready(operator)
+        yield captures
+    finally:
+        lock.release()
