@@ -9,7 +9,6 @@ from measure.errors import InputError
 from measure.readers.terrain.sources import tile_name
 from measure.readers.toml_errors import key_text, value_error
 from measure.text import Text
-from pipelines.prediction.model_names import joined
 from pipelines.prediction.models import TERRAIN_MODELS
 from pipelines.prediction.transmitter import Transmitter
 from pipelines.session.folder import Session
@@ -129,4 +128,4 @@ def describe_model(title: Text, model: ModelName, settings: PredictionSettings, 
         parts.append(_TIME(percent=settings.time_percent))
     if model in ("p1812", "itm") and tx.station.polarisation is None:
         parts.append(_ASSUMED_H)
-    return joined([*parts, _HEIGHT(height=tx.planning.receiving_height_m)], "; ")
+    return Text.joined([*parts, _HEIGHT(height=tx.planning.receiving_height_m)], "; ")

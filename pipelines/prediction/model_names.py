@@ -20,8 +20,3 @@ _TABLE = Text("table of curves {file}", "таблица кривых {file}")
 def model_title(model: str, curves: Curves) -> Text:
     """The model, and for P.1546 which curves it read."""
     return _TITLES[model](curves=_TABLE(file=PurePath(curves.file).name) if curves.file else _CLOSED_FORM)
-
-
-def joined(parts: list[Text], separator: str = ", ") -> Text:
-    """Several texts as one."""
-    return Text(separator.join(part.en for part in parts), separator.join(part.ru for part in parts))

@@ -10,6 +10,7 @@ from pipelines.session.row import JournalRow
 from pipelines.simulate.drive import Drive
 from pipelines.simulate.logs import gnss_logs, receiver_logs
 from pipelines.simulate.options import Options
+from pipelines.simulate.relief import relief_files
 from pipelines.simulate.session_files import land_files, office_tables, session_toml
 from pipelines.simulate.survey import JOURNAL, visits
 from pipelines.simulate.towns import towns
@@ -45,8 +46,8 @@ def write_campaign(folder: str | Path, options: Options | None = None) -> Truth:
     files = office_tables(van.world) | land_files(van.world, settlements) | gnss_logs(drive, made)
     receiver = receiver_logs(van, drive, made) if options.receiver_log else {}
     files |= receiver | {"session.toml": session_toml(van, drive, _inputs(options, bool(receiver)))}
-    for name, text in files.items():
-        save(folder / name, text)
+    for name, content in (*files.items(), *(relief_files(van.world).items() if options.terrain else ())):
+        save(folder / name, content)
     if options.journal:
         save(folder / JOURNAL, journal_bytes(_without_lber(rows) if receiver else rows, ".csv"))
     return Truth(folder, van.world, _true_places(made, drive))

@@ -62,6 +62,8 @@ class Options:
     """How many settlements are surveyed by squares."""
     settlements: int = 0
     """Any at all bring a territory and `licence.toml` too."""
+    terrain: bool = False
+    """A terrain model for prediction, and a base map drawn from it."""
     route_km: float = 0.0
     """A last drive away from the first station, sweeping on the move at 1.5 m."""
     mishaps: tuple[Mishap, ...] = ()

@@ -1,6 +1,7 @@
 """The files that an engineer prepares in the office: settings, calibration, boundary, land and licence."""
 
 import json
+import math
 from collections.abc import Iterable, Mapping
 from datetime import date, timedelta
 
@@ -11,6 +12,8 @@ from measure.territory.shapes import Shape
 from measure.text import Text
 from pipelines.simulate.analyser import ANTENNA_FACTOR_DB, CABLE_LOSS_DB, CALIBRATION_MHZ
 from pipelines.simulate.drive import Drive
+from pipelines.simulate.options import Options
+from pipelines.simulate.relief import REACH
 from pipelines.simulate.towns import Town, territory
 from pipelines.simulate.trace_files import ROUTE_HEIGHT_LOSS_DB
 from pipelines.simulate.visit import Van
@@ -30,6 +33,7 @@ _INSTRUMENTS = (
     Text("Measuring antenna (simulated)", "Измерительная антенна (модель)"),
 )
 _DISTRICT = Text("Simulated district", "Условный район")
+_LAND = Text("Simulated land", "Условная местность")
 _MODEL = Text("simulated power law", "модельный степенной закон")
 
 
@@ -68,10 +72,11 @@ def _station_table(world: World, site: Station) -> str:
         lat=site.lat,
         lon=site.lon,
         antenna_height_m=_ANTENNA_HEIGHT_M,
-        effective_height_m=_ANTENNA_HEIGHT_M,
+        effective_height_m=None if options.terrain else _ANTENNA_HEIGHT_M,
         erp_dbw=world.erp_dbw,
         polarisation="H",
-        antenna_size_m=round(8 * 300 / world.planning.frequency_mhz, 1),
+        antenna_size_m=round(4 * 300 / world.planning.frequency_mhz, 1),
+        vertical_beamwidth_deg=round(2.6 * math.degrees(math.atan(_ANTENNA_HEIGHT_M / 1000 / world.clear_km))),
         **(boundary if options.calculated_boundary else {}),
     )
 
@@ -99,6 +104,20 @@ def _equipment_tables(van: Van) -> Iterable[str]:
         )
 
 
+def _terrain_tables(options: Options) -> Iterable[str]:
+    settlements = "settlements.geojson" if options.settlements else None
+    yield _table(
+        "[prediction]",
+        model="p1546",
+        terrain="terrain.tif",
+        radius_km=round(REACH * options.radius_km),
+        resolution_m=round(12.5 * options.radius_km),
+        settlements=settlements,
+    )
+    layers = [name for name in ("relief.tif", settlements) if name]
+    yield _table("[report]", base_map=layers, base_map_credit=_LAND[options.lang])
+
+
 def session_toml(van: Van, drive: Drive, logs: Mapping[str, object]) -> str:
     """`session.toml`, whose `[inputs]` are `logs`."""
     world, options = van.world, van.world.options
@@ -117,6 +136,7 @@ def session_toml(van: Van, drive: Drive, logs: Mapping[str, object]) -> str:
         *(_station_table(world, site) for site in world.stations.values()),
         *_equipment_tables(van),
         _table("[inputs]", **logs),
+        *(_terrain_tables(options) if options.terrain else ()),
         _table("[route]", height_correction_db=ROUTE_HEIGHT_LOSS_DB) if drive.route else "",
         _table(
             "[protocol]",

@@ -39,8 +39,7 @@ def _transmitter_end(x_km: FloatArray, z_m: FloatArray, antenna_m: float) -> tup
     for i in range(1, len(x_km)):
         if x_km[i] > 15:
             break
-        if z_m[i] - top_m > slope * x_km[i]:
-            slope = (z_m[i] - top_m) / x_km[i]
+        slope = max(slope, (z_m[i] - top_m) / x_km[i])
         if x_km[i - 1] >= from_km:
             gap_km = x_km[i] - x_km[i - 1]
             area += gap_km * (z_m[i] + z_m[i - 1])
@@ -56,8 +55,7 @@ def _receiver_slope(x_km: FloatArray, z_m: FloatArray, antenna_m: float) -> floa
         back_km = length_km - x_km[i]
         if back_km > 16:
             break
-        if z_m[i] - top_m > slope * back_km:
-            slope = (z_m[i] - top_m) / back_km
+        slope = max(slope, (z_m[i] - top_m) / back_km)
     return slope if slope > -np.inf else 0.0
 
 
