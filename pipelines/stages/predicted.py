@@ -7,12 +7,12 @@ import pandas as pd
 
 from measure.findings import Finding
 from measure.geodesy import destination
-from pipelines.prediction.field import can_predict
+from pipelines.prediction.boundary import can_predict
 from pipelines.session.folder import Session
-from pipelines.stages.records import Place, Radial
+from pipelines.stages.records import Place, Radial, grouped
 from pipelines.store.inputs import InputFiles
 
-_POINTS = 60
+_POINTS = 120
 _PAST_FARTHEST = 1.15
 
 
@@ -23,24 +23,28 @@ def predicted_tables(
     wanted = [
         radial
         for radial in radials
-        if radial.azimuth_deg is not None and can_predict(session, radial.station)
+        if radial.members
+        and radial.azimuth_deg is not None
+        and can_predict(session, radial.station, radial.signal)
     ]
     if not wanted:
         return {}, []
     from pipelines.prediction.predictor import Predictor
 
-    predictor, curves = Predictor(session, files), []
-    for radial in wanted:
-        station = session.stations[radial.station]
-        near_km, far_km = (radial.members[index].distance_km or 1.0 for index in (0, -1))
-        distances_km = np.geomspace(near_km, far_km * _PAST_FARTHEST, _POINTS)
-        positions = destination(station.lat, station.lon, radial.azimuth_deg or 0.0, distances_km)
-        fields = predictor.fields(predictor.transmitter(radial.station, radial.signal), *positions)
+    predictor, curves, findings = Predictor(session, files), [], []
+    for (signal, name), own in grouped(wanted, lambda radial: (radial.signal, radial.station)).items():
+        tx = predictor.transmitter(name, signal)
+        near_km, far_km = np.array([[each.members[at].distance_km or 1.0 for each in own] for at in (0, -1)])
+        distances_km = np.linspace(near_km, far_km * _PAST_FARTHEST, _POINTS, axis=1)
+        azimuths_deg = np.array([[radial.azimuth_deg] for radial in own], float)
+        found = predictor.fields(tx, *destination(tx.station.lat, tx.station.lon, azimuths_deg, distances_km))
+        findings += found.findings
         keys = {
-            "signal": radial.signal,
-            "station": radial.station,
-            "radial": radial.radial,
-            "model": predictor.title.en,
+            "signal": signal,
+            "station": name,
+            "radial": np.repeat([each.radial for each in own], _POINTS),
         }
-        curves.append(pd.DataFrame({"distance_km": distances_km, "e_dbuv_m": fields.field_dbuv_m, **keys}))
-    return {"predicted_curves": pd.concat(curves, ignore_index=True)}, []
+        titles = {"model": predictor.title.en, "model_ru": predictor.title.ru}
+        levels = {"distance_km": distances_km.ravel(), "e_dbuv_m": found.field_dbuv_m}
+        curves.append(pd.DataFrame(keys | titles | levels))
+    return {"predicted_curves": pd.concat(curves, ignore_index=True)}, findings
