@@ -58,6 +58,9 @@ _CODE_PAGES = {
     "koi8-r": _RUSSIAN,
 }
 _COMMON_RUSSIAN = "оеаинтсрвлкмдп"
+# Capitals in cp1251 are small letters in KOI8, which is by far the rarer of the two.
+_KOI8_HANDICAP = 0.15
+_CODE_FENCE = re.compile(r"^```\w* *$", re.MULTILINE)
 _SIGNS = "°µ±№«»–—“”‘’…·§²×\xa0"
 _WORD = re.compile(r"(?:[A-Za-z]|[^\x00-\x7f])+")
 _LIKELY_UTF8 = re.compile("[\x00-\u045f\u2000-\u22ff\ufeff]*")
@@ -72,7 +75,7 @@ def check_size(size_bytes: int, name: str, limit_bytes: int) -> None:
 
 
 def decode_text(data: bytes, name: str) -> str:
-    """A file's text, with `\\n` for every kind of line end and no byte-order marks or NULs.
+    """A file's text, with `\\n` for every kind of line end and no byte-order marks, NULs or code fence.
 
     Reads UTF-8, UTF-16, UTF-32 and the Windows, DOS and KOI8 code pages. Refuses empty and binary files.
     """
@@ -95,7 +98,7 @@ def decode_text(data: bytes, name: str) -> str:
         text = _decode_legacy(data)
     if not text or text.isspace():
         raise InputError(*_EMPTY, name)
-    return text
+    return _CODE_FENCE.sub("", text) if text.startswith("```") else text
 
 
 def _wide_encoding(data: bytes) -> str | None:
@@ -119,7 +122,9 @@ def _decode_legacy(data: bytes) -> str:
     sample = b"\n".join(line for line, text in zip(lines, as_utf8, strict=True) if text is None)
     words = Counter(_WORD.findall(sample[: 4 * _SAMPLE_BYTES].decode("latin-1")))
     foreign = [(word.encode("latin-1"), count) for word, count in words.items() if not word.isascii()]
-    page = max(_CODE_PAGES, key=lambda page: sum(count * _likelihood(word, page) for word, count in foreign))
+    scores = {page: sum(count * _likelihood(word, page) for word, count in foreign) for page in _CODE_PAGES}
+    scores["koi8-r"] -= _KOI8_HANDICAP * abs(scores["koi8-r"])
+    page = max(scores, key=scores.__getitem__)
     return "\n".join(
         line.decode(page, errors="replace") if text is None else text
         for line, text in zip(lines, as_utf8, strict=True)

@@ -107,7 +107,10 @@ def shapes_of(table: pd.DataFrame) -> Any:
 
 
 def route_layers(results: Results, signal: str, lang: Lang) -> list[tuple[str, pd.DataFrame]]:
-    """For each series its segments and its cells: a title, and rows with `geometry`, `colour` and `label`."""
+    """For each series its segments and its cells: a title, and rows to draw.
+
+    Rows have `geometry`, `colour`, `label`, their class as `legend`, and the stored `table` that they are from.
+    """
     layers = []
     for route in routes_of(results, signal):
         scale = scale_of(route)
@@ -126,6 +129,8 @@ def route_layers(results: Results, signal: str, lang: Lang) -> list[tuple[str, p
                     geometry=shapes_of(table),
                     colour=np.take(scale.colours, scale.classes(table)),
                     label=labels,
+                    legend=[scale.labels[index][lang] for index in scale.classes(table)],
+                    table=name,
                 )
             )
             layers.append((title(series=route.name, outside=OUTSIDE)[lang], layer.reset_index(drop=True)))

@@ -17,7 +17,7 @@ from pipelines.store.results import Results
 _STAMP = Text("OUTSIDE THE METHOD", "ВНЕ МЕТОДИКИ")
 _TITLE = Text("Measurements on the move", "Измерения в движении")
 _SIGNAL = Text("Signal {signal}", "Сигнал {signal}")
-_PREAMBLE = Text(
+PREAMBLE = Text(
     "These results are outside the Method, which measures standing still with the antenna at 10 m. They are for "
     "information, are not normalised to a Rayleigh channel, and enter no protocol, boundary or verdict.",
     "Эти результаты получены вне Методики, которая требует измерений на стоянке с антенной на высоте 10 м. Они "
@@ -98,12 +98,12 @@ def write_route_outputs(
         blocks: list[Block] = [
             Heading(_TITLE, 0),
             Paragraph(_SIGNAL(signal=signal), "center"),
-            Paragraph(_PREAMBLE),
+            Paragraph(PREAMBLE),
         ]
         blocks += _notes(results, signal)
         for number, route in enumerate(routes_of(results, signal), 1):
             pictures = dict(route_pictures(route, lang, base_map, stamps))
-            blocks += [*_tables(route), *pictures.values()]
+            blocks += [*route_tables(route), *pictures.values()]
             for name, picture in pictures.items() if "png" in formats else ():
                 written.append(folder.write(f"{stem}_{number}_{safe_name(name)}.png", picture.png))
         written += write_document(folder, stem, Document(_TITLE, lang, blocks, stamps, letterhead), documents)
@@ -121,7 +121,8 @@ def _notes(results: Results, signal: str) -> list[Block]:
     )
 
 
-def _tables(route: Route) -> Iterator[Block]:
+def route_tables(route: Route) -> Iterator[Block]:
+    """The summary, the radii and the rings of distance, each under its heading."""
     yield Heading(_SERIES(series=route.name))
     yield Table.of([_SUMMARY, _VALUE], _summary_rows(route), _SUMMARY)
     if route.threshold_dbuv_m is not None:

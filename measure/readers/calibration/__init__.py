@@ -1,5 +1,7 @@
 """Antenna factors, antenna gains, cable losses and preamplifier gains against frequency."""
 
+from dataclasses import replace
+
 from measure.readers.calibration.columns import Quantity, is_frequency_heading, says_what_it_holds
 from measure.readers.calibration.convert import read_calibration
 from measure.readers.calibration.table import CalibrationTable, read_calibration_table
@@ -19,7 +21,11 @@ def _is_table(file: RawFile) -> bool:
 
 
 def _read(file: RawFile) -> CalibrationTable:
-    return read_calibration_table(file.data, file.name, "cable_loss" if _is_cable_file(file) else None)
+    return read_calibration_table(file.data, file.name)
+
+
+def _read_cable_file(file: RawFile) -> CalibrationTable:
+    return replace(read_calibration_table(file.data, file.name, "cable_loss"), meaning="loss")
 
 
 READERS = (
@@ -29,7 +35,7 @@ READERS = (
         Text("cable file with [Tx] and [Rx] tables", "файл кабеля с таблицами [Tx] и [Rx]"),
         1,
         _is_cable_file,
-        _read,
+        _read_cable_file,
         real_files=True,
     ),
     Reader(

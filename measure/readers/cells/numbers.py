@@ -26,6 +26,7 @@ _NOT_NUMBER = (
     Text("“{value}” is not a number.", "«{value}» — не число."),
     Text("Write one number, such as 12.5.", "Запишите одно число, например 12,5."),
 )
+_EMPTY = (Text("A number is missing.", "Пропущено число."), _NOT_NUMBER[1])
 _BECAME_DATE = (
     Text(
         "The spreadsheet has turned this number into the date {value}.",
@@ -80,7 +81,7 @@ def parse_quantity(cell: Cell, units: Collection[str]) -> tuple[float, str | Non
     """A number that must be there, and which of `units` stands beside it, if any."""
     quantity = split_quantity(cell)
     if quantity is None:
-        raise refusal(_BECAME_DATE if became_date(cell) else _NOT_NUMBER, cell)
+        raise refusal(_BECAME_DATE if became_date(cell) else _EMPTY if cell == "" else _NOT_NUMBER, cell)
     if quantity[1] is not None and quantity[1] not in units:
         raise refusal(_WRONG_UNIT, cell, unit=quantity[1])
     return quantity

@@ -27,6 +27,10 @@ _UNCLEAR = (
         "Озаглавьте столбец attenuation_db, relative_field или gain_dbi.",
     ),
 )
+_OTHER_UNIT = Text(
+    "The values are in {unit}, so this is no antenna pattern.",
+    "Значения заданы в {unit}, то есть это не диаграмма направленности.",
+)
 
 
 def _names_values(heading: str) -> bool:
@@ -67,4 +71,6 @@ def _as_attenuation(points: list[cuts.Point], key: str, unit: str | None, name: 
     # Unnamed values are dB from the peak only if they reach 0 and could not be a relative field.
     if 0 in (peak, least) and (unit == "dB" or (unit is None and peak != 1 and peak != 100)):
         return cuts.from_decibels(points, name)
-    raise InputError(*_UNCLEAR, name)
+    raise InputError(
+        _UNCLEAR[0] if unit in (None, "%", *_DECIBELS) else _OTHER_UNIT(unit=unit), _UNCLEAR[1], name
+    )

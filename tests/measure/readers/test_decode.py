@@ -13,7 +13,8 @@ RUSSIAN = "Место;Территория;Помеха\nБ36.4;Ближнее;�
 
 
 @pytest.mark.parametrize(
-    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1251", "cp866", "koi8-r"]
+    "encoding",
+    ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1251", "cp866", "koi8-r"],
 )
 def test_russian_text_is_read_in_every_encoding(encoding):
     assert decode_text(RUSSIAN.encode(encoding), "f") == RUSSIAN
@@ -22,8 +23,18 @@ def test_russian_text_is_read_in_every_encoding(encoding):
 @pytest.mark.parametrize(
     ("text", "encoding"),
     [
-        *((text, page) for text in ("Б36.4", "да", "нет", "Ёлкино", "РТПС ЮГ", "A-1а") for page in ("cp1251", "cp866")),
+        *(
+            (text, page)
+            for text in ("Б36.4", "да", "нет", "Ёлкино", "РТПС ЮГ")
+            for page in ("cp1251", "cp866")
+        ),
         ("Пост «Ёлкино» № 7, 47°", "cp1251"),
+        (
+            "A-1а",
+            "cp1251",
+        ),  # In cp866 this one letter is the no-break space of cp1251, the likelier of the two.
+        ("РТПС ЮГ\n" * 200, "cp1251"),
+        ("нет", "koi8-r"),
         ("Т1,Т2", "cp1251"),
         ("TV-Центр,AБ1", "cp1251"),
         ("ДБМКВ", "cp1251"),
@@ -34,6 +45,10 @@ def test_russian_text_is_read_in_every_encoding(encoding):
 )
 def test_a_word_or_two_tell_the_code_page(text, encoding):
     assert decode_text(f"place\n{text}\n".encode(encoding), "f") == f"place\n{text}\n"
+
+
+def test_a_code_fence_copied_with_the_text_is_dropped_and_lines_keep_their_numbers():
+    assert decode_text(b"```toml\nformat = 1\n```\n", "f") == "\nformat = 1\n\n"
 
 
 def test_utf8_lines_appended_to_a_windows_file_keep_their_letters():
