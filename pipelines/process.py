@@ -84,6 +84,7 @@ def _manifest(session: Session, survey: Survey, draft: str | None) -> Manifest:
         "survey_days": survey.days and [day.isoformat() for day in survey.days],
         "journal_draft": draft,
         "settings": session.settings.model_dump(mode="json"),
+        "setups": {name: setup.model_dump(mode="json") for name, setup in session.setups.items() if name},
         "profile": session.profile.model_dump(mode="json"),
         "signals": {
             name: _described(plan) | {"plp": session.signals[name].plp}

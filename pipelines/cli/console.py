@@ -53,12 +53,14 @@ def show_json(value: object) -> None:
     print(json.dumps(value, indent=2, allow_nan=False))
 
 
-def show_table(headings: Sequence[Text | str], rows: Iterable[Sequence[Text | str]]) -> None:
+def show_table(
+    headings: Sequence[Text | str], rows: Iterable[Sequence[Text | str]], indent: str = ""
+) -> None:
     """Print aligned columns of plain text."""
     cells = [[worded(cell) for cell in row] for row in (headings, *rows)]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     for row in cells:
-        print("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
+        print(indent + "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
 
 
 def finding_line(finding: Finding) -> str:

@@ -1,0 +1,105 @@
+"""The steps of an explanation, and the short ways to word their lines."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from measure.findings import Finding
+from measure.method.rulings import RULINGS
+from measure.text import Lang, Text, clause_text
+
+Row: TypeAlias = dict[str, Any]
+Cell: TypeAlias = Text | str
+
+_UNITS = {
+    "db": Text("dB", "дБ"),
+    "dbuv": Text("dBµV", "дБмкВ"),
+    "dbuv_m": Text("dBµV/m", "дБмкВ/м"),
+    "dbw": Text("dBW", "дБВт"),
+    "km": Text("km", "км"),
+    "khz": Text("kHz", "кГц"),
+    "mhz": Text("MHz", "МГц"),
+    "E_norm": Text("E_norm", "E_норм"),
+}
+_ANSWERS = {True: Text("yes", "да"), False: Text("no", "нет"), None: Text("unknown", "не определено")}
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One step: its clause, its lines with their numbers, an optional table, and the rulings that it uses."""
+
+    title: Text
+    clause: str
+    lines: Sequence[Text]
+    rulings: Sequence[str] = ()
+    table: Sequence[Sequence[Cell]] = ()
+    """The headings, then the rows. It comes before the lines."""
+
+    def as_json(self, lang: Lang) -> dict[str, object]:
+        """The step in one language."""
+        return {
+            "title": self.title[lang],
+            "clause": clause_text(self.clause)[lang],
+            "table": [[cell if isinstance(cell, str) else cell[lang] for cell in row] for row in self.table],
+            "lines": [each[lang] for each in self.lines],
+            "rulings": {name: RULINGS[name].text[lang] for name in self.rulings},
+        }
+
+
+@dataclass(frozen=True, slots=True)
+class Trail:
+    """The steps for one journal row or one radial. `values` is its stored row."""
+
+    title: Text
+    steps: Sequence[Step]
+    findings: Sequence[Finding]
+    values: Row
+
+
+def line(en: str, ru: str | None = None, /, **values: object) -> Text:
+    """A line with its values. A formula needs no Russian of its own, and `{db}`, `{km}` … are units."""
+    return Text(en, ru or en)(**_UNITS | values)
+
+
+def number(value: float | None, decimals: int = 2) -> Text:
+    """A number, or a dash for an unknown one."""
+    return line("—") if value is None else line(f"{{value:.{decimals}f}}", value=float(value))
+
+
+def plus(value: float, decimals: int = 2) -> Text:
+    """A term of a sum: `+ 3.20` or `− 3.20`."""
+    return line("{sign} {size}", sign="−" if value < 0 else "+", size=number(abs(value), decimals))
+
+
+def answer(verdict: bool | None) -> Text:
+    """Yes, no or unknown."""
+    return _ANSWERS[verdict]
+
+
+def median_line(name: Cell, values: Iterable[float | None], result: float, unit: str) -> Text:
+    """Which of the ranked values make a median."""
+    ranked = sorted(value for value in values if value is not None)
+    count, shared = len(ranked), {"name": name, "result": result, "unit": _UNITS[unit]}
+    if count % 2:
+        return line(
+            "{name}: No. {rank} of {count} in order = {result:.2f} {unit}",
+            "{name}: № {rank} из {count} по порядку = {result:.2f} {unit}",
+            rank=count // 2 + 1,
+            count=count,
+            **shared,
+        )
+    return line(
+        "{name}: Nos. {low} and {high} of {count} in order, ({a:.2f} {b}) / 2 = {result:.2f} {unit}",
+        "{name}: № {low} и {high} из {count} по порядку, ({a:.2f} {b}) / 2 = {result:.2f} {unit}",
+        low=count // 2,
+        high=count // 2 + 1,
+        count=count,
+        a=ranked[count // 2 - 1],
+        b=plus(ranked[count // 2]),
+        **shared,
+    )
+
+
+def matching(rows: Iterable[Row], like: Row, *keys: str) -> list[Row]:
+    """The rows that agree with `like` in these columns."""
+    return [row for row in rows if all(row[key] == like[key] for key in keys)]
