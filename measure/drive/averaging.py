@@ -81,6 +81,7 @@ def lee_windows(
         length_m=groups["length_m"].sum(),
         samples=groups.size(),
         sparse=groups["fade"].nunique() < min_samples,
+        **{f"{end}_{key}": groups[key].agg(end) for end in ("first", "last") for key in ("lat", "lon")},
         source=groups["source"].first(),
         line=groups["line"].first(),
         **{key: 10 * np.log10(windows[key]) for key in AVERAGED},

@@ -14,6 +14,8 @@ from pipelines.session.location import SETTINGS_FILE
 
 _NORMAL_WIDTH_MHZ = 7.61
 _TELEVISION = (*range(6, 13), *range(21, 70))
+_LAST_BELOW_MOBILE = 48
+"""Above 694 MHz the strongest signal is usually a mobile network's."""
 _NUMBERED = Text("Channel {number}, {centre:g} MHz", "Канал {number}, {centre:g} МГц")
 _BY_FREQUENCY = Text("Channel at {centre:g} MHz", "Канал на частоте {centre:g} МГц")
 _FROM_SESSION = Text("{name} (from session.toml)", "{name} (из session.toml)")
@@ -64,7 +66,7 @@ def _strongest(block: Sweeps) -> list[Channel]:
             levels_by_number[number] = float(np.nanmedian(inside))
     if not levels_by_number:
         return []
-    best = max(levels_by_number, key=levels_by_number.__getitem__)
+    best = max(levels_by_number, key=lambda number: (number <= _LAST_BELOW_MOBILE, levels_by_number[number]))
     centre = centre_mhz("dvb-t", best)
     return [Channel(centre, _NORMAL_WIDTH_MHZ, _STRONGEST(name=_named(centre, best)))]
 

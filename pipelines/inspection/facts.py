@@ -9,15 +9,25 @@ import numpy as np
 
 from measure import geodesy
 from measure.antenna import Pattern
+from measure.drive.path import Path, seconds_of
+from measure.drive.stops import Stop, find_stops
 from measure.readers.calibration import CalibrationTable
 from measure.readers.gis import Features
 from measure.readers.gnss.fixes import written_ends
 from measure.readers.model import CalculatedBoundary, Calibration, ReceiverLog, TraceFile, Track
 from pipelines.inspection.trace_facts import trace_facts
+from pipelines.session.draft_settings import DraftSettings
 from pipelines.session.row import JournalRow
 
 RECEIVER_LEVELS = ("field_dbuv_m", "level_dbuv", "level_dbm", "relative_db")
 """The columns of a receiver's log that hold a level, the most telling first."""
+LEAST_STOP_S = 20.0
+
+
+def stops_of(track: Track) -> list[Stop]:
+    """Where the van stood, within the radius that a drafted journal takes by default."""
+    path = Path(seconds_of(track.times), track.lat, track.lon)
+    return find_stops(path, DraftSettings().stop_radius_m, LEAST_STOP_S)
 
 
 @singledispatch
@@ -44,6 +54,7 @@ def _track(track: Track) -> dict[str, Any]:
         "last_fix": ends[1],
         "bad_checksums": track.bad_checksums,
         "length_km": round(float(steps_m.sum()) / 1000, 3),
+        "stops": len(stops_of(track)),
     }
 
 

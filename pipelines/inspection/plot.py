@@ -12,7 +12,7 @@ from measure.readers.gis import Features
 from measure.readers.model import CalculatedBoundary, Calibration, ReceiverLog, TraceFile, Track
 from measure.text import Lang, Text
 from pipelines.inspection.channels import channels_to_mark
-from pipelines.inspection.facts import RECEIVER_LEVELS
+from pipelines.inspection.facts import LEAST_STOP_S, RECEIVER_LEVELS, stops_of
 from pipelines.inspection.inspect import Inspection
 from pipelines.output_folder import OutputFolder
 
@@ -25,6 +25,8 @@ _NOT_PNG = Text("The picture is a PNG.", "Рисунок сохраняется 
 _NAME_PNG = Text("Give a name that ends in .png, or a folder.", "Укажите имя с расширением .png или папку.")
 _SIMULATED = Text("{name} (simulated)", "{name} (смоделировано)")
 _TRACK = Text("Track; valid fixes: {count}", "Трек; достоверных точек: {count}")
+_STOPS = Text("Stops of {least_s:.0f} s or more: {count}", "Остановок от {least_s:.0f} с: {count}")
+_SECONDS = Text("{s:.0f} s", "{s:.0f} с")
 _ENDS = (Text("Start, {time} UTC", "Начало, {time} UTC"), Text("End, {time} UTC", "Конец, {time} UTC"))
 _AZIMUTH = Text("Azimuth, °", "Азимут, °")
 _RECEIVER_AXES = {
@@ -75,6 +77,11 @@ def _track_map(track: Track, lang: Lang) -> "MapCanvas":
     gaps = np.flatnonzero(np.diff(track.times) > _GAP) + 1
     lats, lons = np.insert(track.lat, gaps, np.nan), np.insert(track.lon, gaps, np.nan)
     canvas.line(lats, lons, _TRACK(count=len(track.lat)), color=BLUE, marker=".", markersize=2)
+    stops = stops_of(track)
+    lats, lons = np.array([(stop.lat, stop.lon) for stop in stops]).reshape(-1, 2).T
+    label = _STOPS(least_s=LEAST_STOP_S, count=len(stops))
+    canvas.points(lats, lons, label, markersize=11, markerfacecolor="none", markeredgewidth=1.2)
+    canvas.labels(lats, lons, [_SECONDS(s=stop.end_s - stop.start_s)[lang] for stop in stops], gap_mm=2.5)
     for at, label, marker in zip((0, -1), _ENDS, "os", strict=True):
         when = label(time=track.times[at].item())
         canvas.points([track.lat[at]], [track.lon[at]], when, marker=marker, markersize=7, color=ORANGE)

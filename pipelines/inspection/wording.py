@@ -39,6 +39,7 @@ _LABELS = {
     "last_fix": Text("Last fix (UTC, lat, lon)", "Последняя точка (UTC, шир., долг.)"),
     "bad_checksums": Text("Bad checksums", "Неверных контрольных сумм"),
     "length_km": Text("Length, km", "Длина, км"),
+    "stops": Text("Stops", "Остановок"),
     "readings": Text("Readings", "Отсчётов"),
     "locked": Text("With lock", "С синхронизацией"),
     "quantities": Text("Quantities", "Величины"),

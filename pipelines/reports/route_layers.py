@@ -109,7 +109,7 @@ def shapes_of(table: pd.DataFrame) -> Any:
 def route_layers(results: Results, signal: str, lang: Lang) -> list[tuple[str, pd.DataFrame]]:
     """For each series its segments and its cells: a title, and rows to draw.
 
-    Rows have `geometry`, `colour`, `label`, their class as `legend`, and the stored `table` that they are from.
+    Rows have `geometry`, `colour`, `label`, their class as `legend`, and their stored `table`.
     """
     layers = []
     for route in routes_of(results, signal):

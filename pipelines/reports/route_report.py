@@ -18,10 +18,12 @@ _STAMP = Text("OUTSIDE THE METHOD", "ВНЕ МЕТОДИКИ")
 _TITLE = Text("Measurements on the move", "Измерения в движении")
 _SIGNAL = Text("Signal {signal}", "Сигнал {signal}")
 PREAMBLE = Text(
-    "These results are outside the Method, which measures standing still with the antenna at 10 m. They are for "
-    "information, are not normalised to a Rayleigh channel, and enter no protocol, boundary or verdict.",
-    "Эти результаты получены вне Методики, которая требует измерений на стоянке с антенной на высоте 10 м. Они "
-    "носят справочный характер, не нормированы к каналу Рэлея и не входят в протоколы, границу и заключения.",
+    "These results are outside the Method, which measures standing still with the antenna at 10 m. "
+    "They are for information, are not normalised to a Rayleigh channel, and enter no protocol, boundary or "
+    "verdict.",
+    "Эти результаты получены вне Методики, которая требует измерений на стоянке с антенной на высоте 10 м. "
+    "Они носят справочный характер, не нормированы к каналу Рэлея и не входят в протоколы, границу и "
+    "заключения.",
 )
 _SERIES = Text("Route “{series}”", "Маршрут «{series}»")
 _SUMMARY, _VALUE = Text("Summary", "Сводка"), Text("Value", "Значение")

@@ -186,7 +186,8 @@ def _table(session: Session, entry: LogInput, mapping: Mapping, log: ReceiverLog
     table = table.fillna(
         {"frequency_hz": frequency_mhz * 1e6, "integration_s": mapping.integration_s or np.nan}
     )
-    series = mapping.title if mapping.columns and mapping.title else entry.mapping or entry.path
+    named = (entry.mapping or entry.path).removesuffix(".toml")
+    series = mapping.title if mapping.columns and mapping.title else named
     return table.assign(source=name, series=series, signal=entry.signal, setup=entry.setup).astype(_TYPES)
 
 

@@ -9,7 +9,7 @@ SPARSE = Check(
     "",
     Text(
         "Route “{series}” (outside the Method): {percent:.0f} % of it is sampled too sparsely to average out "
-        "fading, with typically {typical:.0f} samples in {window_m:.0f} m where {wanted} are needed.",
+        "fading, with typically {typical:.0f} of the {wanted} samples needed in {window_m:.0f} m.",
         "Маршрут «{series}» (вне Методики): на {percent:.0f} % длины отсчёты слишком редки для усреднения "
         "замираний: обычно {typical:.0f} на {window_m:.0f} м при необходимых {wanted}.",
     ),

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from measure.arrays import FloatArray
 from measure.drive.reach import path_loss_exponent, reach
-from measure.geodesy import mean_azimuth_deg, unwrapped_deg
+from measure.geodesy import angle_difference_deg, mean_azimuth_deg, unwrapped_deg
 from measure.territory.grid import SquareGrid
 
 _MEDIANS = ["level_db", "snr_db", "mer_db"]
@@ -44,13 +45,24 @@ def segments(windows: pd.DataFrame, threshold_dbuv_m: float | None) -> pd.DataFr
     middles = windows.iloc[firsts + counts // 2]
     for key in ("pass", "time", "lat", "lon", "station", "distance_km", "azimuth_deg"):
         table[key] = middles[key].to_numpy()
-    lat, lon, passes = (windows[key].to_numpy() for key in ("lat", "lon", "pass"))
+    centres = windows[["lon", "lat"]].to_numpy()
+    starts, ends = _edges(windows)
     lines = []
     for first, end in zip(firsts, firsts + counts, strict=True):
-        goes_on = end < len(passes) and passes[end] == passes[first]
-        drawn = [*range(first, end), end if goes_on else end - 1]
-        lines.append(shapely.linestrings(unwrapped_deg(lon[drawn]), lat[drawn]))
+        lon, lat = np.vstack([starts[first], centres[first:end], ends[end - 1]]).T
+        lines.append(shapely.linestrings(unwrapped_deg(lon), lat))
     return table.assign(geometry=shapely.to_wkb(np.array(lines, dtype=object)))
+
+
+def _edges(windows: pd.DataFrame) -> tuple[FloatArray, FloatArray]:
+    """Where each window's road starts and ends, as longitude and latitude: halfway to its neighbours."""
+    starts, ends = (windows[[f"{end}_lon", f"{end}_lat"]].to_numpy(copy=True) for end in ("first", "last"))
+    joined = np.flatnonzero(np.diff(windows["pass"]) == 0)
+    ends[joined] += angle_difference_deg(starts[joined + 1], ends[joined]) / 2
+    starts[joined + 1] = ends[joined]
+    for edges in (starts, ends):
+        edges[:, 0] = angle_difference_deg(edges[:, 0], 0)
+    return starts, ends
 
 
 def cells(windows: pd.DataFrame, grid: SquareGrid, threshold_dbuv_m: float | None) -> pd.DataFrame:

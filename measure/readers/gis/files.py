@@ -20,7 +20,9 @@ _COMPANIONS = {
     ".mif": (".mid",),
 }
 _SIGNATURES = {
-    ".geojson": re.compile(r'\A\s*\{.*?"(?:features|geometry|coordinates|geometries)"\s*:', re.DOTALL),
+    ".geojson": re.compile(
+        r'\A\s*(?://[^\n]*\n\s*)?\{.*?"(?:features|geometry|coordinates|geometries)"\s*:', re.DOTALL
+    ),
     ".kml": re.compile(r"\A\s*<.*?(?<=<)(?:\w+:)?(?:kml|Placemark)[\s>]", re.DOTALL),
     ".tab": re.compile(r"\A\s*!table", re.IGNORECASE),
     ".mif": re.compile(r"\A\s*version\s+\d+\s.*?^\s*columns\s+\d", re.IGNORECASE | re.DOTALL | re.MULTILINE),
