@@ -63,7 +63,12 @@ class Illustrations:
             if (station := one.station["station"]) in surveyed:
                 wanted.append((("map", station), [one], _STATION_MAP(name=values.station_name(one.station))))
         return [
-            self._map(name, survey_maps.boundary_map(survey, shown, self.lang, self.base_map), caption, survey.is_boundary_provisional)
+            self._map(
+                name,
+                survey_maps.boundary_map(survey, shown, self.lang, self.base_map),
+                caption,
+                survey.is_boundary_provisional,
+            )
             for name, shown, caption in wanted
         ]
 
@@ -72,7 +77,9 @@ class Illustrations:
         """Where the areas lie, and each one's grid."""
         survey, figures = self.survey, []
         for area in survey.areas:
-            if area["squares"] and (canvas := survey_maps.area_map(survey, area["area"], self.lang, self.base_map)):
+            if area["squares"] and (
+                canvas := survey_maps.area_map(survey, area["area"], self.lang, self.base_map)
+            ):
                 percent = Text(*(Number(area["percent_served"]).worded(lang) for lang in ("en", "ru")))
                 caption = _AREA_MAP(name=area["area"], percent=percent)
                 figures.append(self._map(("area", area["area"]), canvas, caption, area["provisional"]))
@@ -94,7 +101,9 @@ class Illustrations:
     def radial_plots(self) -> list[Figure]:
         """E(R) for each radial."""
         survey, figures = self.survey, []
-        zones, curves = (grouped(rows, "station", "radial") for rows in (survey.zones, survey.predicted_curves))
+        zones, curves = (
+            grouped(rows, "station", "radial") for rows in (survey.zones, survey.predicted_curves)
+        )
         for radial in survey.radials:
             key = radial["station"], radial["radial"]
             png = radial_plot.radial_png(survey, radial, zones[key], curves[key], self.lang, self._stamp)
@@ -110,9 +119,11 @@ class Illustrations:
 
     def _spectrum(self, row: Row) -> Picture:
         spectrum = self.spectra[spectrum_key(row)]
-        title = f"{row['place']} → {row['station']}" if self.survey.is_sfn else row["place"]
+        title = values.place_name(row, self.survey)
         shown = replace(values.normalised_level(row, self.survey), suffix="")
         name = Text("E norm ", "E норм ") if row["normalised"] else "E "
-        sigma = ("σ ", Number(row["sigma_sp_db"]), Text(" dB", " дБ")) if row["normalised"] else _NOT_NORMALISED
+        sigma = (
+            ("σ ", Number(row["sigma_sp_db"]), Text(" dB", " дБ")) if row["normalised"] else _NOT_NORMALISED
+        )
         detail = (name, shown, " ", values.FIELD_UNIT, "; ", sigma, "; ", _SWEEPS(count=spectrum.sweeps))
         return Picture(spectrum_png(spectrum, title, plain(detail, self.lang), self.lang, self._stamp))

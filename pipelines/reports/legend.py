@@ -4,8 +4,12 @@ from measure.text import Text
 
 CALCULATED = Text("Calculated boundary", "Расчетная граница")
 CORRECTED = Text("Boundary corrected by measurement", "Граница, скорректированная по измерениям")
-UNMEASURED = Text("Calculated boundary, not checked by measurement", "Расчетная граница, не проверенная измерениями")
-SCATTER_BAND = Text("{percent:g} % interval from the zones' scatter", "Интервал {percent:g} % по разбросу малых зон")
+UNMEASURED = Text(
+    "Calculated boundary, not checked by measurement", "Расчетная граница, не проверенная измерениями"
+)
+SCATTER_BAND = Text(
+    "{percent:g} % interval from the zones' scatter", "Интервал {percent:g} % по разбросу малых зон"
+)
 TOTAL_BAND = Text("Interval with the calibration uncertainty", "Интервал с учетом погрешности калибровки")
 RADIAL = Text("Radial", "Направление")
 MEASURED_RADIUS = Text("Measured radius", "Измеренный радиус")

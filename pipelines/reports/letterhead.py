@@ -68,7 +68,9 @@ def _from_word(data: bytes) -> Letterhead:
     lines: list[str] = []
     pictures: list[bytes] = []
     for part in (header.part, file.part):
-        lines += [line.strip() for paragraph in part.element.xpath(".//w:p") for line in paragraph.text.splitlines()]
+        lines += [
+            line.strip() for paragraph in part.element.xpath(".//w:p") for line in paragraph.text.splitlines()
+        ]
         pictures += [part.related_parts[link].blob for link in part.element.xpath(".//a:blip/@r:embed")]
     # Word stores a text box twice, for old and new versions.
     return Letterhead(tuple(dict.fromkeys(filter(None, lines))), _as_png(pictures[0]) if pictures else None)

@@ -43,7 +43,9 @@ class Outlines:
     def _column(self, name: str) -> FloatArray:
         return np.array([row[name] for row in self._rows], dtype=np.float64)
 
-    def _at(self, azimuth_deg: FloatArray | float, radius_km: FloatArray | float) -> tuple[FloatArray, FloatArray]:
+    def _at(
+        self, azimuth_deg: FloatArray | float, radius_km: FloatArray | float
+    ) -> tuple[FloatArray, FloatArray]:
         return destination(self.station["lat"], self.station["lon"], azimuth_deg, radius_km)
 
     def _line(self, column: str, chosen: BoolArray) -> BaseGeometry:

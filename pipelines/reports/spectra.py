@@ -52,7 +52,9 @@ def place_spectra(results: Results) -> dict[SpectrumKey, Spectrum]:
     shown: dict[SpectrumKey, tuple[Row, Levels]] = {}
     ranges: dict[tuple[object, ...], tuple[Levels, Levels, int]] = {}
     with pq.ParquetFile(results.files["spectra"]) as file:
-        for batch in file.iter_batches(4096, columns=["signal", "row", "sweep", "frequency_hz", "levels", *_GRID]):
+        for batch in file.iter_batches(
+            4096, columns=["signal", "row", "sweep", "frequency_hz", "levels", *_GRID]
+        ):
             lists = batch["levels"]
             values, offsets = lists.values.to_numpy(zero_copy_only=False), lists.offsets.to_numpy()
             for index, row in enumerate(batch.drop_columns(["levels", "frequency_hz"]).to_pylist()):

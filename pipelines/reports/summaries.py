@@ -9,7 +9,11 @@ from pipelines.reports.document.content import Content, Number
 from pipelines.reports.protocol.notes import remark
 from pipelines.reports.survey import Row, Survey
 
-_CHANNELS = {"gauss": Text("Gauss", "Гаусса"), "rice": Text("Rice", "Райса"), "rayleigh": Text("Rayleigh", "Релея")}
+_CHANNELS = {
+    "gauss": Text("Gauss", "Гаусса"),
+    "rice": Text("Rice", "Райса"),
+    "rayleigh": Text("Rayleigh", "Релея"),
+}
 _YES_NO = {True: Text("yes", "да"), False: Text("no", "нет"), None: Text("?", "?")}
 
 
@@ -55,7 +59,10 @@ class _Maker:
 
     def normalised(self) -> Column:
         return self.of(
-            "e_norm_dbuv_m", "E~norm~, {unit}", "E~норм~, {unit}", lambda row: values.normalised_level(row, self.survey)
+            "e_norm_dbuv_m",
+            "E~norm~, {unit}",
+            "E~норм~, {unit}",
+            lambda row: values.normalised_level(row, self.survey),
         )
 
     def covered(self) -> Column:
@@ -150,12 +157,22 @@ def place_columns(survey: Survey) -> Sequence[Column]:
         make.number("distance_km", "Distance, km", "Расстояние, км"),
         make.azimuth("azimuth_to_station_deg", "Azimuth to the station, °", "Азимут на станцию, °"),
         make.azimuth("arrival_azimuth_deg", "Azimuth of arrival, °", "Азимут прихода, °"),
-        make.of("e_dbuv_m", "E~meas~, {unit}", "E~изм~, {unit}", lambda row: values.level(row["e_dbuv_m"], threshold)),
+        make.of(
+            "e_dbuv_m",
+            "E~meas~, {unit}",
+            "E~изм~, {unit}",
+            lambda row: values.level(row["e_dbuv_m"], threshold),
+        ),
         make.normalised(),
         make.number("sigma_sp_db", "σ~sp~, dB", "σ~sp~, дБ", 2),
         make.of("channel_type", "Channel", "Канал", lambda row: _CHANNELS.get(row["channel_type"])),
         make.of("lber", "LBER", "LBER", values.lber_with_restart),
-        make.of("artefacts", "Artefacts", "Артефакты", lambda row: _YES_NO[row["artefacts"]] if row["artefacts"] is not None else values.NO_DATA),
+        make.of(
+            "artefacts",
+            "Artefacts",
+            "Артефакты",
+            lambda row: _YES_NO[row["artefacts"]] if row["artefacts"] is not None else values.NO_DATA,
+        ),
         make.covered(),
         make.yes_no("place_served", "Served", "Обслуживается"),
         make.of("reason", "Remark", "Отметка", remark),

@@ -12,11 +12,25 @@ from measure.text import Text
 from pipelines.reports.document.model import DRAFT_STAMP, SIMULATED_STAMP
 from pipelines.session.clock import time_zone
 from pipelines.store.results import Results
+from pipelines.store.schemas import SCHEMAS
 
 Row: TypeAlias = dict[str, Any]
 """A row of a stored table. Null is None."""
 
-_TABLES = ("stations", "places", "zones", "radials", "boundary", "squares", "areas", "service_area", "predicted_curves")
+_TABLES = (
+    "stations",
+    "places",
+    "zones",
+    "radials",
+    "boundary",
+    "squares",
+    "open_squares",
+    "areas",
+    "service_area",
+    "predicted_curves",
+)
+_UNNAMED = Text("Coverage survey", "Измерения зоны обслуживания")
+_SIGNAL = Text("Signal {id}", "Сигнал {id}")
 
 
 def grouped(rows: Iterable[Row], *keys: str) -> defaultdict[Any, list[Row]]:
@@ -46,6 +60,7 @@ class Survey:
     radials: list[Row]
     boundary: list[Row]
     squares: list[Row]
+    open_squares: list[Row]
     areas: list[Row]
     service_area: list[Row]
     predicted_curves: list[Row]
@@ -109,8 +124,27 @@ class Survey:
     @cached_property
     def spot_checks(self) -> list[Row]:
         """The measurements at places that belong to no radial and no area."""
-        surveyed = {row["place"] for row in self.measured if row["radial"] is not None or row["area"] is not None}
+        surveyed = {
+            row["place"] for row in self.measured if row["radial"] is not None or row["area"] is not None
+        }
         return [row for row in self.measured if row["place"] not in surveyed]
+
+    @cached_property
+    def all_squares(self) -> list[Row]:
+        """The surveyed squares, then those still to survey, which have no place and no verdict."""
+        blank = dict.fromkeys(SCHEMAS["squares"].names) | {"places": 0, "places_served": 0}
+        return [*self.squares, *(blank | square for square in self.open_squares)]
+
+    @property
+    def title(self) -> Text:
+        """The session's name."""
+        name = self.settings["name"]
+        return Text(name, name) if name else _UNNAMED
+
+    @property
+    def signal_title(self) -> Text:
+        """The signal's id, and its name if it has one."""
+        return Text.joined([_SIGNAL(id=self.signal), *filter(None, [self.signal_settings["name"]])], ": ")
 
     def wording(self, key: str) -> Text:
         """The signal's `description`, or the `source` of its threshold."""

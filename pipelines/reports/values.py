@@ -21,7 +21,9 @@ SEVERITIES = {
 }
 _NO_LOCK = Text("no lock", "нет синхр.")
 _INTERFERENCE = Text("interference", "помеха")
-_INTERFERENCE_BY = Text("interference {margin_db} dB below the signal", "помеха на {margin_db} дБ ниже сигнала")
+_INTERFERENCE_BY = Text(
+    "interference {margin_db} dB below the signal", "помеха на {margin_db} дБ ниже сигнала"
+)
 _ANOMALY = Text("anomalous arrival", "аномальный приход")
 _RANGE = Text("{low:.1f}–{high:.1f}", "{low:.1f}–{high:.1f}")
 _RESTART = Text("{lber}, restart", "{lber}, срыв")
@@ -35,6 +37,8 @@ _PREDICTED = Text(
     "predicted by t2survey; model: {model}; percentage of locations: {percent}",
     "рассчитана программой t2survey; модель: {model}; процент мест приема: {percent}",
 )
+_ZONE = Text("Small zone {zone}, radial {radial}", "Малая зона {zone}, направление {radial}")
+_OF_STATION = Text("station {id}", "станция {id}")
 _MOST_DECIMALS = 5
 
 
@@ -117,6 +121,17 @@ def station_name(station: Row) -> str:
     return str(station["name"] or station["station"])
 
 
+def place_name(place: Row, survey: Survey) -> str:
+    """A measurement's place, and in an SFN the station that it was toward."""
+    return f"{place['place']} → {place['station']}" if survey.is_sfn else str(place["place"])
+
+
+def zone_title(zone: Row, survey: Survey) -> Text:
+    """A zone with its radial, and with its station where there are several."""
+    title = _ZONE(zone=zone["zone"], radial=zone["radial"])
+    return joined([title, *[_OF_STATION(id=zone["station"])] * survey.is_sfn])
+
+
 def radius(radial: Row) -> Content:
     """A radial's measured radius, marked where it does not correct the boundary."""
     return Number(radial["r_measured_km"], 1, "" if radial["used"] else NOT_USED_MARK)
@@ -132,12 +147,15 @@ def boundary_origin(station: Row) -> Text:
     if station["boundary_source"] is None:
         return _NO_BOUNDARY
     percent = station["boundary_location_percent"]
+    model = station["boundary_model"]
     stated = {
-        "model": station["boundary_model"] or NOT_STATED,
+        "model": Text(model, station["boundary_model_ru"] or model) if model else NOT_STATED,
         "percent": NOT_STATED if percent is None else _PERCENT(percent=percent),
     }
     file = station["boundary_file"]
-    return _PREDICTED(**stated) if station["boundary_source"] == "predicted" else _IMPORTED(file=file, **stated)
+    return (
+        _PREDICTED(**stated) if station["boundary_source"] == "predicted" else _IMPORTED(file=file, **stated)
+    )
 
 
 def subject(finding: Finding, survey: Survey) -> Text:

@@ -31,7 +31,9 @@ def csv_bytes(frame: pd.DataFrame, lang: Lang = "ru") -> bytes:
             columns[str(name)] = column.astype(object).map(worded)
     separator, decimal = (";", ",") if lang == "ru" else (",", ".")
     table = pd.DataFrame(columns)
-    text = table.to_csv(sep=separator, decimal=decimal, index=False, float_format="%.10g", lineterminator="\r\n")
+    text = table.to_csv(
+        sep=separator, decimal=decimal, index=False, float_format="%.10g", lineterminator="\r\n"
+    )
     return text.encode("utf-8-sig")
 
 

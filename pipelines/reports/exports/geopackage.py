@@ -21,7 +21,9 @@ def geopackage_bytes(layers: Sequence[Layer], stamps: Sequence[str] = ()) -> byt
         path = Path(folder) / "layers.gpkg"
         for layer in layers:
             _write_layer(path, layer, ". ".join([layer.title, *stamps]))
-        pyogrio.write_arrow(pa.Table.from_pylist([_style_row(layer) for layer in layers]), path, "layer_styles")
+        pyogrio.write_arrow(
+            pa.Table.from_pylist([_style_row(layer) for layer in layers]), path, "layer_styles"
+        )
         return path.read_bytes()
 
 
@@ -35,9 +37,18 @@ def _write_layer(path: Path, layer: Layer, description: str) -> None:
     rows = []
     for feature in layer.features:
         geometry = gather(shapely.get_parts(feature.geometry)) if gather else feature.geometry
-        rows.append({**feature.properties, "label": feature.label, "legend": feature.style.title, "geom": geometry.wkb})
+        rows.append(
+            {
+                **feature.properties,
+                "label": feature.label,
+                "legend": feature.style.title,
+                "geom": geometry.wkb,
+            }
+        )
     table = pa.Table.from_pylist(rows)
-    typed = [field.with_type(pa.string()) if pa.types.is_null(field.type) else field for field in table.schema]
+    typed = [
+        field.with_type(pa.string()) if pa.types.is_null(field.type) else field for field in table.schema
+    ]
     pyogrio.write_arrow(
         table.cast(pa.schema(typed)),
         path,
@@ -62,7 +73,12 @@ def _style_row(layer: Layer) -> dict[str, object]:
         '<qgis version="3.16" styleCategories="Symbology"><renderer-v2 type="categorizedSymbol" attr="legend">'
         f"<categories>{categories}</categories><symbols>{symbols}</symbols></renderer-v2></qgis>"
     )
-    where = {"f_table_catalog": "", "f_table_schema": "", "f_table_name": layer.name, "f_geometry_column": "geom"}
+    where = {
+        "f_table_catalog": "",
+        "f_table_schema": "",
+        "f_table_name": layer.name,
+        "f_geometry_column": "geom",
+    }
     rest = dict.fromkeys(("styleSLD", "description", "owner", "ui", "update_time"), "")
     return {**where, "styleName": layer.name, "styleQML": qml, "useAsDefault": True, **rest}
 

@@ -78,7 +78,7 @@ def _style(style: Style, number: int) -> str:
 def _folder(layer: Layer, numbers: Mapping[Style, int]) -> str:
     shown = f"<visibility>{int(layer.visible)}</visibility>"
     marks = (
-        f"<Placemark><name>{_text(feature.label)}</name>{shown}<Snippet maxLines=\"0\"/>"
+        f'<Placemark><name>{_text(feature.label)}</name>{shown}<Snippet maxLines="0"/>'
         f"<description>{escape(_balloon(feature))}</description><styleUrl>#s{numbers[feature.style]}</styleUrl>"
         f"{_geometry(shapely.orient_polygons(feature.geometry))}</Placemark>\n"
         for feature in layer.features

@@ -200,7 +200,9 @@ class MapCanvas:
             if size_pt >= 4:
                 look: dict[str, Any] = {"fontsize": size_pt, "zorder": 4.9, "path_effects": _HALO}
                 top = ys.max() - 0.6 * self.metres_per_mm
-                self.axes.text((xs.min() + xs.max()) / 2, top, plain(text, self.lang), ha="center", va="top", **look)
+                self.axes.text(
+                    (xs.min() + xs.max()) / 2, top, plain(text, self.lang), ha="center", va="top", **look
+                )
 
     def shows(self, lat: float, lon: float) -> bool:
         """Whether a position is inside the frame."""

@@ -28,14 +28,21 @@ _SCATTER = Text("{percent:g} % interval: {span} km", "Интервал {percent:
 _TOTAL = Text("With calibration: {span} km", "С учетом калибровки: {span} км")
 
 
-def radial_png(survey: Survey, radial: Row, zones: Sequence[Row], curve: Sequence[Row], lang: Lang, stamp: str) -> bytes:
+def radial_png(
+    survey: Survey, radial: Row, zones: Sequence[Row], curve: Sequence[Row], lang: Lang, stamp: str
+) -> bytes:
     """Zone medians, the fitted and predicted curves, the threshold, and both radii with the interval."""
     figure, axes = new_plot(_DISTANCE, _FIELD, lang, WIDTH_MM, HEIGHT_MM)
     zones = [zone for zone in zones if zone["distance_km"] is not None]
-    levels = [survey.threshold_dbuv_m, *(zone["e_norm_dbuv_m"] for zone in zones if zone["e_norm_dbuv_m"] is not None)]
+    levels = [
+        survey.threshold_dbuv_m,
+        *(zone["e_norm_dbuv_m"] for zone in zones if zone["e_norm_dbuv_m"] is not None),
+    ]
     farthest_km = max([zone["distance_km"] for zone in zones], default=1.0)
     marks_km = [radial[key] for key in ("r_measured_km", "r_calculated_km", "r_total_high_km")]
-    right_km = 1.06 * max(farthest_km, 0.1, *(km for km in marks_km if km is not None and km < 3 * farthest_km))
+    right_km = 1.06 * max(
+        farthest_km, 0.1, *(km for km in marks_km if km is not None and km < 3 * farthest_km)
+    )
     bottom = min(levels) - 7
     axes.set(xlim=(0, right_km), ylim=(bottom, max(max(levels) + 6, survey.threshold_dbuv_m + 42)))
     _draw_zones(axes, zones, bottom, lang)
@@ -47,10 +54,14 @@ def radial_png(survey: Survey, radial: Row, zones: Sequence[Row], curve: Sequenc
         points = np.array([(row["distance_km"], row["e_dbuv_m"]) for row in curve], dtype=float).T
         label = _PREDICTED(model=curve[0]["model"] or "")[lang]
         axes.plot(*points, color=ORANGE, linewidth=1.0, linestyle=(0, (1.2, 1.4)), label=label)
-    threshold = _THRESHOLD(name=survey.threshold_name, percent=survey.location_percent, value=survey.threshold_dbuv_m)
+    threshold = _THRESHOLD(
+        name=survey.threshold_name, percent=survey.location_percent, value=survey.threshold_dbuv_m
+    )
     axes.axhline(survey.threshold_dbuv_m, color="black", linewidth=0.8, linestyle="-.", label=threshold[lang])
     _draw_radii(axes, radial, survey.manifest["profile"]["confidence_percent"], lang)
-    axes.legend(loc="upper right", fontsize=FONT_PT - 1.5, framealpha=1, edgecolor="#bbbbbb", labelspacing=0.25)
+    axes.legend(
+        loc="upper right", fontsize=FONT_PT - 1.5, framealpha=1, edgecolor="#bbbbbb", labelspacing=0.25
+    )
     figure.text(0.97, 0.015, stamp, ha="right", fontsize=5, color=GREY)
     return png_bytes(figure)
 
@@ -62,15 +73,33 @@ def _draw_zones(axes: Axes, zones: Sequence[Row], bottom: float, lang: Lang) -> 
         if chosen:
             where = [zone["distance_km"] for zone in chosen], [zone["e_norm_dbuv_m"] for zone in chosen]
             face = "black" if normalised else "white"
-            axes.plot(*where, "o", color="black", markerfacecolor=face, markersize=3.8, zorder=5, label=title[lang])
+            axes.plot(
+                *where, "o", color="black", markerfacecolor=face, markersize=3.8, zorder=5, label=title[lang]
+            )
     if without_km := [zone["distance_km"] for zone in zones if zone["e_norm_dbuv_m"] is None]:
-        axes.plot(without_km, [bottom + 2] * len(without_km), "x", color="black", markersize=4, label=_NO_LEVEL[lang])
+        axes.plot(
+            without_km,
+            [bottom + 2] * len(without_km),
+            "x",
+            color="black",
+            markersize=4,
+            label=_NO_LEVEL[lang],
+        )
 
 
 def _draw_radii(axes: Axes, radial: Row, percent: float, lang: Lang) -> None:
-    for key, title, look in (("r_measured_km", _MEASURED, (BLUE, "-")), ("r_calculated_km", _CALCULATED, ("black", "--"))):
+    for key, title, look in (
+        ("r_measured_km", _MEASURED, (BLUE, "-")),
+        ("r_calculated_km", _CALCULATED, ("black", "--")),
+    ):
         if radial[key] is not None:
-            axes.axvline(radial[key], color=look[0], linestyle=look[1], linewidth=0.9, label=title(radius=radial[key])[lang])
+            axes.axvline(
+                radial[key],
+                color=look[0],
+                linestyle=look[1],
+                linewidth=0.9,
+                label=title(radius=radial[key])[lang],
+            )
     for stem, title, colour in (("r", _SCATTER, "#3c78c04d"), ("r_total", _TOTAL, "#3c78c022")):
         low_km, high_km = radial[f"{stem}_low_km"], radial[f"{stem}_high_km"]
         if low_km is not None and high_km is not None:
@@ -84,5 +113,7 @@ def radial_title(survey: Survey, radial: Row) -> Text:
     if survey.is_sfn:
         parts.append(Text("station {id}", "станция {id}")(id=radial["station"]))
     if radial["azimuth_deg"] is not None:
-        parts.append(Text("azimuth {deg:.1f}°", "азимут {deg:.1f}°")(deg=round(radial["azimuth_deg"], 1) % 360))
+        parts.append(
+            Text("azimuth {deg:.1f}°", "азимут {deg:.1f}°")(deg=round(radial["azimuth_deg"], 1) % 360)
+        )
     return joined(parts)

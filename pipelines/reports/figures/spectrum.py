@@ -39,7 +39,9 @@ def _letter(letter: str, bold: bool) -> tuple[Image.Image, float]:
     return mask, _font(bold).getlength(letter)
 
 
-def _write(image: Image.Image, text: str, x: float, y: float, share_left: float = 0.0, bold: bool = False) -> None:
+def _write(
+    image: Image.Image, text: str, x: float, y: float, share_left: float = 0.0, bold: bool = False
+) -> None:
     """Text whose middle is at `y`, with `share_left` of its length to the left of `x`."""
     letters = [_letter(letter, bold) for letter in text]
     x -= share_left * sum(advance for _, advance in letters)
@@ -76,7 +78,9 @@ class _Axes:
         self.low = max(min(low, self.high - 20), self.high - 120)
 
     def x(self, frequency_mhz: ArrayLike) -> FloatArray:
-        return np.asarray(np.interp(np.asarray(frequency_mhz), (self.left_mhz, self.right_mhz), (_LEFT, _RIGHT)))
+        return np.asarray(
+            np.interp(np.asarray(frequency_mhz), (self.left_mhz, self.right_mhz), (_LEFT, _RIGHT))
+        )
 
     def y(self, levels: ArrayLike) -> FloatArray:
         return np.asarray(np.interp(np.asarray(levels), (self.low, self.high), (_BOTTOM, _TOP)))
@@ -106,7 +110,9 @@ def spectrum_png(spectrum: Spectrum, title: str, detail: str, lang: Lang, stamp:
         y = float(axes.y(value))
         draw.point([(x, y) for x in range(_LEFT, _RIGHT, 4)], 130)
         _write(image, label, _LEFT - 5, y, 1.0)
-    for value, label in _ticks(axes.left_mhz, axes.right_mhz, _step(axes.right_mhz - axes.left_mhz, 7), lang).items():
+    for value, label in _ticks(
+        axes.left_mhz, axes.right_mhz, _step(axes.right_mhz - axes.left_mhz, 7), lang
+    ).items():
         x = float(axes.x(value))
         draw.point([(x, y) for y in range(_TOP, _BOTTOM, 4)], 130)
         if x < _RIGHT - 85:

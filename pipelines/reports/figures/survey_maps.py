@@ -32,12 +32,19 @@ def _points(rows: Sequence[Row]) -> list[BaseGeometry]:
 
 
 def _verdict_marks(
-    canvas: MapCanvas, rows: Sequence[Row], column: str, titles: Mapping[bool | None, Text], size_pt: float = 4.6
+    canvas: MapCanvas,
+    rows: Sequence[Row],
+    column: str,
+    titles: Mapping[bool | None, Text],
+    size_pt: float = 4.6,
 ) -> None:
     """A filled black square for yes and a hollow one otherwise. An unknown's has a grey edge and a dot."""
     by_verdict = grouped(rows, column)
     for verdict, title in titles.items():
-        look = {"markerfacecolor": "black" if verdict else "white", "markeredgecolor": GREY if verdict is None else "black"}
+        look = {
+            "markerfacecolor": "black" if verdict else "white",
+            "markeredgecolor": GREY if verdict is None else "black",
+        }
         where = _positions(by_verdict[verdict])
         canvas.points(*where, None if verdict is None else title, marker="s", markersize=size_pt, **look)
         if verdict is None:
@@ -50,15 +57,21 @@ def _draw_stations(canvas: MapCanvas, stations: Sequence[Row]) -> None:
     canvas.stations(*_positions(stations), map(station_name, stations))
 
 
-def boundary_map(survey: Survey, outlines: Sequence[Outlines], lang: Lang, base_map: BaseMap | None) -> MapCanvas:
+def boundary_map(
+    survey: Survey, outlines: Sequence[Outlines], lang: Lang, base_map: BaseMap | None
+) -> MapCanvas:
     """These stations' calculated and corrected boundaries, with their radials and zones."""
     stations = [outline.station for outline in outlines]
     names = {station["station"] for station in stations}
     zones = [zone for zone in located(survey.zones) if zone["station"] in names]
     lines = [line for one in outlines for line in (one.calculated, one.corrected)]
-    canvas = MapCanvas.around([*_points([*stations, *zones]), *lines, *_bands_in_reach(outlines)], lang, base_map)
+    canvas = MapCanvas.around(
+        [*_points([*stations, *zones]), *lines, *_bands_in_reach(outlines)], lang, base_map
+    )
     percent = survey.manifest["profile"]["confidence_percent"]
-    canvas.shape([one.corrected for one in outlines], legend.CORRECTED, edgecolor=BLUE, linewidth=1.9, zorder=3.2)
+    canvas.shape(
+        [one.corrected for one in outlines], legend.CORRECTED, edgecolor=BLUE, linewidth=1.9, zorder=3.2
+    )
     canvas.shape([one.calculated for one in outlines], legend.CALCULATED, linestyle=(0, (6, 3)), zorder=3.1)
     dotted = {"edgecolor": GREY, "linewidth": 2.4, "linestyle": (0, (1, 1.5)), "zorder": 3}
     canvas.shape([one.unmeasured for one in outlines], legend.UNMEASURED, **dotted)
@@ -91,7 +104,13 @@ def _draw_radials(canvas: MapCanvas, survey: Survey, outlines: Outlines) -> list
             label = f"{station}-{radial['radial']}" if survey.is_sfn else radial["radial"]
             ends.append({"lat": ray[0][-1], "lon": ray[1][-1], "label": label})
         if (point := outlines.measured_point(radial)) is not None:
-            look = {"marker": "o", "markersize": 4.4, "color": BLUE, "markeredgecolor": "white", "zorder": 4.8}
+            look = {
+                "marker": "o",
+                "markersize": 4.4,
+                "color": BLUE,
+                "markeredgecolor": "white",
+                "zorder": 4.8,
+            }
             canvas.points([point[0]], [point[1]], legend.MEASURED_RADIUS, **look)
     return ends
 
@@ -113,7 +132,7 @@ def _one_per_place(rows: Sequence[Row]) -> list[Row]:
 
 def area_map(survey: Survey, area: str, lang: Lang, base_map: BaseMap | None) -> MapCanvas | None:
     """One settlement's grid with its places. None where nothing in it has a position."""
-    squares = _drawn(grouped(survey.squares, "area")[area])
+    squares = _drawn(grouped(survey.all_squares, "area")[area])
     places = _one_per_place(grouped(survey.measured, "area")[area])
     shapes = [shapely.from_wkb(square["geometry"]) for square in squares]
     if not shapes and not places:
@@ -124,7 +143,9 @@ def area_map(survey: Survey, area: str, lang: Lang, base_map: BaseMap | None) ->
     _verdict_marks(canvas, places, "place_served", legend.PLACES, min(5.0, max(2.2, side_mm / 2.6)))
     if side_mm >= _SMALLEST_LABELLED_SQUARE_MM:
         canvas.corner_labels(shapes, [square["square"] for square in squares])
-    _draw_stations(canvas, [station for station in survey.stations if canvas.shows(station["lat"], station["lon"])])
+    _draw_stations(
+        canvas, [station for station in survey.stations if canvas.shows(station["lat"], station["lon"])]
+    )
     return canvas
 
 
@@ -134,7 +155,9 @@ def overview_map(survey: Survey, places: Sequence[Row], lang: Lang, base_map: Ba
     shapes = [shapely.from_wkb(row["geometry"]) for row in service]
     squares, places = [] if places else _drawn(survey.squares), _one_per_place(places)
     centres = [rows[len(rows) // 2] for rows in grouped(located(squares), "area").values()]
-    canvas = MapCanvas.around([*shapes, *_points([*survey.stations, *located(squares), *places])], lang, base_map)
+    canvas = MapCanvas.around(
+        [*shapes, *_points([*survey.stations, *located(squares), *places])], lang, base_map
+    )
     canvas.shape(shapes, legend.SERVICE_AREA, facecolor="#3c78c01f", edgecolor=BLUE, linewidth=1.4)
     _draw_squares(canvas, squares)
     _verdict_marks(canvas, places, "place_served", legend.PLACES)

@@ -21,9 +21,15 @@ _MOST_FILES_LISTED = 16
 _MOST_SUBJECTS = 40
 _RADII = Text("Radii of the coverage area and their corrections", "Радиусы зоны радиопокрытия и поправки")
 _ZONES = Text("Medians of the small zones", "Медианные значения по малым зонам")
-_PLOTS = Text("Field strength against distance on each radial", "Зависимость напряженности поля от расстояния по направлениям")
+_PLOTS = Text(
+    "Field strength against distance on each radial",
+    "Зависимость напряженности поля от расстояния по направлениям",
+)
 _AREAS = Text("Coverage of the settlements", "Охват населенных пунктов")
-FINDINGS = Text("Findings: departures from the Method and faults in the data", "Замечания: отступления от Методики и ошибки в данных")
+FINDINGS = Text(
+    "Findings: departures from the Method and faults in the data",
+    "Замечания: отступления от Методики и ошибки в данных",
+)
 _RULINGS = Text("Rulings applied where the Method is silent or unclear", "Принятые толкования Методики")
 _DIGEST = Text("Checksums of the raw files", "Контрольные суммы исходных файлов")
 _SPECTRA = Text("Spectra at the receiving places", "Спектры сигнала в местах приема")
@@ -49,7 +55,7 @@ _PROCESSED = Text(
     "Processed by t2survey {version} on {time} UTC. Input files: {count}. SHA-256 of their list, {file}:",
     "Обработано программой t2survey {version}, {time} UTC. Исходных файлов: {count}. SHA-256 их перечня ({file}):",
 )
-_SPECTRA_KEY = Text(
+SPECTRA_KEY = Text(
     "The line is the sweep nearest the place's median level, the grey band is the range of all its sweeps, and "
     "dashes mark the channel. Levels are as the instrument recorded them.",
     "Линия — замер, ближайший к медианному уровню места приема; серая полоса — разброс всех замеров; штриховые "
@@ -74,7 +80,9 @@ def _summary(columns: Sequence[summaries.Column], rows: Sequence[Row], sheet: Te
 
 def boundary_origins(survey: Survey) -> list[Content]:
     """Where each station's calculated boundary came from."""
-    return [_ORIGIN(name=values.station_name(row), origin=values.boundary_origin(row)) for row in survey.stations]
+    return [
+        _ORIGIN(name=values.station_name(row), origin=values.boundary_origin(row)) for row in survey.stations
+    ]
 
 
 def _coverage(survey: Survey, figures: Illustrations) -> list[Annex]:
@@ -86,7 +94,9 @@ def _coverage(survey: Survey, figures: Illustrations) -> list[Annex]:
     table = _summary(summaries.radial_columns(survey), survey.radials, radii)
     return [
         Annex(_RADII, radii, [table, *(Paragraph(line, small=True) for line in under_radii)]),
-        Annex(_ZONES, zones, [_summary(summaries.zone_columns(survey), survey.zones, zones), *under_zones], True),
+        Annex(
+            _ZONES, zones, [_summary(summaries.zone_columns(survey), survey.zones, zones), *under_zones], True
+        ),
         Annex(_PLOTS, Text("Plots", "Графики"), [Gallery([one.picture for one in figures.radial_plots], 2)]),
     ]
 
@@ -127,7 +137,10 @@ def _findings(protocol: Protocol) -> Annex:
 def _rulings_applied(protocol: Protocol) -> list[str]:
     survey, rows = protocol.survey, protocol.places
     keys, coverage = survey.signal_settings, protocol.kind == "coverage"
-    misprinted = (keys["modulation"], keys["code_rate"]) == ("16-QAM", "3/4") and keys["pilot_pattern"] in ("PP3", "PP4")
+    misprinted = (keys["modulation"], keys["code_rate"]) == ("16-QAM", "3/4") and keys["pilot_pattern"] in (
+        "PP3",
+        "PP4",
+    )
     applies = {
         "R1": any(row["sweeps"] for row in rows),
         **dict.fromkeys(("R2", "R4", "R5"), survey.is_under_the_method),
@@ -149,14 +162,21 @@ def _rulings(protocol: Protocol) -> Annex:
         text = _AS_PRINTED if name == "R11" and as_printed else RULINGS[name].text
         text = Text(*(words.replace("E_med", survey.threshold_name) for words in (text.en, text.ru)))
         rows.append([name, clause_text(RULINGS[name].clause), text])
-    return Annex(_RULINGS, sheet, [Table.of([Text("No.", "№"), _CLAUSE, Text("Ruling", "Толкование")], rows, sheet)], True)
+    return Annex(
+        _RULINGS,
+        sheet,
+        [Table.of([Text("No.", "№"), _CLAUSE, Text("Ruling", "Толкование")], rows, sheet)],
+        True,
+    )
 
 
 def provenance(survey: Survey) -> Content:
     """Which program made the results, when, and from which files."""
     manifest = survey.manifest
     time = datetime.fromisoformat(manifest["created"])
-    sentence = _PROCESSED(version=manifest["version"], time=time, count=len(manifest["inputs"]), file=DIGESTS_FILE)
+    sentence = _PROCESSED(
+        version=manifest["product_version"], time=time, count=len(manifest["inputs"]), file=DIGESTS_FILE
+    )
     return sentence, "\n", Bold(inputs_digest(manifest["inputs"]))
 
 
@@ -165,15 +185,19 @@ def _digest(survey: Survey) -> Annex:
     # The files that stand alone in their folder, or nearly, are the settings, the journal and the calibrations.
     folders = [name.rpartition("/")[0].partition("/")[0] for name in inputs]
     counts = {folder: folders.count(folder) for folder in set(folders)}
-    names = [name for name, folder in zip(inputs, folders, strict=True) if counts[folder] <= _MOST_FILES_LISTED]
-    rows: list[list[Cell | Content]] = [[name, inputs[name]] for name in sorted(names)[: 2 * _MOST_FILES_LISTED]]
+    names = [
+        name for name, folder in zip(inputs, folders, strict=True) if counts[folder] <= _MOST_FILES_LISTED
+    ]
+    rows: list[list[Cell | Content]] = [
+        [name, inputs[name]] for name in sorted(names)[: 2 * _MOST_FILES_LISTED]
+    ]
     if rest := len(inputs) - len(rows):
         rows.append([Cell(values.joined([_AND_MORE(count=rest), DIGESTS_FILE], ": "), columns=2)])
     table = Table.of([Text("File", "Файл"), "SHA-256"], rows, sheet)
     return Annex(_DIGEST, sheet, [Paragraph(provenance(survey), keep=True), table], follows=True)
 
 
-def annexes(protocol: Protocol, figures: Illustrations, with_spectra: bool) -> list[Annex]:
+def annexes(protocol: Protocol, figures: Illustrations) -> list[Annex]:
     """The protocol's annexes in order."""
     survey, listed = protocol.survey, []
     if protocol.kind == "coverage":
@@ -183,7 +207,7 @@ def annexes(protocol: Protocol, figures: Illustrations, with_spectra: bool) -> l
         listed.append(Annex(_AREAS, sheet, [_summary(summaries.area_columns(survey), survey.areas, sheet)]))
     listed += [_findings(protocol), _rulings(protocol), _digest(survey)]
     rows = {id(row) for row in protocol.places}
-    if pictures := [one.picture for one in (figures.spectrum_plots if with_spectra else []) if id(one.row) in rows]:
-        blocks: list[Block] = [Paragraph(_SPECTRA_KEY, small=True, keep=True), Gallery(pictures, 3)]
+    if pictures := [one.picture for one in figures.spectrum_plots if id(one.row) in rows]:
+        blocks: list[Block] = [Paragraph(SPECTRA_KEY, small=True, keep=True), Gallery(pictures, 3)]
         listed.append(Annex(_SPECTRA, Text("Spectra", "Спектры"), blocks))
     return listed

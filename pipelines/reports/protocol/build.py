@@ -14,7 +14,9 @@ from pipelines.reports.protocol.results_table import RESULTS, results_table
 from pipelines.reports.survey import Survey
 from pipelines.reports.values import joined
 
-_ITEM_6 = Text("6. The results of measurement are given in the Table.", "6. Результаты измерений представлены в Таблице.")
+_ITEM_6 = Text(
+    "6. The results of measurement are given in the Table.", "6. Результаты измерений представлены в Таблице."
+)
 _TABLE = Text("Table", "Таблица")
 _TABLE_TITLES = {
     "coverage": Text("RESULTS OF MEASURING THE COVERAGE AREA", "РЕЗУЛЬТАТЫ ИЗМЕРЕНИЯ ЗОНЫ РАДИОПОКРЫТИЯ"),
@@ -28,7 +30,9 @@ _ITEM_7 = Text(
     "7. Map of the terrain with the coverage area (coverage probability: {percent:g} % of locations).",
     "7. Карта местности с нанесенной зоной покрытия (вероятность охвата: {percent:g} % мест приема).",
 )
-_NO_MAP = Text("No place has a position, so there is no map.", "Координаты мест приема неизвестны, поэтому карты нет.")
+_NO_MAP = Text(
+    "No place has a position, so there is no map.", "Координаты мест приема неизвестны, поэтому карты нет."
+)
 _FIGURE = Text("Figure {number}. ", "Рисунок {number} – ")
 _ITEM_8 = Text("8. Annexes:", "8. Приложения:")
 _ANNEX = Text("Annex {number}. {title}", "Приложение {number}. {title}")
@@ -77,10 +81,10 @@ def _annex_pages(listed: list[Annex]) -> list[Block]:
 
 
 def protocol_document(
-    protocol: Protocol, figures: Illustrations, letterhead: Letterhead | None, with_spectra: bool
+    protocol: Protocol, figures: Illustrations, letterhead: Letterhead | None
 ) -> tuple[Document, list[Text]]:
     """The document, and the blanks that it leaves to fill by hand."""
-    items, listed = Items(protocol), annexes(protocol, figures, with_spectra)
+    items, listed = Items(protocol), annexes(protocol, figures)
     notice = draft_notice(protocol.survey, {protocol.kind})
     blocks: list[Block] = [
         PageBreak(Text("Protocol", "Протокол")),
@@ -97,7 +101,10 @@ def protocol_document(
         *_maps(protocol, figures),
         PageBreak(Text("Signatures", "Подписи")),
         Paragraph(_ITEM_8, keep=True),
-        *(Paragraph(_ANNEX(number=number, title=one.title), indent=True) for number, one in enumerate(listed, 1)),
+        *(
+            Paragraph(_ANNEX(number=number, title=one.title), indent=True)
+            for number, one in enumerate(listed, 1)
+        ),
         items.signatures(),
         *_annex_pages(listed),
     ]

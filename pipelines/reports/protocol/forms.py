@@ -57,7 +57,10 @@ class Protocol:
     @property
     def is_provisional(self) -> bool:
         """Whether this document's own results are."""
-        by_kind = {"coverage": self.survey.is_boundary_provisional, "areas": self.survey.are_areas_provisional}
+        by_kind = {
+            "coverage": self.survey.is_boundary_provisional,
+            "areas": self.survey.are_areas_provisional,
+        }
         return by_kind.get(self.kind, False)
 
     @property
@@ -95,7 +98,9 @@ def protocols_of(surveys: Sequence[Survey]) -> list[Protocol]:
         number = (survey.settings["protocol"]["number"] or "").strip() or None
         name = "spot_checks" if protocol.form is None else f"form{protocol.form}_{protocol.kind}"
         stem = stems.unique("protocol", name, *[survey.signal] * survey.is_one_of_several)
-        protocols.append(replace(protocol, stem=stem, number=f"{number}-{index}" if number and found[1:] else number))
+        protocols.append(
+            replace(protocol, stem=stem, number=f"{number}-{index}" if number and found[1:] else number)
+        )
     return protocols
 
 

@@ -38,7 +38,10 @@ _WORDS = {
     "field": ("E~meas~, {unit}", "E~изм~, {unit}"),
     "normalised": ("E~norm~, {unit}", "E~норм~, {unit}"),
     "lber": ("LBER (for the chosen PLP)", "LBER (для выбранного PLP)"),
-    "sfn_lber": ("LBER; restarts, +/− (for the chosen PLP)", "LBER; наличие срывов, +/− (для выбранного PLP)"),
+    "sfn_lber": (
+        "LBER; restarts, +/− (for the chosen PLP)",
+        "LBER; наличие срывов, +/− (для выбранного PLP)",
+    ),
     "artefacts": (
         "Artefacts in the picture (for the chosen PLP)",
         "Наличие артефактов при показе (для выбранного PLP)",
@@ -72,7 +75,15 @@ _GROUPS = {
     "position": ("lat", "lon"),
     "azimuths": ("calculated", "arrival"),
     "signal": ("field", "normalised", "lber", "artefacts"),
-    "sfn_signal": ("station", "sfn_calculated", "sfn_arrival", "field", "normalised", "sfn_lber", "artefacts"),
+    "sfn_signal": (
+        "station",
+        "sfn_calculated",
+        "sfn_arrival",
+        "field",
+        "normalised",
+        "sfn_lber",
+        "artefacts",
+    ),
 }
 _LEVEL = ("lat", "lon", "area")
 

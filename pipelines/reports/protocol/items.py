@@ -19,7 +19,8 @@ _DATED = Text("of {day}", "от {day}")
 _OBJECT = Text("1. Object of measurement: ", "1. Объект измерений: ")
 _OWNER = Text("2. Owner of the radio equipment: ", "2. Владелец РИС: ")
 _ASSIGNMENT = Text(
-    "3. Frequency assignment {listed} (copy attached).", "3. Радиочастотное присвоение {listed} (копия прилагается)."
+    "3. Frequency assignment {listed} (copy attached).",
+    "3. Радиочастотное присвоение {listed} (копия прилагается).",
 )
 _ASSIGNMENTS = Text(
     "3. Frequency assignments: {listed} (copies attached).",
@@ -27,7 +28,8 @@ _ASSIGNMENTS = Text(
 )
 _NUMBERED = Text("No. {number} of {day}", "№ {number} от {day}")
 _INSTRUMENTS = Text(
-    "4. Measuring instruments and auxiliary equipment:", "4. Средства измерений и вспомогательное оборудование:"
+    "4. Measuring instruments and auxiliary equipment:",
+    "4. Средства измерений и вспомогательное оборудование:",
 )
 _INSTRUMENT_COLUMNS = {
     "type": Text("Type of instrument", "Тип прибора"),
@@ -140,7 +142,12 @@ class Items:
             self._blank("stations.name", _NO_NAME(id=station["station"]))
         facts = [fact(value=station[key]) for key, fact in _STATION_FACTS.items() if station[key] is not None]
         position = _POSITION(lat=station["lat"], lon=station["lon"])
-        return Bold(station["name"] or BLANK), f" (ID {station['station']}); ", joined([position, *facts], "; "), "."
+        return (
+            Bold(station["name"] or BLANK),
+            f" (ID {station['station']}); ",
+            joined([position, *facts], "; "),
+            ".",
+        )
 
     def _assignments(self) -> Text:
         survey = self.survey
@@ -151,22 +158,34 @@ class Items:
             if given["station"] in stations and given["signal"] in (None, survey.signal)
         ]
         named = {given["station"] for given in mine}
-        lacking = [] if None in named else [row["station"] for row in survey.stations if row["station"] not in named]
+        lacking = (
+            []
+            if None in named
+            else [row["station"] for row in survey.stations if row["station"] not in named]
+        )
         mine += [{"number": None, "date": None, "station": station} for station in lacking]
         if not all(given["number"] and given["date"] for given in mine):
             self._blank("protocol.assignments")
         listed: list[Text | str] = []
         for given in mine:
             numbered = _NUMBERED(number=given["number"] or _SHORT_BLANK, day=_form_date(given["date"]))
-            listed.append(joined([numbered, *[f"(ID {given['station']})"] * bool(survey.is_sfn and given["station"])], " "))
+            listed.append(
+                joined(
+                    [numbered, *[f"(ID {given['station']})"] * bool(survey.is_sfn and given["station"])], " "
+                )
+            )
         return (_ASSIGNMENTS if len(mine) > 1 else _ASSIGNMENT)(listed=joined(listed, "; "))
 
     def _instruments(self) -> Table:
         settings, instruments = self.survey.settings, []
-        for setup in dict.fromkeys(row["setup"] for row in self.protocol.places if row["status"] == "measured"):
+        for setup in dict.fromkeys(
+            row["setup"] for row in self.protocol.places if row["status"] == "measured"
+        ):
             own = settings["setups"].get(setup, {}).get("instruments") or settings["equipment"]["instruments"]
             instruments += [instrument for instrument in own if instrument not in instruments]
-        columns = [key for key in _INSTRUMENT_COLUMNS if key != "valid_until" or any(one[key] for one in instruments)]
+        columns = [
+            key for key in _INSTRUMENT_COLUMNS if key != "valid_until" or any(one[key] for one in instruments)
+        ]
         rows = [[self._detail(instrument, key) for key in columns] for instrument in instruments]
         if not rows:
             self._blank("equipment.instruments")
@@ -190,9 +209,13 @@ class Items:
         if overrides := survey.settings["method"]:
             lines.append(_OVERRIDDEN(keys="; ".join(f"{key} = {value}" for key, value in overrides.items())))
         lines.append(threshold_sentence(survey))
-        starts = [row["start"] for row in self.protocol.places if row["status"] == "measured" and row["start"]]
+        starts = [
+            row["start"] for row in self.protocol.places if row["status"] == "measured" and row["start"]
+        ]
         if starts:
-            days = dict.fromkeys(day_text(survey.local(time).isoformat()) for time in (min(starts), max(starts)))
+            days = dict.fromkeys(
+                day_text(survey.local(time).isoformat()) for time in (min(starts), max(starts))
+            )
             lines.append(_PERIOD(days=joined(list(days), " – ")))
         return lines
 

@@ -52,7 +52,9 @@ def remark(row: Row) -> Text | None:
     if row["status"] != "measured":
         return _STATUSES[row["status"]](attempt=row["attempt"] or 1, exclude=row["exclude"] or "")
     obstacle = values.obstacle(row)
-    parts: list[Text | str] = [values.UNUSABLE(obstacle=obstacle) if row["usable"] is False else obstacle] * bool(obstacle.en)
+    parts: list[Text | str] = [
+        values.UNUSABLE(obstacle=obstacle) if row["usable"] is False else obstacle
+    ] * bool(obstacle.en)
     parts += [values.NO_SIGNAL] * bool(row["no_signal"]) + [_ROOFTOP] * bool(row["rooftop"])
     return values.joined(parts, "; ") if parts else None
 

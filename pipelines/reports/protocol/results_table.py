@@ -1,5 +1,7 @@
 """Item 6: the table of results, with the cells of a radial, zone, area or square merged down their rows."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
@@ -56,7 +58,10 @@ def _signal(row: Row, survey: Survey, with_restarts: bool = False) -> list[Cell 
     """E measured, E normalised, LBER and artefacts."""
     levels: list[Cell | Content] = [Cell(values.NO_SIGNAL, columns=2)]
     if not row["no_signal"]:
-        levels = [values.level(row["e_dbuv_m"], survey.threshold_dbuv_m), values.normalised_level(row, survey)]
+        levels = [
+            values.level(row["e_dbuv_m"], survey.threshold_dbuv_m),
+            values.normalised_level(row, survey),
+        ]
     lber = values.lber_with_restart(row)
     if with_restarts and (row["lber"] is not None or row["lber_restart"] is not None):
         lber = values.joined([values.lber(row), values.observed(row["lber_restart"])], "; ")
@@ -90,7 +95,9 @@ def _coverage(survey: Survey) -> Table:
             before = [*_shared(key[0], Bold(key[0])) * survey.is_sfn, named]
             before += _shared(zone_key, zone["zone"], Number(zone["distance_km"]))
             after = [_Shared(zone_key, values.verdict(zone["served"])), _Shared(key, radius)]
-            lines += [[*before, *line, *after] for own in places[zone_key] for line in _on_radial(own, survey)]
+            lines += [
+                [*before, *line, *after] for own in places[zone_key] for line in _on_radial(own, survey)
+            ]
     sfn = survey.is_sfn
     columns = [*["station"] * sfn, "radial", "zone", "distance", *_AT_PLACE, *["possible"] * sfn, "signal"]
     return _table(survey, [*columns, "place_served", "zone_served", "radius"], lines)
@@ -115,15 +122,28 @@ def _at_place(own: Row, survey: Survey, key: Hashable) -> list[list[_Shared | Ce
     """A place's one line in form 3, or in form 4 its line for each transmitter."""
     where = _shared(key, own["place"], *values.coordinates(own))
     if not survey.is_sfn:
-        return [[*where, *_azimuths(own), values.observed(own["interference"]), *_signal(own, survey), _served(own)]]
+        return [
+            [
+                *where,
+                *_azimuths(own),
+                values.observed(own["interference"]),
+                *_signal(own, survey),
+                _served(own),
+            ]
+        ]
     rows = _directions(own, survey)
     seen = [row["interference"] for row in rows if row["interference"] is not None]
     where += _shared(key, values.observed(any(seen) if seen else None))
-    return [[*where, row["station"], *_azimuths(row), *_signal(row, survey, True), _Shared(key, _served(own))] for row in rows]
+    return [
+        [*where, row["station"], *_azimuths(row), *_signal(row, survey, True), _Shared(key, _served(own))]
+        for row in rows
+    ]
 
 
 def _place_columns(survey: Survey) -> list[str]:
-    measured = ["place", "position", "interference", "sfn_signal"] if survey.is_sfn else [*_AT_PLACE, "signal"]
+    measured = (
+        ["place", "position", "interference", "sfn_signal"] if survey.is_sfn else [*_AT_PLACE, "signal"]
+    )
     return [*measured, "place_served"]
 
 
@@ -150,10 +170,14 @@ def _areas(survey: Survey) -> Table:
 
 def _spot_checks(survey: Survey) -> Table:
     firsts = [rows[0] for rows in grouped(survey.spot_checks, "place").values()]
-    return _table(survey, _place_columns(survey), [line for own in firsts for line in _at_place(own, survey, id(own))])
+    return _table(
+        survey, _place_columns(survey), [line for own in firsts for line in _at_place(own, survey, id(own))]
+    )
 
 
-def _table(survey: Survey, columns: Sequence[str], lines: Sequence[Sequence[_Shared | Cell | Content]]) -> Table:
+def _table(
+    survey: Survey, columns: Sequence[str], lines: Sequence[Sequence[_Shared | Cell | Content]]
+) -> Table:
     return Table(head(survey, columns), _merged(lines), RESULTS, "center")
 
 

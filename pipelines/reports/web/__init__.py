@@ -1,1 +1,1 @@
-"""The interactive report: one HTML file that needs no network."""
+"""The web report: one HTML file with a Leaflet map, which works with no network."""

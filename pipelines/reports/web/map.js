@@ -1,0 +1,122 @@
+// The map. Leaflet reads a string as HTML, so it is given elements, or text that `escaped` has been through.
+const MARKS = {
+  circle: [11, '<circle cx="10" cy="10" r="7.5"/>'],
+  square: [14, '<rect x="2.5" y="2.5" width="15" height="15"/>'],
+  diamond: [12, '<path d="M10 2 18 10 10 18 2 10z"/>'],
+  triangle: [20, '<path d="M10 2 18 18H2z"/>'],
+};
+const CLOSEST_ZOOM = 18;
+const escaped = (text) => element("span", {}, text).innerHTML;
+
+const map = L.map("map", { zoomControl: false, zoomSnap: 0.25, maxZoom: 20, zoomAnimation: false }).setView([0, 0], 2);
+map.attributionControl.setPrefix("Leaflet");
+L.control.zoom({ zoomInTitle: report.words.zoomIn, zoomOutTitle: report.words.zoomOut }).addTo(map);
+const Scale = L.Control.Scale.extend({
+  _updateScale(scale, text, ratio) {
+    const [length, unit] = text.split(" ");
+    L.Control.Scale.prototype._updateScale.call(this, scale, `${length} ${report.words[unit]}`, ratio);
+  },
+});
+new Scale({ imperial: false, maxWidth: 140 }).addTo(map);
+map.createPane("base").style.zIndex = 250;
+
+const switches = L.control.layers({}, {}).addTo(map);
+const legendLines = element("div", {});
+const legend = L.control({ position: "bottomright" });
+legend.onAdd = () => {
+  const box = element("details", { id: "legend", open: innerHeight > 700 },
+    element("summary", {}, report.words.legend), legendLines);
+  L.DomEvent.disableClickPropagation(box).disableScrollPropagation(box);
+  return box;
+};
+legend.addTo(map);
+
+let drawn = [];
+let byPage = new Map();
+let chosen = [];
+
+function markHtml(style) {
+  const fill = style.fill ? style.colour : "white";
+  return `<svg viewBox="0 0 20 20" fill="${fill}" stroke="${style.colour}" stroke-width="3">${MARKS[style.marker][1]}</svg>`;
+}
+
+function shapeOf(feature, style, layer, order) {
+  const pane = `layer${order}`;
+  if (!map.getPane(pane)) map.createPane(pane).style.zIndex = 400 + order;
+  const size = MARKS[style.marker][0];
+  const shape = L.GeoJSON.geometryToLayer(feature.shape, {
+    pane, color: style.colour, weight: style.width, stroke: style.width > 0, fillOpacity: style.fill,
+    dashArray: style.dashed ? "8 6" : null, className: layer.name,
+    pointToLayer: (_, at) => L.marker(at, {
+      pane, keyboard: false, icon: L.divIcon({ html: markHtml(style), iconSize: [size, size], className: `mark ${layer.name}` }),
+    }),
+  });
+  const named = style.marker === "triangle";
+  shape.bindTooltip(() => element("span", {}, feature.label),
+    named ? { permanent: true, direction: "right", offset: [8, 0], className: "name" } : { sticky: true });
+  if (feature.link) {
+    shape.on("click", () => { location.hash = feature.link; });
+    byPage.set(feature.link, [...(byPage.get(feature.link) || []), shape]);
+  }
+  return shape;
+}
+
+function showLayers(layers) {
+  for (const { group } of drawn) { switches.removeLayer(group); group.remove(); }
+  byPage = new Map();
+  drawn = layers.map((layer, order) => ({
+    layer, group: L.featureGroup(layer.features.map((one) => shapeOf(one, layer.styles[one.style], layer, order))),
+  }));
+  for (const { layer, group } of [...drawn].reverse()) {
+    if (layer.visible) group.addTo(map);
+    switches.addOverlay(group, escaped(layer.title));
+  }
+  showLegend();
+}
+
+function showLegend() {
+  legendLines.replaceChildren();
+  for (const { layer, group } of [...drawn].reverse()) {
+    if (!map.hasLayer(group)) continue;
+    if (layer.name.startsWith("route_")) legendLines.append(element("b", {}, layer.title));
+    const type = layer.features[0].shape.type;
+    for (const style of layer.styles) {
+      const sample = element("i", {});
+      if (type === "Point") sample.innerHTML = markHtml(style);
+      else if (type.endsWith("Polygon")) sample.style.background = style.colour + Math.round(style.fill * 255).toString(16).padStart(2, "0");
+      else sample.style.cssText = `height:0;border-top:${style.width}px ${style.dashed ? "dashed" : "solid"} ${style.colour}`;
+      legendLines.append(element("p", {}, sample, style.title));
+    }
+  }
+}
+map.on("overlayadd overlayremove", showLegend);
+
+// Mark a page's own shapes, and bring them into view with those of its parts. A list shows everything.
+function focusOn(address, page) {
+  const mark = (on) => chosen.forEach((shape) => shape.getElement?.()?.classList.toggle("chosen", on));
+  mark(false);
+  chosen = page.around ? byPage.get(address) || [] : [];
+  const shapes = page.around
+    ? [address, ...page.around].flatMap((one) => byPage.get(one) || [])
+    : drawn.filter(({ layer }) => layer.visible).map(({ group }) => group);
+  if (shapes.length) {
+    map.fitBounds(L.featureGroup(shapes).getBounds(), { padding: [40, 40], maxZoom: CLOSEST_ZOOM, animate: false });
+  }
+  mark(true);
+}
+
+if (report.tiles) {
+  const tiles = L.tileLayer(report.tiles.url, { attribution: escaped(report.tiles.credit), maxNativeZoom: 18, maxZoom: 20 });
+  switches.addOverlay(tiles.addTo(map), escaped(report.words.tiles));
+}
+if (report.baseMap) {
+  const { pictures, corners, features, credit } = report.baseMap;
+  const look = { pane: "base", color: "#909090", weight: 1, fillOpacity: 0.08, radius: 2 };
+  const shapes = features.map(({ shape, label }) => {
+    const made = L.GeoJSON.geometryToLayer(shape, { ...look, pointToLayer: (_, at) => L.circleMarker(at, look) });
+    return label ? made.bindTooltip(() => element("span", {}, label), { sticky: true }) : made;
+  });
+  const images = pictures.map((source) => L.imageOverlay(source, corners, { pane: "base", opacity: 0.7, zIndex: 0 }));
+  const group = L.layerGroup([...images, ...shapes], { attribution: escaped(credit) });
+  switches.addOverlay(group.addTo(map), escaped(report.words.baseMap));
+}

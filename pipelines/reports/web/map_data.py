@@ -1,0 +1,92 @@
+"""What the web report's map draws: the layers, and the user's base map cut to the survey."""
+
+import io
+from base64 import b64encode
+from collections.abc import Sequence
+from dataclasses import asdict
+
+import numpy as np
+import shapely
+from PIL import Image
+from pyproj import CRS, Transformer
+from shapely.geometry.base import BaseGeometry
+
+from pipelines.reports.exports.geojson import geometry_json
+from pipelines.reports.exports.layer import Layer
+from pipelines.reports.figures.basemap import BaseMap, Bounds, raster_pixels
+from pipelines.reports.web.tables import Json
+
+_DECIMALS = 6
+_RASTER_PX = 2400
+_MARGIN = 0.25
+_LEAST_MARGIN_DEG = 0.02
+_MERCATOR_LIMIT_DEG = 85.0
+_VECTOR_TOLERANCE = 1e-4
+"""As a share of the map's height."""
+
+
+class MapData:
+    """Longitudes run on past ±180° from `centre_lon`, so that a survey across that meridian stays whole."""
+
+    def __init__(self, centre_lon: float) -> None:
+        self.centre_lon = centre_lon
+
+    def _unwrapped(self, geometry: BaseGeometry) -> BaseGeometry:
+        return shapely.transform(
+            geometry, lambda points: points - np.round((points - (self.centre_lon, 0)) / 360) * (360, 0)
+        )
+
+    def _shape(self, geometry: BaseGeometry) -> object:
+        return geometry_json(self._unwrapped(geometry), _DECIMALS)
+
+    def layer(self, layer: Layer) -> Json:
+        """A layer with its styles listed once."""
+        styles = {style: number for number, style in enumerate(layer.styles())}
+        features = [
+            {
+                "shape": self._shape(one.geometry),
+                "label": one.label,
+                "style": styles[one.style],
+                "link": one.link,
+            }
+            for one in layer.features
+        ]
+        described = {"name": layer.name, "title": layer.title, "visible": layer.visible}
+        return described | {"styles": [asdict(style) for style in styles], "features": features}
+
+    def base_map(self, base_map: BaseMap, layers: Sequence[Layer]) -> Json:
+        """Pictures in Web Mercator and named shapes, around everything that the layers show."""
+        shapes = [
+            self._unwrapped(one.geometry) for layer in layers if layer.visible for one in layer.features
+        ]
+        west, south, east, north = shapely.total_bounds(shapes).tolist()
+        across, up = (max(span * _MARGIN, _LEAST_MARGIN_DEG) for span in (east - west, north - south))
+        south, north = max(south - up, -_MERCATOR_LIMIT_DEG), min(north + up, _MERCATOR_LIMIT_DEG)
+        bounds = (west - across, south, east + across, north)
+        features = []
+        for vectors in (layer.within(bounds) for layer in base_map.vectors):
+            simple = shapely.simplify(vectors.geometries, (north - south) * _VECTOR_TOLERANCE)
+            features += [
+                {"shape": self._shape(shape), "label": name}
+                for shape, name in zip(simple, vectors.names, strict=True)
+            ]
+        return {
+            "pictures": self._pictures(base_map, bounds),
+            "corners": [[south, bounds[0]], [north, bounds[2]]],
+            "features": features,
+            "credit": base_map.credit,
+        }
+
+    def _pictures(self, base_map: BaseMap, bounds: Bounds) -> list[str]:
+        crs = CRS(f"+proj=webmerc +lon_0={self.centre_lon} +datum=WGS84")
+        xs, ys = Transformer.from_crs("EPSG:4326", crs, always_xy=True).transform(bounds[::2], bounds[1::2])
+        spans = np.array([xs[1] - xs[0], ys[1] - ys[0]])
+        width, height = np.ceil(spans / spans.max() * _RASTER_PX).astype(int).tolist()
+        pictures = []
+        for path in base_map.rasters:
+            pixels = raster_pixels(path, crs.to_wkt(), (xs[0], ys[0], xs[1], ys[1]), width, height)
+            if pixels is not None:
+                buffer = io.BytesIO()
+                Image.fromarray(pixels).save(buffer, "WEBP", quality=80, method=1)
+                pictures.append(f"data:image/webp;base64,{b64encode(buffer.getvalue()).decode('ascii')}")
+        return pictures

@@ -1,0 +1,190 @@
+"""Which files a report has, and what they are called."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from measure.text import Lang, Text
+from pipelines.output_folder import OutputFolder
+from pipelines.reports.document.formats import write_document
+from pipelines.reports.document.model import DRAFT_STAMP, Letterhead
+from pipelines.reports.exports.layer import Layer
+from pipelines.reports.figures.basemap import BaseMap
+from pipelines.reports.illustrations import Illustrations
+from pipelines.reports.layers import survey_layers
+from pipelines.reports.protocol.annexes import DIGESTS_FILE
+from pipelines.reports.protocol.build import draft_notice, protocol_document
+from pipelines.reports.protocol.forms import FileNames, protocols_of
+from pipelines.reports.spectra import place_spectra
+from pipelines.reports.survey import Survey, surveys_of
+from pipelines.session.report_settings import ReportSettings
+from pipelines.store.results import Results
+
+_PAPER = ("docx", "pdf", "xlsx")
+FORMATS = (*_PAPER, "html", "png", "kmz", "geojson", "gpkg", "csv")
+_MOST_LEFTOVERS = 8
+_LEFT_OVER = Text(
+    "These files are from an earlier report and were not renewed: {names}",
+    "Эти файлы остались от прежнего отчета и не обновлены: {names}",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Look:
+    """How a report looks. None of it changes a number."""
+
+    lang: Lang
+    settings: ReportSettings
+    letterhead: Letterhead | None = None
+    base_map: BaseMap | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class ProtocolFiles:
+    """One protocol. `form` is its number in App. 6 of the Method, and None for spot checks.
+
+    `draft` says why it is stamped as a draft, if it is. `blanks` are the lines left to fill by hand.
+    """
+
+    signal: str
+    form: int | None
+    number: str | None
+    subject: Text
+    draft: Text | None
+    blanks: list[Text]
+    files: list[Path]
+
+
+class ReportWriter:
+    """Writes the parts of a report that `formats` asks for. Figures and layers are made once for all."""
+
+    def __init__(
+        self, results: Results, folder: OutputFolder, look: Look, formats: Collection[str], stale: bool
+    ) -> None:
+        self.results, self.folder, self.look, self.formats = results, folder, look, formats
+        self.lang: Lang = look.lang
+        self.surveys = surveys_of(results, stale)
+        shown = look.settings.spectra and not {*_PAPER, "html", "png"}.isdisjoint(formats)
+        spectra = place_spectra(results) if shown else {}
+        self.figures = {
+            survey.signal: Illustrations(survey, look.lang, look.base_map, spectra) for survey in self.surveys
+        }
+        names = FileNames()
+        self._signal_names = {survey.signal: names.unique(survey.signal) for survey in self.surveys}
+
+    @cached_property
+    def _layers(self) -> dict[str, list[Layer]]:
+        return {signal: survey_layers(self.results, figures) for signal, figures in self.figures.items()}
+
+    @property
+    def _stamps(self) -> list[Text]:
+        """Those of a file that holds every signal."""
+        stamps = {stamp: None for survey in self.surveys for stamp in survey.stamps()}
+        return sorted(stamps, key=lambda stamp: stamp != DRAFT_STAMP)
+
+    def _suffix(self, survey: Survey) -> str:
+        return f"_{self._signal_names[survey.signal]}" if survey.is_one_of_several else ""
+
+    def write_protocols(self) -> list[ProtocolFiles]:
+        """Every protocol that the results call for, and the list of checksums that they cite."""
+        paper, written = [suffix for suffix in _PAPER if suffix in self.formats], []
+        for protocol in protocols_of(self.surveys):
+            survey, files = protocol.survey, list[Path]()
+            blanks: list[Text] = []
+            if paper:
+                document, blanks = protocol_document(
+                    protocol, self.figures[survey.signal], self.look.letterhead
+                )
+                files = write_document(self.folder, f"{protocol.stem}_{self.lang}", document, paper)
+            draft = draft_notice(survey, {protocol.kind})
+            written.append(
+                ProtocolFiles(
+                    survey.signal, protocol.form, protocol.number, protocol.subject, draft, blanks, files
+                )
+            )
+        if paper and written:
+            inputs = self.results.manifest["inputs"]
+            listing = "".join(f"{inputs[name]}  {name}\n" for name in sorted(inputs))
+            self.folder.write(DIGESTS_FILE, listing.encode("utf-8", "surrogateescape"))
+        return written
+
+    def write_web_page(self) -> Path | None:
+        """The HTML report."""
+        if "html" not in self.formats:
+            return None
+        from pipelines.reports.web.page import page_bytes
+
+        page = page_bytes(self.results, list(self.figures.values()), self._layers, self.look.settings)
+        return self.folder.write(f"report_{self.lang}.html", page)
+
+    def write_figures(self) -> None:
+        """Every map, plot and spectrum as a picture of its own."""
+        for figures in self.figures.values() if "png" in self.formats else ():
+            folder, names = f"figures_{self.lang}/", FileNames()
+            if figures.survey.is_one_of_several:
+                folder += f"signal{self._suffix(figures.survey)}/"
+            for one in (
+                *figures.boundary_maps,
+                *figures.area_maps,
+                *figures.spot_maps,
+                *figures.radial_plots,
+            ):
+                self.folder.write(f"{folder}{names.unique(*one.name)}.png", one.picture.png)
+            for one in figures.spectrum_plots:
+                self.folder.write(f"{folder}spectra/{names.unique(*one.name)}.png", one.picture.png)
+
+    def write_exports(self) -> None:
+        """KMZ, GeoJSON, GeoPackage and CSV."""
+        lang, folder = self.lang, f"exports_{self.lang}"
+        stamps = [stamp[lang] for stamp in self._stamps]
+        if "kmz" in self.formats:
+            from pipelines.reports.exports.kmz import kmz_bytes
+
+            groups = {survey.signal_title[lang]: self._layers[survey.signal] for survey in self.surveys}
+            self.folder.write(f"{folder}/survey.kmz", kmz_bytes(self.surveys[0].title[lang], groups, stamps))
+        if "gpkg" in self.formats:
+            from pipelines.reports.exports.geopackage import geopackage_bytes
+
+            self.folder.write(f"{folder}/survey.gpkg", geopackage_bytes(self._named_layers(), stamps))
+        if "geojson" in self.formats:
+            from pipelines.reports.exports.geojson import geojson_bytes
+
+            for layer in self._named_layers():
+                self.folder.write(f"{folder}/geojson/{layer.name}.geojson", geojson_bytes(layer, stamps))
+        if "csv" in self.formats:
+            from pipelines.reports.exports.tables import csv_tables
+
+            for name, data in csv_tables(self.results, lang, self.look.settings.csv_for, stamps):
+                self.folder.write(f"{folder}/csv/{name}.csv", data)
+
+    def _named_layers(self) -> list[Layer]:
+        return [
+            Layer(layer.name + self._suffix(survey), layer.title, layer.features, layer.visible)
+            for survey in self.surveys
+            for layer in self._layers[survey.signal]
+        ]
+
+    def write_routes(self) -> None:
+        """The document on moving routes. The web report already shows them, so it has no HTML form."""
+        if len(self.results["route_summary"]):
+            from pipelines.reports.route_report import write_route_outputs
+
+            look, formats = self.look, set(self.formats) - {"html"}
+            stamps = self.surveys[0].stamps(provisional=False)
+            write_route_outputs(
+                self.results, self.folder, self.lang, formats, look.letterhead, look.base_map, stamps
+            )
+
+    def leftovers(self) -> Text | None:
+        """A notice of the files, of this language and these formats, that describe earlier results."""
+        paths = [
+            path
+            for suffix in sorted(self.formats)
+            for pattern in (f"*_{self.lang}.", f"*_{self.lang}[_ ]*.", f"*_{self.lang}/**/*.")
+            for path in self.folder.leftovers(pattern + suffix)
+            if self.look.settings.spectra or path.parent.name != "spectra"
+        ]
+        names = list(dict.fromkeys(path.relative_to(self.folder.folder).as_posix() for path in paths))
+        more = f" (+{len(names) - _MOST_LEFTOVERS})" * (len(names) > _MOST_LEFTOVERS)
+        return _LEFT_OVER(names=", ".join(names[:_MOST_LEFTOVERS]) + more) if names else None
