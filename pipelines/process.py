@@ -68,7 +68,7 @@ def compute(session: str | Path | Session) -> Survey:
 
 
 def _save_draft(survey: Survey, folder: Path) -> str | None:
-    if survey.drafted is None:
+    if not survey.drafted:
         return None
     from pipelines.session.journal_writer import journal_bytes
 

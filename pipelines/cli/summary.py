@@ -6,6 +6,7 @@ from typing import Any
 from measure.findings import SEVERITIES, Finding
 from measure.text import Text
 from pipelines.cli.console import finding_line, show, show_table
+from pipelines.cli.route_summary import show_routes
 from pipelines.stages.records import grouped
 from pipelines.stages.todo import Task, still_to_measure
 from pipelines.store.results import Results
@@ -71,6 +72,7 @@ def show_summary(results: Results, everything: bool = False) -> None:
         }
         show(_SIGNAL(id=name, description=Text(**signal["description"]), **threshold))
         _show_signal(results, name)
+        show_routes(results, name)
         show()
     findings = results.findings()
     _show_findings(findings, everything)

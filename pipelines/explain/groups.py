@@ -40,7 +40,7 @@ def _table(places: Sequence[Row]) -> list[Sequence[Cell]]:
 def _majority(places: Sequence[Row], group: Row) -> Text:
     served = list({place["place"]: place["place_served"] for place in places if place["usable"]}.values())
     return line(
-        "Of {count} usable places, {good} are served and {bad} are not. Served: {it}. Enough places: {enough}.",
+        "Usable places: {count}; {good} served, {bad} not. Served: {it}. Enough places: {enough}.",
         "Пригодных мест {count}: обслуживается {good}, не обслуживается {bad}. В зоне обслуживания: {it}. "
         "Мест достаточно: {enough}.",
         count=len(served),
@@ -79,7 +79,7 @@ def square_step(results: Results, place: Row) -> Iterator[Step]:
         if area["provisional"]:
             lines.append(
                 line(
-                    "It is provisional: {percent_low:.2f}–{percent_high:.2f} % over all {squares_total} squares.",
+                    "Provisional: {percent_low:.2f}–{percent_high:.2f} % over all {squares_total} squares.",
                     "Результат предварителен: {percent_low:.2f}–{percent_high:.2f} % по всем площадкам "
                     "({squares_total}).",
                     **area,

@@ -91,7 +91,7 @@ def _sweep(sweep: Row, index: int, signal: Row) -> Step:
         lines.append(
             line(
                 "σ_sp = {sigma:.2f} {db}, the standard deviation (n − 1) within ±{half} {mhz} of the centre.",
-                "σ_sp = {sigma:.2f} {db} — стандартное отклонение (n − 1) в пределах ±{half} {mhz} от центра.",
+                "σ_sp = {sigma:.2f} {db} — СКО (n − 1) в пределах ±{half} {mhz} от центра.",
                 sigma=sweep["sigma_sp_db"],
                 half=signal["sigma_half_width_hz"] / 1e6,
             )

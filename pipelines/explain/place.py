@@ -82,7 +82,7 @@ def _position(place: Row, results: Results) -> Step:
     geodesic = line(
         "On WGS84 it lies {distance_km:.3f} {km} from the station ({from_lat:.6f}°; {from_lon:.6f}°) at "
         "{azimuth_deg:.2f}°. The station is seen at {back_deg:.2f}°.",
-        "На эллипсоиде WGS84 место удалено от станции ({from_lat:.6f}°; {from_lon:.6f}°) на {distance_km:.3f} "
+        "По WGS84 место удалено от станции ({from_lat:.6f}°; {from_lon:.6f}°) на {distance_km:.3f} "
         "{km} по азимуту {azimuth_deg:.2f}°. Азимут на станцию {back_deg:.2f}°.",
         distance_km=place["distance_km"],
         azimuth_deg=place["azimuth_deg"],

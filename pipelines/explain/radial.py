@@ -75,8 +75,8 @@ def _fit(radial: Row, zones: Sequence[Row], fit: Fit) -> Step:
 
 def _radius(radial: Row, e_med_dbuv_m: float) -> Step:
     formula = line(
-        "R = d1 · 10^((E1 − E_med) / (10 n)) = {d1_km:.3f} · 10^(({e1_dbuv_m:.3f} {threshold}) / (10 · {n:.4f})) "
-        "= {r_measured_km:.2f} {km}",
+        "R = d1 · 10^((E1 − E_med) / (10 n)) = {d1_km:.3f} · 10^(({e1_dbuv_m:.3f} {threshold}) / "
+        "(10 · {n:.4f})) = {r_measured_km:.2f} {km}",
         threshold=plus(-e_med_dbuv_m, 3),
         **radial,
     )
@@ -94,7 +94,8 @@ def _intervals(radial: Row, fit: Fit, percent: float) -> Iterator[Step]:
     values["total"] = half_db + radial["uncertainty_db"] / radial["n"]
     lines = [
         line(
-            "m = {levels}; s = {residual_db:.3f} {db}; X = 10 lg(R / d1) = {x:.3f}; Σx = {sum_x:.3f}; Σx² = {sum_x2:.3f}",
+            "m = {levels}; s = {residual_db:.3f} {db}; X = 10 lg(R / d1) = {x:.3f}; "
+            "Σx = {sum_x:.3f}; Σx² = {sum_x2:.3f}",
             **values,
         ),
         line("h = t({p}; m − 2) · (s / n) · √((1 − X Σx / Σx²)² + X² / Σx²) = {h:.3f} {db}", **values),
@@ -126,7 +127,7 @@ def _correction(radial: Row, station: Row) -> Step:
         origin = station["boundary_file"] or Text(station["boundary_model"], station["boundary_model_ru"])
         lines.append(
             line(
-                "R_calculated = {r_calculated_km:.2f} {km}, linear in azimuth between the points of {origin}.",
+                "R_calculated = {r_calculated_km:.2f} {km}, linear between the points of {origin}.",
                 "R_расч = {r_calculated_km:.2f} {km}, линейно по азимуту между точками границы: {origin}.",
                 origin=origin,
                 **radial,

@@ -1,0 +1,1 @@
+"""Whether stored results still follow from the raw files."""
