@@ -1,0 +1,1 @@
+"""Many sessions, one data set and one summary."""
