@@ -16,6 +16,7 @@ from pipelines.reports.survey import Row, Survey, grouped
 
 RESULTS = Text("Results", "Результаты")
 _NO_RADIUS = Text("not found", "не определено")
+_UNUSABLE = Text("unusable:\n{obstacle}", "непригодно:\n{obstacle}")
 _PROVISIONAL = Text("\n(provisional: {span})", "\n(предварительно: {span})")
 _AT_PLACE = ("place", "position", "azimuths", "interference")
 
@@ -70,7 +71,7 @@ def _signal(row: Row, survey: Survey, with_restarts: bool = False) -> list[Cell 
 
 def _served(row: Row) -> Content:
     if row["usable"] is False:
-        return values.UNUSABLE(obstacle=values.obstacle(row, briefly=True))
+        return _UNUSABLE(obstacle=values.obstacle(row, briefly=True))
     return values.verdict(row["place_served"])
 
 

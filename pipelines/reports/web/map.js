@@ -22,14 +22,10 @@ map.createPane("base").style.zIndex = 250;
 
 const switches = L.control.layers({}, {}).addTo(map);
 const legendLines = element("div", {});
-const legend = L.control({ position: "bottomright" });
-legend.onAdd = () => {
-  const box = element("details", { id: "legend", open: innerHeight > 700 },
-    element("summary", {}, report.words.legend), legendLines);
-  L.DomEvent.disableClickPropagation(box).disableScrollPropagation(box);
-  return box;
-};
-legend.addTo(map);
+const legend = document.getElementById("legend");
+legend.append(element("summary", {}, report.words.legend), legendLines);
+legend.open = innerHeight > 600;
+new ResizeObserver(() => map.invalidateSize()).observe(map.getContainer());
 
 let drawn = [];
 let byPage = new Map();
@@ -100,6 +96,7 @@ function focusOn(address, page) {
     ? [address, ...page.around].flatMap((one) => byPage.get(one) || [])
     : drawn.filter(({ layer }) => layer.visible).map(({ group }) => group);
   if (shapes.length) {
+    map.invalidateSize();
     map.fitBounds(L.featureGroup(shapes).getBounds(), { padding: [40, 40], maxZoom: CLOSEST_ZOOM, animate: false });
   }
   mark(true);

@@ -40,7 +40,7 @@ def page_bytes(
     layers: Mapping[str, Sequence[Layer]],
     settings: ReportSettings,
 ) -> bytes:
-    """The report on every signal. Its security policy forbids any request, but for tiles where they are on."""
+    """The report on every signal. Its security policy forbids any request but those for online tiles."""
     lang, title = figures[0].lang, escape(figures[0].survey.title[figures[0].lang])
     # With no `<` in it, nothing in the data can end its element.
     data = json.dumps(_data(results, figures, layers, settings), ensure_ascii=False, allow_nan=False)
@@ -51,16 +51,16 @@ def page_bytes(
     )
     digest = b64encode(hashlib.sha256(script.encode()).digest()).decode("ascii")
     pictures = "data: http: https:" if settings.online_tiles else "data:"
-    policy = (
-        f"default-src 'none'; img-src {pictures}; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
-    )
+    policy = f"default-src 'none'; img-src {pictures}; style-src 'unsafe-inline'"
+    policy += f"; script-src 'sha256-{digest}'"
     return (
         f'<!DOCTYPE html>\n<html lang="{lang}"><head><meta charset="utf-8">'
         f'<meta http-equiv="Content-Security-Policy" content="{policy}">'
         '<meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">'
         f"<title>{title}</title><style>{_leaflet_style()}{_read(_HERE / 'report.css')}</style></head>\n"
         f'<body><header><h1>{title}</h1><div id="signals"></div><div id="stamps"></div></header>'
-        f'<div id="map"></div><main><nav id="tabs"></nav><article id="page"><noscript>{_NEEDS_SCRIPT[lang]}</noscript>'
+        '<section><div id="map"></div><details id="legend"></details></section>'
+        f'<main><nav id="tabs"></nav><article id="page"><noscript>{_NEEDS_SCRIPT[lang]}</noscript>'
         f'</article></main>\n<script type="application/json" id="data">{data}</script>\n'
         f"<script>{script}</script></body></html>\n"
     ).encode("utf-8", "replace")
