@@ -47,7 +47,7 @@ def set_up(extra: str = "") -> None:
     print("Installing into .venv; the first time takes a few minutes.", file=sys.stderr, flush=True)
     if not PYTHON.exists():
         venv.create(ENVIRONMENT, with_pip=True)
-    pip("install", "--prefer-binary", "--no-compile", "--editable", f".[{extra}]" if extra else ".")
+    pip("install", "--prefer-binary", "--editable", f".[{extra}]" if extra else ".")
     stamp.write_text(wanted, encoding="ascii")
 
 

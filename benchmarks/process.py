@@ -1,5 +1,6 @@
 """The whole `process` command on simulated DAT files. Run `python benchmarks/process.py [--large]`."""
 
+import compileall
 import shutil
 import statistics
 import subprocess
@@ -11,6 +12,8 @@ from pathlib import Path
 import pandas as pd
 import psutil
 
+import measure
+import pipelines
 from pipelines.simulate.campaign import write_campaign
 from pipelines.simulate.options import Options
 
@@ -59,6 +62,8 @@ def edited_run_s(folder):
 
 
 def main(scratch):
+    for package in (measure, pipelines):  # as installing does
+        compileall.compile_dir(Path(package.__file__).parent, quiet=1)
     print(f"--help: {statistics.median(command_s('--help') for _ in range(REPEATS)):.2f} s")
     small = scratch / "small"
     paths = survey(small, 8, 8)

@@ -5,7 +5,7 @@ from typing import TypeVar
 import numpy as np
 
 from measure.arrays import FloatArray
-from measure.method.level import points_within
+from measure.method.level import columns_within, missing_points, row_means
 from measure.method.profile import Profile
 from measure.systems.cn import ChannelType, RequiredCN
 
@@ -18,19 +18,12 @@ _GUARD_GAP = 0.028
 _BEYOND = 0.15
 
 
-def _row_means(levels_db: FloatArray) -> FloatArray:
-    present = ~np.isnan(levels_db)
-    with np.errstate(invalid="ignore"):
-        return np.asarray(levels_db.sum(axis=1, where=present) / present.sum(axis=1))
-
-
 def sigma_sp_db(levels_db: FloatArray) -> FloatArray:
     """σ_sp: the sample standard deviation (n − 1) of each row's dB values (App. 2 §2б)."""
-    deviations = levels_db - _row_means(levels_db)[:, None]
-    present = ~np.isnan(deviations)
-    freedom = present.sum(axis=1) - 1.0
-    squares = (deviations * deviations).sum(axis=1, where=present)
-    return np.asarray(np.sqrt(squares / np.where(freedom > 0, freedom, np.nan)))
+    deviations = levels_db - row_means(levels_db)[:, None]
+    points = deviations.shape[1] - missing_points(deviations)
+    variance = row_means(np.square(deviations, out=deviations))
+    return np.asarray(np.sqrt(variance * points / np.where(points > 1, points - 1, np.nan)))
 
 
 def channel_type(sigma_db: float, profile: Profile) -> ChannelType:
@@ -61,9 +54,9 @@ def edge_shape_db(
 
     def strip(side: int, from_hz: float, to_hz: float) -> FloatArray:
         middle_hz = centre_hz + side * (half_hz + (from_hz + to_hz) / 2)
-        return _row_means(levels_db[:, points_within(frequency_hz, middle_hz, (to_hz - from_hz) / 2)])
+        return row_means(columns_within(levels_db, frequency_hz, middle_hz, (to_hz - from_hz) / 2))
 
-    inside = _row_means(levels_db[:, points_within(frequency_hz, centre_hz, half_hz)])
+    inside = row_means(columns_within(levels_db, frequency_hz, centre_hz, half_hz))
     skirt_hz, gap_hz, beyond_hz = (share * bandwidth_hz for share in (_EDGE_SKIRT, _GUARD_GAP, _BEYOND))
     beside = [strip(side, *ends) for side in (-1, 1) for ends in ((skirt_hz, gap_hz), (gap_hz, beyond_hz))]
     lopsided = [

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from measure.antenna import DIPOLE_GAIN_DBI
-from measure.arrays import BoolArray, FloatArray
+from measure.arrays import BoolArray, FloatArray, IntArray
 
 _GRID_ROUNDING_HZ = 1.0
 
@@ -29,12 +29,34 @@ def spans_channel(frequency_hz: FloatArray, centre_hz: float, bandwidth_hz: floa
     return bool(inside_hz.max() <= max(3 * step_hz, bandwidth_hz / 20))
 
 
+def columns_within(
+    levels_db: FloatArray, frequency_hz: FloatArray, centre_hz: float, half_width_hz: float
+) -> FloatArray:
+    """Those points of each row, with no copy where they lie side by side."""
+    at = np.flatnonzero(points_within(frequency_hz, centre_hz, half_width_hz))
+    return levels_db[:, at[0] : at[-1] + 1] if len(at) and at[-1] - at[0] < len(at) else levels_db[:, at]
+
+
+def missing_points(values: FloatArray) -> IntArray:
+    """How many points each row lacks."""
+    missing = np.isnan(values)
+    return missing.sum(axis=1) if missing.any() else np.zeros(len(values), np.int64)
+
+
+def row_means(values: FloatArray) -> FloatArray:
+    """The mean of each row, over the points that it has; NaN where it has none."""
+    with np.errstate(invalid="ignore"):
+        means = np.asarray(values.sum(axis=1) / values.shape[1])
+        if (holed := np.isnan(means)).any():
+            means[holed] = np.nansum(values[holed], axis=1) / (~np.isnan(values[holed])).sum(axis=1)
+    return means
+
+
 def mean_power_db(levels_db: FloatArray) -> FloatArray:
     """10 lg(mean 10^(P/10)) of each row, over the points that it has."""
-    power = np.exp(levels_db * (math.log(10) / 10))
-    present = ~np.isnan(power)
-    with np.errstate(divide="ignore", invalid="ignore"):
-        return np.asarray(10 * np.log10(power.sum(axis=1, where=present) / present.sum(axis=1)))
+    power = levels_db * (math.log(10) / 10)
+    with np.errstate(divide="ignore"):
+        return np.asarray(10 * np.log10(row_means(np.exp(power, out=power))))
 
 
 def channel_power_db(mean_db: FloatArray, bandwidth_hz: float, noise_bandwidth_hz: float) -> FloatArray:

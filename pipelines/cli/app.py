@@ -1,6 +1,9 @@
 """The `t2survey` command: gathers the commands and turns refusals into exit status 2."""
 
+import atexit
+import gc
 import importlib
+import os
 import pkgutil
 import sys
 from typing import Annotated
@@ -49,8 +52,18 @@ def build_app() -> typer.Typer:
     return app
 
 
+def _spare_the_start_up() -> None:
+    """Loading pandas and its like sets off collections that free nothing, and so does unloading them."""
+    gc.set_threshold(200_000, 10, 10)
+    atexit.register(gc.freeze)
+    # No matrix here is large enough for threads, and idle ones spin on the cores that parsing needs.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
 def main(arguments: list[str] | None = None) -> None:
-    """Run the command line. Always ends in `SystemExit`."""
+    """Run the command line, by default this process's own. Always ends in `SystemExit`."""
+    if arguments is None:
+        _spare_the_start_up()
     tolerate_narrow_consoles()
     try:
         build_app()(arguments, prog_name="t2survey")

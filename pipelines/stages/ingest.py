@@ -13,7 +13,6 @@ from pipelines.stages.sweeps import Piece, SweepCollector
 from pipelines.store.cached_reading import CachedReader
 
 Progress: TypeAlias = Callable[[int, int], None]
-_BATCH_FILES = 500
 
 TRACES_NOT_FOUND = Check(
     "error",
@@ -40,11 +39,13 @@ TRACES_SHARED = Check(
 def read_in_batches(
     reader: CachedReader, names: Sequence[str], progress: Progress | None
 ) -> Iterator[TraceFile | InputError]:
-    """The value of each file in turn. Only one batch is in memory at a time."""
-    for start in range(0, len(names), _BATCH_FILES):
-        yield from reader.traces(names[start : start + _BATCH_FILES])
+    """The value of each file in turn. Only a batch or two are in memory at a time."""
+    done = 0
+    for values in reader.traces(names):
+        done += len(values)
         if progress is not None:
-            progress(min(start + _BATCH_FILES, len(names)), len(names))
+            progress(done, len(names))
+        yield from values
 
 
 def ingest_traces(

@@ -8,7 +8,14 @@ from numpy.typing import NDArray
 from measure.arrays import FloatArray
 from measure.findings import Check, Finding
 from measure.method.channel import edge_shape_db, rayleigh_correction_db, sigma_sp_db
-from measure.method.level import channel_power_db, mean_power_db, points_within, spans_channel
+from measure.method.level import (
+    channel_power_db,
+    columns_within,
+    mean_power_db,
+    missing_points,
+    points_within,
+    spans_channel,
+)
 from measure.method.profile import Profile
 from measure.readers.model import Sweeps
 from measure.systems.planning import Planning
@@ -95,9 +102,10 @@ def normalise(
         ends_mhz = {"low_mhz": float(grid[0]) / 1e6, "high_mhz": float(grid[-1]) / 1e6}
         return columns, [CHANNEL_NOT_SPANNED(centre_mhz=plan.frequency_mhz, **ends_mhz)]
     findings = list(scale.findings)
-    levels = np.where(np.isfinite(sweeps.levels), sweeps.levels, np.nan)
-    in_channel = levels[:, inside]
-    columns["missing"] = np.isnan(in_channel).sum(axis=1)
+    finite = np.isfinite(sweeps.levels)
+    levels = sweeps.levels if finite.all() else np.where(finite, sweeps.levels, np.nan)
+    in_channel = columns_within(levels, grid, centre_hz, plan.bandwidth_hz / 2)
+    columns["missing"] = missing_points(in_channel)
     sound = columns["missing"] <= inside.sum() * profile.max_missing_percent / 100
     columns["rejected"][~sound] = "missing_bins"
     if inside.sum() >= profile.min_points_level:
@@ -154,11 +162,11 @@ def _set_shape(
     if plan.sigma_half_width_hz is None:
         return []
     centre_hz = plan.frequency_mhz * 1e6
-    flat_top = points_within(grid, centre_hz, plan.sigma_half_width_hz)
-    if flat_top.sum() < profile.min_points_sigma:
+    flat_top = columns_within(levels, grid, centre_hz, plan.sigma_half_width_hz)
+    if flat_top.shape[1] < profile.min_points_sigma:
         points = int(columns["points"][0])
         return [TOO_FEW_FOR_SIGMA(points=points)] if points >= profile.min_points_level else []
-    columns["sigma_sp_db"] = sigma_sp_db(levels[:, flat_top])
+    columns["sigma_sp_db"] = sigma_sp_db(flat_top)
     edges_db = edge_shape_db(grid, levels, centre_hz, plan.bandwidth_hz, profile.max_off_centre_khz * 1e3)
     columns["shoulder_db"], columns["lopsided_db"] = edges_db
     return []

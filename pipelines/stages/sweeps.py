@@ -188,12 +188,15 @@ def _spectra(columns: Columns, sweeps: Sweeps, unit: str | None) -> pa.Table:
     count, points = sweeps.levels.shape
     offsets = pa.array(np.arange(count + 1) * points, pa.int32())
     levels = sweeps.levels.astype(np.float32).ravel()
+    finite = np.isfinite(levels)
     listed = None if _evenly_spaced(grid) else grid
     same = {"start_hz": grid[0], "stop_hz": grid[-1], "points": points, "frequency_hz": listed, "unit": unit}
     arrays = {
         name: pa.repeat(pa.scalar(value, shape.field(name).type), count) for name, value in same.items()
     }
-    arrays["levels"] = pa.ListArray.from_arrays(offsets, pa.array(levels, mask=~np.isfinite(levels)))
+    arrays["levels"] = pa.ListArray.from_arrays(
+        offsets, pa.array(levels, mask=None if finite.all() else ~finite)
+    )
     arrays["row"] = pa.array(columns["row"], mask=columns["row"] == NO_ROW)
     ordered = [
         arrays[each.name]

@@ -5,10 +5,10 @@ An entry is a line of JSON and then raw arrays. Nothing is pickled, since result
 
 import hashlib
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict, replace
 from datetime import date
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -17,12 +17,16 @@ from measure.errors import InputError
 from measure.findings import Finding
 from measure.readers import registry
 from measure.readers.model import Sweeps, TraceFile, TraceSettings, Track
+from pipelines.store.background import one_ahead
 from pipelines.store.cache import Cache
 from pipelines.store.finding_rows import finding_row, stored_findings
 from pipelines.store.inputs import InputFiles
 from pipelines.version import __version__
 
 Value = TypeVar("Value", TraceFile, Track)
+Loaded: TypeAlias = tuple[registry.RawFile, str] | InputError
+"""A file with its SHA-256, or why it could not be read."""
+_BATCH_BYTES = 8_000_000
 _TIME = np.dtype("datetime64[us]")
 
 
@@ -41,45 +45,65 @@ class CachedReader:
         self._written: dict[object, Any] = {}
         self._new_grids: dict[str, bytes] = {}
 
-    def traces(self, names: Sequence[str]) -> list[TraceFile | InputError]:
-        """Analyser exports."""
-        try:
-            return self._read(names, "traces", self._pack_traces, self._unpack_traces)
-        finally:
+    def traces(self, names: Sequence[str]) -> Iterator[list[TraceFile | InputError]]:
+        """Analyser exports, a batch at a time."""
+        for batch in one_ahead(self._batches(names)):
+            values = self._read(batch, "traces", self._pack_traces, self._unpack_traces)
+            batch.clear()
             self._cache.put(self._new_grids)
             self._new_grids, self._written = {}, {}
+            yield values
 
     def tracks(self, names: Sequence[str]) -> list[Track | InputError]:
         """GNSS logs."""
-        return self._read(names, "gnss", _pack_track, _unpack_track)
+        batches = (self._read(batch, "gnss", _pack_track, _unpack_track) for batch in self._batches(names))
+        return [value for values in batches for value in values]
+
+    def _batches(self, names: Sequence[str]) -> Iterator[list[Loaded]]:
+        batch: list[Loaded] = []
+        size = 0
+        for name in names:
+            try:
+                batch.append(self._loaded(name))
+            except InputError as error:
+                batch.append(error)
+            size += 0 if isinstance(batch[-1], InputError) else len(batch[-1][0].data)
+            if size >= _BATCH_BYTES:
+                yield batch
+                batch, size = [], 0
+        if batch:
+            yield batch
+
+    def _loaded(self, name: str) -> tuple[registry.RawFile, str]:
+        raw = self.files.read(name)
+        return raw, self.files.digests[raw.name]
 
     def _read(
         self,
-        names: Sequence[str],
+        batch: Sequence[Loaded],
         kind: registry.Kind,
         pack: Callable[[Value], bytes],
         unpack: Callable[[bytes], Value | None],
     ) -> list[Value | InputError]:
-        values: dict[str, Value | InputError] = {}
+        values: dict[int, Value | InputError] = {}
         raws, keys = {}, {}
         version = hashlib.sha256(f"{__version__} {registry.fingerprint(kind)}".encode()).hexdigest()[:12]
-        for name in names:
-            try:
-                raws[name] = raw = self.files.read(name)
-                keys[name] = f"{self.files.digests[raw.name]} {version} {_suffix(name)}"
-            except InputError as error:
-                values[name] = error
+        for index, loaded in enumerate(batch):
+            if isinstance(loaded, InputError):
+                values[index] = loaded
+            else:
+                raws[index], keys[index] = loaded[0], f"{loaded[1]} {version} {_suffix(loaded[0].name)}"
         cached = self._cache.get(list(keys.values()))
-        for name, key in keys.items():
+        for index, key in keys.items():
             if key in cached and (value := unpack(cached[key])) is not None:
-                values[name] = value
-        fresh = [name for name in keys if name not in values]
+                values[index] = value
+        fresh = [index for index in keys if index not in values]
         if fresh:
-            values.update(zip(fresh, registry.read_many([raws[name] for name in fresh], kind), strict=True))
+            values.update(zip(fresh, registry.read_many([raws[index] for index in fresh], kind), strict=True))
         if self._cache.keeps:
-            read = ((keys[name], values[name]) for name in fresh)
+            read = ((keys[index], values[index]) for index in fresh)
             self._cache.put({key: pack(value) for key, value in read if not isinstance(value, InputError)})
-        return [values[name] for name in names]
+        return [values[index] for index in range(len(batch))]
 
     def _pack_traces(self, trace: TraceFile) -> bytes:
         blocks, arrays = [], []

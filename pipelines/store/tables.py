@@ -8,6 +8,7 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from pipelines.store.background import one_behind
 from pipelines.store.manifest import file_digest, table_file
 from pipelines.store.schemas import SCHEMAS
 
@@ -31,8 +32,9 @@ def spectra_writer(folder: Path) -> Iterator[Callable[[pa.Table], None]]:
     with (
         (folder / table_file("spectra")).open("wb") as stream,
         pq.ParquetWriter(stream, shape, **options) as writer,
+        one_behind(writer.write_table) as write,
     ):
-        yield writer.write_table
+        yield write
 
 
 def listed_tables(folder: Path) -> dict[str, dict[str, Any]]:
