@@ -37,6 +37,7 @@ class Request:
     sweep_time_s: float
     channel_bandwidth_hz: float
     hand_set_unit: Unit = "dBuV"
+    plp: int = 0
     limits: Mapping[str, tuple[float, float]] = field(default_factory=dict)
 
     @property
@@ -44,7 +45,7 @@ class Request:
         """The `{fields}` of commands."""
         edges = {"start_hz": self.centre_hz - self.span_hz / 2, "stop_hz": self.centre_hz + self.span_hz / 2}
         own = {name: getattr(self, name) for name in NUMBERS if name not in edges}
-        return {**own, **edges, "rbw_khz": self.rbw_hz / 1e3}
+        return {**own, **edges, "rbw_khz": self.rbw_hz / 1e3, "plp": self.plp}
 
     def allows(self, name: str, found: float) -> bool:
         """Whether a value read back will do. Instruments round to their own steps."""

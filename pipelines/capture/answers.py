@@ -19,7 +19,11 @@ GIVEN_COLUMNS = (
 )  # fmt: skip
 _BY_NAME = {column.name: column for column in COLUMNS}
 _QUESTIONS = {
-    "compass_deg": Text("Compass: magnetic azimuth of the boom, °", "Компас: магнитный азимут стрелы антенны, °"),
+    "lat": Text("Latitude, WGS84", "Широта, WGS84"),
+    "lon": Text("Longitude, WGS84", "Долгота, WGS84"),
+    "compass_deg": Text(
+        "Compass: magnetic azimuth of the boom, °", "Компас: магнитный азимут стрелы антенны, °"
+    ),
     "interference": Text(
         "Interference: yes, no, or dB below the signal", "Помеха: да, нет или на сколько дБ слабее сигнала"
     ),
@@ -33,7 +37,9 @@ _QUESTIONS = {
         "LBER after the LDPC decoder over 60 s: 2e-8, <1e-8 or nolock",
         "LBER после декодера LDPC за 60 с: 2e-8, <1e-8 или «нет захвата»",
     ),
-    "lber_restart": Text("Did the LBER count restart: yes or no", "Начинался ли счёт LBER заново: да или нет"),
+    "lber_restart": Text(
+        "Did the LBER count restart: yes or no", "Начинался ли счёт LBER заново: да или нет"
+    ),
     "artefacts": Text(
         "Picture: artefacts on any test receiver, yes or no",
         "Изображение: есть ли артефакты хотя бы на одном приёмнике, да или нет",

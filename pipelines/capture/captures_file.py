@@ -1,7 +1,7 @@
-"""`captures.csv`: only ever appended to, by one capture at a time. A later row replaces an earlier one."""
+"""`captures.csv`: appended to by one capture at a time. A later row of an attempt replaces an earlier one."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -12,11 +12,9 @@ from pipelines.capture import durable
 from pipelines.capture.operator import Operator
 from pipelines.file_errors import file_error
 from pipelines.session.journal import read_journal
-from pipelines.session.journal_captures import CAPTURES_NAME
 from pipelines.session.journal_writer import csv_header, csv_line, journal_bytes
+from pipelines.session.location import CAPTURES_FILE, CAPTURES_FOLDER
 from pipelines.session.row import JournalRow
-
-CAPTURES_FOLDER = "captures"
 
 _BUSY = Text("Another capture is running in this session.", "В этой сессии уже идёт другое измерение.")
 _WAIT = Text("Let it finish, or stop it with Ctrl+C.", "Дождитесь его конца или остановите его по Ctrl+C.")
@@ -32,12 +30,25 @@ class CapturesFile:
     """The session's captured rows."""
 
     def __init__(self, session_folder: Path) -> None:
-        self.path = session_folder / CAPTURES_NAME
+        self.path = session_folder / CAPTURES_FILE
 
     def append(self, row: JournalRow) -> None:
         """Put a row on disk."""
         fresh = not self.path.exists() or not self.path.stat().st_size
         durable.append(self.path, journal_bytes([row], ".csv") if fresh else csv_line(row).encode())
+
+    def finish(self, row: JournalRow) -> None:
+        """Append an attempt's last row, then drop its interim ones, so that a person finds one row to mend."""
+        self.append(row)
+        with suppress(InputError, OSError):  # the file is right as it is
+            key = row.place, row.station, row.signal, row.attempt
+            rows, _ = read_journal(self.path)
+            own = [each.line for each in rows if (each.place, each.station, each.signal, each.attempt) == key]
+            lines = self.path.read_bytes().split(b"\n")
+            if len(own) > 1 and len(lines) == len(rows) + 2:
+                lines[own[0] - 1] = lines[own[-1] - 1]
+                kept = (line for number, line in enumerate(lines, 1) if number not in own[1:])
+                durable.create(self.path, b"\n".join(kept))
 
     def make_ready(self, operator: Operator) -> None:
         """See that a row can be added: not after a torn line, nor in another layout than the file's."""
@@ -51,7 +62,7 @@ class CapturesFile:
         copy = durable.unused(self.path.parent / CAPTURES_FOLDER, self.path.stem, ".bak")
         durable.create(copy, data)
         durable.create(self.path, journal_bytes(rows, ".csv"))
-        operator.tell(_REWRITTEN(name=CAPTURES_NAME, copy=f"{CAPTURES_FOLDER}/{copy.name}"))
+        operator.tell(_REWRITTEN(name=CAPTURES_FILE, copy=f"{CAPTURES_FOLDER}/{copy.name}"))
 
 
 def _is_ours(data: bytes) -> bool:

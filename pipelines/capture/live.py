@@ -12,6 +12,7 @@ from measure.text import Text
 from pipelines.capture.chain import Chain, Level
 from pipelines.capture.choice import Target
 from pipelines.capture.operator import Bearing, Medians, Operator, Spectrum, View
+from pipelines.capture.result import NextPlace
 from pipelines.capture.sweep_files import as_written
 from pipelines.capture.van import Van
 from pipelines.session.row import JournalRow
@@ -37,10 +38,6 @@ class Live:
         if key not in self._told:
             self._told.add(key)
             self.operator.tell(message)
-
-    def has_told(self, key: str) -> bool:
-        """Whether a warning, or a finding with this code, has been given."""
-        return key in self._told
 
     def count(self, blocks: Iterable[Sweeps]) -> None:
         """Enter stored sweeps into the medians."""
@@ -79,7 +76,9 @@ class Live:
             here = row.lat, row.lon
         station = self.chain.session.stations[str(row.station)]
         view = View(
-            title=_TITLE(place=row.place, station=row.station, mhz=planning.frequency_mhz, attempt=row.attempt),
+            title=_TITLE(
+                place=row.place, station=row.station, mhz=planning.frequency_mhz, attempt=row.attempt
+            ),
             simulated=bool(row.simulated),
             step=step,
             progress=progress,
@@ -87,7 +86,7 @@ class Live:
             gnss=gnss,
             to_station=here and bearing(self.chain, here, station.id, (station.lat, station.lon)),
             to_place=here and to_planned(self.chain, here, row),
-            to_next=here and to_planned(self.chain, here, self.target.following),
+            to_next=here and way_to(self.chain, here, self.target.following),
             spectrum=self._spectrum,
             peak_dbuv_m=self._peak_dbuv_m,
             medians=self.medians() if self.levels else None,
@@ -100,11 +99,20 @@ class Live:
 def bearing(chain: Chain, here: tuple[float, float], name: str, there: tuple[float, float]) -> Bearing:
     """Distance, and the azimuth taken here less the declination."""
     distance_km, azimuth_deg, _ = inverse(*here, *there)
-    return Bearing(name, float(distance_km), (float(azimuth_deg) - chain.declination_deg(*here)) % 360)
+    declination_deg = chain.declination_deg(*here)
+    shown_deg = (float(azimuth_deg) - (declination_deg or 0.0)) % 360
+    return Bearing(name, float(distance_km), shown_deg, magnetic=declination_deg is not None)
 
 
-def to_planned(chain: Chain, here: tuple[float, float], row: JournalRow | None) -> Bearing | None:
+def way_to(chain: Chain, here: tuple[float, float], due: NextPlace | None) -> Bearing | None:
+    """The way to a due place, if it has a position."""
+    if due is None or due.lat is None or due.lon is None:
+        return None
+    return bearing(chain, here, due.place, (due.lat, due.lon))
+
+
+def to_planned(chain: Chain, here: tuple[float, float], row: JournalRow) -> Bearing | None:
     """The way to a row's planned position, if it has one."""
-    if row is None or row.planned_lat is None or row.planned_lon is None:
+    if row.planned_lat is None or row.planned_lon is None:
         return None
     return bearing(chain, here, row.place, (row.planned_lat, row.planned_lon))

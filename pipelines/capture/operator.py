@@ -15,7 +15,9 @@ class Bearing:
 
     name: str
     distance_km: float
-    magnetic_deg: float
+    azimuth_deg: float
+    magnetic: bool
+    """False where the declination is unknown, and the azimuth is the true one."""
 
 
 @dataclass(frozen=True, slots=True)

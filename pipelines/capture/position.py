@@ -5,26 +5,44 @@ from dataclasses import replace
 import numpy as np
 
 from measure.errors import InputError
-from measure.geodesy import inverse, median_position
+from measure.geodesy import apart_m, median_position
 from measure.instruments.gnss import GnssReceiver
-from measure.readers.gnss.stream import Fix
 from measure.text import Text
+from pipelines.capture.answers import answered
 from pipelines.capture.live import Live
+from pipelines.capture.van import OR_TYPE_POSITION
 from pipelines.session.row import JournalRow
 
 _FIX_DELAY_S = 1.5
 """Real time that a fix may take to arrive."""
 _MAX_CLOCK_ERROR_S = 10.0
 _WAITING = Text("Waiting for a GNSS fix", "Ожидание координат ГНСС")
-_OR_TYPE = Text("{mend} Or give the position with --lat and --lon.", "{mend} Либо задайте координаты: --lat и --lon.")
+_NO_RECEIVER = Text(
+    "The place would have no position: [capture] names no GNSS receiver.",
+    "У места не будет координат: в [capture] не указан приёмник ГНСС.",
+)
+_NAME_ONE = Text('Add `gnss = {{ address = "COM4" }}`.', 'Добавьте `gnss = {{ address = "COM4" }}`.')()
+_FROM_LOGS = Text(
+    "There is no live position. `process` will look for one in the logs that [inputs] gnss names.",
+    "Текущие координаты неизвестны. Команда `process` найдёт их по времени в записях из [inputs] gnss.",
+)
 _LOST = Text(
     "The GNSS fix is lost. {cause} The sweeps go on, and the place keeps its position: do not move the van.",
-    "Координаты ГНСС потеряны. {cause} Развёртки продолжаются, координаты места сохранены: не перемещайте машину.",
+    "Координаты ГНСС потеряны. {cause} Развёртки продолжаются, координаты места сохранены: не перемещайте "
+    "машину.",
 )
 _BACK = Text("The GNSS fix is back.", "Координаты ГНСС снова определяются.")
 _MOVED = Text(
     "The position moved by {metres:.0f} m during the sweeps. If the van moved, take a new attempt.",
     "За время развёрток координаты сместились на {metres:.0f} м. Если машина двигалась, сделайте новую попытку.",
+)
+_OFF_PLAN = Text(
+    "The van is {km:.2f} km from where place {place} is planned. Check that this is the right place.",
+    "Машина в {km:.2f} км от намеченного положения места {place}. Проверьте, то ли это место.",
+)
+_OFF_TYPED = Text(
+    "The typed position will be recorded, but GNSS puts the van {metres:.0f} m from it.",
+    "Будут записаны введённые координаты, но по ГНСС машина стоит в {metres:.0f} м от них.",
 )
 _CLOCK = Text(
     "The computer's clock is {ahead_s:+.0f} s from GNSS time. Sweeps are stamped by it, so set it right.",
@@ -33,23 +51,29 @@ _CLOCK = Text(
 LOST_NOTE = Text("no GNSS fix during {count} sweeps", "развёрток без координат ГНСС: {count}")
 
 
-def metres_between(here: tuple[float, float], there: tuple[float, float]) -> float:
-    """The geodesic distance."""
-    return float(inverse(*here, *there)[0]) * 1000
-
-
 def clock_warning(gnss: GnssReceiver) -> Text | None:
     """A warning, if the computer's clock is wrong."""
     ahead_s = gnss.computer_ahead_s()
     return _CLOCK(ahead_s=ahead_s) if abs(ahead_s) > _MAX_CLOCK_ERROR_S else None
 
 
-def first_fix(gnss: GnssReceiver, wait_s: float) -> Fix:
-    """A fresh fix, or the reason why there is none."""
-    if fix := gnss.await_fix(wait_s):
-        return fix
-    fault = gnss.why_no_fix()
-    raise InputError(fault.cause, _OR_TYPE(mend=fault.mend))
+def position_of(row: JournalRow) -> tuple[float, float] | None:
+    """Latitude and longitude, if the row has them."""
+    return None if row.lat is None or row.lon is None else (row.lat, row.lon)
+
+
+def present_position(live: Live) -> tuple[float, float] | None:
+    """Where the van is, by a fresh fix. With no receiver it is None; with no fix, the reason is raised."""
+    if (gnss := live.van.gnss) is None:
+        return None
+    if gnss.status().fix is None:
+        live.show(_WAITING)
+    if (fix := gnss.await_fix(live.van.settings.fix_timeout_s)) is None:
+        fault = gnss.why_no_fix()
+        raise InputError(fault.cause, OR_TYPE_POSITION(mend=fault.mend))
+    if warning := clock_warning(gnss):
+        live.warn("clock", warning)
+    return round(fix.lat, 7), round(fix.lon, 7)
 
 
 class Positioner:
@@ -64,15 +88,36 @@ class Positioner:
 
     def located(self, row: JournalRow) -> JournalRow:
         """The row at the van's present position, from which moment fixes count."""
-        if self._gnss is None:
+        if self._gnss is not None and (here := present_position(self._live)):
+            self._start_s = self._live.van.clock.seconds()
+            row = replace(row, lat=here[0], lon=here[1])
+        elif position_of(row) is None:
+            row = self._typed(row)
+        if here := position_of(row):
+            self._compare(row, here)
+        return row
+
+    def _typed(self, row: JournalRow) -> JournalRow:
+        operator = self._live.operator
+        if self._live.chain.session.settings.inputs.gnss:
+            self._live.warn("from_logs", _FROM_LOGS)
             return row
-        if self._gnss.status().fix is None:
-            self._live.show(_WAITING)
-        fix = first_fix(self._gnss, self._live.van.settings.fix_timeout_s)
-        if warning := clock_warning(self._gnss):
-            self._live.warn("clock", warning)
-        self._start_s = self._live.van.clock.seconds()
-        return replace(row, lat=round(fix.lat, 7), lon=round(fix.lon, 7))
+        row = answered(answered(row, "lat", operator), "lon", operator)
+        if position_of(row) is None:
+            raise InputError(_NO_RECEIVER, OR_TYPE_POSITION(mend=_NAME_ONE))
+        self._live.target = replace(self._live.target, row=row)
+        return row
+
+    def _compare(self, row: JournalRow, here: tuple[float, float]) -> None:
+        live, profile = self._live, self._live.chain.session.profile
+        if row.planned_lat is not None and row.planned_lon is not None:
+            metres = float(apart_m(*here, row.planned_lat, row.planned_lon))
+            if metres > (profile.square_size_m if row.area else profile.max_zone_spread_m):
+                live.warn("off_plan", _OFF_PLAN(km=metres / 1000, place=row.place))
+        if self._gnss is None and live.van.gnss and (fix := live.van.gnss.await_fix(_FIX_DELAY_S)):
+            metres = float(apart_m(*here, fix.lat, fix.lon))
+            if metres > profile.max_place_drift_m:
+                live.warn("off_typed", _OFF_TYPED(metres=metres))
 
     def after_sweep(self) -> None:
         """Tell when the fix goes and when it comes back."""
@@ -91,7 +136,7 @@ class Positioner:
             return row
         lats, lons = np.array([(fix.lat, fix.lon) for fix in fixes]).T
         lat, lon = median_position(lats, lons)
-        metres = float(inverse(lat, lon, lats, lons)[0].max()) * 1000
+        metres = float(apart_m(lat, lon, lats, lons).max())
         if metres > self._live.chain.session.profile.max_place_drift_m:
             self._live.warn("moved", _MOVED(metres=metres))
         return replace(row, lat=round(lat, 7), lon=round(lon, 7))

@@ -13,7 +13,8 @@ from measure.readers.model import Sweeps, TraceFile
 from pipelines.capture import durable
 from pipelines.store.inputs import natural_key
 
-SWEEPS_GLOB = "sweeps-*.csv"
+SWEEPS_GLOB = "part-*.csv"
+LOGS_FOLDER = "logs"
 _DECIMALS = 2
 
 
@@ -37,7 +38,9 @@ class SweepFiles:
     def stored(self) -> list[Sweeps]:
         """The whole sweeps on disk, read as `process` reads them."""
         paths = sorted(self.folder.glob(SWEEPS_GLOB), key=lambda path: natural_key(path.name))
-        files = registry.read_many([registry.RawFile(path.name, path.read_bytes()) for path in paths], "traces")
+        files = registry.read_many(
+            [registry.RawFile(path.name, path.read_bytes()) for path in paths], "traces"
+        )
         return [block for file in files if isinstance(file, TraceFile) for block in file.blocks]
 
     def add(self, sweep: LiveSweep, on_new_file: Callable[[], None]) -> None:
@@ -50,11 +53,14 @@ class SweepFiles:
         if self._path is not None and header == self._header:
             durable.append(self._path, line.encode())
             return
-        self._path, self._header = durable.unused(self.folder, "sweeps", ".csv"), header
+        self._path, self._header = durable.unused(self.folder, "part", ".csv"), header
         with durable.creating(self._path, (header + line).encode()):
             on_new_file()
 
-    def log(self, name: str, data: bytes) -> None:
-        """Add to a log that is kept as evidence."""
-        if data:
-            durable.append(self.folder / name, data)
+    def log(self, name: str, data: bytes, heading: bytes = b"") -> None:
+        """Add to a log that is kept as evidence, in a folder of its own so that it is not taken for sweeps."""
+        path = self.folder / LOGS_FOLDER / name
+        if data and path.exists():
+            durable.append(path, data)
+        elif data:
+            durable.create(path, heading + data)

@@ -17,6 +17,7 @@ from measure.text import Text
 from pipelines.config_files import config_path
 from pipelines.session.capture_settings import CaptureSettings, PortSettings
 from pipelines.session.folder import Session
+from pipelines.simulate.instruments.analyser import SIMULATED_IDENTITY
 
 _NO_ANALYSER = Text("The session names no analyser.", "В сессии не указан анализатор.")
 _NAME_ONE = Text(
@@ -29,16 +30,17 @@ _NO_PROFILE = Text("There is no instrument profile «{name}».", "Профиля
 _PROFILES = Text(
     "Give the path of a .toml file, or one of: {names}.", "Укажите путь к файлу .toml или один из: {names}."
 )
-_NO_LBER = Text(
-    "The profile of {title} names no query for LBER.", "В профиле {title} не указан запрос LBER."
-)
+_NO_LBER = Text("The profile of {title} names no query for LBER.", "В профиле {title} не указан запрос LBER.")
 _ADD_LBER = Text(
-    "Add an [lber] table from the receiver's manual, or use receiver_log.",
-    "Добавьте таблицу [lber] по руководству приёмника или используйте receiver_log.",
+    "Add an [lber] table from the receiver's manual, or name its log in [inputs] receiver.",
+    "Добавьте таблицу [lber] по руководству приёмника или укажите его журнал в [inputs] receiver.",
 )
 _NARROW_SPAN = Text(
     "A span of {span_mhz} MHz does not cover the channel of {width_mhz} MHz.",
     "Полоса обзора {span_mhz} МГц не охватывает канал шириной {width_mhz} МГц.",
+)
+OR_TYPE_POSITION = Text(
+    "{mend} Or give the position with --lat and --lon.", "{mend} Либо задайте координаты: --lat и --lon."
 )
 _WIDEN = Text("Raise span_mhz.", "Увеличьте span_mhz.")
 _TELEVISION_HZ = 5e6
@@ -56,6 +58,11 @@ class Van:
     demodulator: Instrument | None
     """The instrument that answers an LBER query: a receiver, or the analyser itself."""
 
+    @property
+    def simulated(self) -> bool:
+        """Whether the analyser is our simulator, whoever started it. Known once it has been connected."""
+        return self.analyser.instrument.identity.startswith(SIMULATED_IDENTITY)
+
 
 def shipped_profiles() -> list[str]:
     """The names of the profiles in `config/instruments`."""
@@ -64,7 +71,10 @@ def shipped_profiles() -> list[str]:
 
 def find_profile(session: Session, name: str, role: str) -> InstrumentProfile:
     """A profile file of the session, else the shipped profile of that name."""
-    for path in (session.path(name), config_path("instruments", f"{name.lower().removesuffix('.toml')}.toml")):
+    for path in (
+        session.path(name),
+        config_path("instruments", f"{name.lower().removesuffix('.toml')}.toml"),
+    ):
         if path.is_file():
             return load_profile(path)
     names = get_close_matches(name.lower(), shipped_profiles(), n=100, cutoff=0)
@@ -97,8 +107,9 @@ def receiver_of(session: Session, settings: CaptureSettings) -> Instrument | Non
 
 
 @contextmanager
-def open_van(session: Session, settings: CaptureSettings, clock: Clock) -> Iterator[Van]:
+def open_van(session: Session, clock: Clock, needs_fix: bool = True) -> Iterator[Van]:
     """The instruments, which are handed back to their front panels afterwards."""
+    settings = session.settings.capture
     with ExitStack() as stack:
         analyser = analyser_of(session, settings, clock)
         stack.callback(analyser.instrument.close)
@@ -109,7 +120,11 @@ def open_van(session: Session, settings: CaptureSettings, clock: Clock) -> Itera
             demodulator = analyser.instrument
         gnss = None
         if settings.gnss is not None:
-            gnss = stack.enter_context(closing(GnssReceiver(port_of(settings, settings.gnss), clock)))
+            try:
+                gnss = stack.enter_context(closing(GnssReceiver(port_of(settings, settings.gnss), clock)))
+            except InputError as fault:
+                if needs_fix:
+                    raise InputError(fault.cause, OR_TYPE_POSITION(mend=fault.mend)) from fault
         yield Van(settings, clock, analyser, gnss, demodulator)
 
 
@@ -139,5 +154,6 @@ def request_for(session: Session, signal: str) -> Request:
         sweep_time_s=profile.sweep_time_s,
         channel_bandwidth_hz=width_hz,
         hand_set_unit=settings.hand_set_unit,
+        plp=session.signals[signal].plp or 0,
         limits=limits if width_hz >= _TELEVISION_HZ else {},
     )

@@ -24,7 +24,8 @@ _NO_POSITION = Text("Position  unknown   {fix}", "Место     неизвес�
 _FIX = Text("GNSS fix", "ГНСС в норме")
 _QUALITY = Text("GNSS fix, {count} satellites, HDOP {hdop:.1f}", "ГНСС: спутников {count}, HDOP {hdop:.1f}")
 _LOST, _NO_GNSS = Text("NO GNSS FIX", "НЕТ КООРДИНАТ ГНСС"), Text("no GNSS receiver", "без приёмника ГНСС")
-_WAY = Text("{label}{name}: {far}, {deg:03d}° magnetic", "{label}{name}: {far}, магнитный азимут {deg:03d}°")
+_WAY = Text("{label}{name}: {far}, {deg:03d}° {north}", "{label}{name}: {far}, {north} азимут {deg:03d}°")
+_MAGNETIC, _TRUE = Text("magnetic", "магнитный"), Text("true", "истинный")
 _KM, _M = Text("{km:.2f} km", "{km:.2f} км"), Text("{m:.0f} m", "{m:.0f} м")
 _STATION, _PLANNED = Text("Station   ", "Станция   "), Text("Planned   ", "По плану  ")
 _NEXT = Text("Next      ", "Далее     ")
@@ -73,7 +74,8 @@ def whereabouts_lines(view: View) -> list[str]:
 def way_text(way: Bearing, label: Text | str = "") -> Text:
     """Distance and magnetic bearing."""
     far = _KM(km=way.distance_km) if way.distance_km >= 1 else _M(m=way.distance_km * 1000)
-    return _WAY(label=label, name=way.name, far=far, deg=round(way.magnetic_deg) % 360)
+    north = _MAGNETIC if way.magnetic else _TRUE
+    return _WAY(label=label, name=way.name, far=far, deg=round(way.azimuth_deg) % 360, north=north)
 
 
 def screen_lines(view: View, width: int, height: int, blocks: bool) -> list[tuple[str, str]]:
@@ -84,7 +86,9 @@ def screen_lines(view: View, width: int, height: int, blocks: bool) -> list[tupl
     title = worded(view.title) + (f"  [{worded(SIMULATED)}]" if view.simulated else "")
     lines = [(title, "bold"), (where, "bold red" if lost else ""), *((way, "") for way in ways)]
     if view.spectrum:
-        lines += [(row, "cyan") for row in _spectrum(view.spectrum, width, min(10, max(3, height - 15)), glyphs)]
+        lines += [
+            (row, "cyan") for row in _spectrum(view.spectrum, width, min(10, max(3, height - 15)), glyphs)
+        ]
     if view.spectrum and view.spectrum.e_dbuv_m is not None and view.peak_dbuv_m is not None:
         lines.append((worded(_LEVEL(e=view.spectrum.e_dbuv_m, peak=view.peak_dbuv_m)), "bold"))
         lines.append((_meter(view.spectrum.e_dbuv_m, view.peak_dbuv_m, width, glyphs[-1]), "yellow"))
@@ -114,9 +118,15 @@ def _spectrum(spectrum: Spectrum, width: int, rows: int, glyphs: str) -> list[st
     top_db = 5 * math.ceil(levels.max() / 5)
     bottom_db = min(top_db - 20, 5 * math.floor(levels.min() / 5 - 0.2))
     eighths = np.round((levels - bottom_db) / (top_db - bottom_db) * rows * 8).astype(int)
-    labels = {rows - 1: str(top_db), rows // 2: worded(_UNITS.get(spectrum.unit, spectrum.unit)), 0: str(bottom_db)}
+    labels = {
+        rows - 1: str(top_db),
+        rows // 2: worded(_UNITS.get(spectrum.unit, spectrum.unit)),
+        0: str(bottom_db),
+    }
     drawn = [
-        labels.get(row, "").rjust(_AXIS_WIDTH) + "|" + "".join(glyphs[n] for n in np.clip(eighths - 8 * row, 0, 8))
+        labels.get(row, "").rjust(_AXIS_WIDTH)
+        + "|"
+        + "".join(glyphs[n] for n in np.clip(eighths - 8 * row, 0, 8))
         for row in reversed(range(rows))
     ]
     start_hz, stop_hz = (float(hz) for hz in spectrum.frequency_hz[[0, -1]])

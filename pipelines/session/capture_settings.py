@@ -26,7 +26,6 @@ class CaptureSettings(Strict):
     analyser: InstrumentSettings | None = None
     gnss: PortSettings | None = None
     receiver: InstrumentSettings | None = None
-    receiver_log: str | None = None
     span_mhz: float | None = Field(None, gt=0)
     rbw_khz: float | None = Field(None, gt=0)
     vbw_khz: float | None = Field(None, gt=0)
@@ -34,4 +33,4 @@ class CaptureSettings(Strict):
     timeout_s: float = Field(5.0, gt=0, le=600)
     retries: int = Field(2, ge=0, le=100)
     fix_timeout_s: float = Field(30.0, gt=0)
-    visa_library: str = ""
+    visa_library: Literal["", "@py", "@ivi"] = ""

@@ -14,13 +14,13 @@ from measure.arrays import FloatArray
 from measure.instruments.clock import Clock
 from measure.instruments.profile import FIELD, NUMBERS, Flag, InstrumentProfile, Setting, Sweep, commands_of
 from measure.method.lber import Lber
+from measure.method.level import to_dbuv_db
 from pipelines.simulate.instruments.server import HOST, LoopbackServer, serve_lines
 
 Source: TypeAlias = Callable[[FloatArray, float], tuple[FloatArray, float]]
 """From frequencies and the RBW in Hz to one sweep's levels and its channel power, in dBµV."""
 
 SIMULATED_IDENTITY = "t2survey,Simulated analyser"
-_DBUV_OVER_DBM = 106.99
 _POINTS = 501
 _SHELL_POINTS = 290
 
@@ -41,6 +41,9 @@ class SimulatedAnalyser:
         self.identity = f"{SIMULATED_IDENTITY},{profile.identity[0]},0"
         self.state = {"centre_hz": 1e9, "span_hz": 2e9, "rbw_hz": 3e6, "sweep_time_s": 0.02}
         self.unit = unit
+        self.impedance_ohm = 50.0
+        self.transducer = False
+        """Whether a correction table forces the unit to dBµV/m."""
         self.errors: list[str] = []
         self.overload = False
         self.lber: Lber | None = None
@@ -111,6 +114,8 @@ class SimulatedAnalyser:
         return self._measurement(template, profile.sweep) if profile.sweep else None
 
     def _setting(self, name: str, setting: Setting) -> str:
+        if name == "unit" and self.transducer:
+            return "DBUV_M"
         if name == "unit":
             return f"1: {self.unit} 80.0 10.0" if self._shell else self.unit.upper()
         if name not in NUMBERS:
@@ -128,7 +133,7 @@ class SimulatedAnalyser:
         for flag, is_set in ((sweep.busy, False), (sweep.done, True), (sweep.overload, self.overload)):
             if flag and template == flag.query:
                 return _bits(flag, is_set)
-        offset_db = _DBUV_OVER_DBM if self.unit == "dBm" else 0.0
+        offset_db = to_dbuv_db(self.unit, self.impedance_ohm)
         if template == sweep.channel_power:
             return f"{self._power - offset_db:.6E}"
         return self._trace(sweep, self._levels - offset_db) if template == sweep.trace else None

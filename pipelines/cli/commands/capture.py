@@ -1,0 +1,101 @@
+"""`t2survey capture`."""
+
+from contextlib import closing
+from typing import Annotated
+
+import typer
+
+from measure.errors import InputError
+from measure.text import Text
+from pipelines.cli.console import language, say, show_json
+from pipelines.cli.options import JsonOption, SessionArgument
+
+_EXIT_STOPPED, _EXIT_INTERRUPTED = 2, 130
+_STOPPED = Text("Stopped: {reason}", "Остановлено: {reason}")
+_BOTH = Text(
+    "--resume and --new-attempt contradict each other.", "--resume и --new-attempt исключают друг друга."
+)
+_KEEP_ONE = Text("Keep one.", "Оставьте один.")
+
+
+def _cell(*flags: str, help: str, metavar: str = "ID") -> object:
+    """An option that is read as its column of the journal is."""
+    return typer.Option(*flags, help=help, metavar=metavar, show_default=False)
+
+
+def capture(
+    session: SessionArgument,
+    place: Annotated[
+        str | None, _cell(help="Default: the next one due. An unlisted id is a spot check.")
+    ] = None,
+    station: Annotated[str | None, _cell(help="The station to measure toward.")] = None,
+    signal: Annotated[str | None, _cell(help="The signal, where the session has several.")] = None,
+    setup: Annotated[str | None, _cell(help="The equipment, from [setups].")] = None,
+    radial: Annotated[str | None, _cell(help="For a place that the journal does not list.")] = None,
+    zone: Annotated[str | None, _cell(help="Its zone on that radial.")] = None,
+    area: Annotated[str | None, _cell(help="Or its settlement.")] = None,
+    square: Annotated[str | None, _cell(help="Its square. Default: by the grid.")] = None,
+    lat: Annotated[str | None, _cell(help="WGS84, in place of GNSS.", metavar="DEG")] = None,
+    lon: Annotated[str | None, _cell(help="WGS84, in place of GNSS.", metavar="DEG")] = None,
+    compass: Annotated[
+        str | None, _cell("--compass", "--compass-deg", help="Magnetic azimuth of the boom.", metavar="DEG")
+    ] = None,
+    interference: Annotated[str | None, _cell(help="Or dB below the signal.", metavar="yes|no|DB")] = None,
+    lber: Annotated[
+        str | None, _cell(help="2e-8, '<1e-8' or nolock; skips its minute.", metavar="LBER")
+    ] = None,
+    lber_restart: Annotated[str | None, _cell(help="Whether the count restarted.", metavar="yes|no")] = None,
+    artefacts: Annotated[str | None, _cell(help="In the picture, on any receiver.", metavar="yes|no")] = None,
+    no_signal: Annotated[
+        bool, typer.Option("--no-signal", help="Record that there is none; no sweeps.")
+    ] = False,
+    sfn_margin_db: Annotated[str | None, _cell(help="Above the other SFN stations.", metavar="DB")] = None,
+    transmitters_heard: Annotated[str | None, _cell(help="How many are received.", metavar="N")] = None,
+    interferers: Annotated[str | None, _cell(help="Ids of interfering stations.", metavar="TEXT")] = None,
+    height_m: Annotated[str | None, _cell(help="Of the receiving antenna.", metavar="M")] = None,
+    rooftop: Annotated[bool, typer.Option("--rooftop", help="The antenna stands on a roof.")] = False,
+    note: Annotated[str | None, _cell(help="Any remark.", metavar="TEXT")] = None,
+    resume: Annotated[
+        bool, typer.Option("--resume", help="Go on with the attempt that was cut short.")
+    ] = False,
+    new_attempt: Annotated[bool, typer.Option("--new-attempt", help="Measure the place afresh.")] = False,
+    force: Annotated[bool, typer.Option("--force", help="Accept settings that read back wrong.")] = False,
+    no_questions: Annotated[
+        bool, typer.Option("--no-questions", help="Ask nothing at a terminal either.")
+    ] = False,
+    simulate: Annotated[bool, typer.Option("--simulate", help="Use simulated instruments.")] = False,
+    speed: Annotated[float, typer.Option(help="With --simulate: run this many times faster.")] = 1.0,
+    as_json: JsonOption = False,
+) -> None:
+    """Measure one place live: the sweeps, LBER, and what to do next."""
+    from pipelines.capture import capture as pipeline
+    from pipelines.capture.visit import CaptureStoppedError
+    from pipelines.cli.capture_summary import captured_json, show_captured
+    from pipelines.cli.terminal_operator import TerminalOperator
+
+    if resume and new_attempt:
+        raise InputError(_BOTH, _KEEP_ONE)
+    try:
+        with closing(TerminalOperator(questions=not no_questions)) as operator:
+            captured = pipeline.capture(
+                session, place, simulate=simulate, speed=speed, force=force, operator=operator,
+                attempt="resume" if resume else "new" if new_attempt else "auto",
+                station=station, signal=signal, setup=setup, radial=radial, zone=zone, area=area, square=square,
+                lat=lat, lon=lon, compass_deg=compass, interference=interference, lber=lber,
+                lber_restart=lber_restart, artefacts=artefacts, no_signal=no_signal or None,
+                sfn_margin_db=sfn_margin_db, transmitters_heard=transmitters_heard, interferers=interferers,
+                height_m=height_m, rooftop=rooftop or None, note=note,
+            )  # fmt: skip
+    except CaptureStoppedError as fault:
+        say(_STOPPED(reason=fault.worded(language())))
+        raise typer.Exit(_EXIT_STOPPED) from None
+    except KeyboardInterrupt:
+        raise typer.Exit(_EXIT_INTERRUPTED) from None
+    if as_json:
+        show_json(captured_json(captured))
+    else:
+        show_captured(captured)
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(capture)
