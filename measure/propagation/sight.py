@@ -5,7 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from measure.arrays import FloatArray
-from measure.propagation.basics import EFFECTIVE_RADIUS_KM, LIGHT_KM_PER_US, Values
+from measure.propagation.basics import EARTH_RADIUS_KM, EFFECTIVE_RADIUS_KM, LIGHT_KM_PER_US, Values
+
+FRESNEL_CLEAR = 0.6
+"""The share of the first Fresnel zone that a free-space path keeps clear (Method, App. 5 §6а)."""
+
+
+def effective_radius_km(delta_n: float) -> float:
+    """The median effective radius of the earth, for a refractivity lapse of ΔN a kilometre (ITU-R P.1812)."""
+    return EARTH_RADIUS_KM * 157 / (157 - delta_n)
 
 
 def depression_deg(drop_m: Values, distance_km: FloatArray) -> FloatArray:

@@ -10,8 +10,8 @@ import pandas as pd
 from measure.errors import InputError
 from measure.findings import Check, Finding
 from measure.geodesy import destination, inverse
-from measure.propagation.basics import EARTH_RADIUS_KM, free_space_loss_db
-from measure.propagation.sight import clearance
+from measure.propagation.basics import free_space_loss_db
+from measure.propagation.sight import clearance, effective_radius_km
 from measure.readers.cells import parse_coordinate
 from measure.text import Lang, Text
 from pipelines.output_folder import OutputFolder, safe_name
@@ -87,6 +87,7 @@ class PathResult:
 def path(
     session: str | Path | Session,
     to: str | tuple[float, float],
+    *,
     station: str | None = None,
     signal: str | None = None,
     out: str | Path | None = None,
@@ -97,7 +98,7 @@ def path(
 
     `overrides` replace keys of `[prediction]`. A path over missing terrain is refused.
     """
-    lat, lon = _position(to if isinstance(to, str) else f"{to[0]:.9f};{to[1]:.9f}")
+    lat, lon = parse_position(to, "--to")
     predictor = Predictor(session, None, **overrides)
     opened = predictor.session
     signal = signal or next(iter(opened.signals))
@@ -127,7 +128,7 @@ def trace_path(predictor: Predictor, tx: Transmitter, lat: float, lon: float) ->
     profile, mast_m = _ground(predictor, tx, lat, lon, length_km, azimuth_deg)
     distance_km, ground_m = profile["distance_km"].to_numpy(), profile["ground_m"].to_numpy()
     antennas_m = (ground_m[0] + mast_m, ground_m[-1] + planning.receiving_height_m)
-    radius_km = EARTH_RADIUS_KM * 157 / (157 - predictor.settings.delta_n)
+    radius_km = effective_radius_km(predictor.settings.delta_n)
     ray = clearance(
         distance_km, ground_m + profile["clutter_m"].to_numpy(), antennas_m, planning.frequency_mhz, radius_km
     )
@@ -190,8 +191,9 @@ def _ground(
     return pd.DataFrame(columns), mast_m
 
 
-def _position(text: str) -> tuple[float, float]:
+def parse_position(given: str | tuple[float, float], key: str) -> tuple[float, float]:
     """Latitude and longitude, parted by the first of `;`, `, `, `,` or a space that gives two."""
+    text = given if isinstance(given, str) else f"{given[0]:.9f};{given[1]:.9f}"
     for separator in (";", ", ", ",", None):
         if len(parts := text.strip().split(separator)) == 2:
             try:
@@ -200,7 +202,7 @@ def _position(text: str) -> tuple[float, float]:
                     parse_coordinate(parts[1].strip(), "lon"),
                 )
             except InputError as error:
-                raise error.at(key="--to") from None
+                raise error.at(key=key) from None
             if lat is not None and lon is not None:
                 return lat, lon
-    raise InputError(_BAD_POINT[0](text=text), _BAD_POINT[1], key="--to")
+    raise InputError(_BAD_POINT[0](text=text), _BAD_POINT[1], key=key)

@@ -48,6 +48,7 @@ class Prediction:
 
 def predict(
     session: str | Path | Session,
+    *,
     out: str | Path | None = None,
     signal: str | None = None,
     lang: Lang = "ru",

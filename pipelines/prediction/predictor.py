@@ -29,7 +29,7 @@ from pipelines.prediction.land import VOIDS_FILLED, Land, Loaded, gap_findings
 from pipelines.prediction.model_names import model_title
 from pipelines.prediction.models import MODELS, Batch
 from pipelines.prediction.site import site_findings
-from pipelines.prediction.transmitter import Transmitter, transmitter
+from pipelines.prediction.transmitter import Transmitter, station_key, transmitter
 from pipelines.session.folder import Session, open_session, unknown_id
 from pipelines.session.prediction_settings import ModelName
 from pipelines.store.inputs import InputFiles
@@ -139,7 +139,7 @@ class Predictor:
         for written, known in ((station_id, session.stations), (signal_id, session.signals)):
             if written not in known:
                 raise unknown_id(written, known)
-        key = ("stations", list(session.stations).index(station_id))
+        key = station_key(session, station_id)
         tx = transmitter(session, self.settings, session.stations[station_id], key, signal_id, self.files)
         require_ground(session, self.model, self.settings, tx)
         return tx

@@ -116,7 +116,7 @@ def transmitter(
     files: InputFiles,
 ) -> Transmitter:
     """Refuses a station with no power or no height, naming every key to add."""
-    erp_dbw, height_m, pattern = station.erp_dbw_for(signal_id), station.antenna_height_m, None
+    erp_dbw, height_m = station.erp_dbw_for(signal_id), station.antenna_height_m
     if erp_dbw is None or height_m is None:
         examples = (("erp_dbw", 37.0, erp_dbw), ("antenna_height_m", 150, height_m))
         lacking = {name: example for name, example, value in examples if value is None}
@@ -128,12 +128,31 @@ def transmitter(
             _LACKS(id=station.id, keys=", ".join(lacking)), _ADD(lines=lines, also=_ALSO if bare else "")
         )
         raise session.refusal(error, *key)
-    if station.pattern is not None:
-        path = session.path(station.pattern)
-        if not path.is_file():
-            raise session.refusal(InputError(_NO_PATTERN(path=station.pattern), _CHECK_PATH), *key, "pattern")
-        for each in pattern_files(path):
-            files.register(each)
-        pattern = read_pattern(path, files.name_of(path)).rotated(station.pattern_azimuth_deg)
-    planning = session.plannings[signal_id]
+    planning, pattern = session.plannings[signal_id], _pattern(session, station, key, files)
     return Transmitter(station, key, signal_id, planning, erp_dbw, height_m, pattern, settings.null_fill_db)
+
+
+def station_key(session: Session, station_id: str) -> KeyPath:
+    """Where a station's table stands in the settings."""
+    return ("stations", list(session.stations).index(station_id))
+
+
+def main_lobe_deg(session: Session, station: Station, files: InputFiles) -> tuple[float, float] | None:
+    """The main lobe's tilt and its half-power width in the vertical plane, where the session tells them."""
+    if station.vertical_beamwidth_deg is not None:
+        return station.tilt_deg, station.vertical_beamwidth_deg
+    pattern = _pattern(session, station, station_key(session, station.id), files)
+    if pattern is None or pattern.vertical_beamwidth_deg is None:
+        return None
+    return station.tilt_deg + (pattern.beam_tilt_deg or 0.0), pattern.vertical_beamwidth_deg
+
+
+def _pattern(session: Session, station: Station, key: KeyPath, files: InputFiles) -> Pattern | None:
+    if station.pattern is None:
+        return None
+    path = session.path(station.pattern)
+    if not path.is_file():
+        raise session.refusal(InputError(_NO_PATTERN(path=station.pattern), _CHECK_PATH), *key, "pattern")
+    for each in pattern_files(path):
+        files.register(each)
+    return read_pattern(path, files.name_of(path)).rotated(station.pattern_azimuth_deg)

@@ -53,15 +53,23 @@ def read_calculated(session: Session, files: InputFiles) -> tuple[Calculated, li
     calculated: Calculated = {}
     findings: list[Finding] = []
     for signal, station in product(session.signals, session.stations):
-        written = session.stations[station].boundary_for(signal)
-        if written is None:
-            boundary = predicted_boundary(session, station, signal, files)
-        else:
-            boundary = _imported(session, station, written, files)
+        boundary, found = station_boundary(session, signal, station, files)
         if boundary is not None:
             calculated[signal, station] = boundary
-        findings += _check(session, Where(signal, station), boundary)
+        findings += found
     return calculated, findings
+
+
+def station_boundary(
+    session: Session, signal: str, station: str, files: InputFiles
+) -> tuple[CalculatedBoundary | None, list[Finding]]:
+    """One of them."""
+    written = session.stations[station].boundary_for(signal)
+    if written is None:
+        boundary = predicted_boundary(session, station, signal, files)
+    else:
+        boundary = _imported(session, station, written, files)
+    return boundary, list(_check(session, Where(signal, station), boundary))
 
 
 def register_named_file(session: Session, written: str, files: InputFiles, *key: str | int) -> Path:

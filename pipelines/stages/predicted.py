@@ -5,8 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from measure.findings import Finding
+from measure.errors import InputError
+from measure.findings import Check, Finding, Where
 from measure.geodesy import destination
+from measure.text import Text
 from pipelines.prediction.boundary import can_predict
 from pipelines.session.folder import Session
 from pipelines.stages.records import Place, Radial, grouped
@@ -14,6 +16,14 @@ from pipelines.store.inputs import InputFiles
 
 _POINTS = 120
 _PAST_FARTHEST = 1.15
+
+NO_CURVE = Check(
+    "warning",
+    "no_predicted_curve",
+    "",
+    Text("The plots have no predicted curve. {cause}", "На графиках нет расчётной кривой. {cause}"),
+    Text("{mend}", "{mend}"),
+)
 
 
 def predicted_tables(
@@ -33,11 +43,16 @@ def predicted_tables(
 
     predictor, curves, findings = Predictor(session, files), [], []
     for (signal, name), own in grouped(wanted, lambda radial: (radial.signal, radial.station)).items():
-        tx = predictor.transmitter(name, signal)
+        station = session.stations[name]
         near_km, far_km = np.array([[each.members[at].distance_km or 1.0 for each in own] for at in (0, -1)])
         distances_km = np.linspace(near_km, far_km * _PAST_FARTHEST, _POINTS, axis=1)
         azimuths_deg = np.array([[radial.azimuth_deg] for radial in own], float)
-        found = predictor.fields(tx, *destination(tx.station.lat, tx.station.lon, azimuths_deg, distances_km))
+        positions = destination(station.lat, station.lon, azimuths_deg, distances_km)
+        try:
+            found = predictor.fields(predictor.transmitter(name, signal), *positions)
+        except InputError as error:  # The curve only illustrates, so the Method's results stand without it.
+            findings.append(NO_CURVE(Where(signal, name), cause=error.cause, mend=error.mend))
+            continue
         findings += found.findings
         keys = {
             "signal": signal,
@@ -47,4 +62,4 @@ def predicted_tables(
         titles = {"model": predictor.title.en, "model_ru": predictor.title.ru}
         levels = {"distance_km": distances_km.ravel(), "e_dbuv_m": found.field_dbuv_m}
         curves.append(pd.DataFrame(keys | titles | levels))
-    return {"predicted_curves": pd.concat(curves, ignore_index=True)}, findings
+    return {"predicted_curves": pd.concat(curves, ignore_index=True)} if curves else {}, findings

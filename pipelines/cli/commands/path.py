@@ -15,7 +15,6 @@ from pipelines.cli.options import JsonOption, chosen_lang
 if TYPE_CHECKING:
     from pipelines.prediction.path import PathResult
 
-_FRESNEL_CLEAR = 0.6
 _ONE_FORM = (
     Text(
         "`path` takes a session with a point, or a file of cases.",
@@ -91,6 +90,7 @@ def _run_cases(cases: Path, model: str | None, curves: Path | None, as_json: boo
 
 
 def _show_path(result: "PathResult", as_json: bool) -> None:
+    from measure.propagation.sight import FRESNEL_CLEAR
     from pipelines.territory.json_values import findings_json, rows_json
 
     if as_json:
@@ -107,7 +107,7 @@ def _show_path(result: "PathResult", as_json: bool) -> None:
     else:
         sight = (
             _OPEN
-            if result.fresnel_clearance >= _FRESNEL_CLEAR
+            if result.fresnel_clearance >= FRESNEL_CLEAR
             else _GRAZING
             if result.line_of_sight
             else _BLOCKED
@@ -141,7 +141,10 @@ def path(
         from pipelines.prediction import path as pipeline
 
         overrides = {"model": model, "terrain": terrain, "curves": curves}
-        _show_path(pipeline.path(session, to, station, signal, out, chosen_lang(lang), **overrides), as_json)
+        found = pipeline.path(
+            session, to, station=station, signal=signal, out=out, lang=chosen_lang(lang), **overrides
+        )
+        _show_path(found, as_json)
     else:
         raise InputError(*_ONE_FORM)
 

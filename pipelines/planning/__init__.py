@@ -1,0 +1,1 @@
+"""`plan`: where to measure, and in what order."""
