@@ -1,6 +1,5 @@
 """Terrain and land cover on grids of latitude and longitude, and the profiles cut from them."""
 
-import math
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -9,7 +8,6 @@ from numpy.typing import NDArray
 
 from measure.arrays import BoolArray, FloatArray, IntArray
 from measure.geodesy import angle_difference_deg, destination
-from measure.propagation.compiled import compiled
 from measure.propagation.profiles import INLAND, SEA, Profiles
 from measure.propagation.surface import Surface
 
@@ -38,14 +36,17 @@ class Grid:
     def at(self, lats: FloatArray, lons: FloatArray, smooth: bool = True) -> FloatArray:
         """Bilinear between nodes, or the nearest node's value."""
         knots = np.repeat(np.stack(self.indices(lats, lons))[:, :, None], 4, axis=2)
-        found = np.empty(len(lats))
-        _sample(self.values, knots, np.arange(len(lats) + 1), smooth, found)
-        return found
+        return self._sampled(knots, np.arange(len(lats) + 1), smooth)
 
     def along(self, lats: FloatArray, lons: FloatArray, starts: IntArray, smooth: bool = True) -> FloatArray:
         """At even steps along each path, given by four evenly spaced positions on it."""
+        return self._sampled(np.stack(self.indices(lats, lons)), starts, smooth)
+
+    def _sampled(self, knots: FloatArray, starts: IntArray, smooth: bool) -> FloatArray:
+        from measure.propagation.sampling import sample
+
         found = np.empty(starts[-1])
-        _sample(self.values, np.stack(self.indices(lats, lons)), starts, smooth, found)
+        sample(self.values, knots, starts, smooth, found)
         return found
 
 
@@ -111,11 +112,13 @@ class Ground:
 
     def profiles(self, rays: Rays, tx_ground_m: float | None = None) -> tuple[Profiles, BoolArray]:
         """Each ray's profile, and whether all its heights are known. An unknown height is NaN."""
+        from measure.propagation.sampling import space_evenly
+
         assert self.terrain is not None, "profiles need terrain"
         starts = rays.starts(self.step_m)
         lats, lons = rays.knots()
         ground_m, distance_km = self.terrain.along(lats, lons, starts), np.empty(starts[-1])
-        _space_evenly(rays.distance_km, starts, distance_km)
+        space_evenly(rays.distance_km, starts, distance_km)
         if tx_ground_m is not None:
             ground_m[starts[:-1]] = tx_ground_m
         known = np.isfinite(np.add.reduceat(ground_m, starts[:-1]))
@@ -125,42 +128,3 @@ class Ground:
         surface = np.where(np.isnan(codes), self.default_surface, codes).astype(np.int8)
         zone = np.where(surface == Surface.sea, np.int8(SEA), np.int8(INLAND))
         return Profiles(starts, distance_km, ground_m, self.clutter_m[surface], zone), known
-
-
-@compiled
-def _space_evenly(length_km: FloatArray, starts: IntArray, distance_km: FloatArray) -> None:
-    for path in range(len(length_km)):
-        gaps = starts[path + 1] - starts[path] - 1
-        for i in range(gaps):
-            distance_km[starts[path] + i] = length_km[path] * i / gaps
-        distance_km[starts[path] + gaps] = length_km[path]
-
-
-@compiled
-def _cubic(knots: FloatArray) -> tuple[float, float, float, float]:
-    """The coefficients of the cubic through four values at 0, 1, 2 and 3."""
-    first, second = knots[1] - knots[0], knots[2] - 2 * knots[1] + knots[0]
-    third = knots[3] - 3 * (knots[2] - knots[1]) - knots[0]
-    return knots[0], first - second / 2 + third / 3, (second - third) / 2, third / 6
-
-
-@compiled
-def _sample(values: Raster, knots: FloatArray, starts: IntArray, smooth: bool, found: FloatArray) -> None:
-    last_row, last_column = values.shape[0] - 1, values.shape[1] - 1
-    for path in range(len(starts) - 1):
-        r0, r1, r2, r3 = _cubic(knots[0, path])
-        c0, c1, c2, c3 = _cubic(knots[1, path])
-        first, count = starts[path], starts[path + 1] - starts[path]
-        step = 3 / max(count - 1, 1)
-        for k in range(count):
-            t = k * step
-            row, column = r0 + t * (r1 + t * (r2 + t * r3)), c0 + t * (c1 + t * (c2 + t * c3))
-            if not (0 <= row < last_row and 0 <= column < last_column):
-                found[first + k] = math.nan
-            elif smooth:
-                i, j = int(row), int(column)
-                north = values[i, j] + (values[i, j + 1] - values[i, j]) * (column - j)
-                south = values[i + 1, j] + (values[i + 1, j + 1] - values[i + 1, j]) * (column - j)
-                found[first + k] = north + (south - north) * (row - i)
-            else:
-                found[first + k] = values[int(row + 0.5), int(column + 0.5)]

@@ -18,7 +18,7 @@ def predicted_boundary(
     """Where the predicted median falls to the threshold; None with nothing to predict from."""
     if not can_predict(session, station_id, signal_id):
         return None
-    # The models load their compiler and GDAL, which a session with no prediction should not wait for.
+    # A session with no prediction should not wait for the models to load.
     from pipelines.prediction.predictor import Predictor
     from pipelines.prediction.radials import trace_boundary
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from measure.errors import InputError
-from measure.readers.terrain.sources import tile_name
+from measure.readers.terrain.tiles import tile_name
 from measure.readers.toml_errors import key_text, value_error
 from measure.text import Text
 from pipelines.prediction.models import TERRAIN_MODELS

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,12 +13,15 @@ from measure.geodesy import angle_difference_deg, destination
 from measure.propagation.ground import Ground, Rays
 from measure.propagation.profiles import Profiles
 from measure.propagation.surface import CLUTTER_HEIGHT_M, WORLDCOVER_CLASSES, Surface
-from measure.readers.terrain.mosaic import Box, Gaps, Mosaic, cover_mosaic, sources_in, terrain_mosaic
-from measure.readers.terrain.sources import SUFFIXES, Source, sea_tile
+from measure.readers.terrain.tiles import SUFFIXES, Box, Gaps
 from measure.text import Text
 from pipelines.session.folder import Session
 from pipelines.session.prediction_settings import PredictionSettings
 from pipelines.store.inputs import InputFiles
+
+if TYPE_CHECKING:
+    from measure.readers.terrain.mosaic import Mosaic
+    from measure.readers.terrain.sources import Source
 
 _MARGIN_DEG = 0.02
 _GAP_SAMPLES = 400
@@ -73,7 +77,7 @@ class Loaded:
 
     box: Box
     ground: Ground
-    terrain: Mosaic | None
+    terrain: "Mosaic | None"
 
     def gaps_on(self, rays: Rays, profiles: Profiles) -> Gaps:
         """What the profiles lack, judged where their unknown stretches begin and at points along them."""
@@ -103,6 +107,21 @@ class Land:
         return kept
 
     def _load(self, box: Box, with_terrain: bool) -> Loaded:
+        settings = self._settings
+        terrain, cover = (
+            self._mosaics(box, with_terrain) if with_terrain or settings.land_cover else (None, None)
+        )
+        clutter_m = np.array(list((CLUTTER_HEIGHT_M | settings.clutter_height_m).values()), np.float64)
+        grids = (mosaic.grid if mosaic else None for mosaic in (terrain, cover))
+        ground = Ground(
+            next(grids), next(grids), Surface[settings.environment], clutter_m, settings.profile_step_m
+        )
+        return Loaded(box, ground, terrain)
+
+    def _mosaics(self, box: Box, with_terrain: bool) -> "tuple[Mosaic | None, Mosaic | None]":
+        # GDAL is loaded only for a session that has files for it.
+        from measure.readers.terrain.mosaic import cover_mosaic, sources_in, terrain_mosaic
+
         settings, terrain, cover = self._settings, None, None
         if with_terrain:
             sources = [*sources_in(self._paths("terrain", settings.terrain), box), *self._sea_tiles()]
@@ -114,14 +133,11 @@ class Land:
         for source in (source for mosaic in (terrain, cover) if mosaic for source in mosaic.sources):
             if source.path and self._files.name_of(source.path) not in self._files.digests:
                 self._files.register(source.path)
-        clutter_m = np.array(list((CLUTTER_HEIGHT_M | settings.clutter_height_m).values()), np.float64)
-        grids = (mosaic.grid if mosaic else None for mosaic in (terrain, cover))
-        ground = Ground(
-            next(grids), next(grids), Surface[settings.environment], clutter_m, settings.profile_step_m
-        )
-        return Loaded(box, ground, terrain)
+        return terrain, cover
 
-    def _sea_tiles(self) -> list[Source]:
+    def _sea_tiles(self) -> "list[Source]":
+        from measure.readers.terrain.sources import sea_tile
+
         try:
             return [sea_tile(name) for name in self._settings.sea_tiles]
         except InputError as error:

@@ -1,4 +1,7 @@
-"""Runs a model on a batch of one transmitter's paths, with the session's settings."""
+"""Runs a model on a batch of one transmitter's paths, with the session's settings.
+
+The models that read profiles are imported when they run: they load the compiler, which the others never need.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -10,11 +13,8 @@ from measure.arrays import FloatArray
 from measure.propagation.basics import Loss, free_space_loss_db, from_basic_loss
 from measure.propagation.ground import Ground, Rays
 from measure.propagation.hata import cost231_hata, okumura_hata
-from measure.propagation.itm import ItmLink, itm_area, itm_point_to_point
 from measure.propagation.p1546.curves import Curves
 from measure.propagation.p1546.model import Paths, p1546
-from measure.propagation.p1546.terrain import over_terrain
-from measure.propagation.p1812.model import Link, p1812
 from measure.propagation.profiles import Profiles
 from pipelines.prediction.transmitter import Transmitter
 from pipelines.session.prediction_settings import Climate, ModelName, PredictionSettings, Variability
@@ -66,6 +66,8 @@ def _p1546(batch: Batch) -> Loss:
         warm_sea=batch.settings.sea == "warm",
     )  # fmt: skip
     if batch.profiles is not None:
+        from measure.propagation.p1546.terrain import over_terrain
+
         paths = over_terrain(paths, batch.profiles, tx.height_m, batch.rx_height_m)
     elif ground.cover is not None:
         paths = replace(paths, sea_km=ground.sea_km(rays))
@@ -73,6 +75,8 @@ def _p1546(batch: Batch) -> Loss:
 
 
 def _p1812(batch: Batch) -> Loss:
+    from measure.propagation.p1812.model import Link, p1812
+
     assert batch.profiles is not None, "the predictor refuses P.1812 without terrain"
     rays, settings = batch.rays, batch.settings
     link = Link(
@@ -84,6 +88,8 @@ def _p1812(batch: Batch) -> Loss:
 
 def _itm(batch: Batch) -> Loss:
     """The field at the median location, with the cost of `location_percent` kept apart."""
+    from measure.propagation.itm import ItmLink, itm_area, itm_point_to_point
+
     own = batch.settings.itm
     link = ItmLink(
         batch.frequency_mhz, batch.tx.height_m, batch.rx_height_m, batch.tx.vertical, own.permittivity,

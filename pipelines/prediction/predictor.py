@@ -22,7 +22,7 @@ from measure.propagation.p1546.curves import Curves, closed_form_curves
 from measure.propagation.profiles import Profiles
 from measure.propagation.sight import depression_deg
 from measure.readers.p1546_curves import read_curves
-from measure.readers.terrain.mosaic import Gaps
+from measure.readers.terrain.tiles import Gaps
 from measure.text import Text
 from pipelines.prediction.choice import chosen_settings, describe_model, require_ground, uses_terrain
 from pipelines.prediction.land import VOIDS_FILLED, Land, Loaded, gap_findings

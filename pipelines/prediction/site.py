@@ -4,7 +4,7 @@ import numpy as np
 
 from measure.errors import InputError
 from measure.findings import Check, Finding
-from measure.readers.terrain.sources import tile_name
+from measure.readers.terrain.tiles import tile_name
 from measure.text import Text
 from pipelines.prediction.land import Loaded
 from pipelines.prediction.transmitter import Transmitter

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -14,14 +14,8 @@ from measure.errors import InputError
 from measure.geodesy import angle_difference_deg
 from measure.propagation.ground import Grid, Raster
 from measure.propagation.surface import Surface, SurfaceName
-from measure.readers.terrain.sources import (
-    HGT_SUFFIXES,
-    METRES_PER_DEGREE,
-    Source,
-    open_source,
-    tile_corner,
-    tile_name,
-)
+from measure.readers.terrain.sources import METRES_PER_DEGREE, Source, open_source
+from measure.readers.terrain.tiles import HGT_SUFFIXES, Box, Gaps, tile_corner, tile_name
 from measure.text import Text
 
 MOST_NODES = 200_000_000
@@ -48,42 +42,6 @@ _UNKNOWN_CLASSES = (
         'Перечислите все классы в разделе [prediction.land_cover_classes], например `{first} = "urban"`.',
     ),
 )
-
-
-@dataclass(frozen=True, slots=True)
-class Box:
-    """In degrees. Longitudes may pass ±180°."""
-
-    west: float
-    south: float
-    east: float
-    north: float
-
-    def holds(self, other: "Box") -> bool:
-        across = self.west <= other.west and other.east <= self.east
-        return across and self.south <= other.south and other.north <= self.north
-
-    def overlap(self, bounds: tuple[float, float, float, float]) -> "tuple[Box, float] | None":
-        """The part shared with other bounds, and the whole turns of longitude that bring those here."""
-        west, south, east, north = bounds
-        turn = 360.0 * round((self.west + self.east - west - east) / 720)
-        part = Box(
-            max(self.west, west + turn),
-            max(self.south, south),
-            min(self.east, east + turn),
-            min(self.north, north),
-        )
-        return (part, turn) if part.west < part.east and part.south < part.north else None
-
-
-@dataclass(frozen=True, slots=True)
-class Gaps:
-    """Where heights were needed and not found."""
-
-    missing: frozenset[str] = frozenset()
-    """Tiles that the files do not cover, or cover in part."""
-    voids: Mapping[str, tuple[float, float]] = field(default_factory=dict)
-    """For each tile with voids, the position of one."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,7 +2,6 @@
 
 import gzip
 import math
-import re
 import warnings
 import zlib
 from collections.abc import Iterator
@@ -24,22 +23,15 @@ from measure.errors import InputError
 from measure.geodesy import angle_difference_deg
 from measure.propagation.ground import Raster
 from measure.readers.archive import unpack
+from measure.readers.terrain.tiles import HGT_SUFFIXES, tile_corner
 from measure.text import Text
 
-HGT_SUFFIXES = (".hgt", ".hgt.zip", ".hgt.gz")
-SUFFIXES = (*HGT_SUFFIXES, ".tif", ".tiff")
 METRES_PER_DEGREE = 111_320.0
 _LAT_LON = CRS.from_epsg(4326)
-_TILE = re.compile(r"([NS])(\d\d)([EW])(\d\d\d)", re.IGNORECASE)
 _HGT_VOID = -32768
 _HGT_SIDES = {2 * side**2: side for side in (1201, 3601)}
 _METRES_PER_UNIT = {"ft": 0.3048, "foot": 0.3048, "feet": 0.3048, "us survey foot": 1200 / 3937}
 
-_NOT_A_TILE = Text("{name!r} does not name a tile.", "{name!r} — не имя тайла.")
-_NAME_IT = Text(
-    "A tile is named after its south-west corner, as N47E029.",
-    "Тайл называется по своему юго-западному углу, например N47E029.",
-)
 _WRONG_SIZE = Text(
     "An HGT tile has 1201 × 1201 or 3601 × 3601 heights, and this file is cut short or is something else.",
     "Тайл HGT содержит 1201 × 1201 или 3601 × 3601 высот, а этот файл обрезан или имеет другой формат.",
@@ -54,20 +46,6 @@ _EXPORT = Text(
     "Export the data as a one-band GeoTIFF with its coordinate system.",
     "Выгрузите данные в одноканальный GeoTIFF с системой координат.",
 )
-
-
-def tile_name(lat: float, lon: float) -> str:
-    """The 1° SRTM tile that holds a position."""
-    south, west = math.floor(lat), math.floor(float(angle_difference_deg(lon, 0)))
-    return f"{'NS'[south < 0]}{abs(south):02d}{'EW'[west < 0]}{abs(west):03d}"
-
-
-def tile_corner(name: str) -> tuple[int, int]:
-    """The latitude and longitude of a tile's south-west corner."""
-    found = _TILE.search(name)
-    if found is None:
-        raise InputError(_NOT_A_TILE(name=name), _NAME_IT)
-    return int(found[2]) * (-1 if found[1] in "Ss" else 1), int(found[4]) * (-1 if found[3] in "Ww" else 1)
 
 
 @dataclass(frozen=True, slots=True)

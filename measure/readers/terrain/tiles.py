@@ -1,0 +1,70 @@
+"""Names of tiles, and boxes of degrees: what can be said of terrain without opening any."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from measure.errors import InputError
+from measure.geodesy import angle_difference_deg
+from measure.text import Text
+
+HGT_SUFFIXES = (".hgt", ".hgt.zip", ".hgt.gz")
+SUFFIXES = (*HGT_SUFFIXES, ".tif", ".tiff")
+_TILE = re.compile(r"([NS])(\d\d)([EW])(\d\d\d)", re.IGNORECASE)
+
+_NOT_A_TILE = Text("{name!r} does not name a tile.", "{name!r} — не имя тайла.")
+_NAME_IT = Text(
+    "A tile is named after its south-west corner, as N47E029.",
+    "Тайл называется по своему юго-западному углу, например N47E029.",
+)
+
+
+def tile_name(lat: float, lon: float) -> str:
+    """The 1° SRTM tile that holds a position."""
+    south, west = math.floor(lat), math.floor(float(angle_difference_deg(lon, 0)))
+    return f"{'NS'[south < 0]}{abs(south):02d}{'EW'[west < 0]}{abs(west):03d}"
+
+
+def tile_corner(name: str) -> tuple[int, int]:
+    """The latitude and longitude of a tile's south-west corner."""
+    found = _TILE.search(name)
+    if found is None:
+        raise InputError(_NOT_A_TILE(name=name), _NAME_IT)
+    return int(found[2]) * (-1 if found[1] in "Ss" else 1), int(found[4]) * (-1 if found[3] in "Ww" else 1)
+
+
+@dataclass(frozen=True, slots=True)
+class Box:
+    """In degrees. Longitudes may pass ±180°."""
+
+    west: float
+    south: float
+    east: float
+    north: float
+
+    def holds(self, other: "Box") -> bool:
+        across = self.west <= other.west and other.east <= self.east
+        return across and self.south <= other.south and other.north <= self.north
+
+    def overlap(self, bounds: tuple[float, float, float, float]) -> "tuple[Box, float] | None":
+        """The part shared with other bounds, and the whole turns of longitude that bring those here."""
+        west, south, east, north = bounds
+        turn = 360.0 * round((self.west + self.east - west - east) / 720)
+        part = Box(
+            max(self.west, west + turn),
+            max(self.south, south),
+            min(self.east, east + turn),
+            min(self.north, north),
+        )
+        return (part, turn) if part.west < part.east and part.south < part.north else None
+
+
+@dataclass(frozen=True, slots=True)
+class Gaps:
+    """Where heights were needed and not found."""
+
+    missing: frozenset[str] = frozenset()
+    """Tiles that the files do not cover, or cover in part."""
+    voids: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    """For each tile with voids, the position of one."""
