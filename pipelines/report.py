@@ -55,8 +55,8 @@ def report(
 ) -> Report:
     """Write the protocols, maps and exports into `out`, by default `SESSION/report`.
 
-    `formats` is some of `FORMATS`, by default all. `results` is the folder of the stored results, if it is not
-    `SESSION/results`. `spectra` and `online_tiles` override those keys of `[report]`.
+    `formats` is some of `FORMATS`, by default all. `results` is the folder of the stored results, if it is
+    not `SESSION/results`. `spectra` and `online_tiles` override those keys of `[report]`.
     """
     if lang not in ("ru", "en"):
         raise InputError(_UNKNOWN(what=_LANGUAGE, name=lang), _CHOOSE(known="ru, en"))

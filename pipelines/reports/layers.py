@@ -15,7 +15,7 @@ from pipelines.reports.illustrations import Illustrations
 from pipelines.reports.links import address, link
 from pipelines.reports.outlines import Outlines, cut_line
 from pipelines.reports.route_layers import route_layers
-from pipelines.reports.survey import Row, grouped, located
+from pipelines.reports.survey import Row, grouped, located, shape_of
 from pipelines.store.results import Results
 
 BLUE, GREY, BLACK = "#0b4a8f", "#777777", "#222222"
@@ -131,7 +131,7 @@ class _Features:
         for row in self.survey.service_area:
             if row["kind"] == kind and row["geometry"] is not None:
                 label = values.joined([title, *filter(None, [row["station"]])], ": ")
-                yield self._of(shapely.from_wkb(row["geometry"]), label, style, row, columns)
+                yield self._of(shape_of(row), label, style, row, columns)
 
     def service_area(self) -> Iterator[Feature]:
         return self._stored_areas("service", legend.SERVICE_AREA, "#3c78c0")
@@ -177,7 +177,7 @@ class _Features:
                     legend.SQUARES[served][self.lang], _VERDICT_COLOURS[served], fill, 1, served is None
                 )
                 label = f"{row['area']}: {row['square']}"
-                yield self._of(shapely.from_wkb(row["geometry"]), label, style, row, columns, "square")
+                yield self._of(shape_of(row), label, style, row, columns, "square")
 
     def track(self, results: Results) -> Iterator[Feature]:
         track, style = results["track"], Style(_TITLES["track"][self.lang], "#8e6bb8", width=1.5)

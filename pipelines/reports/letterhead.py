@@ -23,7 +23,8 @@ _NOT_A_HEAD = Text(
     "В бланке должны быть рисунок или текст, не более {most} строк.",
 )
 _MEND = Text(
-    "Set `letterhead` in `[report]` to a PNG or JPEG picture, or to a DOCX file that holds only the letterhead.",
+    "Set `letterhead` in `[report]` to a PNG or JPEG picture, or to a DOCX file that holds only the "
+    "letterhead.",
     "Укажите в `letterhead` таблицы `[report]` рисунок PNG или JPEG либо файл DOCX с одним только бланком.",
 )
 

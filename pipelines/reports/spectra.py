@@ -1,4 +1,4 @@
-"""The spectrum that stands for each place: the sweep nearest its median level, and the range of all its sweeps."""
+"""Each place's spectrum: the sweep nearest its median level, and the range of all its sweeps."""
 
 from dataclasses import dataclass
 from typing import TypeAlias

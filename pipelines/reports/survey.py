@@ -7,6 +7,9 @@ from datetime import UTC, datetime
 from functools import cached_property
 from typing import Any, TypeAlias
 
+import shapely
+from shapely.geometry.base import BaseGeometry
+
 from measure.findings import Finding
 from measure.text import Text
 from pipelines.reports.document.model import DRAFT_STAMP, SIMULATED_STAMP
@@ -44,6 +47,11 @@ def grouped(rows: Iterable[Row], *keys: str) -> defaultdict[Any, list[Row]]:
 def located(rows: Iterable[Row]) -> list[Row]:
     """The rows that have a position."""
     return [row for row in rows if row["lat"] is not None and row["lon"] is not None]
+
+
+def shape_of(row: Row) -> BaseGeometry:
+    """A row's stored geometry."""
+    return shapely.from_wkb(bytes(row["geometry"]))
 
 
 @dataclass(frozen=True)
@@ -151,9 +159,14 @@ class Survey:
         return Text(**self.manifest["signals"][self.signal][key])
 
     @property
+    def method_findings(self) -> list[Finding]:
+        """The findings that a protocol may list: none about moving routes, which are outside the Method."""
+        return [finding for finding in self.findings if not finding.code.startswith("route_")]
+
+    @property
     def errors(self) -> list[Finding]:
         """The findings that make every document a draft."""
-        return [finding for finding in self.findings if finding.severity == "error"]
+        return [finding for finding in self.method_findings if finding.severity == "error"]
 
     @property
     def is_boundary_provisional(self) -> bool:

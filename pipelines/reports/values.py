@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from measure.findings import Finding
+from measure.findings import Finding, Where
 from measure.text import Text
 from pipelines.reports.document.content import NO_VALUE, Content, Marked, Number
 from pipelines.reports.survey import Row, Survey
@@ -40,17 +40,12 @@ _PREDICTED = Text(
 _ZONE = Text("Small zone {zone}, radial {radial}", "Малая зона {zone}, направление {radial}")
 _OF_STATION = Text("station {id}", "станция {id}")
 _MOST_DECIMALS = 5
+joined = Text.joined
 
 
 def same(text: str) -> Text:
     """A text that is the same in both languages."""
     return Text(text, text)
-
-
-def joined(parts: "list[Text | str]", separator: str = ", ") -> Text:
-    """Several wordings as one."""
-    texts = [same(part) if isinstance(part, str) else part for part in parts]
-    return Text(separator.join(text.en for text in texts), separator.join(text.ru for text in texts))
 
 
 def marked(survey: Survey, en: str, ru: str) -> Marked:
@@ -60,7 +55,7 @@ def marked(survey: Survey, en: str, ru: str) -> Marked:
 
 
 def level(value_dbuv_m: float | None, threshold_dbuv_m: float, normalised: bool | None = True) -> Number:
-    """A level with one decimal, or as many as keep it on its own side of the threshold, exact or as printed."""
+    """A level with one decimal, or as many as keep it on its side of the threshold, exact or as printed."""
     decimals = 1
     if value_dbuv_m is not None:
         covered = value_dbuv_m >= threshold_dbuv_m
@@ -143,7 +138,7 @@ def lber_with_restart(place: Row) -> Text:
 
 
 def boundary_origin(station: Row) -> Text:
-    """Where a station's calculated boundary came from. What an imported one does not state is `not stated`."""
+    """Where a station's calculated boundary came from. What its file leaves out is `not stated`."""
     if station["boundary_source"] is None:
         return _NO_BOUNDARY
     percent = station["boundary_location_percent"]
@@ -159,7 +154,15 @@ def boundary_origin(station: Row) -> Text:
 
 
 def subject(finding: Finding, survey: Survey) -> Text:
-    """What a finding is about. The station goes without saying where there is only one."""
+    """What a finding is about. A lone station goes without saying, and an error names its file."""
     where = finding.where
     narrower = where.place is not None or where.radial is not None
-    return (replace(where, station=None) if narrower and not survey.is_sfn else where).subject()
+    named = (replace(where, station=None) if narrower and not survey.is_sfn else where).subject()
+    if narrower and where.file is not None and finding.severity == "error":
+        return joined([named, Where(file=where.file, line=where.line).subject()])
+    return named
+
+
+def curve_model(point: Row) -> Text:
+    """The model of a predicted curve."""
+    return Text(point["model"] or "", point.get("model_ru") or point["model"] or "")

@@ -5,11 +5,12 @@ import re
 from dataclasses import dataclass, field
 
 from openpyxl import Workbook
+from openpyxl.utils.indexed_list import IndexedList
 
 from measure.text import Lang, Text
 from pipelines.reports.document import model
 from pipelines.reports.document.content import plain
-from pipelines.reports.document.excel_sheet import Sheet
+from pipelines.reports.document.excel_sheet import DEFAULT_FONT, Sheet
 
 _SHEET = Text("Sheet", "Лист")
 _LONGEST_NAME = 31
@@ -28,6 +29,9 @@ def xlsx_bytes(document: model.Document) -> bytes:
     """The document as a workbook that is set up for printing."""
     book = Workbook()
     book.remove(book.worksheets[0])
+    # Column widths count digits of the default font. This one has them as wide on every system.
+    book._fonts = IndexedList([DEFAULT_FONT])  # type: ignore[attr-defined]
+    book._named_styles["Normal"].font = DEFAULT_FONT  # type: ignore[attr-defined]
     book.properties.title, book.properties.creator = plain(document.title, document.lang), "t2survey"
     for index, part in enumerate(_parts(document)):
         name = _sheet_name(

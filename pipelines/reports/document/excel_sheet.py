@@ -22,6 +22,7 @@ from pipelines.reports.document import layout, model
 from pipelines.reports.document.content import Bold, Content, Number, Span, plain, spans
 
 _FONT = "Times New Roman"
+DEFAULT_FONT = Font(name=_FONT, size=10.5)
 _EMU_PER_MM = 36000
 _MM_PER_CHARACTER = 1.852
 _TALLEST_ROW_MM = 144.0

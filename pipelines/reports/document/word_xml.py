@@ -105,6 +105,8 @@ def _grid_cell(placed: Placed, grid: Grid, index: int, keep: bool) -> str:
     more += '<w:shd w:val="clear" w:color="auto" w:fill="F0F0F0"/>' * (source.shaded or placed.in_head)
     more += '<w:textDirection w:val="btLr"/>' * source.turned
     style = CELL_STYLE if grid.size_pt == SMALL_PT else DENSE_STYLE
-    inner = paragraph(runs(placed.spans) if starts else "", style, placed.align, keep)
+    # A cell's margins do not turn with its text.
+    inset = f'<w:ind w:left="{twips(PADDING_MM)}" w:right="{twips(PADDING_MM)}"/>' * source.turned
+    inner = paragraph(runs(placed.spans) if starts else "", style, placed.align, keep, inset)
     width_mm = sum(grid.widths_mm[placed.column : placed.column + source.columns])
     return cell(inner, width_mm, more, "top" if source.rows > LONGEST_UNBROKEN_ROWS else "center")

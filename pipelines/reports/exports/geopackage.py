@@ -42,7 +42,7 @@ def _write_layer(path: Path, layer: Layer, description: str) -> None:
                 **feature.properties,
                 "label": feature.label,
                 "legend": feature.style.title,
-                "geom": geometry.wkb,
+                "geom": shapely.to_wkb(geometry),
             }
         )
     table = pa.Table.from_pylist(rows)
@@ -65,12 +65,14 @@ def _write_layer(path: Path, layer: Layer, description: str) -> None:
 def _style_row(layer: Layer) -> dict[str, object]:
     styles = list(enumerate(layer.styles()))
     categories = "".join(
-        f'<category symbol="{number}" value={quoteattr(style.title)} label={quoteattr(style.title)} render="true"/>'
+        f'<category symbol="{number}" value={quoteattr(style.title)} '
+        f'label={quoteattr(style.title)} render="true"/>'
         for number, style in styles
     )
     symbols = "".join(_symbol(style, number, _dimensions(layer)) for number, style in styles)
     qml = (
-        '<qgis version="3.16" styleCategories="Symbology"><renderer-v2 type="categorizedSymbol" attr="legend">'
+        '<qgis version="3.16" styleCategories="Symbology">'
+        '<renderer-v2 type="categorizedSymbol" attr="legend">'
         f"<categories>{categories}</categories><symbols>{symbols}</symbols></renderer-v2></qgis>"
     )
     where = {
@@ -96,4 +98,5 @@ def _symbol(style: Style, number: int, dimensions: int) -> str:
     }
     inner = "".join(f'<prop k="{key}" v="{value}"/>' for key, value in settings.items())
     kind, drawn_by = _SYMBOLS[dimensions]
-    return f'<symbol name="{number}" type="{kind}" alpha="1"><layer class="{drawn_by}" enabled="1">{inner}</layer></symbol>'
+    layer = f'<layer class="{drawn_by}" enabled="1">{inner}</layer>'
+    return f'<symbol name="{number}" type="{kind}" alpha="1">{layer}</symbol>'

@@ -31,7 +31,8 @@ def kmz_bytes(title: str, folders: Mapping[str, Sequence[Layer]], stamps: Sequen
     kml = (
         '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2"><Document>'
         f"<name>{_text(' · '.join([title, *stamps]))}</name><open>1</open>"
-        f"{''.join(_style(style, number) for style, number in numbers.items())}{''.join(groups)}</Document></kml>\n"
+        f"{''.join(_style(style, number) for style, number in numbers.items())}"
+        f"{''.join(groups)}</Document></kml>\n"
     )
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 @dataclass(frozen=True, slots=True)
 class Style:
-    """How features look. `title` is the legend's wording, `fill` an opacity from 0 to 1, `colour` `#rrggbb`."""
+    """A look. `title` is the legend's wording, `fill` an opacity from 0 to 1, `colour` `#rrggbb`."""
 
     title: str
     colour: str

@@ -9,7 +9,7 @@ from measure.text import Lang, Text
 from pipelines.reports import legend
 from pipelines.reports.figures.figure import BLUE, FONT_PT, GREY, ORANGE, new_plot, png_bytes
 from pipelines.reports.survey import Row, Survey
-from pipelines.reports.values import FIELD_UNIT, interval, joined
+from pipelines.reports.values import FIELD_UNIT, curve_model, interval, joined
 
 WIDTH_MM, HEIGHT_MM = 131.0, 72.0
 _DISTANCE = Text("Distance R, km", "Расстояние R, км")
@@ -20,7 +20,7 @@ _ZONES = {
 }
 _NO_LEVEL = Text("Zone with no level", "Малая зона без уровня")
 _FIT = Text("Fitted curve, n = {n:.2f}", "Аппроксимация, n = {n:.2f}")
-_PREDICTED = Text("Predicted: {model:.36}", "Расчет: {model:.36}")
+_PREDICTED = Text("Predicted: {model}", "Расчет: {model}")
 _THRESHOLD = Text("{name} ({percent:g} %) = {value:.1f}", "{name} ({percent:g} %) = {value:.1f}")
 _MEASURED = Text("R measured = {radius:.1f} km", "R измеренный = {radius:.1f} км")
 _CALCULATED = Text("R calculated = {radius:.1f} km", "R расчетный = {radius:.1f} км")
@@ -52,7 +52,7 @@ def radial_png(
         axes.plot(distances_km, fitted, color=BLUE, linewidth=1.4, label=_FIT(n=radial["n"])[lang])
     if curve:
         points = np.array([(row["distance_km"], row["e_dbuv_m"]) for row in curve], dtype=float).T
-        label = _PREDICTED(model=curve[0]["model"] or "")[lang]
+        label = _PREDICTED(model=curve_model(curve[0])[lang].partition(" (")[0])[lang]
         axes.plot(*points, color=ORANGE, linewidth=1.0, linestyle=(0, (1.2, 1.4)), label=label)
     threshold = _THRESHOLD(
         name=survey.threshold_name, percent=survey.location_percent, value=survey.threshold_dbuv_m

@@ -33,7 +33,7 @@ def _font(bold: bool) -> ImageFont.FreeTypeFont:
 
 @lru_cache(maxsize=2048)
 def _letter(letter: str, bold: bool) -> tuple[Image.Image, float]:
-    """One letter's mask and advance. Setting text from these is far quicker than asking FreeType each time."""
+    """One letter's mask and advance. Setting text from these is far quicker than calling FreeType."""
     mask = Image.new("L", (_FONT_PX * 2, _FONT_PX + 6))
     ImageDraw.Draw(mask).text((2, 0), letter, 255, _font(bold))
     return mask, _font(bold).getlength(letter)

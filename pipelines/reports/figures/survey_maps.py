@@ -12,7 +12,7 @@ from pipelines.reports.figures.basemap import BaseMap
 from pipelines.reports.figures.canvas import MapCanvas
 from pipelines.reports.figures.figure import BLUE, GREY
 from pipelines.reports.outlines import Outlines
-from pipelines.reports.survey import Row, Survey, grouped, located
+from pipelines.reports.survey import Row, Survey, grouped, located, shape_of
 from pipelines.reports.values import station_name
 
 _SQUARE_LOOKS: dict[bool | None, dict[str, Any]] = {
@@ -118,7 +118,7 @@ def _draw_radials(canvas: MapCanvas, survey: Survey, outlines: Outlines) -> list
 def _draw_squares(canvas: MapCanvas, squares: Sequence[Row]) -> None:
     by_verdict = grouped(squares, "served")
     for verdict, title in legend.SQUARES.items():
-        shapes = [shapely.from_wkb(square["geometry"]) for square in by_verdict[verdict]]
+        shapes = [shape_of(square) for square in by_verdict[verdict]]
         canvas.shape(shapes, title, linewidth=0.6, **_SQUARE_LOOKS[verdict])
 
 
@@ -134,7 +134,7 @@ def area_map(survey: Survey, area: str, lang: Lang, base_map: BaseMap | None) ->
     """One settlement's grid with its places. None where nothing in it has a position."""
     squares = _drawn(grouped(survey.all_squares, "area")[area])
     places = _one_per_place(grouped(survey.measured, "area")[area])
-    shapes = [shapely.from_wkb(square["geometry"]) for square in squares]
+    shapes = [shape_of(square) for square in squares]
     if not shapes and not places:
         return None
     canvas = MapCanvas.around([*shapes, *_points(places)], lang, base_map)
@@ -152,7 +152,7 @@ def area_map(survey: Survey, area: str, lang: Lang, base_map: BaseMap | None) ->
 def overview_map(survey: Survey, places: Sequence[Row], lang: Lang, base_map: BaseMap | None) -> MapCanvas:
     """The service area and the stations, with the surveyed areas or, where `places` are given, with those."""
     service = [row for row in _drawn(survey.service_area) if row["kind"] == "service"]
-    shapes = [shapely.from_wkb(row["geometry"]) for row in service]
+    shapes = [shape_of(row) for row in service]
     squares, places = [] if places else _drawn(survey.squares), _one_per_place(places)
     centres = [rows[len(rows) // 2] for rows in grouped(located(squares), "area").values()]
     canvas = MapCanvas.around(

@@ -34,12 +34,17 @@ _RULINGS = Text("Rulings applied where the Method is silent or unclear", "При
 _DIGEST = Text("Checksums of the raw files", "Контрольные суммы исходных файлов")
 _SPECTRA = Text("Spectra at the receiving places", "Спектры сигнала в местах приема")
 _DELTA = (
-    "ΔR = R~calc~ − R~meas~. R~meas~ is where the fitted curve crosses {threshold}. The intervals are not part of "
-    "the Method: the first follows from the scatter of the zones, the second adds the calibration uncertainty.",
-    "ΔR = R~расч~ − R~изм~. R~изм~ — пересечение аппроксимирующей кривой с уровнем {threshold}. Интервалы Методикой "
-    "не предусмотрены: первый следует из разброса малых зон, второй учитывает также погрешность калибровки.",
+    "ΔR = R~calc~ − R~meas~. R~meas~ is where the fitted curve crosses {threshold}. The intervals are not "
+    "part of the Method: the first follows from the scatter of the zones, the second adds the calibration "
+    "uncertainty.",
+    "ΔR = R~расч~ − R~изм~. R~изм~ — пересечение аппроксимирующей кривой с уровнем {threshold}. Интервалы "
+    "Методикой не предусмотрены: первый следует из разброса малых зон, второй учитывает также погрешность "
+    "калибровки.",
 )
 _ORIGIN = Text("Calculated boundary, {name}: {origin}.", "Расчетная граница, {name}: {origin}.")
+_CURVE = Text(
+    "The dotted curve is predicted; model: {model}.", "Пунктирная кривая — расчетная; модель: {model}."
+)
 NO_FINDINGS = Text("There are no findings.", "Замечаний нет.")
 _CLAUSE = Text("Clause", "Пункт")
 FINDING_HEADINGS = (
@@ -53,13 +58,14 @@ _AS_PRINTED = Text(
 )
 _PROCESSED = Text(
     "Processed by t2survey {version} on {time} UTC. Input files: {count}. SHA-256 of their list, {file}:",
-    "Обработано программой t2survey {version}, {time} UTC. Исходных файлов: {count}. SHA-256 их перечня ({file}):",
+    "Обработано программой t2survey {version}, {time} UTC. Исходных файлов: {count}. SHA-256 их перечня "
+    "({file}):",
 )
 SPECTRA_KEY = Text(
-    "The line is the sweep nearest the place's median level, the grey band is the range of all its sweeps, and "
-    "dashes mark the channel. Levels are as the instrument recorded them.",
-    "Линия — замер, ближайший к медианному уровню места приема; серая полоса — разброс всех замеров; штриховые "
-    "линии — границы канала. Уровни приведены по показаниям прибора.",
+    "The line is the sweep nearest the place's median level, the grey band is the range of all its sweeps, "
+    "and dashes mark the channel. Levels are as the instrument recorded them.",
+    "Линия — замер, ближайший к медианному уровню места приема; серая полоса — разброс всех замеров; "
+    "штриховые линии — границы канала. Уровни приведены по показаниям прибора.",
 )
 
 
@@ -91,13 +97,19 @@ def _coverage(survey: Survey, figures: Illustrations) -> list[Annex]:
     under_radii += [notes.NOT_USED] * notes.has_unused_radius(survey.radials)
     under_radii += [_RESTS_ON_RAW] * notes.has_unnormalised(survey.zones)
     under_zones = [Paragraph(notes.NOT_NORMALISED, small=True)] * notes.has_unnormalised(survey.zones)
+    models = dict.fromkeys(map(values.curve_model, survey.predicted_curves))
+    over_plots = [Paragraph(_CURVE(model=model), small=True, keep=True) for model in models]
     table = _summary(summaries.radial_columns(survey), survey.radials, radii)
     return [
         Annex(_RADII, radii, [table, *(Paragraph(line, small=True) for line in under_radii)]),
         Annex(
             _ZONES, zones, [_summary(summaries.zone_columns(survey), survey.zones, zones), *under_zones], True
         ),
-        Annex(_PLOTS, Text("Plots", "Графики"), [Gallery([one.picture for one in figures.radial_plots], 2)]),
+        Annex(
+            _PLOTS,
+            Text("Plots", "Графики"),
+            [*over_plots, Gallery([one.picture for one in figures.radial_plots], 2)],
+        ),
     ]
 
 
@@ -120,13 +132,13 @@ def _concerns(finding: Finding, protocol: Protocol, places: set[str]) -> bool:
 def _findings(protocol: Protocol) -> Annex:
     places, sheet = {row["place"] for row in protocol.places}, Text("Findings", "Замечания")
     alike: dict[tuple[str, str, Text, Text], dict[Text, None]] = {}
-    for finding in protocol.survey.findings:
+    for finding in protocol.survey.method_findings:
         if _concerns(finding, protocol, places):
             key = finding.severity, finding.clause, finding.message, finding.action
             alike.setdefault(key, {})[values.subject(finding, protocol.survey)] = None
     rows: list[list[Content]] = []
     for (severity, clause, message, action), subjects in alike.items():
-        listed: list[Text | str] = list(subjects)[:_MOST_SUBJECTS]  # type: ignore[assignment]
+        listed: list[Text | str] = [*subjects][:_MOST_SUBJECTS]
         listed += [_AND_MORE(count=len(subjects) - _MOST_SUBJECTS)] * (len(subjects) > _MOST_SUBJECTS)
         name = Bold(values.SEVERITIES[severity]) if severity == "error" else values.SEVERITIES[severity]
         rows.append([name, clause_text(clause), values.joined(listed, "; "), message, action])
@@ -157,7 +169,7 @@ def _rulings_applied(protocol: Protocol) -> list[str]:
 def _rulings(protocol: Protocol) -> Annex:
     sheet, survey = Text("Rulings", "Толкования"), protocol.survey
     as_printed = survey.manifest["profile"]["stop_rule"] == "as-printed"
-    rows = []
+    rows: list[list[Content]] = []
     for name in _rulings_applied(protocol):
         text = _AS_PRINTED if name == "R11" and as_printed else RULINGS[name].text
         text = Text(*(words.replace("E_med", survey.threshold_name) for words in (text.en, text.ru)))
@@ -182,7 +194,7 @@ def provenance(survey: Survey) -> Content:
 
 def _digest(survey: Survey) -> Annex:
     inputs, sheet = survey.manifest["inputs"], Text("Checksums", "Контрольные суммы")
-    # The files that stand alone in their folder, or nearly, are the settings, the journal and the calibrations.
+    # Files in folders that hold few are the settings, the journal and the calibrations.
     folders = [name.rpartition("/")[0].partition("/")[0] for name in inputs]
     counts = {folder: folders.count(folder) for folder in set(folders)}
     names = [

@@ -90,7 +90,7 @@ def _kinds(survey: Survey) -> list[Kind]:
 
 
 def protocols_of(surveys: Sequence[Survey]) -> list[Protocol]:
-    """The documents that the results call for. Where there are several, they are numbered 17/26-1, 17/26-2."""
+    """The documents that the results call for. Several are numbered 17/26-1, 17/26-2."""
     found = [Protocol(survey, kind) for survey in surveys for kind in _kinds(survey)]
     stems, protocols = FileNames(), []
     for index, protocol in enumerate(found, 1):

@@ -1,4 +1,4 @@
-"""The column headings of the forms. The Russian wording is that of App. 6; the order is our reconstruction."""
+"""The forms' column headings. The Russian wording is that of App. 6; the order is our reconstruction."""
 
 from collections.abc import Sequence
 from typing import TypeAlias

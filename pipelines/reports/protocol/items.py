@@ -40,8 +40,9 @@ _INSTRUMENT_COLUMNS = {
     "valid_until": Text("Valid until", "Действительно до"),
 }
 _METHOD = Text(
-    "5. Method of measurement: Method for determining the service area of DVB-T2 terrestrial digital television "
-    "stations for fixed reception in the bands 174–230 and 470–790 MHz (order No. 287 of 6 April 2016).",
+    "5. Method of measurement: Method for determining the service area of DVB-T2 terrestrial digital "
+    "television stations for fixed reception in the bands 174–230 and 470–790 MHz (order No. 287 of 6 April "
+    "2016).",
     "5. Методика измерений: Методика определения зоны обслуживания передающих станций наземного цифрового "
     "телевизионного вещания стандарта DVB-T2 для фиксированного приема в полосах радиочастот 174-230 и "
     "470-790 МГц (приказ от 6 апреля 2016 г. № 287).",

@@ -10,12 +10,14 @@ from pipelines.reports.survey import Row
 _SIGNS = Text(
     "“+” yes; “−” no; “n/a” not checked or not recorded; “—” no value. Coordinates are WGS 84 degrees; "
     "levels are medians over the sweeps at a place.",
-    "«+» — да; «−» — нет; «н/д» — не проверялось или не записано; «—» — значения нет. МП — место приема; "
-    "МЗ — малая зона; ПРД — передатчик. Координаты — в градусах WGS 84; уровни — медианы по замерам в месте приема.",
+    "«+» — да; «−» — нет; «н/д» — не проверялось или не записано; «—» — значения нет. МП — место приема; МЗ "
+    "— малая зона; ПРД — передатчик. Координаты — в градусах WGS 84; уровни — медианы по замерам в месте "
+    "приема.",
 )
 _UNKNOWN = Text(
     "“?” the verdict is unknown: a test that it needs was not made, or too few places have a verdict.",
-    "«?» — принадлежность не определена: не выполнена нужная проверка либо недостаточно мест приема с результатом.",
+    "«?» — принадлежность не определена: не выполнена нужная проверка либо недостаточно мест приема с "
+    "результатом.",
 )
 _UNUSABLE = Text(
     "An unusable place enters no median and no majority (§12д of the Method).",
@@ -23,8 +25,10 @@ _UNUSABLE = Text(
 )
 NOT_NORMALISED = Marked(
     Text(
-        "* Not normalised: the channel correction C~σ~ was not applied, since σ~sp~ is unknown or does not apply.",
-        "* Не нормировано: поправка на тип канала C~σ~ не внесена, так как σ~sp~ неизвестно или не применяется.",
+        "* Not normalised: the channel correction C~σ~ was not applied, since σ~sp~ is unknown or does not "
+        "apply.",
+        "* Не нормировано: поправка на тип канала C~σ~ не внесена, так как σ~sp~ неизвестно или не "
+        "применяется.",
     )
 )
 NOT_USED = Text(
@@ -87,7 +91,7 @@ def footnotes(protocol: Protocol) -> list[Block]:
 
 
 def place_notes(protocol: Protocol) -> list[Block]:
-    """Unusable, no-signal, repeated, excluded and planned places with their reason, and the journal's notes."""
+    """Unusable, no-signal, repeated, excluded and planned places with their reason, and journal notes."""
     sfn = protocol.survey.is_sfn
     rows = [
         [row["place"], *[row["station"]] * sfn, why, row["note"]]

@@ -72,7 +72,7 @@ def _signal(row: Row, survey: Survey, with_restarts: bool = False) -> list[Cell 
 def _served(row: Row) -> Content:
     if row["usable"] is False:
         return _UNUSABLE(obstacle=values.obstacle(row, briefly=True))
-    return values.verdict(row["place_served"])
+    return Bold(values.verdict(row["place_served"]))
 
 
 def _possible(row: Row) -> str:
@@ -93,9 +93,9 @@ def _coverage(survey: Survey) -> Table:
         radius = _NO_RADIUS if radial["r_measured_km"] is None else values.radius(radial)
         for zone in zones[key]:
             zone_key = (*key, zone["zone"])
-            before = [*_shared(key[0], Bold(key[0])) * survey.is_sfn, named]
+            before = [*_shared(key, Bold(key[0])) * survey.is_sfn, named]
             before += _shared(zone_key, zone["zone"], Number(zone["distance_km"]))
-            after = [_Shared(zone_key, values.verdict(zone["served"])), _Shared(key, radius)]
+            after = [_Shared(zone_key, Bold(values.verdict(zone["served"]))), _Shared(key, radius)]
             lines += [
                 [*before, *line, *after] for own in places[zone_key] for line in _on_radial(own, survey)
             ]
@@ -163,7 +163,7 @@ def _areas(survey: Survey) -> Table:
         for square, in_square in grouped(in_area, "square").items():
             key = name, square
             before = [_Shared(name, Bold(name)), _Shared(key, square or NO_VALUE)]
-            after = [_Shared(key, values.verdict(verdicts.get(key))), _Shared(name, percent)]
+            after = [_Shared(key, Bold(values.verdict(verdicts.get(key)))), _Shared(name, percent)]
             for place, rows in grouped(in_square, "place").items():
                 lines += [[*before, *line, *after] for line in _at_place(rows[0], survey, (*key, place))]
     return _table(survey, ["area", "square", *_place_columns(survey), "square_served", "percent"], lines)

@@ -50,7 +50,7 @@ function shapeOf(feature, style, layer, order) {
   const named = style.marker === "triangle";
   shape.bindTooltip(() => element("span", {}, feature.label),
     named ? { permanent: true, direction: "right", offset: [8, 0], className: "name" } : { sticky: true });
-  if (feature.link) {
+  if (feature.link && feature.link in report.pages) {
     shape.on("click", () => { location.hash = feature.link; });
     byPage.set(feature.link, [...(byPage.get(feature.link) || []), shape]);
   }
@@ -72,9 +72,11 @@ function showLayers(layers) {
 
 function showLegend() {
   legendLines.replaceChildren();
-  for (const { layer, group } of [...drawn].reverse()) {
+  // A route's classes come last, under its title.
+  const isRoute = (layer) => layer.name.startsWith("route_");
+  for (const { layer, group } of [...drawn].reverse().sort((a, b) => isRoute(a.layer) - isRoute(b.layer))) {
     if (!map.hasLayer(group)) continue;
-    if (layer.name.startsWith("route_")) legendLines.append(element("b", {}, layer.title));
+    if (isRoute(layer)) legendLines.append(element("b", {}, layer.title));
     const type = layer.features[0].shape.type;
     for (const style of layer.styles) {
       const sample = element("i", {});
@@ -87,18 +89,15 @@ function showLegend() {
 }
 map.on("overlayadd overlayremove", showLegend);
 
-// Mark a page's own shapes, and bring them into view with those of its parts. A list shows everything.
+// Mark a page's own shapes, and bring them into view with those of its parts. A page with none shows everything.
 function focusOn(address, page) {
   const mark = (on) => chosen.forEach((shape) => shape.getElement?.()?.classList.toggle("chosen", on));
   mark(false);
   chosen = page.around ? byPage.get(address) || [] : [];
-  const shapes = page.around
-    ? [address, ...page.around].flatMap((one) => byPage.get(one) || [])
-    : drawn.filter(({ layer }) => layer.visible).map(({ group }) => group);
-  if (shapes.length) {
-    map.invalidateSize();
-    map.fitBounds(L.featureGroup(shapes).getBounds(), { padding: [40, 40], maxZoom: CLOSEST_ZOOM, animate: false });
-  }
+  const own = [address, ...(page.around || [])].flatMap((one) => byPage.get(one) || []);
+  const shapes = own.length ? own : drawn.filter(({ layer }) => layer.visible).map(({ group }) => group);
+  map.invalidateSize();
+  map.fitBounds(L.featureGroup(shapes).getBounds(), { padding: [40, 40], maxZoom: CLOSEST_ZOOM, animate: false });
   mark(true);
 }
 

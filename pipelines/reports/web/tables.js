@@ -1,6 +1,7 @@
 // Sortable tables. Every string of the report reaches the page through `element`, as text.
 const report = JSON.parse(document.getElementById("data").textContent);
 const FILTER_FROM_ROWS = 15;
+const LONG_TEXT = 30;
 const collator = new Intl.Collator(report.lang, { numeric: true });
 
 function element(tag, properties, ...children) {
@@ -19,16 +20,18 @@ function compareCells([textA, numberA], [textB, numberB], sign) {
   return byRank || sign * (numberA !== undefined ? numberA - numberB : collator.compare(textA, textB));
 }
 
-function rowElement(table, row) {
+function rowElement(table, row, long) {
   const cells = row.cells.map(([text], column) =>
-    element("td", { className: text.length > 30 ? "long" : "" },
+    element("td", { className: long[column] ? "long" : "" },
       row.link && column === table.linked ? anchor(text, row.link) : text));
   return element("tr", { className: row.look || "" }, ...cells);
 }
 
 function tableBlock(block) {
   const table = report.tables[block.table];
-  const rows = block.rows.map((index) => table.rows[index]).map((row) => [row, rowElement(table, row)]);
+  const own = block.rows.map((index) => table.rows[index]);
+  const long = table.head.map((_, column) => own.some((row) => row.cells[column][0].length > LONG_TEXT));
+  const rows = own.map((row) => [row, rowElement(table, row, long)]);
   const body = element("tbody", {});
   const fill = () => rows.forEach(([, line]) => body.append(line));
   const headings = table.head.map((parts, column) => {

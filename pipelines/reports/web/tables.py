@@ -21,7 +21,7 @@ def runs(content: Content, lang: Lang) -> list[tuple[str, str]]:
 
 
 class Tables:
-    """`data` lists every table. A cell is its text and, where it is a quantity, the number that it sorts by."""
+    """`data` lists every table. A cell is its text and, for a quantity, the number that it sorts by."""
 
     def __init__(self, lang: Lang) -> None:
         self.lang: Lang = lang
