@@ -5,10 +5,18 @@ from dataclasses import dataclass
 import serial
 from serial.tools import list_ports
 
+from measure.errors import InputError
 from measure.instruments.faults import link_lost
 from measure.instruments.link import Port
+from measure.text import Text
 
 _POLL_S = 0.05
+_SCHEMES = ("socket", "rfc2217")
+"""pyserial's other URLs write files or search for ports, which a session file must not make it do."""
+_NOT_A_PORT = Text("«{address}» is not a serial port.", "«{address}» — не последовательный порт.")
+_FORMS = Text("Write it as {forms}.", "Запишите его в виде {forms}.")(
+    forms="COM4, /dev/ttyUSB0, socket://host:port, rfc2217://host:port"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +41,9 @@ class SerialPort:
 
     def __init__(self, port: Port) -> None:
         self._address = port.address
+        scheme, is_url, _ = port.address.lower().partition("://")
+        if is_url and scheme not in _SCHEMES:
+            raise InputError(_NOT_A_PORT(address=port.address), _FORMS, key="capture")
         try:
             self._serial = serial.serial_for_url(
                 port.address, port.baud, timeout=_POLL_S, write_timeout=port.timeout_s

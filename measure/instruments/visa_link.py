@@ -1,5 +1,6 @@
 """SCPI over PyVISA: LAN, USB and serial. Resources are opened by address and never searched for."""
 
+import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -18,8 +19,15 @@ from measure.text import Text
 _MAX_BLOCK_BYTES = 4_000_000
 _NOT_VISA = Text("«{address}» is not a VISA address.", "«{address}» — не адрес VISA.")
 _FORMS = Text("Write it as {forms}.", "Запишите его в виде {forms}.")(
-    forms="TCPIP::host::INSTR, TCPIP::host::port::SOCKET, USB::vendor::product::serial::INSTR, ASRL3::INSTR"
+    forms="TCPIP::host::INSTR, TCPIP::host::port::SOCKET, USB::vendor::product::serial::INSTR, COM3"
 )
+
+
+def resource_name(address: str) -> str:
+    """The VISA name of an address. A serial port may be written as the system lists it."""
+    if port := re.fullmatch(r"COM(\d+)|(/dev/\S+)", address, re.IGNORECASE):
+        return f"ASRL{port[1] or port[2]}::INSTR"
+    return address
 
 
 class VisaLink:
@@ -28,15 +36,16 @@ class VisaLink:
     def __init__(self, port: Port) -> None:
         self._port = port
         self._wait_s = port.timeout_s
+        address = resource_name(port.address)
         try:
-            parse_resource_name(port.address)
+            parse_resource_name(address)
         except InvalidResourceName:
             raise InputError(_NOT_VISA(address=port.address), _FORMS, key="capture") from None
         with self._faults(""), warnings.catch_warnings():
             # pyvisa-py warns of missing tools for searching the network, which is never done here.
             warnings.simplefilter("ignore")
             manager = pyvisa.ResourceManager(port.visa_library)
-            opened = manager.open_resource(port.address, open_timeout=int(port.timeout_s * 1000))
+            opened = manager.open_resource(address, open_timeout=int(port.timeout_s * 1000))
             self._resource = cast(MessageBasedResource, opened)
             # Sockets and serial lines have no end-of-message signal: there a reply ends at LF.
             self._stream = isinstance(opened, TCPIPSocket | SerialInstrument)

@@ -27,6 +27,7 @@ _SQUARE_DONE = Text(
     "Square {square} needs no more places: move on.",
     "На площадке {square} мест достаточно: можно ехать дальше.",
 )
+_ELSEWHERE = Text("Zone {zone} is not finished. {text}", "Малая зона {zone} не закончена. {text}")
 _COMPLETE = Text("Radial {radial} is complete.{radius}", "Направление {radial} закончено.{radius}")
 _RADIUS = Text(
     " Its radius is {r_measured_km:.1f} km, with n = {n:.2f}.", " Радиус {r_measured_km:.1f} км, n = {n:.2f}."
@@ -43,8 +44,9 @@ def advise(work: Work, where: Where) -> list[Advice]:
     home = work.home(where)
     if home is not None and (more := list(_more_places(work, home))):
         return advice + more
-    if not any(each.kind == "other_station" for each in advice):
-        advice.append(Advice("move_on", _move_on(home)))
+    if any(each.kind == "other_station" for each in advice):
+        return advice
+    advice = advice or [Advice("move_on", _move_on(home))]
     return advice if home is None else [*advice, *_radial(work, home)]
 
 
@@ -64,7 +66,7 @@ def _more_places(work: Work, home: Record) -> Iterator[Advice]:
         keys = {"zone": ZONE, "square": SQUARE}.get(task.kind)
         if keys and same(task.where, home, keys):
             yield Advice("more_places", task.text)
-    if any(same(zone, home, ZONE) for zone in work.untried_blocked()):
+    if work.untried_blocked(home):
         yield Advice("more_places", BLOCKED_SO_FAR)
 
 
@@ -81,7 +83,9 @@ def _radial(work: Work, home: Record) -> Iterator[Advice]:
     if any(same(where_of(each), home, RADIAL) for each in work.planned()):
         return
     yield from (Advice("add_zones", task.text) for task in own if task.kind == "radial")
-    if work.radial_is_done(home):
+    short = [task for task in own if task.kind == "zone"]
+    yield from (Advice("more_places", _ELSEWHERE(zone=task.where.zone, text=task.text)) for task in short)
+    if work.radial_is_done(home) and not short:
         radial = next(each for each in work.radials if same(each, home, RADIAL))
         radius = "" if radial["r_measured_km"] is None else _RADIUS(**radial)
         yield Advice("radial_complete", _COMPLETE(radial=home["radial"], radius=radius))

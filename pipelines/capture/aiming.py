@@ -29,7 +29,7 @@ _TURN = Text(
 )
 _ANOMALY = Text(
     "The signal arrives from {arrival_deg:.0f}°, {off_deg:.0f}° off the station: an anomaly (§12д).",
-    "Сигнал приходит с азимута {arrival_deg:.0f}°, на {off_deg:.0f}° в стороне от станции: аномалия (п. 12д).",
+    "Сигнал приходит с азимута {arrival_deg:.0f}°, на {off_deg:.0f}° мимо станции: аномалия (п. 12д).",
 )
 _KEEP = Text("Is that reading right (no: aim again)", "Показание верно (нет — навести заново)")
 _SKIP = Text(

@@ -45,8 +45,8 @@ _AMONG_REAL = Text(
 )
 _AMONG_SIMULATED = Text(
     "captures.csv holds simulated rows, which mark all the results as simulated. Delete them before the report.",
-    "В captures.csv есть смоделированные строки: все результаты помечаются как моделирование. Удалите их до "
-    "выпуска протокола.",
+    "В captures.csv есть смоделированные строки: все результаты помечаются как моделирование. "
+    "Удалите их до выпуска протокола.",
 )
 _NEAREST = Text(
     "Measuring toward the nearest station, {station}; --station names another.",
@@ -78,9 +78,10 @@ def capture(
     """Measure one place, by default the next one due, and append it to `captures.csv`.
 
     `cells` are columns of the journal, such as `station="B"`, `compass_deg=171` or `lber="<1e-8"`. What they
-    leave open is asked of `operator`; with none, nothing is asked or shown. `attempt` says what becomes of one
-    that was cut short: "auto" resumes it if it is recent and the van has not moved. `force` measures with
-    settings that the analyser did not take. `speed` runs simulated instruments that many times faster.
+    leave open is asked of `operator`; with none, nothing is asked or shown. `attempt` "auto" resumes one that
+    was cut short, if it is recent and the van has not moved; "resume" also takes up a finished one, to fill
+    in what it lacks. `force` measures with settings that the analyser did not take. `speed` runs simulated
+    instruments that many times faster.
 
     Raises `CaptureStoppedError`, an `InputError`, if a fault ends the place after its first sweep.
     """

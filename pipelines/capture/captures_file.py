@@ -38,7 +38,7 @@ class CapturesFile:
         durable.append(self.path, journal_bytes([row], ".csv") if fresh else csv_line(row).encode())
 
     def finish(self, row: JournalRow) -> None:
-        """Append an attempt's last row, then drop its interim ones, so that a person finds one row to mend."""
+        """Append an attempt's last row, then drop its interim ones: a person should find one row to mend."""
         self.append(row)
         with suppress(InputError, OSError):  # the file is right as it is
             key = row.place, row.station, row.signal, row.attempt

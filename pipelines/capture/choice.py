@@ -32,8 +32,8 @@ class Target:
     """The row to be measured, and what the session already holds of its place."""
 
     row: JournalRow
-    unfinished: JournalRow | None = None
-    """The attempt before it, if that was cut short."""
+    earlier: JournalRow | None = None
+    """The attempt before it, if that was captured and can be taken up."""
     repeats: bool = False
     on_radial: bool = False
     """Whether §12д can make it unusable. An SFN retry follows its place's own row."""
@@ -56,12 +56,16 @@ class Listed:
         path = session.path(CAPTURES_FILE)
         self.captured = with_ids(session, read_journal(path)[0]) if path.is_file() else []
 
-    def unfinished(self, row: JournalRow) -> JournalRow | None:
-        """The captured row of this attempt, if it counts and has no `end`: that is written last."""
+    def is_unfinished(self, row: JournalRow) -> bool:
+        """Whether this attempt was cut short. A capture writes `end` last."""
+        return (captured := self._as_captured(row)) is not None and captured.end is None
+
+    def _as_captured(self, row: JournalRow) -> JournalRow | None:
+        """The captured row of this attempt, if it counts."""
         key = _key(row), _attempt(row)
         latest = next((each for each in self.captured[::-1] if (_key(each), _attempt(each)) == key), None)
         counts = any((_key(each), _attempt(each), status) == (*key, "measured") for each, status in self.rows)
-        return latest if latest is not None and counts and latest.end is None else None
+        return latest if counts else None
 
     def target(self, given: Mapping[str, Any], new_attempt: bool) -> Target:
         """The row that the caller's cells mean."""
@@ -92,7 +96,7 @@ class Listed:
         self, own: list[tuple[JournalRow, Status]], given: Mapping[str, Any], new_attempt: bool
     ) -> Target:
         """Of a place's rows: one cut short, else one that is planned, else the first."""
-        chosen, _ = min(own, key=lambda each: (self.unfinished(each[0]) is None, each[1] != "planned"))
+        chosen, _ = min(own, key=lambda each: (not self.is_unfinished(each[0]), each[1] != "planned"))
         attempts = [each for each in own if _key(each[0]) == _key(chosen)]
         last, status = max(attempts, key=lambda each: _attempt(each[0]))
         repeats = any(status == "measured" for _, status in attempts)
@@ -102,7 +106,7 @@ class Listed:
             row = replace(last, attempt=_attempt(last), **dict.fromkeys(_OBSERVED))
             return Target(row, repeats=repeats)
         row = JournalRow(CAPTURES_FILE, 0, last.place, last.station, last.signal, attempt=_attempt(last) + 1)
-        return Target(replace(row, **_layout(last)), self.unfinished(last), repeats)
+        return Target(replace(row, **_layout(last)), self._as_captured(last), repeats)
 
     def _unlisted(self, here: list[JournalRow], given: Mapping[str, Any]) -> Target:
         """Another signal at a listed place keeps that place's layout; another station is an SFN retry."""

@@ -80,10 +80,12 @@ class Work:
             task.kind == "radial" and same(task.where, where, RADIAL) for task in self.tasks
         )
 
-    def untried_blocked(self) -> list[Record]:
-        """Zones whose places all had interference, but which have not had the places that §12б lays out."""
+    def untried_blocked(self, home: Record | None) -> list[Record]:
+        """A place's zone, if all its places had interference but they are fewer than §12б lays out."""
         wanted = self.session.profile.places_per_zone
-        return [zone for zone in self.zones if zone["blocked"] and zone["places"] < wanted]
+        return [
+            z for z in self.zones if home and same(z, home, ZONE) and z["blocked"] and z["places"] < wanted
+        ]
 
     def planned(self) -> list[NextPlace]:
         """The journal's planned rows that are still needed."""
@@ -101,8 +103,8 @@ class Work:
     def due(self, last: Where | None) -> list[NextPlace]:
         """All that is due: at the last place, in its zone or square, on its radial, then the rest."""
         planned = self.planned()
-        due = [*self._retries(), *planned, *self._more_places(planned), *self._more_zones(planned)]
         home = last and self.home(last)
+        due = [*self._retries(), *planned, *self._more_places(planned, home), *self._more_zones(planned)]
 
         def remoteness(each: NextPlace) -> tuple[bool, ...]:
             at = where_of(each)
@@ -146,12 +148,12 @@ class Work:
                 ids = {key: own[0][key] for key in (*PLACE, "setup")}
                 yield NextPlace(**ids, station=station, reason=task.text, lat=lat, lon=lon)
 
-    def _more_places(self, planned: list[NextPlace]) -> Iterator[NextPlace]:
+    def _more_places(self, planned: list[NextPlace], home: Record | None) -> Iterator[NextPlace]:
         """A new place in each zone or square that needs one and has none planned."""
         square_km = _IN_SQUARE * self.session.profile.square_size_m / 1000
         needs: list[tuple[Record | Where, Text, tuple[str, ...], list[Record], float]] = [
             *((task.where, task.text, ZONE, self.zones, _IN_ZONE_KM) for task in self._of_kind("zone")),
-            *((zone, BLOCKED_SO_FAR, ZONE, self.zones, _IN_ZONE_KM) for zone in self.untried_blocked()),
+            *((zone, BLOCKED_SO_FAR, ZONE, self.zones, _IN_ZONE_KM) for zone in self.untried_blocked(home)),
             *((task.where, task.text, SQUARE, self.squares, square_km) for task in self._of_kind("square")),
         ]
         for where, reason, keys, groups, away_km in needs:

@@ -29,7 +29,7 @@ _NO_PROOF = Text(
     "Приёмник выдавал LBER {covered_s:.0f} с: соответствие не подтверждено.",
 )
 _NOT_LOGGED = Text(
-    "The receiver's log holds no LBER for this minute. Check that it is being written, and its clock and timezone.",
+    "The receiver's log holds no LBER for this minute. Check that it is being written, and its clock.",
     "В журнале приёмника нет LBER за эту минуту. Проверьте, идёт ли запись, а также его часы и часовой пояс.",
 )
 

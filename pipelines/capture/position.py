@@ -34,7 +34,7 @@ _LOST = Text(
 _BACK = Text("The GNSS fix is back.", "Координаты ГНСС снова определяются.")
 _MOVED = Text(
     "The position moved by {metres:.0f} m during the sweeps. If the van moved, take a new attempt.",
-    "За время развёрток координаты сместились на {metres:.0f} м. Если машина двигалась, сделайте новую попытку.",
+    "За время развёрток координаты сместились на {metres:.0f} м. Если машина двигалась, измерьте заново.",
 )
 _OFF_PLAN = Text(
     "The van is {km:.2f} km from where place {place} is planned. Check that this is the right place.",
@@ -46,7 +46,7 @@ _OFF_TYPED = Text(
 )
 _CLOCK = Text(
     "The computer's clock is {ahead_s:+.0f} s from GNSS time. Sweeps are stamped by it, so set it right.",
-    "Часы компьютера расходятся со временем ГНСС на {ahead_s:+.0f} с. Развёртки помечаются ими: поправьте часы.",
+    "Часы компьютера расходятся со временем ГНСС на {ahead_s:+.0f} с. По ним пишется время: поправьте их.",
 )
 LOST_NOTE = Text("no GNSS fix during {count} sweeps", "развёрток без координат ГНСС: {count}")
 

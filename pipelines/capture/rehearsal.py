@@ -18,7 +18,7 @@ from pipelines.config_files import config_path
 from pipelines.session.row import JournalRow
 from pipelines.simulate.instruments.analyser import SimulatedAnalyser
 from pipelines.simulate.instruments.gnss import SimulatedGnss
-from pipelines.simulate.instruments.scene import Scene
+from pipelines.simulate.instruments.scene import Reach, Scene
 
 _FULLEST_PROFILE = "rs-etl.toml"
 _RADIUS_KM = 30.0
@@ -43,7 +43,7 @@ def simulated_van(chain: Chain, row: JournalRow, work: Work | None, clock: Clock
     scene = Scene(
         session.signals[chain.signal],
         chain.planning,
-        distance_km / _radius_km(row, azimuth_deg, work),
+        Reach(distance_km, _radius_km(row, azimuth_deg, work), station.erp_dbw_for(chain.signal)),
         chain.k_db() if calibrated else 0.0,
         seed=_seed(f"{row.place} {row.station}"),
     )
@@ -73,7 +73,7 @@ def _seed(name: str) -> int:
 
 
 def _position(chain: Chain, row: JournalRow, work: Work | None) -> tuple[float, float]:
-    """As given, measured before or planned; else beside its zone's other places; else made up from its ids."""
+    """As given, measured or planned; else beside its zone's other places; else made up from its ids."""
     places = work.places if work else []
     own = [(place["lat"], place["lon"]) for place in places if place["place"] == row.place]
     planned = [(p["planned_lat"], p["planned_lon"]) for p in places if same(p, row.where, PLACE)]

@@ -17,7 +17,7 @@ from pipelines.session.row import JournalRow
 Attempt: TypeAlias = Literal["auto", "resume", "new"]
 
 _RECENT_MINUTES = 10
-_NOTHING = Text("Place {place} has no unfinished attempt.", "У места {place} нет незаконченной попытки.")
+_NOTHING = Text("Place {place} has no captured attempt.", "У места {place} нет записанной попытки.")
 _DROP_RESUME = Text("Leave --resume out.", "Уберите --resume.")
 _CANNOT = Text("Attempt {attempt} is not resumed: {why}.", "Попытка {attempt} не продолжается: {why}.")
 _MOVED = Text("the van is {metres:.0f} m from where it stood", "машина в {metres:.0f} м от прежнего места")
@@ -35,14 +35,14 @@ _RESUME = Text(
 )
 _RESUMING = Text("Resuming attempt {attempt}.", "Продолжается попытка {attempt}.")
 _REPEAT = Text(
-    "This is attempt {attempt}. From its first sweep on it counts in place of the earlier, which stays on record.",
+    "This is attempt {attempt}. It will count in place of the earlier one, which stays on record.",
     "Это попытка {attempt}. С первой развёртки она учитывается вместо прежней, которая остаётся в записях.",
 )
 
 
 def check_resumable(target: Target, attempt: Attempt) -> None:
     """Refuse `resume` where there is nothing to resume."""
-    if attempt == "resume" and target.unfinished is None:
+    if attempt == "resume" and target.earlier is None:
         raise InputError(_NOTHING(place=target.row.place), _DROP_RESUME)
 
 
@@ -56,7 +56,8 @@ def settled(
     operator: Operator,
 ) -> Target:
     """The target, with the unfinished attempt as its row if that goes on."""
-    if (earlier := target.unfinished) is not None and attempt != "new":
+    earlier = target.earlier
+    if earlier is not None and (attempt == "resume" or (attempt == "auto" and earlier.end is None)):
         why = _obstacle(earlier, target.row, here, profile)
         if why is not None and attempt == "resume":
             raise InputError(_CANNOT(attempt=earlier.attempt, why=why), _DROP_RESUME)
@@ -64,7 +65,7 @@ def settled(
             operator.tell(_CANNOT(attempt=earlier.attempt, why=why))
         elif attempt == "resume" or agrees(_RESUME(attempt=earlier.attempt), operator):
             operator.tell(_RESUMING(attempt=earlier.attempt))
-            return replace(target, row=replace(earlier, **given))
+            return replace(target, row=replace(earlier, **given, end=None))
     if target.repeats:
         operator.tell(_REPEAT(attempt=target.row.attempt))
     return target

@@ -58,7 +58,7 @@ class SweepFiles:
             on_new_file()
 
     def log(self, name: str, data: bytes, heading: bytes = b"") -> None:
-        """Add to a log that is kept as evidence, in a folder of its own so that it is not taken for sweeps."""
+        """Add to a log that is kept as evidence, in a folder of its own so as not to be taken for sweeps."""
         path = self.folder / LOGS_FOLDER / name
         if data and path.exists():
             durable.append(path, data)

@@ -1,4 +1,4 @@
-"""Sweeps that can be trusted: the analyser's settings checked, and faults retried before they stop a place."""
+"""Sweeps that can be trusted: the analyser's settings checked, and faults tried again."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -54,8 +54,8 @@ _WORDS: dict[str, Text | str] = {
 POWER_DISAGREES = Text(
     "The analyser's channel power differs from its own trace by {difference_db:+.1f} dB, so the trace is "
     "integrated instead. Check the detector, and the channel power's unit and bandwidth.",
-    "Мощность в канале по анализатору отличается от его же трассы на {difference_db:+.1f} дБ, поэтому уровень "
-    "рассчитывается по трассе. Проверьте детектор, единицы и полосу измерения мощности.",
+    "Мощность в канале по анализатору отличается от его же трассы на {difference_db:+.1f} дБ, поэтому "
+    "уровень рассчитывается по трассе. Проверьте детектор, единицы и полосу измерения мощности.",
 )
 
 

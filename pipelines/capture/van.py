@@ -129,7 +129,7 @@ def open_van(session: Session, clock: Clock, needs_fix: bool = True) -> Iterator
 
 
 def request_for(session: Session, signal: str) -> Request:
-    """The settings of App. 1 §3–4 for one signal. A sound system gets a span and filters to suit its width."""
+    """The settings of App. 1 §3–4 for one signal. A sound system gets a span and filters to suit it."""
     settings, profile, planning = session.settings.capture, session.profile, session.plannings[signal]
     width_hz = planning.bandwidth_hz
     span_hz, rbw_hz, vbw_hz = 10e6, 30e3, 100e3

@@ -106,7 +106,7 @@ class Visit:
             self._keep(checked_sweep(live.van, self._request, self._force, self._operator))
             self._positioner.after_sweep()
             live.show(_SWEEP, (len(live.levels), wanted))
-            # An analyser whose sweep time is set by hand may run faster; the sweeps must still fill the minute.
+            # An analyser whose sweep time is set by hand may run faster; the sweeps must fill the minute.
             self._clock.sleep(began_s + self._request.sweep_time_s - self._clock.seconds())
         row = self._positioner.at_median(self.row)
         if count := self._positioner.sweeps_without_fix:

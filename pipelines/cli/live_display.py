@@ -79,7 +79,7 @@ def way_text(way: Bearing, label: Text | str = "") -> Text:
 
 
 def screen_lines(view: View, width: int, height: int, blocks: bool) -> list[tuple[str, str]]:
-    """Each line of the display with its style. `blocks` is False on a console that has no block characters."""
+    """Each line of the display with its style. `blocks` is False on a console with no block characters."""
     glyphs = _BLOCKS if blocks else _PLAIN_BLOCKS
     lost = view.gnss is not None and view.gnss.fix is None
     where, *ways = whereabouts_lines(view)

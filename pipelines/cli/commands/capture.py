@@ -55,9 +55,7 @@ def capture(
     height_m: Annotated[str | None, _cell(help="Of the receiving antenna.", metavar="M")] = None,
     rooftop: Annotated[bool, typer.Option("--rooftop", help="The antenna stands on a roof.")] = False,
     note: Annotated[str | None, _cell(help="Any remark.", metavar="TEXT")] = None,
-    resume: Annotated[
-        bool, typer.Option("--resume", help="Go on with the attempt that was cut short.")
-    ] = False,
+    resume: Annotated[bool, typer.Option("--resume", help="Go on with the last attempt.")] = False,
     new_attempt: Annotated[bool, typer.Option("--new-attempt", help="Measure the place afresh.")] = False,
     force: Annotated[bool, typer.Option("--force", help="Accept settings that read back wrong.")] = False,
     no_questions: Annotated[
@@ -80,8 +78,8 @@ def capture(
             captured = pipeline.capture(
                 session, place, simulate=simulate, speed=speed, force=force, operator=operator,
                 attempt="resume" if resume else "new" if new_attempt else "auto",
-                station=station, signal=signal, setup=setup, radial=radial, zone=zone, area=area, square=square,
-                lat=lat, lon=lon, compass_deg=compass, interference=interference, lber=lber,
+                station=station, signal=signal, setup=setup, radial=radial, zone=zone, area=area,
+                square=square, lat=lat, lon=lon, compass_deg=compass, interference=interference, lber=lber,
                 lber_restart=lber_restart, artefacts=artefacts, no_signal=no_signal or None,
                 sfn_margin_db=sfn_margin_db, transmitters_heard=transmitters_heard, interferers=interferers,
                 height_m=height_m, rooftop=rooftop or None, note=note,

@@ -1,5 +1,6 @@
 """What a simulated van receives at one place: a power law that meets the threshold near a given radius."""
 
+from dataclasses import dataclass
 from math import log10
 
 import numpy as np
@@ -13,7 +14,9 @@ from pipelines.simulate.analyser import Analyser
 from pipelines.simulate.options import Options
 from pipelines.simulate.world import CLEAR_PATH_SIGMA_DB, World
 
-EXPONENT = 3.5
+_USUAL_EXPONENT = 3.5
+_FREE_SPACE_DBUV_M = 76.9  # 1 W e.r.p. at 1 km
+_FIRST_ZONE_SHARE = 0.07
 _SHADOWING_DB = 1.5
 _CLEAR_SHARE = 0.15
 """Within this share of the radius the path is clear, and the channel is Gauss."""
@@ -21,16 +24,36 @@ _SIGMAS_DB = (0.6, 1.8, 2.4, 3.6)
 _NOISE_BANDWIDTH_FACTOR = 1.065
 
 
-class Scene:
-    """The air at `share` of the true radius, seen through a chain whose calibration is `k_db`."""
+@dataclass(frozen=True, slots=True)
+class Reach:
+    """How far the place is, and how far and how strongly its station transmits."""
 
-    def __init__(self, signal: Signal, planning: Planning, share: float, k_db: float, seed: int) -> None:
+    distance_km: float
+    radius_km: float
+    erp_dbw: float | None
+
+    def margin_db(self, e_med_dbuv_m: float) -> float:
+        """Free space near a station of known power, and from there a power law down to the threshold."""
+        share = max(self.distance_km / self.radius_km, 0.002)
+        if self.erp_dbw is None:
+            return -10 * _USUAL_EXPONENT * log10(share)
+        at_radius_db = _FREE_SPACE_DBUV_M + self.erp_dbw - 20 * log10(self.radius_km) - e_med_dbuv_m
+        if share < _CLEAR_SHARE:
+            return at_radius_db - 20 * log10(share)
+        return -10 * max(2.0, 2 - at_radius_db / (10 * log10(_FIRST_ZONE_SHARE))) * log10(share)
+
+
+class Scene:
+    """The air at one place, seen through a chain whose calibration is `k_db`."""
+
+    def __init__(self, signal: Signal, planning: Planning, reach: Reach, k_db: float, seed: int) -> None:
         world = World(Options(signal=signal.model_dump(exclude_unset=True), points=501))
         self._planning, self._analyser = planning, Analyser(world)
         self._random = np.random.default_rng(seed)
-        sigma_db = CLEAR_PATH_SIGMA_DB if share < _CLEAR_SHARE else float(self._random.choice(_SIGMAS_DB))
+        clear = reach.distance_km < _CLEAR_SHARE * reach.radius_km
+        sigma_db = CLEAR_PATH_SIGMA_DB if clear else float(self._random.choice(_SIGMAS_DB))
         self._channel = self._analyser.channel(self._random, sigma_db)
-        margin_db = -10 * EXPONENT * log10(max(share, 0.02)) + self._random.normal(0, _SHADOWING_DB)
+        margin_db = reach.margin_db(planning.e_med_dbuv_m) + self._random.normal(0, _SHADOWING_DB)
         self._e_dbuv_m = planning.e_med_dbuv_m + margin_db + world.c_sigma_db(self._channel.sigma_sp_db)
         self._chain_db = self._analyser.k_db - k_db
         locks = margin_db + planning.location_correction_db > 0
