@@ -44,7 +44,7 @@ _AMONG_REAL = Text(
     "моделирование, пока его строки не удалены из captures.csv.",
 )
 _AMONG_SIMULATED = Text(
-    "captures.csv holds simulated rows, which mark all the results as simulated. Delete them before the report.",
+    "captures.csv holds simulated rows, which mark all the results as simulated. Delete them.",
     "В captures.csv есть смоделированные строки: все результаты помечаются как моделирование. "
     "Удалите их до выпуска протокола.",
 )

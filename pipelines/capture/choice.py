@@ -103,8 +103,8 @@ class Listed:
         if status == "planned" and not new_attempt:
             _check_against_typed(last, given)
             # A "no" filled in ahead of the trip is no observation, so the operator is still asked.
-            row = replace(last, attempt=_attempt(last), **dict.fromkeys(_OBSERVED))
-            return Target(row, repeats=repeats)
+            cleared: dict[str, Any] = dict.fromkeys(_OBSERVED)
+            return Target(replace(last, attempt=_attempt(last), **cleared), repeats=repeats)
         row = JournalRow(CAPTURES_FILE, 0, last.place, last.station, last.signal, attempt=_attempt(last) + 1)
         return Target(replace(row, **_layout(last)), self._as_captured(last), repeats)
 

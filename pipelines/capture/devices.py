@@ -89,7 +89,7 @@ class Devices:
 def devices(session: str | Path | Session | None = None, *, simulate: bool = False) -> Devices:
     """List the serial ports; given a session, also try its instruments, calibration and folder.
 
-    The analyser is set up and takes one sweep for each signal. Nothing is recorded. One failure hides no other.
+    The analyser is set up and takes one sweep for each signal. Nothing is recorded.
     """
     ports = tuple(serial_ports())
     if session is None:

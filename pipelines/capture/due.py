@@ -103,7 +103,7 @@ class Work:
     def due(self, last: Where | None) -> list[NextPlace]:
         """All that is due: at the last place, in its zone or square, on its radial, then the rest."""
         planned = self.planned()
-        home = last and self.home(last)
+        home = self.home(last) if last else None
         due = [*self._retries(), *planned, *self._more_places(planned, home), *self._more_zones(planned)]
 
         def remoteness(each: NextPlace) -> tuple[bool, ...]:

@@ -29,7 +29,7 @@ _TAKE = Text(
 def due_places(listed: Listed, work: Work) -> list[NextPlace]:
     """The last place, if it was cut short, and then what is due from there."""
     last = listed.captured[-1] if listed.captured else None
-    due = work.due(last and last.where)
+    due = work.due(last.where if last else None)
     if last is not None and listed.is_unfinished(last):
         cells = {name: getattr(last, name) for name in ("place", *_FILTERS, "setup", "lat", "lon")}
         due.insert(0, NextPlace(**cells, reason=_CUT_SHORT))

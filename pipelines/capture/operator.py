@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from measure.arrays import FloatArray
 from measure.findings import Finding
 from measure.instruments.gnss import GnssStatus
-from measure.method.channel import ChannelType
+from measure.systems.cn import ChannelType
 from measure.text import Lang, Text
 
 

@@ -96,7 +96,7 @@ def _position(chain: Chain, row: JournalRow, work: Work | None) -> tuple[float, 
         centre = destination(
             station.lat, station.lon, azimuth_deg, share * _radius_km(row, azimuth_deg, work)
         )
-    lat, lon = destination(*centre, _seed(row.place) % 360, _NEAR_KM)
+    lat, lon = destination(centre[0], centre[1], _seed(row.place) % 360, _NEAR_KM)
     return float(lat), float(lon)
 
 

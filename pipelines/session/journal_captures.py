@@ -50,4 +50,5 @@ def _is_torn(line: str, headings: list[str], separator: str, unended: bool) -> b
         return True
     if len(cells) < len(headings):
         return True
-    return unended and headings[-1].strip('" ') == "simulated" and yes_or_no(cells[-1]) is None
+    cut = yes_or_no(cells[-1]) is None or cells[-1] in ("y", "n")
+    return unended and headings[-1].strip('" ') == "simulated" and cut
