@@ -118,6 +118,17 @@ def cut_at_antimeridian(shape: Shape) -> Shape:
     return union(pieces)
 
 
+def outline_of(shape: Shape) -> Shape:
+    """A shape's edge as lines, without the cut along the antimeridian."""
+    import shapely
+
+    if shape.is_empty:
+        return shapely.LineString()
+    return shape.boundary.difference(
+        shapely.MultiLineString([[(lon, -90), (lon, 90)] for lon in (-180, 180)])
+    )
+
+
 def authalic_y_km(lat: ArrayLike) -> FloatArray:
     """Northing in the ellipsoid's cylindrical equal-area projection, a·q/2 (Snyder 1987, eq. 3-12, 10-15)."""
     sine, e = np.sin(np.radians(np.asarray(lat, dtype=np.float64))), np.sqrt(WGS84.es)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from datetime import date
 from typing import Any
 
 import pandas as pd
@@ -9,6 +10,8 @@ import pandas as pd
 from measure.text import Text
 
 NOTHING = Text("—", "—")
+_DAY = Text("{day}", "{day}")
+_MOST_DECIMALS = 6
 _NOISE = 1e-7
 
 
@@ -21,12 +24,38 @@ def figure(value: Any, decimals: int = 0, trim: bool = False, signed: bool = Fal
     return Text(digits, digits.replace(".", ","))
 
 
-def span(low: Any, high: Any, decimals: int = 1, signed: bool = False) -> Text:
-    """A range, rounded outward so that it never looks narrower than it is."""
+def beside(value: Any, limit: float) -> Text:
+    """A percentage to one decimal, or to as many as keep it on its own side of a limit: 89.96, not 90.0."""
+    return figure(value, _decimals_apart(value, limit, 1))
+
+
+def _decimals_apart(value: Any, limit: Any, decimals: int) -> int:
+    if pd.isna(value) or limit is None or abs(value - limit) < _NOISE:
+        return decimals
+    apart = (n for n in range(decimals, _MOST_DECIMALS) if (round(value, n) < limit) == (value < limit))
+    return next(apart, _MOST_DECIMALS)
+
+
+def period(first: date | None, last: date | None) -> Text:
+    """From one day to another; either end may be open."""
+    if first == last:
+        return _DAY(day=first)
+    return Text.joined([_DAY(day=day or "…") for day in (first, last)], " – ")
+
+
+def span(low: Any, high: Any, decimals: int = 1, limit: Any = None, signed: bool = False) -> Text:
+    """A range, rounded outward so that it never looks narrower than it is, but never across `limit`."""
     if pd.isna(low) and pd.isna(high):
         return NOTHING
-    if low == high:
-        return figure(low, decimals, signed=signed)
+    if not pd.isna(low) and not pd.isna(high) and low == high:
+        return figure(low, _decimals_apart(low, limit, decimals), signed=signed)
+    while limit is not None and decimals < _MOST_DECIMALS:
+        scale = 10**decimals
+        if not (
+            high < limit <= math.ceil(high * scale) / scale or math.floor(low * scale) / scale < limit <= low
+        ):
+            break
+        decimals += 1
 
     def end(value: Any, outward: Callable[[float], int], slack: float) -> Text:
         rounded = None if pd.isna(value) else outward(value * 10**decimals + slack) / 10**decimals

@@ -29,7 +29,10 @@ _PLAIN_TYPES = (_TYPES.POINT, _TYPES.POLYGON, _TYPES.MULTIPOLYGON)
 _DRAW_IT = Text("Draw its outline, or remove it.", "Нарисуйте контур или удалите объект.")
 _NO_SHAPE = Text("It has no geometry.", "У объекта нет геометрии.")
 _NO_AREA = Text("Its outline encloses no area.", "Контур объекта не охватывает никакой площади.")
-_EMPTY = (Text("The file holds no shapes.", "В файле нет объектов."), Text("Check the file.", "Проверьте файл."))
+_EMPTY = (
+    Text("The file holds no shapes.", "В файле нет объектов."),
+    Text("Check the file.", "Проверьте файл."),
+)
 _FAR = Text(
     "This land is at least {distance_km:.0f} km from the nearest station.",
     "От этих объектов до ближайшей станции не менее {distance_km:.0f} км.",
@@ -49,7 +52,10 @@ REPAIRED = Check(
     "warning",
     "polygon_repaired",
     "",
-    Text("Invalid outlines were repaired: {names} ({reason}).", "Исправлены некорректные контуры: {names} ({reason})."),
+    Text(
+        "Invalid outlines were repaired: {names} ({reason}).",
+        "Исправлены некорректные контуры: {names} ({reason}).",
+    ),
     Text("Check them in a GIS.", "Проверьте их в ГИС."),
 )
 
@@ -98,7 +104,9 @@ def read_layer(path: Path, points: bool = False) -> Layer:
             repaired[names[row]] = fault
     findings = list(features.findings)
     if repaired:
-        findings.append(REPAIRED(Where(file=path.name), names=listed(repaired), reason=next(iter(repaired.values()))))
+        findings.append(
+            REPAIRED(Where(file=path.name), names=listed(repaired), reason=next(iter(repaired.values())))
+        )
     return Layer(shapes, listing, findings)
 
 
@@ -124,3 +132,12 @@ def check_near(shapes: ShapeArray, anchors: Sequence[Anchor], path: Path) -> Non
     if swapped or all(km > anchor.reach_km for km, anchor in apart):
         cause = _FAR(distance_km=min(km for km, _ in apart))
         raise InputError(cause, _SWAPPED if swapped else _CHECK_CRS, path)
+
+
+def near_layer(path: str | Path | None, anchors: Sequence[Anchor], points: bool = False) -> Layer | None:
+    """A layer that lies near the coverage, if a path is given."""
+    if path is None:
+        return None
+    layer = read_layer(Path(path), points)
+    check_near(layer.shapes, anchors, Path(path))
+    return layer

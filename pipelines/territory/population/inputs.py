@@ -19,7 +19,7 @@ from measure.territory.shapes import Shape, areas_km2, middle, union
 from measure.text import Text
 from pipelines.session.folder import default_profile
 from pipelines.territory.files.columns import Unit
-from pipelines.territory.files.layers import Anchor, Layer, check_near, read_layer
+from pipelines.territory.files.layers import Anchor, Layer, near_layer, read_layer
 from pipelines.territory.files.settlements import SettlementFile, read_settlements
 from pipelines.territory.surveyed.network import Network, read_network
 from pipelines.territory.surveyed.survey import Paths, as_paths, open_surveys, signal_groups
@@ -30,13 +30,19 @@ _MIXED = (
 )
 NO_CALCULATED = (
     Text("No station has a calculated boundary.", "Ни у одной станции нет расчетной границы."),
-    Text("Add `calculated_boundary`, and process again.", "Добавьте `calculated_boundary` и повторите обработку."),
+    Text(
+        "Add `calculated_boundary`, and process again.",
+        "Добавьте `calculated_boundary` и повторите обработку.",
+    ),
 )
 OWN_SETTLEMENTS = Check(
     "note",
     "session_settlements",
     "",
-    Text("The settlements are those of the session's {file}.", "Населенные пункты взяты из файла сессии {file}."),
+    Text(
+        "The settlements are those of the session's {file}.",
+        "Населенные пункты взяты из файла сессии {file}.",
+    ),
     Text("Give others with --settlements.", "Другие можно указать ключом --settlements."),
 )
 
@@ -90,13 +96,6 @@ class Land:
     findings: list[Finding]
 
 
-def network_anchors(network: Network) -> list[Anchor]:
-    """Each station, with the largest radius that it was found to serve."""
-    stations = [site.station for site in network.sites]
-    radii_km = [np.nanmax([1.0, *one.radii_km(), *one.zones["distance_km"]]) for one in stations]
-    return [Anchor(one.lat, one.lon, km, one.reach_km) for one, km in zip(stations, radii_km, strict=True)]
-
-
 def open_services(given: Paths, results: Paths | None, signal: str | None, calculated: bool) -> list[Service]:
     """The coverage of sessions, one for each signal; or that of GIS files, taken as exact."""
     paths = as_paths(given)
@@ -111,7 +110,9 @@ def open_services(given: Paths, results: Paths | None, signal: str | None, calcu
 
 def _surveyed_service(signal: str, network: Network, calculated: bool) -> Service:
     stations = {}
-    for site in sorted(network.sites, key=lambda site: np.inf if site.station.erp_dbw is None else -site.station.erp_dbw):
+    for site in sorted(
+        network.sites, key=lambda site: np.inf if site.station.erp_dbw is None else -site.station.erp_dbw
+    ):
         one, name = site.station, network.name_of(site)
         drawn = Coverage.exact(one.polygon(one.radii_km("calculated"))) if calculated else None
         stations[name] = drawn or network.own_coverage(site)
@@ -120,8 +121,10 @@ def _surveyed_service(signal: str, network: Network, calculated: bool) -> Servic
         raise InputError(*NO_CALCULATED, network.surveys[0].session.folder)
     findings = [finding for survey in network.surveys for finding in survey.findings()]
     findings += [] if calculated else network.findings()
-    anchors = network_anchors(network)
-    return Service(signal, network.technology(), coverage, stations, anchors, network, not calculated, findings)
+    anchors = network.anchors()
+    return Service(
+        signal, network.technology(), coverage, stations, anchors, network, not calculated, findings
+    )
 
 
 def _drawn_service(paths: list[Path]) -> Service:
@@ -158,23 +161,18 @@ def read_land(options: Options, services: Sequence[Service]) -> Land:
     return Land(options, territory, regions, settlements, outline, findings)
 
 
-def near_layer(path: str | Path | None, anchors: Sequence[Anchor], points: bool = False) -> Layer | None:
-    """A layer that lies near the coverage, if a path is given."""
-    if path is None:
-        return None
-    layer = read_layer(Path(path), points)
-    check_near(layer.shapes, anchors, Path(path))
-    return layer
-
-
-def _session_settlements(options: Options, services: Sequence[Service], findings: list[Finding]) -> Path | None:
+def _session_settlements(
+    options: Options, services: Sequence[Service], findings: list[Finding]
+) -> Path | None:
     """The session's own settlements, where nothing else says how many people there are."""
     network = services[0].network
     stated = (options.raster, options.total, options.density, options.regions)
     if network is None or any(value is not None for value in stated):
         return None
     session = network.surveys[0].session
-    written = session.settings.prediction.settlements or (None if options.territory else session.settings.inputs.areas)
+    written = session.settings.prediction.settlements or (
+        None if options.territory else session.settings.inputs.areas
+    )
     if written is None:
         return None
     findings.append(OWN_SETTLEMENTS(file=written))

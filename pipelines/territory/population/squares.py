@@ -13,16 +13,26 @@ from measure.territory.overlaps import listed
 from measure.territory.shapes import ShapeArray, areas_km2
 from measure.text import Text
 from pipelines.territory.files.columns import name_key
-from pipelines.territory.population.inputs import Land, Service, near_layer
+from pipelines.territory.files.layers import near_layer
+from pipelines.territory.population.inputs import Land, Service
 from pipelines.territory.population.spread import by_settlements, lacks
 
 _SIZE_M = 500.0
 _MOST_SQUARES = 2_000_000
-_PEOPLE = (Text("the people of the surveyed squares", "данные о жителях обследованных площадок"), "--settlements / --total")
-_SMALLER = (Text("settlements, not whole provinces", "населенные пункты, а не целые области"), "--method settlements")
+_PEOPLE = (
+    Text("the people of the surveyed squares", "данные о жителях обследованных площадок"),
+    "--settlements / --total",
+)
+_SMALLER = (
+    Text("settlements, not whole provinces", "населенные пункты, а не целые области"),
+    "--method settlements",
+)
 _NO_SQUARE = (
     Text("There is no square “{name}”.", "Площадки «{name}» нет."),
-    Text("Name it as the `squares` table does, or as AREA/SQUARE.", "Назовите ее как в таблице `squares` или в виде ТЕРРИТОРИЯ/ПЛОЩАДКА."),
+    Text(
+        "Name it as the `squares` table does, or as AREA/SQUARE.",
+        "Назовите ее как в таблице `squares` или в виде ТЕРРИТОРИЯ/ПЛОЩАДКА.",
+    ),
 )
 
 PARTLY_SURVEYED = Check(
@@ -63,7 +73,9 @@ def by_squares(land: Land, service: Service, findings: list[Finding]) -> Settlem
         table = by_settlements(land).table.reset_index(drop=True)
         surveyed = _with_owners(surveyed, table)
         findings += _partly_surveyed(surveyed, table)
-        squares = pd.concat([surveyed, _laid(grid, table.drop(index=surveyed["owner"].unique()))], ignore_index=True)
+        squares = pd.concat(
+            [surveyed, _laid(grid, table.drop(index=surveyed["owner"].unique()))], ignore_index=True
+        )
     inhabited = pd.Series(_inhabited(squares, grid, land, service))
     any_homes = inhabited.groupby(squares["owner"].to_numpy()).transform("any")
     if not any_homes.all():
@@ -79,7 +91,9 @@ def _surveyed(service: Service) -> pd.DataFrame:
     frames = [one.squares for one in service.network.evidence] if service.network and service.measured else []
     squares = pd.concat([pd.DataFrame(columns=["area", "square", "geometry"]), *frames], ignore_index=True)
     squares = squares[["area", "square", "geometry"]].drop_duplicates(["area", "square"], keep="last")
-    return squares.assign(centre=shapely.point_on_surface(squares["geometry"].to_numpy())).reset_index(drop=True)
+    return squares.assign(centre=shapely.point_on_surface(squares["geometry"].to_numpy())).reset_index(
+        drop=True
+    )
 
 
 def _with_owners(squares: pd.DataFrame, table: pd.DataFrame) -> pd.DataFrame:

@@ -77,12 +77,15 @@ class Evidence:
 def read_evidence(survey: Survey, signal: str) -> Evidence:
     """One signal's stored results. Stale ones show nothing."""
     stations = surveyed_stations(survey, signal)
-    evidence = Evidence(survey, signal, stations, _squares(survey, signal), _spots(survey, signal, stations[0]))
+    evidence = Evidence(
+        survey, signal, stations, _squares(survey, signal), _spots(survey, signal, stations[0])
+    )
     return evidence.limited(Limit("stale", _STALE(session=survey.label))) if survey.stale else evidence
 
 
 def _squares(survey: Survey, signal: str) -> pd.DataFrame:
-    stored = survey.table("squares", signal).dropna(subset="geometry")
+    parts = [survey.table(name, signal) for name in ("squares", "open_squares")]
+    stored = pd.concat(parts, ignore_index=True).dropna(subset="geometry")
     state = np.select(
         [
             stored["places"].fillna(0).to_numpy() == 0,
@@ -101,7 +104,9 @@ def _spots(survey: Survey, signal: str, first: SurveyedStation) -> pd.DataFrame:
     """The Method lets neither a zone nor a spot check change the service area, but they can cast doubt."""
     zones, places = survey.table("zones", signal), survey.table("places", signal)
     checks = places[places["radial"].isna() & places["area"].isna() & (places["status"] == "measured")]
-    checks = checks[~checks["place"].isin(places.loc[places["radial"].notna() | places["area"].notna(), "place"])]
+    checks = checks[
+        ~checks["place"].isin(places.loc[places["radial"].notna() | places["area"].notna(), "place"])
+    ]
     columns = ["name", "served", "lat", "lon"]
     zones = zones.assign(name=zones["station"] + "/" + zones["radial"] + "/" + zones["zone"])
     checks = checks.assign(name=checks["place"], served=checks["place_served"])

@@ -11,8 +11,9 @@ from measure.geodesy import inverse
 from measure.territory.coverage import Coverage
 from measure.territory.shapes import Shape, circle, difference, intersection, union
 from measure.text import Text
+from pipelines.territory.files.layers import Anchor
 from pipelines.territory.surveyed.evidence import Evidence, read_evidence
-from pipelines.territory.surveyed.station import SurveyedStation
+from pipelines.territory.surveyed.station import SurveyedStation, numbers
 from pipelines.territory.surveyed.survey import Survey
 
 SAME_SITE_KM = 0.5
@@ -102,7 +103,9 @@ class Network:
                     and all(other is not evidence for _, other in site.views)
                 ]
                 if near:
-                    max(near, key=lambda site: site.station.id == station.id).views.append((station, evidence))
+                    max(near, key=lambda site: site.station.id == station.id).views.append(
+                        (station, evidence)
+                    )
                 else:
                     sites.append(Site([(station, evidence)]))
         return sites
@@ -116,6 +119,14 @@ class Network:
         """A station's id, with its session's name where two stations share one."""
         shared = sum(other.station.id == site.station.id for other in self.sites) > 1
         return f"{site.station.survey.label}/{site.station.id}" if shared else site.station.id
+
+    def anchors(self) -> list[Anchor]:
+        """Each station, with the largest radius that it was found to serve."""
+        stations = [site.station for site in self.sites]
+        radii_km = [np.nanmax([1.0, *one.radii_km(), *numbers(one.zones["distance_km"])]) for one in stations]
+        return [
+            Anchor(one.lat, one.lon, km, one.reach_km) for one, km in zip(stations, radii_km, strict=True)
+        ]
 
     def technology(self) -> str:
         """The broadcast systems, such as DVB-T2."""
@@ -155,7 +166,9 @@ class Network:
 
     def calculated(self) -> Coverage:
         """The union of the calculated boundaries, taken as exact."""
-        return Coverage.exact(union(site.station.polygon(site.station.radii_km("calculated")) for site in self.sites))
+        return Coverage.exact(
+            union(site.station.polygon(site.station.radii_km("calculated")) for site in self.sites)
+        )
 
     def findings(self) -> list[Finding]:
         """What weakens the coverage as a whole."""
@@ -167,7 +180,9 @@ class Network:
             elif site.station.provisional:
                 found.append(PROVISIONAL(where))
             if len(site.views) > 1:
-                found.append(SURVEYED_TWICE(where, sessions=", ".join(one.survey.label for one, _ in site.views)))
+                found.append(
+                    SURVEYED_TWICE(where, sessions=", ".join(one.survey.label for one, _ in site.views))
+                )
         return found
 
     @cached_property

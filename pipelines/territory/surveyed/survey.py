@@ -1,7 +1,8 @@
 """Sessions with their stored results, and the choice of signals among them."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
 from pathlib import Path
 from typing import TypeAlias
 
@@ -9,6 +10,7 @@ import pandas as pd
 
 from measure.errors import InputError
 from measure.findings import Check, Finding, Where
+from measure.systems.planning import planning
 from measure.text import Text
 from pipelines.session.folder import Session, open_session, unknown_id
 from pipelines.store.results import Results, open_results
@@ -65,6 +67,34 @@ class Survey:
     results: Results
     stale: Text | None
     """The warning, where inputs have changed since the results were stored."""
+    reworked: Mapping[str, pd.DataFrame] | None = None
+    """Tables that stand in for the stored ones; see `at_percent`."""
+
+    @property
+    def days(self) -> tuple[date, date] | None:
+        """The first and the last day of measurement."""
+        days = self.results.manifest.get("survey_days")
+        return (date.fromisoformat(days[0]), date.fromisoformat(days[1])) if days else None
+
+    @property
+    def errors(self) -> int:
+        """How many of its findings are errors."""
+        return int((self.results["findings"]["severity"] == "error").sum())
+
+    def at_percent(self, location_percent: float) -> "Survey":
+        """The survey worked out afresh for another share of locations. Nothing is stored.
+
+        It is itself where that moves no threshold, or where its inputs are no longer those of its results.
+        """
+        session = self.session
+        plannings = {name: planning(signal, location_percent) for name, signal in session.signals.items()}
+        held = {name: plan.location_percent for name, plan in session.plannings.items()}
+        if self.stale or all(plan.location_percent == held[name] for name, plan in plannings.items()):
+            return self
+        from pipelines.process import compute
+
+        settings = session.settings.model_copy(update={"location_percent": location_percent})
+        return replace(self, reworked=compute(replace(session, settings=settings, plannings=plannings)))
 
     @property
     def label(self) -> str:
@@ -85,15 +115,15 @@ class Survey:
 
     def table(self, name: str, signal: str) -> pd.DataFrame:
         """One signal's rows of a stored table."""
-        frame = self.results[name]
+        frame = (self.results if self.reworked is None else self.reworked)[name]
         return frame[frame["signal"] == signal]
 
     def findings(self) -> list[Finding]:
         """What a reader of any figure from this survey has to know."""
-        where, errors = Where(file=self.label), int((self.results["findings"]["severity"] == "error").sum())
+        where = Where(file=self.label)
         found = [STALE(where, warning=self.stale)] if self.stale else []
         found += [SIMULATED(where)] if self.simulated else []
-        return found + ([HAS_ERRORS(where, count=errors)] if errors else [])
+        return found + ([HAS_ERRORS(where, count=self.errors)] if self.errors else [])
 
 
 def as_paths(given: Paths | None) -> list[Path]:

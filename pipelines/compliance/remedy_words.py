@@ -1,0 +1,83 @@
+"""What would settle a condition, in words."""
+
+from measure.text import Text
+
+NO_BOUNDARY = Text(
+    "Station {station} has no boundary. Give it a `calculated_boundary`, or settings to predict one from, "
+    "and process the session again.",
+    "У станции {station} нет границы. Задайте ей `calculated_boundary` или параметры для расчета и "
+    "повторите обработку.",
+)
+PROVISIONAL = Text(
+    "The boundary of station {station} is provisional. Measure radials near {azimuths}.",
+    "Граница станции {station} предварительная. Измерьте направления около {azimuths}.",
+)
+UNUSED = Text(
+    "Or finish radial {radial} of station {station}, which does not yet correct the boundary.",
+    "Либо закончите направление {radial} станции {station}: оно пока не корректирует границу.",
+)
+NO_INTERVAL = Text(
+    "Radial {radial} of station {station} has fewer than three levels, and so no interval. Add zones to it.",
+    "На направлении {radial} станции {station} меньше трех уровней, поэтому интервала нет. Добавьте малые "
+    "зоны.",
+)
+CONTRADICTS = Text(
+    "Radial {radial} of station {station} does not correct the boundary, and its zones disagree with it. "
+    "Measure it until it gives a radius within its zones.",
+    "Направление {radial} станции {station} не корректирует границу, а его малые зоны ей противоречат. "
+    "Продолжите измерения, пока радиус не окажется между малыми зонами.",
+)
+SQUARES = {
+    "unsurveyed": Text(
+        "In {area}, measure the squares that are left: {names}.",
+        "На территории {area} обследуйте оставшиеся площадки: {names}.",
+    ),
+    "unknown": Text(
+        "In {area}, these squares have no verdict; check LBER or the picture there: {names}.",
+        "На территории {area} у этих площадок нет результата; проверьте на них LBER или изображение: {names}.",
+    ),
+    "too_few_places": Text(
+        "In {area}, these squares need more places: {names}.",
+        "На территории {area} на этих площадках нужны дополнительные места приема: {names}.",
+    ),
+}
+SPOTS = Text(
+    "These zones or spot checks disagree with the boundary. Survey a square at each: {names}.",
+    "Эти малые зоны или отдельные места расходятся с границей. Обследуйте площадку в каждом: {names}.",
+)
+CALIBRATION = Text(
+    "Calibrate the chain to ±{wanted} dB (now ±{now} dB). If the levels stay as they are, the interval "
+    "becomes {span} %, which decides.",
+    "Откалибруйте тракт с погрешностью ±{wanted} дБ (сейчас ±{now} дБ). При тех же уровнях интервал станет "
+    "{span} %, и этого достаточно для вывода.",
+)
+RADIAL = Text(
+    "Add zones on radial {radial} of station {station} ({azimuth:.0f}°) at {span} km. Its sector holds "
+    "{points} points of the interval.",
+    "Добавьте малые зоны на направлении {radial} станции {station} ({azimuth:.0f}°) на удалении {span} км. На "
+    "его сектор приходится {points} п. п. интервала.",
+)
+THIS_SETTLEMENT = Text("Survey {name} by squares.", "Обследуйте пункт {name} по площадкам.")
+THE_REST = Text(
+    "Survey the rest of {name} by squares, and repeat any on which the sessions disagree.",
+    "Обследуйте по площадкам остальную часть пункта {name} и повторите те, где сессии расходятся.",
+)
+SETTLEMENTS_TO_MEET = Text(
+    "Survey these settlements by squares. If they are served as the boundary says, the condition is met: "
+    "{names}.",
+    "Обследуйте по площадкам эти пункты. Если граница в них подтвердится, условие выполнено: {names}.",
+)
+SETTLEMENTS_TO_FAIL = Text(
+    "Survey these settlements by squares. If they are unserved as the boundary says, the condition is not "
+    "met: {names}.",
+    "Обследуйте по площадкам эти пункты. Если граница в них подтвердится, условие не выполнено: {names}.",
+)
+ANY_SQUARES = Text(
+    "Survey by squares the land that the map shows as undecided.",
+    "Обследуйте по площадкам участки, показанные на карте как неопределенные.",
+)
+NO_FIGURE = Text("Fill in the population of {names}.", "Укажите численность населения: {names}.")
+NO_CELLS = Text(
+    "Give a raster that covers the territory. If NoData means that nobody lives there, set `nodata_is_zero`.",
+    "Укажите растр на всю территорию. Если NoData означает отсутствие жителей, задайте `nodata_is_zero`.",
+)

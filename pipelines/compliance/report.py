@@ -1,0 +1,135 @@
+"""The compliance report."""
+
+from collections.abc import Iterator
+
+from measure.text import Lang, Text
+from pipelines.compliance.conditions import VERDICT_NAMES, Condition
+from pipelines.compliance.measured import Served
+from pipelines.compliance.result import HEADINGS, Compliance, condition_cells
+from pipelines.reports.document.content import Bold, Content, Number
+from pipelines.reports.document.model import Block, Cell, Document, Heading, Paragraph, Signatures, Table
+from pipelines.territory.documents import parts
+from pipelines.territory.documents.maps import shortfall_map
+from pipelines.territory.files.columns import UNIT_NAMES
+from pipelines.territory.wording import beside, period, span
+
+_TITLE = Text("Compliance with licence {number}", "Проверка соблюдения условий лицензии {number}")
+_HOLDER = Text("Holder: {holder}", "Лицензиат: {holder}")
+_TERM = Text("Term: {term}", "Срок действия: {term}")
+_CONDITIONS = Text("Conditions", "Условия")
+_RULE = Text(
+    "A measured condition is decided only when its whole interval lies on one side of the requirement. The "
+    "interval takes in the scatter of the zones ({percent} %), the calibration uncertainty, and every square "
+    "without a firm verdict. A provisional boundary bounds nothing. Partly served settlements count by area "
+    "(Report ITU-R SM.2504, §6.1).",
+    "Вывод по измеренному условию делается, только если весь интервал лежит по одну сторону от требования. "
+    "Интервал учитывает разброс малых зон ({percent} %), погрешность калибровки и все площадки без надежного "
+    "результата. Предварительная граница зону не ограничивает. Частично охваченные пункты учтены "
+    "пропорционально площади (Отчет МСЭ-R SM.2504, п. 6.1).",
+)
+_SETTLE = Text("What would settle the undecided conditions", "Что нужно для вывода по остальным условиям")
+_SHORTFALL = Text("Territory and population", "Территория и население")
+_OF_SIGNAL = Text("{title}: signal {signal}", "{title}: сигнал {signal}")
+_MAP = Text(
+    "The licensed land that is served, undecided and not served",
+    "Обслуживаемые, неопределенные и необслуживаемые части территории лицензии",
+)
+_TOTALS = (
+    Text("What is counted", "Что подсчитано"), Text("In all", "Всего"), Text("Served", "Охвачено"),
+    Text("Not served", "Не охвачено"), Text("Served, %", "Охват, %"), Text("Interval, %", "Интервал, %"),
+)  # fmt: skip
+_KM2 = Text("territory, km²", "территория, км²")
+_LEFT_OUT = Text("Settlements left out or in doubt", "Неохваченные и спорные населенные пункты")
+_NONE_LEFT_OUT = Text("Every settlement is surely served whole.", "Все населенные пункты охвачены полностью.")
+_SETTLEMENT, _NUMBER = Text("Settlement", "Населенный пункт"), Text("No.", "№")
+_PEOPLE = Text("In all ({unit})", "Всего ({unit})")
+_MORE = Text(
+    "{more} more are not listed here. `comply --json` gives them all.",
+    "Еще {more} здесь не приведены. Полный список выдает `comply --json`.",
+)
+_CHECKED_BY = Text("Checked by", "Проверку выполнил")
+_MOST_LISTED = 500
+
+
+def compliance_document(answer: Compliance, lang: Lang) -> Document:
+    """The verdict, the conditions, what would settle them, the shortfall, and the evidence."""
+    terms, session = answer.licence.terms, answer.surveys[0].session
+    title = _TITLE(number=terms.number)
+    blocks: list[Block] = [Heading(title, 0)]
+    blocks += [Paragraph(_HOLDER(holder=terms.holder))] if terms.holder else []
+    if terms.valid_from or terms.valid_until:
+        blocks.append(Paragraph(_TERM(term=period(terms.valid_from, terms.valid_until))))
+    blocks += [Paragraph(Bold(answer.sentence)), *_conditions(answer)]
+    blocks.append(Paragraph(_RULE(percent=session.profile.confidence_percent), small=True))
+    blocks += [Heading(_SETTLE)] if answer.to_settle() else []
+    for titles, remedies in answer.to_settle():
+        blocks.append(Heading(titles, 2))
+        blocks += [Paragraph(("– ", remedy.action)) for remedy in remedies]
+    for served in answer.served:
+        blocks += _shortfall(answer, served, lang)
+    blocks += parts.evidence_blocks([one.network for one in answer.served])
+    blocks += parts.file_blocks([answer.licence.file, *answer.land.files])
+    blocks += [*parts.finding_blocks(answer.findings), Signatures(_CHECKED_BY, [""])]
+    return parts.document(title, lang, blocks, answer.surveys)
+
+
+def _conditions(answer: Compliance) -> Iterator[Block]:
+    def row(condition: Condition) -> list[Cell]:
+        title, *rest, verdict, basis = condition_cells(condition, VERDICT_NAMES[condition.verdict])
+        marked = condition.verdict != "met"
+        cells = [Cell((title, "\n", condition.remark) if condition.remark else title)]
+        cells += [Cell(words, align="center") for words in rest]
+        return [
+            *cells,
+            Cell(Bold(verdict) if marked else verdict, align="center", shaded=marked),
+            Cell(basis),
+        ]
+
+    if answer.conditions:
+        yield Heading(_CONDITIONS)
+        yield Table.of(HEADINGS, map(row, answer.conditions), _CONDITIONS)
+
+
+def _shortfall(answer: Compliance, served: Served, lang: Lang) -> Iterator[Block]:
+    land, unit = answer.land, UNIT_NAMES[answer.licence.terms.unit]
+    yield Heading(
+        _OF_SIGNAL(title=_SHORTFALL, signal=served.signal) if len(answer.served) > 1 else _SHORTFALL
+    )
+    totals: list[list[Content | Cell]] = [
+        [
+            name,
+            *(Number(value, decimals) for value in (tally.total, tally.covered, tally.total - tally.covered)),
+            *parts.centred(beside(tally.percent, 100), span(*tally.percent_range)),
+        ]
+        for name, tally, decimals in ((_KM2, served.area_km2, 1), (unit, served.people, 0))
+        if tally is not None and tally.total
+    ]
+    if totals:
+        yield Table.of(_TOTALS, totals, _SHORTFALL)
+    left_out, network = served.left_out, served.network
+    named = land.must_serve["outline"].tolist() if len(land.must_serve) else []
+    canvas = shortfall_map(
+        network.coverage, land.territory, served.settlements, left_out, network, lang, named
+    )
+    yield canvas.picture(_MAP, parts.stamps(answer.surveys))
+    if served.settlements is None:
+        return
+    yield Heading(_LEFT_OUT, 2)
+    if left_out.empty:
+        yield Paragraph(_NONE_LEFT_OUT)
+        return
+    rows: list[list[Content | Cell]] = [
+        [
+            Number(number, 0),
+            f"{row['name']} ({row['region']})" if row["region"] else row["name"],
+            Number(row["count"], 0),
+            Number(row["unserved"], 0),
+            *parts.centred(
+                beside(100 * row["share"], 100), span(100 * row["share_low"], 100 * row["share_high"])
+            ),
+        ]
+        for number, row in enumerate(left_out.head(_MOST_LISTED).to_dict("records"), 1)
+    ]
+    yield Table.of((_NUMBER, _SETTLEMENT, _PEOPLE(unit=unit), *_TOTALS[3:]), rows, _SETTLEMENT)
+    if len(left_out) > _MOST_LISTED:
+        yield Paragraph(_MORE(more=len(left_out) - _MOST_LISTED), small=True)

@@ -1,0 +1,1 @@
+"""What the documents about licences, population and comparisons share."""
