@@ -94,3 +94,14 @@ class Settlements:
 def evenly_spread(land: Shape, count: float) -> Settlements:
     """People at one density over `land` (eq. 2). With `count` in km², it measures the land itself."""
     return Settlements(pd.DataFrame({"count": [float(count)], "geometry": [land]}))
+
+
+def left_out(counted: pd.DataFrame | None) -> pd.DataFrame:
+    """Counted settlements that are not surely covered whole, with `unserved`: the most people first."""
+    if counted is None:
+        return pd.DataFrame(columns=["name", "region", "count", *SHARES, "geometry", "unserved"])
+    table = counted[counted["share_low"] < 1]
+    unserved, in_doubt = (table["count"] * (1 - table[share]) for share in ("share", "share_low"))
+    table = table.assign(unserved=unserved, short=table["share"] < 1, in_doubt=in_doubt)
+    ordered = table.sort_values(["short", "unserved", "in_doubt"], ascending=False, na_position="first")
+    return ordered.drop(columns=["short", "in_doubt"])

@@ -31,7 +31,9 @@ class Coverage:
     @classmethod
     def together(cls, coverages: Sequence["Coverage"]) -> Self:
         """The land that any of them covers."""
-        return cls(*(union(getattr(one, side) for one in coverages) for side in ("best", "certain", "possible")))
+        return cls(
+            *(union(getattr(one, side) for one in coverages) for side in ("best", "certain", "possible"))
+        )
 
     def without(self, other: "Coverage") -> "Coverage":
         """The land that this covers and the other does not."""

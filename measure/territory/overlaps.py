@@ -78,7 +78,9 @@ def listed(names: Iterable[object], most: int = _NAMES_SHOWN) -> Text:
 def counted_once(table: pd.DataFrame) -> tuple[pd.DataFrame, list[Finding]]:
     """The table with repeats merged and nested figures separated. `outline` and `whole_count` keep all."""
     merged, repeated = _without_repeats(table)
-    separate, findings = _without_nesting(merged.assign(outline=merged["geometry"], whole_count=merged["count"]))
+    separate, findings = _without_nesting(
+        merged.assign(outline=merged["geometry"], whole_count=merged["count"])
+    )
     return separate, ([LISTED_TWICE(names=listed(repeated))] if repeated else []) + findings
 
 
@@ -104,7 +106,9 @@ def _without_repeats(table: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
                 raise InputError(cause, _KEEP_ONE)
             points = shapely.get_dimensions(shapes[others]) == 0
             same |= points & shapely.intersects(shapes[first], shapes[others])
-            same |= (near | shapely.intersects(shapes[first], shapes[others])) & (counts[others] == counts[first])
+            same |= (near | shapely.intersects(shapes[first], shapes[others])) & (
+                counts[others] == counts[first]
+            )
             if (same & ~points).any():
                 shapes[first] = union([shapes[first], *shapes[others[same & ~points]]])
             if np.isnan(counts[first]) and same.any():

@@ -32,11 +32,16 @@ _GEOTIFF = Text(
 )
 _NEGATIVE = (
     Text("The raster holds the negative number {value}.", "В растре есть отрицательное число {value}."),
-    Text("If it marks empty cells, set it as NoData.", "Если так отмечены пустые ячейки, задайте его как NoData."),
+    Text(
+        "If it marks empty cells, set it as NoData.",
+        "Если так отмечены пустые ячейки, задайте его как NoData.",
+    ),
 )
 _BANDS = (
     Text("The raster has several bands.", "В растре несколько каналов."),
-    Text("Save the band of population as a file of its own.", "Сохраните канал с населением отдельным файлом."),
+    Text(
+        "Save the band of population as a file of its own.", "Сохраните канал с населением отдельным файлом."
+    ),
 )
 
 
@@ -112,7 +117,9 @@ def _in_cells(source: Any, land: Shape) -> Iterator[tuple[Shape, float]]:
         half = shapely.segmentize(intersection(land, shapely.box(west, -90, west + 180, 90)), STEP_DEG)
         moved = polygonal(shapely.transform(half, lambda xy: np.column_stack(to_raster.transform(*xy.T))))
         turns = (0, -360, 360) if source.crs.is_geographic else (0,)
-        copies = [affine_transform(translate(moved, turn), (~source.transform).to_shapely()) for turn in turns]
+        copies = [
+            affine_transform(translate(moved, turn), (~source.transform).to_shapely()) for turn in turns
+        ]
         beyond = copies[0].area
         for copy in copies:
             held = intersection(polygonal(copy), frame)
@@ -151,6 +158,7 @@ def _cells_km2(source: Any, window: Window) -> FloatArray:
     lons, lats = Transformer.from_crs(source.crs.to_wkt(), 4326, always_xy=True).transform(*corners)
     xs_km = np.radians(angle_difference_deg(lons, lons[0, 0])) * WGS84.a / 1000
     (dx1, dx2), (dy1, dy2) = (
-        (grid[1:, 1:] - grid[:-1, :-1], grid[1:, :-1] - grid[:-1, 1:]) for grid in (xs_km, authalic_y_km(lats))
+        (grid[1:, 1:] - grid[:-1, :-1], grid[1:, :-1] - grid[:-1, 1:])
+        for grid in (xs_km, authalic_y_km(lats))
     )
     return np.asarray(np.abs(dx1 * dy2 - dx2 * dy1) / 2)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import pandas as pd
 import shapely
 
-from measure.territory.counting import People, Tally, evenly_spread
+from measure.territory.counting import People, Tally, evenly_spread, left_out
 from measure.territory.grid import MIN_OVERLAP
 from measure.territory.shapes import Shape, areas_km2, difference, intersection, land_km2, union
 from measure.text import Text
@@ -42,13 +42,7 @@ class Served:
     @property
     def left_out(self) -> pd.DataFrame:
         """The settlements that are not surely served whole, those with most people unserved first."""
-        if self.settlements is None:
-            return pd.DataFrame(columns=["name", "count", "share", "share_low", "share_high", "geometry"])
-        table = self.settlements[self.settlements["share_low"] < 1]
-        unserved, open_ = (table["count"] * (1 - table[share]) for share in ("share", "share_low"))
-        table = table.assign(unserved=unserved, short=table["share"] < 1, open=open_)
-        order = table.sort_values(["short", "unserved", "open"], ascending=False, na_position="first")
-        return order.drop(columns=["short", "open"])
+        return left_out(self.settlements)
 
 
 def served_by(signal: str, network: Network, land: LicensedLand) -> Served:

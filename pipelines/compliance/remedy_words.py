@@ -51,6 +51,12 @@ CALIBRATION = Text(
     "Откалибруйте тракт с погрешностью ±{wanted} дБ (сейчас ±{now} дБ). При тех же уровнях интервал станет "
     "{span} %, и этого достаточно для вывода.",
 )
+CALIBRATION_HELPS = Text(
+    "A better calibration (now ±{now} dB) would help, but not decide alone: at ±{wanted} dB the interval is "
+    "still {span} %.",
+    "Более точная калибровка (сейчас ±{now} дБ) поможет, но ее одной мало: при ±{wanted} дБ интервал "
+    "останется {span} %.",
+)
 RADIAL = Text(
     "Add zones on radial {radial} of station {station} ({azimuth:.0f}°) at {span} km. Its sector holds "
     "{points} points of the interval.",

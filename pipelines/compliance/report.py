@@ -9,6 +9,7 @@ from pipelines.compliance.result import HEADINGS, Compliance, condition_cells
 from pipelines.reports.document.content import Bold, Content, Number
 from pipelines.reports.document.model import Block, Cell, Document, Heading, Paragraph, Signatures, Table
 from pipelines.territory.documents import parts
+from pipelines.territory.documents.left_out import left_out_blocks
 from pipelines.territory.documents.maps import shortfall_map
 from pipelines.territory.files.columns import UNIT_NAMES
 from pipelines.territory.wording import beside, period, span
@@ -39,16 +40,7 @@ _TOTALS = (
     Text("Not served", "Не охвачено"), Text("Served, %", "Охват, %"), Text("Interval, %", "Интервал, %"),
 )  # fmt: skip
 _KM2 = Text("territory, km²", "территория, км²")
-_LEFT_OUT = Text("Settlements left out or in doubt", "Неохваченные и спорные населенные пункты")
-_NONE_LEFT_OUT = Text("Every settlement is surely served whole.", "Все населенные пункты охвачены полностью.")
-_SETTLEMENT, _NUMBER = Text("Settlement", "Населенный пункт"), Text("No.", "№")
-_PEOPLE = Text("In all ({unit})", "Всего ({unit})")
-_MORE = Text(
-    "{more} more are not listed here. `comply --json` gives them all.",
-    "Еще {more} здесь не приведены. Полный список выдает `comply --json`.",
-)
 _CHECKED_BY = Text("Checked by", "Проверку выполнил")
-_MOST_LISTED = 500
 
 
 def compliance_document(answer: Compliance, lang: Lang) -> Document:
@@ -112,24 +104,5 @@ def _shortfall(answer: Compliance, served: Served, lang: Lang) -> Iterator[Block
         network.coverage, land.territory, served.settlements, left_out, network, lang, named
     )
     yield canvas.picture(_MAP, parts.stamps(answer.surveys))
-    if served.settlements is None:
-        return
-    yield Heading(_LEFT_OUT, 2)
-    if left_out.empty:
-        yield Paragraph(_NONE_LEFT_OUT)
-        return
-    rows: list[list[Content | Cell]] = [
-        [
-            Number(number, 0),
-            f"{row['name']} ({row['region']})" if row["region"] else row["name"],
-            Number(row["count"], 0),
-            Number(row["unserved"], 0),
-            *parts.centred(
-                beside(100 * row["share"], 100), span(100 * row["share_low"], 100 * row["share_high"])
-            ),
-        ]
-        for number, row in enumerate(left_out.head(_MOST_LISTED).to_dict("records"), 1)
-    ]
-    yield Table.of((_NUMBER, _SETTLEMENT, _PEOPLE(unit=unit), *_TOTALS[3:]), rows, _SETTLEMENT)
-    if len(left_out) > _MOST_LISTED:
-        yield Paragraph(_MORE(more=len(left_out) - _MOST_LISTED), small=True)
+    if served.settlements is not None:
+        yield from left_out_blocks(left_out, unit)

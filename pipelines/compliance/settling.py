@@ -21,6 +21,7 @@ from pipelines.territory.surveyed.station import AZIMUTHS_DEG, SurveyedStation, 
 from pipelines.territory.wording import figure, span
 
 _CALIBRATIONS_DB = (2.5, 2.0, 1.5, 1.0, 0.5)
+_WORTH_POINTS = 1.0
 _MOST_RADIALS = 3
 _MOST_SQUARES_NAMED = 12
 
@@ -164,6 +165,9 @@ class Doubts:
                 self._calibrated[calibration_db] = self.network.calibrated(calibration_db)
             low, high = question.people.tally(self._calibrated[calibration_db]).percent_range
             if at_least(question.required, low, high) == "undecided":
+                if deciding is None and high - low < np.ptp(question.tally.percent_range) - _WORTH_POINTS:
+                    helps = words.CALIBRATION_HELPS(wanted=calibration_db, now=now_db, span=span(low, high))
+                    yield Remedy("calibration_helps", helps)
                 break
             deciding = words.CALIBRATION(wanted=calibration_db, now=now_db, span=span(low, high))
         if deciding is not None:

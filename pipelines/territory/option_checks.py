@@ -23,7 +23,9 @@ def option(name: str) -> str:
 def needed(*names: str) -> InputError:
     """The refusal of a call that gives none of these parameters."""
     options = [option(name) for name in names]
-    return InputError(_NEEDED, _GIVE(options=Text(_OR.en.join(options), _OR.ru.join(options))), key=options[0])
+    return InputError(
+        _NEEDED, _GIVE(options=Text(_OR.en.join(options), _OR.ru.join(options))), key=options[0]
+    )
 
 
 def check_range(low: float, high: float, **values: float | None) -> None:
@@ -45,5 +47,3 @@ def at_most_one(**values: object) -> None:
     given = [option(name) for name, value in values.items() if value is not None]
     if len(given) > 1:
         raise InputError(_BOTH, _KEEP_ONE, key=", ".join(given))
-
-

@@ -24,9 +24,9 @@ def figure(value: Any, decimals: int = 0, trim: bool = False, signed: bool = Fal
     return Text(digits, digits.replace(".", ","))
 
 
-def beside(value: Any, limit: float) -> Text:
+def beside(value: Any, limit: float = 100) -> Text:
     """A percentage to one decimal, or to as many as keep it on its own side of a limit: 89.96, not 90.0."""
-    return figure(value, _decimals_apart(value, limit, 1))
+    return figure(value, _decimals_apart(value, 100, _decimals_apart(value, limit, 1)))
 
 
 def _decimals_apart(value: Any, limit: Any, decimals: int) -> int:

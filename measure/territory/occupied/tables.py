@@ -53,7 +53,9 @@ class RadiusTable:
         """Linear in power and in height (§2.1, §4.2). A value beyond the table takes the table's edge."""
         from scipy.interpolate import interpn
 
-        return np.asarray(interpn((self.powers, self.heights_m), self.radii_km, self._clipped(power, height_m)))
+        return np.asarray(
+            interpn((self.powers, self.heights_m), self.radii_km, self._clipped(power, height_m))
+        )
 
     @staticmethod
     def _points(power: ArrayLike, height_m: ArrayLike) -> FloatArray:

@@ -30,10 +30,10 @@ def comply(
     as_json: JsonOption = False,
 ) -> None:
     """Check a licence's conditions. Exit status: 0 met, 1 not met, 3 undecided."""
+    keywords = shared.keywords(locals())
     from pipelines.compliance.comply import comply as check
 
-    output = shared.output(out, lang, formats, no_report)
-    answer = check(sessions, licence, results=results, signal=signal, **output)
+    answer = check(**keywords)
     say_findings(answer.findings)
     if as_json:
         show_json(answer.as_json(language()))

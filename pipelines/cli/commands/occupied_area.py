@@ -14,7 +14,9 @@ from pipelines.cli.options import JsonOption, ResultsOption, SessionArgument
 group = typer.Typer(
     no_args_is_help=True, rich_markup_mode=None, help="The territory that a transmitter's emission occupies."
 )
-_ANSWER = Text("Occupied area: {area} km² (Pavliouk, {clause}).", "Занятая территория: {area} км² (Павлюк, {clause}).")
+_ANSWER = Text(
+    "Occupied area: {area} km² (Pavliouk, {clause}).", "Занятая территория: {area} км² (Павлюк, {clause})."
+)
 _HEADINGS = (Text("term", "величина"), Text("value", "значение"))
 _PART = Text("{name}, km²", "{name}, км²")
 _STATION_HEADINGS = (
@@ -24,19 +26,27 @@ _STATION_HEADINGS = (
 )  # fmt: skip
 _NOT_HEIGHTS = (
     Text("“{value}” is not a list of heights.", "«{value}» — не список высот."),
-    Text("Write metres with commas between, such as 250,240,220.", "Запишите метры через запятую: 250,240,220."),
+    Text(
+        "Write metres with commas between, such as 250,240,220.", "Запишите метры через запятую: 250,240,220."
+    ),
 )
 
-Beamwidth = Annotated[float | None, typer.Option(help="Of a directional antenna, at −3 dB; the sector is twice it.")]
+Beamwidth = Annotated[
+    float | None, typer.Option(help="Of a directional antenna, at −3 dB; the sector is twice it.")
+]
 Border = Annotated[float | None, typer.Option(help="Distance to a straight border of two fee categories.")]
 Segment = Annotated[float | None, typer.Option(help="Or the whole angle under which that border is seen.")]
-Parts = Annotated[list[float] | None, typer.Option(help="Three categories: each far part's angle; give it twice.")]
+Parts = Annotated[
+    list[float] | None, typer.Option(help="Three categories: each far part's angle; give it twice.")
+]
 Junction = Annotated[float | None, typer.Option(help="Three categories: distance to where the borders meet.")]
 Terrain = Annotated[
     list[str] | None, typer.Option(help="Ground heights 3–15 km out, as 250,240,…; once for each direction.")
 ]
 EffectiveHeight = Annotated[float | None, typer.Option(help="Above the mean ground 3–15 km out.")]
-Horizon = Annotated[bool, typer.Option("--beyond-horizon", help="Do not stop the radius at the radio horizon.")]
+Horizon = Annotated[
+    bool, typer.Option("--beyond-horizon", help="Do not stop the radius at the radio horizon.")
+]
 
 
 def _heights_m(written: str) -> list[float]:
@@ -90,7 +100,9 @@ def surveyed(
 @group.command()
 def broadcast(
     frequency_mhz: float | None = None,
-    channel: Annotated[int | None, typer.Option(help="A television channel, in place of the frequency.")] = None,
+    channel: Annotated[
+        int | None, typer.Option(help="A television channel, in place of the frequency.")
+    ] = None,
     sound: Annotated[bool, typer.Option("--sound", help="Sound broadcasting below 108 MHz.")] = False,
     erp_dbw: float | None = None,
     erp_kw: float | None = None,
@@ -98,10 +110,14 @@ def broadcast(
     gain_db: Annotated[float | None, typer.Option(help="Over a half-wave dipole.")] = None,
     effective_height_m: EffectiveHeight = None,
     antenna_height_m: Annotated[float | None, typer.Option(help="Above the ground.")] = None,
-    ground_height_m: Annotated[float | None, typer.Option(help="Of the site above sea level, with --terrain-m.")] = None,
+    ground_height_m: Annotated[
+        float | None, typer.Option(help="Of the site above sea level, with --terrain-m.")
+    ] = None,
     terrain_m: Terrain = None,
     beamwidth_deg: Beamwidth = None,
-    pattern: Annotated[Path | None, typer.Option(help="An antenna pattern: a radius for each degree.")] = None,
+    pattern: Annotated[
+        Path | None, typer.Option(help="An antenna pattern: a radius for each degree.")
+    ] = None,
     beyond_horizon: Horizon = False,
     border_km: Border = None,
     segment_deg: Segment = None,
@@ -132,7 +148,9 @@ def land_mobile(
     frequency_mhz: Annotated[float, typer.Option()],
     power_w: Annotated[float, typer.Option()],
     antenna_height_m: Annotated[float, typer.Option(help="Effective; on a plain, above the ground.")],
-    system: Annotated[str | None, typer.Option(help="Typical equipment: cdma, gsm, amps, nmt, dect or pmr.")] = None,
+    system: Annotated[
+        str | None, typer.Option(help="Typical equipment: cdma, gsm, amps, nmt, dect or pmr.")
+    ] = None,
     tx_gain_db: float | None = None,
     rx_gain_db: float | None = None,
     sensitivity_dbw: float | None = None,
@@ -187,7 +205,9 @@ def fixed_link(
     length_km: Annotated[list[float], typer.Option(help="Once for each hop.")],
     beamwidth_deg: Annotated[list[float], typer.Option(help="At −3 dB: once, or once for each hop.")],
     two_way: Annotated[bool, typer.Option("--two-way", help="Count both directions.")] = False,
-    border_km: Annotated[float | None, typer.Option(help="Distance to a fee category's or a state's border.")] = None,
+    border_km: Annotated[
+        float | None, typer.Option(help="Distance to a fee category's or a state's border.")
+    ] = None,
     as_json: JsonOption = False,
 ) -> None:
     """A fixed link or a radio relay line."""

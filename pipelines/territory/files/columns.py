@@ -62,7 +62,9 @@ _COLUMNS = Text(
     "Есть столбцы: {columns}. Назовите нужный `{heading}` или укажите его ключом --column.",
 )
 _SEVERAL = (
-    Text("Several columns may hold the {what}: {columns}.", "Данные «{what}» могут быть в столбцах: {columns}."),
+    Text(
+        "Several columns may hold the {what}: {columns}.", "Данные «{what}» могут быть в столбцах: {columns}."
+    ),
     Text(
         "Name one with --column, or with `population_column` in a licence.",
         "Укажите один ключом --column, а в лицензии — ключом `population_column`.",
@@ -70,13 +72,19 @@ _SEVERAL = (
 )
 _NEGATIVE = (
     Text("{value} is not a number of people.", "{value} не может быть численностью."),
-    Text("Leave the cell empty if the number is unknown.", "Если численность неизвестна, оставьте ячейку пустой."),
+    Text(
+        "Leave the cell empty if the number is unknown.",
+        "Если численность неизвестна, оставьте ячейку пустой.",
+    ),
 )
 _THOUSANDS_MARK = (
     Text("“{value}” may mean thousands or a fraction.", "«{value}» может означать и тысячи, и дробь."),
     Text("Write it with no separator of thousands.", "Запишите число без разделителя тысяч."),
 )
-_NO_ROWS = (Text("The file lists nothing.", "В файле нет записей."), Text("Check the file.", "Проверьте файл."))
+_NO_ROWS = (
+    Text("The file lists nothing.", "В файле нет записей."),
+    Text("Check the file.", "Проверьте файл."),
+)
 
 
 def name_key(name: str) -> str:
@@ -111,14 +119,20 @@ class Listing:
     @classmethod
     def of_layer(cls, path: Path, properties: pd.DataFrame, length: int) -> "Listing":
         """A layer's properties."""
-        cells = {str(name): [_as_cell(value) for value in column.tolist()] for name, column in properties.items()}
+        cells = {
+            str(name): [_as_cell(value) for value in column.tolist()] for name, column in properties.items()
+        }
         return cls(path, cells, length)
 
     @classmethod
     def of_table(cls, path: Path) -> "Listing":
         """A CSV or XLSX table. A row of totals is left out, since its people are in the other rows."""
         table = read_table(path.read_bytes(), str(path), _is_heading)
-        rows = [row for row in table.rows if not any(_TOTAL_ROW.fullmatch(folded(word)) for word in row.filled[:1])]
+        rows = [
+            row
+            for row in table.rows
+            if not any(_TOTAL_ROW.fullmatch(folded(word)) for word in row.filled[:1])
+        ]
         if not rows:
             raise InputError(*_NO_ROWS, path)
         cells = {name: [row.cell(at) for row in rows] for at, name in enumerate(table.headings)}
@@ -164,7 +178,9 @@ class Listing:
         likely = [name for name in likely if not _NOT_A_COUNT.search(keys[name])]
         if (exact := self.heading(unit)) or len(likely) < 2:
             return exact or next(iter(likely), None)
-        raise InputError(_SEVERAL[0](what=UNIT_NAMES[unit], columns=", ".join(likely)), _SEVERAL[1], self.path)
+        raise InputError(
+            _SEVERAL[0](what=UNIT_NAMES[unit], columns=", ".join(likely)), _SEVERAL[1], self.path
+        )
 
     def lacks(self, what: Text | str, heading: str) -> InputError:
         """The refusal of a file without a column that is needed."""

@@ -48,7 +48,10 @@ _NO_VERDICTS = (
     ),
 )
 _BAD_SHARE = (
-    Text("The covered part is not between none and the whole.", "Охваченная часть меньше нуля или больше целого."),
+    Text(
+        "The covered part is not between none and the whole.",
+        "Охваченная часть меньше нуля или больше целого.",
+    ),
     Text("Check the figures.", "Проверьте числа."),
 )
 _CENSUS_TWICE = (
@@ -187,12 +190,16 @@ def _with_census(
         raise listing.lacks("name", "name")
     census = _table_of(listing, listing.counts(unit, column, needed=True)).drop_duplicates()
     by_region = (table["region"] != "").any() and (census["region"] != "").any()
-    own, theirs = (rows["key"] + "\n" + rows["region"].map(name_key) * int(by_region) for rows in (table, census))
+    own, theirs = (
+        rows["key"] + "\n" + rows["region"].map(name_key) * int(by_region) for rows in (table, census)
+    )
     twice = (theirs.duplicated() & theirs.isin(own)) | theirs.isin(own[own.duplicated()])
     for row in census.index[twice]:
         raise listing.refusal(InputError(*_CENSUS_TWICE), int(row))
     if not theirs.isin(own).all():
-        findings.append(NOT_ON_MAP(Where(file=listing.path.name), names=listed(census["name"][~theirs.isin(own)])))
+        findings.append(
+            NOT_ON_MAP(Where(file=listing.path.name), names=listed(census["name"][~theirs.isin(own)]))
+        )
     matched = census.set_index(theirs)[~theirs.duplicated().to_numpy()].reindex(own).set_index(table.index)
     region = table["region"].where(table["region"] != "", matched["region"].fillna(""))
     return table.assign(count=matched["count"], urban=table["urban"].fillna(matched["urban"]), region=region)
@@ -218,12 +225,18 @@ def _stated_shares(listing: Listing) -> FloatArray:
     def figures(column: str) -> FloatArray:
         heading = listing.heading(column)
         parse = parse_yes_no if column == "covered" else partial(parse_number, units=("%",))
-        return np.array(listing.parsed(heading, parse) if heading else [None] * listing.length, dtype=np.float64)
+        return np.array(
+            listing.parsed(heading, parse) if heading else [None] * listing.length, dtype=np.float64
+        )
 
     if not any(map(listing.heading, ("covered", "covered_percent", "covered_km2", "squares_covered"))):
         raise InputError(*_NO_VERDICTS, listing.path)
     with np.errstate(divide="ignore", invalid="ignore"):
         shares = figures("squares_covered") / figures("squares")
-        for other in (figures("covered_km2") / figures("area_km2"), figures("covered_percent") / 100, figures("covered")):
+        for other in (
+            figures("covered_km2") / figures("area_km2"),
+            figures("covered_percent") / 100,
+            figures("covered"),
+        ):
             shares = np.where(np.isnan(shares), other, shares)
     return np.asarray(shares)

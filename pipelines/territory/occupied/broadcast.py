@@ -27,7 +27,9 @@ _NOT_A_CIRCLE = (
         "The paper divides only a circular zone into parts.",
         "Методика делит на участки только круговую зону.",
     ),
-    Text("Leave out the border, or the antenna's directivity.", "Уберите границу или направленность антенны."),
+    Text(
+        "Leave out the border, or the antenna's directivity.", "Уберите границу или направленность антенны."
+    ),
 )
 _TWO_ANGLES = (
     Text("Three parts need two angles.", "Для трех участков нужны два угла."),
@@ -189,7 +191,9 @@ def known_area(
     return _divided(area, border_km, segment_deg, part_deg, junction_km)
 
 
-def _erp_dbw(erp_dbw: float | None, erp_kw: float | None, power_w: float | None, gain_db: float | None) -> float:
+def _erp_dbw(
+    erp_dbw: float | None, erp_kw: float | None, power_w: float | None, gain_db: float | None
+) -> float:
     """P_ef = P + G_t, with no feeder loss (formula 1)."""
     at_most_one(erp_dbw=erp_dbw, erp_kw=erp_kw, power_w=power_w)
     at_most_one(erp_dbw=erp_dbw, erp_kw=erp_kw, gain_db=gain_db)

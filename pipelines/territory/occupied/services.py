@@ -20,7 +20,9 @@ _WATTS = Text("W", "Вт")
 _SEA, _LAND = Text("at sea", "на море"), Text("on land", "на суше")
 _HOP = Text("hop {number}, {length_km} km", "пролет {number}, {length_km} км")
 _BEAMWIDTHS = (
-    Text("There are {hops} hops and {beams} beamwidths.", "Пролетов: {hops}, а значений ширины луча: {beams}."),
+    Text(
+        "There are {hops} hops and {beams} beamwidths.", "Пролетов: {hops}, а значений ширины луча: {beams}."
+    ),
     Text("Give one beamwidth, or one for each hop.", "Укажите одну ширину луча или по одной на пролет."),
 )
 _ONE_HOP = (
@@ -42,7 +44,9 @@ BEYOND_MODEL = Check(
     "warning",
     "beyond_model",
     "",
-    Text("The Hata model is used beyond its range: {limit}.", "Модель Хаты применена за ее пределами: {limit}."),
+    Text(
+        "The Hata model is used beyond its range: {limit}.", "Модель Хаты применена за ее пределами: {limit}."
+    ),
     Text("Take the radius as a rough one.", "Считайте радиус ориентировочным."),
 )
 SAME_HEIGHT = Check(
@@ -85,7 +89,9 @@ def land_mobile_area(
         terms["horizon_km"] = float(horizon_km(antenna_height_m, max(receiver_height_m, 0)))
         radius_km = min(radius_km, terms["horizon_km"])
     else:
-        radius_km, limits = mobile.urban_radius_km(loss_db, frequency_mhz, antenna_height_m, receiver_height_m)
+        radius_km, limits = mobile.urban_radius_km(
+            loss_db, frequency_mhz, antenna_height_m, receiver_height_m
+        )
         findings += [BEYOND_MODEL(limit=limit) for limit in limits]
     terms |= {"allowed_loss_db": loss_db, "radius_km": radius_km, **sector_term(beamwidth_deg)}
     return OccupiedArea("land-mobile", "§3", sector_km2(radius_km, beamwidth_deg), terms, (), tuple(findings))

@@ -138,7 +138,9 @@ def _effective_height_m(session: Session, station: Station, findings: list[Findi
     azimuths_deg, distances_km = (grid.ravel() for grid in np.meshgrid(_CARDINAL_DEG, [0, *TERRAIN_STEPS_KM]))
     lats, lons = destination(station.lat, station.lon, azimuths_deg, distances_km)
     land = Land(session, session.settings.prediction, InputFiles(session.folder))
-    terrain = land.around(Rays(station.lat, station.lon, lats, lons, distances_km, azimuths_deg), True).terrain
+    terrain = land.around(
+        Rays(station.lat, station.lon, lats, lons, distances_km, azimuths_deg), True
+    ).terrain
     heights_m = np.full(len(lats), np.nan) if terrain is None else terrain.grid.at(lats, lons)
     if np.isnan(heights_m).any():
         raise InputError(*_NO_TERRAIN)

@@ -1,7 +1,7 @@
 """Counts the population covered."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -11,24 +11,24 @@ from measure.errors import InputError
 from measure.findings import Finding
 from measure.territory.counting import SHARES, People
 from measure.text import Lang, Text
+from pipelines.territory.documents.output import FORMATS, Output
 from pipelines.territory.files.columns import UNIT_NAMES, Unit
 from pipelines.territory.files.settlements import read_judged
-from pipelines.territory.json_values import findings_json, rows_json
+from pipelines.territory.json_values import distinct
 from pipelines.territory.option_checks import at_most_one, check_choice, check_range, needed
 from pipelines.territory.population import rows, spread
 from pipelines.territory.population.inputs import Land, Options, Service, classified, open_services, read_land
+from pipelines.territory.population.result import METHOD_NAMES, Population
 from pipelines.territory.population.squares import by_squares
 from pipelines.territory.surveyed.survey import Paths, as_paths
 
-METHOD_NAMES = {
-    "settlements": Text("Counting settlements (§6.1)", "Подсчет по населенным пунктам (п. 6.1)"),
-    "raster": Text("Counting raster cells (§6.1)", "Подсчет по растру населения (п. 6.1)"),
-    "urban-rural": Text("Cities plus rural density (§6.2)", "Города и плотность сельского населения (п. 6.2)"),
-    "grid": Text("500 m grid (§7.2)", "Сетка 500 м (п. 7.2)"),
-    "density": Text("Mean density (§3)", "Средняя плотность (п. 3)"),
-    "gross": Text("Gross count by station (§7.1)", "Общая численность по станциям (п. 7.1)"),
-}
 _SETTLEMENT_COLUMNS = ["signal", "name", "region", "urban", "count", *SHARES]
+_NO_COVERAGE = (
+    Text("This method needs a coverage.", "Для этого метода нужна зона покрытия."),
+    Text(
+        "Give a session, or a GIS file of the covered land.", "Укажите сессию или файл ГИС с зоной покрытия."
+    ),
+)
 _NO_PEOPLE = (
     Text("Nothing says where the people are.", "Не указано, где живет население."),
     Text(
@@ -38,55 +38,76 @@ _NO_PEOPLE = (
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Population:
-    """The people covered.
-
-    `table` has a row for each signal, method and part of the territory; its first row is the headline.
-    `areas` is the same for land, in km². `settlements` has each settlement's covered share, from 0 to 1.
-    """
-
-    unit: Unit
-    table: pd.DataFrame
-    areas: pd.DataFrame
-    settlements: pd.DataFrame
-    findings: list[Finding]
-    simulated: bool = False
-    services: list[Service] = field(default_factory=list, repr=False)
-    land: Land | None = field(default=None, repr=False)
-
-    def as_json(self, lang: Lang = "en") -> dict[str, Any]:
-        """What `--json` prints."""
-        counts, areas = rows_json(self.table), rows_json(self.areas)
-        headline = {key: value for key, value in counts[0].items() if key not in ("group", "name")}
-        return {
-            **headline,
-            "unit": self.unit,
-            "area_percent": areas[0]["percent"] if areas else None,
-            "simulated": self.simulated,
-            "counts": counts,
-            "areas_km2": areas,
-            "findings": findings_json(self.findings, lang),
-        }
-
-
 def population(
     coverage: Paths | None = None,
     *,
+    settlements: str | Path | None = None,
+    census: str | Path | None = None,
+    raster: str | Path | None = None,
+    territory: str | Path | None = None,
+    regions: str | Path | None = None,
     methods: str | Sequence[str] | None = None,
+    unit: Unit = "inhabitants",
+    column: str | None = None,
+    total: float | None = None,
+    density: float | None = None,
+    rural_density: float | None = None,
+    urban_from: float | None = None,
+    urban_density: float | None = None,
+    buildings: str | Path | None = None,
+    uninhabited: Sequence[str] | None = None,
+    raster_per_km2: bool = False,
+    nodata_is_zero: bool = False,
+    calculated: bool = False,
     results: Paths | None = None,
     signal: str | None = None,
-    calculated: bool = False,
-    **options: Any,
+    out: str | Path | None = None,
+    lang: Lang | Sequence[Lang] = "en",
+    formats: Sequence[str] = FORMATS,
 ) -> Population:
-    """The population that sessions, or GIS files of coverage, serve. `options` are the fields of `Options`.
+    """The population that sessions, or GIS files of coverage, serve (Report ITU-R SM.2504).
 
     With no `methods`, every method that the inputs allow is run. With no coverage, `settlements` is a table
-    that says itself what is covered.
+    that says itself what is covered. The report and the chart go to `out`, by default the first session's
+    `report` folder. With no `formats`, or with neither a session nor `out`, nothing is written.
     """
-    given, asked = Options(**options), [methods] if isinstance(methods, str) else list(methods or ())
+    output = Output.checked(out, lang, formats)
+    given = Options(
+        settlements=settlements, census=census, raster=raster, territory=territory, regions=regions, unit=unit,
+        column=column, total=total, density=density, rural_density=rural_density, urban_from=urban_from,
+        urban_density=urban_density, buildings=buildings, raster_per_km2=raster_per_km2,
+        uninhabited=[uninhabited] if isinstance(uninhabited, str) else uninhabited, nodata_is_zero=nodata_is_zero,
+    )  # fmt: skip
+    asked = [methods] if isinstance(methods, str) else list(methods or ())
+    answer = _counted(coverage, given, asked, results, signal, calculated)
+    surveys = list(
+        dict.fromkeys(one for each in answer.services if each.network for one in each.network.surveys)
+    )
+    if not output.formats or (out is None and not surveys):
+        return answer
+    from pipelines.territory.population.report import chart_file, population_document
+
+    files, notices = output.write(
+        surveys,
+        "population",
+        lambda one: population_document(answer, surveys, one),
+        lambda one: chart_file(answer, surveys, one),
+    )
+    return replace(answer, files=files, notices=notices)
+
+
+def _counted(
+    coverage: Paths | None,
+    given: Options,
+    asked: Sequence[str],
+    results: Paths | None,
+    signal: str | None,
+    calculated: bool,
+) -> Population:
     _check(given, asked)
     if not as_paths(coverage):
+        if set(asked) - {"settlements"}:
+            raise InputError(*_NO_COVERAGE, key="--method")
         return _from_table(given)
     services = open_services(as_paths(coverage), results, signal, calculated)
     land = read_land(given, services)
@@ -106,7 +127,7 @@ def population(
         pd.DataFrame(counts, columns=rows.COLUMNS),
         pd.DataFrame(areas, columns=rows.COLUMNS),
         pd.concat(shares or [pd.DataFrame()], ignore_index=True).reindex(columns=_SETTLEMENT_COLUMNS),
-        list({(finding.message, finding.where): finding for finding in findings}.values()),
+        distinct(findings),
         any(finding.code == "simulated" for finding in findings),
         services,
         land,
@@ -131,15 +152,23 @@ def _check(options: Options, methods: Sequence[str]) -> None:
 def _from_table(options: Options) -> Population:
     if options.settlements is None:
         raise needed("settlements")
+    if any((options.territory, options.regions, options.raster, options.census, options.buildings)):
+        raise InputError(*_NO_COVERAGE)
     counted, findings = read_judged(Path(options.settlements), options.unit, options.column)
     if options.urban_from is not None:
         counted = classified(counted.assign(whole_count=counted["count"]), options.urban_from, None)
-    table = pd.DataFrame([rows.row(None, None, "settlements", group) for group in rows.column_groups(counted)])
+    table = pd.DataFrame(
+        [rows.row(None, None, "settlements", group) for group in rows.column_groups(counted)]
+    )
     shares = counted.reindex(columns=_SETTLEMENT_COLUMNS)
-    return Population(options.unit, table, table.iloc[:0], shares, findings)
+    return Population(
+        options.unit, table, table.iloc[:0], shares, findings, land=Land(options, None, None, None, None, [])
+    )
 
 
-def _counts(service: Service, land: Land, asked: Sequence[str], findings: list[Finding]) -> Iterator[dict[str, Any]]:
+def _counts(
+    service: Service, land: Land, asked: Sequence[str], findings: list[Finding]
+) -> Iterator[dict[str, Any]]:
     for method in dict.fromkeys(asked) or METHOD_NAMES:
         if not asked and not _worth_running(method, service, land):
             continue
@@ -167,7 +196,9 @@ def _worth_running(method: str, service: Service, land: Land) -> bool:
         classed = land.settlements is not None and land.settlements.people.table["urban"].notna().any()
         return bool(classed or options.rural_density is not None)
     if method == "grid":
-        surveyed = service.measured and service.network and any(len(one.squares) for one in service.network.evidence)
+        surveyed = (
+            service.measured and service.network and any(len(one.squares) for one in service.network.evidence)
+        )
         # With a territory, --total is the territory's population, not that of the surveyed squares.
         has_people = land.settlements is not None or land.outline is None
         return bool(has_people and (surveyed or options.buildings or options.uninhabited))

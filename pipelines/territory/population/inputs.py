@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -17,6 +18,7 @@ from measure.territory.counting import Settlements
 from measure.territory.coverage import Coverage
 from measure.territory.shapes import Shape, areas_km2, middle, union
 from measure.text import Text
+from pipelines.file_errors import file_error
 from pipelines.session.folder import default_profile
 from pipelines.territory.files.columns import Unit
 from pipelines.territory.files.layers import Anchor, Layer, near_layer, read_layer
@@ -49,7 +51,7 @@ OWN_SETTLEMENTS = Check(
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Options:
-    """Where the people are, and how to count them. `docs/population.md` explains each."""
+    """Where the people are, and how to count them. `docs/territory.md` explains each."""
 
     settlements: str | Path | None = None
     census: str | Path | None = None
@@ -95,20 +97,30 @@ class Land:
     """The territory; else the regions together."""
     findings: list[Finding]
 
+    @property
+    def files(self) -> list[Path]:
+        """The files that the options name."""
+        keys = ("territory", "regions", "settlements", "census", "raster", "buildings")
+        return [Path(path) for key in keys if (path := getattr(self.options, key))]
+
 
 def open_services(given: Paths, results: Paths | None, signal: str | None, calculated: bool) -> list[Service]:
     """The coverage of sessions, one for each signal; or that of GIS files, taken as exact."""
     paths = as_paths(given)
+    for path in paths:
+        if not path.exists():
+            raise file_error(FileNotFoundError(errno.ENOENT, ""), path)
     drawn = [path for path in paths if path.is_file() and path.suffix.lower() != ".toml"]
     if drawn:
         if len(drawn) < len(paths):
             raise InputError(*_MIXED)
         return [_drawn_service(drawn)]
     groups = signal_groups(open_surveys(paths, results), signal)
-    return [_surveyed_service(name, read_network(members), calculated) for name, members in groups.items()]
+    return [surveyed_service(name, read_network(members), calculated) for name, members in groups.items()]
 
 
-def _surveyed_service(signal: str, network: Network, calculated: bool) -> Service:
+def surveyed_service(signal: str, network: Network, calculated: bool) -> Service:
+    """A network's service area; or, with `calculated`, the union of its calculated boundaries."""
     stations = {}
     for site in sorted(
         network.sites, key=lambda site: np.inf if site.station.erp_dbw is None else -site.station.erp_dbw
@@ -151,19 +163,23 @@ def read_land(options: Options, services: Sequence[Service]) -> Land:
     territory, regions = (near_layer(path, anchors) for path in (options.territory, options.regions))
     findings = [finding for layer in (territory, regions) if layer for finding in layer.findings]
     outline = next((layer.land for layer in (territory, regions) if layer), None)
-    path, settlements = options.settlements or _session_settlements(options, services, findings), None
-    if path is not None:
-        census = None if options.census is None else Path(options.census)
-        settlements = read_settlements(Path(path), anchors, outline, options.unit, options.column, census)
-        table = classified(settlements.people.table, options.urban_from, options.urban_density)
-        settlements = replace(settlements, people=Settlements(table))
-        findings += settlements.findings
+    own = None if options.settlements else _session_settlements(options, services)
+    if (path := options.settlements or own) is None:
+        return Land(options, territory, regions, None, outline, findings)
+    census = None if options.census is None else Path(options.census)
+    settlements = read_settlements(
+        Path(path), anchors, outline, options.unit, options.column, census, not own
+    )
+    if own and settlements.people.table["count"].isna().all():
+        return Land(options, territory, regions, None, outline, findings)
+    table = classified(settlements.people.table, options.urban_from, options.urban_density)
+    settlements = replace(settlements, people=Settlements(table))
+    findings += [OWN_SETTLEMENTS(file=own.name)] if own else []
+    findings += settlements.findings
     return Land(options, territory, regions, settlements, outline, findings)
 
 
-def _session_settlements(
-    options: Options, services: Sequence[Service], findings: list[Finding]
-) -> Path | None:
+def _session_settlements(options: Options, services: Sequence[Service]) -> Path | None:
     """The session's own settlements, where nothing else says how many people there are."""
     network = services[0].network
     stated = (options.raster, options.total, options.density, options.regions)
@@ -173,10 +189,7 @@ def _session_settlements(
     written = session.settings.prediction.settlements or (
         None if options.territory else session.settings.inputs.areas
     )
-    if written is None:
-        return None
-    findings.append(OWN_SETTLEMENTS(file=written))
-    return session.path(written)
+    return None if written is None else session.path(written)
 
 
 def classified(table: pd.DataFrame, urban_from: float | None, urban_density: float | None) -> pd.DataFrame:

@@ -22,7 +22,10 @@ _GIVE = Text("Give {options}.", "Укажите {options}.")
 _TERRITORY = (Text("the territory", "границы территории"), "--territory / --regions")
 _SETTLEMENTS = (Text("the settlements", "населенные пункты"), "--settlements")
 _RASTER = (Text("a population raster", "данные растра населения"), "--raster")
-_TOTAL = (Text("the territory's population", "данные о населении территории"), "--total / --density / --settlements")
+_TOTAL = (
+    Text("the territory's population", "данные о населении территории"),
+    "--total / --density / --settlements",
+)
 _URBAN = (Text("to know the urban settlements", "сведения о том, какие пункты городские"), "--urban-from")
 _TOO_FEW = (
     Text(
@@ -45,7 +48,10 @@ URBAN_BY_DENSITY = Check(
         "Settlements with {density} or more people per km² were taken as urban (SM.2504, §3).",
         "Городскими считаются пункты с плотностью от {density} чел./км² (SM.2504, п. 3).",
     ),
-    Text("An `urban` column or --urban-from says otherwise.", "Иное задают столбец `urban` или ключ --urban-from."),
+    Text(
+        "An `urban` column or --urban-from says otherwise.",
+        "Иное задают столбец `urban` или ключ --urban-from.",
+    ),
 )
 EMPTY_CELLS = Check(
     "warning",

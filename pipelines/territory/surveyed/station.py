@@ -92,7 +92,9 @@ class SurveyedStation:
         if calibration_db is None:
             return low_km, high_km
         used = self.used
-        gain_db = np.maximum(np.minimum(numbers(used["uncertainty_db"]), self.calibration_db) - calibration_db, 0)
+        gain_db = np.maximum(
+            np.minimum(numbers(used["uncertainty_db"]), self.calibration_db) - calibration_db, 0
+        )
         factor = 10 ** (gain_db / (10 * numbers(used["n"])))
         return (
             low_km + self._around(numbers(used["r_total_low_km"]) * (factor - 1)),
@@ -105,7 +107,9 @@ class SurveyedStation:
         The boundary is drawn across them from their neighbours, against what was measured there.
         """
         found = []
-        for radial in self.radials[~is_true(self.radials["used"])].dropna(subset="azimuth_deg").to_dict("records"):
+        for radial in (
+            self.radials[~is_true(self.radials["used"])].dropna(subset="azimuth_deg").to_dict("records")
+        ):
             there = self.boundary.iloc[round(radial["azimuth_deg"]) % 360]
             zones = self.zones[self.zones["radial"] == radial["radial"]]
             distances_km = numbers(zones["distance_km"])

@@ -1,0 +1,69 @@
+"""`t2survey population`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from measure.text import Text
+from pipelines.cli import territory_options as shared
+from pipelines.cli.console import language, say_findings, show, show_json, show_table
+from pipelines.cli.options import JsonOption
+
+
+def population(
+    coverage: Annotated[
+        list[Path] | None,
+        typer.Argument(help="Sessions, or GIS files of covered land. None: the table says what is covered."),
+    ] = None,
+    settlements: shared.Settlements = None,
+    census: shared.Census = None,
+    raster: shared.Raster = None,
+    territory: shared.Territory = None,
+    regions: Annotated[Path | None, typer.Option(help="Named polygons, each counted by itself too.")] = None,
+    methods: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--method",
+            help="settlements, raster, urban-rural, grid, density or gross. Default: all that can be run.",
+        ),
+    ] = None,
+    unit: shared.Unit = "inhabitants",
+    column: shared.Column = None,
+    total: Annotated[float | None, typer.Option(help="The territory's whole population.")] = None,
+    density: Annotated[float | None, typer.Option(help="Or its mean density, per km².")] = None,
+    rural_density: Annotated[float | None, typer.Option(help="Outside the cities, per km².")] = None,
+    urban_from: Annotated[float | None, typer.Option(help="A settlement this large is urban.")] = None,
+    urban_density: Annotated[float | None, typer.Option(help="Or one this dense, per km².")] = None,
+    buildings: Annotated[Path | None, typer.Option(help="Homes: a square with none is uninhabited.")] = None,
+    uninhabited: Annotated[list[str] | None, typer.Option(help="A square to leave out; repeat it.")] = None,
+    raster_per_km2: shared.RasterDensity = False,
+    nodata_is_zero: shared.NoDataIsZero = False,
+    calculated: Annotated[bool, typer.Option("--calculated", help="Use the calculated boundary.")] = False,
+    results: shared.EachResults = None,
+    signal: shared.Signal = None,
+    out: shared.Out = None,
+    lang: shared.Langs = None,
+    formats: shared.Formats = None,
+    no_report: shared.NoReport = False,
+    as_json: JsonOption = False,
+) -> None:
+    """Count the people covered, by the methods of Report ITU-R SM.2504."""
+    keywords = shared.keywords(locals())
+    from pipelines.territory.population import count, result
+
+    answer = count.population(**keywords)
+    say_findings(answer.findings)
+    if as_json:
+        show_json(answer.as_json(language()))
+    else:
+        for method, rows in result.sections(answer):
+            show(Text.joined([method, ":"], ""))
+            show_table(result.HEADINGS, rows)
+            show()
+        show(answer.sentence)
+    shared.say_written(answer.files, answer.notices)
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(population)
