@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -13,6 +14,8 @@ _SAME_RADIAL = 0.65
 _MIN_SPAN = 1.2
 """A radial's farthest zone over its nearest."""
 _FIRST_ZONE_OFF_DEG = 45.0
+_PLAIN_ZONES, _PLAIN_SPAN = 5, 3.0
+_BESIDE_STATION, _LEAP_DB = 0.25, 15.0
 _NEAREST_KM = 1e-3
 
 
@@ -107,21 +110,59 @@ def _opened_by(bearings: Bearings, zone: int, radials: list[list[int]]) -> int |
     return min(choices)[1] if choices and min(choices)[0] <= _FIRST_ZONE_OFF_DEG else None
 
 
-def surveyed_stations(
+def station_runs(
     by_station: Mapping[str, Bearings], zones: list[int], levels_db: FloatArray, rules: RadialRules
-) -> dict[int, str]:
-    """Which station each zone was measured for: the one from which its run reaches out the most, with a
-    falling level. A zone in no such run goes with a neighbour in time, else with the nearest station."""
+) -> list[tuple[str, list[int]]]:
+    """Runs along which the level falls, each with its station. Of rivals, the one that reaches out the most."""
     offers = [
         (bearings.span(run), station, run)
         for station, bearings in by_station.items()
-        for run in runs(bearings, zones, rules)
-        if len(run) >= rules.min_zones and not _rises(bearings.distance_km[run], levels_db[run])
+        for whole in runs(bearings, zones, rules)
+        if len(run := _without_foreign_end(by_station, station, whole, levels_db)) >= rules.min_zones
+        and not _rises(bearings.distance_km[run], levels_db[run])
     ]
-    taken: dict[int, str] = {}
+    chosen, taken = [], set[int]()
     for span, station, run in sorted(offers, reverse=True):
-        if span >= _MIN_SPAN and taken.keys().isdisjoint(run):
-            taken |= dict.fromkeys(run, station)
+        if span >= _MIN_SPAN and taken.isdisjoint(run):
+            chosen.append((station, run))
+            taken.update(run)
+    return chosen
+
+
+def _without_foreign_end(
+    by_station: Mapping[str, Bearings], station: str, run: list[int], levels_db: FloatArray
+) -> list[int]:
+    """A radial that points at the next station runs on into that one's first zone, where the level leaps."""
+    outward = sorted(run, key=lambda zone: by_station[station].distance_km[zone])
+    for before, zone in pairwise(outward):
+        nearest_km = min(bearings.distance_km[zone] for bearings in by_station.values())
+        beside_another = nearest_km < _BESIDE_STATION * by_station[station].distance_km[zone]
+        if beside_another and levels_db[zone] > levels_db[before] + _LEAP_DB:
+            return sorted(outward[: outward.index(zone)])
+    return run
+
+
+def plain_radials(
+    by_station: Mapping[str, Bearings], levels_db: FloatArray, rules: RadialRules, square_step_km: float
+) -> list[tuple[str, list[int]]]:
+    """The runs that no row of test squares could make: long ones, with a leap from the first zone."""
+    return [
+        (station, run)
+        for station, run in station_runs(by_station, list(range(len(levels_db))), levels_db, rules)
+        if len(run) >= _PLAIN_ZONES
+        and by_station[station].span(run) >= _PLAIN_SPAN
+        and np.abs(np.diff(by_station[station].distance_km[run])).max() > square_step_km
+    ]
+
+
+def surveyed_stations(
+    by_station: Mapping[str, Bearings], zones: list[int], levels_db: FloatArray, rules: RadialRules
+) -> dict[int, str]:
+    """Which station each zone was measured for: that of its run, else that of a neighbour in time, else the
+    nearest."""
+    taken = {
+        zone: station for station, run in station_runs(by_station, zones, levels_db, rules) for zone in run
+    }
 
     def likeliest(zone: int) -> str:
         before = max((other for other in taken if other < zone), default=None)

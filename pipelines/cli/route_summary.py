@@ -6,6 +6,7 @@ from typing import Any
 from measure.text import Text
 from pipelines.cli.console import show
 from pipelines.store.results import Results
+from pipelines.store.route_schemas import series_title
 
 _ROUTE = Text(
     "Route “{series}” (outside the Method): {length_km:.1f} km, median {level_db:.1f} {unit}{more}.",
@@ -37,7 +38,9 @@ def _lines(results: Results, route: dict[str, Any]) -> Iterator[Text]:
     more = Text.joined(
         (text(value=route[key]) for key, text in _FIGURES.items() if route[key] is not None), ""
     )
-    yield _ROUTE(**route | {"unit": _UNITS[route["unit"]], "more": more})
+    yield _ROUTE(
+        **route | {"series": series_title(route["series"]), "unit": _UNITS[route["unit"]], "more": more}
+    )
     if route["error_rms_db"] is not None:
         yield _AGAINST_PREDICTION(**route)
     for sector in results.records("route_radii"):

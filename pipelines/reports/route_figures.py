@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 
 from measure.text import Lang, Text
 from pipelines.reports.document.model import Picture
@@ -79,7 +80,10 @@ def _segment_map(route: Route, lang: Lang, base_map: BaseMap | None) -> MapCanva
             shapes[classes == index], scale.labels[index], edgecolor=scale.colours[index], linewidth=2.6
         )
     sparse = shapes[segments["sparse"].to_numpy(bool)]
-    canvas.shape(sparse, _SPARSE, edgecolor="black", linewidth=0.6, linestyle=":", zorder=3)
+    canvas.shape(sparse, edgecolor="white", linewidth=0.8, linestyle=":", zorder=3)
+    if len(sparse):
+        road = Line2D([], [], color=GREY, linewidth=2.6)
+        canvas.legend(_SPARSE, (road, Line2D([], [], color="white", linewidth=0.8, linestyle=":")))
     return canvas
 
 
@@ -89,11 +93,9 @@ def _cell_map(route: Route, lang: Lang, base_map: BaseMap | None) -> MapCanvas:
     for index in reversed(range(len(scale.colours))):
         colour = scale.colours[index]
         canvas.shape(
-            shapes[classes == index], scale.labels[index], facecolor=colour, edgecolor=colour, linewidth=0.2
+            shapes[classes == index], scale.labels[index], facecolor=colour, edgecolor="none", alpha=0.75
         )
-    canvas.shape(
-        shapes_of(route.table("route_segments")), _ROAD, edgecolor="#333333", linewidth=0.25, zorder=3
-    )
+    canvas.shape(shapes_of(route.table("route_segments")), _ROAD, edgecolor="black", linewidth=0.35, zorder=3)
     return canvas
 
 

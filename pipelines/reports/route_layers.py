@@ -11,17 +11,17 @@ from measure.arrays import IntArray
 from measure.text import Lang, Text
 from pipelines.reports.values import FIELD_UNIT
 from pipelines.store.results import Results
+from pipelines.store.route_schemas import series_title
 
 OUTSIDE = Text("outside the Method", "вне Методики")
-RELATIVE_UNIT = Text("dB, relative", "дБ, отн.")
-ANALYSER = Text("analyser", "анализатор")
+RELATIVE_UNIT = Text("dB (relative)", "дБ (отн.)")
 # Warm below the threshold and cool above it, darker with distance from it.
 _ABOUT_THRESHOLD = ("#a63603", "#fd8d3c", "#9ecae1", "#4292c6", "#08306b")
 _LOW_TO_HIGH = ("#440154", "#3b528b", "#21918c", "#5ec962", "#d8c51a")
 _MARGINS_DB = (-10, 0, 10, 20)
 _UNDER = Text("under {edge:.1f} {unit}", "менее {edge:.1f} {unit}")
-_BETWEEN = Text("{low:.1f} to {high:.1f}", "от {low:.1f} до {high:.1f}")
-_OVER = Text("{edge:.1f} and over", "{edge:.1f} и более")
+_BETWEEN = Text("{low:.1f} to {high:.1f} {unit}", "от {low:.1f} до {high:.1f} {unit}")
+_OVER = Text("from {edge:.1f} {unit}", "от {edge:.1f} {unit}")
 _TITLES = {
     "route_segments": Text(
         "Route “{series}”: segments ({outside})", "Маршрут «{series}»: участки ({outside})"
@@ -48,9 +48,7 @@ class Route:
     @property
     def name(self) -> Text:
         """The series, as a reader would call it."""
-        first, space, rest = str(self.summary["series"]).partition(" ")
-        words = ANALYSER if first == ANALYSER.en else Text(first, first)
-        return Text(words.en + space + rest, words.ru + space + rest)
+        return series_title(str(self.summary["series"]))
 
     @property
     def threshold_dbuv_m(self) -> float | None:
@@ -93,9 +91,11 @@ def scale_of(route: Route) -> Scale:
             [route.threshold_dbuv_m + margin_db for margin_db in _MARGINS_DB],
             _ABOUT_THRESHOLD,
         )
-    middle = [_BETWEEN(low=low, high=high) for low, high in pairwise(edges_db)]
+    middle = [_BETWEEN(low=low, high=high, unit=route.unit) for low, high in pairwise(edges_db)]
     return Scale(
-        edges_db, colours, [_UNDER(edge=edges_db[0], unit=route.unit), *middle, _OVER(edge=edges_db[-1])]
+        edges_db,
+        colours,
+        [_UNDER(edge=edges_db[0], unit=route.unit), *middle, _OVER(edge=edges_db[-1], unit=route.unit)],
     )
 
 

@@ -11,7 +11,14 @@ from measure.arrays import FloatArray, IntArray
 from measure.drive.clusters import area_labels, linked
 from measure.drive.halts import Halt
 from measure.drive.path import points_m
-from measure.drive.radials import Bearings, RadialRules, find_radials, nearest_station, surveyed_stations
+from measure.drive.radials import (
+    Bearings,
+    RadialRules,
+    find_radials,
+    nearest_station,
+    plain_radials,
+    surveyed_stations,
+)
 from measure.geodesy import inverse, mean_position
 from pipelines.session.folder import Session, unknown_id
 
@@ -29,28 +36,75 @@ class Role:
     area: str | None = None
 
 
+@dataclass(frozen=True, slots=True)
+class _Zones:
+    """Zones in the order visited, and what their layout alone shows."""
+
+    seen: dict[str, Bearings]
+    levels_db: FloatArray
+    inside: list[str | None]
+    areas: list[str | None]
+    toward: dict[int, str]
+    """The station of each zone that is plainly on a radial."""
+
+
 def lay_out(session: Session, places: Sequence[Halt], outlines: Mapping[str, "BaseGeometry"]) -> list[Role]:
     """The role of each place, given in the order visited."""
-    settings, profile = session.settings.draft, session.profile
+    settings = session.settings.draft
     if settings.station is not None and settings.station not in session.stations:
         raise session.refusal(unknown_id(settings.station, session.stations), "draft", "station")
+    spots = np.array([(place.lat, place.lon, place.level_db) for place in places])
+    spot_of = linked(points_m(spots[:, 0], spots[:, 1]), settings.zone_link_m)
+    visit_of = np.cumsum(np.diff(spot_of, prepend=-1) != 0) - 1
+    zone_of = _revisits_joined(spot_of, visit_of, _zones(session, spots, visit_of, outlines))
+    zones = _zones(session, spots, zone_of, outlines)
+    apart = [zone for zone, area in enumerate(zones.areas) if area is None]
+    roles = _radial_roles(zones.seen, apart, zones.levels_db, _rules(session))
+    for zone, area in enumerate(zones.areas):
+        roles.setdefault(zone, Role(nearest_station(zones.seen, zone), area=area or zones.inside[zone]))
+    return [roles[zone] for zone in zone_of]
+
+
+def _rules(session: Session) -> RadialRules:
+    profile, fewest = session.profile, session.settings.draft.min_radial_zones
+    return RadialRules(profile.min_radial_gap_deg, profile.max_zone_off_radial_deg, fewest)
+
+
+def _zones(
+    session: Session, spots: FloatArray, zone_of: IntArray, outlines: Mapping[str, "BaseGeometry"]
+) -> _Zones:
+    settings, (lats, lons, levels_db) = session.settings.draft, spots.T
     stations = [each for each in session.stations.values() if settings.station in (None, each.id)]
-    lats, lons, levels_db = np.array([(place.lat, place.lon, place.level_db) for place in places]).T
-    zone_of = linked(points_m(lats, lons), settings.zone_link_m)
     members = [zone_of == zone for zone in range(zone_of.max() + 1)]
     lat, lon = np.array([mean_position(lats[own], lons[own]) for own in members]).T
     zone_db = np.array([np.fmax.reduce(levels_db[own]) for own in members])
     seen = {each.id: Bearings(*inverse(each.lat, each.lon, lat, lon)[:2]) for each in stations}
     inside = _outline_of(lat, lon, outlines)
+    plain = plain_radials(seen, zone_db, _rules(session), settings.area_link_m / 1000)
+    toward = {zone: station for station, run in plain for zone in run}
+    labels, others = np.full(len(lat), -1), [zone for zone in range(len(lat)) if zone not in toward]
     stations_m = points_m(*np.array([(each.lat, each.lon) for each in stations]).T)
-    areas = _area_names(area_labels(points_m(lat, lon), stations_m, inside, settings.area_link_m), inside)
-    rules = RadialRules(
-        profile.min_radial_gap_deg, profile.max_zone_off_radial_deg, settings.min_radial_zones
+    labels[others] = area_labels(
+        points_m(lat[others], lon[others]),
+        stations_m,
+        [inside[zone] for zone in others],
+        settings.area_link_m,
     )
-    roles = _radial_roles(seen, [zone for zone, area in enumerate(areas) if area is None], zone_db, rules)
-    for zone, area in enumerate(areas):
-        roles.setdefault(zone, Role(nearest_station(seen, zone), area=area or inside[zone]))
-    return [roles[zone] for zone in zone_of]
+    return _Zones(seen, zone_db, inside, _area_names(labels, inside), toward)
+
+
+def _revisits_joined(spot_of: IntArray, visit_of: IntArray, visits: _Zones) -> IntArray:
+    """A return to a spot adds to its zone, unless it is part of another station's radial or of an area."""
+    first_purposes: dict[int, tuple[str | None, bool]] = {}
+    zones: dict[object, int] = {}
+    zone_of = []
+    for spot, visit in zip(spot_of.tolist(), visit_of.tolist(), strict=True):
+        purpose = visits.toward.get(visit), visits.areas[visit] is not None
+        first = first_purposes.setdefault(spot, purpose)
+        zone_of.append(
+            zones.setdefault((spot, purpose if any(purpose) and any(first) else first), len(zones))
+        )
+    return np.array(zone_of)
 
 
 def _radial_roles(

@@ -63,7 +63,7 @@ def route_tables(
             found: list[Finding] = []
             if series.unplaced > len(series.samples) / 100:
                 found.append(
-                    told.UNPLACED(series=series.name, count=series.unplaced, gap_s=settings.max_fix_gap_s)
+                    told.UNPLACED(series=series.title, count=series.unplaced, gap_s=settings.max_fix_gap_s)
                 )
             for name, table in _tables(session, series, files, found).items() if len(series.samples) else ():
                 table = table.assign(signal=signal, series=series.name)
@@ -103,7 +103,8 @@ def _basis(session: Session, series: Series) -> _Basis:
     settings, plan = session.settings.route, session.plannings[series.signal]
     if series.relative:
         return _Basis(None)
-    if settings.height_correction_db is None:
+    # The DRM thresholds for portable and mobile reception hold at the van's own height.
+    if settings.height_correction_db is None or settings.antenna_height_m >= plan.receiving_height_m:
         return _Basis(plan.e_med_dbuv_m)
     if settings.height_correction_db != "rrc-04":
         return _Basis(plan.e_med_dbuv_m, settings.height_correction_db, "session.toml")
@@ -186,16 +187,20 @@ def _checks(
 ) -> Iterator[Finding]:
     if summary["percent_sparse"] >= 1:
         yield told.SPARSE(
-            series=series.name,
+            series=series.title,
             percent=summary["percent_sparse"],
             typical=float(windows.loc[windows["sparse"], "samples"].median()),
             window_m=summary["window_m"],
             wanted=session.settings.route.min_samples,
         )
+    if series.percent_noise >= 1:
+        yield told.NEAR_NOISE(series=series.title, percent=series.percent_noise)
     height_m, reference_m = summary["antenna_height_m"], summary["reference_height_m"]
     if series.relative:
-        yield told.RELATIVE(series=series.name)
+        yield told.RELATIVE(series=series.title)
     elif summary["height_correction_from"] is None and height_m < reference_m:
         yield told.NO_HEIGHT_CORRECTION(height_m=height_m, reference_m=reference_m)
+    elif summary["height_correction_from"] is None and session.settings.route.height_correction_db:
+        yield told.CORRECTION_UNUSED(height_m=height_m, reference_m=reference_m)
     if (farthest_km := float(windows["distance_km"].max())) > session.profile.max_distance_km:
-        yield told.FAR_ROUTE(series=series.name, distance_km=farthest_km)
+        yield told.FAR_ROUTE(series=series.title, distance_km=farthest_km)

@@ -18,6 +18,20 @@ SPARSE = Check(
         "Опирайтесь на медианы по участкам и ячейкам либо измеряйте чаще или снизьте скорость.",
     ),
 )
+NEAR_NOISE = Check(
+    "warning",
+    "route_near_noise",
+    "",
+    Text(
+        "On {percent:.0f} % of route “{series}” the sweeps may hold only the analyser's noise. Levels there "
+        "are upper bounds, and can inflate the share above the threshold and the radii.",
+        "На {percent:.0f} % маршрута «{series}» спектры могут содержать только шум анализатора. Уровни там — "
+        "оценки сверху; доля выше порога и радиусы могут быть завышены.",
+    ),
+    Text(
+        "Use a preamplifier or a better antenna.", "Используйте предусилитель или более эффективную антенну."
+    ),
+)
 RELATIVE = Check(
     "note",
     "route_relative",
@@ -46,6 +60,18 @@ NO_HEIGHT_CORRECTION = Check(
         'In [route], give `height_correction_db`: a number, or "rrc-04"; or correct `antenna_height_m`.',
         'Задайте в [route] `height_correction_db`: число или "rrc-04", либо исправьте `antenna_height_m`.',
     ),
+)
+CORRECTION_UNUSED = Check(
+    "note",
+    "route_correction_unused",
+    "",
+    Text(
+        "The height correction was not applied: the antenna is at {height_m} m, and this signal's threshold "
+        "holds at {reference_m} m.",
+        "Поправка на высоту не введена: антенна на высоте {height_m} м, а порог этого сигнала относится к "
+        "{reference_m} м.",
+    ),
+    Text("Check `antenna_height_m` in [route].", "Проверьте `antenna_height_m` в [route]."),
 )
 UNPLACED = Check(
     "warning",

@@ -13,6 +13,7 @@ from measure.territory.grid import SquareGrid
 _MEDIANS = ["level_db", "snr_db", "mer_db"]
 _BIN_WIDTHS_KM = (0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 1000)
 _MOST_BINS = 30
+_TURNS = 6
 
 
 def gathered(windows: pd.DataFrame, keys: list[str], threshold_dbuv_m: float | None) -> pd.DataFrame:
@@ -93,10 +94,23 @@ def distances(windows: pd.DataFrame, threshold_dbuv_m: float | None) -> pd.DataF
 
 
 def radii(windows: pd.DataFrame, sector_deg: float, threshold_dbuv_m: float | None) -> pd.DataFrame:
-    """Each sector of azimuth around each station. Sectors are centred on north and on multiples of their width."""
-    sectors = (windows["azimuth_deg"] + sector_deg / 2) % 360 // sector_deg * sector_deg
+    """Each sector of azimuth around each station."""
+    sectors = pd.concat(_sectors_deg(own, sector_deg) for _, own in windows.groupby("station"))
     groups = windows.assign(sector_deg=sectors).groupby(["station", "sector_deg"])
     return pd.DataFrame([dict(_sector(group, threshold_dbuv_m)) for _, group in groups])
+
+
+def _sectors_deg(windows: pd.DataFrame, width_deg: float) -> "pd.Series[float]":
+    """The middle of each window's sector. Sectors are turned so that the route crosses the fewest edges,
+    since a road that winds along an edge would give two radii, each from half of its levels."""
+    same_pass = np.diff(windows["pass"]) == 0
+
+    def turned(turn_deg: float) -> "pd.Series[float]":
+        from_edge_deg = (windows["azimuth_deg"] - turn_deg + width_deg / 2) % 360
+        return (from_edge_deg // width_deg * width_deg + turn_deg) % 360
+
+    choices = (turned(width_deg * step / _TURNS) for step in range(_TURNS))
+    return min(choices, key=lambda sectors: np.count_nonzero(np.diff(sectors)[same_pass]))
 
 
 def _sector(windows: pd.DataFrame, threshold_dbuv_m: float | None) -> Iterator[tuple[str, object]]:

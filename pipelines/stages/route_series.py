@@ -9,13 +9,15 @@ import pandas as pd
 from measure.drive.averaging import along_passes, is_standing
 from measure.readers.gnss.fixes import is_position
 from measure.readers.model import Track
+from measure.text import Text
 from pipelines.session.folder import Session
 from pipelines.stages.chain import Chains
 from pipelines.stages.drive_logs import by_setup, path_for, seconds_in
 from pipelines.stages.receiver import of_signal
+from pipelines.store.route_schemas import ANALYSER, series_title
 
 _SAME_MOMENT_S = 3
-_KEPT = ["seconds", "lat", "lon", "level_db", "snr_db", "mer_db", "source", "line"]
+_KEPT = ["seconds", "lat", "lon", "level_db", "snr_db", "mer_db", "noise_like", "source", "line"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +30,16 @@ class Series:
     samples: pd.DataFrame
     unplaced: int
     """Samples with no fix near enough in time."""
+
+    @property
+    def title(self) -> Text:
+        """Its name in either language."""
+        return series_title(self.name)
+
+    @property
+    def percent_noise(self) -> float:
+        """The share of its length on which the analyser may have seen only its own noise."""
+        return float(100 * np.average(self.samples["noise_like"], weights=self.samples["length_m"]))
 
 
 def moving_series(
@@ -43,13 +55,18 @@ def moving_series(
     own = sweeps[sweeps["signal"] == signal].dropna(subset=["time", "e_dbuv_m"])
     for setup, rows in by_setup(own.assign(level_db=own["e_dbuv_m"])):
         rows = _with_quality(rows, heard, session.setups[setup].noise_floor_dbuv)
-        yield Series(signal, f"analyser {setup or ''}".strip(), False, *_moving(session, tracks, setup, rows))
+        rows["noise_like"] = _noise_like(session, setup, rows)
+        yield Series(
+            signal, f"{ANALYSER.en} {setup or ''}".strip(), False, *_moving(session, tracks, setup, rows)
+        )
     for name, entry in heard.groupby("series", sort=False):
         key = next(
             (key for key in ("field_dbuv_m", "level_dbuv", "relative_db") if entry[key].notna().any()), None
         )
         for setup, rows in (
-            by_setup(entry.assign(level_db=entry[key]).dropna(subset="level_db")) if key else ()
+            by_setup(entry.assign(level_db=entry[key], noise_like=False).dropna(subset="level_db"))
+            if key
+            else ()
         ):
             samples, unplaced = _moving(session, tracks, setup, rows)
             has_factor = session.setups[setup].antenna_factor is not None
@@ -57,6 +74,13 @@ def moving_series(
                 samples["level_db"] += chains.chain(setup, signal).k_db
             relative = key == "relative_db" or (key == "level_dbuv" and not has_factor)
             yield Series(signal, f"{name} {setup or ''}".strip(), relative, samples, unplaced)
+
+
+def _noise_like(session: Session, setup: str | None, sweeps: pd.DataFrame) -> "pd.Series[bool]":
+    """By the same two signs as at a place: no shoulders, or a level close to the noise floor."""
+    floor_dbuv, profile = session.setups[setup].noise_floor_dbuv, session.profile
+    flat = sweeps["shoulder_db"] < profile.min_shoulder_db
+    return flat if floor_dbuv is None else flat | (sweeps["u_dbuv"] - floor_dbuv <= profile.noise_margin_db)
 
 
 def _with_quality(sweeps: pd.DataFrame, heard: pd.DataFrame, noise_floor_dbuv: float | None) -> pd.DataFrame:

@@ -2,8 +2,10 @@
 
 import pyarrow as pa
 
+from measure.text import Text
 from pipelines.store.columns import geo_schema, schema
 
+ANALYSER = Text("analyser", "анализатор")
 _KEY = "signal:text series:text"
 _LEVELS = "level_db snr_db mer_db"
 _STRETCH = f"lat lon length_m windows:int samples:int sparse:bool {_LEVELS} above:bool percent_above"
@@ -32,3 +34,9 @@ ROUTE_SCHEMAS: dict[str, pa.Schema] = {
         edge:text radius_km radius_low_km radius_high_km predicted_radius_km
     """),
 }
+
+
+def series_title(series: str) -> Text:
+    """A series as a reader would call it. The analyser's own is stored under its English name."""
+    first, space, rest = series.partition(" ")
+    return Text(series, ANALYSER.ru + space + rest if first == ANALYSER.en else series)

@@ -9,17 +9,19 @@ from tests.support.nmea import nmea_log
 
 MORNING = datetime(2026, 5, 14, 6, tzinfo=UTC)
 STATION = (47.05, 29.35)
-SIGNAL = (
-    'channel = 24\nmodulation = "64-QAM"\ncode_rate = "4/5"\npilot_pattern = "PP4"\nfft = "32k"\nextended = true\n'
-)
+SIGNAL = 'channel = 24\nmodulation = "64-QAM"\ncode_rate = "4/5"\npilot_pattern = "PP4"\nfft = "32k"\nextended = true\n'
 _OFFSETS_MHZ = np.linspace(-5, 5, 41)
 
 
-def write_session(folder, tables, station=STATION, signal=f"[signal]\n{SIGNAL}", timezone="UTC"):
+def write_session(
+    folder, tables, station=STATION, signal=f"[signal]\n{SIGNAL}", timezone="UTC", equipment=""
+):
     """A session whose K is 20 dB. `tables` is the rest of its TOML."""
-    head = f'format = 1\ntimezone = "{timezone}"\nsimulated = true\n{signal}\n[equipment]\nantenna_factor = 20\n'
+    head = (
+        f'format = 1\ntimezone = "{timezone}"\nsimulated = true\n{signal}\n[equipment]\nantenna_factor = 20\n'
+    )
     site = f'[[stations]]\nid = "A"\nlat = {station[0]}\nlon = {station[1]}\n'
-    (folder / "session.toml").write_text(head + site + tables, encoding="utf-8")
+    (folder / "session.toml").write_text(head + equipment + site + tables, encoding="utf-8")
     return folder
 
 
@@ -59,14 +61,20 @@ class Van:
         """`van.nmea` and `sweeps.csv`, and the `[inputs]` that names them."""
         lat, lon, sweeping, logging, gain_db = np.array(self.moments, dtype=float).T
         seconds, random = np.arange(len(lat)), np.random.default_rng(1)
-        fixes = destination(lat, lon, random.uniform(0, 360, len(lat)), random.rayleigh(wander_m / 1e3, len(lat)))
-        (folder / "van.nmea").write_bytes(nmea_log(MORNING, *(each[logging > 0] for each in (seconds, *fixes))))
+        fixes = destination(
+            lat, lon, random.uniform(0, 360, len(lat)), random.rayleigh(wander_m / 1e3, len(lat))
+        )
+        (folder / "van.nmea").write_bytes(
+            nmea_log(MORNING, *(each[logging > 0] for each in (seconds, *fixes)))
+        )
         power_dbuv = true_field(inverse(*self.station, lat, lon)[0]) - 20 + gain_db
         levels = ",".join("30" if abs(offset) < 3.9 else "5" for offset in _OFFSETS_MHZ)
         grid = ",".join(f"{(498 + offset) * 1e6:.0f}" for offset in _OFFSETS_MHZ)
         taken = seconds[(sweeping > 0) & (seconds % 2 == 0)]
         rows = "".join(f"{stamp(at + sweep_shift_s)},{power_dbuv[at]:.2f},{levels}\n" for at in taken)
-        head = f"# unit: dBuV\n# rbw_hz: 30000\n# detector: RMS\n# simulated: yes\ntime,channel_power,{grid}\n"
+        head = (
+            f"# unit: dBuV\n# rbw_hz: 30000\n# detector: RMS\n# simulated: yes\ntime,channel_power,{grid}\n"
+        )
         (folder / "sweeps.csv").write_text(head + rows, encoding="utf-8")
         return '[inputs]\ngnss = ["van.nmea"]\ntraces = ["sweeps.csv"]\n'
 

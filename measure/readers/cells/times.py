@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta, timezone
 
 from measure.readers.cells.numbers import split_quantity
@@ -25,6 +26,7 @@ _CLOCK = re.compile(
     r"(?:^|(?<=\d)t|[ _])(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,](?P<fraction>\d+))?)?"
     r" ?(?P<half>[ap]m)? ?(?P<utc>z|utc|gmt)? ?(?:(?P<sign>[+-])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?$"
 )
+_ISO = re.compile(r"20\d\d-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:\.\d{1,6})?(?:Z|[+-]\d\d:\d\d)?")
 _YEAR_FIRST = re.compile(r"(\d{4})[-./](\d\d?)[-./](\d\d?)")
 _DOTTED = re.compile(r"(\d\d?)\.(\d\d?)\.(\d{4}|\d\d)")
 _EITHER_ORDER = re.compile(r"(\d\d?)[/-](\d\d?)[/-](\d{4}|\d\d)(?!\d)")
@@ -57,6 +59,9 @@ def parse_moment(cell: Cell, day_comes_first: bool | None = None) -> datetime | 
         if isinstance(cell, date) and cell.year not in _YEARS:
             raise refusal((_UNREADABLE, _FORMS), cell)
         return cell
+    if isinstance(cell, str) and _ISO.fullmatch(cell):  # Logs have one on every line, so they go first.
+        with suppress(ValueError):
+            return datetime.fromisoformat(cell)
     if is_blank(cell):
         return None
     quantity = split_quantity(cell)

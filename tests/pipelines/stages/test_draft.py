@@ -1,6 +1,7 @@
 import shutil
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from measure.drive.path import Path, seconds_of
@@ -28,17 +29,70 @@ def distances_km(survey):
         {"seed": 3, "stations": 2, "places_per_zone": 1},
         {"seed": 4, "radials": 36, "places_per_zone": 1, "drive_fix_s": None, "sweeps": 10},
         {"seed": 5, "radius_km": 4, "lat": 66.0, "lon": 179.99},
+        pytest.param({"seed": 34, "radius_km": 6, "areas": 2, "sweeps": 10}, id="a radial through a town"),
+        pytest.param(
+            {
+                "seed": 38,
+                "stations": 2,
+                "radials": 9,
+                "places_per_zone": 1,
+                "sweeps": 10,
+                "drive_fix_s": None,
+            },
+            id="radials that point at each other's station",
+        ),
     ],
 )
 def test_a_survey_gives_the_same_radii_with_its_journal_removed(tmp_path, options):
     surveys = []
     for journal in (True, False):
-        write_campaign(tmp_path / str(journal), Options(**{"traces": "continuous", "points": 41} | options, journal=journal))
+        write_campaign(
+            tmp_path / str(journal),
+            Options(**{"traces": "continuous", "points": 41} | options, journal=journal),
+        )
         surveys.append(compute(tmp_path / str(journal)))
     kept, removed = (survey["radials"].sort_values(["station", "azimuth_deg"]) for survey in surveys)
     assert removed["r_measured_km"].tolist() == pytest.approx(kept["r_measured_km"].tolist(), abs=0.05)
-    assert [len(surveys[0][name]) for name in ("places", "zones")] == [len(surveys[1][name]) for name in ("places", "zones")]
+    assert [len(surveys[0][name]) for name in ("places", "zones")] == [
+        len(surveys[1][name]) for name in ("places", "zones")
+    ]
     assert sorted(surveys[0]["squares"]["square"]) == sorted(surveys[1]["squares"]["square"])
+
+
+def test_the_shared_case_gives_the_radii_of_the_rows_that_its_logs_can_tell(tmp_path, shared):
+    """Typed levels, untimed sweeps and rejections are only in the journal, so they are taken out of it."""
+    case = shared("cases/single")
+    for name in ("traces", "gnss", "calibration"):
+        for file in (file for file in (case / name).iterdir() if file.is_file()):
+            (tmp_path / name).mkdir(exist_ok=True)
+            shutil.copyfile(file, tmp_path / name / file.name)
+    shutil.copyfile(case / "calculated_A.csv", tmp_path / "calculated_A.csv")
+    rows = pd.read_csv(case / "journal.csv", dtype=str)
+    timed = rows[rows["traces"].str.endswith(".csv", na=False)]
+    timed[["place", "radial", "zone", "traces"]].to_csv(tmp_path / "journal.csv", index=False)
+    settings, radii_km = (case / "session.toml").read_text(encoding="utf-8"), []
+    for text in (settings, settings.replace('journal = "journal.csv"', "")):
+        (tmp_path / "session.toml").write_text(text, encoding="utf-8")
+        radii_km.append(compute(tmp_path)["radials"]["r_measured_km"].tolist())
+    assert len(radii_km[0]) == 3
+    assert radii_km[1] == pytest.approx(radii_km[0], abs=0.05)
+
+
+def test_a_return_to_a_zone_adds_its_place_to_that_zone(tmp_path):
+    van = Van(90, 1).measure()
+    for distance_km in (4, 5, 6, 7, 5.05):
+        van.drive(90, distance_km, logging=False).measure()
+    assert drafted(tmp_path, van)["places"]["place"].tolist()[2::3] == ["A-1.3.1", "A-1.3.2"]
+
+
+def test_rows_of_squares_around_the_station_are_an_area_and_no_radial(tmp_path):
+    van = Van(90, 0.5)
+    for north_km, east_km in ((row / 2, (1 + column) / 2) for row in range(3) for column in range(6)):
+        van.drive(
+            np.degrees(np.arctan2(east_km, north_km)), np.hypot(east_km, north_km), logging=False
+        ).measure()
+    survey = drafted(tmp_path, van)
+    assert (len(survey["radials"]), survey["places"]["area"].tolist()) == (0, ["S1"] * 18)
 
 
 def test_the_saved_draft_can_be_adopted_and_leaves_unchecked_what_logs_cannot_tell(tmp_path):
@@ -86,7 +140,15 @@ def test_a_long_wait_with_the_mast_down_is_no_place(tmp_path):
 
 
 def test_a_routine_of_one_minute_stops_is_a_survey(tmp_path):
-    assert distances_km(drafted(tmp_path, without_pause([(60, 0)] * 4 + [(20, 0)] + [(62, 0)] * 3))) == [3, 4, 5, 6, 8, 9, 10]
+    assert distances_km(drafted(tmp_path, without_pause([(60, 0)] * 4 + [(20, 0)] + [(62, 0)] * 3))) == [
+        3,
+        4,
+        5,
+        6,
+        8,
+        9,
+        10,
+    ]
 
 
 def test_wandering_fixes_do_not_split_a_place(tmp_path):
@@ -101,14 +163,18 @@ def test_sweeps_with_no_fix_get_no_position(tmp_path):
 
 
 def test_a_wrong_time_zone_drafts_nothing_and_names_the_offset(tmp_path):
-    survey = drafted(tmp_path, Van().measure().drive(90, 4).measure().drive(90, 6).measure(), sweep_shift_s=3 * 3600)
+    survey = drafted(
+        tmp_path, Van().measure().drive(90, 4).measure().drive(90, 6).measure(), sweep_shift_s=3 * 3600
+    )
     (mismatch,) = [finding for finding in survey.findings if finding.code == "clock_mismatch"]
     assert (len(survey["places"]), "UTC+03:00" in mismatch.action.en) == (0, True)
 
 
 def test_a_radial_driven_inward_across_north_is_one_and_a_stray_place_is_a_spot_check(tmp_path):
     van = Van(357, 8).measure().drive(3, 6, logging=False).measure().drive(359, 4, logging=False).measure()
-    survey = drafted(tmp_path, van.drive(20, 1, logging=False).measure().drive(150, 3, logging=False).measure())
+    survey = drafted(
+        tmp_path, van.drive(20, 1, logging=False).measure().drive(150, 3, logging=False).measure()
+    )
     assert survey["places"]["place"].tolist() == ["A-1.4.1", "A-1.3.1", "A-1.2.1", "A-1.1.1", "P1"]
 
 
@@ -124,3 +190,18 @@ def test_the_real_drive_has_the_stops_that_its_own_speeds_show(shared):
     assert stops and all(np.median(knots[part]) < 1 for part in inside)
     long_still = np.convolve(knots < 0.5, np.ones(21), "same") == 21
     assert np.any(inside, axis=0)[long_still].all()
+
+
+def test_the_real_drives_waits_in_traffic_are_no_places_under_an_analyser_that_never_pauses(tmp_path, shared):
+    file = RawFile.load(shared("corpus/gnss/nmea_drive/ublox_f9k_drive.nmea"))
+    (tmp_path / "van.nmea").write_bytes(file.data)
+    log = "time,field_dbuv_m\n" + "".join(f"{time}Z,70\n" for time in read(file, "gnss").times)
+    (tmp_path / "meter.csv").write_text(log, encoding="utf-8")
+    inputs = '[inputs]\ngnss = ["van.nmea"]\nreceiver = ["meter.csv"]'
+    survey = compute(write_session(tmp_path, inputs, station=(37.4, -122.1)))
+    # Only the two minutes in the car park, before it sets off, are long enough to be a place.
+    assert survey["places"][["lat", "lon"]].to_numpy() == pytest.approx(
+        np.array([[37.4264, -122.0937]]), abs=1e-4
+    )
+    assert {"draft_never_paused", "draft_traffic_stops"} <= codes(survey)
+    assert survey["route_summary"]["length_km"][0] == pytest.approx(3.6, abs=0.1)

@@ -25,7 +25,9 @@ def test_a_route_gives_the_true_radius_share_and_exponent(tmp_path, station):
     assert summary["percent_above"] == pytest.approx(100 * (radius_km - 2) / 14, abs=0.5)
     assert (summary["length_km"], summary["exponent"]) == pytest.approx((14, 4), abs=0.1)
     for name in ("route_segments", "route_distances"):
-        assert survey[name]["level_db"].tolist() == pytest.approx(true_field(survey[name]["distance_km"]), abs=0.3)
+        assert survey[name]["level_db"].tolist() == pytest.approx(
+            true_field(survey[name]["distance_km"]), abs=0.3
+        )
     assert survey["route_cells"]["length_m"].sum() == pytest.approx(summary["length_km"] * 1000)
     assert {"route_sparse", "route_no_height_correction"} <= codes(survey)
     assert len(survey["places"]) == len(survey["radials"]) == 0
@@ -33,17 +35,53 @@ def test_a_route_gives_the_true_radius_share_and_exponent(tmp_path, station):
 
 @pytest.mark.parametrize(("written", "correction_db"), [("10", 10), ('"rrc-04"', 15.97)])
 def test_a_stated_height_correction_is_applied_and_recorded(tmp_path, written, correction_db):
-    survey = driven(tmp_path, Van(90, 15).drive(90, 28, sweeping=True), f"[route]\nheight_correction_db = {written}")
+    survey = driven(
+        tmp_path, Van(90, 15).drive(90, 28, sweeping=True), f"[route]\nheight_correction_db = {written}"
+    )
     windows = survey["route_windows"]
-    assert (windows["level_db"] - windows["measured_db"]).tolist() == pytest.approx([correction_db] * len(windows), abs=0.01)
+    assert (windows["level_db"] - windows["measured_db"]).tolist() == pytest.approx(
+        [correction_db] * len(windows), abs=0.01
+    )
     assert survey["route_summary"]["height_correction_db"][0] == pytest.approx(correction_db, abs=0.01)
-    assert survey["route_radii"]["radius_km"][0] == pytest.approx(true_radius_km(survey, correction_db), abs=0.05)
+    assert survey["route_radii"]["radius_km"][0] == pytest.approx(
+        true_radius_km(survey, correction_db), abs=0.05
+    )
     assert "route_no_height_correction" not in codes(survey)
 
 
 def test_the_rrc04_correction_is_refused_for_other_heights(tmp_path):
     with pytest.raises(InputError, match="height_correction_db"):
-        driven(tmp_path, Van().drive(90, 3, sweeping=True), '[route]\nheight_correction_db = "rrc-04"\nantenna_height_m = 3')
+        driven(
+            tmp_path,
+            Van().drive(90, 3, sweeping=True),
+            '[route]\nheight_correction_db = "rrc-04"\nantenna_height_m = 3',
+        )
+
+
+def test_a_threshold_that_holds_at_the_vans_height_gets_no_correction(tmp_path):
+    log = "".join(f"{stamp(at)},{47.1 + at / 1e4},29.35,40\n" for at in range(100))
+    (tmp_path / "meter.csv").write_text(f"time,lat,lon,field_dbuv_m\n{log}", encoding="utf-8")
+    signal = '[signal]\nsystem = "drm"\nfrequency_mhz = 95.7\nmodulation = "4-QAM"\ncode_rate = "0.33"\n'
+    tables = '[inputs]\nreceiver = ["meter.csv"]\n[route]\nheight_correction_db = 10'
+    for reception, level_db in (("fixed", 50), ("mobile", 40)):
+        survey = compute(write_session(tmp_path, tables, signal=f'{signal}reception = "{reception}"'))
+        assert survey["route_summary"]["level_db"][0] == pytest.approx(level_db)
+    assert "route_correction_unused" in codes(survey)
+
+
+def test_a_road_that_winds_along_a_sectors_edge_gives_one_radius(tmp_path):
+    van = Van(14, 6)
+    for distance_km in range(7, 14):
+        van.drive(15 + (-1) ** distance_km, distance_km, sweeping=True)
+    survey = driven(tmp_path, van)
+    assert survey["route_radii"]["radius_km"].tolist() == pytest.approx([true_radius_km(survey)], abs=0.03)
+
+
+def test_levels_near_the_analysers_noise_are_flagged(tmp_path):
+    van, tables = Van(90, 8).drive(90, 12, sweeping=True), "[setups.v]\nnoise_floor_dbuv = {}"
+    inputs = van.write(tmp_path).replace('["sweeps.csv"]', '[{ path = "sweeps.csv", setup = "v" }]')
+    quiet, noisy = (compute(write_session(tmp_path, inputs + tables.format(floor))) for floor in (0, 31))
+    assert "route_near_noise" in codes(noisy) - codes(quiet)
 
 
 def test_an_edge_that_the_route_never_met_is_not_extrapolated(tmp_path):
@@ -62,7 +100,9 @@ def test_sweeps_at_a_stop_or_without_a_fix_stay_out_of_the_route(tmp_path):
 
 
 def test_a_survey_by_the_method_has_no_route(tmp_path):
-    survey = compute(write_session(tmp_path, Van().measure().drive(90, 3).measure().write(tmp_path, wander_m=5)))
+    survey = compute(
+        write_session(tmp_path, Van().measure().drive(90, 3).measure().write(tmp_path, wander_m=5))
+    )
     assert survey["route_windows"].empty
     assert not any(code.startswith("route") for code in codes(survey))
 
@@ -70,30 +110,43 @@ def test_a_survey_by_the_method_has_no_route(tmp_path):
 def test_dense_samples_average_out_rayleigh_fading_and_are_not_sparse(tmp_path):
     seconds = np.arange(4000) / 25
     distance_km = 5 + seconds * 0.01
-    faded_db = true_field(distance_km) + 10 * np.log10(np.random.default_rng(1).exponential(size=len(seconds)))
+    faded_db = true_field(distance_km) + 10 * np.log10(
+        np.random.default_rng(1).exponential(size=len(seconds))
+    )
     rows = zip(map(stamp, seconds), *destination(*STATION, 45, distance_km), faded_db - 20, strict=True)
-    log = "time,lat,lon,level_dbuv,snr_db\n" + "".join(f"{time},{lat},{lon},{level},25\n" for time, lat, lon, level in rows)
+    log = "time,lat,lon,level_dbuv,snr_db\n" + "".join(
+        f"{time},{lat},{lon},{level},25\n" for time, lat, lon, level in rows
+    )
     (tmp_path / "meter.csv").write_text(log, encoding="utf-8")
     survey = compute(write_session(tmp_path, '[inputs]\nreceiver = ["meter.csv"]'))
     windows = survey["route_windows"].iloc[1:-1]
     errors_db = windows["level_db"] - true_field(windows["distance_km"])
     assert windows["length_m"].mean() == pytest.approx(40 * 299.8 / 498, abs=0.1)
     assert abs(errors_db.mean()) < 0.2 and errors_db.std() < 0.8 and not windows["sparse"].any()
-    assert survey["route_distances"]["snr_db"].tolist() == pytest.approx([25] * len(survey["route_distances"]))
+    assert survey["route_distances"]["snr_db"].tolist() == pytest.approx(
+        [25] * len(survey["route_distances"])
+    )
 
 
 def test_a_receivers_snr_joins_the_analysers_route_by_time(tmp_path):
     log = "time,snr_db\n" + "".join(f"{stamp(at)},{30 - at / 10}\n" for at in range(140))
     (tmp_path / "meter.csv").write_text(log, encoding="utf-8")
     windows = driven(tmp_path, Van().drive(90, 4, sweeping=True), 'receiver = ["meter.csv"]')["route_windows"]
-    assert windows["snr_db"].tolist() == pytest.approx((30 - (windows["distance_km"] - 2) / 0.15).tolist(), abs=0.3)
+    assert windows["snr_db"].tolist() == pytest.approx(
+        (30 - (windows["distance_km"] - 2) / 0.15).tolist(), abs=0.3
+    )
 
 
 def test_a_route_is_compared_with_the_prediction_where_there_is_one(tmp_path):
     inputs = Van(90, 8).drive(90, 12, sweeping=True).write(tmp_path)
     assert "route_not_compared" in codes(compute(write_session(tmp_path, inputs)))
     errors_db = [
-        compute(write_session(tmp_path, f'erp_dbw = {erp_dbw}\nantenna_height_m = 150\n{inputs}[prediction]\nmodel = "free-space"'))["route_summary"]["error_mean_db"][0]
+        compute(
+            write_session(
+                tmp_path,
+                f'erp_dbw = {erp_dbw}\nantenna_height_m = 150\n{inputs}[prediction]\nmodel = "free-space"',
+            )
+        )["route_summary"]["error_mean_db"][0]
         for erp_dbw in (30, 40)
     ]
     free_space_dbuv_m = 106.9 - 20 * np.log10(np.linspace(8, 12))
