@@ -11,6 +11,7 @@ from measure.findings import Check, Finding, Where
 from measure.readers.calibration.columns import Quantity, is_polarised
 from measure.readers.calibration.table import CalibrationTable, read_calibration_table
 from measure.readers.model import Calibration
+from measure.readers.registry import RawFile, add_ons, read
 from measure.text import Text
 
 # A short cable measured on a network analyser can read a little below zero.
@@ -75,6 +76,11 @@ def read_calibration(
 
     `polarisation`, "H" or "V", chooses between columns where the table has one for each.
     """
+    file = RawFile(name, data)
+    if any(each.kind == "calibration" and each.sniff(file) for each in add_ons().readers):
+        given: Calibration = read(file, "calibration")
+        if not isinstance(given, CalibrationTable):
+            return given
     table = read_calibration_table(data, name, quantity, polarisation)
     real = table.frequency_mhz > 0
     if quantity == "antenna_factor" and table.meaning == "factor" and is_polarised(table.heading):

@@ -1,0 +1,12 @@
+[Header]
+Name,simulated
+[Tx]
+Frequency[MHz],Level[dB]
+100,0.9
+500,2.2
+900,3.1
+[Rx]
+Frequency[MHz],Level[dB]
+100,0.9
+500,2.2
+900,3.1
