@@ -43,6 +43,11 @@ def _is_held(path: Path) -> bool:
     return not path.stat().st_mode & stat.S_IWUSR or any(path.with_name(lock).exists() for lock in locks)
 
 
+def replace_unless_held(path: Path, data: bytes) -> bool:
+    """Replace a file atomically, whoever wrote it. False if it is read-only or open in another program."""
+    return not (path.exists() and _is_held(path)) and OutputFolder._replace(path, data) is None
+
+
 class OutputFolder:
     """A folder that remembers, by their digests, which of its files this program wrote.
 

@@ -1,4 +1,4 @@
-"""`python -m t2survey`."""
+"""`python -m t2survey`: the same as the `t2survey` command."""
 
 from pipelines.cli.app import main
 

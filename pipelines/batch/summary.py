@@ -25,12 +25,15 @@ _STATION = [
     "radials_used",
     "provisional",
 ]
+_WORKED_OUT = ["calculated_km2", "corrected_km2", "delta_r_min_km", "delta_r_max_km", "simulated"]
 
 
 def station_table(data: DataSet, good: Sequence[Outcome]) -> pd.DataFrame:
     """Each station's areas, and the range of ΔR over the radials that correct its boundary."""
     names = [outcome.name for outcome in good]
     table = data.read("stations", names, [*STATION_KEY, *_STATION])
+    if table.empty:
+        return table.reindex(columns=[*table.columns, *_WORKED_OUT])
     areas = data.read("service_area", names, [*STATION_KEY, "kind", "area_km2"])
     for kind in ("calculated", "corrected"):
         own = areas.loc[areas["kind"] == kind, [*STATION_KEY, "area_km2"]]

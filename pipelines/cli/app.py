@@ -6,6 +6,7 @@ import importlib
 import os
 import pkgutil
 import sys
+import traceback
 from typing import Annotated
 
 import typer
@@ -20,6 +21,11 @@ from pipelines.file_errors import file_error
 from pipelines.version import __version__
 
 EXIT_REFUSED = 2
+EXIT_FAULT = 70
+_FAULT = Text(
+    "This is a fault in t2survey itself, and no answer was given. Please report it with the text above.",
+    "Это ошибка в самой программе t2survey; ответ не получен. Сообщите о ней, приложив текст выше.",
+)
 _REFUSED = Text("Refused: {reason}", "Отказ: {reason}")
 
 
@@ -71,3 +77,7 @@ def main(arguments: list[str] | None = None) -> None:
         refusal = error if isinstance(error, InputError) else file_error(error)
         say(_REFUSED(reason=refusal.worded(language())))
         sys.exit(EXIT_REFUSED)
+    except Exception:  # noqa: BLE001 - Python's own status, 1, would read as the answer "no"
+        traceback.print_exc()
+        say(_FAULT)
+        sys.exit(EXIT_FAULT)

@@ -8,6 +8,7 @@ from measure.method.first_zone import depression_deg, far_field_km, in_main_lobe
 from measure.method.level import erp_from_field_dbw
 from measure.readers.patterns import pattern_files, read_pattern
 from measure.text import Text
+from pipelines.prediction.transmitter import main_lobe_deg
 from pipelines.session.folder import Session
 from pipelines.stages.calculated import register_named_file
 from pipelines.stages.records import Radial, Zone, grouped
@@ -85,7 +86,7 @@ def check_first_zones(
     for (signal, station), own in grouped(located, lambda radial: (radial.signal, radial.station)).items():
         pattern, firsts = station_pattern(session, station, files), [radial.members[0] for radial in own]
         yield from pattern.findings if pattern else ()
-        yield from _check_positions(session, Where(signal, station), firsts, pattern)
+        yield from _check_positions(session, Where(signal, station), firsts, files)
         yield from check_sight(session, firsts, files)
         for radial in measured:
             if (radial.signal, radial.station) == (signal, station) and radial.members:
@@ -93,13 +94,10 @@ def check_first_zones(
 
 
 def _check_positions(
-    session: Session, where: Where, firsts: list[Zone], pattern: Pattern | None
+    session: Session, where: Where, firsts: list[Zone], files: InputFiles
 ) -> Iterator[Finding]:
     station, plan = session.stations[str(where.station)], session.plannings[str(where.signal)]
-    width_deg = station.vertical_beamwidth_deg or (pattern.vertical_beamwidth_deg if pattern else None)
-    tilt_deg = station.tilt_deg + (
-        (pattern and not station.vertical_beamwidth_deg and pattern.beam_tilt_deg) or 0.0
-    )
+    tilt_deg, width_deg = main_lobe_deg(session, station, files) or (0.0, None)
     if station.antenna_size_m is None:
         yield NOT_CHECKED(where, what=_FAR_FIELD, keys="`antenna_size_m`")
     if width_deg is None or station.antenna_height_m is None:

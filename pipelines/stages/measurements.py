@@ -63,7 +63,7 @@ def measure_places(
     rows, findings = read_rows(session, reader.files)
     places, found = make_places(session, rows)
     findings += found
-    logs, found = read_logs(session, _log_inputs(session, rows), reader, progress)
+    logs, found = read_logs(session, _log_inputs(session), reader, progress)
     findings += found
     readings, found = load_readings(session, reader.files)
     findings += found
@@ -77,10 +77,12 @@ def measure_places(
     tracks, found = read_tracks(session, reader, _survey_time(session, places, known_times))
     findings += found
     drafted = None
-    if session.settings.inputs.journal is None and not rows and (logs.blocks or not readings.empty):
+    if session.settings.inputs.journal is None and (logs.blocks or not readings.empty):
         drafted, found = _draft(session, chains, logs, tracks, readings, outlines)
-        places, more = make_places(session, with_ids(session, drafted))
-        findings += found + more
+        drafted = _not_captured(session, drafted, places)
+        together, more = make_places(session, [*rows, *with_ids(session, drafted)])
+        places += together[len(rows) :]
+        findings += found + more if drafted or not rows else []
     findings += cut_logs(session, logs, places, collector)
     sweeps = collector.frame()
     findings += collector.findings + set_levels(session, places, sweeps, chains)
@@ -95,10 +97,10 @@ def measure_places(
     return Measurements(places, sweeps, tracks, chains, readings, simulated, drafted, findings)
 
 
-def _log_inputs(session: Session, rows: Sequence[JournalRow]) -> list[LogInput]:
+def _log_inputs(session: Session) -> list[LogInput]:
     """With no journal and no logs named, the usual folder is taken as the logs."""
     inputs = session.settings.inputs
-    if inputs.traces or inputs.journal or rows or not session.path(_USUAL_TRACES).is_dir():
+    if inputs.traces or inputs.journal or not session.path(_USUAL_TRACES).is_dir():
         return inputs.traces
     return [LogInput(path=f"{_USUAL_TRACES}/**/*")]
 
@@ -130,6 +132,19 @@ def _draft(
     cut_logs(session, logs, [], unplaced)
     shapes = {outline.name: outline.shape for outline in outlines.values() if outline.shape is not None}
     return draft_journal(session, tracks, unplaced.frame(), readings, shapes)
+
+
+def _not_captured(session: Session, drafted: list[JournalRow], captured: Sequence[Place]) -> list[JournalRow]:
+    """The drafted rows but those of stops that `capture` has recorded already."""
+    windows = [(place.signal, place.start, place.end) for place in captured if place.start and place.end]
+    return [
+        row
+        for row, stop in zip(drafted, make_places(session, with_ids(session, drafted))[0], strict=True)
+        if not any(
+            stop.start and stop.end and signal == stop.signal and start <= stop.end and stop.start <= end
+            for signal, start, end in windows
+        )
+    ]
 
 
 def _record_chains(places: Sequence[Place], chains: Chains) -> None:

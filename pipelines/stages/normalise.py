@@ -36,6 +36,7 @@ NUMBERS = [
     "noise_bandwidth_hz",
     "shoulder_db",
     "lopsided_db",
+    "traced_dbuv_m",
 ]
 
 CHANNEL_NOT_SPANNED = Check(

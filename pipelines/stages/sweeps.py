@@ -27,7 +27,7 @@ SpectraSink: TypeAlias = Callable[[pa.Table], None]
 BATCH_VALUES = 1_000_000
 NO_ROW = -1
 _KEYS = ("signal", "place", "station", "attempt", "row", "source", "in_log", "setup")
-_OTHERS = ("sweep", "time", "line", "points", "missing", "level_from", "rejected", "traced_dbuv_m", *NUMBERS)
+_OTHERS = ("sweep", "time", "line", "points", "missing", "level_from", "rejected", *NUMBERS)
 
 AMBIGUOUS_TIME = Check(
     "warning",

@@ -106,12 +106,12 @@ class CachedReader:
         return [values[index] for index in range(len(batch))]
 
     def _pack_traces(self, trace: TraceFile) -> bytes:
-        blocks, arrays = [], []
+        blocks, arrays = [], list[bytes | memoryview]()
         for block in trace.blocks:
             power = () if block.channel_power is None else (block.channel_power,)
             blocks.append(f"[{self._described(block)},{len(block.lines)},{int(block.utc)},{len(power)}]")
             arrays += [block.times.astype(_TIME).tobytes(), block.lines.astype(np.int64).tobytes()]
-            arrays += [np.asarray(part, dtype=np.float64).tobytes() for part in (block.levels, *power)]
+            arrays += [np.ascontiguousarray(part, dtype=np.float64).data for part in (block.levels, *power)]
         findings = json.dumps(_finding_rows(trace.findings)) if trace.findings else "[]"
         header = f"[[{','.join(blocks)}],{trace.parallel_traces},{findings}]".encode()
         return b"".join([header, b" " * (7 - len(header) % 8), b"\n", *arrays])

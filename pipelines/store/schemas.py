@@ -60,7 +60,9 @@ SCHEMAS: dict[str, pa.Schema] = {
         percent_served percent_low percent_high provisional:bool population
     """),
     "service_area": geo_schema("signal:text kind:text station:text area_km2"),
-    "predicted_curves": schema("signal:text station:text radial:text model:text distance_km e_dbuv_m"),
+    "predicted_curves": schema(
+        "signal:text station:text radial:text model:text model_ru:text distance_km e_dbuv_m"
+    ),
     "findings": schema("""
         signal:text severity:text code:text clause:text subject:text message:text action:text subject_ru:text
         message_ru:text action_ru:text values:text station:text radial:text zone:text area:text square:text
