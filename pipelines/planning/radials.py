@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from measure.arrays import BoolArray, FloatArray
-from measure.findings import Check, Finding, Where
+from measure.findings import Check, Finding
 from measure.geodesy import mean_azimuth_deg
 from measure.method.boundary import around_circle
 from measure.propagation.ground import Rays
@@ -28,7 +28,9 @@ from pipelines.stages.layout import RADIAL_COUNT, check_layout
 from pipelines.stages.records import Radial, Zone
 
 _RELAYINGS = 4
-_IN_BEAM, _IN_WATER, _OFF_ROAD, _WEAK, _RAGGED = 60.0, 60.0, 3.0, 0.3, 3.0
+_IN_BEAM, _IN_WATER, _OFF_ROAD, _RAGGED = 60.0, 60.0, 3.0, 3.0
+_WEAK_DB = 15.0
+"""A zone this far short of its margin over the other stations costs 1."""
 _NEIGHBOURS_DEG = np.array([-2, -1, 1, 2])
 
 IN_WATER = Check(
@@ -111,11 +113,10 @@ class RadialPlanner:
             means_deg = np.array([round(each.azimuth_deg, 3) % 360 for each in laid])
             gaps_deg = profile.min_radial_gap_deg, profile.max_radial_gap_deg
             chosen = choose_directions(means_deg, np.array(costs), options.count, *gaps_deg)
-        radials, findings = [], list[Finding]()
+        radials, kept = [], [apart[own[index]] for index in chosen]
+        findings = list(check_separation(session, self._station.id, kept, options.beamwidth_deg))
         for number, index in enumerate(chosen, 1):
             radials.append(stops := self._stops(str(number), laid[index].sites))
-            where = Where(station=self._station.id, radial=str(number))
-            findings += check_separation(session, where, apart[own[index]], options.beamwidth_deg)
             findings += [
                 IN_WATER(stop.where) for stop, wet in zip(stops, water[own[index]], strict=True) if wet
             ]
@@ -178,8 +179,9 @@ class RadialPlanner:
 
     def _cost(self, apart: Separation, water: BoolArray) -> float:
         in_beam = apart.angle_deg <= self._options.beamwidth_deg / 2
-        short = apart.margin_db < self._session.profile.sfn_margin_db
-        return float(_IN_BEAM * in_beam.sum() + _WEAK * short.sum() + _IN_WATER * water.sum())
+        short_db = np.fmax(self._session.profile.sfn_margin_db - apart.margin_db, 0)
+        weak = np.minimum((short_db / _WEAK_DB) ** 2, _IN_BEAM).sum()
+        return float(_IN_BEAM * in_beam.sum() + weak + _IN_WATER * water.sum())
 
     def _in_water(self, points: FloatArray) -> BoolArray:
         if not self._predictor.settings.land_cover:

@@ -14,7 +14,7 @@ from matplotlib.patches import Patch
 from numpy.typing import NDArray
 from rasterio.warp import reproject
 
-from measure.arrays import IntArray
+from measure.arrays import FloatArray, IntArray
 from measure.geodesy import destination
 from measure.propagation.ground import Raster
 from measure.territory.counting import Settlements
@@ -48,6 +48,27 @@ _SERVERS = Text("Predicted best server", "Расчётные зоны лучше
 
 
 @dataclass(frozen=True, slots=True)
+class Line:
+    """NaN breaks it."""
+
+    lats: FloatArray
+    lons: FloatArray
+    label: Text
+    colour: str
+    width: float
+    style: str
+
+
+@dataclass(frozen=True, slots=True)
+class Overlay:
+    """What a map of another kind of field has of its own: a caution, the name of the boundary, and more lines."""
+
+    caution: Text
+    boundary: Text
+    lines: Sequence[Line]
+
+
+@dataclass(frozen=True, slots=True)
 class CoverageMaps:
     """Each method gives a PNG."""
 
@@ -56,6 +77,7 @@ class CoverageMaps:
     base_map: BaseMap | None = None
     settlements: Settlements | None = None
     stamps: Sequence[Text] = ()
+    overlay: Overlay | None = None
 
     def field(self) -> bytes:
         title = _FIELD if len(self.coverage.stations) == 1 else _SUM
@@ -89,7 +111,10 @@ class CoverageMaps:
     def _drawn(self, classes: IntArray, legend: list[tuple[Text, str]], title: Text) -> bytes:
         area = self.coverage.area
         some = slice(None, None, 1 + len(area.lats) // 20_000)
-        canvas = MapCanvas(area.lats[some], area.lons[some], self.lang, self.base_map, height_mm=185.0)
+        lines = self.overlay.lines if self.overlay else ()
+        lats = np.concatenate([area.lats[some], *(line.lats for line in lines)])
+        lons = np.concatenate([area.lons[some], *(line.lons for line in lines)])
+        canvas = MapCanvas(lats, lons, self.lang, self.base_map, height_mm=185.0)
         if (classes[area.inside] == UNKNOWN).any():
             classes, legend = (
                 np.where(classes == UNKNOWN, len(legend), classes),
@@ -107,8 +132,18 @@ class CoverageMaps:
         for label, colour in legend:
             canvas.legend(label, Patch(facecolor=colour, alpha=alpha, edgecolor="#777777", linewidth=0.4))
         self._stations(canvas)
+        for line in lines:
+            canvas.line(
+                line.lats,
+                line.lons,
+                line.label,
+                color=line.colour,
+                linewidth=line.width,
+                linestyle=line.style,
+            )
         self._settlements(canvas)
-        notes = [*self.stamps, title, self.coverage.model, self.coverage.planning.description]
+        own = [self.overlay.caution] if self.overlay else []
+        notes = [*self.stamps, *own, title, self.coverage.model, self.coverage.planning.description]
         return canvas.picture(
             stamps=[Text(textwrap.fill(note.en, 42), textwrap.fill(note.ru, 42)) for note in notes]
         ).png
@@ -126,7 +161,8 @@ class CoverageMaps:
 
     def _stations(self, canvas: MapCanvas) -> None:
         planning, stations = self.coverage.planning, [each.tx.station for each in self.coverage.stations]
-        label = _BOUNDARY(name=planning.threshold_name, level=planning.e_med_dbuv_m)
+        wording = self.overlay.boundary if self.overlay else _BOUNDARY
+        label = wording(name=planning.threshold_name, level=planning.e_med_dbuv_m)
         for station, each in zip(stations, self.coverage.stations, strict=True):
             boundary = each.boundary.calculated
             ring = np.append(np.arange(len(boundary.radius_km)), 0)

@@ -1,0 +1,1 @@
+"""`tune`: measured against predicted, and the model corrected by the measurements."""
