@@ -44,14 +44,22 @@ def dat_files(paths: list[Path]) -> None:
         for path in batch:
             pd.read_csv(path, sep=";", skiprows=DAT_HEADER.count("\n"), header=None)
         ours_s, loop_s = ours_s + between - began, loop_s + time.perf_counter() - between
-    print(f"{len(paths)} DAT files: read_many {ours_s:.2f} s, read_csv loop {loop_s:.2f} s, ratio {ours_s / loop_s:.2f}")
+    print(
+        f"{len(paths)} DAT files: read_many {ours_s:.2f} s, read_csv loop {loop_s:.2f} s, ratio "
+        f"{ours_s / loop_s:.2f}"
+    )
 
 
 def plain_log(chance: np.random.Generator) -> None:
     start = datetime(2026, 5, 14, tzinfo=UTC)
-    header = header_text(TraceSettings("dBuV", rbw_hz=30e3, simulated=True), np.linspace(493e6, 503e6, LOG_POINTS))
+    header = header_text(
+        TraceSettings("dBuV", rbw_hz=30e3, simulated=True), np.linspace(493e6, 503e6, LOG_POINTS)
+    )
     times = (start + timedelta(seconds=2 * sweep) for sweep in range(LOG_SWEEPS))
-    file = registry.RawFile("log.csv", (header + "".join(sweep_text(at, chance.normal(40, 3, LOG_POINTS)) for at in times)).encode())
+    file = registry.RawFile(
+        "log.csv",
+        (header + "".join(sweep_text(at, chance.normal(40, 3, LOG_POINTS)) for at in times)).encode(),
+    )
     began = time.perf_counter()
     levels_mb = registry.read(file, "traces").blocks[0].levels.nbytes / 1e6
     took_s = time.perf_counter() - began

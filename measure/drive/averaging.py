@@ -36,7 +36,7 @@ def is_standing(path: Path, seconds: FloatArray, stop_radius_m: float) -> BoolAr
 
 
 def along_passes(samples: pd.DataFrame, max_gap_s: float) -> pd.DataFrame:
-    """Adds `pass`, a stretch with no break; `along_m` within it; and `length_m`, the road that a sample stands for.
+    """Adds `pass`, a stretch with no break; `along_m` within it; and `length_m`, each sample's road.
 
     `samples` has `seconds` (NaN in a log with no times), `lat` and `lon`, in the order taken. A pass that
     stays within 100 m is the wander of a standing receiver, and is dropped.

@@ -47,7 +47,7 @@ class Path:
         return Path(self.seconds[kept], self.lat[kept], self.lon[kept])
 
     def at(self, seconds: FloatArray, max_gap_s: float) -> tuple[FloatArray, FloatArray]:
-        """Latitude and longitude, linear in time between fixes. NaN outside the log and in its longer gaps."""
+        """Latitude and longitude, linear in time between fixes. NaN outside the log and in long gaps."""
         if len(self.seconds) == 0:
             return np.full(len(seconds), np.nan), np.full(len(seconds), np.nan)
         padded = np.concatenate([[-np.inf], self.seconds, [np.inf]])

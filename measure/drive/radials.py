@@ -113,7 +113,7 @@ def _opened_by(bearings: Bearings, zone: int, radials: list[list[int]]) -> int |
 def station_runs(
     by_station: Mapping[str, Bearings], zones: list[int], levels_db: FloatArray, rules: RadialRules
 ) -> list[tuple[str, list[int]]]:
-    """Runs along which the level falls, each with its station. Of rivals, the one that reaches out the most."""
+    """Runs along which the level falls, each with its station. Of rivals, the widest in span."""
     offers = [
         (bearings.span(run), station, run)
         for station, bearings in by_station.items()

@@ -22,7 +22,7 @@ class Stop:
     lat: float
     lon: float
     likely_s: float
-    """Its length with half of the gaps to the fixes before and after, so that a silent log shortens no stop."""
+    """Its length with half of the gaps on either side, so that a silent log shortens no stop."""
 
 
 def find_stops(path: Path, radius_m: float, min_s: float = SHORTEST_STOP_S) -> list[Stop]:

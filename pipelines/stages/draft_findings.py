@@ -14,8 +14,10 @@ from pipelines.session.row import JournalRow
 DRAFT_SOURCE = f"results/{DRAFT_FILE}"
 _LISTED = 8
 _CORRECT = Text(
-    f"Copy {DRAFT_SOURCE} beside session.toml, correct and complete it, and name it as `journal` in [inputs].",
-    f"Скопируйте {DRAFT_SOURCE} в папку сессии, исправьте, дополните и укажите в ключе `journal` таблицы [inputs].",
+    f"Copy {DRAFT_SOURCE} beside session.toml, correct and complete it, and name it as `journal` in "
+    "[inputs].",
+    f"Скопируйте {DRAFT_SOURCE} в папку сессии, исправьте, дополните и укажите в ключе `journal` таблицы "
+    "[inputs].",
 )
 
 DRAFTED = Check(
@@ -23,11 +25,11 @@ DRAFTED = Check(
     "journal_drafted",
     "§12",
     Text(
-        "There is no journal, so one was drafted from the logs: {places} places, {radials} radials, {areas} areas "
-        "and {spots} spot checks. Compass, interference, picture and antenna height are not checked.",
-        "Журнала измерений нет, и его черновик составлен по записям: мест приёма {places}, направлений {radials}, "
-        "территорий {areas}, отдельных точек {spots}. Азимут прихода, помехи, изображение и высота антенны не "
-        "проверены.",
+        "There is no journal, so one was drafted from the logs: {places} places, {radials} radials, {areas} "
+        "areas and {spots} spot checks. Compass, interference, picture and antenna height are not checked.",
+        "Журнала измерений нет, и его черновик составлен по записям: мест приёма {places}, направлений "
+        "{radials}, территорий {areas}, отдельных точек {spots}. Азимут прихода, помехи, изображение и "
+        "высота антенны не проверены.",
     ),
     _CORRECT,
 )
@@ -36,12 +38,14 @@ NO_PLACES = Check(
     "draft_no_places",
     "§12",
     Text(
-        "There is no journal, and the logs show no stop with a measurement: nothing was processed by the Method.",
+        "There is no journal, and the logs show no stop with a measurement: nothing was processed by the "
+        "Method.",
         "Журнала измерений нет, а в записях нет стоянок с измерениями: по Методике ничего не обработано.",
     ),
     Text(
         "If places were measured, name the timed sweeps and the GNSS log in [inputs], and see [draft].",
-        "Если места приёма измерялись, укажите в [inputs] спектры с отметками времени и журнал ГНСС; см. [draft].",
+        "Если места приёма измерялись, укажите в [inputs] спектры с отметками времени и журнал ГНСС; см. "
+        "[draft].",
     ),
 )
 STATIONS_INFERRED = Check(
@@ -49,8 +53,8 @@ STATIONS_INFERRED = Check(
     "draft_stations",
     "§12д",
     Text(
-        "Logs do not say where the antenna pointed. Each radial was given the station that it leads away from, "
-        "and every other place its nearest station.",
+        "Logs do not say where the antenna pointed. Each radial was given the station that it leads away "
+        "from, and every other place its nearest station.",
         "В записях нет направления антенны. Каждому направлению назначена станция, от которой оно ведёт, "
         "остальным местам — ближайшая.",
     ),
@@ -61,10 +65,10 @@ NEVER_PAUSED = Check(
     "draft_never_paused",
     "§13б",
     Text(
-        "At {count} places the analyser ran on as the van moved, so a minute of each long stop was taken. A long "
-        "wait in traffic can look the same.",
-        "Мест, где анализатор работал и в движении: {count}; взято по минуте из каждой долгой стоянки. Так же "
-        "может выглядеть долгое ожидание в пробке.",
+        "At {count} places the analyser ran on as the van moved, so a minute of each long stop was taken. A "
+        "long wait in traffic can look the same.",
+        "Мест, где анализатор работал и в движении: {count}; взято по минуте из каждой долгой стоянки. Так "
+        "же может выглядеть долгое ожидание в пробке.",
     ),
     _CORRECT,
 )
@@ -87,8 +91,8 @@ _DOUBTS: dict[Doubt, Check] = {
         "draft_mast_down",
         "§12в",
         Text(
-            "{count} long stops were left out, since the level did not rise there as it did where the mast went "
-            "up: {times}.",
+            "{count} long stops were left out, since the level did not rise there as it did where the mast "
+            "went up: {times}.",
             "Пропущено долгих стоянок, где уровень не вырос, как при подъёме мачты в других местах: {count} "
             "({times}).",
         ),

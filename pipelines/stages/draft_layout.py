@@ -136,7 +136,7 @@ def _outline_of(lat: FloatArray, lon: FloatArray, outlines: Mapping[str, "BaseGe
 
 
 def _area_names(labels: IntArray, inside: list[str | None]) -> list[str | None]:
-    """A square takes its own outline's name, else that of most of its area's squares, else the area's number."""
+    """A square takes its own outline's name, else that of most of its area, else the area's number."""
     names: dict[int, str | None] = {-1: None}
     for label in dict.fromkeys(labels[labels >= 0].tolist()):
         outlines = Counter(inside[zone] for zone in np.flatnonzero(labels == label) if inside[zone])

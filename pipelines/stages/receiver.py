@@ -27,15 +27,16 @@ TOO_SHORT = Check(
     "lber_too_short",
     "§13в",
     Text(
-        "The receiver log holds {covered_s:.0f} s of LBER for this place, not {window_s:g} s, so it proves no pass.",
+        "The receiver log holds {covered_s:.0f} s of LBER for this place, not {window_s:g} s, so it proves "
+        "no pass.",
         "В журнале приёмника для этого места {covered_s:.0f} с измерения LBER вместо {window_s:g} с: "
         "соответствие не подтверждено.",
     ),
     Text(
-        "Measure LBER again. If each logged figure is counted over a longer time, give `integration_s` in the "
-        "column mapping.",
-        "Повторите измерение LBER. Если каждое значение накоплено за большее время, задайте `integration_s` в "
-        "описании столбцов.",
+        "Measure LBER again. If each logged figure is counted over a longer time, give `integration_s` in "
+        "the column mapping.",
+        "Повторите измерение LBER. Если каждое значение накоплено за большее время, задайте `integration_s` "
+        "в описании столбцов.",
     ),
 )
 UNREADABLE = Check(

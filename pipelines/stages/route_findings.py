@@ -41,9 +41,10 @@ RELATIVE = Check(
         "Уровни маршрута «{series}» относительные, поэтому доля выше порога и радиус не определяются.",
     ),
     Text(
-        "For a field strength, map the column as a calibrated level, and give `level_offset_db` and the antenna factor.",
-        "Чтобы получить напряжённость поля, опишите столбец как калиброванный уровень, задайте `level_offset_db` и "
-        "коэффициент калибровки антенны.",
+        "For a field strength, map the column as a calibrated level, and give `level_offset_db` and the "
+        "antenna factor.",
+        "Чтобы получить напряжённость поля, опишите столбец как калиброванный уровень, задайте "
+        "`level_offset_db` и коэффициент калибровки антенны.",
     ),
 )
 NO_HEIGHT_CORRECTION = Check(
@@ -52,9 +53,10 @@ NO_HEIGHT_CORRECTION = Check(
     "",
     Text(
         "Route levels are taken as measured at {height_m} m, but the threshold and the prediction hold at "
-        "{reference_m} m. With no height correction, the share above the threshold and the radii come out too low.",
-        "Уровни маршрута считаются измеренными на высоте {height_m} м, а порог и расчёт относятся к {reference_m} м. "
-        "Без поправки на высоту доля выше порога и радиусы занижены.",
+        "{reference_m} m. With no height correction, the share above the threshold and the radii come out "
+        "too low.",
+        "Уровни маршрута считаются измеренными на высоте {height_m} м, а порог и расчёт относятся к "
+        "{reference_m} м. Без поправки на высоту доля выше порога и радиусы занижены.",
     ),
     Text(
         'In [route], give `height_correction_db`: a number, or "rrc-04"; or correct `antenna_height_m`.',
@@ -78,8 +80,10 @@ UNPLACED = Check(
     "route_unplaced",
     "",
     Text(
-        "{count} samples of “{series}” lie outside the GNSS log or in its gaps of over {gap_s} s, and are on no route.",
-        "Отсчётов «{series}» вне журнала ГНСС или в его перерывах более {gap_s} с: {count}; в маршрут они не вошли.",
+        "{count} samples of “{series}” lie outside the GNSS log or in its gaps of over {gap_s} s, and are on "
+        "no route.",
+        "Отсчётов «{series}» вне журнала ГНСС или в его перерывах более {gap_s} с: {count}; в маршрут они не "
+        "вошли.",
     ),
     Text(
         "Check `timezone` and `clock_offset_s`, or raise `max_fix_gap_s` in [route].",

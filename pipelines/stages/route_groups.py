@@ -79,7 +79,7 @@ def cells(windows: pd.DataFrame, grid: SquareGrid, threshold_dbuv_m: float | Non
 
 
 def distances(windows: pd.DataFrame, threshold_dbuv_m: float | None) -> pd.DataFrame:
-    """Each ring of distance from each station: medians, and the levels exceeded in 90 % and 10 % of windows."""
+    """Each ring around each station: medians, and the levels exceeded in 90 % and 10 % of windows."""
     width_km = next(width for width in _BIN_WIDTHS_KM if windows["distance_km"].max() <= _MOST_BINS * width)
     ringed, keys = windows.assign(ring=windows["distance_km"] // width_km), ["station", "ring"]
     table, groups = gathered(ringed, keys, threshold_dbuv_m), ringed.groupby(keys)

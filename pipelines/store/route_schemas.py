@@ -26,8 +26,8 @@ ROUTE_SCHEMAS: dict[str, pa.Schema] = {
     """),
     "route_cells": geo_schema(f"{_KEY} cell:text {_STRETCH}"),
     "route_distances": schema(f"""
-        {_KEY} station:text from_km to_km distance_km length_m windows:int {_LEVELS} level_low_db level_high_db
-        percent_above predicted_dbuv_m
+        {_KEY} station:text from_km to_km distance_km length_m windows:int {_LEVELS} level_low_db
+        level_high_db percent_above predicted_dbuv_m
     """),
     "route_radii": schema(f"""
         {_KEY} station:text sector_deg azimuth_deg nearest_km farthest_km length_m windows:int exponent

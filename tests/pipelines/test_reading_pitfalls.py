@@ -112,7 +112,7 @@ def with_boundary(folder, corners):
 
 
 def test_latitude_and_longitude_swapped_in_a_boundary_are_named(tmp_path):
-    with pytest.raises(InputError, match="edge.geojson.*swapped"):
+    with pytest.raises(InputError, match=r"edge\.geojson.*swapped"):
         with_boundary(tmp_path, [(46.8, 29), (47.3, 29), (47.3, 29.7), (46.8, 29.7)])
 
 

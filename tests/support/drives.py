@@ -9,7 +9,10 @@ from tests.support.nmea import nmea_log
 
 MORNING = datetime(2026, 5, 14, 6, tzinfo=UTC)
 STATION = (47.05, 29.35)
-SIGNAL = 'channel = 24\nmodulation = "64-QAM"\ncode_rate = "4/5"\npilot_pattern = "PP4"\nfft = "32k"\nextended = true\n'
+SIGNAL = (
+    'channel = 24\nmodulation = "64-QAM"\ncode_rate = "4/5"\n'
+    'pilot_pattern = "PP4"\nfft = "32k"\nextended = true\n'
+)
 _OFFSETS_MHZ = np.linspace(-5, 5, 41)
 
 

@@ -1,4 +1,7 @@
-"""Writes `sample_logs/formats/`, one simulated file of each format: `python -m tests.support.format_samples`."""
+"""Writes `sample_logs/formats/`, one simulated file of each format.
+
+Run `python -m tests.support.format_samples`.
+"""
 
 import math
 from datetime import timedelta
@@ -62,7 +65,8 @@ def receiver_logs():
 def calibrations():
     losses = "Frequency[MHz],Level[dB]\n100,0.9\n500,2.2\n900,3.1\n"
     return {
-        "calibration_table.csv": "# simulated\nFrequency MHz,Antenna factor dB/m\n470,14.1\n630,15.6\n790,16.9\n",
+        "calibration_table.csv": "# simulated\nFrequency MHz,Antenna factor dB/m\n"
+        "470,14.1\n630,15.6\n790,16.9\n",
         "calibration_table.gain.csv": "# simulated\nЧастота, МГц;Усиление, дБд\n470;7,4\n630;8,5\n790;9,1\n",
         "cable_cbl.cbl": f"[Header]\nName,simulated\n[Tx]\n{losses}[Rx]\n{losses}",
     }

@@ -55,7 +55,9 @@ def write_layer(path, shapes, crs="EPSG:4326", names=None, **options):
     names = np.array(names or ["shape"] * len(shapes), dtype=object)
     driver = "MapInfo File" if path.suffix in (".tab", ".mif") else options.pop("driver", None)
     kind = shapes[0].geom_type
-    write(path, shapely.to_wkb(shapes), [names], ["name"], crs=crs, driver=driver, geometry_type=kind, **options)
+    write(
+        path, shapely.to_wkb(shapes), [names], ["name"], crs=crs, driver=driver, geometry_type=kind, **options
+    )
     return path
 
 
@@ -63,7 +65,24 @@ def write_layer(path, shapes, crs="EPSG:4326", names=None, **options):
 def damaged(draw, sample):
     """A sample with a few stretches cut out, replaced or cut off."""
     pieces = st.sampled_from(
-        [b"", b",", b";", b'"', b"\n", b"\t", b" ", b"-", b".", b"0", b"1e999", b"nan", b"9" * 30, b"\xff", b"[", b"#"]
+        [
+            b"",
+            b",",
+            b";",
+            b'"',
+            b"\n",
+            b"\t",
+            b" ",
+            b"-",
+            b".",
+            b"0",
+            b"1e999",
+            b"nan",
+            b"9" * 30,
+            b"\xff",
+            b"[",
+            b"#",
+        ]
     )
     data = sample
     for _ in range(draw(st.integers(1, 4))):

@@ -17,7 +17,8 @@ LOCK_BIT = 0x10
 
 _COLOURS = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")
 _STAMP = re.compile(
-    r"[\s*\[]*((?:\d{4}[-/]\d\d[-/]\d\d|\d\d\.\d\d\.\d{4})[T ]+\d\d?:\d\d:\d\d(?:[.,]\d+)?(?:Z| ?UTC| ?[+-]\d\d:?\d\d)?"
+    r"[\s*\[]*((?:\d{4}[-/]\d\d[-/]\d\d|\d\d\.\d\d\.\d{4})[T ]+\d\d?:\d\d:\d\d(?:[.,]\d+)?"
+    r"(?:Z| ?UTC| ?[+-]\d\d:?\d\d)?"
     r"|\d{10}(?:\.\d+)?(?!\d))\]?"
 )
 _LONGEST_LINE = 1000

@@ -92,7 +92,7 @@ def read_meter(file: RawFile, mapping: Mapping | None = None) -> ReceiverLog:
 def _parsed(
     columns: Columns, mapping: Mapping, name: str
 ) -> tuple[dict[Quantity, list[Any]], list[Finding], set[int]]:
-    """Each column's values, the findings on bad cells, and the lines where a bad cell could hide a failure."""
+    """Each column's values, the findings on bad cells, and the lines where one could hide a failure."""
     values: dict[Quantity, list[Any]] = {}
     findings, spoilt = [], set()
     missing = {word.casefold() for word in mapping.missing}

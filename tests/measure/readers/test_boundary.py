@@ -63,7 +63,10 @@ def test_the_same_table_saved_in_other_ways(table, content):
 def test_a_model_and_a_percentage_are_given_only_where_the_file_states_them(table, drawn):
     for silent in (table(TABLE), drawn(circle(10))):
         assert (silent.model, silent.location_percent) == (None, None)
-    stated = (table(f"# model: P.1546\nПроцент мест,95 %\n{TABLE}"), drawn(circle(10), MODEL="P.1546", location_percent=95))
+    stated = (
+        table(f"# model: P.1546\nПроцент мест,95 %\n{TABLE}"),
+        drawn(circle(10), MODEL="P.1546", location_percent=95),
+    )
     assert [(each.model, each.location_percent) for each in stated] == [("P.1546", 95)] * 2
 
 

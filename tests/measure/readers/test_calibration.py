@@ -29,7 +29,10 @@ def test_every_corpus_table_gives_its_expected_facts(shared):
         found = (len(table.value_db), *(table.frequency_mhz[[0, -1]] * 1e6), *table.value_db[[0, -1]])
         keys = ("points", "start_hz", "stop_hz", "first_value", "last_value")
         assert found == pytest.approx([facts[key] for key in keys], rel=1e-9, abs=1e-5), name
-        assert (table.value_column, table.frequency_unit) == (facts["value_column"], facts["frequency_unit_in_file"])
+        assert (table.value_column, table.frequency_unit) == (
+            facts["value_column"],
+            facts["frequency_unit_in_file"],
+        )
 
 
 def test_no_corpus_spectrum_is_taken_for_a_calibration(shared):
@@ -38,7 +41,11 @@ def test_no_corpus_spectrum_is_taken_for_a_calibration(shared):
 
 
 def test_a_real_table_s_gain_gives_its_own_antenna_factor(shared):
-    lines = shared("corpus/calibration/antenna_factor/emco3141_gain_and_af.csv").read_text(encoding="utf-8").split("\n")
+    lines = (
+        shared("corpus/calibration/antenna_factor/emco3141_gain_and_af.csv")
+        .read_text(encoding="utf-8")
+        .split("\n")
+    )
     gains = read("\n".join(",".join(line.split(",")[:2]) for line in lines))
     assert gains.value_db[-20:] == pytest.approx(read("\n".join(lines)).value_db[-20:], abs=0.2)
 
@@ -47,7 +54,8 @@ def test_a_real_table_s_gain_gives_its_own_antenna_factor(shared):
     "data",
     [
         "frequency_mhz,value_db\n470,11.5\n790,14\n",
-        "Антенна П6-62, зав. № 12\n\nЧастота, МГц;Коэффициент калибровки, дБ(1/м)\n470;11,5\n790;14\nПоверитель".encode("cp1251"),
+        "Антенна П6-62, зав. № 12\n\n"
+        "Частота, МГц;Коэффициент калибровки, дБ(1/м)\n470;11,5\n790;14\nПоверитель".encode("cp1251"),
         "№;f, ГГц;КСВН;К, дБ;Погрешность, дБ\n1;0,47;1,2;11,5;2\n2;0,79;1,3;14;2",
         "AF (dB/m)\tFreq (kHz)\n14\t790 000\n11.5\t470 000\n".encode("utf-16"),
         "Frequency,Value\nHz,dB\n0,0\n0,0\n4.7e8,11.5\n4.7e8,11.5\n7.9e8,14",
@@ -56,7 +64,8 @@ def test_a_real_table_s_gain_gives_its_own_antenna_factor(shared):
         "Частота, МГц;470;630;790\nАФ, дБ/м;11,5;12,75;14",
         "# frequency_mhz,value_db\n470,11.5\n790,14\n",
         "Frequency [MHz],Gain [dBi],AF [dB/m]\n470,12.2,11.5\n790,14.2,14",
-        workbook([["Antenna"], [], [None, "Frequency, MHz", "AF"], [None, 470, 11.5], [None, 790, 14]], notes=[["x"]]),
+        workbook([["Antenna"], [], [None, "Frequency, MHz", "AF"], [None, 470, 11.5], [None, 790, 14]],
+                 notes=[["x"]]),
     ],
     ids=range(11),
 )  # fmt: skip
@@ -67,7 +76,9 @@ def test_the_same_table_saved_in_other_ways(data):
     assert codes(calibration) == []
 
 
-@pytest.mark.parametrize("text", ["470000000;11,5\n790000000;14", "470 11.5\n790 14", "Serial,12\n0.47,11.5\n0.79,14"])
+@pytest.mark.parametrize(
+    "text", ["470000000;11,5\n790000000;14", "470 11.5\n790 14", "Serial,12\n0.47,11.5\n0.79,14"]
+)
 def test_an_unstated_frequency_unit_is_inferred_and_told(text):
     assert read(text).frequency_mhz.tolist() == [470, 790]
     assert codes(read(text)) == ["calibration_frequency_unit"]
@@ -89,7 +100,8 @@ def test_a_gain_becomes_an_antenna_factor(heading, impedance_ohm, factor_db, cod
 
 
 @pytest.mark.parametrize(
-    ("horizontal", "wanted", "value", "told"), [(12, "H", 12, False), (12, "V", 11, False), (12, None, 11, True), (0, "H", 11, True)]
+    ("horizontal", "wanted", "value", "told"),
+    [(12, "H", 12, False), (12, "V", 11, False), (12, None, 11, True), (0, "H", 11, True)],
 )
 def test_the_column_follows_the_polarisation(horizontal, wanted, value, told):
     calibration = read(f"Frequency [MHz],V_AF,H_AF\n500,11,{horizontal}", polarisation=wanted)

@@ -19,8 +19,8 @@ RING = "29.3,47,0 29.4,47,0 29.4,47.1,0\n29.3, 47.1 29.3,47"
 KML = f"""<?xml version="1.0" encoding="windows-1251"?><kml xmlns="http://www.opengis.net/kml/2.2"><Folder>
 <Placemark><name>{NAME}</name><ExtendedData><Data name="population"><value>120</value></Data></ExtendedData>
 <MultiGeometry><Point><coordinates>29.35,47.05</coordinates></Point>
-<Polygon><outerBoundaryIs><LinearRing><coordinates>{RING}</coordinates></LinearRing></outerBoundaryIs></Polygon>
-</MultiGeometry></Placemark></Folder></kml>""".encode("cp1251")
+<Polygon><outerBoundaryIs><LinearRing><coordinates>{RING}</coordinates></LinearRing>
+</outerBoundaryIs></Polygon></MultiGeometry></Placemark></Folder></kml>""".encode("cp1251")
 
 
 def geojson(*shapes, **members):
@@ -56,7 +56,12 @@ def test_every_format_in_any_stated_system_gives_the_same_outline(tmp_path, suff
 
 @pytest.mark.parametrize(
     "content",
-    [KML, zipped({"doc.kml": KML, "files/icon.png": b"x"}), geojson(TOWN).encode("cp1251"), geojson(TOWN).encode("utf-16")],
+    [
+        KML,
+        zipped({"doc.kml": KML, "files/icon.png": b"x"}),
+        geojson(TOWN).encode("cp1251"),
+        geojson(TOWN).encode("utf-16"),
+    ],
     ids=["kml", "kmz", "geojson cp1251", "geojson utf-16"],
 )
 def test_the_format_and_the_encoding_are_told_by_content(tmp_path, content):
@@ -87,7 +92,9 @@ def test_a_shapefile_in_capitals_or_in_an_archive(tmp_path):
 def test_with_no_stated_system_degrees_are_flagged_and_metres_refused(tmp_path):
     for name, shape in (("degrees", TOWN), ("metres", projected(32635))):
         write_layer(tmp_path / f"{name}.shp", [shape]).with_suffix(".prj").unlink()
-    assert [finding.code for finding in read_features(tmp_path / "degrees.shp").findings] == ["crs_not_stated"]
+    assert [finding.code for finding in read_features(tmp_path / "degrees.shp").findings] == [
+        "crs_not_stated"
+    ]
     with pytest.raises(InputError, match=r"states no coordinate system.*\.prj"):
         read_features(tmp_path / "metres.shp")
 
@@ -148,7 +155,10 @@ def test_a_bad_file_is_refused_with_its_name_and_cause(tmp_path, content, cause)
         read_features(saved_as(tmp_path, "t.dat", content))
 
 
-MIF = b'Version 300\nCharset "Neutral"\nCoordSys Earth Projection 1, 104\nColumns 0\nData\nRegion 1\n3\n29 47\n30 47\n30 48\n'
+MIF = (
+    b'Version 300\nCharset "Neutral"\nCoordSys Earth Projection 1, 104\n'
+    b"Columns 0\nData\nRegion 1\n3\n29 47\n30 47\n30 48\n"
+)
 
 
 @given(st.one_of(map(damaged, (geojson(TOWN).encode(), KML, zipped({"doc.kml": KML}), MIF))))

@@ -39,8 +39,14 @@ def test_real_splat_files(corpus):
     pattern, facts = corpus("splat/wnju-dt.az")
     elevation = corpus("splat/wnju-dt.el")[1]
     assert 10 ** (-pattern.attenuation_db(COMPASS) / 20) == pytest.approx(facts["at_0_90_180_270"])
-    assert (pattern.horizontal.peak_deg, len(pattern.horizontal.angle_deg)) == (facts["peak_deg"], facts["points"])
-    assert (pattern.vertical.peak_deg, len(pattern.vertical.angle_deg)) == (elevation["peak_deg"], elevation["points"])
+    assert (pattern.horizontal.peak_deg, len(pattern.horizontal.angle_deg)) == (
+        facts["peak_deg"],
+        facts["points"],
+    )
+    assert (pattern.vertical.peak_deg, len(pattern.vertical.angle_deg)) == (
+        elevation["peak_deg"],
+        elevation["points"],
+    )
 
 
 def test_real_radio_mobile_file(corpus):

@@ -88,7 +88,9 @@ def test_the_wrong_file_is_refused_by_name(data, cause):
         body(data)
 
 
-@pytest.mark.parametrize("text", ["place\n" * (sheet.MAX_ROWS + 1), "place" + "," * sheet.MAX_COLUMNS], ids=["long", "wide"])
+@pytest.mark.parametrize(
+    "text", ["place\n" * (sheet.MAX_ROWS + 1), "place" + "," * sheet.MAX_COLUMNS], ids=["long", "wide"]
+)
 def test_a_table_past_the_limits_is_refused(text):
     with pytest.raises(InputError, match="more than 1000000 rows or 2000 columns"):
         body(text)

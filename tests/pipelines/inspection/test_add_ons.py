@@ -57,7 +57,8 @@ def test_an_add_ons_calibration_table_serves_process(install, tmp_path):
         "from measure.readers.model import Calibration\n"
         "from measure.readers.registry import Reader\n"
         "table = Calibration(np.array([398.0, 598.0]), np.array([2.0, 4.0]))\n"
-        "READER = Reader('acme', 'calibration', 'Acme', 1, lambda file: 'ACME' in file.head, lambda file: table)"
+        "READER = Reader('acme', 'calibration', 'Acme', 1, lambda file: 'ACME' in file.head, lambda file: "
+        "table)"
     )
     (tmp_path / "journal.csv").write_text("place,level_dbuv,lat,lon\n1,50,47.1,29.35\n", encoding="utf-8")
     session = write_session(tmp_path, '[inputs]\njournal = "journal.csv"', equipment='cable_loss = "sweep"\n')

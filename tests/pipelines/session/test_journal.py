@@ -18,9 +18,12 @@ from pipelines.session.row import JournalRow
 from tests.support.tables import damaged, saved_as, workbook
 
 FULL = JournalRow(
-    "journal.csv", 2, "1.10", "A", "1", "vhf", 2, "=wet cable", 47.1, 29.1, "01", "1.10", "Пост «Ёлкино», № 7", "-3",
-    "traces\\1.10", datetime(2026, 5, 14, 9, 30), datetime(2026, 5, 14, 9, 31, tzinfo=UTC), 55.5, 70.25, 1.5, False,
-    -47.123456789, 29.2, 171.0, 0.0, Lber(1e-8, True), False, True, 16.0, 2, "X; Y", 10.0, True, '+5 "°C"', True,
+    "journal.csv", 2, "1.10", "A", "1", "vhf", 2, "=wet cable", 47.1, 29.1, "01", "1.10",
+    "Пост «Ёлкино», № 7", "-3",
+    "traces\\1.10", datetime(2026, 5, 14, 9, 30), datetime(2026, 5, 14, 9, 31, tzinfo=UTC), 55.5, 70.25,
+    1.5, False,
+    -47.123456789, 29.2, 171.0, 0.0, Lber(1e-8, True), False, True, 16.0, 2, "X; Y", 10.0,
+    True, '+5 "°C"', True,
 )  # fmt: skip
 
 
@@ -66,8 +69,9 @@ def test_the_sample_journals_are_read_whole(shared, case):
 @pytest.mark.parametrize("encoding", ["cp1251", "cp866", "utf-16"])
 def test_a_journal_as_a_russian_engineer_keeps_it(read, encoding):
     text = (
-        "Журнал измерений;;\r\n\r\n№ п/п;МЕСТО;Дата;Время;Уровень (дБмкВ);Широта;Долгота;Помехи;LBER;Исключить\r\n"
-        "1;Б1;14.05.2026;9:30;55,5;47°03'00\" с.ш.;29 21 00;-;<1,0E-08;нет\r\n;;;\r\n2;;;;;;;;;\r\n"
+        "Журнал измерений;;\r\n\r\n№ п/п;МЕСТО;Дата;Время;Уровень "
+        "(дБмкВ);Широта;Долгота;Помехи;LBER;Исключить\r\n1;Б1;14.05.2026;9:30;55,5;47°03'00\" с.ш.;29 21 "
+        "00;-;<1,0E-08;нет\r\n;;;\r\n2;;;;;;;;;\r\n"
     )
     expected = JournalRow(
         "journal.csv", 4, "Б1", start=datetime(2026, 5, 14, 9, 30), level_dbuv=55.5, lat=47.05, lon=29.35,
@@ -77,7 +81,10 @@ def test_a_journal_as_a_russian_engineer_keeps_it(read, encoding):
 
 
 def test_workbook_numbers_dates_and_booleans(read):
-    rows = [["place", "date", "start", "end", "rooftop", "lber"], [7, date(2026, 5, 14), time(23, 59, 30), time(0, 0, 30), True, 2e-7]]
+    rows = [
+        ["place", "date", "start", "end", "rooftop", "lber"],
+        [7, date(2026, 5, 14), time(23, 59, 30), time(0, 0, 30), True, 2e-7],
+    ]
     (row,), _ = read(workbook(rows))
     assert (row.place, row.rooftop, row.lber) == ("7", True, Lber(2e-7))
     assert (row.start, row.end) == (datetime(2026, 5, 14, 23, 59, 30), datetime(2026, 5, 15, 0, 0, 30))
@@ -162,8 +169,9 @@ def test_reading_csv_loads_no_heavy_library(tmp_path):
     journal = saved_as(tmp_path, "journal.csv", journal_bytes([FULL], ".csv"))
     script = (
         "import sys; from pipelines.session.journal import read_journal; read_journal(sys.argv[1]);"
-        "from measure.readers.calibration import read_calibration; read_calibration(b'470,1', '', 'cable_loss');"
-        "print({'pandas', 'pyarrow', 'openpyxl', 'scipy', 'shapely', 'pyproj', 'pydantic'} & set(sys.modules))"
+        "from measure.readers.calibration import read_calibration; read_calibration(b'470,1', '', "
+        "'cable_loss');print({'pandas', 'pyarrow', 'openpyxl', 'scipy', 'shapely', 'pyproj', 'pydantic'} & "
+        "set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script, journal], text=True).strip() == "set()"
 

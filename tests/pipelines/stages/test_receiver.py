@@ -15,7 +15,9 @@ PLACE = f"place,start,field_dbuv_m,lat,lon\n1,{stamp(0)},80,47.1,29.35\n"
 
 def meter(*stretches, step_s=2):
     rows = {at: cells for first, last, cells in stretches for at in range(first, last + 1, step_s)}
-    return "Time,Lock,LBER,Restart,MER\n" + "".join(f"{stamp(at)},{cells},28\n" for at, cells in sorted(rows.items()))
+    return "Time,Lock,LBER,Restart,MER\n" + "".join(
+        f"{stamp(at)},{cells},28\n" for at, cells in sorted(rows.items())
+    )
 
 
 def processed(folder, log, entry="", journal=PLACE, inputs="", **session):
@@ -35,7 +37,9 @@ def served(survey):
         pytest.param([(60, 120, GOOD)], True, None, id="a clean minute after the sweeps"),
         pytest.param([(80, 140, GOOD)], True, None, id="a minute begun late"),
         pytest.param([(0, 58, GOOD)], True, "lber_with_sweeps", id="a minute during the sweeps"),
-        pytest.param([(0, 68, LOST), (70, 130, GOOD)], True, "lber_after_lock", id="antenna moved to the receiver"),
+        pytest.param(
+            [(0, 68, LOST), (70, 130, GOOD)], True, "lber_after_lock", id="antenna moved to the receiver"
+        ),
         pytest.param([(0, 120, GOOD), (122, 170, LOST)], True, None, id="mast lowered after the minute"),
         pytest.param([(-60, -2, LOST), (0, 120, GOOD)], True, None, id="mast raised before the sweeps"),
         pytest.param([(60, 64, "yes,<1e-5,no"), (66, 120, GOOD)], True, None, id="a bound that tightens"),
@@ -44,15 +48,21 @@ def served(survey):
         pytest.param([(60, 70, GOOD), (110, 120, GOOD)], None, "lber_too_short", id="a hole in the minute"),
         pytest.param([(90, 90, GOOD)], None, "lber_too_short", id="one reading"),
         pytest.param([(60, 120, "yes,<1e-5,no")], None, None, id="a bound above the limit"),
-        pytest.param([(60, 120, GOOD), (90, 90, "yes,?,no")], None, "lber_unreadable", id="an unreadable cell"),
+        pytest.param(
+            [(60, 120, GOOD), (90, 90, "yes,?,no")], None, "lber_unreadable", id="an unreadable cell"
+        ),
         pytest.param([(600, 700, GOOD)], None, None, id="another time"),
-        pytest.param([(60, 120, GOOD), (118, 118, "yes,2e-7,no")], False, None, id="one reading over the limit"),
+        pytest.param(
+            [(60, 120, GOOD), (118, 118, "yes,2e-7,no")], False, None, id="one reading over the limit"
+        ),
         pytest.param([(60, 62, "yes,1e-3,no")], False, None, id="a failure needs no full minute"),
         pytest.param([(60, 120, GOOD), (90, 90, LOST)], False, None, id="lock lost"),
         pytest.param([(60, 120, GOOD), (60, 62, LOST)], False, None, id="a late lock and no full minute"),
         pytest.param([(60, 120, LOST)], False, None, id="unlocked with BER 0"),
         pytest.param([(60, 120, GOOD), (90, 90, "yes,<1e-9,yes")], False, None, id="a restart"),
-        pytest.param([(0, 120, GOOD), (30, 30, LOST)], False, "lber_with_sweeps", id="lock lost during the sweeps"),
+        pytest.param(
+            [(0, 120, GOOD), (30, 30, LOST)], False, "lber_with_sweeps", id="lock lost during the sweeps"
+        ),
     ],
 )
 def test_the_log_decides_the_verdict(tmp_path, stretches, verdict, finding):
@@ -129,16 +139,23 @@ def test_a_log_that_cannot_be_matched_says_why(tmp_path, log, code):
 
 def test_with_several_signals_a_log_must_say_which(tmp_path):
     signals = f"[signals.1]\n{SIGNAL}[signals.2]\n{SIGNAL.replace('24', '30')}"
-    journal = "place,signal,start,field_dbuv_m,lat,lon\n" + "".join(f"1,{id},{stamp(0)},80,47.1,29.35\n" for id in "12")
+    journal = "place,signal,start,field_dbuv_m,lat,lon\n" + "".join(
+        f"1,{id},{stamp(0)},80,47.1,29.35\n" for id in "12"
+    )
     unsaid = processed(tmp_path, meter((60, 120, GOOD)), journal=journal, signal=signals)
     assert (served(unsaid), "receiver_which_signal" in codes(unsaid)) == ([None, None], True)
-    assert served(processed(tmp_path, meter((60, 120, GOOD)), ', signal = "2"', journal, signal=signals)) == [None, True]
+    assert served(processed(tmp_path, meter((60, 120, GOOD)), ', signal = "2"', journal, signal=signals)) == [
+        None,
+        True,
+    ]
 
 
 def test_a_campaigns_receiver_log_gives_the_lber_verdicts_of_its_journal(tmp_path):
     places = []
     for logged in (False, True):
-        options = Options(traces="continuous", points=41, radials=1, mishaps=("restart",), receiver_log=logged)
+        options = Options(
+            traces="continuous", points=41, radials=1, mishaps=("restart",), receiver_log=logged
+        )
         write_campaign(tmp_path / str(logged), options)
         places.append(compute(tmp_path / str(logged))["places"][["place", "lber_passed", "served"]])
     assert set(places[1]["lber_passed"]) == {True, False}

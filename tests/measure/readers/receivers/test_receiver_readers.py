@@ -21,7 +21,8 @@ DVBV5 = "Lock   (0x1f) Signal= -34.66dBm C/N= 33.41dB UCB= 0 postBER= 12.0x10^-9
 FEMON = "status SCVYL | signal a147 | snr 0140 | ber 00000000 | unc 00000000 | FE_HAS_LOCK\n"
 TSDUCK = "* UHF channel 22 (482 MHz), locked: yes, strength: -69 dB, SNR: 23.25 dB, BER: 65%\n"
 METER = (
-    "Time,Lock,LBER,MER,Level (dBuV)\n2026-05-14 09:00:00,yes,<1e-9,30.5,55.5\n2026-05-14 09:00:01,no,0,0,20\n"
+    "Time,Lock,LBER,MER,Level (dBuV)\n2026-05-14 09:00:00,yes,<1e-9,30.5,55.5\n"
+    "2026-05-14 09:00:01,no,0,0,20\n"
 )
 CORPUS_COLUMNS = {
     "signal_dbm": "level_dbm",
@@ -76,7 +77,9 @@ def test_an_unlocked_line_is_a_loss_of_lock(line):
     assert readings(line)["locked"].tolist() == [False]
 
 
-@pytest.mark.parametrize("heading", ["BER", "CBER", "preBER", "BER before LDPC", "BER after BCH", "BER до LDPC"])
+@pytest.mark.parametrize(
+    "heading", ["BER", "CBER", "preBER", "BER before LDPC", "BER after BCH", "BER до LDPC"]
+)
 def test_a_ber_before_ldpc_or_after_bch_is_not_lber(heading):
     table = readings(f"Time;{heading}\n2026-05-14 09:00:00;1e-9\n")
     assert (table["lber"].isna().all(), table["other_ber"].tolist()) == (True, [1e-9])
@@ -122,7 +125,9 @@ def test_a_workbook_reads_as_its_csv_does():
     book.active.append([date(2026, 5, 14), time(9), "yes", "<1e-9", 30.5, 55.5])
     book.active.append([date(2026, 5, 14), time(9, 0, 1), "no", 0, 0, 20])
     book.save(saved)
-    pd.testing.assert_frame_equal(read(RawFile("log", saved.getvalue()), "receiver").readings, readings(METER))
+    pd.testing.assert_frame_equal(
+        read(RawFile("log", saved.getvalue()), "receiver").readings, readings(METER)
+    )
 
 
 def test_a_level_takes_its_unit_from_its_cells_or_stays_relative():
