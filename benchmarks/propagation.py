@@ -1,14 +1,22 @@
 """Paths per second of P.1812 and P.1546 beside itmlogic, on one core and the same 200-point profiles.
 
 Run `python -m benchmarks.propagation`. The profiles are simulated hills, 5–100 km long. Each model's
-time includes its analysis of the profile. Each figure is the best of several rounds, taken in turn.
+time includes its analysis of the profile. Each figure is the best CPU time of several rounds, taken in turn.
+
+Then the whole `predict` command, in its own process: P.1812 over simulated hills, to 50 km, at 100 m.
 """
 
 import math
+import subprocess
+import sys
+import tempfile
 import time
 from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
 
 import numpy as np
+import psutil
 from itmlogic.preparatory_subroutines.qlrpfl import qlrpfl
 from itmlogic.preparatory_subroutines.qlrps import qlrps
 from itmlogic.statistics.avar import avar
@@ -22,6 +30,12 @@ from measure.propagation.profiles import Profiles, join_profiles
 POINTS, PATHS, ROUNDS = 200, 5_000, 5
 FREQUENCY_MHZ, TX_M, RX_M = 498.0, 150.0, 10.0
 TARGETS = {"P.1812": 30, "P.1546": 300}
+SESSION = """
+simulated = true
+signal = { channel = 24, modulation = "64-QAM", code_rate = "4/5", pilot_pattern = "PP4", fft = "32k" }
+stations = [{ id = "A", lat = 47.05, lon = 29.35, antenna_height_m = 150, erp_dbw = 30 }]
+prediction = { model = "p1812", terrain = "*.hgt" }
+"""
 
 
 def hills() -> Profiles:
@@ -52,7 +66,46 @@ def p1546_run(profiles: Profiles, time_percent: float) -> Callable[[], object]:
     return lambda: p1546(over_terrain(paths, profiles, TX_M, RX_M), closed_form_curves())
 
 
-def main() -> None:
+def write_session(folder: Path) -> None:
+    """Six 3″ tiles of hills around the station."""
+    for south in (46, 47):
+        for west in (28, 29, 30):
+            north_deg, east_deg = np.ogrid[south + 1 : south : 1201j, west : west + 1 : 1201j]
+            waves = (
+                np.sin(k * north_deg + k) * np.sin(0.7 * k * east_deg) * 40 / k**0.3 for k in (17, 61, 230)
+            )
+            (folder / f"N{south}E{west:03d}.hgt").write_bytes((200 + sum(waves)).astype(">i2").tobytes())
+    (folder / "session.toml").write_text(SESSION, encoding="utf-8")
+
+
+def raster() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        write_session(Path(folder))
+        command = [
+            sys.executable,
+            "-m",
+            "t2survey",
+            "predict",
+            folder,
+            "--radius-km",
+            "50",
+            "--resolution-m",
+            "100",
+        ]
+        start, peak_bytes, cpu_s = time.perf_counter(), 0, 0.0
+        run = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        while run.poll() is None:
+            with suppress(psutil.Error):
+                peak_bytes, cpu_s = max(peak_bytes, run.memory_info().rss), sum(run.cpu_times()[:2])
+            time.sleep(0.02)
+        seconds = time.perf_counter() - start
+        assert (Path(folder) / "prediction" / "field_A.tif").is_file(), "predict failed"
+    print(
+        f"P.1812 raster: {seconds:.1f} s (target 30), {cpu_s:.1f} s of CPU, {peak_bytes / 1e6:.0f} MB (target 1000)"
+    )
+
+
+def paths() -> None:
     profiles = hills()
     runs = {"itmlogic": itmlogic_run(profiles)}
     for percent in (50, 1):
@@ -62,13 +115,16 @@ def main() -> None:
     for _ in range(ROUNDS):
         for name, run in runs.items():
             for _ in range(1 if name == "itmlogic" else 3):
-                start = time.perf_counter()
+                start = time.process_time()
                 run()
-                best_s[name] = min(best_s[name], time.perf_counter() - start)
+                best_s[name] = min(best_s[name], time.process_time() - start)
     for name, seconds in best_s.items():
         target = f"(target {TARGETS[name[:6]]})" if name[:6] in TARGETS else ""
-        print(f"{name:22}{PATHS / seconds:12,.0f} paths/s {best_s['itmlogic'] / seconds:7.0f} x itmlogic {target}")
+        print(
+            f"{name:22}{PATHS / seconds:12,.0f} paths/s {best_s['itmlogic'] / seconds:7.0f} x itmlogic {target}"
+        )
 
 
 if __name__ == "__main__":
-    main()
+    paths()
+    raster()

@@ -1,7 +1,7 @@
 """Compiling the loops over profile points, which arrays cannot express."""
 
 from collections.abc import Callable
-from typing import TypeVar, cast
+from typing import Any, TypeVar, cast
 
 import numba
 
@@ -10,7 +10,17 @@ _Function = TypeVar("_Function", bound=Callable[..., object])
 
 def compiled(function: _Function) -> _Function:
     """Machine code that runs without the interpreter's lock, kept on disk where there is room for it."""
+    return _compile(function)
+
+
+def compiled_reduction(function: _Function) -> _Function:
+    """The same for a sum or a maximum of finite numbers, which may then be taken several at a time."""
+    return _compile(function, fastmath={"reassoc", "nnan", "nsz"})
+
+
+def _compile(function: _Function, **options: Any) -> _Function:
+    options |= {"nogil": True, "error_model": "numpy"}
     try:
-        return cast(_Function, numba.njit(function, nogil=True, error_model="numpy", cache=True))
+        return cast(_Function, numba.njit(function, cache=True, **options))
     except RuntimeError:  # No folder can be written to, so each run compiles afresh.
-        return cast(_Function, numba.njit(function, nogil=True, error_model="numpy"))
+        return cast(_Function, numba.njit(function, **options))

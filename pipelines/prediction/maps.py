@@ -196,5 +196,7 @@ class CoverageMaps:
         canvas.shape(list(shapes[shown & ~points]), _SETTLEMENT, edgecolor="#555555", linewidth=0.35)
         canvas.points(lats[shown & points], lons[shown & points], _SETTLEMENT, markersize=2, color="#444444")
         largest = np.argsort(-self.settlements.table["count"].fillna(0).to_numpy(), kind="stable")
+        on_base_map = {name for layer in (self.base_map or BaseMap()).vectors for name in layer.names}
+        shown &= ~self.settlements.table["name"].isin(on_base_map).to_numpy()
         named = largest[shown[largest]][:_MOST_NAMES]
         canvas.labels(lats[named], lons[named], self.settlements.table["name"].iloc[named], fontsize=6)

@@ -6,13 +6,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from measure.arrays import FloatArray, IntArray
-from measure.propagation.compiled import compiled
+from measure.propagation.compiled import compiled, compiled_reduction
 from measure.propagation.p1546.model import Paths
 from measure.propagation.profiles import INLAND, Profiles
 
 
 def over_terrain(paths: Paths, profiles: Profiles, antenna_height_m: float, rx_height_m: float) -> Paths:
-    """The same paths with what their profiles give (Annex 5 §§3, 11, 13). Only the samples are used."""
+    """The same paths with what their profiles give (Annex 5 §§3, 11, 13). Every height must be known."""
     found = np.empty((5, len(profiles)))
     _analyse(
         profiles.starts, profiles.distance_km, profiles.ground_m, profiles.zone,
@@ -30,33 +30,37 @@ def over_terrain(paths: Paths, profiles: Profiles, antenna_height_m: float, rx_h
     )
 
 
-@compiled
-def _transmitter_end(x_km: FloatArray, z_m: FloatArray, antenna_m: float) -> tuple[float, float]:
-    """The effective height, and the steepest slope in m/km within 15 km."""
-    length_km, top_m = x_km[-1], z_m[0] + antenna_m
-    from_km = 3.0 if length_km >= 15 else 0.2 * length_km
-    slope, area, span_km = -np.inf, 0.0, 0.0
-    for i in range(1, len(x_km)):
-        if x_km[i] > 15:
-            break
-        slope = max(slope, (z_m[i] - top_m) / x_km[i])
-        if x_km[i - 1] >= from_km:
-            gap_km = x_km[i] - x_km[i - 1]
-            area += gap_km * (z_m[i] + z_m[i - 1])
-            span_km += gap_km
-    return top_m - area / (2 * span_km), slope
+@compiled_reduction
+def _steepest(x_km: FloatArray, z_m: FloatArray, from_km: float, top_m: float) -> float:
+    """The steepest slope in m/km from an antenna to the samples; 0 with none."""
+    slope = -1e300
+    for i in range(len(x_km)):
+        here = (z_m[i] - top_m) / abs(x_km[i] - from_km)
+        slope = here if here > slope else slope
+    return slope if len(x_km) else 0.0
+
+
+@compiled_reduction
+def _mean_height(x_km: FloatArray, z_m: FloatArray) -> float:
+    """By trapezoids."""
+    area = 0.0
+    for i in range(len(x_km) - 1):
+        area += (x_km[i + 1] - x_km[i]) * (z_m[i + 1] + z_m[i])
+    return float(area / (2 * (x_km[-1] - x_km[0])))
 
 
 @compiled
-def _receiver_slope(x_km: FloatArray, z_m: FloatArray, antenna_m: float) -> float:
-    """The steepest slope in m/km within 16 km; 0 with no sample there."""
-    length_km, top_m, slope = x_km[-1], z_m[-1] + antenna_m, -np.inf
-    for i in range(len(x_km) - 2, -1, -1):
-        back_km = length_km - x_km[i]
-        if back_km > 16:
-            break
-        slope = max(slope, (z_m[i] - top_m) / back_km)
-    return slope if slope > -np.inf else 0.0
+def _count_below(x_km: FloatArray, origin_km: float, limit_km: float, or_at: bool) -> int:
+    """How many of the rising `x_km - origin_km` lie below a limit, or at it too."""
+    low, high = 0, len(x_km)
+    while low < high:
+        middle = (low + high) >> 1
+        from_origin_km = x_km[middle] - origin_km
+        if from_origin_km < limit_km or (or_at and from_origin_km == limit_km):
+            low = middle + 1
+        else:
+            high = middle
+    return low
 
 
 @compiled
@@ -84,7 +88,11 @@ def _analyse(
     for path in range(len(starts) - 1):
         first, stop = starts[path], starts[path + 1]
         x_km, z_m = distance_km[first:stop], ground_m[first:stop]
-        found[0, path], found[1, path] = _transmitter_end(x_km, z_m, tx_m)
-        found[2, path] = _receiver_slope(x_km, z_m, rx_m)
+        length_km, top_m = x_km[-1], z_m[0] + tx_m
+        near = _count_below(x_km, 0.0, 3.0 if length_km >= 15 else 0.2 * length_km, False)
+        far, last_16_km = _count_below(x_km, 0.0, 15.0, True), _count_below(x_km, length_km, -16.0, False)
+        found[0, path] = top_m - _mean_height(x_km[near:far], z_m[near:far]) if far - near > 1 else np.nan
+        found[1, path] = _steepest(x_km[1:far], z_m[1:far], 0.0, top_m)
+        found[2, path] = _steepest(x_km[last_16_km:-1], z_m[last_16_km:-1], length_km, z_m[-1] + rx_m)
         found[3, path] = _sea_km(x_km, zone[first:stop])
         found[4, path] = z_m[0] - z_m[-1]
