@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from datetime import UTC, datetime, timedelta
+from typing import Protocol
 
 import numpy as np
 
@@ -10,7 +11,6 @@ from measure.findings import Check, Finding
 from measure.text import Text
 from pipelines.session.clock import time_zone
 from pipelines.session.folder import Session
-from pipelines.stages.records import Place
 
 # Whole hours first, and small shifts before large, since the first of equal matches is named.
 _SHIFTS_MIN = sorted(range(-26 * 60, 26 * 60 + 1, 15), key=lambda minutes: (minutes % 60 != 0, abs(minutes)))
@@ -36,9 +36,19 @@ CLOCK_MISMATCH = Check(
 _ZONE = Text(" (UTC{offset} would match)", " (подходит UTC{offset})")
 
 
+class Timed(Protocol):
+    """A place, or any other window of time."""
+
+    @property
+    def start(self) -> np.datetime64 | None: ...
+
+    @property
+    def end(self) -> np.datetime64 | None: ...
+
+
 def clock_finding(
     session: Session,
-    places: Sequence[Place],
+    places: Sequence[Timed],
     times: TimeArray,
     log: Text,
     plausible: Callable[[IntArray, IntArray], BoolArray] | None = None,
