@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 import pandas as pd
+import shapely
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
@@ -52,8 +53,6 @@ def route_pictures(
 
 def _canvas(route: Route, table: pd.DataFrame, lang: Lang, base_map: BaseMap | None) -> MapCanvas:
     """Frames the route, and its stations unless they would dwarf it."""
-    import shapely
-
     stations = route.results["stations"]
     stations = stations[stations["signal"] == route.summary["signal"]]
     distances_km = route.table("route_segments").groupby("station")["distance_km"]
@@ -79,7 +78,10 @@ def _segment_map(route: Route, lang: Lang, base_map: BaseMap | None) -> MapCanva
         canvas.shape(
             shapes[classes == index], scale.labels[index], edgecolor=scale.colours[index], linewidth=2.6
         )
-    sparse = shapes[segments["sparse"].to_numpy(bool)]
+    # Joined, since the dots start afresh on each line, and a segment can be shorter than one of them.
+    sparse = shapely.get_parts(
+        shapely.line_merge(shapely.MultiLineString([*shapes[segments["sparse"].to_numpy(bool)]]))
+    )
     canvas.shape(sparse, edgecolor="white", linewidth=0.8, linestyle=":", zorder=3)
     if len(sparse):
         road = Line2D([], [], color=GREY, linewidth=2.6)

@@ -10,7 +10,8 @@ from typing import Any
 
 from measure.errors import InputError
 from measure.findings import Check, Finding, Where
-from measure.readers.cells import day_first, word_key
+from measure.readers.cells import day_first
+from measure.readers.cells.words import is_totals_label
 from measure.readers.decode import check_size
 from measure.readers.table import Row, Table, read_table
 from measure.readers.table.sheet import MAX_TABLE_BYTES
@@ -23,7 +24,6 @@ from pipelines.session.journal_headings import looks_like_heading, match_columns
 from pipelines.session.location import CAPTURES_FILE
 from pipelines.session.row import JournalRow
 
-_TOTALS = frozenset({"total", "totals", "sum", "average", "итого", "итог", "всего", "среднее"})
 _GROUP_IDS = ("station", "signal", "setup", "radial", "zone", "square")
 _WHOLE_WITH_POINT = re.compile(r"\d+\.0")
 _EXCEL_DAY_NUMBER = re.compile(r"(?:3[6-9]|4\d)\d{3}")
@@ -110,7 +110,7 @@ def _without_totals(
     kept, findings = [], []
     for row in rows:
         label = str(row.cell(place_at) or row.cells[0])
-        if word_key(label) in _TOTALS:
+        if is_totals_label(label):
             findings.append(TOTALS_ROW(Where(file=source, line=row.line), label=label))
         else:
             kept.append(row)

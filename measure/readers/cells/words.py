@@ -18,6 +18,7 @@ _BLANKS = frozenset({"", "-", "--", "---", "n/a", "н/д", "нет данных"
 _YES = frozenset({"yes", "y", "true", "да", "д", "есть", "истина", "+", "1", "1.0", "1,0", "✓", "✔"})
 _NO = frozenset({"no", "n", "false", "none", "нет", "н", "отсутствует", "отсутствуют", "ложь"})
 _NO_SIGNS = frozenset({"-", "0", "0.0", "0,0"})
+_TOTALS = frozenset({"total", "totals", "sum", "average", "итого", "итог", "всего", "среднее"})
 _SHOWN_LETTERS = 60
 _FORMULA_SIGNS = ("=", "+", "-", "@")
 
@@ -80,6 +81,11 @@ def word_key(text: str) -> str:
 def is_blank(cell: Cell) -> bool:
     """Whether the cell is empty, or holds a dash or `n/a` in place of a value."""
     return isinstance(cell, str) and folded(cell) in _BLANKS
+
+
+def is_totals_label(cell: Cell) -> bool:
+    """Whether the cell is the word that opens a spreadsheet's row of totals."""
+    return isinstance(cell, str) and word_key(cell) in _TOTALS
 
 
 def refusal(wording: tuple[Text, Text], cell: Cell, **values: object) -> InputError:

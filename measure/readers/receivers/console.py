@@ -39,7 +39,7 @@ def console_readings(
     readings: list[Reading] = []
     frequency_hz = announced = None
     for line, text in enumerate(_COLOURS.sub("", decode_text(file.data, file.name)).split("\n"), 1):
-        time, text = _split_time(text[:_LONGEST_LINE])
+        time, text = _split_time(text[:_LONGEST_LINE].replace("\xa0", " "))
         frequency_hz = tuned_hz(text) or frequency_hz
         if (reading := reading_of(text)) is not None:
             readings.append({"line": line, "time": time or announced, "frequency_hz": frequency_hz} | reading)

@@ -7,6 +7,7 @@ from typing import get_args
 from measure.errors import InputError
 from measure.readers.cells import Cell, cell_text, split_quantity, word_key
 from measure.readers.cells.units import unit_named
+from measure.readers.cells.words import is_totals_label
 from measure.readers.receivers.mapping import Mapping, Quantity, standard_quantity
 from measure.readers.table import Row, read_sheets, read_table
 from measure.readers.table.headed import split_heading
@@ -89,7 +90,10 @@ def find_columns(data: bytes, name: str, mapping: Mapping) -> Columns:
         index = _mapped(table.headings, mapping) if named else _standard(table.headings, table.rows)
     except InputError as error:
         raise error.at(name, table.heading_line) from None
-    return Columns(table.rows, index, table.headings, table.other_sheets)
+    rows = list(table.rows)
+    while rows and is_totals_label(rows[-1].cells[0]):
+        rows.pop()
+    return Columns(rows, index, table.headings, table.other_sheets)
 
 
 def _keys(heading: str) -> tuple[str, str]:

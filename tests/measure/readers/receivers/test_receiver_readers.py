@@ -58,6 +58,10 @@ def test_every_corpus_log_gives_its_facts(shared):
             assert found == values, name
 
 
+def test_a_row_of_totals_is_no_reading():
+    assert readings(f"{METER}Итого,,,30.5,75.5\n").equals(readings(METER))
+
+
 def test_a_signal_in_per_cent_gives_no_level():
     table = readings("Lock   (0x1f) Signal= 71.00% C/N= 64.56% postBER= 0\n")
     assert table[["level_dbm", "level_dbuv", "field_dbuv_m", "relative_db", "snr_db"]].isna().all(axis=None)
