@@ -69,7 +69,7 @@ class Analyser:
             self._setup = None
             self.instrument.connect()
         if self._setup is None or self._setup.request != request:
-            self._setup = set_up(self.instrument, request)
+            self._setup = set_up(self.instrument, request, self._setup.request if self._setup else None)
         return self._setup
 
     def sweep(self, request: Request) -> LiveSweep:

@@ -22,6 +22,7 @@ _RECENT_S = 10.0
 _LIVE_S = 0.5
 """Fixes that all came within this time may be a backlog from a receiver that has since fallen silent."""
 _REOPEN_S = 0.5
+_CLOSE_S = 0.06
 _WEEK_ROLLOVER_S = 1024 * 7 * 86400
 _KEPT_FIXES = 50_000
 _KEPT_READS = 5_000
@@ -67,7 +68,8 @@ class GnssReceiver:
     def close(self) -> None:
         """Stop reading and release the port."""
         self._closing.set()
-        self._thread.join()
+        # After closing a network port, pyserial sleeps for 0.3 s, which nobody need wait for.
+        self._thread.join(_CLOSE_S if "://" in self.port.address else None)
 
     def status(self) -> GnssStatus:
         """The newest fix, unless it is stale."""

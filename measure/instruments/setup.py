@@ -90,11 +90,17 @@ def by_hand(profile: InstrumentProfile, request: Request) -> list[Text]:
     return [*missing, *(Text(*pair) for pair in profile.by_hand)]
 
 
-def set_up(instrument: Instrument, request: Request) -> Setup:
-    """Make every setting, and only then read them back, since one may change another."""
-    instrument.run(instrument.profile.prepare, request.values)
-    for setting in instrument.profile.settings.values():
-        instrument.run(setting.set, request.values)
+def set_up(instrument: Instrument, request: Request, present: Request | None = None) -> Setup:
+    """Make every setting, and only then read them back, since one may change another.
+
+    Where the `present` ones differ only in sweep time, that alone is sent: `prepare` may undo what was set
+    by hand.
+    """
+    profile, timing = instrument.profile, {"sweep_time_s": request.sweep_time_s}
+    retimed = present is not None and present.values | timing == request.values
+    instrument.run(() if retimed else profile.prepare, request.values)
+    for name, setting in profile.settings.items():
+        instrument.run(() if retimed and name not in timing else setting.set, request.values)
     return read_setup(instrument, request)
 
 

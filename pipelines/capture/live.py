@@ -59,7 +59,7 @@ class Live:
         e_norm_dbuv_m = median(level.e_norm_dbuv_m for level in self.levels)
         sigma_sp_db = median(level.sigma_sp_db for level in self.levels)
         return Medians(
-            len(self.levels),
+            sum(level.e_dbuv_m is not None for level in self.levels),
             median(level.e_dbuv_m for level in self.levels),
             e_norm_dbuv_m,
             sigma_sp_db,

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 
 HOST = "127.0.0.1"
-_POLL_S = 0.05
+_POLL_S = 0.02
 
 
 class LoopbackServer:

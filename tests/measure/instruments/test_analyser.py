@@ -5,6 +5,7 @@ from measure.errors import InputError
 from measure.instruments.clock import Clock
 from measure.instruments.faults import InstrumentError
 from measure.instruments.setup import by_hand
+from measure.instruments.visa_link import resource_name
 from tests.support.instruments import (
     FAST,
     REQUEST,
@@ -25,7 +26,7 @@ TRACE = "TRAC? TRACE1"
 def test_every_profile_gives_the_same_spectrum(name):
     with bench(name) as (analyser, _):
         sweep = analyser.sweep(REQUEST)
-    to_dbuv_db = {"dBuV": 0, "dBm": 106.99}[sweep.setup.settings.unit]
+    to_dbuv_db = {"dBuV": 0, "dBm": 90 + 10 * np.log10(50)}[sweep.setup.settings.unit]
     assert sweep.frequency_hz[[0, -1]].tolist() == [493e6, 503e6]
     assert np.interp([493e6, 498e6], sweep.frequency_hz, sweep.levels) + to_dbuv_db == pytest.approx([10, 40])
     assert sweep.channel_power == (64.0 if shipped(name).sweep.channel_power else None)
@@ -200,3 +201,15 @@ def test_tinysa_colon_for_ten_is_read_as_ten():
     lines = "".join(f"{hz:.0f} :.000000e+00 0.000000000 \r\n" for hz in np.linspace(493e6, 503e6, 290))
     with serial_device(tinysa_shell(**{"scan 493000000 503000000 290 3": lines})) as path:
         assert set(driver(shipped("tinysa"), path, Clock(FAST)).sweep(REQUEST).levels) == {10.0}
+
+
+@pytest.mark.parametrize(
+    ("written", "name"),
+    [
+        ("COM12", "ASRL12::INSTR"),
+        ("/dev/ttyUSB0", "ASRL/dev/ttyUSB0::INSTR"),
+        ("ASRL3::INSTR", "ASRL3::INSTR"),
+    ],
+)
+def test_serial_port_may_be_written_as_the_system_lists_it(written, name):
+    assert resource_name(written) == name

@@ -93,6 +93,13 @@ def test_fix_goes_stale():
         assert receiver.status().fix is None
 
 
+def test_fix_after_midnight_takes_the_next_day():
+    with receiver_on_a_terminal(Clock()) as (receiver, send):
+        send(b"$GNRMC,235959.00,A,4651.0000,N,02937.5000,E,0.0,,311225,,,A*65\r\n")
+        send(b"$GNGGA,000001.00,4651.0000,N,02937.5000,E,1,09,0.9,41.0,M,31.0,M,,*48\r\n")
+        assert receiver.status().fix.time == datetime(2026, 1, 1, 0, 0, 1, tzinfo=UTC)
+
+
 def test_week_rollover_is_not_taken_for_a_wrong_computer_clock():
     clock = Clock()
     with receiver_on_a_terminal(clock) as (receiver, send):
