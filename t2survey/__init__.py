@@ -99,7 +99,9 @@ _HOMES = {
     "measure.errors": "InputError",
     "measure.findings": "Finding",
     "measure.text": "Text",
-    "measure.readers.model": "CalculatedBoundary Calibration ReceiverLog Sweeps TraceFile TraceSettings Track",
+    "measure.readers.model": (
+        "CalculatedBoundary Calibration ReceiverLog Sweeps TraceFile TraceSettings Track"
+    ),
     "measure.readers.registry": "RawFile Reader",
     "pipelines.batch.batch": "batch",
     "pipelines.capture.capture": "capture",
