@@ -134,7 +134,7 @@ class _Features:
                 yield self._of(shape_of(row), label, style, row, columns)
 
     def service_area(self) -> Iterator[Feature]:
-        return self._stored_areas("service", legend.SERVICE_AREA, "#3c78c0")
+        return self._stored_areas("service", legend.service_area(self.survey), "#3c78c0")
 
     def coverage(self) -> Iterator[Feature]:
         return (one for kind, look in _COVERAGES.items() for one in self._stored_areas(kind, *look))

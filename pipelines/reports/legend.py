@@ -1,6 +1,7 @@
 """What each kind of mark is called, on paper, in the web map and in the exports."""
 
 from measure.text import Text
+from pipelines.reports.survey import Survey
 
 CALCULATED = Text("Calculated boundary", "Расчетная граница")
 CORRECTED = Text("Boundary corrected by measurement", "Граница, скорректированная по измерениям")
@@ -14,6 +15,13 @@ TOTAL_BAND = Text("Interval with the calibration uncertainty", "Интервал
 RADIAL = Text("Radial", "Направление")
 MEASURED_RADIUS = Text("Measured radius", "Измеренный радиус")
 SERVICE_AREA = Text("Service area", "Зона обслуживания")
+_CALCULATED_AREA = Text(
+    "Service area by calculation; its boundary is not measured",
+    "Зона обслуживания по расчету; граница не измерялась",
+)
+_PARTLY_MEASURED_AREA = Text(
+    "Service area; its boundary is provisional", "Зона обслуживания; граница предварительная"
+)
 ZONES = {
     True: Text("Small zone within the coverage", "Малая зона в зоне радиопокрытия"),
     False: Text("Small zone outside the coverage", "Малая зона вне зоны радиопокрытия"),
@@ -29,3 +37,10 @@ SQUARES = {
     False: Text("Test square not served", "Тестовая площадка не обслуживается"),
     None: Text("Test square unknown or not surveyed", "Тестовая площадка без результата или не обследована"),
 }
+
+
+def service_area(survey: Survey) -> Text:
+    """The service area's name, which says so where it rests on calculation."""
+    if not any(radial["used"] for radial in survey.radials):
+        return _CALCULATED_AREA
+    return _PARTLY_MEASURED_AREA if survey.is_boundary_provisional else SERVICE_AREA

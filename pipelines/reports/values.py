@@ -43,11 +43,6 @@ _MOST_DECIMALS = 5
 joined = Text.joined
 
 
-def same(text: str) -> Text:
-    """A text that is the same in both languages."""
-    return Text(text, text)
-
-
 def marked(survey: Survey, en: str, ru: str) -> Marked:
     """Our own wording, with `{threshold}`, `{percent}` and `{unit}` filled in for this signal."""
     threshold = f"{survey.threshold_name.replace('_', '~')}~"

@@ -24,6 +24,11 @@ from pipelines.store.results import Results
 _PAPER = ("docx", "pdf", "xlsx")
 FORMATS = (*_PAPER, "html", "png", "kmz", "geojson", "gpkg", "csv")
 _MOST_LEFTOVERS = 8
+_BASE_MAP_REACH_DEG = 1.0
+_ELSEWHERE = Text(
+    "The base map lies far from every station. Check `base_map` and its coordinate system.",
+    "Картографическая основа лежит далеко от всех станций. Проверьте `base_map` и ее систему координат.",
+)
 _LEFT_OVER = Text(
     "These files are from an earlier report and were not renewed: {names}",
     "Эти файлы остались от прежнего отчета и не обновлены: {names}",
@@ -175,6 +180,15 @@ class ReportWriter:
             write_route_outputs(
                 self.results, self.folder, self.lang, formats, look.letterhead, look.base_map, stamps
             )
+
+    def base_map_notice(self) -> Text | None:
+        """A notice where the base map lies far from every station, and so shows on no map."""
+        base_map, reach = self.look.base_map, _BASE_MAP_REACH_DEG
+        around = [
+            (row["lon"] - 2 * reach, row["lat"] - reach, row["lon"] + 2 * reach, row["lat"] + reach)
+            for row in self.surveys[0].stations
+        ]
+        return None if base_map is None or any(map(base_map.reaches, around)) else _ELSEWHERE
 
     def leftovers(self) -> Text | None:
         """A notice of the files, of this language and these formats, that describe earlier results."""

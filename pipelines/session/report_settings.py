@@ -1,10 +1,19 @@
 """The `[report]` table of session.toml: how documents look. Nothing here changes a result."""
 
+import re
 from typing import Literal
 
-from pydantic import Field
+from pydantic import field_validator
 
+from measure.errors import InputError
 from measure.strict import Strict
+from measure.text import Text
+
+_NOT_TILES = Text("This is not an address of map tiles.", "Это не адрес тайлов карты.")
+_TILE_FORM = Text(
+    "Write http:// or https:// and an address with {z}, {x} and {y}. It may also have {s}, {r} or {-y}.",
+    "Укажите http:// или https:// и адрес с {z}, {x} и {y}. Кроме них допустимы только {s}, {r} и {-y}.",
+)
 
 
 class ReportSettings(Strict):
@@ -17,8 +26,16 @@ class ReportSettings(Strict):
     spectra: bool = True
     csv_for: Literal["ru", "en"] = "ru"
     online_tiles: bool = False
-    tile_url: str = Field("https://tile.openstreetmap.org/{z}/{x}/{y}.png", pattern=r"^https?://\S+$")
+    tile_url: str = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
     tile_credit: str = "© OpenStreetMap contributors"
+
+    @field_validator("tile_url")
+    @classmethod
+    def _is_tile_address(cls, url: str) -> str:
+        fields = set(re.findall(r"{(.*?)}", url.replace("{-y}", "{y}"))) - {"s", "r"}
+        if fields != {"z", "x", "y"} or not re.fullmatch(r"https?://\S+", url):
+            raise InputError(_NOT_TILES, _TILE_FORM)
+        return url
 
     @property
     def organisation_lines(self) -> tuple[str, ...]:

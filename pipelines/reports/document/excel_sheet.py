@@ -2,6 +2,7 @@
 
 import io
 from copy import copy
+from dataclasses import replace
 from itertools import accumulate
 from typing import Any, NamedTuple
 
@@ -105,7 +106,7 @@ class Sheet:
         margins.header = margins.footer = 0.3
         header, footer = sheet.oddHeader, sheet.oddFooter
         assert header is not None and footer is not None
-        header.right.text = self._stamps()
+        header.right.text = self._stamps() or None
         footer.left.text = plain(self.document.title, self.lang)[:110].replace("&", "&&")
         footer.right.text = f"{model.PAGE[self.lang]} &P {model.OF[self.lang]} &N"
 
@@ -132,7 +133,7 @@ class Sheet:
     def _put(self, row: int, column: int, parts: list[Span], look: _Look) -> None:
         cell = self._cell(row, column, look._replace(bold=bool(parts) and all(span.bold for span in parts)))
         if any(span.subscript for span in parts):
-            cell.value = CellRichText([_rich(span, look.size_pt) for span in parts if span.text])
+            cell.value = CellRichText([_rich(span, look.size_pt) for span in _without_lone_spaces(parts)])
         elif text := "".join(span.text for span in parts):
             cell.value = text
             cell.data_type = "s"
@@ -206,6 +207,17 @@ class Sheet:
         if sum(self.heights_mm[self._page_start :]) + height_mm > page_mm:
             self._page_start = len(self.heights_mm)
             self.sheet.row_breaks.append(Break(id=self._page_start))
+
+
+def _without_lone_spaces(parts: list[Span]) -> list[Span]:
+    """Excel calls a file damaged if a run holds only white space, so that joins the run before."""
+    joined: list[Span] = []
+    for span in parts:
+        if span.text.strip():
+            joined.append(span)
+        elif joined:
+            joined[-1] = replace(joined[-1], text=joined[-1].text + span.text)
+    return joined
 
 
 def _rich(span: Span, size_pt: float) -> TextBlock:

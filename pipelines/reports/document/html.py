@@ -43,7 +43,7 @@ def html_bytes(document: model.Document) -> bytes:
         '<meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">'
         f"<title>{escape(plain(document.title, document.lang))}</title><style>{_STYLE}{page}</style></head>"
         f'<body><main><p class="right">{stamps}</p>{_letterhead(document)}'
-        f"{blocks_html(document.blocks, document)}</main></body></html>\n"
+        f"{blocks_html(document.printed_blocks, document)}</main></body></html>\n"
     ).encode()
 
 

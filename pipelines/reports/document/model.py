@@ -166,6 +166,11 @@ class Document:
     landscape: bool = True
 
     @property
+    def printed_blocks(self) -> Sequence[Block]:
+        """The blocks, less a break at the very start, which only names a workbook's first sheet."""
+        return self.blocks[1:] if self.blocks and isinstance(self.blocks[0], PageBreak) else self.blocks
+
+    @property
     def page_mm(self) -> tuple[float, float]:
         """Width and height of the A4 page."""
         return (297.0, 210.0) if self.landscape else (210.0, 297.0)

@@ -79,7 +79,9 @@ class _Data:
             "words": [word[lang] for word in (model.PAGE, model.OF, model.SIGNATURE, model.FULL_NAME)],
             "stamps": [stamp[lang] for stamp in document.stamps],
             "letterhead": self._letterhead(document.letterhead) if document.letterhead else None,
-            "blocks": [{"kind": type(block).__name__, **self._block(block)} for block in document.blocks],
+            "blocks": [
+                {"kind": type(block).__name__, **self._block(block)} for block in document.printed_blocks
+            ],
         }
 
     def _runs(self, content: Content, size_pt: float = model.TEXT_PT, columns: int = 1) -> list[object]:

@@ -97,7 +97,7 @@ class _Body:
     def whole(self) -> str:
         parts = [self._letterhead(self.document.letterhead)] if self.document.letterhead else []
         new_page = False
-        for block in self.document.blocks:
+        for block in self.document.printed_blocks:
             parts.append(self._block(block, _NEW_PAGE * new_page))
             new_page = isinstance(block, model.PageBreak)
         return "".join(parts)

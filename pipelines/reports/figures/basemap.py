@@ -62,6 +62,22 @@ class BaseMap:
     vectors: tuple[VectorLayer, ...] = ()
     credit: str = ""
 
+    def reaches(self, bounds: Bounds) -> bool:
+        """Whether any of it lies inside these degrees."""
+        if any(len(layer.within(bounds).names) for layer in self.vectors):
+            return True
+        return any(_raster_reaches(path, bounds) for path in self.rasters)
+
+
+def _raster_reaches(path: Path, bounds: Bounds) -> bool:
+    from rasterio.warp import transform_bounds
+
+    with _open_raster(path) as source:
+        west, south, east, north = transform_bounds(source.crs, "EPSG:4326", *source.bounds)
+    south, north, east = min(south, north), max(south, north), east + 360 * (east < west)
+    across = any(west + turn <= bounds[2] and east + turn >= bounds[0] for turn in (-360, 0, 360))
+    return bool(across and south <= bounds[3] and north >= bounds[1])
+
 
 def session_base_map(session: "Session") -> BaseMap | None:
     """The base map that `[report]` names, if any."""

@@ -158,7 +158,7 @@ def overview_map(survey: Survey, places: Sequence[Row], lang: Lang, base_map: Ba
     canvas = MapCanvas.around(
         [*shapes, *_points([*survey.stations, *located(squares), *places])], lang, base_map
     )
-    canvas.shape(shapes, legend.SERVICE_AREA, facecolor="#3c78c01f", edgecolor=BLUE, linewidth=1.4)
+    canvas.shape(shapes, legend.service_area(survey), facecolor="#3c78c01f", edgecolor=BLUE, linewidth=1.4)
     _draw_squares(canvas, squares)
     _verdict_marks(canvas, places, "place_served", legend.PLACES)
     _draw_stations(canvas, survey.stations)

@@ -67,7 +67,7 @@ def _maps(protocol: Protocol, figures: Illustrations) -> list[Block]:
     blocks: list[Block] = [Paragraph(_ITEM_7(percent=survey.location_percent), keep=True)]
     for number, figure in enumerate(maps, 1):
         blocks.append(replace(figure.picture, caption=(_FIGURE(number=number), figure.picture.caption)))
-    if protocol.kind == "coverage":
+    if protocol.kind == "coverage" or (maps and survey.boundary):
         blocks += [Paragraph(origin, small=True) for origin in boundary_origins(survey)]
     return blocks if maps else [*blocks, Paragraph(_NO_MAP, indent=True)]
 
