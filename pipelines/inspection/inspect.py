@@ -82,7 +82,7 @@ def _load(path: Path) -> registry.RawFile:
         raise file_error(error, path) from error
 
 
-def inspect(file: str | Path, kind: str | None = None) -> Inspection:
+def inspect(file: str | Path, *, kind: str | None = None) -> Inspection:
     """What a file is, judged by its content. `kind` settles it for bare columns of numbers."""
     if kind is not None and kind not in KIND_NAMES:
         raise InputError(_NO_SUCH_KIND(kind=kind), _USE_KINDS(kinds=", ".join(KIND_NAMES)), key="--kind")

@@ -130,6 +130,7 @@ def _picture(found: Inspection, channel: int | None, frequency_mhz: float | None
 def plot_inspection(
     found: Inspection,
     out: str | Path = ".",
+    *,
     channel: int | None = None,
     frequency_mhz: float | None = None,
     lang: Lang = "en",

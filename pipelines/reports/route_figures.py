@@ -82,7 +82,7 @@ def _segment_map(route: Route, lang: Lang, base_map: BaseMap | None) -> MapCanva
     sparse = shapely.get_parts(
         shapely.line_merge(shapely.MultiLineString([*shapes[segments["sparse"].to_numpy(bool)]]))
     )
-    canvas.shape(sparse, edgecolor="white", linewidth=0.8, linestyle=":", zorder=3)
+    canvas.shape(list(sparse), edgecolor="white", linewidth=0.8, linestyle=":", zorder=3)
     if len(sparse):
         road = Line2D([], [], color=GREY, linewidth=2.6)
         canvas.legend(_SPARSE, (road, Line2D([], [], color="white", linewidth=0.8, linestyle=":")))

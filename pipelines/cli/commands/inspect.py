@@ -67,9 +67,11 @@ def inspect(
     from pipelines.inspection.plot import plot_inspection
     from pipelines.inspection.wording import fact_lines
 
-    found = pipeline.inspect(file, kind)
+    found = pipeline.inspect(file, kind=kind)
     drawn = (
-        plot_inspection(found, picture or out or ".", channel, frequency_mhz, language())
+        plot_inspection(
+            found, picture or out or ".", channel=channel, frequency_mhz=frequency_mhz, lang=language()
+        )
         if plot or out
         else None
     )

@@ -54,8 +54,7 @@ def test_the_manuals_example_is_listed_and_read_by_inspect_and_process(cli, inst
 def test_an_add_ons_calibration_table_serves_process(install, tmp_path):
     install(
         "import numpy as np\n"
-        "from measure.readers.model import Calibration\n"
-        "from measure.readers.registry import Reader\n"
+        "from t2survey import Calibration, Reader\n"
         "table = Calibration(np.array([398.0, 598.0]), np.array([2.0, 4.0]))\n"
         "READER = Reader('acme', 'calibration', 'Acme', 1, lambda file: 'ACME' in file.head, lambda file: "
         "table)"
