@@ -8,7 +8,7 @@ from measure.text import Text
 from pipelines.cli.console import finding_line, show, show_table
 from pipelines.cli.route_summary import show_routes
 from pipelines.stages.records import grouped
-from pipelines.stages.todo import Task, still_to_measure
+from pipelines.stages.todo import Task, condensed, still_to_measure
 from pipelines.store.results import Results
 
 _KINDS_SHOWN = 8
@@ -38,7 +38,13 @@ _COVERAGE = Text(
     "Station {station}: {corrected:.1f} km² corrected, {calculated:.1f} km² calculated{provisional}.",
     "Станция {station}: {corrected:.1f} км² после коррекции, {calculated:.1f} км² по расчёту{provisional}.",
 )
-_SERVICE = Text("Service area: {area_km2:.1f} km².", "Зона обслуживания: {area_km2:.1f} км².")
+_UNCORRECTED = Text(
+    "Station {station}: {calculated:.1f} km² calculated; no radial corrects it yet.",
+    "Станция {station}: {calculated:.1f} км² по расчёту; направлений для коррекции пока нет.",
+)
+_SERVICE = Text(
+    "Service area: {area_km2:.1f} km²{provisional}.", "Зона обслуживания: {area_km2:.1f} км²{provisional}."
+)
 _AREA = Text(
     "{area}: {squares_served} of {squares} squares served, {percent_served:.1f} %{range}.",
     "{area}: обслуживается площадок {squares_served} из {squares}, {percent_served:.1f} %{range}.",
@@ -112,6 +118,10 @@ def _radial_cells(row: dict[str, Any], normalisable: bool) -> list[Text | str]:
     ]
 
 
+def _mark(provisional: bool) -> Text | str:
+    return _PROVISIONAL if provisional else ""
+
+
 def _show_signal(results: Results, signal: str) -> None:
     radials, stations, shapes, areas = (
         [row for row in results.records(name) if row["signal"] == signal]
@@ -122,16 +132,11 @@ def _show_signal(results: Results, signal: str) -> None:
         show_table(_RADIAL_HEADINGS, [_radial_cells(row, normalisable) for row in radials])
     for station in stations:
         if km2 := {row["kind"]: row["area_km2"] for row in shapes if row["station"] == station["station"]}:
-            show(
-                _COVERAGE(
-                    station=station["station"],
-                    provisional=_PROVISIONAL if station["provisional"] else "",
-                    **km2,
-                )
-            )
+            wording = _COVERAGE if station["radials_used"] else _UNCORRECTED
+            show(wording(station=station["station"], provisional=_mark(station["provisional"]), **km2))
     for row in shapes:
         if row["kind"] == "service":
-            show(_SERVICE(**row))
+            show(_SERVICE(provisional=_mark(any(station["provisional"] for station in stations)), **row))
     for row in areas:
         if row["squares"]:
             show(_AREA(range=_RANGE(**row) if row["provisional"] else "", **row))
@@ -159,6 +164,7 @@ def _show_findings(findings: list[Finding], everything: bool) -> None:
 
 def _show_tasks(tasks: list[Task], everything: bool) -> None:
     show(_TO_MEASURE if tasks else _NOTHING_LEFT)
+    tasks = tasks if everything else condensed(tasks)
     shown = tasks if everything else tasks[:_TASKS_SHOWN]
     for task in shown:
         show(Text.joined(["  ", task.where.subject(), ": ", task.text], ""))

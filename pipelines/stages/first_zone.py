@@ -100,8 +100,9 @@ def _check_positions(
     tilt_deg, width_deg = main_lobe_deg(session, station, files) or (0.0, None)
     if station.antenna_size_m is None:
         yield NOT_CHECKED(where, what=_FAR_FIELD, keys="`antenna_size_m`")
-    if width_deg is None or station.antenna_height_m is None:
-        yield NOT_CHECKED(where, what=_MAIN_LOBE, keys="`antenna_height_m`, `vertical_beamwidth_deg`")
+    needed = {"`antenna_height_m`": station.antenna_height_m, "`vertical_beamwidth_deg`": width_deg}
+    if missing := [key for key, value in needed.items() if value is None]:
+        yield NOT_CHECKED(where, what=_MAIN_LOBE, keys=", ".join(missing))
     if station.erp_dbw_for(str(where.signal)) is None:
         yield NOT_CHECKED(where, what=_POWER, keys="`erp_dbw`")
     for zone in firsts:

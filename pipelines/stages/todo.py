@@ -1,11 +1,12 @@
 """What is still to be measured. The office summary and the van's advice both come from here."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeAlias
 
 from measure.findings import Finding, Where
 from measure.text import Text
+from pipelines.stages.records import grouped
 
 Kind: TypeAlias = Literal["planned", "remeasure", "retry", "zone", "square", "radial", "boundary"]
 
@@ -22,6 +23,9 @@ _KINDS: dict[str, Kind] = {
     "boundary_provisional": "boundary",
 }
 _PLANNED = Text("Planned, and not measured yet.", "Запланировано, но ещё не измерено.")
+_MANY_PLANNED = Text(
+    "Planned places: {count}, beginning with {first}.", "Запланировано мест: {count}, начиная с {first}."
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,3 +56,19 @@ def still_to_measure(
             keys = {key: place[key] for key in (*zone_keys, "area", "square", "place", "line")}
             tasks.append(Task("planned", Where(file=place["source"], **keys), _PLANNED))
     return tasks
+
+
+def condensed(tasks: list[Task]) -> list[Task]:
+    """One task for the planned places of each radial or area, and no call for what those will bring."""
+
+    def group(task: Task) -> Where:
+        return Where(task.where.signal, task.where.station, task.where.radial, area=task.where.area)
+
+    planned = grouped((task for task in tasks if task.kind == "planned"), group)
+    radials = {where for where in planned if where.radial is not None}
+    coming = {"radial": radials, "boundary": {replace(where, radial=None) for where in radials}}
+    kept = [task for task in tasks if task.kind != "planned" and group(task) not in coming.get(task.kind, ())]
+    return kept + [
+        Task("planned", where, _MANY_PLANNED(count=len(own), first=own[0].where.place)) if own[1:] else own[0]
+        for where, own in planned.items()
+    ]
