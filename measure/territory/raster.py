@@ -145,7 +145,7 @@ def _cell_shares(shape: Shape, rows: int, columns: int) -> FloatArray:
     """The share of each unit cell that a shape covers."""
     shares = rasterize([shape], (rows, columns), dtype="uint8").astype(np.float64)
     crossed = rasterize([shape.boundary], (rows, columns), all_touched=True, dtype="uint8")
-    for row in np.flatnonzero(crossed.any(axis=1)):
+    for row in np.flatnonzero(crossed.any(axis=1)).tolist():
         strip, at = intersection(shape, shapely.box(0, row, columns, row + 1)), np.flatnonzero(crossed[row])
         shares[row, at] = shapely.area(shapely.intersection(shapely.box(at, row, at + 1, row + 1), strip))
     return np.asarray(shares)
@@ -154,7 +154,8 @@ def _cell_shares(shape: Shape, rows: int, columns: int) -> FloatArray:
 def _cells_km2(source: Any, window: Window) -> FloatArray:
     """Each cell's true area: half the cross product of its diagonals in an equal-area plane."""
     rows, columns = np.mgrid[: window.height + 1, : window.width + 1]
-    corners = source.window_transform(window) * (columns, rows)
+    cells = np.stack([columns + window.col_off, rows + window.row_off, np.ones_like(rows)])
+    corners = np.tensordot(np.reshape(source.transform[:6], (2, 3)), cells, 1)
     lons, lats = Transformer.from_crs(source.crs.to_wkt(), 4326, always_xy=True).transform(*corners)
     xs_km = np.radians(angle_difference_deg(lons, lons[0, 0])) * WGS84.a / 1000
     (dx1, dx2), (dy1, dy2) = (

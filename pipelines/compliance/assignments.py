@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 from measure.errors import InputError
 from measure.findings import Check, Finding, Where
+from measure.geodesy import inverse
 from measure.systems.channels import centre_mhz
+from measure.systems.modes import System
 from measure.systems.signal import Signal
 from measure.text import Text
 from pipelines.compliance.licence import Licence, LicensedStation
@@ -22,6 +24,14 @@ _AMBIGUOUS = (
         "Give this station its `lat` and `lon`, or name its `session`.",
         "Укажите для этой станции `lat` и `lon` либо ее сессию в ключе `session`.",
     ),
+)
+_NO_CHANNEL = Text("There is no channel {channel}.", "Канала {channel} не существует.")
+_SWAPPED = (
+    Text(
+        "Latitude and longitude seem to be swapped: the other way round, this is a surveyed station's site.",
+        "Похоже, широта и долгота переставлены: в обратном порядке это место обследованной станции.",
+    ),
+    Text("Swap them.", "Поменяйте их местами."),
 )
 BY_POSITION = Check(
     "note",
@@ -72,6 +82,28 @@ def wanted_frequencies_mhz(licence: Licence, surveys: Sequence[Survey]) -> list[
         return []
     signals = [signal for survey in surveys for signal in survey.session.signals.values()]
     return [mhz for one in licence.stations for signal in signals if (mhz := licensed_mhz(one, signal))]
+
+
+def check_assignments(licence: Licence, surveys: Sequence[Survey]) -> None:
+    """Refuse what can only be a slip of the pen, so that it is never reported as a breach."""
+    stations = [station for survey in surveys for station in survey.session.stations.values()]
+    for index, licensed in enumerate(licence.stations):
+        if licensed.channel is not None:
+            try:
+                # DVB-T has every television channel but 5, which only its 7 MHz raster has.
+                system: System = "t-dab" if isinstance(licensed.channel, str) else "dvb-t"
+                centre_mhz(system, licensed.channel, 7 if licensed.channel == 5 else 8)
+            except InputError as error:
+                cause = _NO_CHANNEL(channel=licensed.channel)
+                raise licence.refusal(InputError(cause, error.mend), "stations", index, "channel") from None
+        lat, lon = licensed.lat, licensed.lon
+        if lat is not None and lon is not None and abs(lon) <= 90:
+            given, swapped = (
+                min(float(inverse(*position, one.lat, one.lon)[0]) for one in stations)
+                for position in ((lat, lon), (lon, lat))
+            )
+            if swapped <= SAME_SITE_KM < given:
+                raise licence.refusal(InputError(*_SWAPPED), "stations", index, "lat")
 
 
 def is_on_channel(licensed: LicensedStation, station: SurveyedStation) -> bool:

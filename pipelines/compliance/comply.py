@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from operator import attrgetter
 from pathlib import Path
 
 import shapely
@@ -9,7 +10,12 @@ import shapely
 from measure.findings import Check, Finding
 from measure.territory.shapes import Shape, circle
 from measure.text import Lang, Text
-from pipelines.compliance.assignments import Assignment, match_stations, wanted_frequencies_mhz
+from pipelines.compliance.assignments import (
+    Assignment,
+    check_assignments,
+    match_stations,
+    wanted_frequencies_mhz,
+)
 from pipelines.compliance.conditions import Condition
 from pipelines.compliance.declared import not_surveyed, station_conditions
 from pipelines.compliance.land import read_licensed_land
@@ -69,6 +75,7 @@ def comply(
 
 def _judged(licence: Licence, surveys: list[Survey], signal: str | None) -> Compliance:
     terms = licence.terms
+    check_assignments(licence, surveys)
     if terms.location_percent is not None:
         surveys = [survey.at_percent(terms.location_percent) for survey in surveys]
     findings = [finding for survey in surveys for finding in survey.findings()]
@@ -108,8 +115,9 @@ def _networks(
 
 def _absent(assignments: list[Assignment]) -> list[Assignment]:
     """Licensed stations that no session holds, on any signal. They may serve land that the others do not."""
-    held = {(one.licensed.id, one.licensed.lat) for one in assignments if one.sites}
-    return [one for one in assignments if (one.licensed.id, one.licensed.lat) not in held]
+    station = attrgetter("licensed.id", "licensed.session", "licensed.lat", "licensed.lon")
+    held = {station(one) for one in assignments if one.sites}
+    return [one for one in assignments if station(one) not in held]
 
 
 def _reach(assignment: Assignment, survey: Survey) -> Shape:

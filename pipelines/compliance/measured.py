@@ -26,6 +26,10 @@ _POINT = Text(
     "It is given as a point, so only that point is checked.",
     "Пункт задан точкой, поэтому проверена только эта точка.",
 )
+_PROVISIONAL = Text(
+    "The figure found rests on a boundary that measurement has not settled.",
+    "Полученное значение опирается на границу, не подтвержденную измерениями.",
+)
 _MOST_LEFT_OVER = 0.05
 
 
@@ -61,6 +65,8 @@ def coverage_conditions(
 ) -> Iterator[Condition]:
     """Each is judged by the least and the most that the evidence allows."""
 
+    provisional = any(site.station.provisional for site in served.network.sites)
+
     def judged(key: str, title: Text, question: Question) -> Condition:
         tally, required = question.tally, question.required
         verdict = at_least(required, *tally.percent_range)
@@ -70,6 +76,7 @@ def coverage_conditions(
             found=tally.percent, low=low, high=high, verdict=verdict, title=title,
             required_words=_AT_LEAST(value=figure(required, 3, trim=True)),
             found_words=beside(tally.percent, required),
+            remark=_PROVISIONAL if provisional and verdict == "undecided" else None,
             settle=doubts.remedies(question) if verdict == "undecided" else (),
         )  # fmt: skip
 
@@ -86,7 +93,7 @@ def coverage_conditions(
         tally = whole.tally(served.network.coverage)
         question = Question(whole, tally, terms.must_serve_percent, settlement=name)
         condition = judged("must_serve", _SETTLEMENT(name=name), question)
-        yield replace(condition, remark=_POINT if is_point else None)
+        yield replace(condition, remark=_POINT) if is_point else condition
 
 
 def _as_surveyed(outline: Shape, served: Served) -> Shape:

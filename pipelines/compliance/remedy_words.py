@@ -34,7 +34,8 @@ SQUARES = {
     ),
     "unknown": Text(
         "In {area}, these squares have no verdict; check LBER or the picture there: {names}.",
-        "На территории {area} у этих площадок нет результата; проверьте на них LBER или изображение: {names}.",
+        "На территории {area} у этих площадок нет результата; проверьте на них LBER или изображение: "
+        "{names}.",
     ),
     "too_few_places": Text(
         "In {area}, these squares need more places: {names}.",
@@ -60,7 +61,8 @@ CALIBRATION_HELPS = Text(
 RADIAL = Text(
     "Add zones on radial {radial} of station {station} ({azimuth:.0f}°) at {span} km. Its sector holds "
     "{points} points of the interval.",
-    "Добавьте малые зоны на направлении {radial} станции {station} ({azimuth:.0f}°) на удалении {span} км. На "
+    "Добавьте малые зоны на направлении {radial} станции {station} ({azimuth:.0f}°) на удалении {span} "
+    "км. На "
     "его сектор приходится {points} п. п. интервала.",
 )
 THIS_SETTLEMENT = Text("Survey {name} by squares.", "Обследуйте пункт {name} по площадкам.")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from measure.text import Lang, Text
-from pipelines.compliance.conditions import VERDICT_NAMES, Condition
+from pipelines.compliance.conditions import VERDICT_NAMES
 from pipelines.compliance.measured import Served
 from pipelines.compliance.result import HEADINGS, Compliance, condition_cells
 from pipelines.reports.document.content import Bold, Content, Number
@@ -66,20 +66,18 @@ def compliance_document(answer: Compliance, lang: Lang) -> Document:
 
 
 def _conditions(answer: Compliance) -> Iterator[Block]:
-    def row(condition: Condition) -> list[Cell]:
+    rows: list[list[Cell]] = []
+    for condition in answer.conditions:
         title, *rest, verdict, basis = condition_cells(condition, VERDICT_NAMES[condition.verdict])
         marked = condition.verdict != "met"
-        cells = [Cell((title, "\n", condition.remark) if condition.remark else title)]
-        cells += [Cell(words, align="center") for words in rest]
-        return [
-            *cells,
-            Cell(Bold(verdict) if marked else verdict, align="center", shaded=marked),
-            Cell(basis),
-        ]
-
-    if answer.conditions:
+        judged = Cell(Bold(verdict) if marked else verdict, align="center", shaded=marked)
+        rows.append(
+            [Cell(title, rows=2 if condition.remark else 1), *parts.centred(*rest), judged, Cell(basis)]
+        )
+        rows += [[Cell(condition.remark, columns=len(HEADINGS) - 1)]] if condition.remark else []
+    if rows:
         yield Heading(_CONDITIONS)
-        yield Table.of(HEADINGS, map(row, answer.conditions), _CONDITIONS)
+        yield Table.of(HEADINGS, rows, _CONDITIONS)
 
 
 def _shortfall(answer: Compliance, served: Served, lang: Lang) -> Iterator[Block]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -49,7 +50,7 @@ class Question:
             return 0.0
         return 100 * self.at_stake.tally(Coverage.exact(land)).covered / self.tally.total
 
-    def touches(self, shapes: "pd.Series[Shape]") -> "pd.Series[bool]":
+    def touches(self, shapes: "pd.Series[Any]") -> "pd.Series[bool]":
         """Which of these squares hold any of the people at stake."""
         people = self.at_stake
         held = people.shapes if isinstance(people, Settlements) else [getattr(people, "land", None)]

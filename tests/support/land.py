@@ -37,3 +37,14 @@ def write_geojson(path, features):
     collection = {"type": "FeatureCollection", "features": written}
     path.write_text(json.dumps(collection, ensure_ascii=False), encoding="utf-8")
     return path
+
+
+def write_raster(path, values, west, north, step, crs="EPSG:4326", nodata=None):
+    """A GeoTIFF of square cells."""
+    import rasterio
+
+    size = {"height": values.shape[0], "width": values.shape[1], "count": 1, "dtype": values.dtype}
+    placed = {"crs": crs, "transform": rasterio.Affine(step, 0, west, 0, -step, north), "nodata": nodata}
+    with rasterio.open(path, "w", driver="GTiff", **size, **placed) as raster:
+        raster.write(values, 1)
+    return path

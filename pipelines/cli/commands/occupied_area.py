@@ -77,8 +77,9 @@ def _run(service: str, options: dict[str, Any]) -> None:
         rows = [
             (
                 row["signal"], row["station"], figure(row["measured_area_km2"]),
-                span(row["measured_low_km2"], row["measured_high_km2"], 0), figure(row["calculated_area_km2"]),
-                figure(row["table_area_km2"]), figure(row["table"]), figure(row["radius_km"], 1),
+                span(row["measured_low_km2"], row["measured_high_km2"], 0),
+                figure(row["calculated_area_km2"]), figure(row["table_area_km2"]),
+                figure(row["table"]), figure(row["radius_km"], 1),
             )
             for row in area.stations.to_dict("records")
         ]  # fmt: skip

@@ -10,7 +10,7 @@ import pandas as pd
 
 from measure.errors import InputError
 from measure.findings import Check, Finding
-from measure.territory.counting import People, Tally
+from measure.territory.counting import Tally
 from measure.territory.coverage import Coverage
 from measure.territory.shapes import intersection, land_km2
 from measure.text import Lang, Text
@@ -22,7 +22,7 @@ from pipelines.territory.files.columns import UNIT_NAMES, Unit
 from pipelines.territory.json_values import distinct
 from pipelines.territory.option_checks import check_choice, needed
 from pipelines.territory.population.inputs import Land, Options, Service, read_land, surveyed_service
-from pipelines.territory.population.spread import EMPTY_CELLS, by_raster
+from pipelines.territory.population.spread import EMPTY_CELLS, by_raster, by_settlements
 from pipelines.territory.surveyed.network import read_network
 from pipelines.territory.surveyed.survey import Paths, Survey, open_surveys, signal_groups
 
@@ -81,7 +81,7 @@ def compare(
     lang: Lang | Sequence[Lang] = "en",
     formats: Sequence[str] = FORMATS,
 ) -> Comparison:
-    """What changed from survey `a` to survey `b`; with only `a`, from its calculated coverage to its measured.
+    """What changed from survey `a` to survey `b`; with only `a`, from calculated to measured.
 
     The report goes to `out`, by default `a`'s `report` folder. With no `formats`, none is written.
     """
@@ -167,11 +167,8 @@ def _changes(a: Service, b: Service, land: Land, findings: list[Finding]) -> Ite
         return Tally(0.0, best, min(low, best), max(high, best))
 
     counters: dict[str, Callable[[Coverage], Tally]] = {"area": area}
-    people: People | None = (
-        by_raster(land) if land.options.raster else land.settlements and land.settlements.people
-    )
-    if people is not None:
-        counters["people"] = people.tally
+    if land.options.raster or land.settlements:
+        counters["people"] = (by_raster(land) if land.options.raster else by_settlements(land)).tally
     bounded = {"a": is_bounded(a), "b": is_bounded(b)}
     for quantity, count in counters.items():
         first, second = count(a.coverage), count(b.coverage)

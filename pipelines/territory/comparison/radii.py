@@ -33,8 +33,8 @@ ONE_SIDE = Check(
     "station_in_one_survey",
     "",
     Text(
-        "The station is only in survey {side}. It has no ΔR, but its coverage counts as gained or lost.",
-        "Станция есть только в обследовании {side}. ΔR для нее нет, но ее зона учтена в приросте или потере.",
+        "The station is only in {session}. It has no ΔR, but its coverage counts as gained or lost.",
+        "Станция есть только в сессии {session}. ΔR для нее нет, но ее зона учтена в приросте или потере.",
     ),
     Text("Check that both surveys are of one network.", "Проверьте, к одной ли сети относятся обследования."),
 )
@@ -65,8 +65,8 @@ def paired(first: Network, second: Network, findings: list[Finding]) -> Iterator
             named = [one for one in near if one.station.id == own.id]
             if found := named or (near if by_position else []):
                 pairs[site] = left.pop(left.index(found[0]))
-    for side, sites in (("A", [one for one in first.sites if one not in pairs]), ("B", left)):
-        findings += [ONE_SIDE(Where(station=site.station.id), side=side) for site in sites]
+    for lone in (site.station for site in (*first.sites, *left) if site not in pairs):
+        findings.append(ONE_SIDE(Where(station=lone.id), session=lone.survey.label))
     for site in (one for one in first.sites if one in pairs):
         own, other = site.station, pairs[site].station
         if (distance_km := site.distance_km(other.lat, other.lon)) > SAME_SITE_KM:

@@ -29,27 +29,30 @@ _WITHIN = Text(
 )
 _OF_SIGNAL = Text("Signal {signal}", "Сигнал {signal}")
 _CHANGES, _RADII = Text("Gained and lost", "Прирост и потеря"), Text("ΔR by azimuth", "ΔR по азимутам")
-_MAP = Text("Land gained and lost from A to B", "Прирост и потеря территории от A к B")
+_MAP = Text("Land gained and lost", "Прирост и потеря территории")
 _CURVE = Text(
-    "Station {station}. Above zero, B reaches less far than A",
-    "Станция {station}. Выше нуля граница B ближе границы A",
+    "Station {station}. Above zero, the radius shrank",
+    "Станция {station}. Выше нуля радиус уменьшился",
 )
 _INTERVAL, _BEYOND = Text("interval", "интервал"), Text("exceeds its uncertainty", "превышает погрешность")
-_BOTH, _TERRITORY = Text("Served in both", "Обслуживается в обоих"), Text("Territory", "Территория")
+_BOTH, _TERRITORY = (
+    Text("Served before and after", "Обслуживается до и после"),
+    Text("Territory", "Территория"),
+)
 _GAINED = (
     Text("Gained, surely", "Прирост, достоверный"),
     Text("Gained, not surely", "Прирост, недостоверный"),
 )
 _LOST = (Text("Lost, surely", "Потеря, достоверная"), Text("Lost, not surely", "Потеря, недостоверная"))
-_EDGES = (Text("Boundary A", "Граница A"), Text("Boundary B", "Граница B"))
+_EDGES = (Text("Boundary before", "Граница до"), Text("Boundary after", "Граница после"))
 _CHANGED = Text("Settlement whose coverage changed", "Пункт, охват которого изменился")
 _SETTLEMENTS = Text("Settlements whose coverage changed", "Населенные пункты, охват которых изменился")
 _SETTLEMENT_HEADINGS = (
-    Text("Settlement", "Населенный пункт"), Text("In all", "Всего"), Text("A, %", "A, %"), Text("B, %", "B, %"),
-    Text("Change", "Изменение"), CHANGE_HEADINGS[3],
+    Text("Settlement", "Населенный пункт"), Text("In all", "Всего"), Text("Before, %", "До, %"),
+    Text("After, %", "После, %"), Text("Change", "Изменение"), CHANGE_HEADINGS[3],
 )  # fmt: skip
 _MORE = Text("{more} more are in `compare --json`.", "Еще {more} выдает `compare --json`.")
-_STEP_DEG, _MOST_LISTED, _MOST_LABELS = 10, 200, 25
+_STEP_DEG, _MOST_LISTED, _MOST_LABELS = 15, 200, 25
 
 
 def comparison_document(answer: Comparison, surveys: Sequence[Survey], lang: Lang) -> Document:
@@ -84,8 +87,8 @@ def _signal_blocks(
     if len(changed):
         rows: list[list[Content]] = [
             [
-                row["name"], Number(row["count"], 0), Number(100 * row["share_a"]), Number(100 * row["share_b"]),
-                Number(row["change"], 0), significance(row["significant"]),
+                row["name"], Number(row["count"], 0), Number(100 * row["share_a"]),
+                Number(100 * row["share_b"]), Number(row["change"], 0), significance(row["significant"]),
             ]
             for row in changed.head(_MOST_LISTED).to_dict("records")
         ]  # fmt: skip

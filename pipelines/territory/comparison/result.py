@@ -18,25 +18,26 @@ CHANGE_HEADINGS = (
     Text("Exceeds its uncertainty", "Превышает погрешность"),
 )  # fmt: skip
 RADIUS_HEADINGS = (
-    Text("Station", "Станция"), Text("Azimuth, °", "Азимут, °"), Text("A, km", "A, км"), Text("B, km", "B, км"),
-    Text("ΔR = A − B, km", "ΔR = A − B, км"), *CHANGE_HEADINGS[2:],
+    Text("Station", "Станция"), Text("Azimuth, °", "Азимут, °"), Text("Before, km", "До, км"),
+    Text("After, km", "После, км"), Text("ΔR = before − after, km", "ΔR = до − после, км"),
+    *CHANGE_HEADINGS[2:],
 )  # fmt: skip
 _AREA = Text("area, km²", "площадь, км²")
 _MEASURES = {
-    "a": Text("{what}: A", "{what}: A"),
-    "b": Text("{what}: B", "{what}: B"),
+    "a": Text("{what}: before", "{what}: до"),
+    "b": Text("{what}: after", "{what}: после"),
     "gained": Text("{what}: gained", "{what}: прирост"),
     "lost": Text("{what}: lost", "{what}: потеря"),
     "net": Text("{what}: net change", "{what}: итог"),
 }
 _YES, _NO, _UNKNOWN = Text("yes", "да"), Text("no", "нет"), Text("unknown", "неизвестно")
 _SENTENCE = Text(
-    "Station {station}: B reaches surely farther than A over {grew}° of azimuth, and surely less far over "
-    "{shrank}°. Within the uncertainty: {within}°; unknown: {unknown}°.",
-    "Станция {station}: граница B достоверно дальше границы A на {grew}° по азимуту и достоверно ближе на "
+    "Station {station}: the radius surely grew over {grew}° of azimuth, and surely shrank over {shrank}°. "
+    "Within the uncertainty: {within}°; unknown: {unknown}°.",
+    "Станция {station}: радиус достоверно вырос в секторе {grew}° и достоверно уменьшился в секторе "
     "{shrank}°. В пределах погрешности: {within}°; неизвестно: {unknown}°.",
 )
-_SIDES = Text("A is {a}; B is {b}.", "A — {a}; B — {b}.")
+_SIDES = Text("Before: {a}. After: {b}.", "До: {a}. После: {b}.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,7 +95,8 @@ class Comparison:
             [
                 Text.joined([row["station"]]), figure(row["azimuth_deg"]), figure(row["r_a_km"], 1),
                 figure(row["r_b_km"], 1), figure(row["delta_r_km"], 1, signed=True),
-                span(row["delta_r_low_km"], row["delta_r_high_km"], signed=True), significance(row["significant"]),
+                span(row["delta_r_low_km"], row["delta_r_high_km"], signed=True),
+                significance(row["significant"]),
             ]
             for row in table.to_dict("records")
         ]  # fmt: skip

@@ -23,6 +23,10 @@ _SHARES = (
     Text("Served, %", "Охват, %"),
     Text("Interval, %", "Интервал, %"),
 )
+_WITHIN = Text(
+    "Of a settlement that the territory's edge crosses, only the part inside is counted here.",
+    "Если пункт пересечен границей территории, здесь учтена только его часть внутри нее.",
+)
 _MOST_LISTED = 500
 
 
@@ -45,5 +49,6 @@ def left_out_blocks(left_out: pd.DataFrame, unit: Text) -> Iterator[Block]:
         for number, row in enumerate(left_out.head(_MOST_LISTED).to_dict("records"), 1)
     ]
     yield Table.of((_NUMBER, _SETTLEMENT, _PEOPLE(unit=unit), *_SHARES), rows, _SETTLEMENT)
+    yield Paragraph(_WITHIN, small=True)
     if len(left_out) > _MOST_LISTED:
         yield Paragraph(_MORE(more=len(left_out) - _MOST_LISTED), small=True)

@@ -98,7 +98,11 @@ def _draw_settlements(canvas: MapCanvas, settlements: pd.DataFrame) -> None:
         (~whole & ~short, _DOUBT, "o", 3.4, "white"),
         (short, _LEFT_OUT, "s", 3.8, "#b3200c"),
     ):
-        look = {"markersize": size_pt * scale, "markerfacecolor": fill, "markeredgewidth": 0.5 * scale}
+        look: dict[str, Any] = {
+            "markersize": size_pt * scale,
+            "markerfacecolor": fill,
+            "markeredgewidth": 0.5 * scale,
+        }
         canvas.points(*centres(settlements["geometry"][rows]), label, marker=marker, **look)
 
 

@@ -198,7 +198,7 @@ class Listing:
         return scale * np.array(self.parsed(heading, lambda cell: _count(cell, scale)), dtype=np.float64)
 
     def urban(self) -> "pd.arrays.BooleanArray":
-        """Whether each row is urban, by yes or no or by the kind of settlement; null where neither is said."""
+        """Whether each row is urban, by yes or no or by its kind; null where neither is said."""
         plain = word_key(self.heading("urban") or "") in _KEYS["urban"][:3]
         written = self.texts("urban")
         kinds = {text: _is_urban(text, plain) for text in set(written)}

@@ -76,7 +76,7 @@ class Layer:
 
 @dataclass(frozen=True, slots=True)
 class Anchor:
-    """Where a coverage is: a station, the radius that it serves, and the farthest that land may be from it."""
+    """A station, the radius that it serves, and the farthest that land may be from it."""
 
     lat: float
     lon: float

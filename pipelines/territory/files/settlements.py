@@ -41,7 +41,8 @@ _NO_VERDICTS = (
         "Зона покрытия не задана, а в таблице не указано, что охвачено.",
     ),
     Text(
-        "Give a session or a coverage file; or add `covered`, `covered_percent`, `covered_km2` with `area_km2`, "
+        "Give a session or a coverage file; or add `covered`, `covered_percent`, `covered_km2` with "
+        "`area_km2`, "
         "or `squares_covered` with `squares`.",
         "Укажите сессию или файл зоны либо добавьте столбцы `covered`, `covered_percent`, `covered_km2` с "
         "`area_km2` или `squares_covered` со `squares`.",
@@ -74,7 +75,8 @@ NO_FIGURE = Check(
     "population_missing",
     "",
     Text(
-        "The population is missing for {names}. The percentage leaves them out, and its range allows them any "
+        "The population is missing for {names}. The percentage leaves them out, and its range allows "
+        "them any "
         "number.",
         "Не указана численность: {names}. В процент они не входят, а интервал допускает для них любое число.",
     ),
@@ -110,7 +112,8 @@ OUT_OF_REACH = Check(
 class SettlementFile:
     """`listed` is every settlement, once; `people` are their parts within the territory.
 
-    Both have `name`, `key`, `region`, `urban`, `count`, `geometry`, and the uncut `outline` and `whole_count`.
+    Both have `name`, `key`, `region`, `urban`, `count`, `geometry`, and the uncut
+    `outline` and `whole_count`.
     """
 
     listed: pd.DataFrame

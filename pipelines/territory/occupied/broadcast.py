@@ -42,7 +42,8 @@ BEYOND_HORIZON = Check(
     "",
     Text(
         "The table's radius passes the radio horizon, beyond which service falls off and power is wasted.",
-        "Радиус по таблице больше радиогоризонта, за которым качество приема падает, а мощность тратится зря.",
+        "Радиус по таблице больше радиогоризонта, за которым качество приема падает, а мощность тратится "
+        "зря.",
     ),
     Text(
         "The area stops at the horizon unless --beyond-horizon is given.",

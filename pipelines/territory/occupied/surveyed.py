@@ -48,8 +48,10 @@ OTHER_THRESHOLD = Check(
     "table_threshold_differs",
     "",
     Text(
-        "The table is drawn at {e_mu:.0f} dB(µV/m), for analogue reception; the survey's boundary at {e_med:.1f}.",
-        "Таблица построена для {e_mu:.0f} дБ(мкВ/м) и аналогового приема, а граница обследования — для {e_med:.1f}.",
+        "The table is drawn at {e_mu:.0f} dB(µV/m), for analogue reception; the survey's boundary at "
+        "{e_med:.1f}.",
+        "Таблица построена для {e_mu:.0f} дБ(мкВ/м) и аналогового приема, а граница обследования — для "
+        "{e_med:.1f}.",
     ),
     Text("The two areas need not agree.", "Площади не обязаны совпадать."),
 )

@@ -49,7 +49,7 @@ def coverage_chart(answer: Population, lang: Lang, stamps: Sequence[Text] = ()) 
     if wide.any():
         reach = np.abs([percents - low, high - percents])[:, wide]
         axes.errorbar(percents[wide], at[wide], xerr=reach, fmt="none", color="black", lw=0.8, capsize=2)
-    for y, percent in zip(at, percents, strict=True):
+    for y, percent in enumerate(percents):
         axes.text(102.5, y, beside(percent)[lang], va="center", fontsize=FONT_PT)
     axes.set_yticks(at, labels)
     axes.set(xlim=(0, 101), ylim=(max(len(bars), 1) - 0.4, -0.6), axisbelow=True)

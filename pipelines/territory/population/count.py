@@ -73,10 +73,11 @@ def population(
     """
     output = Output.checked(out, lang, formats)
     given = Options(
-        settlements=settlements, census=census, raster=raster, territory=territory, regions=regions, unit=unit,
-        column=column, total=total, density=density, rural_density=rural_density, urban_from=urban_from,
-        urban_density=urban_density, buildings=buildings, raster_per_km2=raster_per_km2,
-        uninhabited=[uninhabited] if isinstance(uninhabited, str) else uninhabited, nodata_is_zero=nodata_is_zero,
+        settlements=settlements, census=census, raster=raster, territory=territory, regions=regions,
+        unit=unit, column=column, total=total, density=density, rural_density=rural_density,
+        urban_from=urban_from, urban_density=urban_density, buildings=buildings,
+        uninhabited=[uninhabited] if isinstance(uninhabited, str) else uninhabited,
+        raster_per_km2=raster_per_km2, nodata_is_zero=nodata_is_zero,
     )  # fmt: skip
     asked = [methods] if isinstance(methods, str) else list(methods or ())
     answer = _counted(coverage, given, asked, results, signal, calculated)

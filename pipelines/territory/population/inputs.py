@@ -141,7 +141,7 @@ def surveyed_service(signal: str, network: Network, calculated: bool) -> Service
 
 def _drawn_service(paths: list[Path]) -> Service:
     """Each feature is a station's coverage; the larger is taken for the more powerful."""
-    layers, anchors, stations = [read_layer(path) for path in paths], [], {}
+    layers, anchors, stations = [read_layer(path) for path in paths], [], dict[str, Shape]()
     reach_km = default_profile().max_distance_km
     for path, layer in zip(paths, layers, strict=True):
         for name, shape in zip(layer.listing.names(), layer.shapes, strict=True):
@@ -174,7 +174,7 @@ def read_land(options: Options, services: Sequence[Service]) -> Land:
         return Land(options, territory, regions, None, outline, findings)
     table = classified(settlements.people.table, options.urban_from, options.urban_density)
     settlements = replace(settlements, people=Settlements(table))
-    findings += [OWN_SETTLEMENTS(file=own.name)] if own else []
+    findings += [OWN_SETTLEMENTS(file=own.name, count=len(table))] if own else []
     findings += settlements.findings
     return Land(options, territory, regions, settlements, outline, findings)
 

@@ -30,9 +30,10 @@ HEADINGS = (
     Text("Covered", "Охвачено"), Text("C, %", "C, %"), Text("Interval, %", "Интервал, %"),
 )  # fmt: skip
 _SENTENCE = Text(
-    "Population covered: {percent} % ({unit}: {covered} of {total}). {method}.",
-    "Охват населения: {percent} % ({unit}: {covered} из {total}). {method}.",
+    "Population covered: {percent} % ({unit}: {covered} of {total}){interval}. {method}.",
+    "Охват населения: {percent} % ({unit}: {covered} из {total}){interval}. {method}.",
 )
+_INTERVAL = Text(", interval {span} %", ", интервал {span} %")
 _PARTS = {
     "all": Text("whole territory", "вся территория"),
     "region": Text("{name}", "{name}"),
@@ -79,6 +80,7 @@ class Population:
         return _SENTENCE(
             percent=figure(row["percent"], 2), covered=figure(row["covered"]), total=figure(row["total"]),
             unit=UNIT_NAMES[self.unit], method=METHOD_NAMES[row["method"]],
+            interval="" if _interval(row) is NOTHING else _INTERVAL(span=_interval(row)),
         )  # fmt: skip
 
     def as_json(self, lang: Lang = "en") -> dict[str, Any]:
@@ -97,6 +99,11 @@ class Population:
             "findings": findings_json(self.findings, lang),
             "files": [str(path) for path in self.files],
         }
+
+
+def _interval(row: Any) -> Text:
+    low, high = row["percent_low"], row["percent_high"]
+    return span(low, high, 2) if low < high else NOTHING
 
 
 def part_name(row: Mapping[Hashable, Any]) -> Text:
@@ -123,8 +130,7 @@ def sections(answer: Population) -> list[tuple[Text, list[list[Text]]]]:
         cells = [
             [
                 part_name(row), technology_name(row, several), figure(row["total"], decimals),
-                figure(row["covered"], decimals), figure(row["percent"], 2),
-                span(row["percent_low"], row["percent_high"], 2) if row["percent_low"] < row["percent_high"] else NOTHING,
+                figure(row["covered"], decimals), figure(row["percent"], 2), _interval(row),
             ]
             for row in rows.to_dict("records")
         ]  # fmt: skip

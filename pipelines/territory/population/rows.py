@@ -46,7 +46,7 @@ def _regions(land: Land) -> dict[str, Shape]:
     if land.regions is None or land.outline is None:
         return {}
     named = pd.Series(land.regions.shapes).groupby(land.regions.listing.names(), sort=False)
-    inside = {str(name): intersection(union(shapes), land.outline) for name, shapes in named}
+    inside = {str(name): intersection(union(shapes.to_numpy()), land.outline) for name, shapes in named}
     return {name: shape for name, shape in inside.items() if not shape.is_empty}
 
 
@@ -73,7 +73,7 @@ def area_groups(land: Land, coverage: Coverage) -> Iterator[Group]:
 
 
 def gross_groups(people: People, service: Service) -> Iterator[Group]:
-    """§7.1: all who could use each station, and each person once, under the most powerful that reaches them."""
+    """§7.1: all who could use each station; and each person once, under the most powerful in reach."""
     yield "all", None, people.tally(service.coverage)
     for name, coverage in service.stations.items():
         yield "station", name, people.tally(coverage)

@@ -58,13 +58,16 @@ EMPTY_CELLS = Check(
     "raster_incomplete",
     "",
     Text(
-        "Part of the territory is beyond the raster or in NoData cells. The percentage leaves it out, and its "
+        "Part of the territory is beyond the raster or in NoData cells. The percentage leaves it out, "
+        "and its "
         "range allows it any number of people.",
-        "Часть территории лежит вне растра или в ячейках NoData. В процент она не входит, а интервал допускает "
+        "Часть территории лежит вне растра или в ячейках NoData. В процент она не входит, а интервал "
+        "допускает "
         "для нее любую численность.",
     ),
     Text(
-        "If NoData means that nobody lives there, say so with --nodata-is-zero (`nodata_is_zero` in a licence).",
+        "If NoData means that nobody lives there, say so with --nodata-is-zero (`nodata_is_zero` in a "
+        "licence).",
         "Если NoData означает отсутствие жителей, укажите --nodata-is-zero (в лицензии — `nodata_is_zero`).",
     ),
 )

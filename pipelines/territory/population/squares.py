@@ -40,8 +40,10 @@ PARTLY_SURVEYED = Check(
     "settlement_partly_surveyed",
     "",
     Text(
-        "The surveyed squares make up less than half of these outlines, yet stand for all their people: {names}.",
-        "Обследованные площадки занимают менее половины этих контуров, но представляют всех жителей: {names}.",
+        "The surveyed squares make up less than half of these outlines, yet stand for all their people: "
+        "{names}.",
+        "Обследованные площадки занимают менее половины этих контуров, но представляют всех жителей: "
+        "{names}.",
     ),
     Text("Check that the rest is uninhabited.", "Проверьте, что остальная часть не заселена."),
 )
