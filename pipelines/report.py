@@ -46,7 +46,7 @@ class Report:
 def report(
     session: str | Path,
     *,
-    lang: Lang = "ru",
+    lang: Lang = "en",
     results: str | Path | None = None,
     out: str | Path | None = None,
     formats: str | Iterable[str] | None = None,

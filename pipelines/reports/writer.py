@@ -23,6 +23,11 @@ from pipelines.store.results import Results
 
 _PAPER = ("docx", "pdf", "xlsx")
 FORMATS = (*_PAPER, "html", "png", "kmz", "geojson", "gpkg", "csv")
+# Other commands write into the same folder.
+_OWN_NAMES = (
+    "protocol_*_{lang}", "protocol_*_{lang} (*)", "report_{lang}*", "route_*_{lang}", "route_*_{lang}[_ ]*",
+    "figures_{lang}/**/*", "exports_{lang}/**/*",
+)  # fmt: skip
 _MOST_LEFTOVERS = 8
 _BASE_MAP_REACH_DEG = 1.0
 _ELSEWHERE = Text(
@@ -195,8 +200,8 @@ class ReportWriter:
         paths = [
             path
             for suffix in sorted(self.formats)
-            for pattern in (f"*_{self.lang}.", f"*_{self.lang}[_ ]*.", f"*_{self.lang}/**/*.")
-            for path in self.folder.leftovers(pattern + suffix)
+            for pattern in _OWN_NAMES
+            for path in self.folder.leftovers(f"{pattern.format(lang=self.lang)}.{suffix}")
             if self.look.settings.spectra or path.parent.name != "spectra"
         ]
         names = list(dict.fromkeys(path.relative_to(self.folder.folder).as_posix() for path in paths))

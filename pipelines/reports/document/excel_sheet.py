@@ -210,7 +210,7 @@ class Sheet:
 
 
 def _without_lone_spaces(parts: list[Span]) -> list[Span]:
-    """Excel calls a file damaged if a run holds only white space, so that joins the run before."""
+    """openpyxl does not preserve a run that is only white space, so that joins the run before."""
     joined: list[Span] = []
     for span in parts:
         if span.text.strip():

@@ -201,7 +201,7 @@ class MapCanvas:
                 look: dict[str, Any] = {"fontsize": size_pt, "zorder": 4.9, "path_effects": _HALO}
                 # The grid's north is not the map's, so the top edge slopes.
                 upright = shapely.LineString([(np.ptp(xs) / 2 + xs.min(), y) for y in (ys.min(), ys.max())])
-                across = shapely.multipoints(np.column_stack([xs, ys])).convex_hull & upright
+                across = shapely.MultiPoint(np.column_stack([xs, ys])).convex_hull & upright
                 top = across.bounds[3] - 0.5 * self.metres_per_mm
                 self.axes.text(
                     (xs.min() + xs.max()) / 2, top, plain(text, self.lang), ha="center", va="top", **look

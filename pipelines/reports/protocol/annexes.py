@@ -138,7 +138,7 @@ def _findings(protocol: Protocol) -> Annex:
             alike.setdefault(key, {})[values.subject(finding, protocol.survey)] = None
     rows: list[list[Content]] = []
     for (severity, clause, message, action), subjects in alike.items():
-        listed: list[Text | str] = [*subjects][:_MOST_SUBJECTS]
+        listed = [*subjects][:_MOST_SUBJECTS]
         listed += [_AND_MORE(count=len(subjects) - _MOST_SUBJECTS)] * (len(subjects) > _MOST_SUBJECTS)
         name = Bold(values.SEVERITIES[severity]) if severity == "error" else values.SEVERITIES[severity]
         rows.append([name, clause_text(clause), values.joined(listed, "; "), message, action])

@@ -47,21 +47,23 @@ _WORDS = {
         "Наличие артефактов при показе (для выбранного PLP)",
     ),
     "place_served": (
-        "Place belongs to the service area (coverage probability: {percent:g} % of locations), +/−",
-        "Принадлежность МП зоне обслуживания (вероятность охвата: {percent:g} % мест), +/−",
+        "Place belongs to the service area (coverage probability: {percent:g}\u00a0% of locations), +/−",
+        "Принадлежность МП зоне обслуживания (вероятность охвата: {percent:g}\u00a0% мест), +/−",
     ),
     "zone_served": (
-        "Zone belongs to the service area (coverage probability: {percent:g} % of locations), +/−",
-        "Принадлежность МЗ зоне обслуживания (вероятность охвата: {percent:g} % мест), +/−",
+        "Zone belongs to the service area (coverage probability: {percent:g}\u00a0% of locations), +/−",
+        "Принадлежность МЗ зоне обслуживания (вероятность охвата: {percent:g}\u00a0% мест), +/−",
     ),
     "square_served": (
-        "Test square belongs to the service area (coverage probability: {percent:g} % of locations), +/−",
-        "Принадлежность тестовой площадки зоне обслуживания (вероятность охвата: {percent:g} % мест), +/−",
+        "Test square belongs to the service area "
+        "(coverage probability: {percent:g}\u00a0% of locations), +/−",
+        "Принадлежность тестовой площадки зоне обслуживания "
+        "(вероятность охвата: {percent:g}\u00a0% мест), +/−",
     ),
     "radius": (
-        "Distance from the transmitter to the coverage boundary (coverage probability: {percent:g} % of "
-        "locations), km",
-        "Расстояние от ПРД до границы зоны радиопокрытия (вероятность охвата: {percent:g} % мест), км",
+        "Distance from the transmitter to the coverage boundary "
+        "(coverage probability: {percent:g}\u00a0% of locations), km",
+        "Расстояние от ПРД до границы зоны радиопокрытия (вероятность охвата: {percent:g}\u00a0% мест), км",
     ),
     "percent": ("Coverage of the settlement, %", "Охват населенного пункта, %"),
 }

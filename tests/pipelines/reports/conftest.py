@@ -44,4 +44,4 @@ def marked_up(tmp_path_factory):
     more += table("[report]", {"organisation": [MARKUP]})
     station = STATION | {"id": "<b>", "name": MARKUP}
     results = typed_session(folder, rows, more, station, name=MARKUP)
-    return Reported(folder, results, report(folder))
+    return Reported(folder, results, report(folder, lang="ru"))

@@ -7,6 +7,7 @@ import docx
 import pytest
 import rasterio
 
+from pipelines.output_folder import OutputFolder
 from pipelines.report import report
 from tests.support.documents import read
 from tests.support.typed_sessions import place, typed_session
@@ -80,6 +81,7 @@ def test_an_open_document_is_kept_and_its_stand_in_is_pointed_out_later(session,
 def test_new_results_replace_untouched_files_and_leave_the_others(session):
     report(session, lang="en", formats="docx")
     (session / "report" / "mine.docx").write_text("mine")
+    OutputFolder(session / "report").write("compliance_en.docx", b"of another command")
     typed_session(session, [{"place": "X", "field_dbuv_m": 77.7}])
     written = report(session, lang="en", formats="docx")
     assert written.notices == [] and "77.7" in read(session / "report" / f"{NAME}.docx").text

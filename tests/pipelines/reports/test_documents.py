@@ -101,7 +101,7 @@ def test_no_sheet_has_a_formula(marked_up):
     with zipfile.ZipFile(marked_up.file("protocol_form3*.xlsx")) as archive:
         sheets = [archive.read(name) for name in archive.namelist() if name.startswith("xl/worksheets/sheet")]
     assert len(sheets) > 3 and not any(b"<f>" in sheet or b"<f " in sheet for sheet in sheets)
-    # Excel refuses a run of rich text that is only white space.
+    # A run of rich text that is only white space would be lost.
     assert not any(re.search(rb"<r>(?:(?!</r>).)*<t[^>]*>\s*</t>", sheet) for sheet in sheets)
 
 

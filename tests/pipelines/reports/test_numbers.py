@@ -15,7 +15,8 @@ LEVELS = "e_dbuv_m e_norm_dbuv_m lber artefacts"
 AZIMUTHS = "azimuth_to_station_deg arrival_azimuth_deg"
 COLUMNS = {
     1: f"radial zone zone_km place lat lon {AZIMUTHS} interference {LEVELS} place_served served radius",
-    2: f"station radial zone zone_km place lat lon {AZIMUTHS} interference usable {LEVELS} place_served served radius",
+    2: f"station radial zone zone_km place lat lon {AZIMUTHS} interference usable {LEVELS} "
+    "place_served served radius",
     3: f"area square place lat lon {AZIMUTHS} interference {LEVELS} place_served served percent",
     4: f"area square place lat lon interference station {AZIMUTHS} {LEVELS} place_served served percent",
 }

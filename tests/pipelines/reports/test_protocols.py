@@ -111,7 +111,7 @@ def test_each_signal_gets_its_own_number_and_files(tmp_path):
     signals = {"[signals.a]": SIGNAL, "[signals.A]": {"system": "fm", "frequency_mhz": 101.5}}
     rows = [place("X", 10, 5, signal=signal) for signal in "aA"]
     typed_session(tmp_path, rows, '[protocol]\nnumber = "17/26"\ndate = 2026-05-04\n', signals=signals)
-    written = report(tmp_path, formats="docx geojson gpkg")
+    written = report(tmp_path, lang="ru", formats="docx geojson gpkg")
     assert [(protocol.signal, protocol.number) for protocol in written.protocols] == [
         ("a", "17/26-1"),
         ("A", "17/26-2"),
