@@ -14,8 +14,8 @@ def compiled(function: _Function) -> _Function:
 
 
 def compiled_reduction(function: _Function) -> _Function:
-    """The same for a sum or a maximum of finite numbers, which may then be taken several at a time."""
-    return _compile(function, fastmath={"reassoc", "nnan", "nsz"})
+    """The same for a sum, whose terms may then be taken several at a time."""
+    return _compile(function, fastmath={"reassoc", "nsz"})
 
 
 def _compile(function: _Function, **options: Any) -> _Function:

@@ -12,7 +12,7 @@ from measure.propagation.profiles import INLAND, Profiles
 
 
 def over_terrain(paths: Paths, profiles: Profiles, antenna_height_m: float, rx_height_m: float) -> Paths:
-    """The same paths with what their profiles give (Annex 5 §§3, 11, 13). Every height must be known."""
+    """The same paths with what their profiles give (Annex 5 §§3, 11, 13). Only the samples are used."""
     found = np.empty((5, len(profiles)))
     _analyse(
         profiles.starts, profiles.distance_km, profiles.ground_m, profiles.zone,
@@ -31,13 +31,28 @@ def over_terrain(paths: Paths, profiles: Profiles, antenna_height_m: float, rx_h
 
 
 @compiled_reduction
-def _steepest(x_km: FloatArray, z_m: FloatArray, from_km: float, top_m: float) -> float:
-    """The steepest slope in m/km from an antenna to the samples; 0 with none."""
-    slope = -1e300
+def _is_known(x_km: FloatArray, z_m: FloatArray) -> bool:
+    """This one pass in order also brings the profile into the cache, for the steps that jump about in it."""
+    total = 0.0
     for i in range(len(x_km)):
-        here = (z_m[i] - top_m) / abs(x_km[i] - from_km)
-        slope = here if here > slope else slope
-    return slope if len(x_km) else 0.0
+        total += x_km[i] + z_m[i]
+    return not np.isnan(total)
+
+
+@compiled
+def _steepest(x_km: FloatArray, z_m: FloatArray, from_km: float, top_m: float, slopes: FloatArray) -> float:
+    """The steepest slope in m/km from an antenna to the samples; 0 with none. `slopes` is room to work in."""
+    count = len(x_km)
+    for i in range(count):
+        slopes[i] = (z_m[i] - top_m) / abs(x_km[i] - from_km)
+    if not count:
+        return 0.0
+    # One running maximum would wait on itself at every sample. Four do not.
+    a = b = c = d = max(slopes[count - 1], slopes[max(count - 2, 0)], slopes[max(count - 3, 0)])
+    for i in range(count // 4):
+        a, b = max(a, slopes[4 * i]), max(b, slopes[4 * i + 1])
+        c, d = max(c, slopes[4 * i + 2]), max(d, slopes[4 * i + 3])
+    return float(max(max(a, b), max(c, d)))
 
 
 @compiled_reduction
@@ -52,15 +67,13 @@ def _mean_height(x_km: FloatArray, z_m: FloatArray) -> float:
 @compiled
 def _count_below(x_km: FloatArray, origin_km: float, limit_km: float, or_at: bool) -> int:
     """How many of the rising `x_km - origin_km` lie below a limit, or at it too."""
-    low, high = 0, len(x_km)
-    while low < high:
-        middle = (low + high) >> 1
-        from_origin_km = x_km[middle] - origin_km
-        if from_origin_km < limit_km or (or_at and from_origin_km == limit_km):
-            low = middle + 1
-        else:
-            high = middle
-    return low
+    # Samples are as a rule evenly spaced, so a guess and a step or two beat a bisection.
+    count = min(max(int((origin_km + limit_km) / x_km[-1] * len(x_km)), 0), len(x_km))
+    while count > 0 and x_km[count - 1] - origin_km >= limit_km:
+        count -= 1
+    while count < len(x_km) and x_km[count] - origin_km < limit_km:
+        count += 1
+    return count + (or_at and count < len(x_km) and x_km[count] - origin_km == limit_km)
 
 
 @compiled
@@ -85,14 +98,18 @@ def _analyse(
     rx_m: float,
     found: FloatArray,
 ) -> None:
+    slopes = np.empty(np.diff(starts).max() if len(starts) > 1 else 0)
     for path in range(len(starts) - 1):
         first, stop = starts[path], starts[path + 1]
         x_km, z_m = distance_km[first:stop], ground_m[first:stop]
+        if not _is_known(x_km, z_m):
+            found[:, path] = np.nan
+            continue
         length_km, top_m = x_km[-1], z_m[0] + tx_m
         near = _count_below(x_km, 0.0, 3.0 if length_km >= 15 else 0.2 * length_km, False)
         far, last_16_km = _count_below(x_km, 0.0, 15.0, True), _count_below(x_km, length_km, -16.0, False)
         found[0, path] = top_m - _mean_height(x_km[near:far], z_m[near:far]) if far - near > 1 else np.nan
-        found[1, path] = _steepest(x_km[1:far], z_m[1:far], 0.0, top_m)
-        found[2, path] = _steepest(x_km[last_16_km:-1], z_m[last_16_km:-1], length_km, z_m[-1] + rx_m)
+        found[1, path] = _steepest(x_km[1:far], z_m[1:far], 0.0, top_m, slopes)
+        found[2, path] = _steepest(x_km[last_16_km:-1], z_m[last_16_km:-1], length_km, z_m[-1] + rx_m, slopes)
         found[3, path] = _sea_km(x_km, zone[first:stop])
         found[4, path] = z_m[0] - z_m[-1]
