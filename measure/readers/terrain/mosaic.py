@@ -14,7 +14,7 @@ from measure.errors import InputError
 from measure.geodesy import angle_difference_deg
 from measure.propagation.ground import Grid, Raster
 from measure.propagation.surface import Surface, SurfaceName
-from measure.readers.terrain.sources import METRES_PER_DEGREE, Source, open_source
+from measure.readers.terrain.sources import METRES_PER_DEGREE, Source, applied, open_source
 from measure.readers.terrain.tiles import HGT_SUFFIXES, Box, Gaps, tile_corner, tile_name
 from measure.text import Text
 
@@ -138,7 +138,7 @@ def _pasted(sources: Sequence[Source], box: Box, step_m: float, smooth: bool) ->
 def _empty_grid(box: Box, finest: Source, turn: float, step_m: float) -> Grid:
     """On the finest file's own nodes, thinned to no more than the profiles' step, whatever the box."""
     lat_step, lon_step = (step * max(1, int(step_m / METRES_PER_DEGREE / step)) for step in finest.steps_deg)
-    node_lon, node_lat = finest.transform * (0.5, 0.5) if finest.is_lat_lon else (0.0, 0.0)
+    node_lon, node_lat = applied(finest.transform, 0.5, 0.5) if finest.is_lat_lon else (0.0, 0.0)
     north = node_lat + lat_step * math.ceil((box.north - node_lat) / lat_step)
     west = node_lon + turn + lon_step * math.floor((box.west - node_lon - turn) / lon_step)
     shape = (math.ceil((north - box.south) / lat_step) + 1, math.ceil((box.east - west) / lon_step) + 1)

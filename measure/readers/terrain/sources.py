@@ -48,6 +48,11 @@ _EXPORT = Text(
 )
 
 
+def applied(transform: Affine, x: Any, y: Any) -> tuple[Any, Any]:
+    """`transform * (x, y)`, an operator that the affine package is changing."""
+    return transform.a * x + transform.b * y + transform.c, transform.d * x + transform.e * y + transform.f
+
+
 @dataclass(frozen=True, slots=True)
 class Source:
     """A file's place and spacing. With no path it is a tile of open sea."""
@@ -77,7 +82,7 @@ class Source:
         x, y = middle + angle_difference_deg(lons, middle), lats
         if not self.is_lat_lon:
             x, y = Transformer.from_crs(4326, self.crs.to_wkt(), always_xy=True).transform(x, y)
-        column, row = ~self.transform * (x, y)
+        column, row = applied(~self.transform, x, y)
         return np.asarray((row >= 0) & (row <= self.shape[0]) & (column >= 0) & (column <= self.shape[1]))
 
     def resampled(self, target: Affine, shape: tuple[int, int], smooth: bool) -> Raster:
@@ -85,6 +90,7 @@ class Source:
         values = np.full(shape, np.nan, np.float32)
         method = Resampling.bilinear if smooth and not self._shares_nodes(target) else Resampling.nearest
         common = {"dst_transform": target, "dst_crs": _LAT_LON, "dst_nodata": np.nan, "resampling": method}
+        common |= {"XSCALE": 1, "YSCALE": 1}  # Else GDAL widens its kernel, which shifts and lowers ridges.
         if self.path is None or _is_hgt(self.path):
             heights = np.zeros(self.shape, np.int16) if self.path is None else _hgt_heights(self.path)
             reproject(heights, values, self.transform, src_crs=self.crs, src_nodata=_HGT_VOID, **common)
@@ -99,7 +105,9 @@ class Source:
             return np.asarray((values * file.scales[0] + file.offsets[0]) * per_unit, np.float32)
 
     def _shares_nodes(self, target: Affine) -> bool:
-        nodes = np.array([~self.transform * (target * (at, at)) for at in (0.5, 1.5, 1000.5)]) - 0.5
+        nodes = (
+            np.array([applied(~self.transform, *applied(target, at, at)) for at in (0.5, 1.5, 1000.5)]) - 0.5
+        )
         return self.is_lat_lon and bool(np.allclose(nodes, nodes.round(), rtol=0, atol=0.01))
 
 
