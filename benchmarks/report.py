@@ -36,9 +36,8 @@ def each_format(session: Path) -> None:
     for name in FORMATS:
         began, cpu_began = time.perf_counter(), time.process_time()
         report(session, formats=name, out=session / name)
-        print(
-            f"  {name} alone: {time.perf_counter() - began:.1f} s (CPU {time.process_time() - cpu_began:.1f} s)"
-        )
+        took_s, cpu_s = time.perf_counter() - began, time.process_time() - cpu_began
+        print(f"  {name} alone: {took_s:.1f} s (CPU {cpu_s:.1f} s)")
 
 
 if __name__ == "__main__":
