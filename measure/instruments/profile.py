@@ -140,7 +140,7 @@ def load_profile(path: Path) -> InstrumentProfile:
 
 def _flaws(profile: InstrumentProfile) -> list[tuple[str | None, Text]]:
     flaws: list[tuple[str | None, Text]] = [
-        (None, _NO_FIELD(command=command, fields=", ".join(FIELDS)))
+        (None, _NO_FIELD(command=command.replace("\xa0", "<U+00A0>"), fields=", ".join(FIELDS)))
         for command in commands_of(profile)
         if not command.isascii() or not set(FIELD.findall(command)) <= set(FIELDS)
     ]

@@ -12,7 +12,7 @@ from pipelines.capture import durable
 from pipelines.capture.operator import Operator
 from pipelines.file_errors import file_error
 from pipelines.session.journal import read_journal
-from pipelines.session.journal_writer import csv_header, csv_line, journal_bytes
+from pipelines.session.journal_writer import csv_line, journal_bytes
 from pipelines.session.location import CAPTURES_FILE, CAPTURES_FOLDER
 from pipelines.session.row import JournalRow
 
@@ -56,21 +56,13 @@ class CapturesFile:
             return
         durable.append(self.path, b"")
         data = self.path.read_bytes()
-        if not data or _is_ours(data):
-            return
         rows, _ = read_journal(self.path)
+        if not data or data == (ours := journal_bytes(rows, ".csv")):
+            return
         copy = durable.unused(self.path.parent / CAPTURES_FOLDER, self.path.stem, ".bak")
         durable.create(copy, data)
-        durable.create(self.path, journal_bytes(rows, ".csv"))
+        durable.create(self.path, ours)
         operator.tell(_REWRITTEN(name=CAPTURES_FILE, copy=f"{CAPTURES_FOLDER}/{copy.name}"))
-
-
-def _is_ours(data: bytes) -> bool:
-    try:
-        text = data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return False
-    return text.startswith(csv_header()) and text.endswith("\n") and "\0" not in text
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 """`captures.csv` is appended to in the field, so a power cut can leave part of a line in it."""
 
 import csv
+from itertools import islice
 
 from measure.findings import Check, Finding, Where
 from measure.readers.cells.words import yes_or_no
@@ -35,11 +36,25 @@ def without_torn_lines(data: bytes, source: str) -> tuple[bytes, list[Finding]]:
     if not any(looks_like_heading(heading) for heading in headings):
         return data, []
     findings = []
-    for at, line in enumerate(lines[1:], 1):
-        if line.strip(f" {separator}") and _is_torn(line, headings, separator, at == len(lines) - 1):
+    at = 1
+    while at < len(lines):
+        line, spanned = lines[at], _lines_spanned(lines, at, len(headings), separator)
+        unended = at == len(lines) - 1
+        if spanned == 1 and line.strip(f" {separator}") and _is_torn(line, headings, separator, unended):
             findings.append(TORN_LINE(Where(file=source, line=at + 1), start=line[:40]))
             lines[at] = ""
+        at += spanned
     return "\n".join(lines).encode(), findings
+
+
+def _lines_spanned(lines: list[str], at: int, width: int, separator: str) -> int:
+    """More than 1 for a whole row with a line break in a cell, as a spreadsheet may save a note."""
+    reader = csv.reader(islice(lines, at, None), delimiter=separator, strict=True)
+    try:
+        cells = next(reader)
+    except csv.Error:
+        return 1
+    return reader.line_num if len(cells) == width else 1
 
 
 def _is_torn(line: str, headings: list[str], separator: str, unended: bool) -> bool:

@@ -212,6 +212,16 @@ def test_interrupt_says_what_is_kept(tmp_path):
     assert "Sweeps kept in captures/P_A-1: 2 of 6" in operator.told
 
 
+def test_captures_saved_by_a_spreadsheet_keep_their_rows(tmp_path):
+    write_session(tmp_path, sweeps=2)
+    saved = 'место;сигнал;field_dbuv_m;примечание;simulated\r\nШкола;1.0;61,5;"две\nстроки";нет\r\n'
+    (tmp_path / "captures.csv").write_bytes(saved.encode("cp1251"))
+    capture(tmp_path, "P", simulate=True, speed=2000)
+    school, new = places(tmp_path)
+    assert (school["place"], school["e_dbuv_m"], school["note"]) == ("Школа", 61.5, "две строки")
+    assert new["sweeps"] == 2
+
+
 def test_second_capture_in_one_session_is_refused(tmp_path):
     with open_captures(write_session(tmp_path), Script()), pytest.raises(InputError, match="Another capture"):
         capture(tmp_path, "P", simulate=True)

@@ -70,3 +70,4 @@ def test_captures_holds_one_row_for_each_finished_place(drive):
     lines = (results.folder.parent / "captures.csv").read_text(encoding="utf-8-sig").splitlines()
     assert [line.split(",")[0] for line in lines[1:]] == [captured.place for captured, _ in visits]
     assert results.manifest["simulated"]
+    assert not list(results.folder.parent.rglob("*.bak"))
