@@ -168,7 +168,9 @@ def _receivers(
         angles_deg, directivity_db = zip(*(settings.receiving_antenna or [(0.0, 0.0)]), strict=True)
         antenna = ReceivingAntenna(angles_deg, directivity_db, settings.cross_polar_db)
         points = [_POINT(angle=angle, db=db) for angle, db in settings.receiving_antenna]
-        text = _DIRECTIVITY(pattern=Text.joined(points) if points else _NO_PATTERN, cross=settings.cross_polar_db)
+        text = _DIRECTIVITY(
+            pattern=Text.joined(points) if points else _NO_PATTERN, cross=settings.cross_polar_db
+        )
     arrival_deg = np.array([found.arrival_deg for found in fields])[strongest, np.arange(len(strongest))]
     polarisations = np.array([tx.station.polarisation or "" for tx in stations])
     return _Receivers(antenna, arrival_deg, polarisations[strongest]), text

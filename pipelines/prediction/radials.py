@@ -77,7 +77,9 @@ def trace_boundary(predictor: Predictor, tx: Transmitter) -> Traced:
     findings = _findings(predictor, tx, azimuth_deg, radius_km, np.where(unsure, blocked_km, np.nan))
     own_percent = predictor.settings.itm.location_percent if predictor.model == "itm" else 50
     percent = tx.planning.location_percent if own_percent == 50 else own_percent
-    calculated = CalculatedBoundary(azimuth_deg, radius_km, predictor.title.en, percent, tuple(findings), predictor.title.ru)
+    calculated = CalculatedBoundary(
+        azimuth_deg, radius_km, predictor.title.en, percent, tuple(findings), predictor.title.ru
+    )
     return Traced(calculated, unsure, predictor.description(tx), None if own_percent == 50 else own_percent)
 
 
