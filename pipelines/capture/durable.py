@@ -26,7 +26,7 @@ def append(path: Path, data: bytes) -> None:
 
 @contextmanager
 def creating(path: Path, data: bytes) -> Iterator[None]:
-    """Put a whole file in place at once. The block runs the moment it appears, before the folder is synced."""
+    """Put a whole file in place at once. The block runs when it appears, before the folder is synced."""
     staged = path.with_name(f".{path.name}.tmp")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
