@@ -101,7 +101,8 @@ def raster() -> None:
         seconds = time.perf_counter() - start
         assert (Path(folder) / "prediction" / "field_A.tif").is_file(), "predict failed"
     print(
-        f"P.1812 raster: {seconds:.1f} s (target 30), {cpu_s:.1f} s of CPU, {peak_bytes / 1e6:.0f} MB (target 1000)"
+        f"P.1812 raster: {seconds:.1f} s (target 30), {cpu_s:.1f} s of CPU, "
+        f"{peak_bytes / 1e6:.0f} MB (target 1000)"
     )
 
 
@@ -119,10 +120,9 @@ def paths() -> None:
                 run()
                 best_s[name] = min(best_s[name], time.process_time() - start)
     for name, seconds in best_s.items():
+        ratio = best_s["itmlogic"] / seconds
         target = f"(target {TARGETS[name[:6]]})" if name[:6] in TARGETS else ""
-        print(
-            f"{name:22}{PATHS / seconds:12,.0f} paths/s {best_s['itmlogic'] / seconds:7.0f} x itmlogic {target}"
-        )
+        print(f"{name:22}{PATHS / seconds:12,.0f} paths/s {ratio:7.0f} x itmlogic {target}")
 
 
 if __name__ == "__main__":

@@ -5,11 +5,23 @@ import math
 import numpy as np
 
 from measure.arrays import FloatArray, IntArray
-from measure.propagation.basics import DISTANCE, Loss, Values, flag_beyond, from_basic_loss, require_within
+from measure.propagation.basics import (
+    DISTANCE,
+    Loss,
+    Values,
+    flag_beyond,
+    free_space_loss_db,
+    from_basic_loss,
+    require_within,
+)
 from measure.propagation.surface import Surface
 from measure.text import Text
 
 _TX_HEIGHT = Text("transmitting height, m,", "высота передающей антенны, м,")
+_CAPPED = Text(
+    "the formula gives more field than free space does, so free space is taken",
+    "формула даёт поле выше, чем в свободном пространстве, поэтому принято свободное пространство",
+)
 _LOWEST_TX_M = 1.0
 
 
@@ -57,7 +69,10 @@ def _loss(
     log_height = np.log10(np.maximum(height_m, _LOWEST_TX_M))
     loss_db = at_1_km_db - 13.82 * log_height + (44.9 - 6.55 * log_height) * np.log10(distance_km)
     outside = flag_beyond(DISTANCE, distance_km, 1, 20) | flag_beyond(_TX_HEIGHT, height_m, 30, 200)
-    return from_basic_loss(loss_db, frequency_mhz, outside)
+    least_db = free_space_loss_db(frequency_mhz, distance_km)
+    if (capped := loss_db < least_db).any():
+        outside[_CAPPED] = capped
+    return from_basic_loss(np.maximum(loss_db, least_db), frequency_mhz, outside)
 
 
 def _city_gain_db(frequency_mhz: float, rx_height_m: float) -> float:

@@ -49,7 +49,7 @@ def radial_options(
     max_shift_m: float,
     beamwidth_deg: float,
 ) -> RadialOptions:
-    """A count that the Method forbids is refused. Given azimuths are the user's choice, and are checked later."""
+    """A count that the Method forbids is refused. Given azimuths are only checked, later."""
     at_most_one(radials=radials, azimuth=azimuths_deg or None)
     check_range(profile.min_radials, profile.max_radials, radials=radials or None)
     check_range(max(profile.min_zones, 2), _MOST_ZONES, zones=zones)

@@ -8,7 +8,7 @@ from pathlib import Path
 from zipfile import BadZipFile, ZipFile
 
 from measure.text import Lang, Text
-from pipelines.output_folder import OutputFolder, _is_held
+from pipelines.output_folder import replace_unless_held
 from pipelines.session.folder import Session
 from pipelines.session.journal_writer import journal_bytes
 from pipelines.session.location import CAPTURES_FILE
@@ -26,8 +26,8 @@ _IN_USE = Text("has your own content", "содержит ваши данные")
 _CAPTURED = Text("goes with places already captured", "связан с уже измеренными местами")
 _HELD = Text("is open in another program or read-only", "открыт в другой программе или защищён от записи")
 _NOT_NAMED = Text(
-    'The session names no journal. To use the plan, copy {planned} into its folder and add `journal = "{name}"` '
-    "under [inputs].",
+    "The session names no journal. To use the plan, copy {planned} into its folder and add "
+    '`journal = "{name}"` under [inputs].',
     "В сессии не указан журнал. Чтобы работать по плану, скопируйте {planned} в её папку и добавьте "
     '`journal = "{name}"` в раздел [inputs].',
 )
@@ -54,7 +54,7 @@ def fill_journal(session: Session, planned: Mapping[str, Path], folder: Path) ->
     if session.path(CAPTURES_FILE).exists():
         return None, _KEPT(reason=_CAPTURED, **names)
     path.parent.mkdir(parents=True, exist_ok=True)
-    if (path.exists() and _is_held(path)) or OutputFolder._replace(path, source.read_bytes()):
+    if not replace_unless_held(path, source.read_bytes()):
         return None, _KEPT(reason=_HELD, **names)
     return path, _FILLED(**names)
 

@@ -31,7 +31,7 @@ IN_THE_BEAM = Check(
     ),
     Text(
         "Use a narrower antenna and give its `--beamwidth-deg`, or plan fewer radials.",
-        "Возьмите антенну с более узкой диаграммой и задайте `--beamwidth-deg` либо уменьшите число направлений.",
+        "Возьмите более направленную антенну и задайте `--beamwidth-deg` либо уменьшите число направлений.",
     ),
 )
 MARGIN_SHORT = Check(

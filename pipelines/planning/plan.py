@@ -62,7 +62,7 @@ _NOTHING = (
     ),
 )
 _NOT_IN_SETTINGS = Text(
-    "`process` reads only session.toml. For it to judge the plan as it was made, write these there too: {keys}.",
+    "`process` reads only session.toml. To have the plan judged as it was made, add these to it: {keys}.",
     "`process` читает только session.toml. Чтобы он оценивал план на тех же данных, запишите туда и {keys}.",
 )
 OFF_ROAD = Check(
@@ -116,7 +116,7 @@ def plan(
     signal: str | None = None,
     station: str | None = None,
     out: str | Path | None = None,
-    lang: Lang = "ru",
+    lang: Lang = "en",
     **overrides: object,
 ) -> Plan:
     """Plan a survey into `SESSION/plan`, and into the session's journal while that is still blank.

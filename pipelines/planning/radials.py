@@ -28,7 +28,7 @@ from pipelines.stages.layout import RADIAL_COUNT, check_layout
 from pipelines.stages.records import Radial, Zone
 
 _RELAYINGS = 4
-_IN_BEAM, _IN_WATER, _OFF_ROAD, _RAGGED = 60.0, 60.0, 3.0, 3.0
+_IN_BEAM, _IN_WATER, _UNKNOWN_GROUND, _OFF_ROAD, _RAGGED = 60.0, 60.0, 5.0, 3.0, 3.0
 _WEAK_DB = 15.0
 """A zone this far short of its margin over the other stations costs 1."""
 _NEIGHBOURS_DEG = np.array([-2, -1, 1, 2])
@@ -82,7 +82,7 @@ class RadialPlanner:
         profile = self._session.profile
         reach_km = profile.span_to * max(each.radius_km.max() for each in boundaries.values())
         reach_km += options.zones * profile.min_zone_step_km + options.max_shift_m / 1000
-        points = roads and roads.on(self._plane, (-reach_km, -reach_km, reach_km, reach_km))
+        points = None if roads is None else roads.on(self._plane, (-reach_km, -reach_km, reach_km, reach_km))
         spare_deg = max(360 / options.count - profile.min_radial_gap_deg, 0)
         off_deg = min(0.45 * profile.max_zone_off_radial_deg, spare_deg / 2)
         self._rules = ZoneRules(
@@ -105,9 +105,13 @@ class RadialPlanner:
         apart = separation(
             self._predictor, self._station, list(self._boundaries), *self._plane.positions(centres)
         )
-        water = self._in_water(centres)
+        water, unknown = self._ground(centres)
+        by_ground = _IN_WATER * water + _UNKNOWN_GROUND * unknown
         own = [slice(*ends) for ends in pairwise(np.cumsum([0, *(len(each.sites) for each in laid)]))]
-        costs = [each.cost + self._cost(apart[at], water[at]) for each, at in zip(laid, own, strict=True)]
+        costs = [
+            each.cost + self._cost(apart[at]) + by_ground[at].sum()
+            for each, at in zip(laid, own, strict=True)
+        ]
         chosen = np.arange(len(laid))
         if not options.azimuths_deg:
             means_deg = np.array([round(each.azimuth_deg, 3) % 360 for each in laid])
@@ -177,20 +181,21 @@ class RadialPlanner:
             each.code != RADIAL_COUNT.code for each in check_layout(self._session, radials, calculated)
         )
 
-    def _cost(self, apart: Separation, water: BoolArray) -> float:
+    def _cost(self, apart: Separation) -> float:
         in_beam = apart.angle_deg <= self._options.beamwidth_deg / 2
         short_db = np.fmax(self._session.profile.sfn_margin_db - apart.margin_db, 0)
         weak = np.minimum((short_db / _WEAK_DB) ** 2, _IN_BEAM).sum()
-        return float(_IN_BEAM * in_beam.sum() + weak + _IN_WATER * water.sum())
+        return float(_IN_BEAM * in_beam.sum() + weak)
 
-    def _in_water(self, points: FloatArray) -> BoolArray:
-        if not self._predictor.settings.land_cover:
-            return np.zeros(len(points), bool)
+    def _ground(self, points: FloatArray) -> tuple[BoolArray, BoolArray]:
+        """Which points lie in water, and which beyond the terrain, where the boundary is cut short."""
         lats, lons = self._plane.positions(points)
-        loaded = self._land.around(
-            Rays(self._station.lat, self._station.lon, lats, lons, *polar(points)), False
+        rays = Rays(self._station.lat, self._station.lon, lats, lons, *polar(points))
+        ground = self._land.around(rays, bool(self._predictor.settings.terrain)).ground
+        unknown = (
+            np.zeros(len(lats), bool) if ground.terrain is None else np.isnan(ground.terrain.at(lats, lons))
         )
-        return np.isin(loaded.ground.surface_at(lats, lons), (Surface.water, Surface.sea))
+        return np.isin(ground.surface_at(lats, lons), (Surface.water, Surface.sea)), unknown
 
     def _stops(self, radial: str, sites: Sequence[Site]) -> list[Stop]:
         stops, name = [], self._station.id

@@ -12,7 +12,8 @@ from pipelines.session.folder import Session
 from pipelines.stages.calculated import Calculated
 
 _RADIAL_COLUMNS = (
-    "signal", "station", "radial", "azimuth_deg", "r_calculated_km", "zones", "first_km", "second_km", "last_km",
+    "signal", "station", "radial", "azimuth_deg", "r_calculated_km", "zones", "first_km",
+    "second_km", "last_km",
 )  # fmt: skip
 
 
@@ -23,6 +24,7 @@ def schedule_table(session: Session, stops: Sequence[Stop], start: tuple[float, 
         [(session.stations[stop.station].lat, session.stations[stop.station].lon) for stop in stops]
     )
     distance_km, azimuth_deg, back_deg = inverse(sites[:, 0], sites[:, 1], lats, lons)
+    legs_km = inverse(np.append(start[0], lats[:-1]), np.append(start[1], lons[:-1]), lats, lons)[0]
     ids = ("station", "radial", "zone", "area", "square")
     return pd.DataFrame({
         "order": np.arange(1, len(stops) + 1),
@@ -35,7 +37,7 @@ def schedule_table(session: Session, stops: Sequence[Stop], start: tuple[float, 
         "azimuth_deg": azimuth_deg,
         "azimuth_to_station_deg": back_deg,
         "on_road": pd.array([stop.on_road for stop in stops], "boolean"),
-        "from_previous_km": inverse(np.append(start[0], lats[:-1]), np.append(start[1], lons[:-1]), lats, lons)[0],
+        "from_previous_km": legs_km,
     })  # fmt: skip
 
 

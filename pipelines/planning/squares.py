@@ -11,7 +11,7 @@ from measure.errors import InputError
 from measure.findings import Check, Finding, Where
 from measure.geodesy import inverse
 from measure.territory.grid import Cell, SquareGrid
-from measure.territory.shapes import Shape, land_km2
+from measure.territory.shapes import Shape, ShapeArray, land_km2
 from measure.text import Text
 from pipelines.planning.roads import Plane, Roads
 from pipelines.planning.stops import Stop
@@ -133,7 +133,8 @@ def plan_squares(
             carried = tuple(each for each in signals if radiates(session.stations[strongest[at]], each))
             stop = Stop(
                 f"S{number}-{within}", strongest[at], carried, ((float(lats[at]), float(lons[at])),),
-                None if on_road is None else bool(on_road[at]), area=area, square=grid.name(cell), shape=shapes[at],
+                None if on_road is None else bool(on_road[at]), area=area, square=grid.name(cell),
+                shape=shapes[at],
             )  # fmt: skip
             stops.append(stop)
         planned.append(stops)
@@ -146,7 +147,7 @@ def _to_and_fro(cells: Sequence[Cell]) -> list[Cell]:
 
 
 def _onto_roads(
-    roads: Roads, grid: SquareGrid, shapes: Sequence[Shape], lats: FloatArray, lons: FloatArray
+    roads: Roads, grid: SquareGrid, shapes: ShapeArray, lats: FloatArray, lons: FloatArray
 ) -> BoolArray:
     """Moves each position to the nearest road inside its own square, and tells which were moved."""
     plane, side_km = Plane(lats[0], lons[0]), grid.size_m / 1000

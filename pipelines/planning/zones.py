@@ -48,7 +48,7 @@ class ZoneRules:
     def site(self, point: FloatArray, on_road: bool, shift_km: float = 0.0) -> Site:
         """Places along the road around a point; off the road, the point and a ring inside 100 × 100 m."""
         if on_road and self.roads is not None:
-            chosen, left = [], self.roads.near(point, _PLACES_WITHIN_KM)
+            chosen, left = list[FloatArray](), self.roads.near(point, _PLACES_WITHIN_KM)
             while len(left) and len(chosen) < self.places:
                 chosen.append(left[0])
                 left = left[np.hypot(*(left - left[0]).T) >= _PLACES_APART_KM]

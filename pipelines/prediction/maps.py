@@ -61,7 +61,7 @@ class Line:
 
 @dataclass(frozen=True, slots=True)
 class Overlay:
-    """What a map of another kind of field has of its own: a caution, the name of the boundary, and more lines."""
+    """What a tuned map has of its own: a caution, the name of its boundary, and more lines."""
 
     caution: Text
     boundary: Text

@@ -91,7 +91,7 @@ def path(
     station: str | None = None,
     signal: str | None = None,
     out: str | Path | None = None,
-    lang: Lang = "ru",
+    lang: Lang = "en",
     **overrides: object,
 ) -> PathResult:
     """From a station, by default the nearest, to a point. Writes the plot and the profile.

@@ -51,7 +51,7 @@ def predict(
     *,
     out: str | Path | None = None,
     signal: str | None = None,
-    lang: Lang = "ru",
+    lang: Lang = "en",
     progress: Progress | None = None,
     **overrides: object,
 ) -> Prediction:

@@ -26,7 +26,8 @@ _RADIAL_COLUMNS = {
 _AREA_HEADINGS = (Text("area", "территория"), Text("squares", "площадок"))
 _TOTALS = Text(
     "Zones: {zones}. Squares: {squares}. Places: {places}. From stop to stop in straight lines: {km:.0f} km.",
-    "Малых зон: {zones}. Площадок: {squares}. Мест приёма: {places}. Между остановками по прямой: {km:.0f} км.",
+    "Малых зон: {zones}. Площадок: {squares}. Мест приёма: {places}. "
+    "Между остановками по прямой: {km:.0f} км.",
 )
 _WRITTEN = Text(
     "The planned journal, schedule, map, GPX and KML are in {folder}",

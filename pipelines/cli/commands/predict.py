@@ -92,7 +92,8 @@ def predict(
     with progress_bar(_WORKING) as progress:
         found = pipeline.predict(
             session, out=out, signal=signal, lang=chosen_lang(lang), progress=progress, model=model,
-            terrain=terrain, curves=curves, radius_km=radius_km, resolution_m=resolution_m, settlements=settlements,
+            terrain=terrain, curves=curves, radius_km=radius_km, resolution_m=resolution_m,
+            settlements=settlements,
         )  # fmt: skip
     if as_json:
         files, findings = [str(file) for file in found.files], findings_json(found.findings, language())

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 _WORKING = Text("Tuning", "Настройка")
 _HEADING = Text(
-    "Signal {signal}, station {station}: measured − predicted, dB. Left out of the fit in turn: {groups} {kind}.",
+    "Signal {signal}, station {station}: measured − predicted, dB. Left out in turn: {groups} {kind}.",
     "Сигнал {signal}, станция {station}: измерение − расчёт, дБ. По очереди отложены {kind}: {groups}.",
 )
 _RADIALS = Text("radials", "направления")

@@ -70,7 +70,8 @@ class Comparison:
 def located(session: Session, places: pd.DataFrame) -> pd.DataFrame:
     """With each place's distance and azimuth from its station."""
     sites = np.array([(session.stations[name].lat, session.stations[name].lon) for name in places["station"]])
-    distance_km, azimuth_deg, _ = inverse(*sites.reshape(-1, 2).T, places["lat"], places["lon"])
+    lats, lons = sites.reshape(-1, 2).T
+    distance_km, azimuth_deg, _ = inverse(lats, lons, places["lat"], places["lon"])
     return places.assign(distance_km=np.maximum(distance_km, 0.001), azimuth_deg=azimuth_deg)
 
 
@@ -150,8 +151,6 @@ def _judged(table: pd.DataFrame) -> tuple[pd.DataFrame, dict[str, object], Corre
         **asdict(correction),
         **{f"tuned_{key}": value for key, value in asdict(errors(left_db[best])).items()},
     }
-    tuned = {
-        "tuned_dbuv_m": table["predicted_dbuv_m"] + correction.at(distance_km),
-        "left_out_db": left_db[best],
-    }
-    return table.assign(residual_db=residual_db, **tuned), figures, correction, rmse_db[best]
+    tuned_dbuv_m = table["predicted_dbuv_m"] + correction.at(distance_km)
+    residuals = table.assign(residual_db=residual_db, tuned_dbuv_m=tuned_dbuv_m, left_out_db=left_db[best])
+    return residuals, figures, correction, rmse_db[best]

@@ -42,7 +42,8 @@ _NO_COLUMN = Text("There is no column {name}.", "Нет столбца {name}.")
 _TWICE = Text("Two columns hold {name}.", "Значение {name} записано в двух столбцах.")
 _FORM = Text(
     "The table needs one each of lat, lon and field_dbuv_m; place, station, signal and radial may be added.",
-    "В таблице нужно по одному столбцу lat, lon и field_dbuv_m; можно добавить place, station, signal и radial.",
+    "В таблице нужно по одному столбцу lat, lon и field_dbuv_m; "
+    "можно добавить place, station, signal и radial.",
 )
 _TOO_FAR = (
     Text("The place is {km:.0f} km from station {id}.", "Место удалено от станции {id} на {km:.0f} км."),

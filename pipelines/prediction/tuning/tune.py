@@ -91,7 +91,7 @@ def tune(
     min_distance_km: float = 0.0,
     tuned_map: bool = True,
     out: str | Path | None = None,
-    lang: Lang = "ru",
+    lang: Lang = "en",
     progress: Progress | None = None,
     **overrides: object,
 ) -> Tuning:
@@ -141,11 +141,13 @@ def tune(
         "results_inputs_digest": stored and stored.manifest["inputs_digest"],
     }
     folder.write("tuning.json", json.dumps(record, ensure_ascii=False, indent=2).encode())
-    notices = [stored and stored.staleness(), left_over and _LEFT_OVER(names=", ".join(left_over))]
+    notices = folder.notices + ([_LEFT_OVER(names=", ".join(left_over))] if left_over else [])
+    if stored is not None and (stale := stored.staleness()):
+        notices.append(stale)
+    radii = pd.concat(boundaries or [pd.DataFrame()], ignore_index=True)
     return Tuning(
-        table, residuals, pd.concat(boundaries or [pd.DataFrame()], ignore_index=True), dict(mapped), statements,
-        folder.folder, folder.written, findings, folder.notices + [each for each in notices if isinstance(each, Text)],
-    )  # fmt: skip
+        table, residuals, radii, dict(mapped), statements, folder.folder, folder.written, findings, notices
+    )
 
 
 def _places(

@@ -39,7 +39,7 @@ BEYOND_MEASURED = Check(
     Text(
         "The tuned boundary lies about {radius_km:.1f} km out, and the measurements end at {far_km:.1f} km. "
         "Beyond that the correction is held at {db:+.1f} dB, untested.",
-        "Граница с поправкой удалена примерно на {radius_km:.1f} км, а измерения кончаются на {far_km:.1f} км. "
+        "До границы с поправкой около {radius_km:.1f} км, а измерения кончаются на {far_km:.1f} км. "
         "Дальше поправка принята равной {db:+.1f} дБ и ничем не проверена.",
     ),
     Text(

@@ -52,6 +52,12 @@ def test_hata_refuses_other_frequencies_and_flags_other_distances_and_masts():
     ]
 
 
+def test_hata_on_open_land_with_high_antennas_is_held_to_free_space():
+    found = okumura_hata(500, KM, 150.0, 10, Surface.rural)
+    assert found.basic_loss_db == pytest.approx(free_space_loss_db(500, KM))
+    assert [beyond.all() for beyond in found.outside.values()] == [True]
+
+
 def test_longley_rice_is_near_free_space_in_the_clear_and_far_below_it_behind_a_hill():
     km, link = np.linspace(0, 5, 51), ItmLink(500, 150, 30, False)
     clear, hidden = itm_point_to_point(

@@ -93,7 +93,7 @@ def test_areas_are_chosen_by_name_or_population(planned, tmp_path):
 
     assert areas(min_population=100) == {NAME}
     assert areas(area_names=["far"]) == {"Far"}
-    with pytest.raises(InputError, match="no area “Near”.*Small"):
+    with pytest.raises(InputError, match=r"no area “Near”.*Small"):
         areas(area_names=["Near"])
 
 
@@ -217,5 +217,5 @@ def test_refusals(cli, tmp_path, arguments, said):
 
 
 def test_with_no_boundary_and_nothing_to_predict_it_from(tmp_path):
-    with pytest.raises(InputError, match="effective_height_m.*calculated_boundary"):
+    with pytest.raises(InputError, match=r"effective_height_m.*calculated_boundary"):
         plan(write_session(tmp_path, [station(effective_height_m=None)]))

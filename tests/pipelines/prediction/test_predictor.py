@@ -127,7 +127,7 @@ def test_a_model_that_lacks_something_says_what(tmp_path, keys, model, said):
 
 
 def test_a_use_beyond_the_models_range_is_flagged(tmp_path):
-    (finding,) = fields(write_session(tmp_path), 0, [5, 30, 40], model="hata").findings
+    (finding,) = fields(write_session(tmp_path), 0, [5, 30, 40], model="hata", environment="urban").findings
     assert "2 of 3 points, 30.0–40.0 km" in finding.message.en
 
 
