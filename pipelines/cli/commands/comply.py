@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 EXIT_STATUS = {"met": 0, "not_met": 1, "undecided": 3}
 _SETTLE = Text("To settle “{title}”:", "Для вывода по условию «{title}»:")
-_LEFT_OUT = Text("Left out, whole or in part: {names}.", "Не охвачены целиком или частично: {names}.")
+_LEFT_OUT = Text("Left out, whole or in part: {names}.", "Не охвачены или охвачены частично: {names}.")
 
 
 def comply(

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import shapely
+from matplotlib.lines import Line2D
 
 from measure.arrays import FloatArray
 from measure.geodesy import destination
@@ -22,15 +23,16 @@ from pipelines.territory.surveyed.network import Network
 
 _SIZE = {"width_mm": 180.0, "height_mm": 135.0}
 _MOST_LABELS = 30
+_ROUNDING_DEG2 = 1e-10
 _CROWD = 300
 _TERRITORY = Text("Territory", "Территория")
-_CERTAIN = Text("Surely served", "Обслуживается достоверно")
+_CERTAIN = Text("Surely served", "Достоверно обслуживается")
 _LIKELY = Text("Undecided; served by the best estimate", "Не определено; по оценке обслуживается")
 _UNLIKELY = Text("Undecided; not served by the best estimate", "Не определено; по оценке не обслуживается")
-_SHORT = Text("Surely not served", "Не обслуживается достоверно")
+_SHORT = Text("Surely not served", "Достоверно не обслуживается")
 _WHOLE = Text("Settlement surely served", "Пункт охвачен достоверно")
 _DOUBT = Text("Settlement in doubt", "Пункт под вопросом")
-_LEFT_OUT = Text("Settlement left out, whole or in part", "Пункт не охвачен целиком или частично")
+_LEFT_OUT = Text("Settlement left out, whole or in part", "Пункт не охвачен или охвачен частично")
 _NAMED = Text("Settlement that must be served", "Пункт, обязательный к охвату")
 
 
@@ -75,7 +77,10 @@ def shortfall_map(
         (intersection(unserved, coverage.possible), _UNLIKELY, {"facecolor": "#fbd38dbb", "hatch": "...."}),
         (difference(unserved, coverage.possible), _SHORT, {"facecolor": "#e2683cbb", "hatch": "////"}),
     ):
-        canvas.shape(shape, label, edgecolor="#8a2b12" if "hatch" in look else "none", linewidth=0, **look)
+        if shape.area > _ROUNDING_DEG2:
+            canvas.shape(
+                shape, label, edgecolor="#8a2b12" if "hatch" in look else "none", linewidth=0, **look
+            )
     if territory is not None:
         canvas.shape(outline_of(territory), _TERRITORY, linewidth=1.3, zorder=3)
     canvas.shape(outline_of(coverage.best), legend.SERVICE_AREA, edgecolor=BLUE, linewidth=1.2, zorder=3.1)
@@ -98,12 +103,10 @@ def _draw_settlements(canvas: MapCanvas, settlements: pd.DataFrame) -> None:
         (~whole & ~short, _DOUBT, "o", 3.4, "white"),
         (short, _LEFT_OUT, "s", 3.8, "#b3200c"),
     ):
-        look: dict[str, Any] = {
-            "markersize": size_pt * scale,
-            "markerfacecolor": fill,
-            "markeredgewidth": 0.5 * scale,
-        }
-        canvas.points(*centres(settlements["geometry"][rows]), label, marker=marker, **look)
+        look: dict[str, Any] = {"marker": marker, "markerfacecolor": fill, "markeredgewidth": 0.5 * scale}
+        canvas.points(*centres(settlements["geometry"][rows]), markersize=size_pt * scale, **look)
+        if rows.any():
+            canvas.legend(label, Line2D([], [], color="black", linestyle="none", markersize=size_pt, **look))
 
 
 def _draw_radials(canvas: MapCanvas, network: Network) -> None:

@@ -146,7 +146,8 @@ class Listing:
     def texts(self, column: str) -> list[str]:
         """A column as text; empty where it or a value is absent."""
         cells = self.cells.get(self.heading(column) or "\n", [""] * self.length)
-        return ["" if is_blank(cell) else cell_text(cell) for cell in cells]
+        texts = {cell: "" if is_blank(cell) else cell_text(cell) for cell in set(cells)}
+        return [texts[cell] for cell in cells]
 
     def names(self) -> list[str]:
         """Each row's name, or its number where it has none."""

@@ -82,6 +82,18 @@ NO_FIGURE = Check(
     ),
     Text("Fill in the numbers.", "Укажите численность."),
 )
+NO_SHARE = Check(
+    "warning",
+    "coverage_missing",
+    "",
+    Text(
+        "The table does not say whether these are covered: {names}. The percentage counts them as not "
+        "covered, and its range allows any share.",
+        "В таблице не указано, охвачены ли: {names}. В проценте они учтены как неохваченные, а интервал "
+        "допускает любую долю.",
+    ),
+    Text("Fill in the cells.", "Заполните ячейки."),
+)
 NOT_ON_MAP = Check(
     "warning",
     "census_unmatched",
@@ -221,6 +233,7 @@ def read_judged(path: Path, unit: Unit, column: str | None) -> tuple[pd.DataFram
     table = table.assign(**dict(zip(SHARES, ends, strict=True)))
     repeated = table.duplicated() & (table["key"] != "")
     findings = [LISTED_TWICE(names=listed(table["name"][repeated]))] if repeated.any() else []
+    findings += [NO_SHARE(names=listed(table["name"][np.isnan(shares)]))] if np.isnan(shares).any() else []
     return table[~repeated], [finding.at(file=path.name) for finding in findings + missing_figures(table)]
 
 

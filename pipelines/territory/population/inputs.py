@@ -83,6 +83,7 @@ class Service:
     network: Network | None = None
     measured: bool = False
     findings: list[Finding] = field(default_factory=list)
+    files: Sequence[Path] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -154,7 +155,9 @@ def _drawn_service(paths: list[Path]) -> Service:
     findings = [finding for layer in layers for finding in layer.findings]
     own = {name: Coverage.exact(shape) for name, shape in ordered.items()}
     names = ", ".join(path.name for path in paths)
-    return Service(None, names, Coverage.exact(union(ordered.values())), own, anchors, findings=findings)
+    return Service(
+        None, names, Coverage.exact(union(ordered.values())), own, anchors, findings=findings, files=paths
+    )
 
 
 def read_land(options: Options, services: Sequence[Service]) -> Land:
@@ -176,7 +179,7 @@ def read_land(options: Options, services: Sequence[Service]) -> Land:
     settlements = replace(settlements, people=Settlements(table))
     findings += [OWN_SETTLEMENTS(file=own.name, count=len(table))] if own else []
     findings += settlements.findings
-    return Land(options, territory, regions, settlements, outline, findings)
+    return Land(replace(options, settlements=path), territory, regions, settlements, outline, findings)
 
 
 def _session_settlements(options: Options, services: Sequence[Service]) -> Path | None:

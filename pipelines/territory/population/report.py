@@ -45,6 +45,7 @@ def population_document(answer: Population, surveys: Sequence[Survey], lang: Lan
     for method, cells in sections(answer):
         rows.append([Cell(Bold(method), columns=len(HEADINGS), shaded=True)])
         rows += [[*row[:2], *parts.centred(*row[2:])] for row in cells]
+    drawn = [path for service in answer.services for path in service.files]
     blocks: list[Block] = [
         Heading(_TITLE, 0),
         Paragraph(Bold(answer.sentence)),
@@ -54,7 +55,7 @@ def population_document(answer: Population, surveys: Sequence[Survey], lang: Lan
         picture(coverage_chart(answer, lang, parts.stamps(surveys)), _CHART),
         *_maps(answer, surveys, lang),
         *parts.evidence_blocks([one.network for one in answer.services if one.network and one.measured]),
-        *parts.file_blocks(answer.land.files if answer.land else []),
+        *parts.file_blocks([*drawn, *(answer.land.files if answer.land else [])]),
         *parts.finding_blocks(answer.findings),
     ]
     return parts.document(_TITLE, lang, blocks, surveys)

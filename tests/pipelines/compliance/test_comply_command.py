@@ -64,6 +64,17 @@ def test_the_report_in_both_languages_and_an_edited_one_is_kept(circular, tmp_pa
     assert page.read_text() == "mine"
 
 
+@pytest.mark.parametrize("case", ["single", "sfn"])
+def test_the_best_estimate_is_the_stored_service_area(shared, tmp_path, case):
+    results = process(shared(f"cases/{case}"), tmp_path / "results")
+    licence = write_licence(tmp_path, circle(47.05, 29.35, 150), min_area_percent=50)
+    answer = comply(results.session_folder, licence, results=results.folder, formats=())
+    (stored_km2,) = results["service_area"].query("kind == 'service'")["area_km2"]
+    area = answer.served[0].area_km2
+    assert area.low < area.covered == pytest.approx(stored_km2, rel=1e-6)
+    assert answer.verdict == "not_met"
+
+
 def test_a_figure_is_never_rounded_across_its_limit():
     assert beside(89.96, 90).en == "89.96"
     assert beside(99.996).en == "99.996"

@@ -158,5 +158,5 @@ def test_the_command_prints_table_1_and_writes_its_report_and_chart(cli, tmp_pat
 def test_a_table_alone_gets_a_report_too(tmp_path):
     (tmp_path / "t.csv").write_text("name,population,covered_percent\nA,100,50\nB,100,\n")
     answer = population(settlements=tmp_path / "t.csv", out=tmp_path, formats=["html"])
-    assert figures(answer) == (200, 25, 25, 75)
+    assert (figures(answer), codes(answer)) == ((200, 25, 25, 75), ["coverage_missing"])
     assert "25.00–75.00" in answer.files[0].read_text(encoding="utf-8")

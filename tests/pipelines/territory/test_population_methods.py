@@ -42,7 +42,7 @@ def test_annex_1_example_1_gives_82_45_percent(gis):
 
 
 def test_annex_1_example_2_gives_83_3_percent(tmp_path):
-    """35 of 42 inhabited squares are served, and 2060 people live in them. The Report prints 1716 for 1716.7."""
+    """35 of 42 inhabited squares are served, of 2060 people. The Report prints 1716 for 1716.7."""
     grid = SquareGrid(LAT, LON)
     column, row = grid.cell_of(*at(0, 10))
     cells = [(column + across, row + up) for across in range(8) for up in range(6)]
