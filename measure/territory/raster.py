@@ -147,7 +147,7 @@ def _cell_shares(shape: Shape, rows: int, columns: int) -> FloatArray:
     crossed = rasterize([shape.boundary], (rows, columns), all_touched=True, dtype="uint8")
     for row in np.flatnonzero(crossed.any(axis=1)).tolist():
         strip, at = intersection(shape, shapely.box(0, row, columns, row + 1)), np.flatnonzero(crossed[row])
-        shares[row, at] = shapely.area(shapely.intersection(shapely.box(at, row, at + 1, row + 1), strip))
+        shares[row, at] = shapely.area(shapely.intersection(shapely.box(at, [row], at + 1, [row + 1]), strip))
     return np.asarray(shares)
 
 

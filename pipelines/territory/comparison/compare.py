@@ -120,6 +120,10 @@ def _compared(
 ) -> Comparison:
     alone, pairs, azimuths = len(surveys) == 1, list[tuple[Service, Service]](), []
     findings: list[Finding] = [] if calibration_db is None else [SAME_CALIBRATION()]
+    if not alone and surveys[0].session.folder.resolve() == surveys[1].session.folder.resolve():
+        # The earlier run of a session is bound to be older than its files, and stands as it was stored.
+        findings += surveys[0].findings()
+        surveys = [replace(surveys[0], stale=None), surveys[1]]
     for name, members in signal_groups(surveys, signal).items():
         if len(members) < len(surveys):
             findings.append(LONE_SIGNAL(signal=name))

@@ -126,6 +126,20 @@ def test_one_open_square_leaves_its_own_settlement_undecided(check, tmp_path, st
         assert targets(near, f"squares_{state}") == [f"Near/{grid.name(odd)}"]
 
 
+def test_a_radial_that_gives_no_radius_but_found_no_signal_opens_its_sector(check, tmp_path):
+    rows = [
+        {"place": f"x{zone}", "radial": "shadow", "zone": zone, "field_dbuv_m": 30 + zone, "lber": "nolock"}
+        | dict(zip(("lat", "lon"), at(20, 5 * zone), strict=True))
+        for zone in (1, 3, 4)
+    ]
+    towns = [TOWNS[0], town("Other", 5, 180, 9)]
+    near, other = check(
+        write_survey(tmp_path / "s", rows=rows), towns=towns, must_serve=["Near", "Other"]
+    ).conditions
+    assert (near.verdict, other.verdict) == ("undecided", "met")
+    assert targets(near, "radial_unused") == ["A/shadow"]
+
+
 def test_a_failed_spot_check_casts_doubt_on_its_settlement(check, tmp_path):
     lat, lon = at(10, 10)
     complaint = {"place": "complaint", "lat": lat, "lon": lon, "field_dbuv_m": 30, "lber": "nolock"}

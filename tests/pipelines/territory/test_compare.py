@@ -31,7 +31,7 @@ def test_a_loss_beyond_the_uncertainty(surveys):
     low_km, high_km = 30 * factor(-2) - 20 * factor(2), 30 * factor(2) - 20 * factor(-2)
     figures = answer.azimuths[["delta_r_km", "delta_r_low_km", "delta_r_high_km"]].to_numpy()
     assert figures == pytest.approx(np.tile([10, low_km, high_km], (360, 1)), abs=1e-3)
-    assert answer.azimuths["significant"].all()
+    assert answer.azimuths["significant"].tolist() == [True] * 360
     lost = change(answer, "area", "lost")
     expected_km2 = np.pi * np.array([30**2 - 20**2, (30 * factor(-2)) ** 2 - (20 * factor(2)) ** 2])
     assert [lost["value"], lost["low"]] == pytest.approx(expected_km2, rel=2e-4)
@@ -44,9 +44,9 @@ def test_a_small_change_shows_only_when_the_calibration_cancels(surveys):
     apart, together = (
         compare(surveys / "28", surveys / "30", same_calibration=same, formats=()) for same in (False, True)
     )
-    assert not apart.azimuths["significant"].any()
+    assert apart.azimuths["significant"].tolist() == [False] * 360
     assert not change(apart, "area", "gained")["significant"]
-    assert together.azimuths["significant"].all()
+    assert together.azimuths["significant"].tolist() == [True] * 360
     assert change(together, "area", "net")["low"] == pytest.approx(np.pi * (30**2 - 28**2), rel=1e-3)
 
 
@@ -55,9 +55,18 @@ def test_calculated_against_corrected_is_the_protocols_delta_r(surveys):
     stored = open_results(surveys / "20")["boundary"]
     assert answer.azimuths["delta_r_km"].to_numpy() == pytest.approx(stored["delta_r_km"].to_numpy())
     assert change(answer, "area", "lost")["value"] == pytest.approx(np.pi * (33**2 - 20**2), rel=2e-4)
-    assert not compare(surveys / "30", formats=()).azimuths["significant"].any()
+    assert compare(surveys / "30", formats=()).azimuths["significant"].tolist() == [False] * 360
     with pytest.raises(InputError, match="two surveys"):
         compare(surveys / "20", same_calibration=True)
+
+
+def test_two_runs_of_one_session(surveys, tmp_path):
+    session = write_survey(tmp_path / "s")
+    (session / "results").rename(tmp_path / "old")
+    write_survey(session, 20)
+    answer = compare(session, session, results=[tmp_path / "old", session / "results"], formats=())
+    assert answer.azimuths["delta_r_km"].to_numpy() == pytest.approx(10, abs=1e-3)
+    assert answer.azimuths["significant"].tolist() == [True] * 360
 
 
 def test_a_territory_limits_the_area(surveys, tmp_path):

@@ -3,11 +3,13 @@
 import json
 from math import log10, pi
 
+import numpy as np
 import pytest
 
 from measure.errors import InputError
 from pipelines.territory.occupied.area import occupied_area
-from tests.support.licences import factor, write_survey
+from tests.support.land import write_raster
+from tests.support.licences import LAT, LON, factor, write_survey
 
 TABLE_8_M = [
     [250, 240, 220, 230, 240, 260, 260, 280, 280, 280, 290, 300, 320],
@@ -130,6 +132,15 @@ def test_a_surveyed_station_beside_the_table(cli, tmp_path):
     areas = [row[f"{key}_km2"] for key in ("measured_area", "measured_low", "calculated_area", "table_area")]
     assert areas == pytest.approx([pi * km**2 for km in (30, 30 * factor(-2), 33, 17.3)], rel=1e-4)
     assert "2827" in cli("occupied-area", "surveyed", survey).out
+
+
+def test_a_surveyed_stations_effective_height_comes_from_its_terrain(tmp_path):
+    survey, heights_m = write_survey(tmp_path), np.full((200, 200), 100, dtype="int16")
+    heights_m[98:102, 98:102] = 150
+    write_raster(survey / "terrain.tif", heights_m, LON - 0.5, LAT + 0.5, 0.005)
+    with (survey / "session.toml").open("a", encoding="utf-8") as settings:
+        settings.write('[prediction]\nterrain = "terrain.tif"\n')
+    assert occupied_area("surveyed", session=survey).stations["effective_height_m"][0] == pytest.approx(200)
 
 
 @pytest.mark.parametrize(
