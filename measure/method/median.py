@@ -12,7 +12,7 @@ def median(values: Iterable[float | None]) -> float | None:
 
     None and NaN enter no median. The median of nothing is None.
     """
-    ranked = sorted(value for value in values if value is not None and not math.isnan(value))
+    ranked = sorted([value for value in values if value is not None and not math.isnan(value)])
     if not ranked:
         return None
     return (ranked[(len(ranked) - 1) // 2] + ranked[len(ranked) // 2]) / 2

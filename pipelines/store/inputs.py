@@ -6,6 +6,7 @@ import os
 import re
 import unicodedata
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 
 from measure.readers.registry import RawFile
@@ -15,11 +16,14 @@ from pipelines.store.manifest import file_digest
 
 _LITTER = re.compile(r"\..*|~\$.*|thumbs\.db|desktop\.ini", re.IGNORECASE)
 _DIGITS = re.compile(r"(\d+)")
+_READ_BYTES = os.O_RDONLY | getattr(os, "O_BINARY", 0)
+_SMALL_FILE_BYTES = 1 << 16
 
 
-def natural_key(name: str) -> list[str | int]:
+@lru_cache(maxsize=1024)
+def natural_key(name: str) -> tuple[str | int, ...]:
     """Sorts `TRACE_2` before `TRACE_10`."""
-    return [int(part) if index % 2 else part for index, part in enumerate(_DIGITS.split(name))]
+    return tuple([int(part) if index % 2 else part for index, part in enumerate(_DIGITS.split(name))])
 
 
 def _folded(name: str) -> str:
@@ -98,9 +102,17 @@ class InputFiles:
         return RawFile(name, data)
 
     def _bytes(self, name: str) -> bytes:
-        # Plain strings: over ten thousand small files, pathlib costs as much as the reading.
-        with open(os.path.join(self.folder, name), "rb", buffering=0) as stream:  # noqa: PTH118, PTH123
-            return stream.readall()
+        # Over ten thousand small files, pathlib and `open` each cost as much as the reading.
+        handle = os.open(os.path.join(self.folder, name), _READ_BYTES)  # noqa: PTH118
+        try:
+            data = os.read(handle, _SMALL_FILE_BYTES)
+            if not os.read(handle, 1):
+                return data
+            with open(handle, "rb", buffering=0, closefd=False) as stream:
+                stream.seek(0)
+                return stream.readall()
+        finally:
+            os.close(handle)
 
     def register(self, path: Path) -> None:
         """List a file that a library reads by its path."""
