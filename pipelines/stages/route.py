@@ -1,7 +1,7 @@
 """Measuring on the move, which is outside the Method: its tables never reach a verdict or a protocol."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -62,9 +62,10 @@ def route_tables(
         for series in moving_series(session, signal, tracks, sweeps, readings, chains):
             found: list[Finding] = []
             if series.unplaced > len(series.samples) / 100:
-                found.append(
-                    told.UNPLACED(series=series.title, count=series.unplaced, gap_s=settings.max_fix_gap_s)
-                )
+                lost = told.UNPLACED(series=series.title, count=series.unplaced, gap_s=settings.max_fix_gap_s)
+                # A GNSS log that runs only at the stops is no fault: such a survey has no route.
+                stops_only = series.standing and not len(series.samples)
+                found.append(replace(lost, severity="note") if stops_only else lost)
             for name, table in _tables(session, series, files, found).items() if len(series.samples) else ():
                 table = table.assign(signal=signal, series=series.name)
                 parts[name].append(

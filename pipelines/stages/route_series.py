@@ -30,6 +30,7 @@ class Series:
     samples: pd.DataFrame
     unplaced: int
     """Samples with no fix near enough in time."""
+    standing: int
 
     @property
     def title(self) -> Text:
@@ -68,12 +69,12 @@ def moving_series(
             if key
             else ()
         ):
-            samples, unplaced = _moving(session, tracks, setup, rows)
+            samples, *counts = _moving(session, tracks, setup, rows)
             has_factor = session.setups[setup].antenna_factor is not None
             if key == "level_dbuv" and has_factor and len(samples):
                 samples["level_db"] += chains.chain(setup, signal).k_db
             relative = key == "relative_db" or (key == "level_dbuv" and not has_factor)
-            yield Series(signal, f"{name} {setup or ''}".strip(), relative, samples, unplaced)
+            yield Series(signal, f"{name} {setup or ''}".strip(), relative, samples, *counts)
 
 
 def _noise_like(session: Session, setup: str | None, sweeps: pd.DataFrame) -> "pd.Series[bool]":
@@ -96,7 +97,8 @@ def _with_quality(sweeps: pd.DataFrame, heard: pd.DataFrame, noise_floor_dbuv: f
 
 def _moving(
     session: Session, tracks: Mapping[str | None, Track], setup: str | None, rows: pd.DataFrame
-) -> tuple[pd.DataFrame, int]:
+) -> tuple[pd.DataFrame, int, int]:
+    """The moving samples, and the counts of the unplaced and of the standing ones."""
     settings, path = session.settings.route, path_for(tracks, setup, rows)
     seconds = rows["seconds"].to_numpy()
     lat, lon = path.at(seconds, settings.max_fix_gap_s)
@@ -108,6 +110,5 @@ def _moving(
     if len(path.seconds):
         standing = is_standing(path, seconds, session.settings.draft.stop_radius_m)
     samples = rows.assign(lat=lat, lon=lon).loc[placed & ~standing, _KEPT]
-    return along_passes(samples, settings.max_sample_gap_s) if len(samples) else samples, int(
-        (~placed & ~standing).sum()
-    )
+    samples = along_passes(samples, settings.max_sample_gap_s) if len(samples) else samples
+    return samples, int((~placed & ~standing).sum()), int(standing.sum())
