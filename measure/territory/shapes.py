@@ -205,11 +205,6 @@ class Projection:
         return moved
 
 
-def local_projection(lat: float, lon: float) -> Projection:
-    """Lambert's azimuthal equal-area plane around a position, in km."""
-    return Projection(Proj(proj="laea", lat_0=lat, lon_0=lon, ellps="WGS84", units="km"), STEP_KM)
-
-
 def radial_polygon(lat: float, lon: float, azimuth_deg: ArrayLike, radius_km: ArrayLike) -> Shape:
     """The polygon whose corners lie at these geodesic distances and azimuths from a station.
 

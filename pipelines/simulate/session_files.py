@@ -76,7 +76,9 @@ def _station_table(world: World, site: Station) -> str:
         erp_dbw=world.erp_dbw,
         polarisation="H",
         antenna_size_m=round(4 * 300 / world.planning.frequency_mhz, 1),
-        vertical_beamwidth_deg=round(2.6 * math.degrees(math.atan(_ANTENNA_HEIGHT_M / 1000 / world.clear_km))),
+        vertical_beamwidth_deg=round(
+            2.6 * math.degrees(math.atan(_ANTENNA_HEIGHT_M / 1000 / world.clear_km))
+        ),
         **(boundary if options.calculated_boundary else {}),
     )
 

@@ -5,8 +5,8 @@ import pytest
 from measure.errors import InputError
 from pipelines.mask.mask import mask
 from pipelines.simulate.options import Options
-from pipelines.simulate.transmitter import coupler_trace
 from pipelines.simulate.world import World
+from tests.support.coupler import coupler_trace
 
 
 @pytest.fixture
