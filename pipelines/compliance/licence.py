@@ -10,13 +10,12 @@ from pydantic import BeforeValidator, Field, PositiveFloat, ValidationInfo, fiel
 
 from measure.crs import parse_crs, to_wgs84
 from measure.errors import InputError
-from measure.readers.cells import parse_coordinate
 from measure.readers.toml_file import TomlFile, parse_toml, written_path
 from measure.strict import Strict
 from measure.systems.modes import Reception, System, spelled
 from measure.text import Text
 from pipelines.file_errors import file_error
-from pipelines.session.station import ErpDbw, ErpKw
+from pipelines.session.station import ErpDbw, ErpKw, StationKeys
 from pipelines.store.inputs import resolved
 from pipelines.territory.files.columns import Unit
 
@@ -24,7 +23,6 @@ LICENCE_FORMAT = 1
 Percent: TypeAlias = Annotated[float, Field(ge=0, le=100)]
 Azimuth: TypeAlias = Annotated[float, Field(ge=0, le=360)]
 
-_POLARISATIONS = {"Н": "H", "Г": "H", "В": "V", "HORIZONTAL": "H", "VERTICAL": "V"}
 _BOTH = Text("Both `{first}` and `{second}` are given.", "Заданы одновременно `{first}` и `{second}`.")
 _KEEP_ONE = Text("Keep one.", "Оставьте один ключ.")
 _NEEDS = Text("`{key}` cannot be checked without {others}.", "Для проверки `{key}` не хватает {others}.")
@@ -92,7 +90,7 @@ class ErpLimit(_Power):
         return self
 
 
-class LicensedStation(_Power):
+class LicensedStation(_Power, StationKeys):
     """One assignment. A station that carries several signals has one for each."""
 
     id: Annotated[str, Field(min_length=1)]
@@ -110,27 +108,11 @@ class LicensedStation(_Power):
     crs: str | None = None
     site_tolerance_m: Annotated[float, Field(ge=0)] | None = None
 
-    @field_validator("id")
-    @classmethod
-    def _trimmed(cls, written: str) -> str:
-        return written.strip()
-
     @field_validator("channel", mode="before")
     @classmethod
     def _usual_channel(cls, written: object) -> object:
         usual = spelled("channel", str(written))
         return int(usual) if usual.isdecimal() else usual
-
-    @field_validator("lat", "lon", mode="before")
-    @classmethod
-    def _degrees_minutes_seconds(cls, written: object, info: ValidationInfo) -> object:
-        axis: Literal["lat", "lon"] = "lat" if info.field_name == "lat" else "lon"
-        return parse_coordinate(written, axis) if isinstance(written, str) else written
-
-    @field_validator("polarisation", mode="before")
-    @classmethod
-    def _any_case(cls, written: object) -> object:
-        return _POLARISATIONS.get(written.upper(), written.upper()) if isinstance(written, str) else written
 
     @model_validator(mode="after")
     def _complete(self) -> Self:

@@ -23,7 +23,27 @@ def _for_signal(value: Value | dict[str, Value] | None, signal: str) -> Value | 
     return value.get(signal) if isinstance(value, dict) else value
 
 
-class Station(Strict):
+class StationKeys(Strict):
+    """How `id`, `lat`, `lon` and `polarisation` may be written, in a session and in a licence alike."""
+
+    @field_validator("id", check_fields=False)
+    @classmethod
+    def _trimmed(cls, written: str) -> str:
+        return written.strip()
+
+    @field_validator("lat", "lon", mode="before", check_fields=False)
+    @classmethod
+    def _degrees_minutes_seconds(cls, written: object, info: ValidationInfo) -> object:
+        axis: Literal["lat", "lon"] = "lat" if info.field_name == "lat" else "lon"
+        return parse_coordinate(written, axis) if isinstance(written, str) else written
+
+    @field_validator("polarisation", mode="before", check_fields=False)
+    @classmethod
+    def _any_case(cls, written: object) -> object:
+        return _POLARISATIONS.get(written.upper(), written.upper()) if isinstance(written, str) else written
+
+
+class Station(StationKeys):
     """One station. `Session.stations` holds it with its position in WGS84."""
 
     id: Annotated[str, Field(min_length=1)]
@@ -49,22 +69,6 @@ class Station(Strict):
     calculated_boundary: str | dict[str, str] | None = None
     boundary_model: str | None = None
     boundary_location_percent: Annotated[float, Field(gt=0, lt=100)] | None = None
-
-    @field_validator("id")
-    @classmethod
-    def _trimmed(cls, written: str) -> str:
-        return written.strip()
-
-    @field_validator("lat", "lon", mode="before")
-    @classmethod
-    def _degrees_minutes_seconds(cls, written: object, info: ValidationInfo) -> object:
-        axis: Literal["lat", "lon"] = "lat" if info.field_name == "lat" else "lon"
-        return parse_coordinate(written, axis) if isinstance(written, str) else written
-
-    @field_validator("polarisation", mode="before")
-    @classmethod
-    def _any_case(cls, written: object) -> object:
-        return _POLARISATIONS.get(written.upper(), written.upper()) if isinstance(written, str) else written
 
     @model_validator(mode="after")
     def _one_power(self) -> Self:
