@@ -24,8 +24,9 @@ if TYPE_CHECKING:
     from measure.readers.registry import RawFile, Reader
     from measure.text import Text
     from pipelines.batch.batch import batch
-    from pipelines.capture.capture import capture
+    from pipelines.capture.capture import capture, next_place
     from pipelines.capture.devices import devices
+    from pipelines.capture.operator import Operator
     from pipelines.capture.visit import CaptureStoppedError
     from pipelines.compliance.comply import comply
     from pipelines.demo import demo
@@ -56,6 +57,7 @@ __all__ = [
     "CaptureStoppedError",
     "Finding",
     "InputError",
+    "Operator",
     "Options",
     "Pattern",
     "RawFile",
@@ -78,6 +80,7 @@ __all__ = [
     "init",
     "inspect",
     "mask",
+    "next_place",
     "occupied_area",
     "open_results",
     "path",
@@ -104,8 +107,9 @@ _HOMES = {
     ),
     "measure.readers.registry": "RawFile Reader",
     "pipelines.batch.batch": "batch",
-    "pipelines.capture.capture": "capture",
+    "pipelines.capture.capture": "capture next_place",
     "pipelines.capture.devices": "devices",
+    "pipelines.capture.operator": "Operator",
     "pipelines.capture.visit": "CaptureStoppedError",
     "pipelines.compliance.comply": "comply",
     "pipelines.demo": "demo",
