@@ -178,9 +178,21 @@ def cut_logs(
             findings.append(
                 LOG_OFF_CHANNEL(Where(signal), centre_mhz=session.plannings[signal].frequency_mhz)
             )
-    expecting = [place for place in timed if place.counts and not place.entry.no_signal]
-    hint = clock_finding(session, expecting, logs.times, Text("the trace logs", "записях спектров"))
-    return findings if hint is None else [*findings, hint]
+    return findings
+
+
+def check_log_clock(session: Session, times: TimeArray, places: Sequence[Place]) -> list[Finding]:
+    """Whether the logs' times miss the judged places that need sweeps from them."""
+    expecting = [place for place in places if place.start is not None and _needs_logged_sweeps(place)]
+    hint = clock_finding(session, expecting, times, Text("the trace logs", "записях спектров"))
+    return [] if hint is None else [hint]
+
+
+def _needs_logged_sweeps(place: Place) -> bool:
+    """A rejected place is left without measuring (§12д), and a typed one may be whole as it stands."""
+    row = place.entry
+    typed = row.sigma_sp_db is not None and (row.level_dbuv, row.field_dbuv_m) != (None, None)
+    return place.counts and place.usable is not False and not (row.traces or row.no_signal or typed)
 
 
 def _window(times: TimeArray, place: Place) -> IntArray:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
+from measure.arrays import TimeArray
 from measure.findings import Check, Finding
 from measure.readers.model import Track
 from measure.text import Text
@@ -43,6 +44,7 @@ class Measurements:
 
     places: list[Place]
     sweeps: pd.DataFrame
+    log_times: TimeArray
     tracks: dict[str | None, Track]
     chains: Chains
     readings: pd.DataFrame
@@ -94,7 +96,7 @@ def measure_places(
         session.settings.simulated or collector.simulated or any(p.simulated and p.counts for p in places)
     )
     findings += [SIMULATED_LOG()] if simulated else []
-    return Measurements(places, sweeps, tracks, chains, readings, simulated, drafted, findings)
+    return Measurements(places, sweeps, logs.times, tracks, chains, readings, simulated, drafted, findings)
 
 
 def _log_inputs(session: Session) -> list[LogInput]:

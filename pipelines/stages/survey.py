@@ -17,6 +17,7 @@ from pipelines.stages.calculated import read_calculated
 from pipelines.stages.first_zone import check_first_zones
 from pipelines.stages.ingest import Progress
 from pipelines.stages.layout import check_layout, laid_out
+from pipelines.stages.logs import check_log_clock
 from pipelines.stages.measurements import Measurements, measure_places
 from pipelines.stages.outlines import Outline, read_outlines
 from pipelines.stages.place_checks import check_places
@@ -76,6 +77,7 @@ def run_stages(
     measured = measure_places(session, CachedReader(files, cache), outlines, sink, progress)
     places, days = measured.places, survey_days(session, measured.places)
     findings += measured.findings + judge_places(session, places, days and days[0])
+    findings += check_log_clock(session, measured.log_times, places)
     findings += [*check_session(session, places), *check_places(session, places)]
     parts = _judge_territory(session, measured, outlines, files, findings)
     parts |= _logs(session, measured, files, findings)

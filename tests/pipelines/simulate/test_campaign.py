@@ -9,7 +9,13 @@ from pipelines.simulate.options import MISHAPS, TABLE_4_SIGNAL, Options
 
 QUICK = {"points": 101, "drive_fix_s": None}
 DVB_T = {"system": "dvb-t", "channel": 7, "bandwidth_mhz": 7, "modulation": "16-QAM", "code_rate": "2/3"}
-DRM = {"system": "drm", "frequency_mhz": 95.7, "modulation": "16-QAM", "code_rate": "0.5", "reception": "PO-H"}
+DRM = {
+    "system": "drm",
+    "frequency_mhz": 95.7,
+    "modulation": "16-QAM",
+    "code_rate": "0.5",
+    "reception": "PO-H",
+}
 
 
 def surveyed(folder, **keys):
@@ -35,7 +41,10 @@ def test_the_same_options_give_the_same_files_and_another_seed_others(tmp_path):
     [
         {"traces": "plain", "lat": -41.3, "lon": 179.9},
         {"traces": "dat", "radials": 1, "lat": 69.5, "lon": -150},
-        {"traces": "continuous", "signal": {**TABLE_4_SIGNAL, "channel": 8, "modulation": "QPSK", "extended": False}},
+        {
+            "traces": "continuous",
+            "signal": {**TABLE_4_SIGNAL, "channel": 8, "modulation": "QPSK", "extended": False},
+        },
         {"traces": "typed"},
         {"signal": DVB_T | {"reception": "portable-indoor"}, "radials": 1},
         {"signal": {"system": "t-dab", "channel": "12C", "rpc": 4}, "radials": 1},
@@ -87,3 +96,20 @@ def test_an_sfn_is_surveyed_station_by_station(tmp_path):
 def test_a_fixed_layout_has_exactly_its_size(tmp_path):
     write_campaign(tmp_path, Options(radials=2, zones=3, places_per_zone=2, sweeps=4, traces="dat"))
     assert len(list(tmp_path.rglob("*.DAT"))) == 2 * 3 * 2 * 4
+
+
+@pytest.mark.parametrize("traces", ["plain", "typed"])
+def test_a_route_log_is_not_blamed_for_places_that_need_no_sweeps(tmp_path, traces):
+    _, results = surveyed(
+        tmp_path, traces=traces, radials=1, route_km=30, mishaps=("anomaly", "interference")
+    )
+    assert {"arrival_anomaly", "interference"} <= departures(results)
+    assert "clock_mismatch" not in departures(results)
+
+
+def test_a_trace_log_with_a_wrong_clock_is_named(tmp_path):
+    write_campaign(tmp_path, Options(**QUICK, traces="continuous", radials=1, mishaps=("anomaly",)))
+    journal = tmp_path / "journal.csv"
+    journal.write_bytes(journal.read_bytes().replace(b"2026-05-12", b"2026-05-11"))
+    messages = process(tmp_path)["findings"].query("code == 'clock_mismatch'")["message"]
+    assert any("trace logs" in message and "+24 h" in message for message in messages)
