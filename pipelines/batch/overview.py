@@ -44,7 +44,7 @@ def network_map(stations: pd.DataFrame, areas: pd.DataFrame, lang: Lang) -> Pict
     areas = areas.merge(stations[[*STATION_KEY, "provisional"]], on=STATION_KEY)
     shapes = shapely.from_wkb(areas["geometry"].to_numpy(object))
     sites = stations.drop_duplicates(["lat", "lon"])
-    canvas = MapCanvas.around([*shapes, *shapely.points(sites[["lon", "lat"]].to_numpy())], lang)
+    canvas = MapCanvas.around([*shapes, *map(shapely.Point, sites["lon"], sites["lat"])], lang)
     corrected, provisional = (areas["kind"] == "corrected").to_numpy(), areas["provisional"].to_numpy(bool)
     firm = Text("Corrected coverage", "Скорректированная зона покрытия")
     canvas.shape(list(shapes[corrected & ~provisional]), firm, facecolor=PALE_BLUE, edgecolor=BLUE)

@@ -32,7 +32,7 @@ def _expanded(folders: Iterable[str | Path]) -> Iterator[Path]:
     """A Windows shell hands wildcards over as they were typed."""
     for folder in folders:
         matches = [] if Path(folder).exists() else sorted(glob.glob(str(folder)))  # noqa: PTH207
-        yield from (Path(each).resolve() for each in matches or [folder])
+        yield from (Path(each).resolve() for each in matches or [str(folder)])
 
 
 def _settings_under(given: Path) -> Iterator[Path]:

@@ -44,7 +44,9 @@ class TerminalOperator(Operator):
     def __init__(self, questions: bool) -> None:
         self.lang = language()
         self._console = Console(stderr=True, highlight=False) if sys.stderr.isatty() else None
-        self.present = questions and self._console is not None and sys.stdin is not None and sys.stdin.isatty()
+        self.present = (
+            questions and self._console is not None and sys.stdin is not None and sys.stdin.isatty()
+        )
         self._live: Live | None = None
         self._logged: str | None = None
         self._located = False
@@ -64,7 +66,9 @@ class TerminalOperator(Operator):
         lines = screen_lines(view, min(width, 110), height, self._console.encoding.startswith("utf"))
         screen = Group(*(Styled(line, style, no_wrap=True, overflow="crop") for line, style in lines))
         if self._live is None:
-            self._live = Live(console=self._console, auto_refresh=False, redirect_stdout=False, redirect_stderr=False)
+            self._live = Live(
+                console=self._console, auto_refresh=False, redirect_stdout=False, redirect_stderr=False
+            )
             self._live.start()
         self._live.update(screen, refresh=True)
 

@@ -1,14 +1,14 @@
 """The step that gives a signal's threshold."""
 
 from measure.text import Text
-from pipelines.explain.steps import Row, Step, line, number
+from pipelines.explain.steps import Cell, Row, Step, line, number
 
-_HEADINGS = (Text("term", "величина"), "", Text("value", "значение"), "")
+_HEADINGS: tuple[Cell, ...] = (Text("term", "величина"), "", Text("value", "значение"), "")
 
 
 def threshold_step(signal: Row) -> Step:
     """`signal` is its entry in the manifest."""
-    terms = [
+    terms: list[tuple[Cell, ...]] = [
         (Text(**term["label"]), term["symbol"], number(term["value"]), Text(**term["unit"]))
         for term in signal["terms"]
     ]

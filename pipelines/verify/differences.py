@@ -66,7 +66,8 @@ def table_differences(name: str, stored: pa.Table, fresh: pa.Table) -> Iterator[
 def _rows_by_label(table: pa.Table, keys: list[str]) -> dict[str, int]:
     """Rows with equal keys are told apart by their order."""
     seen, rows = Counter[str](), {}
-    for index, ids in enumerate(table.select(keys).to_pylist() if keys else [{}] * len(table)):
+    keyed: list[dict[str, object]] = table.select(keys).to_pylist() if keys else [{}] * len(table)
+    for index, ids in enumerate(keyed):
         label = ", ".join(f"{key} {value}" for key, value in ids.items() if value is not None)
         seen[label] += 1
         rows[label if label and seen[label] == 1 else f"{label} #{seen[label]}".strip()] = index

@@ -18,7 +18,9 @@ def by_seven_parameters(lat, lon):
 
 
 @pytest.mark.parametrize(
-    "position", [(55.75, 37.62), (46.85, 29.625), (37.9, 58.4), (64.7, -177.5)], ids=["Russia", "Moldova", "Asia", "Chukotka"]
+    "position",
+    [(55.75, 37.62), (46.85, 29.625), (37.9, 58.4), (64.7, -177.5)],
+    ids=["Russia", "Moldova", "Asia", "Chukotka"],
 )
 def test_sk42_is_shifted_inside_and_outside_the_transformation_s_area_of_use(position):
     assert to_wgs84(*position, "СК-42") == pytest.approx(by_seven_parameters(*position), abs=1e-8)

@@ -21,7 +21,9 @@ def test_a_new_session_loads_as_it_is(cli, tmp_path, lang):
 
 
 def test_the_template_names_every_key_of_a_session(tmp_path, lang):
-    named = set(re.findall(r"\w+(?= = |\]|\.\w+\])", init(tmp_path, lang).settings.read_text(encoding="utf-8")))
+    named = set(
+        re.findall(r"\w+(?= = |\]|\.\w+\])", init(tmp_path, lang).settings.read_text(encoding="utf-8"))
+    )
     models = (settings.Settings, settings.Inputs, settings.LogInput, settings.Protocol, station.Station)
     for model in (*models, equipment.Equipment, equipment.Instrument):
         assert set(model.model_fields) - named == set()

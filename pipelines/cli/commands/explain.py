@@ -24,7 +24,8 @@ def _show_trail(trail: "Trail") -> None:
     for index, step in enumerate(trail.steps, 1):
         marks = Text.joined([*([clause_text(step.clause)] if step.clause else []), *step.rulings], "; ")
         show()
-        show(Text.joined([f"{index}. ", step.title, *([" [", marks, "]"] if marks.en else [])], ""))
+        bracketed = Text.joined([" [", marks, "]"], "") if marks.en else ""
+        show(Text.joined([f"{index}. ", step.title, bracketed], ""))
         if step.table:
             show_table(step.table[0], step.table[1:], _INDENT)
         rulings = [_RULING(name=name, text=RULINGS[name].text) for name in step.rulings if name not in cited]
