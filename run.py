@@ -47,7 +47,9 @@ def set_up(extra: str = "") -> None:
     print("Installing into .venv; the first time takes a few minutes.", file=sys.stderr, flush=True)
     if not PYTHON.exists():
         venv.create(ENVIRONMENT, with_pip=True)
-    pip("install", "--prefer-binary", "--editable", f".[{extra}]" if extra else ".")
+    # Most of the libraries' modules are never imported, and Python compiles the others at their first use.
+    compiling = "--compile" if sys.dont_write_bytecode else "--no-compile"
+    pip("install", "--prefer-binary", compiling, "--editable", f".[{extra}]" if extra else ".")
     stamp.write_text(wanted, encoding="ascii")
 
 
@@ -61,7 +63,7 @@ def demo(arguments: list[str]) -> None:
 def test(arguments: list[str]) -> None:
     """With no arguments, the whole suite on all cores."""
     set_up("test")
-    run(PYTHON, "-m", "pytest", *(arguments or ["-q", "-n", "auto", "--dist", "loadfile"]))
+    run(PYTHON, "-m", "pytest", *(arguments or ["-q", "-nauto", "--dist=loadfile", "--no-loadscope-reorder"]))
 
 
 def lint(arguments: list[str]) -> None:
@@ -70,7 +72,7 @@ def lint(arguments: list[str]) -> None:
     set_up("lint")
     run(PYTHON, "-m", "ruff", "check", ".")
     run(PYTHON, "-m", "ruff", "format", "--check", ".")
-    run(PYTHON, "-m", "mypy", "--strict")
+    run(PYTHON, "-m", "mypy", "--strict", "--num-workers", "auto")
     run(PROGRAMS / "lint-imports")
 
 

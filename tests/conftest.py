@@ -1,3 +1,4 @@
+import gc
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,6 +12,17 @@ settings.register_profile("seeded", derandomize=True, max_examples=50, deadline=
 settings.load_profile("seeded")
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+
+def pytest_collection_modifyitems(items):
+    """The long tests go first, so that all cores finish together."""
+    items.sort(key=lambda item: (item.path.name != "test_install.py", "measure" in item.nodeid.split("/")))
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector from walking every imported library, again and again."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.fixture(scope="session")
