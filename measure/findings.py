@@ -1,6 +1,6 @@
 """Findings: departures from the Method and faults in the data, which never stop a run."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
@@ -89,3 +89,8 @@ def damaged_file(error: InputError) -> Finding:
     """The error finding for a data file that could not be read, so that the rest is still processed."""
     where = Where(file=error.file, line=error.line)
     return Finding("error", "damaged_file", "§7", error.cause, error.mend, where, {"file": error.file})
+
+
+def distinct(findings: Iterable[Finding]) -> list[Finding]:
+    """Each finding once, in order."""
+    return list({(finding.message, finding.where): finding for finding in findings}.values())

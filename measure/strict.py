@@ -11,6 +11,11 @@ _NOT_A_SWITCH = Text("This key is not a true/false switch.", "Этот ключ 
 _WRITE_VALUE = Text("Write its value, or remove the key.", "Укажите значение или удалите ключ.")
 
 
+def as_list(written: object) -> object:
+    """One text or table, written where a list is taken, as a list of one."""
+    return [written] if isinstance(written, str | dict) else written
+
+
 class Strict(BaseModel):
     """Frozen, with no unknown keys, and no NaN or infinity. A number typed for a text key is that text."""
 

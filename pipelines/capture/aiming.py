@@ -8,7 +8,6 @@ from measure.method import verdicts
 from measure.text import Text
 from pipelines.capture.answers import agrees, answered
 from pipelines.capture.live import Live
-from pipelines.capture.position import position_of
 from pipelines.capture.sweeping import QUICK_SWEEP_S, checked_sweep, not_taken, quick, retried, settings_text
 from pipelines.session.row import JournalRow
 
@@ -71,7 +70,7 @@ def aim(live: Live, request: Request, force: bool) -> None:
 
 def anomaly(live: Live, row: JournalRow) -> Text | None:
     """What is wrong with the direction of arrival, if anything (Method, §12д)."""
-    chain, here = live.chain, position_of(row)
+    chain, here = live.chain, row.position
     if here is None or row.compass_deg is None or (declination_deg := chain.declination_deg(*here)) is None:
         return None
     station = chain.session.stations[str(row.station)]

@@ -18,7 +18,7 @@ from pipelines.capture.due import Work, nearest_station
 from pipelines.capture.live import Live, way_to
 from pipelines.capture.offer import due_places, offered
 from pipelines.capture.operator import Operator
-from pipelines.capture.position import position_of, present_position
+from pipelines.capture.position import present_position
 from pipelines.capture.rehearsal import simulated_van
 from pipelines.capture.result import Captured, NextPlace
 from pipelines.capture.resume import Attempt
@@ -154,7 +154,7 @@ def _measure(
         row = replace(target.row, simulated=van.simulated or session.settings.simulated)
         _warn_of_mixing(session, listed, van.simulated, operator)
         live.target = replace(target, row=row)
-        here = position_of(row) or present_position(live)
+        here = row.position or present_position(live)
         if target.any_station and here is not None and not wish.simulate:
             station = nearest_station(session, here, session.stations)
             live.target = replace(target, row=replace(row, station=station))
@@ -179,7 +179,7 @@ def _result(live: Live, visit: Visit, work: Work | None) -> Captured:
         place=row.place,
         station=str(row.station),
         signal=str(row.signal),
-        attempt=1 if row.attempt is None else row.attempt,
+        attempt=row.attempt_number,
         simulated=bool(row.simulated),
         folder=visit.files.folder if row.traces else None,
         lat=row.lat,
@@ -191,7 +191,7 @@ def _result(live: Live, visit: Visit, work: Work | None) -> Captured:
     )
     if work is None or (place := work.measured(row.where)) is None:
         return captured
-    following, here = next(iter(work.due(row.where)), None), position_of(row)
+    following, here = next(iter(work.due(row.where)), None), row.position
     return replace(
         captured,
         **{key: place[key] for key in ("lber", "usable", "covered", "served")},

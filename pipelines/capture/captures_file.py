@@ -41,9 +41,9 @@ class CapturesFile:
         """Append an attempt's last row, then drop its interim ones: a person should find one row to mend."""
         self.append(row)
         with suppress(InputError, OSError):  # the file is right as it is
-            key = row.place, row.station, row.signal, row.attempt
+            key = row.key, row.attempt
             rows, _ = read_journal(self.path)
-            own = [each.line for each in rows if (each.place, each.station, each.signal, each.attempt) == key]
+            own = [each.line for each in rows if (each.key, each.attempt) == key]
             lines = self.path.read_bytes().split(b"\n")
             if len(own) > 1 and len(lines) == len(rows) + 2:
                 lines[own[0] - 1] = lines[own[-1] - 1]

@@ -13,9 +13,9 @@ from pipelines.session.folder import Session, unknown_id
 from pipelines.session.journal import read_journal
 from pipelines.session.journal_cells import check_row
 from pipelines.session.location import CAPTURES_FILE
-from pipelines.session.row import JournalRow
+from pipelines.session.row import LAYOUT_CELLS, JournalRow
 
-_LAYOUT = ("radial", "zone", "area", "square", "planned_lat", "planned_lon", "setup")
+_LAYOUT = (*LAYOUT_CELLS, "setup")
 _OBSERVED = ("interference", "artefacts", "lber_restart", "no_signal")
 _TYPED_STANDS = Text(
     "The journal has {typed} here, and a typed cell always stands, so {given} would be lost.",
@@ -62,9 +62,11 @@ class Listed:
 
     def _as_captured(self, row: JournalRow) -> JournalRow | None:
         """The captured row of this attempt, if it counts."""
-        key = _key(row), _attempt(row)
-        latest = next((each for each in self.captured[::-1] if (_key(each), _attempt(each)) == key), None)
-        counts = any((_key(each), _attempt(each), status) == (*key, "measured") for each, status in self.rows)
+        key = row.key, row.attempt_number
+        latest = next((each for each in self.captured[::-1] if (each.key, each.attempt_number) == key), None)
+        counts = any(
+            (each.key, each.attempt_number, status) == (*key, "measured") for each, status in self.rows
+        )
         return latest if counts else None
 
     def target(self, given: Mapping[str, Any], new_attempt: bool) -> Target:
@@ -97,15 +99,17 @@ class Listed:
     ) -> Target:
         """Of a place's rows: one cut short, else one that is planned, else the first."""
         chosen, _ = min(own, key=lambda each: (not self.is_unfinished(each[0]), each[1] != "planned"))
-        attempts = [each for each in own if _key(each[0]) == _key(chosen)]
-        last, status = max(attempts, key=lambda each: _attempt(each[0]))
+        attempts = [each for each in own if each[0].key == chosen.key]
+        last, status = max(attempts, key=lambda each: each[0].attempt_number)
         repeats = any(status == "measured" for _, status in attempts)
         if status == "planned" and not new_attempt:
             _check_against_typed(last, given)
             # A "no" filled in ahead of the trip is no observation, so the operator is still asked.
             cleared: dict[str, Any] = dict.fromkeys(_OBSERVED)
-            return Target(replace(last, attempt=_attempt(last), **cleared), repeats=repeats)
-        row = JournalRow(CAPTURES_FILE, 0, last.place, last.station, last.signal, attempt=_attempt(last) + 1)
+            return Target(replace(last, attempt=last.attempt_number, **cleared), repeats=repeats)
+        row = JournalRow(
+            CAPTURES_FILE, 0, last.place, last.station, last.signal, attempt=last.attempt_number + 1
+        )
         return Target(replace(row, **_layout(last)), self._as_captured(last), repeats)
 
     def _unlisted(self, here: list[JournalRow], given: Mapping[str, Any]) -> Target:
@@ -121,14 +125,6 @@ class Listed:
         elif here:
             row = replace(row, setup=here[0].setup)
         return Target(row, any_station=not here and "station" not in given and len(session.stations) > 1)
-
-
-def _key(row: JournalRow) -> tuple[str, str | None, str | None]:
-    return row.place, row.station, row.signal
-
-
-def _attempt(row: JournalRow) -> int:
-    return 1 if row.attempt is None else row.attempt
 
 
 def _layout(row: JournalRow) -> dict[str, Any]:

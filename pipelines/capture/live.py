@@ -72,8 +72,8 @@ class Live:
         row, planning = self.target.row, self.chain.planning
         gnss = self.van.gnss.status() if self.van.gnss else None
         here = (gnss.fix.lat, gnss.fix.lon) if gnss and gnss.fix else None
-        if row.lat is not None and row.lon is not None and (here is None or self.target.position_given):
-            here = row.lat, row.lon
+        if row.position and (here is None or self.target.position_given):
+            here = row.position
         station = self.chain.session.stations[str(row.station)]
         view = View(
             title=_TITLE(

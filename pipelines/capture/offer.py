@@ -55,9 +55,7 @@ def offered(
     other = parse_given({"place": operator.ask(_TAKE).strip() or None})
     if other and other["place"] != due.place:
         return {**given, **other}, None
-    is_listed = any(
-        (row.place, row.station, row.signal) == (due.place, due.station, due.signal) for row, _ in listed.rows
-    )
+    is_listed = any(row.key == (due.place, due.station, due.signal) for row, _ in listed.rows)
     names = ("place", "station", "signal", *(() if is_listed else (*_LAYOUT, "setup")))
     cells = {name: value for name in names if (value := getattr(due, name)) is not None}
     return {**cells, **given}, None if is_listed or due.lat is None or due.lon is None else (due.lat, due.lon)

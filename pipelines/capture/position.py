@@ -57,11 +57,6 @@ def clock_warning(gnss: GnssReceiver) -> Text | None:
     return _CLOCK(ahead_s=ahead_s) if abs(ahead_s) > _MAX_CLOCK_ERROR_S else None
 
 
-def position_of(row: JournalRow) -> tuple[float, float] | None:
-    """Latitude and longitude, if the row has them."""
-    return None if row.lat is None or row.lon is None else (row.lat, row.lon)
-
-
 def present_position(live: Live) -> tuple[float, float] | None:
     """Where the van is, by a fresh fix. With no receiver it is None; with no fix, the reason is raised."""
     if (gnss := live.van.gnss) is None:
@@ -91,9 +86,9 @@ class Positioner:
         if self._gnss is not None and (here := present_position(self._live)):
             self._start_s = self._live.van.clock.seconds()
             row = replace(row, lat=here[0], lon=here[1])
-        elif position_of(row) is None:
+        elif row.position is None:
             row = self._typed(row)
-        if here := position_of(row):
+        if here := row.position:
             self._compare(row, here)
         return row
 
@@ -103,7 +98,7 @@ class Positioner:
             self._live.warn("from_logs", _FROM_LOGS)
             return row
         row = answered(answered(row, "lat", operator), "lon", operator)
-        if position_of(row) is None:
+        if row.position is None:
             raise InputError(_NO_RECEIVER, OR_TYPE_POSITION(mend=_NAME_ONE))
         self._live.target = replace(self._live.target, row=row)
         return row

@@ -78,9 +78,9 @@ def _obstacle(
         return _MIXED
     if earlier.setup != row.setup:
         return _OTHER_SETUP
-    if here is None or earlier.lat is None or earlier.lon is None:
+    if here is None or earlier.position is None:
         return None
-    metres = float(apart_m(*here, earlier.lat, earlier.lon))
+    metres = float(apart_m(*here, *earlier.position))
     return _MOVED(metres=metres) if metres > profile.max_place_drift_m else None
 
 

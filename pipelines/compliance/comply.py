@@ -7,7 +7,7 @@ from pathlib import Path
 
 import shapely
 
-from measure.findings import Check, Finding
+from measure.findings import Check, Finding, distinct
 from measure.territory.shapes import Shape, circle
 from measure.text import Lang, Text
 from pipelines.compliance.assignments import (
@@ -26,7 +26,6 @@ from pipelines.compliance.scope import system_conditions, validity_conditions, w
 from pipelines.compliance.settling import Doubts
 from pipelines.output_folder import safe_name
 from pipelines.territory.documents.output import FORMATS, Output
-from pipelines.territory.json_values import distinct
 from pipelines.territory.population.spread import EMPTY_CELLS
 from pipelines.territory.surveyed.evidence import read_evidence
 from pipelines.territory.surveyed.network import Network

@@ -11,11 +11,11 @@ import pandas as pd
 
 from measure.errors import InputError
 from measure.findings import Finding
+from measure.readers.cells.words import name_key
 from measure.territory.counting import People
 from measure.territory.shapes import Shape
 from measure.text import Text
 from pipelines.compliance.licence import Licence
-from pipelines.territory.files.columns import name_key
 from pipelines.territory.files.layers import Anchor, near_layer
 from pipelines.territory.files.settlements import SettlementFile, read_settlements
 

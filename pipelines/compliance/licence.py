@@ -11,7 +11,7 @@ from pydantic import BeforeValidator, Field, PositiveFloat, ValidationInfo, fiel
 from measure.crs import parse_crs, to_wgs84
 from measure.errors import InputError
 from measure.readers.toml_file import TomlFile, parse_toml, written_path
-from measure.strict import Strict
+from measure.strict import Strict, as_list
 from measure.systems.modes import Reception, System, spelled
 from measure.text import Text
 from pipelines.file_errors import file_error
@@ -59,10 +59,6 @@ def _needs(model: Strict, key: str, *others: str) -> None:
         raise InputError(_NEEDS(key=key, others=" / ".join(f"`{one}`" for one in others)), _ADD, key=key)
 
 
-def _as_list(written: object) -> object:
-    return [written] if isinstance(written, str | dict) else written
-
-
 class _Power(Strict):
     max_erp_dbw: ErpDbw | None = None
     max_erp_kw: ErpKw | None = None
@@ -98,7 +94,7 @@ class LicensedStation(_Power, StationKeys):
     """The session folder's name, where several sessions use this id for different stations."""
     channel: int | str | None = None
     frequency_mhz: PositiveFloat | None = None
-    erp_limits: Annotated[list[ErpLimit], BeforeValidator(_as_list)] = Field(default_factory=list)
+    erp_limits: Annotated[list[ErpLimit], BeforeValidator(as_list)] = Field(default_factory=list)
     pattern: str | None = None
     """The least attenuation below the greatest e.r.p., by true azimuth."""
     max_antenna_height_m: Annotated[float, Field(gt=0, le=3000)] | None = None
@@ -147,9 +143,9 @@ class Terms(Strict):
     unit: Unit = "inhabitants"
     min_area_percent: Percent | None = None
     min_population_percent: Percent | None = None
-    must_serve: Annotated[list[str], BeforeValidator(_as_list)] = Field(default_factory=list)
+    must_serve: Annotated[list[str], BeforeValidator(as_list)] = Field(default_factory=list)
     must_serve_percent: Annotated[float, Field(gt=0, le=100)] = 100.0
-    stations: Annotated[list[LicensedStation], BeforeValidator(_as_list)] = Field(default_factory=list)
+    stations: Annotated[list[LicensedStation], BeforeValidator(as_list)] = Field(default_factory=list)
 
     @field_validator("system", "reception", mode="before")
     @classmethod

@@ -1,7 +1,6 @@
 """What a reader's value holds, as plain numbers and words that JSON can carry."""
 
 from collections.abc import Sequence
-from dataclasses import fields
 from functools import singledispatch
 from typing import Any
 
@@ -17,7 +16,7 @@ from measure.readers.gnss.fixes import written_ends
 from measure.readers.model import CalculatedBoundary, Calibration, ReceiverLog, TraceFile, Track
 from pipelines.inspection.trace_facts import trace_facts
 from pipelines.session.draft_settings import DraftSettings
-from pipelines.session.row import JournalRow
+from pipelines.session.row import CELLS, JournalRow
 
 RECEIVER_LEVELS = ("field_dbuv_m", "level_dbuv", "level_dbm", "relative_db")
 """The columns of a receiver's log that hold a level, the most telling first."""
@@ -138,12 +137,11 @@ def _features(features: Features) -> dict[str, Any]:
 
 def journal_facts(rows: Sequence[JournalRow]) -> dict[str, Any]:
     """Counts of rows and of distinct ids, and the columns that hold anything."""
-    names = [field.name for field in fields(JournalRow) if field.name not in ("source", "line")]
     return {
         "rows": len(rows),
         "places": len({row.place for row in rows}),
         "radials": len({(row.station, row.radial) for row in rows if row.radial}),
         "areas": len({row.area for row in rows if row.area}),
         "excluded": sum(row.exclude is not None for row in rows),
-        "columns": [name for name in names if any(getattr(row, name) is not None for row in rows)],
+        "columns": [name for name in CELLS if any(getattr(row, name) is not None for row in rows)],
     }

@@ -10,6 +10,7 @@ from measure.arrays import BoolArray, FloatArray
 from measure.errors import InputError
 from measure.findings import Check, Finding, Where
 from measure.geodesy import inverse
+from measure.readers.cells.words import name_key
 from measure.territory.grid import Cell, SquareGrid
 from measure.territory.shapes import Shape, ShapeArray, land_km2
 from measure.text import Text
@@ -18,7 +19,7 @@ from pipelines.planning.stops import Stop
 from pipelines.prediction.boundary import can_predict
 from pipelines.prediction.predictor import Predictor
 from pipelines.prediction.transmitter import radiates
-from pipelines.stages.outlines import Outline, outline_key
+from pipelines.stages.outlines import Outline
 from pipelines.stages.squares import session_grid
 
 MOST_SQUARES = 20_000
@@ -87,14 +88,14 @@ def chosen_areas(
 ) -> tuple[dict[str, Shape], list[Finding]]:
     """Those named; else those with enough people that reach into the coverage, where that is known (§16а)."""
     for name in names:
-        if outline_key(name) not in outlines:
+        if name_key(name) not in outlines:
             known = (
                 _KNOWN(names=listed([each.name for each in outlines.values()])) if outlines else _GIVE_AREAS
             )
             raise InputError(_NO_AREA(name=name), known, key="--area")
     shapes: dict[str, Shape] = {}
     left_out: dict[Check, list[str]] = {}
-    for outline in [outlines[outline_key(name)] for name in names] or outlines.values():
+    for outline in [outlines[name_key(name)] for name in names] or outlines.values():
         by_people = not names and min_population is not None
         if by_people and outline.population is None:
             left_out.setdefault(NO_COUNT, []).append(outline.name)

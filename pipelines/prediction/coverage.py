@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from measure.errors import InputError
-from measure.findings import Check, Finding, Where
+from measure.findings import Check, Finding, Where, distinct
 from measure.propagation.ground import Raster
 from measure.systems.planning import Planning
 from measure.text import Text
@@ -138,4 +138,4 @@ def _merged(on_boundaries: Iterable[Finding], on_raster: Iterable[Finding]) -> l
     fuller = (MISSING_TERRAIN.code, TERRAIN_VOIDS.code, OUTSIDE_RANGE.code)
     told = {(finding.code, finding.where) for finding in raster if finding.code in fuller}
     findings = [finding for finding in on_boundaries if (finding.code, finding.where) not in told] + raster
-    return list({(finding.message, finding.where): finding for finding in findings}.values())
+    return distinct(findings)

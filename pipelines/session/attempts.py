@@ -1,7 +1,7 @@
 """The journal and `captures.csv` as one list of rows, each with its ids filled in and its status."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import fields, replace
+from dataclasses import replace
 from typing import Literal, TypeAlias
 
 from measure.errors import InputError
@@ -10,14 +10,10 @@ from measure.text import Text
 from pipelines.session.folder import Session, unknown_id
 from pipelines.session.journal import read_journal
 from pipelines.session.location import CAPTURES_FILE
-from pipelines.session.row import JournalRow
+from pipelines.session.row import CELLS, LAYOUT_CELLS, JournalRow, RowKey
 from pipelines.store.inputs import InputFiles
 
 Status: TypeAlias = Literal["measured", "planned", "superseded", "excluded"]
-Key: TypeAlias = tuple[str, str | None, str | None]
-
-_LAYOUT = ("radial", "zone", "area", "square", "planned_lat", "planned_lon")
-_CELLS = [field.name for field in fields(JournalRow) if field.name not in ("source", "line")]
 
 _NO_JOURNAL = Text("The journal {name} is not there.", "Журнал {name} не найден.")
 _MEND_JOURNAL = Text(
@@ -107,28 +103,20 @@ def _one_of(row: JournalRow, column: str, known: Mapping[str, object]) -> str:
     return written or next(iter(known))
 
 
-def _key(row: JournalRow) -> Key:
-    return row.place, row.station, row.signal
-
-
-def _attempt(row: JournalRow) -> int:
-    return 1 if row.attempt is None else row.attempt
-
-
 def _merged(typed: list[JournalRow], captured: list[JournalRow]) -> list[JournalRow]:
     """A captured row completes the journal's row of the same attempt, whose typed cells stand."""
-    latest = {(_key(row), _attempt(row)): row for row in captured}
+    latest = {(row.key, row.attempt_number): row for row in captured}
     rows = []
     for row in typed:
-        capture = latest.get((_key(row), _attempt(row)))
+        capture = latest.get((row.key, row.attempt_number))
         if capture is not None and (not has_level_source(row) or row.traces == capture.traces is not None):
-            del latest[_key(row), _attempt(row)]
+            del latest[row.key, row.attempt_number]
             # A "no" filled in ahead of the trip must not hide what the operator saw.
-            cells = {name: getattr(row, name) for name in _CELLS}
+            cells = {name: getattr(row, name) for name in CELLS}
             own = {name: cell for name, cell in cells.items() if cell is not None and cell is not False}
             rows.append(
                 replace(
-                    capture, **{name: cells[name] for name in _CELLS if getattr(capture, name) is None} | own
+                    capture, **{name: cells[name] for name in CELLS if getattr(capture, name) is None} | own
                 )
             )
         else:
@@ -138,26 +126,27 @@ def _merged(typed: list[JournalRow], captured: list[JournalRow]) -> list[Journal
 
 def with_status(rows: list[JournalRow]) -> list[tuple[JournalRow, Status]]:
     """Each row with its status. The last attempt not excluded counts. A repeat keeps its place's layout."""
-    groups: dict[Key, list[JournalRow]] = {}
+    groups: dict[RowKey, list[JournalRow]] = {}
     completed = []
     for row in rows:
-        earlier = groups.setdefault(_key(row), [])
+        earlier = groups.setdefault(row.key, [])
         for other in earlier:
-            if row.attempt is None or _attempt(other) == row.attempt:
+            if row.attempt is None or other.attempt_number == row.attempt:
                 cause = _REPEATED(place=row.place, station=row.station, file=other.source, line=other.line)
                 raise InputError(cause, _NUMBER_IT, row.source, row.line, "attempt")
         if earlier and row.radial is None and row.area is None:
-            row = replace(row, **{name: getattr(earlier[0], name) for name in _LAYOUT})
+            row = replace(row, **{name: getattr(earlier[0], name) for name in LAYOUT_CELLS})
         earlier.append(row)
         completed.append(row)
-    return [(row, _status(row, groups[_key(row)])) for row in completed]
+    return [(row, _status(row, groups[row.key])) for row in completed]
 
 
 def _status(row: JournalRow, attempts: list[JournalRow]) -> Status:
     if row.exclude is not None:
         return "excluded"
     if any(
-        _attempt(other) > _attempt(row) and other.exclude is None and is_measured(other) for other in attempts
+        other.attempt_number > row.attempt_number and other.exclude is None and is_measured(other)
+        for other in attempts
     ):
         return "superseded"
     return "measured" if is_measured(row) else "planned"

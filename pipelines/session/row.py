@@ -1,10 +1,15 @@
 """One row of the journal: one measurement of one signal at one place toward one station."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from datetime import datetime
+from typing import TypeAlias
 
 from measure.findings import Where
 from measure.method.lber import Lber
+
+RowKey: TypeAlias = tuple[str, str | None, str | None]
+LAYOUT_CELLS = ("radial", "zone", "area", "square", "planned_lat", "planned_lon")
+"""Where a place lies in the survey. A repeat keeps them."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,3 +60,22 @@ class JournalRow:
         """This row, as the subject of a finding."""
         ids = (self.signal, self.station, self.radial, self.zone, self.area, self.square, self.place)
         return Where(*ids, file=self.source, line=self.line)
+
+    @property
+    def key(self) -> RowKey:
+        """Place, station and signal: what the attempts of one measurement share."""
+        return self.place, self.station, self.signal
+
+    @property
+    def attempt_number(self) -> int:
+        """An empty `attempt` is the first."""
+        return 1 if self.attempt is None else self.attempt
+
+    @property
+    def position(self) -> tuple[float, float] | None:
+        """Latitude and longitude, if the row has them."""
+        return None if self.lat is None or self.lon is None else (self.lat, self.lon)
+
+
+CELLS = tuple(field.name for field in fields(JournalRow) if field.name not in ("source", "line"))
+"""The fields that are columns of the journal."""

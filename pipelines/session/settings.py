@@ -6,7 +6,7 @@ from typing import Annotated, Any, Self, TypeAlias
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from measure.errors import InputError
-from measure.strict import Strict
+from measure.strict import Strict, as_list
 from measure.systems.signal import Signal
 from measure.text import Text
 from pipelines.session.capture_settings import CaptureSettings
@@ -30,10 +30,6 @@ _WRITE_ONE_FORM = Text("Write one of the two forms.", "Используйте о
 def _known_zone(name: str) -> str:
     time_zone(name)
     return name
-
-
-def _as_list(written: object) -> object:
-    return [written] if isinstance(written, str | dict) else written
 
 
 ZoneName: TypeAlias = Annotated[str, AfterValidator(_known_zone)]
@@ -60,7 +56,7 @@ class LogInput(Strict):
         return {"path": written} if isinstance(written, str) else written
 
 
-Logs: TypeAlias = Annotated[list[LogInput], BeforeValidator(_as_list)]
+Logs: TypeAlias = Annotated[list[LogInput], BeforeValidator(as_list)]
 
 
 class Inputs(Strict):
@@ -88,8 +84,8 @@ class Protocol(Strict):
     number: str | None = None
     date: datetime.date | None = None
     owner: str | None = None
-    assignments: Annotated[list[Assignment], BeforeValidator(_as_list)] = Field(default_factory=list)
-    engineers: Annotated[list[str], BeforeValidator(_as_list)] = Field(default_factory=list)
+    assignments: Annotated[list[Assignment], BeforeValidator(as_list)] = Field(default_factory=list)
+    engineers: Annotated[list[str], BeforeValidator(as_list)] = Field(default_factory=list)
 
 
 class Settings(Strict):

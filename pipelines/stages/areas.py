@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 from measure.findings import Check, Finding, Where
 from measure.method.verdicts import percent_range
+from measure.readers.cells.words import name_key
 from measure.territory.shapes import Shape, areas_km2, shape_array, union
 from measure.text import Text
 from pipelines.session.folder import Session
-from pipelines.stages.outlines import Outline, outline_key
+from pipelines.stages.outlines import Outline
 from pipelines.stages.records import Square, grouped
 from pipelines.stages.squares import session_grid
 
@@ -74,7 +75,7 @@ def make_areas(
     """The areas, and their squares that are planned or within the outline but not surveyed."""
     areas, open_squares, findings = [], [], list[Finding]()
     for (signal, name), own in grouped(squares, lambda square: (square.signal, square.area)).items():
-        outline = outlines.get(outline_key(name))
+        outline = outlines.get(name_key(name))
         left = [square for square in own if not square.places]
         if outline is not None and outline.shape is not None:
             left += _not_listed(session, own, outline.shape)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from measure.findings import Finding
-from measure.readers.cells.words import folded
+from measure.readers.cells.words import name_key
 from measure.territory.shapes import Shape, polygonal, union
 from pipelines.session.folder import Session
 from pipelines.stages.calculated import register_named_file
@@ -21,13 +21,8 @@ class Outline:
     population: float | None
 
 
-def outline_key(name: str) -> str:
-    """Names match whatever their letter case and spacing, and with е for ё."""
-    return " ".join(folded(name).split())
-
-
 def read_outlines(session: Session, files: InputFiles) -> tuple[dict[str, Outline], list[Finding]]:
-    """The file's outlines by `outline_key`."""
+    """The file's outlines by `name_key`."""
     written = session.settings.inputs.areas
     if written is None:
         return {}, []
@@ -39,7 +34,7 @@ def read_outlines(session: Session, files: InputFiles) -> tuple[dict[str, Outlin
     anchors = [Anchor(each.lat, each.lon, reach_km / 2, reach_km) for each in session.stations.values()]
     read = read_settlements(path, anchors, need_counts=False)
     table, outlines = read.listed, {}
-    for key, own in table.groupby(table["name"].map(outline_key)):
+    for key, own in table.groupby(table["name"].map(name_key)):
         shape, people = polygonal(union(own["outline"])), own["count"].sum(skipna=False)
         outlines[str(key)] = Outline(
             own["name"].iloc[0], None if shape.is_empty else shape, None if pd.isna(people) else float(people)

@@ -11,11 +11,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-def distinct(findings: Iterable[Finding]) -> list[Finding]:
-    """Each finding once, in order."""
-    return list({(finding.message, finding.where): finding for finding in findings}.values())
-
-
 def findings_json(findings: Iterable[Finding], lang: Lang) -> list[dict[str, str]]:
     """Each finding's severity, code, subject, message and action."""
     return [

@@ -78,6 +78,11 @@ def word_key(text: str) -> str:
     return "".join(filter(str.isalnum, folded(text).replace("σ", "sigma")))
 
 
+def name_key(name: str) -> str:
+    """A name as it is compared: whatever its case, spacing, dashes, and е for ё."""
+    return " ".join(folded(name).split())
+
+
 def is_blank(cell: Cell) -> bool:
     """Whether the cell is empty, or holds a dash or `n/a` in place of a value."""
     return isinstance(cell, str) and folded(cell) in _BLANKS

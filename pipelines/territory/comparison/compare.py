@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from measure.errors import InputError
-from measure.findings import Check, Finding
+from measure.findings import Check, Finding, distinct
 from measure.territory.counting import Tally
 from measure.territory.coverage import Coverage
 from measure.territory.shapes import intersection, land_km2
@@ -19,7 +19,6 @@ from pipelines.territory.comparison import radii
 from pipelines.territory.comparison.result import Comparison
 from pipelines.territory.documents.output import FORMATS, Output
 from pipelines.territory.files.columns import UNIT_NAMES, Unit
-from pipelines.territory.json_values import distinct
 from pipelines.territory.option_checks import check_choice, needed
 from pipelines.territory.population.inputs import Land, Options, Service, read_land, surveyed_service
 from pipelines.territory.population.spread import EMPTY_CELLS, by_raster, by_settlements

@@ -87,11 +87,6 @@ _NO_ROWS = (
 )
 
 
-def name_key(name: str) -> str:
-    """A name as it is compared: whatever its case, spacing, dashes, and е for ё."""
-    return " ".join(folded(name).split())
-
-
 def _is_heading(heading: str) -> bool:
     key = word_key(heading)
     counts = any(re.search(words, key) for words in _COUNT_WORDS.values())

@@ -16,11 +16,12 @@ from measure.errors import InputError
 from measure.findings import Check, Finding, Where
 from measure.geodesy import inverse
 from measure.readers.cells import parse_coordinate, parse_number, parse_yes_no
+from measure.readers.cells.words import name_key
 from measure.territory.counting import SHARES, Settlements
 from measure.territory.overlaps import LISTED_TWICE, counted_once, listed
 from measure.territory.shapes import Shape, ShapeArray
 from measure.text import Text
-from pipelines.territory.files.columns import Listing, Unit, name_key
+from pipelines.territory.files.columns import Listing, Unit
 from pipelines.territory.files.layers import Anchor, Layer, check_near, read_layer
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")

@@ -8,13 +8,12 @@ from typing import Any
 import pandas as pd
 
 from measure.errors import InputError
-from measure.findings import Finding
+from measure.findings import Finding, distinct
 from measure.territory.counting import SHARES, People
 from measure.text import Lang, Text
 from pipelines.territory.documents.output import FORMATS, Output
 from pipelines.territory.files.columns import UNIT_NAMES, Unit
 from pipelines.territory.files.settlements import read_judged
-from pipelines.territory.json_values import distinct
 from pipelines.territory.option_checks import at_most_one, check_choice, check_range, needed
 from pipelines.territory.population import rows, spread
 from pipelines.territory.population.inputs import Land, Options, Service, classified, open_services, read_land

@@ -7,12 +7,12 @@ import shapely
 from measure.arrays import BoolArray
 from measure.errors import InputError
 from measure.findings import Check, Finding
+from measure.readers.cells.words import name_key
 from measure.territory.counting import Settlements
 from measure.territory.grid import SquareGrid
 from measure.territory.overlaps import listed
 from measure.territory.shapes import ShapeArray, areas_km2
 from measure.text import Text
-from pipelines.territory.files.columns import name_key
 from pipelines.territory.files.layers import near_layer
 from pipelines.territory.population.inputs import Land, Service
 from pipelines.territory.population.spread import by_settlements, lacks
