@@ -77,7 +77,7 @@ def write_drive(folder: Path) -> None:
 
 
 def process_drive(folder: Path) -> str:
-    from pipelines.process import process
+    from pipelines.jobs.process import process
 
     results = process(folder)
     route = results["route_summary"].iloc[0]

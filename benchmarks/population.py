@@ -13,11 +13,11 @@ import numpy as np
 import shapely
 
 from measure.geodesy import area_km2, destination
-from pipelines.compliance.comply import comply
-from pipelines.process import process
+from pipelines.jobs.comply.comply import comply
+from pipelines.jobs.population.count import population
+from pipelines.jobs.process import process
 from pipelines.simulate.campaign import write_campaign
 from pipelines.simulate.options import Options
-from pipelines.territory.population.count import population
 
 SETTLEMENTS, CORNERS, RADIUS_KM, LIMIT_S = 20_000, 24, 60.0, 10.0
 

@@ -7,8 +7,8 @@ import tempfile
 import time
 from pathlib import Path
 
-from pipelines.process import process
-from pipelines.report import FORMATS, report
+from pipelines.jobs.process import process
+from pipelines.jobs.report import FORMATS, report
 from pipelines.simulate.campaign import write_campaign
 from pipelines.simulate.options import Options
 

@@ -23,33 +23,33 @@ if TYPE_CHECKING:
     )
     from measure.readers.registry import RawFile, Reader
     from measure.text import Text
-    from pipelines.batch.batch import batch
-    from pipelines.capture.capture import capture, next_place
-    from pipelines.capture.devices import devices
-    from pipelines.capture.operator import Operator
-    from pipelines.capture.visit import CaptureStoppedError
-    from pipelines.compliance.comply import comply
-    from pipelines.demo import demo
-    from pipelines.explain.explain import explain
-    from pipelines.init import init
-    from pipelines.inspection.inspect import inspect
-    from pipelines.inspection.plot import plot_inspection
-    from pipelines.mask.mask import mask
-    from pipelines.planning.plan import plan
-    from pipelines.prediction.cases import run_cases
-    from pipelines.prediction.path import path
-    from pipelines.prediction.predict import predict
-    from pipelines.prediction.tuning.tune import tune
-    from pipelines.process import process
-    from pipelines.report import report
+    from pipelines.jobs.batch.batch import batch
+    from pipelines.jobs.capture.capture import capture, next_place
+    from pipelines.jobs.capture.devices import devices
+    from pipelines.jobs.capture.operator import Operator
+    from pipelines.jobs.capture.visit import CaptureStoppedError
+    from pipelines.jobs.compare.compare import compare
+    from pipelines.jobs.comply.comply import comply
+    from pipelines.jobs.demo import demo
+    from pipelines.jobs.explain.explain import explain
+    from pipelines.jobs.init import init
+    from pipelines.jobs.inspect.inspect import inspect
+    from pipelines.jobs.inspect.plot import plot_inspection
+    from pipelines.jobs.mask.mask import mask
+    from pipelines.jobs.occupied_area.area import occupied_area
+    from pipelines.jobs.path.cases import run_cases
+    from pipelines.jobs.path.path import path
+    from pipelines.jobs.plan.plan import plan
+    from pipelines.jobs.population.count import population
+    from pipelines.jobs.predict.predict import predict
+    from pipelines.jobs.process import process
+    from pipelines.jobs.report import report
+    from pipelines.jobs.threshold import threshold
+    from pipelines.jobs.tune.tune import tune
+    from pipelines.jobs.verify.verify import verify
     from pipelines.simulate.campaign import write_campaign
     from pipelines.simulate.options import Options
     from pipelines.store.results import Results, open_results
-    from pipelines.territory.comparison.compare import compare
-    from pipelines.territory.occupied.area import occupied_area
-    from pipelines.territory.population.count import population
-    from pipelines.threshold import threshold
-    from pipelines.verify.verify import verify
 
 __all__ = [
     "CalculatedBoundary",
@@ -106,33 +106,33 @@ _HOMES = {
         "CalculatedBoundary Calibration ReceiverLog Sweeps TraceFile TraceSettings Track"
     ),
     "measure.readers.registry": "RawFile Reader",
-    "pipelines.batch.batch": "batch",
-    "pipelines.capture.capture": "capture next_place",
-    "pipelines.capture.devices": "devices",
-    "pipelines.capture.operator": "Operator",
-    "pipelines.capture.visit": "CaptureStoppedError",
-    "pipelines.compliance.comply": "comply",
-    "pipelines.demo": "demo",
-    "pipelines.explain.explain": "explain",
-    "pipelines.init": "init",
-    "pipelines.inspection.inspect": "inspect",
-    "pipelines.inspection.plot": "plot_inspection",
-    "pipelines.mask.mask": "mask",
-    "pipelines.planning.plan": "plan",
-    "pipelines.prediction.cases": "run_cases",
-    "pipelines.prediction.path": "path",
-    "pipelines.prediction.predict": "predict",
-    "pipelines.prediction.tuning.tune": "tune",
-    "pipelines.process": "process",
-    "pipelines.report": "report",
+    "pipelines.jobs.batch.batch": "batch",
+    "pipelines.jobs.capture.capture": "capture next_place",
+    "pipelines.jobs.capture.devices": "devices",
+    "pipelines.jobs.capture.operator": "Operator",
+    "pipelines.jobs.capture.visit": "CaptureStoppedError",
+    "pipelines.jobs.comply.comply": "comply",
+    "pipelines.jobs.demo": "demo",
+    "pipelines.jobs.explain.explain": "explain",
+    "pipelines.jobs.init": "init",
+    "pipelines.jobs.inspect.inspect": "inspect",
+    "pipelines.jobs.inspect.plot": "plot_inspection",
+    "pipelines.jobs.mask.mask": "mask",
+    "pipelines.jobs.plan.plan": "plan",
+    "pipelines.jobs.path.cases": "run_cases",
+    "pipelines.jobs.path.path": "path",
+    "pipelines.jobs.predict.predict": "predict",
+    "pipelines.jobs.tune.tune": "tune",
+    "pipelines.jobs.process": "process",
+    "pipelines.jobs.report": "report",
     "pipelines.simulate.campaign": "write_campaign",
     "pipelines.simulate.options": "Options",
     "pipelines.store.results": "Results open_results",
-    "pipelines.territory.comparison.compare": "compare",
-    "pipelines.territory.occupied.area": "occupied_area",
-    "pipelines.territory.population.count": "population",
-    "pipelines.threshold": "threshold",
-    "pipelines.verify.verify": "verify",
+    "pipelines.jobs.compare.compare": "compare",
+    "pipelines.jobs.occupied_area.area": "occupied_area",
+    "pipelines.jobs.population.count": "population",
+    "pipelines.jobs.threshold": "threshold",
+    "pipelines.jobs.verify.verify": "verify",
 }
 
 

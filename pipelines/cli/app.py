@@ -12,12 +12,12 @@ from typing import Annotated
 import typer
 
 from measure.errors import InputError
+from measure.file_errors import file_error
 from measure.text import Text
 from pipelines.cli import commands
 from pipelines.cli.console import choose_language, language, say
 from pipelines.cli.encoding import tolerate_narrow_consoles
 from pipelines.cli.options import LangChoice, chosen_lang
-from pipelines.file_errors import file_error
 from pipelines.version import __version__
 
 EXIT_REFUSED = 2

@@ -3,11 +3,11 @@
 from dataclasses import asdict
 
 from measure.text import Text
-from pipelines.capture.offer import due_text
-from pipelines.capture.result import Captured
+from pipelines.answers.json import findings_json
 from pipelines.cli.console import finding_line, language, show, worded
 from pipelines.cli.live_display import SIMULATED, margin_text, medians_text, way_text
-from pipelines.territory.json_values import findings_json
+from pipelines.jobs.capture.offer import due_text
+from pipelines.jobs.capture.result import Captured
 
 _HEAD = Text(
     "Place {place}, station {station}, attempt {attempt}{mark}: {verdicts}.",

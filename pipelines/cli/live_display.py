@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from measure.text import Text
-from pipelines.capture.operator import Bearing, Medians, Spectrum, View
 from pipelines.cli.console import worded
+from pipelines.jobs.capture.operator import Bearing, Medians, Spectrum, View
 
 _BLOCKS = " ▁▂▃▄▅▆▇█"
 _PLAIN_BLOCKS = "   ...:##"

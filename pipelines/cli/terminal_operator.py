@@ -9,9 +9,9 @@ from rich.text import Text as Styled
 
 from measure.findings import Finding
 from measure.text import Text
-from pipelines.capture.operator import Operator, View
 from pipelines.cli.console import finding_line, language, say, worded
 from pipelines.cli.live_display import margin_text, medians_text, screen_lines, step_line, whereabouts_lines
+from pipelines.jobs.capture.operator import Operator, View
 
 
 def _enter_pressed() -> bool:

@@ -1,1 +1,1 @@
-"""The calculated coverage of a session: fields, boundaries, rasters and single paths."""
+"""The prediction engine: fields and calculated boundaries from a model and the terrain."""

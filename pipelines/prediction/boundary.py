@@ -1,8 +1,8 @@
 """The calculated boundary for a station that has no boundary file."""
 
 from measure.readers.model import CalculatedBoundary
+from pipelines.files.inputs import InputFiles
 from pipelines.session.folder import Session
-from pipelines.store.inputs import InputFiles
 
 
 def can_predict(session: Session, station_id: str, signal_id: str) -> bool:

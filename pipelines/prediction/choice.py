@@ -12,7 +12,7 @@ from measure.text import Text
 from pipelines.prediction.models import TERRAIN_MODELS
 from pipelines.prediction.transmitter import Transmitter
 from pipelines.session.folder import Session
-from pipelines.session.prediction_settings import ModelName, PredictionSettings
+from pipelines.session.settings.prediction_settings import ModelName, PredictionSettings
 
 _NO_GROUND = Text(
     "Station {id} has no terrain to be predicted over.", "Для расчёта станции {id} не задан рельеф."

@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike
 
 from measure.arrays import FloatArray
 from measure.findings import Finding
+from pipelines.files.inputs import InputFiles
 from pipelines.session.folder import Session
-from pipelines.store.inputs import InputFiles
 
 
 def field_at(

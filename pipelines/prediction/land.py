@@ -15,9 +15,9 @@ from measure.propagation.profiles import Profiles
 from measure.propagation.surface import CLUTTER_HEIGHT_M, WORLDCOVER_CLASSES, Surface
 from measure.readers.terrain.tiles import SUFFIXES, Box, Gaps
 from measure.text import Text
+from pipelines.files.inputs import InputFiles
 from pipelines.session.folder import Session
-from pipelines.session.prediction_settings import PredictionSettings
-from pipelines.store.inputs import InputFiles
+from pipelines.session.settings.prediction_settings import PredictionSettings
 
 if TYPE_CHECKING:
     from measure.readers.terrain.mosaic import Mosaic

@@ -17,7 +17,7 @@ from measure.propagation.p1546.curves import Curves
 from measure.propagation.p1546.model import Paths, p1546
 from measure.propagation.profiles import Profiles
 from pipelines.prediction.transmitter import Transmitter
-from pipelines.session.prediction_settings import Climate, ModelName, PredictionSettings, Variability
+from pipelines.session.settings.prediction_settings import Climate, ModelName, PredictionSettings, Variability
 
 TERRAIN_MODELS = ("p1546", "p1812", "itm")
 _VERY_CAREFUL, _RANDOM = 2, 0

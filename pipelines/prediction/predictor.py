@@ -24,6 +24,7 @@ from measure.propagation.sight import depression_deg
 from measure.readers.p1546_curves import read_curves
 from measure.readers.terrain.tiles import Gaps
 from measure.text import Text
+from pipelines.files.inputs import InputFiles
 from pipelines.prediction.choice import chosen_settings, describe_model, require_ground, uses_terrain
 from pipelines.prediction.land import VOIDS_FILLED, Land, Loaded, gap_findings
 from pipelines.prediction.model_names import model_title
@@ -31,8 +32,7 @@ from pipelines.prediction.models import MODELS, Batch
 from pipelines.prediction.site import site_findings
 from pipelines.prediction.transmitter import Transmitter, station_key, transmitter
 from pipelines.session.folder import Session, open_session, unknown_id
-from pipelines.session.prediction_settings import ModelName
-from pipelines.store.inputs import InputFiles
+from pipelines.session.settings.prediction_settings import ModelName
 
 Progress: TypeAlias = Callable[[int, int], None]
 _NEAREST_KM = 0.001

@@ -12,8 +12,8 @@ from measure.propagation.ground import Rays
 from measure.propagation.sight import clearance, depression_deg, effective_radius_km
 from measure.systems.planning import Planning
 from pipelines.prediction.land import Land, gap_findings
-from pipelines.session.prediction_settings import PredictionSettings
-from pipelines.session.station import Station
+from pipelines.session.settings.prediction_settings import PredictionSettings
+from pipelines.session.settings.station import Station
 
 _NEAREST_KM = 0.01
 

@@ -13,10 +13,10 @@ from measure.readers.patterns import pattern_files, read_pattern
 from measure.readers.toml_errors import KeyPath
 from measure.systems.planning import Planning
 from measure.text import Text
+from pipelines.files.inputs import InputFiles
 from pipelines.session.folder import Session
-from pipelines.session.prediction_settings import PredictionSettings
-from pipelines.session.station import Station
-from pipelines.store.inputs import InputFiles
+from pipelines.session.settings.prediction_settings import PredictionSettings
+from pipelines.session.settings.station import Station
 
 _LACKS = Text(
     "Station {id} cannot be predicted without {keys}.", "Для расчёта станции {id} не заданы {keys}."

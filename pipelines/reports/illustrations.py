@@ -4,12 +4,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from measure.text import Lang, Text
+from pipelines.render.document.content import Number, plain
+from pipelines.render.document.model import SIMULATED_STAMP, Picture
+from pipelines.render.figures.basemap import BaseMap
+from pipelines.render.figures.canvas import MapCanvas
 from pipelines.reports import values
-from pipelines.reports.document.content import Number, plain
-from pipelines.reports.document.model import SIMULATED_STAMP, Picture
 from pipelines.reports.figures import radial_plot, survey_maps
-from pipelines.reports.figures.basemap import BaseMap
-from pipelines.reports.figures.canvas import MapCanvas
 from pipelines.reports.figures.spectrum import spectrum_png
 from pipelines.reports.outlines import Outlines
 from pipelines.reports.spectra import Spectrum, SpectrumKey, spectrum_key

@@ -7,15 +7,17 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from measure.text import Text
-from pipelines.reports import legend, summaries, values
-from pipelines.reports.document.content import Number, plain
-from pipelines.reports.exports.layer import Feature, Layer, Style
+from pipelines.render import legend
+from pipelines.render.document.content import Number, plain
+from pipelines.render.exports.layer import Feature, Layer, Style
+from pipelines.reports import summaries, values
 from pipelines.reports.figures.radial_plot import radial_title
 from pipelines.reports.illustrations import Illustrations
 from pipelines.reports.links import address, link
 from pipelines.reports.outlines import Outlines, cut_line
-from pipelines.reports.route_layers import route_layers
+from pipelines.reports.routes.layers import route_layers
 from pipelines.reports.survey import Row, grouped, located, shape_of
+from pipelines.reports.values import service_area_name
 from pipelines.store.results import Results
 
 BLUE, GREY, BLACK = "#0b4a8f", "#777777", "#222222"
@@ -134,7 +136,7 @@ class _Features:
                 yield self._of(shape_of(row), label, style, row, columns)
 
     def service_area(self) -> Iterator[Feature]:
-        return self._stored_areas("service", legend.service_area(self.survey), "#3c78c0")
+        return self._stored_areas("service", service_area_name(self.survey), "#3c78c0")
 
     def coverage(self) -> Iterator[Feature]:
         return (one for kind, look in _COVERAGES.items() for one in self._stored_areas(kind, *look))

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from measure.text import Text
+from pipelines.render.document.content import Content, Number
 from pipelines.reports import values
-from pipelines.reports.document.content import Content, Number
 from pipelines.reports.protocol.notes import remark
 from pipelines.reports.survey import Row, Survey
 

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from measure.findings import Finding
 from measure.text import Text
-from pipelines.reports.document.model import DRAFT_STAMP, SIMULATED_STAMP
+from pipelines.render.document.model import DRAFT_STAMP, SIMULATED_STAMP
 from pipelines.session.clock import time_zone
 from pipelines.store.results import Results
 from pipelines.store.schemas import SCHEMAS

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from measure.findings import Finding, Where
 from measure.text import Text
-from pipelines.reports.document.content import NO_VALUE, Content, Marked, Number
+from pipelines.render.document.content import NO_VALUE, Content, Marked, Number
+from pipelines.render.legend import SERVICE_AREA
 from pipelines.reports.survey import Row, Survey
 
 NOT_NORMALISED_MARK, NOT_USED_MARK = "*", "**"
@@ -161,3 +162,19 @@ def subject(finding: Finding, survey: Survey) -> Text:
 def curve_model(point: Row) -> Text:
     """The model of a predicted curve."""
     return Text(point["model"] or "", point.get("model_ru") or point["model"] or "")
+
+
+_CALCULATED_AREA = Text(
+    "Service area by calculation; its boundary is not measured",
+    "Зона обслуживания по расчету; граница не измерялась",
+)
+_PARTLY_MEASURED_AREA = Text(
+    "Service area; its boundary is provisional", "Зона обслуживания; граница предварительная"
+)
+
+
+def service_area_name(survey: Survey) -> Text:
+    """The service area's name, which says so where it rests on calculation."""
+    if not any(radial["used"] for radial in survey.radials):
+        return _CALCULATED_AREA
+    return _PARTLY_MEASURED_AREA if survey.is_boundary_provisional else SERVICE_AREA

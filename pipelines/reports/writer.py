@@ -6,11 +6,11 @@ from functools import cached_property
 from pathlib import Path
 
 from measure.text import Lang, Text
-from pipelines.output_folder import OutputFolder
-from pipelines.reports.document.formats import write_document
-from pipelines.reports.document.model import DRAFT_STAMP, Letterhead
-from pipelines.reports.exports.layer import Layer
-from pipelines.reports.figures.basemap import BaseMap
+from pipelines.files.outputs import OutputFolder
+from pipelines.render.document.formats import write_document
+from pipelines.render.document.model import DRAFT_STAMP, Letterhead
+from pipelines.render.exports.layer import Layer
+from pipelines.render.figures.basemap import BaseMap
 from pipelines.reports.illustrations import Illustrations
 from pipelines.reports.layers import survey_layers
 from pipelines.reports.protocol.annexes import DIGESTS_FILE
@@ -18,7 +18,7 @@ from pipelines.reports.protocol.build import draft_notice, protocol_document
 from pipelines.reports.protocol.forms import FileNames, protocols_of
 from pipelines.reports.spectra import place_spectra
 from pipelines.reports.survey import Survey, surveys_of
-from pipelines.session.report_settings import ReportSettings
+from pipelines.session.settings.report_settings import ReportSettings
 from pipelines.store.results import Results
 
 _PAPER = ("docx", "pdf", "xlsx")
@@ -149,21 +149,21 @@ class ReportWriter:
         lang, folder = self.lang, f"exports_{self.lang}"
         stamps = [stamp[lang] for stamp in self._stamps]
         if "kmz" in self.formats:
-            from pipelines.reports.exports.kmz import kmz_bytes
+            from pipelines.render.exports.kmz import kmz_bytes
 
             groups = {survey.signal_title[lang]: self._layers[survey.signal] for survey in self.surveys}
             self.folder.write(f"{folder}/survey.kmz", kmz_bytes(self.surveys[0].title[lang], groups, stamps))
         if "gpkg" in self.formats:
-            from pipelines.reports.exports.geopackage import geopackage_bytes
+            from pipelines.render.exports.geopackage import geopackage_bytes
 
             self.folder.write(f"{folder}/survey.gpkg", geopackage_bytes(self._named_layers(), stamps))
         if "geojson" in self.formats:
-            from pipelines.reports.exports.geojson import geojson_bytes
+            from pipelines.render.exports.geojson import geojson_bytes
 
             for layer in self._named_layers():
                 self.folder.write(f"{folder}/geojson/{layer.name}.geojson", geojson_bytes(layer, stamps))
         if "csv" in self.formats:
-            from pipelines.reports.exports.tables import csv_tables
+            from pipelines.reports.tables import csv_tables
 
             for name, data in csv_tables(self.results, lang, self.look.settings.csv_for, stamps):
                 self.folder.write(f"{folder}/csv/{name}.csv", data)
@@ -178,7 +178,7 @@ class ReportWriter:
     def write_routes(self) -> None:
         """The document on moving routes. The web report already shows them, so it has no HTML form."""
         if len(self.results["route_summary"]):
-            from pipelines.reports.route_report import write_route_outputs
+            from pipelines.reports.routes.report import write_route_outputs
 
             look, formats = self.look, set(self.formats) - {"html"}
             stamps = self.surveys[0].stamps(provisional=False)

@@ -7,11 +7,11 @@ from typing import Literal, TypeAlias
 from measure.errors import InputError
 from measure.findings import Check, Finding, Where
 from measure.text import Text
+from pipelines.files.inputs import InputFiles
+from pipelines.files.location import CAPTURES_FILE
 from pipelines.session.folder import Session, unknown_id
-from pipelines.session.journal import read_journal
-from pipelines.session.location import CAPTURES_FILE
-from pipelines.session.row import CELLS, LAYOUT_CELLS, JournalRow, RowKey
-from pipelines.store.inputs import InputFiles
+from pipelines.session.journal.reader import read_journal
+from pipelines.session.journal.row import CELLS, LAYOUT_CELLS, JournalRow, RowKey
 
 Status: TypeAlias = Literal["measured", "planned", "superseded", "excluded"]
 

@@ -12,12 +12,12 @@ from measure.readers.toml_file import TomlFile, parse_toml, written_path
 from measure.systems.planning import Planning, planning
 from measure.systems.signal import Signal
 from measure.text import Text
-from pipelines.config_files import config_path
-from pipelines.session.equipment import Equipment
-from pipelines.session.location import SETTINGS_FILE, settings_path
-from pipelines.session.settings import SESSION_FORMAT, Settings
-from pipelines.session.station import Station
-from pipelines.store.inputs import InputFiles, resolved
+from pipelines.files.config import config_path
+from pipelines.files.inputs import InputFiles, resolved
+from pipelines.files.location import SETTINGS_FILE, settings_path
+from pipelines.session.settings.equipment import Equipment
+from pipelines.session.settings.settings import SESSION_FORMAT, Settings
+from pipelines.session.settings.station import Station
 
 _NO_SESSION = Text("There is no {name} here.", "Здесь нет файла {name}.")
 _INIT = Text(

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from pipelines.session.journal_writer import journal_bytes
-from pipelines.session.row import JournalRow
+from pipelines.session.journal.row import JournalRow
+from pipelines.session.journal.writer import journal_bytes
 from pipelines.simulate.drive import Drive
 from pipelines.simulate.logs import gnss_logs, receiver_logs
 from pipelines.simulate.options import Options

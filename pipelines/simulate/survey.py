@@ -9,7 +9,7 @@ import numpy as np
 
 from measure.geodesy import destination
 from measure.territory.grid import SquareGrid
-from pipelines.session.row import JournalRow
+from pipelines.session.journal.row import JournalRow
 from pipelines.simulate.options import Mishap
 from pipelines.simulate.towns import Town
 from pipelines.simulate.visit import Van, Visit

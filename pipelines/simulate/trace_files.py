@@ -10,7 +10,7 @@ import numpy as np
 
 from measure.arrays import FloatArray
 from measure.readers.analysers.plain import header_text, sweep_text
-from pipelines.session.row import JournalRow
+from pipelines.session.journal.row import JournalRow
 from pipelines.simulate.analyser import SWEEP_S
 from pipelines.simulate.drive import Drive, Fixes
 from pipelines.simulate.visit import Van, Visit

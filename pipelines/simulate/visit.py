@@ -7,7 +7,7 @@ import numpy as np
 from measure.geodesy import angle_difference_deg, inverse
 from measure.method.lber import NO_LOCK, Lber
 from measure.text import Text
-from pipelines.session.row import JournalRow
+from pipelines.session.journal.row import JournalRow
 from pipelines.simulate.analyser import Analyser, Channel
 from pipelines.simulate.options import Mishap
 from pipelines.simulate.world import CLEAR_PATH_SIGMA_DB, DECLINATION_DEG, World

@@ -12,20 +12,20 @@ from measure.readers.model import Track
 from measure.text import Text
 from pipelines.session.attempts import read_rows, with_ids
 from pipelines.session.folder import Session
-from pipelines.session.row import JournalRow
-from pipelines.session.settings import LogInput
-from pipelines.stages.chain import Chains
-from pipelines.stages.ingest import Progress, ingest_traces
-from pipelines.stages.levels import set_levels
-from pipelines.stages.logs import TraceLogs, cut_logs, read_logs
-from pipelines.stages.outlines import Outline
-from pipelines.stages.positions import set_positions
-from pipelines.stages.receiver_logs import load_readings
-from pipelines.stages.reception import set_reception
+from pipelines.session.journal.row import JournalRow
+from pipelines.session.settings.settings import LogInput
+from pipelines.stages.areas.outlines import Outline
+from pipelines.stages.ingest.chain import Chains
+from pipelines.stages.ingest.ingest import Progress, ingest_traces
+from pipelines.stages.ingest.logs import TraceLogs, cut_logs, read_logs
+from pipelines.stages.ingest.receiver_logs import load_readings
+from pipelines.stages.ingest.rows import make_places
+from pipelines.stages.ingest.sweeps import SpectraSink, SweepCollector
+from pipelines.stages.ingest.track import read_tracks
+from pipelines.stages.places.levels import set_levels
+from pipelines.stages.places.positions import set_positions
+from pipelines.stages.places.reception import set_reception
 from pipelines.stages.records import Place
-from pipelines.stages.rows import make_places
-from pipelines.stages.sweeps import SpectraSink, SweepCollector
-from pipelines.stages.track import read_tracks
 from pipelines.store.cached_reading import CachedReader
 
 _USUAL_TRACES = "traces"
@@ -128,7 +128,7 @@ def _draft(
     readings: pd.DataFrame,
     outlines: Mapping[str, Outline],
 ) -> tuple[list[JournalRow], list[Finding]]:
-    from pipelines.stages.draft import draft_journal
+    from pipelines.stages.draft.draft import draft_journal
 
     unplaced = SweepCollector(session, chains)
     cut_logs(session, logs, [], unplaced)

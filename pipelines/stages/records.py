@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, TypeVar
 import numpy as np
 
 from measure.findings import Where
-from pipelines.session.row import JournalRow
+from pipelines.session.journal.row import JournalRow
 
 if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry

@@ -17,10 +17,10 @@ from measure.errors import InputError
 from measure.findings import Finding
 from measure.readers import registry
 from measure.readers.model import Sweeps, TraceFile, TraceSettings, Track
+from pipelines.files.inputs import InputFiles
 from pipelines.store.background import one_ahead
 from pipelines.store.cache import Cache
 from pipelines.store.finding_rows import finding_row, stored_findings
-from pipelines.store.inputs import InputFiles
 from pipelines.version import __version__
 
 Value = TypeVar("Value", TraceFile, Track)

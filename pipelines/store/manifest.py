@@ -1,8 +1,6 @@
 """`manifest.json`: what a set of results was made from, and what it holds."""
 
-import hashlib
 import json
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -26,18 +24,6 @@ _NEWER = Text(
     "Результаты имеют формат {found}, а эта версия t2survey читает формат {known}.",
 )
 _UPGRADE = Text("Install a newer t2survey.", "Установите более новую версию t2survey.")
-
-
-def file_digest(path: Path) -> str:
-    """A file's SHA-256."""
-    with path.open("rb") as stream:
-        return hashlib.file_digest(stream, "sha256").hexdigest()
-
-
-def inputs_digest(digests: Mapping[str, str]) -> str:
-    """One SHA-256 for all inputs: that of their `sha256sum` listing, sorted by name."""
-    listing = "".join(f"{digests[name]}  {name}\n" for name in sorted(digests))
-    return hashlib.sha256(listing.encode("utf-8", "surrogateescape")).hexdigest()
 
 
 def table_file(name: str) -> str:

@@ -15,8 +15,8 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from measure.errors import InputError
+from measure.file_errors import file_error
 from measure.text import Text
-from pipelines.file_errors import file_error
 from pipelines.store.manifest import MANIFEST_FILE, Manifest, manifest_bytes, read_manifest, table_file
 
 _STAGING = ".staging"

@@ -14,10 +14,11 @@ from measure.arrays import FloatArray
 from measure.errors import InputError
 from measure.findings import Finding
 from measure.text import Text
-from pipelines.session.location import SETTINGS_FILE, results_folder, settings_path
+from pipelines.files.digests import file_digest
+from pipelines.files.inputs import InputFiles
+from pipelines.files.location import SETTINGS_FILE, results_folder, settings_path
 from pipelines.store.finding_rows import stored_findings
-from pipelines.store.inputs import InputFiles
-from pipelines.store.manifest import MANIFEST_FILE, Manifest, file_digest
+from pipelines.store.manifest import MANIFEST_FILE, Manifest
 from pipelines.store.publish import current_files
 
 _NONE = Text("There are no results here.", "Здесь нет результатов.")

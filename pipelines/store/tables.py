@@ -8,8 +8,9 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from pipelines.files.digests import file_digest
 from pipelines.store.background import one_behind
-from pipelines.store.manifest import file_digest, table_file
+from pipelines.store.manifest import table_file
 from pipelines.store.schemas import SCHEMAS
 
 

@@ -10,7 +10,7 @@ from measure.instruments.instrument import Instrument
 from measure.instruments.link import Port
 from measure.instruments.profile import load_profile
 from measure.instruments.setup import Request
-from pipelines.config_files import config_path
+from pipelines.files.config import config_path
 from pipelines.simulate.instruments.analyser import SimulatedAnalyser
 from pipelines.simulate.instruments.server import HOST, LoopbackServer, serve_lines
 

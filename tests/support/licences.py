@@ -10,7 +10,7 @@ from measure.systems.planning import planning
 from measure.systems.signal import Signal
 from measure.territory.grid import SquareGrid
 from measure.territory.shapes import circle
-from pipelines.process import process
+from pipelines.jobs.process import process
 from tests.support.land import write_geojson
 
 LAT, LON = 47.0, 29.0

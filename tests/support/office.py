@@ -5,7 +5,7 @@ import math
 
 from pyproj import Geod
 
-from pipelines.process import process
+from pipelines.jobs.process import process
 
 E_MED = 54.572803
 """Channel 24 in the mode of the Method's Table 4, for 95 % of locations."""

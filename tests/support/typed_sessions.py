@@ -5,7 +5,7 @@ import json
 import math
 
 from measure.geodesy import destination
-from pipelines.process import process
+from pipelines.jobs.process import process
 
 SIGNAL = {
     "channel": 24,

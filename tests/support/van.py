@@ -8,14 +8,14 @@ from measure.findings import Finding
 from measure.geodesy import destination
 from measure.instruments.clock import Clock
 from measure.instruments.profile import load_profile
-from pipelines.capture.answers import parse_given
-from pipelines.capture.capture import Wish, run_capture
-from pipelines.capture.operator import Operator
-from pipelines.config_files import config_path
-from pipelines.process import compute
+from pipelines.files.config import config_path
+from pipelines.jobs.capture.answers import parse_given
+from pipelines.jobs.capture.capture import Wish, run_capture
+from pipelines.jobs.capture.operator import Operator
 from pipelines.session.folder import open_session
 from pipelines.simulate.instruments.analyser import SimulatedAnalyser
 from pipelines.simulate.instruments.gnss import SimulatedGnss
+from pipelines.stages.run import compute
 from tests.support.instruments import FAST, flat_signal
 
 SITE = (47.05, 29.35)

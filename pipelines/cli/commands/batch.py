@@ -37,8 +37,8 @@ def batch(
     as_json: JsonOption = False,
 ) -> None:
     """Process many sessions into one data set and a network summary. Exit status 2 if any failed."""
-    from pipelines.batch import batch as pipeline
-    from pipelines.batch.summary import STATES
+    from pipelines.jobs.batch import batch as pipeline
+    from pipelines.jobs.batch.summary import STATES
 
     with progress_bar(Text("Sessions", "Сессии")) as progress:
         done = pipeline.batch(

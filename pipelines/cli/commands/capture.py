@@ -66,10 +66,10 @@ def capture(
     as_json: JsonOption = False,
 ) -> None:
     """Measure one place live: the sweeps, LBER, and what to do next."""
-    from pipelines.capture import capture as pipeline
-    from pipelines.capture.visit import CaptureStoppedError
     from pipelines.cli.capture_summary import captured_json, show_captured
     from pipelines.cli.terminal_operator import TerminalOperator
+    from pipelines.jobs.capture import capture as pipeline
+    from pipelines.jobs.capture.visit import CaptureStoppedError
 
     if resume and new_attempt:
         raise InputError(_BOTH, _KEEP_ONE)

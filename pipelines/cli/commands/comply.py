@@ -11,7 +11,7 @@ from pipelines.cli.console import language, say_findings, show, show_json, show_
 from pipelines.cli.options import JsonOption
 
 if TYPE_CHECKING:
-    from pipelines.compliance.result import Compliance
+    from pipelines.jobs.comply.result import Compliance
 
 EXIT_STATUS = {"met": 0, "not_met": 1, "undecided": 3}
 _SETTLE = Text("To settle “{title}”:", "Для вывода по условию «{title}»:")
@@ -31,7 +31,7 @@ def comply(
 ) -> None:
     """Check a licence's conditions. Exit status: 0 met, 1 not met, 3 undecided."""
     keywords = shared.keywords(locals())
-    from pipelines.compliance.comply import comply as check
+    from pipelines.jobs.comply.comply import comply as check
 
     answer = check(**keywords)
     say_findings(answer.findings)
@@ -46,8 +46,8 @@ def comply(
 def show_compliance(answer: "Compliance") -> None:
     """Print the conditions, what would settle them, and the verdict."""
     from measure.territory.overlaps import listed
-    from pipelines.compliance.conditions import VERDICT_NAMES
-    from pipelines.compliance.result import HEADINGS, condition_cells
+    from pipelines.jobs.comply.conditions import VERDICT_NAMES
+    from pipelines.jobs.comply.result import HEADINGS, condition_cells
 
     if answer.conditions:
         show_table(HEADINGS, [condition_cells(one, VERDICT_NAMES[one.verdict]) for one in answer.conditions])

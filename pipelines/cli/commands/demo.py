@@ -31,10 +31,10 @@ def demo(
     ] = None,
 ) -> None:
     """Write a simulated survey, then predict, plan, process, check its licence and write its reports."""
-    from pipelines import demo as pipeline
     from pipelines.cli.commands.comply import show_compliance
     from pipelines.cli.commands.report import show_report
     from pipelines.cli.summary import show_summary
+    from pipelines.jobs import demo as pipeline
 
     made = pipeline.demo(
         folder, lang=chosen_lang(lang), on_step=lambda step: say(Text.joined(["> ", step], ""))

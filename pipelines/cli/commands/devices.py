@@ -11,7 +11,7 @@ from pipelines.cli.console import show, show_json, show_table, worded
 from pipelines.cli.options import JsonOption
 
 if TYPE_CHECKING:
-    from pipelines.capture.devices import Devices
+    from pipelines.jobs.capture.devices import Devices
 
 _EXIT_NOT_READY = 1
 _PORT_HEADINGS = (Text("serial port", "порт"), Text("USB id", "код USB"), Text("description", "описание"))
@@ -62,7 +62,7 @@ def devices(
     as_json: JsonOption = False,
 ) -> None:
     """List the serial ports, and test a session's instruments before leaving."""
-    from pipelines.capture import devices as pipeline
+    from pipelines.jobs.capture import devices as pipeline
 
     found = pipeline.devices(session, simulate=simulate)
     if as_json:

@@ -9,7 +9,7 @@ from pipelines.cli.console import finding_line, language, say, show, show_json, 
 from pipelines.cli.options import JsonOption, ResultsOption, SessionArgument
 
 if TYPE_CHECKING:
-    from pipelines.explain.steps import Trail
+    from pipelines.jobs.explain.steps import Trail
 
 _RULING = Text("Ruling {name}: {text}", "Толкование {name}: {text}")
 _FINDINGS = Text("Findings", "Замечания")
@@ -41,8 +41,8 @@ def _show_trail(trail: "Trail") -> None:
 
 
 def _as_json(trail: "Trail") -> dict[str, object]:
-    from pipelines.reports.exports.layer import plain_value
-    from pipelines.threshold import findings_json
+    from pipelines.jobs.threshold import findings_json
+    from pipelines.render.exports.layer import plain_value
 
     return {
         "title": trail.title[language()],
@@ -63,7 +63,7 @@ def explain(
     as_json: JsonOption = False,
 ) -> None:
     """From file and line to verdict, with the formula, clause and ruling of each step."""
-    from pipelines.explain import explain as pipeline
+    from pipelines.jobs.explain import explain as pipeline
 
     found = pipeline.explain(
         session, place, radial=radial, station=station, signal=signal, sweep=sweep, results=results

@@ -24,7 +24,7 @@ def _init(
     lang: Annotated[LangChoice | None, typer.Option(help="Language of the comments and headings.")] = None,
 ) -> None:
     """Start a session: a commented session.toml and an empty XLSX journal."""
-    from pipelines.init import init
+    from pipelines.jobs.init import init
 
     language = chosen_lang(lang)
     session = init(folder, language)

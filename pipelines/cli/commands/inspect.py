@@ -17,7 +17,7 @@ _TITLE = Text("{title} [{format}]", "{title} [{format}]")
 
 def _list_formats(as_json: bool) -> None:
     from measure.readers import registry
-    from pipelines.inspection.formats import HEADINGS, format_rows
+    from pipelines.jobs.inspect.formats import HEADINGS, format_rows
 
     readers = registry.readers()
     if as_json:
@@ -63,9 +63,9 @@ def inspect(
     if file is None or (picture and not plot):
         raise typer.BadParameter("name one file, or give --formats.", param_hint="FILE")
 
-    from pipelines.inspection import inspect as pipeline
-    from pipelines.inspection.plot import plot_inspection
-    from pipelines.inspection.wording import fact_lines
+    from pipelines.jobs.inspect import inspect as pipeline
+    from pipelines.jobs.inspect.plot import plot_inspection
+    from pipelines.jobs.inspect.wording import fact_lines
 
     found = pipeline.inspect(file, kind=kind)
     drawn = (

@@ -38,7 +38,7 @@ def mask(
     as_json: JsonOption = False,
 ) -> None:
     """Check a transmitter's spectrum against a mask. Exits 0 if within it, 1 if over, 3 if it cannot tell."""
-    from pipelines.mask import mask as pipeline
+    from pipelines.jobs.mask import mask as pipeline
 
     result = pipeline.mask(
         trace,

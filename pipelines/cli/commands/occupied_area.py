@@ -57,9 +57,9 @@ def _heights_m(written: str) -> list[float]:
 
 
 def _run(service: str, options: dict[str, Any]) -> None:
-    from pipelines.territory.occupied.answer import TERM_NAMES, OccupiedArea
-    from pipelines.territory.occupied.area import occupied_area
-    from pipelines.territory.wording import figure, span
+    from pipelines.answers.wording import figure, span
+    from pipelines.jobs.occupied_area.answer import TERM_NAMES, OccupiedArea
+    from pipelines.jobs.occupied_area.area import occupied_area
 
     as_json = options.pop("as_json")
     if options.get("terrain_m"):

@@ -13,7 +13,7 @@ from pipelines.cli.console import language, say, say_findings, show, show_json, 
 from pipelines.cli.options import JsonOption, chosen_lang
 
 if TYPE_CHECKING:
-    from pipelines.prediction.path import PathResult
+    from pipelines.jobs.path.result import PathResult
 
 _ONE_FORM = (
     Text(
@@ -65,7 +65,7 @@ _OUTSIDE = Text("Beyond the model's range ({reason}): {ids}", "Вне преде
 
 
 def _run_cases(cases: Path, model: str | None, curves: Path | None, as_json: bool) -> None:
-    from pipelines.prediction.cases import run_cases
+    from pipelines.jobs.path.cases import run_cases
 
     results = run_cases(cases, model, curves)
     for title in {result.model for result in results}:
@@ -91,7 +91,7 @@ def _run_cases(cases: Path, model: str | None, curves: Path | None, as_json: boo
 
 def _show_path(result: "PathResult", as_json: bool) -> None:
     from measure.propagation.sight import FRESNEL_CLEAR
-    from pipelines.territory.json_values import findings_json, rows_json
+    from pipelines.answers.json import findings_json, rows_json
 
     if as_json:
         values = {
@@ -138,7 +138,7 @@ def path(
     if cases is not None and not any((session, to, station, signal, terrain, out)):
         _run_cases(cases, model, curves, as_json)
     elif cases is None and session is not None and to is not None:
-        from pipelines.prediction import path as pipeline
+        from pipelines.jobs.path import path as pipeline
 
         overrides = {"model": model, "terrain": terrain, "curves": curves}
         found = pipeline.path(

@@ -11,7 +11,7 @@ from pipelines.cli.console import language, say, say_findings, show, show_json, 
 from pipelines.cli.options import JsonOption, SessionArgument, chosen_lang
 
 if TYPE_CHECKING:
-    from pipelines.planning.plan import Plan
+    from pipelines.jobs.plan.plan import Plan
 
 _RADIAL_COLUMNS = {
     Text("signal", "сигнал"): "{signal}",
@@ -90,8 +90,8 @@ def plan(
     as_json: JsonOption = False,
 ) -> None:
     """The measuring schedule: radials, zones and squares, as a journal, GPX and KML."""
-    from pipelines.planning import plan as pipeline
-    from pipelines.territory.json_values import findings_json, rows_json
+    from pipelines.answers.json import findings_json, rows_json
+    from pipelines.jobs.plan import plan as pipeline
 
     found = pipeline.plan(
         session, radials=radials, azimuths_deg=azimuth or (), zones=zones, places_per_zone=places_per_zone,

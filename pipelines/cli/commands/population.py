@@ -50,7 +50,7 @@ def population(
 ) -> None:
     """Count the people covered, by the methods of Report ITU-R SM.2504."""
     keywords = shared.keywords(locals())
-    from pipelines.territory.population import count, result
+    from pipelines.jobs.population import count, result
 
     answer = count.population(**keywords)
     say_findings(answer.findings)

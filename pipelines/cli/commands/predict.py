@@ -12,7 +12,7 @@ from pipelines.cli.console import language, progress_bar, say, say_findings, sho
 from pipelines.cli.options import JsonOption, SessionArgument, chosen_lang
 
 if TYPE_CHECKING:
-    from pipelines.prediction.summary import SignalPrediction
+    from pipelines.jobs.predict.summary import SignalPrediction
 
 _WORKING = Text("Predicting", "Расчёт")
 _SIGNAL = Text("Signal {id}: {description}", "Сигнал {id}: {description}")
@@ -85,9 +85,9 @@ def predict(
     as_json: JsonOption = False,
 ) -> None:
     """The calculated coverage: field strength, boundary, best server and maps."""
-    from pipelines.prediction import predict as pipeline
-    from pipelines.prediction.summary import signals_json
-    from pipelines.territory.json_values import findings_json
+    from pipelines.answers.json import findings_json
+    from pipelines.jobs.predict import predict as pipeline
+    from pipelines.jobs.predict.summary import signals_json
 
     with progress_bar(_WORKING) as progress:
         found = pipeline.predict(

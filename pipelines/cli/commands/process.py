@@ -19,8 +19,8 @@ def process(
     everything: Annotated[bool, typer.Option("--all", help="Print every finding and every task.")] = False,
 ) -> None:
     """Turn a session's raw logs into Parquet tables, and print the radii, findings and work left."""
-    from pipelines import process as pipeline
     from pipelines.cli.summary import show_summary
+    from pipelines.jobs import process as pipeline
 
     with progress_bar(Text("Reading traces", "Чтение спектров")) as progress:
         results = pipeline.process(session, out, strict, progress)

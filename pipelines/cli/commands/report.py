@@ -10,7 +10,7 @@ from pipelines.cli.console import language, say, show, show_json
 from pipelines.cli.options import JsonOption, LangChoice, ResultsOption, SessionArgument, chosen_lang
 
 if TYPE_CHECKING:
-    from pipelines.report import Report
+    from pipelines.jobs.report import Report
 
 _PROTOCOL = Text("Protocol{number}, form {form}: {files}", "Протокол{number}, форма {form}: {files}")
 _SPOT_CHECKS = Text("Protocol{number}, spot checks: {files}", "Протокол{number}, отдельные места: {files}")
@@ -88,7 +88,7 @@ def report(
     as_json: JsonOption = False,
 ) -> None:
     """Write the protocols, maps, web report and exports from the stored results."""
-    from pipelines import report as pipeline
+    from pipelines.jobs import report as pipeline
 
     written = pipeline.report(
         session, lang=chosen_lang(lang), results=results, out=out, formats=formats or None, spectra=spectra,

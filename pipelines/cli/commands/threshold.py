@@ -80,7 +80,7 @@ def threshold(
     """The field strength that a signal needs, and each term of its budget."""
     keys = {key: value for key, value in locals().items() if key != "as_json"}
 
-    from pipelines import threshold as pipeline
+    from pipelines.jobs import threshold as pipeline
 
     plan = pipeline.threshold(**keys)
     say_findings(plan.findings)

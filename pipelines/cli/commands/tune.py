@@ -12,7 +12,7 @@ from pipelines.cli.console import language, progress_bar, say, say_findings, sho
 from pipelines.cli.options import JsonOption, ResultsOption, SessionArgument, chosen_lang
 
 if TYPE_CHECKING:
-    from pipelines.prediction.tuning.tune import Tuning
+    from pipelines.jobs.tune.tune import Tuning
 
 _WORKING = Text("Tuning", "Настройка")
 _HEADING = Text(
@@ -94,8 +94,8 @@ def tune(
     as_json: JsonOption = False,
 ) -> None:
     """Measured against predicted for every model, and a map tuned to the measurements."""
-    from pipelines.prediction.tuning import tune as pipeline
-    from pipelines.territory.json_values import findings_json, rows_json
+    from pipelines.answers.json import findings_json, rows_json
+    from pipelines.jobs.tune import tune as pipeline
 
     with progress_bar(_WORKING) as progress:
         found = pipeline.tune(

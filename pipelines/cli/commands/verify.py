@@ -11,8 +11,8 @@ from pipelines.cli.options import JsonOption, ResultsOption, SessionArgument
 from pipelines.version import __version__
 
 if TYPE_CHECKING:
-    from pipelines.verify.differences import Difference
-    from pipelines.verify.verify import Verification
+    from pipelines.jobs.verify.differences import Difference
+    from pipelines.jobs.verify.verify import Verification
 
 _SHOWN_OF_A_TABLE = 12
 _KINDS = {
@@ -93,8 +93,8 @@ def verify(
     as_json: JsonOption = False,
 ) -> None:
     """Do the stored results still follow from the raw files? Exit status 1 if they do not."""
-    from pipelines.reports.exports.layer import plain_value
-    from pipelines.verify import verify as pipeline
+    from pipelines.jobs.verify import verify as pipeline
+    from pipelines.render.exports.layer import plain_value
 
     with progress_bar(Text("Recomputing", "Пересчёт")) as progress:
         found = pipeline.verify(session, results=results, progress=progress)

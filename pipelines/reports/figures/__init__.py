@@ -1,1 +1,1 @@
-"""Plots and maps as PNG pictures that read in black and white."""
+"""A survey's maps and plots."""

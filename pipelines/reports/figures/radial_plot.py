@@ -6,8 +6,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from measure.text import Lang, Text
-from pipelines.reports import legend
-from pipelines.reports.figures.figure import BLUE, FONT_PT, GREY, ORANGE, new_plot, png_bytes
+from pipelines.render import legend
+from pipelines.render.figures.figure import BLUE, FONT_PT, GREY, ORANGE, new_plot, png_bytes
 from pipelines.reports.survey import Row, Survey
 from pipelines.reports.values import FIELD_UNIT, curve_model, interval, joined
 

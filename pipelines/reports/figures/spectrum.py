@@ -12,7 +12,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 from measure.arrays import FloatArray
 from measure.text import Lang, Text
-from pipelines.reports.document.content import Number, printable
+from pipelines.render.document.content import Number, printable
 from pipelines.reports.spectra import Spectrum
 
 _WIDTH, _HEIGHT = 720, 380

@@ -7,13 +7,13 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from measure.text import Lang, Text
-from pipelines.reports import legend
-from pipelines.reports.figures.basemap import BaseMap
-from pipelines.reports.figures.canvas import MapCanvas
-from pipelines.reports.figures.figure import BLUE, GREY
+from pipelines.render import legend
+from pipelines.render.figures.basemap import BaseMap
+from pipelines.render.figures.canvas import MapCanvas
+from pipelines.render.figures.figure import BLUE, GREY
 from pipelines.reports.outlines import Outlines
 from pipelines.reports.survey import Row, Survey, grouped, located, shape_of
-from pipelines.reports.values import station_name
+from pipelines.reports.values import service_area_name, station_name
 
 _SQUARE_LOOKS: dict[bool | None, dict[str, Any]] = {
     True: {"facecolor": "#6fa8dc55", "edgecolor": "#444444"},
@@ -158,7 +158,7 @@ def overview_map(survey: Survey, places: Sequence[Row], lang: Lang, base_map: Ba
     canvas = MapCanvas.around(
         [*shapes, *_points([*survey.stations, *located(squares), *places])], lang, base_map
     )
-    canvas.shape(shapes, legend.service_area(survey), facecolor="#3c78c01f", edgecolor=BLUE, linewidth=1.4)
+    canvas.shape(shapes, service_area_name(survey), facecolor="#3c78c01f", edgecolor=BLUE, linewidth=1.4)
     _draw_squares(canvas, squares)
     _verdict_marks(canvas, places, "place_served", legend.PLACES)
     _draw_stations(canvas, survey.stations)

@@ -7,14 +7,14 @@ from datetime import datetime
 from measure.findings import Finding
 from measure.method.rulings import RULINGS
 from measure.text import Text, clause_text
+from pipelines.files.digests import inputs_digest
+from pipelines.render.document.content import Bold, Content
+from pipelines.render.document.model import Block, Cell, Gallery, Paragraph, Table
 from pipelines.reports import summaries, values
-from pipelines.reports.document.content import Bold, Content
-from pipelines.reports.document.model import Block, Cell, Gallery, Paragraph, Table
 from pipelines.reports.illustrations import Illustrations
 from pipelines.reports.protocol import notes
 from pipelines.reports.protocol.forms import Protocol
 from pipelines.reports.survey import Row, Survey
-from pipelines.store.manifest import inputs_digest
 
 DIGESTS_FILE = "inputs.sha256"
 _MOST_FILES_LISTED = 16

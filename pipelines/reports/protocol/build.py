@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from measure.text import Text
-from pipelines.reports.document.content import Bold
-from pipelines.reports.document.model import Block, Document, Heading, Letterhead, PageBreak, Paragraph
+from pipelines.render.document.content import Bold
+from pipelines.render.document.model import Block, Document, Heading, Letterhead, PageBreak, Paragraph
 from pipelines.reports.illustrations import Illustrations
 from pipelines.reports.protocol.annexes import Annex, annexes, boundary_origins
 from pipelines.reports.protocol.forms import Protocol

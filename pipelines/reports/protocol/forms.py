@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 
 from measure.systems.modes import MODES, RECEPTION_NAMES
 from measure.text import Text
-from pipelines.output_folder import safe_name
+from pipelines.files.outputs import safe_name
 from pipelines.reports.survey import Row, Survey
 
 Kind: TypeAlias = Literal["coverage", "areas", "places"]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from pipelines.reports.document.model import Cell
+from pipelines.render.document.model import Cell
 from pipelines.reports.survey import Survey
 from pipelines.reports.values import marked
 

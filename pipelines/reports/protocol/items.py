@@ -4,8 +4,8 @@ from datetime import date
 from typing import Any
 
 from measure.text import Text
-from pipelines.reports.document.content import Bold, Content, Number
-from pipelines.reports.document.model import BLANK, Block, Heading, Paragraph, Signatures, Table
+from pipelines.render.document.content import Bold, Content, Number
+from pipelines.render.document.model import BLANK, Block, Heading, Paragraph, Signatures, Table
 from pipelines.reports.protocol.forms import Protocol
 from pipelines.reports.survey import Row, Survey
 from pipelines.reports.values import FIELD_UNIT, joined, marked

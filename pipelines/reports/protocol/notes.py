@@ -1,9 +1,9 @@
 """What follows the table of results: the key to its signs, and the notes on single places."""
 
 from measure.text import Text
+from pipelines.render.document.content import Content, Marked
+from pipelines.render.document.model import Block, Heading, Paragraph, Table
 from pipelines.reports import values
-from pipelines.reports.document.content import Content, Marked
-from pipelines.reports.document.model import Block, Heading, Paragraph, Table
 from pipelines.reports.protocol.forms import Protocol
 from pipelines.reports.survey import Row
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from measure.text import Text
+from pipelines.render.document.content import NO_VALUE, Bold, Content, Number
+from pipelines.render.document.model import Cell, Table
 from pipelines.reports import values
-from pipelines.reports.document.content import NO_VALUE, Bold, Content, Number
-from pipelines.reports.document.model import Cell, Table
 from pipelines.reports.protocol.forms import Protocol
 from pipelines.reports.protocol.headings import head
 from pipelines.reports.survey import Row, Survey, grouped

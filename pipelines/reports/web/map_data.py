@@ -11,9 +11,9 @@ from PIL import Image
 from pyproj import CRS, Transformer
 from shapely.geometry.base import BaseGeometry
 
-from pipelines.reports.exports.geojson import geometry_json
-from pipelines.reports.exports.layer import Layer
-from pipelines.reports.figures.basemap import BaseMap, Bounds, raster_pixels
+from pipelines.render.exports.geojson import geometry_json
+from pipelines.render.exports.layer import Layer
+from pipelines.render.figures.basemap import BaseMap, Bounds, raster_pixels
 from pipelines.reports.web.tables import Json
 
 _DECIMALS = 6

@@ -11,13 +11,13 @@ from pathlib import Path
 from xstatic.pkg import leaflet
 
 from measure.text import Text
-from pipelines.reports.document.html import png_uri
-from pipelines.reports.exports.layer import Layer
+from pipelines.render.document.html import png_uri
+from pipelines.render.exports.layer import Layer
 from pipelines.reports.illustrations import Illustrations
 from pipelines.reports.web.map_data import MapData
 from pipelines.reports.web.tables import Json, Tables
 from pipelines.reports.web.views import Views
-from pipelines.session.report_settings import ReportSettings
+from pipelines.session.settings.report_settings import ReportSettings
 from pipelines.store.results import Results
 
 _HERE, _LEAFLET = Path(__file__).parent, Path(leaflet.BASE_DIR)

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias
 
 from measure.text import Lang
-from pipelines.reports.document.content import Content, Number, plain, spans
-from pipelines.reports.document.model import Cell, Table
+from pipelines.render.document.content import Content, Number, plain, spans
+from pipelines.render.document.model import Cell, Table
 from pipelines.reports.summaries import Column
 from pipelines.reports.survey import Row
 

@@ -6,17 +6,17 @@ from functools import partial
 
 from measure.findings import SEVERITIES
 from measure.text import Text, clause_text
+from pipelines.render.document.content import Bold, Content, plain
+from pipelines.render.document.html import png_uri
+from pipelines.render.document.model import Heading, Paragraph, Picture, Table
 from pipelines.reports import summaries, values
-from pipelines.reports.document.content import Bold, Content, plain
-from pipelines.reports.document.html import png_uri
-from pipelines.reports.document.model import Heading, Paragraph, Picture, Table
 from pipelines.reports.figures.radial_plot import radial_title
 from pipelines.reports.illustrations import Illustrations
 from pipelines.reports.links import KEYS, address, link
 from pipelines.reports.protocol import annexes, notes
 from pipelines.reports.protocol.build import draft_notice
 from pipelines.reports.protocol.items import threshold_sentence
-from pipelines.reports.route_layers import OUTSIDE, routes_of
+from pipelines.reports.routes.layers import OUTSIDE, routes_of
 from pipelines.reports.survey import Row, grouped
 from pipelines.reports.web.tables import Json, Tables, runs
 from pipelines.store.results import Results
@@ -150,7 +150,7 @@ class Views:
 
     def _routes(self) -> Iterator[Json]:
         for number, route in enumerate(routes_of(self.results, self.survey.signal)):
-            from pipelines.reports.route_report import PREAMBLE, route_tables
+            from pipelines.reports.routes.report import PREAMBLE, route_tables
 
             yield from [self._text(PREAMBLE)] * (number == 0)
             for block in route_tables(route):

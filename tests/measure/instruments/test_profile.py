@@ -4,7 +4,7 @@ import pytest
 
 from measure.errors import InputError
 from measure.instruments.profile import commands_of, load_profile
-from pipelines.config_files import config_path
+from pipelines.files.config import config_path
 from tests.support.instruments import SHIPPED, shipped
 
 MANDATORY = {"*IDN?", "*OPC?", "SYST:ERR?"}

@@ -1,8 +1,8 @@
 import pytest
 
 from measure.errors import InputError
+from pipelines.jobs.threshold import signal_of
 from pipelines.simulate.options import TABLE_4_SIGNAL
-from pipelines.threshold import signal_of
 
 
 @pytest.mark.parametrize(

@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from pipelines.process import process
-from pipelines.report import Report, report
+from pipelines.jobs.process import process
+from pipelines.jobs.report import Report, report
 from pipelines.simulate.campaign import write_campaign
 from pipelines.simulate.options import Options
 from pipelines.store.results import Results

@@ -7,8 +7,8 @@ import docx
 import pytest
 import rasterio
 
-from pipelines.output_folder import OutputFolder
-from pipelines.report import report
+from pipelines.files.outputs import OutputFolder
+from pipelines.jobs.report import report
 from tests.support.documents import read
 from tests.support.typed_sessions import place, typed_session
 

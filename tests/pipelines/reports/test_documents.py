@@ -11,10 +11,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from measure.text import Text
-from pipelines.reports import values
-from pipelines.reports.document.content import Bold, Number
-from pipelines.reports.document.formats import render
-from pipelines.reports.document.model import (
+from pipelines.render.document.content import Bold, Number
+from pipelines.render.document.formats import render
+from pipelines.render.document.model import (
     DRAFT_STAMP,
     Cell,
     Document,
@@ -23,6 +22,7 @@ from pipelines.reports.document.model import (
     Paragraph,
     Table,
 )
+from pipelines.reports import values
 from tests.support.documents import pdf_pages, read, squeezed
 from tests.support.typed_sessions import MARKUP
 

@@ -14,8 +14,8 @@ import pytest
 import shapely
 
 from measure.geodesy import destination
-from pipelines.report import report
-from pipelines.reports.exports.excel_csv import csv_bytes
+from pipelines.jobs.report import report
+from pipelines.render.exports.excel_csv import csv_bytes
 from tests.support.typed_sessions import MARKUP, STATION, radials, typed_session
 
 KML = "{http://www.opengis.net/kml/2.2}"

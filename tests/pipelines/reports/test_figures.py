@@ -11,10 +11,10 @@ import rasterio.shutil
 from PIL import Image
 
 from measure.errors import InputError
+from pipelines.render.figures.basemap import open_base_map
+from pipelines.render.figures.canvas import MapCanvas
+from pipelines.render.letterhead import read_letterhead
 from pipelines.reports.figures import radial_plot, survey_maps
-from pipelines.reports.figures.basemap import open_base_map
-from pipelines.reports.figures.canvas import MapCanvas
-from pipelines.reports.letterhead import read_letterhead
 from pipelines.reports.outlines import Outlines
 from pipelines.reports.spectra import place_spectra
 from pipelines.reports.survey import surveys_of

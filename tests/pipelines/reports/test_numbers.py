@@ -6,8 +6,8 @@ import shutil
 import pandas as pd
 import pytest
 
-from pipelines.process import process
-from pipelines.report import report
+from pipelines.jobs.process import process
+from pipelines.jobs.report import report
 from tests.support.documents import read, squeezed
 
 PAPER = ("docx", "pdf", "xlsx")

@@ -4,7 +4,7 @@ import hashlib
 
 import pytest
 
-from pipelines.report import report
+from pipelines.jobs.report import report
 from tests.support.documents import pdf_pages, read, squeezed
 from tests.support.typed_sessions import SIGNAL, place, radials, typed_session
 

@@ -9,7 +9,7 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
-from pipelines.report import report
+from pipelines.jobs.report import report
 from tests.support.typed_sessions import MARKUP, SIGNAL, place, table, typed_session
 
 

@@ -10,11 +10,11 @@ from hypothesis import given
 
 from measure.errors import InputError
 from measure.method.lber import Lber
-from pipelines.session.journal import read_journal
-from pipelines.session.journal_columns import COLUMNS, DAY
-from pipelines.session.journal_headings import column_headed
-from pipelines.session.journal_writer import csv_header, csv_line, journal_bytes
-from pipelines.session.row import JournalRow
+from pipelines.session.journal.columns import COLUMNS, DAY
+from pipelines.session.journal.headings import column_headed
+from pipelines.session.journal.reader import read_journal
+from pipelines.session.journal.row import JournalRow
+from pipelines.session.journal.writer import csv_header, csv_line, journal_bytes
 from tests.support.tables import damaged, saved_as, workbook
 
 FULL = JournalRow(
@@ -168,7 +168,7 @@ def test_captures_with_no_row_yet(read, content):
 def test_reading_csv_loads_no_heavy_library(tmp_path):
     journal = saved_as(tmp_path, "journal.csv", journal_bytes([FULL], ".csv"))
     script = (
-        "import sys; from pipelines.session.journal import read_journal; read_journal(sys.argv[1]);"
+        "import sys; from pipelines.session.journal.reader import read_journal; read_journal(sys.argv[1]);"
         "from measure.readers.calibration import read_calibration; read_calibration(b'470,1', '', "
         "'cable_loss');print({'pandas', 'pyarrow', 'openpyxl', 'scipy', 'shapely', 'pyproj', 'pydantic'} & "
         "set(sys.modules))"

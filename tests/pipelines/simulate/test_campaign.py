@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from pipelines.process import process
+from pipelines.jobs.process import process
 from pipelines.simulate.campaign import write_campaign
 from pipelines.simulate.options import MISHAPS, TABLE_4_SIGNAL, Options
 

@@ -7,9 +7,10 @@ import pytest
 from measure.drive.path import Path, seconds_of
 from measure.drive.stops import find_stops
 from measure.readers.registry import RawFile, read
-from pipelines.process import compute, process
+from pipelines.jobs.process import process
 from pipelines.simulate.campaign import write_campaign
 from pipelines.simulate.options import Options
+from pipelines.stages.run import compute
 from tests.support.drives import Van, codes, write_session
 
 

@@ -2,9 +2,9 @@
 
 import pytest
 
-from pipelines.process import compute
 from pipelines.simulate.campaign import write_campaign
 from pipelines.simulate.options import Options
+from pipelines.stages.run import compute
 
 DVBT2 = {"channel": 24, "modulation": "64-QAM", "code_rate": "4/5", "pilot_pattern": "PP4", "fft": "32k"}
 DVBT = {"system": "dvb-t", "modulation": "16-QAM", "code_rate": "2/3"}

@@ -5,7 +5,7 @@ import shutil
 import numpy as np
 import pytest
 
-from pipelines.process import compute
+from pipelines.stages.run import compute
 from tests.support.drives import SIGNAL, codes, write_session
 
 SDR = "corpus/analyser/two_column/sdr_400-610mhz_two_tv_multiplexes.csv"

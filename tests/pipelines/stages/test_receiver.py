@@ -4,9 +4,9 @@ import pandas as pd
 import pytest
 
 from measure.errors import InputError
-from pipelines.process import compute
 from pipelines.simulate.campaign import write_campaign
 from pipelines.simulate.options import Options
+from pipelines.stages.run import compute
 from tests.support.drives import SIGNAL, Van, codes, stamp, write_session
 
 GOOD, LOST = "yes,<1e-9,no", "no,0,no"

@@ -5,7 +5,7 @@ import pytest
 
 from measure.errors import InputError
 from measure.geodesy import destination
-from pipelines.process import compute
+from pipelines.stages.run import compute
 from tests.support.drives import STATION, Van, codes, stamp, true_field, write_session
 
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from pipelines.process import compute
+from pipelines.stages.run import compute
 from tests.support.ground import VOID, at, ridge, station, write_hgt, write_session
 
 CODES = (

@@ -12,7 +12,7 @@ import pyarrow.parquet as pq
 import pytest
 
 from measure.errors import InputError
-from pipelines.process import process
+from pipelines.jobs.process import process
 from pipelines.store.cache import CACHE_FILE
 from pipelines.store.publish import publish, staging
 from pipelines.store.results import open_results
@@ -20,7 +20,7 @@ from tests.support.office import only, processed, ring, row, write_session, writ
 
 KILLED_AT_STEP = """
 import os, sys
-from pipelines.process import process
+from pipelines.jobs.process import process
 
 steps = []
 def step(event, arguments):

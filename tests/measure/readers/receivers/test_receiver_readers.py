@@ -15,7 +15,7 @@ from measure.readers.receivers.mapping import Mapping
 from measure.readers.receivers.meter import read_meter
 from measure.readers.registry import RawFile, read, recognise
 from measure.readers.toml_file import load_toml
-from pipelines.config_files import config_path
+from pipelines.files.config import config_path
 
 DVBV5 = "Lock   (0x1f) Signal= -34.66dBm C/N= 33.41dB UCB= 0 postBER= 12.0x10^-9 preBER= 1.05x10^-3\n"
 FEMON = "status SCVYL | signal a147 | snr 0140 | ber 00000000 | unc 00000000 | FE_HAS_LOCK\n"

@@ -1,0 +1,1 @@
+"""What every job's answer is made of: findings as JSON, numbers in words, and progress."""

@@ -1,0 +1,102 @@
+"""The evidence, the files and the findings that close each document."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from measure.findings import SESSION, Finding
+from measure.text import Lang, Text
+from pipelines.answers.wording import NOTHING, period
+from pipelines.evidence.network import Network
+from pipelines.evidence.survey import Survey
+from pipelines.files.digests import file_digest
+from pipelines.render.document.content import Content, Number
+from pipelines.render.document.model import (
+    DRAFT_STAMP,
+    SIMULATED_STAMP,
+    Block,
+    Cell,
+    Document,
+    Heading,
+    Paragraph,
+    Table,
+)
+from pipelines.render.letterhead import session_letterhead
+from pipelines.version import __version__
+
+_EVIDENCE = Text("Evidence", "Исходные данные")
+_EVIDENCE_HEADINGS = (
+    Text("Session", "Сессия"), Text("Measured", "Даты измерений"), Text("Station", "Станция"),
+    Text("MHz", "МГц"), Text("Threshold, dB(µV/m)", "Порог, дБ(мкВ/м)"), Text("Locations, %", "Мест, %"),
+    Text("Radials used", "Учтено направлений"), Text("Calibration, ±dB", "Калибровка, ±дБ"),
+    Text("Boundary", "Граница"),
+)  # fmt: skip
+_FINAL, _PROVISIONAL = Text("final", "окончательная"), Text("provisional", "предварительная")
+_NO_BOUNDARY = Text("none", "нет")
+_INPUTS = Text(
+    "Session {session}: SHA-256 of its inputs {digest}", "Сессия {session}: SHA-256 исходных данных {digest}"
+)
+_FILE = Text("{name}: SHA-256 {digest}", "{name}: SHA-256 {digest}")
+_MADE_BY = Text("Worked out by t2survey {version}.", "Рассчитано программой t2survey {version}.")
+_FINDINGS = Text("Findings", "Замечания")
+_FINDING_HEADINGS = (Text("About", "Объект"), Text("Finding", "Замечание"))
+
+
+def centred(*contents: Content) -> list[Cell]:
+    """Cells for figures that are already worded."""
+    return [Cell(content, align="center") for content in contents]
+
+
+def stamps(surveys: Sequence[Survey]) -> list[Text]:
+    """A document is a draft while any survey is stale or has errors."""
+    draft = any(survey.stale or survey.errors for survey in surveys)
+    return [DRAFT_STAMP] * draft + [SIMULATED_STAMP] * any(survey.simulated for survey in surveys)
+
+
+def document(title: Text, lang: Lang, blocks: Sequence[Block], surveys: Sequence[Survey]) -> Document:
+    """An upright document under the first session's letterhead."""
+    letterhead = session_letterhead(surveys[0].session) if surveys else None
+    return Document(title, lang, blocks, stamps(surveys), letterhead, landscape=False)
+
+
+def evidence_blocks(networks: Sequence[Network]) -> Iterator[Block]:
+    """Each surveyed station, and the digest that ties the document to each session's files."""
+    yield Heading(_EVIDENCE)
+    stations = [one for network in networks for evidence in network.evidence for one in evidence.stations]
+    rows: list[list[Content]] = [
+        [
+            one.survey.label,
+            period(*one.survey.days) if one.survey.days else NOTHING,
+            one.id,
+            Number(one.frequency_mhz, 0 if float(one.frequency_mhz).is_integer() else 3),
+            Number(one.e_med_dbuv_m),
+            Number(one.location_percent, 0 if float(one.location_percent).is_integer() else 1),
+            Number(len(one.used), 0),
+            Number(one.calibration_db),
+            _NO_BOUNDARY if not one.has_boundary else _PROVISIONAL if one.provisional else _FINAL,
+        ]
+        for one in stations
+    ]
+    if rows:
+        yield Table.of(_EVIDENCE_HEADINGS, rows, _EVIDENCE)
+    for survey in dict.fromkeys(one.survey for one in stations):
+        digest = survey.results.manifest["inputs_digest"]
+        yield Paragraph(_INPUTS(session=survey.label, digest=digest), small=True)
+
+
+def file_blocks(paths: Sequence[Path]) -> Iterator[Block]:
+    """The digest of each other file that was read."""
+    for path in dict.fromkeys(paths):
+        if path.is_file():
+            yield Paragraph(_FILE(name=path.name, digest=file_digest(path)), small=True)
+    yield Paragraph(_MADE_BY(version=__version__), small=True)
+
+
+def finding_blocks(findings: Sequence[Finding]) -> Iterator[Block]:
+    """The findings as a table, if there are any."""
+    rows: list[list[Content]] = [
+        [NOTHING if one.where == SESSION else one.where.subject(), (one.message, " ", one.action)]
+        for one in findings
+    ]
+    if rows:
+        yield Heading(_FINDINGS)
+        yield Table.of(_FINDING_HEADINGS, rows, _FINDINGS)

@@ -1,0 +1,206 @@
+"""Sessions with their stored results, and the choice of signals among them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from pathlib import Path
+from typing import TypeAlias
+
+import pandas as pd
+
+from measure.errors import InputError
+from measure.findings import Check, Finding, Where
+from measure.systems.planning import planning
+from measure.text import Text
+from pipelines.session.folder import Session, open_session, unknown_id
+from pipelines.store.results import Results, open_results
+
+Paths: TypeAlias = str | Path | Sequence[str | Path]
+
+_RESULTS_COUNT = (
+    Text(
+        "There are {sessions} sessions and {results} results folders.",
+        "Сессий: {sessions}, а папок с результатами: {results}.",
+    ),
+    Text(
+        "Give --results once for each session, in the same order.",
+        "Укажите --results для каждой сессии в том же порядке.",
+    ),
+)
+_WHICH_SIGNAL = (
+    Text(
+        "It is not clear which of the signals {signals} this session measured.",
+        "Неясно, какому из сигналов {signals} соответствует эта сессия.",
+    ),
+    Text(
+        "Give its signal the same id as in the other sessions, or choose one with --signal.",
+        "Дайте ее сигналу тот же идентификатор, что в других сессиях, или выберите один ключом --signal.",
+    ),
+)
+_NO_SESSION = (Text("No session is given.", "Не указана сессия."), Text("Give one.", "Укажите ее."))
+
+STALE = Check("warning", "results_stale", "", Text("{warning}", "{warning}"), Text("", ""))
+SIMULATED = Check(
+    "warning",
+    "simulated",
+    "",
+    Text("These are simulated data.", "Это смоделированные данные."),
+    Text("They say nothing of any real station.", "Они не относятся ни к одной реальной станции."),
+)
+HAS_ERRORS = Check(
+    "warning",
+    "survey_has_errors",
+    "",
+    Text(
+        "Error findings in this survey: {count}. Some of its data did not enter the results.",
+        "Замечаний уровня «ошибка» в этом обследовании: {count}. Часть данных не вошла в результаты.",
+    ),
+    Text("Read them before you sign.", "Ознакомьтесь с ними перед подписанием."),
+)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Survey:
+    """One session and one set of its results."""
+
+    session: Session
+    results: Results
+    stale: Text | None
+    """The warning, where inputs have changed since the results were stored."""
+    reworked: Mapping[str, pd.DataFrame] | None = None
+    """Tables that stand in for the stored ones; see `at_percent`."""
+
+    @property
+    def days(self) -> tuple[date, date] | None:
+        """The first and the last day of measurement."""
+        days = self.results.manifest.get("survey_days")
+        return (date.fromisoformat(days[0]), date.fromisoformat(days[1])) if days else None
+
+    @property
+    def errors(self) -> int:
+        """How many of its findings are errors."""
+        return int((self.results["findings"]["severity"] == "error").sum())
+
+    def at_percent(self, location_percent: float) -> "Survey":
+        """The survey worked out afresh for another share of locations. Nothing is stored.
+
+        It is itself where that moves no threshold, or where its inputs are no longer those of its results.
+        """
+        session = self.session
+        plannings = {name: planning(signal, location_percent) for name, signal in session.signals.items()}
+        held = {name: plan.location_percent for name, plan in session.plannings.items()}
+        if self.stale or all(plan.location_percent == held[name] for name, plan in plannings.items()):
+            return self
+        from pipelines.stages.run import compute
+
+        settings = session.settings.model_copy(update={"location_percent": location_percent})
+        return replace(self, reworked=compute(replace(session, settings=settings, plannings=plannings)))
+
+    @property
+    def label(self) -> str:
+        """The session folder's name."""
+        return self.session.folder.resolve().name
+
+    @property
+    def simulated(self) -> bool:
+        """Whether the session, or any measurement in it, says so."""
+        stated = self.session.settings.simulated or self.results.manifest.get("simulated")
+        return bool(stated or self.results["places"]["simulated"].any())
+
+    @property
+    def frequencies_mhz(self) -> dict[str, float]:
+        """Of each signal in the results, by id."""
+        stations = self.results["stations"]
+        return dict(zip(stations["signal"], stations["frequency_mhz"], strict=True))
+
+    def table(self, name: str, signal: str) -> pd.DataFrame:
+        """One signal's rows of a stored table."""
+        frame = (self.results if self.reworked is None else self.reworked)[name]
+        return frame[frame["signal"] == signal]
+
+    def findings(self) -> list[Finding]:
+        """What a reader of any figure from this survey has to know."""
+        where = Where(file=self.label)
+        found = [STALE(where, warning=self.stale)] if self.stale else []
+        found += [SIMULATED(where)] if self.simulated else []
+        return found + ([HAS_ERRORS(where, count=self.errors)] if self.errors else [])
+
+
+def as_paths(given: Paths | None) -> list[Path]:
+    """One path or several, as a list."""
+    return [Path(given)] if isinstance(given, str | Path) else [Path(path) for path in given or ()]
+
+
+def open_survey(session: str | Path, results: str | Path | None = None) -> Survey:
+    """A session, given by its folder or by its `results` folder."""
+    opened = None if results is None and _is_results(Path(session)) else open_session(session)
+    stored = open_results(session, results)
+    return Survey(opened or open_session(stored.session_folder), stored, stored.staleness())
+
+
+def _is_results(path: Path) -> bool:
+    return (path / "manifest.json").is_file() and not (path / "session.toml").exists()
+
+
+def open_surveys(sessions: Paths, results: Paths | None = None) -> list[Survey]:
+    """Each session once, in the order given. `results` names a folder for each, or none."""
+    folders, stores = as_paths(sessions), as_paths(results)
+    if not folders:
+        raise InputError(*_NO_SESSION)
+    if stores and len(stores) != len(folders):
+        cause = _RESULTS_COUNT[0](sessions=len(folders), results=len(stores))
+        raise InputError(cause, _RESULTS_COUNT[1], key="--results")
+    surveys = [open_survey(folder, stores[index] if stores else None) for index, folder in enumerate(folders)]
+    return list({survey.results.folder.resolve(): survey for survey in surveys}.values())
+
+
+def signal_groups(
+    surveys: Sequence[Survey], signal: str | None = None, frequencies_mhz: Sequence[float] = ()
+) -> dict[str, list[tuple[Survey, str]]]:
+    """The signals that make up one network, by the id that they go under.
+
+    `signal`, or else `frequencies_mhz`, narrows the choice in a session that has several. Sessions left with
+    one signal each are one network, whatever their channels. Otherwise signals go together by id.
+    """
+    known = list(dict.fromkeys(name for survey in surveys for name in survey.frequencies_mhz))
+    if signal is not None and signal not in known:
+        raise unknown_id(signal, known).at(key="signal")
+    chosen = [(survey, _chosen(survey, signal, frequencies_mhz)) for survey in surveys]
+    if all(len(names) == 1 for _, names in chosen):
+        return {signal or chosen[0][1][0]: [(survey, names[0]) for survey, names in chosen]}
+    groups: dict[str, list[tuple[Survey, str]]] = {}
+    for survey, names in sorted(chosen, key=lambda pair: len(pair[1]) == 1):
+        for name in names:
+            group = name if len(survey.frequencies_mhz) > 1 else _group_of(survey, name, groups)
+            groups.setdefault(group, []).append((survey, name))
+    return {name: sorted(group, key=lambda pair: surveys.index(pair[0])) for name, group in groups.items()}
+
+
+def same_frequency(first_mhz: float, second_mhz: float) -> bool:
+    """Whether two centre frequencies are one, to the kilohertz."""
+    return abs(first_mhz - second_mhz) < 0.001
+
+
+def _chosen(survey: Survey, signal: str | None, wanted_mhz: Sequence[float]) -> list[str]:
+    held = survey.frequencies_mhz
+    if signal is not None and len(held) > 1:
+        if signal not in held:
+            raise unknown_id(signal, held).at(survey.session.folder, key="signal")
+        return [signal]
+    matching = [name for name in held if any(same_frequency(held[name], mhz) for mhz in wanted_mhz)]
+    return matching or list(held)
+
+
+def _group_of(survey: Survey, name: str, groups: dict[str, list[tuple[Survey, str]]]) -> str:
+    """Where a session's only signal belongs: with the one group on its frequency, else by a chosen id."""
+    own_mhz = survey.frequencies_mhz[name]
+    matching = [
+        group
+        for group, members in groups.items()
+        if any(same_frequency(other.frequencies_mhz[signal], own_mhz) for other, signal in members)
+    ]
+    if len(matching) == 1:
+        return matching[0]
+    if name in groups and survey.session.settings.signal is None:
+        return name
+    raise InputError(_WHICH_SIGNAL[0](signals=", ".join(groups)), _WHICH_SIGNAL[1], survey.session.folder)

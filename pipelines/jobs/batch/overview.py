@@ -1,0 +1,83 @@
+"""The network summary as a map and a page."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+import shapely
+
+from measure.text import Lang, Text
+from pipelines.jobs.batch.summary import STATES, STATION_KEY
+from pipelines.render.document.content import Content
+from pipelines.render.document.model import SIMULATED_STAMP, Block, Document, Heading, Picture, Table
+from pipelines.render.figures.canvas import MapCanvas
+from pipelines.render.figures.figure import BLUE, GREY, ORANGE, PALE_BLUE
+
+_TITLE = Text("Network summary", "Сводка по сети")
+_MOST_NAMED = 150
+_YES = Text("yes", "да")
+_SESSION = Text("Session", "Сессия")
+_STATION_COLUMNS = {
+    "session": (_SESSION, ""),
+    "station": (Text("Station", "Станция"), ""),
+    "name": (Text("Name", "Название"), ""),
+    "signal": (Text("Signal", "Сигнал"), ""),
+    "frequency_mhz": (Text("MHz", "МГц"), "g"),
+    "radials_used": (Text("Radials", "Направлений"), ""),
+    "delta_r_min_km": (Text("Least ΔR, km", "Наим. ΔR, км"), "+.1f"),
+    "delta_r_max_km": (Text("Greatest ΔR, km", "Наиб. ΔR, км"), "+.1f"),
+    "calculated_km2": (Text("Calculated, km²", "По расчёту, км²"), ".0f"),
+    "corrected_km2": (Text("Corrected, km²", "С коррекцией, км²"), ".0f"),
+    "provisional": (Text("Provisional", "Предварительно"), ""),
+    "simulated": (Text("Simulated", "Модельные данные"), ""),
+}
+_SESSION_COLUMNS = {
+    "session": (_SESSION, ""),
+    "state": (Text("State", "Состояние"), ""),
+    "errors": (Text("Errors", "Ошибок"), ""),
+    "warnings": (Text("Warnings", "Предупреждений"), ""),
+    "reason": (Text("Reason", "Причина"), ""),
+}
+
+
+def network_map(stations: pd.DataFrame, areas: pd.DataFrame, lang: Lang) -> Picture:
+    """Every station, with its calculated and corrected coverage. `areas` holds rows of `service_area`."""
+    areas = areas.merge(stations[[*STATION_KEY, "provisional"]], on=STATION_KEY)
+    shapes = shapely.from_wkb(areas["geometry"].to_numpy(object))
+    sites = stations.drop_duplicates(["lat", "lon"])
+    canvas = MapCanvas.around([*shapes, *map(shapely.Point, sites["lon"], sites["lat"])], lang)
+    corrected, provisional = (areas["kind"] == "corrected").to_numpy(), areas["provisional"].to_numpy(bool)
+    firm = Text("Corrected coverage", "Скорректированная зона покрытия")
+    canvas.shape(list(shapes[corrected & ~provisional]), firm, facecolor=PALE_BLUE, edgecolor=BLUE)
+    unsure = Text("Provisional coverage", "Предварительная зона покрытия")
+    canvas.shape(list(shapes[corrected & provisional]), unsure, edgecolor=ORANGE, hatch="///")
+    calculated = Text("Calculated boundary", "Расчётная граница")
+    canvas.shape(list(shapes[~corrected]), calculated, edgecolor=GREY, linestyle="--")
+    if len(sites) <= _MOST_NAMED:
+        canvas.stations(sites["lat"], sites["lon"], sites["session"] + " " + sites["station"])
+    else:
+        canvas.points(sites["lat"], sites["lon"], _STATION_COLUMNS["station"][0], marker="^", markersize=2)
+    return canvas.picture(stamps=[SIMULATED_STAMP] if stations["simulated"].any() else [])
+
+
+def network_page(
+    sessions: pd.DataFrame, stations: pd.DataFrame, picture: Picture | None, lang: Lang
+) -> Document:
+    """The map, the stations, and every session with the reason for a failure."""
+    blocks: list[Block] = [Heading(_TITLE, 0), *filter(None, [picture])]
+    blocks += [Heading(Text("Stations", "Станции")), _table(stations, _STATION_COLUMNS)]
+    worded = sessions.assign(state=[STATES[state][lang] for state in sessions["state"]])
+    blocks += [Heading(Text("Sessions", "Сессии")), _table(worded, _SESSION_COLUMNS)]
+    return Document(_TITLE, lang, blocks, [SIMULATED_STAMP] if stations["simulated"].any() else [])
+
+
+def _table(frame: pd.DataFrame, columns: dict[str, tuple[Text, str]]) -> Table:
+    def cells(row: pd.Series) -> Iterator[Content]:
+        for name, (_, spec) in columns.items():
+            value = row[name]
+            if pd.isna(value) or value is False:
+                yield "—"
+            else:
+                yield _YES if value is True else Text(f"{{it:{spec}}}", f"{{it:{spec}}}")(it=value)
+
+    rows = [list(cells(row)) for _, row in frame.astype(object).iterrows()]
+    return Table.of([heading for heading, _ in columns.values()], rows)

@@ -1,0 +1,51 @@
+"""Finds the sessions under some folders, and gives each a name of its own."""
+
+import glob
+import os
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from pipelines.files.inputs import natural_key
+from pipelines.files.location import SETTINGS_FILE, settings_path
+
+
+def find_sessions(folders: Iterable[str | Path]) -> dict[str, Path]:
+    """Settings files by name. A folder with no session in it is listed too, to be refused by name."""
+    found: dict[Path, int] = {}
+    for given in _expanded(folders):
+        root = given.parent if given.is_file() else given
+        for settings in list(_settings_under(given)) or [settings_path(given)]:
+            found.setdefault(settings, max(1, len(settings.parent.relative_to(root).parts)))
+    while True:
+        names = {settings: _name(settings, depth) for settings, depth in found.items()}
+        shared = Counter(name.casefold() for name in names.values())
+        longer = [
+            at for at, name in names.items() if shared[name.casefold()] > 1 and found[at] < len(at.parts)
+        ]
+        if not longer:
+            return {name: at for at, name in sorted(names.items(), key=lambda pair: natural_key(pair[1]))}
+        found |= {at: found[at] + 1 for at in longer}
+
+
+def _expanded(folders: Iterable[str | Path]) -> Iterator[Path]:
+    """A Windows shell hands wildcards over as they were typed."""
+    for folder in folders:
+        matches = [] if Path(folder).exists() else sorted(glob.glob(str(folder)))  # noqa: PTH207
+        yield from (Path(each).resolve() for each in matches or [str(folder)])
+
+
+def _settings_under(given: Path) -> Iterator[Path]:
+    if given.is_file():
+        yield given
+    for folder, inner, files in os.walk(given):
+        if SETTINGS_FILE in files:
+            inner.clear()
+            yield Path(folder, SETTINGS_FILE)
+        inner[:] = [name for name in inner if not name.startswith(".")]
+
+
+def _name(settings: Path, depth: int) -> str:
+    """The last folders of its path; a settings file of another name is part of it."""
+    own = [] if settings.name == SETTINGS_FILE else [settings.name]
+    return "/".join([*settings.parent.parts[-depth:], *own])

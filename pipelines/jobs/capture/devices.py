@@ -1,0 +1,231 @@
+"""The check before leaving. Only what the session names is opened; nothing is searched for."""
+
+import shutil
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from tempfile import TemporaryFile
+from typing import Literal, TypeAlias
+
+from measure.errors import InputError
+from measure.file_errors import file_error
+from measure.instruments.analyser import Analyser
+from measure.instruments.clock import Clock
+from measure.instruments.gnss import GnssReceiver
+from measure.instruments.instrument import Instrument
+from measure.instruments.serial_port import SerialPortInfo, serial_ports
+from measure.instruments.setup import by_hand
+from measure.text import Text
+from pipelines.files.location import CAPTURES_FILE
+from pipelines.jobs.capture.aiming import BY_HAND, UNTRIED
+from pipelines.jobs.capture.answers import as_text
+from pipelines.jobs.capture.chain import Chain
+from pipelines.jobs.capture.choice import Listed
+from pipelines.jobs.capture.lber import one_reading
+from pipelines.jobs.capture.position import clock_warning
+from pipelines.jobs.capture.rehearsal import simulated_van
+from pipelines.jobs.capture.sweep_files import as_written
+from pipelines.jobs.capture.sweeping import POWER_DISAGREES, not_taken, power_error_db, settings_text
+from pipelines.jobs.capture.van import analyser_of, port_of, receiver_of, request_for
+from pipelines.session.folder import Session, open_session
+from pipelines.stages.ingest.receiver_logs import load_readings
+
+Status: TypeAlias = Literal["ok", "warning", "failed"]
+Subject: TypeAlias = Literal["analyser", "lber", "gnss", "calibration", "files"]
+_Results: TypeAlias = Iterator[tuple[Status, Text]]
+
+_ENOUGH_MB = 200
+_AS_IS = Text("{text}", "{text}")
+_SWEEP = Text(
+    "Test sweep at {mhz} MHz: {points} points, E = {e:.1f} dBµV/m.",
+    "Пробная развёртка на {mhz} МГц: точек {points}, E = {e:.1f} дБмкВ/м.",
+)
+_FIX = Text("{address}: fix at {lat:.5f}°  {lon:.5f}°.", "{address}: координаты {lat:.5f}°  {lon:.5f}°.")
+_NO_GNSS = Text(
+    "[capture] names no GNSS receiver: positions must be typed, or come from [inputs] gnss.",
+    "В [capture] не указан приёмник ГНСС: координаты придётся вводить или брать из [inputs] gnss.",
+)
+_QUERIED = Text("{identity} answers: {lber}.", "{identity} отвечает: {lber}.")
+_NO_VALUE = Text("no value yet", "значения пока нет")
+_LOGGED = Text(
+    "From [inputs] receiver; its last LBER is of {time} UTC.",
+    "Из [inputs] receiver; последний LBER — {time} UTC.",
+)
+_NOT_LOGGED = Text(
+    "The logs in [inputs] receiver hold no timed LBER yet.",
+    "В журналах [inputs] receiver пока нет LBER с отметкой времени.",
+)
+_ASKED = Text("The operator is asked for it.", "Его вводит оператор.")
+_K = Text("{setup}, {mhz} MHz: K = {k_db:.2f} dB.", "{setup}, {mhz} МГц: K = {k_db:.2f} дБ.")
+_LAPSED = Text("The verification of {type} ended on {day}.", "Срок поверки прибора «{type}» истёк {day}.")
+_ROWS = Text("Planned rows in the journal: {count}.", "Запланированных строк в журнале: {count}.")
+_FREE = Text("Free on the disk: {mb:.0f} MB.", "Свободно на диске: {mb:.0f} МБ.")
+
+
+@dataclass(frozen=True, slots=True)
+class DeviceCheck:
+    """One thing that was tried."""
+
+    subject: Subject
+    status: Status
+    text: Text
+
+
+@dataclass(frozen=True, slots=True)
+class Devices:
+    """The computer's serial ports, and the checks of a session's set-up."""
+
+    ports: tuple[SerialPortInfo, ...]
+    checks: tuple[DeviceCheck, ...] = ()
+
+    @property
+    def ready(self) -> bool:
+        """Whether no check failed."""
+        return all(check.status != "failed" for check in self.checks)
+
+
+def devices(session: str | Path | Session | None = None, *, simulate: bool = False) -> Devices:
+    """List the serial ports; given a session, also try its instruments, calibration and folder.
+
+    The analyser is set up and takes one sweep for each signal. Nothing is recorded.
+    """
+    ports = tuple(serial_ports())
+    if session is None:
+        return Devices(ports)
+    opened = open_session(session)
+    checks = list(_simulated(opened) if simulate else _real(opened, Clock()))
+    for setup in opened.setups:
+        for signal in opened.signals:
+            checks += _tried("calibration", _calibration(Chain(opened, signal, setup), simulate))
+    checks += [*_tried("calibration", _verification(opened)), *_tried("files", _files(opened))]
+    return Devices(ports, tuple(dict.fromkeys(checks)))
+
+
+def _tried(subject: Subject, results: _Results) -> Iterator[DeviceCheck]:
+    try:
+        yield from (DeviceCheck(subject, status, text) for status, text in results)
+    except InputError as fault:
+        yield DeviceCheck(subject, "failed", as_text(fault))
+
+
+def _real(session: Session, clock: Clock) -> Iterator[DeviceCheck]:
+    settings = session.settings.capture
+
+    def analyser() -> _Results:
+        driver = analyser_of(session, settings, clock)
+        with closing(driver.instrument):
+            yield from _analyser(session, driver)
+        if not driver.instrument.profile.tried_on_hardware:
+            yield "warning", UNTRIED(title=driver.instrument.profile.title)
+
+    def lber() -> _Results:
+        source = receiver_of(session, settings)
+        if source is None and settings.analyser is not None:
+            source = analyser_of(session, settings, clock).instrument
+        yield from _lber(session, source)
+
+    def gnss() -> _Results:
+        if settings.gnss is None:
+            yield "warning", _NO_GNSS
+            return
+        with closing(GnssReceiver(port_of(settings, settings.gnss), clock)) as receiver:
+            yield from _gnss(receiver, settings.fix_timeout_s)
+
+    yield from (*_tried("analyser", analyser()), *_tried("lber", lber()), *_tried("gnss", gnss()))
+
+
+def _simulated(session: Session) -> Iterator[DeviceCheck]:
+    row = Listed(session).target({"place": "devices"}, new_attempt=False).row
+    with simulated_van(Chain(session, str(row.signal), None), row, None, Clock()) as van:
+        yield from _tried("analyser", _analyser(session, van.analyser))
+        yield from _tried("lber", _lber(session, van.demodulator))
+        yield from _tried("gnss", _gnss(van.gnss, van.settings.fix_timeout_s)) if van.gnss else ()
+
+
+def _analyser(session: Session, analyser: Analyser) -> _Results:
+    for signal in session.signals:
+        request = request_for(session, signal)
+        setup = analyser.set_up(request)
+        yield "ok", _AS_IS(text=f"{analyser.instrument.port.address}: {analyser.instrument.identity}")
+        yield ("failed", as_text(not_taken(setup.wrong))) if setup.wrong else ("ok", settings_text(setup))
+        if manual := by_hand(analyser.instrument.profile, request):
+            yield "warning", BY_HAND(settings=Text.joined(manual, "; "))
+        sweep = analyser.sweep(request)
+        chain = _chain_for(session, signal)
+        (level,), findings = chain.levels(as_written(sweep))
+        if level.e_dbuv_m is not None:
+            yield "ok", _SWEEP(mhz=chain.planning.frequency_mhz, points=len(sweep.levels), e=level.e_dbuv_m)
+        if (difference_db := power_error_db(sweep, chain)) is not None:
+            yield "warning", POWER_DISAGREES(difference_db=difference_db)
+        for finding in (each for each in findings if each.severity != "note"):
+            text = Text.joined([finding.message, finding.action], " ")
+            yield "failed" if finding.severity == "error" else "warning", text
+
+
+def _chain_for(session: Session, signal: str) -> Chain:
+    """The first setup that is calibrated for a signal."""
+    chains = [Chain(session, signal, setup) for setup in session.setups]
+    return next((chain for chain in chains if _is_calibrated(chain)), chains[0])
+
+
+def _is_calibrated(chain: Chain) -> bool:
+    try:
+        chain.k_db()
+    except InputError:
+        return False
+    return True
+
+
+def _lber(session: Session, source: Instrument | None) -> _Results:
+    signal = next((name for name, each in session.signals.items() if each.system == "dvb-t2"), None)
+    if signal is None:
+        return
+    if source is not None and source.profile.lber is not None:
+        with closing(source):
+            lber = one_reading(source, request_for(session, signal), prepared=False)
+        yield "ok", _QUERIED(identity=source.identity, lber=_NO_VALUE if lber is None else str(lber))
+    elif session.settings.inputs.receiver:
+        readings, findings = load_readings(session, session.opened.copy())
+        yield from (("warning", Text.joined([each.message, each.action], " ")) for each in findings)
+        times = readings.loc[readings["lber"].notna(), "time"].dropna()
+        yield ("warning", _NOT_LOGGED) if times.empty else ("ok", _LOGGED(time=times.max().to_pydatetime()))
+    else:
+        yield "ok", _ASKED
+
+
+def _gnss(receiver: GnssReceiver, wait_s: float) -> _Results:
+    if (fix := receiver.await_fix(wait_s)) is None:
+        raise receiver.why_no_fix()
+    yield "ok", _FIX(address=receiver.port.address, lat=fix.lat, lon=fix.lon)
+    if warning := clock_warning(receiver):
+        yield "warning", warning
+
+
+def _calibration(chain: Chain, simulate: bool) -> _Results:
+    """A setup need not cover a signal that another setup covers: a VHF antenna has no UHF factor."""
+    if simulate and chain.equipment.antenna_factor is None:
+        return
+    if _is_calibrated(chain) or not _is_calibrated(_chain_for(chain.session, chain.signal)):
+        name = "[equipment]" if chain.setup is None else f"[setups.{chain.setup}]"
+        yield "ok", _K(setup=name, mhz=chain.planning.frequency_mhz, k_db=chain.k_db())
+
+
+def _verification(session: Session) -> _Results:
+    for equipment in session.setups.values():
+        for instrument in equipment.instruments:
+            if instrument.valid_until is not None and instrument.valid_until < date.today():
+                yield "warning", _LAPSED(type=instrument.type, day=instrument.valid_until)
+
+
+def _files(session: Session) -> _Results:
+    yield "ok", _ROWS(count=sum(status == "planned" for _, status in Listed(session).rows))
+    captures = session.path(CAPTURES_FILE)
+    try:
+        # Excel keeps a file that it has open from being written.
+        with captures.open("ab") if captures.exists() else TemporaryFile(dir=session.folder):
+            free_mb = shutil.disk_usage(session.folder).free / 1e6
+    except OSError as error:
+        raise file_error(error, captures) from error
+    yield "ok" if free_mb >= _ENOUGH_MB else "warning", _FREE(mb=free_mb)

@@ -1,0 +1,61 @@
+"""With no place named, the next one due is offered."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from measure.errors import InputError
+from measure.text import Text
+from pipelines.jobs.capture.answers import parse_given
+from pipelines.jobs.capture.choice import Listed
+from pipelines.jobs.capture.due import Work, where_of
+from pipelines.jobs.capture.operator import Operator
+from pipelines.jobs.capture.result import NextPlace
+
+_LAYOUT = ("radial", "zone", "area", "square")
+_FILTERS = ("station", "signal", *_LAYOUT)
+_CUT_SHORT = Text("Its last attempt was cut short.", "Последняя попытка здесь прервана.")
+_NOTHING_DUE = Text("No place is due.", "Мест, которые осталось измерить, нет.")
+_NAME_ONE = Text(
+    "Name one with --place, or lay out the survey with `t2survey plan`.",
+    "Укажите место в --place или составьте расписание командой `t2survey plan`.",
+)
+_DUE = Text("Next due: place {place} ({group}). {reason}", "Далее: место {place} ({group}). {reason}")
+_TAKE = Text(
+    "Enter measures it; or type another place's id", "Enter — измерить его; либо введите номер другого места"
+)
+
+
+def due_places(listed: Listed, work: Work) -> list[NextPlace]:
+    """The last place, if it was cut short, and then what is due from there."""
+    last = listed.captured[-1] if listed.captured else None
+    due = work.due(last.where if last else None)
+    if last is not None and listed.is_unfinished(last):
+        cells = {name: getattr(last, name) for name in ("place", *_FILTERS, "setup", "lat", "lon")}
+        due.insert(0, NextPlace(**cells, reason=_CUT_SHORT))
+    return due
+
+
+def due_text(due: NextPlace) -> Text:
+    """A due place with its zone or square, and why it is due."""
+    return _DUE(place=due.place, group=replace(where_of(due), place=None).subject(), reason=due.reason)
+
+
+def offered(
+    listed: Listed, work: Work, given: Mapping[str, Any], operator: Operator
+) -> tuple[dict[str, Any], tuple[float, float] | None]:
+    """The cells of the first due place that fits those given, and where it should be."""
+    wanted = {name: given[name] for name in _FILTERS if name in given}
+    fitting = (
+        d for d in due_places(listed, work) if all(getattr(d, name) == wanted[name] for name in wanted)
+    )
+    if (due := next(fitting, None)) is None:
+        raise InputError(_NOTHING_DUE, _NAME_ONE)
+    operator.tell(due_text(due))
+    other = parse_given({"place": operator.ask(_TAKE).strip() or None})
+    if other and other["place"] != due.place:
+        return {**given, **other}, None
+    is_listed = any(row.key == (due.place, due.station, due.signal) for row, _ in listed.rows)
+    names = ("place", "station", "signal", *(() if is_listed else (*_LAYOUT, "setup")))
+    cells = {name: value for name in names if (value := getattr(due, name)) is not None}
+    return {**cells, **given}, None if is_listed or due.lat is None or due.lon is None else (due.lat, due.lon)

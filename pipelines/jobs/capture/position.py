@@ -1,0 +1,137 @@
+"""A place's own position: the median of the fixes made while it was measured."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from measure.errors import InputError
+from measure.geodesy import apart_m, median_position
+from measure.instruments.gnss import GnssReceiver
+from measure.text import Text
+from pipelines.jobs.capture.answers import answered
+from pipelines.jobs.capture.live import Live
+from pipelines.jobs.capture.van import OR_TYPE_POSITION
+from pipelines.session.journal.row import JournalRow
+
+_FIX_DELAY_S = 1.5
+"""Real time that a fix may take to arrive."""
+_MAX_CLOCK_ERROR_S = 10.0
+_WAITING = Text("Waiting for a GNSS fix", "Ожидание координат ГНСС")
+_NO_RECEIVER = Text(
+    "The place would have no position: [capture] names no GNSS receiver.",
+    "У места не будет координат: в [capture] не указан приёмник ГНСС.",
+)
+_NAME_ONE = Text('Add `gnss = {{ address = "COM4" }}`.', 'Добавьте `gnss = {{ address = "COM4" }}`.')()
+_FROM_LOGS = Text(
+    "There is no live position. `process` will look for one in the logs that [inputs] gnss names.",
+    "Текущие координаты неизвестны. Команда `process` найдёт их по времени в записях из [inputs] gnss.",
+)
+_LOST = Text(
+    "The GNSS fix is lost. {cause} The sweeps go on, and the place keeps its position: do not move the van.",
+    "Координаты ГНСС потеряны. {cause} Развёртки продолжаются, координаты места сохранены: не перемещайте "
+    "машину.",
+)
+_BACK = Text("The GNSS fix is back.", "Координаты ГНСС снова определяются.")
+_MOVED = Text(
+    "The position moved by {metres:.0f} m during the sweeps. If the van moved, take a new attempt.",
+    "За время развёрток координаты сместились на {metres:.0f} м. Если машина двигалась, измерьте заново.",
+)
+_OFF_PLAN = Text(
+    "The van is {km:.2f} km from where place {place} is planned. Check that this is the right place.",
+    "Машина в {km:.2f} км от намеченного положения места {place}. Проверьте, то ли это место.",
+)
+_OFF_TYPED = Text(
+    "The typed position will be recorded, but GNSS puts the van {metres:.0f} m from it.",
+    "Будут записаны введённые координаты, но по ГНСС машина стоит в {metres:.0f} м от них.",
+)
+_CLOCK = Text(
+    "The computer's clock is {ahead_s:+.0f} s from GNSS time. Sweeps are stamped by it, so set it right.",
+    "Часы компьютера расходятся со временем ГНСС на {ahead_s:+.0f} с. По ним пишется время: поправьте их.",
+)
+LOST_NOTE = Text("no GNSS fix during {count} sweeps", "развёрток без координат ГНСС: {count}")
+
+
+def clock_warning(gnss: GnssReceiver) -> Text | None:
+    """A warning, if the computer's clock is wrong."""
+    ahead_s = gnss.computer_ahead_s()
+    return _CLOCK(ahead_s=ahead_s) if abs(ahead_s) > _MAX_CLOCK_ERROR_S else None
+
+
+def present_position(live: Live) -> tuple[float, float] | None:
+    """Where the van is, by a fresh fix. With no receiver it is None; with no fix, the reason is raised."""
+    if (gnss := live.van.gnss) is None:
+        return None
+    if gnss.status().fix is None:
+        live.show(_WAITING)
+    if (fix := gnss.await_fix(live.van.settings.fix_timeout_s)) is None:
+        fault = gnss.why_no_fix()
+        raise InputError(fault.cause, OR_TYPE_POSITION(mend=fault.mend))
+    if warning := clock_warning(gnss):
+        live.warn("clock", warning)
+    return round(fix.lat, 7), round(fix.lon, 7)
+
+
+class Positioner:
+    """Follows the fix through a place. A position given by hand is left as it is."""
+
+    def __init__(self, live: Live) -> None:
+        self._live = live
+        self._gnss = None if live.target.position_given else live.van.gnss
+        self._start_s = 0.0
+        self._lost = False
+        self.sweeps_without_fix = 0
+
+    def located(self, row: JournalRow) -> JournalRow:
+        """The row at the van's present position, from which moment fixes count."""
+        if self._gnss is not None and (here := present_position(self._live)):
+            self._start_s = self._live.van.clock.seconds()
+            row = replace(row, lat=here[0], lon=here[1])
+        elif row.position is None:
+            row = self._typed(row)
+        if here := row.position:
+            self._compare(row, here)
+        return row
+
+    def _typed(self, row: JournalRow) -> JournalRow:
+        operator = self._live.operator
+        if self._live.chain.session.settings.inputs.gnss:
+            self._live.warn("from_logs", _FROM_LOGS)
+            return row
+        row = answered(answered(row, "lat", operator), "lon", operator)
+        if row.position is None:
+            raise InputError(_NO_RECEIVER, OR_TYPE_POSITION(mend=_NAME_ONE))
+        self._live.target = replace(self._live.target, row=row)
+        return row
+
+    def _compare(self, row: JournalRow, here: tuple[float, float]) -> None:
+        live, profile = self._live, self._live.chain.session.profile
+        if row.planned_lat is not None and row.planned_lon is not None:
+            metres = float(apart_m(*here, row.planned_lat, row.planned_lon))
+            if metres > (profile.square_size_m if row.area else profile.max_zone_spread_m):
+                live.warn("off_plan", _OFF_PLAN(km=metres / 1000, place=row.place))
+        if self._gnss is None and live.van.gnss and (fix := live.van.gnss.await_fix(_FIX_DELAY_S)):
+            metres = float(apart_m(*here, fix.lat, fix.lon))
+            if metres > profile.max_place_drift_m:
+                live.warn("off_typed", _OFF_TYPED(metres=metres))
+
+    def after_sweep(self) -> None:
+        """Tell when the fix goes and when it comes back."""
+        if self._gnss is None:
+            return
+        lost = self._gnss.await_fix(0 if self._lost else _FIX_DELAY_S) is None
+        if lost != self._lost:
+            self._live.operator.tell(_LOST(cause=self._gnss.why_no_fix().cause) if lost else _BACK)
+        self._lost = lost
+        self.sweeps_without_fix += lost
+
+    def at_median(self, row: JournalRow) -> JournalRow:
+        """The row at the median of the fixes so far."""
+        fixes = self._gnss.fixes_since(self._start_s) if self._gnss else []
+        if not fixes:
+            return row
+        lats, lons = np.array([(fix.lat, fix.lon) for fix in fixes]).T
+        lat, lon = median_position(lats, lons)
+        metres = float(apart_m(lat, lon, lats, lons).max())
+        if metres > self._live.chain.session.profile.max_place_drift_m:
+            self._live.warn("moved", _MOVED(metres=metres))
+        return replace(row, lat=round(lat, 7), lon=round(lon, 7))

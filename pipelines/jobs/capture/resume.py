@@ -1,0 +1,90 @@
+"""Whether an attempt that was cut short goes on, or a new one begins."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import datetime
+from typing import Any, Literal, TypeAlias
+
+from measure.errors import InputError
+from measure.geodesy import apart_m
+from measure.method.profile import Profile
+from measure.text import Text
+from pipelines.jobs.capture.answers import agrees
+from pipelines.jobs.capture.choice import Target
+from pipelines.jobs.capture.operator import Operator
+from pipelines.session.journal.row import JournalRow
+
+Attempt: TypeAlias = Literal["auto", "resume", "new"]
+
+_RECENT_MINUTES = 10
+_NOTHING = Text("Place {place} has no captured attempt.", "У места {place} нет записанной попытки.")
+_DROP_RESUME = Text("Leave --resume out.", "Уберите --resume.")
+_CANNOT = Text("Attempt {attempt} is not resumed: {why}.", "Попытка {attempt} не продолжается: {why}.")
+_MOVED = Text("the van is {metres:.0f} m from where it stood", "машина в {metres:.0f} м от прежнего места")
+_MIXED = Text(
+    "simulated and real sweeps are never mixed", "смоделированные и настоящие развёртки не смешиваются"
+)
+_OTHER_SETUP = Text("it was measured with another setup", "она измерена другим комплектом")
+_OLD = Text(
+    "it began {minutes:.0f} minutes ago (--resume takes it up all the same)",
+    "она начата {minutes:.0f} мин назад (--resume всё же продолжит её)",
+)
+_RESUME = Text(
+    "Attempt {attempt} at this place was cut short. Resume it, with the antenna as it was",
+    "Попытка {attempt} в этом месте прервана. Продолжить её при том же положении антенны",
+)
+_RESUMING = Text("Resuming attempt {attempt}.", "Продолжается попытка {attempt}.")
+_REPEAT = Text(
+    "This is attempt {attempt}. It will count in place of the earlier one, which stays on record.",
+    "Это попытка {attempt}. С первой развёртки она учитывается вместо прежней, которая остаётся в записях.",
+)
+
+
+def check_resumable(target: Target, attempt: Attempt) -> None:
+    """Refuse `resume` where there is nothing to resume."""
+    if attempt == "resume" and target.earlier is None:
+        raise InputError(_NOTHING(place=target.row.place), _DROP_RESUME)
+
+
+def settled(
+    target: Target,
+    attempt: Attempt,
+    given: Mapping[str, Any],
+    here: tuple[float, float] | None,
+    now: datetime,
+    profile: Profile,
+    operator: Operator,
+) -> Target:
+    """The target, with the unfinished attempt as its row if that goes on."""
+    earlier = target.earlier
+    if earlier is not None and (attempt == "resume" or (attempt == "auto" and earlier.end is None)):
+        why = _obstacle(earlier, target.row, here, profile)
+        if why is not None and attempt == "resume":
+            raise InputError(_CANNOT(attempt=earlier.attempt, why=why), _DROP_RESUME)
+        if attempt == "auto" and (why := why or _too_old(earlier, now)):
+            operator.tell(_CANNOT(attempt=earlier.attempt, why=why))
+        elif attempt == "resume" or agrees(_RESUME(attempt=earlier.attempt), operator):
+            operator.tell(_RESUMING(attempt=earlier.attempt))
+            return replace(target, row=replace(earlier, **given, end=None))
+    if target.repeats:
+        operator.tell(_REPEAT(attempt=target.row.attempt))
+    return target
+
+
+def _obstacle(
+    earlier: JournalRow, row: JournalRow, here: tuple[float, float] | None, profile: Profile
+) -> Text | None:
+    if bool(earlier.simulated) != bool(row.simulated):
+        return _MIXED
+    if earlier.setup != row.setup:
+        return _OTHER_SETUP
+    if here is None or earlier.position is None:
+        return None
+    metres = float(apart_m(*here, *earlier.position))
+    return _MOVED(metres=metres) if metres > profile.max_place_drift_m else None
+
+
+def _too_old(earlier: JournalRow, now: datetime) -> Text | None:
+    # A spreadsheet that saves the file may drop the offset; the time is then taken as the computer's own.
+    minutes = abs(now.timestamp() - earlier.start.timestamp()) / 60 if earlier.start else 0.0
+    return _OLD(minutes=minutes) if minutes > _RECENT_MINUTES else None

@@ -1,0 +1,187 @@
+"""One attempt at one place, step by step. Each step ends with its row on disk, so any can be resumed."""
+
+import re
+from contextlib import suppress
+from dataclasses import replace
+from datetime import datetime
+
+from measure.errors import InputError
+from measure.instruments.analyser import LiveSweep
+from measure.instruments.faults import InstrumentError
+from measure.instruments.setup import Request
+from measure.method.lber import NO_LOCK
+from measure.method.median import median
+from measure.text import Text
+from pipelines.files import durable
+from pipelines.files.location import CAPTURES_FOLDER
+from pipelines.jobs.capture import aiming, lber
+from pipelines.jobs.capture.answers import answered
+from pipelines.jobs.capture.captures_file import CapturesFile
+from pipelines.jobs.capture.live import Live
+from pipelines.jobs.capture.position import LOST_NOTE, Positioner
+from pipelines.jobs.capture.sweep_files import SweepFiles, as_written
+from pipelines.jobs.capture.sweeping import POWER_DISAGREES, checked_sweep, power_error_db, without_power
+from pipelines.session.journal.row import JournalRow
+
+_LONGEST_NAME = 40
+_SWEEP = Text("Sweep", "Развёртка")
+_TO_RECEIVER = Text(
+    "Connect the antenna to the receiver, tuned to this signal, and press Enter",
+    "Подключите антенну к приёмнику, настроенному на этот сигнал, и нажмите Enter",
+)
+_NOTHING_KEPT = Text("Nothing has been recorded for this attempt.", "Для этой попытки ничего не записано.")
+_KEPT = Text(
+    "Sweeps kept in {folder}: {count} of {wanted}. Run the command again to resume, or add --new-attempt.",
+    "Сохранено развёрток в {folder}: {count} из {wanted}. Повторите команду, чтобы продолжить, или добавьте "
+    "--new-attempt.",
+)
+
+
+class CaptureStoppedError(InputError):
+    """A fault that ended a capture part-way. `sweeps` of the place are on disk, and it can be resumed."""
+
+    sweeps = 0
+
+
+class Visit:
+    """Measures `live.target`, from where it was left."""
+
+    def __init__(self, live: Live, captures: CapturesFile, request: Request, force: bool) -> None:
+        self.row = live.target.row
+        self._live, self._captures, self._request, self._force = live, captures, request, force
+        self._session, self._operator, self._clock = live.chain.session, live.operator, live.van.clock
+        self._positioner = Positioner(live)
+        self._saved: JournalRow | None = self.row if self.row.traces else None
+        self._swept_from: datetime | None = None
+        folder = self._session.path(self.row.traces) if self.row.traces else None
+        self.files = SweepFiles(
+            folder or durable.unused(self._session.folder / CAPTURES_FOLDER, _folder_stem(self.row)),
+            bool(self.row.simulated),
+        )
+
+    def run(self) -> None:
+        """All the steps. A fault says what is kept, and so does Ctrl+C."""
+        try:
+            self._steps()
+        except InputError as fault:
+            if self._saved is None:
+                raise
+            mend = Text.joined([fault.mend, self._kept()], " ")
+            stopped = CaptureStoppedError(fault.cause, mend, fault.file, fault.line, fault.key)
+            stopped.sweeps = len(self._live.levels)
+            raise stopped from fault
+        except KeyboardInterrupt:
+            self._operator.tell(self._kept())
+            raise
+
+    def _steps(self) -> None:
+        live, resumed = self._live, self._saved is not None
+        live.count(self.files.stored())
+        if not resumed and not self.row.no_signal:
+            aiming.aim(live, self._request, self._force)
+        self.row = self._positioner.located(self.row)
+        if not resumed and not self.row.no_signal:
+            self.row = aiming.with_compass(live, self.row, self._request, self._force)
+            self.row = aiming.with_conditions(live, self.row)
+        if not self.row.no_signal and (resumed or not aiming.needs_no_level(live, self.row)):
+            self._sweeps()
+            if self._looks_like_noise():
+                self._ask("no_signal")
+            if not self.row.no_signal:
+                self._reception()
+        now = self._clock.now().replace(microsecond=0)
+        start = self.row.start or now
+        # A clock that was set back must not give a row that ends before it starts.
+        end = max(now, start) if start.tzinfo else start
+        self.row = replace(self.row, start=start, end=end)
+        self._captures.finish(self.row)
+
+    def _sweeps(self) -> None:
+        live, wanted = self._live, self._session.profile.sweeps_per_place
+        if live.van.gnss:
+            live.van.gnss.take_raw()
+        self._swept_from = self._clock.now()
+        live.show(_SWEEP, (len(live.levels), wanted))
+        while len(live.levels) < wanted:
+            began_s = self._clock.seconds()
+            self._keep(checked_sweep(live.van, self._request, self._force, self._operator))
+            self._positioner.after_sweep()
+            live.show(_SWEEP, (len(live.levels), wanted))
+            # An analyser whose sweep time is set by hand may run faster; the sweeps must fill the minute.
+            self._clock.sleep(began_s + self._request.sweep_time_s - self._clock.seconds())
+        row = self._positioner.at_median(self.row)
+        if count := self._positioner.sweeps_without_fix:
+            lost = LOST_NOTE(count=count)[self._operator.lang]
+            row = replace(row, note="; ".join(filter(None, (row.note, lost))))
+        self._save(row)
+
+    def _keep(self, sweep: LiveSweep) -> None:
+        live = self._live
+        if (difference_db := power_error_db(sweep, live.chain)) is not None:
+            live.warn("power", POWER_DISAGREES(difference_db=difference_db))
+            sweep = without_power(sweep)
+        live.look(sweep)
+        traces = self.row.traces or f"{CAPTURES_FOLDER}/{self.files.folder.name}"
+        row = replace(self.row, traces=traces, start=self.row.start or sweep.time.replace(microsecond=0))
+        self.files.add(sweep, lambda: self._save(row))
+        live.count([as_written(sweep)])
+        if live.van.gnss:
+            # The row has the position already, so this log is not worth a place.
+            with suppress(InputError):
+                self.files.log("gnss.nmea", live.van.gnss.take_raw())
+
+    def _looks_like_noise(self) -> bool:
+        shoulder_db = median(level.shoulder_db for level in self._live.levels)
+        return shoulder_db is not None and shoulder_db < self._session.profile.min_shoulder_db
+
+    def _reception(self) -> None:
+        """LBER, which only DVB-T2 has, and the picture."""
+        if self._session.signals[str(self.row.signal)].system == "dvb-t2":
+            if self.row.lber is None and not self.row.lber_restart:
+                outcome = self._measured_lber()
+                restart = self.row.lber_restart if outcome.restart is None else outcome.restart
+                self._save(replace(self.row, lber=outcome.lber, lber_restart=restart))
+            if self.row.lber is None and not self.row.lber_restart:
+                self._ask("lber")
+            if self.row.lber not in (None, NO_LOCK):
+                self._ask("lber_restart")
+        if self.row.lber != NO_LOCK:
+            self._ask("artefacts")
+
+    def _measured_lber(self) -> lber.Outcome:
+        van = self._live.van
+        if van.demodulator is None and (van.simulated or not self._session.settings.inputs.receiver):
+            return lber.Outcome()
+        if van.demodulator is not van.analyser.instrument:
+            self._operator.ask(_TO_RECEIVER)
+        if van.demodulator is None:
+            return lber.logged(self._live, self._swept_from)
+        try:
+            return lber.queried(self._live, van.demodulator, self._request, self._keep_lber)
+        except InstrumentError as fault:
+            if not self._operator.present:
+                raise
+            self._operator.tell(fault.cause)
+            return lber.Outcome()
+
+    def _keep_lber(self, line: str) -> None:
+        self.files.log("lber.csv", line.encode(), heading=b"time,lber\n")
+
+    def _ask(self, name: str) -> None:
+        self._save(answered(self.row, name, self._operator))
+
+    def _save(self, row: JournalRow) -> None:
+        if row != self._saved:
+            self._captures.append(row)
+        self.row = self._saved = row
+
+    def _kept(self) -> Text:
+        if self._saved is None:
+            return _NOTHING_KEPT
+        wanted = self._session.profile.sweeps_per_place
+        return _KEPT(folder=self.row.traces, count=len(self._live.levels), wanted=wanted)
+
+
+def _folder_stem(row: JournalRow) -> str:
+    """A name that any file system takes, whatever the ids hold. A number follows it."""
+    return re.sub(r"[^\w.-]+", "_", f"{row.place}_{row.station}")[:_LONGEST_NAME].lstrip(".")

@@ -1,0 +1,117 @@
+"""What changed from A to B, and the words for it."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from measure.findings import Finding
+from measure.readers.settlements.columns import UNIT_NAMES
+from measure.text import Lang, Text
+from pipelines.answers.json import findings_json, rows_json
+from pipelines.answers.wording import NOTHING, figure, span
+from pipelines.evidence.land import Land, Service
+
+CHANGE_HEADINGS = (
+    Text("Quantity", "Величина"), Text("Value", "Значение"), Text("Interval", "Интервал"),
+    Text("Exceeds its uncertainty", "Превышает погрешность"),
+)  # fmt: skip
+RADIUS_HEADINGS = (
+    Text("Station", "Станция"), Text("Azimuth, °", "Азимут, °"), Text("Before, km", "До, км"),
+    Text("After, km", "После, км"), Text("ΔR = before − after, km", "ΔR = до − после, км"),
+    *CHANGE_HEADINGS[2:],
+)  # fmt: skip
+_AREA = Text("area, km²", "площадь, км²")
+_MEASURES = {
+    "a": Text("{what}: before", "{what}: до"),
+    "b": Text("{what}: after", "{what}: после"),
+    "gained": Text("{what}: gained", "{what}: прирост"),
+    "lost": Text("{what}: lost", "{what}: потеря"),
+    "net": Text("{what}: net change", "{what}: итог"),
+}
+_YES, _NO, _UNKNOWN = Text("yes", "да"), Text("no", "нет"), Text("unknown", "неизвестно")
+_SENTENCE = Text(
+    "Station {station}: the radius surely grew over {grew}° of azimuth, and surely shrank over {shrank}°. "
+    "Within the uncertainty: {within}°; unknown: {unknown}°.",
+    "Станция {station}: радиус достоверно вырос в секторе {grew}° и достоверно уменьшился в секторе "
+    "{shrank}°. В пределах погрешности: {within}°; неизвестно: {unknown}°.",
+)
+_SIDES = Text("Before: {a}. After: {b}.", "До: {a}. После: {b}.")
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    """From A to B.
+
+    `azimuths` has ΔR = R_A − R_B for each station and degree. `changes` has the `area` in km² and the
+    `people`: `a`, `b`, `gained`, `lost` and `net`. `settlements` are those whose covered share changed.
+    `significant` is whether a change's interval excludes 0, and null where nothing bounds it.
+    """
+
+    names: tuple[Text, Text]
+    azimuths: pd.DataFrame
+    changes: pd.DataFrame
+    settlements: pd.DataFrame
+    findings: list[Finding]
+    pairs: list[tuple[Service, Service]] = field(repr=False)
+    land: Land = field(repr=False)
+    files: list[Path] = field(default_factory=list)
+    notices: list[Text] = field(default_factory=list)
+
+    @property
+    def sides(self) -> Text:
+        """What A and B are."""
+        return _SIDES(a=self.names[0], b=self.names[1])
+
+    def as_json(self, lang: Lang = "en") -> dict[str, Any]:
+        """What `--json` prints."""
+        return {
+            "a": self.names[0][lang],
+            "b": self.names[1][lang],
+            **{key: rows_json(getattr(self, key)) for key in ("changes", "azimuths", "settlements")},
+            "simulated": any(finding.code == "simulated" for finding in self.findings),
+            "findings": findings_json(self.findings, lang),
+            "files": [str(path) for path in self.files],
+        }
+
+    def change_cells(self, signal: str | None) -> list[list[Text]]:
+        """One signal's changes under `CHANGE_HEADINGS`."""
+        cells = []
+        for row in self.changes[self.changes["signal"] == signal].to_dict("records"):
+            is_area, signed = row["quantity"] == "area", row["measure"] == "net"
+            name = _MEASURES[row["measure"]](what=_AREA if is_area else UNIT_NAMES[self.land.options.unit])
+            interval = span(row["low"], row["high"], int(is_area), signed=signed)
+            verdict = NOTHING if row["measure"] in ("a", "b") else significance(row["significant"])
+            cells.append([name, figure(row["value"], int(is_area), signed=signed), interval, verdict])
+        return cells
+
+    def radius_cells(self, signal: str | None, step_deg: int) -> list[list[Text]]:
+        """One signal's ΔR under `RADIUS_HEADINGS`, every so many degrees."""
+        table = self.azimuths[
+            (self.azimuths["signal"] == signal) & (self.azimuths["azimuth_deg"] % step_deg == 0)
+        ]
+        return [
+            [
+                Text.joined([row["station"]]), figure(row["azimuth_deg"]), figure(row["r_a_km"], 1),
+                figure(row["r_b_km"], 1), figure(row["delta_r_km"], 1, signed=True),
+                span(row["delta_r_low_km"], row["delta_r_high_km"], signed=True),
+                significance(row["significant"]),
+            ]
+            for row in table.to_dict("records")
+        ]  # fmt: skip
+
+    def sentences(self, signal: str | None) -> list[Text]:
+        """For each station, over how much of the circle the boundary surely moved."""
+        found = []
+        for station, rows in self.azimuths[self.azimuths["signal"] == signal].groupby("station", sort=False):
+            grew, shrank = int((rows["delta_r_high_km"] < 0).sum()), int((rows["delta_r_low_km"] > 0).sum())
+            unknown = int(rows["significant"].isna().sum())
+            within = len(rows) - grew - shrank - unknown
+            found.append(_SENTENCE(station=station, grew=grew, shrank=shrank, within=within, unknown=unknown))
+        return found
+
+
+def significance(significant: Any) -> Text:
+    """Yes, no or unknown."""
+    return _UNKNOWN if pd.isna(significant) else _YES if significant else _NO

@@ -1,0 +1,126 @@
+"""Checks one or several surveys against a licence."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from operator import attrgetter
+from pathlib import Path
+
+import shapely
+
+from measure.findings import Check, Finding, distinct
+from measure.territory.shapes import Shape, circle
+from measure.text import Lang, Text
+from pipelines.evidence.documents.output import FORMATS, Output
+from pipelines.evidence.evidence import read_evidence
+from pipelines.evidence.network import Network
+from pipelines.evidence.spread import EMPTY_CELLS
+from pipelines.evidence.survey import Paths, Survey, open_surveys, signal_groups
+from pipelines.files.outputs import safe_name
+from pipelines.jobs.comply.assignments import (
+    Assignment,
+    check_assignments,
+    match_stations,
+    wanted_frequencies_mhz,
+)
+from pipelines.jobs.comply.conditions import Condition
+from pipelines.jobs.comply.declared import not_surveyed, station_conditions
+from pipelines.jobs.comply.land import read_licensed_land
+from pipelines.jobs.comply.licence import Licence, open_licence
+from pipelines.jobs.comply.measured import coverage_conditions, served_by
+from pipelines.jobs.comply.result import Compliance
+from pipelines.jobs.comply.scope import system_conditions, validity_conditions, within_scope
+from pipelines.jobs.comply.settling import Doubts
+
+NO_CONDITIONS = Check(
+    "warning",
+    "no_conditions",
+    "",
+    Text(
+        "The licence states no condition, so nothing was checked.",
+        "В лицензии нет ни одного условия, поэтому ничего не проверено.",
+    ),
+    Text(
+        "Add `min_area_percent`, `min_population_percent`, `must_serve` or `[[stations]]`.",
+        "Добавьте `min_area_percent`, `min_population_percent`, `must_serve` или `[[stations]]`.",
+    ),
+)
+
+
+def comply(
+    sessions: Paths,
+    licence: str | Path,
+    *,
+    results: Paths | None = None,
+    signal: str | None = None,
+    out: str | Path | None = None,
+    lang: Lang | Sequence[Lang] = "en",
+    formats: Sequence[str] = FORMATS,
+) -> Compliance:
+    """Judge each condition of a licence by the stored results of the sessions.
+
+    The report goes to `out`, by default the first session's `report` folder. With no `formats`, none is
+    written. `results` names a results folder for each session, where they are stored elsewhere.
+    """
+    output = Output.checked(out, lang, formats)
+    answer = _judged(open_licence(licence), open_surveys(sessions, results), signal)
+    if not output.formats:
+        return answer
+    from pipelines.jobs.comply.report import compliance_document
+
+    stem = f"compliance_{safe_name(answer.licence.terms.number)}"
+    files, notices = output.write(answer.surveys, stem, lambda one: compliance_document(answer, one))
+    return replace(answer, files=files, notices=notices)
+
+
+def _judged(licence: Licence, surveys: list[Survey], signal: str | None) -> Compliance:
+    terms = licence.terms
+    check_assignments(licence, surveys)
+    if terms.location_percent is not None:
+        surveys = [survey.at_percent(terms.location_percent) for survey in surveys]
+    findings = [finding for survey in surveys for finding in survey.findings()]
+    networks = _networks(licence, surveys, signal, findings)
+    assignments, of_stations = match_stations(licence, networks)
+    land = read_licensed_land(licence, [anchor for one in networks.values() for anchor in one.anchors()])
+    findings += of_stations + land.findings
+    known = ", ".join(dict.fromkeys(one.name_of(site) for one in networks.values() for site in one.sites))
+    absent = _absent(assignments)
+    remedies = [remedy for one in absent for remedy in not_surveyed(one.licensed, known).settle]
+    conditions, served = list[Condition](), []
+    for name, surveyed in networks.items():
+        network = Network(surveyed.evidence, [_reach(one, surveys[0]) for one in absent])
+        served.append(served_by(name, network, land))
+        conditions += coverage_conditions(terms, land, served[-1], Doubts(network, remedies))
+        conditions += system_conditions(terms, network.evidence, name)
+        findings += network.findings()
+        if terms.population_raster and (people := served[-1].people) and people.unknown_shares:
+            findings.append(EMPTY_CELLS().at(file=terms.population_raster))
+    conditions += [one for each in assignments for one in station_conditions(licence, each, known)]
+    conditions += validity_conditions(terms, surveys)
+    if len(networks) == 1:
+        conditions = [replace(condition, signal=None) for condition in conditions]
+    findings += [] if conditions else [NO_CONDITIONS()]
+    return Compliance(conditions, distinct(findings), licence, land, served, surveys)
+
+
+def _networks(
+    licence: Licence, surveys: list[Survey], signal: str | None, findings: list[Finding]
+) -> dict[str, Network]:
+    groups = signal_groups(surveys, signal or licence.terms.signal, wanted_frequencies_mhz(licence, surveys))
+    return {
+        name: Network([within_scope(read_evidence(*member), licence.terms, findings) for member in members])
+        for name, members in groups.items()
+    }
+
+
+def _absent(assignments: list[Assignment]) -> list[Assignment]:
+    """Licensed stations that no session holds, on any signal. They may serve land that the others do not."""
+    station = attrgetter("licensed.id", "licensed.session", "licensed.lat", "licensed.lon")
+    held = {station(one) for one in assignments if one.sites}
+    return [one for one in assignments if station(one) not in held]
+
+
+def _reach(assignment: Assignment, survey: Survey) -> Shape:
+    lat, lon = assignment.licensed.lat, assignment.licensed.lon
+    if lat is None or lon is None:
+        return shapely.box(-180, -90, 180, 90)
+    return circle(lat, lon, survey.session.profile.max_distance_km)

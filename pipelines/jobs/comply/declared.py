@@ -1,0 +1,220 @@
+"""Conditions on the stations: the licence against what `session.toml` declares."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from measure.antenna import Pattern
+from measure.geodesy import apart_m
+from measure.readers.patterns import read_pattern
+from measure.text import Text
+from pipelines.answers.wording import NOTHING, figure, span
+from pipelines.evidence.station import SurveyedStation, numbers
+from pipelines.jobs.comply.assignments import Assignment, is_on_channel, licensed_mhz
+from pipelines.jobs.comply.conditions import DECLARED, Condition, Remedy, Value
+from pipelines.jobs.comply.licence import ErpLimit, Licence, LicensedStation
+from pipelines.session.settings.station import Station
+
+DEFAULT_TOLERANCE_M = 100.0
+# Powers are compared as they are printed, to 0.01 dB, and distances to the metre.
+_DB_DECIMALS = 2
+_STEP_DEG = 0.1
+
+_TITLE = Text("Station {id}: {what}", "Станция {id}: {what}")
+_WHAT = {
+    "station": Text("surveyed", "обследована"),
+    "channel": Text("channel", "канал"),
+    "frequency_mhz": Text("frequency, MHz", "частота, МГц"),
+    "max_erp_dbw": Text("e.r.p., dBW", "ЭИМ, дБВт"),
+    "erp_limits": Text("e.r.p. toward {sector}°, dBW", "ЭИМ на азимутах {sector}°, дБВт"),
+    "pattern": Text(
+        "e.r.p. under the licensed pattern, at its tightest ({sector}°), dBW",
+        "ЭИМ по разрешенной диаграмме в худшем направлении ({sector}°), дБВт",
+    ),
+    "max_antenna_height_m": Text("antenna height, m", "высота антенны, м"),
+    "polarisation": Text("polarisation", "поляризация"),
+    "site_tolerance_m": Text("distance from the licensed site, m", "отклонение от места установки, м"),
+}
+_AT_MOST = Text("≤ {value}", "≤ {value}")
+_MHZ = Text("{value:.10g} MHz", "{value:.10g} МГц")
+_YES, _NO = Text("yes", "да"), Text("no", "нет")
+_DECLARE = Text(
+    "Give station {id} its `{key}` in the session {session}, and process it again.",
+    "Укажите для станции {id} ключ `{key}` в сессии {session} и повторите обработку.",
+)
+_SURVEY_IT = Text(
+    "Give the session in which station {id} was surveyed{channel}. The sessions given hold: {known}.",
+    "Укажите сессию, в которой обследована станция {id}{channel}. В указанных сессиях есть: {known}.",
+)
+_ON_CHANNEL = Text(" on {channel}", " на канале (частоте) {channel}")
+_NO_PATTERN = Text(
+    "The session declares no pattern, so only the greatest e.r.p. is known.",
+    "В сессии нет диаграммы направленности, поэтому известна только наибольшая ЭИМ.",
+)
+_FIRST_ZONE = Text(
+    "The first zones' field implies {median} dBW (radials: {count}; {span}). This estimate decides nothing.",
+    "Поле в первых малых зонах соответствует {median} дБВт (направлений: {count}; {span}). Эта оценка на "
+    "вывод не влияет.",
+)
+_FAR_ABOVE = Text(
+    " It is {excess} dB above the limit: check the transmitter.",
+    " Она выше предела на {excess} дБ: проверьте передатчик.",
+)
+_NO_FIRST_ZONE = Text(
+    "No first zone gives an estimate of the power.", "Оценки мощности по первой малой зоне нет."
+)
+_USUAL_TOLERANCE = Text(
+    "The licence states no tolerance, so {value} m is taken.",
+    "Допуск в лицензии не указан; принято {value} м.",
+)
+
+
+def station_conditions(licence: Licence, assignment: Assignment, known: str) -> Iterator[Condition]:
+    """One assignment's conditions. Where sessions declare different things, each is listed."""
+    if not assignment.sites:
+        yield not_surveyed(assignment.licensed, known)
+    for signal, site in assignment.sites.items():
+        distinct: dict[tuple[str, Value], Condition] = {}
+        for station, _ in site.views:
+            for condition in _Declared(licence, assignment, station).conditions():
+                distinct[condition.name, condition.found] = replace(condition, signal=signal)
+        yield from distinct.values()
+
+
+def not_surveyed(licensed: LicensedStation, known: str) -> Condition:
+    """A licensed station that no session holds."""
+    channel = licensed.channel or licensed.frequency_mhz
+    action = _SURVEY_IT(id=licensed.id, channel=_ON_CHANNEL(channel=channel) if channel else "", known=known)
+    return Condition(
+        key="station", subject=licensed.id, basis=DECLARED, required=licensed.id, found=None,
+        verdict="undecided", title=_TITLE(id=licensed.id, what=_WHAT["station"]), required_words=_YES,
+        found_words=_NO, settle=(Remedy("station_not_surveyed", action, (licensed.id,)),),
+    )  # fmt: skip
+
+
+def _words(value: Value, decimals: int = 0) -> Text:
+    return Text(value, value) if isinstance(value, str) else figure(value, decimals, trim=True)
+
+
+class _Declared:
+    """One assignment against one session's station."""
+
+    def __init__(self, licence: Licence, assignment: Assignment, surveyed: SurveyedStation) -> None:
+        self.licence, self.index, self.licensed = licence, assignment.index, assignment.licensed
+        self.surveyed, self.session = surveyed, surveyed.survey.session
+        # Stale results may hold a station that the session has since dropped.
+        bare = Station(id=surveyed.id, lat=surveyed.lat, lon=surveyed.lon)
+        self.station = self.session.stations.get(surveyed.id, bare)
+        self.erp_dbw = self.station.erp_dbw_for(surveyed.signal)
+
+    def conditions(self) -> Iterator[Condition]:
+        licensed, station = self.licensed, self.station
+        if licensed.channel is not None or licensed.frequency_mhz is not None:
+            yield self._channel()
+        if (limit_dbw := licensed.limit_dbw) is not None:
+            power = self._at_most("max_erp_dbw", limit_dbw, self.erp_dbw, "erp_dbw", _DB_DECIMALS)
+            yield replace(power, **self._first_zone(limit_dbw))
+            if licensed.pattern is not None:
+                yield self._under_pattern(licensed.pattern, limit_dbw)
+        yield from map(self._in_sector, licensed.erp_limits)
+        if (limit_m := licensed.max_antenna_height_m) is not None:
+            yield self._at_most(
+                "max_antenna_height_m", limit_m, station.antenna_height_m, "antenna_height_m", 2
+            )
+        if (wanted := licensed.polarisation) is not None:
+            found = station.polarisation
+            yield self._stated("polarisation", wanted, found, found == wanted, "polarisation")
+        if licensed.lat is not None and licensed.lon is not None:
+            off_m = float(apart_m(licensed.lat, licensed.lon, station.lat, station.lon))
+            stated = licensed.site_tolerance_m
+            site = self._at_most(
+                "site_tolerance_m", DEFAULT_TOLERANCE_M if stated is None else stated, off_m, "lat", 0
+            )
+            yield replace(
+                site, remark=_USUAL_TOLERANCE(value=DEFAULT_TOLERANCE_M) if stated is None else None
+            )
+
+    def _stated(self, key: str, required: Value, found: Value, agrees: bool, own_key: str) -> Condition:
+        """A declared value is exact. One that is not declared decides nothing."""
+        return Condition(
+            key=key, subject=self.licensed.id, basis=DECLARED, required=required, found=found, low=found,
+            high=found, verdict="undecided" if found is None else "met" if agrees else "not_met",
+            title=_TITLE(id=self.licensed.id, what=_WHAT[key]), required_words=_words(required, 3),
+            found_words=_words(found, 3), settle=self._declare(own_key) if found is None else (),
+        )  # fmt: skip
+
+    def _declare(self, key: str) -> tuple[Remedy, ...]:
+        action = _DECLARE(id=self.station.id, key=key, session=self.surveyed.survey.label)
+        return (Remedy("not_declared", action, (key,)),)
+
+    def _at_most(self, key: str, limit: float, value: float | None, own_key: str, decimals: int) -> Condition:
+        limit = round(limit, _DB_DECIMALS)
+        found = None if value is None else float(round(value, decimals))
+        condition = self._stated(key, limit, found, found is not None and found <= limit, own_key)
+        return replace(condition, required_words=_AT_MOST(value=condition.required_words))
+
+    def _channel(self) -> Condition:
+        licensed, signal = self.licensed, self.session.signals.get(self.surveyed.signal)
+        mhz = self.surveyed.frequency_mhz if signal is None else signal.centre_mhz
+        agrees = is_on_channel(licensed, replace(self.surveyed, frequency_mhz=mhz))
+        if licensed.channel is None:
+            return self._stated("frequency_mhz", licensed.frequency_mhz, mhz, agrees, "frequency_mhz")
+        channel = licensed.channel if agrees else signal and signal.channel
+        condition = self._stated("channel", licensed.channel, channel or f"{mhz:.10g} MHz", agrees, "channel")
+        extra = {"frequency_mhz": mhz, "licensed_mhz": signal and licensed_mhz(licensed, signal)}
+        return replace(condition, extra=extra, found_words=_words(channel) if channel else _MHZ(value=mhz))
+
+    def _first_zone(self, limit_dbw: float) -> dict[str, Any]:
+        """Each radial's estimate, raised by the pattern's attenuation there to stand for the greatest."""
+        radials = self.surveyed.radials
+        below_db = (self.surveyed.erp_dbw or 0.0) - numbers(radials["declared_erp_dbw"])
+        estimates = numbers(radials["first_zone_erp_dbw"]) + np.nan_to_num(below_db)
+        estimates = estimates[np.isfinite(estimates)]
+        if not len(estimates):
+            return {"remark": _NO_FIRST_ZONE, "extra": {"first_zone_erp_dbw": None}}
+        median = float(np.median(estimates))
+        ends = span(estimates.min(), estimates.max())
+        remark = _FIRST_ZONE(median=figure(median, 1), count=len(estimates), span=ends)
+        if median - limit_dbw >= self.session.profile.first_zone_power_db:
+            remark = Text.joined([remark, _FAR_ABOVE(excess=figure(median - limit_dbw, 1))], "")
+        return {"remark": remark, "extra": {"first_zone_erp_dbw": median}}
+
+    def _pattern(self) -> Pattern | None:
+        written = self.station.pattern
+        if written is None:
+            return None
+        return read_pattern(self.session.path(written)).rotated(self.station.pattern_azimuth_deg)
+
+    def _in_sector(self, limit: ErpLimit) -> Condition:
+        start, end = limit.from_deg, limit.from_deg if limit.to_deg is None else limit.to_deg
+        width_deg = 360.0 if abs(end - start) == 360 else (end - start) % 360
+        azimuths_deg = np.append(np.arange(start, start + width_deg, _STEP_DEG), end)
+        pattern = self._pattern()
+        least_db = 0.0 if pattern is None else float(pattern.attenuation_db(azimuths_deg).min())
+        sector = f"{start:g}–{end:g}" if width_deg else f"{start:g}"
+        condition = self._toward("erp_limits", sector, limit.limit_dbw or 0.0, least_db)
+        return replace(condition, subject=f"{self.licensed.id}, {sector.replace('–', '-')}")
+
+    def _under_pattern(self, written: str, limit_dbw: float) -> Condition:
+        azimuths_deg, own = np.arange(0, 360, _STEP_DEG), self._pattern()
+        allowed = read_pattern(self.licence.path(written, "stations", self.index, "pattern"))
+        wanted_db = allowed.attenuation_db(azimuths_deg)
+        own_db = np.zeros_like(wanted_db) if own is None else own.attenuation_db(azimuths_deg)
+        worst = int(np.argmax(np.round(wanted_db - own_db, 6)))
+        sector = f"{azimuths_deg[worst]:.0f}"
+        return self._toward("pattern", sector, limit_dbw - float(wanted_db[worst]), float(own_db[worst]))
+
+    def _toward(self, key: str, sector: str, limit_dbw: float, attenuation_db: float) -> Condition:
+        """With no pattern declared, the e.r.p. in one direction may be anything up to the greatest."""
+        erp_dbw = None if self.erp_dbw is None else self.erp_dbw - attenuation_db
+        condition = self._at_most(key, limit_dbw, erp_dbw, "erp_dbw", _DB_DECIMALS)
+        condition = replace(condition, title=_TITLE(id=self.licensed.id, what=_WHAT[key](sector=sector)))
+        if self.station.pattern is not None or erp_dbw is None:
+            return condition
+        condition = replace(condition, low=None, remark=_NO_PATTERN)
+        if condition.verdict == "met":
+            return replace(condition, found_words=_AT_MOST(value=condition.found_words))
+        settle = self._declare("pattern")
+        return replace(condition, found=None, found_words=NOTHING, verdict="undecided", settle=settle)

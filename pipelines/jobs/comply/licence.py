@@ -1,0 +1,226 @@
+"""The keys of `licence.toml`. `docs/licence.md` explains each."""
+
+import math
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import Annotated, Literal, Self, TypeAlias
+
+from pydantic import BeforeValidator, Field, PositiveFloat, ValidationInfo, field_validator, model_validator
+
+from measure.crs import parse_crs, to_wgs84
+from measure.errors import InputError
+from measure.file_errors import file_error
+from measure.readers.settlements.columns import Unit
+from measure.readers.toml_file import TomlFile, parse_toml, written_path
+from measure.strict import Strict, as_list
+from measure.systems.modes import Reception, System, spelled
+from measure.text import Text
+from pipelines.files.inputs import resolved
+from pipelines.session.settings.station import ErpDbw, ErpKw, StationKeys
+
+LICENCE_FORMAT = 1
+Percent: TypeAlias = Annotated[float, Field(ge=0, le=100)]
+Azimuth: TypeAlias = Annotated[float, Field(ge=0, le=360)]
+
+_BOTH = Text("Both `{first}` and `{second}` are given.", "Заданы одновременно `{first}` и `{second}`.")
+_KEEP_ONE = Text("Keep one.", "Оставьте один ключ.")
+_NEEDS = Text("`{key}` cannot be checked without {others}.", "Для проверки `{key}` не хватает {others}.")
+_ADD = Text("Add what is missing, or remove this key.", "Добавьте недостающее или удалите этот ключ.")
+_BACKWARD = (
+    Text("The licence ends before it begins.", "Срок лицензии кончается раньше, чем начинается."),
+    Text("Check the two dates.", "Проверьте обе даты."),
+)
+_FRACTION = (
+    Text("{value} % is next to nothing.", "{value} % — это почти ноль."),
+    Text("Write a percentage, such as 95, not a fraction.", "Укажите проценты (например, 95), а не долю."),
+)
+_NEWER = (
+    Text(
+        "This licence has format {found}; this version of t2survey reads format {known}.",
+        "Лицензия имеет формат {found}, а эта версия t2survey читает формат {known}.",
+    ),
+    Text("Install a newer t2survey.", "Установите более новую версию t2survey."),
+)
+_NO_FILE = (
+    Text("The file {name} is not there.", "Файл {name} не найден."),
+    Text("Paths are relative to the licence's own folder.", "Пути отсчитываются от папки с лицензией."),
+)
+
+
+def _at_most_one(model: Strict, first: str, second: str) -> None:
+    if getattr(model, first) is not None and getattr(model, second) is not None:
+        raise InputError(_BOTH(first=first, second=second), _KEEP_ONE, key=second)
+
+
+def _needs(model: Strict, key: str, *others: str) -> None:
+    """Refuse a key that is given with none of the others."""
+    if getattr(model, key) not in (None, []) and all(getattr(model, other) is None for other in others):
+        raise InputError(_NEEDS(key=key, others=" / ".join(f"`{one}`" for one in others)), _ADD, key=key)
+
+
+class _Power(Strict):
+    max_erp_dbw: ErpDbw | None = None
+    max_erp_kw: ErpKw | None = None
+
+    @model_validator(mode="after")
+    def _one_power(self) -> Self:
+        _at_most_one(self, "max_erp_dbw", "max_erp_kw")
+        return self
+
+    @property
+    def limit_dbw(self) -> float | None:
+        """The greatest e.r.p., from whichever key gives it."""
+        return self.max_erp_dbw if self.max_erp_kw is None else 30 + 10 * math.log10(self.max_erp_kw)
+
+
+class ErpLimit(_Power):
+    """The greatest e.r.p. from one azimuth clockwise to another; with no `to_deg`, toward one azimuth."""
+
+    from_deg: Azimuth
+    to_deg: Azimuth | None = None
+
+    @model_validator(mode="after")
+    def _has_power(self) -> Self:
+        _needs(self, "from_deg", "max_erp_dbw", "max_erp_kw")
+        return self
+
+
+class LicensedStation(_Power, StationKeys):
+    """One assignment. A station that carries several signals has one for each."""
+
+    id: Annotated[str, Field(min_length=1)]
+    session: str | None = None
+    """The session folder's name, where several sessions use this id for different stations."""
+    channel: int | str | None = None
+    frequency_mhz: PositiveFloat | None = None
+    erp_limits: Annotated[list[ErpLimit], BeforeValidator(as_list)] = Field(default_factory=list)
+    pattern: str | None = None
+    """The least attenuation below the greatest e.r.p., by true azimuth."""
+    max_antenna_height_m: Annotated[float, Field(gt=0, le=3000)] | None = None
+    polarisation: Literal["H", "V"] | None = None
+    lat: float | None = None
+    lon: float | None = None
+    crs: str | None = None
+    site_tolerance_m: Annotated[float, Field(ge=0)] | None = None
+
+    @field_validator("channel", mode="before")
+    @classmethod
+    def _usual_channel(cls, written: object) -> object:
+        usual = spelled("channel", str(written))
+        return int(usual) if usual.isdecimal() else usual
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        _at_most_one(self, "channel", "frequency_mhz")
+        for key, other in (("lat", "lon"), ("lon", "lat"), ("site_tolerance_m", "lat")):
+            _needs(self, key, other)
+        _needs(self, "pattern", "max_erp_dbw", "max_erp_kw")
+        return self
+
+
+class Terms(Strict):
+    """A whole `licence.toml`, as written."""
+
+    format: Annotated[int, Field(ge=1)] = LICENCE_FORMAT
+    number: Annotated[str, Field(min_length=1)]
+    holder: str | None = None
+    valid_from: date | None = None
+    valid_until: date | None = None
+    system: System | None = None
+    reception: Reception | None = None
+    signal: str | None = None
+    location_percent: Annotated[float, Field(ge=1, le=99.9)] | None = None
+    crs: str | None = None
+    """Of the stations that state none. GIS files state their own."""
+    territory: str | None = None
+    settlements: str | None = None
+    census: str | None = None
+    population_column: str | None = None
+    population_raster: str | None = None
+    raster_per_km2: bool = False
+    nodata_is_zero: bool = False
+    unit: Unit = "inhabitants"
+    min_area_percent: Percent | None = None
+    min_population_percent: Percent | None = None
+    must_serve: Annotated[list[str], BeforeValidator(as_list)] = Field(default_factory=list)
+    must_serve_percent: Annotated[float, Field(gt=0, le=100)] = 100.0
+    stations: Annotated[list[LicensedStation], BeforeValidator(as_list)] = Field(default_factory=list)
+
+    @field_validator("system", "reception", mode="before")
+    @classmethod
+    def _usual_spelling(cls, written: object, info: ValidationInfo) -> object:
+        return spelled(str(info.field_name), str(written))
+
+    @field_validator("min_area_percent", "min_population_percent", "must_serve_percent")
+    @classmethod
+    def _not_a_fraction(cls, percent: float) -> float:
+        if 0 < percent < 1:
+            raise InputError(_FRACTION[0](value=percent), _FRACTION[1])
+        return percent
+
+    @model_validator(mode="after")
+    def _can_be_checked(self) -> Self:
+        _needs(self, "min_area_percent", "territory")
+        _needs(self, "min_population_percent", "settlements", "population_raster")
+        _needs(self, "population_raster", "territory")
+        for key in ("must_serve", "census", "population_column"):
+            _needs(self, key, "settlements")
+        if self.valid_from and self.valid_until and self.valid_until < self.valid_from:
+            raise InputError(*_BACKWARD, key="valid_until")
+        return self
+
+
+@dataclass(frozen=True, slots=True)
+class Licence:
+    """A licence, ready for use: `stations` have their positions in WGS84."""
+
+    file: Path
+    source: TomlFile
+    terms: Terms
+    stations: list[LicensedStation]
+
+    def path(self, written: str, *key: str | int) -> Path:
+        """The file that the licence names at `key`. It must be there."""
+        path = resolved(self.file.parent, written_path(written))
+        if not path.exists():
+            raise self.refusal(InputError(_NO_FILE[0](name=written_path(written)), _NO_FILE[1]), *key)
+        return path
+
+    def named(self, key: str) -> Path | None:
+        """The file of a top-level key, if that is given."""
+        written = getattr(self.terms, key)
+        return None if written is None else self.path(written, key)
+
+    def refusal(self, error: InputError, *key: str | int) -> InputError:
+        """An error about one key, with its file and line."""
+        return self.source.located(error, key)
+
+
+def open_licence(licence: str | Path) -> Licence:
+    """Read and check a licence."""
+    path = Path(licence)
+    path = path / "licence.toml" if path.is_dir() else path
+    try:
+        source = parse_toml(path.read_bytes(), str(path))
+    except OSError as error:
+        raise file_error(error, path) from None
+    if isinstance(found := source.table.get("format"), int) and found > LICENCE_FORMAT:
+        raise source.located(InputError(_NEWER[0](found=found, known=LICENCE_FORMAT), _NEWER[1]), ("format",))
+    terms = source.validated(Terms)
+    return Licence(path, source, terms, [_placed(source, terms, at) for at in range(len(terms.stations))])
+
+
+def _placed(source: TomlFile, terms: Terms, index: int) -> LicensedStation:
+    station = terms.stations[index]
+    crs = station.crs or terms.crs
+    key: tuple[str | int, ...] = ("stations", index, "crs") if station.crs else ("crs",)
+    try:
+        parse_crs(crs)
+        if station.lat is None or station.lon is None:
+            return station
+        key = ("stations", index, "lat")
+        lat, lon = to_wgs84(station.lat, station.lon, crs or "WGS84")
+    except InputError as error:
+        raise source.located(error, key) from None
+    return station.model_copy(update={"lat": lat, "lon": lon, "crs": None})

@@ -1,0 +1,133 @@
+"""The answer to whether a licence is met."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from measure.findings import Finding
+from measure.territory.counting import SHARES, Tally
+from measure.text import Lang, Text
+from pipelines.answers.json import findings_json, rows_json
+from pipelines.answers.wording import NOTHING, span
+from pipelines.evidence.survey import Survey
+from pipelines.jobs.comply.conditions import BASIS_NAMES, MEASURED, Condition, Remedy, Verdict, overall
+from pipelines.jobs.comply.land import LicensedLand
+from pipelines.jobs.comply.licence import Licence
+from pipelines.jobs.comply.measured import Served
+
+HEADINGS = (
+    Text("Condition", "Условие"), Text("Required", "Требуется"), Text("Found", "Получено"),
+    Text("Interval", "Интервал"), Text("Verdict", "Вывод"), Text("Basis", "Основание"),
+)  # fmt: skip
+_SENTENCES: dict[Verdict, Text] = {
+    "met": Text("Licence {number}: every condition is met.", "Лицензия {number}: все условия выполнены."),
+    "not_met": Text(
+        "Licence {number} is NOT met. Conditions not met: {not_met} of {all}; undecided: {undecided}.",
+        "Лицензия {number} НЕ соблюдается. Не выполнено условий: {not_met} из {all}; не установлено: "
+        "{undecided}.",
+    ),
+    "undecided": Text(
+        "Licence {number}: the evidence does not decide. Conditions undecided: {undecided} of {all}.",
+        "Лицензия {number}: данных для вывода недостаточно. Не установлено условий: {undecided} из {all}.",
+    ),
+}
+_LEFT_OUT = ["signal", "name", "region", "count", *SHARES]
+
+
+def _least(tallies: list[Tally | None]) -> Tally | None:
+    known = [tally for tally in tallies if tally is not None and tally.percent is not None]
+    return min(known, key=lambda tally: tally.percent or 0.0, default=None)
+
+
+@dataclass(frozen=True, slots=True)
+class Compliance:
+    """Each condition with its verdict. With several signals, the percentages are the worst signal's."""
+
+    conditions: list[Condition]
+    findings: list[Finding]
+    licence: Licence = field(repr=False)
+    land: LicensedLand = field(repr=False)
+    served: list[Served] = field(repr=False)
+    surveys: list[Survey] = field(repr=False)
+    files: list[Path] = field(default_factory=list)
+    """The reports written."""
+    notices: list[Text] = field(default_factory=list)
+
+    @property
+    def verdict(self) -> Verdict:
+        """`met`, `not_met` or `undecided`."""
+        return overall(self.conditions)
+
+    @property
+    def area_percent(self) -> float | None:
+        """Of the territory, where the licence names one."""
+        tally = _least([one.area_km2 for one in self.served])
+        return None if tally is None else tally.percent
+
+    @property
+    def population_percent(self) -> float | None:
+        """Of the people in the territory whose number is known."""
+        tally = _least([one.people for one in self.served])
+        return None if tally is None else tally.percent
+
+    @property
+    def simulated(self) -> bool:
+        """Whether any session is simulated."""
+        return any(survey.simulated for survey in self.surveys)
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """The conditions: `name`, `signal`, `basis`, `required`, `found`, `low`, `high` and `verdict`."""
+        columns = ["name", "signal", "basis", "required", "found", "low", "high", "verdict"]
+        return pd.DataFrame(
+            [[getattr(one, key) for key in columns] for one in self.conditions], columns=columns
+        )
+
+    @property
+    def left_out(self) -> pd.DataFrame:
+        """The settlements that are not surely served whole, with their served shares from 0 to 1."""
+        tables = [one.left_out.assign(signal=one.signal).reindex(columns=_LEFT_OUT) for one in self.served]
+        return pd.concat(tables, ignore_index=True)
+
+    @property
+    def sentence(self) -> Text:
+        """The verdict in words."""
+        verdicts = [condition.verdict for condition in self.conditions]
+        counts = {verdict: verdicts.count(verdict) for verdict in _SENTENCES}
+        return _SENTENCES[self.verdict](number=self.licence.terms.number, all=len(verdicts), **counts)
+
+    def to_settle(self) -> list[tuple[Text, tuple[Remedy, ...]]]:
+        """Each list of remedies once, under the conditions that it is for."""
+        titles: dict[tuple[Remedy, ...], list[Text]] = {}
+        for condition in self.conditions:
+            if condition.settle:
+                titles.setdefault(condition.settle, []).append(condition.label)
+        return [(Text.joined(names, "; "), remedies) for remedies, names in titles.items()]
+
+    def as_json(self, lang: Lang = "en") -> dict[str, Any]:
+        """What `--json` prints."""
+        answer: dict[str, Any] = {"verdict": self.verdict, "licence": self.licence.terms.number}
+        for name, key in (("area", "area_km2"), ("population", "people")):
+            tally = _least([getattr(one, key) for one in self.served])
+            figures = (None,) * 3 if tally is None else (tally.percent, *tally.percent_range)
+            answer |= dict(
+                zip((f"{name}_percent{end}" for end in ("", "_low", "_high")), figures, strict=True)
+            )
+        return answer | {
+            "conditions": [condition.as_json(lang) for condition in self.conditions],
+            "left_out": rows_json(self.left_out),
+            "simulated": self.simulated,
+            "findings": findings_json(self.findings, lang),
+            "files": [str(path) for path in self.files],
+        }
+
+
+def condition_cells(condition: Condition, verdict: Text) -> list[Text]:
+    """A condition under `HEADINGS`."""
+    interval = NOTHING
+    if condition.basis == MEASURED:
+        interval = span(condition.low, condition.high, 1, condition.required)
+    words = (condition.required_words, condition.found_words, interval)
+    return [condition.label, *words, verdict, BASIS_NAMES[condition.basis]]

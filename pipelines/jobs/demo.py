@@ -1,0 +1,114 @@
+"""`demo`: a simulated campaign, and everything that the product can do with it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import pandas as pd
+
+from measure.errors import InputError
+from measure.file_errors import file_error
+from measure.text import Lang, Text
+from pipelines.files.location import CAPTURES_FILE
+from pipelines.files.outputs import OutputFolder
+from pipelines.jobs.capture.capture import capture
+from pipelines.jobs.compare.compare import compare
+from pipelines.jobs.comply.comply import comply
+from pipelines.jobs.comply.result import Compliance
+from pipelines.jobs.plan.plan import plan
+from pipelines.jobs.population.count import population
+from pipelines.jobs.predict.predict import predict
+from pipelines.jobs.process import process
+from pipelines.jobs.report import Report, report
+from pipelines.jobs.tune.tune import tune
+from pipelines.jobs.verify.verify import Verification, verify
+from pipelines.simulate.campaign import Truth, write_campaign
+from pipelines.simulate.options import Mishap, Options
+from pipelines.store.results import Results
+
+_MARK = ".t2survey-demo"
+_SPOT_CHECK = "complaint-1"
+_WRITING = Text("Writing a simulated survey", "Запись модельных измерений")
+_TAKEN = (
+    Text("The demo would replace this file.", "Демонстрация заменила бы этот файл."),
+    Text("Name a new or an empty folder.", "Укажите новую или пустую папку."),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Demo:
+    """What the demo made. `radii` sets each measured radius beside the simulated world's true one."""
+
+    folder: Path
+    results: Results
+    radii: pd.DataFrame
+    verification: Verification
+    compliance: Compliance
+    report: Report
+
+
+def demo(
+    folder: str | Path, *, lang: Lang = "en", on_step: Callable[[Text | str], None] | None = None
+) -> Demo:
+    """Write a simulated session into `folder` and run every job on it. A second run keeps the user's edits.
+
+    `on_step` is given the command that does each step.
+    """
+    folder, begin = OutputFolder(folder).folder, on_step or (lambda step: None)
+    begin(_WRITING)
+    truth = _write_session(folder, lang)
+    settlements = folder / "settlements.geojson"
+    begin("predict")
+    predict(folder, lang=lang)
+    begin("plan")
+    plan(folder, out=folder / "plan", lang=lang)
+    if not (folder / CAPTURES_FILE).exists():
+        begin(f"capture --place {_SPOT_CHECK} --simulate")
+        capture(folder, _SPOT_CHECK, simulate=True, speed=60, lber="<1e-8", interference="no", height_m=10)
+    begin("process")
+    results = process(folder)
+    begin("verify")
+    verification = verify(folder)
+    begin("tune")
+    tune(folder, lang=lang)
+    begin("population")
+    population(folder, settlements=settlements, territory=folder / "territory.geojson", lang=lang)
+    begin("compare")
+    compare(folder, settlements=settlements, lang=lang)
+    begin("comply")
+    compliance = comply(folder, folder / "licence.toml", lang=lang)
+    begin("report")
+    return Demo(folder, results, _radii(results, truth), verification, compliance, report(folder, lang=lang))
+
+
+def _write_session(folder: Path, lang: Lang) -> Truth:
+    """No file is ever replaced, and only an earlier demo's files may be in the way."""
+    mishaps: tuple[Mishap, ...] = ("anomaly", "interference", "repeat", "restart")
+    options = Options(
+        radials=6, areas=2, settlements=12, terrain=True, route_km=45, mishaps=mishaps, lang=lang
+    )
+    with TemporaryDirectory(prefix="t2survey-") as scratch:
+        truth = write_campaign(scratch, options)
+        files = {
+            folder / path.relative_to(scratch): path for path in Path(scratch).rglob("*") if path.is_file()
+        }
+        taken = sorted(path for path in (*files, folder / CAPTURES_FILE) if path.exists())
+        if taken and not (folder / _MARK).exists():
+            raise InputError(*_TAKEN, taken[0])
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+            (folder / _MARK).touch()
+            for target in files.keys() - taken:
+                target.parent.mkdir(parents=True, exist_ok=True)
+                target.write_bytes(files[target].read_bytes())
+        except OSError as error:
+            raise file_error(error, error.filename or folder) from None
+    return truth
+
+
+def _radii(results: Results, truth: Truth) -> pd.DataFrame:
+    radials = results["radials"].dropna(subset="r_measured_km")
+    radials = radials[radials["station"].isin(truth.world.stations)]
+    true_km = [float(truth.world.radius_km(*at)) for at in radials[["station", "azimuth_deg"]].to_numpy()]
+    return radials[["station", "radial", "r_measured_km", "r_low_km", "r_high_km"]].assign(r_true_km=true_km)

@@ -1,0 +1,85 @@
+"""`explain`: finds what was asked for in the stored results, and gives its steps."""
+
+from dataclasses import dataclass
+from difflib import get_close_matches
+from pathlib import Path
+
+import pyarrow.compute as pc
+
+from measure.errors import InputError
+from measure.text import Text
+from pipelines.jobs.explain.place import place_trail
+from pipelines.jobs.explain.radial import radial_trail
+from pipelines.jobs.explain.steps import Row, Trail, matching
+from pipelines.store.results import Results, open_results
+
+_WHICH = Text("Name one place or one radial.", "Укажите одно место приёма или одно направление.")
+_EXAMPLE = Text(
+    "For example: t2survey explain SESSION PLACE, or t2survey explain SESSION --radial 1.",
+    "Например: t2survey explain СЕССИЯ МЕСТО или t2survey explain СЕССИЯ --radial 1.",
+)
+_UNKNOWN = {
+    "place": Text("The results hold no place {name}.", "В результатах нет места {name}."),
+    "radial": Text("The results hold no radial {name}.", "В результатах нет направления {name}."),
+}
+_NEAREST = Text(
+    "Check the id, station and signal. The nearest ids: {names}.",
+    "Проверьте номер, станцию и сигнал. Ближайшие номера: {names}.",
+)
+_NO_SWEEP = Text("The place has no sweep {asked}.", "У места нет спектра {asked}.")
+_SWEEPS = Text("It has {count}, numbered from 1.", "Спектров: {count}; нумерация с 1.")
+
+
+@dataclass(frozen=True, slots=True)
+class Explanation:
+    """One trail for each row that matched: a place may have several stations, signals and attempts."""
+
+    trails: list[Trail]
+    stale: Text | None
+    """The warning to give if files have changed since the results were stored."""
+
+
+def explain(
+    session: str | Path,
+    place: str | None = None,
+    *,
+    radial: str | None = None,
+    station: str | None = None,
+    signal: str | None = None,
+    sweep: int | None = None,
+    results: str | Path | None = None,
+) -> Explanation:
+    """How a place's or a radial's stored numbers follow from the raw files, with each clause and ruling.
+
+    An id that no place has is looked for among the radials. `sweep` is the one to work through in full.
+    """
+    if (place is None) == (radial is None):
+        raise InputError(_WHICH, _EXAMPLE)
+    stored = open_results(session, results)
+    narrowed = {key: value for key, value in {"station": station, "signal": signal}.items() if value}
+    places = matching(stored.records("places"), {"place": place, **narrowed}, "place", *narrowed)
+    radials = matching(
+        stored.records("radials"), {"radial": radial or place, **narrowed}, "radial", *narrowed
+    )
+    if places:
+        trails = _place_trails(stored, places, sweep)
+    elif radials:
+        trails = [radial_trail(stored, row) for row in radials]
+    else:
+        kind, name = ("radial", str(radial)) if place is None else ("place", place)
+        known = set(stored.arrow(f"{kind}s", [kind])[kind].to_pylist())
+        nearest = ", ".join(get_close_matches(name, sorted(known), 5, 0)) or "—"
+        raise InputError(_UNKNOWN[kind](name=name), _NEAREST(names=nearest), stored.folder)
+    return Explanation(trails, stored.staleness())
+
+
+def _place_trails(stored: Results, places: list[Row], sweep: int | None) -> list[Trail]:
+    table = stored.arrow("sweeps")
+    own = [table.filter(pc.field("row") == place["row"]).to_pylist() for place in places]
+    most = max(map(len, own))
+    if sweep is not None and not 1 <= sweep <= most:
+        raise InputError(_NO_SWEEP(asked=sweep), _SWEEPS(count=most), key="--sweep")
+    return [
+        place_trail(stored, place, sweeps, sweep if sweep and sweep <= len(sweeps) else None)
+        for place, sweeps in zip(places, own, strict=True)
+    ]

@@ -1,0 +1,176 @@
+"""The steps for one radial: from its zones through the fit to the radius, its intervals and ΔR."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from measure.method.fit import Fit, fit_path_loss
+from measure.text import Text
+from pipelines.jobs.explain.groups import zone_step
+from pipelines.jobs.explain.steps import Row, Step, Trail, answer, line, matching, number, plus
+from pipelines.jobs.explain.threshold import threshold_step
+from pipelines.store.results import Results
+
+_KEY = ("signal", "station", "radial")
+_ZONE = Text("zone", "зона")
+_DISTANCE = line("d, {km}")
+
+
+def radial_trail(results: Results, radial: Row) -> Trail:
+    """Every step that led to the stored row `radial`."""
+    signal, profile = results.manifest["signals"][radial["signal"]], results.manifest["profile"]
+    zones = sorted(
+        matching(results.records("zones"), radial, *_KEY), key=lambda zone: zone["distance_km"] or 0
+    )
+    steps = [*(zone_step(results, zone) for zone in zones), _azimuth(radial, zones), threshold_step(signal)]
+    levelled = [zone for zone in zones if None not in (zone["e_norm_dbuv_m"], zone["distance_km"])]
+    fit = fit_path_loss(*([zone[key] for zone in levelled] for key in ("distance_km", "e_norm_dbuv_m")))
+    if fit is not None and radial["n"] is not None:
+        steps.append(_fit(radial, levelled, fit))
+        if radial["r_measured_km"] is not None:
+            steps.append(_radius(radial, signal["e_med_dbuv_m"]))
+            steps += _intervals(radial, fit, profile["confidence_percent"])
+    (station,) = matching(results.records("stations"), radial, "signal", "station")
+    steps += [_correction(radial, station), _completeness(radial, zones, profile), *_power(radial)]
+    findings = [
+        found for found in results.findings() if all(getattr(found.where, key) == radial[key] for key in _KEY)
+    ]
+    title = (
+        "Radial {radial}, station {station}, signal {signal}",
+        "Направление {radial}, станция {station}, сигнал {signal}",
+    )
+    return Trail(line(*title, **radial), steps, findings, radial)
+
+
+def _azimuth(radial: Row, zones: Sequence[Row]) -> Step:
+    counted = [zone for zone in zones if zone["usable_places"] and zone["azimuth_deg"] is not None]
+    mean = line(
+        "The mean of the zones' azimuths ({each}) is {mean}°.",
+        "Среднее азимутов малых зон ({each}) равно {mean}°.",
+        each=Text.joined((line("{it:.2f}°", it=zone["azimuth_deg"]) for zone in counted), "; "),
+        mean=number(radial["azimuth_deg"]),
+    )
+    return Step(Text("The azimuth", "Азимут"), "§14з 1", [mean], ("R9",))
+
+
+def _fit(radial: Row, zones: Sequence[Row], fit: Fit) -> Step:
+    table: list[Sequence[Text | str]] = [
+        (_ZONE, _DISTANCE, "E_i", "x_i", "E1 − E_i", "(E1 − E_i) x_i", "x_i²", Text("residual", "невязка"))
+    ]
+    for zone in zones:
+        x = 10 * math.log10(zone["distance_km"] / fit.d1_km)
+        loss_db, level = fit.e1_dbuv_m - zone["e_norm_dbuv_m"], zone["e_norm_dbuv_m"]
+        cells = (zone["distance_km"], level, x, loss_db, loss_db * x, x * x, level - zone["e_fit_dbuv_m"])
+        table.append((zone["zone"], *(number(cell, 3) for cell in cells)))
+    anchor = line(
+        "The anchor is zone {anchor_zone}: d1 = {d1_km:.3f} {km}, E1 = {e1_dbuv_m:.3f} {dbuv_m}. "
+        "x_i = 10 lg(d_i / d1).",
+        "Опорная зона — {anchor_zone}: d1 = {d1_km:.3f} {km}, E1 = {e1_dbuv_m:.3f} {dbuv_m}. "
+        "x_i = 10 lg(d_i / d1).",
+        **radial,
+    )
+    sums = {"top": fit.n * fit.sum_x2, "bottom": fit.sum_x2, "n": radial["n"]}
+    exponent = line("n = Σ (E1 − E_i) x_i / Σ x_i² = {top:.3f} / {bottom:.3f} = {n:.4f}", **sums)
+    return Step(Text("The fit", "Аппроксимация"), "App. 4 §2", [anchor, exponent], ("R10",), table)
+
+
+def _radius(radial: Row, e_med_dbuv_m: float) -> Step:
+    formula = line(
+        "R = d1 · 10^((E1 − E_med) / (10 n)) = {d1_km:.3f} · 10^(({e1_dbuv_m:.3f} {threshold}) / "
+        "(10 · {n:.4f})) = {r_measured_km:.2f} {km}",
+        threshold=plus(-e_med_dbuv_m, 3),
+        **radial,
+    )
+    return Step(Text("The radius", "Радиус"), "§14з 6", [formula])
+
+
+def _intervals(radial: Row, fit: Fit, percent: float) -> Iterator[Step]:
+    title = Text("How sure the radius is (not part of the Method)", "Точность радиуса (вне Методики)")
+    half_db = fit.half_width_db(radial["r_measured_km"], percent)
+    if half_db is None:
+        yield Step(title, "", [line("An interval needs three levels.", "Для интервала нужны три уровня.")])
+        return
+    values = radial | {"h": half_db, "percent": percent, "sum_x": fit.sum_x, "sum_x2": fit.sum_x2}
+    values |= {"x": 10 * math.log10(radial["r_measured_km"] / fit.d1_km), "p": (1 + percent / 100) / 2}
+    values["total"] = half_db + radial["uncertainty_db"] / radial["n"]
+    lines = [
+        line(
+            "m = {levels}; s = {residual_db:.3f} {db}; X = 10 lg(R / d1) = {x:.3f}; "
+            "Σx = {sum_x:.3f}; Σx² = {sum_x2:.3f}",
+            **values,
+        ),
+        line("h = t({p}; m − 2) · (s / n) · √((1 − X Σx / Σx²)² + X² / Σx²) = {h:.3f} {db}", **values),
+        line(
+            "From scatter, {percent} %: R · 10^(±h/10) = {r_low_km:.2f}–{r_high_km:.2f} {km}",
+            "По разбросу, {percent} %: R · 10^(±h/10) = {r_low_km:.2f}–{r_high_km:.2f} {km}",
+            **values,
+        ),
+        line(
+            "With calibration: h + {uncertainty_db:.2f} / n = {total:.3f} {db}, so "
+            "{r_total_low_km:.2f}–{r_total_high_km:.2f} {km}",
+            "С погрешностью калибровки: h + {uncertainty_db:.2f} / n = {total:.3f} {db}, то есть "
+            "{r_total_low_km:.2f}–{r_total_high_km:.2f} {km}",
+            **values,
+        ),
+    ]
+    yield Step(title, "", lines)
+
+
+def _correction(radial: Row, station: Row) -> Step:
+    lines = []
+    if radial["r_measured_km"] is None:
+        lines.append(line("There is no radius: see the findings.", "Радиус не определён: см. замечания."))
+    if radial["r_calculated_km"] is None:
+        lines.append(
+            line("There is no calculated radius, so no ΔR.", "Расчётного радиуса нет, ΔR не определено.")
+        )
+    else:
+        origin = station["boundary_file"] or Text(station["boundary_model"], station["boundary_model_ru"])
+        lines.append(
+            line(
+                "R_calculated = {r_calculated_km:.2f} {km}, linear between the points of {origin}.",
+                "R_расч = {r_calculated_km:.2f} {km}, линейно по азимуту между точками границы: {origin}.",
+                origin=origin,
+                **radial,
+            )
+        )
+    if radial["delta_r_km"] is not None:
+        lines.append(
+            line("ΔR = {r_calculated_km:.2f} − {r_measured_km:.2f} = {delta_r_km:+.2f} {km}", **radial)
+        )
+    used = ("It corrects the boundary: {it}.", "Используется для коррекции границы: {it}.")
+    lines.append(line(*used, it=answer(radial["used"])))
+    return Step(Text("The correction", "Поправка"), "§14з 7–10", lines, ("R14",))
+
+
+def _completeness(radial: Row, zones: Sequence[Row], profile: Row) -> Step:
+    headings = (_ZONE, _DISTANCE, Text("blocked", "помеха"), Text("covered", "покрытие"))
+    farthest = [
+        (zone["zone"], number(zone["distance_km"]), answer(zone["blocked"]), answer(zone["covered"]))
+        for zone in zones[-2:]
+    ]
+    corrected = profile["stop_rule"] == "corrected"
+    lines = (
+        []
+        if corrected
+        else [line("The stop rule is the printed one.", "Условие окончания — как напечатано.")]
+    )
+    lines.append(line("Complete: {it}.", "Направление закончено: {it}.", it=answer(radial["complete"])))
+    title = Text("The two farthest zones", "Две дальние малые зоны")
+    return Step(title, "§14ж", lines, ("R11",) * corrected, [headings, *farthest])
+
+
+def _power(radial: Row) -> Iterator[Step]:
+    if radial["first_zone_erp_dbw"] is not None:
+        estimate = line(
+            "P = E² R² / 30 from the first zone's E_u, less 2.15 {db}, is an e.r.p. of {found:.1f} {dbw}. "
+            "Declared toward this azimuth: {declared} {dbw}.",
+            "P = E² R² / 30 по E_u первой зоны за вычетом 2,15 {db} даёт ЭИМ {found:.1f} {dbw}. "
+            "Заявлено в этом направлении: {declared} {dbw}.",
+            found=radial["first_zone_erp_dbw"],
+            declared=number(radial["declared_erp_dbw"], 1),
+        )
+        yield Step(
+            Text("The first zone's check of power", "Проверка мощности по первой зоне"),
+            "App. 5 §5",
+            [estimate],
+        )

@@ -1,0 +1,26 @@
+"""The step that gives a signal's threshold."""
+
+from measure.text import Text
+from pipelines.jobs.explain.steps import Cell, Row, Step, line, number
+
+_HEADINGS: tuple[Cell, ...] = (Text("term", "величина"), "", Text("value", "значение"), "")
+
+
+def threshold_step(signal: Row) -> Step:
+    """`signal` is its entry in the manifest."""
+    terms: list[tuple[Cell, ...]] = [
+        (Text(**term["label"]), term["symbol"], number(term["value"]), Text(**term["unit"]))
+        for term in signal["terms"]
+    ]
+    outcome = line(
+        "{description}: {name} = {level:.2f} {dbuv_m} for {percent} % of locations ({source}).",
+        "{description}: {name} = {level:.2f} {dbuv_m} для {percent} % мест ({source}).",
+        description=Text(**signal["description"]),
+        name=signal["threshold_name"],
+        level=signal["e_med_dbuv_m"],
+        percent=signal["location_percent"],
+        source=Text(**signal["source"]),
+    )
+    by_method = signal["cn"] is not None
+    title, table = Text("The threshold", "Порог"), [_HEADINGS, *terms]
+    return Step(title, "App. 3" if by_method else "", [outcome], ("R4",) if by_method else (), table)

@@ -1,0 +1,144 @@
+"""A picture of what was read from a file: a spectrum, a track, or the curve of a table."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from measure.antenna import Pattern
+from measure.errors import InputError
+from measure.readers.gis import Features
+from measure.readers.model import CalculatedBoundary, Calibration, ReceiverLog, TraceFile, Track
+from measure.text import Lang, Text
+from pipelines.files.outputs import OutputFolder
+from pipelines.jobs.inspect.channels import channels_to_mark
+from pipelines.jobs.inspect.facts import LEAST_STOP_S, RECEIVER_LEVELS, stops_of
+from pipelines.jobs.inspect.inspect import Inspection
+
+if TYPE_CHECKING:
+    from pipelines.render.figures.canvas import MapCanvas
+
+_NOTHING = Text("The file holds nothing to draw.", "В файле нечего показать на графике.")
+_NO_PLOT = Text("Run the command without --plot.", "Повторите команду без --plot.")
+_NOT_PNG = Text("The picture is a PNG.", "Рисунок сохраняется в формате PNG.")
+_NAME_PNG = Text("Give a name that ends in .png, or a folder.", "Укажите имя с расширением .png или папку.")
+_SIMULATED = Text("{name} (simulated)", "{name} (смоделировано)")
+_TRACK = Text("Track; valid fixes: {count}", "Трек; достоверных точек: {count}")
+_STOPS = Text("Stops of {least_s:.0f} s or more: {count}", "Остановок от {least_s:.0f} с: {count}")
+_SECONDS = Text("{s:.0f} s", "{s:.0f} с")
+_ENDS = (Text("Start, {time} UTC", "Начало, {time} UTC"), Text("End, {time} UTC", "Конец, {time} UTC"))
+_AZIMUTH = Text("Azimuth, °", "Азимут, °")
+_RECEIVER_AXES = {
+    **dict(
+        zip(
+            RECEIVER_LEVELS,
+            (
+                Text("Field strength, dBµV/m", "Напряжённость поля, дБмкВ/м"),
+                Text("Level, dBµV", "Уровень, дБмкВ"),
+                Text("Level, dBm", "Уровень, дБм"),
+                Text("Level, dB (uncalibrated)", "Уровень, дБ (без калибровки)"),
+            ),
+            strict=True,
+        )
+    ),
+    "mer_db": Text("MER, dB", "MER, дБ"),
+    "snr_db": Text("C/N, dB", "C/N, дБ"),
+    "signal_percent": Text("Signal, % of the driver's scale", "Сигнал, % шкалы драйвера"),
+}
+_GAP = np.timedelta64(60, "s")
+
+
+def _curves(value: object) -> Iterator[tuple[Text, Any, Text, Any]]:
+    """The label and values of each axis, for whatever can be shown as one curve."""
+    if isinstance(value, Calibration):
+        yield Text("Frequency, MHz", "Частота, МГц"), value.frequency_mhz, Text("dB", "дБ"), value.value_db
+    if isinstance(value, CalculatedBoundary):
+        yield _AZIMUTH, value.azimuth_deg, Text("Radius, km", "Радиус, км"), value.radius_km
+    if isinstance(value, Pattern):
+        relative, degrees = Text("Relative level, dB", "Относительный уровень, дБ"), np.arange(361.0)
+        if value.vertical and len(value.horizontal.angle_deg) == 1:
+            depression = Text("Depression, °", "Угол ниже горизонта, °")
+            yield depression, value.vertical.angle_deg, relative, -value.vertical.attenuation_db
+        yield _AZIMUTH, degrees, relative, -value.attenuation_db(degrees)
+    if isinstance(value, ReceiverLog):
+        readings = value.readings.dropna(axis="columns", how="all")
+        for name in (name for name in _RECEIVER_AXES if name in readings):
+            levels = readings[name].astype(float)
+            yield Text("Line of the file", "Строка файла"), readings["line"], _RECEIVER_AXES[name], levels
+
+
+def _track_map(track: Track, lang: Lang) -> "MapCanvas":
+    """Where fixes are lacking for over a minute the line is broken, since nobody knows the way taken."""
+    from pipelines.render.figures.canvas import MapCanvas
+    from pipelines.render.figures.figure import BLUE, ORANGE
+
+    canvas = MapCanvas(track.lat, track.lon, lang, least_span_m=100.0)
+    gaps = np.flatnonzero(np.diff(track.times) > _GAP) + 1
+    lats, lons = np.insert(track.lat, gaps, np.nan), np.insert(track.lon, gaps, np.nan)
+    canvas.line(lats, lons, _TRACK(count=len(track.lat)), color=BLUE, marker=".", markersize=2)
+    stops = stops_of(track)
+    lats, lons = np.array([(stop.lat, stop.lon) for stop in stops]).reshape(-1, 2).T
+    label = _STOPS(least_s=LEAST_STOP_S, count=len(stops))
+    canvas.points(lats, lons, label, markersize=11, markerfacecolor="none", markeredgewidth=1.2)
+    canvas.labels(lats, lons, [_SECONDS(s=stop.end_s - stop.start_s)[lang] for stop in stops], gap_mm=2.5)
+    for at, label, marker in zip((0, -1), _ENDS, "os", strict=True):
+        when = label(time=track.times[at].item())
+        canvas.points([track.lat[at]], [track.lon[at]], when, marker=marker, markersize=7, color=ORANGE)
+    return canvas
+
+
+def _map(value: object, lang: Lang) -> "MapCanvas | None":
+    import shapely
+
+    from pipelines.render.figures.canvas import MapCanvas
+    from pipelines.render.figures.figure import BLUE, PALE_BLUE
+
+    if isinstance(value, Track):
+        return _track_map(value, lang) if len(value.lat) else None
+    shapes = [shape for shape in value.geometries if shape] if isinstance(value, Features) else []
+    if not shapes:
+        return None
+    canvas = MapCanvas.around(shapes, lang)
+    canvas.shape(shapes, facecolor=PALE_BLUE, edgecolor=BLUE)
+    lons, lats = shapely.get_coordinates([shape for shape in shapes if "Point" in shape.geom_type]).T
+    canvas.points(lats, lons, color=BLUE)
+    return canvas
+
+
+def _picture(found: Inspection, channel: int | None, frequency_mhz: float | None, lang: Lang) -> bytes:
+    from pipelines.jobs.inspect.frame import titled_plot
+    from pipelines.jobs.inspect.spectrum_plot import spectrum_figure
+    from pipelines.render.figures.figure import BLUE, png_bytes
+
+    name = found.path.name
+    title = _SIMULATED(name=name)[lang] if found.facts.get("simulated") else name
+    if isinstance(found.value, TraceFile):
+        block = found.value.blocks[0]
+        channels = channels_to_mark(found.path, block, channel, frequency_mhz)
+        return png_bytes(spectrum_figure(block, channels, title, lang))
+    for x_label, xs, y_label, ys in _curves(found.value):
+        figure, axes = titled_plot(title, x_label, y_label, lang)
+        axes.plot(xs, ys, color=BLUE, linewidth=1, marker="." if len(xs) < 100 else "")
+        return png_bytes(figure)
+    canvas = _map(found.value, lang)
+    if canvas is None:
+        raise InputError(_NOTHING, _NO_PLOT, found.path)
+    return canvas.picture(stamps=[Text(name, name)]).png
+
+
+def plot_inspection(
+    found: Inspection,
+    out: str | Path = ".",
+    *,
+    channel: int | None = None,
+    frequency_mhz: float | None = None,
+    lang: Lang = "en",
+) -> Path:
+    """Write a PNG to `out`, a file or a folder, and give its path. Another's file is never overwritten."""
+    target = Path(out)
+    if target.is_dir() or not target.suffix:
+        target /= f"{found.path.stem}.png"
+    if target.suffix.lower() != ".png":
+        raise InputError(_NOT_PNG, _NAME_PNG, target)
+    return OutputFolder(target.parent).write(target.name, _picture(found, channel, frequency_mhz, lang))

@@ -1,0 +1,1 @@
+"""`path`: the profile and the field of one path, and runs of reference cases."""

@@ -1,0 +1,87 @@
+"""Puts a plan into the session's journal, but only where that can lose nothing."""
+
+import hashlib
+import io
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from zipfile import BadZipFile, ZipFile
+
+from measure.text import Lang, Text
+from pipelines.files.location import CAPTURES_FILE
+from pipelines.files.outputs import replace_unless_held
+from pipelines.session.folder import Session
+from pipelines.session.journal.writer import journal_bytes
+
+RECORD = "plan.json"
+_LANGS: tuple[Lang, ...] = ("en", "ru")
+_FILLED = Text(
+    "The planned rows are now in the journal, {name}.", "Плановые строки записаны в журнал {name}."
+)
+_KEPT = Text(
+    "The journal {name} {reason}, so it is left as it is. Copy the rows that you want from {planned}.",
+    "Журнал {name} {reason}, поэтому оставлен как есть. Скопируйте нужные строки из {planned}.",
+)
+_IN_USE = Text("has your own content", "содержит ваши данные")
+_CAPTURED = Text("goes with places already captured", "связан с уже измеренными местами")
+_HELD = Text("is open in another program or read-only", "открыт в другой программе или защищён от записи")
+_NOT_NAMED = Text(
+    "The session names no journal. To use the plan, copy {planned} into its folder and add "
+    '`journal = "{name}"` under [inputs].',
+    "В сессии не указан журнал. Чтобы работать по плану, скопируйте {planned} в её папку и добавьте "
+    '`journal = "{name}"` в раздел [inputs].',
+)
+
+
+def session_journal(session: Session) -> Path | None:
+    """The file that the settings name, which may not exist yet."""
+    named = session.settings.inputs.journal
+    return None if named is None else session.path(named.path)
+
+
+def fill_journal(session: Session, planned: Mapping[str, Path], folder: Path) -> tuple[Path | None, Text]:
+    """Copy the planned journal of the same suffix over the session's, and say what was done.
+
+    That is safe where the journal is absent, or blank as `init` wrote it, or still the last plan's copy.
+    """
+    path = session_journal(session)
+    if path is None:
+        return None, _NOT_NAMED(planned=str(planned[".xlsx"]), name="journal.xlsx")
+    source = planned[".xlsx" if path.suffix.lower() == ".xlsx" else ".csv"]
+    names = {"name": str(path), "planned": str(source)}
+    if path.exists() and not _is_blank(path) and digest(path) != last_copy(folder):
+        return None, _KEPT(reason=_IN_USE, **names)
+    if session.path(CAPTURES_FILE).exists():
+        return None, _KEPT(reason=_CAPTURED, **names)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    if not replace_unless_held(path, source.read_bytes()):
+        return None, _KEPT(reason=_HELD, **names)
+    return path, _FILLED(**names)
+
+
+def digest(path: Path) -> str:
+    return hashlib.sha256(path.read_bytes()).hexdigest()
+
+
+def last_copy(folder: Path) -> object:
+    """The digest of the journal that a plan last filled."""
+    try:
+        return json.loads((folder / RECORD).read_bytes())["journal_sha256"]
+    except (OSError, ValueError, KeyError, TypeError):
+        return None
+
+
+def _is_blank(path: Path) -> bool:
+    data = path.read_bytes()
+    if path.suffix.lower() != ".xlsx":
+        return data in (b"", journal_bytes([], ".csv"))
+    return _parts(data) in [_parts(journal_bytes([], ".xlsx", lang)) for lang in _LANGS]
+
+
+def _parts(workbook: bytes) -> dict[str, bytes]:
+    """All of a workbook but the time at which it was saved."""
+    try:
+        with ZipFile(io.BytesIO(workbook)) as archive:
+            return {name: archive.read(name) for name in archive.namelist() if name != "docProps/core.xml"}
+    except BadZipFile:
+        return {}

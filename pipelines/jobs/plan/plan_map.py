@@ -1,0 +1,76 @@
+"""The map of a plan."""
+
+import textwrap
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from measure.territory.shapes import Shape
+from measure.text import Lang, Text
+from pipelines.jobs.plan.navigation import BOUNDARY, ORDER
+from pipelines.jobs.plan.roads import Roads
+from pipelines.jobs.plan.stops import Stop
+from pipelines.render.figures import furniture
+from pipelines.render.figures.basemap import session_base_map
+from pipelines.render.figures.canvas import MapCanvas
+from pipelines.render.figures.figure import BLUE, ORANGE, PALE_BLUE
+from pipelines.session.folder import Session
+
+_ROAD, _SQUARE = Text("Road", "Дорога"), Text("Test square", "Тестовая площадка")
+_FIRST, _ZONE = Text("First zone", "Первая малая зона"), Text("Zone", "Малая зона")
+_OFF_ROAD = Text("Zone with no road near", "Малая зона вдали от дорог")
+_RADIAL = Text("Radial", "Направление")
+
+
+def plan_png(
+    session: Session,
+    boundaries: Sequence[Shape],
+    legs: Sequence[Sequence[Stop]],
+    roads: Roads | None,
+    lang: Lang,
+    stamps: Sequence[Text],
+) -> bytes:
+    """Zones and squares over the calculated boundaries. Each radial and area bears its turn in the order."""
+    stops, stations = [stop for leg in legs for stop in leg], list(session.stations.values())
+    zones = [stop for stop in stops if stop.radial]
+    shown = [
+        *(boundaries if zones else []),
+        *(shapely.Point(each.lon, each.lat) for each in stations if zones),
+    ]
+    shown += [stop.shape or shapely.Point(stop.centre[::-1]) for stop in stops]
+    canvas = MapCanvas.around(shown, lang, session_base_map(session), height_mm=185.0)
+    canvas.shape(boundaries, BOUNDARY, facecolor=f"{PALE_BLUE}70", edgecolor=BLUE, linewidth=0.7, zorder=1.3)
+    if roads is not None:
+        frame = shapely.box(*furniture.lon_lat_bounds(canvas.projection, canvas.bounds))
+        near = roads.lines[shapely.intersects(roads.lines, frame)]
+        canvas.shape(list(near), _ROAD, edgecolor="#999999", linewidth=0.4, zorder=1.5)
+    canvas.shape([stop.shape for stop in stops if stop.shape], _SQUARE, edgecolor="#2a7a3b", linewidth=0.3)
+    for before, leg in zip([None, *legs], legs, strict=False):
+        if before:
+            lats, lons = np.array([before[-1].centre, leg[0].centre]).T
+            canvas.line(lats, lons, ORDER, color=ORANGE, linewidth=0.7, linestyle="--")
+        if leg[0].radial:
+            lats, lons = np.array([stop.centre for stop in leg]).T
+            canvas.line(lats, lons, _RADIAL, color=ORANGE, linewidth=0.9)
+    for label, marker, face in ((_FIRST, "D", "black"), (_ZONE, "o", "black"), (_OFF_ROAD, "o", "white")):
+        if own := [stop.centre for stop in zones if _kind(stop) is label]:
+            lats, lons = np.array(own).T
+            canvas.points(lats, lons, label, marker=marker, markersize=3.5, markerfacecolor=face)
+    names = [station.name or station.id for station in stations]
+    canvas.stations([each.lat for each in stations], [each.lon for each in stations], names)
+    outermost = [max(leg, key=lambda stop: int(stop.zone or 0)) for leg in legs]
+    titles = [
+        f"{at}. {stop.area or f'{stop.station}-R{stop.radial}'}" for at, stop in enumerate(outermost, 1)
+    ]
+    lats, lons = np.array([stop.centre for stop in outermost]).T
+    canvas.labels(lats, lons, titles, always=len(legs) <= 40)
+    return canvas.picture(
+        stamps=[Text(textwrap.fill(each.en, 42), textwrap.fill(each.ru, 42)) for each in stamps]
+    ).png
+
+
+def _kind(zone: Stop) -> Text:
+    if zone.on_road is False:
+        return _OFF_ROAD
+    return _FIRST if zone.zone == "1" else _ZONE

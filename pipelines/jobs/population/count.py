@@ -1,0 +1,218 @@
+"""Counts the population covered."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from measure.errors import InputError
+from measure.findings import Finding, distinct
+from measure.readers.settlements.columns import UNIT_NAMES, Unit
+from measure.readers.settlements.settlements import read_judged
+from measure.territory.counting import SHARES, People
+from measure.text import Lang, Text
+from pipelines.answers.parameters import at_most_one, check_choice, check_range, needed
+from pipelines.evidence import spread
+from pipelines.evidence.documents.output import FORMATS, Output
+from pipelines.evidence.land import Land, Options, Service, classified, open_services, read_land
+from pipelines.evidence.survey import Paths, as_paths
+from pipelines.jobs.population import rows
+from pipelines.jobs.population.result import METHOD_NAMES, Population
+from pipelines.jobs.population.squares import by_squares
+
+_SETTLEMENT_COLUMNS = ["signal", "name", "region", "urban", "count", *SHARES]
+_NO_COVERAGE = (
+    Text("This method needs a coverage.", "Для этого метода нужна зона покрытия."),
+    Text(
+        "Give a session, or a GIS file of the covered land.", "Укажите сессию или файл ГИС с зоной покрытия."
+    ),
+)
+_NO_PEOPLE = (
+    Text("Nothing says where the people are.", "Не указано, где живет население."),
+    Text(
+        "Give --settlements; or --territory with --raster, --total or --density.",
+        "Укажите --settlements либо --territory вместе с --raster, --total или --density.",
+    ),
+)
+
+
+def population(
+    coverage: Paths | None = None,
+    *,
+    settlements: str | Path | None = None,
+    census: str | Path | None = None,
+    raster: str | Path | None = None,
+    territory: str | Path | None = None,
+    regions: str | Path | None = None,
+    methods: str | Sequence[str] | None = None,
+    unit: Unit = "inhabitants",
+    column: str | None = None,
+    total: float | None = None,
+    density: float | None = None,
+    rural_density: float | None = None,
+    urban_from: float | None = None,
+    urban_density: float | None = None,
+    buildings: str | Path | None = None,
+    uninhabited: Sequence[str] | None = None,
+    raster_per_km2: bool = False,
+    nodata_is_zero: bool = False,
+    calculated: bool = False,
+    results: Paths | None = None,
+    signal: str | None = None,
+    out: str | Path | None = None,
+    lang: Lang | Sequence[Lang] = "en",
+    formats: Sequence[str] = FORMATS,
+) -> Population:
+    """The population that sessions, or GIS files of coverage, serve (Report ITU-R SM.2504).
+
+    With no `methods`, every method that the inputs allow is run. With no coverage, `settlements` is a table
+    that says itself what is covered. The report and the chart go to `out`, by default the first session's
+    `report` folder. With no `formats`, or with neither a session nor `out`, nothing is written.
+    """
+    output = Output.checked(out, lang, formats)
+    given = Options(
+        settlements=settlements, census=census, raster=raster, territory=territory, regions=regions,
+        unit=unit, column=column, total=total, density=density, rural_density=rural_density,
+        urban_from=urban_from, urban_density=urban_density, buildings=buildings,
+        uninhabited=[uninhabited] if isinstance(uninhabited, str) else uninhabited,
+        raster_per_km2=raster_per_km2, nodata_is_zero=nodata_is_zero,
+    )  # fmt: skip
+    asked = [methods] if isinstance(methods, str) else list(methods or ())
+    answer = _counted(coverage, given, asked, results, signal, calculated)
+    surveys = list(
+        dict.fromkeys(one for each in answer.services if each.network for one in each.network.surveys)
+    )
+    if not output.formats or (out is None and not surveys):
+        return answer
+    from pipelines.jobs.population.report import chart_file, population_document
+
+    files, notices = output.write(
+        surveys,
+        "population",
+        lambda one: population_document(answer, surveys, one),
+        lambda one: chart_file(answer, surveys, one),
+    )
+    return replace(answer, files=files, notices=notices)
+
+
+def _counted(
+    coverage: Paths | None,
+    given: Options,
+    asked: Sequence[str],
+    results: Paths | None,
+    signal: str | None,
+    calculated: bool,
+) -> Population:
+    _check(given, asked)
+    if not as_paths(coverage):
+        if set(asked) - {"settlements"}:
+            raise InputError(*_NO_COVERAGE, key="--method")
+        return _from_table(given)
+    services = open_services(as_paths(coverage), results, signal, calculated)
+    land = read_land(given, services)
+    findings = [finding for service in services for finding in service.findings] + land.findings
+    counts = [row for service in services for row in _counts(service, land, asked, findings)]
+    if not counts:
+        raise InputError(*_NO_PEOPLE)
+    areas = [
+        rows.row(service.signal, service.technology, "area", group)
+        for service in services
+        for group in rows.area_groups(land, service.coverage)
+    ]
+    people = land.settlements.people if land.settlements else None
+    shares = [people.counted(one.coverage).assign(signal=one.signal) for one in services] if people else []
+    return Population(
+        given.unit,
+        pd.DataFrame(counts, columns=rows.COLUMNS),
+        pd.DataFrame(areas, columns=rows.COLUMNS),
+        pd.concat(shares or [pd.DataFrame()], ignore_index=True).reindex(columns=_SETTLEMENT_COLUMNS),
+        distinct(findings),
+        any(finding.code == "simulated" for finding in findings),
+        services,
+        land,
+    )
+
+
+def _check(options: Options, methods: Sequence[str]) -> None:
+    for method in methods:
+        check_choice("method", method, METHOD_NAMES)
+    check_choice("unit", options.unit, UNIT_NAMES)
+    at_most_one(total=options.total, density=options.density)
+    at_most_one(urban_from=options.urban_from, urban_density=options.urban_density)
+    check_range(1e-6, 1e10, total=options.total, density=options.density)
+    check_range(0, 1e10, urban_from=options.urban_from, urban_density=options.urban_density)
+    check_range(0, 1e6, rural_density=options.rural_density)
+    if options.census is not None and options.settlements is None:
+        raise needed("settlements")
+    if options.raster is not None and options.territory is None and options.regions is None:
+        raise needed("territory", "regions")
+
+
+def _from_table(options: Options) -> Population:
+    if options.settlements is None:
+        raise needed("settlements")
+    if any((options.territory, options.regions, options.raster, options.census, options.buildings)):
+        raise InputError(*_NO_COVERAGE)
+    counted, findings = read_judged(Path(options.settlements), options.unit, options.column)
+    if options.urban_from is not None:
+        counted = classified(counted.assign(whole_count=counted["count"]), options.urban_from, None)
+    table = pd.DataFrame(
+        [rows.row(None, None, "settlements", group) for group in rows.column_groups(counted)]
+    )
+    shares = counted.reindex(columns=_SETTLEMENT_COLUMNS)
+    return Population(
+        options.unit, table, table.iloc[:0], shares, findings, land=Land(options, None, None, None, None, [])
+    )
+
+
+def _counts(
+    service: Service, land: Land, asked: Sequence[str], findings: list[Finding]
+) -> Iterator[dict[str, Any]]:
+    for method in dict.fromkeys(asked) or METHOD_NAMES:
+        if not asked and not _worth_running(method, service, land):
+            continue
+        try:
+            people = _spread(method, service, land, findings)
+        except spread.LacksInput:
+            if asked:
+                raise
+            continue
+        if method == "gross":
+            groups = list(rows.gross_groups(people, service))
+        else:
+            groups = list(rows.people_groups(people, land, service.coverage))
+        if method == "raster" and groups[0][2].unknown_shares:
+            findings.append(spread.EMPTY_CELLS().at(file=Path(land.options.raster or "").name))
+        yield from (rows.row(service.signal, service.technology, method, group) for group in groups)
+
+
+def _worth_running(method: str, service: Service, land: Land) -> bool:
+    """Unasked, a method runs only where it has something of its own to work from."""
+    options = land.options
+    if method == "gross":
+        return len(service.stations) > 1
+    if method == "urban-rural":
+        classed = land.settlements is not None and land.settlements.people.table["urban"].notna().any()
+        return bool(classed or options.rural_density is not None)
+    if method == "grid":
+        surveyed = (
+            service.measured and service.network and any(len(one.squares) for one in service.network.evidence)
+        )
+        # With a territory, --total is the territory's population, not that of the surveyed squares.
+        has_people = land.settlements is not None or land.outline is None
+        return bool(has_people and (surveyed or options.buildings or options.uninhabited))
+    return True
+
+
+def _spread(method: str, service: Service, land: Land, findings: list[Finding]) -> People:
+    if method == "gross":
+        method = "settlements" if land.settlements else "raster" if land.options.raster else "density"
+    if method == "settlements":
+        return spread.by_settlements(land)
+    if method == "raster":
+        return spread.by_raster(land)
+    if method == "grid":
+        return by_squares(land, service, findings)
+    return (spread.by_density if method == "density" else spread.by_urban_and_rural)(land, findings)

@@ -1,0 +1,138 @@
+"""The people covered, and the words of Table 1."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from measure.findings import Finding
+from measure.readers.settlements.columns import UNIT_NAMES, Unit
+from measure.text import Lang, Text
+from pipelines.answers.json import findings_json, rows_json
+from pipelines.answers.wording import NOTHING, figure, span
+from pipelines.evidence.land import Land, Service
+
+METHOD_NAMES = {
+    "settlements": Text("Counting settlements (§6.1)", "Подсчет по населенным пунктам (п. 6.1)"),
+    "raster": Text("Counting raster cells (§6.1)", "Подсчет по растру населения (п. 6.1)"),
+    "urban-rural": Text(
+        "Cities plus rural density (§6.2)", "Города и плотность сельского населения (п. 6.2)"
+    ),
+    "grid": Text("500 m grid (§7.2)", "Сетка 500 м (п. 7.2)"),
+    "density": Text("Mean density (§3)", "Средняя плотность (п. 3)"),
+    "gross": Text("Gross count by station (§7.1)", "Общая численность по станциям (п. 7.1)"),
+}
+AREA_NAME = Text("Land, km²", "Площадь, км²")
+HEADINGS = (
+    Text("Territory", "Территория"), Text("Technology", "Технология"), Text("Total", "Всего"),
+    Text("Covered", "Охвачено"), Text("C, %", "C, %"), Text("Interval, %", "Интервал, %"),
+)  # fmt: skip
+_SENTENCE = Text(
+    "Population covered: {percent} % ({unit}: {covered} of {total}){interval}. {method}.",
+    "Охват населения: {percent} % ({unit}: {covered} из {total}){interval}. {method}.",
+)
+_INTERVAL = Text(", interval {span} %", ", интервал {span} %")
+_PARTS = {
+    "all": Text("whole territory", "вся территория"),
+    "region": Text("{name}", "{name}"),
+    "station": Text("all within reach of {name}", "все в зоне станции {name}"),
+    "station_share": Text("assigned to {name}", "отнесено к станции {name}"),
+}
+_KINDS = {
+    "urban": Text("urban", "городское"),
+    "rural": Text("rural", "сельское"),
+    "unclassified": Text("not classified", "тип не указан"),
+}
+_WITH_SIGNAL = Text("{technology}, signal {signal}", "{technology}, сигнал {signal}")
+
+
+@dataclass(frozen=True, slots=True)
+class Population:
+    """The people covered.
+
+    `table` has a row for each signal, method and part of the territory; its first row is the headline.
+    `areas` is the same for land, in km². `settlements` has each settlement's covered share, from 0 to 1.
+    """
+
+    unit: Unit
+    table: pd.DataFrame
+    areas: pd.DataFrame
+    settlements: pd.DataFrame
+    findings: list[Finding]
+    simulated: bool = False
+    services: list[Service] = field(default_factory=list, repr=False)
+    land: Land | None = field(default=None, repr=False)
+    files: list[Path] = field(default_factory=list)
+    notices: list[Text] = field(default_factory=list)
+
+    @property
+    def percent(self) -> float | None:
+        """C% of the headline row."""
+        percent = self.table["percent"].iloc[0]
+        return None if pd.isna(percent) else float(percent)
+
+    @property
+    def sentence(self) -> Text:
+        """The headline row in words."""
+        row = self.table.iloc[0]
+        return _SENTENCE(
+            percent=figure(row["percent"], 2), covered=figure(row["covered"]), total=figure(row["total"]),
+            unit=UNIT_NAMES[self.unit], method=METHOD_NAMES[row["method"]],
+            interval="" if _interval(row) is NOTHING else _INTERVAL(span=_interval(row)),
+        )  # fmt: skip
+
+    def as_json(self, lang: Lang = "en") -> dict[str, Any]:
+        """What `--json` prints."""
+        counts, areas = rows_json(self.table), rows_json(self.areas)
+        headline = {key: value for key, value in counts[0].items() if key not in ("group", "name")}
+        return {
+            **headline,
+            "population_percent": self.percent,
+            "unit": self.unit,
+            "area_percent": areas[0]["percent"] if areas else None,
+            "simulated": self.simulated,
+            "counts": counts,
+            "areas_km2": areas,
+            "settlements": rows_json(self.settlements),
+            "findings": findings_json(self.findings, lang),
+            "files": [str(path) for path in self.files],
+        }
+
+
+def _interval(row: Any) -> Text:
+    low, high = row["percent_low"], row["percent_high"]
+    return span(low, high, 2) if low < high else NOTHING
+
+
+def part_name(row: Mapping[Hashable, Any]) -> Text:
+    """The part of the territory that a row of `table` or `areas` is about."""
+    return _KINDS[row["name"]] if row["group"] == "kind" else _PARTS[row["group"]](name=row["name"])
+
+
+def technology_name(row: Mapping[Hashable, Any], several: bool) -> Text:
+    """The system, with the signal where there are several."""
+    if pd.isna(row["technology"]):
+        return NOTHING
+    return (
+        _WITH_SIGNAL(technology=row["technology"], signal=row["signal"])
+        if several
+        else Text.joined([row["technology"]])
+    )
+
+
+def sections(answer: Population) -> list[tuple[Text, list[list[Text]]]]:
+    """Table 1 of the Report, under `HEADINGS`: one section for each method, and one for the land."""
+    several, found = len(answer.services) > 1, []
+    for method, rows in (*answer.table.groupby("method", sort=False), *answer.areas.groupby("method")):
+        decimals = int(method == "area")
+        cells = [
+            [
+                part_name(row), technology_name(row, several), figure(row["total"], decimals),
+                figure(row["covered"], decimals), figure(row["percent"], 2), _interval(row),
+            ]
+            for row in rows.to_dict("records")
+        ]  # fmt: skip
+        found.append((METHOD_NAMES.get(str(method), AREA_NAME), cells))
+    return found

@@ -1,0 +1,1 @@
+"""`predict`: the calculated coverage, as rasters, boundaries and maps."""

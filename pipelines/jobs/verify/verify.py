@@ -1,0 +1,98 @@
+"""`verify`: hashes the inputs, recomputes with no cache, and compares. The session is only read."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from measure.errors import InputError
+from pipelines.files.digests import file_digest, inputs_digest
+from pipelines.files.location import settings_path
+from pipelines.jobs.process import process
+from pipelines.jobs.verify.differences import Difference, same, table_differences
+from pipelines.stages.ingest.ingest import Progress
+from pipelines.store.manifest import MANIFEST_FILE
+from pipelines.store.results import Change, Results, open_results
+
+_SIGNED_FOR = ("simulated", "survey_days", "settings", "setups", "profile", "signals")
+_BULK = ("sweeps", "spectra", "track")
+_WORDING = ("subject", "message", "action", "subject_ru", "message_ru", "action_ru", "values")
+
+
+@dataclass(frozen=True, slots=True)
+class Verification:
+    """What differs between stored results and the raw files as they are now."""
+
+    inputs: list[Change]
+    """Raw files that have changed, gone or appeared."""
+    tables: list[Change]
+    """Result files that are not the ones that were stored."""
+    differences: list[Difference]
+    """Stored values that recomputing does not give."""
+    refusal: InputError | None
+    """Why nothing could be recomputed, if so."""
+    files_hashed: int
+    stored_version: str
+
+    @property
+    def ok(self) -> bool:
+        """Whether the results still follow from the raw files."""
+        return not (self.inputs or self.tables or self.differences or self.refusal)
+
+
+def verify(
+    session: str | Path, *, results: str | Path | None = None, progress: Progress | None = None
+) -> Verification:
+    """Name every changed, missing or added file, by content, and every result that has changed."""
+    stored = open_results(session, results)
+    inputs, tables, listed = stored.changed_inputs(), stored.altered_tables(), stored.manifest["inputs"]
+    if inputs_digest(listed) != stored.manifest["inputs_digest"]:
+        tables.append(Change("changed", MANIFEST_FILE))
+    differences, refusal = [], None
+    settings = settings_path(session)
+    with TemporaryDirectory(prefix="t2survey-") as scratch:
+        try:
+            fresh = process(
+                settings if settings.is_file() else stored.session_folder, scratch, False, progress
+            )
+        except InputError as error:
+            refusal = error
+        else:
+            known = {*listed, *(change.file for change in inputs)}
+            inputs += [Change("added", name) for name in fresh.manifest["inputs"] if name not in known]
+            differences = list(_differences(stored, fresh))
+    return Verification(inputs, tables, differences, refusal, len(listed), stored.manifest["product_version"])
+
+
+def _differences(stored: Results, fresh: Results) -> Iterator[Difference]:
+    same_version = stored.manifest["product_version"] == fresh.manifest["product_version"]
+    for name in sorted(fresh, key=lambda name: name in _BULK):
+        path = fresh.files[name]
+        if name not in stored:
+            yield from [Difference(MANIFEST_FILE, f"tables.{name}", "new")] * same_version
+        elif stored.files[name].is_file() and file_digest(stored.files[name]) != file_digest(path):
+            try:
+                table = stored.arrow(name)
+            except InputError:
+                yield Difference(MANIFEST_FILE, f"tables.{name}", "gone")
+                continue
+            if name == "findings" and not same_version:
+                table = table.drop_columns(list(_WORDING))
+            yield from table_differences(name, table, fresh.arrow(name))
+    for key in _SIGNED_FOR:
+        yield from _manifest_differences(key, stored.manifest.get(key), fresh.manifest[key], same_version)
+
+
+def _manifest_differences(key: str, was: Any, now: Any, same_version: bool) -> Iterator[Difference]:
+    """A later version may know more keys, and word its labels otherwise."""
+    if isinstance(was, list) and isinstance(now, list) and len(was) == len(now):
+        was, now = dict(enumerate(was)), dict(enumerate(now))
+    if isinstance(was, dict) and isinstance(now, dict):
+        names = (
+            was | now if same_version else [name for name in was if name in now and name not in ("en", "ru")]
+        )
+        for name in names:
+            yield from _manifest_differences(f"{key}.{name}", was.get(name), now.get(name), same_version)
+    elif not same(was, now):
+        yield Difference(MANIFEST_FILE, key, "changed", None, was, now)

@@ -1,0 +1,1 @@
+"""Documents, figures and exports. It knows no survey."""

@@ -1,0 +1,1 @@
+"""The journal: its columns, and reading and writing it."""

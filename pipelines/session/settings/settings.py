@@ -1,0 +1,117 @@
+"""The keys of `session.toml`. `docs/session.md` explains each."""
+
+import datetime
+from typing import Annotated, Any, Self, TypeAlias
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from measure.errors import InputError
+from measure.strict import Strict, as_list
+from measure.systems.signal import Signal
+from measure.text import Text
+from pipelines.session.clock import time_zone
+from pipelines.session.settings.capture_settings import CaptureSettings
+from pipelines.session.settings.draft_settings import DraftSettings
+from pipelines.session.settings.equipment import Equipment
+from pipelines.session.settings.prediction_settings import PredictionSettings
+from pipelines.session.settings.report_settings import ReportSettings
+from pipelines.session.settings.route_settings import RouteSettings
+from pipelines.session.settings.station import Station
+
+SESSION_FORMAT = 1
+
+_ONE_SIGNAL_FORM = Text(
+    "A session has either one `[signal]` table or several `[signals.ID]` tables.",
+    "В сессии должна быть либо одна таблица `[signal]`, либо несколько таблиц `[signals.ID]`.",
+)
+_WRITE_ONE_FORM = Text("Write one of the two forms.", "Используйте одну из двух форм.")
+
+
+def _known_zone(name: str) -> str:
+    time_zone(name)
+    return name
+
+
+ZoneName: TypeAlias = Annotated[str, AfterValidator(_known_zone)]
+
+
+class LogInput(Strict):
+    """A file, folder or glob of logs, with the clock of the instrument that wrote them."""
+
+    path: str
+    timezone: ZoneName | None = None
+    clock_offset_s: Annotated[float, Field(ge=-4e9, le=4e9)] | None = None
+    setup: str | None = None
+    """The setup that recorded the log. Only rows of that setup are matched to it."""
+    mapping: str | None = None
+    """For a meter's table: the name or path of its column mapping."""
+    signal: str | None = None
+    """For a receiver's log that states no frequency."""
+    level_offset_db: float | None = None
+    """For a receiver's log: added to its levels."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _path_alone(cls, written: object) -> object:
+        return {"path": written} if isinstance(written, str) else written
+
+
+Logs: TypeAlias = Annotated[list[LogInput], BeforeValidator(as_list)]
+
+
+class Inputs(Strict):
+    """`[inputs]`: where the journal and the logs are."""
+
+    journal: LogInput | None = None
+    gnss: Logs = Field(default_factory=list)
+    traces: Logs = Field(default_factory=list)
+    receiver: Logs = Field(default_factory=list)
+    areas: str | None = None
+
+
+class Assignment(Strict):
+    """A frequency assignment, for one station and signal or for all."""
+
+    number: str
+    date: datetime.date | None = None
+    station: str | None = None
+    signal: str | None = None
+
+
+class Protocol(Strict):
+    """`[protocol]`: what the forms print and no log can tell."""
+
+    number: str | None = None
+    date: datetime.date | None = None
+    owner: str | None = None
+    assignments: Annotated[list[Assignment], BeforeValidator(as_list)] = Field(default_factory=list)
+    engineers: Annotated[list[str], BeforeValidator(as_list)] = Field(default_factory=list)
+
+
+class Settings(Strict):
+    """A whole `session.toml`, as written."""
+
+    format: Annotated[int, Field(ge=1)] = SESSION_FORMAT
+    name: str | None = None
+    timezone: ZoneName | None = None
+    location_percent: Annotated[float, Field(ge=1, le=99.9)] = 95.0
+    simulated: bool = False
+    signal: Signal | None = None
+    signals: dict[str, Signal] = Field(default_factory=dict)
+    stations: Annotated[list[Station], Field(min_length=1)]
+    equipment: Equipment = Field(default_factory=Equipment)
+    setups: dict[str, Equipment] = Field(default_factory=dict)
+    method: dict[str, Any] = Field(default_factory=dict)
+    inputs: Inputs = Field(default_factory=Inputs)
+    protocol: Protocol = Field(default_factory=Protocol)
+    prediction: PredictionSettings = Field(default_factory=PredictionSettings)
+    capture: CaptureSettings = Field(default_factory=CaptureSettings)
+    draft: DraftSettings = Field(default_factory=DraftSettings)
+    route: RouteSettings = Field(default_factory=RouteSettings)
+    report: ReportSettings = Field(default_factory=ReportSettings)
+
+    @model_validator(mode="after")
+    def _one_signal_form(self) -> Self:
+        if (self.signal is None) == (not self.signals):
+            raise InputError(_ONE_SIGNAL_FORM, _WRITE_ONE_FORM, key="signal")
+        return self

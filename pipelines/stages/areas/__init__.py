@@ -1,0 +1,1 @@
+"""From places to squares, the percentage served and the service area."""

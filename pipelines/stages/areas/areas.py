@@ -1,0 +1,125 @@
+"""Each area's percentage of squares served, and the squares that are still open (Method, §19д)."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from measure.findings import Check, Finding, Where
+from measure.method.verdicts import percent_range
+from measure.readers.cells.words import name_key
+from measure.territory.shapes import Shape, areas_km2, shape_array, union
+from measure.text import Text
+from pipelines.session.folder import Session
+from pipelines.stages.areas.outlines import Outline
+from pipelines.stages.areas.squares import session_grid
+from pipelines.stages.records import Square, grouped
+
+NOT_SURVEYED = Check(
+    "warning",
+    "squares_not_surveyed",
+    "§16б",
+    Text("Squares not surveyed yet: {left} of {total}.", "Не обследовано площадок: {left} из {total}."),
+    Text(
+        "Measure them: the grid must cover the whole territory.",
+        "Обследуйте их: сетка должна покрывать всю территорию.",
+    ),
+)
+PROVISIONAL = Check(
+    "warning",
+    "area_provisional",
+    "§19д",
+    Text(
+        "The percentage is provisional: over all squares it lies between {low:.1f} and {high:.1f} %.",
+        "Процент охвата предварителен: по всем площадкам он лежит между {low:.1f} и {high:.1f} %.",
+    ),
+    Text(
+        "Settle the squares that are unknown or not surveyed.",
+        "Обследуйте неопределённые и оставшиеся площадки.",
+    ),
+)
+NO_OUTLINE = Check(
+    "note",
+    "area_outline_not_checked",
+    "§16б",
+    Text(
+        "Not checked: whether the squares cover the whole area. It has no outline under this name.",
+        "Не проверено, покрывают ли площадки всю территорию: контур с таким названием не задан.",
+    ),
+    Text("Give its outline in [inputs] `areas`.", "Задайте контур в ключе `areas` раздела [inputs]."),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Area:
+    """One row of `areas`."""
+
+    signal: str
+    area: str
+    squares: int
+    squares_served: int
+    squares_unknown: int
+    squares_total: int
+    percent_served: float | None
+    percent_low: float
+    percent_high: float
+    population: float | None
+
+    @property
+    def provisional(self) -> bool:
+        """While any square is unknown or not surveyed (ruling R13)."""
+        return self.squares_unknown > 0 or self.squares < self.squares_total
+
+
+def make_areas(
+    session: Session, squares: Sequence[Square], outlines: Mapping[str, Outline]
+) -> tuple[list[Area], list[Square], list[Finding]]:
+    """The areas, and their squares that are planned or within the outline but not surveyed."""
+    areas, open_squares, findings = [], [], list[Finding]()
+    for (signal, name), own in grouped(squares, lambda square: (square.signal, square.area)).items():
+        outline = outlines.get(name_key(name))
+        left = [square for square in own if not square.places]
+        if outline is not None and outline.shape is not None:
+            left += _not_listed(session, own, outline.shape)
+        else:
+            findings.append(NO_OUTLINE(Where(signal, area=name)))
+        served = [square.served for square in own if square.places]
+        good, unknown, total = served.count(True), served.count(None), len(served) + len(left)
+        percents = percent_range(good, unknown, len(served), total)
+        area = Area(
+            signal,
+            name,
+            len(served),
+            good,
+            unknown,
+            total,
+            *percents,
+            outline.population if outline else None,
+        )
+        areas.append(area)
+        open_squares += left
+        findings += _check(area)
+    return areas, open_squares, findings
+
+
+def _not_listed(session: Session, listed: list[Square], outline: Shape) -> list[Square]:
+    """The grid's squares of an outline where the journal's own cover less than half of the outline's part."""
+    import shapely
+
+    grid = session_grid(session)
+    cells = grid.cells_of(outline)
+    shapes = grid.polygons(cells) if cells else shape_array([])
+    parts = shapely.intersection(shapes, outline)
+    known = union(square.shape for square in listed if square.shape is not None)
+    uncovered = areas_km2(shapely.intersection(parts, known)) < areas_km2(parts) / 2
+    return [
+        Square(signal=listed[0].signal, area=listed[0].area, square=grid.name(cell), shape=shape)
+        for cell, shape, is_open in zip(cells, shapes, uncovered, strict=True)
+        if is_open
+    ]
+
+
+def _check(area: Area) -> Iterator[Finding]:
+    where = Where(area.signal, area=area.area)
+    if area.squares < area.squares_total:
+        yield NOT_SURVEYED(where, left=area.squares_total - area.squares, total=area.squares_total)
+    if area.provisional and area.squares:
+        yield PROVISIONAL(where, low=area.percent_low, high=area.percent_high)

@@ -1,0 +1,1 @@
+"""A journal drafted from the stops in the logs."""

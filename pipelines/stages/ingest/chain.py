@@ -1,0 +1,151 @@
+"""The calibration K of each setup at each signal's frequency (Method, App. 1 §6)."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from measure.errors import InputError
+from measure.findings import Check, Finding, Where
+from measure.method.level import interpolated_db
+from measure.readers.calibration import Quantity, read_calibration
+from measure.text import Text
+from pipelines.files.inputs import InputFiles
+from pipelines.session.folder import Session
+from pipelines.stages.records import Place
+
+_KEYS: dict[Quantity, str] = {
+    "antenna_factor": "antenna_factor",
+    "cable_loss": "cable_loss",
+    "preamp_gain": "preamp_gain_db",
+}
+_NO_FILE = Text("The file {name} is not there.", "Файл {name} не найден.")
+_PATH_OR_NUMBER = Text(
+    "Correct the path, or write one number without quotes.", "Исправьте путь или укажите число без кавычек."
+)
+_NO_FACTOR = Text(
+    "A voltage gives no field strength without the antenna factor.",
+    "Без коэффициента калибровки антенны напряжение нельзя пересчитать в напряжённость поля.",
+)
+_ADD_FACTOR = Text(
+    "Add `antenna_factor`: a table's path, or one number in dB(1/m).",
+    "Добавьте `antenna_factor`: путь к таблице или число в дБ(1/м).",
+)
+_OUTSIDE = Text(
+    "{name} covers {low}–{high} MHz, and the signal is at {frequency} MHz. It is never extrapolated.",
+    "Таблица {name} охватывает {low}–{high} МГц, а частота сигнала {frequency} МГц. Экстраполяция не "
+    "выполняется.",
+)
+_OTHER_TABLE = Text(
+    "Give a table that covers that frequency, in a setup of its own if need be.",
+    "Укажите таблицу для этой частоты, при необходимости в отдельном комплекте [setups].",
+)
+_NEGATIVE = Text(
+    "A cable loss of {value} dB would be a gain.", "Потери в кабеле {value} дБ означали бы усиление."
+)
+_POSITIVE = Text("Write the loss as a positive number.", "Запишите потери положительным числом.")
+CABLE_LOSS_HIGH = Check(
+    "warning",
+    "cable_loss_high",
+    "§8",
+    Text(
+        "The cable loses {loss_db:.1f} dB at {frequency_mhz} MHz; band {band} allows {limit_db} dB.",
+        "Потери в кабеле {loss_db:.1f} дБ на частоте {frequency_mhz} МГц; в диапазоне {band} допускается "
+        "{limit_db} дБ.",
+    ),
+    Text(
+        "Use a shorter or better cable.", "Используйте более короткий кабель или кабель с меньшими потерями."
+    ),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Chain:
+    """The terms of K at one frequency."""
+
+    antenna_factor_db: float
+    cable_loss_db: float
+    preamp_gain_db: float
+
+    @property
+    def k_db(self) -> float:
+        """K = antenna factor + cable loss − preamplifier gain."""
+        return self.antenna_factor_db + self.cable_loss_db - self.preamp_gain_db
+
+
+class Chains:
+    """Looks a term up when it is first needed, so that a VHF antenna need not cover a UHF signal."""
+
+    def __init__(self, session: Session, files: InputFiles) -> None:
+        self._session = session
+        self._files = files
+        self._terms: dict[tuple[str | None, str, Quantity], float] = {}
+        self._findings: list[Finding] = []
+
+    def chain(self, setup: str | None, signal: str) -> Chain:
+        """All three terms."""
+        return Chain(*(self.term_db(setup, signal, quantity) for quantity in _KEYS))
+
+    def term_db(self, setup: str | None, signal: str, quantity: Quantity) -> float:
+        """One term."""
+        if (setup, signal, quantity) not in self._terms:
+            self._terms[setup, signal, quantity] = self._looked_up(setup, signal, quantity)
+        return self._terms[setup, signal, quantity]
+
+    def known_db(self, setup: str | None, signal: str, quantity: Quantity) -> float | None:
+        """A term, if some level has needed it."""
+        return self._terms.get((setup, signal, quantity))
+
+    def _looked_up(self, setup: str | None, signal: str, quantity: Quantity) -> float:
+        session, key = self._session, _KEYS[quantity]
+        own = setup is not None and key in session.settings.setups[setup].model_fields_set
+        at = ("setups", str(setup), key) if own else ("equipment", key)
+        written: float | str | None = getattr(session.setups[setup], key)
+        if written is None:
+            raise session.refusal(InputError(_NO_FACTOR, _ADD_FACTOR), *at)
+        if not isinstance(written, str):
+            if quantity == "cable_loss" and written < 0:
+                raise session.refusal(InputError(_NEGATIVE(value=written), _POSITIVE), *at)
+            return written
+        if not session.path(written).is_file():
+            raise session.refusal(InputError(_NO_FILE(name=written), _PATH_OR_NUMBER), *at)
+        raw = self._files.read(session.path(written))
+        polarisations = {station.polarisation for station in session.stations.values()}
+        polarisation = polarisations.pop() if len(polarisations) == 1 else None
+        table = read_calibration(
+            raw.data, raw.name, quantity, session.setups[setup].impedance_ohm, polarisation
+        )
+        self._findings += [finding.at(file=raw.name) for finding in table.findings]
+        frequency_mhz = session.plannings[signal].frequency_mhz
+        value_db = interpolated_db(table.frequency_mhz, table.value_db, frequency_mhz)
+        if value_db is None:
+            low, high = float(table.frequency_mhz[0]), float(table.frequency_mhz[-1])
+            cause = _OUTSIDE(name=raw.name, low=low, high=high, frequency=frequency_mhz)
+            raise session.refusal(InputError(cause, _OTHER_TABLE), *at)
+        return value_db
+
+    def findings(self) -> Iterator[Finding]:
+        """What the tables' readers found, and cables that lose more than §8 allows."""
+        yield from self._findings
+        profile = self._session.profile
+        limits_db = {
+            "III": profile.max_cable_loss_iii_db,
+            "IV": profile.max_cable_loss_iv_db,
+            "V": profile.max_cable_loss_v_db,
+        }
+        for (_, signal, quantity), loss_db in self._terms.items():
+            plan = self._session.plannings[signal]
+            if quantity == "cable_loss" and plan.band is not None and loss_db > limits_db[plan.band]:
+                values = {
+                    "frequency_mhz": plan.frequency_mhz,
+                    "band": plan.band,
+                    "limit_db": limits_db[plan.band],
+                }
+                yield CABLE_LOSS_HIGH(Where(signal), loss_db=loss_db, **values)
+
+
+def typed_level(place: Place | None, chains: Chains) -> tuple[float | None, float | None]:
+    """U and E_u as typed in the journal from the instrument's screen."""
+    if place is None or place.entry.no_signal:
+        return None, None
+    if place.entry.field_dbuv_m is not None or place.entry.level_dbuv is None:
+        return None, place.entry.field_dbuv_m
+    return place.entry.level_dbuv, place.entry.level_dbuv + chains.chain(place.setup, place.signal).k_db

@@ -1,0 +1,212 @@
+"""Reads the session's receiver logs into one table of readings, in UTC."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from measure.errors import InputError
+from measure.findings import Check, Finding, Where, damaged_file
+from measure.method.level import to_dbuv_db
+from measure.readers.model import ReceiverLog
+from measure.readers.receivers.mapping import Mapping
+from measure.readers.receivers.meter import read_meter
+from measure.readers.receivers.readings import FLAGS, NUMBERS
+from measure.readers.registry import RawFile, read, readers
+from measure.readers.toml_file import parse_toml
+from measure.text import Text
+from pipelines.files.config import config_path
+from pipelines.files.inputs import InputFiles
+from pipelines.session.clock import to_utc
+from pipelines.session.folder import Session, unknown_id
+from pipelines.session.settings.settings import LogInput
+from pipelines.stages.ingest.logs import LOG_NOT_FOUND
+from pipelines.stages.ingest.sweeps import AMBIGUOUS_TIME
+
+_TYPES = {
+    **dict.fromkeys(("source", "series", "signal", "setup"), "object"),
+    "line": "int64",
+    "time": "datetime64[us]",
+    **dict.fromkeys(FLAGS, "boolean"),
+    **dict.fromkeys(NUMBERS, "float64"),
+}
+_LEVELS = ["level_dbuv", "field_dbuv_m", "relative_db"]
+_SAME_CHANNEL_HZ, _SAME_VHF_II_HZ, _BAND_III_HZ = 500e3, 40e3, 170e6
+
+_NO_MAPPING = Text("There is no column mapping {name!r}.", "Описание столбцов {name!r} не найдено.")
+_MAPPINGS = Text(
+    "Give the path of your own, or one of: {known}.", "Укажите путь к своему файлу или одно из имён: {known}."
+)
+UNTIMED = Check(
+    "warning",
+    "receiver_untimed",
+    "§13в",
+    Text(
+        "{count} readings have no time, so they cannot be matched to places.",
+        "Отсчётов без отметки времени: {count}; их нельзя отнести к местам приёма.",
+    ),
+    Text(
+        "Log the date and time with each reading, or type the results into the journal.",
+        "Записывайте дату и время каждого отсчёта или впишите результаты в журнал измерений.",
+    ),
+)
+NOT_LBER = Check(
+    "warning",
+    "receiver_no_lber",
+    "§13в",
+    Text(
+        "The log's BER is not known to be that after LDPC, so it was not compared with the limit.",
+        "Неизвестно, измерен ли BER этого журнала после декодера LDPC, поэтому с порогом он не сравнивался.",
+    ),
+    Text(
+        "If the instrument's manual says that it is, say so in a column mapping.",
+        "Если это следует из документации прибора, укажите это в описании столбцов (mapping).",
+    ),
+)
+WHICH_SIGNAL = Check(
+    "error",
+    "receiver_which_signal",
+    "§13а",
+    Text(
+        "{count} readings state no frequency, and the session has several signals. They were not used.",
+        "У отсчётов ({count}) не указана частота, а в сессии несколько сигналов. Отсчёты не использованы.",
+    ),
+    Text(
+        "Add `signal` to this entry of `[inputs] receiver`.",
+        "Добавьте `signal` в эту запись `[inputs] receiver`.",
+    ),
+)
+OTHER_FREQUENCY = Check(
+    "warning",
+    "receiver_other_frequency",
+    "§13а",
+    Text(
+        "No reading is on a signal of this session; the first is at {frequency_mhz} MHz.",
+        "Ни один отсчёт не относится к сигналам сессии; первый снят на частоте {frequency_mhz} МГц.",
+    ),
+    Text(
+        "Check the channel, and the unit of the log's frequencies.",
+        "Проверьте канал и единицу частоты в журнале.",
+    ),
+)
+TUNER_LEVEL = Check(
+    "note",
+    "receiver_tuner_level",
+    "§8",
+    Text(
+        "Its levels in dBm were taken across {impedance_ohm} Ω. They serve only places with no other level.",
+        "Уровни в дБм пересчитаны для сопротивления {impedance_ohm} Ом. Они используются только там, где "
+        "другого уровня нет.",
+    ),
+    Text(
+        "A tuner's own level is a driver's estimate: calibrate it with `level_offset_db`.",
+        "Уровень бытового тюнера — лишь оценка драйвера: откалибруйте его ключом `level_offset_db`.",
+    ),
+)
+
+
+def on_frequency(readings_hz: "pd.Series[float]", frequency_hz: float) -> "pd.Series[bool]":
+    """Which readings were taken on a channel, allowing for the offsets that transmitters use."""
+    tolerance_hz = _SAME_CHANNEL_HZ if frequency_hz > _BAND_III_HZ else _SAME_VHF_II_HZ
+    return (readings_hz - frequency_hz).abs() <= tolerance_hz
+
+
+def load_readings(session: Session, files: InputFiles) -> tuple[pd.DataFrame, list[Finding]]:
+    """All readings in time order, the untimed last. `time` is UTC with no zone, and dBm is turned into dBµV.
+
+    Besides the columns of `ReceiverLog` there are `source`, `series`, and the entry's `signal` and `setup`.
+    """
+    tables, findings = [pd.DataFrame(columns=list(_TYPES)).astype(_TYPES)], []
+    seen: set[tuple[str, str | None]] = set()
+    for entry in session.settings.inputs.receiver:
+        if entry.signal is not None and entry.signal not in session.signals:
+            raise session.refusal(unknown_id(entry.signal, session.signals), "inputs", "receiver")
+        mapping, names = _mapping(session, entry, files), files.find(entry.path)
+        if not names:
+            findings.append(LOG_NOT_FOUND(path=entry.path))
+        for name in (name for name in names if (name, entry.mapping) not in seen):
+            seen.add((name, entry.mapping))
+            try:
+                log = _read(files.read(name), mapping)
+            except InputError as error:
+                findings.append(damaged_file(error.at(name)))
+                continue
+            tables.append(table := _table(session, entry, mapping, log, name))
+            findings += [finding.at(file=name) for finding in log.findings]
+            findings += [finding.at(file=name) for finding in _checks(session, entry, mapping, log, table)]
+    return pd.concat(tables).sort_values("time", kind="stable", ignore_index=True), findings
+
+
+def _mapping(session: Session, entry: LogInput, files: InputFiles) -> Mapping:
+    if entry.mapping is None:
+        return Mapping()
+    shipped = {path.stem: path for path in sorted(config_path("meters").glob("*.toml"))}
+    if session.path(entry.mapping).is_file():
+        raw = files.read(session.path(entry.mapping))
+    elif path := shipped.get(entry.mapping.removeprefix("config/meters/").removesuffix(".toml")):
+        raw = RawFile.load(path)
+    else:
+        error = InputError(_NO_MAPPING(name=entry.mapping), _MAPPINGS(known=", ".join(shipped)))
+        raise session.refusal(error, "inputs", "receiver")
+    return parse_toml(raw.data, raw.name).validated(Mapping)
+
+
+def _read(file: RawFile, mapping: Mapping) -> ReceiverLog:
+    """A file in no format of its own is read as a table, so that an error can say which column is missing."""
+    signed = (
+        reader
+        for reader in readers()
+        if reader.format != "meter_table" and (reader.kind == "receiver" or not reader.fallback)
+    )
+    is_table = bool(mapping.columns) or not any(reader.sniff(file) for reader in signed)
+    log: ReceiverLog = read_meter(file, mapping) if is_table else read(file, "receiver")
+    table = log.readings
+    if mapping.post_ber_is_lber and "post_ber" in table:
+        return replace(log, readings=table.assign(lber=table["post_ber"].where(table["locked"].astype(bool))))
+    return log
+
+
+def _impedance_ohm(session: Session, entry: LogInput, mapping: Mapping) -> float:
+    return mapping.impedance_ohm or session.setups[entry.setup].impedance_ohm
+
+
+def _table(session: Session, entry: LogInput, mapping: Mapping, log: ReceiverLog, name: str) -> pd.DataFrame:
+    table = log.readings.reindex(columns=list(_TYPES))
+    offset_s = (
+        session.setups[entry.setup].clock_offset_s if entry.clock_offset_s is None else entry.clock_offset_s
+    )
+    written = np.asarray(table["time"], dtype="datetime64[us]")
+    table["time"] = to_utc(written, log.utc, entry.timezone or session.settings.timezone, offset_s)
+    to_dbuv = to_dbuv_db("dBm", _impedance_ohm(session, entry, mapping))
+    table["level_dbuv"] = table["level_dbuv"].fillna(table["level_dbm"] + to_dbuv)
+    table[_LEVELS] += entry.level_offset_db or 0.0
+    signal = entry.signal or (next(iter(session.signals)) if len(session.signals) == 1 else None)
+    frequency_mhz = mapping.frequency_mhz or (session.plannings[signal].frequency_mhz if signal else np.nan)
+    table = table.fillna(
+        {"frequency_hz": frequency_mhz * 1e6, "integration_s": mapping.integration_s or np.nan}
+    )
+    named = (entry.mapping or entry.path).removesuffix(".toml")
+    series = mapping.title if mapping.columns and mapping.title else named
+    return table.assign(source=name, series=series, signal=entry.signal, setup=entry.setup).astype(_TYPES)
+
+
+def _checks(
+    session: Session, entry: LogInput, mapping: Mapping, log: ReceiverLog, table: pd.DataFrame
+) -> Iterator[Finding]:
+    written = log.readings
+    if untimed := int((written["time"].isna() & table["lat"].isna()).sum()):
+        yield UNTIMED(count=untimed)
+    if (written["time"].notna() & table["time"].isna()).any():
+        yield AMBIGUOUS_TIME(Where())
+    if table["other_ber"].notna().any() and table["lber"].isna().all():
+        yield NOT_LBER()
+    if table["level_dbm"].notna().any() and entry.level_offset_db is None:
+        yield TUNER_LEVEL(impedance_ohm=_impedance_ohm(session, entry, mapping))
+    tuned_hz = table["frequency_hz"]
+    if tuned_hz.isna().any():
+        yield WHICH_SIGNAL(count=int(tuned_hz.isna().sum()))
+    elif not any(
+        on_frequency(tuned_hz, plan.frequency_mhz * 1e6).any() for plan in session.plannings.values()
+    ):
+        yield OTHER_FREQUENCY(frequency_mhz=float(tuned_hz.iloc[0]) / 1e6)

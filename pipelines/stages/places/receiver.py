@@ -1,0 +1,205 @@
+"""What the receiver logs say of one place: LBER, restarts, MER and level, matched by time."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from measure.arrays import BoolArray
+from measure.drive.lber_minute import ENOUGH, Minute, Watch, judge
+from measure.drive.path import seconds_of
+from measure.findings import Check, Finding
+from measure.geodesy import apart_m
+from measure.method.lber import Lber, lber_passes
+from measure.readers.model import Track
+from measure.text import Text
+from pipelines.stages.ingest.receiver_logs import load_readings, on_frequency
+
+__all__ = ["Reception", "left_at", "load_readings", "reception_between"]
+
+_LOOK_AHEAD = np.timedelta64(5, "m")
+_LEFT_M = 30.0
+_FIXES_AWAY = 3
+
+TOO_SHORT = Check(
+    "warning",
+    "lber_too_short",
+    "§13в",
+    Text(
+        "The receiver log holds {covered_s:.0f} s of LBER for this place, not {window_s:g} s, so it proves "
+        "no pass.",
+        "В журнале приёмника для этого места {covered_s:.0f} с измерения LBER вместо {window_s:g} с: "
+        "соответствие не подтверждено.",
+    ),
+    Text(
+        "Measure LBER again. If each logged figure is counted over a longer time, give `integration_s` in "
+        "the column mapping.",
+        "Повторите измерение LBER. Если каждое значение накоплено за большее время, задайте `integration_s` "
+        "в описании столбцов.",
+    ),
+)
+UNREADABLE = Check(
+    "warning",
+    "lber_unreadable",
+    "§13в",
+    Text(
+        "Some of the receiver's readings at this place are unreadable, so they prove no pass.",
+        "Часть отсчётов приёмника в этом месте не читается: соответствие не подтверждено.",
+    ),
+    Text(
+        "Look at the log, and type the result into the journal.",
+        "Просмотрите файл и впишите результат в журнал.",
+    ),
+)
+WITH_SWEEPS = Check(
+    "note",
+    "lber_with_sweeps",
+    "§13в",
+    Text(
+        "The logged LBER that decides this place was taken during the sweeps, not in the minute after them.",
+        "Значение LBER, определившее результат, получено во время записи спектров, а не в следующую минуту.",
+    ),
+    Text(
+        "That is sound if the receiver and the analyser share the antenna; else check the clocks.",
+        "Это допустимо, если приёмник и анализатор подключены к антенне одновременно; иначе проверьте часы.",
+    ),
+)
+LOCKED_LATE = Check(
+    "note",
+    "lber_after_lock",
+    "§13в",
+    Text(
+        "The receiver was unlocked until its LBER minute began; that time was not held against the place.",
+        "До начала минуты измерения LBER приёмник не был синхронизирован; это время не учитывалось.",
+    ),
+    Text(
+        "If it was on the antenna all along, mark the row `lber_restart`.",
+        "Если он всё время был подключён к антенне, отметьте в журнале сбой измерения LBER.",
+    ),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Reception:
+    """One place's readings. `source` and `line` are those of the reading that decided, else of the first."""
+
+    lber: Lber | None
+    restart: bool | None
+    mer_db: float | None
+    snr_db: float | None
+    level_dbuv: float | None
+    field_dbuv_m: float | None
+    source: str
+    line: int
+    findings: tuple[Finding, ...]
+
+
+def left_at(track: Track, end: np.datetime64) -> np.datetime64 | None:
+    """When the van is first seen away from a place whose sweeps ended at `end`, if within five minutes."""
+    first = max(0, int(np.searchsorted(track.times, end, "right")) - 1)
+    part = slice(first, np.searchsorted(track.times, end + _LOOK_AHEAD))
+    times, lat, lon = track.times[part], track.lat[part], track.lon[part]
+    if len(times) <= _FIXES_AWAY or abs(times[0] - end) > _LOOK_AHEAD:
+        return None
+    away = apart_m(lat[0], lon[0], lat, lon) > _LEFT_M
+    stays_away = np.flatnonzero(np.convolve(away, np.ones(_FIXES_AWAY), "valid") == _FIXES_AWAY)
+    return np.datetime64(times[stays_away[0]]) if len(stays_away) else None
+
+
+def of_signal(
+    readings: pd.DataFrame, frequency_hz: float, signal: str | None, setup: str | None
+) -> pd.DataFrame:
+    """The readings on a frequency, less those whose entry names another signal or setup."""
+    chosen = on_frequency(readings["frequency_hz"], frequency_hz)
+    for key, wanted in (("signal", signal), ("setup", setup)):
+        if wanted is not None:
+            chosen &= readings[key].isna() | (readings[key] == wanted)
+    return readings[chosen]
+
+
+def reception_between(
+    readings: pd.DataFrame,
+    start: np.datetime64,
+    end: np.datetime64,
+    frequency_hz: float,
+    *,
+    lber_limit: float,
+    signal: str | None = None,
+    setup: str | None = None,
+    until: np.datetime64 | None = None,
+    window_s: float = 60.0,
+) -> Reception | None:
+    """The reception at a place whose sweeps ran from `start` to `end`; None if no reading belongs to it.
+
+    LBER is looked for up to the end of the minute after the sweeps (§13в), but not from `until` on, when the
+    van had left or begun the next measurement. Levels and MER are medians.
+    """
+    times = np.asarray(readings["time"], dtype="datetime64[us]")
+    after = np.searchsorted(times, end + np.timedelta64(round(2 * window_s), "s"), "right")
+    if until is not None and until >= end:
+        after = min(after, np.searchsorted(times, until))
+    near = of_signal(readings.iloc[np.searchsorted(times, start) : after], frequency_hz, signal, setup)
+    log, (start_s, end_s) = _watch(near), seconds_of(np.array([start, end], dtype="datetime64[us]")).tolist()
+    minute = judge(log, start_s, end_s, window_s, lber_limit)
+    if not minute.chosen.any():
+        return None
+    in_sweeps = log.between(start_s, end_s) & (log.seconds >= log.seconds[minute.chosen][0])
+    at = int(minute.chosen.argmax()) if minute.decisive is None else minute.decisive
+    return Reception(
+        lber=minute.lber,
+        restart=minute.restart,
+        mer_db=_median(near, "mer_db", minute.chosen),
+        snr_db=_median(near, "snr_db", minute.chosen),
+        level_dbuv=_median(near, "level_dbuv", in_sweeps, minute.chosen),
+        field_dbuv_m=_median(near, "field_dbuv_m", in_sweeps, minute.chosen),
+        source=str(near["source"].iloc[at]),
+        line=int(near["line"].iloc[at]),
+        findings=tuple(_findings(log, minute, end_s, window_s, lber_limit)),
+    )
+
+
+def _watch(readings: pd.DataFrame) -> Watch:
+    def flag(key: str, silent: bool = False) -> BoolArray:
+        return np.asarray(readings[key].to_numpy(bool, na_value=silent))
+
+    lber, seconds = (
+        readings["lber"].to_numpy(),
+        seconds_of(np.asarray(readings["time"], dtype="datetime64[us]")),
+    )
+    locked, unlocked = flag("locked") | ~np.isnan(lber), ~flag("locked", silent=True)
+    integration_s = readings["integration_s"].to_numpy()
+    return Watch(
+        seconds,
+        locked,
+        unlocked,
+        flag("restart"),
+        flag("unreadable"),
+        lber,
+        flag("lber_below"),
+        integration_s,
+    )
+
+
+def _median(readings: pd.DataFrame, key: str, *choices: BoolArray) -> float | None:
+    """The median over the first choice of readings that has any value."""
+    values = readings[key].to_numpy()
+    known = (values[chosen & ~np.isnan(values)] for chosen in choices)
+    return next((float(np.median(some)) for some in known if len(some)), None)
+
+
+def _findings(log: Watch, minute: Minute, end_s: float, window_s: float, limit: float) -> Iterator[Finding]:
+    counted = minute.chosen & ~np.isnan(log.lber)
+    passed = lber_passes(minute.lber, minute.restart, limit)
+    after_sweeps = log.seconds >= end_s
+    if passed is None and (minute.chosen & log.unreadable).any():
+        yield UNREADABLE()
+    elif minute.lber is None and passed is None and counted.any():
+        yield TOO_SHORT(covered_s=minute.covered_s, window_s=window_s)
+    elif passed is not None:
+        faults = minute.chosen & (log.unlocked | log.restart | (log.lber > limit))
+        whole_minute_after = log.covered_s(counted & after_sweeps) >= ENOUGH * window_s
+        if not (whole_minute_after if passed else (faults & after_sweeps).any()):
+            yield WITH_SWEEPS()
+    if passed and log.unlocked[: minute.chosen.argmax()].any():
+        yield LOCKED_LATE()

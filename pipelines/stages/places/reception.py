@@ -1,0 +1,111 @@
+"""Each place's LBER, from the journal or the receiver's log, and whether a signal was found at all."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+
+from measure.findings import Check, Finding
+from measure.method.lber import NO_LOCK, Lber, lber_passes
+from measure.readers.model import Track
+from measure.text import Text
+from pipelines.session.folder import Session
+from pipelines.stages.ingest.chain import Chains
+from pipelines.stages.places.levels import set_reading
+from pipelines.stages.places.receiver import Reception, left_at, reception_between
+from pipelines.stages.records import Place
+
+LOG_DISAGREES = Check(
+    "warning",
+    "lber_log_disagrees",
+    "§14в",
+    Text(
+        "The journal's LBER passes and was used, but the receiver's log shows a failure ({source}, line "
+        "{line}).",
+        "Использован LBER из журнала, он в норме, но запись приёмника показывает сбой ({source}, строка "
+        "{line}).",
+    ),
+    Text("Clear the journal's cell to let the log decide.", "Очистите ячейку журнала, чтобы учесть запись."),
+)
+
+
+def set_reception(
+    session: Session,
+    places: Sequence[Place],
+    readings: pd.DataFrame,
+    tracks: Mapping[str | None, Track],
+    chains: Chains,
+) -> list[Finding]:
+    """Typed cells stand; the log fills those left empty."""
+    findings = []
+    for place in places:
+        logged = None if readings.empty else _logged(session, place, places, readings, tracks)
+        found = list(_set_lber(session, place, logged))
+        if (
+            logged is not None
+            and place.e_dbuv_m is None
+            and not (place.entry.no_signal or place.entry.traces)
+        ):
+            _set_logged_level(session, place, logged, chains)
+        nothing_recorded = place.e_dbuv_m is None and not place.entry.traces
+        place.no_signal = bool(place.entry.no_signal) or (place.lber == str(NO_LOCK) and nothing_recorded)
+        findings += found if place.counts else []
+    return findings
+
+
+def _logged(
+    session: Session,
+    place: Place,
+    places: Sequence[Place],
+    readings: pd.DataFrame,
+    tracks: Mapping[str | None, Track],
+) -> Reception | None:
+    start, end = place.start, place.end
+    if start is None or end is None:
+        return None
+    alike = (other for other in places if (other.signal, other.setup) == (place.signal, place.setup))
+    limits: list[np.datetime64] = [
+        other.start for other in alike if other.start is not None and other.start > start
+    ]
+    left = left_at(tracks.get(place.setup, tracks[None]), end)
+    return reception_between(
+        readings,
+        start,
+        end,
+        session.plannings[place.signal].frequency_mhz * 1e6,
+        lber_limit=session.profile.lber_limit,
+        signal=place.signal,
+        setup=place.setup,
+        window_s=session.profile.window_s,
+        until=min(limits if left is None else [*limits, left], default=None),
+    )
+
+
+def _set_lber(session: Session, place: Place, logged: Reception | None) -> Iterator[Finding]:
+    lber: Lber | None = place.entry.lber
+    limit = session.profile.lber_limit
+    place.lber_from = None if lber is None else "journal"
+    if logged is not None:
+        place.mer_db = logged.mer_db
+        yield from (
+            finding.at(signal=place.signal, station=place.station, place=place.place)
+            for finding in logged.findings
+        )
+        if lber is None and (logged.lber is not None or logged.restart):
+            lber, place.lber_from = logged.lber, f"{logged.source}:{logged.line}"
+            place.lber_restart = place.lber_restart or logged.restart
+        elif (
+            lber_passes(lber, place.lber_restart, limit)
+            and lber_passes(logged.lber, logged.restart, limit) is False
+        ):
+            yield LOG_DISAGREES(place.where, source=logged.source, line=logged.line)
+    place.lber = None if lber is None else str(lber)
+    place.lber_passed = lber_passes(lber, place.lber_restart, limit)
+
+
+def _set_logged_level(session: Session, place: Place, logged: Reception, chains: Chains) -> None:
+    if logged.field_dbuv_m is not None:
+        set_reading(session, place, None, logged.field_dbuv_m, "receiver")
+    elif logged.level_dbuv is not None:
+        e_dbuv_m = logged.level_dbuv + chains.chain(place.setup, place.signal).k_db
+        set_reading(session, place, logged.level_dbuv, e_dbuv_m, "receiver")

@@ -1,0 +1,1 @@
+"""From places to zones, radii and the corrected boundary."""

@@ -1,1 +1,0 @@
-"""What stored surveys say about covered land, and how sure they are of it."""
