@@ -12,7 +12,7 @@ from pyproj.exceptions import ProjError
 from pyproj.transformer import TransformerGroup
 
 from measure.arrays import FloatArray
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.text import Text
 
 WGS84_EPSG = 4326
@@ -42,12 +42,14 @@ _PUBLISHED = {
 _NEAR_AREA_DEG = 5.0
 _GEOCENTRIC_TWINS = {7679: 9475, 7681: 7683, 4978: WGS84_EPSG}
 
-_CHOICES = Text(
-    "Write WGS84, СК-42, СК-95, ГСК-2011, ПЗ-90.11 or an EPSG code.",
-    "Укажите WGS84, СК-42, СК-95, ГСК-2011, ПЗ-90.11 или код EPSG.",
+_UNKNOWN = Refusal(
+    Text("The coordinate system “{crs}” is not known.", "Система координат «{crs}» неизвестна."),
+    Text(
+        "Write WGS84, СК-42, СК-95, ГСК-2011, ПЗ-90.11 or an EPSG code.",
+        "Укажите WGS84, СК-42, СК-95, ГСК-2011, ПЗ-90.11 или код EPSG.",
+    ),
 )
-_UNKNOWN = Text("The coordinate system “{crs}” is not known.", "Система координат «{crs}» неизвестна.")
-_NO_WAY = (
+_NO_WAY = Refusal(
     Text(
         "No published transformation takes “{crs}” to WGS84 at this position without further files.",
         "Для этого места нет опубликованного преобразования из «{crs}» в WGS84, не требующего других файлов.",
@@ -57,7 +59,7 @@ _NO_WAY = (
         "Проверьте систему координат и порядок координат либо задайте их в WGS84.",
     ),
 )
-_MISFIT = (
+_MISFIT = Refusal(
     Text(
         "The coordinates ({y}, {x}) do not fit the stated system, “{crs}”.",
         "Координаты ({y}; {x}) не соответствуют указанной системе «{crs}».",
@@ -89,7 +91,7 @@ def parse_crs(crs: str | int | None) -> CRS:
                 return found
     except (ProjError, ValueError):
         pass
-    raise InputError(_UNKNOWN(crs=text[:80]), _CHOICES)
+    raise _UNKNOWN(crs=text[:80])
 
 
 def to_wgs84(lat: float, lon: float, crs: str | int | None = None) -> tuple[float, float]:
@@ -113,10 +115,10 @@ def transform_to_wgs84(x: ArrayLike, y: ArrayLike, crs: str | int | None) -> tup
             lons, lats = _to_wgs84(xs, ys, system)
             fits = np.isfinite(lons) & np.isfinite(lats)
     except ProjError:
-        raise InputError(_NO_WAY[0](crs=system.name), _NO_WAY[1]) from None
+        raise _NO_WAY(crs=system.name) from None
     if not fits.all():
         bad = int(np.argmin(fits))
-        raise InputError(_MISFIT[0](x=f"{xs[bad]:.9g}", y=f"{ys[bad]:.9g}", crs=system.name), _MISFIT[1])
+        raise _MISFIT(x=f"{xs[bad]:.9g}", y=f"{ys[bad]:.9g}", crs=system.name)
     return lons, lats
 
 
@@ -157,7 +159,7 @@ def _nearest_published(geographic: CRS, lon: float, lat: float) -> Transformer:
         for at, each in enumerate(group.transformers)
     ]
     if not ranked or min(ranked)[0] > _NEAR_AREA_DEG:
-        raise InputError(_NO_WAY[0](crs=geographic.name), _NO_WAY[1])
+        raise _NO_WAY(crs=geographic.name)
     return group.transformers[min(ranked)[2]]
 
 

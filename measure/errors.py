@@ -1,14 +1,22 @@
 """The one error that users see: where the input is wrong, why, and how to mend it."""
 
+import re
+from dataclasses import dataclass
 from pathlib import PurePath
 
+from measure import spelling
 from measure.text import Lang, Text
 
+_PARAMETER_KEY = re.compile(r"(?:^|(?<=, ))--([a-z][a-z0-9-]*)")
 _LINE = Text("line {line}", "строка {line}")
 
 
 class InputError(ValueError):
-    """Input that cannot be used. The command line prints it and exits with status 2."""
+    """Input that cannot be used.
+
+    `key` is a key of the file, or a job's parameter. A parameter's key is `--some-name` for every caller,
+    and `worded` gives it in the front end's own spelling.
+    """
 
     def __init__(
         self,
@@ -34,8 +42,20 @@ class InputError(ValueError):
     def worded(self, lang: Lang) -> str:
         """`file, line 3, key: Cause. Mend.`"""
         line = None if self.line is None else _LINE(line=self.line)[lang]
-        where = ", ".join(part for part in (self.file, line, self.key) if part)
+        key = _PARAMETER_KEY.sub(lambda named: spelling.option(named[1].replace("-", "_")), self.key or "")
+        where = ", ".join(part for part in (self.file, line, key) if part)
         return f"{where + ': ' if where else ''}{self.cause[lang]} {self.mend[lang]}"
 
     def __str__(self) -> str:
         return self.worded("en")
+
+
+@dataclass(frozen=True, slots=True)
+class Refusal:
+    """One kind of `InputError`, declared once: `raise NO_AREA(name=name).at(key="--area")`."""
+
+    cause: Text
+    mend: Text
+
+    def __call__(self, /, **values: object) -> InputError:
+        return InputError(self.cause(**values), self.mend(**values))

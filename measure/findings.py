@@ -1,6 +1,6 @@
 """Findings: departures from the Method and faults in the data, which never stop a run."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
@@ -9,6 +9,11 @@ from measure.text import Text
 
 Severity: TypeAlias = Literal["error", "warning", "note"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
+SEVERITY_NAMES: dict[Severity, Text] = {
+    "error": Text("error", "ошибка"),
+    "warning": Text("warning", "предупреждение"),
+    "note": Text("note", "примечание"),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,7 +77,7 @@ class Finding:
 
 @dataclass(frozen=True, slots=True)
 class Check:
-    """One kind of finding. Declare it beside the code that checks, and call it with the values found."""
+    """One kind of finding. Declare it once, and call it with the values found."""
 
     severity: Severity
     code: str
@@ -91,6 +96,21 @@ def damaged_file(error: InputError) -> Finding:
     return Finding("error", "damaged_file", "§7", error.cause, error.mend, where, {"file": error.file})
 
 
-def distinct(findings: Iterable[Finding]) -> list[Finding]:
-    """Each finding once, in order."""
-    return list({(finding.message, finding.where): finding for finding in findings}.values())
+Identity: TypeAlias = Callable[[Finding], Hashable]
+
+
+def _identity(finding: Finding) -> Hashable:
+    return finding.code, finding.where, finding.message
+
+
+def distinct(findings: Iterable[Finding], identity: Identity = _identity) -> list[Finding]:
+    """The first of the findings that share an identity, in order."""
+    firsts: dict[Hashable, Finding] = {}
+    for finding in findings:
+        firsts.setdefault(identity(finding), finding)
+    return list(firsts.values())
+
+
+def ranked(findings: Iterable[Finding], identity: Identity = _identity) -> list[Finding]:
+    """The distinct findings, errors first."""
+    return sorted(distinct(findings, identity), key=lambda finding: SEVERITIES.index(finding.severity))

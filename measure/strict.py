@@ -4,11 +4,13 @@ from typing import Any
 
 from pydantic import BaseModel, ConfigDict, model_validator
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.text import Text
 
-_NOT_A_SWITCH = Text("This key is not a true/false switch.", "Этот ключ не принимает true или false.")
-_WRITE_VALUE = Text("Write its value, or remove the key.", "Укажите значение или удалите ключ.")
+_NOT_A_SWITCH = Refusal(
+    Text("This key is not a true/false switch.", "Этот ключ не принимает true или false."),
+    Text("Write its value, or remove the key.", "Укажите значение или удалите ключ."),
+)
 
 
 def as_list(written: object) -> object:
@@ -29,5 +31,5 @@ class Strict(BaseModel):
         for key, value in table.items() if isinstance(table, dict) else ():
             field = cls.model_fields.get(key)
             if isinstance(value, bool) and field and "bool" not in str(field.annotation):
-                raise InputError(_NOT_A_SWITCH, _WRITE_VALUE, key=key)
+                raise _NOT_A_SWITCH().at(key=key)
         return table

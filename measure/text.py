@@ -1,10 +1,12 @@
-"""Wording in English and Russian. Every message is written once, beside the code that gives it."""
+"""Wording in English and Russian. Every message is written once, with both."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from string import Formatter
 from typing import Any, Literal, TypeAlias
+
+from measure import spelling
 
 Lang: TypeAlias = Literal["en", "ru"]
 
@@ -15,6 +17,7 @@ class Text:
 
     A value may itself be a `Text`. In Russian, floats get the decimal comma and dates ДД.ММ.ГГГГ.
     Values are inserted as they are, so braces in a user's text stay text.
+    `{option.NAME}` and `{command.NAME}` need no value; see `measure.spelling`.
     """
 
     en: str
@@ -36,9 +39,18 @@ class Text:
         return self.en
 
 
+_SPELLED = {"option": spelling.option, "command": spelling.command}
+
+
 class _Localiser(Formatter):
     def __init__(self, lang: Lang) -> None:
         self.lang = lang
+
+    def get_field(self, field_name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
+        kind, _, name = field_name.partition(".")
+        if name and kind in _SPELLED:
+            return _SPELLED[kind](name), kind
+        return super().get_field(field_name, args, kwargs)
 
     def format_field(self, value: Any, format_spec: str) -> str:
         if isinstance(value, Text):

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     )
     from measure.readers.registry import RawFile, Reader
     from measure.text import Text
+    from pipelines.answers.progress import JobCancelled, Step, watching
     from pipelines.jobs.batch.batch import batch
     from pipelines.jobs.capture.capture import capture, next_place
     from pipelines.jobs.capture.devices import devices
@@ -57,6 +58,7 @@ __all__ = [
     "CaptureStoppedError",
     "Finding",
     "InputError",
+    "JobCancelled",
     "Operator",
     "Options",
     "Pattern",
@@ -64,6 +66,7 @@ __all__ = [
     "Reader",
     "ReceiverLog",
     "Results",
+    "Step",
     "Sweeps",
     "Text",
     "TraceFile",
@@ -94,6 +97,7 @@ __all__ = [
     "threshold",
     "tune",
     "verify",
+    "watching",
     "write_campaign",
 ]
 
@@ -106,6 +110,7 @@ _HOMES = {
         "CalculatedBoundary Calibration ReceiverLog Sweeps TraceFile TraceSettings Track"
     ),
     "measure.readers.registry": "RawFile Reader",
+    "pipelines.answers.progress": "JobCancelled Step watching",
     "pipelines.jobs.batch.batch": "batch",
     "pipelines.jobs.capture.capture": "capture next_place",
     "pipelines.jobs.capture.devices": "devices",

@@ -1,4 +1,5 @@
 import gc
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -52,7 +53,9 @@ def cli(capsys):
         capsys.readouterr()
         with pytest.raises(SystemExit) as stop:
             main([str(argument) for argument in arguments])
-        return Run(stop.value.code or 0, *capsys.readouterr())
+        done = Run(stop.value.code or 0, *capsys.readouterr())
+        assert not re.search(r"\{(option|command)\.\w+\}", done.out + done.err), "a text was shown unfilled"
+        return done
 
     return run
 

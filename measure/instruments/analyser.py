@@ -7,7 +7,7 @@ from datetime import datetime
 import numpy as np
 
 from measure.arrays import FloatArray
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.instruments.clock import Clock
 from measure.instruments.faults import InstrumentError, garbled, overloaded, timed_out
 from measure.instruments.instrument import Instrument, filled
@@ -23,21 +23,25 @@ _MIN_POINTS = 20
 _LEVEL_RANGE_DB = (-250.0, 250.0)
 # Thermal noise in 1 kHz is −37 dBµV, and −25 dBm in every bin is 0 dBm in the channel.
 _LOWEST_DBUV, _HIGHEST_DBM = -45.0, -25.0
-_WRONG_UNIT = Text(
-    "Levels near {level:.0f} cannot be in {unit}: the analyser is set to another unit.",
-    "Уровни около {level:.0f} не могут быть в {unit}: на анализаторе выбраны другие единицы.",
-)
-_SET_UNIT = Text(
-    "Set the unit on the analyser, or state it as hand_set_unit in [capture].",
-    "Установите единицы на анализаторе либо укажите их в ключе hand_set_unit в [capture].",
+_WRONG_UNIT = Refusal(
+    Text(
+        "Levels near {level:.0f} cannot be in {unit}: the analyser is set to another unit.",
+        "Уровни около {level:.0f} не могут быть в {unit}: на анализаторе выбраны другие единицы.",
+    ),
+    Text(
+        "Set the unit on the analyser, or state it as hand_set_unit in [capture].",
+        "Установите единицы на анализаторе либо укажите их в ключе hand_set_unit в [capture].",
+    ),
 )
 _CHANGED = Text(
     "The analyser's settings changed during the sweep: {names}.",
     "Во время развёртки изменились настройки анализатора: {names}.",
 )
 _HANDS_OFF = Text("Leave its front panel alone.", "Не трогайте его переднюю панель.")
-_NOT_ANALYSER = Text("The profile of {title} has no [sweep] table.", "В профиле {title} нет таблицы [sweep].")
-_NAME_ANALYSER = Text("Name an analyser's profile.", "Укажите профиль анализатора.")
+_NOT_ANALYSER = Refusal(
+    Text("The profile of {title} has no [sweep] table.", "В профиле {title} нет таблицы [sweep]."),
+    Text("Name an analyser's profile.", "Укажите профиль анализатора."),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +60,7 @@ class Analyser:
 
     def __init__(self, instrument: Instrument, clock: Clock) -> None:
         if instrument.profile.sweep is None:
-            raise InputError(_NOT_ANALYSER(title=instrument.profile.title), _NAME_ANALYSER)
+            raise _NOT_ANALYSER(title=instrument.profile.title)
         self.instrument = instrument
         self._commands: Sweep = instrument.profile.sweep
         self._clock = clock
@@ -148,4 +152,4 @@ def _check_unit(levels: FloatArray, setup: Setup) -> None:
     floor = float(np.percentile(levels, 5))
     unit = setup.settings.unit
     if (unit == "dBuV" and floor < _LOWEST_DBUV) or (unit == "dBm" and floor > _HIGHEST_DBM):
-        raise InputError(_WRONG_UNIT(level=floor, unit=unit), _SET_UNIT)
+        raise _WRONG_UNIT(level=floor, unit=unit)

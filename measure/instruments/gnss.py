@@ -9,7 +9,7 @@ import time
 from collections import deque
 from dataclasses import dataclass
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.instruments.clock import Clock
 from measure.instruments.link import Port
 from measure.instruments.serial_port import SerialPort
@@ -27,17 +27,22 @@ _WEEK_ROLLOVER_S = 1024 * 7 * 86400
 _KEPT_FIXES = 50_000
 _KEPT_READS = 5_000
 
-_SILENT = Text(
-    "No NMEA sentence came from {address} at {baud} baud.",
-    "С {address} на скорости {baud} бод нет сообщений NMEA.",
+_SILENT = Refusal(
+    Text(
+        "No NMEA sentence came from {address} at {baud} baud.",
+        "С {address} на скорости {baud} бод нет сообщений NMEA.",
+    ),
+    Text(
+        "Check the cable, and the address and baud in [capture].",
+        "Проверьте кабель, address и baud в [capture].",
+    ),
 )
-_CHECK_PORT = Text(
-    "Check the cable, and the address and baud in [capture].", "Проверьте кабель, address и baud в [capture]."
+_NO_FIX = Refusal(
+    Text(
+        "The GNSS receiver on {address} has no fix.", "Приёмник ГНСС на {address} не определяет координаты."
+    ),
+    Text("Give its antenna a view of the sky.", "Обеспечьте его антенне обзор неба."),
 )
-_NO_FIX = Text(
-    "The GNSS receiver on {address} has no fix.", "Приёмник ГНСС на {address} не определяет координаты."
-)
-_OPEN_SKY = Text("Give its antenna a view of the sky.", "Обеспечьте его антенне обзор неба.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,8 +108,8 @@ class GnssReceiver:
         if self._link_fault is not None:
             return self._link_fault
         if not self._stream.sentences:
-            return InputError(_SILENT(address=self.port.address, baud=self.port.baud), _CHECK_PORT)
-        return InputError(_NO_FIX(address=self.port.address), _OPEN_SKY)
+            return _SILENT(address=self.port.address, baud=self.port.baud)
+        return _NO_FIX(address=self.port.address)
 
     def computer_ahead_s(self) -> float:
         """How far the computer's clock is ahead of GNSS time, with any 1024-week rollover taken out."""

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.instruments.faults import InstrumentError, garbled, link_lost, overloaded, reported
 from measure.instruments.link import Link, Port
 from measure.instruments.profile import FIELD, Flag, InstrumentProfile
@@ -16,13 +16,15 @@ from measure.text import Text
 _MAX_QUEUE = 100
 _MAX_LATE_REPLIES = 20
 _ERROR = re.compile(r"([-+]?\d+)\s*(,.*)?", re.DOTALL)
-_OTHER_MODEL = Text(
-    "{address} calls itself «{found}», but the profile is for {title}.",
-    "Прибор {address} называет себя «{found}», а профиль составлен для {title}.",
-)
-_CHOOSE = Text(
-    "Name the right profile in [capture], or copy the nearest and change its `identity`.",
-    "Укажите в [capture] нужный профиль либо скопируйте ближайший и измените в нём `identity`.",
+_OTHER_MODEL = Refusal(
+    Text(
+        "{address} calls itself «{found}», but the profile is for {title}.",
+        "Прибор {address} называет себя «{found}», а профиль составлен для {title}.",
+    ),
+    Text(
+        "Name the right profile in [capture], or copy the nearest and change its `identity`.",
+        "Укажите в [capture] нужный профиль либо скопируйте ближайший и измените в нём `identity`.",
+    ),
 )
 
 
@@ -119,6 +121,4 @@ class Instrument:
         found = " ".join(text_of(reply).split())
         if not (found.isascii() and found.isprintable()) or self.identity:
             raise garbled(command, reply)
-        raise InputError(
-            _OTHER_MODEL(address=self.port.address, found=found, title=self.profile.title), _CHOOSE
-        )
+        raise _OTHER_MODEL(address=self.port.address, found=found, title=self.profile.title)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.instruments.instrument import Instrument
 from measure.instruments.profile import NUMBERS, InstrumentProfile, Setting
 from measure.instruments.replies import number, text_of
@@ -13,10 +13,10 @@ from measure.text import Text
 
 _UNITS: dict[str, Unit] = {"DBUV": "dBuV", "DBM": "dBm", "DBMV": "dBmV", "DBUVM": "dBuV/m"}
 _TUNING_TOLERANCE_HZ = 10e3
-_NOT_DECIBELS = Text(
-    "The analyser shows levels in «{unit}».", "Анализатор показывает уровни в единицах «{unit}»."
+_NOT_DECIBELS = Refusal(
+    Text("The analyser shows levels in «{unit}».", "Анализатор показывает уровни в единицах «{unit}»."),
+    Text("Set its unit to dBµV.", "Установите на нём единицы дБмкВ."),
 )
-_SET_DBUV = Text("Set its unit to dBµV.", "Установите на нём единицы дБмкВ.")
 _BY_HAND = {
     "vbw_hz": Text("video bandwidth {vbw_khz} kHz", "полоса видеофильтра {vbw_khz} кГц"),
     "sweep_time_s": Text("sweep time {sweep_time_s} s", "время развёртки {sweep_time_s} с"),
@@ -150,7 +150,7 @@ def _read_back(instrument: Instrument, name: str, setting: Setting, request: Req
 def _unit(written: str) -> Unit:
     if unit := _UNITS.get(re.sub(r"[_/]", "", written.upper())):
         return unit
-    raise InputError(_NOT_DECIBELS(unit=written), _SET_DBUV)
+    raise _NOT_DECIBELS(unit=written)
 
 
 def _detector(profile: InstrumentProfile, read: Mapping[str, ReadBack]) -> Detector | None:

@@ -3,7 +3,7 @@
 import re
 import time
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.instruments.faults import garbled, reported, timed_out
 from measure.instruments.link import Port
 from measure.instruments.replies import text_of
@@ -14,11 +14,14 @@ _MAX_CHARACTERS = 47
 _MAX_ARGUMENTS = 4
 _TEN_AS_COLON = re.compile(rb"(?<![\w.]):(?=\.0{6}e[-+]\d\d)")
 """Some tinySA firmware prints −100 as `-:.000000e+01`: the character after 9 stands for 10."""
-_TOO_LONG = Text(
-    "«{command}» has over 47 characters or 4 arguments, and the instrument would cut it short in silence.",
-    "В «{command}» больше 47 символов или 4 аргументов: прибор молча обрежет команду.",
+_TOO_LONG = Refusal(
+    Text(
+        "«{command}» has over 47 characters or 4 arguments, and the instrument would cut it short in "
+        "silence.",
+        "В «{command}» больше 47 символов или 4 аргументов: прибор молча обрежет команду.",
+    ),
+    Text("Shorten it in the profile.", "Сократите её в профиле."),
 )
-_SHORTEN = Text("Shorten it in the profile.", "Сократите её в профиле.")
 
 
 class ShellLink:
@@ -37,7 +40,7 @@ class ShellLink:
 
     def ask(self, command: str, extra_s: float = 0.0) -> bytes:
         if len(command) > _MAX_CHARACTERS or len(command.split()) > _MAX_ARGUMENTS + 1:
-            raise InputError(_TOO_LONG(command=command), _SHORTEN)
+            raise _TOO_LONG(command=command)
         self._serial.put(command.encode("ascii") + b"\r")
         return self._reply(command, self._port.timeout_s + extra_s)
 

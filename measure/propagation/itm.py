@@ -100,10 +100,18 @@ def _prepared(link: ItmLink, mean_ground_m: float) -> _State:
         link.conductivity_s_m,
     )
     return {
-        "hg": [link.tx_height_m, link.rx_height_m], "wn": wave_number, "gme": curvature, "ens": refractivity,
-        "zgnd": impedance, "klim": link.climate, "mdvar": link.variability_mode, "klimx": 0, "mdvarx": -1,
-        "lvar": 5, "kwx": 0,
-    }  # fmt: skip
+        "hg": [link.tx_height_m, link.rx_height_m],
+        "wn": wave_number,
+        "gme": curvature,
+        "ens": refractivity,
+        "zgnd": impedance,
+        "klim": link.climate,
+        "mdvar": link.variability_mode,
+        "klimx": 0,
+        "mdvarx": -1,
+        "lvar": 5,
+        "kwx": 0,
+    }
 
 
 def _path_geometry(profile: list[float], masts_m: list[float], curvature: float) -> _State:

@@ -4,17 +4,17 @@ import io
 import zipfile
 import zlib
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.text import Text
 
 MAX_EXPANDED_BYTES = 512 << 20
 MAX_MEMBERS = 10_000
 
-_DAMAGED = (
+_DAMAGED = Refusal(
     Text("The file is damaged, cut short or encrypted.", "Файл повреждён, обрезан или зашифрован."),
     Text("Copy or save it again, with no password.", "Скопируйте или сохраните его заново, без пароля."),
 )
-_TOO_LARGE = (
+_TOO_LARGE = Refusal(
     Text(
         "The archive expands to more than {limit} MB or {members} files.",
         "В распакованном виде архив превышает {limit} МБ или {members} файлов.",
@@ -36,5 +36,5 @@ def unpack(data: bytes, name: str, limit_bytes: int = MAX_EXPANDED_BYTES) -> dic
             if len(members) <= MAX_MEMBERS and sum(member.file_size for member in members) <= limit_bytes:
                 return {member.filename: archive.read(member) for member in members}
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError, IndexError) as error:
-        raise InputError(*_DAMAGED, name) from error
-    raise InputError(_TOO_LARGE[0](limit=limit_bytes >> 20, members=MAX_MEMBERS), _TOO_LARGE[1], name)
+        raise _DAMAGED().at(name) from error
+    raise _TOO_LARGE(limit=limit_bytes >> 20, members=MAX_MEMBERS).at(name)

@@ -4,7 +4,7 @@ import codecs
 import re
 from collections import Counter
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.text import Text
 
 MAX_TEXT_BYTES = 1 << 30
@@ -32,18 +32,18 @@ _SIGNATURES = {
     b"SQLite format 3": Text("a database", "база данных"),
 }
 _BINARY = Text("binary data", "двоичные данные")
-_NOT_TEXT = (
+_NOT_TEXT = Refusal(
     Text("The file is not text but {what}.", "Это не текстовый файл, а {what}."),
     Text(
         "Export or save it again as text; a table can be CSV or XLSX.",
         "Выгрузите или сохраните его заново как текст; таблицу — в формате CSV или XLSX.",
     ),
 )
-_EMPTY = (
+_EMPTY = Refusal(
     Text("The file is empty.", "Файл пуст."),
     Text("Export or copy it again.", "Выгрузите или скопируйте его заново."),
 )
-_TOO_LARGE = (
+_TOO_LARGE = Refusal(
     Text("The file is larger than {limit} MB.", "Размер файла превышает {limit} МБ."),
     Text("Check that it is the right file, or split it.", "Проверьте, тот ли это файл, или разделите его."),
 )
@@ -69,9 +69,9 @@ _LIKELY_UTF8 = re.compile("[\x00-\u045f\u2000-\u22ff\ufeff]*")
 def check_size(size_bytes: int, name: str, limit_bytes: int) -> None:
     """Refuse a file that is empty or larger than its kind ever is."""
     if size_bytes == 0:
-        raise InputError(*_EMPTY, name)
+        raise _EMPTY().at(name)
     if size_bytes > limit_bytes:
-        raise InputError(_TOO_LARGE[0](limit=limit_bytes >> 20), _TOO_LARGE[1], name)
+        raise _TOO_LARGE(limit=limit_bytes >> 20).at(name)
 
 
 def decode_text(data: bytes, name: str) -> str:
@@ -82,13 +82,13 @@ def decode_text(data: bytes, name: str) -> str:
     check_size(len(data), name, MAX_TEXT_BYTES)
     for signature, what in _SIGNATURES.items():
         if data.startswith(signature):
-            raise InputError(_NOT_TEXT[0](what=what), _NOT_TEXT[1], name)
+            raise _NOT_TEXT(what=what).at(name)
     wide = _wide_encoding(data)
     if wide:
         data = data.decode(wide, errors="replace").encode()
     sample = data[:_SAMPLE_BYTES]
     if len(sample) - len(sample.translate(None, _CONTROLS)) > max(2, _MAX_CONTROL_SHARE * len(sample)):
-        raise InputError(_NOT_TEXT[0](what=_BINARY), _NOT_TEXT[1], name)
+        raise _NOT_TEXT(what=_BINARY).at(name)
     data = data.replace(b"\0", b"").replace(codecs.BOM_UTF8, b"").removesuffix(b"\x1a")
     if b"\r" in data:
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
@@ -97,7 +97,7 @@ def decode_text(data: bytes, name: str) -> str:
     except UnicodeDecodeError:
         text = _decode_legacy(data)
     if not text or text.isspace():
-        raise InputError(*_EMPTY, name)
+        raise _EMPTY().at(name)
     return _CODE_FENCE.sub("", text) if text.startswith("```") else text
 
 

@@ -12,7 +12,7 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.readers.decode import decode_text
 from measure.text import Text
 
@@ -40,10 +40,14 @@ KIND_NAMES: dict[Kind, Text] = {
     "boundary": Text("boundary or outline", "граница или контур"),
 }
 
-_EMPTY = Text("The file is empty.", "Файл пуст.")
-_COPY_AGAIN = Text("Copy it again from where it was recorded.", "Скопируйте его заново с места записи.")
-_TOO_LARGE = Text("The file is larger than {limit} MB.", "Файл больше {limit} МБ.")
-_SPLIT = Text("Split it into smaller files.", "Разделите его на файлы меньшего размера.")
+_EMPTY = Refusal(
+    Text("The file is empty.", "Файл пуст."),
+    Text("Copy it again from where it was recorded.", "Скопируйте его заново с места записи."),
+)
+_TOO_LARGE = Refusal(
+    Text("The file is larger than {limit} MB.", "Файл больше {limit} МБ."),
+    Text("Split it into smaller files.", "Разделите его на файлы меньшего размера."),
+)
 _BINARY = Text(
     "The file is binary, in no format that can be read.", "Файл двоичный, и его формат не поддерживается."
 )
@@ -58,10 +62,12 @@ _WRONG_KIND = Text(
     "Ожидалось: {wanted}. В файле другое: {found} ({title}).",
 )
 _CHECK_PATH = Text("Check which file is named here.", "Проверьте, какой файл здесь указан.")
-_ADD_ON_FAILED = Text(
-    "The add-on reader {name} failed: {reason}.", "Сбой дополнительного модуля чтения {name}: {reason}."
+_ADD_ON_FAILED = Refusal(
+    Text(
+        "The add-on reader {name} failed: {reason}.", "Сбой дополнительного модуля чтения {name}: {reason}."
+    ),
+    Text("Update or remove that add-on.", "Обновите или удалите этот модуль."),
 )
-_MEND_ADD_ON = Text("Update or remove that add-on.", "Обновите или удалите этот модуль.")
 
 
 @dataclass(frozen=True)
@@ -76,7 +82,7 @@ class RawFile:
         """Read a file from disk. One past `MAX_FILE_BYTES` is refused unread."""
         name = name or str(path)
         if Path(path).stat().st_size > MAX_FILE_BYTES:
-            raise InputError(_TOO_LARGE(limit=MAX_FILE_BYTES // 1024**2), _SPLIT, name)
+            raise _TOO_LARGE(limit=MAX_FILE_BYTES // 1024**2).at(name)
         return cls(name, Path(path).read_bytes())
 
     @cached_property
@@ -120,7 +126,7 @@ class AddOns:
 
 
 def _add_on_error(name: str, error: Exception) -> InputError:
-    return InputError(_ADD_ON_FAILED(name=name, reason=f"{type(error).__name__}: {error}"), _MEND_ADD_ON)
+    return _ADD_ON_FAILED(name=name, reason=f"{type(error).__name__}: {error}")
 
 
 def _guarded(name: str, function: Callable[[Any], Any]) -> Callable[[Any], Any]:
@@ -185,7 +191,7 @@ def _first(file: RawFile, candidates: Iterable[Reader]) -> Reader | None:
 
 def _unrecognised(file: RawFile, kind: Kind | None) -> InputError:
     if not file.head.strip():
-        return InputError(_EMPTY, _COPY_AGAIN)
+        return _EMPTY()
     other = _first(file, readers()) if kind else None
     if kind and other:
         cause = _WRONG_KIND(wanted=KIND_NAMES[kind], found=KIND_NAMES[other.kind], title=other.title)
@@ -198,7 +204,7 @@ def _unrecognised(file: RawFile, kind: Kind | None) -> InputError:
 
 def _recognise(file: RawFile, kind: Kind | None, candidates: Iterable[Reader]) -> Reader:
     if len(file.data) > MAX_FILE_BYTES:
-        raise InputError(_TOO_LARGE(limit=MAX_FILE_BYTES // 1024**2), _SPLIT)
+        raise _TOO_LARGE(limit=MAX_FILE_BYTES // 1024**2)
     reader = _first(file, candidates)
     if reader is None:
         raise _unrecognised(file, kind)

@@ -3,62 +3,12 @@
 from dataclasses import dataclass
 from math import log10, pi
 
+from measure.systems import words
 from measure.text import Text
 
 _BOLTZMANN_J_K = 1.38e-23
 _NOISE_TEMPERATURE_K = 290.0
 _FLUX_TO_FIELD_DB = 145.8
-
-_DB = Text("dB", "дБ")
-_DBW = Text("dBW", "дБВт")
-_FLUX = Text("dB(W/m²)", "дБ(Вт/м²)")
-FIELD_UNIT = Text("dB(µV/m)", "дБ(мкВ/м)")
-
-_TERMS = {
-    "frequency_mhz": ("f", Text("centre frequency", "центральная частота"), Text("MHz", "МГц")),
-    "bandwidth_mhz": ("B", Text("noise bandwidth", "шумовая полоса приемника"), Text("MHz", "МГц")),
-    "noise_figure_db": ("F", Text("receiver noise figure", "шум-фактор приемника"), _DB),
-    "noise_power_dbw": ("P_n", Text("noise power at the input", "мощность шума на входе"), _DBW),
-    "cn_db": ("C/N", Text("required carrier-to-noise ratio", "требуемое отношение несущая/шум"), _DB),
-    "min_power_dbw": ("P_s,min", Text("minimum signal power", "минимальная мощность сигнала"), _DBW),
-    "antenna_gain_db": (
-        "G_D",
-        Text("antenna gain over a dipole", "усиление антенны относительно диполя"),
-        _DB,
-    ),
-    "aperture_dbm2": (
-        "A_a",
-        Text("effective aperture", "эффективный раскрыв антенны"),
-        Text("dB(m²)", "дБ(м²)"),
-    ),
-    "feeder_loss_db": ("L_f", Text("feeder loss", "потери в фидере"), _DB),
-    "min_flux_dbw_m2": (
-        "φ_min",
-        Text("minimum power flux density", "минимальная плотность потока мощности"),
-        _FLUX,
-    ),
-    "e_min_dbuv_m": ("E_min", Text("minimum field strength", "минимальная напряженность поля"), FIELD_UNIT),
-    "man_made_noise_db": ("P_mmn", Text("allowance for man-made noise", "поправка на промышленный шум"), _DB),
-    "height_loss_db": ("L_h", Text("height loss, 10 m to 1.5 m", "потери при снижении с 10 до 1,5 м"), _DB),
-    "building_loss_db": ("L_b", Text("building penetration loss", "потери при проникновении в здание"), _DB),
-    "location_correction_db": (
-        "C_l",
-        Text("location correction", "поправочный коэффициент местоположений"),
-        _DB,
-    ),
-    "median_flux_dbw_m2": (
-        "φ_med",
-        Text("minimum median flux density", "минимальная медианная плотность потока"),
-        _FLUX,
-    ),
-    "reference_dbuv_m": ("E_med,ref", Text("at the reference frequency", "на эталонной частоте"), FIELD_UNIT),
-    "frequency_correction_db": ("Corr", Text("frequency correction", "поправка на частоту"), _DB),
-    "e_med_dbuv_m": (
-        "E_med",
-        Text("minimum median field strength", "минимальная медианная напряженность поля"),
-        FIELD_UNIT,
-    ),
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,7 +24,7 @@ class Term:
 
 def labelled(**values: float) -> tuple[Term, ...]:
     """Values as terms, in the order given."""
-    return tuple(Term(key, *_TERMS[key], float(value)) for key, value in values.items())
+    return tuple(Term(key, *words.TERMS[key], float(value)) for key, value in values.items())
 
 
 @dataclass(frozen=True, slots=True)

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from measure.arrays import BoolArray, FloatArray
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.systems.masks import Mask
 from measure.text import Text
 
@@ -28,7 +28,7 @@ _PLATEAU, _SHOULDER, _OFF_CENTRE = 0.06, 0.006, 0.013
 _EDGE_DB = 10.0
 _HOLE_STEPS = 3
 
-_NO_CHANNEL = (
+_NO_CHANNEL = Refusal(
     Text(
         "The trace has too few points within the channel to give the transmitter's power.",
         "В пределах канала слишком мало точек спектра, чтобы определить мощность передатчика.",
@@ -186,7 +186,7 @@ def check_mask(
     """
     inside = (offset_mhz >= mask.top_mhz[0]) & (offset_mhz <= mask.top_mhz[1])
     if inside.sum() < _MIN_POINTS:
-        raise InputError(*_NO_CHANNEL)
+        raise _NO_CHANNEL()
     own, seen = _analyser_power(offset_mhz, trace_db, mask, rbw_hz, noise_db)
     to_scale_db = filter_db + _zero_db((trace_db - filter_db)[inside], mask)
     level_db = trace_db - to_scale_db

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from measure.arrays import BoolArray, FloatArray
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.text import Text
 
 REFERENCE_HZ = 4000.0
@@ -18,8 +18,10 @@ _CASES = {
 }
 STANDARD_MASKS = tuple(_CASES)
 _NAME = Text("RRC-04 Table 3.5-1, {width} MHz, {case}", "РКР-04, табл. 3.5-1, {width} МГц, {case}")
-_NO_WIDTH = Text("Table 3.5-1 has no mask for {width} MHz.", "В табл. 3.5-1 нет маски для {width} МГц.")
-_USE_WIDTH = Text("Use 7 or 8, or give a mask file.", "Укажите 7 или 8 либо файл маски.")
+_NO_WIDTH = Refusal(
+    Text("Table 3.5-1 has no mask for {width} MHz.", "В табл. 3.5-1 нет маски для {width} МГц."),
+    Text("Use 7 or 8, or give a mask file.", "Укажите 7 или 8 либо файл маски."),
+)
 _TOP_WITHIN_DB = 0.5
 
 
@@ -65,6 +67,6 @@ def mirrored(offset_mhz: FloatArray, values: FloatArray) -> tuple[FloatArray, Fl
 def standard_mask(case: str = "non-critical", bandwidth_mhz: int = 8) -> Mask:
     """A symmetrical DVB-T mask (RRC-04, §3.5.2.1, Table 3.5-1)."""
     if bandwidth_mhz not in _OFFSETS_MHZ:
-        raise InputError(_NO_WIDTH(width=bandwidth_mhz), _USE_WIDTH, key="bandwidth_mhz")
+        raise _NO_WIDTH(width=bandwidth_mhz).at(key="bandwidth_mhz")
     points = mirrored(np.array(_OFFSETS_MHZ[bandwidth_mhz]), np.array(_LEVELS_DB[case]))
     return Mask(_NAME(width=bandwidth_mhz, case=_CASES[case]), *points)

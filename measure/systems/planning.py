@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.findings import Check, Finding
 from measure.systems import dvbt2, rrc04, sound
 from measure.systems.budget import Term, labelled, link_budget
@@ -25,14 +25,17 @@ _CHANNEL = Text("channel {channel} ({frequency_mhz} MHz)", "канал {channel}
 _FREQUENCY = Text("{frequency_mhz} MHz", "{frequency_mhz} МГц")
 _WIDTH = Text("7 MHz wide", "ширина 7 МГц")
 
-_BAD_PERCENT = Text(
-    "{percent} is not a usable percentage of locations.", "Процент мест приема {percent} недопустим."
+_BAD_PERCENT = Refusal(
+    Text("{percent} is not a usable percentage of locations.", "Процент мест приема {percent} недопустим."),
+    Text("Give 1 to 99.9, such as 95.", "Укажите число от 1 до 99,9, например 95."),
 )
-_GIVE_PERCENT = Text("Give 1 to 99.9, such as 95.", "Укажите число от 1 до 99,9, например 95.")
-_NO_CHANNEL_TYPES = Text(
-    "This threshold does not depend on the type of channel.", "Этот порог не зависит от типа канала приема."
+_NO_CHANNEL_TYPES = Refusal(
+    Text(
+        "This threshold does not depend on the type of channel.",
+        "Этот порог не зависит от типа канала приема.",
+    ),
+    Text("Leave the channel type out.", "Не указывайте тип канала."),
 )
-_DROP_CHANNEL_TYPE = Text("Leave the channel type out.", "Не указывайте тип канала.")
 
 PERCENT_IGNORED = Check(
     "warning",
@@ -96,7 +99,7 @@ def planning(
     (ruling R5), but Rice for fixed DVB-T (RRC-04, §3.4.1).
     """
     if location_percent is not None and not 1 <= location_percent <= 99.9:
-        raise InputError(_BAD_PERCENT(percent=location_percent), _GIVE_PERCENT, key="location_percent")
+        raise _BAD_PERCENT(percent=location_percent).at(key="location_percent")
     if signal.system in ("fm", "drm"):
         plan = _looked_up(signal)
     elif signal.rpc is not None:
@@ -105,7 +108,7 @@ def planning(
         usual_percent = 99.0 if signal.reception == "mobile" else 95.0
         plan = _from_budget(signal, float(location_percent or usual_percent), channel_type)
     if channel_type not in (None, plan.channel_type):
-        raise InputError(_NO_CHANNEL_TYPES, _DROP_CHANNEL_TYPE, key="channel_type")
+        raise _NO_CHANNEL_TYPES().at(key="channel_type")
     findings = plan.findings
     if location_percent not in (None, plan.location_percent):
         findings += (PERCENT_IGNORED(own=plan.location_percent, asked=location_percent),)

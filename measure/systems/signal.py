@@ -5,7 +5,7 @@ from typing import Any, Self
 
 from pydantic import Field, model_validator
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.strict import Strict
 from measure.systems.channels import centre_mhz, refuse_out_of_band
 from measure.systems.modes import (
@@ -30,13 +30,19 @@ _SPELLED_KEYS = (
 )  # fmt: skip
 
 _NOT_A_CHOICE = Text("{system} has no {key} “{value}”.", "В системе {system} нет значения {key} «{value}».")
-_NO_SUCH_SYSTEM = Text("The system “{value}” is not known.", "Система «{value}» неизвестна.")
 _CHOOSE = Text("Use one of: {choices}.", "Укажите одно из значений: {choices}.")
-_FOREIGN_KEY = Text("{key} does not apply to {system}.", "Параметр {key} не относится к {system}.")
-_REMOVE = Text("Remove it, or change the system.", "Удалите его или укажите другую систему.")
+_NO_SUCH_SYSTEM = Refusal(
+    Text("The system “{value}” is not known.", "Система «{value}» неизвестна."), _CHOOSE
+)
+_FOREIGN_KEY = Refusal(
+    Text("{key} does not apply to {system}.", "Параметр {key} не относится к {system}."),
+    Text("Remove it, or change the system.", "Удалите его или укажите другую систему."),
+)
 _MISSING = Text("The threshold of {system} depends on {key}.", "Порог {system} зависит от параметра {key}.")
-_NO_FREQUENCY = Text("The signal has no channel or frequency.", "Не указаны ни канал, ни частота сигнала.")
-_GIVE_FREQUENCY = Text("Give channel or frequency_mhz.", "Укажите channel или frequency_mhz.")
+_NO_FREQUENCY = Refusal(
+    Text("The signal has no channel or frequency.", "Не указаны ни канал, ни частота сигнала."),
+    Text("Give channel or frequency_mhz.", "Укажите channel или frequency_mhz."),
+)
 _TWO_FREQUENCIES = Text(
     "Channel {channel} is centred on {centre_mhz} MHz, not on {frequency_mhz} MHz.",
     "Центральная частота канала {channel} равна {centre_mhz} МГц, а не {frequency_mhz} МГц.",
@@ -78,7 +84,7 @@ class Signal(Strict):
         if self.channel is not None:
             return centre_mhz(self.system, self.channel, self.bandwidth_mhz)
         if self.frequency_mhz is None:
-            raise InputError(_NO_FREQUENCY, _GIVE_FREQUENCY, key="channel")
+            raise _NO_FREQUENCY().at(key="channel")
         return self.frequency_mhz
 
     @model_validator(mode="before")
@@ -93,7 +99,7 @@ class Signal(Strict):
             keys["channel"] = int(keys["channel"])
         system = keys.get("system", "dvb-t2")
         if system not in MODES:
-            raise InputError(_NO_SUCH_SYSTEM(value=system), _CHOOSE(choices=", ".join(MODES)), key="system")
+            raise _NO_SUCH_SYSTEM(value=system, choices=", ".join(MODES)).at(key="system")
         _check_choice(system, "reception", keys.get("reception"), MODES[system].choices["reception"])
         return _with_defaults(system, keys)
 
@@ -117,7 +123,7 @@ class Signal(Strict):
             if key in modes.choices:
                 _check_choice(self.system, key, value, modes.choices[key])
             elif value is not None and value is not False and key not in (*_COMMON_KEYS, *modes.free_keys):
-                raise InputError(_FOREIGN_KEY(key=key, system=modes.name), _REMOVE, key=key)
+                raise _FOREIGN_KEY(key=key, system=modes.name).at(key=key)
         if self.system == "drm" and self.modulation:
             _check_choice("drm", "code_rate", self.code_rate, DRM_CODE_RATES[self.modulation])
 

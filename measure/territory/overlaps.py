@@ -12,8 +12,9 @@ import shapely
 
 from measure.arrays import IntArray
 from measure.errors import InputError
-from measure.findings import Check, Finding
+from measure.findings import Finding
 from measure.geodesy import inverse
+from measure.territory import words
 from measure.territory.coverage import are_slivers
 from measure.territory.shapes import ShapeArray, difference, shape_array, union
 from measure.text import Text
@@ -23,56 +24,13 @@ _INSIDE_SHARE = 0.98
 _NAMES_SHOWN = 8
 # More rows than this share a label such as "house", which names none of them.
 _MOST_NAMESAKES = 500
-_MORE = Text("{names} and {more} more", "{names} и еще {more}")
-_TWO_FIGURES = Text(
-    "“{name}” is listed twice in one place, with {first:.0f} and {second:.0f}.",
-    "«{name}» указан дважды в одном месте, с численностью {first:.0f} и {second:.0f}.",
-)
-_KEEP_ONE = Text("Keep the right one.", "Оставьте верную запись.")
-
-LISTED_TWICE = Check(
-    "warning",
-    "settlement_listed_twice",
-    "",
-    Text(
-        "Listed more than once, and counted once: {names}.",
-        "Указаны более одного раза, учтены однократно: {names}.",
-    ),
-    Text(
-        "If these are different settlements, give them different names.",
-        "Если это разные населенные пункты, дайте им разные названия.",
-    ),
-)
-NESTED = Check(
-    "warning",
-    "settlement_inside_another",
-    "",
-    Text(
-        "These outlines hold smaller settlements, whose people were taken out of their own figure: {names}.",
-        "В этих контурах лежат меньшие населенные пункты; их жители вычтены из численности: {names}.",
-    ),
-    Text(
-        "If a figure leaves them out already, cut them out of its outline.",
-        "Если они в эту численность не входят, вырежьте их из контура.",
-    ),
-)
-OVERLAPPING = Check(
-    "warning",
-    "settlements_overlap",
-    "",
-    Text(
-        "These overlap another settlement's outline, and were counted as separate: {names}.",
-        "Перекрываются с контуром другого населенного пункта и учтены отдельно: {names}.",
-    ),
-    Text("Check that no figure includes the other.", "Проверьте, не входит ли одна численность в другую."),
-)
 
 
 def listed(names: Iterable[object], most: int = _NAMES_SHOWN) -> Text:
     """The first few names, and how many more there are."""
     unique = list(dict.fromkeys(map(str, names)))
     shown = ", ".join(unique[:most])
-    return _MORE(names=shown, more=len(unique) - most) if len(unique) > most else Text(shown, shown)
+    return words.MORE(names=shown, more=len(unique) - most) if len(unique) > most else Text(shown, shown)
 
 
 def counted_once(table: pd.DataFrame) -> tuple[pd.DataFrame, list[Finding]]:
@@ -81,7 +39,7 @@ def counted_once(table: pd.DataFrame) -> tuple[pd.DataFrame, list[Finding]]:
     separate, findings = _without_nesting(
         merged.assign(outline=merged["geometry"], whole_count=merged["count"])
     )
-    return separate, ([LISTED_TWICE(names=listed(repeated))] if repeated else []) + findings
+    return separate, ([words.LISTED_TWICE(names=listed(repeated))] if repeated else []) + findings
 
 
 def _without_repeats(table: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
@@ -102,8 +60,8 @@ def _without_repeats(table: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
             near = inverse(lats[at], lons[at], lats[left], lons[left])[0] <= SAME_SETTLEMENT_KM
             same = shapely.equals(shapes[first], shapes[others])
             if (differing := counts[others][same & (np.abs(counts[others] - counts[first]) > 0)]).size:
-                cause = _TWO_FIGURES(name=names[first], first=counts[first], second=differing[0])
-                raise InputError(cause, _KEEP_ONE)
+                cause = words.TWO_FIGURES(name=names[first], first=counts[first], second=differing[0])
+                raise InputError(cause, words.KEEP_ONE)
             points = shapely.get_dimensions(shapes[others]) == 0
             same |= points & shapely.intersects(shapes[first], shapes[others])
             same |= (near | shapely.intersects(shapes[first], shapes[others])) & (
@@ -147,7 +105,7 @@ def _without_nesting(table: pd.DataFrame) -> tuple[pd.DataFrame, list[Finding]]:
     names = table["name"].to_numpy()
     findings = [
         check(names=listed(names[rows]))
-        for check, rows in ((NESTED, parents.to_numpy()), (OVERLAPPING, inner[~nested]))
+        for check, rows in ((words.NESTED, parents.to_numpy()), (words.OVERLAPPING, inner[~nested]))
         if len(rows)
     ]
     return table.assign(geometry=shapes, count=own), findings

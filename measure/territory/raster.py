@@ -15,7 +15,7 @@ from rasterio.windows import Window
 from shapely.affinity import affine_transform, translate
 
 from measure.arrays import FloatArray
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.geodesy import WGS84, angle_difference_deg
 from measure.territory.counting import Tally
 from measure.territory.coverage import Coverage
@@ -24,13 +24,15 @@ from measure.text import Text
 
 _TILE = 512
 _NO_CELLS = 1e-3
-_UNREADABLE = Text("The raster cannot be read: {reason}", "Не удалось прочитать растр: {reason}")
 _NOT_PLACED = Text("The raster has no coordinate system.", "У растра нет системы координат.")
 _GEOTIFF = Text(
     "Give a georeferenced GeoTIFF of people in each cell.",
     "Укажите GeoTIFF с привязкой, в ячейках которого записано число жителей.",
 )
-_NEGATIVE = (
+_UNREADABLE = Refusal(
+    Text("The raster cannot be read: {reason}", "Не удалось прочитать растр: {reason}"), _GEOTIFF
+)
+_NEGATIVE = Refusal(
     Text("The raster holds the negative number {value}.", "В растре есть отрицательное число {value}."),
     Text(
         "If it marks empty cells, set it as NoData.",
@@ -88,10 +90,10 @@ class RasterPeople:
         try:
             cells = source.read(1, window=window, masked=True).astype(np.float64)
         except rasterio.errors.RasterioError as error:
-            raise InputError(_UNREADABLE(reason=str(error)), _GEOTIFF, self.path) from None
+            raise _UNREADABLE(reason=str(error)).at(self.path) from None
         values = np.ma.masked_invalid(cells).filled(np.nan) * source.scales[0] + source.offsets[0]
         if (values < 0).any():
-            raise InputError(_NEGATIVE[0](value=float(np.nanmin(values))), _NEGATIVE[1], self.path)
+            raise _NEGATIVE(value=float(np.nanmin(values))).at(self.path)
         return np.asarray(values * _cells_km2(source, window) if self.per_km2 else values)
 
 
@@ -101,7 +103,7 @@ def _opened(path: Path) -> Any:
             warnings.simplefilter("ignore", rasterio.errors.NotGeoreferencedWarning)
             source = rasterio.open(path)
     except rasterio.errors.RasterioError as error:
-        raise InputError(_UNREADABLE(reason=str(error)), _GEOTIFF, path) from None
+        raise _UNREADABLE(reason=str(error)).at(path) from None
     if source.crs is None or source.count != 1:
         source.close()
         raise InputError(*(_BANDS if source.crs else (_NOT_PLACED, _GEOTIFF)), path)

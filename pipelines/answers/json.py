@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 from measure.findings import Finding
@@ -11,15 +12,17 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-def findings_json(findings: Iterable[Finding], lang: Lang) -> list[dict[str, str]]:
-    """Each finding's severity, code, subject, message and action."""
+def findings_json(findings: Iterable[Finding], lang: Lang) -> list[dict[str, Any]]:
+    """Each finding in words, with its clause and the ids of what it is about. An id it lacks is null."""
     return [
         {
             "severity": finding.severity,
             "code": finding.code,
+            "clause": finding.clause or None,
             "subject": finding.where.subject()[lang],
             "message": finding.message[lang],
             "action": finding.action[lang],
+            **asdict(finding.where),
         }
         for finding in findings
     ]

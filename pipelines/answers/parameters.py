@@ -1,32 +1,33 @@
-"""Refusals of a command's parameters, named as the command line spells them."""
+"""Checks of a job's parameters."""
 
 from collections.abc import Iterable
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.readers.cells import parse_coordinate
+from measure.spelling import option
 from measure.text import Text
 
-_NEEDED = Text("This value is needed.", "Это значение обязательно.")
 _GIVE = Text("Give {options}.", "Укажите {options}.")
+_NEEDED = Refusal(Text("This value is needed.", "Это значение обязательно."), _GIVE)
 _OR = Text(" or ", " или ")
 _RANGE = Text("{value} is not possible here.", "Значение {value} здесь невозможно.")
 _WITHIN = Text("Give a value from {low} to {high}.", "Укажите значение от {low} до {high}.")
-_BOTH = Text("These say the same thing in two ways.", "Эти параметры задают одно и то же.")
-_KEEP_ONE = Text("Keep one.", "Оставьте один.")
-_NO_CHOICE = Text("“{value}” is not known.", "Значение «{value}» неизвестно.")
+_BOTH = Refusal(
+    Text("These say the same thing in two ways.", "Эти параметры задают одно и то же."),
+    Text("Keep one.", "Оставьте один."),
+)
+_NO_CHOICE = Refusal(Text("“{value}” is not known.", "Значение «{value}» неизвестно."), _GIVE)
 
 
-def option(name: str) -> str:
-    """A parameter as the command line spells it."""
+def parameter_key(name: str) -> str:
+    """A parameter as the key of an `InputError`."""
     return f"--{name.replace('_', '-')}"
 
 
 def needed(*names: str) -> InputError:
     """The refusal of a call that gives none of these parameters."""
-    options = [option(name) for name in names]
-    return InputError(
-        _NEEDED, _GIVE(options=Text(_OR.en.join(options), _OR.ru.join(options))), key=options[0]
-    )
+    either = Text.joined([part for name in names for part in (_OR, option(name))][1:], "")
+    return _NEEDED(options=either).at(key=parameter_key(names[0]))
 
 
 def check_range(low: float, high: float, **values: float | None) -> None:
@@ -34,23 +35,23 @@ def check_range(low: float, high: float, **values: float | None) -> None:
     for name, value in values.items():
         if value is not None and not low <= value <= high:
             mend = _WITHIN(low=float(low), high=float(high))
-            raise InputError(_RANGE(value=float(value)), mend, key=option(name))
+            raise InputError(_RANGE(value=float(value)), mend, key=parameter_key(name))
 
 
 def check_choice(name: str, value: str, choices: Iterable[str]) -> None:
     """Refuse a word that is not among the choices."""
     if value not in choices:
-        raise InputError(_NO_CHOICE(value=value), _GIVE(options=", ".join(choices)), key=option(name))
+        raise _NO_CHOICE(value=value, options=", ".join(choices)).at(key=parameter_key(name))
 
 
 def at_most_one(**values: object) -> None:
     """Refuse parameters that exclude each other."""
-    given = [option(name) for name, value in values.items() if value is not None]
+    given = [parameter_key(name) for name, value in values.items() if value is not None]
     if len(given) > 1:
-        raise InputError(_BOTH, _KEEP_ONE, key=", ".join(given))
+        raise _BOTH().at(key=", ".join(given))
 
 
-_BAD_POINT = (
+_BAD_POINT = Refusal(
     Text("{text!r} is not a position.", "{text!r} — не координаты точки."),
     Text(
         "Give the latitude, then the longitude, as 47.05,29.35 or 47,05;29,35.",
@@ -73,4 +74,4 @@ def parse_position(given: str | tuple[float, float], key: str) -> tuple[float, f
                 raise error.at(key=key) from None
             if lat is not None and lon is not None:
                 return lat, lon
-    raise InputError(_BAD_POINT[0](text=text), _BAD_POINT[1], key=key)
+    raise _BAD_POINT(text=text).at(key=key)

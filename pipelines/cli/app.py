@@ -13,9 +13,10 @@ import typer
 
 from measure.errors import InputError
 from measure.file_errors import file_error
+from measure.spelling import spelled_as
 from measure.text import Text
 from pipelines.cli import commands
-from pipelines.cli.console import choose_language, language, say
+from pipelines.cli.console import COMMAND_LINE, choose_language, language, say
 from pipelines.cli.encoding import tolerate_narrow_consoles
 from pipelines.cli.options import LangChoice, chosen_lang
 from pipelines.version import __version__
@@ -71,6 +72,11 @@ def main(arguments: list[str] | None = None) -> None:
     if arguments is None:
         _spare_the_start_up()
     tolerate_narrow_consoles()
+    with spelled_as(COMMAND_LINE):
+        _run(arguments)
+
+
+def _run(arguments: list[str] | None) -> None:
     try:
         build_app()(arguments, prog_name="t2survey")
     except (InputError, OSError) as error:

@@ -3,8 +3,9 @@
 from dataclasses import asdict
 
 from measure.text import Text
+from pipelines.answers.answer import finding_line
 from pipelines.answers.json import findings_json
-from pipelines.cli.console import finding_line, language, show, worded
+from pipelines.cli.console import language, show, worded
 from pipelines.cli.live_display import SIMULATED, margin_text, medians_text, way_text
 from pipelines.jobs.capture.offer import due_text
 from pipelines.jobs.capture.result import Captured

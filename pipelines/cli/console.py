@@ -4,18 +4,20 @@ import json
 import locale
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
-from measure.findings import SESSION, Finding
-from measure.text import Lang, Text, clause_text
+from measure.findings import Finding
+from measure.spelling import Spelling
+from measure.text import Lang, Text
+from pipelines.answers.answer import Answer, Grid, Line, finding_line
+from pipelines.answers.progress import Step, watching
 
 LANG_VARIABLE = "T2SURVEY_LANG"
-SEVERITY_NAMES = {
-    "error": Text("error", "ошибка"),
-    "warning": Text("warning", "предупреждение"),
-    "note": Text("note", "примечание"),
-}
+COMMAND_LINE = Spelling(
+    option=lambda name: f"--{name.replace('_', '-')}",
+    command=lambda name: f"`t2survey {name.replace('_', '-')}`",
+)
 _chosen: list[Lang] = []
 
 
@@ -63,12 +65,23 @@ def show_table(
         print(indent + "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
 
 
-def finding_line(finding: Finding) -> str:
-    """A finding on one line: severity, subject, clause, message and what to do."""
-    clause = f" [{worded(clause_text(finding.clause))}]" if finding.clause else ""
-    subject = "" if finding.where == SESSION else f": {worded(finding.where.subject())}"
-    head = f"{worded(SEVERITY_NAMES[finding.severity])}{subject}{clause}"
-    return f"{head}: {worded(finding.message)} {worded(finding.action)}"
+def show_lines(lines: Iterable[Line]) -> None:
+    """Print an answer's lines."""
+    for line in lines:
+        if isinstance(line, Grid):
+            show_table(line.headings, line.rows, line.indent)
+        else:
+            show(line)
+
+
+def show_answer(answer: Answer, as_json: bool) -> None:
+    """Print a job's result in words or as JSON, and then its remarks as messages."""
+    if as_json:
+        show_json(answer.as_json(language()))
+    else:
+        show_lines(answer.lines())
+    for remark in answer.remarks():
+        say(remark)
 
 
 def say_findings(findings: Iterable[Finding]) -> None:
@@ -78,14 +91,23 @@ def say_findings(findings: Iterable[Finding]) -> None:
 
 
 @contextmanager
-def progress_bar(label: Text) -> Iterator[Callable[[int, int], None]]:
-    """Gives a `progress(done, total)` callback that draws a bar while standard error is a terminal."""
+def showing_progress() -> Iterator[None]:
+    """Draws the steps of the job that runs in the block, while standard error is a terminal."""
     if not sys.stderr.isatty():
-        yield lambda done, total: None
+        yield
         return
     from rich.console import Console
     from rich.progress import Progress
 
     with Progress(console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task(worded(label), total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)
+
+        def draw(step: Step) -> None:
+            name = worded(step.name)
+            for task in bar.tasks:
+                if task.description != name:
+                    bar.remove_task(task.id)
+            current = bar.task_ids[0] if bar.task_ids else bar.add_task(name, total=None)
+            bar.update(current, completed=step.done, total=step.total)
+
+        with watching(draw):
+            yield

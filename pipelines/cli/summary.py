@@ -4,10 +4,12 @@ from collections import Counter
 from typing import Any
 
 from measure.findings import SEVERITIES, Finding
+from measure.grouping import grouped
 from measure.text import Text
-from pipelines.cli.console import finding_line, show, show_table
+from pipelines.answers.answer import finding_line
+from pipelines.answers.wording import NOTHING, figure
+from pipelines.cli.console import show, show_table
 from pipelines.cli.route_summary import show_routes
-from pipelines.stages.records import grouped
 from pipelines.stages.todo import Task, condensed, still_to_measure
 from pipelines.store.results import Results
 
@@ -90,12 +92,8 @@ def show_summary(results: Results, everything: bool = False) -> None:
     show(_STORED(folder=results.folder))
 
 
-def _number(value: float | None, spec: str = ".1f") -> Text:
-    return Text("—", "—") if value is None else Text(f"{{v:{spec}}}", f"{{v:{spec}}}")(v=value)
-
-
 def _interval(low: float | None, high: float | None) -> Text:
-    return _number(None) if low is None else Text.joined([_number(low), _number(high)], "–")
+    return NOTHING if low is None else Text.joined([figure(low, 1), figure(high, 1)], "–")
 
 
 def _radial_cells(row: dict[str, Any], normalisable: bool) -> list[Text | str]:
@@ -107,13 +105,13 @@ def _radial_cells(row: dict[str, Any], normalisable: bool) -> list[Text | str]:
     return [
         row["station"],
         row["radial"],
-        _number(row["azimuth_deg"]),
-        _number(row["n"], ".2f"),
-        _number(row["r_measured_km"]),
+        figure(row["azimuth_deg"], 1),
+        figure(row["n"], 2),
+        figure(row["r_measured_km"], 1),
         _interval(row["r_low_km"], row["r_high_km"]),
         _interval(row["r_total_low_km"], row["r_total_high_km"]),
-        _number(row["r_calculated_km"]),
-        _number(row["delta_r_km"], "+.1f"),
+        figure(row["r_calculated_km"], 1),
+        figure(row["delta_r_km"], 1, signed=True),
         Text.joined(flag for flag, raised in flags.items() if raised),
     ]
 

@@ -9,7 +9,8 @@ from rich.text import Text as Styled
 
 from measure.findings import Finding
 from measure.text import Text
-from pipelines.cli.console import finding_line, language, say, worded
+from pipelines.answers.answer import finding_line
+from pipelines.cli.console import language, say, worded
 from pipelines.cli.live_display import margin_text, medians_text, screen_lines, step_line, whereabouts_lines
 from pipelines.jobs.capture.operator import Operator, View
 
@@ -52,7 +53,7 @@ class TerminalOperator(Operator):
         self._located = False
 
     def tell(self, message: Text | Finding) -> None:
-        line = finding_line(message) if isinstance(message, Finding) else worded(message)
+        line = worded(finding_line(message)) if isinstance(message, Finding) else worded(message)
         if self._console is None:
             say(line)
         else:

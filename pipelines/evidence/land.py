@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.file_errors import file_error
 from measure.findings import Check, Finding
 from measure.geodesy import inverse
@@ -26,11 +26,11 @@ from pipelines.evidence.network import Network, read_network
 from pipelines.evidence.survey import Paths, as_paths, open_surveys, signal_groups
 from pipelines.session.folder import default_profile
 
-_MIXED = (
+_MIXED = Refusal(
     Text("Sessions and coverage files are mixed.", "Вместе указаны и сессии, и файлы зон."),
     Text("Give one kind or the other.", "Укажите либо одно, либо другое."),
 )
-NO_CALCULATED = (
+NO_CALCULATED = Refusal(
     Text("No station has a calculated boundary.", "Ни у одной станции нет расчетной границы."),
     Text(
         "Add `calculated_boundary`, and process again.",
@@ -45,7 +45,7 @@ OWN_SETTLEMENTS = Check(
         "The settlements are those of the session's {file}.",
         "Населенные пункты взяты из файла сессии {file}.",
     ),
-    Text("Give others with --settlements.", "Другие можно указать ключом --settlements."),
+    Text("Give others with {option.settlements}.", "Другие можно указать ключом {option.settlements}."),
 )
 
 
@@ -114,7 +114,7 @@ def open_services(given: Paths, results: Paths | None, signal: str | None, calcu
     drawn = [path for path in paths if path.is_file() and path.suffix.lower() != ".toml"]
     if drawn:
         if len(drawn) < len(paths):
-            raise InputError(*_MIXED)
+            raise _MIXED()
         return [_drawn_service(drawn)]
     groups = signal_groups(open_surveys(paths, results), signal)
     return [surveyed_service(name, read_network(members), calculated) for name, members in groups.items()]
@@ -131,7 +131,7 @@ def surveyed_service(signal: str, network: Network, calculated: bool) -> Service
         stations[name] = drawn or network.own_coverage(site)
     coverage = network.calculated() if calculated else network.coverage
     if calculated and coverage.best.is_empty:
-        raise InputError(*NO_CALCULATED, network.surveys[0].session.folder)
+        raise NO_CALCULATED().at(network.surveys[0].session.folder)
     findings = [finding for survey in network.surveys for finding in survey.findings()]
     findings += [] if calculated else network.findings()
     anchors = network.anchors()

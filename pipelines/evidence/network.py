@@ -6,53 +6,17 @@ from functools import cached_property, reduce
 
 import numpy as np
 
-from measure.findings import Check, Finding, Where
+from measure.findings import Finding, Where
 from measure.geodesy import inverse
 from measure.readers.settlements.layers import Anchor
 from measure.territory.coverage import Coverage
 from measure.territory.shapes import Shape, circle, difference, intersection, union
-from measure.text import Text
+from pipelines.evidence import words
 from pipelines.evidence.evidence import Evidence, read_evidence
 from pipelines.evidence.station import SurveyedStation, numbers
 from pipelines.evidence.survey import Survey
 
 SAME_SITE_KM = 0.5
-
-PROVISIONAL = Check(
-    "warning",
-    "boundary_provisional",
-    "§11б",
-    Text(
-        "The boundary is provisional, so nothing bounds this station's coverage.",
-        "Граница предварительная, поэтому зона этой станции ничем не ограничена.",
-    ),
-    Text("Measure the missing radials.", "Измерьте недостающие направления."),
-)
-NO_BOUNDARY = Check(
-    "warning",
-    "boundary_missing",
-    "",
-    Text(
-        "The station has no boundary, so the figures found leave out all that it serves beyond the squares.",
-        "У станции нет границы, поэтому полученные значения не учитывают ее зону вне площадок.",
-    ),
-    Text(
-        "Give it a `calculated_boundary`, or settings to predict one from.",
-        "Задайте ей `calculated_boundary` или параметры для расчета границы.",
-    ),
-)
-SURVEYED_TWICE = Check(
-    "note",
-    "station_surveyed_twice",
-    "",
-    Text(
-        "The station is in several sessions: {sessions}. Its range spans theirs, and its boundary is that of "
-        "the last one with a final boundary.",
-        "Станция входит в несколько сессий: {sessions}. Интервал охватывает их интервалы, а граница взята "
-        "из последней сессии с окончательной границей.",
-    ),
-    Text("Leave out a session that is out of date.", "Исключите устаревшую сессию."),
-)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -176,12 +140,12 @@ class Network:
         for site in self.sites:
             where = Where(station=self.name_of(site))
             if not site.station.has_boundary:
-                found.append(NO_BOUNDARY(where))
+                found.append(words.NO_BOUNDARY(where))
             elif site.station.provisional:
-                found.append(PROVISIONAL(where))
+                found.append(words.PROVISIONAL(where))
             if len(site.views) > 1:
                 found.append(
-                    SURVEYED_TWICE(where, sessions=", ".join(one.survey.label for one, _ in site.views))
+                    words.SURVEYED_TWICE(where, sessions=", ".join(one.survey.label for one, _ in site.views))
                 )
         return found
 

@@ -145,13 +145,21 @@ def surveyed_stations(survey: Survey, signal: str) -> list[SurveyedStation]:
         degrees = boundary[boundary["station"] == name].set_index("azimuth_deg").reindex(range(360))
         stations.append(
             SurveyedStation(
-                survey, signal, name, row["lat"], row["lon"],
+                survey,
+                signal,
+                name,
+                row["lat"],
+                row["lon"],
                 None if pd.isna(row["erp_dbw"]) else row["erp_dbw"],
-                row["frequency_mhz"], row["e_med_dbuv_m"], row["location_percent"],
+                row["frequency_mhz"],
+                row["e_med_dbuv_m"],
+                row["location_percent"],
                 bool(row["provisional"] is not False or degrees["r_corrected_km"].isna().any()),
-                degrees, radials[radials["station"] == name], zones[zones["station"] == name],
+                degrees,
+                radials[radials["station"] == name],
+                zones[zones["station"] == name],
             )
-        )  # fmt: skip
+        )
     return [station for station in stations if _radiates(station)] or stations
 
 

@@ -9,54 +9,14 @@ from typing import TypeAlias
 import pandas as pd
 
 from measure.errors import InputError
-from measure.findings import Check, Finding, Where
+from measure.findings import Finding, Where
 from measure.systems.planning import planning
 from measure.text import Text
+from pipelines.evidence import words
 from pipelines.session.folder import Session, open_session, unknown_id
 from pipelines.store.results import Results, open_results
 
 Paths: TypeAlias = str | Path | Sequence[str | Path]
-
-_RESULTS_COUNT = (
-    Text(
-        "There are {sessions} sessions and {results} results folders.",
-        "Сессий: {sessions}, а папок с результатами: {results}.",
-    ),
-    Text(
-        "Give --results once for each session, in the same order.",
-        "Укажите --results для каждой сессии в том же порядке.",
-    ),
-)
-_WHICH_SIGNAL = (
-    Text(
-        "It is not clear which of the signals {signals} this session measured.",
-        "Неясно, какому из сигналов {signals} соответствует эта сессия.",
-    ),
-    Text(
-        "Give its signal the same id as in the other sessions, or choose one with --signal.",
-        "Дайте ее сигналу тот же идентификатор, что в других сессиях, или выберите один ключом --signal.",
-    ),
-)
-_NO_SESSION = (Text("No session is given.", "Не указана сессия."), Text("Give one.", "Укажите ее."))
-
-STALE = Check("warning", "results_stale", "", Text("{warning}", "{warning}"), Text("", ""))
-SIMULATED = Check(
-    "warning",
-    "simulated",
-    "",
-    Text("These are simulated data.", "Это смоделированные данные."),
-    Text("They say nothing of any real station.", "Они не относятся ни к одной реальной станции."),
-)
-HAS_ERRORS = Check(
-    "warning",
-    "survey_has_errors",
-    "",
-    Text(
-        "Error findings in this survey: {count}. Some of its data did not enter the results.",
-        "Замечаний уровня «ошибка» в этом обследовании: {count}. Часть данных не вошла в результаты.",
-    ),
-    Text("Read them before you sign.", "Ознакомьтесь с ними перед подписанием."),
-)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -121,9 +81,9 @@ class Survey:
     def findings(self) -> list[Finding]:
         """What a reader of any figure from this survey has to know."""
         where = Where(file=self.label)
-        found = [STALE(where, warning=self.stale)] if self.stale else []
-        found += [SIMULATED(where)] if self.simulated else []
-        return found + ([HAS_ERRORS(where, count=self.errors)] if self.errors else [])
+        found = [words.STALE(where, warning=self.stale)] if self.stale else []
+        found += [words.SIMULATED(where)] if self.simulated else []
+        return found + ([words.HAS_ERRORS(where, count=self.errors)] if self.errors else [])
 
 
 def as_paths(given: Paths | None) -> list[Path]:
@@ -146,10 +106,10 @@ def open_surveys(sessions: Paths, results: Paths | None = None) -> list[Survey]:
     """Each session once, in the order given. `results` names a folder for each, or none."""
     folders, stores = as_paths(sessions), as_paths(results)
     if not folders:
-        raise InputError(*_NO_SESSION)
+        raise words.NO_SESSION()
     if stores and len(stores) != len(folders):
-        cause = _RESULTS_COUNT[0](sessions=len(folders), results=len(stores))
-        raise InputError(cause, _RESULTS_COUNT[1], key="--results")
+        cause = words.RESULTS_COUNT[0](sessions=len(folders), results=len(stores))
+        raise InputError(cause, words.RESULTS_COUNT[1], key="--results")
     surveys = [open_survey(folder, stores[index] if stores else None) for index, folder in enumerate(folders)]
     return list({survey.results.folder.resolve(): survey for survey in surveys}.values())
 
@@ -203,4 +163,4 @@ def _group_of(survey: Survey, name: str, groups: dict[str, list[tuple[Survey, st
         return matching[0]
     if name in groups and survey.session.settings.signal is None:
         return name
-    raise InputError(_WHICH_SIGNAL[0](signals=", ".join(groups)), _WHICH_SIGNAL[1], survey.session.folder)
+    raise words.WHICH_SIGNAL(signals=", ".join(groups)).at(survey.session.folder)

@@ -6,6 +6,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from measure.file_errors import file_error
+from pipelines.files.atomic import write_whole
 
 
 def append(path: Path, data: bytes) -> None:
@@ -27,17 +28,11 @@ def append(path: Path, data: bytes) -> None:
 @contextmanager
 def creating(path: Path, data: bytes) -> Iterator[None]:
     """Put a whole file in place at once. The block runs when it appears, before the folder is synced."""
-    staged = path.with_name(f".{path.name}.tmp")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        staged.unlink(missing_ok=True)
-        append(staged, data)
-        staged.replace(path)
+        write_whole(path, data, synced=True)
     except OSError as error:
         raise file_error(error, path) from error
-    finally:
-        with suppress(OSError):
-            staged.unlink(missing_ok=True)
     yield
     for folder in (path.parent, path.parent.parent):
         _sync_folder(folder)

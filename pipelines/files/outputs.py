@@ -4,14 +4,14 @@ import hashlib
 import json
 import re
 import stat
-import uuid
 from collections import defaultdict
 from itertools import count
 from pathlib import Path
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.file_errors import file_error
 from measure.text import Text
+from pipelines.files.atomic import write_whole
 
 LEDGER = ".t2survey-files"
 _LONGEST_STEM = 60
@@ -22,7 +22,7 @@ _INSTEAD = Text(
     "{name} {reason}, so it is left as it is. Written instead: {instead}",
     "{name} {reason}, поэтому оставлен как есть. Вместо него записан файл {instead}",
 )
-_NOT_A_FOLDER = (
+_NOT_A_FOLDER = Refusal(
     Text("This is a file, and a folder is needed.", "Это файл, а нужна папка."),
     Text("Rename the file, or choose another folder.", "Переименуйте файл или укажите другую папку."),
 )
@@ -45,7 +45,18 @@ def _is_held(path: Path) -> bool:
 
 def replace_unless_held(path: Path, data: bytes) -> bool:
     """Replace a file atomically, whoever wrote it. False if it is read-only or open in another program."""
-    return not (path.exists() and _is_held(path)) and OutputFolder._replace(path, data) is None
+    return not (path.exists() and _is_held(path)) and _replaced(path, data)
+
+
+def _replaced(path: Path, data: bytes) -> bool:
+    try:
+        write_whole(path, data)
+    except PermissionError:
+        # Windows refuses to replace a file that any program holds open.
+        if not path.exists():
+            raise
+        return False
+    return True
 
 
 class OutputFolder:
@@ -57,7 +68,7 @@ class OutputFolder:
     def __init__(self, folder: str | Path) -> None:
         self.folder = Path(folder)
         if self.folder.is_file():
-            raise InputError(*_NOT_A_FOLDER, self.folder)
+            raise _NOT_A_FOLDER().at(self.folder)
         self.written: list[Path] = []
         self.notices: list[Text] = []
         self._digests = self._read_ledger()
@@ -100,23 +111,7 @@ class OutputFolder:
             except PermissionError:
                 return _OPEN
         self._record(path, data)
-        return self._replace(path, data)
-
-    @staticmethod
-    def _replace(path: Path, data: bytes) -> Text | None:
-        draft = path.with_name(f".{uuid.uuid4().hex[:12]}.tmp")
-        try:
-            draft.write_bytes(data)
-            try:
-                draft.replace(path)
-            except PermissionError:
-                # Windows refuses to replace a file that any program holds open.
-                if not path.exists():
-                    raise
-                return _OPEN
-        finally:
-            draft.unlink(missing_ok=True)
-        return None
+        return None if _replaced(path, data) else _OPEN
 
     def _key(self, path: Path) -> str:
         return path.relative_to(self.folder).as_posix()

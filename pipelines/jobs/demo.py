@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 
 import pandas as pd
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.file_errors import file_error
 from measure.text import Lang, Text
 from pipelines.files.location import CAPTURES_FILE
@@ -30,7 +30,7 @@ from pipelines.store.results import Results
 _MARK = ".t2survey-demo"
 _SPOT_CHECK = "complaint-1"
 _WRITING = Text("Writing a simulated survey", "Запись модельных измерений")
-_TAKEN = (
+_TAKEN = Refusal(
     Text("The demo would replace this file.", "Демонстрация заменила бы этот файл."),
     Text("Name a new or an empty folder.", "Укажите новую или пустую папку."),
 )
@@ -95,7 +95,7 @@ def _write_session(folder: Path, lang: Lang) -> Truth:
         }
         taken = sorted(path for path in (*files, folder / CAPTURES_FILE) if path.exists())
         if taken and not (folder / _MARK).exists():
-            raise InputError(*_TAKEN, taken[0])
+            raise _TAKEN().at(taken[0])
         try:
             folder.mkdir(parents=True, exist_ok=True)
             (folder / _MARK).touch()

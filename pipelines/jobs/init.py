@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.file_errors import file_error
 from measure.text import Lang, Text
 from pipelines.files.config import config_path
@@ -13,7 +13,7 @@ from pipelines.session.journal.writer import journal_bytes
 _NEW_JOURNAL = "journal.xlsx"
 _JOURNALS = (_NEW_JOURNAL, "journal.csv")
 
-_NOT_A_FOLDER = (
+_NOT_A_FOLDER = Refusal(
     Text("This is a file, and a session needs a folder.", "Это файл, а для сессии нужна папка."),
     Text("Name a new or an existing folder.", "Укажите новую или существующую папку."),
 )
@@ -24,7 +24,7 @@ _ALREADY_THERE = (
     ),
     Text("Name another folder for a new session.", "Для новой сессии укажите другую папку."),
 )
-_UNKNOWN_LANGUAGE = (
+_UNKNOWN_LANGUAGE = Refusal(
     Text("There is no template in the language “{lang}”.", "Шаблона на языке «{lang}» нет."),
     Text("Choose ru or en.", "Выберите ru или en."),
 )
@@ -43,9 +43,9 @@ def init(folder: str | Path, lang: Lang = "en") -> NewSession:
     """Write whichever of `session.toml` and the journal the folder lacks. Nothing is ever overwritten."""
     folder = Path(folder)
     if lang not in ("en", "ru"):
-        raise InputError(_UNKNOWN_LANGUAGE[0](lang=lang), _UNKNOWN_LANGUAGE[1])
+        raise _UNKNOWN_LANGUAGE(lang=lang)
     if folder.is_file():
-        raise InputError(*_NOT_A_FOLDER, folder)
+        raise _NOT_A_FOLDER().at(folder)
     settings = folder / SETTINGS_FILE
     journal = folder / next((name for name in _JOURNALS if (folder / name).exists()), _NEW_JOURNAL)
     template = config_path("templates", f"session.{lang}.toml").read_text(encoding="utf-8")

@@ -8,11 +8,12 @@ from typing import Any
 
 from measure.errors import InputError
 from measure.systems.planning import Planning
+from pipelines.answers.progress import Progress, counting
 from pipelines.files.digests import inputs_digest
 from pipelines.files.location import DRAFT_FILE, results_folder
 from pipelines.files.outputs import OutputFolder
 from pipelines.session.folder import Session, open_session
-from pipelines.stages.ingest.ingest import Progress
+from pipelines.stages.ingest.ingest import READING_TRACES
 from pipelines.stages.run import Survey, run_stages
 from pipelines.store.cache import CACHE_FILE, Cache
 from pipelines.store.manifest import RESULTS_FORMAT, Manifest
@@ -48,8 +49,8 @@ def process(
     opened = open_session(session)
     folder = results_folder(opened.folder, out)
     with staging(folder) as staged, closing(Cache(folder / CACHE_FILE)) as cache:
-        with spectra_writer(staged) as write_spectra:
-            survey = run_stages(opened, cache, write_spectra, progress)
+        with spectra_writer(staged) as write_spectra, counting(READING_TRACES, progress):
+            survey = run_stages(opened, cache, write_spectra)
         for finding in survey.findings if strict else ():
             if finding.code in _REFUSED_WHEN_STRICT:
                 raise InputError(finding.message, finding.action, finding.where.file, finding.where.line)

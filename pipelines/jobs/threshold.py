@@ -1,17 +1,17 @@
 """`threshold`: a signal's threshold and its budget, with no session."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 
 from pydantic import ValidationError
 
 from measure.errors import InputError
-from measure.findings import Check, Finding
+from measure.findings import Check
 from measure.systems.cn import ChannelType
 from measure.systems.modes import spelled
 from measure.systems.planning import Planning, planning
 from measure.systems.signal import Signal
 from measure.text import Lang, Text
+from pipelines.answers.json import findings_json
 
 _TABLE_4_MODE = {"modulation": "64-QAM", "code_rate": "4/5", "pilot_pattern": "PP4", "fft": "32k"}
 _PAPER_FREQUENCY = {"frequency_mhz": 95.7}
@@ -91,11 +91,3 @@ def threshold_json(plan: Planning, lang: Lang) -> dict[str, object]:
         ],
         "findings": findings_json(plan.findings, lang),
     }
-
-
-def findings_json(findings: Iterable[Finding], lang: Lang) -> list[dict[str, str]]:
-    """Findings that belong to no session, as `--json` lists them."""
-    return [
-        {"severity": f.severity, "code": f.code, "message": f.message[lang], "action": f.action[lang]}
-        for f in findings
-    ]

@@ -7,24 +7,24 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.findings import Check, Finding, Where, distinct
 from measure.propagation.ground import Raster
 from measure.systems.planning import Planning
 from measure.text import Text
 from pipelines.prediction.area import Area, area_around
-from pipelines.prediction.land import MISSING_TERRAIN, TERRAIN_VOIDS
 from pipelines.prediction.network import Network, network
-from pipelines.prediction.predictor import OUTSIDE_RANGE, Fields, Predictor, Progress
+from pipelines.prediction.predictor import Fields, Predictor
 from pipelines.prediction.radials import Traced, trace_boundary
 from pipelines.prediction.transmitter import Transmitter, radiates
+from pipelines.prediction.words import MISSING_TERRAIN, OUTSIDE_RANGE, TERRAIN_VOIDS
 
 UNKNOWN, NO_SERVER = -1, 0
 _BEYOND_BOUNDARY = 1.2
 _CELLS, _SLOW_MODEL_CELLS = 1_100_000, 60_000
 _LARGEST_RADIUS_KM = 500
 
-_NO_STATION = (
+_NO_STATION = Refusal(
     Text("No station has an e.r.p. for the signal {id}.", "Ни для одной станции не задана ЭИМ сигнала {id}."),
     Text("Add it to a station's `erp_dbw`.", "Добавьте её в `erp_dbw` станции."),
 )
@@ -72,12 +72,12 @@ class Coverage:
     findings: list[Finding]
 
 
-def signal_coverage(predictor: Predictor, signal_id: str, progress: Progress | None = None) -> Coverage:
+def signal_coverage(predictor: Predictor, signal_id: str) -> Coverage:
     """Every station is predicted over the whole raster, since a far one may still interfere."""
     session, settings = predictor.session, predictor.settings
     ids = [name for name, station in session.stations.items() if radiates(station, signal_id)]
     if not ids:
-        raise session.refusal(InputError(_NO_STATION[0](id=signal_id), _NO_STATION[1]), "stations", 0)
+        raise session.refusal(_NO_STATION(id=signal_id), "stations", 0)
     txs = [predictor.transmitter(name, signal_id) for name in ids]
     boundaries = [trace_boundary(predictor, tx) for tx in txs]
     reaches_km = [float(boundary.calculated.radius_km.max()) for boundary in boundaries]
@@ -88,7 +88,7 @@ def signal_coverage(predictor: Predictor, signal_id: str, progress: Progress | N
     area = area_around(
         discs, settings.resolution_m, _SLOW_MODEL_CELLS if predictor.model == "itm" else _CELLS
     )
-    fields = [predictor.fields(tx, area.lats, area.lons, progress=progress) for tx in txs]
+    fields = [predictor.fields(tx, area.lats, area.lons) for tx in txs]
     stations = [
         StationCoverage(tx, boundary, area.spread(found.field_dbuv_m), area.spread(found.margin_db))
         for tx, boundary, found in zip(txs, boundaries, fields, strict=True)

@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 
 from measure.crs import to_wgs84
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.text import Text
 from pipelines.prediction.choice import require_ground
 from pipelines.prediction.predictor import Predictor
 from pipelines.prediction.transmitter import Transmitter, radiates, transmitter
 from pipelines.session.folder import unknown_id
 
-_WHICH = (
+_WHICH = Refusal(
     Text(
         "The session has several channels, and the interferer {id} does not say which it shares.",
         "В сессии несколько каналов, а для мешающей станции {id} не указано, на каком она работает.",
@@ -45,7 +45,7 @@ def interferers_of(predictor: Predictor, signal_id: str) -> list[Interfering]:
             for name in set(written.signals) - set(session.signals):
                 raise unknown_id(name, session.signals)
             if not written.signals and len(channels) > 1:
-                raise InputError(_WHICH[0](id=written.id), _WHICH[1](signal=signal_id))
+                raise _WHICH(id=written.id, signal=signal_id)
             lat, lon = to_wgs84(written.lat, written.lon, written.crs)
         except InputError as error:
             raise session.refusal(error, *key) from None

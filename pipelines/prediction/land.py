@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from measure.errors import InputError
-from measure.findings import Check, Finding, Where
+from measure.findings import Finding, Where
 from measure.geodesy import angle_difference_deg, destination
 from measure.propagation.ground import Ground, Rays
 from measure.propagation.profiles import Profiles
 from measure.propagation.surface import CLUTTER_HEIGHT_M, WORLDCOVER_CLASSES, Surface
 from measure.readers.terrain.tiles import SUFFIXES, Box, Gaps
-from measure.text import Text
 from pipelines.files.inputs import InputFiles
+from pipelines.prediction import words
 from pipelines.session.folder import Session
 from pipelines.session.settings.prediction_settings import PredictionSettings
 
@@ -25,50 +25,6 @@ if TYPE_CHECKING:
 
 _MARGIN_DEG = 0.02
 _GAP_SAMPLES = 400
-
-_NO_FILES = (
-    Text("There is no HGT or GeoTIFF file at {path}.", "По пути {path} нет файлов HGT или GeoTIFF."),
-    Text(
-        "Give a .hgt or .tif file, or a folder of them, relative to the session folder.",
-        "Укажите файл .hgt или .tif либо папку с ними, относительно папки сессии.",
-    ),
-)
-MISSING_TERRAIN = Check(
-    "warning",
-    "terrain_missing",
-    "",
-    Text(
-        "Terrain is missing in the tiles {tiles}. Nothing is predicted on or behind it.",
-        "Нет рельефа в тайлах {tiles}. На этих участках и за ними поле не рассчитано.",
-    ),
-    Text(
-        "Add them to `terrain` under [prediction]; list those of open sea in `sea_tiles`.",
-        "Добавьте их в `terrain` раздела [prediction]; тайлы открытого моря перечислите в `sea_tiles`.",
-    ),
-)
-TERRAIN_VOIDS = Check(
-    "warning",
-    "terrain_voids",
-    "",
-    Text(
-        "The terrain has voids in {tiles}. Nothing is predicted on or behind them.",
-        "В рельефе есть пропуски высот: {tiles}. На них и за ними поле не рассчитано.",
-    ),
-    Text(
-        "Use void-filled terrain, or set `fill_voids = true` under [prediction].",
-        "Возьмите рельеф без пропусков или задайте `fill_voids = true` в разделе [prediction].",
-    ),
-)
-VOIDS_FILLED = Check(
-    "note",
-    "terrain_voids_filled",
-    "",
-    Text(
-        "Voids in the tiles {tiles} were interpolated from the heights around them.",
-        "Пропуски высот в тайлах {tiles} заполнены интерполяцией по соседним точкам.",
-    ),
-    Text("A summit that lies in a void is lost.", "Вершина, попавшая в пропуск, при этом теряется."),
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -152,7 +108,7 @@ class Land:
                 if name.lower().endswith(SUFFIXES)
             ]
             if not found:
-                error = InputError(_NO_FILES[0](path=entry), _NO_FILES[1])
+                error = words.NO_FILES(path=entry)
                 own = entry in getattr(self._session.settings.prediction, key)
                 raise self._session.refusal(error, "prediction", key) if own else error
             paths += found
@@ -177,8 +133,8 @@ def gap_findings(gaps: Iterable[Gaps], where: Where) -> list[Finding]:
     for gap in gaps:
         missing |= gap.missing
         voids = {**gap.voids, **voids}
-    findings = [MISSING_TERRAIN(where, tiles=", ".join(sorted(missing)))] if missing else []
+    findings = [words.MISSING_TERRAIN(where, tiles=", ".join(sorted(missing)))] if missing else []
     if voids:
         tiles = ", ".join(f"{tile} ({lat:.4f}, {lon:.4f})" for tile, (lat, lon) in sorted(voids.items()))
-        findings.append(TERRAIN_VOIDS(where, tiles=tiles))
+        findings.append(words.TERRAIN_VOIDS(where, tiles=tiles))
     return findings

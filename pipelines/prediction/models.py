@@ -61,10 +61,17 @@ def _p1546(batch: Batch) -> Loss:
     if ground.cover is not None:
         tx_clutter_m = ground.clutter_m[ground.surface_at(np.array([rays.lat]), np.array([rays.lon]))]
     paths = Paths(
-        batch.frequency_mhz, batch.time_percent, rays.distance_km, batch.effective_height_m, tx.height_m,
-        batch.rx_height_m, surface, ground.clutter_m[surface], tx_clutter_m,
+        batch.frequency_mhz,
+        batch.time_percent,
+        rays.distance_km,
+        batch.effective_height_m,
+        tx.height_m,
+        batch.rx_height_m,
+        surface,
+        ground.clutter_m[surface],
+        tx_clutter_m,
         warm_sea=batch.settings.sea == "warm",
-    )  # fmt: skip
+    )
     if batch.profiles is not None:
         from measure.propagation.p1546.terrain import over_terrain
 
@@ -80,9 +87,18 @@ def _p1812(batch: Batch) -> Loss:
     assert batch.profiles is not None, "the predictor refuses P.1812 without terrain"
     rays, settings = batch.rays, batch.settings
     link = Link(
-        batch.frequency_mhz, batch.time_percent, batch.tx.height_m, batch.rx_height_m, batch.tx.vertical,
-        rays.lat, rays.lon, rays.rx_lat, rays.rx_lon, settings.delta_n, settings.n0,
-    )  # fmt: skip
+        batch.frequency_mhz,
+        batch.time_percent,
+        batch.tx.height_m,
+        batch.rx_height_m,
+        batch.tx.vertical,
+        rays.lat,
+        rays.lon,
+        rays.rx_lat,
+        rays.rx_lon,
+        settings.delta_n,
+        settings.n0,
+    )
     return p1812(link, batch.profiles)
 
 
@@ -92,11 +108,19 @@ def _itm(batch: Batch) -> Loss:
 
     own = batch.settings.itm
     link = ItmLink(
-        batch.frequency_mhz, batch.tx.height_m, batch.rx_height_m, batch.tx.vertical, own.permittivity,
-        own.conductivity_s_m, own.n0, get_args(Climate).index(own.climate) + 1,
-        get_args(Variability).index(own.variability), batch.time_percent, own.location_percent,
+        batch.frequency_mhz,
+        batch.tx.height_m,
+        batch.rx_height_m,
+        batch.tx.vertical,
+        own.permittivity,
+        own.conductivity_s_m,
+        own.n0,
+        get_args(Climate).index(own.climate) + 1,
+        get_args(Variability).index(own.variability),
+        batch.time_percent,
+        own.location_percent,
         own.situation_percent,
-    )  # fmt: skip
+    )
     if batch.profiles is None:
         loss = itm_area(link, batch.rays.distance_km, own.irregularity_m or 0.0, (_VERY_CAREFUL, _RANDOM))
     else:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from measure.arrays import BoolArray, FloatArray
-from measure.findings import Check, Finding, Where
+from measure.findings import Finding, Where
 from measure.propagation.basics import LIGHT_KM_PER_US
 from measure.propagation.summation import (
     ReceivingAntenna,
@@ -17,69 +17,14 @@ from measure.propagation.summation import (
     wanted_sum,
 )
 from measure.text import Text
+from pipelines.prediction import words
 from pipelines.prediction.interferers import interferers_of
 from pipelines.prediction.predictor import Fields, Predictor
 from pipelines.prediction.transmitter import Transmitter
 
-NO_GUARD = Check(
-    "warning",
-    "sfn_not_summed",
-    "",
-    Text(
-        "The signal has no guard interval, so only the strongest station counts at each point, and the "
-        "stations' interference with each other is not checked.",
-        "Для сигнала не задан защитный интервал, поэтому в каждой точке учтена только сильнейшая станция, а "
-        "взаимные помехи станций не проверены.",
-    ),
-    Text(
-        "Give the signal its `guard_interval` and `fft`; for FM, set `sfn_protection_ratio_db` under "
-        "[prediction].",
-        "Задайте сигналу `guard_interval` и `fft`; для ЧМ — `sfn_protection_ratio_db` в разделе "
-        "[prediction].",
-    ),
-)
-NO_RATIO = Check(
-    "warning",
-    "sfn_interference_not_checked",
-    "",
-    Text(
-        "Some signals arrive outside the guard interval, and no protection ratio is known for them, so their "
-        "interference is not checked.",
-        "Часть сигналов приходит вне защитного интервала, а защитное отношение для них неизвестно, поэтому "
-        "их мешающее действие не проверено.",
-    ),
-    Text(
-        "Set `sfn_protection_ratio_db` under [prediction].",
-        "Задайте `sfn_protection_ratio_db` в разделе [prediction].",
-    ),
-)
-_SUMMED = Text(
-    "Signals within the guard interval of {guard:.1f} µs are added by {method}; σ is {sigma:.1f} dB.",
-    "Сигналы в защитном интервале {guard:.1f} мкс сложены {method}; σ равно {sigma:.1f} дБ.",
-)
-_METHODS = {"k-lnm": Text("k-LNM, k = 0.6", "методом k-LNM, k = 0,6"), "power": Text("power", "по мощности")}
-_ECHOES = Text(
-    "The network's other signals interfere: protection ratio {ratio:.1f} dB ({origin}), {time} % of time.",
-    "Остальные сигналы сети считаются помехой: защитное отношение {ratio:.1f} дБ ({origin}), {time} % "
-    "времени.",
-)
 _YOURS, _THE_CN = (
     Text("your input", "задано вами"),
     Text("the signal's required C/N", "требуемое C/N сигнала"),
-)
-_DIRECTIVITY = Text(
-    "Receiving antenna, aimed at the strongest station: {pattern}; {cross} dB against the other "
-    "polarisation.",
-    "Приёмная антенна направлена на сильнейшую станцию: {pattern}; развязка по поляризации {cross} дБ.",
-)
-_POINT = Text("{db} dB at {angle}°", "{db} дБ при {angle}°")
-_NO_PATTERN = Text(
-    "no directivity, since `receiving_antenna` is not given",
-    "без направленности (`receiving_antenna` не задан)",
-)
-_NOT_FIXED = Text(
-    "The receiving antenna gives no discrimination, as reception is not fixed.",
-    "Развязка приёмной антенны не учитывается: приём не фиксированный.",
 )
 
 
@@ -135,7 +80,9 @@ def network(
         delay_us = np.array([[tx.station.delay_us] for tx in stations])
         useful = inside_guard(received_db, flight_us + delay_us, planning.guard_interval_us)
         assumptions.append(
-            _SUMMED(guard=planning.guard_interval_us, method=_METHODS[settings.summation], sigma=sigma_db)
+            words.SUMMED(
+                guard=planning.guard_interval_us, method=words.METHODS[settings.summation], sigma=sigma_db
+            )
         )
     known = np.isfinite(levels_db).all(axis=0)
     parts_db = np.where(known, np.where(useful, received_db, -np.inf), np.nan)
@@ -163,13 +110,13 @@ def _receivers(
     strongest: NDArray[np.intp],
 ) -> tuple[_Receivers, Text]:
     """Only fixed reception has discrimination (§§3.3.1.5, 3.3.2.4, 3.3.3.2)."""
-    settings, antenna, text = predictor.settings, ReceivingAntenna(), _NOT_FIXED
+    settings, antenna, text = predictor.settings, ReceivingAntenna(), words.NOT_FIXED
     if predictor.session.signals[stations[0].signal_id].reception == "fixed":
         angles_deg, directivity_db = zip(*(settings.receiving_antenna or [(0.0, 0.0)]), strict=True)
         antenna = ReceivingAntenna(angles_deg, directivity_db, settings.cross_polar_db)
-        points = [_POINT(angle=angle, db=db) for angle, db in settings.receiving_antenna]
-        text = _DIRECTIVITY(
-            pattern=Text.joined(points) if points else _NO_PATTERN, cross=settings.cross_polar_db
+        points = [words.POINT(angle=angle, db=db) for angle, db in settings.receiving_antenna]
+        text = words.DIRECTIVITY(
+            pattern=Text.joined(points) if points else words.NETWORK_NO_PATTERN, cross=settings.cross_polar_db
         )
     arrival_deg = np.array([found.arrival_deg for found in fields])[strongest, np.arange(len(strongest))]
     polarisations = np.array([tx.station.polarisation or "" for tx in stations])
@@ -194,11 +141,13 @@ def _echoes_db(
         return total_db
     if ratio_db is None:
         findings.append(
-            (NO_RATIO if planning.guard_interval_us else NO_GUARD)(Where(signal=stations[0].signal_id))
+            (words.NO_RATIO if planning.guard_interval_us else words.NO_GUARD)(
+                Where(signal=stations[0].signal_id)
+            )
         )
         return total_db
     time = settings.interference_time_percent
-    assumptions.append(_ECHOES(ratio=ratio_db, origin=origin, time=time))
+    assumptions.append(words.ECHOES(ratio=ratio_db, origin=origin, time=time))
     for tx, found, where in zip(stations, fields, late, strict=True):
         rare = predictor.fields(tx, found.rays.rx_lat[where], found.rays.rx_lon[where], time)
         there = _Receivers(receivers.antenna, receivers.boresight_deg[where], receivers.polarisation[where])

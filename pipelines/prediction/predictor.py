@@ -1,20 +1,18 @@
 """A session's chosen model, ready to give the field of any of its stations at any positions."""
 
 import os
-from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 from pathlib import Path
-from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from measure.arrays import BoolArray, FloatArray, IntArray
 from measure.errors import InputError
-from measure.findings import Check, Finding, Where
+from measure.findings import Finding, Where
 from measure.geodesy import inverse
 from measure.propagation.basics import Loss
 from measure.propagation.ground import Rays
@@ -24,9 +22,11 @@ from measure.propagation.sight import depression_deg
 from measure.readers.p1546_curves import read_curves
 from measure.readers.terrain.tiles import Gaps
 from measure.text import Text
+from pipelines.answers.progress import report_step
 from pipelines.files.inputs import InputFiles
+from pipelines.prediction import words
 from pipelines.prediction.choice import chosen_settings, describe_model, require_ground, uses_terrain
-from pipelines.prediction.land import VOIDS_FILLED, Land, Loaded, gap_findings
+from pipelines.prediction.land import Land, Loaded, gap_findings
 from pipelines.prediction.model_names import model_title
 from pipelines.prediction.models import MODELS, Batch
 from pipelines.prediction.site import site_findings
@@ -34,52 +34,11 @@ from pipelines.prediction.transmitter import Transmitter, station_key, transmitt
 from pipelines.session.folder import Session, open_session, unknown_id
 from pipelines.session.settings.prediction_settings import ModelName
 
-Progress: TypeAlias = Callable[[int, int], None]
 _NEAREST_KM = 0.001
 _FARTHEST_KM = 1000.0
 _POINTS_A_BATCH = 1_500_000
 _PATHS_A_BATCH = 20_000
 _MOST_THREADS = 8
-
-OUTSIDE_RANGE = Check(
-    "warning",
-    "model_outside_range",
-    "",
-    Text(
-        "{model} is used beyond its range at {count} of {total} points, {near:.1f}–{far:.1f} km out: "
-        "{reason}.",
-        "Модель {model} применена вне своих пределов в {count} из {total} точек, "
-        "на удалении {near:.1f}–{far:.1f} км: {reason}.",
-    ),
-    Text(
-        "Take those fields as extrapolated, or choose another model.",
-        "Считайте эти значения экстраполяцией или выберите другую модель.",
-    ),
-)
-TOO_FAR = Check(
-    "warning",
-    "too_far_to_predict",
-    "",
-    Text(
-        "Points over {km} km from the station are not predicted: {count}.",
-        "Для точек дальше {km} км от станции поле не рассчитано: {count}.",
-    ),
-    Text(
-        "Check whether latitude and longitude are swapped.", "Проверьте, не перепутаны ли широта и долгота."
-    ),
-)
-COVER_MISSING = Check(
-    "warning",
-    "land_cover_missing",
-    "",
-    Text(
-        "The land cover is unknown at {count} of {total} points, which are taken as {environment}.",
-        "Покров неизвестен в {count} из {total} точек; для них принят тип {environment}.",
-    ),
-    Text(
-        "Add files to `land_cover` under [prediction].", "Добавьте файлы в `land_cover` раздела [prediction]."
-    ),
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -158,7 +117,6 @@ class Predictor:
         lats: ArrayLike,
         lons: ArrayLike,
         time_percent: float | None = None,
-        progress: Progress | None = None,
     ) -> Fields:
         """Every position has its own path and profile. The arrays are flat."""
         rays, arrival_deg = _rays(tx, lats, lons)
@@ -166,11 +124,11 @@ class Predictor:
         levels[3] = tx.planning.e_med_dbuv_m
         found = Fields(rays, arrival_deg, levels[0], levels[1], levels[2], levels[3], findings=tx.findings)
         if count := int((rays.distance_km > _FARTHEST_KM).sum()):
-            found.findings.append(TOO_FAR(tx.where, count=count, km=_FARTHEST_KM))
+            found.findings.append(words.TOO_FAR(tx.where, count=count, km=_FARTHEST_KM))
         if len(near := np.flatnonzero(rays.distance_km <= _FARTHEST_KM)):
             loaded = self._land.around(rays[near], self.with_terrain)
             found.findings.extend(site_findings(self.session, tx, loaded) if self.with_terrain else [])
-            gaps = self._fill(found, tx, loaded, near, time_percent or self.settings.time_percent, progress)
+            gaps = self._fill(found, tx, loaded, near, time_percent or self.settings.time_percent)
             found.findings.extend([*gap_findings(gaps, tx.where), *self._flags(found, tx, loaded)])
         return found
 
@@ -181,7 +139,6 @@ class Predictor:
         loaded: Loaded,
         near: IntArray,
         time: float,
-        progress: Progress | None,
     ) -> list[Gaps]:
         whole = Batch(tx, self.settings, self.curves, time, loaded.ground, found.rays, None)
         sampled = self.with_terrain or loaded.ground.cover is not None
@@ -197,8 +154,7 @@ class Predictor:
             ):
                 _store(found, tx, chosen, loss, antenna_db)
                 gaps.append(gap)
-                if progress:
-                    progress(done, len(parts))
+                report_step(words.PREDICTING, done, len(parts))
         except InputError as error:
             raise self.session.refusal(error, "prediction") if error.file is None else error from None
         finally:
@@ -222,14 +178,14 @@ class Predictor:
         for reason, beyond in found.outside.items():
             km = rays.distance_km[beyond]
             span = {"count": len(km), "total": total, "near": float(km.min()), "far": float(km.max())}
-            findings.append(OUTSIDE_RANGE(tx.where, model=self.title, reason=reason, **span))
+            findings.append(words.OUTSIDE_RANGE(tx.where, model=self.title, reason=reason, **span))
         cover = loaded.ground.cover
         if cover and (count := int(np.isnan(cover.at(rays.rx_lat, rays.rx_lon, smooth=False)).sum())):
             findings.append(
-                COVER_MISSING(tx.where, count=count, total=total, environment=self.settings.environment)
+                words.COVER_MISSING(tx.where, count=count, total=total, environment=self.settings.environment)
             )
         if self.with_terrain and loaded.terrain and loaded.terrain.filled:
-            findings.append(VOIDS_FILLED(Where(), tiles=", ".join(sorted(loaded.terrain.filled))))
+            findings.append(words.VOIDS_FILLED(Where(), tiles=", ".join(sorted(loaded.terrain.filled))))
         return findings
 
 

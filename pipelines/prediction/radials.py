@@ -5,43 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from measure.arrays import BoolArray, FloatArray
-from measure.findings import Check, Finding
+from measure.findings import Finding
 from measure.geodesy import destination
 from measure.propagation.contour import covered_radius_km, cut_short, radial_samples_km
 from measure.readers.model import CalculatedBoundary
 from measure.text import Text
-from pipelines.prediction.land import MISSING_TERRAIN, TERRAIN_VOIDS
+from pipelines.prediction import words
 from pipelines.prediction.predictor import Predictor
 from pipelines.prediction.transmitter import Transmitter
 
 _REACHES_KM = (60, 120, 240, 500)
 _SLOW_MODEL_STEP_DEG = 5
-
-CUT_SHORT = Check(
-    "error",
-    "predicted_boundary_cut_short",
-    "§11",
-    Text(
-        "Toward {azimuths} the prediction ends before the coverage is known to, so the calculated radius "
-        "there is only a lower bound.",
-        "На азимутах {azimuths} расчёт обрывается раньше, чем заведомо кончается покрытие, поэтому расчётный "
-        "радиус там — лишь оценка снизу.",
-    ),
-    Text(
-        "Supply the terrain that is named missing; beyond 500 km, choose another model.",
-        "Добавьте недостающий рельеф; при дальности свыше 500 км выберите другую модель.",
-    ),
-)
-NO_COVERAGE = Check(
-    "warning",
-    "nothing_predicted_covered",
-    "",
-    Text(
-        "The predicted field stays below {threshold:.1f} dBµV/m in every direction.",
-        "Расчётное поле во всех направлениях ниже {threshold:.1f} дБ(мкВ/м).",
-    ),
-    Text("Check the station's e.r.p. and height.", "Проверьте ЭИМ и высоту антенны станции."),
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,14 +69,14 @@ def _findings(
     on_boundary = predictor.fields(
         tx, *destination(*site, azimuth_deg[radius_km > 0], radius_km[radius_km > 0])
     )
-    gap_codes = (MISSING_TERRAIN.code, TERRAIN_VOIDS.code)
+    gap_codes = (words.MISSING_TERRAIN.code, words.TERRAIN_VOIDS.code)
     findings = [finding for finding in on_boundary.findings if finding.code not in gap_codes]
     if unsure.any():
-        findings.append(CUT_SHORT(tx.where, azimuths=_sectors(azimuth_deg, unsure)))
+        findings.append(words.CUT_SHORT(tx.where, azimuths=_sectors(azimuth_deg, unsure)))
         blocked = predictor.fields(tx, *destination(*site, azimuth_deg[unsure], blocked_km[unsure]))
         findings += [finding for finding in blocked.findings if finding.code in gap_codes]
     elif not radius_km.any():
-        findings.append(NO_COVERAGE(tx.where, threshold=tx.planning.e_med_dbuv_m))
+        findings.append(words.NO_COVERAGE(tx.where, threshold=tx.planning.e_med_dbuv_m))
     return findings
 
 

@@ -6,43 +6,16 @@ import numpy as np
 
 from measure.antenna import Pattern
 from measure.arrays import FloatArray
-from measure.errors import InputError
-from measure.findings import Check, Finding, Where
+from measure.findings import Finding, Where
 from measure.propagation.sight import beam_attenuation_db
 from measure.readers.patterns import pattern_files, read_pattern
 from measure.readers.toml_errors import KeyPath
 from measure.systems.planning import Planning
-from measure.text import Text
 from pipelines.files.inputs import InputFiles
+from pipelines.prediction import words
 from pipelines.session.folder import Session
 from pipelines.session.settings.prediction_settings import PredictionSettings
 from pipelines.session.settings.station import Station
-
-_LACKS = Text(
-    "Station {id} cannot be predicted without {keys}.", "Для расчёта станции {id} не заданы {keys}."
-)
-_ADD = Text(
-    "Add to its table, with your own figures: {lines}.{also}",
-    "Добавьте в её таблицу, со своими значениями: {lines}.{also}",
-)
-_ALSO = Text(
-    ' It also needs `effective_height_m = 150` there, or SRTM tiles and `terrain = "terrain"` under '
-    "[prediction].",
-    ' Там же нужен `effective_height_m = 150`, либо тайлы SRTM и `terrain = "terrain"` в разделе '
-    "[prediction].",
-)
-_NO_PATTERN = Text("There is no file {path}.", "Нет файла {path}.")
-_CHECK_PATH = Text("Give its path from the session folder.", "Укажите путь относительно папки сессии.")
-TILT_UNUSED = Check(
-    "warning",
-    "tilt_not_applied",
-    "",
-    Text(
-        "The tilt of {tilt}° has no effect, since the antenna has no vertical pattern.",
-        "Наклон {tilt}° не учтён: у антенны не задана диаграмма в вертикальной плоскости.",
-    ),
-    Text("Add `vertical_beamwidth_deg` to the station.", "Добавьте станции ключ `vertical_beamwidth_deg`."),
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,7 +46,7 @@ class Transmitter:
         has_beam = self.station.vertical_beamwidth_deg is not None or self._has_vertical_cut
         findings = list(self.pattern.findings) if self.pattern else []
         if self.station.tilt_deg and not has_beam:
-            findings.append(TILT_UNUSED(self.where, tilt=self.station.tilt_deg))
+            findings.append(words.TILT_UNUSED(self.where, tilt=self.station.tilt_deg))
         return findings
 
     @property
@@ -124,8 +97,8 @@ def transmitter(
             not settings.terrain and station.effective_height_m is None and settings.model in (None, "p1546")
         )
         lines = ", ".join(f"`{name} = {example}`" for name, example in lacking.items())
-        error = InputError(
-            _LACKS(id=station.id, keys=", ".join(lacking)), _ADD(lines=lines, also=_ALSO if bare else "")
+        error = words.LACKS(
+            id=station.id, keys=", ".join(lacking), lines=lines, also=words.ALSO if bare else ""
         )
         raise session.refusal(error, *key)
     planning, pattern = session.plannings[signal_id], _pattern(session, station, key, files)
@@ -152,7 +125,7 @@ def _pattern(session: Session, station: Station, key: KeyPath, files: InputFiles
         return None
     path = session.path(station.pattern)
     if not path.is_file():
-        raise session.refusal(InputError(_NO_PATTERN(path=station.pattern), _CHECK_PATH), *key, "pattern")
+        raise session.refusal(words.TRANSMITTER_NO_PATTERN(path=station.pattern), *key, "pattern")
     for each in pattern_files(path):
         files.register(each)
     return read_pattern(path, files.name_of(path)).rotated(station.pattern_azimuth_deg)

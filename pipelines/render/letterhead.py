@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from PIL import Image, ImageOps
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.text import Text
 from pipelines.render.document.model import Letterhead
 
@@ -16,17 +16,22 @@ if TYPE_CHECKING:
 
 _LARGEST_PX = (2400, 800)
 _MOST_LINES = 10
-_MISSING = Text("The letterhead is not there.", "Файл бланка не найден.")
-_UNREADABLE = Text("This file cannot be read as a letterhead.", "Этот файл не читается как бланк.")
-_NOT_A_HEAD = Text(
-    "A letterhead needs a picture or text, and no more than {most} lines.",
-    "В бланке должны быть рисунок или текст, не более {most} строк.",
-)
 _MEND = Text(
     "Set `letterhead` in `[report]` to a PNG or JPEG picture, or to a DOCX file that holds only the "
     "letterhead.",
     "Укажите в `letterhead` таблицы `[report]` рисунок PNG или JPEG либо файл DOCX с одним только бланком.",
 )
+_UNREADABLE = Refusal(
+    Text("This file cannot be read as a letterhead.", "Этот файл не читается как бланк."), _MEND
+)
+_NOT_A_HEAD = Refusal(
+    Text(
+        "A letterhead needs a picture or text, and no more than {most} lines.",
+        "В бланке должны быть рисунок или текст, не более {most} строк.",
+    ),
+    _MEND,
+)
+_MISSING = Refusal(Text("The letterhead is not there.", "Файл бланка не найден."), _MEND)
 
 
 def session_letterhead(session: "Session") -> Letterhead | None:
@@ -40,14 +45,14 @@ def session_letterhead(session: "Session") -> Letterhead | None:
 def read_letterhead(path: Path) -> Letterhead:
     """A picture, or the lines and first picture of a Word file's header and body."""
     if not path.is_file():
-        raise InputError(_MISSING, _MEND, path)
+        raise _MISSING().at(path)
     data = path.read_bytes()
     try:
         letterhead = _from_word(data) if path.suffix.lower() == ".docx" else Letterhead(png=_as_png(data))
     except (OSError, ValueError, KeyError, SyntaxError, zipfile.BadZipFile, Image.DecompressionBombError):
-        raise InputError(_UNREADABLE, _MEND, path) from None
+        raise _UNREADABLE().at(path) from None
     if len(letterhead.lines) > _MOST_LINES or not (letterhead.lines or letterhead.png):
-        raise InputError(_NOT_A_HEAD(most=_MOST_LINES), _MEND, path)
+        raise _NOT_A_HEAD(most=_MOST_LINES).at(path)
     return letterhead
 
 

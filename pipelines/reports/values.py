@@ -15,11 +15,6 @@ NO_SIGNAL = Text("no signal", "нет сигнала")
 UNUSABLE = Text("unusable: {obstacle}", "непригодно: {obstacle}")
 NOT_STATED = Text("not stated", "не указано")
 FIELD_UNIT = Text("dB(µV/m)", "дБ(мкВ/м)")
-SEVERITIES = {
-    "error": Text("error", "ошибка"),
-    "warning": Text("warning", "предупреждение"),
-    "note": Text("note", "примечание"),
-}
 _NO_LOCK = Text("no lock", "нет синхр.")
 _INTERFERENCE = Text("interference", "помеха")
 _INTERFERENCE_BY = Text(

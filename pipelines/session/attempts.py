@@ -5,44 +5,15 @@ from dataclasses import replace
 from typing import Literal, TypeAlias
 
 from measure.errors import InputError
-from measure.findings import Check, Finding, Where
-from measure.text import Text
+from measure.findings import Finding, Where
 from pipelines.files.inputs import InputFiles
 from pipelines.files.location import CAPTURES_FILE
+from pipelines.session import words
 from pipelines.session.folder import Session, unknown_id
 from pipelines.session.journal.reader import read_journal
 from pipelines.session.journal.row import CELLS, LAYOUT_CELLS, JournalRow, RowKey
 
 Status: TypeAlias = Literal["measured", "planned", "superseded", "excluded"]
-
-_NO_JOURNAL = Text("The journal {name} is not there.", "Журнал {name} не найден.")
-_MEND_JOURNAL = Text(
-    "Correct the path; or remove the key, and a journal is drafted from the logs.",
-    "Исправьте путь или удалите ключ, чтобы журнал был составлен по записям приборов.",
-)
-_WHICH = Text(
-    "The session has several ({known}), and this row names none.",
-    "В сессии их несколько ({known}), а в строке не указано ни одного.",
-)
-_FILL = Text("Fill in this column.", "Заполните этот столбец.")
-_REPEATED = Text(
-    "Place {place} toward station {station} is already listed in {file}, line {line}.",
-    "Место {place} в направлении станции {station} уже записано в {file}, строка {line}.",
-)
-_NUMBER_IT = Text(
-    "If this is a repeat, give it the next number in `attempt`; if it is another place, give it its own id.",
-    "Если это повтор, укажите следующий номер в столбце `attempt` (попытка); если другое место — дайте ему "
-    "свой номер.",
-)
-JOURNAL_NOT_NAMED = Check(
-    "warning",
-    "journal_not_named",
-    "",
-    Text(
-        "This file was not read: [inputs] names no journal.", "Файл не прочитан: в [inputs] не указан журнал."
-    ),
-    Text('To use it, add journal = "{name}".', 'Чтобы использовать его, добавьте journal = "{name}".'),
-)
 
 
 def has_level_source(row: JournalRow) -> bool:
@@ -67,14 +38,12 @@ def read_rows(session: Session, files: InputFiles) -> tuple[list[JournalRow], li
     if (journal := session.settings.inputs.journal) is not None:
         path = session.path(journal.path)
         if not path.is_file():
-            raise session.refusal(
-                InputError(_NO_JOURNAL(name=journal.path), _MEND_JOURNAL), "inputs", "journal"
-            )
+            raise session.refusal(words.NO_JOURNAL(name=journal.path), "inputs", "journal")
         files.register(path)
         typed, findings = read_journal(path, files.name_of(path))
     else:
         unread = [name for name in ("journal.csv", "journal.xlsx") if session.path(name).is_file()]
-        findings = [JOURNAL_NOT_NAMED(Where(file=name), name=name) for name in unread]
+        findings = [words.JOURNAL_NOT_NAMED(Where(file=name), name=name) for name in unread]
     for name in files.find(CAPTURES_FILE):
         files.register(session.folder / name)
         captured, more = read_journal(session.folder / name, name)
@@ -97,7 +66,7 @@ def with_ids(session: Session, rows: Iterable[JournalRow]) -> list[JournalRow]:
 def _one_of(row: JournalRow, column: str, known: Mapping[str, object]) -> str:
     written: str | None = getattr(row, column)
     if written is None and len(known) > 1:
-        raise InputError(_WHICH(known=", ".join(known)), _FILL, row.source, row.line, column)
+        raise words.WHICH(known=", ".join(known)).at(row.source, row.line, column)
     if written is not None and written not in known:
         raise unknown_id(written, known).at(row.source, row.line, column)
     return written or next(iter(known))
@@ -132,8 +101,10 @@ def with_status(rows: list[JournalRow]) -> list[tuple[JournalRow, Status]]:
         earlier = groups.setdefault(row.key, [])
         for other in earlier:
             if row.attempt is None or other.attempt_number == row.attempt:
-                cause = _REPEATED(place=row.place, station=row.station, file=other.source, line=other.line)
-                raise InputError(cause, _NUMBER_IT, row.source, row.line, "attempt")
+                cause = words.REPEATED(
+                    place=row.place, station=row.station, file=other.source, line=other.line
+                )
+                raise InputError(cause, words.NUMBER_IT, row.source, row.line, "attempt")
         if earlier and row.radial is None and row.area is None:
             row = replace(row, **{name: getattr(earlier[0], name) for name in LAYOUT_CELLS})
         earlier.append(row)

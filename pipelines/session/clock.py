@@ -8,25 +8,28 @@ from zoneinfo import ZoneInfo, available_timezones
 import numpy as np
 
 from measure.arrays import TimeArray
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.text import Text
 
 _OFFSET = re.compile(r"(?:UTC|GMT)?\s*([+-])(\d\d?)(?::?(\d\d))?", re.IGNORECASE)
-_UNKNOWN = Text("There is no time zone {name!r}.", "Часового пояса {name!r} нет.")
 _WRITE_ZONE = Text(
     'Write a name such as "{example}", or an offset such as "+03:00".',
     'Укажите название, например "{example}", или смещение, например "+03:00".',
 )
-_NO_ZONE = Text(
-    "Some times are written without an offset, and their time zone is not given.",
-    "Часть отметок времени записана без смещения, а их часовой пояс не задан.",
+_UNKNOWN = Refusal(Text("There is no time zone {name!r}.", "Часового пояса {name!r} нет."), _WRITE_ZONE)
+_NO_ZONE = Refusal(
+    Text(
+        "Some times are written without an offset, and their time zone is not given.",
+        "Часть отметок времени записана без смещения, а их часовой пояс не задан.",
+    ),
+    _WRITE_ZONE,
 )
 
 
 def time_zone(name: str | None) -> tzinfo:
     """The zone of an IANA name or of a fixed offset."""
     if name is None:
-        raise InputError(_NO_ZONE, _WRITE_ZONE(example="Europe/Moscow"), "session.toml", key="timezone")
+        raise _NO_ZONE(example="Europe/Moscow").at("session.toml", key="timezone")
     if (offset := _OFFSET.fullmatch(name.strip())) and int(offset[2]) <= 14:
         span = timedelta(hours=int(offset[2]), minutes=int(offset[3] or 0))
         return timezone(-span if offset[1] == "-" else span)
@@ -34,7 +37,7 @@ def time_zone(name: str | None) -> tzinfo:
         return ZoneInfo(name.strip())
     except (KeyError, ValueError, OSError):
         nearest = get_close_matches(name.title(), available_timezones(), 1, 0.5) or ["Europe/Moscow"]
-        raise InputError(_UNKNOWN(name=name), _WRITE_ZONE(example=nearest[0])) from None
+        raise _UNKNOWN(name=name, example=nearest[0]) from None
 
 
 def duration(seconds: float) -> np.timedelta64:

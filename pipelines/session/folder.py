@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from measure.crs import to_wgs84
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.method.profile import Profile
 from measure.readers.toml_errors import KeyPath
 from measure.readers.toml_file import TomlFile, parse_toml, written_path
@@ -19,20 +19,28 @@ from pipelines.session.settings.equipment import Equipment
 from pipelines.session.settings.settings import SESSION_FORMAT, Settings
 from pipelines.session.settings.station import Station
 
-_NO_SESSION = Text("There is no {name} here.", "Здесь нет файла {name}.")
-_INIT = Text(
-    "Give the session's folder, or start one with `t2survey init`.",
-    "Укажите папку сессии или создайте её командой `t2survey init`.",
+_NO_SESSION = Refusal(
+    Text("There is no {name} here.", "Здесь нет файла {name}."),
+    Text(
+        "Give the session's folder, or start one with {command.init}.",
+        "Укажите папку сессии или создайте её командой {command.init}.",
+    ),
 )
-_NEWER = Text(
-    "This session has format {found}; this version of t2survey reads format {known}.",
-    "Сессия имеет формат {found}, а эта версия t2survey читает формат {known}.",
+_NEWER = Refusal(
+    Text(
+        "This session has format {found}; this version of t2survey reads format {known}.",
+        "Сессия имеет формат {found}, а эта версия t2survey читает формат {known}.",
+    ),
+    Text("Install a newer t2survey.", "Установите более новую версию t2survey."),
 )
-_UPGRADE = Text("Install a newer t2survey.", "Установите более новую версию t2survey.")
-_SAME_ID = Text("Two stations have the id {id!r}.", "У двух станций одинаковый идентификатор {id!r}.")
-_OWN_ID = Text("Give each its own.", "Задайте каждой свой.")
-_UNKNOWN_ID = Text("The session does not define {id!r}.", "В сессии не определено {id!r}.")
-_KNOWN_IDS = Text("It defines: {known}.", "Определены: {known}.")
+_SAME_ID = Refusal(
+    Text("Two stations have the id {id!r}.", "У двух станций одинаковый идентификатор {id!r}."),
+    Text("Give each its own.", "Задайте каждой свой."),
+)
+_UNKNOWN_ID = Refusal(
+    Text("The session does not define {id!r}.", "В сессии не определено {id!r}."),
+    Text("It defines: {known}.", "Определены: {known}."),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,7 +72,7 @@ class Session:
 
 def unknown_id(written: str, known: Iterable[str | None]) -> InputError:
     """The refusal of a station, signal or setup that the session does not define."""
-    return InputError(_UNKNOWN_ID(id=written), _KNOWN_IDS(known=", ".join(filter(None, known)) or "—"))
+    return _UNKNOWN_ID(id=written, known=", ".join(filter(None, known)) or "—")
 
 
 def open_session(session: "str | Path | Session") -> Session:
@@ -73,11 +81,11 @@ def open_session(session: "str | Path | Session") -> Session:
         return session
     path = settings_path(session)
     if not path.is_file():
-        raise InputError(_NO_SESSION(name=SETTINGS_FILE), _INIT, session)
+        raise _NO_SESSION(name=SETTINGS_FILE).at(session)
     files = InputFiles(path.parent)
     source = parse_toml(files.read(path).data, str(path))
     if isinstance(found := source.table.get("format"), int) and found > SESSION_FORMAT:
-        raise source.located(InputError(_NEWER(found=found, known=SESSION_FORMAT), _UPGRADE), ("format",))
+        raise source.located(_NEWER(found=found, known=SESSION_FORMAT), ("format",))
     settings = source.validated(Settings)
     signals = settings.signals if settings.signal is None else {"1": settings.signal}
     for key, written, known in _references(settings, signals):
@@ -125,7 +133,7 @@ def _stations(source: TomlFile, settings: Settings) -> dict[str, Station]:
     stations: dict[str, Station] = {}
     for index, station in enumerate(settings.stations):
         if station.id in stations:
-            raise source.located(InputError(_SAME_ID(id=station.id), _OWN_ID), ("stations", index, "id"))
+            raise source.located(_SAME_ID(id=station.id), ("stations", index, "id"))
         try:
             lat, lon = to_wgs84(station.lat, station.lon, station.crs)
         except InputError as error:

@@ -16,7 +16,7 @@ from pipelines.session.journal.row import JournalRow
 from pipelines.session.settings.settings import LogInput
 from pipelines.stages.areas.outlines import Outline
 from pipelines.stages.ingest.chain import Chains
-from pipelines.stages.ingest.ingest import Progress, ingest_traces
+from pipelines.stages.ingest.ingest import ingest_traces
 from pipelines.stages.ingest.logs import TraceLogs, cut_logs, read_logs
 from pipelines.stages.ingest.receiver_logs import load_readings
 from pipelines.stages.ingest.rows import make_places
@@ -58,19 +58,18 @@ def measure_places(
     reader: CachedReader,
     outlines: Mapping[str, Outline],
     sink: SpectraSink | None,
-    progress: Progress | None,
 ) -> Measurements:
     """Read everything. With no journal, one is drafted from the stops in the logs."""
     chains = Chains(session, reader.files)
     rows, findings = read_rows(session, reader.files)
     places, found = make_places(session, rows)
     findings += found
-    logs, found = read_logs(session, _log_inputs(session), reader, progress)
+    logs, found = read_logs(session, _log_inputs(session), reader)
     findings += found
     readings, found = load_readings(session, reader.files)
     findings += found
     collector = SweepCollector(session, chains, sink)
-    findings += ingest_traces(places, reader, collector, progress)
+    findings += ingest_traces(places, reader, collector)
     known_times = [
         collector.frame()["time"].to_numpy(),
         logs.times,

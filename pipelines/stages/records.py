@@ -1,8 +1,7 @@
 """The rows that stages hand to each other. Their fields are the columns of the stored tables."""
 
-from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field, fields
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,17 +10,6 @@ from pipelines.session.journal.row import JournalRow
 
 if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry
-
-Record = TypeVar("Record")
-GroupKey = TypeVar("GroupKey", bound=Hashable)
-
-
-def grouped(records: Iterable[Record], key: Callable[[Record], GroupKey]) -> dict[GroupKey, list[Record]]:
-    """Records by key, both in their first order."""
-    groups: dict[GroupKey, list[Record]] = {}
-    for record in records:
-        groups.setdefault(key(record), []).append(record)
-    return groups
 
 
 @dataclass(slots=True, kw_only=True)

@@ -10,7 +10,7 @@ from typing import TypeAlias
 import pandas as pd
 import pyarrow as pa
 
-from measure.findings import SEVERITIES, Finding
+from measure.findings import Finding, ranked
 from pipelines.files.inputs import InputFiles
 from pipelines.files.location import results_folder
 from pipelines.session.folder import Session, open_session
@@ -19,7 +19,6 @@ from pipelines.stages.areas.areas import make_areas
 from pipelines.stages.areas.outlines import Outline, read_outlines
 from pipelines.stages.areas.service_area import make_service_area
 from pipelines.stages.areas.squares import make_squares
-from pipelines.stages.ingest.ingest import Progress
 from pipelines.stages.ingest.logs import check_log_clock
 from pipelines.stages.ingest.sweeps import NO_ROW, SpectraSink
 from pipelines.stages.ingest.track import merged
@@ -71,27 +70,25 @@ class Survey(Mapping[str, pd.DataFrame]):
         )
 
 
-def run_stages(
-    session: Session, cache: Cache, sink: SpectraSink | None = None, progress: Progress | None = None
-) -> Survey:
+def run_stages(session: Session, cache: Cache, sink: SpectraSink | None = None) -> Survey:
     """Work out a session's results. Spectra go to `sink` batch by batch, and are not kept."""
     files = session.opened.copy()
     outlines, findings = read_outlines(session, files)
-    measured = measure_places(session, CachedReader(files, cache), outlines, sink, progress)
+    measured = measure_places(session, CachedReader(files, cache), outlines, sink)
     places, days = measured.places, survey_days(session, measured.places)
     findings += measured.findings + judge_places(session, places, days and days[0])
     findings += check_log_clock(session, measured.log_times, places)
     findings += [*check_session(session, places), *check_places(session, places)]
     parts = _judge_territory(session, measured, outlines, files, findings)
     parts |= _logs(session, measured, files, findings)
-    ranked = _ranked([*findings, *measured.chains.findings()])
+    findings = ranked([*findings, *measured.chains.findings()])
     tables = {
         name: _table(parts.get(name, []), shape) for name, shape in SCHEMAS.items() if name != "spectra"
     }
     tables["findings"] = pa.Table.from_pylist(
-        [finding_row(finding) for finding in ranked], SCHEMAS["findings"]
+        [finding_row(finding) for finding in findings], SCHEMAS["findings"]
     )
-    return Survey(tables, ranked, files, measured.simulated, days, measured.drafted)
+    return Survey(tables, findings, files, measured.simulated, days, measured.drafted)
 
 
 Part: TypeAlias = pa.Table | pd.DataFrame | Sequence[object]
@@ -158,12 +155,6 @@ def _table(part: Part, shape: pa.Schema) -> pa.Table:
     if isinstance(part, pa.Table):
         return part
     return frame_table(part, shape) if isinstance(part, pd.DataFrame) else records_table(part, shape)
-
-
-def _ranked(findings: list[Finding]) -> list[Finding]:
-    """Each finding once, errors first."""
-    distinct = {(finding.code, finding.where, finding.message): finding for finding in findings}
-    return sorted(distinct.values(), key=lambda finding: SEVERITIES.index(finding.severity))
 
 
 def compute(session: str | Path | Session) -> Survey:

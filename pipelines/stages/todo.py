@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeAlias
 
 from measure.findings import Finding, Where
+from measure.grouping import grouped
 from measure.text import Text
-from pipelines.stages.records import grouped
 
 Kind: TypeAlias = Literal["planned", "remeasure", "retry", "zone", "square", "radial", "boundary"]
 

@@ -4,26 +4,30 @@ import json
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.text import Text
 
 MANIFEST_FILE = "manifest.json"
 RESULTS_FORMAT = 1
 Manifest: TypeAlias = dict[str, Any]
 
-_DAMAGED = Text(
-    "This is not a manifest of t2survey results, or it is damaged.",
-    "Это не манифест результатов t2survey, либо он повреждён.",
+_DAMAGED = Refusal(
+    Text(
+        "This is not a manifest of t2survey results, or it is damaged.",
+        "Это не манифест результатов t2survey, либо он повреждён.",
+    ),
+    Text(
+        "Move it away and run {command.process} again, or choose another folder.",
+        "Уберите этот файл и повторите {command.process} либо укажите другую папку.",
+    ),
 )
-_MOVE_IT = Text(
-    "Move it away and run `t2survey process` again, or choose another folder.",
-    "Уберите этот файл и повторите `t2survey process` либо укажите другую папку.",
+_NEWER = Refusal(
+    Text(
+        "These results have format {found}; this version of t2survey reads format {known}.",
+        "Результаты имеют формат {found}, а эта версия t2survey читает формат {known}.",
+    ),
+    Text("Install a newer t2survey.", "Установите более новую версию t2survey."),
 )
-_NEWER = Text(
-    "These results have format {found}; this version of t2survey reads format {known}.",
-    "Результаты имеют формат {found}, а эта версия t2survey читает формат {known}.",
-)
-_UPGRADE = Text("Install a newer t2survey.", "Установите более новую версию t2survey.")
 
 
 def table_file(name: str) -> str:
@@ -37,14 +41,14 @@ def read_manifest(path: Path) -> Manifest:
         manifest: Manifest = json.loads(path.read_text(encoding="utf-8-sig"))
         found = manifest["format"]
         if found > RESULTS_FORMAT:
-            raise InputError(_NEWER(found=found, known=RESULTS_FORMAT), _UPGRADE, path)
+            raise _NEWER(found=found, known=RESULTS_FORMAT).at(path)
         whole = isinstance(manifest["inputs"], dict) and all(map(str.isidentifier, manifest["tables"]))
     except InputError:
         raise
     except (ValueError, KeyError, TypeError):
         whole = False
     if not whole:
-        raise InputError(_DAMAGED, _MOVE_IT, path)
+        raise _DAMAGED().at(path)
     return manifest
 
 

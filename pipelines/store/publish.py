@@ -6,7 +6,6 @@ never stand side by side. Without one, `current_files` finds the earlier results
 back. Only renames touch finished results, so a full disk or a locked file cannot damage them.
 """
 
-import os
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -14,16 +13,19 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.file_errors import file_error
 from measure.text import Text
+from pipelines.files.atomic import sync
 from pipelines.store.manifest import MANIFEST_FILE, Manifest, manifest_bytes, read_manifest, table_file
 
 _STAGING = ".staging"
 _PREVIOUS = ".previous"
 _LOCK = ".lock"
-_BUSY = Text("Another run is writing these results.", "Эти результаты сейчас записывает другой запуск.")
-_WAIT = Text("Wait for it to end, and run again.", "Дождитесь его окончания и повторите команду.")
+_BUSY = Refusal(
+    Text("Another run is writing these results.", "Эти результаты сейчас записывает другой запуск."),
+    Text("Wait for it to end, and run again.", "Дождитесь его окончания и повторите команду."),
+)
 
 
 def current_files(folder: Path) -> tuple[Manifest, dict[str, Path]] | None:
@@ -51,7 +53,7 @@ def staging(folder: Path) -> Iterator[Path]:
                 with suppress(OSError):  # what cannot be undone now is undone by the next run
                     _settle(folder)
     except Timeout:
-        raise InputError(_BUSY, _WAIT, folder) from None
+        raise _BUSY().at(folder) from None
     except OSError as error:
         raise file_error(error, error.filename or folder) from None
 
@@ -62,8 +64,7 @@ def publish(folder: Path, manifest: Manifest) -> None:
     new = [*map(table_file, manifest["tables"]), MANIFEST_FILE]
     (staged / MANIFEST_FILE).write_bytes(manifest_bytes(manifest))
     for name in new:
-        with (staged / name).open("rb+") as stream:
-            os.fsync(stream.fileno())
+        sync(staged / name)
     earlier = current_files(folder)
     old = [] if earlier is None else [path.name for path in earlier[1].values()]
     previous.mkdir()

@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from measure.arrays import FloatArray
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.findings import Finding
 from measure.text import Text
 from pipelines.files.digests import file_digest
@@ -21,9 +21,9 @@ from pipelines.store.finding_rows import stored_findings
 from pipelines.store.manifest import MANIFEST_FILE, Manifest
 from pipelines.store.publish import current_files
 
-_NONE = Text("There are no results here.", "Здесь нет результатов.")
-_DAMAGED = Text("This table is missing or damaged.", "Таблица отсутствует или повреждена.")
 _PROCESS = Text("Run `t2survey process` on the session.", "Выполните для сессии `t2survey process`.")
+_DAMAGED = Refusal(Text("This table is missing or damaged.", "Таблица отсутствует или повреждена."), _PROCESS)
+_NONE = Refusal(Text("There are no results here.", "Здесь нет результатов."), _PROCESS)
 _STALE = Text(
     "These files have changed since the results were stored: {names}. Run `t2survey process` again.",
     "После сохранения результатов изменились файлы: {names}. Повторите `t2survey process`.",
@@ -58,7 +58,7 @@ class Results(Mapping[str, pd.DataFrame]):
     def __init__(self, session_folder: Path, folder: Path) -> None:
         stored = current_files(folder)
         if stored is None:
-            raise InputError(_NONE, _PROCESS, folder)
+            raise _NONE().at(folder)
         self.session_folder = session_folder
         self.folder = folder
         self.manifest: Manifest = stored[0]
@@ -88,7 +88,7 @@ class Results(Mapping[str, pd.DataFrame]):
             with pq.ParquetFile(self.files[name]) as file:
                 return file.read(columns)
         except (OSError, pa.ArrowException):
-            raise InputError(_DAMAGED, _PROCESS, self.files[name]) from None
+            raise _DAMAGED().at(self.files[name]) from None
 
     def records(self, name: str) -> list[dict[str, Any]]:
         """One table as plain dictionaries, with None for null."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from measure.arrays import FloatArray, IntArray
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.propagation.basics import Loss, Values, flag_beyond, require_within
 from measure.propagation.p1546.curves import Curves
 from measure.propagation.p1546.interpolation import (
@@ -29,18 +29,20 @@ _SIGMA_DB = np.array([12, 10, 8, 8, 8, 12, 0])
 """By `Surface`, where the terrain is unknown (Annex 5 §12)."""
 
 _H1 = Text("transmitting height h1, m,", "высота передающей антенны h1, м,")
-_NO_SEA_CURVES = (
+_NO_SEA_CURVES = Refusal(
     Text(
         "The path crosses sea, and only the land curves of P.1546 are built in.",
         "Трасса проходит над морем, а встроены только сухопутные кривые P.1546.",
     ),
     Text(
-        "Give the full table of curves: `curves` under [prediction], or --curves.",
-        "Укажите полную таблицу кривых: ключ `curves` в разделе [prediction] или --curves.",
+        "Give the full table of curves: `curves` under [prediction], or {option.curves}.",
+        "Укажите полную таблицу кривых: ключ `curves` в разделе [prediction] или {option.curves}.",
     ),
 )
-_NEEDS = Text("P.1546 needs {key} for this path.", "Для этой трассы модели P.1546 нужен параметр {key}.")
-_ADD_IT = Text("Add it.", "Добавьте его.")
+_NEEDS = Refusal(
+    Text("P.1546 needs {key} for this path.", "Для этой трассы модели P.1546 нужен параметр {key}."),
+    Text("Add it.", "Добавьте его."),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -111,9 +113,9 @@ def _check(paths: Paths, curves: Curves) -> None:
             NAME, "receiving_height_m (sea)", np.where(at_sea, paths.rx_height_m, 3), 3, _HIGHEST_M
         )
     if np.any(paths.sea_km) and not curves.has_sea:
-        raise InputError(*_NO_SEA_CURVES)
+        raise _NO_SEA_CURVES()
     if paths.antenna_height_m is None and (paths.distance_km < 1).any():
-        raise InputError(_NEEDS(key="ha_m"), _ADD_IT)
+        raise _NEEDS(key="ha_m")
 
 
 def _transmitting_height_m(paths: Paths) -> FloatArray:
@@ -205,5 +207,5 @@ def _location_sigma_db(paths: Paths) -> FloatArray:
     if not paths.terrain_known or not by_surface_db.any():
         return by_surface_db
     if paths.square_m is None:
-        raise InputError(_NEEDS(key="wa_m"), _ADD_IT)
+        raise _NEEDS(key="wa_m")
     return np.where(by_surface_db > 0, (0.52 + 0.024 * paths.frequency_mhz / 1000) * paths.square_m**0.28, 0)

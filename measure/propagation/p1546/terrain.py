@@ -15,9 +15,14 @@ def over_terrain(paths: Paths, profiles: Profiles, antenna_height_m: float, rx_h
     """The same paths with what their profiles give (Annex 5 §§3, 11, 13). Only the samples are used."""
     found = np.empty((5, len(profiles)))
     _analyse(
-        profiles.starts, profiles.distance_km, profiles.ground_m, profiles.zone,
-        float(antenna_height_m), float(rx_height_m), found,
-    )  # fmt: skip
+        profiles.starts,
+        profiles.distance_km,
+        profiles.ground_m,
+        profiles.zone,
+        float(antenna_height_m),
+        float(rx_height_m),
+        found,
+    )
     tx_deg, rx_deg = np.degrees(np.arctan(found[1:3] / 1000))
     return replace(
         paths,

@@ -49,9 +49,17 @@ def analyse(profiles: Profiles, tx_m: float, rx_m: float, radii_km: tuple[float,
     found = np.full((len(Geometry._fields), len(profiles)), np.nan)
     scratch = np.zeros((4, int(np.diff(profiles.starts).max(initial=0))))
     _analyse(
-        profiles.starts, profiles.distance_km, profiles.ground_m, profiles.clutter_m, profiles.zone,
-        float(tx_m), float(rx_m), 500 / np.array(radii_km), scratch, found,
-    )  # fmt: skip
+        profiles.starts,
+        profiles.distance_km,
+        profiles.ground_m,
+        profiles.clutter_m,
+        profiles.zone,
+        float(tx_m),
+        float(rx_m),
+        500 / np.array(radii_km),
+        scratch,
+        found,
+    )
     return Geometry(*found)
 
 
@@ -190,9 +198,24 @@ def _analyse(
         a, b = h_ts - h_std, h_rs - h_srd
         omega, d_tm, d_lm, tx_to_sea, rx_to_sea = _zones(x, zone[first:stop])
         values = (
-            d, h_ts, h_rs, theta_t, theta_r, x[i_t], d - x[i_r], h_ts - w_t, h_rs - w_r,
-            _roughness_m(x, h, w_t, w_r, i_t, i_r), a, b, omega, d_tm, d_lm, tx_to_sea, rx_to_sea,
-        )  # fmt: skip
+            d,
+            h_ts,
+            h_rs,
+            theta_t,
+            theta_r,
+            x[i_t],
+            d - x[i_r],
+            h_ts - w_t,
+            h_rs - w_r,
+            _roughness_m(x, h, w_t, w_r, i_t, i_r),
+            a,
+            b,
+            omega,
+            d_tm,
+            d_lm,
+            tx_to_sea,
+            rx_to_sea,
+        )
         for row in range(len(values)):
             found[row, path] = values[row]
         real = cluttered if len(clutter) else h

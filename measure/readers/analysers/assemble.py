@@ -8,93 +8,18 @@ import numpy as np
 
 from measure.arrays import FloatArray
 from measure.errors import InputError
-from measure.findings import Check, Finding, Where
+from measure.findings import Finding, Where
+from measure.readers.analysers import words
 from measure.readers.analysers.numbers import EXPORT_AGAIN
 from measure.readers.analysers.sheet import SPLIT_FILE, Rows
 from measure.readers.analysers.vocabulary import SET_SPAN, ZERO_SPAN, scale_of
 from measure.readers.model import Sweeps, TraceFile, TraceSettings
-from measure.text import Text
 
 MAX_POINTS = 2_000_000
 MAX_HZ = 1e13
 LEVEL_LIMIT_DB = 400.0
 """Beyond ±400 dB a value is a filler, such as -893.01 or SCPI's 9.91e37, and not a level."""
 
-MISSING_BINS = Check(
-    "warning",
-    "missing_bins",
-    "App. 1",
-    Text(
-        "Points with no level: {bins}, in {sweeps} sweep(s). They are left out.",
-        "Точек без уровня: {bins}; спектров с ними: {sweeps}. Эти точки пропущены.",
-    ),
-    Text(
-        "If they lie in the channel, check the receiver for overload and measure again.",
-        "Если они попали в канал, проверьте приёмник на перегрузку и повторите измерение.",
-    ),
-)
-REPEATED_FREQUENCIES = Check(
-    "note",
-    "repeated_frequencies",
-    "",
-    Text(
-        "Points that repeat a frequency: {points}. The first level at each frequency is used.",
-        "Точек с повторяющейся частотой: {points}. На каждой частоте взят первый уровень.",
-    ),
-    Text("Nothing, if the scan's segments overlap.", "Ничего, если участки обзора перекрываются."),
-)
-TRACE_CHOSEN = Check(
-    "note",
-    "trace_chosen",
-    "App. 1",
-    Text(
-        "Of {traces} traces in the file, number {chosen} is used: its settings are nearest to the Method's.",
-        "Трасс в файле: {traces}; взята № {chosen}: её настройки ближе всего к требованиям Методики.",
-    ),
-    Text("To use another, export that trace alone.", "Чтобы взять другую, экспортируйте только её."),
-)
-SIX_DB_FILTER = Check(
-    "warning",
-    "six_db_filter",
-    "App. 1",
-    Text(
-        "The RBW is an EMI filter's width at -6 dB. Its noise bandwidth is about 0.75 of that, so the "
-        "default factor of 1.065 makes the channel power about 1.5 dB too low.",
-        "Полоса RBW задана по уровню -6 дБ (фильтр ЭМС). Шумовая полоса составляет около 0,75 от неё, и с "
-        "коэффициентом по умолчанию 1,065 мощность в канале занижается примерно на 1,5 дБ.",
-    ),
-    Text(
-        "Measure with a 3 dB filter, or set `noise_bandwidth_factor` in [equipment] from the manual.",
-        "Измеряйте с фильтром по уровню 3 дБ или задайте `noise_bandwidth_factor` в [equipment].",
-    ),
-)
-SEVERAL_RBWS = Check(
-    "warning",
-    "several_rbws",
-    "App. 1",
-    Text(
-        "The scan's ranges have different RBWs ({rbws} Hz), so none is taken from the file.",
-        "У поддиапазонов сканирования разные полосы RBW ({rbws} Гц), поэтому из файла она не берётся.",
-    ),
-    Text(
-        "Set `rbw_hz` in [equipment] to that of the range that holds the channel.",
-        "Задайте `rbw_hz` в [equipment] по поддиапазону, в котором лежит канал.",
-    ),
-)
-_ALL_BLANK = Text("Every trace in the file is blank.", "Все трассы в файле пусты.")
-_TRACE_ON = Text("Switch a trace on and save it again.", "Включите трассу и сохраните её заново.")
-_TOO_MANY = Text("A sweep has more than {limit} points.", "В спектре больше {limit} точек.")
-_NO_FREQUENCY = Text("Point {point} has no valid frequency.", "У точки {point} нет допустимой частоты.")
-_FEW_POINTS = Text("A spectrum needs two points or more.", "В спектре должно быть не меньше двух точек.")
-_ROUNDED = Text(
-    "Only {distinct} of {points} frequencies differ: a spreadsheet may have rounded them, as in 4.98E+08.",
-    "Различных частот только {distinct} из {points}: возможно, их округлила электронная таблица (4,98E+08).",
-)
-_ORIGINAL = Text("Use the file as it was first saved.", "Возьмите файл в исходном виде.")
-_SHORT_SPAN = Text(
-    "The points cover {found:g} MHz of the {span:g} MHz in the header: the file is cut short.",
-    "Точки занимают {found:g} МГц из {span:g} МГц, указанных в заголовке: файл оборван.",
-)
 
 _MODE_COST = {"clear_write": 0, None: 1, "average": 1}
 _DETECTOR_COST = {"rms": 0, "average": 2, "sample": 2, None: 3, "other": 3, "min_peak": 5}
@@ -144,7 +69,7 @@ def check_span(rows: Rows, span_hz: float | None, hertz: float = 1.0) -> None:
     frequency_hz = in_hertz(rows.values[:, 0], hertz)
     found_hz = abs(float(frequency_hz[-1]) - float(frequency_hz[0]))
     if span_hz and found_hz < span_hz - 1.5 * found_hz / max(len(frequency_hz) - 1, 1):
-        cause = _SHORT_SPAN(found=found_hz / 1e6, span=span_hz / 1e6)
+        cause = words.SHORT_SPAN(found=found_hz / 1e6, span=span_hz / 1e6)
         raise InputError(cause, EXPORT_AGAIN, line=rows.last_line)
 
 
@@ -152,7 +77,7 @@ def one_rbw_hz(rbws_hz: Iterable[float | None], findings: list[Finding]) -> floa
     """The RBW that all the ranges of a scan share; None, with a finding, where they differ."""
     distinct = sorted({rbw_hz for rbw_hz in rbws_hz if rbw_hz})
     if len(distinct) > 1:
-        findings.append(SEVERAL_RBWS(rbws=", ".join(f"{rbw_hz:.0f}" for rbw_hz in distinct)))
+        findings.append(words.SEVERAL_RBWS(rbws=", ".join(f"{rbw_hz:.0f}" for rbw_hz in distinct)))
     return distinct[0] if len(distinct) == 1 else None
 
 
@@ -160,21 +85,21 @@ def _ascending(trace: Sweeps, findings: list[Finding]) -> Sweeps:
     frequency_hz, line = trace.frequency_hz, int(trace.lines[0])
     points = len(frequency_hz)
     if points > MAX_POINTS:
-        raise InputError(_TOO_MANY(limit=MAX_POINTS), SPLIT_FILE, line=line)
+        raise InputError(words.TOO_MANY(limit=MAX_POINTS), SPLIT_FILE, line=line)
     if points < 2:
-        raise InputError(_FEW_POINTS, EXPORT_AGAIN, line=line)
+        raise InputError(words.FEW_POINTS, EXPORT_AGAIN, line=line)
     valid = np.abs(frequency_hz) < MAX_HZ
     if not valid.all():
-        raise InputError(_NO_FREQUENCY(point=int(valid.argmin()) + 1), EXPORT_AGAIN, line=line)
+        raise InputError(words.NO_FREQUENCY(point=int(valid.argmin()) + 1), EXPORT_AGAIN, line=line)
     if (np.diff(frequency_hz) > 0).all():
         return trace
     distinct_hz, first = np.unique(frequency_hz, return_index=True)
     if len(first) == 1:
         raise InputError(ZERO_SPAN, SET_SPAN, line=line)
     if len(first) < points / 3:
-        raise InputError(_ROUNDED(distinct=len(first), points=points), _ORIGINAL, line=line)
+        raise words.ROUNDED(distinct=len(first), points=points).at(line=line)
     if len(first) < points:
-        findings.append(REPEATED_FREQUENCIES(Where(line=line), points=points - len(first)))
+        findings.append(words.REPEATED_FREQUENCIES(Where(line=line), points=points - len(first)))
     return replace(trace, frequency_hz=distinct_hz, levels=trace.levels[:, first])
 
 
@@ -198,7 +123,7 @@ def missing_bins(blocks: Sequence[Sweeps]) -> list[Finding]:
     if not counts.any():
         return []
     line = int(np.concatenate([block.lines for block in blocks])[counts > 0].min())
-    return [MISSING_BINS(Where(line=line), bins=int(counts.sum()), sweeps=int((counts > 0).sum()))]
+    return [words.MISSING_BINS(Where(line=line), bins=int(counts.sum()), sweeps=int((counts > 0).sum()))]
 
 
 def log_file(blocks: Sequence[Sweeps], findings: Iterable[Finding] = ()) -> TraceFile:
@@ -223,14 +148,14 @@ def export_file(traces: Sequence[Sweeps], findings: Iterable[Finding] = ()) -> T
         if not np.isnan(clean.levels).all():
             tidied.append((clean, notes))
     if not tidied:
-        raise InputError(_ALL_BLANK, _TRACE_ON)
+        raise words.ALL_BLANK()
     chosen = min(range(len(tidied)), key=lambda index: _cost(tidied[index][0]))
     (best, notes), first = tidied[chosen], tidied[0][0]
     found = [*findings, *notes, *missing_bins([best])]
     spectrogram = len(best.levels) > len(first.levels)
     parallel = len(tidied) - spectrogram
     if parallel > 1 and not spectrogram:
-        found.append(TRACE_CHOSEN(traces=parallel, chosen=chosen + 1))
+        found.append(words.TRACE_CHOSEN(traces=parallel, chosen=chosen + 1))
     if chosen == 0:
         return TraceFile((best,), parallel, tuple(found))
     return ChosenTrace((best,), parallel, tuple(found), first=first, spectrogram=spectrogram)

@@ -2,7 +2,7 @@
 
 import re
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.readers.analysers import assemble, clock, numbers
 from measure.readers.analysers.sheet import Entry, Keys, Sheet, on_line
 from measure.readers.analysers.vocabulary import describe, hertz_in, in_use
@@ -15,11 +15,13 @@ _SETTING = re.compile(
     r'[ "]*! *(DATA UNIT|FREQ UNIT|TIME UNIT|DATA|TIMESTAMP|MODEL|CORRECTION|RBW|VBW|DETECTOR)\b[ :]*(.*)',
     re.IGNORECASE,
 )
-_NOT_SPECTRUM = Text(
-    "The columns ({columns}) are not from the spectrum analyser mode.",
-    "Столбцы ({columns}) записаны не в режиме анализатора спектра.",
+_NOT_SPECTRUM = Refusal(
+    Text(
+        "The columns ({columns}) are not from the spectrum analyser mode.",
+        "Столбцы ({columns}) записаны не в режиме анализатора спектра.",
+    ),
+    Text("Measure in SA mode and save the trace.", "Измерьте в режиме SA и сохраните трассу."),
 )
-_USE_SA = Text("Measure in SA mode and save the trace.", "Измерьте в режиме SA и сохраните трассу.")
 _NETWORK_TRACE = re.compile(r"S\d\d|loss|vswr|dtf", re.IGNORECASE)
 
 
@@ -39,7 +41,7 @@ def read(file: RawFile) -> TraceFile:
     keys = _keys(sheet, begin)
     columns = numbers.trimmed([name.strip(' "') for name in re.split("[,;\t]", keys.text("data") or "")])[1:]
     if not columns or _NETWORK_TRACE.search(columns[0]):
-        raise InputError(_NOT_SPECTRUM(columns=", ".join(columns)[:80]), _USE_SA, line=keys.line("data"))
+        raise _NOT_SPECTRUM(columns=", ".join(columns)[:80]).at(line=keys.line("data"))
     with on_line(keys.line("time unit") or keys.line("freq unit")):
         hertz = hertz_in(keys.text("time unit", "freq unit") or "Hz")
     with on_line(keys.line("timestamp")):

@@ -2,7 +2,7 @@
 
 import re
 
-from measure.readers.analysers import assemble
+from measure.readers.analysers import assemble, words
 from measure.readers.analysers.sheet import Keys, Sheet, on_line
 from measure.readers.analysers.vocabulary import describe, hertz_in, with_averaging
 from measure.readers.model import TraceFile, TraceSettings
@@ -41,5 +41,5 @@ def read(file: RawFile) -> TraceFile:
     rows = sheet.rows(data + 1, sheet.end, width, keys.positive("number of points"))
     instrument = sheet.cell(sheet.find("swept sa") + 1, 1)
     settings = [_settings(keys, column, instrument) for column in range(rows.values.shape[1] - 1)]
-    findings = [assemble.SIX_DB_FILTER()] if keys.text("rbw filter bw") == "6dB" else []
+    findings = [words.SIX_DB_FILTER()] if keys.text("rbw filter bw") == "6dB" else []
     return assemble.export_file(assemble.column_traces(rows, settings, hertz), findings)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.findings import Check, Finding, Where, damaged_file
 from measure.readers.analysers.sheet import is_blank, text_lines
 from measure.readers.registry import RawFile
@@ -24,8 +24,10 @@ TORN_LINE = Check(
     ),
 )
 _LEFT_OUT = Text("{cause} The line is left out.", "{cause} Строка пропущена.")
-_NO_SWEEPS = Text("The file holds no complete sweep.", "В файле нет ни одного полного спектра.")
-_MEASURE = Text("Copy the file again, or measure again.", "Скопируйте файл заново или повторите измерение.")
+_NO_SWEEPS = Refusal(
+    Text("The file holds no complete sweep.", "В файле нет ни одного полного спектра."),
+    Text("Copy the file again, or measure again.", "Скопируйте файл заново или повторите измерение."),
+)
 
 
 def filled_lines(file: RawFile) -> Iterator[tuple[int, str, bool]]:
@@ -56,7 +58,7 @@ class Damage:
     def refusal(self) -> InputError:
         """Why a log that gave no sweep is refused."""
         first = min(self.errors, key=lambda error: error.line or 0, default=None)
-        return first or InputError(_NO_SWEEPS, _MEASURE, line=self.torn_line)
+        return first or _NO_SWEEPS().at(line=self.torn_line)
 
     def findings(self) -> list[Finding]:
         left_out = (InputError(_LEFT_OUT(cause=e.cause), e.mend, line=e.line) for e in self.errors)

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from measure.arrays import FloatArray
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.readers.cells import parse_number, split_quantity
 from measure.text import Text
 
@@ -19,9 +19,12 @@ EXPORT_AGAIN = Text(
     "Copy or export the file again; if it was edited, mend that line.",
     "Скопируйте или экспортируйте файл заново; если его правили, исправьте эту строку.",
 )
-_WIDTH = Text(
-    "The line holds {found} values where {wanted} are expected.",
-    "Значений в строке: {found}, а должно быть {wanted}.",
+_WIDTH = Refusal(
+    Text(
+        "The line holds {found} values where {wanted} are expected.",
+        "Значений в строке: {found}, а должно быть {wanted}.",
+    ),
+    EXPORT_AGAIN,
 )
 
 
@@ -65,7 +68,7 @@ def number(cell: str) -> float:
 def cell_values(cells: Sequence[str], width: int) -> list[float]:
     """Exactly `width` values. Empty cells after them are ignored; an empty cell among them is NaN."""
     if len(cells) < width or any(cells[width:]):
-        raise InputError(_WIDTH(found=len(trimmed(list(cells))), wanted=width), EXPORT_AGAIN)
+        raise _WIDTH(found=len(trimmed(list(cells))), wanted=width)
     return [number(cell) for cell in cells[:width]]
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from measure.arrays import FloatArray
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.readers.analysers import numbers
 from measure.readers.analysers.assemble import MAX_POINTS
 from measure.readers.analysers.sheet import SPLIT_FILE, Entry, Keys, on_line
@@ -34,16 +34,18 @@ _KEYS = {word_key(key): key for key in (*NUMBER_KEYS, *_OTHER_KEYS)} | {
 }
 _SETTING = re.compile(r'[ "]*#\s*([\w -]+?)\s*[:=,;\t](.*)')
 _MIN_HZ = 9e3
-_NOT_HERTZ = Text(
-    "The frequencies in the heading end at {top:g}, so they are not in hertz.",
-    "Частоты в заголовке заканчиваются на {top:g}, то есть они не в герцах.",
+_NOT_HERTZ = Refusal(
+    Text(
+        "The frequencies in the heading end at {top:g}, so they are not in hertz.",
+        "Частоты в заголовке заканчиваются на {top:g}, то есть они не в герцах.",
+    ),
+    Text("Write 498 MHz as 498000000.", "Запишите 498 МГц как 498000000."),
 )
-_WRITE_HERTZ = Text("Write 498 MHz as 498000000.", "Запишите 498 МГц как 498000000.")
 _TOO_WIDE = Text("The heading has more than {limit} frequencies.", "В заголовке больше {limit} частот.")
-_MAYBE_THOUSANDS = Text(
-    "“{value}” could be a fraction or thousands.", "«{value}» может быть и дробью, и тысячами."
+_MAYBE_THOUSANDS = Refusal(
+    Text("“{value}” could be a fraction or thousands.", "«{value}» может быть и дробью, и тысячами."),
+    Text("Write hertz in digits alone, such as 30000.", "Запишите герцы одними цифрами: 30000."),
 )
-_DIGITS_ONLY = Text("Write hertz in digits alone, such as 30000.", "Запишите герцы одними цифрами: 30000.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,7 +72,7 @@ def heading_of(line: str) -> Heading | None:
     cells = numbers.trimmed(numbers.split(line, match["delimiter"]))[2 if match["power"] else 1 :]
     frequency_hz = np.array([numbers.number(cell) for cell in cells])
     if len(cells) > 1 and frequency_hz.max() < _MIN_HZ:
-        raise InputError(_NOT_HERTZ(top=float(frequency_hz.max())), _WRITE_HERTZ)
+        raise _NOT_HERTZ(top=float(frequency_hz.max()))
     return Heading(match["delimiter"], bool(match["power"]), frequency_hz)
 
 
@@ -82,7 +84,7 @@ def setting_of(line: str, number: int) -> Keys:
         return Keys()
     value = match[2].strip(' \t,;|"')
     if key.endswith("_hz") and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", value):
-        raise InputError(_MAYBE_THOUSANDS(value=value), _DIGITS_ONLY, key=key)
+        raise _MAYBE_THOUSANDS(value=value).at(key=key)
     return Keys({key: Entry(number, [value])})
 
 

@@ -10,9 +10,9 @@ from itertools import groupby
 
 import numpy as np
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.findings import Finding
-from measure.readers.analysers import assemble, clock
+from measure.readers.analysers import assemble, clock, words
 from measure.readers.analysers.numbers import EXPORT_AGAIN
 from measure.readers.analysers.sheet import Entry, Keys, Sheet, key_of, on_line
 from measure.readers.analysers.vocabulary import (
@@ -36,15 +36,21 @@ _FRAMES = Text(
     "The spectrogram announces {declared} frames, but {found} follow: the file is cut short or damaged.",
     "В спектрограмме указано кадров: {declared}, а записано {found}: файл оборван или повреждён.",
 )
-_COLUMNS = Text(
-    "The rows hold {found} values, and not a frequency with one or two levels.",
-    "Значений в строках: {found}, а должны быть частота и один или два уровня.",
-)
-_NO_SPECTRUM = Text(
-    "The export holds lists or other results, but no spectrum.",
-    "В файле только таблицы или другие результаты, а спектра нет.",
-)
 _EXPORT_TRACE = Text("Export the trace of the spectrum window.", "Экспортируйте трассу окна спектра.")
+_NO_SPECTRUM = Refusal(
+    Text(
+        "The export holds lists or other results, but no spectrum.",
+        "В файле только таблицы или другие результаты, а спектра нет.",
+    ),
+    _EXPORT_TRACE,
+)
+_COLUMNS = Refusal(
+    Text(
+        "The rows hold {found} values, and not a frequency with one or two levels.",
+        "Значений в строках: {found}, а должны быть частота и один или два уровня.",
+    ),
+    _EXPORT_TRACE,
+)
 _OTHER_GRID = Text(
     "This frame has other frequencies than the first.", "Частоты этого кадра не такие, как в первом."
 )
@@ -103,7 +109,7 @@ def settings_of(section: Section, findings: list[Finding]) -> TraceSettings:
     keys = section.keys
     rbw_hz = assemble.one_rbw_hz(section.scan_rbws_hz or [keys.positive("rbw")], findings)
     if (keys.text("mode") or "").lower() == "receiver" and rbw_hz in _EMI_RBWS_HZ:
-        findings.append(assemble.SIX_DB_FILTER())
+        findings.append(words.SIX_DB_FILTER())
     transducers = [name for name in keys["transducer"].cells if in_use(name)] if "transducer" in keys else []
     with on_line(keys.line("y-unit")):
         return describe(
@@ -126,7 +132,7 @@ def _frame(sheet: Sheet, section: Section, settings: TraceSettings) -> Sweeps:
     keys = section.keys
     rows = sheet.rows(section.start, section.stop, declared=keys.number("values"))
     if rows.values.shape[1] not in (2, 3):
-        raise InputError(_COLUMNS(found=rows.values.shape[1]), _EXPORT_TRACE, line=rows.line)
+        raise _COLUMNS(found=rows.values.shape[1]).at(line=rows.line)
     with on_line(keys.line("timestamp")):
         time = clock.moment(" ".join(keys["timestamp"].cells)) if "timestamp" in keys else None
     return assemble.column_traces(rows, [settings], hertz_in(keys.text("x-unit") or "Hz"), time)[0]
@@ -159,7 +165,7 @@ def _refuse_without_spectrum(sheet: Sheet, found: list[Section]) -> None:
         if keys.number("span") == 0 or keys.text("x-unit") == "s":
             raise InputError(ZERO_SPAN, SET_SPAN, line=keys.line("x-unit") or keys.line("span"))
     if any(section.keys.number("values") for section in found):
-        raise InputError(_NO_SPECTRUM, _EXPORT_TRACE)
+        raise _NO_SPECTRUM()
 
 
 def read(file: RawFile) -> TraceFile:

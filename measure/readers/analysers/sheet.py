@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from measure.arrays import FloatArray
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.readers.analysers import numbers
 from measure.readers.analysers.vocabulary import multiplier
 from measure.readers.decode import decode_text
@@ -22,9 +22,13 @@ MAX_COLUMNS = 200_000
 NUMERIC_ROW = re.compile(r'[ "]*[-+\u2212]?\.?\d')
 _QUANTITY = re.compile(r"([-+\u2212]?[\d.,][\d.,\s]*(?:e[-+]?\d+)?)(.*)", re.IGNORECASE)
 _PLAIN_UNIT = re.compile(r"\s*(db|дб|ohms?|ом|[ωΩ?\ufffd])?", re.IGNORECASE)
-_TOO_LONG = Text("The file has more than {limit} lines.", "В файле больше {limit} строк.")
-_TOO_WIDE = Text("The line has more than {limit} cells.", "В строке больше {limit} ячеек.")
 SPLIT_FILE = Text("Split it into smaller files.", "Разделите его на файлы меньшего размера.")
+_TOO_WIDE = Refusal(
+    Text("The line has more than {limit} cells.", "В строке больше {limit} ячеек."), SPLIT_FILE
+)
+_TOO_LONG = Refusal(
+    Text("The file has more than {limit} lines.", "В файле больше {limit} строк."), SPLIT_FILE
+)
 _CUT = Text("The file breaks off in the middle of this line.", "Файл обрывается посреди этой строки.")
 _ENDS_EARLY = Text("The file ends before {what}.", "Файл заканчивается раньше, чем встречается {what}.")
 _NO_POINTS = Text("The file holds no spectrum points.", "В файле нет точек спектра.")
@@ -52,7 +56,7 @@ def text_lines(file: RawFile) -> Iterator[str]:
     if not data.isascii() or b"\0" in data or data.endswith(b"\x1a"):
         data = decode_text(data, file.name).encode()
     if max(data.count(b"\n"), data.count(b"\r") if b"\r" in data else 0) > MAX_LINES:
-        raise InputError(_TOO_LONG(limit=MAX_LINES), SPLIT_FILE)
+        raise _TOO_LONG(limit=MAX_LINES)
     return io.TextIOWrapper(io.BytesIO(data), encoding="utf-8", newline=None)
 
 
@@ -187,7 +191,7 @@ class Sheet:
         indices = self.filled(start, stop)
         width = width or len(self.cells(indices[0]))
         if width > MAX_COLUMNS:
-            raise InputError(_TOO_WIDE(limit=MAX_COLUMNS), SPLIT_FILE, line=indices[0] + 1)
+            raise _TOO_WIDE(limit=MAX_COLUMNS).at(line=indices[0] + 1)
         self.check_whole(indices, declared)
         values = numbers.clean_rows([self.lines[index] for index in indices], self.delimiter, width)
         if values is None:

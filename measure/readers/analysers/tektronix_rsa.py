@@ -6,7 +6,7 @@ from datetime import datetime
 from itertools import pairwise
 
 from measure.findings import Finding
-from measure.readers.analysers import assemble, clock, numbers
+from measure.readers.analysers import assemble, clock, numbers, words
 from measure.readers.analysers.sheet import NUMERIC_ROW, Keys, Sheet, on_line
 from measure.readers.analysers.vocabulary import describe, hertz_in, multiplier
 from measure.readers.model import Sweeps, TraceFile
@@ -73,7 +73,7 @@ def read(file: RawFile) -> TraceFile:
     findings = clock.doubts(written, time, title + 1)
     is_emc = sheet.cell(title).upper().startswith("EMC")
     if re.search("cispr|mil|6 ?db", keys.text("rbw window type") or "", re.IGNORECASE) or is_emc:
-        findings.append(assemble.SIX_DB_FILTER())
+        findings.append(words.SIX_DB_FILTER())
     rbw_hz = _rbw_hz(keys, findings)
     traces = [_trace(sheet, lines, is_emc, rbw_hz, time) for lines in _sections(sheet, "trace")]
     return assemble.export_file(traces, findings)

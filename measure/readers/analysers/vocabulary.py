@@ -8,19 +8,21 @@ from typing import Any
 import numpy as np
 
 from measure.arrays import FloatArray
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.readers.cells.units import unit_named
 from measure.readers.model import Detector, TraceMode, TraceSettings, Unit
 from measure.text import Text
 
-_UNKNOWN_UNIT = Text(
-    "Levels in “{unit}” give no voltage, power or field strength.",
-    "Уровни в «{unit}» не дают ни напряжения, ни мощности, ни напряжённости поля.",
+_UNKNOWN_UNIT = Refusal(
+    Text(
+        "Levels in “{unit}” give no voltage, power or field strength.",
+        "Уровни в «{unit}» не дают ни напряжения, ни мощности, ни напряжённости поля.",
+    ),
+    Text("Save the trace in dBuV, dBm or dBuV/m.", "Сохраните спектр в дБмкВ, дБм или дБмкВ/м."),
 )
-_USE_UNIT = Text("Save the trace in dBuV, dBm or dBuV/m.", "Сохраните спектр в дБмкВ, дБм или дБмкВ/м.")
-_NOT_FREQUENCY = Text("“{unit}” is not a unit of frequency.", "«{unit}» — не единица частоты.")
-_EXPORT_SPECTRUM = Text(
-    "Export the spectrum: level against frequency.", "Экспортируйте спектр: уровень от частоты."
+_NOT_FREQUENCY = Refusal(
+    Text("“{unit}” is not a unit of frequency.", "«{unit}» — не единица частоты."),
+    Text("Export the spectrum: level against frequency.", "Экспортируйте спектр: уровень от частоты."),
 )
 ZERO_SPAN = Text(
     "This is a zero-span trace: level against time, not a spectrum.",
@@ -107,7 +109,7 @@ def scale_of(written: str) -> Scale:
     for pattern, plain in _SPELLINGS:
         name = re.sub(pattern, plain, name)
     if name not in _SCALES:
-        raise InputError(_UNKNOWN_UNIT(unit=written[:40]), _USE_UNIT)
+        raise _UNKNOWN_UNIT(unit=written[:40])
     return _SCALES[name]
 
 
@@ -124,7 +126,7 @@ def hertz_in(unit: str) -> float:
     if unit.strip().lower() in _SECONDS:
         raise InputError(ZERO_SPAN, SET_SPAN)
     if not is_frequency_unit(unit):
-        raise InputError(_NOT_FREQUENCY(unit=unit[:40]), _EXPORT_SPECTRUM)
+        raise _NOT_FREQUENCY(unit=unit[:40])
     return _HERTZ[unit_named(unit) or ""]
 
 

@@ -11,10 +11,11 @@ from numpy.typing import NDArray
 
 from measure.arrays import FloatArray, IntArray
 from measure.errors import InputError
-from measure.findings import Check, Where
-from measure.readers.gis.features import SWAPPED, distance_km
+from measure.findings import Where
+from measure.readers.boundary import words
+from measure.readers.gis.features import distance_km
+from measure.readers.gis.words import SWAPPED
 from measure.readers.model import CalculatedBoundary
-from measure.text import Text
 
 STEP_DEG = 0.25
 _RAYS = round(360 / STEP_DEG)
@@ -23,56 +24,6 @@ _SAME_AREA = 0.01
 # An unclosed line is an outline if its ends are nearer than this share of its length.
 _OPEN_SHARE = 0.15
 _LINE_TYPES, _POLYGON_TYPE = (1, 2), 3
-
-_NO_OUTLINE = (
-    Text("The file holds no polygon or closed line.", "В файле нет ни полигона, ни замкнутой линии."),
-    Text("Export the calculated coverage as a polygon.", "Выгрузите расчётную зону в виде полигона."),
-)
-_OUTSIDE = (
-    Text(
-        "The station at {lat:.4f}, {lon:.4f} is outside the boundary, {distance:.0f} km from its extent.",
-        "Станция ({lat:.4f}; {lon:.4f}) лежит вне границы; до её габаритов {distance:.0f} км.",
-    ),
-    Text(
-        "Check the station's position, the file's coordinate system, and that it is this station's file.",
-        "Проверьте координаты станции, систему координат файла и то, что файл относится к этой станции.",
-    ),
-)
-_SEVERAL = (
-    Text(
-        "{count} different outlines surround the station, as contours of several levels or stations do.",
-        "Станцию окружают разные контуры ({count}), как бывает при нескольких уровнях или станциях.",
-    ),
-    Text("Keep only this station's contour of E_med.", "Оставьте только контур E_med этой станции."),
-)
-SIMPLIFIED = Check(
-    "note",
-    "boundary_simplified",
-    "App. 5",
-    Text(
-        "The radius follows the outer edge of the area around the station. Holes filled: {holes}; separate "
-        "shapes left out: {islands}; azimuths where the farthest of several crossings counts: {folded_deg}°.",
-        "Радиус взят по внешнему краю области вокруг станции. Заполнено дыр: {holes}; не учтено отдельных "
-        "контуров: {islands}; азимутов, где взято дальнее из нескольких пересечений: {folded_deg}°.",
-    ),
-    Text(
-        "For other radii, give a table of azimuth_deg and radius_km.",
-        "Чтобы задать другие радиусы, укажите таблицу azimuth_deg, radius_km.",
-    ),
-)
-JOINED = Check(
-    "warning",
-    "boundary_joined",
-    "App. 5",
-    Text(
-        "Other shapes of the file adjoin the one that holds the station, and were joined to it.",
-        "К контуру, в котором стоит станция, примыкают другие контуры файла; они объединены с ним.",
-    ),
-    Text(
-        "If they belong to other stations, remove them from the file.",
-        "Если они относятся к другим станциям, удалите их из файла.",
-    ),
-)
 
 
 def radii_of_shapes(
@@ -83,7 +34,7 @@ def radii_of_shapes(
 
     areas, owners = _areas(geometries, lon)
     if len(areas) == 0:
-        raise InputError(*_NO_OUTLINE, name)
+        raise words.NO_OUTLINE().at(name)
     home = _home(areas, owners, lat, lon, name)
     filled = _filled(areas[home])
     # A shape that overlaps the station's own is another contour; one that only adjoins it is a tile of it.
@@ -99,9 +50,9 @@ def radii_of_shapes(
         "islands": int(outside.sum()),
         "folded_deg": STEP_DEG * int((crossings > 1).sum()),
     }
-    findings = [SIMPLIFIED(Where(file=name), **counts)] if any(counts.values()) else []
+    findings = [words.SIMPLIFIED(Where(file=name), **counts)] if any(counts.values()) else []
     if (joinable & ~outside & (owners != owners[home])).any():
-        findings.append(JOINED(Where(file=name)))
+        findings.append(words.JOINED(Where(file=name)))
     return CalculatedBoundary(np.arange(0.0, 360.0, STEP_DEG), radius_km, findings=tuple(findings)), int(
         owners[home]
     )
@@ -149,7 +100,7 @@ def _home(areas: NDArray[Any], owners: IntArray, lat: float, lon: float, name: s
         away_km = distance_km(areas, lat, lon)
         if shapely.intersects_xy(filled, lat + 360 * round((lon - lat) / 360), lon).any():
             raise InputError(SWAPPED[0](distance=away_km), SWAPPED[1], name)
-        raise InputError(_OUTSIDE[0](lat=lat, lon=lon, distance=away_km), _OUTSIDE[1], name)
+        raise words.OUTSIDE(lat=lat, lon=lon, distance=away_km).at(name)
     home = int(around[np.argmax(shapely.area(filled[around]))])
     rivals = around[(owners[around] != owners[home]) & shapely.contains_xy(filled[around], lon, lat)]
     differ = (
@@ -157,7 +108,7 @@ def _home(areas: NDArray[Any], owners: IntArray, lat: float, lon: float, name: s
         > _SAME_AREA * filled[home].area
     )
     if differ.any():
-        raise InputError(_SEVERAL[0](count=int(differ.sum()) + 1), _SEVERAL[1], name)
+        raise words.SEVERAL(count=int(differ.sum()) + 1).at(name)
     return home
 
 

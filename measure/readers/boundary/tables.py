@@ -4,12 +4,13 @@ import re
 
 import numpy as np
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.readers.boundary.stated import stated_in
 from measure.readers.cells import parse_coordinate, word_key
 from measure.readers.cells.coordinates import Axis
 from measure.readers.cells.units import LENGTH_UNITS_KM
-from measure.readers.gis.features import DAMAGED, Features
+from measure.readers.gis.features import Features
+from measure.readers.gis.words import DAMAGED
 from measure.readers.model import CalculatedBoundary
 from measure.readers.registry import RawFile
 from measure.readers.table import Row
@@ -32,7 +33,7 @@ _COORDINATES: dict[Axis, re.Pattern[str]] = {
     "lat": re.compile("lat(itude)?$|широта"),
     "lon": re.compile("(lon|long|lng|longitude)$|долгота"),
 }
-_NOT_RADIUS = (
+_NOT_RADIUS = Refusal(
     Text(
         "{value} {unit} cannot be the radius of a boundary.", "{value} {unit} не может быть радиусом границы."
     ),
@@ -80,7 +81,7 @@ def _radius_km(table: Figures, row: Row, column: int) -> float:
     value, unit = table.quantity(row, column, LENGTH_UNITS_KM)
     radius_km = value * LENGTH_UNITS_KM.get(unit or "km", np.nan)
     if not 0 <= radius_km <= MAX_RADIUS_KM:
-        raise InputError(_NOT_RADIUS[0](value=value, unit=unit or "km"), _NOT_RADIUS[1], table.name, row.line)
+        raise _NOT_RADIUS(value=value, unit=unit or "km").at(table.name, row.line)
     return radius_km
 
 

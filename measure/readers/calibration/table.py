@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from measure.errors import InputError
-from measure.findings import Check, Finding, Where
-from measure.readers.calibration import columns
+from measure.findings import Finding, Where
+from measure.readers.calibration import columns, words
 from measure.readers.calibration.columns import Meaning, Quantity
 from measure.readers.cells import cell_text, is_blank
 from measure.readers.cells.units import FREQUENCY_UNITS_MHZ
@@ -25,77 +25,6 @@ _MAX_FREQUENCY_MHZ = 2e5
 _MAX_VALUE_DB = 300.0
 _SAME_DB = 0.005
 _MAYBE_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
-
-_BAD_FREQUENCY = (
-    Text(
-        "{value} {unit} cannot be a frequency of this table.",
-        "{value} {unit} не может быть частотой этой таблицы.",
-    ),
-    Text(
-        "Check the figure, and the unit in the heading: frequency_mhz or frequency_hz.",
-        "Проверьте число и единицу в заголовке: frequency_mhz или frequency_hz.",
-    ),
-)
-_NOT_DECIBELS = (
-    Text("“{value}” is not a calibration value in dB.", "«{value}» — не калибровочное значение в дБ."),
-    Text("Give the values in dB, dBi, dBd or dB(1/m).", "Задайте значения в дБ, дБи, дБд или дБ(1/м)."),
-)
-_THOUSANDS = (
-    Text(
-        "The frequency “{value}” is out of order: its mark may group thousands or begin a fraction.",
-        "Частота «{value}» нарушает порядок: знак в ней может отделять и тысячи, и дробную часть.",
-    ),
-    Text("Write frequencies with no mark between thousands.", "Запишите частоты без разделителя тысяч."),
-)
-_TWO_VALUES = (
-    Text(
-        "{frequency} MHz has two values: {first} dB in line {line}, and {second} dB.",
-        "У частоты {frequency} МГц два значения: {first} дБ в строке {line} и {second} дБ.",
-    ),
-    Text("Keep one table, with one row for each frequency.", "Оставьте одну таблицу, по строке на частоту."),
-)
-UNIT_INFERRED = Check(
-    "note",
-    "calibration_frequency_unit",
-    "",
-    Text(
-        "The frequency unit is not stated; {unit} was taken, so the table runs from {low} to {high} MHz.",
-        "Единица частоты не указана; принято {unit}, то есть таблица идёт от {low} до {high} МГц.",
-    ),
-    Text(
-        "Put the unit in the heading, such as frequency_mhz.", "Укажите единицу в заголовке: «Частота, МГц»."
-    ),
-)
-EMPTY_POINTS = Check(
-    "warning",
-    "calibration_empty_points",
-    "",
-    Text(
-        "Frequencies with no value are bridged by their neighbours: {count}, the first in this line.",
-        "Частоты без значения интерполированы по соседним: {count}, первая — в этой строке.",
-    ),
-    Text("Fill them in from the certificate.", "Заполните их по свидетельству."),
-)
-STEP = Check(
-    "warning",
-    "calibration_step",
-    "",
-    Text(
-        "{frequency} MHz is listed twice. {first} dB is used up to it, and {second} dB above it.",
-        "Частота {frequency} МГц указана дважды. До неё действует {first} дБ, выше — {second} дБ.",
-    ),
-    Text("Check both rows against the certificate.", "Сверьте обе строки со свидетельством."),
-)
-OUT_OF_ORDER = Check(
-    "warning",
-    "calibration_order",
-    "",
-    Text(
-        "{frequency} MHz is out of order, as a mistyped frequency would be. The rows were sorted.",
-        "Частота {frequency} МГц нарушает порядок, как бывает при опечатке. Строки отсортированы.",
-    ),
-    Text("Check the row against the certificate.", "Сверьте строку со свидетельством."),
-)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -128,7 +57,7 @@ def read_calibration_table(
     rows = [row for row in table.rows if not is_blank(row.cell(column))] or table.rows
     if len(rows) < len(table.rows):
         line = next(row.line for row in table.rows if is_blank(row.cell(column)))
-        findings.append(EMPTY_POINTS(Where(file=name, line=line), count=len(table.rows) - len(rows)))
+        findings.append(words.EMPTY_POINTS(Where(file=name, line=line), count=len(table.rows) - len(rows)))
     table = Figures(name, table.headings, rows, table.preamble)
     frequencies_mhz, frequency_unit, inferred = _frequencies_mhz(table, axis)
     values_db, unit = _values_db(table, column)
@@ -158,10 +87,10 @@ def _frequencies_mhz(table: Figures, column: int) -> tuple[list[float], str, lis
     for row, (value, unit) in zip(table.rows, written, strict=True):
         frequency_mhz = value * FREQUENCY_UNITS_MHZ.get(unit or usual, math.nan)
         if not 0 <= frequency_mhz <= _MAX_FREQUENCY_MHZ:
-            cause = _BAD_FREQUENCY[0](value=cell_text(row.cell(column)), unit=unit or usual)
-            raise InputError(cause, _BAD_FREQUENCY[1], table.name, row.line)
+            cause = words.BAD_FREQUENCY[0](value=cell_text(row.cell(column)), unit=unit or usual)
+            raise InputError(cause, words.BAD_FREQUENCY[1], table.name, row.line)
         frequencies_mhz.append(round(frequency_mhz, 9))
-    note = UNIT_INFERRED(
+    note = words.UNIT_INFERRED(
         Where(file=table.name), unit=usual, low=min(frequencies_mhz), high=max(frequencies_mhz)
     )
     return frequencies_mhz, written[0][1] or usual, [note] if bare else []
@@ -173,12 +102,12 @@ def _values_db(table: Figures, column: int) -> tuple[list[float], str | None]:
     units = {unit for _, unit in written} - {None}
     is_linear = re.search(r"1/[mм]|\bраз|linear", heading) and not re.search("db|дб", heading.lower())
     if is_linear or len(units) > 1 or not units <= set(_DECIBELS):
-        raise InputError(_NOT_DECIBELS[0](value=heading), _NOT_DECIBELS[1], table.name)
+        raise words.NOT_DECIBELS(value=heading).at(table.name)
     for row, (value, _) in zip(table.rows, written, strict=True):
         if abs(value) > _MAX_VALUE_DB:
-            raise InputError(_NOT_DECIBELS[0](value=value), _NOT_DECIBELS[1], table.name, row.line)
+            raise words.NOT_DECIBELS(value=value).at(table.name, row.line)
     title = " ".join(text for row in table.preamble for text in row.filled).lower()
-    references = {unit for unit, words in (("dBi", "dbi|дби"), ("dBd", "dbd|дбд")) if re.search(words, title)}
+    references = {unit for unit, mark in (("dBi", "dbi|дби"), ("dBd", "dbd|дбд")) if re.search(mark, title)}
     if units <= {"dB"} and len(references) == 1 and columns.meaning_of(heading) == "gain":
         units = set(references)
     return [value for value, _ in written], next(iter(units), None)
@@ -195,8 +124,8 @@ def _check_order(points: list[_Point], table: Figures, axis: int) -> list[Findin
     for row in table.rows[max(odd.position - 1, 0) : odd.position + 1]:
         cell = row.cell(axis)
         if isinstance(cell, str) and _MAYBE_THOUSANDS.fullmatch(cell) and not _has_decimals(table, axis):
-            raise InputError(_THOUSANDS[0](value=cell), _THOUSANDS[1], table.name, row.line)
-    return [OUT_OF_ORDER(Where(file=table.name, line=odd.line), frequency=odd.frequency_mhz)]
+            raise words.THOUSANDS(value=cell).at(table.name, row.line)
+    return [words.OUT_OF_ORDER(Where(file=table.name, line=odd.line), frequency=odd.frequency_mhz)]
 
 
 def _has_decimals(table: Figures, axis: int) -> bool:
@@ -215,7 +144,7 @@ def _ascending(points: list[_Point], name: str) -> tuple[list[_Point], list[Find
         elif point.frequency_mhz > 0 and abs(point.value_db - last.value_db) > _SAME_DB:
             values = {"frequency": point.frequency_mhz, "first": last.value_db, "second": point.value_db}
             if point.position != last.position + 1 or point.frequency_mhz < last.frequency_mhz:
-                raise InputError(_TWO_VALUES[0](line=last.line, **values), _TWO_VALUES[1], name, point.line)
-            findings.append(STEP(Where(file=name, line=point.line), **values))
+                raise words.TWO_VALUES(line=last.line, **values).at(name, point.line)
+            findings.append(words.STEP(Where(file=name, line=point.line), **values))
             kept.append(point._replace(frequency_mhz=math.nextafter(point.frequency_mhz, math.inf)))
     return kept, findings

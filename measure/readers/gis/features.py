@@ -8,57 +8,14 @@ from numpy.typing import NDArray
 
 from measure.arrays import FloatArray
 from measure.errors import InputError
-from measure.findings import Check, Finding, Where
-from measure.text import Text
+from measure.findings import Finding, Where
+from measure.readers.gis import words
 
 if TYPE_CHECKING:
     import pandas as pd
 
 MAX_VERTICES = 20_000_000
 _FAR_KM = 150.0
-
-DAMAGED = (
-    Text("The file cannot be read as {format}: {reason}.", "Файл не читается как {format}: {reason}."),
-    Text(
-        "Export it again from the program that made it.", "Выгрузите его заново из программы, где он создан."
-    ),
-)
-SWAPPED = (
-    Text(
-        "Latitude and longitude are swapped: the shapes lie {distance:.0f} km from the station, "
-        "and would lie around it the other way round.",
-        "Широта и долгота перепутаны: контуры лежат в {distance:.0f} км от станции, "
-        "а при обратном порядке оказались бы рядом с ней.",
-    ),
-    Text(
-        "Swap them. GIS files give the longitude first.",
-        "Поменяйте их местами. В файлах ГИС первой идёт долгота.",
-    ),
-)
-_TOO_MANY = (
-    Text("The file has more than {limit} vertices.", "В файле более {limit} вершин."),
-    Text("Simplify the shapes, or cut out the area needed.", "Упростите контуры или вырежьте нужный район."),
-)
-_NO_CRS = (
-    Text(
-        "The file states no coordinate system, and its coordinates are not degrees.",
-        "В файле не указана система координат, а его координаты — не градусы.",
-    ),
-    Text(
-        "Export it with its coordinate system; a Shapefile needs its .prj beside it.",
-        "Выгрузите его вместе с системой координат; рядом с Shapefile должен лежать файл .prj.",
-    ),
-)
-CRS_ASSUMED = Check(
-    "warning",
-    "crs_not_stated",
-    "",
-    Text(
-        "No coordinate system is stated; WGS84 was taken. In СК-42 the shapes would be about 100 m off.",
-        "Система координат не указана; принята WGS84. Если это СК-42, контуры смещены примерно на 100 м.",
-    ),
-    _NO_CRS[1],
-)
 
 
 class Layer(NamedTuple):
@@ -94,14 +51,14 @@ def in_wgs84(layers: list[Layer], name: str) -> Features:
     from measure.crs import parse_crs
 
     if sum(int(shapely.get_num_coordinates(layer.geometries).sum()) for layer in layers) > MAX_VERTICES:
-        raise InputError(_TOO_MANY[0](limit=MAX_VERTICES), _TOO_MANY[1], name)
+        raise words.TOO_MANY(limit=MAX_VERTICES).at(name)
     try:
         geometries = np.concatenate([_converted(layer) for layer in layers])
         systems = ", ".join(dict.fromkeys(parse_crs(layer.crs).name for layer in layers))
     except InputError as error:
         raise error.at(name) from None
     properties = pd.concat([layer.properties for layer in layers], ignore_index=True)
-    assumed = (CRS_ASSUMED(Where(file=name)),) if any(layer.crs is None for layer in layers) else ()
+    assumed = (words.CRS_ASSUMED(Where(file=name)),) if any(layer.crs is None for layer in layers) else ()
     return Features(geometries, properties.reindex(range(len(geometries))), systems, assumed)
 
 
@@ -112,7 +69,7 @@ def _converted(layer: Layer) -> NDArray[Any]:
 
     def convert(points: FloatArray) -> FloatArray:
         if layer.crs is None and np.abs(points).max(initial=0) > 360:
-            raise InputError(*_NO_CRS)
+            raise InputError(*words.NO_CRS)
         return np.column_stack(transform_to_wgs84(points[:, 0], points[:, 1], layer.crs))
 
     return np.asarray(shapely.transform(layer.geometries, convert))
@@ -140,4 +97,4 @@ def check_not_swapped(features: Features, lat: float, lon: float, name: str) -> 
     if as_given_km > _FAR_KM and distance_km(features.geometries, lat, lon, True) < min(
         _FAR_KM, as_given_km / 3
     ):
-        raise InputError(SWAPPED[0](distance=as_given_km), SWAPPED[1], name)
+        raise InputError(words.SWAPPED[0](distance=as_given_km), words.SWAPPED[1], name)

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path, PurePosixPath
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.readers.archive import is_zip, unpack
 from measure.readers.decode import check_size
 from measure.readers.gis.features import Features, Layer, check_not_swapped, in_wgs84
@@ -31,7 +31,7 @@ _ZIPPED = re.compile(rb"\.(kml|shp|tab|mif|gpkg|geojson)(?:PK|[^\w.]|UT|up|ux)",
 _ZIP_DIRECTORY_BYTES = 1 << 20
 _POLYGON_DIMENSION = 2
 
-_NOT_GIS = (
+_NOT_GIS = Refusal(
     Text(
         "The file is in no GIS format that can be read.", "Файл не относится к поддерживаемым форматам ГИС."
     ),
@@ -40,14 +40,14 @@ _NOT_GIS = (
         "Укажите GeoJSON, KML, KMZ, GeoPackage, файл .shp или файл MapInfo .tab либо .mif.",
     ),
 )
-_NO_SHAPES = (
+_NO_SHAPES = Refusal(
     Text("The file holds no shapes.", "В файле нет контуров и точек."),
     Text(
         "Export the vector layer itself, not a picture of it or a link to it.",
         "Выгрузите сам векторный слой, а не его изображение или ссылку на него.",
     ),
 )
-_SEVERAL = (
+_SEVERAL = Refusal(
     Text("The file holds several layers: {layers}.", "В файле несколько слоёв: {layers}."),
     Text("Export the one that is meant as a file of its own.", "Выгрузите нужный слой отдельным файлом."),
 )
@@ -102,16 +102,14 @@ def parse_features(file: RawFile, companions: dict[str, bytes], all_layers: bool
     found = _zipped_layers(file) if is_zip(file.data) else _layers(file, companions)
     layers = [layer for layer in found if shapely.get_num_coordinates(layer.geometries).any()]
     if not layers:
-        raise InputError(*_NO_SHAPES, file.name)
+        raise _NO_SHAPES().at(file.name)
     if not all_layers:
         areas = [
             each for each in layers if (shapely.get_dimensions(each.geometries) == _POLYGON_DIMENSION).any()
         ]
         layers = areas or layers
         if len(layers) > 1:
-            raise InputError(
-                _SEVERAL[0](layers=", ".join(each.name for each in layers)), _SEVERAL[1], file.name
-            )
+            raise _SEVERAL(layers=", ".join(each.name for each in layers)).at(file.name)
     return in_wgs84(layers, file.name)
 
 
@@ -123,7 +121,7 @@ def _layers(file: RawFile, companions: dict[str, bytes]) -> list[Layer]:
     if suffix == ".kml":
         return read_kml(file.data, file.name)
     if suffix is None or suffix == ".zip":
-        raise InputError(*_NOT_GIS, file.name)
+        raise _NOT_GIS().at(file.name)
     return read_with_gdal({**companions, suffix: file.data}, suffix, file.name)
 
 
@@ -145,5 +143,5 @@ def _zipped_layers(file: RawFile) -> list[Layer]:
         joined = in_wgs84(placemarks, file.name)
         layers.append(Layer("KML", joined.geometries, joined.properties, "WGS84"))
     if not layers:
-        raise InputError(*_NOT_GIS, file.name)
+        raise _NOT_GIS().at(file.name)
     return layers

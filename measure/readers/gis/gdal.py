@@ -6,9 +6,10 @@ import warnings
 from pathlib import Path
 from typing import Any
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.readers.decode import decode_text
-from measure.readers.gis.features import DAMAGED, Layer
+from measure.readers.gis.features import Layer
+from measure.readers.gis.words import DAMAGED
 from measure.text import Text
 
 FORMAT_NAMES = {".shp": "Shapefile", ".gpkg": "GeoPackage", ".tab": "MapInfo TAB", ".mif": "MapInfo MIF"}
@@ -18,7 +19,7 @@ _DBF_CYRILLIC = (b"\x26", b"\x65", b"\xc9")
 _NAMED_CHARSET = re.compile(rb'charset\s+"?(?!neutral|windowslatin1)\w', re.IGNORECASE)
 _BYTES_AS_LETTERS = "ISO-8859-1"
 
-_MISSING = (
+_MISSING = Refusal(
     Text("Its {suffix} file is not beside it.", "Рядом с ним нет файла {suffix}."),
     Text(
         "Copy all the files of that name together, or their ZIP archive.",
@@ -39,7 +40,7 @@ def read_with_gdal(parts: dict[str, bytes], main: str, name: str) -> list[Layer]
 
     for suffix in _NEEDED.get(main, ()):
         if suffix not in parts:
-            raise InputError(_MISSING[0](suffix=suffix), _MISSING[1], name)
+            raise _MISSING(suffix=suffix).at(name)
     if main == ".shp" and 2 * int.from_bytes(parts[main][24:28], "big") > len(parts[main]):
         raise InputError(DAMAGED[0](format=FORMAT_NAMES[main], reason=_CUT_SHORT), DAMAGED[1], name)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, warnings.catch_warnings():

@@ -8,7 +8,8 @@ import numpy as np
 
 from measure.errors import InputError
 from measure.readers.decode import decode_text
-from measure.readers.gis.features import DAMAGED, Layer
+from measure.readers.gis.features import Layer
+from measure.readers.gis.words import DAMAGED
 from measure.text import Text
 
 _SYNTAX = Text("the XML is broken or cut short", "XML нарушен или обрезан")

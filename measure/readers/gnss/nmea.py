@@ -8,54 +8,13 @@ import numpy as np
 import pandas as pd
 
 from measure.arrays import IntArray, TimeArray
-from measure.errors import InputError
-from measure.findings import Check, Finding, Where
+from measure.findings import Finding, Where
+from measure.readers.gnss import words
 from measure.readers.gnss.fixes import track_of
 from measure.readers.gnss.nmea_fields import DAY_US, fixes_of, zda_dates
 from measure.readers.gnss.sentences import FIX_PATTERNS, blocks
 from measure.readers.model import Track
-from measure.text import Text
 
-BAD_CHECKSUMS = Check(
-    "note",
-    "gnss_bad_checksums",
-    "§12г",
-    Text(
-        "{bad} of {total} NMEA sentences have a wrong checksum and were left out.",
-        "Сообщений NMEA с неверной контрольной суммой: {bad} из {total}; они не использованы.",
-    ),
-    Text(
-        "If there are many, check the receiver's cable and baud rate.",
-        "Если их много, проверьте кабель приёмника и скорость порта.",
-    ),
-)
-UNMEASURED = Check(
-    "warning",
-    "gnss_unmeasured",
-    "§12г",
-    Text(
-        "The receiver marks {count} fixes as dead-reckoned, typed in or simulated (GGA quality 6–8).",
-        "Отсчётов, помеченных приёмником как счисленные, введённые вручную или имитированные "
-        "(качество GGA 6–8): {count}.",
-    ),
-    Text("Check the places' positions on the map.", "Проверьте положение мест приёма по карте."),
-)
-_NO_SENTENCES = Text(
-    "The file holds no NMEA sentence with a right checksum.",
-    "В файле нет ни одного сообщения NMEA с верной контрольной суммой.",
-)
-_LOG_RAW = Text(
-    "Save the receiver's output unchanged, with the *hh that ends each sentence.",
-    "Сохраняйте вывод приёмника без изменений, вместе с *hh в конце каждого сообщения.",
-)
-_NO_DATE = Text(
-    "The fixes have times of day, but no RMC or ZDA sentence gives their date.",
-    "У отсчётов есть время суток, но нет сообщений RMC или ZDA с датой.",
-)
-_STATE_DATE = Text(
-    "In a copy of the log, add a first line with the UTC date of its first fix: # utc_date: 2026-05-14",
-    "В копии журнала добавьте первую строку с датой первого отсчёта по UTC: # utc_date: 2026-05-14",
-)
 _OPENING = re.compile(rb"\$[A-Z]{2}(?:GGA|RMC|GLL|GNS|GSA|GSV|VTG|ZDA|TXT),")
 _STATED_DATE = re.compile(rb"#\s*utc_date:\s*(\d{4}-\d\d-\d\d)")
 _PHONE_TIME = re.compile(rb"\*[0-9A-Fa-f]{2},(\d{13})\b")
@@ -80,7 +39,7 @@ def read_nmea(data: bytes, name: str) -> Track:
         for kind, sentences in block.by_type.items():
             parts[kind].append(zda_dates(sentences) if kind == "ZDA" else fixes_of(kind, sentences))
     if not good and not bad:
-        raise InputError(_NO_SENTENCES, _LOG_RAW, name)
+        raise words.NO_SENTENCES().at(name)
     fixes = pd.concat(parts["GGA"] + parts["RMC"])
     if fixes.empty:
         fixes = pd.concat(parts["GNS"] + parts["GLL"])
@@ -99,8 +58,8 @@ def _as_bytes(data: bytes) -> bytes:
 
 def _findings(name: str, good: int, bad: int, unmeasured: int) -> list[Finding]:
     where = Where(file=name)
-    found = [BAD_CHECKSUMS(where, bad=bad, total=good + bad)] if bad else []
-    return found + ([UNMEASURED(where, count=unmeasured)] if unmeasured else [])
+    found = [words.BAD_CHECKSUMS(where, bad=bad, total=good + bad)] if bad else []
+    return found + ([words.UNMEASURED(where, count=unmeasured)] if unmeasured else [])
 
 
 def _dated(fixes: pd.DataFrame, zda: pd.DataFrame, data: bytes, name: str) -> TimeArray:
@@ -134,7 +93,7 @@ def _first_day(data: bytes, offset: int, time_us: int, name: str) -> int:
         try:
             return (date.fromisoformat(stated[1].decode()) - date(1970, 1, 1)).days
         except ValueError:
-            raise InputError(_NO_DATE, _STATE_DATE, name, data.count(b"\n", 0, stated.start()) + 1) from None
+            raise words.NO_DATE().at(name, data.count(b"\n", 0, stated.start()) + 1) from None
     if phone := _PHONE_TIME.search(data, offset):
         return round((int(phone[1]) * 1000 - time_us) / DAY_US)
-    raise InputError(_NO_DATE, _STATE_DATE, name)
+    raise words.NO_DATE().at(name)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from measure.antenna import Cut
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.findings import Finding
 from measure.readers.cells.numbers import parse_quantity
 from measure.readers.decode import decode_text
@@ -22,14 +22,14 @@ _MAX_ATTENUATION_DB = 400.0
 _MAX_GAP_DEG = 180.0
 _ROUNDING = 0.011
 
-_COUNT = (
+_COUNT = Refusal(
     Text(
         "The line should hold {count} figures, but is “{text}”.",
         "Чисел в строке должно быть {count}, а в ней «{text}».",
     ),
     Text("Mend the line, or export the pattern again.", "Исправьте строку или выгрузите диаграмму заново."),
 )
-_OUT_OF_RANGE = (
+_OUT_OF_RANGE = Refusal(
     Text("{value} is outside {low} to {high}.", "{value} — вне диапазона от {low} до {high}."),
     Text("Here the format gives {what}. Check the figure.", "В этом формате здесь {what}. Проверьте число."),
 )
@@ -62,7 +62,7 @@ def figures(text: str, count: int, name: str, line: int) -> list[float]:
     """A line's figures, separated by spaces, tabs or semicolons."""
     words = re.split(r"[\s;]+", text.strip(" \t;"))
     if len(words) != count:
-        raise InputError(_COUNT[0](count=count, text=text[:40]), _COUNT[1], name, line)
+        raise _COUNT(count=count, text=text[:40]).at(name, line)
     try:
         return [parse_quantity(word, ())[0] for word in words]
     except InputError as error:
@@ -78,9 +78,7 @@ def pairs(lines: Sequence[tuple[int, str]], name: str) -> list[Point]:
 def check_range(value: float, low: float, high: float, what: Text, name: str, line: int) -> None:
     """Refuse a figure that the format cannot hold."""
     if not low - _ROUNDING <= value <= high + _ROUNDING:
-        raise InputError(
-            _OUT_OF_RANGE[0](value=value, low=low, high=high), _OUT_OF_RANGE[1](what=what), name, line
-        )
+        raise _OUT_OF_RANGE(value=value, low=low, high=high, what=what).at(name, line)
 
 
 def from_field(points: Sequence[Point], name: str, full_scale: float = 1.0) -> list[Point]:

@@ -3,7 +3,7 @@
 import re
 
 from measure.antenna import DIPOLE_GAIN_DBI, Pattern
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.readers.cells import split_quantity
 from measure.readers.patterns import cuts
 from measure.readers.registry import RawFile
@@ -14,7 +14,7 @@ _WRONG_COUNT = Text(
     "The {block} block declares {declared} points and holds {found}.",
     "В блоке {block} объявлено точек: {declared}, а найдено: {found}.",
 )
-_SECOND_BLOCK = (
+_SECOND_BLOCK = Refusal(
     Text("The file has a second {block} block.", "В файле второй блок {block}."),
     Text("Keep one pattern in a file.", "Оставьте в файле одну диаграмму."),
 )
@@ -33,7 +33,7 @@ def read(file: RawFile) -> Pattern:
     for line, text in cuts.text_lines(file):
         if opening := _BLOCK.fullmatch(text):
             if opening[1].upper() in blocks:
-                raise InputError(_SECOND_BLOCK[0](block=opening[1]), _SECOND_BLOCK[1], file.name, line)
+                raise _SECOND_BLOCK(block=opening[1]).at(file.name, line)
             current = blocks.setdefault(opening[1].upper(), (line, opening[2], []))[2]
         elif current is None or text[0].isalpha():
             key, *value = text.split(maxsplit=1)

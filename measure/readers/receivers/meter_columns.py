@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import get_args
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.readers.cells import Cell, cell_text, split_quantity, word_key
 from measure.readers.cells.units import unit_named
 from measure.readers.cells.words import is_totals_label
@@ -38,23 +38,27 @@ NEEDS_MAPPING = (
         "записи `[inputs] receiver`.",
     ),
 )
-_NO_COLUMN = Text(
-    "The mapping takes {quantity} from the column “{heading}”, which the table does not have.",
-    "По описанию столбцов {quantity} берётся из столбца «{heading}», но в таблице его нет.",
-)
-_NEAREST = Text(
-    "Mend the mapping. The nearest headings: {headings}.",
-    "Исправьте описание. Похожие заголовки: {headings}.",
+_NO_COLUMN = Refusal(
+    Text(
+        "The mapping takes {quantity} from the column “{heading}”, which the table does not have.",
+        "По описанию столбцов {quantity} берётся из столбца «{heading}», но в таблице его нет.",
+    ),
+    Text(
+        "Mend the mapping. The nearest headings: {headings}.",
+        "Исправьте описание. Похожие заголовки: {headings}.",
+    ),
 )
 _TWICE = Text(
     "Both “{first}” and “{second}” could hold {quantity}.",
     "{quantity} может быть и в «{first}», и в «{second}».",
 )
-_OTHER_UNIT = Text(
-    "The mapping takes “{heading}” as {quantity}, but its heading says {unit}.",
-    "По описанию столбцов «{heading}» — это {quantity}, но в заголовке указано {unit}.",
+_OTHER_UNIT = Refusal(
+    Text(
+        "The mapping takes “{heading}” as {quantity}, but its heading says {unit}.",
+        "По описанию столбцов «{heading}» — это {quantity}, но в заголовке указано {unit}.",
+    ),
+    Text("Name that column under the key {key}.", "Укажите этот столбец в ключе {key}."),
 )
-_USE_KEY = Text("Name that column under the key {key}.", "Укажите этот столбец в ключе {key}.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -118,11 +122,11 @@ def _mapped(headings: tuple[str, ...], mapping: Mapping) -> dict[Quantity, int]:
             found = found or [at for at, heading in enumerate(headings) if word_key(column) in _keys(heading)]
         if not found:
             nearest = ", ".join(get_close_matches(str(column), headings, 3, 0))
-            raise InputError(_NO_COLUMN(quantity=quantity, heading=column), _NEAREST(headings=nearest))
+            raise _NO_COLUMN(quantity=quantity, heading=column, headings=nearest)
         index[quantity] = _only(quantity, found, headings)
         unit = split_heading(heading := headings[found[0]])[1]
         if quantity in _BY_UNIT.values() and (key := _BY_UNIT.get(unit, quantity)) != quantity:
-            raise InputError(_OTHER_UNIT(heading=heading, quantity=quantity, unit=unit), _USE_KEY(key=key))
+            raise _OTHER_UNIT(heading=heading, quantity=quantity, unit=unit, key=key)
     return index
 
 

@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 import numpy as np
 import pandas as pd
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.findings import Finding
 from measure.readers.model import ReceiverLog
 from measure.text import Text
@@ -20,13 +20,17 @@ NUMBERS = (
 COLUMNS = ("line", "time", *FLAGS, *NUMBERS)
 """Always there. A format adds its own figures after them, which no verdict uses."""
 
-_NO_READINGS = Text("The receiver log holds no readings.", "В журнале приёмника нет отсчётов.")
-_CHECK_FILE = Text("Check that the log was saved whole.", "Проверьте, что журнал сохранён целиком.")
-_MIXED_ZONES = Text(
-    "Some times have a UTC offset and others have none.",
-    "У одних отметок времени есть смещение от UTC, у других нет.",
+_NO_READINGS = Refusal(
+    Text("The receiver log holds no readings.", "В журнале приёмника нет отсчётов."),
+    Text("Check that the log was saved whole.", "Проверьте, что журнал сохранён целиком."),
 )
-_ONE_WAY = Text("Write all the times in one way.", "Запишите всё время единообразно.")
+_MIXED_ZONES = Refusal(
+    Text(
+        "Some times have a UTC offset and others have none.",
+        "У одних отметок времени есть смещение от UTC, у других нет.",
+    ),
+    Text("Write all the times in one way.", "Запишите всё время единообразно."),
+)
 
 
 def receiver_log(
@@ -37,12 +41,12 @@ def receiver_log(
     """A log of rows or of columns. An unlocked receiver decodes nothing, so its LBER and MER are dropped."""
     table = pd.DataFrame(dict(rows) if isinstance(rows, Mapping) else list(rows), dtype=object)
     if table.empty:
-        raise InputError(_NO_READINGS, _CHECK_FILE, name)
+        raise _NO_READINGS().at(name)
     table = table.reindex(columns=list(dict.fromkeys([*COLUMNS, *table.columns])))
     times = [time if isinstance(time, datetime) else None for time in table.pop("time")]
     zoned = {time.tzinfo is not None for time in times if time}
     if len(zoned) > 1:
-        raise InputError(_MIXED_ZONES, _ONE_WAY, name)
+        raise _MIXED_ZONES().at(name)
     table = table.astype({key: "boolean" if key in FLAGS else "float64" for key in table}).astype(
         {"line": "int64"}
     )

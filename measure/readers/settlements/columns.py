@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from measure.arrays import FloatArray
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.readers.cells import Cell, cell_text, is_blank, parse_number, word_key
 from measure.readers.cells.words import folded, tidy, yes_or_no
 from measure.readers.table import read_table
@@ -61,29 +61,28 @@ _COLUMNS = Text(
     "The columns are: {columns}. Head one `{heading}`, or name it with --column.",
     "Есть столбцы: {columns}. Назовите нужный `{heading}` или укажите его ключом --column.",
 )
-_SEVERAL = (
+_SEVERAL = Refusal(
     Text(
         "Several columns may hold the {what}: {columns}.", "Данные «{what}» могут быть в столбцах: {columns}."
     ),
     Text(
-        "Name one with --column, or with `population_column` in a licence.",
-        "Укажите один ключом --column, а в лицензии — ключом `population_column`.",
+        "Name one with {option.column}, or with `population_column` in a licence.",
+        "Укажите один ключом {option.column}, а в лицензии — ключом `population_column`.",
     ),
 )
-_NEGATIVE = (
+_NEGATIVE = Refusal(
     Text("{value} is not a number of people.", "{value} не может быть численностью."),
     Text(
         "Leave the cell empty if the number is unknown.",
         "Если численность неизвестна, оставьте ячейку пустой.",
     ),
 )
-_THOUSANDS_MARK = (
+_THOUSANDS_MARK = Refusal(
     Text("“{value}” may mean thousands or a fraction.", "«{value}» может означать и тысячи, и дробь."),
     Text("Write it with no separator of thousands.", "Запишите число без разделителя тысяч."),
 )
-_NO_ROWS = (
-    Text("The file lists nothing.", "В файле нет записей."),
-    Text("Check the file.", "Проверьте файл."),
+_NO_ROWS = Refusal(
+    Text("The file lists nothing.", "В файле нет записей."), Text("Check the file.", "Проверьте файл.")
 )
 
 
@@ -129,7 +128,7 @@ class Listing:
             if not any(_TOTAL_ROW.fullmatch(folded(word)) for word in row.filled[:1])
         ]
         if not rows:
-            raise InputError(*_NO_ROWS, path)
+            raise _NO_ROWS().at(path)
         cells = {name: [row.cell(at) for row in rows] for at, name in enumerate(table.headings)}
         return cls(path, cells, len(rows), [row.line for row in rows])
 
@@ -174,9 +173,7 @@ class Listing:
         likely = [name for name in likely if not _NOT_A_COUNT.search(keys[name])]
         if (exact := self.heading(unit)) or len(likely) < 2:
             return exact or next(iter(likely), None)
-        raise InputError(
-            _SEVERAL[0](what=UNIT_NAMES[unit], columns=", ".join(likely)), _SEVERAL[1], self.path
-        )
+        raise _SEVERAL(what=UNIT_NAMES[unit], columns=", ".join(likely)).at(self.path)
 
     def lacks(self, what: Text | str, heading: str) -> InputError:
         """The refusal of a file without a column that is needed."""
@@ -212,8 +209,8 @@ def _count(cell: Cell, scale: int) -> float | None:
     if isinstance(cell, str) and folded(cell) in _MISSING_WORDS:
         return None
     if scale == 1 and isinstance(cell, str) and _AMBIGUOUS.fullmatch(cell):
-        raise InputError(_THOUSANDS_MARK[0](value=cell), _THOUSANDS_MARK[1])
+        raise _THOUSANDS_MARK(value=cell)
     count = parse_number(cell)
     if count is not None and count < 0:
-        raise InputError(_NEGATIVE[0](value=count), _NEGATIVE[1])
+        raise _NEGATIVE(value=count)
     return count

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import shapely
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.findings import Check, Finding, Where
 from measure.readers.gis import read_features
 from measure.readers.gis.features import distance_km
@@ -27,11 +27,12 @@ from measure.text import Text
 _TYPES = shapely.GeometryType
 _PLAIN_TYPES = (_TYPES.POINT, _TYPES.POLYGON, _TYPES.MULTIPOLYGON)
 _DRAW_IT = Text("Draw its outline, or remove it.", "Нарисуйте контур или удалите объект.")
-_NO_SHAPE = Text("It has no geometry.", "У объекта нет геометрии.")
-_NO_AREA = Text("Its outline encloses no area.", "Контур объекта не охватывает никакой площади.")
-_EMPTY = (
-    Text("The file holds no shapes.", "В файле нет объектов."),
-    Text("Check the file.", "Проверьте файл."),
+_NO_SHAPE = Refusal(Text("It has no geometry.", "У объекта нет геометрии."), _DRAW_IT)
+_NO_AREA = Refusal(
+    Text("Its outline encloses no area.", "Контур объекта не охватывает никакой площади."), _DRAW_IT
+)
+_EMPTY = Refusal(
+    Text("The file holds no shapes.", "В файле нет объектов."), Text("Check the file.", "Проверьте файл.")
 )
 _FAR = Text(
     "This land is at least {distance_km:.0f} km from the nearest station.",
@@ -89,17 +90,17 @@ def read_layer(path: Path, points: bool = False) -> Layer:
     features = read_features(path)
     shapes = shape_array(features.geometries)
     if not len(shapes):
-        raise InputError(*_EMPTY, path)
+        raise _EMPTY().at(path)
     listing = Listing.of_layer(path, features.properties, len(shapes))
     for row in np.flatnonzero(shapely.is_missing(shapes) | shapely.is_empty(shapes)):
-        raise listing.refusal(InputError(_NO_SHAPE, _DRAW_IT), int(row))
+        raise listing.refusal(_NO_SHAPE(), int(row))
     shapes, names = shapely.force_2d(shapes), listing.names()
     plain = np.isin(shapely.get_type_id(shapes), _PLAIN_TYPES[0 if points else 1 :])
     repaired: dict[str, str] = {}
     for row in np.flatnonzero(~plain | needs_cutting(shapes) | ~shapely.is_valid(shapes)):
         shapes[row], fault = _mended(shapes[row], points)
         if shapes[row].is_empty:
-            raise listing.refusal(InputError(_NO_AREA, _DRAW_IT), int(row))
+            raise listing.refusal(_NO_AREA(), int(row))
         if fault is not None:
             repaired[names[row]] = fault
     findings = list(features.findings)

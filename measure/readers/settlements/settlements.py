@@ -13,112 +13,19 @@ import shapely
 
 from measure.arrays import FloatArray
 from measure.errors import InputError
-from measure.findings import Check, Finding, Where
+from measure.findings import Finding, Where
 from measure.geodesy import inverse
 from measure.readers.cells import parse_coordinate, parse_number, parse_yes_no
 from measure.readers.cells.words import name_key
+from measure.readers.settlements import words
 from measure.readers.settlements.columns import Listing, Unit
 from measure.readers.settlements.layers import Anchor, Layer, check_near, read_layer
 from measure.territory.counting import SHARES, Settlements
-from measure.territory.overlaps import LISTED_TWICE, counted_once, listed
+from measure.territory.overlaps import counted_once, listed
 from measure.territory.shapes import Shape, ShapeArray
-from measure.text import Text
+from measure.territory.words import LISTED_TWICE
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
-_NO_POSITION = (
-    Text("The settlement has no position.", "У населенного пункта нет координат."),
-    Text("Fill in its latitude and longitude.", "Заполните широту и долготу."),
-)
-_NO_POSITIONS = (
-    Text("The table has no columns `lat` and `lon`.", "В таблице нет столбцов `lat` и `lon`."),
-    Text(
-        "Add them; or give a layer as the settlements and this table as the census.",
-        "Добавьте их либо укажите слой населенных пунктов, а эту таблицу — как данные переписи (census).",
-    ),
-)
-_NO_VERDICTS = (
-    Text(
-        "No coverage is given, and the table does not say what is covered.",
-        "Зона покрытия не задана, а в таблице не указано, что охвачено.",
-    ),
-    Text(
-        "Give a session or a coverage file; or add `covered`, `covered_percent`, `covered_km2` with "
-        "`area_km2`, "
-        "or `squares_covered` with `squares`.",
-        "Укажите сессию или файл зоны либо добавьте столбцы `covered`, `covered_percent`, `covered_km2` с "
-        "`area_km2` или `squares_covered` со `squares`.",
-    ),
-)
-_BAD_SHARE = (
-    Text(
-        "The covered part is not between none and the whole.",
-        "Охваченная часть меньше нуля или больше целого.",
-    ),
-    Text("Check the figures.", "Проверьте числа."),
-)
-_CENSUS_TWICE = (
-    Text(
-        "The name belongs to several settlements, so its number cannot be placed.",
-        "Это название носят несколько населенных пунктов, и численность нельзя отнести к одному.",
-    ),
-    Text(
-        "Give both files a `region` column, or make the names differ.",
-        "Добавьте в оба файла столбец `region` или сделайте названия разными.",
-    ),
-)
-_NOBODY_INSIDE = (
-    Text("No settlement lies in the territory.", "На территории нет ни одного населенного пункта."),
-    Text("Check that both files describe the same land.", "Проверьте, к одной ли местности относятся файлы."),
-)
-
-NO_FIGURE = Check(
-    "warning",
-    "population_missing",
-    "",
-    Text(
-        "The population is missing for {names}. The percentage leaves them out, and its range allows "
-        "them any "
-        "number.",
-        "Не указана численность: {names}. В процент они не входят, а интервал допускает для них любое число.",
-    ),
-    Text("Fill in the numbers.", "Укажите численность."),
-)
-NO_SHARE = Check(
-    "warning",
-    "coverage_missing",
-    "",
-    Text(
-        "The table does not say whether these are covered: {names}. The percentage counts them as not "
-        "covered, and its range allows any share.",
-        "В таблице не указано, охвачены ли: {names}. В проценте они учтены как неохваченные, а интервал "
-        "допускает любую долю.",
-    ),
-    Text("Fill in the cells.", "Заполните ячейки."),
-)
-NOT_ON_MAP = Check(
-    "warning",
-    "census_unmatched",
-    "",
-    Text(
-        "These rows match no settlement, and their people are not counted: {names}.",
-        "Этим строкам не соответствует ни один населенный пункт, их жители не учтены: {names}.",
-    ),
-    Text("Check the spelling in both files.", "Сверьте написание в обоих файлах."),
-)
-OUTSIDE = Check(
-    "note",
-    "settlements_outside",
-    "",
-    Text("Outside the territory, and not counted: {names}.", "Вне территории и не учтены: {names}."),
-    Text("", ""),
-)
-OUT_OF_REACH = Check(
-    "warning",
-    "settlements_far",
-    "",
-    Text("Out of every station's reach: {names}.", "Вне досягаемости всех станций: {names}."),
-    Text("Check their coordinates.", "Проверьте их координаты."),
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -143,11 +50,11 @@ def _table_of(listing: Listing, counts: FloatArray) -> pd.DataFrame:
 def _table_points(listing: Listing) -> ShapeArray:
     lat, lon = listing.heading("lat"), listing.heading("lon")
     if lat is None or lon is None:
-        raise InputError(*_NO_POSITIONS, listing.path)
+        raise words.NO_POSITIONS().at(listing.path)
     lats = np.array(listing.parsed(lat, partial(parse_coordinate, axis="lat")), dtype=np.float64)
     lons = np.array(listing.parsed(lon, partial(parse_coordinate, axis="lon")), dtype=np.float64)
     for row in np.flatnonzero(np.isnan(lats + lons)):
-        raise listing.refusal(InputError(*_NO_POSITION), int(row))
+        raise listing.refusal(words.NO_POSITION(), int(row))
     return np.asarray(shapely.points(np.where(lons > 180, lons - 360, lons), lats))
 
 
@@ -177,17 +84,17 @@ def read_settlements(
         raise error.at(path) from None
     people = Settlements(table) if territory is None else Settlements(table).within(territory)
     if people.table.empty and need_counts:
-        raise InputError(*_NOBODY_INSIDE, path)
+        raise words.NOBODY_INSIDE().at(path)
     findings += repeats + missing_figures(people.table) + _far(people, anchors)
     if len(people.table) < len(table):
-        findings.append(OUTSIDE(names=listed(table["name"].drop(people.table.index))))
+        findings.append(words.OUTSIDE(names=listed(table["name"].drop(people.table.index))))
     return SettlementFile(table, people, [finding.at(file=path.name) for finding in findings])
 
 
 def missing_figures(table: pd.DataFrame) -> list[Finding]:
     """The finding for rows whose number of people is missing."""
     names = table.loc[table["count"].isna(), "name"]
-    return [NO_FIGURE(names=listed(names))] if len(names) else []
+    return [words.NO_FIGURE(names=listed(names))] if len(names) else []
 
 
 def _far(people: Settlements, anchors: Sequence[Anchor]) -> list[Finding]:
@@ -195,7 +102,7 @@ def _far(people: Settlements, anchors: Sequence[Anchor]) -> list[Finding]:
     far = np.full(len(lats), bool(anchors))
     for anchor in anchors:
         far[far] = inverse(anchor.lat, anchor.lon, lats[far], lons[far])[0] > anchor.reach_km
-    return [OUT_OF_REACH(names=listed(people.table["name"][far]))] if far.any() else []
+    return [words.OUT_OF_REACH(names=listed(people.table["name"][far]))] if far.any() else []
 
 
 def _with_census(
@@ -211,10 +118,10 @@ def _with_census(
     )
     twice = (theirs.duplicated() & theirs.isin(own)) | theirs.isin(own[own.duplicated()])
     for row in census.index[twice]:
-        raise listing.refusal(InputError(*_CENSUS_TWICE), int(row))
+        raise listing.refusal(words.CENSUS_TWICE(), int(row))
     if not theirs.isin(own).all():
         findings.append(
-            NOT_ON_MAP(Where(file=listing.path.name), names=listed(census["name"][~theirs.isin(own)]))
+            words.NOT_ON_MAP(Where(file=listing.path.name), names=listed(census["name"][~theirs.isin(own)]))
         )
     matched = census.set_index(theirs)[~theirs.duplicated().to_numpy()].reindex(own).set_index(table.index)
     region = table["region"].where(table["region"] != "", matched["region"].fillna(""))
@@ -224,17 +131,19 @@ def _with_census(
 def read_judged(path: Path, unit: Unit, column: str | None) -> tuple[pd.DataFrame, list[Finding]]:
     """A table that says itself how much of each settlement is covered. An empty cell may be any share."""
     if path.suffix.lower() not in TABLE_SUFFIXES:
-        raise InputError(*_NO_VERDICTS, path)
+        raise words.NO_VERDICTS().at(path)
     listing = Listing.of_table(path)
     shares = _stated_shares(listing)
     for row in np.flatnonzero((shares < 0) | (shares > 1)):
-        raise listing.refusal(InputError(*_BAD_SHARE), int(row))
+        raise listing.refusal(words.BAD_SHARE(), int(row))
     ends = (np.nan_to_num(shares), np.nan_to_num(shares), np.nan_to_num(shares, nan=1.0))
     table = _table_of(listing, listing.counts(unit, column, needed=True))
     table = table.assign(**dict(zip(SHARES, ends, strict=True)))
     repeated = table.duplicated() & (table["key"] != "")
     findings = [LISTED_TWICE(names=listed(table["name"][repeated]))] if repeated.any() else []
-    findings += [NO_SHARE(names=listed(table["name"][np.isnan(shares)]))] if np.isnan(shares).any() else []
+    findings += (
+        [words.NO_SHARE(names=listed(table["name"][np.isnan(shares)]))] if np.isnan(shares).any() else []
+    )
     return table[~repeated], [finding.at(file=path.name) for finding in findings + missing_figures(table)]
 
 
@@ -247,7 +156,7 @@ def _stated_shares(listing: Listing) -> FloatArray:
         )
 
     if not any(map(listing.heading, ("covered", "covered_percent", "covered_km2", "squares_covered"))):
-        raise InputError(*_NO_VERDICTS, listing.path)
+        raise words.NO_VERDICTS().at(listing.path)
     with np.errstate(divide="ignore", invalid="ignore"):
         shares = figures("squares_covered") / figures("squares")
         for other in (

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from measure.arrays import FloatArray
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.findings import Check, Finding, Where
 from measure.readers.cells import word_key
 from measure.readers.table.numeric import Figures
@@ -18,7 +18,7 @@ _SAME_VALUE = 0.051
 _WIDE_GAP_DEG = 90.0
 _ODD_GAP_DEG = 20.0
 
-_NOT_AZIMUTH = (
+_NOT_AZIMUTH = Refusal(
     Text("{azimuth} is not an azimuth in degrees.", "{azimuth} — не азимут в градусах."),
     Text(
         "Give azimuths from 0 to 360°, clockwise from north.",
@@ -54,9 +54,7 @@ def azimuths_deg(table: Figures, column: int) -> list[float]:
     quantities = [table.quantity(row, column, ("deg",)) for row in table.rows]
     for row, (azimuth, unit) in zip(table.rows, quantities, strict=True):
         if unit not in (None, "deg"):
-            raise InputError(
-                _NOT_AZIMUTH[0](azimuth=f"{azimuth:g} {unit}"), _NOT_AZIMUTH[1], table.name, row.line
-            )
+            raise _NOT_AZIMUTH(azimuth=f"{azimuth:g} {unit}").at(table.name, row.line)
     return [azimuth for azimuth, _ in quantities]
 
 
@@ -67,7 +65,7 @@ def around_circle(
     points: dict[float, tuple[float, int]] = {}
     for azimuth, value, line in zip(azimuths, values, lines, strict=True):
         if not -180 <= azimuth <= 360:
-            raise InputError(_NOT_AZIMUTH[0](azimuth=azimuth), _NOT_AZIMUTH[1], name, line)
+            raise _NOT_AZIMUTH(azimuth=azimuth).at(name, line)
         first, first_line = points.setdefault(round(azimuth, 9) % 360, (value, line))
         if abs(first - value) > _SAME_VALUE:
             cause = _TWO_VALUES[0](azimuth=azimuth, first=first, line=first_line, second=value)

@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Callable, Iterator
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.readers.cells.words import tidy
 from measure.readers.table.sheet import Row, Sheet, check_shape
 from measure.text import Text
@@ -18,14 +18,14 @@ _FIGURE = r"[+-]?\d+(?:[.,]\d+)?(?:[eE][+-]?\d+)?"
 _SPACED_FIGURES = re.compile(rf"\s*{_FIGURE}(?: +{_FIGURE})+\s*")
 _BETWEEN_WORDS = re.compile(r"(?<![,\s])\s+(?![\s(\[])")
 
-_OPEN_QUOTE = (
+_OPEN_QUOTE = Refusal(
     Text(
         "A quotation mark opens a cell and is not closed, so the cells after it would be lost.",
         "Кавычка в начале ячейки не закрыта, поэтому следующие за ней ячейки были бы потеряны.",
     ),
     Text("Close the quotation mark or remove it.", "Закройте кавычку или удалите её."),
 )
-_LONG_CELL = (
+_LONG_CELL = Refusal(
     Text("A cell is too long for this to be a table.", "Ячейка слишком длинная: это не похоже на таблицу."),
     Text(
         "Check that it is the right file, and that every quotation mark is closed.",
@@ -83,11 +83,11 @@ def _records(lines: list[str], separator: str, name: str) -> Iterator[tuple[int,
     try:
         for record in reader:
             if reader.line_num > start + 1 and not _well_quoted(ended[start : reader.line_num], separator):
-                raise InputError(*_OPEN_QUOTE, name, start + 1)
+                raise _OPEN_QUOTE().at(name, start + 1)
             yield start + 1, record
             start = reader.line_num
     except csv.Error as error:
-        raise InputError(*_LONG_CELL, name, start + 1) from error
+        raise _LONG_CELL().at(name, start + 1) from error
 
 
 def _well_quoted(lines: list[str], separator: str) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.readers.cells import Cell, cell_text, is_blank, split_quantity
 from measure.readers.cells.units import unit_named
 from measure.readers.table.sheet import Row, Sheet
@@ -13,7 +13,7 @@ from measure.text import Text
 _HEADING_WITHIN_ROWS = 100
 _MIN_NUMBERED_COLUMNS = 4
 
-_NO_HEADINGS = (
+_NO_HEADINGS = Refusal(
     Text(
         "No row of known column headings was found.", "Не найдена строка с известными заголовками столбцов."
     ),
@@ -22,7 +22,7 @@ _NO_HEADINGS = (
         "Проверьте, тот ли это файл, и поместите заголовки над данными.",
     ),
 )
-_TOO_WIDE = (
+_TOO_WIDE = Refusal(
     Text(
         "The row has {cells} cells, but there are {headings} headings.",
         "Ячеек в строке: {cells}, а заголовков: {headings}.",
@@ -64,7 +64,7 @@ def read_table(data: bytes, name: str, known: Callable[[str], bool] | None = Non
             at = scores.index(max(scores))
             found.append((scores[at], at + 1 < len(sheet.rows), at, sheet))
     if not found:
-        raise InputError(*_NO_HEADINGS, name)
+        raise _NO_HEADINGS().at(name)
     most = max(score for score, *_ in found)
     rivals = [entry for entry in found if entry[0] == most or (entry[0] >= 3 and entry[1])]
     *_, at, sheet = max(rivals, key=lambda entry: (entry[1], entry[0]))
@@ -125,7 +125,7 @@ def check_widths(rows: Sequence[Row], width: int, separator: str, name: str) -> 
     uniform = separator != "," or len({len(row.cells) for row in rows}) == 1
     for row in rows:
         if len(row.cells) > width and (any(row.cells[width:]) or not uniform):
-            raise InputError(_TOO_WIDE[0](cells=len(row.cells), headings=width), _TOO_WIDE[1], name, row.line)
+            raise _TOO_WIDE(cells=len(row.cells), headings=width).at(name, row.line)
 
 
 def _is_word(text: str) -> bool:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.readers.cells import Cell, cell_text, split_quantity
 from measure.readers.cells.numbers import parse_quantity
 from measure.readers.decode import check_size
@@ -18,15 +18,15 @@ _HEADING_WITHIN_ROWS = 200
 _SECTION = re.compile(r"\[(\w+)\]")
 _REMARK_SIGNS = ("#", "!", "%", ";", "*")
 
-_NO_FIGURES = (
+_NO_FIGURES = Refusal(
     Text("No table of figures was found.", "Таблица с числами не найдена."),
     Text("The file needs these columns: {columns}.", "В файле нужны столбцы: {columns}."),
 )
-_SEVERAL_SHEETS = (
+_SEVERAL_SHEETS = Refusal(
     Text("Several sheets hold such a table: {sheets}.", "Такая таблица есть на нескольких листах: {sheets}."),
     Text("Save the one that is meant as a file of its own.", "Сохраните нужный лист отдельным файлом."),
 )
-_WHICH_COLUMN = (
+_WHICH_COLUMN = Refusal(
     Text(
         "It is not clear which column holds {what}. Found: {found}.",
         "Неясно, в каком столбце {what}. Найдено: {found}.",
@@ -65,9 +65,7 @@ class Figures:
         if len(candidates) == 1:
             return candidates[0]
         found = ", ".join(f"“{heading or at + 1}”" for at, heading in list(self.headings.items())[:12])
-        raise InputError(
-            _WHICH_COLUMN[0](what=what, found=found), _WHICH_COLUMN[1](columns=columns), self.name
-        )
+        raise _WHICH_COLUMN(what=what, found=found, columns=columns).at(self.name)
 
     def axis(self, is_axis: Callable[[str], bool], what: Text, columns: str) -> int:
         """The column that its heading names as the axis; in a table of two unnamed columns, the first."""
@@ -88,9 +86,9 @@ def read_figures(
     found = {sheet.title: table for sheet in sheets if (table := _below_heading(sheet, is_axis, name))}
     found = found or {sheet.title: table for sheet in sheets if (table := _from_first_figures(sheet, name))}
     if not found:
-        raise InputError(_NO_FIGURES[0], _NO_FIGURES[1](columns=columns), name)
+        raise _NO_FIGURES(columns=columns).at(name)
     if len(found) > 1:
-        raise InputError(_SEVERAL_SHEETS[0](sheets=", ".join(map(str, found))), _SEVERAL_SHEETS[1], name)
+        raise _SEVERAL_SHEETS(sheets=", ".join(map(str, found))).at(name)
     return next(iter(found.values()))
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.readers.cells import Cell, cell_text
 from measure.text import Text
 
@@ -12,7 +12,7 @@ MAX_WORKBOOK_BYTES = 256 << 20
 MAX_ROWS = 1_000_000
 MAX_COLUMNS = 2_000
 
-_TOO_LARGE = (
+_TOO_LARGE = Refusal(
     Text(
         "The table has more than {rows} rows or {columns} columns.",
         "В таблице более {rows} строк или {columns} столбцов.",
@@ -51,4 +51,4 @@ class Sheet:
 def check_shape(rows: int, columns: int, name: str) -> None:
     """Refuse a table far larger than any real one."""
     if rows > MAX_ROWS or columns > MAX_COLUMNS:
-        raise InputError(_TOO_LARGE[0](rows=MAX_ROWS, columns=MAX_COLUMNS), _TOO_LARGE[1], name)
+        raise _TOO_LARGE(rows=MAX_ROWS, columns=MAX_COLUMNS).at(name)

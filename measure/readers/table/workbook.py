@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.readers.archive import unpack
 from measure.readers.cells import Cell
 from measure.readers.cells.words import Formula, tidy
@@ -16,7 +16,7 @@ from measure.text import Text
 
 _MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
-_UNREADABLE = (
+_UNREADABLE = Refusal(
     Text(
         "The file is not an XLSX workbook, or it is damaged.", "Файл не является книгой XLSX либо повреждён."
     ),
@@ -42,7 +42,7 @@ def read_workbook(data: bytes, name: str) -> list[Sheet]:
     except InputError:
         raise
     except Exception as error:  # openpyxl has no error class of its own for a broken workbook
-        raise InputError(*_UNREADABLE, name) from error
+        raise _UNREADABLE().at(name) from error
 
 
 def _open(data: bytes, results: bool) -> Any:

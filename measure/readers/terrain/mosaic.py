@@ -10,7 +10,7 @@ from affine import Affine
 from rasterio.fill import fillnodata
 
 from measure.arrays import FloatArray
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.geodesy import angle_difference_deg
 from measure.propagation.ground import Grid, Raster
 from measure.propagation.surface import Surface, SurfaceName
@@ -22,7 +22,7 @@ MOST_NODES = 200_000_000
 _LOWEST_M, _HIGHEST_M = -500, 9000
 _FILL_WITHIN_NODES = 100
 
-_TOO_LARGE = (
+_TOO_LARGE = Refusal(
     Text(
         "The terrain needed here has more than {millions} million points.",
         "Нужная область рельефа содержит более {millions} млн точек.",
@@ -143,7 +143,7 @@ def _empty_grid(box: Box, finest: Source, turn: float, step_m: float) -> Grid:
     west = node_lon + turn + lon_step * math.floor((box.west - node_lon - turn) / lon_step)
     shape = (math.ceil((north - box.south) / lat_step) + 1, math.ceil((box.east - west) / lon_step) + 1)
     if shape[0] * shape[1] > MOST_NODES:
-        raise InputError(_TOO_LARGE[0](millions=MOST_NODES // 10**6), _TOO_LARGE[1])
+        raise _TOO_LARGE(millions=MOST_NODES // 10**6)
     return Grid(np.full(shape, np.nan, np.float32), north, west, lat_step, lon_step)
 
 

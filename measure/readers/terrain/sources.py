@@ -19,7 +19,7 @@ from rasterio.errors import NotGeoreferencedWarning, RasterioError
 from rasterio.warp import Resampling, reproject, transform_bounds
 
 from measure.arrays import BoolArray, FloatArray
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.geodesy import angle_difference_deg
 from measure.propagation.ground import Raster
 from measure.readers.archive import unpack
@@ -32,19 +32,30 @@ _HGT_VOID = -32768
 _HGT_SIDES = {2 * side**2: side for side in (1201, 3601)}
 _METRES_PER_UNIT = {"ft": 0.3048, "foot": 0.3048, "feet": 0.3048, "us survey foot": 1200 / 3937}
 
-_WRONG_SIZE = Text(
-    "An HGT tile has 1201 × 1201 or 3601 × 3601 heights, and this file is cut short or is something else.",
-    "Тайл HGT содержит 1201 × 1201 или 3601 × 3601 высот, а этот файл обрезан или имеет другой формат.",
-)
-_DAMAGED = Text("The file is damaged, or is not a GeoTIFF.", "Файл повреждён или не является GeoTIFF.")
 _COPY_AGAIN = Text("Download or copy it again.", "Скачайте или скопируйте его заново.")
-_NO_CRS = Text("The file does not say where on the earth it lies.", "В файле нет географической привязки.")
-_PICTURE = Text(
-    "The file is a colour picture, not a grid of values.", "Это цветное изображение, а не сетка значений."
+_DAMAGED = Refusal(
+    Text("The file is damaged, or is not a GeoTIFF.", "Файл повреждён или не является GeoTIFF."), _COPY_AGAIN
+)
+_WRONG_SIZE = Refusal(
+    Text(
+        "An HGT tile has 1201 × 1201 or 3601 × 3601 heights, and this file is cut short or is something "
+        "else.",
+        "Тайл HGT содержит 1201 × 1201 или 3601 × 3601 высот, а этот файл обрезан или имеет другой формат.",
+    ),
+    _COPY_AGAIN,
 )
 _EXPORT = Text(
     "Export the data as a one-band GeoTIFF with its coordinate system.",
     "Выгрузите данные в одноканальный GeoTIFF с системой координат.",
+)
+_PICTURE = Refusal(
+    Text(
+        "The file is a colour picture, not a grid of values.", "Это цветное изображение, а не сетка значений."
+    ),
+    _EXPORT,
+)
+_NO_CRS = Refusal(
+    Text("The file does not say where on the earth it lies.", "В файле нет географической привязки."), _EXPORT
 )
 
 
@@ -124,9 +135,9 @@ def open_source(path: Path) -> Source:
             or file.transform.is_identity
             or not (file.crs.is_geographic or file.crs.is_projected)
         ):
-            raise InputError(_NO_CRS, _EXPORT, path)
+            raise _NO_CRS().at(path)
         if file.count >= 3 and file.dtypes[0] == "uint8":
-            raise InputError(_PICTURE, _EXPORT, path)
+            raise _PICTURE().at(path)
         west, south, east, north = transform_bounds(file.crs, _LAT_LON, *file.bounds)
         bounds = (west, min(south, north), east if east > west else east + 360, max(south, north))
         return Source(path, file.crs, file.transform, file.shape, bounds)
@@ -152,7 +163,7 @@ def _opened(path: Path) -> Iterator[Any]:
             with rasterio.open(path, driver="GTiff") as file:
                 yield file
     except RasterioError:
-        raise InputError(_DAMAGED, _COPY_AGAIN, path) from None
+        raise _DAMAGED().at(path) from None
 
 
 def _is_hgt(path: Path) -> bool:
@@ -174,7 +185,7 @@ def _hgt_side(path: Path) -> int:
     """Only its size tells a 1″ tile from a 3″ one."""
     size = path.stat().st_size if path.suffix.lower() == ".hgt" else len(_hgt_bytes(path))
     if size not in _HGT_SIDES:
-        raise InputError(_WRONG_SIZE, _COPY_AGAIN, path)
+        raise _WRONG_SIZE().at(path)
     return _HGT_SIDES[size]
 
 

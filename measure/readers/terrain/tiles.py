@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.geodesy import angle_difference_deg
 from measure.text import Text
 
@@ -13,10 +13,12 @@ HGT_SUFFIXES = (".hgt", ".hgt.zip", ".hgt.gz")
 SUFFIXES = (*HGT_SUFFIXES, ".tif", ".tiff")
 _TILE = re.compile(r"([NS])(\d\d)([EW])(\d\d\d)", re.IGNORECASE)
 
-_NOT_A_TILE = Text("{name!r} does not name a tile.", "{name!r} — не имя тайла.")
-_NAME_IT = Text(
-    "A tile is named after its south-west corner, as N47E029.",
-    "Тайл называется по своему юго-западному углу, например N47E029.",
+_NOT_A_TILE = Refusal(
+    Text("{name!r} does not name a tile.", "{name!r} — не имя тайла."),
+    Text(
+        "A tile is named after its south-west corner, as N47E029.",
+        "Тайл называется по своему юго-западному углу, например N47E029.",
+    ),
 )
 
 
@@ -30,7 +32,7 @@ def tile_corner(name: str) -> tuple[int, int]:
     """The latitude and longitude of a tile's south-west corner."""
     found = _TILE.search(name)
     if found is None:
-        raise InputError(_NOT_A_TILE(name=name), _NAME_IT)
+        raise _NOT_A_TILE(name=name)
     return int(found[2]) * (-1 if found[1] in "Ss" else 1), int(found[4]) * (-1 if found[3] in "Ww" else 1)
 
 

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from measure.text import Text
-from pipelines.cli.console import language, progress_bar, say, show, show_json, show_table
+from pipelines.cli.console import language, say, show, show_json, show_table, showing_progress
 from pipelines.cli.options import JsonOption
 
 _EXIT_REFUSED = 2
@@ -40,7 +40,7 @@ def batch(
     from pipelines.jobs.batch import batch as pipeline
     from pipelines.jobs.batch.summary import STATES
 
-    with progress_bar(Text("Sessions", "Сессии")) as progress:
+    with showing_progress():
         done = pipeline.batch(
             folders,
             out,
@@ -48,7 +48,6 @@ def batch(
             scheduler=scheduler,
             force=force,
             lang=language(),
-            progress=progress,
         )
     rows = done.sessions.astype(object).where(done.sessions.notna(), None).to_dict("records")
     failed = [row for row in rows if row["state"] == "failed"]

@@ -5,17 +5,19 @@ from typing import Annotated
 
 import typer
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.text import Text
 from pipelines.cli.console import language, say, show_json
 from pipelines.cli.options import JsonOption, SessionArgument
 
 _EXIT_STOPPED, _EXIT_INTERRUPTED = 2, 130
 _STOPPED = Text("Stopped: {reason}", "Остановлено: {reason}")
-_BOTH = Text(
-    "--resume and --new-attempt contradict each other.", "--resume и --new-attempt исключают друг друга."
+_BOTH = Refusal(
+    Text(
+        "--resume and --new-attempt contradict each other.", "--resume и --new-attempt исключают друг друга."
+    ),
+    Text("Keep one.", "Оставьте один."),
 )
-_KEEP_ONE = Text("Keep one.", "Оставьте один.")
 
 
 def _cell(*flags: str, help: str, metavar: str = "ID") -> object:
@@ -72,18 +74,39 @@ def capture(
     from pipelines.jobs.capture.visit import CaptureStoppedError
 
     if resume and new_attempt:
-        raise InputError(_BOTH, _KEEP_ONE)
+        raise _BOTH()
     try:
         with closing(TerminalOperator(questions=not no_questions)) as operator:
             captured = pipeline.capture(
-                session, place, simulate=simulate, speed=speed, force=force, operator=operator,
+                session,
+                place,
+                simulate=simulate,
+                speed=speed,
+                force=force,
+                operator=operator,
                 attempt="resume" if resume else "new" if new_attempt else "auto",
-                station=station, signal=signal, setup=setup, radial=radial, zone=zone, area=area,
-                square=square, lat=lat, lon=lon, compass_deg=compass, interference=interference, lber=lber,
-                lber_restart=lber_restart, artefacts=artefacts, no_signal=no_signal or None,
-                sfn_margin_db=sfn_margin_db, transmitters_heard=transmitters_heard, interferers=interferers,
-                height_m=height_m, rooftop=rooftop or None, note=note,
-            )  # fmt: skip
+                station=station,
+                signal=signal,
+                setup=setup,
+                radial=radial,
+                zone=zone,
+                area=area,
+                square=square,
+                lat=lat,
+                lon=lon,
+                compass_deg=compass,
+                interference=interference,
+                lber=lber,
+                lber_restart=lber_restart,
+                artefacts=artefacts,
+                no_signal=no_signal or None,
+                sfn_margin_db=sfn_margin_db,
+                transmitters_heard=transmitters_heard,
+                interferers=interferers,
+                height_m=height_m,
+                rooftop=rooftop or None,
+                note=note,
+            )
     except CaptureStoppedError as fault:
         say(_STOPPED(reason=fault.worded(language())))
         raise typer.Exit(_EXIT_STOPPED) from None

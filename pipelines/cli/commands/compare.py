@@ -41,7 +41,7 @@ def compare(
     """Compare two surveys, or calculated with measured: ΔR, and the area and people gained and lost."""
     keywords = shared.keywords(locals())
     from pipelines.jobs.compare import compare as pipeline
-    from pipelines.jobs.compare.result import CHANGE_HEADINGS, RADIUS_HEADINGS
+    from pipelines.jobs.compare.words import CHANGE_HEADINGS, RADIUS_HEADINGS
 
     answer = pipeline.compare(**keywords)
     say_findings(answer.findings)

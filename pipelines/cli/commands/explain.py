@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from measure.text import Text, clause_text
-from pipelines.cli.console import finding_line, language, say, show, show_json, show_table
+from pipelines.answers.answer import finding_line
+from pipelines.cli.console import language, say, show, show_json, show_table
 from pipelines.cli.options import JsonOption, ResultsOption, SessionArgument
 
 if TYPE_CHECKING:
@@ -36,12 +37,12 @@ def _show_trail(trail: "Trail") -> None:
         show()
         show(_FINDINGS)
     for finding in trail.findings:
-        show(_INDENT + finding_line(finding))
+        show(_INDENT + finding_line(finding)[language()])
     show()
 
 
 def _as_json(trail: "Trail") -> dict[str, object]:
-    from pipelines.jobs.threshold import findings_json
+    from pipelines.answers.json import findings_json
     from pipelines.render.exports.layer import plain_value
 
     return {

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.text import Text, clause_text
 from pipelines.cli.console import language, say_findings, show, show_json, show_table
 from pipelines.cli.options import JsonOption, ResultsOption, SessionArgument
@@ -20,11 +20,16 @@ _ANSWER = Text(
 _HEADINGS = (Text("term", "величина"), Text("value", "значение"))
 _PART = Text("{name}, km²", "{name}, км²")
 _STATION_HEADINGS = (
-    Text("signal", "сигнал"), Text("station", "станция"), Text("measured, km²", "измеренная, км²"),
-    Text("its range", "интервал"), Text("calculated", "расчетная"), Text("by the table", "по таблице"),
-    Text("table", "таблица"), Text("its radius, km", "радиус, км"),
-)  # fmt: skip
-_NOT_HEIGHTS = (
+    Text("signal", "сигнал"),
+    Text("station", "станция"),
+    Text("measured, km²", "измеренная, км²"),
+    Text("its range", "интервал"),
+    Text("calculated", "расчетная"),
+    Text("by the table", "по таблице"),
+    Text("table", "таблица"),
+    Text("its radius, km", "радиус, км"),
+)
+_NOT_HEIGHTS = Refusal(
     Text("“{value}” is not a list of heights.", "«{value}» — не список высот."),
     Text(
         "Write metres with commas between, such as 250,240,220.", "Запишите метры через запятую: 250,240,220."
@@ -53,13 +58,14 @@ def _heights_m(written: str) -> list[float]:
     try:
         return [float(word) for word in re.split(r"[,;\s]+", written.strip(" ,;"))]
     except ValueError:
-        raise InputError(_NOT_HEIGHTS[0](value=written), _NOT_HEIGHTS[1], key="--terrain-m") from None
+        raise _NOT_HEIGHTS(value=written).at(key="--terrain-m") from None
 
 
 def _run(service: str, options: dict[str, Any]) -> None:
     from pipelines.answers.wording import figure, span
-    from pipelines.jobs.occupied_area.answer import TERM_NAMES, OccupiedArea
+    from pipelines.jobs.occupied_area.answer import OccupiedArea
     from pipelines.jobs.occupied_area.area import occupied_area
+    from pipelines.jobs.occupied_area.words import TERM_NAMES
 
     as_json = options.pop("as_json")
     if options.get("terrain_m"):
@@ -76,13 +82,17 @@ def _run(service: str, options: dict[str, Any]) -> None:
     else:
         rows = [
             (
-                row["signal"], row["station"], figure(row["measured_area_km2"]),
+                row["signal"],
+                row["station"],
+                figure(row["measured_area_km2"]),
                 span(row["measured_low_km2"], row["measured_high_km2"], 0),
-                figure(row["calculated_area_km2"]), figure(row["table_area_km2"]),
-                figure(row["table"]), figure(row["radius_km"], 1),
+                figure(row["calculated_area_km2"]),
+                figure(row["table_area_km2"]),
+                figure(row["table"]),
+                figure(row["radius_km"], 1),
             )
             for row in area.stations.to_dict("records")
-        ]  # fmt: skip
+        ]
         show_table(_STATION_HEADINGS, rows)
 
 

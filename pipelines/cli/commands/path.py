@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.text import Text
 from pipelines.cli import prediction_options as shared
 from pipelines.cli.console import language, say, say_findings, show, show_json, show_table, worded
@@ -15,7 +15,7 @@ from pipelines.cli.options import JsonOption, chosen_lang
 if TYPE_CHECKING:
     from pipelines.jobs.path.result import PathResult
 
-_ONE_FORM = (
+_ONE_FORM = Refusal(
     Text(
         "`path` takes a session with a point, or a file of cases.",
         "Команде `path` нужна сессия с точкой либо файл трасс.",
@@ -146,7 +146,7 @@ def path(
         )
         _show_path(found, as_json)
     else:
-        raise InputError(*_ONE_FORM)
+        raise _ONE_FORM()
 
 
 def register(app: typer.Typer) -> None:

@@ -94,20 +94,38 @@ def plan(
     from pipelines.jobs.plan import plan as pipeline
 
     found = pipeline.plan(
-        session, radials=radials, azimuths_deg=azimuth or (), zones=zones, places_per_zone=places_per_zone,
-        squares=squares, areas=areas, area_names=area or (), min_population=min_population,
-        whole_coverage=whole_coverage, roads=roads, max_shift_m=max_shift_m, beamwidth_deg=beamwidth_deg,
-        start=start, signal=signal, station=station, out=out, lang=chosen_lang(lang), model=model,
-        terrain=terrain, curves=curves,
-    )  # fmt: skip
+        session,
+        radials=radials,
+        azimuths_deg=azimuth or (),
+        zones=zones,
+        places_per_zone=places_per_zone,
+        squares=squares,
+        areas=areas,
+        area_names=area or (),
+        min_population=min_population,
+        whole_coverage=whole_coverage,
+        roads=roads,
+        max_shift_m=max_shift_m,
+        beamwidth_deg=beamwidth_deg,
+        start=start,
+        signal=signal,
+        station=station,
+        out=out,
+        lang=chosen_lang(lang),
+        model=model,
+        terrain=terrain,
+        curves=curves,
+    )
     if as_json:
-        show_json({
-            "radials": rows_json(found.radials),
-            "schedule": rows_json(found.schedule),
-            "journal": found.journal and str(found.journal),
-            "findings": findings_json(found.findings, language()),
-            "files": [str(file) for file in found.files],
-        })  # fmt: skip
+        show_json(
+            {
+                "radials": rows_json(found.radials),
+                "schedule": rows_json(found.schedule),
+                "journal": found.journal and str(found.journal),
+                "findings": findings_json(found.findings, language()),
+                "files": [str(file) for file in found.files],
+            }
+        )
     else:
         _show(found)
     say_findings(found.findings)

@@ -59,7 +59,9 @@ def population(
     else:
         for method, rows in result.sections(answer):
             show(Text.joined([method, ":"], ""))
-            show_table(result.HEADINGS, rows)
+            from pipelines.jobs.population.words import HEADINGS
+
+            show_table(HEADINGS, rows)
             show()
         show(answer.sentence)
     shared.say_written(answer.files, answer.notices)

@@ -8,7 +8,7 @@ import typer
 
 from measure.text import Text
 from pipelines.cli import prediction_options as shared
-from pipelines.cli.console import language, progress_bar, say, say_findings, show, show_json, show_table
+from pipelines.cli.console import language, say, say_findings, show, show_json, show_table, showing_progress
 from pipelines.cli.options import JsonOption, SessionArgument, chosen_lang
 
 if TYPE_CHECKING:
@@ -89,12 +89,19 @@ def predict(
     from pipelines.jobs.predict import predict as pipeline
     from pipelines.jobs.predict.summary import signals_json
 
-    with progress_bar(_WORKING) as progress:
+    with showing_progress():
         found = pipeline.predict(
-            session, out=out, signal=signal, lang=chosen_lang(lang), progress=progress, model=model,
-            terrain=terrain, curves=curves, radius_km=radius_km, resolution_m=resolution_m,
+            session,
+            out=out,
+            signal=signal,
+            lang=chosen_lang(lang),
+            model=model,
+            terrain=terrain,
+            curves=curves,
+            radius_km=radius_km,
+            resolution_m=resolution_m,
             settlements=settlements,
-        )  # fmt: skip
+        )
     if as_json:
         files, findings = [str(file) for file in found.files], findings_json(found.findings, language())
         show_json({"signals": signals_json(found.signals, language()), "findings": findings, "files": files})

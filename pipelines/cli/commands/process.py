@@ -5,8 +5,7 @@ from typing import Annotated
 
 import typer
 
-from measure.text import Text
-from pipelines.cli.console import progress_bar
+from pipelines.cli.console import showing_progress
 from pipelines.cli.options import SessionArgument
 
 
@@ -22,8 +21,8 @@ def process(
     from pipelines.cli.summary import show_summary
     from pipelines.jobs import process as pipeline
 
-    with progress_bar(Text("Reading traces", "Чтение спектров")) as progress:
-        results = pipeline.process(session, out, strict, progress)
+    with showing_progress():
+        results = pipeline.process(session, out, strict)
     show_summary(results, everything)
 
 

@@ -91,9 +91,14 @@ def report(
     from pipelines.jobs import report as pipeline
 
     written = pipeline.report(
-        session, lang=chosen_lang(lang), results=results, out=out, formats=formats or None, spectra=spectra,
+        session,
+        lang=chosen_lang(lang),
+        results=results,
+        out=out,
+        formats=formats or None,
+        spectra=spectra,
         online_tiles=online_tiles,
-    )  # fmt: skip
+    )
     if as_json:
         show_json(_as_json(written))
     else:

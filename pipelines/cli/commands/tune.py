@@ -8,7 +8,7 @@ import typer
 
 from measure.text import Text
 from pipelines.cli import prediction_options as shared
-from pipelines.cli.console import language, progress_bar, say, say_findings, show, show_json, show_table
+from pipelines.cli.console import language, say, say_findings, show, show_json, show_table, showing_progress
 from pipelines.cli.options import JsonOption, ResultsOption, SessionArgument, chosen_lang
 
 if TYPE_CHECKING:
@@ -97,20 +97,31 @@ def tune(
     from pipelines.answers.json import findings_json, rows_json
     from pipelines.jobs.tune import tune as pipeline
 
-    with progress_bar(_WORKING) as progress:
+    with showing_progress():
         found = pipeline.tune(
-            session, measurements=measurements, results=results, signal=signal, block_km=block_km,
-            min_distance_km=min_distance_km, tuned_map=tuned_map, out=out, lang=chosen_lang(lang),
-            progress=progress, model=model, terrain=terrain, curves=curves,
-        )  # fmt: skip
+            session,
+            measurements=measurements,
+            results=results,
+            signal=signal,
+            block_km=block_km,
+            min_distance_km=min_distance_km,
+            tuned_map=tuned_map,
+            out=out,
+            lang=chosen_lang(lang),
+            model=model,
+            terrain=terrain,
+            curves=curves,
+        )
     if as_json:
-        show_json({
-            "models": rows_json(found.models),
-            "mapped": found.mapped,
-            "statements": [each[language()] for each in found.statements],
-            "findings": findings_json(found.findings, language()),
-            "files": [str(file) for file in found.files],
-        })  # fmt: skip
+        show_json(
+            {
+                "models": rows_json(found.models),
+                "mapped": found.mapped,
+                "statements": [each[language()] for each in found.statements],
+                "findings": findings_json(found.findings, language()),
+                "files": [str(file) for file in found.files],
+            }
+        )
     else:
         _show(found)
     say_findings(found.findings)

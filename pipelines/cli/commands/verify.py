@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from measure.text import Text
-from pipelines.cli.console import language, progress_bar, show, show_json
+from pipelines.cli.console import language, show, show_json, showing_progress
 from pipelines.cli.options import JsonOption, ResultsOption, SessionArgument
 from pipelines.version import __version__
 
@@ -63,7 +63,7 @@ def _difference_line(difference: "Difference") -> Text:
 
 
 def _show(found: "Verification", everything: bool) -> None:
-    from pipelines.stages.records import grouped
+    from measure.grouping import grouped
 
     for heading, changes in ((_INPUTS, found.inputs), (_TABLES, found.tables)):
         if changes:
@@ -96,8 +96,8 @@ def verify(
     from pipelines.jobs.verify import verify as pipeline
     from pipelines.render.exports.layer import plain_value
 
-    with progress_bar(Text("Recomputing", "Пересчёт")) as progress:
-        found = pipeline.verify(session, results=results, progress=progress)
+    with showing_progress():
+        found = pipeline.verify(session, results=results)
     if as_json:
         lists = {
             name: [

@@ -25,11 +25,16 @@ from pipelines.version import __version__
 
 _EVIDENCE = Text("Evidence", "Исходные данные")
 _EVIDENCE_HEADINGS = (
-    Text("Session", "Сессия"), Text("Measured", "Даты измерений"), Text("Station", "Станция"),
-    Text("MHz", "МГц"), Text("Threshold, dB(µV/m)", "Порог, дБ(мкВ/м)"), Text("Locations, %", "Мест, %"),
-    Text("Radials used", "Учтено направлений"), Text("Calibration, ±dB", "Калибровка, ±дБ"),
+    Text("Session", "Сессия"),
+    Text("Measured", "Даты измерений"),
+    Text("Station", "Станция"),
+    Text("MHz", "МГц"),
+    Text("Threshold, dB(µV/m)", "Порог, дБ(мкВ/м)"),
+    Text("Locations, %", "Мест, %"),
+    Text("Radials used", "Учтено направлений"),
+    Text("Calibration, ±dB", "Калибровка, ±дБ"),
     Text("Boundary", "Граница"),
-)  # fmt: skip
+)
 _FINAL, _PROVISIONAL = Text("final", "окончательная"), Text("provisional", "предварительная")
 _NO_BOUNDARY = Text("none", "нет")
 _INPUTS = Text(

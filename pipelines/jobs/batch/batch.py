@@ -8,21 +8,27 @@ from pathlib import Path
 import pandas as pd
 from filelock import FileLock, Timeout
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.file_errors import file_error
 from measure.text import Lang, Text
+from pipelines.answers.progress import Progress, counting, report_step
 from pipelines.files.outputs import OutputFolder
 from pipelines.jobs.batch.data_set import DataSet
 from pipelines.jobs.batch.job import Job, Outcome
 from pipelines.jobs.batch.runners import on_cluster, on_cores
 from pipelines.jobs.batch.sessions import find_sessions
 from pipelines.jobs.batch.summary import session_table, station_table
-from pipelines.stages.ingest.ingest import Progress
 
-_NO_FOLDERS = Text("No folder is named.", "Не указано ни одной папки."), Text("Name one.", "Укажите папку.")
-_BUSY = (
+_NO_FOLDERS = Refusal(
+    Text("No folder is named.", "Не указано ни одной папки."), Text("Name one.", "Укажите папку.")
+)
+_SESSIONS = Text("Sessions", "Сессии")
+_BUSY = Refusal(
     Text("Another batch is writing to this folder.", "В эту папку сейчас пишет другой пакетный запуск."),
-    Text("Wait for it, or choose another with --out.", "Дождитесь его окончания или укажите другую в --out."),
+    Text(
+        "Wait for it, or choose another with {option.out}.",
+        "Дождитесь его окончания или укажите другую в {option.out}.",
+    ),
 )
 
 
@@ -53,11 +59,11 @@ def batch(
     """
     sessions = find_sessions([folders] if isinstance(folders, str | Path) else folders)
     if not sessions:
-        raise InputError(*_NO_FOLDERS)
+        raise _NO_FOLDERS()
     folder = OutputFolder(out)
     try:
         folder.folder.mkdir(parents=True, exist_ok=True)
-        with FileLock(folder.folder / ".batch.lock", timeout=0):
+        with FileLock(folder.folder / ".batch.lock", timeout=0), counting(_SESSIONS, progress):
             data, done = DataSet(folder.folder), {}
             jobs = [Job(name, str(path), force, data.held(name)) for name, path in sessions.items()]
             cores = workers or os.cpu_count() or 1
@@ -65,11 +71,10 @@ def batch(
                 if outcome.parts:
                     data.store(outcome)
                 done[outcome.name] = replace(outcome, parts={})
-                if progress is not None:
-                    progress(len(done), len(jobs))
+                report_step(_SESSIONS, len(done), len(jobs))
             return _summed_up(folder, data, [done[name] for name in sessions], lang)
     except Timeout:
-        raise InputError(*_BUSY, out) from None
+        raise _BUSY().at(out) from None
     except OSError as error:
         raise file_error(error, error.filename or out) from None
 

@@ -10,6 +10,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from pipelines.files.atomic import write_whole
 from pipelines.files.outputs import safe_name
 from pipelines.jobs.batch.job import Outcome
 from pipelines.store.results import to_frame
@@ -53,11 +54,8 @@ class DataSet:
         digests = {table: hashlib.sha256(data).hexdigest() for table, data in outcome.parts.items()}
         note = json.dumps({"digest": outcome.digest, "parts": digests}).encode()
         for table, data in (*outcome.parts.items(), (_HELD, note)):
-            draft = self.folder / _HELD / "draft"
-            for folder in (draft.parent, self.folder / table):
-                folder.mkdir(exist_ok=True)
-            draft.write_bytes(data)
-            draft.replace(self.folder / table / name)
+            (self.folder / table).mkdir(exist_ok=True)
+            write_whole(self.folder / table / name, data)
 
     def keep_only(self, sessions: Collection[str]) -> None:
         """Drop the parts of sessions that have failed or are not in this batch: their numbers are stale."""

@@ -6,35 +6,10 @@ from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wai
 from concurrent.futures.process import BrokenProcessPool
 from multiprocessing import get_context
 
-from measure.errors import InputError
-from measure.text import Text
+from pipelines.jobs.batch import words
 from pipelines.jobs.batch.job import Job, Outcome, run_job
 
 _CONNECT_S, _WORKERS_S = 10, 60
-_DIED = Text(
-    "Its worker died, perhaps for lack of memory. Run `t2survey process` on it alone.",
-    "Рабочий процесс аварийно завершился, возможно из-за нехватки памяти. Выполните для этой сессии "
-    "`t2survey process`.",
-)
-_LOST = Text("The cluster gave no result: {error}", "Кластер не вернул результат: {error}")
-_NO_DASK = (
-    Text(
-        "`--scheduler` needs Dask, which is not installed.",
-        "Для `--scheduler` нужен Dask, а он не установлен.",
-    ),
-    Text(
-        'In the checkout, run: pip install ".[cluster]"',
-        'Выполните в папке программы: pip install ".[cluster]"',
-    ),
-)
-_NO_CLUSTER = Text(
-    "No Dask scheduler with a worker answers at {address}.",
-    "По адресу {address} не отвечает планировщик Dask с рабочими процессами.",
-)
-_START_IT = Text(
-    "Start `dask scheduler` and `dask worker`, or leave `--scheduler` out.",
-    "Запустите `dask scheduler` и `dask worker` либо уберите `--scheduler`.",
-)
 
 
 def _new_worker() -> ProcessPoolExecutor:
@@ -64,7 +39,7 @@ def on_cores(jobs: Sequence[Job], workers: int) -> Iterator[Outcome]:
                 if not isinstance(future.exception(), BrokenProcessPool):
                     yield future.result()
                 elif job.name in retried:
-                    yield Outcome(job.name, "failed", _DIED)
+                    yield Outcome(job.name, "failed", words.DIED)
                 else:
                     retried.add(job.name)
                     waiting.append(job)
@@ -78,21 +53,21 @@ def on_cluster(jobs: Sequence[Job], address: str) -> Iterator[Outcome]:
     try:
         from distributed import Client, as_completed
     except ImportError:
-        raise InputError(*_NO_DASK) from None
+        raise words.NO_DASK() from None
     client = None
     try:
         try:
             client = Client(address, timeout=_CONNECT_S, set_as_default=False)
             client.wait_for_workers(1, _WORKERS_S)
         except (OSError, ValueError):
-            raise InputError(_NO_CLUSTER(address=address), _START_IT, key="--scheduler") from None
+            raise words.NO_CLUSTER(address=address).at(key="--scheduler") from None
         running = {client.submit(run_job, job, pure=False): job for job in jobs}
         for future in as_completed(list(running), loop=client.loop):
             job = running.pop(future)
             try:
                 outcome = future.result()
             except Exception as error:  # noqa: BLE001
-                outcome = Outcome(job.name, "failed", _LOST(error=repr(error)))
+                outcome = Outcome(job.name, "failed", words.LOST(error=repr(error)))
             future.release()
             yield outcome
     finally:

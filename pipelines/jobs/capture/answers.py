@@ -7,6 +7,7 @@ from typing import Any
 from measure.errors import InputError
 from measure.readers.cells import parse_yes_no
 from measure.text import Text
+from pipelines.jobs.capture import words
 from pipelines.jobs.capture.operator import Operator
 from pipelines.session.journal.cells import parse_cell
 from pipelines.session.journal.columns import COLUMNS
@@ -18,35 +19,6 @@ GIVEN_COLUMNS = (
     "interferers", "height_m", "rooftop", "note",
 )  # fmt: skip
 _BY_NAME = {column.name: column for column in COLUMNS}
-_QUESTIONS = {
-    "lat": Text("Latitude, WGS84", "Широта, WGS84"),
-    "lon": Text("Longitude, WGS84", "Долгота, WGS84"),
-    "compass_deg": Text(
-        "Compass: magnetic azimuth of the boom, °", "Компас: магнитный азимут стрелы антенны, °"
-    ),
-    "interference": Text(
-        "Interference: yes, no, or dB below the signal", "Помеха: да, нет или на сколько дБ слабее сигнала"
-    ),
-    "sfn_margin_db": Text("dB above the other SFN stations", "Превышение над другими станциями ОЧС, дБ"),
-    "transmitters_heard": Text("Transmitters heard here", "Сколько передатчиков принимается"),
-    "no_signal": Text(
-        "The spectrum looks like noise. Is there no signal at all: yes or no",
-        "Спектр похож на шум. Сигнала нет совсем: да или нет",
-    ),
-    "lber": Text(
-        "LBER after the LDPC decoder over 60 s: 2e-8, <1e-8 or nolock",
-        "LBER после декодера LDPC за 60 с: 2e-8, <1e-8 или «нет захвата»",
-    ),
-    "lber_restart": Text(
-        "Did the LBER count restart: yes or no", "Начинался ли счёт LBER заново: да или нет"
-    ),
-    "artefacts": Text(
-        "Picture: artefacts on any test receiver, yes or no",
-        "Изображение: есть ли артефакты хотя бы на одном приёмнике, да или нет",
-    ),
-}
-_SKIPPABLE = Text("{question} (Enter: not checked)", "{question} (Enter — не проверялось)")
-_YES_BY_DEFAULT = Text("{question} [yes]", "{question} [да]")
 
 
 def parse_given(cells: Mapping[str, object]) -> dict[str, Any]:
@@ -69,7 +41,7 @@ def answered(row: JournalRow, name: str, operator: Operator) -> JournalRow:
     """The row with one more cell, if that is empty and the operator can fill it."""
     while operator.present and getattr(row, name) is None:
         try:
-            typed = operator.ask(_SKIPPABLE(question=_QUESTIONS[name]))
+            typed = operator.ask(words.SKIPPABLE(question=words.QUESTIONS[name]))
             return replace(row, **{name: _parsed(name, typed)}) if typed.strip() else row
         except InputError as error:
             operator.tell(as_text(error))
@@ -80,7 +52,7 @@ def agrees(question: Text, operator: Operator) -> bool:
     """Whether the operator says yes, as Enter and a script do."""
     while True:
         try:
-            return parse_yes_no(operator.ask(_YES_BY_DEFAULT(question=question)).strip()) is not False
+            return parse_yes_no(operator.ask(words.YES_BY_DEFAULT(question=question)).strip()) is not False
         except InputError as error:
             operator.tell(as_text(error))
 

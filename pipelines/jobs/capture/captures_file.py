@@ -6,7 +6,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.file_errors import file_error
 from measure.text import Text
 from pipelines.files import durable
@@ -16,8 +16,10 @@ from pipelines.session.journal.reader import read_journal
 from pipelines.session.journal.row import JournalRow
 from pipelines.session.journal.writer import csv_line, journal_bytes
 
-_BUSY = Text("Another capture is running in this session.", "В этой сессии уже идёт другое измерение.")
-_WAIT = Text("Let it finish, or stop it with Ctrl+C.", "Дождитесь его конца или остановите его по Ctrl+C.")
+_BUSY = Refusal(
+    Text("Another capture is running in this session.", "В этой сессии уже идёт другое измерение."),
+    Text("Let it finish, or stop it with Ctrl+C.", "Дождитесь его конца или остановите его по Ctrl+C."),
+)
 _REWRITTEN = Text(
     "{name} was cut short or saved by another program. Its whole rows were written out again; "
     "the file as it was is kept as {copy}.",
@@ -74,7 +76,7 @@ def open_captures(session_folder: Path, operator: Operator) -> Iterator[Captures
         folder.mkdir(exist_ok=True)
         lock.acquire()
     except Timeout:
-        raise InputError(_BUSY, _WAIT, session_folder) from None
+        raise _BUSY().at(session_folder) from None
     except OSError as error:
         raise file_error(error, folder) from error
     try:

@@ -19,6 +19,7 @@ from measure.instruments.serial_port import SerialPortInfo, serial_ports
 from measure.instruments.setup import by_hand
 from measure.text import Text
 from pipelines.files.location import CAPTURES_FILE
+from pipelines.jobs.capture import words
 from pipelines.jobs.capture.aiming import BY_HAND, UNTRIED
 from pipelines.jobs.capture.answers import as_text
 from pipelines.jobs.capture.chain import Chain
@@ -27,7 +28,7 @@ from pipelines.jobs.capture.lber import one_reading
 from pipelines.jobs.capture.position import clock_warning
 from pipelines.jobs.capture.rehearsal import simulated_van
 from pipelines.jobs.capture.sweep_files import as_written
-from pipelines.jobs.capture.sweeping import POWER_DISAGREES, not_taken, power_error_db, settings_text
+from pipelines.jobs.capture.sweeping import not_taken, power_error_db, settings_text
 from pipelines.jobs.capture.van import analyser_of, port_of, receiver_of, request_for
 from pipelines.session.folder import Session, open_session
 from pipelines.stages.ingest.receiver_logs import load_readings
@@ -37,31 +38,6 @@ Subject: TypeAlias = Literal["analyser", "lber", "gnss", "calibration", "files"]
 _Results: TypeAlias = Iterator[tuple[Status, Text]]
 
 _ENOUGH_MB = 200
-_AS_IS = Text("{text}", "{text}")
-_SWEEP = Text(
-    "Test sweep at {mhz} MHz: {points} points, E = {e:.1f} dBµV/m.",
-    "Пробная развёртка на {mhz} МГц: точек {points}, E = {e:.1f} дБмкВ/м.",
-)
-_FIX = Text("{address}: fix at {lat:.5f}°  {lon:.5f}°.", "{address}: координаты {lat:.5f}°  {lon:.5f}°.")
-_NO_GNSS = Text(
-    "[capture] names no GNSS receiver: positions must be typed, or come from [inputs] gnss.",
-    "В [capture] не указан приёмник ГНСС: координаты придётся вводить или брать из [inputs] gnss.",
-)
-_QUERIED = Text("{identity} answers: {lber}.", "{identity} отвечает: {lber}.")
-_NO_VALUE = Text("no value yet", "значения пока нет")
-_LOGGED = Text(
-    "From [inputs] receiver; its last LBER is of {time} UTC.",
-    "Из [inputs] receiver; последний LBER — {time} UTC.",
-)
-_NOT_LOGGED = Text(
-    "The logs in [inputs] receiver hold no timed LBER yet.",
-    "В журналах [inputs] receiver пока нет LBER с отметкой времени.",
-)
-_ASKED = Text("The operator is asked for it.", "Его вводит оператор.")
-_K = Text("{setup}, {mhz} MHz: K = {k_db:.2f} dB.", "{setup}, {mhz} МГц: K = {k_db:.2f} дБ.")
-_LAPSED = Text("The verification of {type} ended on {day}.", "Срок поверки прибора «{type}» истёк {day}.")
-_ROWS = Text("Planned rows in the journal: {count}.", "Запланированных строк в журнале: {count}.")
-_FREE = Text("Free on the disk: {mb:.0f} MB.", "Свободно на диске: {mb:.0f} МБ.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -128,7 +104,7 @@ def _real(session: Session, clock: Clock) -> Iterator[DeviceCheck]:
 
     def gnss() -> _Results:
         if settings.gnss is None:
-            yield "warning", _NO_GNSS
+            yield "warning", words.NO_GNSS
             return
         with closing(GnssReceiver(port_of(settings, settings.gnss), clock)) as receiver:
             yield from _gnss(receiver, settings.fix_timeout_s)
@@ -148,7 +124,7 @@ def _analyser(session: Session, analyser: Analyser) -> _Results:
     for signal in session.signals:
         request = request_for(session, signal)
         setup = analyser.set_up(request)
-        yield "ok", _AS_IS(text=f"{analyser.instrument.port.address}: {analyser.instrument.identity}")
+        yield "ok", words.AS_IS(text=f"{analyser.instrument.port.address}: {analyser.instrument.identity}")
         yield ("failed", as_text(not_taken(setup.wrong))) if setup.wrong else ("ok", settings_text(setup))
         if manual := by_hand(analyser.instrument.profile, request):
             yield "warning", BY_HAND(settings=Text.joined(manual, "; "))
@@ -156,9 +132,12 @@ def _analyser(session: Session, analyser: Analyser) -> _Results:
         chain = _chain_for(session, signal)
         (level,), findings = chain.levels(as_written(sweep))
         if level.e_dbuv_m is not None:
-            yield "ok", _SWEEP(mhz=chain.planning.frequency_mhz, points=len(sweep.levels), e=level.e_dbuv_m)
+            yield (
+                "ok",
+                words.SWEEP(mhz=chain.planning.frequency_mhz, points=len(sweep.levels), e=level.e_dbuv_m),
+            )
         if (difference_db := power_error_db(sweep, chain)) is not None:
-            yield "warning", POWER_DISAGREES(difference_db=difference_db)
+            yield "warning", words.POWER_DISAGREES(difference_db=difference_db)
         for finding in (each for each in findings if each.severity != "note"):
             text = Text.joined([finding.message, finding.action], " ")
             yield "failed" if finding.severity == "error" else "warning", text
@@ -185,20 +164,27 @@ def _lber(session: Session, source: Instrument | None) -> _Results:
     if source is not None and source.profile.lber is not None:
         with closing(source):
             lber = one_reading(source, request_for(session, signal), prepared=False)
-        yield "ok", _QUERIED(identity=source.identity, lber=_NO_VALUE if lber is None else str(lber))
+        yield (
+            "ok",
+            words.QUERIED(identity=source.identity, lber=words.NO_VALUE if lber is None else str(lber)),
+        )
     elif session.settings.inputs.receiver:
         readings, findings = load_readings(session, session.opened.copy())
         yield from (("warning", Text.joined([each.message, each.action], " ")) for each in findings)
         times = readings.loc[readings["lber"].notna(), "time"].dropna()
-        yield ("warning", _NOT_LOGGED) if times.empty else ("ok", _LOGGED(time=times.max().to_pydatetime()))
+        yield (
+            ("warning", words.NOT_LOGGED)
+            if times.empty
+            else ("ok", words.LOGGED(time=times.max().to_pydatetime()))
+        )
     else:
-        yield "ok", _ASKED
+        yield "ok", words.ASKED
 
 
 def _gnss(receiver: GnssReceiver, wait_s: float) -> _Results:
     if (fix := receiver.await_fix(wait_s)) is None:
         raise receiver.why_no_fix()
-    yield "ok", _FIX(address=receiver.port.address, lat=fix.lat, lon=fix.lon)
+    yield "ok", words.FIX(address=receiver.port.address, lat=fix.lat, lon=fix.lon)
     if warning := clock_warning(receiver):
         yield "warning", warning
 
@@ -209,18 +195,18 @@ def _calibration(chain: Chain, simulate: bool) -> _Results:
         return
     if _is_calibrated(chain) or not _is_calibrated(_chain_for(chain.session, chain.signal)):
         name = "[equipment]" if chain.setup is None else f"[setups.{chain.setup}]"
-        yield "ok", _K(setup=name, mhz=chain.planning.frequency_mhz, k_db=chain.k_db())
+        yield "ok", words.K(setup=name, mhz=chain.planning.frequency_mhz, k_db=chain.k_db())
 
 
 def _verification(session: Session) -> _Results:
     for equipment in session.setups.values():
         for instrument in equipment.instruments:
             if instrument.valid_until is not None and instrument.valid_until < date.today():
-                yield "warning", _LAPSED(type=instrument.type, day=instrument.valid_until)
+                yield "warning", words.LAPSED(type=instrument.type, day=instrument.valid_until)
 
 
 def _files(session: Session) -> _Results:
-    yield "ok", _ROWS(count=sum(status == "planned" for _, status in Listed(session).rows))
+    yield "ok", words.ROWS(count=sum(status == "planned" for _, status in Listed(session).rows))
     captures = session.path(CAPTURES_FILE)
     try:
         # Excel keeps a file that it has open from being written.
@@ -228,4 +214,4 @@ def _files(session: Session) -> _Results:
             free_mb = shutil.disk_usage(session.folder).free / 1e6
     except OSError as error:
         raise file_error(error, captures) from error
-    yield "ok" if free_mb >= _ENOUGH_MB else "warning", _FREE(mb=free_mb)
+    yield "ok" if free_mb >= _ENOUGH_MB else "warning", words.FREE(mb=free_mb)

@@ -127,9 +127,15 @@ def logged(live: Live, swept_from: datetime | None) -> Outcome:
             clock.sleep(_STEP_S)
         readings, findings = load_readings(chain.session, chain.session.opened.copy())
         found = reception_between(
-            readings, start, end, chain.planning.frequency_mhz * 1e6,
-            lber_limit=profile.lber_limit, signal=chain.signal, setup=chain.setup, window_s=window_s,
-        )  # fmt: skip
+            readings,
+            start,
+            end,
+            chain.planning.frequency_mhz * 1e6,
+            lber_limit=profile.lber_limit,
+            signal=chain.signal,
+            setup=chain.setup,
+            window_s=window_s,
+        )
         outcome = Outcome(found.lber, found.restart) if found else Outcome()
         may_mend = found is not None and (outcome.lber is None or outcome == Outcome(NO_LOCK, True))
         if not may_mend or wait_s >= 2 * window_s:

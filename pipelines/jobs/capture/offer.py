@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.text import Text
 from pipelines.jobs.capture.answers import parse_given
 from pipelines.jobs.capture.choice import Listed
@@ -15,10 +15,12 @@ from pipelines.jobs.capture.result import NextPlace
 _LAYOUT = ("radial", "zone", "area", "square")
 _FILTERS = ("station", "signal", *_LAYOUT)
 _CUT_SHORT = Text("Its last attempt was cut short.", "Последняя попытка здесь прервана.")
-_NOTHING_DUE = Text("No place is due.", "Мест, которые осталось измерить, нет.")
-_NAME_ONE = Text(
-    "Name one with --place, or lay out the survey with `t2survey plan`.",
-    "Укажите место в --place или составьте расписание командой `t2survey plan`.",
+_NOTHING_DUE = Refusal(
+    Text("No place is due.", "Мест, которые осталось измерить, нет."),
+    Text(
+        "Name one with {option.place}, or lay out the survey with {command.plan}.",
+        "Укажите место в {option.place} или составьте расписание командой {command.plan}.",
+    ),
 )
 _DUE = Text("Next due: place {place} ({group}). {reason}", "Далее: место {place} ({group}). {reason}")
 _TAKE = Text(
@@ -50,7 +52,7 @@ def offered(
         d for d in due_places(listed, work) if all(getattr(d, name) == wanted[name] for name in wanted)
     )
     if (due := next(fitting, None)) is None:
-        raise InputError(_NOTHING_DUE, _NAME_ONE)
+        raise _NOTHING_DUE()
     operator.tell(due_text(due))
     other = parse_given({"place": operator.ask(_TAKE).strip() or None})
     if other and other["place"] != due.place:

@@ -8,53 +8,20 @@ from measure.errors import InputError
 from measure.geodesy import apart_m, median_position
 from measure.instruments.gnss import GnssReceiver
 from measure.text import Text
+from pipelines.jobs.capture import words
 from pipelines.jobs.capture.answers import answered
 from pipelines.jobs.capture.live import Live
-from pipelines.jobs.capture.van import OR_TYPE_POSITION
 from pipelines.session.journal.row import JournalRow
 
 _FIX_DELAY_S = 1.5
 """Real time that a fix may take to arrive."""
 _MAX_CLOCK_ERROR_S = 10.0
-_WAITING = Text("Waiting for a GNSS fix", "Ожидание координат ГНСС")
-_NO_RECEIVER = Text(
-    "The place would have no position: [capture] names no GNSS receiver.",
-    "У места не будет координат: в [capture] не указан приёмник ГНСС.",
-)
-_NAME_ONE = Text('Add `gnss = {{ address = "COM4" }}`.', 'Добавьте `gnss = {{ address = "COM4" }}`.')()
-_FROM_LOGS = Text(
-    "There is no live position. `process` will look for one in the logs that [inputs] gnss names.",
-    "Текущие координаты неизвестны. Команда `process` найдёт их по времени в записях из [inputs] gnss.",
-)
-_LOST = Text(
-    "The GNSS fix is lost. {cause} The sweeps go on, and the place keeps its position: do not move the van.",
-    "Координаты ГНСС потеряны. {cause} Развёртки продолжаются, координаты места сохранены: не перемещайте "
-    "машину.",
-)
-_BACK = Text("The GNSS fix is back.", "Координаты ГНСС снова определяются.")
-_MOVED = Text(
-    "The position moved by {metres:.0f} m during the sweeps. If the van moved, take a new attempt.",
-    "За время развёрток координаты сместились на {metres:.0f} м. Если машина двигалась, измерьте заново.",
-)
-_OFF_PLAN = Text(
-    "The van is {km:.2f} km from where place {place} is planned. Check that this is the right place.",
-    "Машина в {km:.2f} км от намеченного положения места {place}. Проверьте, то ли это место.",
-)
-_OFF_TYPED = Text(
-    "The typed position will be recorded, but GNSS puts the van {metres:.0f} m from it.",
-    "Будут записаны введённые координаты, но по ГНСС машина стоит в {metres:.0f} м от них.",
-)
-_CLOCK = Text(
-    "The computer's clock is {ahead_s:+.0f} s from GNSS time. Sweeps are stamped by it, so set it right.",
-    "Часы компьютера расходятся со временем ГНСС на {ahead_s:+.0f} с. По ним пишется время: поправьте их.",
-)
-LOST_NOTE = Text("no GNSS fix during {count} sweeps", "развёрток без координат ГНСС: {count}")
 
 
 def clock_warning(gnss: GnssReceiver) -> Text | None:
     """A warning, if the computer's clock is wrong."""
     ahead_s = gnss.computer_ahead_s()
-    return _CLOCK(ahead_s=ahead_s) if abs(ahead_s) > _MAX_CLOCK_ERROR_S else None
+    return words.CLOCK(ahead_s=ahead_s) if abs(ahead_s) > _MAX_CLOCK_ERROR_S else None
 
 
 def present_position(live: Live) -> tuple[float, float] | None:
@@ -62,10 +29,10 @@ def present_position(live: Live) -> tuple[float, float] | None:
     if (gnss := live.van.gnss) is None:
         return None
     if gnss.status().fix is None:
-        live.show(_WAITING)
+        live.show(words.WAITING)
     if (fix := gnss.await_fix(live.van.settings.fix_timeout_s)) is None:
         fault = gnss.why_no_fix()
-        raise InputError(fault.cause, OR_TYPE_POSITION(mend=fault.mend))
+        raise InputError(fault.cause, words.OR_TYPE_POSITION(mend=fault.mend))
     if warning := clock_warning(gnss):
         live.warn("clock", warning)
     return round(fix.lat, 7), round(fix.lon, 7)
@@ -95,11 +62,11 @@ class Positioner:
     def _typed(self, row: JournalRow) -> JournalRow:
         operator = self._live.operator
         if self._live.chain.session.settings.inputs.gnss:
-            self._live.warn("from_logs", _FROM_LOGS)
+            self._live.warn("from_logs", words.FROM_LOGS)
             return row
         row = answered(answered(row, "lat", operator), "lon", operator)
         if row.position is None:
-            raise InputError(_NO_RECEIVER, OR_TYPE_POSITION(mend=_NAME_ONE))
+            raise InputError(words.NO_RECEIVER, words.OR_TYPE_POSITION(mend=words.NAME_ONE))
         self._live.target = replace(self._live.target, row=row)
         return row
 
@@ -108,11 +75,11 @@ class Positioner:
         if row.planned_lat is not None and row.planned_lon is not None:
             metres = float(apart_m(*here, row.planned_lat, row.planned_lon))
             if metres > (profile.square_size_m if row.area else profile.max_zone_spread_m):
-                live.warn("off_plan", _OFF_PLAN(km=metres / 1000, place=row.place))
+                live.warn("off_plan", words.OFF_PLAN(km=metres / 1000, place=row.place))
         if self._gnss is None and live.van.gnss and (fix := live.van.gnss.await_fix(_FIX_DELAY_S)):
             metres = float(apart_m(*here, fix.lat, fix.lon))
             if metres > profile.max_place_drift_m:
-                live.warn("off_typed", _OFF_TYPED(metres=metres))
+                live.warn("off_typed", words.OFF_TYPED(metres=metres))
 
     def after_sweep(self) -> None:
         """Tell when the fix goes and when it comes back."""
@@ -120,7 +87,7 @@ class Positioner:
             return
         lost = self._gnss.await_fix(0 if self._lost else _FIX_DELAY_S) is None
         if lost != self._lost:
-            self._live.operator.tell(_LOST(cause=self._gnss.why_no_fix().cause) if lost else _BACK)
+            self._live.operator.tell(words.LOST(cause=self._gnss.why_no_fix().cause) if lost else words.BACK)
         self._lost = lost
         self.sweeps_without_fix += lost
 
@@ -133,5 +100,5 @@ class Positioner:
         lat, lon = median_position(lats, lons)
         metres = float(apart_m(lat, lon, lats, lons).max())
         if metres > self._live.chain.session.profile.max_place_drift_m:
-            self._live.warn("moved", _MOVED(metres=metres))
+            self._live.warn("moved", words.MOVED(metres=metres))
         return replace(row, lat=round(lat, 7), lon=round(lon, 7))

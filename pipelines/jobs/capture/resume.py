@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import datetime
 from typing import Any, Literal, TypeAlias
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.geodesy import apart_m
 from measure.method.profile import Profile
 from measure.text import Text
@@ -17,8 +17,10 @@ from pipelines.session.journal.row import JournalRow
 Attempt: TypeAlias = Literal["auto", "resume", "new"]
 
 _RECENT_MINUTES = 10
-_NOTHING = Text("Place {place} has no captured attempt.", "У места {place} нет записанной попытки.")
 _DROP_RESUME = Text("Leave --resume out.", "Уберите --resume.")
+_NOTHING = Refusal(
+    Text("Place {place} has no captured attempt.", "У места {place} нет записанной попытки."), _DROP_RESUME
+)
 _CANNOT = Text("Attempt {attempt} is not resumed: {why}.", "Попытка {attempt} не продолжается: {why}.")
 _MOVED = Text("the van is {metres:.0f} m from where it stood", "машина в {metres:.0f} м от прежнего места")
 _MIXED = Text(
@@ -43,7 +45,7 @@ _REPEAT = Text(
 def check_resumable(target: Target, attempt: Attempt) -> None:
     """Refuse `resume` where there is nothing to resume."""
     if attempt == "resume" and target.earlier is None:
-        raise InputError(_NOTHING(place=target.row.place), _DROP_RESUME)
+        raise _NOTHING(place=target.row.place)
 
 
 def settled(

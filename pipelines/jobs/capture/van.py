@@ -13,36 +13,12 @@ from measure.instruments.instrument import Instrument
 from measure.instruments.link import Port
 from measure.instruments.profile import InstrumentProfile, load_profile
 from measure.instruments.setup import Request
-from measure.text import Text
 from pipelines.files.config import config_path
+from pipelines.jobs.capture import words
 from pipelines.session.folder import Session
 from pipelines.session.settings.capture_settings import CaptureSettings, PortSettings
 from pipelines.simulate.instruments.analyser import SIMULATED_IDENTITY
 
-_NO_ANALYSER = Text("The session names no analyser.", "В сессии не указан анализатор.")
-_NAME_ONE = Text(
-    'Add `analyser = {{ profile = "…", address = "…" }}` under [capture], or rehearse with --simulate. '
-    "Profiles: {names}.",
-    'Добавьте `analyser = {{ profile = "…", address = "…" }}` в таблицу [capture] или потренируйтесь '
-    "с --simulate. Профили: {names}.",
-)
-_NO_PROFILE = Text("There is no instrument profile «{name}».", "Профиля прибора «{name}» нет.")
-_PROFILES = Text(
-    "Give the path of a .toml file, or one of: {names}.", "Укажите путь к файлу .toml или один из: {names}."
-)
-_NO_LBER = Text("The profile of {title} names no query for LBER.", "В профиле {title} не указан запрос LBER.")
-_ADD_LBER = Text(
-    "Add an [lber] table from the receiver's manual, or name its log in [inputs] receiver.",
-    "Добавьте таблицу [lber] по руководству приёмника или укажите его журнал в [inputs] receiver.",
-)
-_NARROW_SPAN = Text(
-    "A span of {span_mhz} MHz does not cover the channel of {width_mhz} MHz.",
-    "Полоса обзора {span_mhz} МГц не охватывает канал шириной {width_mhz} МГц.",
-)
-OR_TYPE_POSITION = Text(
-    "{mend} Or give the position with --lat and --lon.", "{mend} Либо задайте координаты: --lat и --lon."
-)
-_WIDEN = Text("Raise span_mhz.", "Увеличьте span_mhz.")
 _TELEVISION_HZ = 5e6
 _NARROWBAND_HZ = 1e6
 
@@ -78,7 +54,7 @@ def find_profile(session: Session, name: str, role: str) -> InstrumentProfile:
         if path.is_file():
             return load_profile(path)
     names = get_close_matches(name.lower(), shipped_profiles(), n=100, cutoff=0)
-    error = InputError(_NO_PROFILE(name=name), _PROFILES(names=", ".join(names)))
+    error = words.NO_PROFILE(name=name, names=", ".join(names))
     raise session.refusal(error, "capture", role)
 
 
@@ -90,7 +66,7 @@ def port_of(settings: CaptureSettings, named: PortSettings) -> Port:
 def analyser_of(session: Session, settings: CaptureSettings, clock: Clock) -> Analyser:
     """The analyser's driver, not yet connected."""
     if settings.analyser is None:
-        error = InputError(_NO_ANALYSER, _NAME_ONE(names=", ".join(shipped_profiles())))
+        error = words.NO_ANALYSER(names=", ".join(shipped_profiles()))
         raise session.refusal(error, "capture")
     profile = find_profile(session, settings.analyser.profile, "analyser")
     return Analyser(Instrument(profile, port_of(settings, settings.analyser)), clock)
@@ -102,7 +78,7 @@ def receiver_of(session: Session, settings: CaptureSettings) -> Instrument | Non
         return None
     profile = find_profile(session, settings.receiver.profile, "receiver")
     if profile.lber is None:
-        raise session.refusal(InputError(_NO_LBER(title=profile.title), _ADD_LBER), "capture", "receiver")
+        raise session.refusal(words.NO_LBER(title=profile.title), "capture", "receiver")
     return Instrument(profile, port_of(settings, settings.receiver))
 
 
@@ -124,7 +100,7 @@ def open_van(session: Session, clock: Clock, needs_fix: bool = True) -> Iterator
                 gnss = stack.enter_context(closing(GnssReceiver(port_of(settings, settings.gnss), clock)))
             except InputError as fault:
                 if needs_fix:
-                    raise InputError(fault.cause, OR_TYPE_POSITION(mend=fault.mend)) from fault
+                    raise InputError(fault.cause, words.OR_TYPE_POSITION(mend=fault.mend)) from fault
         yield Van(settings, clock, analyser, gnss, demodulator)
 
 
@@ -139,7 +115,7 @@ def request_for(session: Session, signal: str) -> Request:
         rbw_hz, vbw_hz = 3e3, 10e3
     span_hz = settings.span_mhz * 1e6 if settings.span_mhz else span_hz
     if span_hz < width_hz:
-        error = InputError(_NARROW_SPAN(span_mhz=span_hz / 1e6, width_mhz=width_hz / 1e6), _WIDEN)
+        error = words.NARROW_SPAN(span_mhz=span_hz / 1e6, width_mhz=width_hz / 1e6)
         raise session.refusal(error, "capture", "span_mhz")
     limits = {
         "span_hz": (profile.span_min_mhz * 1e6, profile.span_max_mhz * 1e6),

@@ -18,9 +18,10 @@ from pipelines.jobs.capture import aiming, lber
 from pipelines.jobs.capture.answers import answered
 from pipelines.jobs.capture.captures_file import CapturesFile
 from pipelines.jobs.capture.live import Live
-from pipelines.jobs.capture.position import LOST_NOTE, Positioner
+from pipelines.jobs.capture.position import Positioner
 from pipelines.jobs.capture.sweep_files import SweepFiles, as_written
-from pipelines.jobs.capture.sweeping import POWER_DISAGREES, checked_sweep, power_error_db, without_power
+from pipelines.jobs.capture.sweeping import checked_sweep, power_error_db, without_power
+from pipelines.jobs.capture.words import LOST_NOTE, POWER_DISAGREES
 from pipelines.session.journal.row import JournalRow
 
 _LONGEST_NAME = 40

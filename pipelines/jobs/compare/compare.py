@@ -8,8 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from measure.errors import InputError
-from measure.findings import Check, Finding, distinct
+from measure.findings import Finding, distinct
 from measure.readers.settlements.columns import UNIT_NAMES, Unit
 from measure.territory.counting import Tally
 from measure.territory.coverage import Coverage
@@ -19,44 +18,15 @@ from pipelines.answers.parameters import check_choice, needed
 from pipelines.evidence.documents.output import FORMATS, Output
 from pipelines.evidence.land import Land, Options, Service, read_land, surveyed_service
 from pipelines.evidence.network import read_network
-from pipelines.evidence.spread import EMPTY_CELLS, by_raster, by_settlements
+from pipelines.evidence.spread import by_raster, by_settlements
 from pipelines.evidence.survey import Paths, Survey, open_surveys, signal_groups
+from pipelines.evidence.words import EMPTY_CELLS
 from pipelines.files.outputs import safe_name
-from pipelines.jobs.compare import radii
+from pipelines.jobs.compare import radii, words
 from pipelines.jobs.compare.result import Comparison
 
 _CHANGES = ["signal", "quantity", "measure", "value", "low", "high", "significant"]
 _SETTLEMENTS = ["signal", "name", "region", "count", "share_a", "share_b", "change", "significant"]
-_CALCULATED = Text("the calculated coverage of {name}", "расчетная зона сессии {name}")
-_CORRECTED = Text("the measured service area of {name}", "измеренная зона обслуживания сессии {name}")
-_NOTHING_SHARED = (
-    Text("The two surveys have no signal in common.", "У двух обследований нет общего сигнала."),
-    Text("Give the same signal the same id in both.", "Дайте одному сигналу один идентификатор в обоих."),
-)
-_ONE_SURVEY = (
-    Text(
-        "A calibration error cancels only between two surveys.",
-        "Погрешность калибровки сокращается только при сравнении двух обследований.",
-    ),
-    Text("Leave this option out.", "Уберите этот ключ."),
-)
-LONE_SIGNAL = Check(
-    "warning",
-    "signal_in_one_survey",
-    "",
-    Text("Signal {signal} is in only one survey.", "Сигнал {signal} есть только в одном обследовании."),
-    Text("It is not compared.", "Он не сравнивается."),
-)
-SAME_CALIBRATION = Check(
-    "note",
-    "same_calibration",
-    "",
-    Text(
-        "Both surveys are taken to share one calibration error, which is left out of the intervals.",
-        "Принято, что погрешность калибровки у обоих обследований одна и та же; в интервалы она не входит.",
-    ),
-    Text("That holds only for one unchanged chain.", "Это верно только для одного и того же тракта."),
-)
 # A millionth of a km², or of a person, is the rounding of two shapes that share an edge.
 _NOTHING = 1e-6
 
@@ -90,11 +60,17 @@ def compare(
         raise needed("settlements" if census and not settlements else "territory")
     surveys = open_surveys([a] if b is None else [a, b], results)
     if same_calibration and len(surveys) == 1:
-        raise InputError(*_ONE_SURVEY, key="--same-calibration")
+        raise words.ONE_SURVEY().at(key="--same-calibration")
     options = Options(
-        settlements=settlements, census=census, raster=raster, territory=territory, unit=unit, column=column,
-        raster_per_km2=raster_per_km2, nodata_is_zero=nodata_is_zero,
-    )  # fmt: skip
+        settlements=settlements,
+        census=census,
+        raster=raster,
+        territory=territory,
+        unit=unit,
+        column=column,
+        raster_per_km2=raster_per_km2,
+        nodata_is_zero=nodata_is_zero,
+    )
     answer = _compared(surveys, options, signal, 0.0 if same_calibration else None)
     if not output.formats:
         return answer
@@ -108,24 +84,24 @@ def compare(
 def _names(surveys: list[Survey]) -> tuple[Text, Text]:
     first, last = surveys[0], surveys[-1]
     if first is last:
-        return _CALCULATED(name=first.label), _CORRECTED(name=first.label)
+        return words.CALCULATED(name=first.label), words.CORRECTED(name=first.label)
     alike = first.label == last.label
     a, b = (str(one.results.folder) if alike else one.label for one in (first, last))
-    return _CORRECTED(name=a), _CORRECTED(name=b)
+    return words.CORRECTED(name=a), words.CORRECTED(name=b)
 
 
 def _compared(
     surveys: list[Survey], options: Options, signal: str | None, calibration_db: float | None
 ) -> Comparison:
     alone, pairs, azimuths = len(surveys) == 1, list[tuple[Service, Service]](), []
-    findings: list[Finding] = [] if calibration_db is None else [SAME_CALIBRATION()]
+    findings: list[Finding] = [] if calibration_db is None else [words.SAME_CALIBRATION()]
     if not alone and surveys[0].session.folder.resolve() == surveys[1].session.folder.resolve():
         # The earlier run of a session is bound to be older than its files, and stands as it was stored.
         findings += surveys[0].findings()
         surveys = [replace(surveys[0], stale=None), surveys[1]]
     for name, members in signal_groups(surveys, signal).items():
         if len(members) < len(surveys):
-            findings.append(LONE_SIGNAL(signal=name))
+            findings.append(words.LONE_SIGNAL(signal=name))
             continue
         first, second = read_network(members[:1]), read_network(members[-1:])
         a, b = surveyed_service(name, first, alone), surveyed_service(name, second, False)
@@ -138,7 +114,7 @@ def _compared(
             sides = radii.radii_km(own, alone, calibration_db), radii.radii_km(other, False, calibration_db)
             azimuths.append(radii.changes(*sides).assign(signal=name, station=own.station.id))
     if not pairs:
-        raise InputError(*_NOTHING_SHARED)
+        raise words.NOTHING_SHARED()
     land = read_land(options, [service for pair in reversed(pairs) for service in reversed(pair)])
     findings += land.findings
     changes = pd.DataFrame(

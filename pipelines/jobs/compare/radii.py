@@ -6,50 +6,16 @@ import numpy as np
 import pandas as pd
 
 from measure.arrays import FloatArray
-from measure.findings import Check, Finding, Where
-from measure.text import Text
+from measure.findings import Finding, Where
 from pipelines.evidence.network import SAME_SITE_KM, Network, Site
 from pipelines.evidence.station import AZIMUTHS_DEG
+from pipelines.jobs.compare import words
 
 COLUMNS = [
     "signal", "station", "azimuth_deg", "r_a_km", "r_b_km", "delta_r_km", "delta_r_low_km", "delta_r_high_km",
     "significant",
 ]  # fmt: skip
 
-MOVED = Check(
-    "warning",
-    "station_moved",
-    "",
-    Text(
-        "The station stands {distance_km:.1f} km apart in the two surveys, so its radii start from "
-        "different points.",
-        "Положения станции в двух обследованиях расходятся на {distance_km:.1f} км, поэтому радиусы "
-        "отсчитаны от разных точек.",
-    ),
-    Text("Check that it is one station.", "Проверьте, одна ли это станция."),
-)
-ONE_SIDE = Check(
-    "warning",
-    "station_in_one_survey",
-    "",
-    Text(
-        "The station is only in {session}. It has no ΔR, but its coverage counts as gained or lost.",
-        "Станция есть только в сессии {session}. ΔR для нее нет, но ее зона учтена в приросте или потере.",
-    ),
-    Text("Check that both surveys are of one network.", "Проверьте, к одной ли сети относятся обследования."),
-)
-OTHER_THRESHOLD = Check(
-    "warning",
-    "threshold_differs",
-    "",
-    Text(
-        "The surveys differ in threshold or frequency: {first:.1f} dB(µV/m) at {first_mhz} MHz, and "
-        "{second:.1f} at {second_mhz} MHz.",
-        "У обследований разные пороги или частоты: {first:.1f} дБ(мкВ/м) на {first_mhz} МГц и {second:.1f} "
-        "на {second_mhz} МГц.",
-    ),
-    Text("That alone moves the boundary.", "Уже одно это сдвигает границу."),
-)
 _SAME_THRESHOLD_DB = 0.05
 
 
@@ -66,14 +32,16 @@ def paired(first: Network, second: Network, findings: list[Finding]) -> Iterator
             if found := named or (near if by_position else []):
                 pairs[site] = left.pop(left.index(found[0]))
     for lone in (site.station for site in (*first.sites, *left) if site not in pairs):
-        findings.append(ONE_SIDE(Where(station=lone.id), session=lone.survey.label))
+        findings.append(words.ONE_SIDE(Where(station=lone.id), session=lone.survey.label))
     for site in (one for one in first.sites if one in pairs):
         own, other = site.station, pairs[site].station
         if (distance_km := site.distance_km(other.lat, other.lon)) > SAME_SITE_KM:
-            findings.append(MOVED(Where(station=own.id), distance_km=distance_km))
+            findings.append(words.MOVED(Where(station=own.id), distance_km=distance_km))
         if abs(own.e_med_dbuv_m - other.e_med_dbuv_m) > _SAME_THRESHOLD_DB:
             frequencies = {"first_mhz": own.frequency_mhz, "second_mhz": other.frequency_mhz}
-            findings.append(OTHER_THRESHOLD(first=own.e_med_dbuv_m, second=other.e_med_dbuv_m, **frequencies))
+            findings.append(
+                words.OTHER_THRESHOLD(first=own.e_med_dbuv_m, second=other.e_med_dbuv_m, **frequencies)
+            )
         yield site, pairs[site]
 
 

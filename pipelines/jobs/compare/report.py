@@ -11,61 +11,45 @@ from pipelines.evidence.documents.maps import centres, draw_stations, new_map
 from pipelines.evidence.land import Land, Service
 from pipelines.evidence.station import is_true, numbers
 from pipelines.evidence.survey import Survey
-from pipelines.jobs.compare.result import CHANGE_HEADINGS, RADIUS_HEADINGS, Comparison, significance
+from pipelines.jobs.compare import words
+from pipelines.jobs.compare.result import Comparison, significance
 from pipelines.render.document.content import Content, Number
 from pipelines.render.document.model import Block, Cell, Document, Heading, Paragraph, Picture, Table
 from pipelines.render.figures.canvas import MapCanvas
 from pipelines.render.figures.figure import BLUE, FONT_PT, ORANGE, PALE_BLUE, new_plot, picture
 
-_TITLE = Text("Comparison of coverage", "Сравнение зон обслуживания")
-_RULE = Text(
-    "A change exceeds its uncertainty when its interval excludes zero. The interval runs between the "
-    "extremes that both sides allow. A calculated boundary is taken as exact.",
-    "Изменение превышает погрешность, если его интервал не содержит нуля. Интервал построен по крайним "
-    "значениям обеих сторон. Расчетная граница принята точной.",
-)
-_WITHIN = Text(
-    "Areas and people are counted within {file}.", "Площадь и население подсчитаны в границах {file}."
-)
-_OF_SIGNAL = Text("Signal {signal}", "Сигнал {signal}")
 _CHANGES, _RADII = Text("Gained and lost", "Прирост и потеря"), Text("ΔR by azimuth", "ΔR по азимутам")
-_MAP = Text("Land gained and lost", "Прирост и потеря территории")
-_CURVE = Text(
-    "Station {station}. Above zero, the radius shrank",
-    "Станция {station}. Выше нуля радиус уменьшился",
-)
 _INTERVAL, _BEYOND = Text("interval", "интервал"), Text("exceeds its uncertainty", "превышает погрешность")
 _BOTH, _TERRITORY = (
     Text("Served before and after", "Обслуживается до и после"),
     Text("Territory", "Территория"),
 )
-_GAINED = (
-    Text("Gained, surely", "Прирост, достоверный"),
-    Text("Gained, not surely", "Прирост, недостоверный"),
-)
-_LOST = (Text("Lost, surely", "Потеря, достоверная"), Text("Lost, not surely", "Потеря, недостоверная"))
-_EDGES = (Text("Boundary before", "Граница до"), Text("Boundary after", "Граница после"))
-_CHANGED = Text("Settlement whose coverage changed", "Пункт, охват которого изменился")
-_SETTLEMENTS = Text("Settlements whose coverage changed", "Населенные пункты, охват которых изменился")
 _SETTLEMENT_HEADINGS = (
-    Text("Settlement", "Населенный пункт"), Text("In all", "Всего"), Text("Before, %", "До, %"),
-    Text("After, %", "После, %"), Text("Change", "Изменение"), CHANGE_HEADINGS[3],
-)  # fmt: skip
-_MORE = Text("{more} more are in `compare --json`.", "Еще {more} выдает `compare --json`.")
+    Text("Settlement", "Населенный пункт"),
+    Text("In all", "Всего"),
+    Text("Before, %", "До, %"),
+    Text("After, %", "После, %"),
+    Text("Change", "Изменение"),
+    words.CHANGE_HEADINGS[3],
+)
 _STEP_DEG, _MOST_LISTED, _MOST_LABELS = 15, 200, 25
 
 
 def comparison_document(answer: Comparison, surveys: Sequence[Survey], lang: Lang) -> Document:
     """For each signal: the totals, the map, ΔR, and the settlements."""
-    blocks: list[Block] = [Heading(_TITLE, 0), Paragraph(answer.sides), Paragraph(_RULE, small=True)]
+    blocks: list[Block] = [
+        Heading(words.TITLE, 0),
+        Paragraph(answer.sides),
+        Paragraph(words.RULE, small=True),
+    ]
     if answer.land.territory is not None:
-        blocks.append(Paragraph(_WITHIN(file=answer.land.territory.listing.path.name), small=True))
+        blocks.append(Paragraph(words.WITHIN(file=answer.land.territory.listing.path.name), small=True))
     for a, b in answer.pairs:
-        blocks += [Heading(_OF_SIGNAL(signal=a.signal))] if len(answer.pairs) > 1 else []
+        blocks += [Heading(words.OF_SIGNAL(signal=a.signal))] if len(answer.pairs) > 1 else []
         blocks += _signal_blocks(answer, a, b, lang, parts.stamps(surveys))
     networks = [one.network for pair in answer.pairs for one in pair if one.network and one.measured]
     blocks += [*parts.evidence_blocks(networks), *parts.file_blocks(answer.land.files)]
-    return parts.document(_TITLE, lang, [*blocks, *parts.finding_blocks(answer.findings)], surveys)
+    return parts.document(words.TITLE, lang, [*blocks, *parts.finding_blocks(answer.findings)], surveys)
 
 
 def _signal_blocks(
@@ -76,26 +60,30 @@ def _signal_blocks(
     totals: list[list[Cell | Content]] = [
         [row[0], *parts.centred(*row[1:])] for row in answer.change_cells(a.signal)
     ]
-    yield Table.of(CHANGE_HEADINGS, totals, _CHANGES)
-    yield _map(a, b, answer.land, lang).picture(_MAP, stamps)
+    yield Table.of(words.CHANGE_HEADINGS, totals, _CHANGES)
+    yield _map(a, b, answer.land, lang).picture(words.MAP, stamps)
     stations = answer.azimuths[answer.azimuths["signal"] == a.signal].dropna(subset="delta_r_km")
     if len(stations):
         yield Heading(_RADII, 2)
         yield from map(Paragraph, answer.sentences(a.signal))
         yield from (_curve(str(name), rows, lang) for name, rows in stations.groupby("station", sort=False))
-        yield Table([RADIUS_HEADINGS], answer.radius_cells(a.signal, _STEP_DEG), _RADII, "center")
+        yield Table([words.RADIUS_HEADINGS], answer.radius_cells(a.signal, _STEP_DEG), _RADII, "center")
     if len(changed):
         rows: list[list[Content]] = [
             [
-                row["name"], Number(row["count"], 0), Number(100 * row["share_a"]),
-                Number(100 * row["share_b"]), Number(row["change"], 0), significance(row["significant"]),
+                row["name"],
+                Number(row["count"], 0),
+                Number(100 * row["share_a"]),
+                Number(100 * row["share_b"]),
+                Number(row["change"], 0),
+                significance(row["significant"]),
             ]
             for row in changed.head(_MOST_LISTED).to_dict("records")
-        ]  # fmt: skip
-        yield Heading(_SETTLEMENTS, 2)
+        ]
+        yield Heading(words.SETTLEMENTS, 2)
         yield Table.of(_SETTLEMENT_HEADINGS, rows, _SETTLEMENT_HEADINGS[0])
     if len(changed) > _MOST_LISTED:
-        yield Paragraph(_MORE(more=len(changed) - _MOST_LISTED), small=True)
+        yield Paragraph(words.MORE(more=len(changed) - _MOST_LISTED), small=True)
 
 
 def _map(a: Service, b: Service, land: Land, lang: Lang) -> MapCanvas:
@@ -103,16 +91,16 @@ def _map(a: Service, b: Service, land: Land, lang: Lang) -> MapCanvas:
     canvas = new_map([a.coverage.best, b.coverage.best], networks, lang)
     canvas.shape(intersection(a.coverage.best, b.coverage.best), _BOTH, facecolor="#00000014", linewidth=0)
     for change, (sure, unsure), colour, hatch in (
-        (b.coverage.without(a.coverage), _GAINED, "#2f7fd0", None),
-        (a.coverage.without(b.coverage), _LOST, "#e2683c", "////"),
+        (b.coverage.without(a.coverage), words.GAINED, "#2f7fd0", None),
+        (a.coverage.without(b.coverage), words.LOST, "#e2683c", "////"),
     ):
         look = {"linewidth": 0, "edgecolor": "#8a2b12"}
         canvas.shape(
             intersection(change.best, change.certain), sure, facecolor=f"{colour}cc", hatch=hatch, **look
         )
         canvas.shape(difference(change.best, change.certain), unsure, facecolor=f"{colour}55", **look)
-    canvas.shape(outline_of(a.coverage.best), _EDGES[0], linestyle=(0, (5, 2.5)), zorder=3)
-    canvas.shape(outline_of(b.coverage.best), _EDGES[1], edgecolor=BLUE, linewidth=1.3, zorder=3)
+    canvas.shape(outline_of(a.coverage.best), words.EDGES[0], linestyle=(0, (5, 2.5)), zorder=3)
+    canvas.shape(outline_of(b.coverage.best), words.EDGES[1], edgecolor=BLUE, linewidth=1.3, zorder=3)
     if land.outline is not None:
         canvas.shape(outline_of(land.outline), _TERRITORY, linestyle=(0, (1, 1.5)), linewidth=1.1, zorder=3)
     for network in networks[-1:]:
@@ -120,14 +108,14 @@ def _map(a: Service, b: Service, land: Land, lang: Lang) -> MapCanvas:
     if land.settlements is not None:
         first, second = (land.settlements.people.counted(one.coverage) for one in (a, b))
         changed = first[(first["share"] - second["share"]).abs() > 0].nlargest(_MOST_LISTED, "count")
-        canvas.points(*centres(changed["geometry"]), _CHANGED, markersize=3, markerfacecolor="white")
+        canvas.points(*centres(changed["geometry"]), words.CHANGED, markersize=3, markerfacecolor="white")
         named = changed.head(_MOST_LABELS)
         canvas.labels(*centres(named["geometry"]), named["name"], fontsize=6.5)
     return canvas
 
 
 def _curve(station: str, rows: pd.DataFrame, lang: Lang) -> Picture:
-    figure, axes = new_plot(RADIUS_HEADINGS[1], RADIUS_HEADINGS[4], lang, 180, 65)
+    figure, axes = new_plot(words.RADIUS_HEADINGS[1], words.RADIUS_HEADINGS[4], lang, 180, 65)
     azimuths_deg, delta_km = numbers(rows["azimuth_deg"]), numbers(rows["delta_r_km"])
     low_km, high_km = numbers(rows["delta_r_low_km"]), numbers(rows["delta_r_high_km"])
     axes.fill_between(azimuths_deg, low_km, high_km, color=PALE_BLUE, linewidth=0, label=_INTERVAL[lang])
@@ -140,4 +128,4 @@ def _curve(station: str, rows: pd.DataFrame, lang: Lang) -> Picture:
     axes.set(xlim=(0, 360), xticks=range(0, 361, 30))
     axes.margins(y=0.25)
     axes.legend(fontsize=FONT_PT - 1, ncols=3, loc="upper right", frameon=False)
-    return picture(figure, _CURVE(station=station))
+    return picture(figure, words.CURVE(station=station))

@@ -12,32 +12,9 @@ from measure.text import Lang, Text
 from pipelines.answers.json import findings_json, rows_json
 from pipelines.answers.wording import NOTHING, figure, span
 from pipelines.evidence.land import Land, Service
+from pipelines.jobs.compare import words
 
-CHANGE_HEADINGS = (
-    Text("Quantity", "Величина"), Text("Value", "Значение"), Text("Interval", "Интервал"),
-    Text("Exceeds its uncertainty", "Превышает погрешность"),
-)  # fmt: skip
-RADIUS_HEADINGS = (
-    Text("Station", "Станция"), Text("Azimuth, °", "Азимут, °"), Text("Before, km", "До, км"),
-    Text("After, km", "После, км"), Text("ΔR = before − after, km", "ΔR = до − после, км"),
-    *CHANGE_HEADINGS[2:],
-)  # fmt: skip
-_AREA = Text("area, km²", "площадь, км²")
-_MEASURES = {
-    "a": Text("{what}: before", "{what}: до"),
-    "b": Text("{what}: after", "{what}: после"),
-    "gained": Text("{what}: gained", "{what}: прирост"),
-    "lost": Text("{what}: lost", "{what}: потеря"),
-    "net": Text("{what}: net change", "{what}: итог"),
-}
 _YES, _NO, _UNKNOWN = Text("yes", "да"), Text("no", "нет"), Text("unknown", "неизвестно")
-_SENTENCE = Text(
-    "Station {station}: the radius surely grew over {grew}° of azimuth, and surely shrank over {shrank}°. "
-    "Within the uncertainty: {within}°; unknown: {unknown}°.",
-    "Станция {station}: радиус достоверно вырос в секторе {grew}° и достоверно уменьшился в секторе "
-    "{shrank}°. В пределах погрешности: {within}°; неизвестно: {unknown}°.",
-)
-_SIDES = Text("Before: {a}. After: {b}.", "До: {a}. После: {b}.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +39,7 @@ class Comparison:
     @property
     def sides(self) -> Text:
         """What A and B are."""
-        return _SIDES(a=self.names[0], b=self.names[1])
+        return words.SIDES(a=self.names[0], b=self.names[1])
 
     def as_json(self, lang: Lang = "en") -> dict[str, Any]:
         """What `--json` prints."""
@@ -80,7 +57,9 @@ class Comparison:
         cells = []
         for row in self.changes[self.changes["signal"] == signal].to_dict("records"):
             is_area, signed = row["quantity"] == "area", row["measure"] == "net"
-            name = _MEASURES[row["measure"]](what=_AREA if is_area else UNIT_NAMES[self.land.options.unit])
+            name = words.MEASURES[row["measure"]](
+                what=words.AREA if is_area else UNIT_NAMES[self.land.options.unit]
+            )
             interval = span(row["low"], row["high"], int(is_area), signed=signed)
             verdict = NOTHING if row["measure"] in ("a", "b") else significance(row["significant"])
             cells.append([name, figure(row["value"], int(is_area), signed=signed), interval, verdict])
@@ -93,13 +72,16 @@ class Comparison:
         ]
         return [
             [
-                Text.joined([row["station"]]), figure(row["azimuth_deg"]), figure(row["r_a_km"], 1),
-                figure(row["r_b_km"], 1), figure(row["delta_r_km"], 1, signed=True),
+                Text.joined([row["station"]]),
+                figure(row["azimuth_deg"]),
+                figure(row["r_a_km"], 1),
+                figure(row["r_b_km"], 1),
+                figure(row["delta_r_km"], 1, signed=True),
                 span(row["delta_r_low_km"], row["delta_r_high_km"], signed=True),
                 significance(row["significant"]),
             ]
             for row in table.to_dict("records")
-        ]  # fmt: skip
+        ]
 
     def sentences(self, signal: str | None) -> list[Text]:
         """For each station, over how much of the circle the boundary surely moved."""
@@ -108,7 +90,9 @@ class Comparison:
             grew, shrank = int((rows["delta_r_high_km"] < 0).sum()), int((rows["delta_r_low_km"] > 0).sum())
             unknown = int(rows["significant"].isna().sum())
             within = len(rows) - grew - shrank - unknown
-            found.append(_SENTENCE(station=station, grew=grew, shrank=shrank, within=within, unknown=unknown))
+            found.append(
+                words.SENTENCE(station=station, grew=grew, shrank=shrank, within=within, unknown=unknown)
+            )
         return found
 
 

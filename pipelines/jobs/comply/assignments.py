@@ -4,57 +4,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from measure.errors import InputError
-from measure.findings import Check, Finding, Where
+from measure.findings import Finding, Where
 from measure.geodesy import inverse
 from measure.systems.channels import centre_mhz
 from measure.systems.modes import System
 from measure.systems.signal import Signal
-from measure.text import Text
 from pipelines.evidence.network import SAME_SITE_KM, Network, Site
 from pipelines.evidence.station import SurveyedStation
 from pipelines.evidence.survey import Survey, same_frequency
+from pipelines.jobs.comply import words
 from pipelines.jobs.comply.licence import Licence, LicensedStation
-
-_AMBIGUOUS = (
-    Text(
-        "Different stations have the id {id!r} in the sessions {sessions}.",
-        "В сессиях {sessions} идентификатор {id!r} носят разные станции.",
-    ),
-    Text(
-        "Give this station its `lat` and `lon`, or name its `session`.",
-        "Укажите для этой станции `lat` и `lon` либо ее сессию в ключе `session`.",
-    ),
-)
-_NO_CHANNEL = Text("There is no channel {channel}.", "Канала {channel} не существует.")
-_SWAPPED = (
-    Text(
-        "Latitude and longitude seem to be swapped: the other way round, this is a surveyed station's site.",
-        "Похоже, широта и долгота переставлены: в обратном порядке это место обследованной станции.",
-    ),
-    Text("Swap them.", "Поменяйте их местами."),
-)
-BY_POSITION = Check(
-    "note",
-    "station_matched_by_position",
-    "",
-    Text(
-        "The licence calls this station {id!r}. It was recognised by its position.",
-        "В лицензии эта станция обозначена {id!r}. Она опознана по координатам.",
-    ),
-    Text("Give it the same id in both files.", "Дайте ей один идентификатор в обоих файлах."),
-)
-NOT_LICENSED = Check(
-    "warning",
-    "station_not_licensed",
-    "",
-    Text(
-        "The licence does not list this station, yet its coverage is counted.",
-        "Этой станции нет в лицензии, но ее зона учтена.",
-    ),
-    Text(
-        "Add it to the licence, or leave its session out.", "Добавьте ее в лицензию или исключите ее сессию."
-    ),
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,7 +53,7 @@ def check_assignments(licence: Licence, surveys: Sequence[Survey]) -> None:
                 system: System = "t-dab" if isinstance(licensed.channel, str) else "dvb-t"
                 centre_mhz(system, licensed.channel, 7 if licensed.channel == 5 else 8)
             except InputError as error:
-                cause = _NO_CHANNEL(channel=licensed.channel)
+                cause = words.NO_CHANNEL(channel=licensed.channel)
                 raise licence.refusal(InputError(cause, error.mend), "stations", index, "channel") from None
         lat, lon = licensed.lat, licensed.lon
         if lat is not None and lon is not None and abs(lon) <= 90:
@@ -103,7 +62,7 @@ def check_assignments(licence: Licence, surveys: Sequence[Survey]) -> None:
                 for position in ((lat, lon), (lon, lat))
             )
             if swapped <= SAME_SITE_KM < given:
-                raise licence.refusal(InputError(*_SWAPPED), "stations", index, "lat")
+                raise licence.refusal(words.SWAPPED(), "stations", index, "lat")
 
 
 def is_on_channel(licensed: LicensedStation, station: SurveyedStation) -> bool:
@@ -133,14 +92,14 @@ def match_stations(
         rest = {name: site for name, site in near[index].items() if not (has_channel and site in taken)}
         assignments.append(Assignment(index, licensed, tuned[index] or rest))
         findings += [
-            BY_POSITION(Where(station=site.station.id), id=licensed.id)
+            words.BY_POSITION(Where(station=site.station.id), id=licensed.id)
             for site in assignments[-1].sites.values()
             if not _has_id(site, licensed.id)
         ]
     listed = {site for assignment in assignments for site in assignment.sites.values()}
     for network in networks.values() if licence.stations else ():
         unlisted = (site for site in network.sites if site not in listed)
-        findings += [NOT_LICENSED(Where(station=network.name_of(site))) for site in unlisted]
+        findings += [words.NOT_LICENSED(Where(station=network.name_of(site))) for site in unlisted]
     return assignments, findings
 
 
@@ -174,6 +133,6 @@ def _site(licence: Licence, index: int, network: Network) -> Site | None:
         return min(found, key=lambda site: site.distance_km(lat, lon))
     if len(found) > 1:
         sessions = ", ".join(site.station.survey.label for site in found)
-        error = InputError(_AMBIGUOUS[0](id=licensed.id, sessions=sessions), _AMBIGUOUS[1])
+        error = words.AMBIGUOUS(id=licensed.id, sessions=sessions)
         raise licence.refusal(error, "stations", index, "id")
     return found[0] if found else None

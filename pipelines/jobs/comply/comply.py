@@ -13,8 +13,8 @@ from measure.text import Lang, Text
 from pipelines.evidence.documents.output import FORMATS, Output
 from pipelines.evidence.evidence import read_evidence
 from pipelines.evidence.network import Network
-from pipelines.evidence.spread import EMPTY_CELLS
 from pipelines.evidence.survey import Paths, Survey, open_surveys, signal_groups
+from pipelines.evidence.words import EMPTY_CELLS
 from pipelines.files.outputs import safe_name
 from pipelines.jobs.comply.assignments import (
     Assignment,

@@ -12,6 +12,7 @@ from measure.readers.patterns import read_pattern
 from measure.text import Text
 from pipelines.answers.wording import NOTHING, figure, span
 from pipelines.evidence.station import SurveyedStation, numbers
+from pipelines.jobs.comply import words
 from pipelines.jobs.comply.assignments import Assignment, is_on_channel, licensed_mhz
 from pipelines.jobs.comply.conditions import DECLARED, Condition, Remedy, Value
 from pipelines.jobs.comply.licence import ErpLimit, Licence, LicensedStation
@@ -22,53 +23,7 @@ DEFAULT_TOLERANCE_M = 100.0
 _DB_DECIMALS = 2
 _STEP_DEG = 0.1
 
-_TITLE = Text("Station {id}: {what}", "Станция {id}: {what}")
-_WHAT = {
-    "station": Text("surveyed", "обследована"),
-    "channel": Text("channel", "канал"),
-    "frequency_mhz": Text("frequency, MHz", "частота, МГц"),
-    "max_erp_dbw": Text("e.r.p., dBW", "ЭИМ, дБВт"),
-    "erp_limits": Text("e.r.p. toward {sector}°, dBW", "ЭИМ на азимутах {sector}°, дБВт"),
-    "pattern": Text(
-        "e.r.p. under the licensed pattern, at its tightest ({sector}°), dBW",
-        "ЭИМ по разрешенной диаграмме в худшем направлении ({sector}°), дБВт",
-    ),
-    "max_antenna_height_m": Text("antenna height, m", "высота антенны, м"),
-    "polarisation": Text("polarisation", "поляризация"),
-    "site_tolerance_m": Text("distance from the licensed site, m", "отклонение от места установки, м"),
-}
-_AT_MOST = Text("≤ {value}", "≤ {value}")
-_MHZ = Text("{value:.10g} MHz", "{value:.10g} МГц")
 _YES, _NO = Text("yes", "да"), Text("no", "нет")
-_DECLARE = Text(
-    "Give station {id} its `{key}` in the session {session}, and process it again.",
-    "Укажите для станции {id} ключ `{key}` в сессии {session} и повторите обработку.",
-)
-_SURVEY_IT = Text(
-    "Give the session in which station {id} was surveyed{channel}. The sessions given hold: {known}.",
-    "Укажите сессию, в которой обследована станция {id}{channel}. В указанных сессиях есть: {known}.",
-)
-_ON_CHANNEL = Text(" on {channel}", " на канале (частоте) {channel}")
-_NO_PATTERN = Text(
-    "The session declares no pattern, so only the greatest e.r.p. is known.",
-    "В сессии нет диаграммы направленности, поэтому известна только наибольшая ЭИМ.",
-)
-_FIRST_ZONE = Text(
-    "The first zones' field implies {median} dBW (radials: {count}; {span}). This estimate decides nothing.",
-    "Поле в первых малых зонах соответствует {median} дБВт (направлений: {count}; {span}). Эта оценка на "
-    "вывод не влияет.",
-)
-_FAR_ABOVE = Text(
-    " It is {excess} dB above the limit: check the transmitter.",
-    " Она выше предела на {excess} дБ: проверьте передатчик.",
-)
-_NO_FIRST_ZONE = Text(
-    "No first zone gives an estimate of the power.", "Оценки мощности по первой малой зоне нет."
-)
-_USUAL_TOLERANCE = Text(
-    "The licence states no tolerance, so {value} m is taken.",
-    "Допуск в лицензии не указан; принято {value} м.",
-)
 
 
 def station_conditions(licence: Licence, assignment: Assignment, known: str) -> Iterator[Condition]:
@@ -86,12 +41,21 @@ def station_conditions(licence: Licence, assignment: Assignment, known: str) -> 
 def not_surveyed(licensed: LicensedStation, known: str) -> Condition:
     """A licensed station that no session holds."""
     channel = licensed.channel or licensed.frequency_mhz
-    action = _SURVEY_IT(id=licensed.id, channel=_ON_CHANNEL(channel=channel) if channel else "", known=known)
+    action = words.SURVEY_IT(
+        id=licensed.id, channel=words.ON_CHANNEL(channel=channel) if channel else "", known=known
+    )
     return Condition(
-        key="station", subject=licensed.id, basis=DECLARED, required=licensed.id, found=None,
-        verdict="undecided", title=_TITLE(id=licensed.id, what=_WHAT["station"]), required_words=_YES,
-        found_words=_NO, settle=(Remedy("station_not_surveyed", action, (licensed.id,)),),
-    )  # fmt: skip
+        key="station",
+        subject=licensed.id,
+        basis=DECLARED,
+        required=licensed.id,
+        found=None,
+        verdict="undecided",
+        title=words.DECLARED_TITLE(id=licensed.id, what=words.WHAT["station"]),
+        required_words=_YES,
+        found_words=_NO,
+        settle=(Remedy("station_not_surveyed", action, (licensed.id,)),),
+    )
 
 
 def _words(value: Value, decimals: int = 0) -> Text:
@@ -133,27 +97,35 @@ class _Declared:
                 "site_tolerance_m", DEFAULT_TOLERANCE_M if stated is None else stated, off_m, "lat", 0
             )
             yield replace(
-                site, remark=_USUAL_TOLERANCE(value=DEFAULT_TOLERANCE_M) if stated is None else None
+                site, remark=words.USUAL_TOLERANCE(value=DEFAULT_TOLERANCE_M) if stated is None else None
             )
 
     def _stated(self, key: str, required: Value, found: Value, agrees: bool, own_key: str) -> Condition:
         """A declared value is exact. One that is not declared decides nothing."""
         return Condition(
-            key=key, subject=self.licensed.id, basis=DECLARED, required=required, found=found, low=found,
-            high=found, verdict="undecided" if found is None else "met" if agrees else "not_met",
-            title=_TITLE(id=self.licensed.id, what=_WHAT[key]), required_words=_words(required, 3),
-            found_words=_words(found, 3), settle=self._declare(own_key) if found is None else (),
-        )  # fmt: skip
+            key=key,
+            subject=self.licensed.id,
+            basis=DECLARED,
+            required=required,
+            found=found,
+            low=found,
+            high=found,
+            verdict="undecided" if found is None else "met" if agrees else "not_met",
+            title=words.DECLARED_TITLE(id=self.licensed.id, what=words.WHAT[key]),
+            required_words=_words(required, 3),
+            found_words=_words(found, 3),
+            settle=self._declare(own_key) if found is None else (),
+        )
 
     def _declare(self, key: str) -> tuple[Remedy, ...]:
-        action = _DECLARE(id=self.station.id, key=key, session=self.surveyed.survey.label)
+        action = words.DECLARE(id=self.station.id, key=key, session=self.surveyed.survey.label)
         return (Remedy("not_declared", action, (key,)),)
 
     def _at_most(self, key: str, limit: float, value: float | None, own_key: str, decimals: int) -> Condition:
         limit = round(limit, _DB_DECIMALS)
         found = None if value is None else float(round(value, decimals))
         condition = self._stated(key, limit, found, found is not None and found <= limit, own_key)
-        return replace(condition, required_words=_AT_MOST(value=condition.required_words))
+        return replace(condition, required_words=words.AT_MOST(value=condition.required_words))
 
     def _channel(self) -> Condition:
         licensed, signal = self.licensed, self.session.signals.get(self.surveyed.signal)
@@ -164,7 +136,9 @@ class _Declared:
         channel = licensed.channel if agrees else signal and signal.channel
         condition = self._stated("channel", licensed.channel, channel or f"{mhz:.10g} MHz", agrees, "channel")
         extra = {"frequency_mhz": mhz, "licensed_mhz": signal and licensed_mhz(licensed, signal)}
-        return replace(condition, extra=extra, found_words=_words(channel) if channel else _MHZ(value=mhz))
+        return replace(
+            condition, extra=extra, found_words=_words(channel) if channel else words.MHZ(value=mhz)
+        )
 
     def _first_zone(self, limit_dbw: float) -> dict[str, Any]:
         """Each radial's estimate, raised by the pattern's attenuation there to stand for the greatest."""
@@ -173,12 +147,12 @@ class _Declared:
         estimates = numbers(radials["first_zone_erp_dbw"]) + np.nan_to_num(below_db)
         estimates = estimates[np.isfinite(estimates)]
         if not len(estimates):
-            return {"remark": _NO_FIRST_ZONE, "extra": {"first_zone_erp_dbw": None}}
+            return {"remark": words.NO_FIRST_ZONE, "extra": {"first_zone_erp_dbw": None}}
         median = float(np.median(estimates))
         ends = span(estimates.min(), estimates.max())
-        remark = _FIRST_ZONE(median=figure(median, 1), count=len(estimates), span=ends)
+        remark = words.FIRST_ZONE(median=figure(median, 1), count=len(estimates), span=ends)
         if median - limit_dbw >= self.session.profile.first_zone_power_db:
-            remark = Text.joined([remark, _FAR_ABOVE(excess=figure(median - limit_dbw, 1))], "")
+            remark = Text.joined([remark, words.FAR_ABOVE(excess=figure(median - limit_dbw, 1))], "")
         return {"remark": remark, "extra": {"first_zone_erp_dbw": median}}
 
     def _pattern(self) -> Pattern | None:
@@ -210,11 +184,13 @@ class _Declared:
         """With no pattern declared, the e.r.p. in one direction may be anything up to the greatest."""
         erp_dbw = None if self.erp_dbw is None else self.erp_dbw - attenuation_db
         condition = self._at_most(key, limit_dbw, erp_dbw, "erp_dbw", _DB_DECIMALS)
-        condition = replace(condition, title=_TITLE(id=self.licensed.id, what=_WHAT[key](sector=sector)))
+        condition = replace(
+            condition, title=words.DECLARED_TITLE(id=self.licensed.id, what=words.WHAT[key](sector=sector))
+        )
         if self.station.pattern is not None or erp_dbw is None:
             return condition
-        condition = replace(condition, low=None, remark=_NO_PATTERN)
+        condition = replace(condition, low=None, remark=words.NO_PATTERN)
         if condition.verdict == "met":
-            return replace(condition, found_words=_AT_MOST(value=condition.found_words))
+            return replace(condition, found_words=words.AT_MOST(value=condition.found_words))
         settle = self._declare("pattern")
         return replace(condition, found=None, found_words=NOTHING, verdict="undecided", settle=settle)

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.findings import Finding
 from measure.readers.cells.words import name_key
 from measure.readers.settlements.layers import Anchor, near_layer
@@ -24,7 +24,7 @@ _UNKNOWN = Text(
 )
 _NEAREST = Text("Did you mean “{nearest}”?", "Возможно, имеется в виду «{nearest}».")
 _SPELLING = Text("Write it as that file does.", "Запишите название так же, как в этом файле.")
-_NAMESAKES = (
+_NAMESAKES = Refusal(
     Text("Several settlements are called “{name}”.", "Название «{name}» носят несколько населенных пунктов."),
     Text(
         "Give the settlements a `region` column and write REGION/NAME, or make the names differ.",
@@ -92,7 +92,7 @@ def _must_serve(licence: Licence, settlements: SettlementFile) -> pd.DataFrame:
         matching = ((listed["key"] == key) | (full == in_region)).to_numpy() & bool(key)
         found = np.flatnonzero(matching & inside if (matching & inside).any() else matching)
         if len(found) > 1:
-            raise licence.refusal(InputError(_NAMESAKES[0](name=written), _NAMESAKES[1]), "must_serve")
+            raise licence.refusal(_NAMESAKES(name=written), "must_serve")
         if not len(found):
             names = dict(zip(listed["key"], listed["name"], strict=True))
             close = get_close_matches(key, list(names), 1)

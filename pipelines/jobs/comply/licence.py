@@ -15,48 +15,24 @@ from measure.readers.settlements.columns import Unit
 from measure.readers.toml_file import TomlFile, parse_toml, written_path
 from measure.strict import Strict, as_list
 from measure.systems.modes import Reception, System, spelled
-from measure.text import Text
 from pipelines.files.inputs import resolved
+from pipelines.jobs.comply import words
 from pipelines.session.settings.station import ErpDbw, ErpKw, StationKeys
 
 LICENCE_FORMAT = 1
 Percent: TypeAlias = Annotated[float, Field(ge=0, le=100)]
 Azimuth: TypeAlias = Annotated[float, Field(ge=0, le=360)]
 
-_BOTH = Text("Both `{first}` and `{second}` are given.", "Заданы одновременно `{first}` и `{second}`.")
-_KEEP_ONE = Text("Keep one.", "Оставьте один ключ.")
-_NEEDS = Text("`{key}` cannot be checked without {others}.", "Для проверки `{key}` не хватает {others}.")
-_ADD = Text("Add what is missing, or remove this key.", "Добавьте недостающее или удалите этот ключ.")
-_BACKWARD = (
-    Text("The licence ends before it begins.", "Срок лицензии кончается раньше, чем начинается."),
-    Text("Check the two dates.", "Проверьте обе даты."),
-)
-_FRACTION = (
-    Text("{value} % is next to nothing.", "{value} % — это почти ноль."),
-    Text("Write a percentage, such as 95, not a fraction.", "Укажите проценты (например, 95), а не долю."),
-)
-_NEWER = (
-    Text(
-        "This licence has format {found}; this version of t2survey reads format {known}.",
-        "Лицензия имеет формат {found}, а эта версия t2survey читает формат {known}.",
-    ),
-    Text("Install a newer t2survey.", "Установите более новую версию t2survey."),
-)
-_NO_FILE = (
-    Text("The file {name} is not there.", "Файл {name} не найден."),
-    Text("Paths are relative to the licence's own folder.", "Пути отсчитываются от папки с лицензией."),
-)
-
 
 def _at_most_one(model: Strict, first: str, second: str) -> None:
     if getattr(model, first) is not None and getattr(model, second) is not None:
-        raise InputError(_BOTH(first=first, second=second), _KEEP_ONE, key=second)
+        raise words.BOTH(first=first, second=second).at(key=second)
 
 
 def _needs(model: Strict, key: str, *others: str) -> None:
     """Refuse a key that is given with none of the others."""
     if getattr(model, key) not in (None, []) and all(getattr(model, other) is None for other in others):
-        raise InputError(_NEEDS(key=key, others=" / ".join(f"`{one}`" for one in others)), _ADD, key=key)
+        raise words.NEEDS(key=key, others=" / ".join(f"`{one}`" for one in others)).at(key=key)
 
 
 class _Power(Strict):
@@ -156,7 +132,7 @@ class Terms(Strict):
     @classmethod
     def _not_a_fraction(cls, percent: float) -> float:
         if 0 < percent < 1:
-            raise InputError(_FRACTION[0](value=percent), _FRACTION[1])
+            raise words.FRACTION(value=percent)
         return percent
 
     @model_validator(mode="after")
@@ -167,7 +143,7 @@ class Terms(Strict):
         for key in ("must_serve", "census", "population_column"):
             _needs(self, key, "settlements")
         if self.valid_from and self.valid_until and self.valid_until < self.valid_from:
-            raise InputError(*_BACKWARD, key="valid_until")
+            raise words.BACKWARD().at(key="valid_until")
         return self
 
 
@@ -184,7 +160,7 @@ class Licence:
         """The file that the licence names at `key`. It must be there."""
         path = resolved(self.file.parent, written_path(written))
         if not path.exists():
-            raise self.refusal(InputError(_NO_FILE[0](name=written_path(written)), _NO_FILE[1]), *key)
+            raise self.refusal(words.NO_FILE(name=written_path(written)), *key)
         return path
 
     def named(self, key: str) -> Path | None:
@@ -206,7 +182,7 @@ def open_licence(licence: str | Path) -> Licence:
     except OSError as error:
         raise file_error(error, path) from None
     if isinstance(found := source.table.get("format"), int) and found > LICENCE_FORMAT:
-        raise source.located(InputError(_NEWER[0](found=found, known=LICENCE_FORMAT), _NEWER[1]), ("format",))
+        raise source.located(words.NEWER(found=found, known=LICENCE_FORMAT), ("format",))
     terms = source.validated(Terms)
     return Licence(path, source, terms, [_placed(source, terms, at) for at in range(len(terms.stations))])
 

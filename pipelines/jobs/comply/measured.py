@@ -72,13 +72,21 @@ def coverage_conditions(
         verdict = at_least(required, *tally.percent_range)
         low, high = tally.percent_range
         return Condition(
-            key=key, subject=question.settlement, signal=served.signal, basis=MEASURED, required=required,
-            found=tally.percent, low=low, high=high, verdict=verdict, title=title,
+            key=key,
+            subject=question.settlement,
+            signal=served.signal,
+            basis=MEASURED,
+            required=required,
+            found=tally.percent,
+            low=low,
+            high=high,
+            verdict=verdict,
+            title=title,
             required_words=_AT_LEAST(value=figure(required, 3, trim=True)),
             found_words=beside(tally.percent, required),
             remark=_PROVISIONAL if provisional and verdict == "undecided" else None,
             settle=doubts.remedies(question) if verdict == "undecided" else (),
-        )  # fmt: skip
+        )
 
     if terms.min_area_percent is not None and land.territory is not None and served.area_km2:
         area = evenly_spread(land.territory, served.area_km2.total)

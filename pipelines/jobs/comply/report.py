@@ -3,57 +3,30 @@
 from collections.abc import Iterator
 
 from measure.readers.settlements.columns import UNIT_NAMES
-from measure.text import Lang, Text
+from measure.text import Lang
 from pipelines.answers.wording import beside, period, span
 from pipelines.evidence.documents import parts
 from pipelines.evidence.documents.left_out import left_out_blocks
 from pipelines.evidence.documents.maps import shortfall_map
+from pipelines.jobs.comply import words
 from pipelines.jobs.comply.conditions import VERDICT_NAMES
 from pipelines.jobs.comply.measured import Served
 from pipelines.jobs.comply.result import HEADINGS, Compliance, condition_cells
 from pipelines.render.document.content import Bold, Content, Number
 from pipelines.render.document.model import Block, Cell, Document, Heading, Paragraph, Signatures, Table
 
-_TITLE = Text("Compliance with licence {number}", "Проверка соблюдения условий лицензии {number}")
-_HOLDER = Text("Holder: {holder}", "Лицензиат: {holder}")
-_TERM = Text("Term: {term}", "Срок действия: {term}")
-_CONDITIONS = Text("Conditions", "Условия")
-_RULE = Text(
-    "A measured condition is decided only when its whole interval lies on one side of the requirement. The "
-    "interval takes in the scatter of the zones ({percent} %), the calibration uncertainty, and every square "
-    "without a firm verdict. A provisional boundary bounds nothing. Partly served settlements count by area "
-    "(Report ITU-R SM.2504, §6.1).",
-    "Вывод по измеренному условию делается, только если весь интервал лежит по одну сторону от требования. "
-    "Интервал учитывает разброс малых зон ({percent} %), погрешность калибровки и все площадки без надежного "
-    "результата. Предварительная граница зону не ограничивает. Частично охваченные пункты учтены "
-    "пропорционально площади (Отчет МСЭ-R SM.2504, п. 6.1).",
-)
-_SETTLE = Text("What would settle the undecided conditions", "Что нужно для вывода по остальным условиям")
-_SHORTFALL = Text("Territory and population", "Территория и население")
-_OF_SIGNAL = Text("{title}: signal {signal}", "{title}: сигнал {signal}")
-_MAP = Text(
-    "The licensed land that is served, undecided and not served",
-    "Обслуживаемые, неопределенные и необслуживаемые части территории лицензии",
-)
-_TOTALS = (
-    Text("What is counted", "Что подсчитано"), Text("In all", "Всего"), Text("Served", "Охвачено"),
-    Text("Not served", "Не охвачено"), Text("Served, %", "Охват, %"), Text("Interval, %", "Интервал, %"),
-)  # fmt: skip
-_KM2 = Text("territory, km²", "территория, км²")
-_CHECKED_BY = Text("Checked by", "Проверку выполнил")
-
 
 def compliance_document(answer: Compliance, lang: Lang) -> Document:
     """The verdict, the conditions, what would settle them, the shortfall, and the evidence."""
     terms, session = answer.licence.terms, answer.surveys[0].session
-    title = _TITLE(number=terms.number)
+    title = words.REPORT_TITLE(number=terms.number)
     blocks: list[Block] = [Heading(title, 0)]
-    blocks += [Paragraph(_HOLDER(holder=terms.holder))] if terms.holder else []
+    blocks += [Paragraph(words.HOLDER(holder=terms.holder))] if terms.holder else []
     if terms.valid_from or terms.valid_until:
-        blocks.append(Paragraph(_TERM(term=period(terms.valid_from, terms.valid_until))))
+        blocks.append(Paragraph(words.TERM(term=period(terms.valid_from, terms.valid_until))))
     blocks += [Paragraph(Bold(answer.sentence)), *_conditions(answer)]
-    blocks.append(Paragraph(_RULE(percent=session.profile.confidence_percent), small=True))
-    blocks += [Heading(_SETTLE)] if answer.to_settle() else []
+    blocks.append(Paragraph(words.RULE(percent=session.profile.confidence_percent), small=True))
+    blocks += [Heading(words.SETTLE)] if answer.to_settle() else []
     for titles, remedies in answer.to_settle():
         blocks.append(Heading(titles, 2))
         blocks += [Paragraph(("– ", remedy.action)) for remedy in remedies]
@@ -61,7 +34,7 @@ def compliance_document(answer: Compliance, lang: Lang) -> Document:
         blocks += _shortfall(answer, served, lang)
     blocks += parts.evidence_blocks([one.network for one in answer.served])
     blocks += parts.file_blocks([answer.licence.file, *answer.land.files])
-    blocks += [*parts.finding_blocks(answer.findings), Signatures(_CHECKED_BY, [""])]
+    blocks += [*parts.finding_blocks(answer.findings), Signatures(words.CHECKED_BY, [""])]
     return parts.document(title, lang, blocks, answer.surveys)
 
 
@@ -76,14 +49,16 @@ def _conditions(answer: Compliance) -> Iterator[Block]:
         )
         rows += [[Cell(condition.remark, columns=len(HEADINGS) - 1)]] if condition.remark else []
     if rows:
-        yield Heading(_CONDITIONS)
-        yield Table.of(HEADINGS, rows, _CONDITIONS)
+        yield Heading(words.CONDITIONS)
+        yield Table.of(HEADINGS, rows, words.CONDITIONS)
 
 
 def _shortfall(answer: Compliance, served: Served, lang: Lang) -> Iterator[Block]:
     land, unit = answer.land, UNIT_NAMES[answer.licence.terms.unit]
     yield Heading(
-        _OF_SIGNAL(title=_SHORTFALL, signal=served.signal) if len(answer.served) > 1 else _SHORTFALL
+        words.OF_SIGNAL(title=words.SHORTFALL, signal=served.signal)
+        if len(answer.served) > 1
+        else words.SHORTFALL
     )
     totals: list[list[Content | Cell]] = [
         [
@@ -91,16 +66,16 @@ def _shortfall(answer: Compliance, served: Served, lang: Lang) -> Iterator[Block
             *(Number(value, decimals) for value in (tally.total, tally.covered, tally.total - tally.covered)),
             *parts.centred(beside(tally.percent, 100), span(*tally.percent_range)),
         ]
-        for name, tally, decimals in ((_KM2, served.area_km2, 1), (unit, served.people, 0))
+        for name, tally, decimals in ((words.KM2, served.area_km2, 1), (unit, served.people, 0))
         if tally is not None and tally.total
     ]
     if totals:
-        yield Table.of(_TOTALS, totals, _SHORTFALL)
+        yield Table.of(words.TOTALS, totals, words.SHORTFALL)
     left_out, network = served.left_out, served.network
     named = land.must_serve["outline"].tolist() if len(land.must_serve) else []
     canvas = shortfall_map(
         network.coverage, land.territory, served.settlements, left_out, network, lang, named
     )
-    yield canvas.picture(_MAP, parts.stamps(answer.surveys))
+    yield canvas.picture(words.MAP, parts.stamps(answer.surveys))
     if served.settlements is not None:
         yield from left_out_blocks(left_out, unit)

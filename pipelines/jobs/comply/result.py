@@ -18,9 +18,13 @@ from pipelines.jobs.comply.licence import Licence
 from pipelines.jobs.comply.measured import Served
 
 HEADINGS = (
-    Text("Condition", "Условие"), Text("Required", "Требуется"), Text("Found", "Получено"),
-    Text("Interval", "Интервал"), Text("Verdict", "Вывод"), Text("Basis", "Основание"),
-)  # fmt: skip
+    Text("Condition", "Условие"),
+    Text("Required", "Требуется"),
+    Text("Found", "Получено"),
+    Text("Interval", "Интервал"),
+    Text("Verdict", "Вывод"),
+    Text("Basis", "Основание"),
+)
 _SENTENCES: dict[Verdict, Text] = {
     "met": Text("Licence {number}: every condition is met.", "Лицензия {number}: все условия выполнены."),
     "not_met": Text(

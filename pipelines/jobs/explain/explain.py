@@ -6,17 +6,19 @@ from pathlib import Path
 
 import pyarrow.compute as pc
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.text import Text
 from pipelines.jobs.explain.place import place_trail
 from pipelines.jobs.explain.radial import radial_trail
 from pipelines.jobs.explain.steps import Row, Trail, matching
 from pipelines.store.results import Results, open_results
 
-_WHICH = Text("Name one place or one radial.", "Укажите одно место приёма или одно направление.")
-_EXAMPLE = Text(
-    "For example: t2survey explain SESSION PLACE, or t2survey explain SESSION --radial 1.",
-    "Например: t2survey explain СЕССИЯ МЕСТО или t2survey explain СЕССИЯ --radial 1.",
+_WHICH = Refusal(
+    Text("Name one place or one radial.", "Укажите одно место приёма или одно направление."),
+    Text(
+        "For example: t2survey explain SESSION PLACE, or t2survey explain SESSION --radial 1.",
+        "Например: t2survey explain СЕССИЯ МЕСТО или t2survey explain СЕССИЯ --radial 1.",
+    ),
 )
 _UNKNOWN = {
     "place": Text("The results hold no place {name}.", "В результатах нет места {name}."),
@@ -26,8 +28,10 @@ _NEAREST = Text(
     "Check the id, station and signal. The nearest ids: {names}.",
     "Проверьте номер, станцию и сигнал. Ближайшие номера: {names}.",
 )
-_NO_SWEEP = Text("The place has no sweep {asked}.", "У места нет спектра {asked}.")
-_SWEEPS = Text("It has {count}, numbered from 1.", "Спектров: {count}; нумерация с 1.")
+_NO_SWEEP = Refusal(
+    Text("The place has no sweep {asked}.", "У места нет спектра {asked}."),
+    Text("It has {count}, numbered from 1.", "Спектров: {count}; нумерация с 1."),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,7 +58,7 @@ def explain(
     An id that no place has is looked for among the radials. `sweep` is the one to work through in full.
     """
     if (place is None) == (radial is None):
-        raise InputError(_WHICH, _EXAMPLE)
+        raise _WHICH()
     stored = open_results(session, results)
     narrowed = {key: value for key, value in {"station": station, "signal": signal}.items() if value}
     places = matching(stored.records("places"), {"place": place, **narrowed}, "place", *narrowed)
@@ -78,7 +82,7 @@ def _place_trails(stored: Results, places: list[Row], sweep: int | None) -> list
     own = [table.filter(pc.field("row") == place["row"]).to_pylist() for place in places]
     most = max(map(len, own))
     if sweep is not None and not 1 <= sweep <= most:
-        raise InputError(_NO_SWEEP(asked=sweep), _SWEEPS(count=most), key="--sweep")
+        raise _NO_SWEEP(asked=sweep, count=most).at(key="--sweep")
     return [
         place_trail(stored, place, sweeps, sweep if sweep and sweep <= len(sweeps) else None)
         for place, sweeps in zip(places, own, strict=True)

@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 from measure.findings import Finding
 from measure.method.rulings import RULINGS
 from measure.text import Lang, Text, clause_text
+from pipelines.answers.wording import figure
 
 Row: TypeAlias = dict[str, Any]
 Cell: TypeAlias = Text | str
@@ -62,8 +63,8 @@ def line(en: str, ru: str | None = None, /, **values: object) -> Text:
 
 
 def number(value: float | None, decimals: int = 2) -> Text:
-    """A number, or a dash for an unknown one."""
-    return line("—") if value is None else line(f"{{value:.{decimals}f}}", value=float(value))
+    """A figure of a trail, which has two decimals where it asks for no other number."""
+    return figure(value, decimals)
 
 
 def plus(value: float, decimals: int = 2) -> Text:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.file_errors import file_error
 from measure.findings import Finding
 from measure.readers import registry
@@ -20,10 +20,13 @@ KIND_NAMES: dict[str, Text] = {kind: registry.KIND_NAMES[kind] for kind in regis
 KIND_NAMES[JOURNAL] = Text("journal", "журнал измерений")
 _HEADING_LINES = 20
 _TABLE = Text("CSV or XLSX", "CSV или XLSX")
-_FOLDER = Text("This is a folder.", "Это папка.")
-_ONE_FILE = Text("Name one file in it.", "Укажите один файл из неё.")
-_NO_SUCH_KIND = Text("There is no kind of file “{kind}”.", "Нет такого вида файлов: «{kind}».")
-_USE_KINDS = Text("Use one of: {kinds}.", "Укажите один из: {kinds}.")
+_FOLDER = Refusal(
+    Text("This is a folder.", "Это папка."), Text("Name one file in it.", "Укажите один файл из неё.")
+)
+_NO_SUCH_KIND = Refusal(
+    Text("There is no kind of file “{kind}”.", "Нет такого вида файлов: «{kind}»."),
+    Text("Use one of: {kinds}.", "Укажите один из: {kinds}."),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,7 +78,7 @@ def _is_journal(file: registry.RawFile) -> bool:
 
 def _load(path: Path) -> registry.RawFile:
     if path.is_dir():
-        raise InputError(_FOLDER, _ONE_FILE, path)
+        raise _FOLDER().at(path)
     try:
         return registry.RawFile.load(path)
     except OSError as error:
@@ -85,7 +88,7 @@ def _load(path: Path) -> registry.RawFile:
 def inspect(file: str | Path, *, kind: str | None = None) -> Inspection:
     """What a file is, judged by its content. `kind` settles it for bare columns of numbers."""
     if kind is not None and kind not in KIND_NAMES:
-        raise InputError(_NO_SUCH_KIND(kind=kind), _USE_KINDS(kinds=", ".join(KIND_NAMES)), key="--kind")
+        raise _NO_SUCH_KIND(kind=kind, kinds=", ".join(KIND_NAMES)).at(key="--kind")
     path = Path(file)
     raw = _load(path)
     if kind == JOURNAL or (kind is None and _is_journal(raw)):

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from measure.antenna import Pattern
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.readers.gis import Features
 from measure.readers.model import CalculatedBoundary, Calibration, ReceiverLog, TraceFile, Track
 from measure.text import Lang, Text
@@ -19,10 +19,14 @@ from pipelines.jobs.inspect.inspect import Inspection
 if TYPE_CHECKING:
     from pipelines.render.figures.canvas import MapCanvas
 
-_NOTHING = Text("The file holds nothing to draw.", "В файле нечего показать на графике.")
-_NO_PLOT = Text("Run the command without --plot.", "Повторите команду без --plot.")
-_NOT_PNG = Text("The picture is a PNG.", "Рисунок сохраняется в формате PNG.")
-_NAME_PNG = Text("Give a name that ends in .png, or a folder.", "Укажите имя с расширением .png или папку.")
+_NOTHING = Refusal(
+    Text("The file holds nothing to draw.", "В файле нечего показать на графике."),
+    Text("Run the command without {option.plot}.", "Повторите команду без {option.plot}."),
+)
+_NOT_PNG = Refusal(
+    Text("The picture is a PNG.", "Рисунок сохраняется в формате PNG."),
+    Text("Give a name that ends in .png, or a folder.", "Укажите имя с расширением .png или папку."),
+)
 _SIMULATED = Text("{name} (simulated)", "{name} (смоделировано)")
 _TRACK = Text("Track; valid fixes: {count}", "Трек; достоверных точек: {count}")
 _STOPS = Text("Stops of {least_s:.0f} s or more: {count}", "Остановок от {least_s:.0f} с: {count}")
@@ -123,7 +127,7 @@ def _picture(found: Inspection, channel: int | None, frequency_mhz: float | None
         return png_bytes(figure)
     canvas = _map(found.value, lang)
     if canvas is None:
-        raise InputError(_NOTHING, _NO_PLOT, found.path)
+        raise _NOTHING().at(found.path)
     return canvas.picture(stamps=[Text(name, name)]).png
 
 
@@ -140,5 +144,5 @@ def plot_inspection(
     if target.is_dir() or not target.suffix:
         target /= f"{found.path.stem}.png"
     if target.suffix.lower() != ".png":
-        raise InputError(_NOT_PNG, _NAME_PNG, target)
+        raise _NOT_PNG().at(target)
     return OutputFolder(target.parent).write(target.name, _picture(found, channel, frequency_mhz, lang))

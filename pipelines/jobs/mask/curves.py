@@ -14,6 +14,7 @@ from measure.readers.table import Row, read_table
 from measure.readers.table.headed import split_heading
 from measure.systems.masks import REFERENCE_HZ, Mask, mirrored
 from measure.text import Text
+from pipelines.jobs.mask import words
 
 _OFFSET = re.compile(r"offset|freq|^[δ∆d]?f\b|отстро|расстро|смещ|частот", re.IGNORECASE)
 _LOSS = re.compile(r"atten|loss|затух|ослаб|потер", re.IGNORECASE)
@@ -22,46 +23,13 @@ _TO_MHZ = {"Hz": 1e-6, "kHz": 1e-3, "MHz": 1.0}
 _WIDEST_MHZ = 60.0
 _NEAR_ZERO_DB = 3.0
 
-_COLUMNS = (
-    Text(
-        "One column of offsets and one of levels are needed.",
-        "Нужен ровно один столбец отстроек и один столбец уровней.",
-    ),
-    Text("Head them offset_mhz and level_db.", "Назовите их offset_mhz и level_db."),
-)
-_TOO_FEW = (
-    Text("The curve has fewer than two points.", "В кривой меньше двух точек."),
-    Text("List each break point on a line of its own.", "Запишите каждую точку излома отдельной строкой."),
-)
-_NOT_OFFSETS = (
-    Text("This offset is too large to be in MHz from the centre.", "Такая отстройка в МГц слишком велика."),
-    Text(
-        "Give offsets from the channel's centre, and name their unit in the heading, as in offset_khz.",
-        "Укажите отстройки от центра канала, а единицу — в заголовке, например offset_khz.",
-    ),
-)
-_NOT_A_MASK = (
-    Text(
-        "A mask is highest around the centre and falls on both sides. This one does not.",
-        "Маска должна быть наибольшей у центра и спадать в обе стороны, а эта — нет.",
-    ),
-    Text(
-        "Write levels as negative dB, or head the column attenuation_db.",
-        "Запишите уровни отрицательными числами или назовите столбец attenuation_db.",
-    ),
-)
-_SHORT_FILTER = (
-    Text("The filter's curve does not reach as far as the mask.", "Кривая фильтра короче маски."),
-    Text("Give it from {low} to {high} MHz.", "Задайте ее от {low} до {high} МГц."),
-)
-
 
 def _point(row: Row, columns: tuple[int, int], heading_unit: str | None, name: str) -> tuple[float, float]:
     try:
         offset, unit = parse_quantity(cell_text(row.cell(columns[0])).removeprefix("±"), _TO_MHZ)
         offset_mhz = offset * _TO_MHZ.get(unit or heading_unit or "", 1.0)
         if abs(offset_mhz) > _WIDEST_MHZ:
-            raise InputError(*_NOT_OFFSETS)
+            raise words.NOT_OFFSETS()
         return offset_mhz, parse_quantity(row.cell(columns[1]), ("dB",))[0]
     except InputError as error:
         raise error.at(name, row.line) from None
@@ -78,11 +46,11 @@ def _read_curve(path: Path) -> tuple[FloatArray, FloatArray]:
     offsets = [at for at, heading in enumerate(table.headings) if _OFFSET.search(heading)]
     levels = [at for at, heading in enumerate(table.headings) if at not in offsets and _is_heading(heading)]
     if len(offsets) != 1 or len(levels) != 1:
-        raise InputError(*_COLUMNS, file.name, table.heading_line)
+        raise words.COLUMNS().at(file.name, table.heading_line)
     unit = split_heading(table.headings[offsets[0]])[1]
     points = [_point(row, (offsets[0], levels[0]), unit, file.name) for row in table.rows]
     if len(points) < 2:
-        raise InputError(*_TOO_FEW, file.name)
+        raise words.TOO_FEW().at(file.name)
     ascending = points if points[0][0] <= points[-1][0] else points[::-1]
     offset_mhz, level_db = np.array(sorted(ascending, key=lambda point: point[0])).T
     if _LOSS.search(table.headings[levels[0]]):
@@ -98,7 +66,7 @@ def read_mask(path: Path, reference_hz: float | None) -> Mask:
     mask = Mask(Text(path.name, path.name), offset_mhz, level_db, reference_hz)
     low_mhz, high_mhz = mask.top_mhz
     if not offset_mhz[0] < low_mhz < 0 < high_mhz < offset_mhz[-1] or level_db.max() > _NEAR_ZERO_DB:
-        raise InputError(*_NOT_A_MASK, path)
+        raise words.NOT_A_MASK().at(path)
     return mask
 
 
@@ -107,5 +75,5 @@ def filter_loss_db(path: Path, mask: Mask, offset_mhz: FloatArray) -> FloatArray
     points_mhz, level_db = _read_curve(path)
     low_mhz, high_mhz = mask.offset_mhz[[0, -1]].tolist()
     if points_mhz[0] > low_mhz or points_mhz[-1] < high_mhz:
-        raise InputError(_SHORT_FILTER[0], _SHORT_FILTER[1](low=low_mhz, high=high_mhz), path)
+        raise words.SHORT_FILTER(low=low_mhz, high=high_mhz).at(path)
     return np.asarray(np.interp(offset_mhz, points_mhz, np.abs(level_db)))

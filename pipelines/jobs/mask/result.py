@@ -7,7 +7,7 @@ from measure.findings import Finding
 from measure.systems.mask_check import MaskCheck, Shoulder
 from measure.systems.masks import Mask
 from measure.text import Lang, Text
-from pipelines.jobs.threshold import findings_json
+from pipelines.answers.json import findings_json
 
 VERDICTS = {
     "pass": Text("within the mask", "соответствует маске"),

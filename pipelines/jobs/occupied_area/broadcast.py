@@ -7,74 +7,15 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import ArrayLike
 
-from measure.errors import InputError
-from measure.findings import Check
 from measure.readers.patterns import read_pattern
 from measure.systems.channels import centre_mhz
 from measure.territory.occupied import figures, tables
-from measure.text import Text
 from pipelines.answers.parameters import at_most_one, check_range, needed
-from pipelines.jobs.occupied_area import answer
+from pipelines.jobs.occupied_area import answer, words
 from pipelines.jobs.occupied_area.answer import OccupiedArea
 
 AZIMUTHS_DEG = np.arange(360.0)
-_DBW = Text("dBW", "дБВт")
 _RX_HEIGHT_M = 10.0
-_SIDE_PARTS = (Text("first part beyond the border", "первый участок за границей"),
-               Text("second part beyond the border", "второй участок за границей"))  # fmt: skip
-_NOT_A_CIRCLE = (
-    Text(
-        "The paper divides only a circular zone into parts.",
-        "Методика делит на участки только круговую зону.",
-    ),
-    Text(
-        "Leave out the border, or the antenna's directivity.", "Уберите границу или направленность антенны."
-    ),
-)
-_TWO_ANGLES = (
-    Text("Three parts need two angles.", "Для трех участков нужны два угла."),
-    Text("Give --part-deg twice, with --junction-km.", "Укажите --part-deg дважды и --junction-km."),
-)
-
-BEYOND_HORIZON = Check(
-    "note",
-    "beyond_horizon",
-    "",
-    Text(
-        "The table's radius passes the radio horizon, beyond which service falls off and power is wasted.",
-        "Радиус по таблице больше радиогоризонта, за которым качество приема падает, а мощность тратится "
-        "зря.",
-    ),
-    Text(
-        "The area stops at the horizon unless --beyond-horizon is given.",
-        "Площадь ограничена радиогоризонтом, если не указан ключ --beyond-horizon.",
-    ),
-)
-TABLE_EDGE = Check(
-    "warning",
-    "beyond_table",
-    "",
-    Text(
-        "Over {degrees}° of azimuth the e.r.p. or the effective height lies outside Table {number}, "
-        "and the table's edge was taken.",
-        "На {degrees}° по азимуту ЭИМ или эффективная высота выходят за пределы таблицы {number}; "
-        "принято крайнее значение таблицы.",
-    ),
-    Text(
-        "Below the table this overstates the area, and above it understates it.",
-        "Ниже пределов таблицы площадь завышена, выше — занижена.",
-    ),
-)
-MAST_HEIGHT = Check(
-    "warning",
-    "effective_height_assumed",
-    "",
-    Text(
-        "The antenna's height above ground stands for its effective height, which holds on a plain only.",
-        "За эффективную высоту принята высота антенны над землей, что верно только для равнины.",
-    ),
-    Text("Give the effective height, or the terrain.", "Укажите эффективную высоту или высоты местности."),
-)
 
 
 def effective_height(
@@ -98,7 +39,7 @@ def tabled_area(
     beyond_horizon: bool = False,
 ) -> OccupiedArea:
     """The area by one of Tables 2–7. A pattern's `attenuation_db` is given for each of `AZIMUTHS_DEG`."""
-    answer.check_table(table, erp_dbw, _DBW, height_m)
+    answer.check_table(table, erp_dbw, words.DBW, height_m)
     erps_dbw = erp_dbw - np.ravel(np.asarray(attenuation_db, dtype=np.float64))
     tabled_km = table.radius_km(erps_dbw, height_m)
     horizon_km = float(figures.horizon_km(height_m, _RX_HEIGHT_M, figures.TABLES_HORIZON_FACTOR))
@@ -119,9 +60,9 @@ def tabled_area(
     findings = []
     if tabled_km.max() > horizon_km:
         terms["unlimited_area_km2"] = figures.swept_km2(tabled_km) * share
-        findings.append(BEYOND_HORIZON())
+        findings.append(words.BEYOND_HORIZON())
     if outside := int((~table.holds(erps_dbw, height_m)).sum()):
-        findings.append(TABLE_EDGE(degrees=outside, number=table.number))
+        findings.append(words.TABLE_EDGE(degrees=outside, number=table.number))
     return OccupiedArea("broadcast", "§2", figures.swept_km2(radii_km) * share, terms, (), tuple(findings))
 
 
@@ -171,7 +112,7 @@ def broadcast_area(
         beamwidth_deg,
         beyond_horizon,
     )
-    assumed = (MAST_HEIGHT(),) if effective_height_m is None and not terrain_m else ()
+    assumed = (words.MAST_HEIGHT(),) if effective_height_m is None and not terrain_m else ()
     area = replace(area, terms=area.terms | heights, findings=area.findings + assumed)
     return _divided(area, border_km, segment_deg, part_deg, junction_km)
 
@@ -226,16 +167,16 @@ def _divided(
         segment_deg = figures.segment_angle_deg(radius_km, border_km)
     if part_deg or junction_km is not None:
         if len(part_deg or ()) != 2 or junction_km is None:
-            raise InputError(*_TWO_ANGLES, key="--part-deg")
+            raise words.TWO_ANGLES().at(key="--part-deg")
         check_range(0, radius_km, junction_km=junction_km)
         far = []
-        for name, angle_deg in zip(_SIDE_PARTS, part_deg or (), strict=True):
+        for name, angle_deg in zip(words.SIDE_PARTS, part_deg or (), strict=True):
             check_range(0, 180, part_deg=angle_deg)
             far.append((name, figures.half_segment_km2(radius_km, angle_deg, junction_km)))
     elif segment_deg is not None:
-        far = [(answer.FAR_PART, figures.segment_km2(radius_km, segment_deg))]
+        far = [(words.FAR_PART, figures.segment_km2(radius_km, segment_deg))]
     else:
         return area
     if area.terms.keys() & {"sector_deg", "least_radius_km"}:
-        raise InputError(*_NOT_A_CIRCLE)
-    return replace(area, parts_km2=((answer.OWN_PART, area.area_km2 - sum(km2 for _, km2 in far)), *far))
+        raise words.NOT_A_CIRCLE()
+    return replace(area, parts_km2=((words.OWN_PART, area.area_km2 - sum(km2 for _, km2 in far)), *far))

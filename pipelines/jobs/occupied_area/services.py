@@ -2,63 +2,21 @@
 
 from collections.abc import Sequence
 
-from measure.errors import InputError
-from measure.findings import Check, Finding
+from measure.findings import Finding
+from measure.spelling import option
 from measure.territory.occupied import mobile
 from measure.territory.occupied.figures import horizon_km, sector_km2
 from measure.territory.occupied.tables import maritime_table
 from measure.text import Text
-from pipelines.answers.parameters import at_most_one, check_choice, check_range, needed, option
-from pipelines.jobs.occupied_area import answer
+from pipelines.answers.parameters import at_most_one, check_choice, check_range, needed
+from pipelines.jobs.occupied_area import answer, words
 from pipelines.jobs.occupied_area.answer import OccupiedArea, sector_term
 from pipelines.jobs.occupied_area.broadcast import effective_height
 
 MARITIME_STATIONS = ("coast", "ship", "inland", "hf")
 ECONOMIC_ZONE_KM = 360.0
 _VSAT_KM, _EARTH_STATION_KM = 350.0, 750.0
-_WATTS = Text("W", "Вт")
 _SEA, _LAND = Text("at sea", "на море"), Text("on land", "на суше")
-_HOP = Text("hop {number}, {length_km} km", "пролет {number}, {length_km} км")
-_BEAMWIDTHS = (
-    Text(
-        "There are {hops} hops and {beams} beamwidths.", "Пролетов: {hops}, а значений ширины луча: {beams}."
-    ),
-    Text("Give one beamwidth, or one for each hop.", "Укажите одну ширину луча или по одной на пролет."),
-)
-_ONE_HOP = (
-    Text("A border divides one hop in one direction.", "Граница делит один пролет в одном направлении."),
-    Text("Work out each hop and direction by itself.", "Рассчитайте каждый пролет и направление отдельно."),
-)
-
-MIDDLE_OF_RANGE = Check(
-    "warning",
-    "gain_assumed",
-    "",
-    Text(
-        "Table 9 gives {low}–{high} dB for this gain, and the middle was taken.",
-        "В таблице 9 для этого усиления дано {low}–{high} дБ; принята середина.",
-    ),
-    Text("Give {option}.", "Укажите {option}."),
-)
-BEYOND_MODEL = Check(
-    "warning",
-    "beyond_model",
-    "",
-    Text(
-        "The Hata model is used beyond its range: {limit}.", "Модель Хаты применена за ее пределами: {limit}."
-    ),
-    Text("Take the radius as a rough one.", "Считайте радиус ориентировочным."),
-)
-SAME_HEIGHT = Check(
-    "note",
-    "effective_height_assumed",
-    "",
-    Text(
-        "The antenna's height above the sea stands for its effective height over land too.",
-        "За эффективную высоту над сушей принята высота антенны над уровнем моря.",
-    ),
-    Text("Give --effective-height-m or --terrain-m.", "Укажите --effective-height-m или --terrain-m."),
-)
 
 
 def land_mobile_area(
@@ -92,7 +50,7 @@ def land_mobile_area(
         radius_km, limits = mobile.urban_radius_km(
             loss_db, frequency_mhz, antenna_height_m, receiver_height_m
         )
-        findings += [BEYOND_MODEL(limit=limit) for limit in limits]
+        findings += [words.BEYOND_MODEL(limit=limit) for limit in limits]
     terms |= {"allowed_loss_db": loss_db, "radius_km": radius_km, **sector_term(beamwidth_deg)}
     return OccupiedArea("land-mobile", "§3", sector_km2(radius_km, beamwidth_deg), terms, (), tuple(findings))
 
@@ -108,7 +66,7 @@ def _equipment(system: str | None, given: dict[str, float | None]) -> tuple[dict
             low, high = typical if isinstance(typical, tuple) else (typical, typical)
             value = (low + high) / 2
             if low != high:
-                findings.append(MIDDLE_OF_RANGE(low=low, high=high, option=option(name)))
+                findings.append(words.MIDDLE_OF_RANGE(low=low, high=high, parameter=option(name)))
         terms[name] = value
     return terms, findings
 
@@ -138,17 +96,17 @@ def maritime_area(
     sea_deg = {"ship": sector_deg, "coast": min(sector_deg, 180.0), "inland": 0.0}[station]
     parts, findings = [], []
     if sea_deg:
-        answer.check_table(sea := maritime_table("sea"), power_w, _WATTS, antenna_height_m)
+        answer.check_table(sea := maritime_table("sea"), power_w, words.WATTS, antenna_height_m)
         terms["sea_radius_km"] = sea.radius_km(power_w, antenna_height_m).item()
         parts.append((_SEA, sector_km2(terms["sea_radius_km"]) * sea_deg / 360))
     if sector_deg > sea_deg:
         if terrain_m:
             terms |= effective_height(antenna_height_m, 0.0, terrain_m)
         elif effective_height_m is None:
-            findings.append(SAME_HEIGHT())
+            findings.append(words.SAME_HEIGHT())
         over_land_m = antenna_height_m if effective_height_m is None else effective_height_m
         over_land_m = terms.setdefault("effective_height_m", over_land_m)
-        answer.check_table(land := maritime_table("land"), power_w, _WATTS, over_land_m)
+        answer.check_table(land := maritime_table("land"), power_w, words.WATTS, over_land_m)
         terms["land_radius_km"] = land.radius_km(power_w, over_land_m).item()
         parts.append((_LAND, sector_km2(terms["land_radius_km"]) * (sector_deg - sea_deg) / 360))
     return OccupiedArea("maritime", "§4", sum(km2 for _, km2 in parts), terms, tuple(parts), tuple(findings))
@@ -185,19 +143,19 @@ def fixed_link_area(
     hops = list(length_km) if isinstance(length_km, Sequence) else [length_km]
     beams = list(beamwidth_deg) if isinstance(beamwidth_deg, Sequence) else [beamwidth_deg]
     if not hops or len(beams) not in (1, len(hops)):
-        raise InputError(_BEAMWIDTHS[0](hops=len(hops), beams=len(beams)), _BEAMWIDTHS[1])
+        raise words.BEAMWIDTHS(hops=len(hops), beams=len(beams))
     directions, parts = 2 if two_way else 1, []
     for number, (hop_km, beam_deg) in enumerate(zip(hops, beams * len(hops), strict=False), 1):
         check_range(0.001, 20_000, length_km=hop_km)
         check_range(0.01, 360, beamwidth_deg=beam_deg)
-        parts.append((_HOP(number=number, length_km=hop_km), directions * sector_km2(hop_km, beam_deg)))
+        parts.append((words.HOP(number=number, length_km=hop_km), directions * sector_km2(hop_km, beam_deg)))
     area_km2 = sum(km2 for _, km2 in parts)
     if border_km is not None:
         check_range(0, 20_000, border_km=border_km)
         if len(hops) * directions > 1:
-            raise InputError(*_ONE_HOP, key="--border-km")
+            raise words.ONE_HOP().at(key="--border-km")
         near_km2 = sector_km2(min(border_km, hops[0]), beams[0])
-        parts = [(answer.OWN_PART, near_km2), (answer.FAR_PART, area_km2 - near_km2)]
+        parts = [(words.OWN_PART, near_km2), (words.FAR_PART, area_km2 - near_km2)]
     terms = {"length_km": sum(hops), "directions": directions}
     terms |= sector_term(beams[0] if len(beams) == 1 else None)
     return OccupiedArea("fixed-link", "§6", area_km2, terms, tuple(parts))

@@ -8,53 +8,27 @@ import numpy as np
 import pandas as pd
 
 from measure.errors import InputError
-from measure.findings import Check, Finding, Where
+from measure.findings import Finding, Where
 from measure.geodesy import destination
 from measure.propagation.ground import Rays
 from measure.readers.patterns import read_pattern
 from measure.territory.occupied import tables
 from measure.territory.occupied.figures import TERRAIN_STEPS_KM
 from measure.territory.shapes import land_km2
-from measure.text import Lang, Text
+from measure.text import Lang
 from pipelines.answers.json import findings_json, rows_json
 from pipelines.evidence.network import read_network
 from pipelines.evidence.station import SurveyedStation
 from pipelines.evidence.survey import open_survey, signal_groups
 from pipelines.files.inputs import InputFiles
+from pipelines.jobs.occupied_area import words
 from pipelines.jobs.occupied_area.answer import OccupiedArea
-from pipelines.jobs.occupied_area.broadcast import AZIMUTHS_DEG, MAST_HEIGHT, effective_height, tabled_area
+from pipelines.jobs.occupied_area.broadcast import AZIMUTHS_DEG, effective_height, tabled_area
 from pipelines.session.folder import Session
 from pipelines.session.settings.station import Station
 
 _CARDINAL_DEG = np.array([0.0, 180.0, 90.0, 270.0])
 _TABLE_TERMS = ("table", "e_mu_dbuv_m", "erp_dbw", "effective_height_m", "radius_km")
-_UNDECLARED = (
-    Text("The session gives no e.r.p. or no antenna height.", "В сессии не указаны ЭИМ или высота антенны."),
-    Text("Add them to the station.", "Добавьте их в описание станции."),
-)
-_NO_TERRAIN = (
-    Text("The terrain does not reach 15 km around the station.", "Рельеф не покрывает 15 км вокруг станции."),
-    Text("Add tiles, or give `effective_height_m`.", "Добавьте тайлы или укажите `effective_height_m`."),
-)
-NO_TABLE_AREA = Check(
-    "warning",
-    "no_table_area",
-    "",
-    Text("There is no area by the tables. {cause}", "Площадь по таблицам не определена. {cause}"),
-    Text("{mend}", "{mend}"),
-)
-OTHER_THRESHOLD = Check(
-    "note",
-    "table_threshold_differs",
-    "",
-    Text(
-        "The table is drawn at {e_mu:.0f} dB(µV/m), for analogue reception; the survey's boundary at "
-        "{e_med:.1f}.",
-        "Таблица построена для {e_mu:.0f} дБ(мкВ/м) и аналогового приема, а граница обследования — для "
-        "{e_med:.1f}.",
-    ),
-    Text("The two areas need not agree.", "Площади не обязаны совпадать."),
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,11 +61,13 @@ def station_areas(
             try:
                 area = _by_table(station, beyond_horizon, findings)
             except InputError as error:
-                findings.append(NO_TABLE_AREA(where, cause=error.cause, mend=error.mend))
+                findings.append(words.NO_TABLE_AREA(where, cause=error.cause, mend=error.mend))
             else:
                 row |= {"table_area_km2": area.area_km2, **{key: area.terms[key] for key in _TABLE_TERMS}}
                 findings += [finding.at(station=station.id) for finding in area.findings]
-                findings.append(OTHER_THRESHOLD(where, e_mu=row["e_mu_dbuv_m"], e_med=station.e_med_dbuv_m))
+                findings.append(
+                    words.OTHER_THRESHOLD(where, e_mu=row["e_mu_dbuv_m"], e_med=station.e_med_dbuv_m)
+                )
             rows.append(row)
     return SurveyedAreas(pd.DataFrame(rows), findings)
 
@@ -118,7 +94,7 @@ def _by_table(station: SurveyedStation, beyond_horizon: bool, findings: list[Fin
     session = station.survey.session
     declared, signal = session.stations.get(station.id), session.signals.get(station.signal)
     if declared is None or signal is None or (erp_dbw := declared.erp_dbw_for(station.signal)) is None:
-        raise InputError(*_UNDECLARED)
+        raise words.UNDECLARED()
     table = tables.broadcast_table(station.frequency_mhz, "sound" if signal.system in ("fm", "drm") else "tv")
     height_m = _effective_height_m(session, declared, findings)
     pattern = declared.pattern and read_pattern(session.path(declared.pattern))
@@ -131,9 +107,9 @@ def _effective_height_m(session: Session, station: Station, findings: list[Findi
     if station.effective_height_m is not None:
         return float(np.mean(station.effective_height_m))
     if station.antenna_height_m is None:
-        raise InputError(*_UNDECLARED)
+        raise words.UNDECLARED()
     if not session.settings.prediction.terrain:
-        findings.append(MAST_HEIGHT(Where(station=station.id)))
+        findings.append(words.MAST_HEIGHT(Where(station=station.id)))
         return station.antenna_height_m
     from pipelines.prediction.land import Land
 
@@ -145,7 +121,7 @@ def _effective_height_m(session: Session, station: Station, findings: list[Findi
     ).terrain
     heights_m = np.full(len(lats), np.nan) if terrain is None else terrain.grid.at(lats, lons)
     if np.isnan(heights_m).any():
-        raise InputError(*_NO_TERRAIN)
+        raise words.NO_TERRAIN()
     ground_m = float(heights_m[0]) if station.ground_height_m is None else station.ground_height_m
     readings_m = heights_m.reshape(-1, len(_CARDINAL_DEG))[1:].T.tolist()
     return effective_height(station.antenna_height_m, ground_m, readings_m)["effective_height_m"]

@@ -9,7 +9,7 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, NonNegativeFloat, PositiveFloat, model_validator
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.propagation.basics import Loss
 from measure.propagation.itm import ItmLink, itm_area, itm_point_to_point
 from measure.propagation.p1546.curves import Curves
@@ -21,14 +21,21 @@ from measure.propagation.surface import Surface, SurfaceName
 from measure.strict import Strict
 from measure.text import Text
 
-_UNEVEN_LISTS = Text("The profile's lists differ in length.", "Списки профиля имеют разную длину.")
-_NOT_RISING = Text("The profile's distances must rise from 0.", "Расстояния профиля должны возрастать от 0.")
-_UNEVEN_STEPS = Text(
-    "Longley-Rice needs evenly spaced points.", "Для модели Лонгли — Райса нужен равный шаг точек."
-)
 _CORRECT = Text("Correct the profile.", "Исправьте профиль.")
-_NEEDS = Text("The case needs {what}.", "Для расчёта нужно задать {what}.")
-_ADD = Text("Add it.", "Добавьте недостающее.")
+_UNEVEN_STEPS = Refusal(
+    Text("Longley-Rice needs evenly spaced points.", "Для модели Лонгли — Райса нужен равный шаг точек."),
+    _CORRECT,
+)
+_NOT_RISING = Refusal(
+    Text("The profile's distances must rise from 0.", "Расстояния профиля должны возрастать от 0."), _CORRECT
+)
+_UNEVEN_LISTS = Refusal(
+    Text("The profile's lists differ in length.", "Списки профиля имеют разную длину."), _CORRECT
+)
+_NEEDS = Refusal(
+    Text("The case needs {what}.", "Для расчёта нужно задать {what}."),
+    Text("Add it.", "Добавьте недостающее."),
+)
 
 
 class Profile(Strict):
@@ -43,15 +50,15 @@ class Profile(Strict):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.d_km is None and self.step_m is None:
-            raise InputError(_NEEDS(what="d_km / step_m"), _ADD)
+            raise _NEEDS(what="d_km / step_m")
         if any(
             len(given) != len(self.h_m)
             for given in (self.d_km, self.clutter_m, self.zone)
             if given is not None
         ):
-            raise InputError(_UNEVEN_LISTS, _CORRECT)
+            raise _UNEVEN_LISTS()
         if self.d_km and (self.d_km[0] != 0 or any(near >= far for near, far in pairwise(self.d_km))):
-            raise InputError(_NOT_RISING, _CORRECT)
+            raise _NOT_RISING()
         return self
 
     def as_profiles(self) -> Profiles:
@@ -103,14 +110,14 @@ class P1546Inputs(Inputs):
     def _in_pairs(self) -> Self:
         for pair in (("theta_eff1_deg", "theta_eff2_deg"), ("tx_ground_m", "rx_ground_m")):
             if len(absent := [key for key in pair if getattr(self, key) is None]) == 1:
-                raise InputError(_NEEDS(what=absent[0]), _ADD)
+                raise _NEEDS(what=absent[0])
         return self
 
     def run(self, profile: Profile | None, curves: Curves) -> Loss:
         paths = self._paths()
         if self.heff_m is None:
             if profile is None or self.ha_m is None:
-                raise InputError(_NEEDS(what="heff_m / (ha_m + profile)"), _ADD)
+                raise _NEEDS(what="heff_m / (ha_m + profile)")
             paths = replace(
                 over_terrain(paths, profile.as_profiles(), self.ha_m, self.h2_m), sea_km=paths.sea_km
             )
@@ -162,12 +169,23 @@ class P1812Inputs(_TwoAntennas):
 
     def run(self, profile: Profile | None, curves: Curves) -> Loss:
         if profile is None or (self.sigma_l_db is None and self.location_percent != 50):
-            raise InputError(_NEEDS(what="profile" if profile is None else "sigma_l_db"), _ADD)
+            raise _NEEDS(what="profile" if profile is None else "sigma_l_db")
         link = Link(
-            self.frequency_mhz, self.time_percent, self.htg_m, self.hrg_m, self.polarization == "vertical",
-            self.tx_lat, self.tx_lon, self.rx_lat, self.rx_lon, self.delta_n, self.n0,
-            self.location_percent, self.sigma_l_db or 0.0, (self.dct_km, self.dcr_km),
-        )  # fmt: skip
+            self.frequency_mhz,
+            self.time_percent,
+            self.htg_m,
+            self.hrg_m,
+            self.polarization == "vertical",
+            self.tx_lat,
+            self.tx_lon,
+            self.rx_lat,
+            self.rx_lon,
+            self.delta_n,
+            self.n0,
+            self.location_percent,
+            self.sigma_l_db or 0.0,
+            (self.dct_km, self.dcr_km),
+        )
         return p1812(link, profile.as_profiles())
 
 
@@ -187,16 +205,25 @@ class ItmInputs(_TwoAntennas):
 
     def run(self, profile: Profile | None, curves: Curves) -> Loss:
         link = ItmLink(
-            self.frequency_mhz, self.htg_m, self.hrg_m, self.polarization == "vertical", self.epsilon,
-            self.sigma_s_m, self.n0, self.climate, self.mdvar, self.time_percent, self.location_percent,
+            self.frequency_mhz,
+            self.htg_m,
+            self.hrg_m,
+            self.polarization == "vertical",
+            self.epsilon,
+            self.sigma_s_m,
+            self.n0,
+            self.climate,
+            self.mdvar,
+            self.time_percent,
+            self.location_percent,
             self.situation_percent,
-        )  # fmt: skip
+        )
         if profile is not None:
             profiles = profile.as_profiles()
             steps_km = np.diff(profiles.distance_km)
             if np.ptp(steps_km) > 0.01 * steps_km.mean():
-                raise InputError(_UNEVEN_STEPS, _CORRECT)
+                raise _UNEVEN_STEPS()
             return itm_point_to_point(link, profiles)
         if self.distance_km is None or self.delta_h_m is None:
-            raise InputError(_NEEDS(what="profile / (distance_km + delta_h_m)"), _ADD)
+            raise _NEEDS(what="profile / (distance_km + delta_h_m)")
         return itm_area(link, np.array([self.distance_km]), self.delta_h_m, (self.tx_siting, self.rx_siting))

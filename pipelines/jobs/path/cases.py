@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.propagation.p1546.curves import Curves, closed_form_curves
 from measure.readers.decode import decode_text
 from measure.readers.p1546_curves import read_curves
@@ -20,9 +20,9 @@ from pipelines.prediction.model_names import model_title
 _Model = TypeVar("_Model", bound=BaseModel)
 _INPUTS: dict[str, type[Inputs]] = {"p1546": P1546Inputs, "p1812": P1812Inputs, "itm": ItmInputs}
 
-_WHICH_MODEL = (
+_WHICH_MODEL = Refusal(
     Text("Cases need their model named.", "Для контрольных трасс нужно указать модель."),
-    Text("Give --model p1546, p1812 or itm.", "Укажите --model p1546, p1812 или itm."),
+    Text("Give {option.model} p1546, p1812 or itm.", "Укажите {option.model} p1546, p1812 или itm."),
 )
 _NOT_JSON = Text("The file is not JSON: {reason}.", "Файл не в формате JSON: {reason}.")
 _NOT_CASES = Text("The file does not hold a list of cases.", "В файле нет списка контрольных трасс.")
@@ -31,8 +31,10 @@ _FORM = Text(
     'Запишите {"cases": [{"id": …, "profile": …, "inputs": {…}}], "profiles": {…}}.',
 )
 _NO_PROFILE = Text("There is no profile {name!r}.", "Нет профиля {name!r}.")
-_NO_ANSWER = Text("The model gives no answer for this path.", "Для этой трассы модель не даёт результата.")
-_CHECK_INPUTS = Text("Check its inputs and profile.", "Проверьте исходные данные и профиль.")
+_NO_ANSWER = Refusal(
+    Text("The model gives no answer for this path.", "Для этой трассы модель не даёт результата."),
+    Text("Check its inputs and profile.", "Проверьте исходные данные и профиль."),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,7 +53,7 @@ class CaseResult:
 def run_cases(cases: str | Path, model: str | None, curves: str | Path | None = None) -> list[CaseResult]:
     """Each case of a JSON file, in its order. `curves` is the table of P.1546."""
     if model not in _INPUTS:
-        raise InputError(*_WHICH_MODEL)
+        raise _WHICH_MODEL()
     listed, profiles = _read(Path(cases))
     table = closed_form_curves() if curves is None else read_curves(Path(curves).read_bytes(), str(curves))
     results = []
@@ -101,7 +103,7 @@ def _run(
     loss = inputs.run(profile, curves)
     loss_db = float(loss.basic_loss_db[0])
     if not math.isfinite(loss_db):
-        raise InputError(_NO_ANSWER, _CHECK_INPUTS)
+        raise _NO_ANSWER()
     expected_db = (
         expected.get("basic_loss_db") if isinstance(expected := case.get("expected"), dict) else None
     )

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.findings import Check
 from measure.geodesy import destination, inverse
 from measure.propagation.basics import free_space_loss_db
@@ -26,7 +26,7 @@ from pipelines.session.folder import Session
 _FARTHEST_KM = 1000
 _MOST_FIELDS = 500
 
-_BAD_LENGTH = (
+_BAD_LENGTH = Refusal(
     Text(
         "The point is {km:.3f} km from station {id}; a path runs from 10 m to 1000 km.",
         "Точка удалена от станции {id} на {km:.3f} км, а длина трассы должна быть от 10 м до 1000 км.",
@@ -86,7 +86,7 @@ def trace_path(predictor: Predictor, tx: Transmitter, lat: float, lon: float) ->
     """The same, with nothing written."""
     length_km, azimuth_deg, _ = map(float, inverse(tx.station.lat, tx.station.lon, lat, lon))
     if not 0.01 <= length_km <= _FARTHEST_KM:
-        raise InputError(_BAD_LENGTH[0](km=length_km, id=tx.station.id), _BAD_LENGTH[1], key="--to")
+        raise _BAD_LENGTH(km=length_km, id=tx.station.id).at(key="--to")
     end, planning = predictor.fields(tx, lat, lon), tx.planning
     profile, mast_m = _ground(predictor, tx, lat, lon, length_km, azimuth_deg)
     distance_km, ground_m = profile["distance_km"].to_numpy(), profile["ground_m"].to_numpy()

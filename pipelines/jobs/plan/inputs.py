@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.findings import Finding
 from measure.method.profile import Profile
 from measure.text import Text
@@ -23,7 +23,7 @@ _OR_FILE = Text(
     "{mend} Or give the station's `calculated_boundary`, from another program.",
     "{mend} Либо задайте станции `calculated_boundary`, рассчитанную в другой программе.",
 )
-_NOT_ON_AIR = (
+_NOT_ON_AIR = Refusal(
     Text(
         "No station that is asked for carries the signal.",
         "Ни одна из выбранных станций не передаёт этот сигнал.",
@@ -76,7 +76,7 @@ def on_air(session: Session, signal: str | None, station: str | None) -> dict[st
         if station in (None, name)
     }
     if not any(carried.values()):
-        raise InputError(*_NOT_ON_AIR)
+        raise _NOT_ON_AIR()
     return {name: signals for name, signals in carried.items() if signals}
 
 

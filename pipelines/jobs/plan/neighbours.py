@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from measure.arrays import FloatArray
-from measure.findings import Check, Finding, Where
+from measure.findings import Finding, Where
 from measure.geodesy import angle_difference_deg, inverse
 from measure.method.boundary import around_circle
-from measure.text import Text
+from pipelines.jobs.plan import words
 from pipelines.prediction.boundary import can_predict
 from pipelines.prediction.predictor import Predictor
 from pipelines.prediction.transmitter import radiates
@@ -18,49 +18,6 @@ from pipelines.session.settings.station import Station
 from pipelines.stages.radials.calculated import station_boundary
 
 _USUAL_DB_A_DECADE = 35.0
-
-IN_THE_BEAM = Check(
-    "warning",
-    "sfn_station_in_beam",
-    "App. 5 §8",
-    Text(
-        "From zones {zones}, another station lies as little as {angle_deg:.0f}° from the surveyed one, "
-        "within the measuring antenna's main lobe of {beamwidth_deg}°.",
-        "Из малых зон {zones} другая станция видна всего в {angle_deg:.0f}° от исследуемой, то есть в "
-        "главном лепестке измерительной антенны шириной {beamwidth_deg}°.",
-    ),
-    Text(
-        "Use a narrower antenna and give its `--beamwidth-deg`, or plan fewer radials.",
-        "Возьмите более направленную антенну и задайте `--beamwidth-deg` либо уменьшите число направлений.",
-    ),
-)
-MARGIN_SHORT = Check(
-    "warning",
-    "sfn_margin_expected",
-    "App. 5 §8",
-    Text(
-        "At zones {zones} the station is expected under {wanted_db} dB above the others, at worst "
-        "{margin_db:+.0f} dB, even with the directivity of `receiving_antenna`.",
-        "В малых зонах {zones} ожидаемое превышение над другими станциями меньше {wanted_db} дБ, в худшей "
-        "{margin_db:+.0f} дБ, даже с учётом направленности `receiving_antenna`.",
-    ),
-    Text("Check the echo pattern there.", "Проверьте там картину эхо-сигналов."),
-)
-DIRECTIVITY_NEEDED = Check(
-    "note",
-    "sfn_directivity_needed",
-    "App. 5 §8",
-    Text(
-        "To keep the station {wanted_db} dB above the others, the measuring antenna must suppress them in "
-        "{count} of {total} zones, by up to about {short_db:.0f} dB.",
-        "Для превышения {wanted_db} дБ над другими станциями измерительная антенна должна ослабить их в "
-        "{count} из {total} малых зон, в худшей примерно на {short_db:.0f} дБ.",
-    ),
-    Text(
-        "Give its pattern as `receiving_antenna` under [prediction], and the plan will allow for it.",
-        "Задайте её диаграмму ключом `receiving_antenna` раздела [prediction], и план её учтёт.",
-    ),
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -122,11 +79,11 @@ def check_separation(
         where, numbers = Where(station=station, radial=str(radial)), np.arange(1, len(found.angle_deg) + 1)
         if (in_beam := found.angle_deg <= beamwidth_deg / 2).any():
             zones, angle_deg = ", ".join(numbers[in_beam].astype(str)), float(found.angle_deg.min())
-            yield IN_THE_BEAM(where, zones=zones, angle_deg=angle_deg, beamwidth_deg=beamwidth_deg)
+            yield words.IN_THE_BEAM(where, zones=zones, angle_deg=angle_deg, beamwidth_deg=beamwidth_deg)
         if antenna and (short := found.margin_db < wanted_db).any():
             zones, margin_db = ", ".join(numbers[short].astype(str)), float(found.margin_db[short].min())
-            yield MARGIN_SHORT(where, zones=zones, wanted_db=wanted_db, margin_db=margin_db)
+            yield words.MARGIN_SHORT(where, zones=zones, wanted_db=wanted_db, margin_db=margin_db)
     short_db = wanted_db - np.concatenate([found.margin_db for found in radials])
     if not antenna and (count := int((short_db > 0).sum())):
         sums = {"count": count, "total": len(short_db), "short_db": float(np.nanmax(short_db))}
-        yield DIRECTIVITY_NEEDED(Where(station=station), wanted_db=wanted_db, **sums)
+        yield words.DIRECTIVITY_NEEDED(Where(station=station), wanted_db=wanted_db, **sums)

@@ -1,20 +1,19 @@
 """`plan`: the radials, zones and squares of a survey, as a journal and a schedule (Method, §11, §16)."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
 import pandas as pd
 
-from measure.errors import InputError
-from measure.findings import SEVERITIES, Check, Finding, Where
+from measure.findings import Finding, Where, ranked
 from measure.territory.shapes import Shape, radial_polygon, union
 from measure.text import Lang, Text
 from pipelines.answers.json import findings_json, rows_json
 from pipelines.answers.parameters import parse_position
 from pipelines.files.outputs import OutputFolder
-from pipelines.jobs.plan import inputs
+from pipelines.jobs.plan import inputs, words
 from pipelines.jobs.plan.journal import RECORD, digest, fill_journal, last_copy, session_journal
 from pipelines.jobs.plan.navigation import gpx_bytes, kml_bytes
 from pipelines.jobs.plan.plan_map import plan_png
@@ -48,35 +47,6 @@ _PLACE_COLUMNS = (
     "square",
     "planned_lat",
     "planned_lon",
-)
-_TITLE = Text("Measuring plan", "План измерений")
-_WHOLE = Text("Calculated coverage", "Расчётная зона покрытия")
-_NOTHING = (
-    Text(
-        "There is nothing to plan: no radial and no square.",
-        "Планировать нечего: нет ни направлений, ни площадок.",
-    ),
-    Text(
-        "Ask for radials, or give outlines that reach into the coverage as `areas` under [inputs].",
-        "Задайте направления либо контуры в пределах зоны покрытия ключом `areas` раздела [inputs].",
-    ),
-)
-_NOT_IN_SETTINGS = Text(
-    "`process` reads only session.toml. To have the plan judged as it was made, add these to it: {keys}.",
-    "`process` читает только session.toml. Чтобы он оценивал план на тех же данных, запишите туда и {keys}.",
-)
-OFF_ROAD = Check(
-    "warning",
-    "no_road_near",
-    "§11г, §16в",
-    Text(
-        "No road serves {count} of {total} stops, which stay where the geometry puts them: {names}.",
-        "Остановок без подходящей дороги: {count} из {total}; они оставлены в расчётных точках: {names}.",
-    ),
-    Text(
-        "Check the access to them. For zones, a larger `--max-shift-m` looks farther.",
-        "Проверьте подъезд к ним. Для малых зон можно увеличить `--max-shift-m`.",
-    ),
 )
 
 
@@ -141,7 +111,7 @@ def plan(
     if squares:
         coverage = union(outlines) if len(calculated) == sum(map(len, carried.values())) else None
         if whole_coverage and coverage is not None:
-            shapes = {_WHOLE[lang]: coverage}
+            shapes = {words.WHOLE[lang]: coverage}
         else:
             named, of_file = read_outlines(opened, predictor.files)
             shapes, found = chosen_areas(named, area_names, min_population, coverage)
@@ -149,11 +119,13 @@ def plan(
         wanted = [each for each in opened.signals if signal in (None, each)]
         legs += plan_squares(predictor, shapes, list(carried), wanted, network)
     if not legs:
-        raise InputError(*_NOTHING)
+        raise words.NOTHING()
     legs = visiting_order(legs, origin)
     stops = [stop for leg in legs for stop in leg]
     rows, schedule = journal_rows(stops, "journal"), schedule_table(opened, stops, origin)
-    findings = _ranked([*findings, *_checked(predictor, stops, rows, calculated, network)])
+    findings = ranked(
+        [*findings, *_checked(predictor, stops, rows, calculated, network)], _whatever_the_signal
+    )
     folder = OutputFolder(opened.folder / FOLDER if out is None else out)
     journals = _write_journals(opened, folder, rows, lang)
     _write_guides(opened, folder, outlines, legs, schedule, network, lang)
@@ -162,7 +134,7 @@ def plan(
         journal, notice = fill_journal(opened, journals, folder.folder)
         notices.append(notice)
     if given := [key for key, value in {**overrides, "areas": areas}.items() if value is not None]:
-        notices.append(_NOT_IN_SETTINGS(keys=", ".join(given)))
+        notices.append(words.NOT_IN_SETTINGS(keys=", ".join(given)))
     table = radial_table(schedule, calculated)
     record = {
         "product_version": __version__,
@@ -200,13 +172,12 @@ def _checked(
     yield from check_first_zones(session, layout, [], predictor.files)
     yield from roads.findings if roads else ()
     if names := [stop.name for stop in stops if stop.on_road is False]:
-        yield OFF_ROAD(Where(), count=len(names), total=len(stops), names=listed(names))
+        yield words.OFF_ROAD(Where(), count=len(names), total=len(stops), names=listed(names))
 
 
-def _ranked(findings: Sequence[Finding]) -> list[Finding]:
-    """Errors first. A finding that several signals share is told once."""
-    distinct = {(each.code, each.where.subject(), each.message): each for each in findings}
-    return sorted(distinct.values(), key=lambda finding: SEVERITIES.index(finding.severity))
+def _whatever_the_signal(finding: Finding) -> Hashable:
+    """A finding that several signals share is told once."""
+    return finding.code, finding.where.subject(), finding.message
 
 
 def _write_journals(
@@ -229,7 +200,7 @@ def _write_guides(
     roads: Roads | None,
     lang: Lang,
 ) -> None:
-    stamps = [*([SIMULATED_STAMP] if session.settings.simulated else []), _TITLE]
+    stamps = [*([SIMULATED_STAMP] if session.settings.simulated else []), words.TITLE]
     title = " · ".join(filter(None, [*(stamp[lang] for stamp in stamps), session.settings.name]))
     folder.write("schedule.csv", csv_bytes(rounded(schedule), lang))
     folder.write("plan.gpx", gpx_bytes(title, session.stations.values(), legs, lang))

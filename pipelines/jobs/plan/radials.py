@@ -24,7 +24,8 @@ from pipelines.prediction.land import Land
 from pipelines.prediction.predictor import Predictor
 from pipelines.prediction.transmitter import main_lobe_deg
 from pipelines.session.settings.station import Station
-from pipelines.stages.radials.layout import RADIAL_COUNT, check_layout
+from pipelines.stages.radials.layout import check_layout
+from pipelines.stages.radials.words import RADIAL_COUNT
 from pipelines.stages.records import Radial, Zone
 
 _RELAYINGS = 4
@@ -39,8 +40,8 @@ IN_WATER = Check(
     "§11г",
     Text("By the land cover, the zone lies in water.", "По карте покрова малая зона попадает на воду."),
     Text(
-        "Move it to the shore, or give other `--azimuth` values.",
-        "Перенесите её на берег или задайте другие `--azimuth`.",
+        "Move it to the shore, or give other {option.azimuth} values.",
+        "Перенесите её на берег или задайте другие {option.azimuth}.",
     ),
 )
 

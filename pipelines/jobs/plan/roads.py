@@ -9,7 +9,7 @@ from pyproj import Proj
 from scipy.spatial import KDTree
 
 from measure.arrays import FloatArray
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.file_errors import file_error
 from measure.findings import Finding
 from measure.readers.gis import read_features
@@ -17,7 +17,7 @@ from measure.territory.shapes import STEP_DEG, ShapeArray
 from measure.text import Text
 
 _STEP_KM = 0.02
-_NO_LINES = (
+_NO_LINES = Refusal(
     Text("The file holds no lines, so it has no roads.", "В файле нет линий, а значит, и дорог."),
     Text(
         "Give roads as lines, in GeoJSON, KML, Shapefile, GeoPackage or MapInfo.",
@@ -93,5 +93,5 @@ def read_roads(path: Path, near: tuple[float, float]) -> Roads:
     parts = shapely.get_parts(shapely.get_parts(features.geometries))
     lines = parts[(shapely.get_dimensions(parts) == 1) & (shapely.length(parts) > 0)]
     if not len(lines):
-        raise InputError(*_NO_LINES, path)
+        raise _NO_LINES().at(path)
     return Roads(lines, features.findings)

@@ -26,19 +26,21 @@ def schedule_table(session: Session, stops: Sequence[Stop], start: tuple[float, 
     distance_km, azimuth_deg, back_deg = inverse(sites[:, 0], sites[:, 1], lats, lons)
     legs_km = inverse(np.append(start[0], lats[:-1]), np.append(start[1], lons[:-1]), lats, lons)[0]
     ids = ("station", "radial", "zone", "area", "square")
-    return pd.DataFrame({
-        "order": np.arange(1, len(stops) + 1),
-        "stop": [stop.name for stop in stops],
-        **{name: pd.array([getattr(stop, name) for stop in stops], "string") for name in ids},
-        "lat": lats,
-        "lon": lons,
-        "places": [len(stop.positions) for stop in stops],
-        "distance_km": distance_km,
-        "azimuth_deg": azimuth_deg,
-        "azimuth_to_station_deg": back_deg,
-        "on_road": pd.array([stop.on_road for stop in stops], "boolean"),
-        "from_previous_km": legs_km,
-    })  # fmt: skip
+    return pd.DataFrame(
+        {
+            "order": np.arange(1, len(stops) + 1),
+            "stop": [stop.name for stop in stops],
+            **{name: pd.array([getattr(stop, name) for stop in stops], "string") for name in ids},
+            "lat": lats,
+            "lon": lons,
+            "places": [len(stop.positions) for stop in stops],
+            "distance_km": distance_km,
+            "azimuth_deg": azimuth_deg,
+            "azimuth_to_station_deg": back_deg,
+            "on_road": pd.array([stop.on_road for stop in stops], "boolean"),
+            "from_previous_km": legs_km,
+        }
+    )
 
 
 def radial_table(schedule: pd.DataFrame, calculated: Calculated) -> pd.DataFrame:

@@ -13,7 +13,7 @@ from measure.geodesy import inverse
 from measure.readers.cells.words import name_key
 from measure.territory.grid import Cell, SquareGrid
 from measure.territory.shapes import Shape, ShapeArray, land_km2
-from measure.text import Text
+from pipelines.jobs.plan import words
 from pipelines.jobs.plan.roads import Plane, Roads
 from pipelines.jobs.plan.stops import Stop
 from pipelines.prediction.boundary import can_predict
@@ -26,53 +26,6 @@ MOST_SQUARES = 20_000
 _INSIDE_EDGE = 1e-4
 """Degrees: a place on a road keeps about 10 m inside its square."""
 _LISTED = 12
-
-_NO_AREA = Text("There is no area “{name}”.", "Территории «{name}» нет.")
-_KNOWN = Text("The file of areas has: {names}.", "В файле территорий есть: {names}.")
-_GIVE_AREAS = Text(
-    "Give the outlines as `areas` under [inputs], or with `--areas`.",
-    "Задайте контуры ключом `areas` раздела [inputs] или параметром `--areas`.",
-)
-_TOO_MANY = (
-    Text(
-        "The areas take about {count:.0f} squares, and a plan holds {limit}.",
-        "Территории занимают около {count:.0f} площадок при пределе {limit}.",
-    ),
-    Text(
-        "Choose some with `--area` or `--min-population`, or give `--no-squares`.",
-        "Выберите часть параметром `--area` или `--min-population` либо задайте `--no-squares`.",
-    ),
-)
-NO_SHAPE = Check(
-    "warning",
-    "area_without_outline",
-    "§16б",
-    Text(
-        "These areas are points, so no squares are planned for them: {names}.",
-        "Эти территории заданы точками, поэтому площадки для них не намечены: {names}.",
-    ),
-    Text("Draw their outlines.", "Задайте их контуры."),
-)
-NOT_COVERED = Check(
-    "note",
-    "areas_outside_coverage",
-    "§16а",
-    Text(
-        "These areas lie outside the calculated coverage and are not planned: {names}.",
-        "Эти территории лежат вне расчётной зоны покрытия и в план не вошли: {names}.",
-    ),
-    Text("To plan one, name it with `--area`.", "Чтобы включить территорию, укажите её в `--area`."),
-)
-NO_COUNT = Check(
-    "note",
-    "areas_without_population",
-    "§16а",
-    Text(
-        "These areas have no population given, and are not planned: {names}.",
-        "Для этих территорий не указано население, и в план они не вошли: {names}.",
-    ),
-    NOT_COVERED.action,
-)
 
 
 def listed(names: Sequence[str]) -> str:
@@ -90,21 +43,23 @@ def chosen_areas(
     for name in names:
         if name_key(name) not in outlines:
             known = (
-                _KNOWN(names=listed([each.name for each in outlines.values()])) if outlines else _GIVE_AREAS
+                words.KNOWN(names=listed([each.name for each in outlines.values()]))
+                if outlines
+                else words.GIVE_AREAS
             )
-            raise InputError(_NO_AREA(name=name), known, key="--area")
+            raise InputError(words.NO_AREA(name=name), known, key="--area")
     shapes: dict[str, Shape] = {}
     left_out: dict[Check, list[str]] = {}
     for outline in [outlines[name_key(name)] for name in names] or outlines.values():
         by_people = not names and min_population is not None
         if by_people and outline.population is None:
-            left_out.setdefault(NO_COUNT, []).append(outline.name)
+            left_out.setdefault(words.NO_COUNT, []).append(outline.name)
         elif by_people and (outline.population or 0) < (min_population or 0):
             continue
         elif outline.shape is None:
-            left_out.setdefault(NO_SHAPE, []).append(outline.name)
+            left_out.setdefault(words.NO_SHAPE, []).append(outline.name)
         elif not names and coverage is not None and not coverage.intersects(outline.shape):
-            left_out.setdefault(NOT_COVERED, []).append(outline.name)
+            left_out.setdefault(words.NOT_COVERED, []).append(outline.name)
         else:
             shapes[outline.name] = outline.shape
     return shapes, [check(Where(), names=listed(own)) for check, own in left_out.items()]
@@ -120,7 +75,7 @@ def plan_squares(
     """The stops of each area, row by row and to and fro. Each looks toward its strongest station."""
     session, grid, planned = predictor.session, session_grid(predictor.session), []
     if (count := sum(map(land_km2, areas.values())) / (grid.size_m / 1000) ** 2) > MOST_SQUARES:
-        raise InputError(_TOO_MANY[0](count=count, limit=MOST_SQUARES), _TOO_MANY[1])
+        raise words.TOO_MANY(count=count, limit=MOST_SQUARES)
     cells = [(name, cell) for name, shape in areas.items() for cell in _to_and_fro(grid.cells_of(shape))]
     if not cells:
         return []
@@ -133,10 +88,15 @@ def plan_squares(
         for within, (at, (_, cell)) in enumerate(own, 1):
             carried = tuple(each for each in signals if radiates(session.stations[strongest[at]], each))
             stop = Stop(
-                f"S{number}-{within}", strongest[at], carried, ((float(lats[at]), float(lons[at])),),
-                None if on_road is None else bool(on_road[at]), area=area, square=grid.name(cell),
+                f"S{number}-{within}",
+                strongest[at],
+                carried,
+                ((float(lats[at]), float(lons[at])),),
+                None if on_road is None else bool(on_road[at]),
+                area=area,
+                square=grid.name(cell),
                 shape=shapes[at],
-            )  # fmt: skip
+            )
             stops.append(stop)
         planned.append(stops)
     return planned

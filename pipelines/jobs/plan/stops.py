@@ -52,9 +52,17 @@ def journal_rows(stops: Iterable[Stop], source: str) -> list[JournalRow]:
         for place, (lat, lon) in stop.places.items():
             for signal in stop.signals:
                 row = JournalRow(
-                    source, len(rows) + 2, place, stop.station, signal,
-                    planned_lat=round(lat, POSITION_DECIMALS), planned_lon=round(lon, POSITION_DECIMALS),
-                    radial=stop.radial, zone=stop.zone, area=stop.area, square=stop.square,
-                )  # fmt: skip
+                    source,
+                    len(rows) + 2,
+                    place,
+                    stop.station,
+                    signal,
+                    planned_lat=round(lat, POSITION_DECIMALS),
+                    planned_lon=round(lon, POSITION_DECIMALS),
+                    radial=stop.radial,
+                    zone=stop.zone,
+                    area=stop.area,
+                    square=stop.square,
+                )
                 rows.append(row)
     return rows

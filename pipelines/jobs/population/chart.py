@@ -8,7 +8,8 @@ from matplotlib.figure import Figure
 
 from measure.text import Lang, Text
 from pipelines.answers.wording import beside
-from pipelines.jobs.population.result import AREA_NAME, METHOD_NAMES, Population, part_name
+from pipelines.jobs.population.result import Population, part_name
+from pipelines.jobs.population.words import AREA_NAME, METHOD_NAMES
 from pipelines.render.document.content import plain
 from pipelines.render.figures.figure import BLUE, FONT_PT, GREY, PALE_BLUE, add_axes, new_figure
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.findings import Finding, distinct
 from measure.readers.settlements.columns import UNIT_NAMES, Unit
 from measure.readers.settlements.settlements import read_judged
@@ -18,22 +18,26 @@ from pipelines.evidence import spread
 from pipelines.evidence.documents.output import FORMATS, Output
 from pipelines.evidence.land import Land, Options, Service, classified, open_services, read_land
 from pipelines.evidence.survey import Paths, as_paths
+from pipelines.evidence.words import EMPTY_CELLS
 from pipelines.jobs.population import rows
-from pipelines.jobs.population.result import METHOD_NAMES, Population
+from pipelines.jobs.population.result import Population
 from pipelines.jobs.population.squares import by_squares
+from pipelines.jobs.population.words import METHOD_NAMES
 
 _SETTLEMENT_COLUMNS = ["signal", "name", "region", "urban", "count", *SHARES]
-_NO_COVERAGE = (
+_NO_COVERAGE = Refusal(
     Text("This method needs a coverage.", "Для этого метода нужна зона покрытия."),
     Text(
         "Give a session, or a GIS file of the covered land.", "Укажите сессию или файл ГИС с зоной покрытия."
     ),
 )
-_NO_PEOPLE = (
+_NO_PEOPLE = Refusal(
     Text("Nothing says where the people are.", "Не указано, где живет население."),
     Text(
-        "Give --settlements; or --territory with --raster, --total or --density.",
-        "Укажите --settlements либо --territory вместе с --raster, --total или --density.",
+        "Give {option.settlements}; or {option.territory} with {option.raster}, {option.total} or "
+        "{option.density}.",
+        "Укажите {option.settlements} либо {option.territory} вместе с {option.raster}, {option.total} или "
+        "{option.density}.",
     ),
 )
 
@@ -73,12 +77,23 @@ def population(
     """
     output = Output.checked(out, lang, formats)
     given = Options(
-        settlements=settlements, census=census, raster=raster, territory=territory, regions=regions,
-        unit=unit, column=column, total=total, density=density, rural_density=rural_density,
-        urban_from=urban_from, urban_density=urban_density, buildings=buildings,
+        settlements=settlements,
+        census=census,
+        raster=raster,
+        territory=territory,
+        regions=regions,
+        unit=unit,
+        column=column,
+        total=total,
+        density=density,
+        rural_density=rural_density,
+        urban_from=urban_from,
+        urban_density=urban_density,
+        buildings=buildings,
         uninhabited=[uninhabited] if isinstance(uninhabited, str) else uninhabited,
-        raster_per_km2=raster_per_km2, nodata_is_zero=nodata_is_zero,
-    )  # fmt: skip
+        raster_per_km2=raster_per_km2,
+        nodata_is_zero=nodata_is_zero,
+    )
     asked = [methods] if isinstance(methods, str) else list(methods or ())
     answer = _counted(coverage, given, asked, results, signal, calculated)
     surveys = list(
@@ -108,14 +123,14 @@ def _counted(
     _check(given, asked)
     if not as_paths(coverage):
         if set(asked) - {"settlements"}:
-            raise InputError(*_NO_COVERAGE, key="--method")
+            raise _NO_COVERAGE().at(key="--method")
         return _from_table(given)
     services = open_services(as_paths(coverage), results, signal, calculated)
     land = read_land(given, services)
     findings = [finding for service in services for finding in service.findings] + land.findings
     counts = [row for service in services for row in _counts(service, land, asked, findings)]
     if not counts:
-        raise InputError(*_NO_PEOPLE)
+        raise _NO_PEOPLE()
     areas = [
         rows.row(service.signal, service.technology, "area", group)
         for service in services
@@ -154,7 +169,7 @@ def _from_table(options: Options) -> Population:
     if options.settlements is None:
         raise needed("settlements")
     if any((options.territory, options.regions, options.raster, options.census, options.buildings)):
-        raise InputError(*_NO_COVERAGE)
+        raise _NO_COVERAGE()
     counted, findings = read_judged(Path(options.settlements), options.unit, options.column)
     if options.urban_from is not None:
         counted = classified(counted.assign(whole_count=counted["count"]), options.urban_from, None)
@@ -184,7 +199,7 @@ def _counts(
         else:
             groups = list(rows.people_groups(people, land, service.coverage))
         if method == "raster" and groups[0][2].unknown_shares:
-            findings.append(spread.EMPTY_CELLS().at(file=Path(land.options.raster or "").name))
+            findings.append(EMPTY_CELLS().at(file=Path(land.options.raster or "").name))
         yield from (rows.row(service.signal, service.technology, method, group) for group in groups)
 
 

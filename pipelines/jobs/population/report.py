@@ -10,7 +10,8 @@ from pipelines.evidence.documents.left_out import left_out_blocks
 from pipelines.evidence.documents.maps import shortfall_map
 from pipelines.evidence.survey import Survey
 from pipelines.jobs.population.chart import coverage_chart
-from pipelines.jobs.population.result import HEADINGS, Population, sections
+from pipelines.jobs.population.result import Population, sections
+from pipelines.jobs.population.words import HEADINGS
 from pipelines.render.document.content import Bold, Content
 from pipelines.render.document.model import Block, Cell, Document, Heading, Paragraph, Table
 from pipelines.render.figures.figure import picture, png_bytes

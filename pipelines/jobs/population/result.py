@@ -13,39 +13,7 @@ from measure.text import Lang, Text
 from pipelines.answers.json import findings_json, rows_json
 from pipelines.answers.wording import NOTHING, figure, span
 from pipelines.evidence.land import Land, Service
-
-METHOD_NAMES = {
-    "settlements": Text("Counting settlements (§6.1)", "Подсчет по населенным пунктам (п. 6.1)"),
-    "raster": Text("Counting raster cells (§6.1)", "Подсчет по растру населения (п. 6.1)"),
-    "urban-rural": Text(
-        "Cities plus rural density (§6.2)", "Города и плотность сельского населения (п. 6.2)"
-    ),
-    "grid": Text("500 m grid (§7.2)", "Сетка 500 м (п. 7.2)"),
-    "density": Text("Mean density (§3)", "Средняя плотность (п. 3)"),
-    "gross": Text("Gross count by station (§7.1)", "Общая численность по станциям (п. 7.1)"),
-}
-AREA_NAME = Text("Land, km²", "Площадь, км²")
-HEADINGS = (
-    Text("Territory", "Территория"), Text("Technology", "Технология"), Text("Total", "Всего"),
-    Text("Covered", "Охвачено"), Text("C, %", "C, %"), Text("Interval, %", "Интервал, %"),
-)  # fmt: skip
-_SENTENCE = Text(
-    "Population covered: {percent} % ({unit}: {covered} of {total}){interval}. {method}.",
-    "Охват населения: {percent} % ({unit}: {covered} из {total}){interval}. {method}.",
-)
-_INTERVAL = Text(", interval {span} %", ", интервал {span} %")
-_PARTS = {
-    "all": Text("whole territory", "вся территория"),
-    "region": Text("{name}", "{name}"),
-    "station": Text("all within reach of {name}", "все в зоне станции {name}"),
-    "station_share": Text("assigned to {name}", "отнесено к станции {name}"),
-}
-_KINDS = {
-    "urban": Text("urban", "городское"),
-    "rural": Text("rural", "сельское"),
-    "unclassified": Text("not classified", "тип не указан"),
-}
-_WITH_SIGNAL = Text("{technology}, signal {signal}", "{technology}, сигнал {signal}")
+from pipelines.jobs.population import words
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,11 +45,14 @@ class Population:
     def sentence(self) -> Text:
         """The headline row in words."""
         row = self.table.iloc[0]
-        return _SENTENCE(
-            percent=figure(row["percent"], 2), covered=figure(row["covered"]), total=figure(row["total"]),
-            unit=UNIT_NAMES[self.unit], method=METHOD_NAMES[row["method"]],
-            interval="" if _interval(row) is NOTHING else _INTERVAL(span=_interval(row)),
-        )  # fmt: skip
+        return words.SENTENCE(
+            percent=figure(row["percent"], 2),
+            covered=figure(row["covered"]),
+            total=figure(row["total"]),
+            unit=UNIT_NAMES[self.unit],
+            method=words.METHOD_NAMES[row["method"]],
+            interval="" if _interval(row) is NOTHING else words.INTERVAL(span=_interval(row)),
+        )
 
     def as_json(self, lang: Lang = "en") -> dict[str, Any]:
         """What `--json` prints."""
@@ -108,7 +79,7 @@ def _interval(row: Any) -> Text:
 
 def part_name(row: Mapping[Hashable, Any]) -> Text:
     """The part of the territory that a row of `table` or `areas` is about."""
-    return _KINDS[row["name"]] if row["group"] == "kind" else _PARTS[row["group"]](name=row["name"])
+    return words.KINDS[row["name"]] if row["group"] == "kind" else words.PARTS[row["group"]](name=row["name"])
 
 
 def technology_name(row: Mapping[Hashable, Any], several: bool) -> Text:
@@ -116,7 +87,7 @@ def technology_name(row: Mapping[Hashable, Any], several: bool) -> Text:
     if pd.isna(row["technology"]):
         return NOTHING
     return (
-        _WITH_SIGNAL(technology=row["technology"], signal=row["signal"])
+        words.WITH_SIGNAL(technology=row["technology"], signal=row["signal"])
         if several
         else Text.joined([row["technology"]])
     )
@@ -129,10 +100,14 @@ def sections(answer: Population) -> list[tuple[Text, list[list[Text]]]]:
         decimals = int(method == "area")
         cells = [
             [
-                part_name(row), technology_name(row, several), figure(row["total"], decimals),
-                figure(row["covered"], decimals), figure(row["percent"], 2), _interval(row),
+                part_name(row),
+                technology_name(row, several),
+                figure(row["total"], decimals),
+                figure(row["covered"], decimals),
+                figure(row["percent"], 2),
+                _interval(row),
             ]
             for row in rows.to_dict("records")
-        ]  # fmt: skip
-        found.append((METHOD_NAMES.get(str(method), AREA_NAME), cells))
+        ]
+        found.append((words.METHOD_NAMES.get(str(method), words.AREA_NAME), cells))
     return found

@@ -5,58 +5,19 @@ import pandas as pd
 import shapely
 
 from measure.arrays import BoolArray
-from measure.errors import InputError
-from measure.findings import Check, Finding
+from measure.findings import Finding
 from measure.readers.cells.words import name_key
 from measure.readers.settlements.layers import near_layer
 from measure.territory.counting import Settlements
 from measure.territory.grid import SquareGrid
 from measure.territory.overlaps import listed
 from measure.territory.shapes import ShapeArray, areas_km2
-from measure.text import Text
 from pipelines.evidence.land import Land, Service
 from pipelines.evidence.spread import by_settlements, lacks
+from pipelines.jobs.population import words
 
 _SIZE_M = 500.0
 _MOST_SQUARES = 2_000_000
-_PEOPLE = (
-    Text("the people of the surveyed squares", "данные о жителях обследованных площадок"),
-    "--settlements / --total",
-)
-_SMALLER = (
-    Text("settlements, not whole provinces", "населенные пункты, а не целые области"),
-    "--method settlements",
-)
-_NO_SQUARE = (
-    Text("There is no square “{name}”.", "Площадки «{name}» нет."),
-    Text(
-        "Name it as the `squares` table does, or as AREA/SQUARE.",
-        "Назовите ее как в таблице `squares` или в виде ТЕРРИТОРИЯ/ПЛОЩАДКА.",
-    ),
-)
-
-PARTLY_SURVEYED = Check(
-    "warning",
-    "settlement_partly_surveyed",
-    "",
-    Text(
-        "The surveyed squares make up less than half of these outlines, yet stand for all their people: "
-        "{names}.",
-        "Обследованные площадки занимают менее половины этих контуров, но представляют всех жителей: "
-        "{names}.",
-    ),
-    Text("Check that the rest is uninhabited.", "Проверьте, что остальная часть не заселена."),
-)
-NO_HOMES = Check(
-    "warning",
-    "settlement_without_homes",
-    "",
-    Text(
-        "No square of these is inhabited, so all their squares were kept: {names}.",
-        "У этих пунктов нет ни одной жилой площадки, поэтому учтены все их площадки: {names}.",
-    ),
-    Text("Check the layer of buildings.", "Проверьте слой зданий."),
-)
 
 
 def by_squares(land: Land, service: Service, findings: list[Finding]) -> Settlements:
@@ -68,7 +29,7 @@ def by_squares(land: Land, service: Service, findings: list[Finding]) -> Settlem
     grid = SquareGrid(anchor.lat, anchor.lon, _SIZE_M)
     if land.settlements is None:
         if surveyed.empty or land.options.total is None:
-            raise lacks(_PEOPLE)
+            raise lacks(words.PEOPLE)
         table = pd.DataFrame({"name": [listed(surveyed["area"]).en], "count": [land.options.total]})
         squares = surveyed.assign(owner=0)
     else:
@@ -81,7 +42,7 @@ def by_squares(land: Land, service: Service, findings: list[Finding]) -> Settlem
     inhabited = pd.Series(_inhabited(squares, grid, land, service))
     any_homes = inhabited.groupby(squares["owner"].to_numpy()).transform("any")
     if not any_homes.all():
-        findings.append(NO_HOMES(names=listed(table["name"][squares["owner"][~any_homes.to_numpy()]])))
+        findings.append(words.NO_HOMES(names=listed(table["name"][squares["owner"][~any_homes.to_numpy()]])))
     squares = squares[(inhabited | ~any_homes).to_numpy()]
     spread = table.loc[squares["owner"]].reset_index(drop=True)
     sharing = squares.groupby("owner")["owner"].transform("size").to_numpy()
@@ -115,7 +76,7 @@ def _partly_surveyed(squares: pd.DataFrame, table: pd.DataFrame) -> list[Finding
     surveyed_km2 = squares["owner"].value_counts() * (_SIZE_M / 1000) ** 2
     own = table.loc[surveyed_km2.index]
     small = surveyed_km2.to_numpy() < areas_km2(own["geometry"].to_numpy()) / 2
-    return [PARTLY_SURVEYED(names=listed(own["name"][small]))] if small.any() else []
+    return [words.PARTLY_SURVEYED(names=listed(own["name"][small]))] if small.any() else []
 
 
 def _laid(grid: SquareGrid, table: pd.DataFrame) -> pd.DataFrame:
@@ -123,7 +84,7 @@ def _laid(grid: SquareGrid, table: pd.DataFrame) -> pd.DataFrame:
         return pd.DataFrame({"owner": np.array([], dtype=int), "cell": []})
     shapes: ShapeArray = table["geometry"].to_numpy()
     if areas_km2(shapely.envelope(shapely.get_parts(shapes))).sum() > _MOST_SQUARES * (_SIZE_M / 1000) ** 2:
-        raise lacks(_SMALLER)
+        raise lacks(words.SMALLER)
     owners, centres, cells = grid.cells_centred_in(shapes)
     columns = {"area": table["name"].to_numpy()[owners], "square": [grid.name(cell) for cell in cells]}
     return pd.DataFrame({**columns, "cell": cells, "centre": centres, "owner": table.index[owners]})
@@ -135,7 +96,7 @@ def _inhabited(squares: pd.DataFrame, grid: SquareGrid, land: Land, service: Ser
     for name in land.options.uninhabited or ():
         named = (squares["square"] == name) | (squares["area"] + "/" + squares["square"] == name)
         if not named.any():
-            raise InputError(_NO_SQUARE[0](name=name), _NO_SQUARE[1], key="--uninhabited")
+            raise words.NO_SQUARE(name=name).at(key="--uninhabited")
         inhabited &= ~named.to_numpy()
     homes = near_layer(land.options.buildings, service.anchors, points=True)
     if homes is not None:

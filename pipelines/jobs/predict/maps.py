@@ -154,9 +154,13 @@ class CoverageMaps:
         shown = np.zeros((round((top - bottom) / step_m), round((right - left) / step_m)), np.int16)
         target = Affine((right - left) / shown.shape[1], 0, left, 0, (bottom - top) / shown.shape[0], top)
         reproject(
-            classes.astype(np.int16), shown, area.transform, src_crs=f"EPSG:{area.epsg}",
-            dst_transform=target, dst_crs=canvas.projection.crs.to_wkt(),
-        )  # fmt: skip
+            classes.astype(np.int16),
+            shown,
+            area.transform,
+            src_crs=f"EPSG:{area.epsg}",
+            dst_transform=target,
+            dst_crs=canvas.projection.crs.to_wkt(),
+        )
         return shown
 
     def _stations(self, canvas: MapCanvas) -> None:

@@ -73,17 +73,19 @@ def station_table(coverage: Coverage, shares: pd.DataFrame | None) -> pd.DataFra
     rows = []
     for number, station in enumerate(coverage.stations, 1):
         name, radius_km = station.tx.station.id, station.boundary.calculated.radius_km
-        rows.append({
-            "station": name,
-            "r_min_km": radius_km.min(),
-            "r_median_km": np.median(radius_km),
-            "r_max_km": radius_km.max(),
-            "azimuths_cut_short": int(station.boundary.lower_bound.sum()),
-            "covered_km2": _km2(coverage, station.margin_db >= 0),
-            "dpsa_km2": _km2(coverage, coverage.best_server == number),
-            "population_gross": _people(shares, f"covered_{name}"),
-            "population_dpsa": _people(shares, f"best_{name}"),
-        })  # fmt: skip
+        rows.append(
+            {
+                "station": name,
+                "r_min_km": radius_km.min(),
+                "r_median_km": np.median(radius_km),
+                "r_max_km": radius_km.max(),
+                "azimuths_cut_short": int(station.boundary.lower_bound.sum()),
+                "covered_km2": _km2(coverage, station.margin_db >= 0),
+                "dpsa_km2": _km2(coverage, coverage.best_server == number),
+                "population_gross": _people(shares, f"covered_{name}"),
+                "population_dpsa": _people(shares, f"best_{name}"),
+            }
+        )
     return pd.DataFrame(rows)
 
 

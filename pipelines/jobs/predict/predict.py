@@ -10,13 +10,15 @@ from measure.readers.settlements.layers import Anchor
 from measure.readers.settlements.settlements import read_settlements
 from measure.territory.counting import Settlements
 from measure.text import Lang, Text
+from pipelines.answers.progress import Progress, counting
 from pipelines.files.outputs import OutputFolder
 from pipelines.jobs.predict.maps import CoverageMaps
 from pipelines.jobs.predict.outputs import SignalFiles, distinct_names
 from pipelines.jobs.predict.people import settlement_shares, station_table, totals
 from pipelines.jobs.predict.summary import SignalPrediction, summary_bytes
 from pipelines.prediction.coverage import Coverage, signal_coverage
-from pipelines.prediction.predictor import Predictor, Progress
+from pipelines.prediction.predictor import Predictor
+from pipelines.prediction.words import PREDICTING
 from pipelines.render.document.model import SIMULATED_STAMP
 from pipelines.render.figures.basemap import session_base_map
 from pipelines.session.folder import Session, unknown_id
@@ -70,7 +72,8 @@ def predict(
     for name, subfolder in distinct_names(opened.signals).items():
         if signal in (None, name):
             prefix = f"signal_{subfolder}/" if len(opened.signals) > 1 else ""
-            signals[name] = found = _counted(signal_coverage(predictor, name, progress), settlements)
+            with counting(PREDICTING, progress):
+                signals[name] = found = _counted(signal_coverage(predictor, name), settlements)
             maps = CoverageMaps(found.coverage, lang, base_map, settlements, stamps)
             SignalFiles(folder, prefix, found, lang, stamps).write(maps)
             left_over += [path for pattern in _PREDICTED for path in folder.leftovers(prefix + pattern)]

@@ -1,64 +1,38 @@
 """`tune`: every model against the measurements, and the map of one of them corrected by them."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 import pandas as pd
 
 from measure.errors import InputError
-from measure.findings import SEVERITIES, Check, Finding, Where
+from measure.findings import Finding, Where, ranked
+from measure.grouping import grouped
 from measure.text import Lang, Text
 from pipelines.answers.json import findings_json, rows_json
 from pipelines.answers.parameters import check_range
+from pipelines.answers.progress import Progress, counting
 from pipelines.files.outputs import OutputFolder
 from pipelines.jobs.predict.outputs import NO_DATA, distinct_names
+from pipelines.jobs.tune import words
 from pipelines.jobs.tune.comparison import NOT_RUN, Comparison, compare, located, predictors
 from pipelines.jobs.tune.measured import session_places, table_places, without
 from pipelines.jobs.tune.plots import distance_png, places_png
 from pipelines.jobs.tune.tuned import TunedPredictor, boundary_table, check_reach, tuned_png
 from pipelines.prediction.coverage import signal_coverage
-from pipelines.prediction.predictor import Predictor, Progress
+from pipelines.prediction.predictor import Predictor
+from pipelines.prediction.words import PREDICTING
 from pipelines.render.document.model import SIMULATED_STAMP
 from pipelines.render.exports.excel_csv import csv_bytes
 from pipelines.session.folder import Session, unknown_id
 from pipelines.session.settings.prediction_settings import ModelName
-from pipelines.stages.records import grouped
 from pipelines.store.results import Results, open_results
 from pipelines.version import __version__
 
 FOLDER = "tuning"
 _RENEWED = ("*.png", "*.tif", "boundaries.csv")
-_NOTHING = (
-    Text(
-        "No measured place has a level and a position to compare.",
-        "Нет измеренных мест с уровнем и координатами.",
-    ),
-    Text(
-        "Measure and run `t2survey process`, or give a table with `--measurements`.",
-        "Выполните измерения и `t2survey process` либо задайте таблицу параметром `--measurements`.",
-    ),
-)
-_TOO_NEAR = Text("nearer than {km} km", "лежащие ближе {km} км")
-_LEFT_OVER = Text(
-    "These files are from an earlier tuning and were not renewed: {names}",
-    "Эти файлы остались от прежней настройки и не обновлены: {names}",
-)
-NO_MAP = Check(
-    "warning",
-    "no_tuned_map",
-    "",
-    Text("There is no tuned map. {cause}", "Карта с поправкой не построена. {cause}"),
-    Text("{mend}", "{mend}"),
-)
-_NO_GAIN = {
-    "cause": Text(
-        "No correction is shown to improve the model on places left out of its fit.",
-        "Ни для одной поправки не подтверждён выигрыш на отложенных местах.",
-    ),
-    "mend": Text("Use the map of `predict` as it is.", "Используйте карту команды `predict` без поправки."),
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -123,11 +97,13 @@ def tune(
         chosen = {each.station: each for each in own if each.model == mapped[name]}
         pictures.residuals(chosen)
         if tuned_map:
-            boundaries += pictures.tuned(name, chosen, stored, findings, progress)
+            with counting(PREDICTING, progress):
+                boundaries += pictures.tuned(name, chosen, stored, findings)
         left_over += [path.name for pattern in _RENEWED for path in folder.leftovers(prefix + pattern)]
     table = pd.DataFrame([each.figures for each in compared]).astype({"block_km": float})
     residuals = pd.concat([each.residuals for each in compared], ignore_index=True)
-    statements, findings = list(dict.fromkeys(each.description for each in compared)), _ranked(findings)
+    statements = list(dict.fromkeys(each.description for each in compared))
+    findings = ranked(findings, _once_for_each_model)
     folder.write("models.csv", csv_bytes(table.round(3), lang))
     folder.write("residuals.csv", csv_bytes(residuals.round(6), lang))
     record = {
@@ -141,7 +117,7 @@ def tune(
         "results_inputs_digest": stored and stored.manifest["inputs_digest"],
     }
     folder.write("tuning.json", json.dumps(record, ensure_ascii=False, indent=2).encode())
-    notices = folder.notices + ([_LEFT_OVER(names=", ".join(left_over))] if left_over else [])
+    notices = folder.notices + ([words.LEFT_OVER(names=", ".join(left_over))] if left_over else [])
     if stored is not None and (stale := stored.staleness()):
         notices.append(stale)
     radii = pd.concat(boundaries or [pd.DataFrame()], ignore_index=True)
@@ -159,9 +135,11 @@ def _places(
         assert stored is not None, "results are opened where there is no table"
         places, findings = session_places(main.session, stored)
     places = located(main.session, places if signal is None else places[places["signal"] == signal])
-    places = without(places, places["distance_km"] < nearest_km, findings, _TOO_NEAR(km=float(nearest_km)))
+    places = without(
+        places, places["distance_km"] < nearest_km, findings, words.TOO_NEAR(km=float(nearest_km))
+    )
     if places.empty:
-        raise InputError(*_NOTHING, table)
+        raise words.NOTHING().at(table)
     return places, findings
 
 
@@ -185,14 +163,9 @@ def _mapped(main: Predictor, compared: Sequence[Comparison], asked: bool) -> Mod
     return min(by_model, key=rank)
 
 
-def _ranked(findings: Sequence[Finding]) -> list[Finding]:
-    """Errors first. A model that cannot run is named once."""
-    distinct: dict[object, Finding] = {}
-    for each in findings:
-        distinct.setdefault(
-            each.values["model"] if each.code == NOT_RUN.code else (each.where, each.message), each
-        )
-    return sorted(distinct.values(), key=lambda finding: SEVERITIES.index(finding.severity))
+def _once_for_each_model(finding: Finding) -> Hashable:
+    """A model that cannot run is named once."""
+    return str(finding.values["model"]) if finding.code == NOT_RUN.code else (finding.where, finding.message)
 
 
 @dataclass(frozen=True, slots=True)
@@ -219,18 +192,17 @@ class _Pictures:
         chosen: Mapping[str, Comparison],
         stored: Results | None,
         findings: list[Finding],
-        progress: Progress | None,
     ) -> list[pd.DataFrame]:
         """The table of boundaries, if there is a map."""
         tuned = {station: each for station, each in chosen.items() if each.figures["tuning"] != "none"}
         if not tuned:
-            findings.append(NO_MAP(Where(signal), **_NO_GAIN))
+            findings.append(words.NO_MAP(Where(signal), **words.NO_GAIN))
             return []
         corrections = {(signal, station): each.correction for station, each in tuned.items()}
         try:
-            coverage = signal_coverage(TunedPredictor(self.predictor, corrections), signal, progress)
+            coverage = signal_coverage(TunedPredictor(self.predictor, corrections), signal)
         except InputError as error:
-            findings.append(NO_MAP(Where(signal), cause=error.cause, mend=error.mend))
+            findings.append(words.NO_MAP(Where(signal), cause=error.cause, mend=error.mend))
             return []
         findings += [*coverage.findings, *check_reach(coverage, tuned)]
         boundaries = boundary_table(coverage, None if stored is None else stored["boundary"])

@@ -6,60 +6,21 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from measure.findings import Check, Finding
+from measure.findings import Finding
 from measure.geodesy import destination
 from measure.method.boundary import around_circle
 from measure.propagation.tuning import Correction
 from measure.text import Lang, Text
 from pipelines.jobs.predict.maps import CoverageMaps, Line, Overlay
+from pipelines.jobs.tune import words
 from pipelines.jobs.tune.comparison import Comparison
 from pipelines.prediction.coverage import Coverage
-from pipelines.prediction.predictor import Fields, Predictor, Progress
+from pipelines.prediction.predictor import Fields, Predictor
 from pipelines.prediction.transmitter import Transmitter
 from pipelines.render.figures.basemap import session_base_map
 from pipelines.session.folder import Session
 
-_TUNED = Text("{model}, tuned to the measurements", "{model}, с поправкой по измерениям")
-_CAUTION = Text(
-    "This map does not replace the Method's boundary.",
-    "Эта карта не заменяет границу по Методике.",
-)
-_BOUNDARY = Text(
-    "Tuned boundary, {name} {level:.1f} dBµV/m", "Граница с поправкой, {name} {level:.1f} дБ(мкВ/м)"
-)
-_METHOD = Text("The Method's corrected boundary", "Скорректированная граница по Методике")
-_UNMEASURED = Text("The same, where no radial corrects it", "То же, на участках без измерений")
-_FARTHEST = Text("Distance of the farthest measurement", "Удаление самого дальнего измерения")
 _METHOD_COLOUR = "#7a0177"
-
-BEYOND_MEASURED = Check(
-    "warning",
-    "tuned_boundary_beyond_measurements",
-    "",
-    Text(
-        "The tuned boundary lies about {radius_km:.1f} km out, and the measurements end at {far_km:.1f} km. "
-        "Beyond that the correction is held at {db:+.1f} dB, untested.",
-        "До границы с поправкой около {radius_km:.1f} км, а измерения кончаются на {far_km:.1f} км. "
-        "Дальше поправка принята равной {db:+.1f} дБ и ничем не проверена.",
-    ),
-    Text(
-        "Measure near the boundary before relying on it.",
-        "Прежде чем полагаться на границу, измерьте поле у неё.",
-    ),
-)
-NOT_TUNED = Check(
-    "warning",
-    "station_not_tuned",
-    "",
-    Text(
-        "The station has no correction, so the tuned map shows its model as it is.",
-        "Для станции нет поправки, поэтому на карте её поле показано по исходной модели.",
-    ),
-    Text(
-        "It needs measurements that a correction improves on.",
-        "Нужны измерения, на которых поправка даёт выигрыш.",
-    ),
-)
 
 
 class TunedPredictor(Predictor):
@@ -71,7 +32,7 @@ class TunedPredictor(Predictor):
 
     @property
     def title(self) -> Text:
-        return _TUNED(model=super().title)
+        return words.TUNED(model=super().title)
 
     def fields(
         self,
@@ -79,9 +40,8 @@ class TunedPredictor(Predictor):
         lats: ArrayLike,
         lons: ArrayLike,
         time_percent: float | None = None,
-        progress: Progress | None = None,
     ) -> Fields:
-        found = super().fields(tx, lats, lons, time_percent, progress)
+        found = super().fields(tx, lats, lons, time_percent)
         if tx.key[0] == "stations" and (correction := self._corrections.get((tx.signal_id, tx.station.id))):
             added_db = correction.at(found.rays.distance_km)
             found.field_dbuv_m[:] += added_db
@@ -93,12 +53,12 @@ def check_reach(coverage: Coverage, tuned: Mapping[str, Comparison]) -> Iterator
     """`tuned` is by station, and holds those that have a correction."""
     for each in coverage.stations:
         if each.tx.station.id not in tuned:
-            yield NOT_TUNED(each.tx.where)
+            yield words.NOT_TUNED(each.tx.where)
             continue
         correction = tuned[each.tx.station.id].correction
         if (radius_km := np.median(each.boundary.calculated.radius_km)) > correction.far_km:
             added_db = float(correction.at(np.array(radius_km)))
-            yield BEYOND_MEASURED(
+            yield words.BEYOND_MEASURED(
                 each.tx.where, radius_km=float(radius_km), far_km=correction.far_km, db=added_db
             )
 
@@ -138,10 +98,14 @@ def tuned_png(
             lats, lons = destination(site.lat, site.lon, ring["azimuth_deg"], ring["r_corrected_km"])
             unmeasured = ring["delta_r_km"].isna().to_numpy()
             beside = np.convolve(unmeasured, [1, 1, 1], "same") > 0
-            lines.append(Line(np.where(unmeasured, np.nan, lats), lons, _METHOD, _METHOD_COLOUR, 1.6, "-"))
-            lines.append(Line(np.where(beside, lats, np.nan), lons, _UNMEASURED, _METHOD_COLOUR, 1.2, "--"))
+            lines.append(
+                Line(np.where(unmeasured, np.nan, lats), lons, words.METHOD, _METHOD_COLOUR, 1.6, "-")
+            )
+            lines.append(
+                Line(np.where(beside, lats, np.nan), lons, words.UNMEASURED, _METHOD_COLOUR, 1.2, "--")
+            )
         if site.id in tuned:
             reach = destination(site.lat, site.lon, np.arange(361), tuned[site.id].correction.far_km)
-            lines.append(Line(*reach, _FARTHEST, "#333333", 0.7, ":"))
-    overlay = Overlay(_CAUTION, _BOUNDARY, lines)
+            lines.append(Line(*reach, words.FARTHEST, "#333333", 0.7, ":"))
+    overlay = Overlay(words.CAUTION, words.BOUNDARY, lines)
     return CoverageMaps(coverage, lang, session_base_map(session), stamps=stamps, overlay=overlay).field()

@@ -7,11 +7,11 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from measure.errors import InputError
+from pipelines.answers.progress import Progress
 from pipelines.files.digests import file_digest, inputs_digest
 from pipelines.files.location import settings_path
 from pipelines.jobs.process import process
 from pipelines.jobs.verify.differences import Difference, same, table_differences
-from pipelines.stages.ingest.ingest import Progress
 from pipelines.store.manifest import MANIFEST_FILE
 from pipelines.store.results import Change, Results, open_results
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from measure.text import Lang, Text
+from pipelines.answers.wording import figure
 
 NO_VALUE = "—"
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
@@ -28,10 +29,7 @@ class Number:
 
     def worded(self, lang: Lang) -> str:
         """With the decimal comma in Russian."""
-        if self.rounded is None:
-            return NO_VALUE
-        digits = f"{self.rounded:.{self.decimals}f}"
-        return (digits.replace(".", ",") if lang == "ru" else digits) + self.suffix
+        return figure(self.rounded, self.decimals)[lang] + ("" if self.rounded is None else self.suffix)
 
 
 @dataclass(frozen=True, slots=True)

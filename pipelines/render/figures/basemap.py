@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.text import Text
 
 if TYPE_CHECKING:
@@ -20,16 +20,17 @@ Bounds: TypeAlias = tuple[float, float, float, float]
 
 _RASTER_SUFFIXES = {".tif", ".tiff", ".mbtiles", ".jp2", ".png", ".jpg", ".jpeg", ".img"}
 _NAME_COLUMNS = ("name", "название", "наименование", "имя", "name_ru", "name_en")
-_MISSING = Text("The base map is not there.", "Файл картографической основы не найден.")
-_UNREADABLE = Text(
-    "The base map cannot be read: {reason}", "Не удалось прочитать картографическую основу: {reason}"
-)
-_NOT_PLACED = Text(
-    "The base map has no coordinate system.", "У картографической основы нет системы координат."
-)
 _MEND = Text(
     "Set `base_map` in `[report]` to a georeferenced GeoTIFF, raster MBTiles or a vector layer.",
     "Укажите в `base_map` таблицы `[report]` GeoTIFF с привязкой, растровый MBTiles или векторный слой.",
+)
+_UNREADABLE = Refusal(
+    Text("The base map cannot be read: {reason}", "Не удалось прочитать картографическую основу: {reason}"),
+    _MEND,
+)
+_MISSING = Refusal(Text("The base map is not there.", "Файл картографической основы не найден."), _MEND)
+_NOT_PLACED = Refusal(
+    Text("The base map has no coordinate system.", "У картографической основы нет системы координат."), _MEND
 )
 
 
@@ -91,7 +92,7 @@ def open_base_map(paths: list[Path], credit: str = "") -> BaseMap:
     rasters, vectors = [], []
     for path in paths:
         if not path.exists():
-            raise InputError(_MISSING, _MEND, path)
+            raise _MISSING().at(path)
         if path.suffix.lower() in _RASTER_SUFFIXES:
             _open_raster(path).close()
             rasters.append(path)
@@ -119,10 +120,10 @@ def _open_raster(path: Path, **options: object) -> Any:
             warnings.simplefilter("ignore", rasterio.errors.NotGeoreferencedWarning)
             source = rasterio.open(path, **options)
     except rasterio.errors.RasterioError as error:
-        raise InputError(_UNREADABLE(reason=str(error)), _MEND, path) from None
+        raise _UNREADABLE(reason=str(error)).at(path) from None
     if source.crs is None or source.count == 0:
         source.close()
-        raise InputError(_NOT_PLACED, _MEND, path)
+        raise _NOT_PLACED().at(path)
     return source
 
 
@@ -142,7 +143,7 @@ def raster_pixels(path: Path, crs: str, bounds: Bounds, width: int, height: int)
             with WarpedVRT(source, **grid, resampling=how, add_alpha=not has_alpha) as warped:
                 bands = warped.read()
     except rasterio.errors.RasterioError as error:
-        raise InputError(_UNREADABLE(reason=str(error)), _MEND, path) from None
+        raise _UNREADABLE(reason=str(error)).at(path) from None
     shown = (bands[-1] > 0) & np.isfinite(bands[0])
     if not shown.any():
         return None

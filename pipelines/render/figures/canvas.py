@@ -219,9 +219,14 @@ class MapCanvas:
         return not ((taken[:, :2] < spot + size / 2) & (taken[:, 2:] > spot - size / 2)).all(axis=1).any()
 
     def classes(
-        self, lats: ArrayLike, lons: ArrayLike, values: ArrayLike, edges: Sequence[float],
-        colours: Sequence[str], labels: Sequence[Text | str],
-    ) -> None:  # fmt: skip
+        self,
+        lats: ArrayLike,
+        lons: ArrayLike,
+        values: ArrayLike,
+        edges: Sequence[float],
+        colours: Sequence[str],
+        labels: Sequence[Text | str],
+    ) -> None:
         """A 2-D grid of values, filled by class: class i runs from `edges[i]` to `edges[i + 1]`."""
         known = np.ma.masked_invalid(np.asarray(values, float))
         self.axes.contourf(*self.xy(lats, lons), known, levels=edges, colors=colours, alpha=0.75, zorder=1.2)

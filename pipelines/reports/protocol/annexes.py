@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from measure.findings import Finding
+from measure.findings import SEVERITY_NAMES, Finding, Severity
 from measure.method.rulings import RULINGS
 from measure.text import Text, clause_text
 from pipelines.files.digests import inputs_digest
@@ -12,27 +12,13 @@ from pipelines.render.document.content import Bold, Content
 from pipelines.render.document.model import Block, Cell, Gallery, Paragraph, Table
 from pipelines.reports import summaries, values
 from pipelines.reports.illustrations import Illustrations
-from pipelines.reports.protocol import notes
+from pipelines.reports.protocol import notes, words
 from pipelines.reports.protocol.forms import Protocol
 from pipelines.reports.survey import Row, Survey
 
 DIGESTS_FILE = "inputs.sha256"
 _MOST_FILES_LISTED = 16
 _MOST_SUBJECTS = 40
-_RADII = Text("Radii of the coverage area and their corrections", "Радиусы зоны радиопокрытия и поправки")
-_ZONES = Text("Medians of the small zones", "Медианные значения по малым зонам")
-_PLOTS = Text(
-    "Field strength against distance on each radial",
-    "Зависимость напряженности поля от расстояния по направлениям",
-)
-_AREAS = Text("Coverage of the settlements", "Охват населенных пунктов")
-FINDINGS = Text(
-    "Findings: departures from the Method and faults in the data",
-    "Замечания: отступления от Методики и ошибки в данных",
-)
-_RULINGS = Text("Rulings applied where the Method is silent or unclear", "Принятые толкования Методики")
-_DIGEST = Text("Checksums of the raw files", "Контрольные суммы исходных файлов")
-_SPECTRA = Text("Spectra at the receiving places", "Спектры сигнала в местах приема")
 _DELTA = (
     "ΔR = R~calc~ − R~meas~. R~meas~ is where the fitted curve crosses {threshold}. The intervals are not "
     "part of the Method: the first follows from the scatter of the zones, the second adds the calibration "
@@ -40,32 +26,6 @@ _DELTA = (
     "ΔR = R~расч~ − R~изм~. R~изм~ — пересечение аппроксимирующей кривой с уровнем {threshold}. Интервалы "
     "Методикой не предусмотрены: первый следует из разброса малых зон, второй учитывает также погрешность "
     "калибровки.",
-)
-_ORIGIN = Text("Calculated boundary, {name}: {origin}.", "Расчетная граница, {name}: {origin}.")
-_CURVE = Text(
-    "The dotted curve is predicted; model: {model}.", "Пунктирная кривая — расчетная; модель: {model}."
-)
-NO_FINDINGS = Text("There are no findings.", "Замечаний нет.")
-_CLAUSE = Text("Clause", "Пункт")
-FINDING_HEADINGS = (
-    Text("Severity", "Вид"), _CLAUSE, Text("Concerns", "К чему относится"), Text("Finding", "Замечание"),
-    Text("What to do", "Что сделать"),
-)  # fmt: skip
-_AND_MORE = Text("and {count} more", "и еще {count}")
-_AS_PRINTED = Text(
-    "The rule that ends a radial is applied as printed, by the setting stop_rule.",
-    "Условие окончания направления применено в напечатанном виде согласно параметру stop_rule.",
-)
-_PROCESSED = Text(
-    "Processed by t2survey {version} on {time} UTC. Input files: {count}. SHA-256 of their list, {file}:",
-    "Обработано программой t2survey {version}, {time} UTC. Исходных файлов: {count}. SHA-256 их перечня "
-    "({file}):",
-)
-SPECTRA_KEY = Text(
-    "The line is the sweep nearest the place's median level, the grey band is the range of all its sweeps, "
-    "and dashes mark the channel. Levels are as the instrument recorded them.",
-    "Линия — замер, ближайший к медианному уровню места приема; серая полоса — разброс всех замеров; "
-    "штриховые линии — границы канала. Уровни приведены по показаниям прибора.",
 )
 
 
@@ -87,36 +47,34 @@ def _summary(columns: Sequence[summaries.Column], rows: Sequence[Row], sheet: Te
 def boundary_origins(survey: Survey) -> list[Content]:
     """Where each station's calculated boundary came from."""
     return [
-        _ORIGIN(name=values.station_name(row), origin=values.boundary_origin(row)) for row in survey.stations
+        words.ORIGIN(name=values.station_name(row), origin=values.boundary_origin(row))
+        for row in survey.stations
     ]
 
 
 def _coverage(survey: Survey, figures: Illustrations) -> list[Annex]:
     radii, zones = Text("Radii", "Радиусы"), Text("Zones", "Малые зоны")
     under_radii = [values.marked(survey, *_DELTA), *boundary_origins(survey)]
-    under_radii += [notes.NOT_USED] * notes.has_unused_radius(survey.radials)
-    under_radii += [_RESTS_ON_RAW] * notes.has_unnormalised(survey.zones)
-    under_zones = [Paragraph(notes.NOT_NORMALISED, small=True)] * notes.has_unnormalised(survey.zones)
+    under_radii += [words.NOT_USED] * notes.has_unused_radius(survey.radials)
+    under_radii += [words.RESTS_ON_RAW] * notes.has_unnormalised(survey.zones)
+    under_zones = [Paragraph(words.NOT_NORMALISED, small=True)] * notes.has_unnormalised(survey.zones)
     models = dict.fromkeys(map(values.curve_model, survey.predicted_curves))
-    over_plots = [Paragraph(_CURVE(model=model), small=True, keep=True) for model in models]
+    over_plots = [Paragraph(words.CURVE(model=model), small=True, keep=True) for model in models]
     table = _summary(summaries.radial_columns(survey), survey.radials, radii)
     return [
-        Annex(_RADII, radii, [table, *(Paragraph(line, small=True) for line in under_radii)]),
+        Annex(words.RADII, radii, [table, *(Paragraph(line, small=True) for line in under_radii)]),
         Annex(
-            _ZONES, zones, [_summary(summaries.zone_columns(survey), survey.zones, zones), *under_zones], True
+            words.ZONES,
+            zones,
+            [_summary(summaries.zone_columns(survey), survey.zones, zones), *under_zones],
+            True,
         ),
         Annex(
-            _PLOTS,
+            words.PLOTS,
             Text("Plots", "Графики"),
             [*over_plots, Gallery([one.picture for one in figures.radial_plots], 2)],
         ),
     ]
-
-
-_RESTS_ON_RAW = Text(
-    "Some zones' levels are not normalised; the radii of their radials rest on the measured levels.",
-    "Уровни части малых зон не нормированы; радиусы этих направлений получены по измеренным уровням.",
-)
 
 
 def _concerns(finding: Finding, protocol: Protocol, places: set[str]) -> bool:
@@ -131,7 +89,7 @@ def _concerns(finding: Finding, protocol: Protocol, places: set[str]) -> bool:
 
 def _findings(protocol: Protocol) -> Annex:
     places, sheet = {row["place"] for row in protocol.places}, Text("Findings", "Замечания")
-    alike: dict[tuple[str, str, Text, Text], dict[Text, None]] = {}
+    alike: dict[tuple[Severity, str, Text, Text], dict[Text, None]] = {}
     for finding in protocol.survey.method_findings:
         if _concerns(finding, protocol, places):
             key = finding.severity, finding.clause, finding.message, finding.action
@@ -139,11 +97,11 @@ def _findings(protocol: Protocol) -> Annex:
     rows: list[list[Content]] = []
     for (severity, clause, message, action), subjects in alike.items():
         listed = [*subjects][:_MOST_SUBJECTS]
-        listed += [_AND_MORE(count=len(subjects) - _MOST_SUBJECTS)] * (len(subjects) > _MOST_SUBJECTS)
-        name = Bold(values.SEVERITIES[severity]) if severity == "error" else values.SEVERITIES[severity]
+        listed += [words.AND_MORE(count=len(subjects) - _MOST_SUBJECTS)] * (len(subjects) > _MOST_SUBJECTS)
+        name = Bold(SEVERITY_NAMES[severity]) if severity == "error" else SEVERITY_NAMES[severity]
         rows.append([name, clause_text(clause), values.joined(listed, "; "), message, action])
-    block = Table.of(FINDING_HEADINGS, rows, sheet) if rows else Paragraph(NO_FINDINGS)
-    return Annex(FINDINGS, sheet, [block], follows=protocol.kind == "areas")
+    block = Table.of(words.FINDING_HEADINGS, rows, sheet) if rows else Paragraph(words.NO_FINDINGS)
+    return Annex(words.FINDINGS, sheet, [block], follows=protocol.kind == "areas")
 
 
 def _rulings_applied(protocol: Protocol) -> list[str]:
@@ -171,13 +129,13 @@ def _rulings(protocol: Protocol) -> Annex:
     as_printed = survey.manifest["profile"]["stop_rule"] == "as-printed"
     rows: list[list[Content]] = []
     for name in _rulings_applied(protocol):
-        text = _AS_PRINTED if name == "R11" and as_printed else RULINGS[name].text
-        text = Text(*(words.replace("E_med", survey.threshold_name) for words in (text.en, text.ru)))
+        text = words.AS_PRINTED if name == "R11" and as_printed else RULINGS[name].text
+        text = Text(*(wording.replace("E_med", survey.threshold_name) for wording in (text.en, text.ru)))
         rows.append([name, clause_text(RULINGS[name].clause), text])
     return Annex(
-        _RULINGS,
+        words.RULINGS_TITLE,
         sheet,
-        [Table.of([Text("No.", "№"), _CLAUSE, Text("Ruling", "Толкование")], rows, sheet)],
+        [Table.of([Text("No.", "№"), words.CLAUSE, Text("Ruling", "Толкование")], rows, sheet)],
         True,
     )
 
@@ -186,7 +144,7 @@ def provenance(survey: Survey) -> Content:
     """Which program made the results, when, and from which files."""
     manifest = survey.manifest
     time = datetime.fromisoformat(manifest["created"])
-    sentence = _PROCESSED(
+    sentence = words.PROCESSED(
         version=manifest["product_version"], time=time, count=len(manifest["inputs"]), file=DIGESTS_FILE
     )
     return sentence, "\n", Bold(inputs_digest(manifest["inputs"]))
@@ -204,9 +162,9 @@ def _digest(survey: Survey) -> Annex:
         [name, inputs[name]] for name in sorted(names)[: 2 * _MOST_FILES_LISTED]
     ]
     if rest := len(inputs) - len(rows):
-        rows.append([Cell(values.joined([_AND_MORE(count=rest), DIGESTS_FILE], ": "), columns=2)])
+        rows.append([Cell(values.joined([words.AND_MORE(count=rest), DIGESTS_FILE], ": "), columns=2)])
     table = Table.of([Text("File", "Файл"), "SHA-256"], rows, sheet)
-    return Annex(_DIGEST, sheet, [Paragraph(provenance(survey), keep=True), table], follows=True)
+    return Annex(words.DIGEST, sheet, [Paragraph(provenance(survey), keep=True), table], follows=True)
 
 
 def annexes(protocol: Protocol, figures: Illustrations) -> list[Annex]:
@@ -216,10 +174,12 @@ def annexes(protocol: Protocol, figures: Illustrations) -> list[Annex]:
         listed += _coverage(survey, figures)
     if protocol.kind == "areas":
         sheet = Text("Settlements", "Населенные пункты")
-        listed.append(Annex(_AREAS, sheet, [_summary(summaries.area_columns(survey), survey.areas, sheet)]))
+        listed.append(
+            Annex(words.AREAS, sheet, [_summary(summaries.area_columns(survey), survey.areas, sheet)])
+        )
     listed += [_findings(protocol), _rulings(protocol), _digest(survey)]
     rows = {id(row) for row in protocol.places}
     if pictures := [one.picture for one in figures.spectrum_plots if id(one.row) in rows]:
-        blocks: list[Block] = [Paragraph(SPECTRA_KEY, small=True, keep=True), Gallery(pictures, 3)]
-        listed.append(Annex(_SPECTRA, Text("Spectra", "Спектры"), blocks))
+        blocks: list[Block] = [Paragraph(words.SPECTRA_KEY, small=True, keep=True), Gallery(pictures, 3)]
+        listed.append(Annex(words.SPECTRA, Text("Spectra", "Спектры"), blocks))
     return listed

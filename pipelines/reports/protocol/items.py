@@ -6,73 +6,13 @@ from typing import Any
 from measure.text import Text
 from pipelines.render.document.content import Bold, Content, Number
 from pipelines.render.document.model import BLANK, Block, Heading, Paragraph, Signatures, Table
+from pipelines.reports.protocol import words
 from pipelines.reports.protocol.forms import Protocol
 from pipelines.reports.survey import Row, Survey
 from pipelines.reports.values import FIELD_UNIT, joined, marked
 
 _SHORT_BLANK = "_" * 12
 _MONTHS = "января февраля марта апреля мая июня июля августа сентября октября ноября декабря"
-_NO_DATE = Text("____________ 20___", "«____» ____________ 20___ г.")
-_TITLE = Text("PROTOCOL No. {number}", "ПРОТОКОЛ № {number}")
-_FOOTER = Text("Protocol No. {number} of {day}", "Протокол № {number} от {day}")
-_DATED = Text("of {day}", "от {day}")
-_OBJECT = Text("1. Object of measurement: ", "1. Объект измерений: ")
-_OWNER = Text("2. Owner of the radio equipment: ", "2. Владелец РИС: ")
-_ASSIGNMENT = Text(
-    "3. Frequency assignment {listed} (copy attached).",
-    "3. Радиочастотное присвоение {listed} (копия прилагается).",
-)
-_ASSIGNMENTS = Text(
-    "3. Frequency assignments: {listed} (copies attached).",
-    "3. Радиочастотные присвоения: {listed} (копии прилагаются).",
-)
-_NUMBERED = Text("No. {number} of {day}", "№ {number} от {day}")
-_INSTRUMENTS = Text(
-    "4. Measuring instruments and auxiliary equipment:",
-    "4. Средства измерений и вспомогательное оборудование:",
-)
-_INSTRUMENT_COLUMNS = {
-    "type": Text("Type of instrument", "Тип прибора"),
-    "serial": Text("Serial number", "Заводской (серийный) номер"),
-    "year": Text("Year of manufacture", "Год выпуска"),
-    "certificate": Text("Verification certificate No.", "Номер свидетельства о поверке"),
-    "verified_on": Text("Date of verification", "Дата поверки"),
-    "valid_until": Text("Valid until", "Действительно до"),
-}
-_METHOD = Text(
-    "5. Method of measurement: Method for determining the service area of DVB-T2 terrestrial digital "
-    "television stations for fixed reception in the bands 174–230 and 470–790 MHz (order No. 287 of 6 April "
-    "2016).",
-    "5. Методика измерений: Методика определения зоны обслуживания передающих станций наземного цифрового "
-    "телевизионного вещания стандарта DVB-T2 для фиксированного приема в полосах радиочастот 174-230 и "
-    "470-790 МГц (приказ от 6 апреля 2016 г. № 287).",
-)
-_BORROWED = Text(
-    "The Method covers fixed DVB-T2 reception only; here its procedure is applied by analogy.",
-    "Методика распространяется только на фиксированный прием DVB-T2; здесь ее порядок применен по аналогии.",
-)
-_OVERRIDDEN = Text("Limits set for this survey: {keys}.", "Параметры, заданные для этих измерений: {keys}.")
-_SIGNAL = Text("Signal{name}: {description}.", "Сигнал{name}: {description}.")
-_PERIOD = Text("Measured {days}.", "Даты измерений: {days}.")
-_STATION_FACTS = {
-    "antenna_height_m": Text("antenna height {value:g} m", "высота антенны {value:g} м"),
-    "erp_dbw": Text("e.r.p. {value:.1f} dBW", "ЭИМ {value:.1f} дБВт"),
-    "polarisation": Text("polarisation {value}", "поляризация {value}"),
-}
-_POSITION = Text("latitude {lat:.5f}°, longitude {lon:.5f}°", "широта {lat:.5f}°, долгота {lon:.5f}°")
-_SIGNED = Text("9. Measured by:", "9. Измерения выполнил(и):")
-
-_LEFT_BLANK = Text("{what} ({key})", "{what} ({key})")
-_BLANKS = {
-    "protocol.number": Text("the protocol's number", "номер протокола"),
-    "protocol.date": Text("the protocol's date", "дата протокола"),
-    "protocol.owner": Text("item 2, the owner", "п. 2, владелец РИС"),
-    "protocol.assignments": Text("item 3, an assignment's number or date", "п. 3, номер или дата присвоения"),
-    "protocol.engineers": Text("item 9, who measured", "п. 9, кто выполнил измерения"),
-    "equipment.instruments": Text("item 4, the instruments", "п. 4, средства измерений"),
-}
-_NO_NAME = Text("item 1, the name of station {id}", "п. 1, наименование станции {id}")
-_NO_DETAIL = Text("item 4, {type}: {column}", "п. 4, {type}: {column}")
 
 
 def day_text(written: str) -> Text:
@@ -83,7 +23,7 @@ def day_text(written: str) -> Text:
 def _form_date(written: str | None) -> Text:
     """A date as the forms lay it out."""
     if written is None:
-        return _NO_DATE
+        return words.NO_DATE
     day = date.fromisoformat(written)
     return Text(written, f"«{day.day:02}» {_MONTHS.split()[day.month - 1]} {day.year} г.")
 
@@ -97,7 +37,7 @@ class Items:
         self.blanks: list[Text] = []
 
     def _blank(self, key: str, what: Text | None = None) -> None:
-        self.blanks.append(_LEFT_BLANK(what=what or _BLANKS[key], key=key))
+        self.blanks.append(words.LEFT_BLANK(what=what or words.BLANKS[key], key=key))
 
     def _filled(self, key: str) -> Any:
         value = self.given[key].strip() if isinstance(self.given[key], str) else self.given[key]
@@ -108,41 +48,43 @@ class Items:
     def footer(self) -> Text:
         """The protocol's short name."""
         day = day_text(self.given["date"]) if self.given["date"] else _SHORT_BLANK
-        return _FOOTER(number=self.protocol.number or _SHORT_BLANK, day=day)
+        return words.FOOTER(number=self.protocol.number or _SHORT_BLANK, day=day)
 
     def opening(self) -> list[Block]:
         """The title and items 1–5."""
         number = self.protocol.number if self._filled("number") else _SHORT_BLANK
         return [
-            Heading(_TITLE(number=number), 0),
-            Paragraph(_DATED(day=_form_date(self._filled("date"))), "center"),
+            Heading(words.TITLE(number=number), 0),
+            Paragraph(words.DATED(day=_form_date(self._filled("date"))), "center"),
             Paragraph(Bold(self.protocol.subject), "center"),
             *self._object(),
-            Paragraph((_OWNER, self._filled("owner") or BLANK)),
+            Paragraph((words.OWNER, self._filled("owner") or BLANK)),
             Paragraph(self._assignments()),
-            Paragraph(_INSTRUMENTS, keep=True),
+            Paragraph(words.INSTRUMENTS, keep=True),
             self._instruments(),
-            Paragraph(_METHOD),
+            Paragraph(words.METHOD),
             *(Paragraph(line, indent=True) for line in self._conditions()),
         ]
 
     def signatures(self) -> Signatures:
         """Item 9."""
-        return Signatures(_SIGNED, self._filled("engineers") or ["", ""])
+        return Signatures(words.SIGNED, self._filled("engineers") or ["", ""])
 
     def _object(self) -> list[Block]:
         survey = self.survey
         stations = [self._station(station) for station in survey.stations]
         name = survey.signal_settings["name"] or (survey.signal if survey.is_one_of_several else "")
-        signal = _SIGNAL(name=f" {name}" if name else "", description=survey.wording("description"))
+        signal = words.SIGNAL(name=f" {name}" if name else "", description=survey.wording("description"))
         first, rest = (None, stations) if survey.is_sfn else (stations[0], [])
-        return [Paragraph((_OBJECT, first)), *(Paragraph(line, indent=True) for line in (*rest, signal))]
+        return [Paragraph((words.OBJECT, first)), *(Paragraph(line, indent=True) for line in (*rest, signal))]
 
     def _station(self, station: Row) -> Content:
         if not station["name"]:
-            self._blank("stations.name", _NO_NAME(id=station["station"]))
-        facts = [fact(value=station[key]) for key, fact in _STATION_FACTS.items() if station[key] is not None]
-        position = _POSITION(lat=station["lat"], lon=station["lon"])
+            self._blank("stations.name", words.NO_NAME(id=station["station"]))
+        facts = [
+            fact(value=station[key]) for key, fact in words.STATION_FACTS.items() if station[key] is not None
+        ]
+        position = words.POSITION(lat=station["lat"], lon=station["lon"])
         return (
             Bold(station["name"] or BLANK),
             f" (ID {station['station']}); ",
@@ -169,13 +111,13 @@ class Items:
             self._blank("protocol.assignments")
         listed: list[Text | str] = []
         for given in mine:
-            numbered = _NUMBERED(number=given["number"] or _SHORT_BLANK, day=_form_date(given["date"]))
+            numbered = words.NUMBERED(number=given["number"] or _SHORT_BLANK, day=_form_date(given["date"]))
             listed.append(
                 joined(
                     [numbered, *[f"(ID {given['station']})"] * bool(survey.is_sfn and given["station"])], " "
                 )
             )
-        return (_ASSIGNMENTS if len(mine) > 1 else _ASSIGNMENT)(listed=joined(listed, "; "))
+        return (words.ASSIGNMENTS if len(mine) > 1 else words.ASSIGNMENT)(listed=joined(listed, "; "))
 
     def _instruments(self) -> Table:
         settings, instruments = self.survey.settings, []
@@ -185,30 +127,34 @@ class Items:
             own = settings["setups"].get(setup, {}).get("instruments") or settings["equipment"]["instruments"]
             instruments += [instrument for instrument in own if instrument not in instruments]
         columns = [
-            key for key in _INSTRUMENT_COLUMNS if key != "valid_until" or any(one[key] for one in instruments)
+            key
+            for key in words.INSTRUMENT_COLUMNS
+            if key != "valid_until" or any(one[key] for one in instruments)
         ]
         rows = [[self._detail(instrument, key) for key in columns] for instrument in instruments]
         if not rows:
             self._blank("equipment.instruments")
             rows = [[_SHORT_BLANK] * len(columns)] * 3
-        return Table([[_INSTRUMENT_COLUMNS[key] for key in columns]], rows, align="center")
+        return Table([[words.INSTRUMENT_COLUMNS[key] for key in columns]], rows, align="center")
 
     def _detail(self, instrument: dict[str, Any], key: str) -> Content:
         value = instrument[key]
         if value is None and key == "valid_until":
             return Number(None)
         if value is None:
-            column = _INSTRUMENT_COLUMNS[key]
-            what = _NO_DETAIL(type=instrument["type"], column=Text(column.en.lower(), column.ru.lower()))
+            column = words.INSTRUMENT_COLUMNS[key]
+            what = words.NO_DETAIL(type=instrument["type"], column=Text(column.en.lower(), column.ru.lower()))
             self._blank(f"equipment.instruments.{key}", what)
             return _SHORT_BLANK
         return day_text(value) if key in ("verified_on", "valid_until") else str(value)
 
     def _conditions(self) -> list[Content]:
         survey = self.survey
-        lines: list[Content] = [] if survey.is_under_the_method else [_BORROWED]
+        lines: list[Content] = [] if survey.is_under_the_method else [words.BORROWED]
         if overrides := survey.settings["method"]:
-            lines.append(_OVERRIDDEN(keys="; ".join(f"{key} = {value}" for key, value in overrides.items())))
+            lines.append(
+                words.OVERRIDDEN(keys="; ".join(f"{key} = {value}" for key, value in overrides.items()))
+            )
         lines.append(threshold_sentence(survey))
         starts = [
             row["start"] for row in self.protocol.places if row["status"] == "measured" and row["start"]
@@ -217,7 +163,7 @@ class Items:
             days = dict.fromkeys(
                 day_text(survey.local(time).isoformat()) for time in (min(starts), max(starts))
             )
-            lines.append(_PERIOD(days=joined(list(days), " – ")))
+            lines.append(words.PERIOD(days=joined(list(days), " – ")))
         return lines
 
 

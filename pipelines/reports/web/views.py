@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from functools import partial
 
-from measure.findings import SEVERITIES
+from measure.findings import SEVERITIES, SEVERITY_NAMES
 from measure.text import Text, clause_text
 from pipelines.render.document.content import Bold, Content, plain
 from pipelines.render.document.html import png_uri
@@ -16,6 +16,13 @@ from pipelines.reports.links import KEYS, address, link
 from pipelines.reports.protocol import annexes, notes
 from pipelines.reports.protocol.build import draft_notice
 from pipelines.reports.protocol.items import threshold_sentence
+from pipelines.reports.protocol.words import (
+    FINDING_HEADINGS,
+    NO_FINDINGS,
+    NOT_NORMALISED,
+    NOT_USED,
+    SPECTRA_KEY,
+)
 from pipelines.reports.routes.layers import OUTSIDE, routes_of
 from pipelines.reports.survey import Row, grouped
 from pipelines.reports.web.tables import Json, Tables, runs
@@ -98,7 +105,7 @@ class Views:
         keys = ("severity", "clause", "subject", "message", "action")
         columns = [
             summaries.Column(key, heading, partial(_finding_cell, key))
-            for key, heading in zip(keys, annexes.FINDING_HEADINGS, strict=True)
+            for key, heading in zip(keys, FINDING_HEADINGS, strict=True)
         ]
         self.tables.add(
             columns,
@@ -123,9 +130,9 @@ class Views:
 
     def _footnotes(self, rows: Sequence[Row]) -> Iterator[Json]:
         if "e_norm_dbuv_m" in rows[0] and notes.has_unnormalised(list(rows)):
-            yield self._text(notes.NOT_NORMALISED, "small")
+            yield self._text(NOT_NORMALISED, "small")
         if "r_measured_km" in rows[0] and notes.has_unused_radius(list(rows)):
-            yield self._text(notes.NOT_USED, "small")
+            yield self._text(NOT_USED, "small")
 
     def _add_tab(self, name: str, title: Text, blocks: Sequence[Json]) -> None:
         page = address(self.survey.signal, name)
@@ -143,14 +150,15 @@ class Views:
         for kind in ("zone", "square", "place"):
             if self.rows[kind]:
                 self._add_tab(f"{kind}s", _LISTS[kind], list(self._section(None, self.rows[kind])))
-        findings = list(self._section(None, self.findings)) or [self._text(annexes.NO_FINDINGS)]
+        findings = list(self._section(None, self.findings)) or [self._text(NO_FINDINGS)]
         self._add_tab("findings", _COUNTED(title=_FINDINGS, count=len(self.findings)), findings)
         if routes := list(self._routes()):
             self._add_tab("routes", _ROUTES, routes)
 
     def _routes(self) -> Iterator[Json]:
         for number, route in enumerate(routes_of(self.results, self.survey.signal)):
-            from pipelines.reports.routes.report import PREAMBLE, route_tables
+            from pipelines.reports.routes.report import route_tables
+            from pipelines.reports.routes.words import PREAMBLE
 
             yield from [self._text(PREAMBLE)] * (number == 0)
             for block in route_tables(route):
@@ -196,7 +204,7 @@ class Views:
                 yield self._text(_TOWARD(station=row["station"]), "h3")
             yield from self._described(row, values.place_name(row, self.survey))
         if any(id(row) in self.pictures for row in rows):
-            yield self._text(annexes.SPECTRA_KEY, "small")
+            yield self._text(SPECTRA_KEY, "small")
         yield from self._section(_OTHER_ROWS, [row for row in rows if row["status"] != "measured"])
 
 
@@ -205,5 +213,5 @@ def _look(row: Row) -> str:
 
 
 def _finding_cell(key: str, row: Row) -> Content:
-    content: Content = values.SEVERITIES[SEVERITIES[row[key]]] if key == "severity" else row[key]
+    content: Content = SEVERITY_NAMES[SEVERITIES[row[key]]] if key == "severity" else row[key]
     return content

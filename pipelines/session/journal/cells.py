@@ -4,54 +4,13 @@ from collections.abc import Callable, Mapping
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
-from measure.errors import InputError
 from measure.readers import cells
 from measure.readers.cells import Cell
 from measure.readers.cells.words import folded, is_sheet_error, refusal, unprotected, yes_or_no
-from measure.text import Text
+from pipelines.session.journal import words
 from pipelines.session.journal.columns import Column
 from pipelines.session.journal.row import JournalRow
 
-_OUT_OF_RANGE = (
-    Text(
-        "{value} is outside the possible range, {low} to {high}.",
-        "{value} — вне возможного диапазона от {low} до {high}.",
-    ),
-    Text("Check the value and its unit.{hint}", "Проверьте значение и его единицу.{hint}"),
-)
-_DBM_HINT = Text(
-    " A level in dBm needs 107 dB added at 50 Ω, or 108.75 dB at 75 Ω.",
-    " К уровню в дБм нужно прибавить 107 дБ при 50 Ом или 108,75 дБ при 75 Ом.",
-)
-_INTERFERENCE = (
-    Text(
-        "“{value}” does not say plainly whether there was interference, or how strong.",
-        "По значению «{value}» нельзя понять, была ли помеха и какой силы.",
-    ),
-    Text(
-        "Write yes, no, or how many dB below the wanted signal it was, as a positive number.",
-        "Напишите «да», «нет» или положительным числом — на сколько дБ помеха слабее полезного сигнала.",
-    ),
-)
-_NOT_TEXT = (
-    Text("“{value}” is not text.", "«{value}» — не текст."),
-    Text("Type it again.", "Введите заново."),
-)
-_NEEDS = (
-    Text("The row has {given} but no {missing}.", "В строке заполнен столбец {given}, но не {missing}."),
-    Text("Fill in {missing}, or clear {given}.", "Заполните {missing} или очистите {given}."),
-)
-_EXCLUDES = (
-    Text(
-        "The row has both {given} and {other}, which contradict each other.",
-        "В строке заполнены и {given}, и {other}, а они исключают друг друга.",
-    ),
-    Text("Keep the one that was observed, and clear the other.", "Оставьте одно из двух, а другое очистите."),
-)
-_ENDS_EARLY = (
-    Text("The end, {end}, comes before the start, {start}.", "Конец ({end}) раньше начала ({start})."),
-    Text("Mend the date or the time.", "Исправьте дату или время."),
-)
 _NEEDED_WITH = (
     ("lat", "lon"), ("lon", "lat"), ("planned_lat", "planned_lon"), ("planned_lon", "planned_lat"),
     ("radial", "zone"), ("zone", "radial"), ("square", "area"), ("end", "start"),
@@ -62,7 +21,7 @@ _MAX_PAST_MIDNIGHT = timedelta(hours=6)
 
 def _text(cell: Cell) -> str | None:
     if is_sheet_error(cell):
-        raise refusal(_NOT_TEXT, cell)
+        raise refusal(words.NOT_TEXT, cell)
     return None if folded(cell) in ("", "-") else unprotected(cells.cell_text(cell))
 
 
@@ -80,7 +39,7 @@ def _interference(cell: Cell) -> bool | float | None:
             return answer
     elif quantity[1] in (None, "dB") and 0 <= quantity[0] <= 200 and quantity != (0, None):
         return quantity[0]
-    raise refusal(_INTERFERENCE, cell)
+    raise refusal(words.INTERFERENCE, cell)
 
 
 _PARSERS: dict[str, Callable[[Cell], object]] = {
@@ -106,8 +65,8 @@ def parse_cell(column: Column, cell: Cell, day_first: bool | None, earlier: Mapp
         cells.parse_number(cell, column.units) if column.holds == "number" else _PARSERS[column.holds](cell)
     )
     if column.limits and isinstance(value, int | float) and not column.limits[0] <= value <= column.limits[1]:
-        hint = _DBM_HINT if column.name == "level_dbuv" and value < 0 else ""
-        raise refusal(_OUT_OF_RANGE, cell, low=column.limits[0], high=column.limits[1], hint=hint)
+        hint = words.DBM_HINT if column.name == "level_dbuv" and value < 0 else ""
+        raise refusal(words.OUT_OF_RANGE, cell, low=column.limits[0], high=column.limits[1], hint=hint)
     return value
 
 
@@ -135,18 +94,18 @@ def check_row(row: JournalRow, headings: Mapping[str, str]) -> None:
     for given, missing in _NEEDED_WITH:
         if getattr(row, given) is not None and getattr(row, missing) is None:
             names = {"given": named(given), "missing": named(missing)}
-            raise InputError(_NEEDS[0](**names), _NEEDS[1](**names))
+            raise words.NEEDS(**names)
     for given, other in _NEVER_WITH:
         if (
             getattr(row, given) is not None
             and getattr(row, given) is not False
             and getattr(row, other) is not None
         ):
-            raise InputError(_EXCLUDES[0](given=named(given), other=named(other)), _EXCLUDES[1])
+            raise words.EXCLUDES(given=named(given), other=named(other))
     if (
         row.start
         and row.end
         and (row.start.tzinfo is None) == (row.end.tzinfo is None)
         and row.end < row.start
     ):
-        raise InputError(_ENDS_EARLY[0](start=row.start, end=row.end), _ENDS_EARLY[1])
+        raise words.ENDS_EARLY(start=row.start, end=row.end)

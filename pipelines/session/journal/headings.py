@@ -4,76 +4,18 @@ import difflib
 from functools import lru_cache
 
 from measure.errors import InputError
-from measure.findings import Check, Finding, Where
+from measure.findings import Finding, Where
 from measure.readers.cells import word_key
 from measure.readers.table import Table
 from measure.readers.table.headed import split_heading
 from measure.text import Text
+from pipelines.session.journal import words
 from pipelines.session.journal.columns import COLUMNS, DAY, Column
 
 _SIMILARITY = 0.8
 _MIN_STEM_LETTERS = 4
 _OWN_COLUMN = "#"
 _LATIN_TWINS = str.maketrans("авекмнорстух", "abekmhopctyx")
-
-_KEEP = Text(
-    "If it is that column, name it “{known}”. If it is a column of your own, begin its heading with #.",
-    "Если это тот самый столбец, назовите его «{known}». Если это ваш столбец, начните заголовок с #.",
-)
-_NEAR = Text(
-    "The heading “{heading}” is not known, but is close to “{known}”.",
-    "Заголовок «{heading}» неизвестен, но похож на «{known}».",
-)
-_OTHER_UNIT = (
-    Text(
-        "The column “{heading}” is in {unit}, but “{known}” is needed.",
-        "Столбец «{heading}» задан в {unit}, а нужен «{known}».",
-    ),
-    Text(
-        "Convert its values and rename it, or begin its heading with # to have it left out.",
-        "Пересчитайте значения и переименуйте столбец либо начните заголовок с #, чтобы он не читался.",
-    ),
-)
-_TWICE = (
-    Text(
-        "The columns “{first}” and “{heading}” both mean “{known}”.",
-        "Столбцы «{first}» и «{heading}» означают одно и то же: «{known}».",
-    ),
-    Text("Remove one, or begin its heading with #.", "Удалите один из них или начните его заголовок с #."),
-)
-_NO_PLACE = (
-    Text("The journal has no column “place”.", "В журнале нет столбца «Место» (place)."),
-    Text(
-        "Add it: every row needs the id of its place.",
-        "Добавьте его: обозначение места нужно в каждой строке.",
-    ),
-)
-SIMILAR_COLUMN = Check(
-    "warning",
-    "journal_column_similar",
-    "",
-    Text(
-        "The column “{heading}” was not read; “{known}” was.",
-        "Столбец «{heading}» не прочитан; прочитан столбец «{known}».",
-    ),
-    Text(
-        "Move its values there, or begin its heading with # if it is your own.",
-        "Перенесите значения туда или, если столбец ваш собственный, начните его заголовок с #.",
-    ),
-)
-UNKNOWN_COLUMN = Check(
-    "warning",
-    "journal_column_unknown",
-    "",
-    Text(
-        "The column “{heading}” is not known and was not read.",
-        "Столбец «{heading}» неизвестен и не прочитан.",
-    ),
-    Text(
-        "Give it a heading from docs/journal.md, or begin its heading with # if it is your own.",
-        "Дайте ему заголовок из docs/journal.md или, если столбец ваш собственный, начните заголовок с #.",
-    ),
-)
 
 
 def _key(heading: str) -> str:
@@ -135,7 +77,7 @@ def match_columns(table: Table, source: str) -> tuple[dict[Column, int], list[Fi
             unknown[at] = heading
         elif positions.setdefault(column, at) != at:
             values = {"first": table.headings[positions[column]], "heading": heading, "known": _named(column)}
-            raise InputError(_TWICE[0](**values), _TWICE[1], source, table.heading_line)
+            raise words.TWICE(**values).at(source, table.heading_line)
     width = max((len(row.cells) for row in table.rows), default=0)
     unknown |= dict.fromkeys(range(len(table.headings), width), "")
     findings = [
@@ -146,7 +88,7 @@ def match_columns(table: Table, source: str) -> tuple[dict[Column, int], list[Fi
         and any(row.cell(at) != "" for row in table.rows)
     ]
     if COLUMNS[0] not in positions:
-        raise InputError(*_NO_PLACE, source, table.heading_line)
+        raise words.HEADINGS_NO_PLACE().at(source, table.heading_line)
     return positions, findings
 
 
@@ -154,10 +96,10 @@ def _unread_column(heading: str, positions: dict[Column, int], where: Where) -> 
     """A warning, or a refusal where the column seems to stand for one that the journal lacks."""
     column = _resembled(heading)
     if column is None:
-        return UNKNOWN_COLUMN(where, heading=heading)
+        return words.UNKNOWN_COLUMN(where, heading=heading)
     values = {"heading": heading, "known": _named(column)}
     if column in positions:
-        return SIMILAR_COLUMN(where, **values)
+        return words.SIMILAR_COLUMN(where, **values)
     unit = split_heading(heading)[1]
-    cause, mend = _OTHER_UNIT if unit and unit not in column.units else (_NEAR, _KEEP)
+    cause, mend = words.OTHER_UNIT if unit and unit not in column.units else (words.NEAR, words.KEEP)
     raise InputError(cause(unit=unit, **values), mend(**values), where.file, where.line)

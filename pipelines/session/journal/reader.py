@@ -10,14 +10,14 @@ from typing import Any
 
 from measure.errors import InputError
 from measure.file_errors import file_error
-from measure.findings import Check, Finding, Where
+from measure.findings import Finding, Where
 from measure.readers.cells import day_first
 from measure.readers.cells.words import is_totals_label
 from measure.readers.decode import check_size
 from measure.readers.table import Row, Table, read_table
 from measure.readers.table.sheet import MAX_TABLE_BYTES
-from measure.text import Text
 from pipelines.files.location import CAPTURES_FILE
+from pipelines.session.journal import words
 from pipelines.session.journal.captures import without_torn_lines
 from pipelines.session.journal.cells import check_row, parse_cell
 from pipelines.session.journal.columns import DAY, Column
@@ -28,55 +28,6 @@ _GROUP_IDS = ("station", "signal", "setup", "radial", "zone", "square")
 _WHOLE_WITH_POINT = re.compile(r"\d+\.0")
 _EXCEL_DAY_NUMBER = re.compile(r"(?:3[6-9]|4\d)\d{3}")
 _LISTED_LINES = 10
-
-_NO_PLACE = (
-    Text("The row has values but no place.", "В строке есть значения, но не указано место."),
-    Text("Give every row the id of its place.", "Укажите обозначение места в каждой строке."),
-)
-_MORE_FAULTS = Text("{mend} Other lines to mend: {lines}.", "{mend} Ошибки есть и в строках: {lines}.")
-TOTALS_ROW = Check(
-    "note",
-    "journal_totals_row",
-    "",
-    Text(
-        "The row “{label}” was taken for totals and not read.",
-        "Строка «{label}» принята за итоговую и не прочитана.",
-    ),
-    Text("If it is a place, give it another id.", "Если это место приёма, дайте ему другое обозначение."),
-)
-OTHER_SHEETS = Check(
-    "warning",
-    "journal_other_sheets",
-    "",
-    Text(
-        "Only the sheet “{read}” was read. These look like a journal too: {others}.",
-        "Прочитан только лист «{read}». На журнал похожи также листы: {others}.",
-    ),
-    Text("Keep all the rows on one sheet.", "Соберите все строки на одном листе."),
-)
-SHORT_ROW = Check(
-    "warning",
-    "journal_short_row",
-    "",
-    Text(
-        "The row has {cells} cells where the others have {usual}, so its values may stand in wrong columns.",
-        "Ячеек в строке: {cells}, а в остальных: {usual}; значения могли попасть в чужие столбцы.",
-    ),
-    Text("Add the missing separators.", "Добавьте пропущенные разделители."),
-)
-ID_LIKE_DAY_NUMBER = Check(
-    "warning",
-    "journal_id_like_date",
-    "",
-    Text(
-        "The id {id} under “{heading}” looks like Excel's number for a date, which it makes of ids like 1.2.",
-        "Обозначение {id} в столбце «{heading}» похоже на номер даты, в который Excel превращает 1.2.",
-    ),
-    Text(
-        "If so, type it again in a column of Text format.",
-        "Если это так, введите его заново в формате «Текстовый».",
-    ),
-)
 
 
 def read_journal(path: str | Path, source: str | None = None) -> tuple[list[JournalRow], list[Finding]]:
@@ -111,7 +62,7 @@ def _without_totals(
     for row in rows:
         label = str(row.cell(place_at) or row.cells[0])
         if is_totals_label(label):
-            findings.append(TOTALS_ROW(Where(file=source, line=row.line), label=label))
+            findings.append(words.TOTALS_ROW(Where(file=source, line=row.line), label=label))
         else:
             kept.append(row)
     return kept, findings
@@ -156,7 +107,7 @@ def _parse_cells(
 
 def _build_row(values: dict[str, Any], headings: dict[str, str], source: str, line: int) -> JournalRow:
     if "place" not in values:
-        raise InputError(*_NO_PLACE, key=headings["place"])
+        raise words.READER_NO_PLACE().at(key=headings["place"])
     row = JournalRow(source, line, **values)
     check_row(row, headings)
     return row
@@ -167,20 +118,22 @@ def _with_other_lines(errors: list[InputError]) -> InputError:
     if not others:
         return first
     lines = ", ".join(str(error.line) for error in others[:_LISTED_LINES])
-    mend = _MORE_FAULTS(mend=first.mend, lines=lines + ("…" if len(others) > _LISTED_LINES else ""))
+    mend = words.MORE_FAULTS(mend=first.mend, lines=lines + ("…" if len(others) > _LISTED_LINES else ""))
     return InputError(first.cause, mend, first.file, first.line, first.key)
 
 
 def _layout_findings(table: Table, source: str) -> list[Finding]:
     if table.other_sheets:
-        return [OTHER_SHEETS(Where(file=source), read=table.sheet, others=", ".join(table.other_sheets))]
+        return [
+            words.OTHER_SHEETS(Where(file=source), read=table.sheet, others=", ".join(table.other_sheets))
+        ]
     if table.sheet is not None or not table.rows:
         return []
     usual, count = Counter(len(row.cells) for row in table.rows).most_common(1)[0]
     if usual < len(table.headings) or count < 0.8 * len(table.rows):
         return []
     return [
-        SHORT_ROW(Where(file=source, line=row.line), cells=len(row.cells), usual=usual)
+        words.SHORT_ROW(Where(file=source, line=row.line), cells=len(row.cells), usual=usual)
         for row in table.rows
         if len(row.cells) < len(table.headings)
     ]
@@ -193,7 +146,7 @@ def _day_numbers(rows: list[JournalRow], source: str) -> list[Finding]:
         ids = [(row.line, value) for row in rows if (value := getattr(row, name))]
         if any("." in value or "-" in value for _, value in ids):
             findings += [
-                ID_LIKE_DAY_NUMBER(Where(file=source, line=line), id=value, heading=name)
+                words.ID_LIKE_DAY_NUMBER(Where(file=source, line=line), id=value, heading=name)
                 for line, value in ids
                 if _EXCEL_DAY_NUMBER.fullmatch(value)
             ]

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, TypeAlias
 
 from pydantic import BeforeValidator, Field, field_validator
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.propagation.surface import SurfaceName
 from measure.strict import Strict
 from measure.text import Text
@@ -32,7 +32,7 @@ Names: TypeAlias = Annotated[
     list[str], BeforeValidator(lambda one: [one] if isinstance(one, str | int) else one)
 ]
 
-_ANGLES = (
+_ANGLES = Refusal(
     Text(
         "The angles must rise from 0° to at most 180°.", "Углы должны возрастать от 0° до 180° включительно."
     ),
@@ -105,5 +105,5 @@ class PredictionSettings(Strict):
     def _rising(cls, points: list[tuple[float, float]]) -> list[tuple[float, float]]:
         angles = [angle for angle, _ in points]
         if angles and (angles[0] != 0 or angles[-1] > 180 or any(a >= b for a, b in pairwise(angles))):
-            raise InputError(*_ANGLES)
+            raise _ANGLES()
         return points

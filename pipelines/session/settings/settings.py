@@ -5,7 +5,7 @@ from typing import Annotated, Any, Self, TypeAlias
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.strict import Strict, as_list
 from measure.systems.signal import Signal
 from measure.text import Text
@@ -20,11 +20,13 @@ from pipelines.session.settings.station import Station
 
 SESSION_FORMAT = 1
 
-_ONE_SIGNAL_FORM = Text(
-    "A session has either one `[signal]` table or several `[signals.ID]` tables.",
-    "В сессии должна быть либо одна таблица `[signal]`, либо несколько таблиц `[signals.ID]`.",
+_ONE_SIGNAL_FORM = Refusal(
+    Text(
+        "A session has either one `[signal]` table or several `[signals.ID]` tables.",
+        "В сессии должна быть либо одна таблица `[signal]`, либо несколько таблиц `[signals.ID]`.",
+    ),
+    Text("Write one of the two forms.", "Используйте одну из двух форм."),
 )
-_WRITE_ONE_FORM = Text("Write one of the two forms.", "Используйте одну из двух форм.")
 
 
 def _known_zone(name: str) -> str:
@@ -113,5 +115,5 @@ class Settings(Strict):
     @model_validator(mode="after")
     def _one_signal_form(self) -> Self:
         if (self.signal is None) == (not self.signals):
-            raise InputError(_ONE_SIGNAL_FORM, _WRITE_ONE_FORM, key="signal")
+            raise _ONE_SIGNAL_FORM().at(key="signal")
         return self

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self, TypeVar
 
 from pydantic import Field, PositiveFloat, ValidationInfo, field_validator, model_validator
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.readers.cells import parse_coordinate
 from measure.strict import Strict
 from measure.text import Text
@@ -14,8 +14,10 @@ Value = TypeVar("Value")
 ErpDbw = Annotated[float, Field(ge=-30, le=70)]
 ErpKw = Annotated[float, Field(gt=0, le=10_000)]
 
-_TWO_POWERS = Text("Both `erp_dbw` and `erp_kw` are given.", "Заданы одновременно `erp_dbw` и `erp_kw`.")
-_KEEP_ONE = Text("Keep one.", "Оставьте один ключ.")
+_TWO_POWERS = Refusal(
+    Text("Both `erp_dbw` and `erp_kw` are given.", "Заданы одновременно `erp_dbw` и `erp_kw`."),
+    Text("Keep one.", "Оставьте один ключ."),
+)
 _POLARISATIONS = {"Н": "H", "Г": "H", "В": "V", "HORIZONTAL": "H", "VERTICAL": "V"}
 
 
@@ -73,7 +75,7 @@ class Station(StationKeys):
     @model_validator(mode="after")
     def _one_power(self) -> Self:
         if self.erp_dbw is not None and self.erp_kw is not None:
-            raise InputError(_TWO_POWERS, _KEEP_ONE, key="erp_kw")
+            raise _TWO_POWERS().at(key="erp_kw")
         return self
 
     def erp_dbw_for(self, signal: str) -> float | None:

@@ -3,49 +3,16 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from measure.findings import Check, Finding, Where
+from measure.findings import Finding, Where
+from measure.grouping import grouped
 from measure.method.verdicts import percent_range
 from measure.readers.cells.words import name_key
 from measure.territory.shapes import Shape, areas_km2, shape_array, union
-from measure.text import Text
 from pipelines.session.folder import Session
+from pipelines.stages.areas import words
 from pipelines.stages.areas.outlines import Outline
 from pipelines.stages.areas.squares import session_grid
-from pipelines.stages.records import Square, grouped
-
-NOT_SURVEYED = Check(
-    "warning",
-    "squares_not_surveyed",
-    "§16б",
-    Text("Squares not surveyed yet: {left} of {total}.", "Не обследовано площадок: {left} из {total}."),
-    Text(
-        "Measure them: the grid must cover the whole territory.",
-        "Обследуйте их: сетка должна покрывать всю территорию.",
-    ),
-)
-PROVISIONAL = Check(
-    "warning",
-    "area_provisional",
-    "§19д",
-    Text(
-        "The percentage is provisional: over all squares it lies between {low:.1f} and {high:.1f} %.",
-        "Процент охвата предварителен: по всем площадкам он лежит между {low:.1f} и {high:.1f} %.",
-    ),
-    Text(
-        "Settle the squares that are unknown or not surveyed.",
-        "Обследуйте неопределённые и оставшиеся площадки.",
-    ),
-)
-NO_OUTLINE = Check(
-    "note",
-    "area_outline_not_checked",
-    "§16б",
-    Text(
-        "Not checked: whether the squares cover the whole area. It has no outline under this name.",
-        "Не проверено, покрывают ли площадки всю территорию: контур с таким названием не задан.",
-    ),
-    Text("Give its outline in [inputs] `areas`.", "Задайте контур в ключе `areas` раздела [inputs]."),
-)
+from pipelines.stages.records import Square
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,7 +47,7 @@ def make_areas(
         if outline is not None and outline.shape is not None:
             left += _not_listed(session, own, outline.shape)
         else:
-            findings.append(NO_OUTLINE(Where(signal, area=name)))
+            findings.append(words.NO_OUTLINE(Where(signal, area=name)))
         served = [square.served for square in own if square.places]
         good, unknown, total = served.count(True), served.count(None), len(served) + len(left)
         percents = percent_range(good, unknown, len(served), total)
@@ -120,6 +87,6 @@ def _not_listed(session: Session, listed: list[Square], outline: Shape) -> list[
 def _check(area: Area) -> Iterator[Finding]:
     where = Where(area.signal, area=area.area)
     if area.squares < area.squares_total:
-        yield NOT_SURVEYED(where, left=area.squares_total - area.squares, total=area.squares_total)
+        yield words.NOT_SURVEYED(where, left=area.squares_total - area.squares, total=area.squares_total)
     if area.provisional and area.squares:
-        yield PROVISIONAL(where, low=area.percent_low, high=area.percent_high)
+        yield words.PROVISIONAL(where, low=area.percent_low, high=area.percent_high)

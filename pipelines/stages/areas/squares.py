@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from measure.findings import Check, Finding
+from measure.grouping import grouped
 from measure.method.enough import places_needed_in_square
 from measure.method.median import NO_SIGNAL_DB
 from measure.method.profile import Profile
@@ -11,7 +12,7 @@ from measure.method.verdicts import majority
 from measure.territory.grid import SquareGrid
 from measure.text import Text
 from pipelines.session.folder import Session
-from pipelines.stages.records import Place, Square, grouped
+from pipelines.stages.records import Place, Square
 
 if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry

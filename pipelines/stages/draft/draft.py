@@ -19,6 +19,7 @@ from measure.text import Text
 from pipelines.session.folder import Session
 from pipelines.session.journal.row import JournalRow
 from pipelines.stages.draft import findings as told
+from pipelines.stages.draft import words
 from pipelines.stages.draft.layout import Role, lay_out
 from pipelines.stages.ingest.clock_hint import clock_finding
 from pipelines.stages.ingest.drive_logs import by_setup, path_for
@@ -66,7 +67,7 @@ def draft_journal(
     ]
     places = _places(measurements, session.settings.draft.stop_radius_m)
     if not places:
-        return [], [*findings, told.NO_PLACES()]
+        return [], [*findings, words.NO_PLACES()]
     halts = [place[0].halt for place in places]
     rows = list(_rows(session, places, lay_out(session, halts, outlines or {})))
     return rows, [*told.summary_findings(session, rows, halts), *findings]
@@ -102,7 +103,7 @@ def _measured(
     stops = find_stops(path, rules.stop_radius_m)
     halts = find_halts(seconds, rows["level_db"].to_numpy(np.float64), path, stops, rules)
     unswept = _unswept(stops, seconds, 2 * rules.window_s) if halts.places else []
-    found = [*told.doubt_findings(session, halts.doubts), *told.listed(session, told.UNSWEPT_STOPS, unswept)]
+    found = [*told.doubt_findings(session, halts.doubts), *told.listed(session, words.UNSWEPT_STOPS, unswept)]
     findings += [finding.at(signal=signal) for finding in found]
     from_gnss = "lat" not in rows or bool(rows["lat"].isna().all())
     return [
@@ -175,7 +176,7 @@ def _rows(session: Session, places: list[list[_Measurement]], roles: list[Role])
         for each in place:
             line += 1
             yield JournalRow(
-                told.DRAFT_SOURCE,
+                words.DRAFT_SOURCE,
                 line,
                 f"{stem}{numbers[stem]}",
                 role.station,

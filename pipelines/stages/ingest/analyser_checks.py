@@ -7,23 +7,15 @@ from measure.findings import Check, Finding
 from measure.method.profile import Profile
 from measure.readers.model import TraceSettings
 from measure.text import Text
+from pipelines.stages.ingest import words
 
-_CLAUSE = "App. 1 §3"
 _TOLERANCE = 0.01
-_NAMES = {
-    "span": Text("span", "полоса обзора"),
-    "rbw": Text("RBW", "полоса разрешения (RBW)"),
-    "vbw": Text("VBW", "полоса видеофильтра (VBW)"),
-    "sweep_time": Text("sweep time", "период развёртки"),
-    "detector": Text("detector", "детектор"),
-    "trace_mode": Text("trace mode", "режим отображения"),
-}
 _MHZ, _KHZ, _SECONDS = Text("MHz", "МГц"), Text("kHz", "кГц"), Text("s", "с")
 _RANGES = {
     name: Check(
         "warning",
         f"{name}_departs",
-        _CLAUSE,
+        words.CLAUSE,
         Text(
             "The {setting} is {value:.4g} {unit}; the Method asks for {wanted} {unit}.",
             "Параметр «{setting}» равен {value:.4g} {unit}; по Методике — {wanted} {unit}.",
@@ -32,51 +24,6 @@ _RANGES = {
     )
     for name in ("span", "rbw", "vbw", "sweep_time")
 }
-DETECTOR_DEPARTS = Check(
-    "warning",
-    "detector_departs",
-    _CLAUSE,
-    Text(
-        "The detector is {detector}, not RMS. This biases U and σ_sp.",
-        "Использован детектор {detector}, а не среднеквадратический. Это смещает U и σ_sp.",
-    ),
-    Text("Measure again with the RMS detector.", "Повторите измерение с детектором RMS."),
-)
-TRACE_MODE_DEPARTS = Check(
-    "warning",
-    "trace_mode_departs",
-    _CLAUSE,
-    Text(
-        "The trace mode is {mode}, not clear/write. This biases U and σ_sp.",
-        "Режим отображения {mode}, а не Clear/Write. Это смещает U и σ_sp.",
-    ),
-    Text("Measure again in clear/write mode.", "Повторите измерение в режиме Clear/Write."),
-)
-NARROW_BINS = Check(
-    "warning",
-    "narrow_bins",
-    _CLAUSE,
-    Text(
-        "The bins are {width_khz:.3g} kHz wide. Narrow, unaveraged bins scatter by about 6 dB on their own, "
-        "which inflates σ_sp and so lowers E_norm.",
-        "Ширина отсчёта спектра {width_khz:.3g} кГц. Узкие неусреднённые отсчёты сами имеют разброс около "
-        "6 дБ, что завышает σ_sp и занижает E_норм.",
-    ),
-    Text(
-        "Record with bins of {wanted_khz} kHz or more, averaged over the sweep.",
-        "Записывайте спектр с отсчётами от {wanted_khz} кГц и усреднением за время развёртки.",
-    ),
-)
-SETTINGS_NOT_CHECKED = Check(
-    "note",
-    "settings_not_checked",
-    _CLAUSE,
-    Text(
-        "Not checked, since the traces do not state it: {settings}.",
-        "Не проверено, нет в файлах: {settings}.",
-    ),
-    Text("Confirm it from the analyser's own record.", "Подтвердите по записи настроек анализатора."),
-)
 
 
 def analyser_findings(
@@ -94,18 +41,18 @@ def analyser_findings(
     for name, (value, low, high, unit) in found.items():
         if value is not None and not low * (1 - _TOLERANCE) <= value <= high * (1 + _TOLERANCE):
             wanted = f"{low:g}" if low == high else f"{low:g}–{high:g}"
-            yield _RANGES[name](setting=_NAMES[name], value=float(value), wanted=wanted, unit=unit)
+            yield _RANGES[name](setting=words.NAMES[name], value=float(value), wanted=wanted, unit=unit)
     if settings.detector not in (None, "rms"):
-        yield DETECTOR_DEPARTS(detector=settings.detector_written or settings.detector)
+        yield words.DETECTOR_DEPARTS(detector=settings.detector_written or settings.detector)
     if settings.trace_mode not in (None, "clear_write"):
-        yield TRACE_MODE_DEPARTS(mode=str(settings.trace_mode).replace("_", " "))
+        yield words.TRACE_MODE_DEPARTS(mode=str(settings.trace_mode).replace("_", " "))
     if (
         rbw_khz is not None
         and rbw_khz < profile.rbw_min_khz * (1 - _TOLERANCE)
         and settings.detector != "rms"
     ):
-        yield NARROW_BINS(width_khz=rbw_khz, wanted_khz=profile.rbw_min_khz)
+        yield words.NARROW_BINS(width_khz=rbw_khz, wanted_khz=profile.rbw_min_khz)
     stated = {name: values[0] for name, values in found.items()}
     stated_too = {"detector": settings.detector, "trace_mode": settings.trace_mode}
-    if silent := [_NAMES[name] for name, value in (stated | stated_too).items() if value is None]:
-        yield SETTINGS_NOT_CHECKED(settings=Text.joined(silent))
+    if silent := [words.NAMES[name] for name, value in (stated | stated_too).items() if value is None]:
+        yield words.SETTINGS_NOT_CHECKED(settings=Text.joined(silent))

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from measure.errors import InputError
-from measure.findings import Check, Finding, Where
+from measure.findings import Finding, Where
 from measure.method.level import interpolated_db
 from measure.readers.calibration import Quantity, read_calibration
-from measure.text import Text
 from pipelines.files.inputs import InputFiles
 from pipelines.session.folder import Session
+from pipelines.stages.ingest import words
 from pipelines.stages.records import Place
 
 _KEYS: dict[Quantity, str] = {
@@ -17,44 +17,6 @@ _KEYS: dict[Quantity, str] = {
     "cable_loss": "cable_loss",
     "preamp_gain": "preamp_gain_db",
 }
-_NO_FILE = Text("The file {name} is not there.", "Файл {name} не найден.")
-_PATH_OR_NUMBER = Text(
-    "Correct the path, or write one number without quotes.", "Исправьте путь или укажите число без кавычек."
-)
-_NO_FACTOR = Text(
-    "A voltage gives no field strength without the antenna factor.",
-    "Без коэффициента калибровки антенны напряжение нельзя пересчитать в напряжённость поля.",
-)
-_ADD_FACTOR = Text(
-    "Add `antenna_factor`: a table's path, or one number in dB(1/m).",
-    "Добавьте `antenna_factor`: путь к таблице или число в дБ(1/м).",
-)
-_OUTSIDE = Text(
-    "{name} covers {low}–{high} MHz, and the signal is at {frequency} MHz. It is never extrapolated.",
-    "Таблица {name} охватывает {low}–{high} МГц, а частота сигнала {frequency} МГц. Экстраполяция не "
-    "выполняется.",
-)
-_OTHER_TABLE = Text(
-    "Give a table that covers that frequency, in a setup of its own if need be.",
-    "Укажите таблицу для этой частоты, при необходимости в отдельном комплекте [setups].",
-)
-_NEGATIVE = Text(
-    "A cable loss of {value} dB would be a gain.", "Потери в кабеле {value} дБ означали бы усиление."
-)
-_POSITIVE = Text("Write the loss as a positive number.", "Запишите потери положительным числом.")
-CABLE_LOSS_HIGH = Check(
-    "warning",
-    "cable_loss_high",
-    "§8",
-    Text(
-        "The cable loses {loss_db:.1f} dB at {frequency_mhz} MHz; band {band} allows {limit_db} dB.",
-        "Потери в кабеле {loss_db:.1f} дБ на частоте {frequency_mhz} МГц; в диапазоне {band} допускается "
-        "{limit_db} дБ.",
-    ),
-    Text(
-        "Use a shorter or better cable.", "Используйте более короткий кабель или кабель с меньшими потерями."
-    ),
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,13 +62,13 @@ class Chains:
         at = ("setups", str(setup), key) if own else ("equipment", key)
         written: float | str | None = getattr(session.setups[setup], key)
         if written is None:
-            raise session.refusal(InputError(_NO_FACTOR, _ADD_FACTOR), *at)
+            raise session.refusal(words.NO_FACTOR(), *at)
         if not isinstance(written, str):
             if quantity == "cable_loss" and written < 0:
-                raise session.refusal(InputError(_NEGATIVE(value=written), _POSITIVE), *at)
+                raise session.refusal(words.NEGATIVE(value=written), *at)
             return written
         if not session.path(written).is_file():
-            raise session.refusal(InputError(_NO_FILE(name=written), _PATH_OR_NUMBER), *at)
+            raise session.refusal(words.NO_FILE(name=written), *at)
         raw = self._files.read(session.path(written))
         polarisations = {station.polarisation for station in session.stations.values()}
         polarisation = polarisations.pop() if len(polarisations) == 1 else None
@@ -118,8 +80,8 @@ class Chains:
         value_db = interpolated_db(table.frequency_mhz, table.value_db, frequency_mhz)
         if value_db is None:
             low, high = float(table.frequency_mhz[0]), float(table.frequency_mhz[-1])
-            cause = _OUTSIDE(name=raw.name, low=low, high=high, frequency=frequency_mhz)
-            raise session.refusal(InputError(cause, _OTHER_TABLE), *at)
+            cause = words.OUTSIDE(name=raw.name, low=low, high=high, frequency=frequency_mhz)
+            raise session.refusal(InputError(cause, words.OTHER_TABLE), *at)
         return value_db
 
     def findings(self) -> Iterator[Finding]:
@@ -139,7 +101,7 @@ class Chains:
                     "band": plan.band,
                     "limit_db": limits_db[plan.band],
                 }
-                yield CABLE_LOSS_HIGH(Where(signal), loss_db=loss_db, **values)
+                yield words.CABLE_LOSS_HIGH(Where(signal), loss_db=loss_db, **values)
 
 
 def typed_level(place: Place | None, chains: Chains) -> tuple[float | None, float | None]:

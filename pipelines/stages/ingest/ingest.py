@@ -1,18 +1,18 @@
 """Reads trace files in batches, and hands each journal row the files that it names."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import TypeAlias
 
 from measure.errors import InputError
 from measure.findings import Check, Finding, damaged_file
 from measure.readers.model import TraceFile
 from measure.text import Text
+from pipelines.answers.progress import report_step
 from pipelines.stages.ingest.sweeps import Piece, SweepCollector
 from pipelines.stages.records import Place
 from pipelines.store.cached_reading import CachedReader
 
-Progress: TypeAlias = Callable[[int, int], None]
+READING_TRACES = Text("Reading traces", "Чтение спектров")
 
 TRACES_NOT_FOUND = Check(
     "error",
@@ -36,21 +36,16 @@ TRACES_SHARED = Check(
 )
 
 
-def read_in_batches(
-    reader: CachedReader, names: Sequence[str], progress: Progress | None
-) -> Iterator[TraceFile | InputError]:
+def read_in_batches(reader: CachedReader, names: Sequence[str]) -> Iterator[TraceFile | InputError]:
     """The value of each file in turn. Only a batch or two are in memory at a time."""
     done = 0
     for values in reader.traces(names):
         done += len(values)
-        if progress is not None:
-            progress(done, len(names))
+        report_step(READING_TRACES, done, len(names))
         yield from values
 
 
-def ingest_traces(
-    places: Sequence[Place], reader: CachedReader, collector: SweepCollector, progress: Progress | None
-) -> list[Finding]:
+def ingest_traces(places: Sequence[Place], reader: CachedReader, collector: SweepCollector) -> list[Finding]:
     """Pass on the sweeps of every row that names traces. Rows set aside stay on record, with no findings."""
     findings = []
     wanted: list[tuple[Place, str]] = []
@@ -60,7 +55,7 @@ def ingest_traces(
         if place.entry.traces and not names and place.counts:
             findings.append(TRACES_NOT_FOUND(place.where, traces=place.entry.traces))
     users: dict[tuple[str, str | None], Place] = {}
-    values = read_in_batches(reader, [name for _, name in wanted], progress)
+    values = read_in_batches(reader, [name for _, name in wanted])
     for (place, name), value in zip(wanted, values, strict=True):
         found = [damaged_file(value)] if isinstance(value, InputError) else value.findings
         for sweeps in () if isinstance(value, InputError) else value.blocks:

@@ -7,56 +7,19 @@ import numpy as np
 
 from measure.arrays import BoolArray, IntArray, TimeArray
 from measure.errors import InputError
-from measure.findings import Check, Finding, Where, damaged_file
+from measure.findings import Finding, Where, damaged_file
 from measure.method.level import spans_channel
 from measure.readers.model import Sweeps
 from measure.text import Text
 from pipelines.session.clock import to_utc
 from pipelines.session.folder import Session
 from pipelines.session.settings.settings import LogInput
+from pipelines.stages.ingest import words
 from pipelines.stages.ingest.clock_hint import clock_finding
-from pipelines.stages.ingest.ingest import Progress, read_in_batches
+from pipelines.stages.ingest.ingest import read_in_batches
 from pipelines.stages.ingest.sweeps import AMBIGUOUS_TIME, BATCH_VALUES, Piece, SweepCollector
 from pipelines.stages.records import Place
 from pipelines.store.cached_reading import CachedReader
-
-LOG_NOT_FOUND = Check(
-    "error",
-    "log_not_found",
-    "§7",
-    Text("No file matches {path}, named in [inputs].", "Не найдено файлов {path}, указанных в [inputs]."),
-    Text("Correct the path, or copy the files in.", "Исправьте путь или скопируйте файлы."),
-)
-LOG_WITHOUT_TIMES = Check(
-    "error",
-    "log_without_times",
-    "§13б",
-    Text(
-        "These sweeps have no times, so they cannot be matched to places.",
-        "У этих спектров нет отметок времени, и их нельзя отнести к местам приёма.",
-    ),
-    Text("Name the file in the journal's `traces` column.", "Укажите файл в столбце спектров журнала."),
-)
-LOG_OFF_CHANNEL = Check(
-    "error",
-    "log_off_channel",
-    "App. 1 §3",
-    Text(
-        "No sweep of the continuous logs spans the channel at {centre_mhz} MHz.",
-        "Ни один спектр непрерывных записей не перекрывает канал {centre_mhz} МГц.",
-    ),
-    Text("Check the channel in session.toml.", "Проверьте канал в session.toml."),
-)
-WINDOWS_OVERLAP = Check(
-    "warning",
-    "windows_overlap",
-    "§13б",
-    Text(
-        "This row shares sweeps with an earlier one.",
-        "Часть спектров этой строки отнесена и к другой строке.",
-    ),
-    Text("Correct `start` and `end`.", "Исправьте время начала и конца."),
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,7 +75,7 @@ class TraceLogs:
 
 
 def read_logs(
-    session: Session, inputs: Sequence[LogInput], reader: CachedReader, progress: Progress | None
+    session: Session, inputs: Sequence[LogInput], reader: CachedReader
 ) -> tuple[TraceLogs, list[Finding]]:
     """Read the logs, each on its own instrument's clock."""
     logs, findings, times = TraceLogs(), [], []
@@ -120,16 +83,16 @@ def read_logs(
     for log in inputs:
         found = reader.files.find(log.path)
         if not found:
-            findings.append(LOG_NOT_FOUND(path=log.path))
+            findings.append(words.LOG_NOT_FOUND(path=log.path))
         names, blocks = [name for name in found if name not in seen], []
-        for name, value in zip(names, read_in_batches(reader, names, progress), strict=True):
+        for name, value in zip(names, read_in_batches(reader, names), strict=True):
             if isinstance(value, InputError):
                 findings.append(damaged_file(value))
                 continue
             findings += [finding.at(file=name) for finding in value.findings]
             blocks += [_Block(name, log.setup, sweeps) for sweeps in value.blocks]
             if any(np.isnat(sweeps.times).any() for sweeps in value.blocks):
-                findings.append(LOG_WITHOUT_TIMES(Where(file=name)))
+                findings.append(words.LOG_WITHOUT_TIMES(Where(file=name)))
         seen.update(names)
         for is_utc in {block.sweeps.utc for block in blocks}:
             alike = [block for block in blocks if block.sweeps.utc == is_utc]
@@ -168,7 +131,7 @@ def cut_logs(
             # Sweeps of another multiplex are not this row's. Those of none are passed on, to be rejected.
             chosen = chosen[spans[chosen] | ~of_some_signal[chosen]]
             if place.counts and counted[chosen].sum() > 1:
-                findings.append(WINDOWS_OVERLAP(place.where))
+                findings.append(words.WINDOWS_OVERLAP(place.where))
             taken[chosen], counted[chosen] = True, counted[chosen] | place.counts
             for piece in logs.pieces(chosen, signal, place):
                 collector.add(piece)
@@ -176,7 +139,7 @@ def cut_logs(
             collector.add(piece)
         if len(spans) and not of_some_signal.any():
             findings.append(
-                LOG_OFF_CHANNEL(Where(signal), centre_mhz=session.plannings[signal].frequency_mhz)
+                words.LOG_OFF_CHANNEL(Where(signal), centre_mhz=session.plannings[signal].frequency_mhz)
             )
     return findings
 

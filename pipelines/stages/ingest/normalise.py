@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from measure.arrays import FloatArray
-from measure.findings import Check, Finding
+from measure.findings import Finding
 from measure.method.channel import edge_shape_db, rayleigh_correction_db, sigma_sp_db
 from measure.method.level import (
     channel_power_db,
@@ -19,7 +19,7 @@ from measure.method.level import (
 from measure.method.profile import Profile
 from measure.readers.model import Sweeps
 from measure.systems.planning import Planning
-from measure.text import Text
+from pipelines.stages.ingest import words
 from pipelines.stages.ingest.analyser_checks import analyser_findings
 from pipelines.stages.ingest.scale import RBW_NOT_STATED, Scale
 
@@ -38,46 +38,6 @@ NUMBERS = [
     "lopsided_db",
     "traced_dbuv_m",
 ]
-
-CHANNEL_NOT_SPANNED = Check(
-    "error",
-    "channel_not_spanned",
-    "App. 1 §3",
-    Text(
-        "A sweep of {low_mhz:.3f}–{high_mhz:.3f} MHz does not span the channel at {centre_mhz} MHz, and is "
-        "rejected.",
-        "Спектр {low_mhz:.3f}–{high_mhz:.3f} МГц не перекрывает канал {centre_mhz} МГц и отброшен.",
-    ),
-    Text(
-        "Check the channel in session.toml, or measure again with the analyser centred on it.",
-        "Проверьте канал в session.toml или повторите измерение, настроив анализатор на этот канал.",
-    ),
-)
-_MORE_POINTS = Text(
-    "Measure again with a span of 8–10 MHz about the channel.",
-    "Повторите измерение с полосой обзора 8–10 МГц вокруг канала.",
-)
-TOO_FEW_FOR_LEVEL = Check(
-    "error",
-    "too_few_points",
-    "App. 1 §3",
-    Text(
-        "Points of the sweep in the channel: {points}. That gives no level and no σ_sp.",
-        "Точек спектра в канале: {points}. Уровень и σ_sp не определены.",
-    ),
-    _MORE_POINTS,
-)
-TOO_FEW_FOR_SIGMA = Check(
-    "warning",
-    "too_few_points_for_sigma",
-    "App. 2 §2",
-    Text(
-        "Points of the sweep in the channel: {points}. That gives no σ_sp: the level is rough, and not "
-        "normalised.",
-        "Точек спектра в канале: {points}. σ_sp не определено: уровень приблизителен и не нормирован.",
-    ),
-    _MORE_POINTS,
-)
 
 
 def normalise(
@@ -99,9 +59,9 @@ def normalise(
     columns["points"] = np.full(count, inside.sum())
     columns["missing"] = np.zeros(count, dtype=np.int64)
     if not spans_channel(grid, centre_hz, plan.bandwidth_hz):
-        columns["rejected"][:] = CHANNEL_NOT_SPANNED.code
+        columns["rejected"][:] = words.CHANNEL_NOT_SPANNED.code
         ends_mhz = {"low_mhz": float(grid[0]) / 1e6, "high_mhz": float(grid[-1]) / 1e6}
-        return columns, [CHANNEL_NOT_SPANNED(centre_mhz=plan.frequency_mhz, **ends_mhz)]
+        return columns, [words.CHANNEL_NOT_SPANNED(centre_mhz=plan.frequency_mhz, **ends_mhz)]
     findings = list(scale.findings)
     finite = np.isfinite(sweeps.levels)
     levels = sweeps.levels if finite.all() else np.where(finite, sweeps.levels, np.nan)
@@ -115,7 +75,7 @@ def normalise(
     _set_typed_level(columns, typed_dbuv, typed_dbuv_m)
     if np.isnan(columns["e_dbuv_m"][sound]).any():
         if inside.sum() < profile.min_points_level:
-            findings.append(TOO_FEW_FOR_LEVEL(points=int(inside.sum())))
+            findings.append(words.TOO_FEW_FOR_LEVEL(points=int(inside.sum())))
         elif scale.noise_bandwidth_hz is None:
             findings.append(RBW_NOT_STATED())
     findings += _set_shape(columns, grid, levels, plan, profile)
@@ -166,7 +126,7 @@ def _set_shape(
     flat_top = columns_within(levels, grid, centre_hz, plan.sigma_half_width_hz)
     if flat_top.shape[1] < profile.min_points_sigma:
         points = int(columns["points"][0])
-        return [TOO_FEW_FOR_SIGMA(points=points)] if points >= profile.min_points_level else []
+        return [words.TOO_FEW_FOR_SIGMA(points=points)] if points >= profile.min_points_level else []
     columns["sigma_sp_db"] = sigma_sp_db(flat_top)
     edges_db = edge_shape_db(grid, levels, centre_hz, plan.bandwidth_hz, profile.max_off_centre_khz * 1e3)
     columns["shoulder_db"], columns["lopsided_db"] = edges_db

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from measure.errors import InputError
-from measure.findings import Check, Finding, Where, damaged_file
+from measure.findings import Finding, Where, damaged_file
 from measure.method.level import to_dbuv_db
 from measure.readers.model import ReceiverLog
 from measure.readers.receivers.mapping import Mapping
@@ -15,13 +15,12 @@ from measure.readers.receivers.meter import read_meter
 from measure.readers.receivers.readings import FLAGS, NUMBERS
 from measure.readers.registry import RawFile, read, readers
 from measure.readers.toml_file import parse_toml
-from measure.text import Text
 from pipelines.files.config import config_path
 from pipelines.files.inputs import InputFiles
 from pipelines.session.clock import to_utc
 from pipelines.session.folder import Session, unknown_id
 from pipelines.session.settings.settings import LogInput
-from pipelines.stages.ingest.logs import LOG_NOT_FOUND
+from pipelines.stages.ingest import words
 from pipelines.stages.ingest.sweeps import AMBIGUOUS_TIME
 
 _TYPES = {
@@ -33,77 +32,6 @@ _TYPES = {
 }
 _LEVELS = ["level_dbuv", "field_dbuv_m", "relative_db"]
 _SAME_CHANNEL_HZ, _SAME_VHF_II_HZ, _BAND_III_HZ = 500e3, 40e3, 170e6
-
-_NO_MAPPING = Text("There is no column mapping {name!r}.", "Описание столбцов {name!r} не найдено.")
-_MAPPINGS = Text(
-    "Give the path of your own, or one of: {known}.", "Укажите путь к своему файлу или одно из имён: {known}."
-)
-UNTIMED = Check(
-    "warning",
-    "receiver_untimed",
-    "§13в",
-    Text(
-        "{count} readings have no time, so they cannot be matched to places.",
-        "Отсчётов без отметки времени: {count}; их нельзя отнести к местам приёма.",
-    ),
-    Text(
-        "Log the date and time with each reading, or type the results into the journal.",
-        "Записывайте дату и время каждого отсчёта или впишите результаты в журнал измерений.",
-    ),
-)
-NOT_LBER = Check(
-    "warning",
-    "receiver_no_lber",
-    "§13в",
-    Text(
-        "The log's BER is not known to be that after LDPC, so it was not compared with the limit.",
-        "Неизвестно, измерен ли BER этого журнала после декодера LDPC, поэтому с порогом он не сравнивался.",
-    ),
-    Text(
-        "If the instrument's manual says that it is, say so in a column mapping.",
-        "Если это следует из документации прибора, укажите это в описании столбцов (mapping).",
-    ),
-)
-WHICH_SIGNAL = Check(
-    "error",
-    "receiver_which_signal",
-    "§13а",
-    Text(
-        "{count} readings state no frequency, and the session has several signals. They were not used.",
-        "У отсчётов ({count}) не указана частота, а в сессии несколько сигналов. Отсчёты не использованы.",
-    ),
-    Text(
-        "Add `signal` to this entry of `[inputs] receiver`.",
-        "Добавьте `signal` в эту запись `[inputs] receiver`.",
-    ),
-)
-OTHER_FREQUENCY = Check(
-    "warning",
-    "receiver_other_frequency",
-    "§13а",
-    Text(
-        "No reading is on a signal of this session; the first is at {frequency_mhz} MHz.",
-        "Ни один отсчёт не относится к сигналам сессии; первый снят на частоте {frequency_mhz} МГц.",
-    ),
-    Text(
-        "Check the channel, and the unit of the log's frequencies.",
-        "Проверьте канал и единицу частоты в журнале.",
-    ),
-)
-TUNER_LEVEL = Check(
-    "note",
-    "receiver_tuner_level",
-    "§8",
-    Text(
-        "Its levels in dBm were taken across {impedance_ohm} Ω. They serve only places with no other level.",
-        "Уровни в дБм пересчитаны для сопротивления {impedance_ohm} Ом. Они используются только там, где "
-        "другого уровня нет.",
-    ),
-    Text(
-        "A tuner's own level is a driver's estimate: calibrate it with `level_offset_db`.",
-        "Уровень бытового тюнера — лишь оценка драйвера: откалибруйте его ключом `level_offset_db`.",
-    ),
-)
 
 
 def on_frequency(readings_hz: "pd.Series[float]", frequency_hz: float) -> "pd.Series[bool]":
@@ -124,7 +52,7 @@ def load_readings(session: Session, files: InputFiles) -> tuple[pd.DataFrame, li
             raise session.refusal(unknown_id(entry.signal, session.signals), "inputs", "receiver")
         mapping, names = _mapping(session, entry, files), files.find(entry.path)
         if not names:
-            findings.append(LOG_NOT_FOUND(path=entry.path))
+            findings.append(words.LOG_NOT_FOUND(path=entry.path))
         for name in (name for name in names if (name, entry.mapping) not in seen):
             seen.add((name, entry.mapping))
             try:
@@ -147,7 +75,7 @@ def _mapping(session: Session, entry: LogInput, files: InputFiles) -> Mapping:
     elif path := shipped.get(entry.mapping.removeprefix("config/meters/").removesuffix(".toml")):
         raw = RawFile.load(path)
     else:
-        error = InputError(_NO_MAPPING(name=entry.mapping), _MAPPINGS(known=", ".join(shipped)))
+        error = words.NO_MAPPING(name=entry.mapping, known=", ".join(shipped))
         raise session.refusal(error, "inputs", "receiver")
     return parse_toml(raw.data, raw.name).validated(Mapping)
 
@@ -196,17 +124,17 @@ def _checks(
 ) -> Iterator[Finding]:
     written = log.readings
     if untimed := int((written["time"].isna() & table["lat"].isna()).sum()):
-        yield UNTIMED(count=untimed)
+        yield words.UNTIMED(count=untimed)
     if (written["time"].notna() & table["time"].isna()).any():
         yield AMBIGUOUS_TIME(Where())
     if table["other_ber"].notna().any() and table["lber"].isna().all():
-        yield NOT_LBER()
+        yield words.NOT_LBER()
     if table["level_dbm"].notna().any() and entry.level_offset_db is None:
-        yield TUNER_LEVEL(impedance_ohm=_impedance_ohm(session, entry, mapping))
+        yield words.TUNER_LEVEL(impedance_ohm=_impedance_ohm(session, entry, mapping))
     tuned_hz = table["frequency_hz"]
     if tuned_hz.isna().any():
-        yield WHICH_SIGNAL(count=int(tuned_hz.isna().sum()))
+        yield words.WHICH_SIGNAL(count=int(tuned_hz.isna().sum()))
     elif not any(
         on_frequency(tuned_hz, plan.frequency_mhz * 1e6).any() for plan in session.plannings.values()
     ):
-        yield OTHER_FREQUENCY(frequency_mhz=float(tuned_hz.iloc[0]) / 1e6)
+        yield words.OTHER_FREQUENCY(frequency_mhz=float(tuned_hz.iloc[0]) / 1e6)

@@ -6,12 +6,13 @@ from datetime import datetime
 import numpy as np
 
 from measure.findings import Finding
+from measure.grouping import grouped
 from pipelines.session.attempts import with_status
 from pipelines.session.clock import duration, moment_utc
 from pipelines.session.folder import Session
 from pipelines.session.journal.row import JournalRow
 from pipelines.stages.ingest.sweeps import AMBIGUOUS_TIME
-from pipelines.stages.records import Place, grouped, new_place
+from pipelines.stages.records import Place, new_place
 
 
 def make_places(session: Session, rows: Sequence[JournalRow]) -> tuple[list[Place], list[Finding]]:

@@ -10,6 +10,7 @@ from measure.method.level import to_dbuv_db
 from measure.readers.model import TraceSettings
 from measure.text import Text
 from pipelines.session.settings.equipment import Equipment
+from pipelines.stages.ingest import words
 from pipelines.stages.ingest.chain import Chains
 
 
@@ -56,39 +57,6 @@ TRANSDUCER_UNKNOWN = _asking(
         '`transducer_includes`: "everything", "antenna", "cable" или "nothing"',
     ),
 )
-OFFSET_APPLIED = Check(
-    "warning",
-    "calibration_offset",
-    "§8",
-    Text(
-        "The levels rest on a stated calibration offset of {offset_db:+} dB, not on a calibrated instrument.",
-        "Уровни получены с заданной поправкой {offset_db:+} дБ, а не калиброванным прибором.",
-    ),
-    Text("Include its error in `uncertainty_db`.", "Учтите её погрешность в `uncertainty_db`."),
-)
-INSTRUMENT_OFFSET = Check(
-    "warning",
-    "instrument_offset",
-    "App. 1 §6",
-    Text(
-        "The analyser has already added an offset of {offset_db:+} dB to these levels.",
-        "Анализатор уже прибавил к уровням смещение {offset_db:+} дБ.",
-    ),
-    Text(
-        "Make sure that [equipment] does not count the same loss or gain again.",
-        "Убедитесь, что те же потери или усиление не учтены повторно в [equipment].",
-    ),
-)
-FILE_OVERRULES = Check(
-    "warning",
-    "file_overrules_setting",
-    "App. 1 §3",
-    Text(
-        "The trace states {stated}, so `{key}` = {setting} was not applied to it.",
-        "В файле спектра указано {stated}, поэтому `{key}` = {setting} к нему не применяется.",
-    ),
-    Text("Check which of the two is right.", "Проверьте, какое из значений верно."),
-)
 
 
 @dataclass(slots=True)
@@ -114,7 +82,7 @@ def scale_of(
     _set_unit(scale, settings, equipment)
     _set_bandwidth(scale, settings, equipment)
     if settings.level_offset_db:
-        scale.findings.append(INSTRUMENT_OFFSET(offset_db=settings.level_offset_db))
+        scale.findings.append(words.INSTRUMENT_OFFSET(offset_db=settings.level_offset_db))
     included = (
         "everything"
         if scale.is_field
@@ -138,7 +106,7 @@ def scale_of(
 def _overruled(scale: Scale, equipment: Equipment, key: str, stated: object) -> None:
     setting = getattr(equipment, key)
     if key in equipment.model_fields_set and stated is not None and setting != stated:
-        scale.findings.append(FILE_OVERRULES(stated=stated, key=key, setting=setting))
+        scale.findings.append(words.FILE_OVERRULES(stated=stated, key=key, setting=setting))
 
 
 def _set_unit(scale: Scale, settings: TraceSettings, equipment: Equipment) -> None:
@@ -148,7 +116,7 @@ def _set_unit(scale: Scale, settings: TraceSettings, equipment: Equipment) -> No
         _overruled(scale, equipment, "calibration_offset_db", unit)
     elif equipment.calibration_offset_db is not None:
         unit, offset_db = equipment.trace_unit or "dBuV", equipment.calibration_offset_db
-        scale.findings.append(OFFSET_APPLIED(offset_db=offset_db))
+        scale.findings.append(words.OFFSET_APPLIED(offset_db=offset_db))
     elif unit in (None, "dB"):
         scale.findings.append(UNIT_NOT_STATED() if unit is None else UNCALIBRATED())
         return

@@ -10,16 +10,17 @@ import pyarrow as pa
 
 from measure.arrays import FloatArray
 from measure.findings import Check, Finding, Where
+from measure.grouping import grouped
 from measure.readers.model import Sweeps
 from measure.text import Text
 from pipelines.files.location import CAPTURES_FOLDER
 from pipelines.session.clock import to_utc
 from pipelines.session.folder import Session
-from pipelines.stages.ingest.analyser_checks import SETTINGS_NOT_CHECKED
 from pipelines.stages.ingest.chain import Chains, typed_level
 from pipelines.stages.ingest.normalise import NUMBERS, Columns, normalise
 from pipelines.stages.ingest.scale import scale_of
-from pipelines.stages.records import Place, grouped
+from pipelines.stages.ingest.words import SETTINGS_NOT_CHECKED
+from pipelines.stages.records import Place
 from pipelines.store.schemas import SCHEMAS
 
 SpectraSink: TypeAlias = Callable[[pa.Table], None]

@@ -11,7 +11,7 @@ from measure.readers.model import Track
 from measure.text import Text
 from pipelines.session.clock import duration
 from pipelines.session.folder import Session
-from pipelines.stages.ingest.logs import LOG_NOT_FOUND
+from pipelines.stages.ingest.words import LOG_NOT_FOUND
 from pipelines.store.cached_reading import CachedReader
 
 _ROLLOVER = np.timedelta64(1024 * 7, "D")

@@ -3,91 +3,13 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from measure.findings import Check, Finding, Where
+from measure.grouping import grouped
 from measure.text import Text
 from pipelines.session.folder import Session
-from pipelines.stages.records import Place, grouped
+from pipelines.stages.places import words
+from pipelines.stages.records import Place
 
 _NAMED_PLACES = 5
-
-NO_COMPASS = Check(
-    "note",
-    "no_compass",
-    "§12д",
-    Text(
-        "The direction of arrival is not checked: there is no compass reading.",
-        "Направление прихода сигнала не проверено: нет показания компаса.",
-    ),
-    Text("Record `compass_deg`.", "Запишите азимут по компасу."),
-)
-NO_DECLINATION = Check(
-    "warning",
-    "no_declination",
-    "§12д",
-    Text(
-        "The direction of arrival is not checked: the declination needs a date that the magnetic model "
-        "covers.",
-        "Направление прихода сигнала не проверено: для расчёта склонения нужна дата в пределах действия "
-        "модели.",
-    ),
-    Text("Give `declination_deg` in [equipment].", "Задайте `declination_deg` в [equipment]."),
-)
-NOT_NORMALISED = Check(
-    "warning",
-    "not_normalised",
-    "App. 2 §2",
-    Text(
-        "The level is not normalised: it has no σ_sp, so C_σ = 0 and the channel type is unknown.",
-        "Уровень не нормирован: нет σ_sp, поэтому C_σ = 0, а тип канала неизвестен.",
-    ),
-    Text("Record the spectrum, or type `sigma_sp_db`.", "Запишите спектр или укажите σ_sp в журнале."),
-)
-SERVICE_NOT_CHECKED = Check(
-    "warning",
-    "service_not_checked",
-    "§14б",
-    Text(
-        "The place is covered, but LBER and the picture are not checked, so it is not known to be served.",
-        "Уровень достаточен, но LBER и изображение не проверены, поэтому обслуживание не подтверждено.",
-    ),
-    Text(
-        "Measure LBER down to {limit:.0e}, or watch the picture on the test receivers.",
-        "Измерьте LBER до {limit:.0e} или оцените изображение на тестовых приёмниках.",
-    ),
-)
-FEW_RECEIVERS = Check(
-    "warning",
-    "few_test_receivers",
-    "§13в",
-    Text(
-        "The picture decides here, on {receivers} test receivers; the Method asks for {wanted}.",
-        "Решение принято по изображению; тестовых приёмников {receivers}, по Методике нужно {wanted}.",
-    ),
-    Text("Measure LBER, or use more receivers.", "Измерьте LBER или используйте больше приёмников."),
-)
-HEIGHT_DEPARTS = Check(
-    "warning",
-    "antenna_height",
-    "§12в",
-    Text(
-        "The antenna stood at {height_m} m; the Method asks for {mast_m} m, or {roof_m} m or more above a "
-        "roof.",
-        "Высота антенны {height_m} м; по Методике — {mast_m} м или не менее {roof_m} м над крышей.",
-    ),
-    Text("Measure again at that height.", "Повторите измерение на требуемой высоте."),
-)
-LOW_SFN_MARGIN = Check(
-    "warning",
-    "sfn_margin_low",
-    "App. 5 §8",
-    Text(
-        "The station is {margin_db:.1f} dB above the others of the SFN; the Method asks for {wanted_db} dB.",
-        "Сигнал станции выше остальных станций ОЧС на {margin_db:.1f} дБ; по Методике нужно {wanted_db} дБ.",
-    ),
-    Text(
-        "Use a narrower antenna, or a direction clear of the other stations.",
-        "Примените более направленную антенну или выберите направление вдали от других станций.",
-    ),
-)
 
 
 def _not_checked(code: str, clause: str, what: Text, key: str) -> Check:
@@ -161,25 +83,25 @@ def _check_direction(place: Place) -> Iterator[Finding]:
     if place.no_signal:
         return
     if place.compass_deg is None:
-        yield NO_COMPASS(place.where)
+        yield words.NO_COMPASS(place.where)
     elif place.declination_deg is None:
-        yield NO_DECLINATION(place.where)
+        yield words.NO_DECLINATION(place.where)
 
 
 def _check_reading(session: Session, place: Place) -> Iterator[Finding]:
     profile, plan = session.profile, session.plannings[place.signal]
     if place.normalised is False and plan.cn is not None:
-        yield NOT_NORMALISED(place.where)
+        yield words.NOT_NORMALISED(place.where)
     if place.covered and place.place_served is None:
-        yield SERVICE_NOT_CHECKED(place.where, limit=profile.lber_limit)
+        yield words.SERVICE_NOT_CHECKED(place.where, limit=profile.lber_limit)
     receivers = session.setups[place.setup].test_receivers
     if _picture_decides(place) and receivers is not None and receivers < profile.test_receivers:
-        yield FEW_RECEIVERS(place.where, receivers=receivers, wanted=profile.test_receivers)
+        yield words.FEW_RECEIVERS(place.where, receivers=receivers, wanted=profile.test_receivers)
     if place.height_m is not None:
         mast_m = profile.antenna_height_m if plan.receiving_height_m == 10 else plan.receiving_height_m
         short_m = profile.rooftop_height_m - place.height_m if place.rooftop else abs(place.height_m - mast_m)
         if short_m > (0 if place.rooftop else profile.height_tolerance_m):
-            yield HEIGHT_DEPARTS(
+            yield words.HEIGHT_DEPARTS(
                 place.where, height_m=place.height_m, mast_m=mast_m, roof_m=profile.rooftop_height_m
             )
 
@@ -191,4 +113,4 @@ def _check_sfn_margin(session: Session, place: Place, directions: list[Place]) -
     if margin_db is None and place.radial is not None and place.e_dbuv_m is not None and others:
         margin_db = place.e_dbuv_m - max(others)
     if margin_db is not None and margin_db < session.profile.sfn_margin_db:
-        yield LOW_SFN_MARGIN(place.where, margin_db=margin_db, wanted_db=session.profile.sfn_margin_db)
+        yield words.LOW_SFN_MARGIN(place.where, margin_db=margin_db, wanted_db=session.profile.sfn_margin_db)

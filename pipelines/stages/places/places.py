@@ -3,72 +3,14 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from measure.findings import Check, Finding
+from measure.findings import Finding
 from measure.geodesy import angle_difference_deg, apart_m
+from measure.grouping import grouped
 from measure.magnetic import declination_deg
 from measure.method import verdicts
-from measure.text import Text
 from pipelines.session.folder import Session
-from pipelines.stages.records import Place, grouped
-
-_UNUSABLE = Text(
-    "The place enters no median. Measure the zone's next place.",
-    "Место не учитывается в медиане. Измерьте следующее место малой зоны.",
-)
-_STAYS = Text(
-    "The place still counts; a test square then needs 5 places.",
-    "Место учитывается; на тестовой площадке в этом случае нужно 5 мест.",
-)
-ANOMALY = Check(
-    "warning",
-    "arrival_anomaly",
-    "§12д",
-    Text(
-        "The signal arrives from {arrival_deg:.0f}°, {off_deg:.1f}° off the station.",
-        "Сигнал приходит с азимута {arrival_deg:.0f}°, отклонение от направления на станцию {off_deg:.1f}°.",
-    ),
-    Text("{consequence}", "{consequence}"),
-)
-INTERFERENCE = Check(
-    "warning",
-    "interference",
-    "§12д",
-    Text("There is interference.", "Присутствует помеха."),
-    Text("{consequence}", "{consequence}"),
-)
-NO_LEVEL = Check(
-    "warning",
-    "no_level",
-    "§13б",
-    Text("The place has no level, and enters no median.", "У места нет уровня, и оно не входит в медиану."),
-    Text(
-        "Give its traces, its time in the logs or a typed level, or mark it `no_signal`.",
-        "Укажите спектры, время в записях или уровень либо отметьте отсутствие сигнала.",
-    ),
-)
-RETRY_DUE = Check(
-    "warning",
-    "sfn_retry_due",
-    "§14г",
-    Text(
-        "LBER failed, and the place has not been measured toward {stations}.",
-        "LBER не в норме, а в направлении станций {stations} измерений не было.",
-    ),
-    Text("Repeat the measurement toward them.", "Повторите измерение в направлении этих станций."),
-)
-SAME_ID_APART = Check(
-    "error",
-    "place_id_reused",
-    "§14г",
-    Text(
-        "Line {line} gives this id to a point {gap_m:.0f} m away. The two rows were judged apart.",
-        "В строке {line} тем же номером обозначена точка в {gap_m:.0f} м отсюда. Строки оценены порознь.",
-    ),
-    Text(
-        "Give each place its own id, or correct the position.",
-        "Дайте местам разные номера или исправьте координаты.",
-    ),
-)
+from pipelines.stages.places import words
+from pipelines.stages.records import Place
 
 
 def judge_places(session: Session, places: Sequence[Place], survey_day: date | None) -> list[Finding]:
@@ -120,12 +62,12 @@ def _set_conditions(session: Session, place: Place, survey_day: date | None) -> 
 
 def _judge(place: Place) -> Iterator[Finding]:
     place.usable = not (place.on_radial and (place.interference or place.anomaly))
-    consequence = _STAYS if place.usable else _UNUSABLE
+    consequence = words.STAYS if place.usable else words.UNUSABLE
     if place.interference:
-        yield INTERFERENCE(place.where, consequence=consequence)
+        yield words.INTERFERENCE(place.where, consequence=consequence)
     if place.anomaly and place.arrival_azimuth_deg is not None and place.azimuth_to_station_deg is not None:
         off_deg = abs(float(angle_difference_deg(place.arrival_azimuth_deg, place.azimuth_to_station_deg)))
-        yield ANOMALY(
+        yield words.ANOMALY(
             place.where, arrival_deg=place.arrival_azimuth_deg, off_deg=off_deg, consequence=consequence
         )
     if not place.usable:
@@ -137,7 +79,7 @@ def _judge(place: Place) -> Iterator[Finding]:
         place.covered = verdicts.is_covered(place.e_norm_dbuv_m, place.e_med_dbuv_m)
     if place.covered is None:
         place.reason = "no_level"
-        yield NO_LEVEL(place.where)
+        yield words.NO_LEVEL(place.where)
     place.served = verdicts.is_served(place.covered, place.lber_passed, place.artefacts)
 
 
@@ -149,7 +91,7 @@ def _judge_together(session: Session, directions: list[Place]) -> Iterator[Findi
         gap_m = float(apart_m(*home.position, *place.position)) if home.position and place.position else 0.0
         if gap_m > session.profile.max_zone_spread_m:
             place.place_served = place.served
-            yield SAME_ID_APART(place.where, line=home.line, gap_m=gap_m)
+            yield words.SAME_ID_APART(place.where, line=home.line, gap_m=gap_m)
         else:
             together.append(place)
     usable = [place for place in together if place.usable]
@@ -159,4 +101,4 @@ def _judge_together(session: Session, directions: list[Place]) -> Iterator[Findi
     untried = [station for station in session.stations if all(place.station != station for place in together)]
     failed = [place for place in usable if place.lber_passed is False]
     if failed and untried and not served:
-        yield RETRY_DUE(failed[0].where, stations=", ".join(untried))
+        yield words.RETRY_DUE(failed[0].where, stations=", ".join(untried))

@@ -9,75 +9,18 @@ import pandas as pd
 from measure.arrays import BoolArray
 from measure.drive.lber_minute import ENOUGH, Minute, Watch, judge
 from measure.drive.path import seconds_of
-from measure.findings import Check, Finding
+from measure.findings import Finding
 from measure.geodesy import apart_m
 from measure.method.lber import Lber, lber_passes
 from measure.readers.model import Track
-from measure.text import Text
 from pipelines.stages.ingest.receiver_logs import load_readings, on_frequency
+from pipelines.stages.places import words
 
 __all__ = ["Reception", "left_at", "load_readings", "reception_between"]
 
 _LOOK_AHEAD = np.timedelta64(5, "m")
 _LEFT_M = 30.0
 _FIXES_AWAY = 3
-
-TOO_SHORT = Check(
-    "warning",
-    "lber_too_short",
-    "§13в",
-    Text(
-        "The receiver log holds {covered_s:.0f} s of LBER for this place, not {window_s:g} s, so it proves "
-        "no pass.",
-        "В журнале приёмника для этого места {covered_s:.0f} с измерения LBER вместо {window_s:g} с: "
-        "соответствие не подтверждено.",
-    ),
-    Text(
-        "Measure LBER again. If each logged figure is counted over a longer time, give `integration_s` in "
-        "the column mapping.",
-        "Повторите измерение LBER. Если каждое значение накоплено за большее время, задайте `integration_s` "
-        "в описании столбцов.",
-    ),
-)
-UNREADABLE = Check(
-    "warning",
-    "lber_unreadable",
-    "§13в",
-    Text(
-        "Some of the receiver's readings at this place are unreadable, so they prove no pass.",
-        "Часть отсчётов приёмника в этом месте не читается: соответствие не подтверждено.",
-    ),
-    Text(
-        "Look at the log, and type the result into the journal.",
-        "Просмотрите файл и впишите результат в журнал.",
-    ),
-)
-WITH_SWEEPS = Check(
-    "note",
-    "lber_with_sweeps",
-    "§13в",
-    Text(
-        "The logged LBER that decides this place was taken during the sweeps, not in the minute after them.",
-        "Значение LBER, определившее результат, получено во время записи спектров, а не в следующую минуту.",
-    ),
-    Text(
-        "That is sound if the receiver and the analyser share the antenna; else check the clocks.",
-        "Это допустимо, если приёмник и анализатор подключены к антенне одновременно; иначе проверьте часы.",
-    ),
-)
-LOCKED_LATE = Check(
-    "note",
-    "lber_after_lock",
-    "§13в",
-    Text(
-        "The receiver was unlocked until its LBER minute began; that time was not held against the place.",
-        "До начала минуты измерения LBER приёмник не был синхронизирован; это время не учитывалось.",
-    ),
-    Text(
-        "If it was on the antenna all along, mark the row `lber_restart`.",
-        "Если он всё время был подключён к антенне, отметьте в журнале сбой измерения LBER.",
-    ),
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -193,13 +136,13 @@ def _findings(log: Watch, minute: Minute, end_s: float, window_s: float, limit: 
     passed = lber_passes(minute.lber, minute.restart, limit)
     after_sweeps = log.seconds >= end_s
     if passed is None and (minute.chosen & log.unreadable).any():
-        yield UNREADABLE()
+        yield words.UNREADABLE()
     elif minute.lber is None and passed is None and counted.any():
-        yield TOO_SHORT(covered_s=minute.covered_s, window_s=window_s)
+        yield words.TOO_SHORT(covered_s=minute.covered_s, window_s=window_s)
     elif passed is not None:
         faults = minute.chosen & (log.unlocked | log.restart | (log.lber > limit))
         whole_minute_after = log.covered_s(counted & after_sweeps) >= ENOUGH * window_s
         if not (whole_minute_after if passed else (faults & after_sweeps).any()):
-            yield WITH_SWEEPS()
+            yield words.WITH_SWEEPS()
     if passed and log.unlocked[: minute.chosen.argmax()].any():
-        yield LOCKED_LATE()
+        yield words.LOCKED_LATE()

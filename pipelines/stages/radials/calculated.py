@@ -6,46 +6,17 @@ from itertools import product
 from pathlib import Path
 from typing import TypeAlias
 
-from measure.errors import InputError
-from measure.findings import Check, Finding, Where
+from measure.findings import Finding, Where
 from measure.readers.boundary import read_boundary
 from measure.readers.gis import companion_files
 from measure.readers.model import CalculatedBoundary
-from measure.text import Text
 from pipelines.files.inputs import InputFiles
 from pipelines.prediction.boundary import predicted_boundary
 from pipelines.session.folder import Session
+from pipelines.stages.radials import words
 
 Calculated: TypeAlias = dict[tuple[str, str], CalculatedBoundary]
 """By signal and station."""
-
-_NO_FILE = Text("The file {name} is not there.", "Файл {name} не найден.")
-_MEND_PATH = Text("Correct the path, or remove the key.", "Исправьте путь или удалите ключ.")
-NO_BOUNDARY = Check(
-    "warning",
-    "no_calculated_boundary",
-    "§11а",
-    Text(
-        "There is no calculated boundary, so the radii have no ΔR and the station has no coverage area.",
-        "Расчётная граница не задана, поэтому ΔR и зона покрытия станции не определены.",
-    ),
-    Text(
-        "Give `calculated_boundary`; or, to predict it, the station's `effective_height_m` or [prediction] "
-        "terrain.",
-        "Укажите `calculated_boundary` либо, для расчёта, `effective_height_m` станции или рельеф в "
-        "[prediction].",
-    ),
-)
-OTHER_PERCENT = Check(
-    "warning",
-    "boundary_location_percent",
-    "§11а",
-    Text(
-        "The boundary was calculated for {theirs} % of locations, and the survey is judged at {ours} %.",
-        "Граница рассчитана для {theirs} % мест приёма, а измерения оцениваются для {ours} %.",
-    ),
-    Text("Use one percentage for both.", "Используйте одинаковый процент мест."),
-)
 
 
 def read_calculated(session: Session, files: InputFiles) -> tuple[Calculated, list[Finding]]:
@@ -76,7 +47,7 @@ def register_named_file(session: Session, written: str, files: InputFiles, *key:
     """List a file that the settings name, with those that go with it, or refuse its key."""
     path = session.path(written)
     if not path.is_file():
-        raise session.refusal(InputError(_NO_FILE(name=written), _MEND_PATH), *key)
+        raise session.refusal(words.NO_FILE(name=written), *key)
     for part in (path, *companion_files(path)):
         files.register(part)
     return path
@@ -95,9 +66,9 @@ def _imported(session: Session, name: str, written: str, files: InputFiles) -> C
 
 def _check(session: Session, where: Where, boundary: CalculatedBoundary | None) -> Iterator[Finding]:
     if boundary is None:
-        yield NO_BOUNDARY(where)
+        yield words.NO_BOUNDARY(where)
         return
     yield from (finding.at(signal=where.signal, station=where.station) for finding in boundary.findings)
     ours = session.plannings[str(where.signal)].location_percent
     if boundary.location_percent not in (None, ours):
-        yield OTHER_PERCENT(where, theirs=boundary.location_percent, ours=ours)
+        yield words.OTHER_PERCENT(where, theirs=boundary.location_percent, ours=ours)

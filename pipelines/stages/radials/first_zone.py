@@ -3,66 +3,18 @@
 from collections.abc import Iterator, Sequence
 
 from measure.antenna import Pattern
-from measure.findings import Check, Finding, Where
+from measure.findings import Finding, Where
+from measure.grouping import grouped
 from measure.method.first_zone import depression_deg, far_field_km, in_main_lobe
 from measure.method.level import erp_from_field_dbw
 from measure.readers.patterns import pattern_files, read_pattern
-from measure.text import Text
 from pipelines.files.inputs import InputFiles
 from pipelines.prediction.transmitter import main_lobe_deg
 from pipelines.session.folder import Session
+from pipelines.stages.radials import words
 from pipelines.stages.radials.calculated import register_named_file
 from pipelines.stages.radials.sight import check_sight
-from pipelines.stages.records import Radial, Zone, grouped
-
-_FARTHER = Text("Move the first zone farther out.", "Перенесите первую малую зону дальше от станции.")
-NEAR_FIELD = Check(
-    "warning",
-    "first_zone_near_field",
-    "§11в",
-    Text(
-        "The first zone is {distance_km:.2f} km out; the far field begins at {far_km:.2f} km.",
-        "Первая малая зона удалена на {distance_km:.2f} км; дальняя зона начинается с {far_km:.2f} км.",
-    ),
-    _FARTHER,
-)
-OFF_MAIN_LOBE = Check(
-    "warning",
-    "first_zone_off_main_lobe",
-    "§11в",
-    Text(
-        "The first zone is {depression_deg:.1f}° below the horizontal, outside a main lobe {width_deg:.1f}° "
-        "wide and tilted {tilt_deg}°.",
-        "Первая малая зона видна под углом {depression_deg:.1f}° вниз, вне главного лепестка шириной "
-        "{width_deg:.1f}° с наклоном {tilt_deg}°.",
-    ),
-    Text("Move the first zone into the main lobe.", "Перенесите первую малую зону в главный лепесток."),
-)
-POWER_DIFFERS = Check(
-    "warning",
-    "first_zone_power",
-    "App. 5 §5",
-    Text(
-        "The first zone's field implies an e.r.p. of {found_dbw:.1f} dBW, {difference_db:+.1f} dB from the "
-        "declared {declared_dbw:.1f} dBW in that direction.",
-        "Поле в первой малой зоне соответствует ЭИМ {found_dbw:.1f} дБВт: {difference_db:+.1f} дБ к "
-        "заявленной {declared_dbw:.1f} дБВт в этом направлении.",
-    ),
-    Text(
-        "Check the transmitter's power, the calibration, and that the zone is in clear sight.",
-        "Проверьте мощность передатчика, калибровку и прямую видимость из малой зоны.",
-    ),
-)
-NOT_CHECKED = Check(
-    "note",
-    "first_zone_not_checked",
-    "§11в, App. 5 §5",
-    Text("Not checked for the first zones: {what}.", "Для первых малых зон не проверено: {what}."),
-    Text("Give the station's {keys}.", "Укажите для станции {keys}."),
-)
-_FAR_FIELD = Text("the far field", "условие дальней зоны")
-_MAIN_LOBE = Text("the main lobe", "попадание в главный лепесток")
-_POWER = Text("the radiated power", "излучаемая мощность")
+from pipelines.stages.records import Radial, Zone
 
 
 def station_pattern(session: Session, station: str, files: InputFiles) -> Pattern | None:
@@ -99,20 +51,20 @@ def _check_positions(
     station, plan = session.stations[str(where.station)], session.plannings[str(where.signal)]
     tilt_deg, width_deg = main_lobe_deg(session, station, files) or (0.0, None)
     if station.antenna_size_m is None:
-        yield NOT_CHECKED(where, what=_FAR_FIELD, keys="`antenna_size_m`")
+        yield words.NOT_CHECKED(where, what=words.FAR_FIELD, keys="`antenna_size_m`")
     needed = {"`antenna_height_m`": station.antenna_height_m, "`vertical_beamwidth_deg`": width_deg}
     if missing := [key for key, value in needed.items() if value is None]:
-        yield NOT_CHECKED(where, what=_MAIN_LOBE, keys=", ".join(missing))
+        yield words.NOT_CHECKED(where, what=words.MAIN_LOBE, keys=", ".join(missing))
     if station.erp_dbw_for(str(where.signal)) is None:
-        yield NOT_CHECKED(where, what=_POWER, keys="`erp_dbw`")
+        yield words.NOT_CHECKED(where, what=words.POWER, keys="`erp_dbw`")
     for zone in firsts:
         distance_km = zone.distance_km or 0.0
         if distance_km < (far_km := far_field_km(station.antenna_size_m or 0, plan.frequency_mhz)):
-            yield NEAR_FIELD(zone.where, distance_km=distance_km, far_km=far_km)
+            yield words.NEAR_FIELD(zone.where, distance_km=distance_km, far_km=far_km)
         if width_deg is not None and station.antenna_height_m is not None:
             angle_deg = depression_deg(station.antenna_height_m - plan.receiving_height_m, distance_km)
             if not in_main_lobe(angle_deg, tilt_deg, width_deg):
-                yield OFF_MAIN_LOBE(
+                yield words.OFF_MAIN_LOBE(
                     zone.where, depression_deg=angle_deg, width_deg=width_deg, tilt_deg=tilt_deg
                 )
 
@@ -128,6 +80,6 @@ def _check_power(session: Session, radial: Radial, pattern: Pattern | None) -> I
         declared_dbw -= float(pattern.attenuation_db(first.azimuth_deg))
     radial.declared_erp_dbw, difference_db = declared_dbw, found_dbw - declared_dbw
     if abs(difference_db) >= session.profile.first_zone_power_db:
-        yield POWER_DIFFERS(
+        yield words.POWER_DIFFERS(
             first.where, found_dbw=found_dbw, declared_dbw=declared_dbw, difference_db=difference_db
         )

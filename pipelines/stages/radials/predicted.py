@@ -8,11 +8,12 @@ import pandas as pd
 from measure.errors import InputError
 from measure.findings import Check, Finding, Where
 from measure.geodesy import destination
+from measure.grouping import grouped
 from measure.text import Text
 from pipelines.files.inputs import InputFiles
 from pipelines.prediction.boundary import can_predict
 from pipelines.session.folder import Session
-from pipelines.stages.records import Place, Radial, grouped
+from pipelines.stages.records import Place, Radial
 
 _POINTS = 120
 _PAST_FARTHEST = 1.15

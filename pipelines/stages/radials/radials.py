@@ -2,89 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 
-from measure.findings import Check, Finding
+from measure.findings import Finding
 from measure.geodesy import mean_azimuth_deg
+from measure.grouping import grouped
 from measure.method.boundary import around_circle
 from measure.method.channel import rayleigh_correction_db
 from measure.method.enough import radial_is_complete
 from measure.method.fit import Fit, fit_path_loss, radius_bounds_km
-from measure.text import Text
 from pipelines.session.folder import Session
+from pipelines.stages.radials import words
 from pipelines.stages.radials.calculated import Calculated
-from pipelines.stages.records import Radial, Zone, grouped
-
-_FIT = "App. 4 §2"
-_CHECK_ZONES = Text(
-    "Check the zones' levels and positions, the first zone's above all.",
-    "Проверьте уровни и координаты малых зон, прежде всего первой.",
-)
-ANCHOR_LOST = Check(
-    "error",
-    "anchor_lost",
-    _FIT,
-    Text(
-        "The first zone, {zone}, has no level or no position, so the fit has no anchor and there is no "
-        "radius.",
-        "У первой малой зоны {zone} нет уровня или координат: у кривой нет опорной точки, радиус не "
-        "определён.",
-    ),
-    Text(
-        "Measure it again. Excluding its rows anchors the fit on the next zone, at your own risk.",
-        "Измерьте её повторно. Если исключить её строки, опорной станет следующая зона — под вашу "
-        "ответственность.",
-    ),
-)
-FEW_LEVELS = Check(
-    "warning",
-    "too_few_levels",
-    _FIT,
-    Text(
-        "Zones with a level: {levels}. A radius needs two at different distances.",
-        "Малых зон с уровнем: {levels}. Для радиуса нужны две на разных расстояниях.",
-    ),
-    Text("Measure more zones.", "Измерьте дополнительные малые зоны."),
-)
-NOT_FALLING = Check(
-    "warning",
-    "field_not_falling",
-    _FIT,
-    Text(
-        "The fitted field does not fall to the threshold (n = {n:.2f}), so there is no radius.",
-        "Аппроксимирующая кривая не спадает до порога (n = {n:.2f}), радиус не определён.",
-    ),
-    _CHECK_ZONES,
-)
-ODD_EXPONENT = Check(
-    "warning",
-    "exponent_out_of_range",
-    _FIT,
-    Text(
-        "The exponent n = {n:.2f} is outside {low}–{high}.",
-        "Показатель n = {n:.2f} вне пределов {low}–{high}.",
-    ),
-    _CHECK_ZONES,
-)
-EXTRAPOLATED = Check(
-    "warning",
-    "radius_outside_span",
-    "§14з",
-    Text(
-        "The radius, {radius_km:.1f} km, lies outside the measured {near_km:.1f}–{far_km:.1f} km.{unused}",
-        "Радиус {radius_km:.1f} км лежит вне измеренного участка {near_km:.1f}–{far_km:.1f} км.{unused}",
-    ),
-    Text("Measure zones on both sides of it.", "Измерьте малые зоны по обе стороны от него."),
-)
-_UNUSED = Text(" It does not correct the boundary.", " Для коррекции границы он не используется.")
-INCOMPLETE = Check(
-    "warning",
-    "radial_incomplete",
-    "§14ж",
-    Text(
-        "The radial is not complete: its two farthest zones do not both meet the stop rule.",
-        "Направление не закончено: в двух дальних малых зонах не выполнено условие окончания.",
-    ),
-    Text("Add 2–3 zones beyond {far_km:.1f} km.", "Добавьте 2–3 малые зоны дальше {far_km:.1f} км."),
-)
+from pipelines.stages.records import Radial, Zone
 
 
 def make_radials(
@@ -102,7 +30,7 @@ def make_radials(
         )
         radial.complete = radial_is_complete(blocked, covered, session.profile)
         if radial.members and not radial.complete:
-            findings.append(INCOMPLETE(radial.where, far_km=radial.members[-1].distance_km))
+            findings.append(words.INCOMPLETE(radial.where, far_km=radial.members[-1].distance_km))
         findings += _fit(session, radial, own[0] if own[0].distance_km is None else radial.members[0])
         boundary = calculated.get((signal, station))
         if boundary is not None and radial.azimuth_deg is not None:
@@ -140,11 +68,11 @@ def _fit(session: Session, radial: Radial, first: Zone) -> Iterator[Finding]:
     distances_km = [zone.distance_km or 0.0 for zone in levelled]
     radial.levels = len(levelled)
     if first.e_norm_dbuv_m is None or not first.distance_km:
-        yield ANCHOR_LOST(radial.where, zone=first.zone)
+        yield words.ANCHOR_LOST(radial.where, zone=first.zone)
         return
     fit = fit_path_loss(distances_km, [zone.e_norm_dbuv_m or 0.0 for zone in levelled])
     if fit is None:
-        yield FEW_LEVELS(radial.where, levels=len(levelled))
+        yield words.FEW_LEVELS(radial.where, levels=len(levelled))
         return
     radial.anchor_zone, radial.d1_km, radial.e1_dbuv_m = first.zone, fit.d1_km, fit.e1_dbuv_m
     radial.n, radial.residual_db = fit.n, fit.residual_db
@@ -153,15 +81,17 @@ def _fit(session: Session, radial: Radial, first: Zone) -> Iterator[Finding]:
         zone.e_fit_dbuv_m = fit.field_dbuv_m(zone.distance_km or fit.d1_km)
     radial.r_measured_km = radius_km = fit.radius_km(session.plannings[radial.signal].e_med_dbuv_m)
     if radius_km is None:
-        yield NOT_FALLING(radial.where, n=fit.n)
+        yield words.NOT_FALLING(radial.where, n=fit.n)
         return
     _set_intervals(session, radial, fit, radius_km, levelled)
     radial.used = radius_km <= profile.max_extrapolation * distances_km[-1]
     if not profile.min_exponent <= round(fit.n, 9) <= profile.max_exponent:
-        yield ODD_EXPONENT(radial.where, n=fit.n, low=profile.min_exponent, high=profile.max_exponent)
+        yield words.ODD_EXPONENT(radial.where, n=fit.n, low=profile.min_exponent, high=profile.max_exponent)
     if not distances_km[0] <= radius_km <= distances_km[-1]:
         span = {"near_km": distances_km[0], "far_km": distances_km[-1]}
-        yield EXTRAPOLATED(radial.where, radius_km=radius_km, unused="" if radial.used else _UNUSED, **span)
+        yield words.EXTRAPOLATED(
+            radial.where, radius_km=radius_km, unused="" if radial.used else words.UNUSED, **span
+        )
 
 
 def _set_intervals(

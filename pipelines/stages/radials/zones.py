@@ -4,42 +4,15 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from measure.findings import Check, Finding
+from measure.findings import Finding
 from measure.geodesy import apart_m, inverse, mean_position
+from measure.grouping import grouped
 from measure.method.enough import places_needed_in_zone
 from measure.method.median import NO_SIGNAL_DB, median
 from measure.method.verdicts import is_covered, majority
-from measure.text import Text
 from pipelines.session.folder import Session
-from pipelines.stages.records import Place, Zone, grouped
-
-MORE_PLACES = Check(
-    "warning",
-    "zone_needs_places",
-    "§12з",
-    Text(
-        "Usable places in the zone: {found}; it needs {needed}.",
-        "Пригодных мест в малой зоне: {found}; нужно {needed}.",
-    ),
-    Text("Measure {more} more.", "Измерьте ещё {more}."),
-)
-BLOCKED = Check(
-    "note",
-    "zone_blocked",
-    "§14ж",
-    Text("Every place of the zone had interference.", "Во всех местах малой зоны была помеха."),
-    Text("The zone gives no level to the fit.", "Малая зона не участвует в аппроксимации."),
-)
-SPREAD = Check(
-    "warning",
-    "zone_spread",
-    "§11г",
-    Text(
-        "The zone's places lie up to {spread_m:.0f} m apart; a zone is about 100 × 100 m.",
-        "Места малой зоны удалены друг от друга до {spread_m:.0f} м; размер зоны — около 100 × 100 м.",
-    ),
-    Text("Check their positions and their zone ids.", "Проверьте координаты мест и номера малых зон."),
-)
+from pipelines.stages.radials import words
+from pipelines.stages.records import Place, Zone
 
 
 def make_zones(session: Session, places: Sequence[Place]) -> tuple[list[Zone], list[Finding]]:
@@ -92,8 +65,8 @@ def _check(session: Session, zone: Zone, usable: list[Place]) -> Iterator[Findin
     needed = places_needed_in_zone([place.e_norm_dbuv_m for place in usable], first_is_gauss, session.profile)
     zone.enough_places = len(usable) >= needed
     if zone.blocked:
-        yield BLOCKED(zone.where)
+        yield words.BLOCKED(zone.where)
     elif not zone.enough_places:
-        yield MORE_PLACES(zone.where, found=len(usable), needed=needed, more=needed - len(usable))
+        yield words.MORE_PLACES(zone.where, found=len(usable), needed=needed, more=needed - len(usable))
     if zone.spread_m is not None and zone.spread_m > session.profile.max_zone_spread_m:
-        yield SPREAD(zone.where, spread_m=zone.spread_m)
+        yield words.SPREAD(zone.where, spread_m=zone.spread_m)

@@ -10,7 +10,7 @@ import pyarrow as pa
 
 from measure.drive.averaging import lee_windows, wavelength_m
 from measure.drive.reach import path_loss_exponent
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.findings import Finding, Where
 from measure.geodesy import inverse
 from measure.readers.model import Track
@@ -29,11 +29,13 @@ from pipelines.store.route_schemas import ROUTE_SCHEMAS
 
 OUTSIDE_THE_METHOD = "outside the Method"
 _RRC04_HEIGHTS_M, _RRC04_LOWEST_MHZ = (1.5, 10.0), 174.0
-_NOT_RRC04 = Text(
-    "RRC-04 gives the height loss only between 1.5 m and 10 m, in bands III to V.",
-    "РКР-04 задаёт потери на высоту только между 1,5 и 10 м и только для диапазонов III–V.",
+_NOT_RRC04 = Refusal(
+    Text(
+        "RRC-04 gives the height loss only between 1.5 m and 10 m, in bands III to V.",
+        "РКР-04 задаёт потери на высоту только между 1,5 и 10 м и только для диапазонов III–V.",
+    ),
+    Text("Give the correction as a number of dB.", "Задайте поправку числом в дБ."),
 )
-_GIVE_NUMBER = Text("Give the correction as a number of dB.", "Задайте поправку числом в дБ.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -113,7 +115,7 @@ def _basis(session: Session, series: Series) -> _Basis:
         settings.antenna_height_m,
         plan.receiving_height_m,
     ) != _RRC04_HEIGHTS_M or plan.frequency_mhz < _RRC04_LOWEST_MHZ:
-        raise session.refusal(InputError(_NOT_RRC04, _GIVE_NUMBER), "route", "height_correction_db")
+        raise session.refusal(_NOT_RRC04(), "route", "height_correction_db")
     return _Basis(plan.e_med_dbuv_m, height_loss_db(plan.frequency_mhz), "RRC-04")
 
 

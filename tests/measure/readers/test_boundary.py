@@ -49,7 +49,8 @@ def away(azimuth_deg, distance_km):
         "Расчётная граница\nАзимут, град;Радиус, км\n270;20\n0;27,5\n90;30\n180;25\n360;27,5".encode("cp866"),
         "distance (m)\tbearing\n27500\t0\n30000\t90\n25000\t180\n20000\t-90",
         "0 27.5\n90 30\n180 25\n270 20",
-        "azimuth_deg,delta_r_km,r_corrected_km,r_calculated_km\n0,1,1,27.5\n90,1,1,30\n180,1,1,25\n270,1,1,20",
+        "azimuth_deg,delta_r_km,r_corrected_km,r_calculated_km\n0,1,1,27.5\n90,1,1,30\n180,1,1,25\n"
+        "270,1,1,20",
         workbook([["Азимут", 0, 90, 180, 270], ["R, км", 27.5, 30, 25, 20]]),
     ],
     ids=range(6),

@@ -1,0 +1,49 @@
+"""The wording of `readers/gis`, under the name of the module that gives it."""
+
+from measure.errors import Refusal
+from measure.findings import Check
+from measure.text import Text
+
+# features.py
+DAMAGED = (
+    Text("The file cannot be read as {format}: {reason}.", "Файл не читается как {format}: {reason}."),
+    Text(
+        "Export it again from the program that made it.", "Выгрузите его заново из программы, где он создан."
+    ),
+)
+SWAPPED = (
+    Text(
+        "Latitude and longitude are swapped: the shapes lie {distance:.0f} km from the station, "
+        "and would lie around it the other way round.",
+        "Широта и долгота перепутаны: контуры лежат в {distance:.0f} км от станции, "
+        "а при обратном порядке оказались бы рядом с ней.",
+    ),
+    Text(
+        "Swap them. GIS files give the longitude first.",
+        "Поменяйте их местами. В файлах ГИС первой идёт долгота.",
+    ),
+)
+TOO_MANY = Refusal(
+    Text("The file has more than {limit} vertices.", "В файле более {limit} вершин."),
+    Text("Simplify the shapes, or cut out the area needed.", "Упростите контуры или вырежьте нужный район."),
+)
+NO_CRS = (
+    Text(
+        "The file states no coordinate system, and its coordinates are not degrees.",
+        "В файле не указана система координат, а его координаты — не градусы.",
+    ),
+    Text(
+        "Export it with its coordinate system; a Shapefile needs its .prj beside it.",
+        "Выгрузите его вместе с системой координат; рядом с Shapefile должен лежать файл .prj.",
+    ),
+)
+CRS_ASSUMED = Check(
+    "warning",
+    "crs_not_stated",
+    "",
+    Text(
+        "No coordinate system is stated; WGS84 was taken. In СК-42 the shapes would be about 100 m off.",
+        "Система координат не указана; принята WGS84. Если это СК-42, контуры смещены примерно на 100 м.",
+    ),
+    NO_CRS[1],
+)

@@ -1,0 +1,100 @@
+"""The wording of `readers/settlements`, under the name of the module that gives it."""
+
+from measure.errors import Refusal
+from measure.findings import Check
+from measure.text import Text
+
+# settlements.py
+NO_POSITION = Refusal(
+    Text("The settlement has no position.", "У населенного пункта нет координат."),
+    Text("Fill in its latitude and longitude.", "Заполните широту и долготу."),
+)
+NO_POSITIONS = Refusal(
+    Text("The table has no columns `lat` and `lon`.", "В таблице нет столбцов `lat` и `lon`."),
+    Text(
+        "Add them; or give a layer as the settlements and this table as the census.",
+        "Добавьте их либо укажите слой населенных пунктов, а эту таблицу — как данные переписи (census).",
+    ),
+)
+NO_VERDICTS = Refusal(
+    Text(
+        "No coverage is given, and the table does not say what is covered.",
+        "Зона покрытия не задана, а в таблице не указано, что охвачено.",
+    ),
+    Text(
+        "Give a session or a coverage file; or add `covered`, `covered_percent`, `covered_km2` with "
+        "`area_km2`, "
+        "or `squares_covered` with `squares`.",
+        "Укажите сессию или файл зоны либо добавьте столбцы `covered`, `covered_percent`, `covered_km2` с "
+        "`area_km2` или `squares_covered` со `squares`.",
+    ),
+)
+BAD_SHARE = Refusal(
+    Text(
+        "The covered part is not between none and the whole.",
+        "Охваченная часть меньше нуля или больше целого.",
+    ),
+    Text("Check the figures.", "Проверьте числа."),
+)
+CENSUS_TWICE = Refusal(
+    Text(
+        "The name belongs to several settlements, so its number cannot be placed.",
+        "Это название носят несколько населенных пунктов, и численность нельзя отнести к одному.",
+    ),
+    Text(
+        "Give both files a `region` column, or make the names differ.",
+        "Добавьте в оба файла столбец `region` или сделайте названия разными.",
+    ),
+)
+NOBODY_INSIDE = Refusal(
+    Text("No settlement lies in the territory.", "На территории нет ни одного населенного пункта."),
+    Text("Check that both files describe the same land.", "Проверьте, к одной ли местности относятся файлы."),
+)
+NO_FIGURE = Check(
+    "warning",
+    "population_missing",
+    "",
+    Text(
+        "The population is missing for {names}. The percentage leaves them out, and its range allows "
+        "them any "
+        "number.",
+        "Не указана численность: {names}. В процент они не входят, а интервал допускает для них любое число.",
+    ),
+    Text("Fill in the numbers.", "Укажите численность."),
+)
+NO_SHARE = Check(
+    "warning",
+    "coverage_missing",
+    "",
+    Text(
+        "The table does not say whether these are covered: {names}. The percentage counts them as not "
+        "covered, and its range allows any share.",
+        "В таблице не указано, охвачены ли: {names}. В проценте они учтены как неохваченные, а интервал "
+        "допускает любую долю.",
+    ),
+    Text("Fill in the cells.", "Заполните ячейки."),
+)
+NOT_ON_MAP = Check(
+    "warning",
+    "census_unmatched",
+    "",
+    Text(
+        "These rows match no settlement, and their people are not counted: {names}.",
+        "Этим строкам не соответствует ни один населенный пункт, их жители не учтены: {names}.",
+    ),
+    Text("Check the spelling in both files.", "Сверьте написание в обоих файлах."),
+)
+OUTSIDE = Check(
+    "note",
+    "settlements_outside",
+    "",
+    Text("Outside the territory, and not counted: {names}.", "Вне территории и не учтены: {names}."),
+    Text("", ""),
+)
+OUT_OF_REACH = Check(
+    "warning",
+    "settlements_far",
+    "",
+    Text("Out of every station's reach: {names}.", "Вне досягаемости всех станций: {names}."),
+    Text("Check their coordinates.", "Проверьте их координаты."),
+)

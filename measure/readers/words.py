@@ -1,0 +1,53 @@
+"""The wording of `readers`, under the name of the module that gives it."""
+
+from measure.errors import Refusal
+from measure.text import Text
+
+# toml_errors.py
+SYNTAX = Text("This is not valid TOML: {line}", "Строка не соответствует формату TOML: {line}")
+SYNTAX_MENDS = [
+    (r"[“”„]|=\s*«", Text('Use straight quotes: "…".', 'Используйте прямые кавычки: "…".')),
+    (
+        r"=\s*\d\d?\.\d\d?\.\d{2,4}",
+        Text("Write a date as 2026-05-14.", "Записывайте дату в виде 2026-05-14."),
+    ),
+    (r"=\s*-?\d+,\d", Text("Write a decimal point, as in 47.05.", "Отделяйте дробную часть точкой: 47.05.")),
+    (r'\\"', Text("Write / in paths.", "Пишите в путях / вместо \\.")),
+    (
+        r"",
+        Text(
+            'Write key = value, with text in "quotes" and switches as true or false.',
+            'Пишите ключ = значение; текст — в "кавычках", переключатели — true или false.',
+        ),
+    ),
+]
+TWICE = Text("It is given twice: keep one.", "Это задано дважды: оставьте одно.")
+UNKNOWN = Text("There is no such key.", "Такого ключа нет.")
+NEAREST = Text("Did you mean `{nearest}`?", "Возможно, имеется в виду `{nearest}`.")
+KNOWN = Text("The keys here are: {known}.", "Здесь допустимы ключи: {known}.")
+MISSING = Refusal(
+    Text("This key is needed.", "Не задан обязательный ключ."), Text("Add it.", "Добавьте его.")
+)
+WRONG = Text("{value} is not accepted.", "Значение {value} недопустимо.")
+WRITE = Text("Write {what}.", "Укажите {what}.")
+EXPECTED = {
+    "greater_than_equal": Text("a number of at least {ge}", "число не меньше {ge}"),
+    "greater_than": Text("a number above {gt}", "число больше {gt}"),
+    "less_than_equal": Text("a number of at most {le}", "число не больше {le}"),
+    "less_than": Text("a number below {lt}", "число меньше {lt}"),
+    "literal": Text("one of {expected}", "одно из значений: {expected}"),
+    "enum": Text("one of {expected}", "одно из значений: {expected}"),
+    "float": Text("a number, with a decimal point and no unit", "число с точкой и без единицы измерения"),
+    "finite": Text("a finite number", "конечное число"),
+    "int": Text("a whole number", "целое число"),
+    "bool": Text("true or false", "true или false"),
+    "string_too_short": Text("some text", "непустой текст"),
+    "string": Text('text in "quotes"', 'текст в "кавычках"'),
+    "date": Text("a date such as 2026-05-14", "дату в виде 2026-05-14"),
+    "too_short": Text("at least {min_length} of them", "не менее {min_length} шт."),
+    "list": Text("a list in [brackets], or [[tables]]", "список в [скобках] или таблицы [[…]]"),
+    "tuple": Text("a list in [brackets], or [[tables]]", "список в [скобках] или таблицы [[…]]"),
+    "dict": Text("a table of keys", "таблицу ключей"),
+    "model": Text("a table of keys", "таблицу ключей"),
+}
+OTHER = Text("a value that meets this rule: {msg}", "значение, отвечающее правилу: {msg}")

@@ -1,0 +1,139 @@
+"""The wording of `evidence`, under the name of the module that gives it."""
+
+from measure.errors import Refusal
+from measure.findings import Check
+from measure.text import Text
+
+# network.py
+PROVISIONAL = Check(
+    "warning",
+    "boundary_provisional",
+    "§11б",
+    Text(
+        "The boundary is provisional, so nothing bounds this station's coverage.",
+        "Граница предварительная, поэтому зона этой станции ничем не ограничена.",
+    ),
+    Text("Measure the missing radials.", "Измерьте недостающие направления."),
+)
+NO_BOUNDARY = Check(
+    "warning",
+    "boundary_missing",
+    "",
+    Text(
+        "The station has no boundary, so the figures found leave out all that it serves beyond the squares.",
+        "У станции нет границы, поэтому полученные значения не учитывают ее зону вне площадок.",
+    ),
+    Text(
+        "Give it a `calculated_boundary`, or settings to predict one from.",
+        "Задайте ей `calculated_boundary` или параметры для расчета границы.",
+    ),
+)
+SURVEYED_TWICE = Check(
+    "note",
+    "station_surveyed_twice",
+    "",
+    Text(
+        "The station is in several sessions: {sessions}. Its range spans theirs, and its boundary is that of "
+        "the last one with a final boundary.",
+        "Станция входит в несколько сессий: {sessions}. Интервал охватывает их интервалы, а граница взята "
+        "из последней сессии с окончательной границей.",
+    ),
+    Text("Leave out a session that is out of date.", "Исключите устаревшую сессию."),
+)
+
+# spread.py
+METHOD_NEEDS = Text("This method needs {what}.", "Для этого метода нужны {what}.")
+GIVE = Text("Give {options}.", "Укажите {options}.")
+TERRITORY = (Text("the territory", "границы территории"), "--territory / --regions")
+SETTLEMENTS = (Text("the settlements", "населенные пункты"), "--settlements")
+RASTER = (Text("a population raster", "данные растра населения"), "--raster")
+TOTAL = (
+    Text("the territory's population", "данные о населении территории"),
+    "--total / --density / --settlements",
+)
+URBAN = (Text("to know the urban settlements", "сведения о том, какие пункты городские"), "--urban-from")
+TOO_FEW = Refusal(
+    Text(
+        "The urban settlements hold {urban:.0f} people, more than the territory's {total:.0f}.",
+        "В городских пунктах {urban:.0f} жителей — больше, чем на всей территории ({total:.0f}).",
+    ),
+    Text("Check the total.", "Проверьте общую численность."),
+)
+NO_COUNTRYSIDE = (
+    Text("The urban outlines leave no rural land.", "Городские контуры не оставляют сельской территории."),
+    Text("Check which settlements are urban.", "Проверьте, какие пункты отнесены к городским."),
+)
+URBAN_BY_DENSITY = Check(
+    "note",
+    "urban_by_density",
+    "",
+    Text(
+        "Settlements with {density} or more people per km² were taken as urban (SM.2504, §3).",
+        "Городскими считаются пункты с плотностью от {density} чел./км² (SM.2504, п. 3).",
+    ),
+    Text(
+        "An `urban` column or {option.urban_from} says otherwise.",
+        "Иное задают столбец `urban` или ключ {option.urban_from}.",
+    ),
+)
+EMPTY_CELLS = Check(
+    "warning",
+    "raster_incomplete",
+    "",
+    Text(
+        "Part of the territory is beyond the raster or in NoData cells. The percentage leaves it out, "
+        "and its "
+        "range allows it any number of people.",
+        "Часть территории лежит вне растра или в ячейках NoData. В процент она не входит, а интервал "
+        "допускает "
+        "для нее любую численность.",
+    ),
+    Text(
+        "If NoData means that nobody lives there, say so with {option.nodata_is_zero} (`nodata_is_zero` in a "
+        "licence).",
+        "Если NoData означает отсутствие жителей, укажите {option.nodata_is_zero} (в лицензии — "
+        "`nodata_is_zero`).",
+    ),
+)
+
+# survey.py
+RESULTS_COUNT = (
+    Text(
+        "There are {sessions} sessions and {results} results folders.",
+        "Сессий: {sessions}, а папок с результатами: {results}.",
+    ),
+    Text(
+        "Give --results once for each session, in the same order.",
+        "Укажите --results для каждой сессии в том же порядке.",
+    ),
+)
+WHICH_SIGNAL = Refusal(
+    Text(
+        "It is not clear which of the signals {signals} this session measured.",
+        "Неясно, какому из сигналов {signals} соответствует эта сессия.",
+    ),
+    Text(
+        "Give its signal the same id as in the other sessions, or choose one with {option.signal}.",
+        "Дайте ее сигналу тот же идентификатор, что в других сессиях, или выберите один ключом "
+        "{option.signal}.",
+    ),
+)
+NO_SESSION = Refusal(Text("No session is given.", "Не указана сессия."), Text("Give one.", "Укажите ее."))
+STALE = Check("warning", "results_stale", "", Text("{warning}", "{warning}"), Text("", ""))
+SIMULATED = Check(
+    "warning",
+    "simulated",
+    "",
+    Text("These are simulated data.", "Это смоделированные данные."),
+    Text("They say nothing of any real station.", "Они не относятся ни к одной реальной станции."),
+)
+HAS_ERRORS = Check(
+    "warning",
+    "survey_has_errors",
+    "",
+    Text(
+        "Error findings in this survey: {count}. Some of its data did not enter the results.",
+        "Замечаний уровня «ошибка» в этом обследовании: {count}. Часть данных не вошла в результаты.",
+    ),
+    Text("Read them before you sign.", "Ознакомьтесь с ними перед подписанием."),
+)

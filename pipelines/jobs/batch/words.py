@@ -1,0 +1,32 @@
+"""The wording of `jobs/batch`, under the name of the module that gives it."""
+
+from measure.errors import Refusal
+from measure.text import Text
+
+# runners.py
+DIED = Text(
+    "Its worker died, perhaps for lack of memory. Run `t2survey process` on it alone.",
+    "Рабочий процесс аварийно завершился, возможно из-за нехватки памяти. Выполните для этой сессии "
+    "`t2survey process`.",
+)
+LOST = Text("The cluster gave no result: {error}", "Кластер не вернул результат: {error}")
+NO_DASK = Refusal(
+    Text(
+        "{option.scheduler} needs Dask, which is not installed.",
+        "Для {option.scheduler} нужен Dask, а он не установлен.",
+    ),
+    Text(
+        'In the checkout, run: pip install ".[cluster]"',
+        'Выполните в папке программы: pip install ".[cluster]"',
+    ),
+)
+NO_CLUSTER = Refusal(
+    Text(
+        "No Dask scheduler with a worker answers at {address}.",
+        "По адресу {address} не отвечает планировщик Dask с рабочими процессами.",
+    ),
+    Text(
+        "Start `dask scheduler` and `dask worker`, or leave {option.scheduler} out.",
+        "Запустите `dask scheduler` и `dask worker` либо уберите {option.scheduler}.",
+    ),
+)

@@ -1,0 +1,131 @@
+"""The wording of `jobs/compare`, under the name of the module that gives it."""
+
+from measure.errors import Refusal
+from measure.findings import Check
+from measure.text import Text
+
+# compare.py
+CALCULATED = Text("the calculated coverage of {name}", "расчетная зона сессии {name}")
+CORRECTED = Text("the measured service area of {name}", "измеренная зона обслуживания сессии {name}")
+NOTHING_SHARED = Refusal(
+    Text("The two surveys have no signal in common.", "У двух обследований нет общего сигнала."),
+    Text("Give the same signal the same id in both.", "Дайте одному сигналу один идентификатор в обоих."),
+)
+ONE_SURVEY = Refusal(
+    Text(
+        "A calibration error cancels only between two surveys.",
+        "Погрешность калибровки сокращается только при сравнении двух обследований.",
+    ),
+    Text("Leave this option out.", "Уберите этот ключ."),
+)
+LONE_SIGNAL = Check(
+    "warning",
+    "signal_in_one_survey",
+    "",
+    Text("Signal {signal} is in only one survey.", "Сигнал {signal} есть только в одном обследовании."),
+    Text("It is not compared.", "Он не сравнивается."),
+)
+SAME_CALIBRATION = Check(
+    "note",
+    "same_calibration",
+    "",
+    Text(
+        "Both surveys are taken to share one calibration error, which is left out of the intervals.",
+        "Принято, что погрешность калибровки у обоих обследований одна и та же; в интервалы она не входит.",
+    ),
+    Text("That holds only for one unchanged chain.", "Это верно только для одного и того же тракта."),
+)
+
+# radii.py
+MOVED = Check(
+    "warning",
+    "station_moved",
+    "",
+    Text(
+        "The station stands {distance_km:.1f} km apart in the two surveys, so its radii start from "
+        "different points.",
+        "Положения станции в двух обследованиях расходятся на {distance_km:.1f} км, поэтому радиусы "
+        "отсчитаны от разных точек.",
+    ),
+    Text("Check that it is one station.", "Проверьте, одна ли это станция."),
+)
+ONE_SIDE = Check(
+    "warning",
+    "station_in_one_survey",
+    "",
+    Text(
+        "The station is only in {session}. It has no ΔR, but its coverage counts as gained or lost.",
+        "Станция есть только в сессии {session}. ΔR для нее нет, но ее зона учтена в приросте или потере.",
+    ),
+    Text("Check that both surveys are of one network.", "Проверьте, к одной ли сети относятся обследования."),
+)
+OTHER_THRESHOLD = Check(
+    "warning",
+    "threshold_differs",
+    "",
+    Text(
+        "The surveys differ in threshold or frequency: {first:.1f} dB(µV/m) at {first_mhz} MHz, and "
+        "{second:.1f} at {second_mhz} MHz.",
+        "У обследований разные пороги или частоты: {first:.1f} дБ(мкВ/м) на {first_mhz} МГц и {second:.1f} "
+        "на {second_mhz} МГц.",
+    ),
+    Text("That alone moves the boundary.", "Уже одно это сдвигает границу."),
+)
+
+# report.py
+TITLE = Text("Comparison of coverage", "Сравнение зон обслуживания")
+RULE = Text(
+    "A change exceeds its uncertainty when its interval excludes zero. The interval runs between the "
+    "extremes that both sides allow. A calculated boundary is taken as exact.",
+    "Изменение превышает погрешность, если его интервал не содержит нуля. Интервал построен по крайним "
+    "значениям обеих сторон. Расчетная граница принята точной.",
+)
+WITHIN = Text(
+    "Areas and people are counted within {file}.", "Площадь и население подсчитаны в границах {file}."
+)
+OF_SIGNAL = Text("Signal {signal}", "Сигнал {signal}")
+MAP = Text("Land gained and lost", "Прирост и потеря территории")
+CURVE = Text(
+    "Station {station}. Above zero, the radius shrank",
+    "Станция {station}. Выше нуля радиус уменьшился",
+)
+GAINED = (
+    Text("Gained, surely", "Прирост, достоверный"),
+    Text("Gained, not surely", "Прирост, недостоверный"),
+)
+LOST = (Text("Lost, surely", "Потеря, достоверная"), Text("Lost, not surely", "Потеря, недостоверная"))
+EDGES = (Text("Boundary before", "Граница до"), Text("Boundary after", "Граница после"))
+CHANGED = Text("Settlement whose coverage changed", "Пункт, охват которого изменился")
+SETTLEMENTS = Text("Settlements whose coverage changed", "Населенные пункты, охват которых изменился")
+MORE = Text("{more} more are in `compare --json`.", "Еще {more} выдает `compare --json`.")
+
+# result.py
+CHANGE_HEADINGS = (
+    Text("Quantity", "Величина"),
+    Text("Value", "Значение"),
+    Text("Interval", "Интервал"),
+    Text("Exceeds its uncertainty", "Превышает погрешность"),
+)
+RADIUS_HEADINGS = (
+    Text("Station", "Станция"),
+    Text("Azimuth, °", "Азимут, °"),
+    Text("Before, km", "До, км"),
+    Text("After, km", "После, км"),
+    Text("ΔR = before − after, km", "ΔR = до − после, км"),
+    *CHANGE_HEADINGS[2:],
+)
+AREA = Text("area, km²", "площадь, км²")
+MEASURES = {
+    "a": Text("{what}: before", "{what}: до"),
+    "b": Text("{what}: after", "{what}: после"),
+    "gained": Text("{what}: gained", "{what}: прирост"),
+    "lost": Text("{what}: lost", "{what}: потеря"),
+    "net": Text("{what}: net change", "{what}: итог"),
+}
+SENTENCE = Text(
+    "Station {station}: the radius surely grew over {grew}° of azimuth, and surely shrank over {shrank}°. "
+    "Within the uncertainty: {within}°; unknown: {unknown}°.",
+    "Станция {station}: радиус достоверно вырос в секторе {grew}° и достоверно уменьшился в секторе "
+    "{shrank}°. В пределах погрешности: {within}°; неизвестно: {unknown}°.",
+)
+SIDES = Text("Before: {a}. After: {b}.", "До: {a}. После: {b}.")

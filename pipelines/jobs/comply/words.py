@@ -1,0 +1,203 @@
+"""The wording of `jobs/comply`, under the name of the module that gives it."""
+
+from measure.errors import Refusal
+from measure.findings import Check
+from measure.text import Text
+
+# assignments.py
+AMBIGUOUS = Refusal(
+    Text(
+        "Different stations have the id {id!r} in the sessions {sessions}.",
+        "В сессиях {sessions} идентификатор {id!r} носят разные станции.",
+    ),
+    Text(
+        "Give this station its `lat` and `lon`, or name its `session`.",
+        "Укажите для этой станции `lat` и `lon` либо ее сессию в ключе `session`.",
+    ),
+)
+NO_CHANNEL = Text("There is no channel {channel}.", "Канала {channel} не существует.")
+SWAPPED = Refusal(
+    Text(
+        "Latitude and longitude seem to be swapped: the other way round, this is a surveyed station's site.",
+        "Похоже, широта и долгота переставлены: в обратном порядке это место обследованной станции.",
+    ),
+    Text("Swap them.", "Поменяйте их местами."),
+)
+BY_POSITION = Check(
+    "note",
+    "station_matched_by_position",
+    "",
+    Text(
+        "The licence calls this station {id!r}. It was recognised by its position.",
+        "В лицензии эта станция обозначена {id!r}. Она опознана по координатам.",
+    ),
+    Text("Give it the same id in both files.", "Дайте ей один идентификатор в обоих файлах."),
+)
+NOT_LICENSED = Check(
+    "warning",
+    "station_not_licensed",
+    "",
+    Text(
+        "The licence does not list this station, yet its coverage is counted.",
+        "Этой станции нет в лицензии, но ее зона учтена.",
+    ),
+    Text(
+        "Add it to the licence, or leave its session out.", "Добавьте ее в лицензию или исключите ее сессию."
+    ),
+)
+
+# declared.py
+DECLARED_TITLE = Text("Station {id}: {what}", "Станция {id}: {what}")
+WHAT = {
+    "station": Text("surveyed", "обследована"),
+    "channel": Text("channel", "канал"),
+    "frequency_mhz": Text("frequency, MHz", "частота, МГц"),
+    "max_erp_dbw": Text("e.r.p., dBW", "ЭИМ, дБВт"),
+    "erp_limits": Text("e.r.p. toward {sector}°, dBW", "ЭИМ на азимутах {sector}°, дБВт"),
+    "pattern": Text(
+        "e.r.p. under the licensed pattern, at its tightest ({sector}°), dBW",
+        "ЭИМ по разрешенной диаграмме в худшем направлении ({sector}°), дБВт",
+    ),
+    "max_antenna_height_m": Text("antenna height, m", "высота антенны, м"),
+    "polarisation": Text("polarisation", "поляризация"),
+    "site_tolerance_m": Text("distance from the licensed site, m", "отклонение от места установки, м"),
+}
+AT_MOST = Text("≤ {value}", "≤ {value}")
+MHZ = Text("{value:.10g} MHz", "{value:.10g} МГц")
+DECLARE = Text(
+    "Give station {id} its `{key}` in the session {session}, and process it again.",
+    "Укажите для станции {id} ключ `{key}` в сессии {session} и повторите обработку.",
+)
+SURVEY_IT = Text(
+    "Give the session in which station {id} was surveyed{channel}. The sessions given hold: {known}.",
+    "Укажите сессию, в которой обследована станция {id}{channel}. В указанных сессиях есть: {known}.",
+)
+ON_CHANNEL = Text(" on {channel}", " на канале (частоте) {channel}")
+NO_PATTERN = Text(
+    "The session declares no pattern, so only the greatest e.r.p. is known.",
+    "В сессии нет диаграммы направленности, поэтому известна только наибольшая ЭИМ.",
+)
+FIRST_ZONE = Text(
+    "The first zones' field implies {median} dBW (radials: {count}; {span}). This estimate decides nothing.",
+    "Поле в первых малых зонах соответствует {median} дБВт (направлений: {count}; {span}). Эта оценка на "
+    "вывод не влияет.",
+)
+FAR_ABOVE = Text(
+    " It is {excess} dB above the limit: check the transmitter.",
+    " Она выше предела на {excess} дБ: проверьте передатчик.",
+)
+NO_FIRST_ZONE = Text(
+    "No first zone gives an estimate of the power.", "Оценки мощности по первой малой зоне нет."
+)
+USUAL_TOLERANCE = Text(
+    "The licence states no tolerance, so {value} m is taken.",
+    "Допуск в лицензии не указан; принято {value} м.",
+)
+
+# licence.py
+BOTH = Refusal(
+    Text("Both `{first}` and `{second}` are given.", "Заданы одновременно `{first}` и `{second}`."),
+    Text("Keep one.", "Оставьте один ключ."),
+)
+NEEDS = Refusal(
+    Text("`{key}` cannot be checked without {others}.", "Для проверки `{key}` не хватает {others}."),
+    Text("Add what is missing, or remove this key.", "Добавьте недостающее или удалите этот ключ."),
+)
+BACKWARD = Refusal(
+    Text("The licence ends before it begins.", "Срок лицензии кончается раньше, чем начинается."),
+    Text("Check the two dates.", "Проверьте обе даты."),
+)
+FRACTION = Refusal(
+    Text("{value} % is next to nothing.", "{value} % — это почти ноль."),
+    Text("Write a percentage, such as 95, not a fraction.", "Укажите проценты (например, 95), а не долю."),
+)
+NEWER = Refusal(
+    Text(
+        "This licence has format {found}; this version of t2survey reads format {known}.",
+        "Лицензия имеет формат {found}, а эта версия t2survey читает формат {known}.",
+    ),
+    Text("Install a newer t2survey.", "Установите более новую версию t2survey."),
+)
+NO_FILE = Refusal(
+    Text("The file {name} is not there.", "Файл {name} не найден."),
+    Text("Paths are relative to the licence's own folder.", "Пути отсчитываются от папки с лицензией."),
+)
+
+# report.py
+REPORT_TITLE = Text("Compliance with licence {number}", "Проверка соблюдения условий лицензии {number}")
+HOLDER = Text("Holder: {holder}", "Лицензиат: {holder}")
+TERM = Text("Term: {term}", "Срок действия: {term}")
+CONDITIONS = Text("Conditions", "Условия")
+RULE = Text(
+    "A measured condition is decided only when its whole interval lies on one side of the requirement. The "
+    "interval takes in the scatter of the zones ({percent} %), the calibration uncertainty, and every square "
+    "without a firm verdict. A provisional boundary bounds nothing. Partly served settlements count by area "
+    "(Report ITU-R SM.2504, §6.1).",
+    "Вывод по измеренному условию делается, только если весь интервал лежит по одну сторону от требования. "
+    "Интервал учитывает разброс малых зон ({percent} %), погрешность калибровки и все площадки без надежного "
+    "результата. Предварительная граница зону не ограничивает. Частично охваченные пункты учтены "
+    "пропорционально площади (Отчет МСЭ-R SM.2504, п. 6.1).",
+)
+SETTLE = Text("What would settle the undecided conditions", "Что нужно для вывода по остальным условиям")
+SHORTFALL = Text("Territory and population", "Территория и население")
+OF_SIGNAL = Text("{title}: signal {signal}", "{title}: сигнал {signal}")
+MAP = Text(
+    "The licensed land that is served, undecided and not served",
+    "Обслуживаемые, неопределенные и необслуживаемые части территории лицензии",
+)
+TOTALS = (
+    Text("What is counted", "Что подсчитано"),
+    Text("In all", "Всего"),
+    Text("Served", "Охвачено"),
+    Text("Not served", "Не охвачено"),
+    Text("Served, %", "Охват, %"),
+    Text("Interval, %", "Интервал, %"),
+)
+KM2 = Text("territory, km²", "территория, км²")
+CHECKED_BY = Text("Checked by", "Проверку выполнил")
+
+# scope.py
+VALIDITY = Text("Licence in force during the survey {session}", "Лицензия действует при измерениях {session}")
+SYSTEM = Text("Broadcast system", "Система вещания")
+NO_DATES = Text(
+    "Nothing dates the session {session}. Give its journal a `start` column, and process it again.",
+    "Даты сессии {session} неизвестны. Добавьте в журнал столбец `start` и повторите обработку.",
+)
+PARTLY = Text(
+    "Part of the session {session} was measured outside the licence's term. Exclude or repeat those places.",
+    "Часть сессии {session} измерена вне срока лицензии. Исключите эти места или измерьте их повторно.",
+)
+OTHER_RECEPTION = Text(
+    "The session {session} is for {own}, and the licence for {wanted}. Set `reception` in its `[signal]`, "
+    "and process it again.",
+    "Сессия {session} обработана для вида приема «{own}», а в лицензии — «{wanted}». Задайте `reception` в "
+    "ее `[signal]` и повторите обработку.",
+)
+OTHER_PERCENT = Text(
+    "The threshold of the session {session} holds for {own} % of locations, and the licence asks for "
+    "{wanted} %. Use a threshold that is stated for {wanted} %, or correct the licence.",
+    "Порог сессии {session} относится к {own} % мест, а лицензия требует {wanted} %. Примените порог для "
+    "{wanted} % или исправьте лицензию.",
+)
+REWORKED = Check(
+    "warning",
+    "location_percent_differs",
+    "",
+    Text(
+        "The survey was processed for {own} % of locations. For this check it was worked out again for the "
+        "licence's {wanted} %, at {e_med:.1f} dB(µV/m), so its radii differ from those of its protocol.",
+        "Обследование обработано для {own} % мест. Для этой проверки оно пересчитано на {wanted} % по "
+        "лицензии, с порогом {e_med:.1f} дБ(мкВ/м), поэтому радиусы отличаются от протокольных.",
+    ),
+    Text("The stored results are unchanged.", "Сохраненные результаты не изменены."),
+)
+OTHER_SERVICE = Check(
+    "warning",
+    "threshold_differs",
+    "",
+    Text(
+        "The figures found are for the survey's own threshold, which is not the licence's.",
+        "Полученные значения относятся к порогу обследования, а не к порогу лицензии.",
+    ),
+    Text("{remedy}", "{remedy}"),
+)

@@ -1,0 +1,132 @@
+"""The wording of `jobs/plan`, under the name of the module that gives it."""
+
+from measure.errors import Refusal
+from measure.findings import Check
+from measure.text import Text
+
+# neighbours.py
+IN_THE_BEAM = Check(
+    "warning",
+    "sfn_station_in_beam",
+    "App. 5 §8",
+    Text(
+        "From zones {zones}, another station lies as little as {angle_deg:.0f}° from the surveyed one, "
+        "within the measuring antenna's main lobe of {beamwidth_deg}°.",
+        "Из малых зон {zones} другая станция видна всего в {angle_deg:.0f}° от исследуемой, то есть в "
+        "главном лепестке измерительной антенны шириной {beamwidth_deg}°.",
+    ),
+    Text(
+        "Use a narrower antenna and give its {option.beamwidth_deg}, or plan fewer radials.",
+        "Возьмите более направленную антенну и задайте {option.beamwidth_deg} либо уменьшите число "
+        "направлений.",
+    ),
+)
+MARGIN_SHORT = Check(
+    "warning",
+    "sfn_margin_expected",
+    "App. 5 §8",
+    Text(
+        "At zones {zones} the station is expected under {wanted_db} dB above the others, at worst "
+        "{margin_db:+.0f} dB, even with the directivity of `receiving_antenna`.",
+        "В малых зонах {zones} ожидаемое превышение над другими станциями меньше {wanted_db} дБ, в худшей "
+        "{margin_db:+.0f} дБ, даже с учётом направленности `receiving_antenna`.",
+    ),
+    Text("Check the echo pattern there.", "Проверьте там картину эхо-сигналов."),
+)
+DIRECTIVITY_NEEDED = Check(
+    "note",
+    "sfn_directivity_needed",
+    "App. 5 §8",
+    Text(
+        "To keep the station {wanted_db} dB above the others, the measuring antenna must suppress them in "
+        "{count} of {total} zones, by up to about {short_db:.0f} dB.",
+        "Для превышения {wanted_db} дБ над другими станциями измерительная антенна должна ослабить их в "
+        "{count} из {total} малых зон, в худшей примерно на {short_db:.0f} дБ.",
+    ),
+    Text(
+        "Give its pattern as `receiving_antenna` under [prediction], and the plan will allow for it.",
+        "Задайте её диаграмму ключом `receiving_antenna` раздела [prediction], и план её учтёт.",
+    ),
+)
+
+# plan.py
+TITLE = Text("Measuring plan", "План измерений")
+WHOLE = Text("Calculated coverage", "Расчётная зона покрытия")
+NOTHING = Refusal(
+    Text(
+        "There is nothing to plan: no radial and no square.",
+        "Планировать нечего: нет ни направлений, ни площадок.",
+    ),
+    Text(
+        "Ask for radials, or give outlines that reach into the coverage as `areas` under [inputs].",
+        "Задайте направления либо контуры в пределах зоны покрытия ключом `areas` раздела [inputs].",
+    ),
+)
+NOT_IN_SETTINGS = Text(
+    "`process` reads only session.toml. To have the plan judged as it was made, add these to it: {keys}.",
+    "`process` читает только session.toml. Чтобы он оценивал план на тех же данных, запишите туда и {keys}.",
+)
+OFF_ROAD = Check(
+    "warning",
+    "no_road_near",
+    "§11г, §16в",
+    Text(
+        "No road serves {count} of {total} stops, which stay where the geometry puts them: {names}.",
+        "Остановок без подходящей дороги: {count} из {total}; они оставлены в расчётных точках: {names}.",
+    ),
+    Text(
+        "Check the access to them. For zones, a larger {option.max_shift_m} looks farther.",
+        "Проверьте подъезд к ним. Для малых зон можно увеличить {option.max_shift_m}.",
+    ),
+)
+
+# squares.py
+NO_AREA = Text("There is no area “{name}”.", "Территории «{name}» нет.")
+KNOWN = Text("The file of areas has: {names}.", "В файле территорий есть: {names}.")
+GIVE_AREAS = Text(
+    "Give the outlines as `areas` under [inputs], or with `--areas`.",
+    "Задайте контуры ключом `areas` раздела [inputs] или параметром `--areas`.",
+)
+TOO_MANY = Refusal(
+    Text(
+        "The areas take about {count:.0f} squares, and a plan holds {limit}.",
+        "Территории занимают около {count:.0f} площадок при пределе {limit}.",
+    ),
+    Text(
+        "Choose some with {option.area} or {option.min_population}, or give {option.no_squares}.",
+        "Выберите часть параметром {option.area} или {option.min_population} либо задайте "
+        "{option.no_squares}.",
+    ),
+)
+NO_SHAPE = Check(
+    "warning",
+    "area_without_outline",
+    "§16б",
+    Text(
+        "These areas are points, so no squares are planned for them: {names}.",
+        "Эти территории заданы точками, поэтому площадки для них не намечены: {names}.",
+    ),
+    Text("Draw their outlines.", "Задайте их контуры."),
+)
+NOT_COVERED = Check(
+    "note",
+    "areas_outside_coverage",
+    "§16а",
+    Text(
+        "These areas lie outside the calculated coverage and are not planned: {names}.",
+        "Эти территории лежат вне расчётной зоны покрытия и в план не вошли: {names}.",
+    ),
+    Text(
+        "To plan one, name it with {option.area}.", "Чтобы включить территорию, укажите её в {option.area}."
+    ),
+)
+NO_COUNT = Check(
+    "note",
+    "areas_without_population",
+    "§16а",
+    Text(
+        "These areas have no population given, and are not planned: {names}.",
+        "Для этих территорий не указано население, и в план они не вошли: {names}.",
+    ),
+    NOT_COVERED.action,
+)

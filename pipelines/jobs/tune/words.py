@@ -1,0 +1,131 @@
+"""The wording of `jobs/tune`, under the name of the module that gives it."""
+
+from measure.errors import Refusal
+from measure.findings import Check
+from measure.text import Text
+
+# measured.py
+FORM = Text(
+    "The table needs one each of lat, lon and field_dbuv_m; place, station, signal and radial may be added.",
+    "В таблице нужно по одному столбцу lat, lon и field_dbuv_m; "
+    "можно добавить place, station, signal и radial.",
+)
+NO_COLUMN = Refusal(Text("There is no column {name}.", "Нет столбца {name}."), FORM)
+TWICE = Refusal(Text("Two columns hold {name}.", "Значение {name} записано в двух столбцах."), FORM)
+TOO_FAR = (
+    Text("The place is {km:.0f} km from station {id}.", "Место удалено от станции {id} на {km:.0f} км."),
+    Text(
+        "Check whether latitude and longitude are swapped.", "Проверьте, не перепутаны ли широта и долгота."
+    ),
+)
+LEFT_OUT = Check(
+    "note",
+    "places_not_compared",
+    "",
+    Text(
+        "Places not compared, {reason}: {count} ({names}).",
+        "Не сравниваются места, {reason}: {count} ({names}).",
+    ),
+    Text("The figures describe the other places.", "Результаты относятся к остальным местам."),
+)
+CENSORED = Check(
+    "warning",
+    "no_signal_not_compared",
+    "",
+    Text(
+        "Places with no signal, or only noise, have no level to compare: {count} ({names}).",
+        "В местах без сигнала или с одним шумом сравнивать нечего: {count} ({names}).",
+    ),
+    Text(
+        "Without them the measurements look stronger than they were, and so will the tuned map.",
+        "Без них измерения выглядят сильнее, чем были, а с ними и уточнённая карта.",
+    ),
+)
+NEAREST_TAKEN = Check(
+    "warning",
+    "nearest_station_taken",
+    "",
+    Text(
+        "Rows that name no station are compared with the nearest: {count}.",
+        "Строки без станции сравниваются с ближайшей: {count}.",
+    ),
+    Text("Add a column `station`.", "Добавьте столбец `station`."),
+)
+NO_LEVEL = Text("which have no level or no position", "у которых нет уровня или координат")
+UNUSABLE = Text(
+    "which had interference or a wrong direction of arrival", "где была помеха или аномальный азимут прихода"
+)
+OTHER_HEIGHT = Text("measured at another height than the model's", "измеренные на иной высоте, чем в модели")
+EXCLUDED = Text("which are marked as excluded", "помеченные как исключённые")
+
+# tune.py
+NOTHING = Refusal(
+    Text(
+        "No measured place has a level and a position to compare.",
+        "Нет измеренных мест с уровнем и координатами.",
+    ),
+    Text(
+        "Measure and run {command.process}, or give a table with {option.measurements}.",
+        "Выполните измерения и {command.process} либо задайте таблицу параметром {option.measurements}.",
+    ),
+)
+TOO_NEAR = Text("nearer than {km} km", "лежащие ближе {km} км")
+LEFT_OVER = Text(
+    "These files are from an earlier tuning and were not renewed: {names}",
+    "Эти файлы остались от прежней настройки и не обновлены: {names}",
+)
+NO_MAP = Check(
+    "warning",
+    "no_tuned_map",
+    "",
+    Text("There is no tuned map. {cause}", "Карта с поправкой не построена. {cause}"),
+    Text("{mend}", "{mend}"),
+)
+NO_GAIN = {
+    "cause": Text(
+        "No correction is shown to improve the model on places left out of its fit.",
+        "Ни для одной поправки не подтверждён выигрыш на отложенных местах.",
+    ),
+    "mend": Text("Use the map of `predict` as it is.", "Используйте карту команды `predict` без поправки."),
+}
+
+# tuned.py
+TUNED = Text("{model}, tuned to the measurements", "{model}, с поправкой по измерениям")
+CAUTION = Text(
+    "This map does not replace the Method's boundary.",
+    "Эта карта не заменяет границу по Методике.",
+)
+BOUNDARY = Text(
+    "Tuned boundary, {name} {level:.1f} dBµV/m", "Граница с поправкой, {name} {level:.1f} дБ(мкВ/м)"
+)
+METHOD = Text("The Method's corrected boundary", "Скорректированная граница по Методике")
+UNMEASURED = Text("The same, where no radial corrects it", "То же, на участках без измерений")
+FARTHEST = Text("Distance of the farthest measurement", "Удаление самого дальнего измерения")
+BEYOND_MEASURED = Check(
+    "warning",
+    "tuned_boundary_beyond_measurements",
+    "",
+    Text(
+        "The tuned boundary lies about {radius_km:.1f} km out, and the measurements end at {far_km:.1f} km. "
+        "Beyond that the correction is held at {db:+.1f} dB, untested.",
+        "До границы с поправкой около {radius_km:.1f} км, а измерения кончаются на {far_km:.1f} км. "
+        "Дальше поправка принята равной {db:+.1f} дБ и ничем не проверена.",
+    ),
+    Text(
+        "Measure near the boundary before relying on it.",
+        "Прежде чем полагаться на границу, измерьте поле у неё.",
+    ),
+)
+NOT_TUNED = Check(
+    "warning",
+    "station_not_tuned",
+    "",
+    Text(
+        "The station has no correction, so the tuned map shows its model as it is.",
+        "Для станции нет поправки, поэтому на карте её поле показано по исходной модели.",
+    ),
+    Text(
+        "It needs measurements that a correction improves on.",
+        "Нужны измерения, на которых поправка даёт выигрыш.",
+    ),
+)
