@@ -35,7 +35,7 @@ _WRONG_UNIT = Refusal(
 )
 _CHANGED = Text(
     "The analyser's settings changed during the sweep: {names}.",
-    "Во время развёртки изменились настройки анализатора: {names}.",
+    "Во время развертки изменились настройки анализатора: {names}.",
 )
 _HANDS_OFF = Text("Leave its front panel alone.", "Не трогайте его переднюю панель.")
 _NOT_ANALYSER = Refusal(

@@ -34,7 +34,7 @@ def timed_out(address: str, command: str, wait_s: float) -> InstrumentError:
 
 def garbled(command: str, reply: bytes) -> InstrumentError:
     """A reply that is not what the command returns."""
-    cause = Text("Garbled reply to «{command}»: {reply}.", "Искажённый ответ на «{command}»: {reply}.")
+    cause = Text("Garbled reply to «{command}»: {reply}.", "Искаженный ответ на «{command}»: {reply}.")
     mend = Text(
         "Check the cable and the baud rate, and that the profile is the one for this model.",
         "Проверьте кабель, скорость порта и соответствие профиля модели прибора.",

@@ -39,7 +39,7 @@ _SILENT = Refusal(
 )
 _NO_FIX = Refusal(
     Text(
-        "The GNSS receiver on {address} has no fix.", "Приёмник ГНСС на {address} не определяет координаты."
+        "The GNSS receiver on {address} has no fix.", "Приемник ГНСС на {address} не определяет координаты."
     ),
     Text("Give its antenna a view of the sky.", "Обеспечьте его антенне обзор неба."),
 )

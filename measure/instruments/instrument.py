@@ -23,7 +23,7 @@ _OTHER_MODEL = Refusal(
     ),
     Text(
         "Name the right profile in [capture], or copy the nearest and change its `identity`.",
-        "Укажите в [capture] нужный профиль либо скопируйте ближайший и измените в нём `identity`.",
+        "Укажите в [capture] нужный профиль либо скопируйте ближайший и измените в нем `identity`.",
     ),
 )
 

@@ -15,11 +15,11 @@ _UNITS: dict[str, Unit] = {"DBUV": "dBuV", "DBM": "dBm", "DBMV": "dBmV", "DBUVM"
 _TUNING_TOLERANCE_HZ = 10e3
 _NOT_DECIBELS = Refusal(
     Text("The analyser shows levels in «{unit}».", "Анализатор показывает уровни в единицах «{unit}»."),
-    Text("Set its unit to dBµV.", "Установите на нём единицы дБмкВ."),
+    Text("Set its unit to dBµV.", "Установите на нем единицы дБмкВ."),
 )
 _BY_HAND = {
     "vbw_hz": Text("video bandwidth {vbw_khz} kHz", "полоса видеофильтра {vbw_khz} кГц"),
-    "sweep_time_s": Text("sweep time {sweep_time_s} s", "время развёртки {sweep_time_s} с"),
+    "sweep_time_s": Text("sweep time {sweep_time_s} s", "время развертки {sweep_time_s} с"),
     "detector": Text("RMS detector", "среднеквадратический детектор (RMS)"),
     "trace_mode": Text("trace mode Clear/Write", "режим трассы «очистить/записать»"),
     "unit": Text("unit {unit}", "единицы {unit}"),

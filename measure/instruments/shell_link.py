@@ -20,7 +20,7 @@ _TOO_LONG = Refusal(
         "silence.",
         "В «{command}» больше 47 символов или 4 аргументов: прибор молча обрежет команду.",
     ),
-    Text("Shorten it in the profile.", "Сократите её в профиле."),
+    Text("Shorten it in the profile.", "Сократите ее в профиле."),
 )
 
 

@@ -20,7 +20,7 @@ from measure.text import Text
 _TX_HEIGHT = Text("transmitting height, m,", "высота передающей антенны, м,")
 _CAPPED = Text(
     "the formula gives more field than free space does, so free space is taken",
-    "формула даёт поле выше, чем в свободном пространстве, поэтому принято свободное пространство",
+    "формула дает поле выше, чем в свободном пространстве, поэтому принято свободное пространство",
 )
 _LOWEST_TX_M = 1.0
 

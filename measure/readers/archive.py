@@ -11,7 +11,7 @@ MAX_EXPANDED_BYTES = 512 << 20
 MAX_MEMBERS = 10_000
 
 _DAMAGED = Refusal(
-    Text("The file is damaged, cut short or encrypted.", "Файл повреждён, обрезан или зашифрован."),
+    Text("The file is damaged, cut short or encrypted.", "Файл поврежден, обрезан или зашифрован."),
     Text("Copy or save it again, with no password.", "Скопируйте или сохраните его заново, без пароля."),
 )
 _TOO_LARGE = Refusal(

@@ -22,7 +22,7 @@ _SIGNATURES = {
     b"PK\x03\x04": Text("a ZIP archive or an Office document", "архив ZIP или документ Office"),
     b"\xd0\xcf\x11\xe0": Text(
         "an old or password-protected Office file (XLS, DOC)",
-        "файл Office старого формата (XLS, DOC) или защищённый паролем",
+        "файл Office старого формата (XLS, DOC) или защищенный паролем",
     ),
     b"%PDF-": Text("a PDF document", "документ PDF"),
     b"\x89PNG": Text("a picture", "изображение"),

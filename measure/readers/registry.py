@@ -34,7 +34,7 @@ KINDS: tuple[Kind, ...] = tuple(_MODULES)
 KIND_NAMES: dict[Kind, Text] = {
     "traces": Text("analyser traces", "спектры анализатора"),
     "gnss": Text("GNSS log", "журнал ГНСС"),
-    "receiver": Text("receiver log", "журнал приёмника"),
+    "receiver": Text("receiver log", "журнал приемника"),
     "calibration": Text("calibration table", "калибровочная таблица"),
     "pattern": Text("antenna pattern", "диаграмма направленности"),
     "boundary": Text("boundary or outline", "граница или контур"),

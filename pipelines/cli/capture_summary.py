@@ -26,7 +26,7 @@ _SERVED = {
     None: Text("service unknown", "обслуживание не подтверждено"),
 }
 _MEDIANS = Text("  {medians}; {margin}", "  {medians}; {margin}")
-_SWEEPS = Text("  Sweeps: {count}, in {folder}", "  Развёрток: {count}, в папке {folder}")
+_SWEEPS = Text("  Sweeps: {count}, in {folder}", "  Разверток: {count}, в папке {folder}")
 _ADVICE = Text("Advice: {text}", "Рекомендация: {text}")
 _NOTHING_DUE = Text("No other place is due.", "Других мест измерять не нужно.")
 

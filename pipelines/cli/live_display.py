@@ -16,25 +16,25 @@ SIMULATED = Text("SIMULATED", "МОДЕЛИРОВАНИЕ")
 CHANNEL_NAMES = {
     "gauss": Text("Gauss", "Гаусса"),
     "rice": Text("Rice", "Райса"),
-    "rayleigh": Text("Rayleigh", "Релея"),
+    "rayleigh": Text("Rayleigh", "Рэлея"),
 }
-_UNITS = {"dBuV": Text("dBµV", "дБмкВ"), "dBm": Text("dBm", "дБм"), "dBuV/m": Text("dBµV/m", "дБмкВ/м")}
+_UNITS = {"dBuV": Text("dBµV", "дБмкВ"), "dBm": Text("dBm", "дБм"), "dBuV/m": Text("dBµV/m", "дБ(мкВ/м)")}
 _POSITION = Text("Position  {lat:.5f}°  {lon:.5f}°   {fix}", "Место     {lat:.5f}°  {lon:.5f}°   {fix}")
 _NO_POSITION = Text("Position  unknown   {fix}", "Место     неизвестно   {fix}")
 _FIX = Text("GNSS fix", "ГНСС в норме")
 _QUALITY = Text("GNSS fix, {count} satellites, HDOP {hdop:.1f}", "ГНСС: спутников {count}, HDOP {hdop:.1f}")
-_LOST, _NO_GNSS = Text("NO GNSS FIX", "НЕТ КООРДИНАТ ГНСС"), Text("no GNSS receiver", "без приёмника ГНСС")
+_LOST, _NO_GNSS = Text("NO GNSS FIX", "НЕТ КООРДИНАТ ГНСС"), Text("no GNSS receiver", "без приемника ГНСС")
 _WAY = Text("{label}{name}: {far}, {deg:03d}° {north}", "{label}{name}: {far}, {north} азимут {deg:03d}°")
 _MAGNETIC, _TRUE = Text("magnetic", "магнитный"), Text("true", "истинный")
 _KM, _M = Text("{km:.2f} km", "{km:.2f} км"), Text("{m:.0f} m", "{m:.0f} м")
 _STATION, _PLANNED = Text("Station   ", "Станция   "), Text("Planned   ", "По плану  ")
 _NEXT = Text("Next      ", "Далее     ")
-_LEVEL = Text("Level     {e:.1f} dBµV/m, peak {peak:.1f}", "Уровень   {e:.1f} дБмкВ/м, максимум {peak:.1f}")
-_MEDIANS = Text("E {e:.2f}, E_norm {e_norm:.2f} dBµV/m", "E {e:.2f}, E_норм {e_norm:.2f} дБмкВ/м")
+_LEVEL = Text("Level     {e:.1f} dBµV/m, peak {peak:.1f}", "Уровень   {e:.1f} дБ(мкВ/м), максимум {peak:.1f}")
+_MEDIANS = Text("E {e:.2f}, E_norm {e_norm:.2f} dBµV/m", "E {e:.2f}, E_норм {e_norm:.2f} дБ(мкВ/м)")
 _SIGMA = Text("{medians}, σ_sp {sigma:.2f} dB ({kind})", "{medians}, σ_sp {sigma:.2f} дБ (канал {kind})")
 _MEDIANS_LABEL, _MARGIN_LABEL = Text("Medians   ", "Медианы   "), Text("Margin    ", "Запас     ")
 _MARGIN = Text("{margin:+.2f} dB to {name} {e_med:.2f}", "{margin:+.2f} дБ к {name} {e_med:.2f}")
-_NO_LEVEL = Text("no field strength", "напряжённость поля не определена")
+_NO_LEVEL = Text("no field strength", "напряженность поля не определена")
 _MHZ = Text("{mhz:.2f} MHz", "{mhz:.2f} МГц")
 
 

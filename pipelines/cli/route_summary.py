@@ -12,14 +12,14 @@ _ROUTE = Text(
     "Route “{series}” (outside the Method): {length_km:.1f} km, median {level_db:.1f} {unit}{more}.",
     "Маршрут «{series}» (вне Методики): {length_km:.1f} км, медиана {level_db:.1f} {unit}{more}.",
 )
-_UNITS = {"dB": Text("dB (relative)", "дБ (отн.)"), "dBuV/m": Text("dBµV/m", "дБмкВ/м")}
+_UNITS = {"dB": Text("dB (relative)", "дБ (отн.)"), "dBuV/m": Text("dBµV/m", "дБ(мкВ/м)")}
 _FIGURES = {
     "percent_above": Text("; {value:.1f} % at or above the threshold", "; не ниже порога {value:.1f} %"),
     "exponent": Text("; n = {value:.2f}", "; n = {value:.2f}"),
 }
 _AGAINST_PREDICTION = Text(
     "  Measured − predicted: mean {error_mean_db:+.1f} dB, RMS {error_rms_db:.1f} dB.",
-    "  Измерение − расчёт: среднее {error_mean_db:+.1f} дБ, среднеквадратичное {error_rms_db:.1f} дБ.",
+    "  Измерение − расчет: среднее {error_mean_db:+.1f} дБ, среднеквадратичное {error_rms_db:.1f} дБ.",
 )
 _EDGE = Text(
     "  Station {station}, toward {azimuth_deg:.0f}°: the edge is at {radius_km:.1f} km.",

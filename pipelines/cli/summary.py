@@ -17,7 +17,7 @@ _KINDS_SHOWN = 8
 _TASKS_SHOWN = 12
 _SIGNAL = Text(
     "Signal {id}: {description}. {name} = {level:.2f} dBµV/m for {percent} % of locations.",
-    "Сигнал {id}: {description}. {name} = {level:.2f} дБмкВ/м для {percent} % мест.",
+    "Сигнал {id}: {description}. {name} = {level:.2f} дБ(мкВ/м) для {percent} % мест.",
 )
 _RADIAL_HEADINGS = [
     Text("station", "станция"),
@@ -38,11 +38,11 @@ _NOT_NORMALISED, _PROVISIONAL = (
 )
 _COVERAGE = Text(
     "Station {station}: {corrected:.1f} km² corrected, {calculated:.1f} km² calculated{provisional}.",
-    "Станция {station}: {corrected:.1f} км² после коррекции, {calculated:.1f} км² по расчёту{provisional}.",
+    "Станция {station}: {corrected:.1f} км² после коррекции, {calculated:.1f} км² по расчету{provisional}.",
 )
 _UNCORRECTED = Text(
     "Station {station}: {calculated:.1f} km² calculated; no radial corrects it yet.",
-    "Станция {station}: {calculated:.1f} км² по расчёту; направлений для коррекции пока нет.",
+    "Станция {station}: {calculated:.1f} км² по расчету; направлений для коррекции пока нет.",
 )
 _SERVICE = Text(
     "Service area: {area_km2:.1f} km²{provisional}.", "Зона обслуживания: {area_km2:.1f} км²{provisional}."
@@ -59,8 +59,8 @@ _FINDINGS = Text(
     "Findings: errors {error}, warnings {warning}, notes {note}.",
     "Замечания: ошибок {error}, предупреждений {warning}, примечаний {note}.",
 )
-_ALIKE = Text(" (and {count} more of this kind)", " (и ещё {count} таких же)")
-_MORE = Text("  … and {count} more; --all prints them.", "  … и ещё {count}; все выводит ключ --all.")
+_ALIKE = Text(" (and {count} more of this kind)", " (и еще {count} таких же)")
+_MORE = Text("  … and {count} more; --all prints them.", "  … и еще {count}; все выводит ключ --all.")
 _TO_MEASURE = Text("Still to be measured:", "Осталось измерить:")
 _NOTHING_LEFT = Text("Nothing is left to measure.", "Все измерения выполнены.")
 _STORED = Text("Results: {folder}", "Результаты: {folder}")

@@ -26,7 +26,7 @@ _LARGEST_RADIUS_KM = 500
 
 _NO_STATION = Refusal(
     Text("No station has an e.r.p. for the signal {id}.", "Ни для одной станции не задана ЭИМ сигнала {id}."),
-    Text("Add it to a station's `erp_dbw`.", "Добавьте её в `erp_dbw` станции."),
+    Text("Add it to a station's `erp_dbw`.", "Добавьте ее в `erp_dbw` станции."),
 )
 RASTER_TOO_SMALL = Check(
     "warning",

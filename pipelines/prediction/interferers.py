@@ -15,7 +15,7 @@ _WHICH = Refusal(
         "The session has several channels, and the interferer {id} does not say which it shares.",
         "В сессии несколько каналов, а для мешающей станции {id} не указано, на каком она работает.",
     ),
-    Text('Add `signals = ["{signal}"]` to its table.', 'Добавьте в её таблицу `signals = ["{signal}"]`.'),
+    Text('Add `signals = ["{signal}"]` to its table.', 'Добавьте в ее таблицу `signals = ["{signal}"]`.'),
 )
 _DESCRIPTION = Text(
     "Interferer {id}: {erp:.1f} dBW, protection ratio {ratio:.1f} dB (your input), {model}, {time} % of "

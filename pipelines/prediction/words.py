@@ -6,7 +6,7 @@ from measure.text import Text
 
 # choice.py
 NO_GROUND = Text(
-    "Station {id} has no terrain to be predicted over.", "Для расчёта станции {id} не задан рельеф."
+    "Station {id} has no terrain to be predicted over.", "Для расчета станции {id} не задан рельеф."
 )
 ADD_TERRAIN = Text(
     "put SRTM tiles ({tile}.hgt and its neighbours) or GeoTIFF files in a folder `terrain` and add "
@@ -18,7 +18,7 @@ MENDS = {
     "p1546": Text(
         "Add `effective_height_m = {height:.0f}` to its table: the antenna above the mean ground 3–15 km "
         "around (the mast's height on level ground), as one number or a list by azimuth. Or {terrain}.",
-        "Добавьте в её таблицу `effective_height_m = {height:.0f}`: высоту антенны над средним уровнем "
+        "Добавьте в ее таблицу `effective_height_m = {height:.0f}`: высоту антенны над средним уровнем "
         "земли в 3–15 км вокруг (на равнине это высота подвеса), числом или списком по азимутам. Либо "
         "{terrain}.",
     ),
@@ -46,15 +46,15 @@ STATED = Text("stated effective heights", "заданные эффективны
 LEVEL = Text("level ground", "равнинная местность")
 AREA_MODE = Text("area mode, Δh {height} m", "площадной режим, Δh {height} м")
 COVER = Text("land cover", "карта покрова")
-BARE = Text("no clutter", "без учёта застройки и леса")
+BARE = Text("no clutter", "без учета застройки и леса")
 ENVIRONMENTS = {
-    "rural": Text("rural reception", "приём в сельской местности"),
-    "suburban": Text("suburban reception", "приём в пригороде"),
-    "urban": Text("urban reception", "приём в городе"),
-    "dense_urban": Text("dense urban reception", "приём в плотной застройке"),
+    "rural": Text("rural reception", "прием в сельской местности"),
+    "suburban": Text("suburban reception", "прием в пригороде"),
+    "urban": Text("urban reception", "прием в городе"),
+    "dense_urban": Text("dense urban reception", "прием в плотной застройке"),
 }
 TIME = Text("{percent} % of time", "{percent} % времени")
-HEIGHT = Text("receiving antenna at {height} m", "приёмная антенна на высоте {height} м")
+HEIGHT = Text("receiving antenna at {height} m", "приемная антенна на высоте {height} м")
 REFRACTION = Text("ΔN {delta_n}, N0 {n0}", "ΔN {delta_n}, N0 {n0}")
 ITM = Text(
     "ε {own.permittivity}, σ {own.conductivity_s_m} S/m, N0 {own.n0}, climate {own.climate}, "
@@ -155,7 +155,7 @@ ECHOES = Text(
 DIRECTIVITY = Text(
     "Receiving antenna, aimed at the strongest station: {pattern}; {cross} dB against the other "
     "polarisation.",
-    "Приёмная антенна направлена на сильнейшую станцию: {pattern}; развязка по поляризации {cross} дБ.",
+    "Приемная антенна направлена на сильнейшую станцию: {pattern}; развязка по поляризации {cross} дБ.",
 )
 POINT = Text("{db} dB at {angle}°", "{db} дБ при {angle}°")
 NETWORK_NO_PATTERN = Text(
@@ -164,7 +164,7 @@ NETWORK_NO_PATTERN = Text(
 )
 NOT_FIXED = Text(
     "The receiving antenna gives no discrimination, as reception is not fixed.",
-    "Развязка приёмной антенны не учитывается: приём не фиксированный.",
+    "Развязка приемной антенны не учитывается: прием не фиксированный.",
 )
 
 # predictor.py
@@ -217,7 +217,7 @@ CUT_SHORT = Check(
     Text(
         "Toward {azimuths} the prediction ends before the coverage is known to, so the calculated radius "
         "there is only a lower bound.",
-        "На азимутах {azimuths} расчёт обрывается раньше, чем заведомо кончается покрытие, поэтому расчётный "
+        "На азимутах {azimuths} расчет обрывается раньше, чем заведомо кончается покрытие, поэтому расчетный "
         "радиус там — лишь оценка снизу.",
     ),
     Text(
@@ -231,7 +231,7 @@ NO_COVERAGE = Check(
     "",
     Text(
         "The predicted field stays below {threshold:.1f} dBµV/m in every direction.",
-        "Расчётное поле во всех направлениях ниже {threshold:.1f} дБ(мкВ/м).",
+        "Расчетное поле во всех направлениях ниже {threshold:.1f} дБ(мкВ/м).",
     ),
     Text("Check the station's e.r.p. and height.", "Проверьте ЭИМ и высоту антенны станции."),
 )
@@ -240,7 +240,7 @@ NO_COVERAGE = Check(
 OFF_TERRAIN = (
     Text(
         "Station {id} at {lat:.4f}, {lon:.4f} is outside the terrain: it needs the tile {tile}.",
-        "Станция {id} ({lat:.4f}; {lon:.4f}) лежит вне рельефа: для неё нужен тайл {tile}.",
+        "Станция {id} ({lat:.4f}; {lon:.4f}) лежит вне рельефа: для нее нужен тайл {tile}.",
     ),
     Text(
         "Add that tile to `terrain` under [prediction], or check the station's latitude and longitude.",
@@ -266,7 +266,7 @@ GROUND_DIFFERS = Check(
     Text(
         "The station's ground is stated as {stated:.0f} m, which was used, but the terrain has {found:.0f} "
         "m.",
-        "Отметка земли у станции задана как {stated:.0f} м и принята в расчёт, но по рельефу она "
+        "Отметка земли у станции задана как {stated:.0f} м и принята в расчет, но по рельефу она "
         "{found:.0f} м.",
     ),
     Text("Check `ground_height_m` and the position.", "Проверьте `ground_height_m` и координаты."),
@@ -274,10 +274,10 @@ GROUND_DIFFERS = Check(
 
 # transmitter.py
 LACKS = Refusal(
-    Text("Station {id} cannot be predicted without {keys}.", "Для расчёта станции {id} не заданы {keys}."),
+    Text("Station {id} cannot be predicted without {keys}.", "Для расчета станции {id} не заданы {keys}."),
     Text(
         "Add to its table, with your own figures: {lines}.{also}",
-        "Добавьте в её таблицу, со своими значениями: {lines}.{also}",
+        "Добавьте в ее таблицу, со своими значениями: {lines}.{also}",
     ),
 )
 ALSO = Text(
@@ -296,7 +296,7 @@ TILT_UNUSED = Check(
     "",
     Text(
         "The tilt of {tilt}° has no effect, since the antenna has no vertical pattern.",
-        "Наклон {tilt}° не учтён: у антенны не задана диаграмма в вертикальной плоскости.",
+        "Наклон {tilt}° не учтен: у антенны не задана диаграмма в вертикальной плоскости.",
     ),
     Text("Add `vertical_beamwidth_deg` to the station.", "Добавьте станции ключ `vertical_beamwidth_deg`."),
 )

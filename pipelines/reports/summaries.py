@@ -12,7 +12,7 @@ from pipelines.reports.survey import Row, Survey
 _CHANNELS = {
     "gauss": Text("Gauss", "Гаусса"),
     "rice": Text("Rice", "Райса"),
-    "rayleigh": Text("Rayleigh", "Релея"),
+    "rayleigh": Text("Rayleigh", "Рэлея"),
 }
 _YES_NO = {True: Text("yes", "да"), False: Text("no", "нет"), None: Text("?", "?")}
 

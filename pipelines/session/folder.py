@@ -23,7 +23,7 @@ _NO_SESSION = Refusal(
     Text("There is no {name} here.", "Здесь нет файла {name}."),
     Text(
         "Give the session's folder, or start one with {command.init}.",
-        "Укажите папку сессии или создайте её командой {command.init}.",
+        "Укажите папку сессии или создайте ее командой {command.init}.",
     ),
 )
 _NEWER = Refusal(

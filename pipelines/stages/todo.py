@@ -22,7 +22,7 @@ _KINDS: dict[str, Kind] = {
     "few_zones": "radial",
     "boundary_provisional": "boundary",
 }
-_PLANNED = Text("Planned, and not measured yet.", "Запланировано, но ещё не измерено.")
+_PLANNED = Text("Planned, and not measured yet.", "Запланировано, но еще не измерено.")
 _MANY_PLANNED = Text(
     "Planned places: {count}, beginning with {first}.", "Запланировано мест: {count}, начиная с {first}."
 )

@@ -14,7 +14,7 @@ Manifest: TypeAlias = dict[str, Any]
 _DAMAGED = Refusal(
     Text(
         "This is not a manifest of t2survey results, or it is damaged.",
-        "Это не манифест результатов t2survey, либо он повреждён.",
+        "Это не манифест результатов t2survey, либо он поврежден.",
     ),
     Text(
         "Move it away and run {command.process} again, or choose another folder.",

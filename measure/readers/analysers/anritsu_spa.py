@@ -20,11 +20,11 @@ ANTENNA_SELECTED = Check(
     "App. 1",
     Text(
         "An antenna is selected in the analyser, and the file does not say whether its factor was applied.",
-        "В анализаторе выбрана антенна, а учтён ли её коэффициент, в файле не сказано.",
+        "В анализаторе выбрана антенна, а учтен ли ее коэффициент, в файле не сказано.",
     ),
     Text(
         "If it was, set `antenna_factor = 0` for this setup, so that it is not added twice.",
-        "Если учтён, задайте для этого комплекта `antenna_factor = 0`, чтобы он не был добавлен дважды.",
+        "Если учтен, задайте для этого комплекта `antenna_factor = 0`, чтобы он не был добавлен дважды.",
     ),
 )
 _SIGNATURE = re.compile(r"^(?:<ANRITSU>|# Begin (?:SPA|TRACE \w) (?:Setup|Data))", re.MULTILINE)

@@ -34,7 +34,7 @@ _LISTS = re.compile("table|list|summary|spurious", re.IGNORECASE)
 _EMI_RBWS_HZ = (200, 9e3, 120e3, 1e6)
 _FRAMES = Text(
     "The spectrogram announces {declared} frames, but {found} follow: the file is cut short or damaged.",
-    "В спектрограмме указано кадров: {declared}, а записано {found}: файл оборван или повреждён.",
+    "В спектрограмме указано кадров: {declared}, а записано {found}: файл оборван или поврежден.",
 )
 _EXPORT_TRACE = Text("Export the trace of the spectrum window.", "Экспортируйте трассу окна спектра.")
 _NO_SPECTRUM = Refusal(

@@ -25,7 +25,7 @@ _BAD_BAND = Text(
 )
 _SHORT = Text(
     "The line holds {found} levels, and its band needs {points}.",
-    "Уровней в строке: {found}, а для её полосы нужно {points}.",
+    "Уровней в строке: {found}, а для ее полосы нужно {points}.",
 )
 _moment = lru_cache(maxsize=16)(clock.moment)
 

@@ -34,7 +34,7 @@ _ENDS_EARLY = Text("The file ends before {what}.", "Файл заканчива�
 _NO_POINTS = Text("The file holds no spectrum points.", "В файле нет точек спектра.")
 _COUNT = Text(
     "The header announces {declared} points, but {found} follow: the file is cut short or damaged.",
-    "В заголовке указано точек: {declared}, а записано {found}: файл оборван или повреждён.",
+    "В заголовке указано точек: {declared}, а записано {found}: файл оборван или поврежден.",
 )
 _BAD_SETTING = Text(
     "“{value}” is not a valid value of “{key}”.", "«{value}» — недопустимое значение «{key}»."

@@ -16,9 +16,9 @@ from measure.text import Text
 _UNKNOWN_UNIT = Refusal(
     Text(
         "Levels in “{unit}” give no voltage, power or field strength.",
-        "Уровни в «{unit}» не дают ни напряжения, ни мощности, ни напряжённости поля.",
+        "Уровни в «{unit}» не дают ни напряжения, ни мощности, ни напряженности поля.",
     ),
-    Text("Save the trace in dBuV, dBm or dBuV/m.", "Сохраните спектр в дБмкВ, дБм или дБмкВ/м."),
+    Text("Save the trace in dBuV, dBm or dBuV/m.", "Сохраните спектр в дБмкВ, дБм или дБ(мкВ/м)."),
 )
 _NOT_FREQUENCY = Refusal(
     Text("“{unit}” is not a unit of frequency.", "«{unit}» — не единица частоты."),

@@ -15,7 +15,7 @@ MISSING_BINS = Check(
     ),
     Text(
         "If they lie in the channel, check the receiver for overload and measure again.",
-        "Если они попали в канал, проверьте приёмник на перегрузку и повторите измерение.",
+        "Если они попали в канал, проверьте приемник на перегрузку и повторите измерение.",
     ),
 )
 REPEATED_FREQUENCIES = Check(
@@ -34,9 +34,9 @@ TRACE_CHOSEN = Check(
     "App. 1",
     Text(
         "Of {traces} traces in the file, number {chosen} is used: its settings are nearest to the Method's.",
-        "Трасс в файле: {traces}; взята № {chosen}: её настройки ближе всего к требованиям Методики.",
+        "Трасс в файле: {traces}; взята № {chosen}: ее настройки ближе всего к требованиям Методики.",
     ),
-    Text("To use another, export that trace alone.", "Чтобы взять другую, экспортируйте только её."),
+    Text("To use another, export that trace alone.", "Чтобы взять другую, экспортируйте только ее."),
 )
 SIX_DB_FILTER = Check(
     "warning",
@@ -45,7 +45,7 @@ SIX_DB_FILTER = Check(
     Text(
         "The RBW is an EMI filter's width at -6 dB. Its noise bandwidth is about 0.75 of that, so the "
         "default factor of 1.065 makes the channel power about 1.5 dB too low.",
-        "Полоса RBW задана по уровню -6 дБ (фильтр ЭМС). Шумовая полоса составляет около 0,75 от неё, и с "
+        "Полоса RBW задана по уровню -6 дБ (фильтр ЭМС). Шумовая полоса составляет около 0,75 от нее, и с "
         "коэффициентом по умолчанию 1,065 мощность в канале занижается примерно на 1,5 дБ.",
     ),
     Text(
@@ -59,7 +59,7 @@ SEVERAL_RBWS = Check(
     "App. 1",
     Text(
         "The scan's ranges have different RBWs ({rbws} Hz), so none is taken from the file.",
-        "У поддиапазонов сканирования разные полосы RBW ({rbws} Гц), поэтому из файла она не берётся.",
+        "У поддиапазонов сканирования разные полосы RBW ({rbws} Гц), поэтому из файла она не берется.",
     ),
     Text(
         "Set `rbw_hz` in [equipment] to that of the range that holds the channel.",
@@ -68,7 +68,7 @@ SEVERAL_RBWS = Check(
 )
 ALL_BLANK = Refusal(
     Text("Every trace in the file is blank.", "Все трассы в файле пусты."),
-    Text("Switch a trace on and save it again.", "Включите трассу и сохраните её заново."),
+    Text("Switch a trace on and save it again.", "Включите трассу и сохраните ее заново."),
 )
 TOO_MANY = Text("A sweep has more than {limit} points.", "В спектре больше {limit} точек.")
 NO_FREQUENCY = Text("Point {point} has no valid frequency.", "У точки {point} нет допустимой частоты.")

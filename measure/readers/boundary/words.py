@@ -7,12 +7,12 @@ from measure.text import Text
 # radii.py
 NO_OUTLINE = Refusal(
     Text("The file holds no polygon or closed line.", "В файле нет ни полигона, ни замкнутой линии."),
-    Text("Export the calculated coverage as a polygon.", "Выгрузите расчётную зону в виде полигона."),
+    Text("Export the calculated coverage as a polygon.", "Выгрузите расчетную зону в виде полигона."),
 )
 OUTSIDE = Refusal(
     Text(
         "The station at {lat:.4f}, {lon:.4f} is outside the boundary, {distance:.0f} km from its extent.",
-        "Станция ({lat:.4f}; {lon:.4f}) лежит вне границы; до её габаритов {distance:.0f} км.",
+        "Станция ({lat:.4f}; {lon:.4f}) лежит вне границы; до ее габаритов {distance:.0f} км.",
     ),
     Text(
         "Check the station's position, the file's coordinate system, and that it is this station's file.",

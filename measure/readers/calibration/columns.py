@@ -65,7 +65,7 @@ POLARISATION_ASSUMED = Check(
     ),
     Text(
         "State the station's polarisation, and give a table that has a column for it.",
-        "Укажите поляризацию станции и таблицу, в которой есть столбец для неё.",
+        "Укажите поляризацию станции и таблицу, в которой есть столбец для нее.",
     ),
 )
 

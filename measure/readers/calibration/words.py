@@ -18,7 +18,7 @@ NEGATIVE_LOSS = (
         "Write loss as positive dB, or head the column S21 if it is transmission. "
         "An amplifier belongs in preamp_gain_db.",
         "Запишите затухание положительным числом или озаглавьте столбец S21, если это коэффициент передачи. "
-        "Усилитель задаётся ключом preamp_gain_db.",
+        "Усилитель задается ключом preamp_gain_db.",
     ),
 )
 LOSS_PER_LENGTH = Refusal(
@@ -27,7 +27,7 @@ LOSS_PER_LENGTH = Refusal(
 )
 ANTENNA_GAIN = Refusal(
     Text("The table holds an antenna's gain, in {unit}.", "В таблице — усиление антенны в {unit}."),
-    Text("Name it under antenna_factor.", "Укажите её в ключе antenna_factor."),
+    Text("Name it under antenna_factor.", "Укажите ее в ключе antenna_factor."),
 )
 FACTOR_FROM_GAIN = Check(
     "note",
@@ -50,7 +50,7 @@ GAIN_REFERENCE_ASSUMED = Check(
         "The antenna factor was calculated from a gain taken as dBi, which the file does not state. "
         "If it is dBd, every field strength is 2.15 dB too high.",
         "Коэффициент калибровки рассчитан по усилению, принятому в дБи, хотя в файле это не указано. "
-        "Если оно в дБд, все значения напряжённости поля завышены на 2,15 дБ.",
+        "Если оно в дБд, все значения напряженности поля завышены на 2,15 дБ.",
     ),
     Text("Head the column gain_dbi or gain_dbd.", "Озаглавьте столбец gain_dbi или gain_dbd."),
 )
@@ -90,7 +90,7 @@ UNIT_INFERRED = Check(
     "",
     Text(
         "The frequency unit is not stated; {unit} was taken, so the table runs from {low} to {high} MHz.",
-        "Единица частоты не указана; принято {unit}, то есть таблица идёт от {low} до {high} МГц.",
+        "Единица частоты не указана; принято {unit}, то есть таблица идет от {low} до {high} МГц.",
     ),
     Text(
         "Put the unit in the heading, such as frequency_mhz.", "Укажите единицу в заголовке: «Частота, МГц»."
@@ -112,7 +112,7 @@ STEP = Check(
     "",
     Text(
         "{frequency} MHz is listed twice. {first} dB is used up to it, and {second} dB above it.",
-        "Частота {frequency} МГц указана дважды. До неё действует {first} дБ, выше — {second} дБ.",
+        "Частота {frequency} МГц указана дважды. До нее действует {first} дБ, выше — {second} дБ.",
     ),
     Text("Check both rows against the certificate.", "Сверьте обе строки со свидетельством."),
 )

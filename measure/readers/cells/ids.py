@@ -12,7 +12,7 @@ _RETYPE = Text(
 )
 _DATE = Text(
     "Excel has turned this id into the date or time {value}, and what was typed is lost.",
-    "Excel превратил это обозначение в дату или время {value}, и введённый текст утерян.",
+    "Excel превратил это обозначение в дату или время {value}, и введенный текст утерян.",
 )
 _NUMBER = Text(
     "Excel has turned this id into the number {value}, so ids such as 1.1 and 1.10 cannot be told apart.",

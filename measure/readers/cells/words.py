@@ -36,7 +36,7 @@ _SHEET_ERROR = (
 _FORMULA = (
     Text(
         "The cell holds the formula {value}, and the file does not hold its result.",
-        "В ячейке формула {value}, а её результат в файле не сохранён.",
+        "В ячейке формула {value}, а ее результат в файле не сохранен.",
     ),
     Text(
         "Open the file in a spreadsheet and save it, or type the value.",

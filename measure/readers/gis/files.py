@@ -48,7 +48,7 @@ _NO_SHAPES = Refusal(
     ),
 )
 _SEVERAL = Refusal(
-    Text("The file holds several layers: {layers}.", "В файле несколько слоёв: {layers}."),
+    Text("The file holds several layers: {layers}.", "В файле несколько слоев: {layers}."),
     Text("Export the one that is meant as a file of its own.", "Выгрузите нужный слой отдельным файлом."),
 )
 

@@ -15,7 +15,7 @@ _SYNTAX = Text(
     "the JSON is broken or cut short at column {column}", "JSON нарушен или обрезан в позиции {column}"
 )
 _TOO_DEEP = Text("it is nested too deeply", "слишком глубокая вложенность")
-_NO_FEATURES = Text("it has no list of features", "в нём нет списка объектов")
+_NO_FEATURES = Text("it has no list of features", "в нем нет списка объектов")
 _BAD_FEATURE = Text("feature {number} has a broken geometry", "у объекта {number} повреждена геометрия")
 
 

@@ -14,7 +14,7 @@ from measure.text import Text
 
 _SYNTAX = Text("the XML is broken or cut short", "XML нарушен или обрезан")
 _ENTITIES = Text(
-    "it declares XML entities, which KML has no use for", "в нём объявлены сущности XML, ненужные в KML"
+    "it declares XML entities, which KML has no use for", "в нем объявлены сущности XML, ненужные в KML"
 )
 _BAD_PLACEMARK = Text("placemark {number} has broken coordinates", "у метки {number} повреждены координаты")
 _DECLARATION = re.compile(r"\A\s*<\?xml[^>]*\?>")

@@ -20,7 +20,7 @@ SWAPPED = (
     ),
     Text(
         "Swap them. GIS files give the longitude first.",
-        "Поменяйте их местами. В файлах ГИС первой идёт долгота.",
+        "Поменяйте их местами. В файлах ГИС первой идет долгота.",
     ),
 )
 TOO_MANY = Refusal(

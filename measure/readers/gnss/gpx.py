@@ -31,7 +31,7 @@ BROKEN = Check(
     "§12г",
     Text(
         "The GPX file is cut short or damaged here; only the {count} points before it were read.",
-        "Файл GPX здесь оборван или повреждён; прочитаны только точки до этого места: {count}.",
+        "Файл GPX здесь оборван или поврежден; прочитаны только точки до этого места: {count}.",
     ),
     Text("Export it again from the navigator.", "Экспортируйте его из навигатора заново."),
 )

@@ -15,7 +15,7 @@ BAD_CHECKSUMS = Check(
     ),
     Text(
         "If there are many, check the receiver's cable and baud rate.",
-        "Если их много, проверьте кабель приёмника и скорость порта.",
+        "Если их много, проверьте кабель приемника и скорость порта.",
     ),
 )
 UNMEASURED = Check(
@@ -24,10 +24,10 @@ UNMEASURED = Check(
     "§12г",
     Text(
         "The receiver marks {count} fixes as dead-reckoned, typed in or simulated (GGA quality 6–8).",
-        "Отсчётов, помеченных приёмником как счисленные, введённые вручную или имитированные "
+        "Отсчетов, помеченных приемником как счисленные, введенные вручную или имитированные "
         "(качество GGA 6–8): {count}.",
     ),
-    Text("Check the places' positions on the map.", "Проверьте положение мест приёма по карте."),
+    Text("Check the places' positions on the map.", "Проверьте положение мест приема по карте."),
 )
 NO_SENTENCES = Refusal(
     Text(
@@ -36,16 +36,16 @@ NO_SENTENCES = Refusal(
     ),
     Text(
         "Save the receiver's output unchanged, with the *hh that ends each sentence.",
-        "Сохраняйте вывод приёмника без изменений, вместе с *hh в конце каждого сообщения.",
+        "Сохраняйте вывод приемника без изменений, вместе с *hh в конце каждого сообщения.",
     ),
 )
 NO_DATE = Refusal(
     Text(
         "The fixes have times of day, but no RMC or ZDA sentence gives their date.",
-        "У отсчётов есть время суток, но нет сообщений RMC или ZDA с датой.",
+        "У отсчетов есть время суток, но нет сообщений RMC или ZDA с датой.",
     ),
     Text(
         "In a copy of the log, add a first line with the UTC date of its first fix: # utc_date: 2026-05-14",
-        "В копии журнала добавьте первую строку с датой первого отсчёта по UTC: # utc_date: 2026-05-14",
+        "В копии журнала добавьте первую строку с датой первого отсчета по UTC: # utc_date: 2026-05-14",
     ),
 )

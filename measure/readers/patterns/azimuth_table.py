@@ -20,7 +20,7 @@ _DECIBELS = ("dB", "dBi", "dBd")
 _UNCLEAR = (
     Text(
         "The file does not say whether its values are attenuation in dB or relative field.",
-        "В файле не сказано, что в нём: ослабление в дБ или относительная напряжённость поля.",
+        "В файле не сказано, что в нем: ослабление в дБ или относительная напряженность поля.",
     ),
     Text(
         "Head the column attenuation_db, relative_field or gain_dbi.",

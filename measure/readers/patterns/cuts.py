@@ -37,10 +37,10 @@ CUT_SHORT = (
     Text("The pattern is incomplete: the file seems cut short.", "Диаграмма неполна: похоже, файл обрезан."),
     Text(
         "Copy or export it again, for the whole circle.",
-        "Скопируйте или выгрузите её заново, для полного круга.",
+        "Скопируйте или выгрузите ее заново, для полного круга.",
     ),
 )
-_RELATIVE_FIELD = Text("relative field", "относительная напряжённость поля")
+_RELATIVE_FIELD = Text("relative field", "относительная напряженность поля")
 _DECIBELS = Text("dB below the peak, all of one sign", "дБ относительно максимума, все одного знака")
 
 

@@ -39,7 +39,7 @@ OTHER_SHEETS = Check(
     Text("These sheets were not read: {sheets}.", "Не прочитаны листы: {sheets}."),
     Text(
         "Save each sheet of readings as a file of its own.",
-        "Сохраните каждый лист с отсчётами отдельным файлом.",
+        "Сохраните каждый лист с отсчетами отдельным файлом.",
     ),
 )
 _SURVEY_HEADING = re.compile(

@@ -29,19 +29,19 @@ _BY_UNIT: dict[str | None, Quantity] = {
 NEEDS_MAPPING = (
     Text(
         "No column of readings was recognised by its heading.",
-        "Ни один столбец с отсчётами не распознан по заголовку.",
+        "Ни один столбец с отсчетами не распознан по заголовку.",
     ),
     Text(
         "Copy config/meters/template.toml, name the columns in it, and give it as `mapping` in this entry of "
         "`[inputs] receiver`.",
-        "Скопируйте config/meters/template.toml, назовите в нём столбцы и укажите его в ключе `mapping` этой "
+        "Скопируйте config/meters/template.toml, назовите в нем столбцы и укажите его в ключе `mapping` этой "
         "записи `[inputs] receiver`.",
     ),
 )
 _NO_COLUMN = Refusal(
     Text(
         "The mapping takes {quantity} from the column “{heading}”, which the table does not have.",
-        "По описанию столбцов {quantity} берётся из столбца «{heading}», но в таблице его нет.",
+        "По описанию столбцов {quantity} берется из столбца «{heading}», но в таблице его нет.",
     ),
     Text(
         "Mend the mapping. The nearest headings: {headings}.",

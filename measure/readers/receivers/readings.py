@@ -21,15 +21,15 @@ COLUMNS = ("line", "time", *FLAGS, *NUMBERS)
 """Always there. A format adds its own figures after them, which no verdict uses."""
 
 _NO_READINGS = Refusal(
-    Text("The receiver log holds no readings.", "В журнале приёмника нет отсчётов."),
-    Text("Check that the log was saved whole.", "Проверьте, что журнал сохранён целиком."),
+    Text("The receiver log holds no readings.", "В журнале приемника нет отсчетов."),
+    Text("Check that the log was saved whole.", "Проверьте, что журнал сохранен целиком."),
 )
 _MIXED_ZONES = Refusal(
     Text(
         "Some times have a UTC offset and others have none.",
         "У одних отметок времени есть смещение от UTC, у других нет.",
     ),
-    Text("Write all the times in one way.", "Запишите всё время единообразно."),
+    Text("Write all the times in one way.", "Запишите все время единообразно."),
 )
 
 

@@ -16,8 +16,8 @@ DOUBTFUL_LOCK = Check(
     Text(
         "{count} readings say “locked: no” and count as a loss of lock, though with some tuners TSDuck "
         "says so while it decodes.",
-        "Отсчётов «locked: no»: {count}; они считаются потерей синхронизации, хотя с некоторыми тюнерами "
-        "TSDuck выводит это и при успешном приёме.",
+        "Отсчетов «locked: no»: {count}; они считаются потерей синхронизации, хотя с некоторыми тюнерами "
+        "TSDuck выводит это и при успешном приеме.",
     ),
     Text(
         "If the stream was decoded, type the result into the journal and leave this log out.",

@@ -23,7 +23,7 @@ _OPEN_QUOTE = Refusal(
         "A quotation mark opens a cell and is not closed, so the cells after it would be lost.",
         "Кавычка в начале ячейки не закрыта, поэтому следующие за ней ячейки были бы потеряны.",
     ),
-    Text("Close the quotation mark or remove it.", "Закройте кавычку или удалите её."),
+    Text("Close the quotation mark or remove it.", "Закройте кавычку или удалите ее."),
 )
 _LONG_CELL = Refusal(
     Text("A cell is too long for this to be a table.", "Ячейка слишком длинная: это не похоже на таблицу."),

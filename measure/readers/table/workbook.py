@@ -18,7 +18,7 @@ _MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
 _UNREADABLE = Refusal(
     Text(
-        "The file is not an XLSX workbook, or it is damaged.", "Файл не является книгой XLSX либо повреждён."
+        "The file is not an XLSX workbook, or it is damaged.", "Файл не является книгой XLSX либо поврежден."
     ),
     Text(
         "Open it in a spreadsheet and save it as XLSX or CSV.",

@@ -34,7 +34,7 @@ _METRES_PER_UNIT = {"ft": 0.3048, "foot": 0.3048, "feet": 0.3048, "us survey foo
 
 _COPY_AGAIN = Text("Download or copy it again.", "Скачайте или скопируйте его заново.")
 _DAMAGED = Refusal(
-    Text("The file is damaged, or is not a GeoTIFF.", "Файл повреждён или не является GeoTIFF."), _COPY_AGAIN
+    Text("The file is damaged, or is not a GeoTIFF.", "Файл поврежден или не является GeoTIFF."), _COPY_AGAIN
 )
 _WRONG_SIZE = Refusal(
     Text(

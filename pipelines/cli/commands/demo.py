@@ -14,9 +14,9 @@ _TRUTH = Text(
     "Истинные радиусы модели, км: {radii}. Внутри 90-процентных интервалов по разбросу: {held} из {count}.",
 )
 _RADIUS = Text("{km:.1f}", "{km:.1f}")
-_VERIFIED = Text("Recomputing gives the stored results.", "Пересчёт даёт сохранённые результаты.")
+_VERIFIED = Text("Recomputing gives the stored results.", "Пересчет дает сохраненные результаты.")
 _NOT_VERIFIED = Text(
-    "Recomputing gives other results: run `verify`.", "Пересчёт даёт иное: выполните `verify`."
+    "Recomputing gives other results: run `verify`.", "Пересчет дает иное: выполните `verify`."
 )
 _NEXT = Text(
     'All of it is simulated. Open {page}, or try: t2survey explain "{folder}" --radial 1',

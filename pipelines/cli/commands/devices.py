@@ -17,7 +17,7 @@ _EXIT_NOT_READY = 1
 _PORT_HEADINGS = (Text("serial port", "порт"), Text("USB id", "код USB"), Text("description", "описание"))
 _NO_PORTS = Text("The computer lists no serial ports.", "Последовательных портов не найдено.")
 _NAME_SESSION = Text(
-    "Give a session, and its instruments are tried too.", "Укажите сессию, чтобы проверить и её приборы."
+    "Give a session, and its instruments are tried too.", "Укажите сессию, чтобы проверить и ее приборы."
 )
 _STATUSES = {
     "ok": Text("ok", "норма"),

@@ -18,7 +18,7 @@ _RADIAL_COLUMNS = {
     Text("station", "станция"): "{station}",
     Text("radial", "направление"): "{radial}",
     Text("azimuth", "азимут"): "{azimuth_deg:.1f}°",
-    Text("calculated, km", "расчёт, км"): "{r_calculated_km:.1f}",
+    Text("calculated, km", "расчет, км"): "{r_calculated_km:.1f}",
     Text("zones", "малых зон"): "{zones}",
     Text("first zone, km", "первая, км"): "{first_km:.1f}",
     Text("the rest, km", "остальные, км"): "{second_km:.1f}–{last_km:.1f}",
@@ -26,7 +26,7 @@ _RADIAL_COLUMNS = {
 _AREA_HEADINGS = (Text("area", "территория"), Text("squares", "площадок"))
 _TOTALS = Text(
     "Zones: {zones}. Squares: {squares}. Places: {places}. From stop to stop in straight lines: {km:.0f} km.",
-    "Малых зон: {zones}. Площадок: {squares}. Мест приёма: {places}. "
+    "Малых зон: {zones}. Площадок: {squares}. Мест приема: {places}. "
     "Между остановками по прямой: {km:.0f} км.",
 )
 _WRITTEN = Text(

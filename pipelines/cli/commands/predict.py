@@ -14,7 +14,7 @@ from pipelines.cli.options import JsonOption, SessionArgument, chosen_lang
 if TYPE_CHECKING:
     from pipelines.jobs.predict.summary import SignalPrediction
 
-_WORKING = Text("Predicting", "Расчёт")
+_WORKING = Text("Predicting", "Расчет")
 _SIGNAL = Text("Signal {id}: {description}", "Сигнал {id}: {description}")
 _HEADINGS = (
     Text("station", "станция"),
@@ -37,12 +37,12 @@ _UNKNOWN = Text("Not predicted: {not_predicted_km2:.0f} km².", "Не рассч
 _PEOPLE = Text(
     "People served: {population_served:.0f} of {population:.0f}; {population_not_predicted:.0f} live where "
     "nothing is predicted.",
-    "Обслуживается жителей: {population_served:.0f} из {population:.0f}; вне расчёта проживает "
+    "Обслуживается жителей: {population_served:.0f} из {population:.0f}; вне расчета проживает "
     "{population_not_predicted:.0f}.",
 )
 _NO_PEOPLE = Text(
     "To count people, give `settlements` under [prediction].",
-    "Для подсчёта населения задайте `settlements` в разделе [prediction].",
+    "Для подсчета населения задайте `settlements` в разделе [prediction].",
 )
 _WRITTEN = Text("Maps, rasters and boundaries are in {folder}", "Карты, растры и границы записаны в {folder}")
 

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _WORKING = Text("Tuning", "Настройка")
 _HEADING = Text(
     "Signal {signal}, station {station}: measured − predicted, dB. Left out in turn: {groups} {kind}.",
-    "Сигнал {signal}, станция {station}: измерение − расчёт, дБ. По очереди отложены {kind}: {groups}.",
+    "Сигнал {signal}, станция {station}: измерение − расчет, дБ. По очереди отложены {kind}: {groups}.",
 )
 _RADIALS = Text("radials", "направления")
 _BLOCKS = Text("blocks of {km} km", "блоки по {km} км")

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 _SHOWN_OF_A_TABLE = 12
 _KINDS = {
-    "changed": Text("changed", "изменён"),
+    "changed": Text("changed", "изменен"),
     "missing": Text("missing", "отсутствует"),
     "added": Text("added", "добавлен"),
     "gone": Text("stored, but does not follow from the files", "сохранено, но не следует из файлов"),
@@ -24,24 +24,24 @@ _KINDS = {
 }
 _INPUTS = Text("Raw files:", "Исходные файлы:")
 _TABLES = Text("Result files, since they were stored:", "Файлы результатов после сохранения:")
-_TABLE = Text("Changed results in {table}: {count}", "Изменённых результатов в {table}: {count}")
+_TABLE = Text("Changed results in {table}: {count}", "Измененных результатов в {table}: {count}")
 _CELL = Text(
-    "{column} stored {stored}, recomputed {recomputed}", "{column} сохранено {stored}, пересчёт {recomputed}"
+    "{column} stored {stored}, recomputed {recomputed}", "{column} сохранено {stored}, пересчет {recomputed}"
 )
-_MORE = Text("  … and {count} more; --all prints them.", "  … и ещё {count}; все выводит ключ --all.")
-_REFUSED = Text("Nothing could be recomputed: {reason}", "Пересчёт невозможен: {reason}")
-_SAME_NUMBERS = Text("Recomputing gives the stored values.", "Пересчёт даёт сохранённые значения.")
+_MORE = Text("  … and {count} more; --all prints them.", "  … и еще {count}; все выводит ключ --all.")
+_REFUSED = Text("Nothing could be recomputed: {reason}", "Пересчет невозможен: {reason}")
+_SAME_NUMBERS = Text("Recomputing gives the stored values.", "Пересчет дает сохраненные значения.")
 _VERSION = Text(
     "The results were stored by t2survey {stored}; this is {running}.",
     "Результаты сохранены версией t2survey {stored}; сейчас работает {running}.",
 )
 _YES = Text(
     "Verified: all {count} raw files are unchanged, and recomputing gives the stored results.",
-    "Проверка пройдена: исходные файлы ({count}) не изменены, пересчёт даёт сохранённые результаты.",
+    "Проверка пройдена: исходные файлы ({count}) не изменены, пересчет дает сохраненные результаты.",
 )
 _NO = Text(
     "Not verified: the stored results are not those of the files as they are now.",
-    "Проверка не пройдена: сохранённые результаты не соответствуют нынешним файлам.",
+    "Проверка не пройдена: сохраненные результаты не соответствуют нынешним файлам.",
 )
 
 

@@ -25,7 +25,7 @@ _STATION_COLUMNS = {
     "radials_used": (Text("Radials", "Направлений"), ""),
     "delta_r_min_km": (Text("Least ΔR, km", "Наим. ΔR, км"), "+.1f"),
     "delta_r_max_km": (Text("Greatest ΔR, km", "Наиб. ΔR, км"), "+.1f"),
-    "calculated_km2": (Text("Calculated, km²", "По расчёту, км²"), ".0f"),
+    "calculated_km2": (Text("Calculated, km²", "По расчету, км²"), ".0f"),
     "corrected_km2": (Text("Corrected, km²", "С коррекцией, км²"), ".0f"),
     "provisional": (Text("Provisional", "Предварительно"), ""),
     "simulated": (Text("Simulated", "Модельные данные"), ""),
@@ -50,7 +50,7 @@ def network_map(stations: pd.DataFrame, areas: pd.DataFrame, lang: Lang) -> Pict
     canvas.shape(list(shapes[corrected & ~provisional]), firm, facecolor=PALE_BLUE, edgecolor=BLUE)
     unsure = Text("Provisional coverage", "Предварительная зона покрытия")
     canvas.shape(list(shapes[corrected & provisional]), unsure, edgecolor=ORANGE, hatch="///")
-    calculated = Text("Calculated boundary", "Расчётная граница")
+    calculated = Text("Calculated boundary", "Расчетная граница")
     canvas.shape(list(shapes[~corrected]), calculated, edgecolor=GREY, linestyle="--")
     if len(sites) <= _MOST_NAMED:
         canvas.stations(sites["lat"], sites["lon"], sites["session"] + " " + sites["station"])

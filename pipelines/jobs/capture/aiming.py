@@ -28,7 +28,7 @@ BY_HAND = Text(
 )
 _ANALYSER = Text("Analyser: {identity}. {settings}", "Анализатор: {identity}. {settings}")
 _WHEN_SET = Text("Press Enter when that is set", "Установив, нажмите Enter")
-_FORCED = Text("{cause} Measuring as it is.", "{cause} Измерение идёт с этими настройками.")
+_FORCED = Text("{cause} Measuring as it is.", "{cause} Измерение идет с этими настройками.")
 _TURN = Text(
     "Turn the antenna to the highest level, then press Enter",
     "Поверните антенну на максимум уровня и нажмите Enter",
@@ -40,7 +40,7 @@ _ANOMALY = Text(
 _KEEP = Text("Is that reading right (no: aim again)", "Показание верно (нет — навести заново)")
 _SKIP = Text(
     "On a radial such a place is unusable and needs no level. Record it without sweeps",
-    "На направлении такое место непригодно, и уровень не нужен. Записать его без развёрток",
+    "На направлении такое место непригодно, и уровень не нужен. Записать его без разверток",
 )
 
 

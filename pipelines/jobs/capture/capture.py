@@ -40,7 +40,7 @@ _NO_ADVICE = Text(
 _AMONG_REAL = Text(
     "This session holds real measurements. A simulated place marks all its results as simulated, until its "
     "rows are deleted from captures.csv.",
-    "В сессии есть настоящие измерения. Из-за смоделированного места все её результаты будут помечены как "
+    "В сессии есть настоящие измерения. Из-за смоделированного места все ее результаты будут помечены как "
     "моделирование, пока его строки не удалены из captures.csv.",
 )
 _AMONG_SIMULATED = Text(
@@ -50,7 +50,7 @@ _AMONG_SIMULATED = Text(
 )
 _NEAREST = Text(
     "Measuring toward the nearest station, {station}; --station names another.",
-    "Измерение идёт в направлении ближайшей станции {station}; другую задаёт --station.",
+    "Измерение идет в направлении ближайшей станции {station}; другую задает --station.",
 )
 
 

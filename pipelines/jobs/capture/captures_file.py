@@ -17,14 +17,14 @@ from pipelines.session.journal.row import JournalRow
 from pipelines.session.journal.writer import csv_line, journal_bytes
 
 _BUSY = Refusal(
-    Text("Another capture is running in this session.", "В этой сессии уже идёт другое измерение."),
+    Text("Another capture is running in this session.", "В этой сессии уже идет другое измерение."),
     Text("Let it finish, or stop it with Ctrl+C.", "Дождитесь его конца или остановите его по Ctrl+C."),
 )
 _REWRITTEN = Text(
     "{name} was cut short or saved by another program. Its whole rows were written out again; "
     "the file as it was is kept as {copy}.",
-    "Файл {name} был оборван или пересохранён другой программой. Его целые строки записаны заново; "
-    "прежний файл сохранён как {copy}.",
+    "Файл {name} был оборван или пересохранен другой программой. Его целые строки записаны заново; "
+    "прежний файл сохранен как {copy}.",
 )
 
 

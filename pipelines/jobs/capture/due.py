@@ -28,7 +28,7 @@ _GOLDEN_ANGLE_DEG = 137.5
 _LAST_NUMBER = re.compile(r"(.*?)(\d+)")
 BLOCKED_SO_FAR = Text(
     "Every place of the zone so far had interference. Try another of its places.",
-    "Во всех измеренных местах малой зоны была помеха. Попробуйте другое её место.",
+    "Во всех измеренных местах малой зоны была помеха. Попробуйте другое ее место.",
 )
 
 

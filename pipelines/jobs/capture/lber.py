@@ -21,16 +21,16 @@ from pipelines.stages.places.receiver import reception_between
 _STEP_S = 1.0
 _LOCK_WAIT_S = 20
 _REREAD_S = 5
-_LOCKING = Text("Waiting for the receiver to lock", "Ожидание захвата сигнала приёмником")
+_LOCKING = Text("Waiting for the receiver to lock", "Ожидание захвата сигнала приемником")
 _COUNTING = Text("LBER {lber}, second", "LBER {lber}, секунда")
-_LOGGING = Text("LBER is being logged, second", "Идёт запись LBER, секунда")
+_LOGGING = Text("LBER is being logged, second", "Идет запись LBER, секунда")
 _NO_PROOF = Text(
     "The receiver gave {covered_s:.0f} s of LBER, which proves no pass.",
-    "Приёмник выдавал LBER {covered_s:.0f} с: соответствие не подтверждено.",
+    "Приемник выдавал LBER {covered_s:.0f} с: соответствие не подтверждено.",
 )
 _NOT_LOGGED = Text(
     "The receiver's log holds no LBER for this minute. Check that it is being written, and its clock.",
-    "В журнале приёмника нет LBER за эту минуту. Проверьте, идёт ли запись, а также его часы и часовой пояс.",
+    "В журнале приемника нет LBER за эту минуту. Проверьте, идет ли запись, а также его часы и часовой пояс.",
 )
 
 

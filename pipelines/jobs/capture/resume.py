@@ -24,21 +24,21 @@ _NOTHING = Refusal(
 _CANNOT = Text("Attempt {attempt} is not resumed: {why}.", "Попытка {attempt} не продолжается: {why}.")
 _MOVED = Text("the van is {metres:.0f} m from where it stood", "машина в {metres:.0f} м от прежнего места")
 _MIXED = Text(
-    "simulated and real sweeps are never mixed", "смоделированные и настоящие развёртки не смешиваются"
+    "simulated and real sweeps are never mixed", "смоделированные и настоящие развертки не смешиваются"
 )
 _OTHER_SETUP = Text("it was measured with another setup", "она измерена другим комплектом")
 _OLD = Text(
     "it began {minutes:.0f} minutes ago (--resume takes it up all the same)",
-    "она начата {minutes:.0f} мин назад (--resume всё же продолжит её)",
+    "она начата {minutes:.0f} мин назад (--resume все же продолжит ее)",
 )
 _RESUME = Text(
     "Attempt {attempt} at this place was cut short. Resume it, with the antenna as it was",
-    "Попытка {attempt} в этом месте прервана. Продолжить её при том же положении антенны",
+    "Попытка {attempt} в этом месте прервана. Продолжить ее при том же положении антенны",
 )
 _RESUMING = Text("Resuming attempt {attempt}.", "Продолжается попытка {attempt}.")
 _REPEAT = Text(
     "This is attempt {attempt}. It will count in place of the earlier one, which stays on record.",
-    "Это попытка {attempt}. С первой развёртки она учитывается вместо прежней, которая остаётся в записях.",
+    "Это попытка {attempt}. С первой развертки она учитывается вместо прежней, которая остается в записях.",
 )
 
 

@@ -25,15 +25,15 @@ from pipelines.jobs.capture.words import LOST_NOTE, POWER_DISAGREES
 from pipelines.session.journal.row import JournalRow
 
 _LONGEST_NAME = 40
-_SWEEP = Text("Sweep", "Развёртка")
+_SWEEP = Text("Sweep", "Развертка")
 _TO_RECEIVER = Text(
     "Connect the antenna to the receiver, tuned to this signal, and press Enter",
-    "Подключите антенну к приёмнику, настроенному на этот сигнал, и нажмите Enter",
+    "Подключите антенну к приемнику, настроенному на этот сигнал, и нажмите Enter",
 )
 _NOTHING_KEPT = Text("Nothing has been recorded for this attempt.", "Для этой попытки ничего не записано.")
 _KEPT = Text(
     "Sweeps kept in {folder}: {count} of {wanted}. Run the command again to resume, or add --new-attempt.",
-    "Сохранено развёрток в {folder}: {count} из {wanted}. Повторите команду, чтобы продолжить, или добавьте "
+    "Сохранено разверток в {folder}: {count} из {wanted}. Повторите команду, чтобы продолжить, или добавьте "
     "--new-attempt.",
 )
 

@@ -24,11 +24,11 @@ QUESTIONS = {
         "LBER после декодера LDPC за 60 с: 2e-8, <1e-8 или «нет захвата»",
     ),
     "lber_restart": Text(
-        "Did the LBER count restart: yes or no", "Начинался ли счёт LBER заново: да или нет"
+        "Did the LBER count restart: yes or no", "Начинался ли счет LBER заново: да или нет"
     ),
     "artefacts": Text(
         "Picture: artefacts on any test receiver, yes or no",
-        "Изображение: есть ли артефакты хотя бы на одном приёмнике, да или нет",
+        "Изображение: есть ли артефакты хотя бы на одном приемнике, да или нет",
     ),
 }
 SKIPPABLE = Text("{question} (Enter: not checked)", "{question} (Enter — не проверялось)")
@@ -38,12 +38,12 @@ YES_BY_DEFAULT = Text("{question} [yes]", "{question} [да]")
 AS_IS = Text("{text}", "{text}")
 SWEEP = Text(
     "Test sweep at {mhz} MHz: {points} points, E = {e:.1f} dBµV/m.",
-    "Пробная развёртка на {mhz} МГц: точек {points}, E = {e:.1f} дБмкВ/м.",
+    "Пробная развертка на {mhz} МГц: точек {points}, E = {e:.1f} дБ(мкВ/м).",
 )
 FIX = Text("{address}: fix at {lat:.5f}°  {lon:.5f}°.", "{address}: координаты {lat:.5f}°  {lon:.5f}°.")
 NO_GNSS = Text(
     "[capture] names no GNSS receiver: positions must be typed, or come from [inputs] gnss.",
-    "В [capture] не указан приёмник ГНСС: координаты придётся вводить или брать из [inputs] gnss.",
+    "В [capture] не указан приемник ГНСС: координаты придется вводить или брать из [inputs] gnss.",
 )
 QUERIED = Text("{identity} answers: {lber}.", "{identity} отвечает: {lber}.")
 NO_VALUE = Text("no value yet", "значения пока нет")
@@ -57,7 +57,7 @@ NOT_LOGGED = Text(
 )
 ASKED = Text("The operator is asked for it.", "Его вводит оператор.")
 K = Text("{setup}, {mhz} MHz: K = {k_db:.2f} dB.", "{setup}, {mhz} МГц: K = {k_db:.2f} дБ.")
-LAPSED = Text("The verification of {type} ended on {day}.", "Срок поверки прибора «{type}» истёк {day}.")
+LAPSED = Text("The verification of {type} ended on {day}.", "Срок поверки прибора «{type}» истек {day}.")
 ROWS = Text("Planned rows in the journal: {count}.", "Запланированных строк в журнале: {count}.")
 FREE = Text("Free on the disk: {mb:.0f} MB.", "Свободно на диске: {mb:.0f} МБ.")
 
@@ -65,22 +65,22 @@ FREE = Text("Free on the disk: {mb:.0f} MB.", "Свободно на диске:
 WAITING = Text("Waiting for a GNSS fix", "Ожидание координат ГНСС")
 NO_RECEIVER = Text(
     "The place would have no position: [capture] names no GNSS receiver.",
-    "У места не будет координат: в [capture] не указан приёмник ГНСС.",
+    "У места не будет координат: в [capture] не указан приемник ГНСС.",
 )
 NAME_ONE = Text('Add `gnss = {{ address = "COM4" }}`.', 'Добавьте `gnss = {{ address = "COM4" }}`.')()
 FROM_LOGS = Text(
     "There is no live position. `process` will look for one in the logs that [inputs] gnss names.",
-    "Текущие координаты неизвестны. Команда `process` найдёт их по времени в записях из [inputs] gnss.",
+    "Текущие координаты неизвестны. Команда `process` найдет их по времени в записях из [inputs] gnss.",
 )
 LOST = Text(
     "The GNSS fix is lost. {cause} The sweeps go on, and the place keeps its position: do not move the van.",
-    "Координаты ГНСС потеряны. {cause} Развёртки продолжаются, координаты места сохранены: не перемещайте "
+    "Координаты ГНСС потеряны. {cause} Развертки продолжаются, координаты места сохранены: не перемещайте "
     "машину.",
 )
 BACK = Text("The GNSS fix is back.", "Координаты ГНСС снова определяются.")
 MOVED = Text(
     "The position moved by {metres:.0f} m during the sweeps. If the van moved, take a new attempt.",
-    "За время развёрток координаты сместились на {metres:.0f} м. Если машина двигалась, измерьте заново.",
+    "За время разверток координаты сместились на {metres:.0f} м. Если машина двигалась, измерьте заново.",
 )
 OFF_PLAN = Text(
     "The van is {km:.2f} km from where place {place} is planned. Check that this is the right place.",
@@ -88,18 +88,18 @@ OFF_PLAN = Text(
 )
 OFF_TYPED = Text(
     "The typed position will be recorded, but GNSS puts the van {metres:.0f} m from it.",
-    "Будут записаны введённые координаты, но по ГНСС машина стоит в {metres:.0f} м от них.",
+    "Будут записаны введенные координаты, но по ГНСС машина стоит в {metres:.0f} м от них.",
 )
 CLOCK = Text(
     "The computer's clock is {ahead_s:+.0f} s from GNSS time. Sweeps are stamped by it, so set it right.",
     "Часы компьютера расходятся со временем ГНСС на {ahead_s:+.0f} с. По ним пишется время: поправьте их.",
 )
-LOST_NOTE = Text("no GNSS fix during {count} sweeps", "развёрток без координат ГНСС: {count}")
+LOST_NOTE = Text("no GNSS fix during {count} sweeps", "разверток без координат ГНСС: {count}")
 
 # sweeping.py
 AGAIN = Text(
     "{cause} That reading is dropped. Trying again, {number} of {tries}.",
-    "{cause} Этот отсчёт отброшен. Повтор {number} из {tries}.",
+    "{cause} Этот отсчет отброшен. Повтор {number} из {tries}.",
 )
 ONE_WRONG = Text("{name} is {found}, not {asked}", "{name}: {found} вместо {asked}")
 NOT_TAKEN = Refusal(
@@ -118,7 +118,7 @@ SHOWN = {
     "channel_bandwidth_hz": (Text("channel {value} MHz", "канал {value} МГц"), 1e6),
     "rbw_hz": (Text("RBW {value} kHz", "RBW {value} кГц"), 1e3),
     "vbw_hz": (Text("VBW {value} kHz", "VBW {value} кГц"), 1e3),
-    "sweep_time_s": (Text("sweep {value} s", "развёртка {value} с"), 1.0),
+    "sweep_time_s": (Text("sweep {value} s", "развертка {value} с"), 1.0),
 }
 POWER_DISAGREES = Text(
     "The analyser's channel power differs from its own trace by {difference_db:+.1f} dB, so the trace is "
@@ -149,7 +149,7 @@ NO_LBER = Refusal(
     Text("The profile of {title} names no query for LBER.", "В профиле {title} не указан запрос LBER."),
     Text(
         "Add an [lber] table from the receiver's manual, or name its log in [inputs] receiver.",
-        "Добавьте таблицу [lber] по руководству приёмника или укажите его журнал в [inputs] receiver.",
+        "Добавьте таблицу [lber] по руководству приемника или укажите его журнал в [inputs] receiver.",
     ),
 )
 NARROW_SPAN = Refusal(

@@ -14,7 +14,7 @@ from pipelines.jobs.explain.steps import Row, Trail, matching
 from pipelines.store.results import Results, open_results
 
 _WHICH = Refusal(
-    Text("Name one place or one radial.", "Укажите одно место приёма или одно направление."),
+    Text("Name one place or one radial.", "Укажите одно место приема или одно направление."),
     Text(
         "For example: t2survey explain SESSION PLACE, or t2survey explain SESSION --radial 1.",
         "Например: t2survey explain СЕССИЯ МЕСТО или t2survey explain СЕССИЯ --radial 1.",

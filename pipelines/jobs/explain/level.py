@@ -9,7 +9,7 @@ from pipelines.store.manifest import Manifest
 _CHANNELS = {
     "gauss": Text("Gauss", "Гаусса"),
     "rice": Text("Rice", "Райса"),
-    "rayleigh": Text("Rayleigh", "Релея"),
+    "rayleigh": Text("Rayleigh", "Рэлея"),
 }
 _TERMS = {
     "antenna_factor_db": ("antenna_factor", Text("Antenna factor", "Коэффициент калибровки антенны")),
@@ -25,7 +25,7 @@ _HEADINGS = (
     *("U", "E_u", "σ_sp", "C_σ", line("{E_norm}")),
     "",
 )
-_LEFT_OUT = Text("left out", "не учтён")
+_LEFT_OUT = Text("left out", "не учтен")
 _NOT_NORMALISED = Text(
     "There is no σ_sp, so C_σ = 0 and the level is not normalised.",
     "σ_sp не определено, поэтому C_σ = 0 и уровень не нормирован.",
@@ -173,7 +173,7 @@ def _medians(place: Row, sweeps: Sequence[Row], taken: Sequence[Row], profile: R
         )
         for index, sweep in enumerate(sweeps, 1)
     ]
-    lines = [line("No sweep gives a level.", "Ни один спектр не даёт уровня.")] if not taken else []
+    lines = [line("No sweep gives a level.", "Ни один спектр не дает уровня.")] if not taken else []
     shaped = any(sweep["sigma_sp_db"] is not None for sweep in taken)
     wanted = [("E_u", "e_dbuv_m", "dbuv_m")] if taken else []
     wanted += [("{E_norm}", "e_norm_dbuv_m", "dbuv_m"), ("σ_sp", "sigma_sp_db", "db")] * shaped

@@ -13,7 +13,7 @@ from pipelines.store.results import Results
 
 _STATUS = {
     "measured": Text("This row counts.", "Эта строка учитывается."),
-    "planned": Text("It is planned, and not measured yet.", "Место запланировано, но ещё не измерено."),
+    "planned": Text("It is planned, and not measured yet.", "Место запланировано, но еще не измерено."),
     "superseded": Text("A later attempt replaces this row.", "Строка заменена более поздней попыткой."),
     "excluded": Text("This row is excluded: {exclude}", "Строка исключена: {exclude}"),
 }
@@ -21,7 +21,7 @@ _POSITION_FROM = {
     "journal": Text("as the row gives it", "из строки журнала"),
     "gnss": Text(
         "the median of {fixes} GNSS fixes from {start} to {end} UTC",
-        "медиана отсчётов ГНСС ({fixes}) с {start} до {end} UTC",
+        "медиана отсчетов ГНСС ({fixes}) с {start} до {end} UTC",
     ),
     "place": Text(
         "that of the same place toward another station", "как у того же места в направлении другой станции"
@@ -137,7 +137,7 @@ def _usable(place: Row, profile: Row) -> Step:
             verdict=answer(place["usable"]),
         )
     )
-    return Step(Text("The conditions of reception", "Условия приёма"), "§12д", lines)
+    return Step(Text("The conditions of reception", "Условия приема"), "§12д", lines)
 
 
 def _verdicts(place: Row, results: Results) -> Iterator[Step]:

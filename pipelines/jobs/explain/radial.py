@@ -118,10 +118,10 @@ def _intervals(radial: Row, fit: Fit, percent: float) -> Iterator[Step]:
 def _correction(radial: Row, station: Row) -> Step:
     lines = []
     if radial["r_measured_km"] is None:
-        lines.append(line("There is no radius: see the findings.", "Радиус не определён: см. замечания."))
+        lines.append(line("There is no radius: see the findings.", "Радиус не определен: см. замечания."))
     if radial["r_calculated_km"] is None:
         lines.append(
-            line("There is no calculated radius, so no ΔR.", "Расчётного радиуса нет, ΔR не определено.")
+            line("There is no calculated radius, so no ΔR.", "Расчетного радиуса нет, ΔR не определено.")
         )
     else:
         origin = station["boundary_file"] or Text(station["boundary_model"], station["boundary_model_ru"])
@@ -164,7 +164,7 @@ def _power(radial: Row) -> Iterator[Step]:
         estimate = line(
             "P = E² R² / 30 from the first zone's E_u, less 2.15 {db}, is an e.r.p. of {found:.1f} {dbw}. "
             "Declared toward this azimuth: {declared} {dbw}.",
-            "P = E² R² / 30 по E_u первой зоны за вычетом 2,15 {db} даёт ЭИМ {found:.1f} {dbw}. "
+            "P = E² R² / 30 по E_u первой зоны за вычетом 2,15 {db} дает ЭИМ {found:.1f} {dbw}. "
             "Заявлено в этом направлении: {declared} {dbw}.",
             found=radial["first_zone_erp_dbw"],
             declared=number(radial["declared_erp_dbw"], 1),

@@ -15,7 +15,7 @@ Cell: TypeAlias = Text | str
 _UNITS = {
     "db": Text("dB", "дБ"),
     "dbuv": Text("dBµV", "дБмкВ"),
-    "dbuv_m": Text("dBµV/m", "дБмкВ/м"),
+    "dbuv_m": Text("dBµV/m", "дБ(мкВ/м)"),
     "dbw": Text("dBW", "дБВт"),
     "km": Text("km", "км"),
     "khz": Text("kHz", "кГц"),

@@ -21,7 +21,7 @@ KIND_NAMES[JOURNAL] = Text("journal", "журнал измерений")
 _HEADING_LINES = 20
 _TABLE = Text("CSV or XLSX", "CSV или XLSX")
 _FOLDER = Refusal(
-    Text("This is a folder.", "Это папка."), Text("Name one file in it.", "Укажите один файл из неё.")
+    Text("This is a folder.", "Это папка."), Text("Name one file in it.", "Укажите один файл из нее.")
 )
 _NO_SUCH_KIND = Refusal(
     Text("There is no kind of file “{kind}”.", "Нет такого вида файлов: «{kind}»."),

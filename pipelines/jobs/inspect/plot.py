@@ -38,7 +38,7 @@ _RECEIVER_AXES = {
         zip(
             RECEIVER_LEVELS,
             (
-                Text("Field strength, dBµV/m", "Напряжённость поля, дБмкВ/м"),
+                Text("Field strength, dBµV/m", "Напряженность поля, дБ(мкВ/м)"),
                 Text("Level, dBµV", "Уровень, дБмкВ"),
                 Text("Level, dBm", "Уровень, дБм"),
                 Text("Level, dB (uncalibrated)", "Уровень, дБ (без калибровки)"),

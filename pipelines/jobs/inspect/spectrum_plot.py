@@ -19,7 +19,7 @@ _LEVEL_IN = {
     "dBm": Text("Level, dBm", "Уровень, дБм"),
     "dBmV": Text("Level, dBmV", "Уровень, дБмВ"),
     "dBuV": Text("Level, dBµV", "Уровень, дБмкВ"),
-    "dBuV/m": Text("Field strength, dBµV/m", "Напряжённость поля, дБмкВ/м"),
+    "dBuV/m": Text("Field strength, dBµV/m", "Напряженность поля, дБ(мкВ/м)"),
 }
 _FIRST = Text("First sweep", "Первый спектр")
 _RANGE = Text("Range of all sweeps ({count})", "Разброс всех спектров ({count})")

@@ -33,7 +33,7 @@ _UNEVEN_LISTS = Refusal(
     Text("The profile's lists differ in length.", "Списки профиля имеют разную длину."), _CORRECT
 )
 _NEEDS = Refusal(
-    Text("The case needs {what}.", "Для расчёта нужно задать {what}."),
+    Text("The case needs {what}.", "Для расчета нужно задать {what}."),
     Text("Add it.", "Добавьте недостающее."),
 )
 

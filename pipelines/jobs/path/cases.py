@@ -32,7 +32,7 @@ _FORM = Text(
 )
 _NO_PROFILE = Text("There is no profile {name!r}.", "Нет профиля {name!r}.")
 _NO_ANSWER = Refusal(
-    Text("The model gives no answer for this path.", "Для этой трассы модель не даёт результата."),
+    Text("The model gives no answer for this path.", "Для этой трассы модель не дает результата."),
     Text("Check its inputs and profile.", "Проверьте исходные данные и профиль."),
 )
 

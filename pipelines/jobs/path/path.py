@@ -41,7 +41,7 @@ NO_PROFILE = Check(
         "With no terrain, the profile is a smooth earth below the effective height, and shows no real "
         "obstacle.",
         "Рельеф не задан: профиль построен для гладкой земли и эффективной высоты, реальных препятствий на "
-        "нём нет.",
+        "нем нет.",
     ),
     Text("Add `terrain` under [prediction].", "Добавьте `terrain` в раздел [prediction]."),
 )

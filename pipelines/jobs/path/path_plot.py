@@ -25,7 +25,7 @@ _TITLE = Text(
     "{name} → {r.lat:.5f}; {r.lon:.5f}: {r.distance_km:.2f} км, азимут {r.azimuth_deg:.1f}°, "
     "{r.frequency_mhz} МГц, {r.field_dbuv_m:.1f} дБ(мкВ/м)",
 )
-_HEIGHT = Text("Height with the earth's bulge, m", "Высота с учётом кривизны Земли, м")
+_HEIGHT = Text("Height with the earth's bulge, m", "Высота с учетом кривизны Земли, м")
 _DISTANCE, _FIELD = Text("Distance, km", "Расстояние, км"), Text("Field, dBµV/m", "Поле, дБ(мкВ/м)")
 _GROUND = {
     True: Text("Terrain", "Рельеф"),
@@ -34,7 +34,7 @@ _GROUND = {
 _CLUTTER, _RAY = Text("Clutter", "Застройка и лес"), Text("Direct ray", "Прямой луч")
 _ZONE, _CLEAR = Text("First Fresnel zone", "Первая зона Френеля"), Text("0.6 of it", "0,6 зоны")
 _WORST = Text("Least clearance: {share:.2f} of the zone", "Наименьший просвет: {share:.2f} зоны")
-_MEDIAN, _THRESHOLD = Text("Predicted median", "Расчётная медиана"), Text("Threshold", "Порог")
+_MEDIAN, _THRESHOLD = Text("Predicted median", "Расчетная медиана"), Text("Threshold", "Порог")
 
 
 def path_png(result: PathResult, tx: Transmitter, lang: Lang, stamps: Sequence[Text] = ()) -> bytes:

@@ -26,7 +26,7 @@ _OR_FILE = Text(
 _NOT_ON_AIR = Refusal(
     Text(
         "No station that is asked for carries the signal.",
-        "Ни одна из выбранных станций не передаёт этот сигнал.",
+        "Ни одна из выбранных станций не передает этот сигнал.",
     ),
     Text("Add the signal to a station's `erp_dbw`.", "Добавьте сигнал в `erp_dbw` станции."),
 )

@@ -24,11 +24,11 @@ _KEPT = Text(
 )
 _IN_USE = Text("has your own content", "содержит ваши данные")
 _CAPTURED = Text("goes with places already captured", "связан с уже измеренными местами")
-_HELD = Text("is open in another program or read-only", "открыт в другой программе или защищён от записи")
+_HELD = Text("is open in another program or read-only", "открыт в другой программе или защищен от записи")
 _NOT_NAMED = Text(
     "The session names no journal. To use the plan, copy {planned} into its folder and add "
     '`journal = "{name}"` under [inputs].',
-    "В сессии не указан журнал. Чтобы работать по плану, скопируйте {planned} в её папку и добавьте "
+    "В сессии не указан журнал. Чтобы работать по плану, скопируйте {planned} в ее папку и добавьте "
     '`journal = "{name}"` в раздел [inputs].',
 )
 

@@ -16,7 +16,7 @@ _RADIAL = Text("Station {station}, radial {radial}", "Станция {station}, 
 _ZONE = Text("Stop {number}: {leg}, zone {zone}", "Остановка {number}: {leg}, малая зона {zone}")
 _SQUARE = Text("Stop {number}: {leg}, square {square}", "Остановка {number}: {leg}, площадка {square}")
 STATIONS = Text("Stations", "Станции")
-BOUNDARY = Text("Calculated boundary", "Расчётная граница")
+BOUNDARY = Text("Calculated boundary", "Расчетная граница")
 ORDER = Text("Visiting order", "Порядок объезда")
 _LINE_COLOURS = {"boundary": "ff8f4a0b", "order": "ff0a50b4", "square": "ffffffff"}
 

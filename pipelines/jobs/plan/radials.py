@@ -41,7 +41,7 @@ IN_WATER = Check(
     Text("By the land cover, the zone lies in water.", "По карте покрова малая зона попадает на воду."),
     Text(
         "Move it to the shore, or give other {option.azimuth} values.",
-        "Перенесите её на берег или задайте другие {option.azimuth}.",
+        "Перенесите ее на берег или задайте другие {option.azimuth}.",
     ),
 )
 

@@ -29,7 +29,7 @@ MARGIN_SHORT = Check(
         "At zones {zones} the station is expected under {wanted_db} dB above the others, at worst "
         "{margin_db:+.0f} dB, even with the directivity of `receiving_antenna`.",
         "В малых зонах {zones} ожидаемое превышение над другими станциями меньше {wanted_db} дБ, в худшей "
-        "{margin_db:+.0f} дБ, даже с учётом направленности `receiving_antenna`.",
+        "{margin_db:+.0f} дБ, даже с учетом направленности `receiving_antenna`.",
     ),
     Text("Check the echo pattern there.", "Проверьте там картину эхо-сигналов."),
 )
@@ -45,13 +45,13 @@ DIRECTIVITY_NEEDED = Check(
     ),
     Text(
         "Give its pattern as `receiving_antenna` under [prediction], and the plan will allow for it.",
-        "Задайте её диаграмму ключом `receiving_antenna` раздела [prediction], и план её учтёт.",
+        "Задайте ее диаграмму ключом `receiving_antenna` раздела [prediction], и план ее учтет.",
     ),
 )
 
 # plan.py
 TITLE = Text("Measuring plan", "План измерений")
-WHOLE = Text("Calculated coverage", "Расчётная зона покрытия")
+WHOLE = Text("Calculated coverage", "Расчетная зона покрытия")
 NOTHING = Refusal(
     Text(
         "There is nothing to plan: no radial and no square.",
@@ -72,7 +72,7 @@ OFF_ROAD = Check(
     "§11г, §16в",
     Text(
         "No road serves {count} of {total} stops, which stay where the geometry puts them: {names}.",
-        "Остановок без подходящей дороги: {count} из {total}; они оставлены в расчётных точках: {names}.",
+        "Остановок без подходящей дороги: {count} из {total}; они оставлены в расчетных точках: {names}.",
     ),
     Text(
         "Check the access to them. For zones, a larger {option.max_shift_m} looks farther.",
@@ -114,10 +114,10 @@ NOT_COVERED = Check(
     "§16а",
     Text(
         "These areas lie outside the calculated coverage and are not planned: {names}.",
-        "Эти территории лежат вне расчётной зоны покрытия и в план не вошли: {names}.",
+        "Эти территории лежат вне расчетной зоны покрытия и в план не вошли: {names}.",
     ),
     Text(
-        "To plan one, name it with {option.area}.", "Чтобы включить территорию, укажите её в {option.area}."
+        "To plan one, name it with {option.area}.", "Чтобы включить территорию, укажите ее в {option.area}."
     ),
 )
 NO_COUNT = Check(

@@ -37,14 +37,14 @@ _NOT_PREDICTED = Text("Not predicted: no terrain", "Не рассчитано: �
 _NO_SERVER = Text("No station reaches the threshold", "Ни одна станция не достигает порога")
 _SERVER = Text("Best server: {name}", "Лучшая станция: {name}")
 _BOUNDARY = Text(
-    "Calculated boundary, {name} {level:.1f} dBµV/m", "Расчётная граница, {name} {level:.1f} дБ(мкВ/м)"
+    "Calculated boundary, {name} {level:.1f} dBµV/m", "Расчетная граница, {name} {level:.1f} дБ(мкВ/м)"
 )
 _LOWER_BOUND = Text("The same, only a lower bound", "То же, лишь оценка снизу")
-_SETTLEMENT = Text("Settlement", "Населённый пункт")
-_FIELD = Text("Predicted median field strength", "Расчётная медианная напряжённость поля")
-_SUM = Text("Predicted sum of the useful signals", "Расчётная сумма полезных сигналов")
-_MARGIN = Text("Predicted protection margin", "Расчётный запас на защиту")
-_SERVERS = Text("Predicted best server", "Расчётные зоны лучшей станции")
+_SETTLEMENT = Text("Settlement", "Населенный пункт")
+_FIELD = Text("Predicted median field strength", "Расчетная медианная напряженность поля")
+_SUM = Text("Predicted sum of the useful signals", "Расчетная сумма полезных сигналов")
+_MARGIN = Text("Predicted protection margin", "Расчетный запас на защиту")
+_SERVERS = Text("Predicted best server", "Расчетные зоны лучшей станции")
 
 
 @dataclass(frozen=True, slots=True)

@@ -18,7 +18,7 @@ from pipelines.render.exports.kmz import kmz_bytes
 from pipelines.render.exports.layer import Feature, Layer, Style
 
 NO_DATA = -9999.0
-_BOUNDARIES = Text("Calculated boundary", "Расчётная граница")
+_BOUNDARIES = Text("Calculated boundary", "Расчетная граница")
 _CUT_SHORT = Text("{model}; a lower bound on {count} azimuths", "{model}; на {count} азимутах — оценка снизу")
 
 

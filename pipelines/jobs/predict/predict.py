@@ -27,7 +27,7 @@ FOLDER = "prediction"
 _PREDICTED = ("*.tif", "boundary_*", "boundaries.*", "map*.png", "stations.csv", "settlements.csv")
 _LEFT_OVER = Text(
     "These files are from an earlier prediction and were not renewed: {names}",
-    "Эти файлы остались от прежнего расчёта и не обновлены: {names}",
+    "Эти файлы остались от прежнего расчета и не обновлены: {names}",
 )
 
 

@@ -20,7 +20,7 @@ _COLOURS = ("#7f3b08", "#e08214", "#fdd49e", "#ffffff", "#b8d8ec", "#4393c3", "#
 _MARKERS = "vvvo^^^"
 _DISTANCE, _RESIDUAL = (
     Text("Distance, km", "Расстояние, км"),
-    Text("Measured − predicted, dB", "Измерение − расчёт, дБ"),
+    Text("Measured − predicted, dB", "Измерение − расчет, дБ"),
 )
 _PLACES = Text(
     "Places: {places}; bias {bias_db:+.1f} dB, RMSE {rmse_db:.1f} dB",

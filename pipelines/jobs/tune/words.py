@@ -38,7 +38,7 @@ CENSORED = Check(
     ),
     Text(
         "Without them the measurements look stronger than they were, and so will the tuned map.",
-        "Без них измерения выглядят сильнее, чем были, а с ними и уточнённая карта.",
+        "Без них измерения выглядят сильнее, чем были, а с ними и уточненная карта.",
     ),
 )
 NEAREST_TAKEN = Check(
@@ -56,7 +56,7 @@ UNUSABLE = Text(
     "which had interference or a wrong direction of arrival", "где была помеха или аномальный азимут прихода"
 )
 OTHER_HEIGHT = Text("measured at another height than the model's", "измеренные на иной высоте, чем в модели")
-EXCLUDED = Text("which are marked as excluded", "помеченные как исключённые")
+EXCLUDED = Text("which are marked as excluded", "помеченные как исключенные")
 
 # tune.py
 NOTHING = Refusal(
@@ -84,7 +84,7 @@ NO_MAP = Check(
 NO_GAIN = {
     "cause": Text(
         "No correction is shown to improve the model on places left out of its fit.",
-        "Ни для одной поправки не подтверждён выигрыш на отложенных местах.",
+        "Ни для одной поправки не подтвержден выигрыш на отложенных местах.",
     ),
     "mend": Text("Use the map of `predict` as it is.", "Используйте карту команды `predict` без поправки."),
 }
@@ -113,7 +113,7 @@ BEYOND_MEASURED = Check(
     ),
     Text(
         "Measure near the boundary before relying on it.",
-        "Прежде чем полагаться на границу, измерьте поле у неё.",
+        "Прежде чем полагаться на границу, измерьте поле у нее.",
     ),
 )
 NOT_TUNED = Check(
@@ -122,10 +122,10 @@ NOT_TUNED = Check(
     "",
     Text(
         "The station has no correction, so the tuned map shows its model as it is.",
-        "Для станции нет поправки, поэтому на карте её поле показано по исходной модели.",
+        "Для станции нет поправки, поэтому на карте ее поле показано по исходной модели.",
     ),
     Text(
         "It needs measurements that a correction improves on.",
-        "Нужны измерения, на которых поправка даёт выигрыш.",
+        "Нужны измерения, на которых поправка дает выигрыш.",
     ),
 )

@@ -29,7 +29,7 @@ _TITLES = {
     "route_cells": Text("Route “{series}”: cells ({outside})", "Маршрут «{series}»: ячейки ({outside})"),
 }
 _LABEL = Text("{level:.1f} {unit}{sparse}", "{level:.1f} {unit}{sparse}")
-_SPARSE = Text(", sparse samples", ", редкие отсчёты")
+_SPARSE = Text(", sparse samples", ", редкие отсчеты")
 _PROPERTIES = ["level_db", "snr_db", "mer_db", "above", "percent_above", "sparse", "samples", "length_m"]
 
 

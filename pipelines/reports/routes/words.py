@@ -23,9 +23,9 @@ CORRECTION = Text(
 HEIGHT_CORRECTION = Text("Height correction", "Поправка на высоту антенны")
 FIGURES = (
     ("length_km", 1, Text("Length, km", "Длина, км")),
-    ("samples", 0, Text("Samples", "Отсчётов")),
+    ("samples", 0, Text("Samples", "Отсчетов")),
     ("window_m", 1, Text("Averaging window, m", "Окно усреднения, м")),
-    ("percent_sparse", 1, Text("Length sampled too sparsely, %", "Доля длины с редкими отсчётами, %")),
+    ("percent_sparse", 1, Text("Length sampled too sparsely, %", "Доля длины с редкими отсчетами, %")),
     ("level_db", 1, Text("Median level, {unit}", "Медианный уровень, {unit}")),
     ("threshold_dbuv_m", 1, Text("Threshold, {unit}", "Порог, {unit}")),
     (
@@ -37,10 +37,10 @@ FIGURES = (
     (
         "error_mean_db",
         1,
-        Text("Measured − predicted{offset}: mean, dB", "Измерение − расчёт{offset}: среднее, дБ"),
+        Text("Measured − predicted{offset}: mean, dB", "Измерение − расчет{offset}: среднее, дБ"),
     ),
-    ("error_sd_db", 1, Text("Measured − predicted: standard deviation, dB", "Измерение − расчёт: СКО, дБ")),
-    ("error_rms_db", 1, Text("Measured − predicted: RMS, dB", "Измерение − расчёт: среднеквадратичное, дБ")),
+    ("error_sd_db", 1, Text("Measured − predicted: standard deviation, dB", "Измерение − расчет: СКО, дБ")),
+    ("error_rms_db", 1, Text("Measured − predicted: RMS, dB", "Измерение − расчет: среднеквадратичное, дБ")),
 )
 OFFSET = Text(" (with the unknown offset)", " (с неизвестным смещением)")
 STATION = Text("Station", "Станция")
@@ -51,7 +51,7 @@ RADIUS_HEAD = (
     Text("Driven, km from the station", "Пройдено, км от станции"),
     Text("n", "n"),
     Text("Radius, km", "Радиус, км"),
-    Text("Predicted radius, km", "Расчётный радиус, км"),
+    Text("Predicted radius, km", "Расчетный радиус, км"),
 )
 RANGE = Text("{low:{form}}–{high:{form}}", "{low:{form}}–{high:{form}}")
 BY_DISTANCE = Text("Level against distance", "Уровень в зависимости от расстояния")
@@ -63,6 +63,6 @@ DISTANCE_COLUMNS = {
     "percent_above": Text("Above the threshold, %", "Выше порога, %"),
     "snr_db": Text("SNR, dB", "ОСШ, дБ"),
     "mer_db": Text("MER, dB", "MER, дБ"),
-    "predicted_dbuv_m": Text("Predicted, dB(µV/m)", "Расчёт, дБ(мкВ/м)"),
+    "predicted_dbuv_m": Text("Predicted, dB(µV/m)", "Расчет, дБ(мкВ/м)"),
 }
 NOTES = Text("Notes", "Замечания")

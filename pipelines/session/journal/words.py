@@ -120,7 +120,7 @@ TOTALS_ROW = Check(
         "The row “{label}” was taken for totals and not read.",
         "Строка «{label}» принята за итоговую и не прочитана.",
     ),
-    Text("If it is a place, give it another id.", "Если это место приёма, дайте ему другое обозначение."),
+    Text("If it is a place, give it another id.", "Если это место приема, дайте ему другое обозначение."),
 )
 OTHER_SHEETS = Check(
     "warning",

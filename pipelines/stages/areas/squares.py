@@ -23,15 +23,15 @@ MORE_PLACES = Check(
     "§17д, §19в",
     Text(
         "Places in the square: {found}; after what its first place showed, it needs {needed}.",
-        "Мест приёма на площадке: {found}; по результатам первого места нужно {needed}.",
+        "Мест приема на площадке: {found}; по результатам первого места нужно {needed}.",
     ),
-    Text("Measure {more} more, spread over the square.", "Измерьте ещё {more}, равномерно по площадке."),
+    Text("Measure {more} more, spread over the square.", "Измерьте еще {more}, равномерно по площадке."),
 )
 OUTSIDE_SQUARE = Check(
     "warning",
     "place_outside_square",
     "§17д",
-    Text("The place lies outside its square, {square}.", "Место приёма лежит вне своей площадки {square}."),
+    Text("The place lies outside its square, {square}.", "Место приема лежит вне своей площадки {square}."),
     Text("Check its position and its square id.", "Проверьте координаты места и номер площадки."),
 )
 _EDGE_SLACK_DEG = 0.0005

@@ -24,7 +24,7 @@ PROVISIONAL = Check(
     ),
     Text(
         "Settle the squares that are unknown or not surveyed.",
-        "Обследуйте неопределённые и оставшиеся площадки.",
+        "Обследуйте неопределенные и оставшиеся площадки.",
     ),
 )
 NO_OUTLINE = Check(

@@ -24,7 +24,7 @@ _DOUBTS: dict[Doubt, Check] = {
         ),
         Text(
             "If they were places, lower `min_stop_s` in [draft], or add them to the draft.",
-            "Если это места приёма, уменьшите `min_stop_s` в [draft] или добавьте их в черновик.",
+            "Если это места приема, уменьшите `min_stop_s` в [draft] или добавьте их в черновик.",
         ),
     ),
     "mast_down": Check(
@@ -34,10 +34,10 @@ _DOUBTS: dict[Doubt, Check] = {
         Text(
             "{count} long stops were left out, since the level did not rise there as it did where the mast "
             "went up: {times}.",
-            "Пропущено долгих стоянок, где уровень не вырос, как при подъёме мачты в других местах: {count} "
+            "Пропущено долгих стоянок, где уровень не вырос, как при подъеме мачты в других местах: {count} "
             "({times}).",
         ),
-        Text("If they were places, add them to the draft.", "Если это места приёма, добавьте их в черновик."),
+        Text("If they were places, add them to the draft.", "Если это места приема, добавьте их в черновик."),
     ),
     "no_position": Check(
         "error",
@@ -45,7 +45,7 @@ _DOUBTS: dict[Doubt, Check] = {
         "§12г",
         Text(
             "{count} runs of sweeps have no GNSS fix, and were left out: {times}.",
-            "Серий спектров без отсчётов ГНСС: {count} ({times}); они не использованы.",
+            "Серий спектров без отсчетов ГНСС: {count} ({times}); они не использованы.",
         ),
         Text(
             "Check `gnss`, `timezone` and `clock_offset_s`, or add them to the draft with their positions.",

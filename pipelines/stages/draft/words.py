@@ -19,7 +19,7 @@ DRAFTED = Check(
     Text(
         "There is no journal, so one was drafted from the logs: {places} places, {radials} radials, {areas} "
         "areas and {spots} spot checks. Compass, interference, picture and antenna height are not checked.",
-        "Журнала измерений нет, и его черновик составлен по записям: мест приёма {places}, направлений "
+        "Журнала измерений нет, и его черновик составлен по записям: мест приема {places}, направлений "
         "{radials}, территорий {areas}, отдельных точек {spots}. Азимут прихода, помехи, изображение и "
         "высота антенны не проверены.",
     ),
@@ -36,7 +36,7 @@ NO_PLACES = Check(
     ),
     Text(
         "If places were measured, name the timed sweeps and the GNSS log in [inputs], and see [draft].",
-        "Если места приёма измерялись, укажите в [inputs] спектры с отметками времени и журнал ГНСС; см. "
+        "Если места приема измерялись, укажите в [inputs] спектры с отметками времени и журнал ГНСС; см. "
         "[draft].",
     ),
 )
@@ -47,7 +47,7 @@ STATIONS_INFERRED = Check(
     Text(
         "Logs do not say where the antenna pointed. Each radial was given the station that it leads away "
         "from, and every other place its nearest station.",
-        "В записях нет направления антенны. Каждому направлению назначена станция, от которой оно ведёт, "
+        "В записях нет направления антенны. Каждому направлению назначена станция, от которой оно ведет, "
         "остальным местам — ближайшая.",
     ),
     CORRECT,

@@ -23,14 +23,14 @@ CLOCK_MISMATCH = Check(
     Text(
         "By their times, {now} of {places} places are found in {log}. With those times moved by "
         "{shift_h:+g} h, {then} would be: the time zone or a clock is probably wrong.",
-        "По времени в {log} найдено мест приёма: {now} из {places}. При сдвиге времени на {shift_h:+g} ч "
+        "По времени в {log} найдено мест приема: {now} из {places}. При сдвиге времени на {shift_h:+g} ч "
         "нашлось бы {then}: вероятно, неверен часовой пояс или часы прибора.",
     ),
     Text(
         "Correct `timezone`{zone}, or give the instrument's `clock_offset_s` ({shift_s:+d} on the places' "
         "times).",
         "Исправьте `timezone`{zone} или задайте `clock_offset_s` прибора ({shift_s:+d} ко времени мест "
-        "приёма).",
+        "приема).",
     ),
 )
 _ZONE = Text(" (UTC{offset} would match)", " (подходит UTC{offset})")

@@ -33,7 +33,7 @@ UNCALIBRATED = _asking(
     "uncalibrated",
     Text("The trace's levels are not calibrated.", "Уровни в файле спектра не откалиброваны."),
     Text(
-        "`calibration_offset_db`, which turns them into dBµV", "`calibration_offset_db` для пересчёта в дБмкВ"
+        "`calibration_offset_db`, which turns them into dBµV", "`calibration_offset_db` для пересчета в дБмкВ"
     ),
 )
 RBW_NOT_STATED = _asking(

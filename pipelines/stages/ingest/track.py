@@ -24,10 +24,10 @@ WEEK_ROLLOVER = Check(
     Text(
         "The receiver dated {fixes} fixes from {written}: a 1024-week rollover. They were moved to "
         "{corrected}.",
-        "Приёмник датировал отсчёты ({fixes}) начиная с {written}: сброс счётчика 1024 недель. Они "
+        "Приемник датировал отсчеты ({fixes}) начиная с {written}: сброс счетчика 1024 недель. Они "
         "перенесены на {corrected}.",
     ),
-    Text("Update the GNSS receiver's firmware.", "Обновите прошивку приёмника ГНСС."),
+    Text("Update the GNSS receiver's firmware.", "Обновите прошивку приемника ГНСС."),
 )
 
 

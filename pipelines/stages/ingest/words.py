@@ -10,7 +10,7 @@ NAMES = {
     "span": Text("span", "полоса обзора"),
     "rbw": Text("RBW", "полоса разрешения (RBW)"),
     "vbw": Text("VBW", "полоса видеофильтра (VBW)"),
-    "sweep_time": Text("sweep time", "период развёртки"),
+    "sweep_time": Text("sweep time", "период развертки"),
     "detector": Text("detector", "детектор"),
     "trace_mode": Text("trace mode", "режим отображения"),
 }
@@ -41,12 +41,12 @@ NARROW_BINS = Check(
     Text(
         "The bins are {width_khz:.3g} kHz wide. Narrow, unaveraged bins scatter by about 6 dB on their own, "
         "which inflates σ_sp and so lowers E_norm.",
-        "Ширина отсчёта спектра {width_khz:.3g} кГц. Узкие неусреднённые отсчёты сами имеют разброс около "
+        "Ширина отсчета спектра {width_khz:.3g} кГц. Узкие неусредненные отсчеты сами имеют разброс около "
         "6 дБ, что завышает σ_sp и занижает E_норм.",
     ),
     Text(
         "Record with bins of {wanted_khz} kHz or more, averaged over the sweep.",
-        "Записывайте спектр с отсчётами от {wanted_khz} кГц и усреднением за время развёртки.",
+        "Записывайте спектр с отсчетами от {wanted_khz} кГц и усреднением за время развертки.",
     ),
 )
 SETTINGS_NOT_CHECKED = Check(
@@ -71,7 +71,7 @@ NO_FILE = Refusal(
 NO_FACTOR = Refusal(
     Text(
         "A voltage gives no field strength without the antenna factor.",
-        "Без коэффициента калибровки антенны напряжение нельзя пересчитать в напряжённость поля.",
+        "Без коэффициента калибровки антенны напряжение нельзя пересчитать в напряженность поля.",
     ),
     Text(
         "Add `antenna_factor`: a table's path, or one number in dB(1/m).",
@@ -119,7 +119,7 @@ LOG_WITHOUT_TIMES = Check(
     "§13б",
     Text(
         "These sweeps have no times, so they cannot be matched to places.",
-        "У этих спектров нет отметок времени, и их нельзя отнести к местам приёма.",
+        "У этих спектров нет отметок времени, и их нельзя отнести к местам приема.",
     ),
     Text("Name the file in the journal's `traces` column.", "Укажите файл в столбце спектров журнала."),
 )
@@ -190,7 +190,7 @@ NO_MAPPING = Refusal(
     Text("There is no column mapping {name!r}.", "Описание столбцов {name!r} не найдено."),
     Text(
         "Give the path of your own, or one of: {known}.",
-        "Укажите путь к своему файлу или одно из имён: {known}.",
+        "Укажите путь к своему файлу или одно из имен: {known}.",
     ),
 )
 UNTIMED = Check(
@@ -199,11 +199,11 @@ UNTIMED = Check(
     "§13в",
     Text(
         "{count} readings have no time, so they cannot be matched to places.",
-        "Отсчётов без отметки времени: {count}; их нельзя отнести к местам приёма.",
+        "Отсчетов без отметки времени: {count}; их нельзя отнести к местам приема.",
     ),
     Text(
         "Log the date and time with each reading, or type the results into the journal.",
-        "Записывайте дату и время каждого отсчёта или впишите результаты в журнал измерений.",
+        "Записывайте дату и время каждого отсчета или впишите результаты в журнал измерений.",
     ),
 )
 NOT_LBER = Check(
@@ -225,7 +225,7 @@ WHICH_SIGNAL = Check(
     "§13а",
     Text(
         "{count} readings state no frequency, and the session has several signals. They were not used.",
-        "У отсчётов ({count}) не указана частота, а в сессии несколько сигналов. Отсчёты не использованы.",
+        "У отсчетов ({count}) не указана частота, а в сессии несколько сигналов. Отсчеты не использованы.",
     ),
     Text(
         "Add `signal` to this entry of `[inputs] receiver`.",
@@ -238,7 +238,7 @@ OTHER_FREQUENCY = Check(
     "§13а",
     Text(
         "No reading is on a signal of this session; the first is at {frequency_mhz} MHz.",
-        "Ни один отсчёт не относится к сигналам сессии; первый снят на частоте {frequency_mhz} МГц.",
+        "Ни один отсчет не относится к сигналам сессии; первый снят на частоте {frequency_mhz} МГц.",
     ),
     Text(
         "Check the channel, and the unit of the log's frequencies.",
@@ -269,7 +269,7 @@ OFFSET_APPLIED = Check(
         "The levels rest on a stated calibration offset of {offset_db:+} dB, not on a calibrated instrument.",
         "Уровни получены с заданной поправкой {offset_db:+} дБ, а не калиброванным прибором.",
     ),
-    Text("Include its error in `uncertainty_db`.", "Учтите её погрешность в `uncertainty_db`."),
+    Text("Include its error in `uncertainty_db`.", "Учтите ее погрешность в `uncertainty_db`."),
 )
 INSTRUMENT_OFFSET = Check(
     "warning",

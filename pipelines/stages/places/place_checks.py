@@ -51,10 +51,10 @@ _UNCHECKED: dict[Check, Callable[[Session, Place], bool]] = {
         lambda _, place: place.channel_type == "gauss" and place.noise_like is None
     ),
     _not_checked(
-        "sweeps", "§13б", Text("the sweeps behind a single reading", "число спектров в отсчёте"), "`traces`"
+        "sweeps", "§13б", Text("the sweeps behind a single reading", "число спектров в отсчете"), "`traces`"
     ): (lambda _, place: _is_one_reading(place)),
     _not_checked(
-        "receivers", "§13в", Text("the number of test receivers", "число приёмников"), "`test_receivers`"
+        "receivers", "§13в", Text("the number of test receivers", "число приемников"), "`test_receivers`"
     ): (
         lambda session, place: _picture_decides(place) and session.setups[place.setup].test_receivers is None
     ),

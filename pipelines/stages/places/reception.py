@@ -22,7 +22,7 @@ LOG_DISAGREES = Check(
     Text(
         "The journal's LBER passes and was used, but the receiver's log shows a failure ({source}, line "
         "{line}).",
-        "Использован LBER из журнала, он в норме, но запись приёмника показывает сбой ({source}, строка "
+        "Использован LBER из журнала, он в норме, но запись приемника показывает сбой ({source}, строка "
         "{line}).",
     ),
     Text("Clear the journal's cell to let the log decide.", "Очистите ячейку журнала, чтобы учесть запись."),

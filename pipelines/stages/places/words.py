@@ -53,7 +53,7 @@ OFF_CENTRE = Check(
     "App. 1 §3",
     Text(
         "The signal lies {limit_khz} kHz or more off the channel's centre, which biases U and σ_sp.",
-        "Сигнал смещён от центра канала на {limit_khz} кГц или более, что искажает U и σ_sp.",
+        "Сигнал смещен от центра канала на {limit_khz} кГц или более, что искажает U и σ_sp.",
     ),
     Text(
         "Check the frequency of the signal and of the analyser.", "Проверьте частоту сигнала и анализатора."
@@ -115,7 +115,7 @@ NO_DECLINATION = Check(
     Text(
         "The direction of arrival is not checked: the declination needs a date that the magnetic model "
         "covers.",
-        "Направление прихода сигнала не проверено: для расчёта склонения нужна дата в пределах действия "
+        "Направление прихода сигнала не проверено: для расчета склонения нужна дата в пределах действия "
         "модели.",
     ),
     Text("Give `declination_deg` in [equipment].", "Задайте `declination_deg` в [equipment]."),
@@ -140,7 +140,7 @@ SERVICE_NOT_CHECKED = Check(
     ),
     Text(
         "Measure LBER down to {limit:.0e}, or watch the picture on the test receivers.",
-        "Измерьте LBER до {limit:.0e} или оцените изображение на тестовых приёмниках.",
+        "Измерьте LBER до {limit:.0e} или оцените изображение на тестовых приемниках.",
     ),
 )
 FEW_RECEIVERS = Check(
@@ -149,9 +149,9 @@ FEW_RECEIVERS = Check(
     "§13в",
     Text(
         "The picture decides here, on {receivers} test receivers; the Method asks for {wanted}.",
-        "Решение принято по изображению; тестовых приёмников {receivers}, по Методике нужно {wanted}.",
+        "Решение принято по изображению; тестовых приемников {receivers}, по Методике нужно {wanted}.",
     ),
-    Text("Measure LBER, or use more receivers.", "Измерьте LBER или используйте больше приёмников."),
+    Text("Measure LBER, or use more receivers.", "Измерьте LBER или используйте больше приемников."),
 )
 HEIGHT_DEPARTS = Check(
     "warning",
@@ -244,21 +244,21 @@ NO_POSITION = Check(
     "error",
     "no_position",
     "§12г",
-    Text("The place has no position: {why}.", "У места приёма нет координат: {why}."),
+    Text("The place has no position: {why}.", "У места приема нет координат: {why}."),
     Text(
         "Type `lat` and `lon`, or give `start` and a GNSS log that covers it.",
         "Запишите широту и долготу либо укажите время начала и журнал ГНСС за это время.",
     ),
 )
-NO_TIME = Text("it has no time to find a GNSS fix by", "нет времени, по которому можно найти отсчёт ГНСС")
-NO_FIX = Text("no GNSS fix matches {start} UTC", "нет отсчёта ГНСС на {start} UTC")
+NO_TIME = Text("it has no time to find a GNSS fix by", "нет времени, по которому можно найти отсчет ГНСС")
+NO_FIX = Text("no GNSS fix matches {start} UTC", "нет отсчета ГНСС на {start} UTC")
 MOVING = Check(
     "warning",
     "position_drifts",
     "§12г",
     Text(
         "The GNSS fixes of this place scatter by {drift_m:.0f} m: the van moved, or a clock is wrong.",
-        "Отсчёты ГНСС этого места разбросаны на {drift_m:.0f} м: машина двигалась или часы неверны.",
+        "Отсчеты ГНСС этого места разбросаны на {drift_m:.0f} м: машина двигалась или часы неверны.",
     ),
     Text("Check `timezone` and `clock_offset_s`.", "Проверьте `timezone` и `clock_offset_s`."),
 )
@@ -292,7 +292,7 @@ TOO_SHORT = Check(
     Text(
         "The receiver log holds {covered_s:.0f} s of LBER for this place, not {window_s:g} s, so it proves "
         "no pass.",
-        "В журнале приёмника для этого места {covered_s:.0f} с измерения LBER вместо {window_s:g} с: "
+        "В журнале приемника для этого места {covered_s:.0f} с измерения LBER вместо {window_s:g} с: "
         "соответствие не подтверждено.",
     ),
     Text(
@@ -308,7 +308,7 @@ UNREADABLE = Check(
     "§13в",
     Text(
         "Some of the receiver's readings at this place are unreadable, so they prove no pass.",
-        "Часть отсчётов приёмника в этом месте не читается: соответствие не подтверждено.",
+        "Часть отсчетов приемника в этом месте не читается: соответствие не подтверждено.",
     ),
     Text(
         "Look at the log, and type the result into the journal.",
@@ -325,7 +325,7 @@ WITH_SWEEPS = Check(
     ),
     Text(
         "That is sound if the receiver and the analyser share the antenna; else check the clocks.",
-        "Это допустимо, если приёмник и анализатор подключены к антенне одновременно; иначе проверьте часы.",
+        "Это допустимо, если приемник и анализатор подключены к антенне одновременно; иначе проверьте часы.",
     ),
 )
 LOCKED_LATE = Check(
@@ -334,11 +334,11 @@ LOCKED_LATE = Check(
     "§13в",
     Text(
         "The receiver was unlocked until its LBER minute began; that time was not held against the place.",
-        "До начала минуты измерения LBER приёмник не был синхронизирован; это время не учитывалось.",
+        "До начала минуты измерения LBER приемник не был синхронизирован; это время не учитывалось.",
     ),
     Text(
         "If it was on the antenna all along, mark the row `lber_restart`.",
-        "Если он всё время был подключён к антенне, отметьте в журнале сбой измерения LBER.",
+        "Если он все время был подключен к антенне, отметьте в журнале сбой измерения LBER.",
     ),
 )
 
@@ -388,7 +388,7 @@ NOTHING_MEASURED = Check(
     "warning",
     "nothing_measured",
     "§12",
-    Text("No place has been measured.", "Не измерено ни одного места приёма."),
+    Text("No place has been measured.", "Не измерено ни одного места приема."),
     Text(
         "Fill in the journal, run `t2survey capture`, or name continuous logs in [inputs].",
         "Заполните журнал, выполните `t2survey capture` или укажите непрерывные записи в [inputs].",

@@ -22,7 +22,7 @@ NO_CURVE = Check(
     "warning",
     "no_predicted_curve",
     "",
-    Text("The plots have no predicted curve. {cause}", "На графиках нет расчётной кривой. {cause}"),
+    Text("The plots have no predicted curve. {cause}", "На графиках нет расчетной кривой. {cause}"),
     Text("{mend}", "{mend}"),
 )
 

@@ -15,12 +15,12 @@ NO_BOUNDARY = Check(
     "§11а",
     Text(
         "There is no calculated boundary, so the radii have no ΔR and the station has no coverage area.",
-        "Расчётная граница не задана, поэтому ΔR и зона покрытия станции не определены.",
+        "Расчетная граница не задана, поэтому ΔR и зона покрытия станции не определены.",
     ),
     Text(
         "Give `calculated_boundary`; or, to predict it, the station's `effective_height_m` or [prediction] "
         "terrain.",
-        "Укажите `calculated_boundary` либо, для расчёта, `effective_height_m` станции или рельеф в "
+        "Укажите `calculated_boundary` либо, для расчета, `effective_height_m` станции или рельеф в "
         "[prediction].",
     ),
 )
@@ -30,7 +30,7 @@ OTHER_PERCENT = Check(
     "§11а",
     Text(
         "The boundary was calculated for {theirs} % of locations, and the survey is judged at {ours} %.",
-        "Граница рассчитана для {theirs} % мест приёма, а измерения оцениваются для {ours} %.",
+        "Граница рассчитана для {theirs} % мест приема, а измерения оцениваются для {ours} %.",
     ),
     Text("Use one percentage for both.", "Используйте одинаковый процент мест."),
 )
@@ -114,7 +114,7 @@ FEW_ZONES = Check(
         "Zones on the radial: {count}; the Method asks for {wanted}.",
         "Малых зон: {count}; по Методике нужно {wanted}.",
     ),
-    Text("Measure {more} more.", "Измерьте ещё {more}."),
+    Text("Measure {more} more.", "Измерьте еще {more}."),
 )
 ZONE_STEP = Check(
     "warning",
@@ -133,7 +133,7 @@ ZONE_SPAN = Check(
     Text(
         "The zones after the first cover {near:.2f}–{far:.2f} of the calculated radius; the Method asks for "
         "about {low}–{high}.",
-        "Малые зоны после первой лежат на {near:.2f}–{far:.2f} расчётного радиуса; по Методике — около "
+        "Малые зоны после первой лежат на {near:.2f}–{far:.2f} расчетного радиуса; по Методике — около "
         "{low}–{high}.",
     ),
     Text(
@@ -147,7 +147,7 @@ SPAN_NOT_CHECKED = Check(
     "§11в",
     Text(
         "Not checked: the zones' span against the calculated radius.",
-        "Не проверено: расположение малых зон относительно расчётного радиуса.",
+        "Не проверено: расположение малых зон относительно расчетного радиуса.",
     ),
     Text("Give `calculated_boundary`.", "Укажите `calculated_boundary`."),
 )
@@ -159,7 +159,7 @@ OFF_RADIAL = Check(
         "The zone lies {off_deg:.0f}° off its radial.",
         "Малая зона отклоняется от направления на {off_deg:.0f}°.",
     ),
-    Text("Check its position and its radial id.", "Проверьте её координаты и номер направления."),
+    Text("Check its position and its radial id.", "Проверьте ее координаты и номер направления."),
 )
 FIRST_ZONE_PLANNED = Check(
     "warning",
@@ -169,7 +169,7 @@ FIRST_ZONE_PLANNED = Check(
         "The first zone, {zone}, is only planned, so the fit is anchored on a farther one.",
         "Первая малая зона {zone} только запланирована, поэтому опорной служит более дальняя.",
     ),
-    Text("Measure it before relying on the radius.", "Измерьте её, прежде чем использовать радиус."),
+    Text("Measure it before relying on the radius.", "Измерьте ее, прежде чем использовать радиус."),
 )
 
 # radials.py
@@ -186,11 +186,11 @@ ANCHOR_LOST = Check(
         "The first zone, {zone}, has no level or no position, so the fit has no anchor and there is no "
         "radius.",
         "У первой малой зоны {zone} нет уровня или координат: у кривой нет опорной точки, радиус не "
-        "определён.",
+        "определен.",
     ),
     Text(
         "Measure it again. Excluding its rows anchors the fit on the next zone, at your own risk.",
-        "Измерьте её повторно. Если исключить её строки, опорной станет следующая зона — под вашу "
+        "Измерьте ее повторно. Если исключить ее строки, опорной станет следующая зона — под вашу "
         "ответственность.",
     ),
 )
@@ -210,7 +210,7 @@ NOT_FALLING = Check(
     FIT_CLAUSE,
     Text(
         "The fitted field does not fall to the threshold (n = {n:.2f}), so there is no radius.",
-        "Аппроксимирующая кривая не спадает до порога (n = {n:.2f}), радиус не определён.",
+        "Аппроксимирующая кривая не спадает до порога (n = {n:.2f}), радиус не определен.",
     ),
     CHECK_ZONES,
 )
@@ -279,7 +279,7 @@ OUT_OF_SIGHT = Check(
     ),
     Text(
         "Move the first zone to where the antenna is seen: the whole fit rests on it.",
-        "Перенесите первую малую зону туда, где видна антенна: на неё опирается вся кривая.",
+        "Перенесите первую малую зону туда, где видна антенна: на нее опирается вся кривая.",
     ),
 )
 GRAZING = Check(
@@ -304,7 +304,7 @@ OFF_LOBE_OVER_TERRAIN = Check(
     Text(
         "With the ground's heights, the first zone is {depression_deg:.1f}° below the horizontal, outside a "
         "main lobe {width_deg:.1f}° wide and tilted {tilt_deg}°.",
-        "С учётом рельефа первая малая зона видна под углом {depression_deg:.1f}° вниз, вне главного "
+        "С учетом рельефа первая малая зона видна под углом {depression_deg:.1f}° вниз, вне главного "
         "лепестка шириной {width_deg:.1f}° с наклоном {tilt_deg}°.",
     ),
     Text("Move the first zone into the main lobe.", "Перенесите первую малую зону в главный лепесток."),
@@ -319,7 +319,7 @@ MORE_PLACES = Check(
         "Usable places in the zone: {found}; it needs {needed}.",
         "Пригодных мест в малой зоне: {found}; нужно {needed}.",
     ),
-    Text("Measure {more} more.", "Измерьте ещё {more}."),
+    Text("Measure {more} more.", "Измерьте еще {more}."),
 )
 BLOCKED = Check(
     "note",

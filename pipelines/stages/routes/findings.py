@@ -10,7 +10,7 @@ SPARSE = Check(
     Text(
         "Route “{series}” (outside the Method): {percent:.0f} % of it is sampled too sparsely to average out "
         "fading, with typically {typical:.0f} of the {wanted} samples needed in {window_m:.0f} m.",
-        "Маршрут «{series}» (вне Методики): на {percent:.0f} % длины отсчёты слишком редки для усреднения "
+        "Маршрут «{series}» (вне Методики): на {percent:.0f} % длины отсчеты слишком редки для усреднения "
         "замираний: обычно {typical:.0f} на {window_m:.0f} м при необходимых {wanted}.",
     ),
     Text(
@@ -43,7 +43,7 @@ RELATIVE = Check(
     Text(
         "For a field strength, map the column as a calibrated level, and give `level_offset_db` and the "
         "antenna factor.",
-        "Чтобы получить напряжённость поля, опишите столбец как калиброванный уровень, задайте "
+        "Чтобы получить напряженность поля, опишите столбец как калиброванный уровень, задайте "
         "`level_offset_db` и коэффициент калибровки антенны.",
     ),
 )
@@ -55,7 +55,7 @@ NO_HEIGHT_CORRECTION = Check(
         "Route levels are taken as measured at {height_m} m, but the threshold and the prediction hold at "
         "{reference_m} m. With no height correction, the share above the threshold and the radii come out "
         "too low.",
-        "Уровни маршрута считаются измеренными на высоте {height_m} м, а порог и расчёт относятся к "
+        "Уровни маршрута считаются измеренными на высоте {height_m} м, а порог и расчет относятся к "
         "{reference_m} м. Без поправки на высоту доля выше порога и радиусы занижены.",
     ),
     Text(
@@ -82,7 +82,7 @@ UNPLACED = Check(
     Text(
         "{count} samples of “{series}” lie outside the GNSS log or in its gaps of over {gap_s} s, and are on "
         "no route.",
-        "Отсчётов «{series}» вне журнала ГНСС или в его перерывах более {gap_s} с: {count}; в маршрут они не "
+        "Отсчетов «{series}» вне журнала ГНСС или в его перерывах более {gap_s} с: {count}; в маршрут они не "
         "вошли.",
     ),
     Text(
@@ -108,7 +108,7 @@ NOT_COMPARED = Check(
     "route_not_compared",
     "",
     Text(
-        "The route was not compared with a prediction. {cause}", "Маршрут не сравнивался с расчётом. {cause}"
+        "The route was not compared with a prediction. {cause}", "Маршрут не сравнивался с расчетом. {cause}"
     ),
     Text("{mend}", "{mend}"),
 )

@@ -32,7 +32,7 @@ _RRC04_HEIGHTS_M, _RRC04_LOWEST_MHZ = (1.5, 10.0), 174.0
 _NOT_RRC04 = Refusal(
     Text(
         "RRC-04 gives the height loss only between 1.5 m and 10 m, in bands III to V.",
-        "РКР-04 задаёт потери на высоту только между 1,5 и 10 м и только для диапазонов III–V.",
+        "РКР-04 задает потери на высоту только между 1,5 и 10 м и только для диапазонов III–V.",
     ),
     Text("Give the correction as a number of dB.", "Задайте поправку числом в дБ."),
 )
