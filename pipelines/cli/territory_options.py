@@ -1,16 +1,13 @@
 """The options that `comply`, `population` and `compare` share."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
-from measure.text import Text
-from pipelines.cli.console import say
+from measure.text import Lang
 from pipelines.cli.options import LangChoice, chosen_lang
-
-_WRITTEN = Text("Written: {path}", "Записан файл: {path}")
 
 EachResults = Annotated[
     list[Path] | None,
@@ -37,18 +34,13 @@ RasterDensity = Annotated[bool, typer.Option("--raster-per-km2", help="The raste
 NoDataIsZero = Annotated[bool, typer.Option("--nodata-is-zero", help="NoData means that nobody lives there.")]
 
 
-def keywords(parameters: Mapping[str, Any]) -> dict[str, Any]:
-    """A command's parameters as the keywords of its function."""
-    given = {
-        key: value for key, value in parameters.items() if key not in ("as_json", "no_report", "formats")
-    }
-    given["lang"] = [chosen_lang(one) for one in parameters["lang"] or [None]]
-    if parameters["no_report"] or parameters["formats"]:
-        given["formats"] = () if parameters["no_report"] else parameters["formats"]
-    return given
+def languages(choices: Sequence[LangChoice] | None) -> list[Lang]:
+    """The languages of `--lang`; by default, that of the messages."""
+    return [chosen_lang(choice) for choice in choices] if choices else [chosen_lang(None)]
 
 
-def say_written(files: Sequence[Path], notices: Sequence[Text]) -> None:
-    """Name each file written, and each that was kept."""
-    for message in (*(_WRITTEN(path=str(path)) for path in files), *notices):
-        say(message)
+def chosen_formats(formats: Sequence[str] | None, no_report: bool) -> Sequence[str]:
+    """The formats of `--format`, or the usual ones; none with `--no-report`."""
+    from pipelines.evidence.documents.output import FORMATS
+
+    return () if no_report else formats or FORMATS

@@ -1,11 +1,13 @@
 """`report`: a session's protocols, maps, web report and exports, made from its stored results."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from measure.errors import InputError
 from measure.text import Lang, Text
+from pipelines.answers.answer import Line
 from pipelines.files.location import settings_path
 from pipelines.files.outputs import OutputFolder
 from pipelines.render.figures.basemap import session_base_map
@@ -26,6 +28,15 @@ _NOTHING_MEASURED = Text(
     "No place is measured yet, so there is no protocol.",
     "Измеренных мест приема пока нет, поэтому протоколов нет.",
 )
+_PROTOCOL = Text("Protocol{number}, form {form}: {files}", "Протокол{number}, форма {form}: {files}")
+_SPOT_CHECKS = Text("Protocol{number}, spot checks: {files}", "Протокол{number}, отдельные места: {files}")
+_NUMBER = Text(" No. {number}", " № {number}")
+_WEB_PAGE = Text("Web report: {file}", "Веб-отчет: {file}")
+_WRITTEN = Text("Files written: {count}, in {folder}", "Записано файлов: {count}, в папке {folder}")
+_BLANKS = Text(
+    "Left blank. Fill these in by hand, or set them in session.toml and run `process` and `report` again:",
+    "Оставлено незаполненным. Впишите от руки либо задайте в session.toml и повторите `process` и `report`:",
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +52,47 @@ class Report:
     web_page: Path | None
     files: list[Path]
     notices: list[Text]
+
+    def lines(self) -> Iterator[Line]:
+        """The protocols with what each still lacks, and where the files are."""
+        for protocol in self.protocols:
+            if protocol.files:
+                number = _NUMBER(number=protocol.number) if protocol.number else ""
+                files = ", ".join(file.name for file in protocol.files)
+                heading = _PROTOCOL if protocol.form else _SPOT_CHECKS
+                yield heading(number=number, form=protocol.form, files=files)
+                if protocol.draft:
+                    yield Text.joined(["  ", protocol.draft], "")
+        if self.web_page:
+            yield _WEB_PAGE(file=self.web_page.name)
+        yield _WRITTEN(count=len(self.files), folder=str(self.folder))
+        if blanks := dict.fromkeys(blank for protocol in self.protocols for blank in protocol.blanks):
+            yield Text.joined([_BLANKS, *blanks], "\n  ")
+
+    def remarks(self) -> list[Text]:
+        """The notices."""
+        return self.notices
+
+    def as_json(self, lang: Lang = "en") -> dict[str, Any]:
+        """The answer as plain values."""
+        protocols = [
+            {
+                "signal": protocol.signal,
+                "form": protocol.form,
+                "number": protocol.number,
+                "draft": protocol.draft and protocol.draft[lang],
+                "blanks": [blank[lang] for blank in protocol.blanks],
+                "files": [str(file) for file in protocol.files],
+            }
+            for protocol in self.protocols
+        ]
+        return {
+            "folder": str(self.folder),
+            "protocols": protocols,
+            "web_page": self.web_page and str(self.web_page),
+            "files": [str(file) for file in self.files],
+            "notices": [notice[lang] for notice in self.notices],
+        }
 
 
 def report(

@@ -1,17 +1,19 @@
 """`t2survey compare`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, cast
 
 import typer
 
-from measure.text import Text
 from pipelines.cli import territory_options as shared
-from pipelines.cli.console import language, say_findings, show, show_json, show_table
+from pipelines.cli.console import (
+    show_answer,
+    showing_progress,
+)
 from pipelines.cli.options import JsonOption
 
-_STEP_DEG = 30
-_SIGNAL = Text("Signal {signal}:", "Сигнал {signal}:")
+if TYPE_CHECKING:
+    from measure.readers.settlements.columns import Unit
 
 
 def compare(
@@ -39,25 +41,28 @@ def compare(
     as_json: JsonOption = False,
 ) -> None:
     """Compare two surveys, or calculated with measured: ΔR, and the area and people gained and lost."""
-    keywords = shared.keywords(locals())
-    from pipelines.jobs.compare import compare as pipeline
-    from pipelines.jobs.compare.words import CHANGE_HEADINGS, RADIUS_HEADINGS
+    from pipelines.jobs.compare import compare as job
 
-    answer = pipeline.compare(**keywords)
-    say_findings(answer.findings)
-    if as_json:
-        show_json(answer.as_json(language()))
-    else:
-        show(answer.sides)
-        for service, _ in answer.pairs:
-            show(_SIGNAL(signal=service.signal) if len(answer.pairs) > 1 else "")
-            show_table(RADIUS_HEADINGS, answer.radius_cells(service.signal, _STEP_DEG))
-            show()
-            show_table(CHANGE_HEADINGS, answer.change_cells(service.signal))
-            show()
-            for sentence in answer.sentences(service.signal):
-                show(sentence)
-    shared.say_written(answer.files, answer.notices)
+    with showing_progress():
+        answer = job.compare(
+            a,
+            b,
+            settlements=settlements,
+            census=census,
+            raster=raster,
+            territory=territory,
+            unit=cast("Unit", unit),
+            column=column,
+            raster_per_km2=raster_per_km2,
+            nodata_is_zero=nodata_is_zero,
+            same_calibration=same_calibration,
+            results=results,
+            signal=signal,
+            out=out,
+            lang=shared.languages(lang),
+            formats=shared.chosen_formats(formats, no_report),
+        )
+    show_answer(answer, as_json)
 
 
 def register(app: typer.Typer) -> None:

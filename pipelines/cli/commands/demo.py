@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from measure.text import Text
-from pipelines.cli.console import say, show
+from pipelines.cli.console import say, show, show_lines
 from pipelines.cli.options import LangChoice, chosen_lang
 
 _TRUTH = Text(
@@ -31,8 +31,6 @@ def demo(
     ] = None,
 ) -> None:
     """Write a simulated survey, then predict, plan, process, check its licence and write its reports."""
-    from pipelines.cli.commands.comply import show_compliance
-    from pipelines.cli.commands.report import show_report
     from pipelines.cli.summary import show_summary
     from pipelines.jobs import demo as pipeline
 
@@ -45,9 +43,9 @@ def demo(
     show(_TRUTH(radii=Text.joined((_RADIUS(km=km) for km in true_km), "; "), held=held, count=len(true_km)))
     show(_VERIFIED if made.verification.ok else _NOT_VERIFIED)
     show()
-    show_compliance(made.compliance)
+    show_lines(made.compliance.lines())
     show()
-    show_report(made.report)
+    show_lines(made.report.lines())
     for notice in (*made.compliance.notices, *made.report.notices):
         say(notice)
     show()

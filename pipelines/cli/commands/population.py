@@ -1,14 +1,19 @@
 """`t2survey population`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, cast
 
 import typer
 
-from measure.text import Text
 from pipelines.cli import territory_options as shared
-from pipelines.cli.console import language, say_findings, show, show_json, show_table
+from pipelines.cli.console import (
+    show_answer,
+    showing_progress,
+)
 from pipelines.cli.options import JsonOption
+
+if TYPE_CHECKING:
+    from measure.readers.settlements.columns import Unit
 
 
 def population(
@@ -49,22 +54,36 @@ def population(
     as_json: JsonOption = False,
 ) -> None:
     """Count the people covered, by the methods of Report ITU-R SM.2504."""
-    keywords = shared.keywords(locals())
-    from pipelines.jobs.population import count, result
+    from pipelines.jobs.population import count
 
-    answer = count.population(**keywords)
-    say_findings(answer.findings)
-    if as_json:
-        show_json(answer.as_json(language()))
-    else:
-        for method, rows in result.sections(answer):
-            show(Text.joined([method, ":"], ""))
-            from pipelines.jobs.population.words import HEADINGS
-
-            show_table(HEADINGS, rows)
-            show()
-        show(answer.sentence)
-    shared.say_written(answer.files, answer.notices)
+    with showing_progress():
+        answer = count.population(
+            coverage,
+            settlements=settlements,
+            census=census,
+            raster=raster,
+            territory=territory,
+            regions=regions,
+            methods=methods,
+            unit=cast("Unit", unit),
+            column=column,
+            total=total,
+            density=density,
+            rural_density=rural_density,
+            urban_from=urban_from,
+            urban_density=urban_density,
+            buildings=buildings,
+            uninhabited=uninhabited,
+            raster_per_km2=raster_per_km2,
+            nodata_is_zero=nodata_is_zero,
+            calculated=calculated,
+            results=results,
+            signal=signal,
+            out=out,
+            lang=shared.languages(lang),
+            formats=shared.chosen_formats(formats, no_report),
+        )
+    show_answer(answer, as_json)
 
 
 def register(app: typer.Typer) -> None:

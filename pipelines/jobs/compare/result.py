@@ -1,5 +1,6 @@
 """What changed from A to B, and the words for it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -9,11 +10,13 @@ import pandas as pd
 from measure.findings import Finding
 from measure.readers.settlements.columns import UNIT_NAMES
 from measure.text import Lang, Text
+from pipelines.answers.answer import Grid, Line, finding_line, written_lines
 from pipelines.answers.json import findings_json, rows_json
 from pipelines.answers.wording import NOTHING, figure, span
 from pipelines.evidence.land import Land, Service
 from pipelines.jobs.compare import words
 
+_LISTED_STEP_DEG = 30
 _YES, _NO, _UNKNOWN = Text("yes", "да"), Text("no", "нет"), Text("unknown", "неизвестно")
 
 
@@ -41,8 +44,23 @@ class Comparison:
         """What A and B are."""
         return words.SIDES(a=self.names[0], b=self.names[1])
 
+    def lines(self) -> Iterator[Line]:
+        """For each signal: ΔR every 30°, the area and people gained and lost, and how the boundary moved."""
+        yield self.sides
+        for service, _ in self.pairs:
+            yield words.SIGNAL_HEADING(signal=service.signal) if len(self.pairs) > 1 else ""
+            yield Grid(words.RADIUS_HEADINGS, self.radius_cells(service.signal, _LISTED_STEP_DEG))
+            yield ""
+            yield Grid(words.CHANGE_HEADINGS, self.change_cells(service.signal))
+            yield ""
+            yield from self.sentences(service.signal)
+
+    def remarks(self) -> list[Text]:
+        """The findings, and the files written."""
+        return [*map(finding_line, self.findings), *written_lines(self.files, self.notices)]
+
     def as_json(self, lang: Lang = "en") -> dict[str, Any]:
-        """What `--json` prints."""
+        """The answer as plain values."""
         return {
             "a": self.names[0][lang],
             "b": self.names[1][lang],
@@ -85,15 +103,15 @@ class Comparison:
 
     def sentences(self, signal: str | None) -> list[Text]:
         """For each station, over how much of the circle the boundary surely moved."""
-        found = []
+        sentences = []
         for station, rows in self.azimuths[self.azimuths["signal"] == signal].groupby("station", sort=False):
             grew, shrank = int((rows["delta_r_high_km"] < 0).sum()), int((rows["delta_r_low_km"] > 0).sum())
             unknown = int(rows["significant"].isna().sum())
             within = len(rows) - grew - shrank - unknown
-            found.append(
+            sentences.append(
                 words.SENTENCE(station=station, grew=grew, shrank=shrank, within=within, unknown=unknown)
             )
-        return found
+        return sentences
 
 
 def significance(significant: Any) -> Text:

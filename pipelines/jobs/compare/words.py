@@ -129,3 +129,6 @@ SENTENCE = Text(
     "{shrank}°. В пределах погрешности: {within}°; неизвестно: {unknown}°.",
 )
 SIDES = Text("Before: {a}. After: {b}.", "До: {a}. После: {b}.")
+
+# result.py
+SIGNAL_HEADING = Text("Signal {signal}:", "Сигнал {signal}:")

@@ -11,7 +11,8 @@ from pipelines.evidence.documents.maps import shortfall_map
 from pipelines.jobs.comply import words
 from pipelines.jobs.comply.conditions import VERDICT_NAMES
 from pipelines.jobs.comply.measured import Served
-from pipelines.jobs.comply.result import HEADINGS, Compliance, condition_cells
+from pipelines.jobs.comply.result import Compliance, condition_cells
+from pipelines.jobs.comply.words import CONDITION_HEADINGS
 from pipelines.render.document.content import Bold, Content, Number
 from pipelines.render.document.model import Block, Cell, Document, Heading, Paragraph, Signatures, Table
 
@@ -47,10 +48,10 @@ def _conditions(answer: Compliance) -> Iterator[Block]:
         rows.append(
             [Cell(title, rows=2 if condition.remark else 1), *parts.centred(*rest), judged, Cell(basis)]
         )
-        rows += [[Cell(condition.remark, columns=len(HEADINGS) - 1)]] if condition.remark else []
+        rows += [[Cell(condition.remark, columns=len(CONDITION_HEADINGS) - 1)]] if condition.remark else []
     if rows:
         yield Heading(words.CONDITIONS)
-        yield Table.of(HEADINGS, rows, words.CONDITIONS)
+        yield Table.of(CONDITION_HEADINGS, rows, words.CONDITIONS)
 
 
 def _shortfall(answer: Compliance, served: Served, lang: Lang) -> Iterator[Block]:

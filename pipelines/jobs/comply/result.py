@@ -1,5 +1,6 @@
 """The answer to whether a licence is met."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -8,35 +9,26 @@ import pandas as pd
 
 from measure.findings import Finding
 from measure.territory.counting import SHARES, Tally
+from measure.territory.overlaps import listed
 from measure.text import Lang, Text
+from pipelines.answers.answer import Grid, Line, finding_line, written_lines
 from pipelines.answers.json import findings_json, rows_json
 from pipelines.answers.wording import NOTHING, span
 from pipelines.evidence.survey import Survey
-from pipelines.jobs.comply.conditions import BASIS_NAMES, MEASURED, Condition, Remedy, Verdict, overall
+from pipelines.jobs.comply import words
+from pipelines.jobs.comply.conditions import (
+    BASIS_NAMES,
+    MEASURED,
+    VERDICT_NAMES,
+    Condition,
+    Remedy,
+    Verdict,
+    overall,
+)
 from pipelines.jobs.comply.land import LicensedLand
 from pipelines.jobs.comply.licence import Licence
 from pipelines.jobs.comply.measured import Served
 
-HEADINGS = (
-    Text("Condition", "Условие"),
-    Text("Required", "Требуется"),
-    Text("Found", "Получено"),
-    Text("Interval", "Интервал"),
-    Text("Verdict", "Вывод"),
-    Text("Basis", "Основание"),
-)
-_SENTENCES: dict[Verdict, Text] = {
-    "met": Text("Licence {number}: every condition is met.", "Лицензия {number}: все условия выполнены."),
-    "not_met": Text(
-        "Licence {number} is NOT met. Conditions not met: {not_met} of {all}; undecided: {undecided}.",
-        "Лицензия {number} НЕ соблюдается. Не выполнено условий: {not_met} из {all}; не установлено: "
-        "{undecided}.",
-    ),
-    "undecided": Text(
-        "Licence {number}: the evidence does not decide. Conditions undecided: {undecided} of {all}.",
-        "Лицензия {number}: данных для вывода недостаточно. Не установлено условий: {undecided} из {all}.",
-    ),
-}
 _LEFT_OUT = ["signal", "name", "region", "count", *SHARES]
 
 
@@ -99,8 +91,10 @@ class Compliance:
     def sentence(self) -> Text:
         """The verdict in words."""
         verdicts = [condition.verdict for condition in self.conditions]
-        counts = {verdict: verdicts.count(verdict) for verdict in _SENTENCES}
-        return _SENTENCES[self.verdict](number=self.licence.terms.number, all=len(verdicts), **counts)
+        counts = {verdict: verdicts.count(verdict) for verdict in words.VERDICT_SENTENCES}
+        return words.VERDICT_SENTENCES[self.verdict](
+            number=self.licence.terms.number, all=len(verdicts), **counts
+        )
 
     def to_settle(self) -> list[tuple[Text, tuple[Remedy, ...]]]:
         """Each list of remedies once, under the conditions that it is for."""
@@ -110,8 +104,33 @@ class Compliance:
                 titles.setdefault(condition.settle, []).append(condition.label)
         return [(Text.joined(names, "; "), remedies) for remedies, names in titles.items()]
 
+    def lines(self) -> Iterator[Line]:
+        """The conditions, what would settle them, and the verdict."""
+        if self.conditions:
+            rows = [
+                condition_cells(condition, VERDICT_NAMES[condition.verdict]) for condition in self.conditions
+            ]
+            yield Grid(words.CONDITION_HEADINGS, rows)
+            yield ""
+        for condition in self.conditions:
+            if condition.remark:
+                yield Text.joined([condition.label, condition.remark], ". ")
+        left_out = self.left_out
+        if len(names := left_out["name"][left_out["share"] < 1]):
+            yield words.SETTLEMENTS_LEFT_OUT(names=listed(names))
+        for title, remedies in self.to_settle():
+            yield ""
+            yield words.TO_SETTLE(title=title)
+            yield from (Text.joined(["  - ", remedy.action], "") for remedy in remedies)
+        yield ""
+        yield self.sentence
+
+    def remarks(self) -> list[Text]:
+        """The findings, and the files written."""
+        return [*map(finding_line, self.findings), *written_lines(self.files, self.notices)]
+
     def as_json(self, lang: Lang = "en") -> dict[str, Any]:
-        """What `--json` prints."""
+        """The answer as plain values."""
         answer: dict[str, Any] = {"verdict": self.verdict, "licence": self.licence.terms.number}
         for name, key in (("area", "area_km2"), ("population", "people")):
             tally = _least([getattr(one, key) for one in self.served])
@@ -129,9 +148,9 @@ class Compliance:
 
 
 def condition_cells(condition: Condition, verdict: Text) -> list[Text]:
-    """A condition under `HEADINGS`."""
+    """A condition under `CONDITION_HEADINGS`."""
     interval = NOTHING
     if condition.basis == MEASURED:
         interval = span(condition.low, condition.high, 1, condition.required)
-    words = (condition.required_words, condition.found_words, interval)
-    return [condition.label, *words, verdict, BASIS_NAMES[condition.basis]]
+    figures = (condition.required_words, condition.found_words, interval)
+    return [condition.label, *figures, verdict, BASIS_NAMES[condition.basis]]

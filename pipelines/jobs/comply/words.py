@@ -201,3 +201,29 @@ OTHER_SERVICE = Check(
     ),
     Text("{remedy}", "{remedy}"),
 )
+
+# result.py
+CONDITION_HEADINGS = (
+    Text("Condition", "Условие"),
+    Text("Required", "Требуется"),
+    Text("Found", "Получено"),
+    Text("Interval", "Интервал"),
+    Text("Verdict", "Вывод"),
+    Text("Basis", "Основание"),
+)
+VERDICT_SENTENCES = {
+    "met": Text("Licence {number}: every condition is met.", "Лицензия {number}: все условия выполнены."),
+    "not_met": Text(
+        "Licence {number} is NOT met. Conditions not met: {not_met} of {all}; undecided: {undecided}.",
+        "Лицензия {number} НЕ соблюдается. Не выполнено условий: {not_met} из {all}; не установлено: "
+        "{undecided}.",
+    ),
+    "undecided": Text(
+        "Licence {number}: the evidence does not decide. Conditions undecided: {undecided} of {all}.",
+        "Лицензия {number}: данных для вывода недостаточно. Не установлено условий: {undecided} из {all}.",
+    ),
+}
+TO_SETTLE = Text("To settle “{title}”:", "Для вывода по условию «{title}»:")
+SETTLEMENTS_LEFT_OUT = Text(
+    "Left out, whole or in part: {names}.", "Не охвачены или охвачены частично: {names}."
+)

@@ -1,6 +1,6 @@
 """The people covered, and the words of Table 1."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -10,6 +10,7 @@ import pandas as pd
 from measure.findings import Finding
 from measure.readers.settlements.columns import UNIT_NAMES, Unit
 from measure.text import Lang, Text
+from pipelines.answers.answer import Grid, Line, finding_line, written_lines
 from pipelines.answers.json import findings_json, rows_json
 from pipelines.answers.wording import NOTHING, figure, span
 from pipelines.evidence.land import Land, Service
@@ -54,8 +55,20 @@ class Population:
             interval="" if _interval(row) is NOTHING else words.INTERVAL(span=_interval(row)),
         )
 
+    def lines(self) -> Iterator[Line]:
+        """Table 1 of the Report for each method, and the headline."""
+        for method, rows in sections(self):
+            yield Text.joined([method, ":"], "")
+            yield Grid(words.HEADINGS, rows)
+            yield ""
+        yield self.sentence
+
+    def remarks(self) -> list[Text]:
+        """The findings, and the files written."""
+        return [*map(finding_line, self.findings), *written_lines(self.files, self.notices)]
+
     def as_json(self, lang: Lang = "en") -> dict[str, Any]:
-        """What `--json` prints."""
+        """The answer as plain values."""
         counts, areas = rows_json(self.table), rows_json(self.areas)
         headline = {key: value for key, value in counts[0].items() if key not in ("group", "name")}
         return {
@@ -95,7 +108,7 @@ def technology_name(row: Mapping[Hashable, Any], several: bool) -> Text:
 
 def sections(answer: Population) -> list[tuple[Text, list[list[Text]]]]:
     """Table 1 of the Report, under `HEADINGS`: one section for each method, and one for the land."""
-    several, found = len(answer.services) > 1, []
+    several, tables = len(answer.services) > 1, []
     for method, rows in (*answer.table.groupby("method", sort=False), *answer.areas.groupby("method")):
         decimals = int(method == "area")
         cells = [
@@ -109,5 +122,5 @@ def sections(answer: Population) -> list[tuple[Text, list[list[Text]]]]:
             ]
             for row in rows.to_dict("records")
         ]
-        found.append((words.METHOD_NAMES.get(str(method), words.AREA_NAME), cells))
-    return found
+        tables.append((words.METHOD_NAMES.get(str(method), words.AREA_NAME), cells))
+    return tables
