@@ -1,6 +1,8 @@
 """Findings and tables as the plain values that `--json` prints."""
 
+import datetime
 import json
+import math
 from collections.abc import Iterable
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
@@ -32,3 +34,10 @@ def rows_json(frame: "pd.DataFrame") -> list[dict[str, Any]]:
     """A table's rows, with null where a value is unknown."""
     rows: list[dict[str, Any]] = json.loads(frame.to_json(orient="records"))
     return rows
+
+
+def plain_value(value: object) -> object:
+    """A property as JSON holds it: times in ISO 8601, and null for NaN."""
+    if isinstance(value, datetime.date):
+        return value.isoformat()
+    return None if isinstance(value, float) and not math.isfinite(value) else value

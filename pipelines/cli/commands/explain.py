@@ -42,8 +42,7 @@ def _show_trail(trail: "Trail") -> None:
 
 
 def _as_json(trail: "Trail") -> dict[str, object]:
-    from pipelines.answers.json import findings_json
-    from pipelines.render.exports.layer import plain_value
+    from pipelines.answers.json import findings_json, plain_value
 
     return {
         "title": trail.title[language()],

@@ -93,8 +93,8 @@ def verify(
     as_json: JsonOption = False,
 ) -> None:
     """Do the stored results still follow from the raw files? Exit status 1 if they do not."""
+    from pipelines.answers.json import plain_value
     from pipelines.jobs.verify import verify as pipeline
-    from pipelines.render.exports.layer import plain_value
 
     with showing_progress():
         found = pipeline.verify(session, results=results)

@@ -7,7 +7,8 @@ from typing import Any
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from pipelines.render.exports.layer import Feature, Layer, plain_value
+from pipelines.answers.json import plain_value
+from pipelines.render.exports.layer import Feature, Layer
 
 
 def geometry_json(geometry: BaseGeometry, decimals: int = 7) -> Any:

@@ -1,7 +1,5 @@
 """A map layer as every export and the web map take it."""
 
-import datetime
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
@@ -46,10 +44,3 @@ class Layer:
     def styles(self) -> list[Style]:
         """The styles used, each once."""
         return list(dict.fromkeys(feature.style for feature in self.features))
-
-
-def plain_value(value: object) -> object:
-    """A property as JSON holds it: times in ISO 8601, and null for NaN."""
-    if isinstance(value, datetime.date):
-        return value.isoformat()
-    return None if isinstance(value, float) and not math.isfinite(value) else value
