@@ -14,7 +14,7 @@ import typer
 from measure.errors import InputError
 from measure.file_errors import file_error
 from measure.spelling import spelled_as
-from measure.text import Text
+from measure.text import Lang, Text
 from pipelines.cli import commands
 from pipelines.cli.console import COMMAND_LINE, choose_language, language, say
 from pipelines.cli.encoding import tolerate_narrow_consoles
@@ -76,9 +76,29 @@ def main(arguments: list[str] | None = None) -> None:
         _run(arguments)
 
 
+def _lang_before_the_command(arguments: list[str]) -> Lang | None:
+    """`--lang`, read ahead of the parser, which gives help and usage errors before it gets to that."""
+    lang: Lang | None = None
+    words = iter(arguments)
+    for word in words:
+        if not word.startswith("-"):
+            break
+        flag, equals, value = word.partition("=")
+        if flag == "--lang":
+            value = value if equals else next(words, "")
+            lang = chosen_lang(LangChoice(value)) if value in LangChoice.__members__ else lang
+    return lang
+
+
 def _run(arguments: list[str] | None) -> None:
+    choose_language(_lang_before_the_command(sys.argv[1:] if arguments is None else arguments))
     try:
-        build_app()(arguments, prog_name="t2survey")
+        if language() == "ru":
+            from pipelines.cli.russian import run_in_russian
+
+            run_in_russian(build_app(), arguments)
+        else:
+            build_app()(arguments, prog_name="t2survey")
     except (InputError, OSError) as error:
         refusal = error if isinstance(error, InputError) else file_error(error)
         say(_REFUSED(reason=refusal.worded(language())))
