@@ -1,11 +1,11 @@
-"""The stored tables as CSV files, under their own column names."""
+"""The stored tables as CSV files."""
 
 from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
 from measure.text import Lang, clause_text
-from pipelines.render.exports.excel_csv import csv_bytes
+from pipelines.render.exports.excel_csv import RUSSIAN_FOLDER, csv_bytes
 from pipelines.reports.routes.layers import OUTSIDE
 from pipelines.store.results import Results
 
@@ -14,18 +14,25 @@ _LEFT_OUT = ("spectra", "track", "route_windows")
 _WORDED = ("subject", "message", "action")
 
 
-def csv_tables(
+def csv_files(
     results: Results, lang: Lang, excel: Lang, stamps: Sequence[str]
 ) -> Iterator[tuple[str, bytes]]:
-    """Each table that has rows, for the Excel of language `excel`. Stamps go in a last column."""
+    """Each table that has rows, by its file's path, for the Excel of language `excel`.
+
+    `csv` has the stored column names, which scripts read. In Russian, `csv_ru` has the same tables under
+    Russian headings. Stamps go in a last column.
+    """
     for name in results:
         if name in _LEFT_OUT or results[name].empty:
             continue
         table = results[name].drop(columns="geometry", errors="ignore")
         if name == "findings":
             table = _in_language(table, lang)
-        marks = [*[OUTSIDE[lang]] * name.startswith("route_"), *stamps]
-        yield name, csv_bytes(table.assign(stamp=" · ".join(marks)) if marks else table, excel)
+        if marks := [OUTSIDE[lang], *stamps] if name.startswith("route_") else stamps:
+            table = table.assign(stamp=" · ".join(marks))
+        yield f"csv/{name}.csv", csv_bytes(table, excel)
+        if lang == "ru":
+            yield f"{RUSSIAN_FOLDER}/{name}.csv", csv_bytes(table, excel, russian_headings=True)
 
 
 def _in_language(findings: pd.DataFrame, lang: Lang) -> pd.DataFrame:

@@ -163,10 +163,10 @@ class ReportWriter:
             for layer in self._named_layers():
                 self.folder.write(f"{folder}/geojson/{layer.name}.geojson", geojson_bytes(layer, stamps))
         if "csv" in self.formats:
-            from pipelines.reports.tables import csv_tables
+            from pipelines.reports.tables import csv_files
 
-            for name, data in csv_tables(self.results, lang, self.look.settings.csv_for, stamps):
-                self.folder.write(f"{folder}/csv/{name}.csv", data)
+            for name, data in csv_files(self.results, lang, self.look.settings.csv_for, stamps):
+                self.folder.write(f"{folder}/{name}", data)
 
     def _named_layers(self) -> list[Layer]:
         return [

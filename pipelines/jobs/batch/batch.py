@@ -82,7 +82,7 @@ def batch(
 def _summed_up(folder: OutputFolder, data: DataSet, outcomes: list[Outcome], lang: Lang) -> Batch:
     from pipelines.jobs.batch.overview import network_map, network_page
     from pipelines.render.document.formats import write_document
-    from pipelines.render.exports.excel_csv import csv_bytes
+    from pipelines.render.exports.excel_csv import write_csv
 
     good = [outcome for outcome in outcomes if outcome.state != "failed"]
     names = [outcome.name for outcome in good]
@@ -92,7 +92,7 @@ def _summed_up(folder: OutputFolder, data: DataSet, outcomes: list[Outcome], lan
     picture = network_map(stations, data.read("service_area", names), lang) if good else None
     for name, table in (("summary", stations), ("sessions", sessions)):
         folder.write(f"{name}.parquet", table.to_parquet())
-        folder.write(f"{name}.csv", csv_bytes(table, lang))
+        write_csv(folder, f"{name}.csv", table, lang)
     if picture is not None:
         folder.write("map.png", picture.png)
     for stale in folder.leftovers("map.png"):

@@ -20,7 +20,7 @@ from pipelines.jobs.path.result import PathResult
 from pipelines.prediction.predictor import Predictor
 from pipelines.prediction.transmitter import Transmitter, radiates
 from pipelines.render.document.model import SIMULATED_STAMP
-from pipelines.render.exports.excel_csv import csv_bytes
+from pipelines.render.exports.excel_csv import write_csv
 from pipelines.session.folder import Session
 
 _FARTHEST_KM = 1000
@@ -78,7 +78,7 @@ def path(
     )
     stamps = [SIMULATED_STAMP] if opened.settings.simulated else []
     folder.write(f"{stem}.png", path_png(result, tx, lang, stamps))
-    folder.write(f"{stem}.csv", csv_bytes(result.profile.round(6), lang))
+    write_csv(folder, f"{stem}.csv", result.profile.round(6), lang)
     return replace(result, files=tuple(folder.written), notices=tuple(folder.notices))
 
 

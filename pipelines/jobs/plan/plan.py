@@ -25,7 +25,7 @@ from pipelines.jobs.plan.stops import Stop, journal_rows
 from pipelines.jobs.plan.tour import visiting_order
 from pipelines.prediction.predictor import Predictor
 from pipelines.render.document.model import SIMULATED_STAMP
-from pipelines.render.exports.excel_csv import csv_bytes
+from pipelines.render.exports.excel_csv import write_csv
 from pipelines.session.folder import Session, open_session
 from pipelines.session.journal.row import JournalRow
 from pipelines.session.journal.writer import journal_bytes
@@ -202,7 +202,7 @@ def _write_guides(
 ) -> None:
     stamps = [*([SIMULATED_STAMP] if session.settings.simulated else []), words.TITLE]
     title = " · ".join(filter(None, [*(stamp[lang] for stamp in stamps), session.settings.name]))
-    folder.write("schedule.csv", csv_bytes(rounded(schedule), lang))
+    write_csv(folder, "schedule.csv", rounded(schedule), lang)
     folder.write("plan.gpx", gpx_bytes(title, session.stations.values(), legs, lang))
     folder.write("plan.kml", kml_bytes(title, session.stations.values(), outlines, legs, lang))
     folder.write("map.png", plan_png(session, outlines, legs, roads, lang, stamps))

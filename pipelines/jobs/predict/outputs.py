@@ -12,7 +12,7 @@ from pipelines.files.outputs import OutputFolder, safe_name
 from pipelines.jobs.predict.maps import CoverageMaps
 from pipelines.jobs.predict.summary import SignalPrediction
 from pipelines.prediction.coverage import UNKNOWN, StationCoverage
-from pipelines.render.exports.excel_csv import csv_bytes
+from pipelines.render.exports.excel_csv import write_csv
 from pipelines.render.exports.geojson import geojson_bytes
 from pipelines.render.exports.kmz import kmz_bytes
 from pipelines.render.exports.layer import Feature, Layer, Style
@@ -49,7 +49,7 @@ class SignalFiles:
         names = distinct_names(station.tx.station.id for station in coverage.stations)
         for station, name in zip(coverage.stations, names.values(), strict=True):
             self._levels(f"field_{name}.tif", station.field_dbuv_m, "median field strength", "dBuV/m")
-            self._put(f"boundary_{name}.csv", csv_bytes(self._radii(station), self.lang))
+            write_csv(self.folder, f"{self.prefix}boundary_{name}.csv", self._radii(station), self.lang)
         layer, stamps = self._boundaries(), [stamp[self.lang] for stamp in self.stamps]
         self._put("boundaries.geojson", geojson_bytes(layer, stamps))
         self._put("boundaries.kmz", kmz_bytes(layer.title, {layer.title: [layer]}, stamps))
@@ -60,9 +60,11 @@ class SignalFiles:
         )
         margin = "protection margin" if coverage.network else "margin over the threshold"
         self._levels("margin.tif", coverage.margin_db, margin, "dB")
-        self._put("stations.csv", csv_bytes(self.found.stations.round(3), self.lang))
+        write_csv(self.folder, f"{self.prefix}stations.csv", self.found.stations.round(3), self.lang)
         if self.found.settlements is not None:
-            self._put("settlements.csv", csv_bytes(self.found.settlements.round(4), self.lang))
+            write_csv(
+                self.folder, f"{self.prefix}settlements.csv", self.found.settlements.round(4), self.lang
+            )
         self._put("map.png", maps.field())
         if coverage.network is not None:
             self._put("map_margin.png", maps.margin())

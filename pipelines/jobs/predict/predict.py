@@ -24,7 +24,15 @@ from pipelines.render.figures.basemap import session_base_map
 from pipelines.session.folder import Session, unknown_id
 
 FOLDER = "prediction"
-_PREDICTED = ("*.tif", "boundary_*", "boundaries.*", "map*.png", "stations.csv", "settlements.csv")
+_PREDICTED = (
+    "*.tif",
+    "boundary_*",
+    "boundaries.*",
+    "map*.png",
+    "stations.csv",
+    "settlements.csv",
+    "csv_ru/*",
+)
 _LEFT_OVER = Text(
     "These files are from an earlier prediction and were not renewed: {names}",
     "Эти файлы остались от прежнего расчета и не обновлены: {names}",

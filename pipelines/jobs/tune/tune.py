@@ -25,14 +25,14 @@ from pipelines.prediction.coverage import signal_coverage
 from pipelines.prediction.predictor import Predictor
 from pipelines.prediction.words import PREDICTING
 from pipelines.render.document.model import SIMULATED_STAMP
-from pipelines.render.exports.excel_csv import csv_bytes
+from pipelines.render.exports.excel_csv import write_csv
 from pipelines.session.folder import Session, unknown_id
 from pipelines.session.settings.prediction_settings import ModelName
 from pipelines.store.results import Results, open_results
 from pipelines.version import __version__
 
 FOLDER = "tuning"
-_RENEWED = ("*.png", "*.tif", "boundaries.csv")
+_RENEWED = ("*.png", "*.tif", "boundaries.csv", "csv_ru/boundaries.csv")
 
 
 @dataclass(frozen=True, slots=True)
@@ -104,8 +104,8 @@ def tune(
     residuals = pd.concat([each.residuals for each in compared], ignore_index=True)
     statements = list(dict.fromkeys(each.description for each in compared))
     findings = ranked(findings, _once_for_each_model)
-    folder.write("models.csv", csv_bytes(table.round(3), lang))
-    folder.write("residuals.csv", csv_bytes(residuals.round(6), lang))
+    write_csv(folder, "models.csv", table.round(3), lang)
+    write_csv(folder, "residuals.csv", residuals.round(6), lang)
     record = {
         "product_version": __version__,
         "simulated": simulated,
@@ -215,6 +215,6 @@ class _Pictures:
             put(
                 f"{self.prefix}field_tuned_{distinct_names(session.stations)[each.tx.station.id]}.tif", raster
             )
-        put(f"{self.prefix}boundaries.csv", csv_bytes(boundaries.round(3), self.lang))
+        write_csv(self.folder, f"{self.prefix}boundaries.csv", boundaries.round(3), self.lang)
         put(f"{self.prefix}map.png", tuned_png(session, coverage, boundaries, tuned, self.lang, self.stamps))
         return [boundaries]
