@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-
-from measure.method.student import two_sided_t
+from scipy.special import stdtrit
 
 _MAX_DECADES = 4.3
 """Half the Earth's circumference, as a power of ten of kilometres."""
@@ -45,7 +44,7 @@ class Fit:
             return None
         x = 10 * math.log10(radius_km / self.d1_km)
         spread = math.sqrt((1 - x * self.sum_x / self.sum_x2) ** 2 + x**2 / self.sum_x2)
-        t = two_sided_t(self.levels - 2, confidence_percent / 100)
+        t = float(stdtrit(self.levels - 2, 0.5 + confidence_percent / 200))
         return t * self.residual_db / self.n * spread
 
 

@@ -74,12 +74,12 @@ def show_lines(lines: Iterable[Line]) -> None:
             show(line)
 
 
-def show_answer(answer: Answer, as_json: bool) -> None:
-    """Print a job's result in words or as JSON, and then its remarks as messages."""
+def show_answer(answer: Answer, as_json: bool, lines: Iterable[Line] | None = None) -> None:
+    """Print a job's result as JSON or in words (`lines`, if not its usual ones), and then its remarks."""
     if as_json:
         show_json(answer.as_json(language()))
     else:
-        show_lines(answer.lines())
+        show_lines(answer.lines() if lines is None else lines)
     for remark in answer.remarks():
         say(remark)
 

@@ -1,6 +1,6 @@
 """`demo`: a simulated campaign, and everything that the product can do with it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -9,7 +9,10 @@ import pandas as pd
 
 from measure.errors import Refusal
 from measure.file_errors import file_error
+from measure.spelling import option
 from measure.text import Lang, Text
+from pipelines.answers.answer import Line
+from pipelines.answers.json import rows_json
 from pipelines.files.location import CAPTURES_FILE
 from pipelines.files.outputs import OutputFolder
 from pipelines.jobs.capture.capture import capture
@@ -19,16 +22,27 @@ from pipelines.jobs.comply.result import Compliance
 from pipelines.jobs.plan.plan import plan
 from pipelines.jobs.population.count import population
 from pipelines.jobs.predict.predict import predict
-from pipelines.jobs.process import process
+from pipelines.jobs.process import Processed, process
 from pipelines.jobs.report import Report, report
 from pipelines.jobs.tune.tune import tune
-from pipelines.jobs.verify.verify import Verification, verify
+from pipelines.jobs.verify.result import Verification
+from pipelines.jobs.verify.verify import verify
 from pipelines.simulate.campaign import Truth, write_campaign
 from pipelines.simulate.options import Mishap, Options
 from pipelines.store.results import Results
 
 _MARK = ".t2survey-demo"
 _SPOT_CHECK = "complaint-1"
+_TRUTH = Text(
+    "The simulated world's true radii, km: {radii}. Within their 90 % scatter intervals: {held} of {count}.",
+    "Истинные радиусы модели, км: {radii}. Внутри 90-процентных интервалов по разбросу: {held} из {count}.",
+)
+_RADIUS = Text("{km:.1f}", "{km:.1f}")
+_VERIFIED = Text("Recomputing gives the stored results.", "Пересчет дает сохраненные результаты.")
+_NOT_VERIFIED = Text(
+    "Recomputing gives other results: run {command.verify}.",
+    "Пересчет дает иное: выполните {command.verify}.",
+)
 _WRITING = Text("Writing a simulated survey", "Запись модельных измерений")
 _TAKEN = Refusal(
     Text("The demo would replace this file.", "Демонстрация заменила бы этот файл."),
@@ -41,11 +55,40 @@ class Demo:
     """What the demo made. `radii` sets each measured radius beside the simulated world's true one."""
 
     folder: Path
-    results: Results
+    results: Processed
     radii: pd.DataFrame
     verification: Verification
     compliance: Compliance
     report: Report
+
+    def lines(self) -> Iterator[Line]:
+        """The answers of `process`, `comply` and `report`, and how near the radii came to the truth."""
+        yield from self.results.lines()
+        true_km = self.radii["r_true_km"]
+        held = int(true_km.between(self.radii["r_low_km"], self.radii["r_high_km"]).sum())
+        yield _TRUTH(
+            radii=Text.joined((_RADIUS(km=km) for km in true_km), "; "), held=held, count=len(true_km)
+        )
+        yield _VERIFIED if self.verification.ok else _NOT_VERIFIED()
+        yield ""
+        yield from self.compliance.lines()
+        yield ""
+        yield from self.report.lines()
+
+    def as_json(self, lang: Lang = "en") -> dict[str, object]:
+        """The same answers as plain values."""
+        return {
+            "folder": str(self.folder),
+            "radii": rows_json(self.radii),
+            "results": self.results.as_json(lang),
+            "verification": self.verification.as_json(lang),
+            "compliance": self.compliance.as_json(lang),
+            "report": self.report.as_json(lang),
+        }
+
+    def remarks(self) -> tuple[Text, ...]:
+        """The edited files that were kept."""
+        return (*self.compliance.notices, *self.report.notices)
 
 
 def demo(
@@ -53,7 +96,10 @@ def demo(
 ) -> Demo:
     """Write a simulated session into `folder` and run every job on it. A second run keeps the user's edits.
 
-    `on_step` is given the command that does each step.
+    Args:
+        folder: A new or an empty folder, or that of an earlier demo.
+        lang: The language of the documents.
+        on_step: Called with the name of each job as it begins.
     """
     folder, begin = OutputFolder(folder).folder, on_step or (lambda step: None)
     begin(_WRITING)
@@ -64,7 +110,7 @@ def demo(
     begin("plan")
     plan(folder, out=folder / "plan", lang=lang)
     if not (folder / CAPTURES_FILE).exists():
-        begin(f"capture --place {_SPOT_CHECK} --simulate")
+        begin(f"capture {option('place')} {_SPOT_CHECK} {option('simulate')}")
         capture(folder, _SPOT_CHECK, simulate=True, speed=60, lber="<1e-8", interference="no", height_m=10)
     begin("process")
     results = process(folder)

@@ -6,6 +6,7 @@ from difflib import get_close_matches
 from zoneinfo import ZoneInfo, available_timezones
 
 import numpy as np
+import pandas as pd
 
 from measure.arrays import TimeArray
 from measure.errors import Refusal
@@ -56,8 +57,6 @@ def to_utc(times: TimeArray, is_utc: bool, zone_name: str | None, clock_offset_s
     times = np.asarray(times.astype("datetime64[us]") + duration(clock_offset_s))
     if is_utc or np.isnat(times).all():
         return times
-    import pandas as pd
-
     local = pd.DatetimeIndex(times).tz_localize(time_zone(zone_name), ambiguous="NaT", nonexistent="NaT")
     return np.asarray(local.tz_convert(None), dtype="datetime64[us]")
 

@@ -1,7 +1,7 @@
 """From the raw files to places that have their levels, positions and receiver readings."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -14,18 +14,20 @@ from pipelines.session.attempts import read_rows, with_ids
 from pipelines.session.folder import Session
 from pipelines.session.journal.row import JournalRow
 from pipelines.session.settings.settings import LogInput
-from pipelines.stages.areas.outlines import Outline
+from pipelines.stages.areas.outlines import Outline, read_outlines
 from pipelines.stages.ingest.chain import Chains
 from pipelines.stages.ingest.ingest import ingest_traces
 from pipelines.stages.ingest.logs import TraceLogs, cut_logs, read_logs
 from pipelines.stages.ingest.receiver_logs import load_readings
 from pipelines.stages.ingest.rows import make_places
-from pipelines.stages.ingest.sweeps import SpectraSink, SweepCollector
-from pipelines.stages.ingest.track import read_tracks
+from pipelines.stages.ingest.sweeps import NO_ROW, SpectraSink, SweepCollector
+from pipelines.stages.ingest.track import merged, read_tracks
+from pipelines.stages.outcome import Origin, Outcome
+from pipelines.stages.place import Place
 from pipelines.stages.places.levels import set_levels
 from pipelines.stages.places.positions import set_positions
 from pipelines.stages.places.reception import set_reception
-from pipelines.stages.records import Place
+from pipelines.stages.places.session_checks import survey_days
 from pipelines.store.cached_reading import CachedReader
 
 _USUAL_TRACES = "traces"
@@ -38,8 +40,8 @@ SIMULATED_LOG = Check(
 )
 
 
-@dataclass(slots=True)
-class Measurements:
+@dataclass(frozen=True, slots=True)
+class Measurements(Outcome):
     """What the raw files hold, before any verdict."""
 
     places: list[Place]
@@ -48,54 +50,74 @@ class Measurements:
     tracks: dict[str | None, Track]
     chains: Chains
     readings: pd.DataFrame
-    simulated: bool
-    drafted: list[JournalRow] | None
-    findings: list[Finding] = field(default_factory=list)
+    outlines: dict[str, Outline]
+    origin: Origin
 
 
-def measure_places(
-    session: Session,
-    reader: CachedReader,
-    outlines: Mapping[str, Outline],
-    sink: SpectraSink | None,
-) -> Measurements:
+def measure(session: Session, reader: CachedReader, sink: SpectraSink | None) -> Measurements:
     """Read everything. With no journal, one is drafted from the stops in the logs."""
     chains = Chains(session, reader.files)
-    rows, findings = read_rows(session, reader.files)
-    places, found = make_places(session, rows)
-    findings += found
-    logs, found = read_logs(session, _log_inputs(session), reader)
-    findings += found
-    readings, found = load_readings(session, reader.files)
-    findings += found
+    outlines, of_outlines = read_outlines(session, reader.files)
+    rows, of_rows = read_rows(session, reader.files)
+    places, of_places = make_places(session, rows)
+    logs, of_logs = read_logs(session, _log_inputs(session), reader)
+    readings, of_readings = load_readings(session, reader.files)
     collector = SweepCollector(session, chains, sink)
-    findings += ingest_traces(places, reader, collector)
-    known_times = [
-        collector.frame()["time"].to_numpy(),
-        logs.times,
-        readings["time"].to_numpy("datetime64[us]"),
-    ]
-    tracks, found = read_tracks(session, reader, _survey_time(session, places, known_times))
-    findings += found
+    of_traces = ingest_traces(places, reader, collector)
+    times = [collector.frame()["time"].to_numpy(), logs.times, readings["time"].to_numpy("datetime64[us]")]
+    tracks, of_tracks = read_tracks(session, reader, _survey_time(session, places, times))
+    findings = [*of_outlines, *of_rows, *of_places, *of_logs, *of_readings, *of_traces, *of_tracks]
+
     drafted = None
     if session.settings.inputs.journal is None and (logs.blocks or not readings.empty):
-        drafted, found = _draft(session, chains, logs, tracks, readings, outlines)
+        drafted, of_draft = _draft(session, chains, logs, tracks, readings, outlines)
         drafted = _not_captured(session, drafted, places)
-        together, more = make_places(session, [*rows, *with_ids(session, drafted)])
+        together, of_drafted_places = make_places(session, [*rows, *with_ids(session, drafted)])
         places += together[len(rows) :]
-        findings += found + more if drafted or not rows else []
+        if drafted or not rows:
+            findings += of_draft + of_drafted_places
+
     findings += cut_logs(session, logs, places, collector)
     sweeps = collector.frame()
-    findings += collector.findings + set_levels(session, places, sweeps, chains)
-    findings += set_positions(session, places, tracks) + set_reception(
-        session, places, readings, tracks, chains
+    findings += collector.findings
+    findings += set_levels(session, places, sweeps, chains)
+    findings += set_positions(session, places, tracks)
+    findings += set_reception(session, places, readings, tracks, chains)
+
+    any_row_simulated = any(place.simulated and place.counts for place in places)
+    simulated = session.settings.simulated or collector.simulated or any_row_simulated
+    if simulated:
+        findings.append(SIMULATED_LOG())
+    origin = Origin(reader.files, simulated, survey_days(session, places), drafted)
+    tables = _log_tables(sweeps, tracks)
+    return Measurements(
+        tables, findings, places, sweeps, logs.times, tracks, chains, readings, outlines, origin
     )
-    _record_chains(places, chains)
-    simulated = (
-        session.settings.simulated or collector.simulated or any(p.simulated and p.counts for p in places)
-    )
-    findings += [SIMULATED_LOG()] if simulated else []
-    return Measurements(places, sweeps, logs.times, tracks, chains, readings, simulated, drafted, findings)
+
+
+def trace_routes(session: Session, measured: Measurements) -> Outcome:
+    """The road driven between places, which is outside the Method."""
+    logged = measured.sweeps[measured.sweeps["in_log"]]
+    if logged.empty and measured.readings.empty:
+        return Outcome({}, [])
+    # An optional stage, which loads the prediction engine.
+    from pipelines.stages.routes.route import route_tables
+
+    files = measured.origin.files
+    return Outcome(*route_tables(session, measured.tracks, logged, measured.readings, measured.chains, files))
+
+
+def check_equipment(measured: Measurements) -> Outcome:
+    """The calibration that the stages before it have used (§8)."""
+    return Outcome({}, list(measured.chains.findings()))
+
+
+def _log_tables(sweeps: pd.DataFrame, tracks: Mapping[str | None, Track]) -> dict[str, pd.DataFrame]:
+    track = merged(list(tracks.values()))
+    return {
+        "sweeps": sweeps.assign(row=sweeps["row"].where(sweeps["row"] != NO_ROW)),
+        "track": pd.DataFrame({"time": track.times, "lat": track.lat, "lon": track.lon}),
+    }
 
 
 def _log_inputs(session: Session) -> list[LogInput]:
@@ -127,6 +149,7 @@ def _draft(
     readings: pd.DataFrame,
     outlines: Mapping[str, Outline],
 ) -> tuple[list[JournalRow], list[Finding]]:
+    # An optional stage, which a session with a journal should not wait for.
     from pipelines.stages.draft.draft import draft_journal
 
     unplaced = SweepCollector(session, chains)
@@ -146,11 +169,3 @@ def _not_captured(session: Session, drafted: list[JournalRow], captured: Sequenc
             for signal, start, end in windows
         )
     ]
-
-
-def _record_chains(places: Sequence[Place], chains: Chains) -> None:
-    for place in places:
-        if place.u_dbuv is not None:
-            place.antenna_factor_db = chains.known_db(place.setup, place.signal, "antenna_factor")
-            place.cable_loss_db = chains.known_db(place.setup, place.signal, "cable_loss")
-            place.preamp_gain_db = chains.known_db(place.setup, place.signal, "preamp_gain")

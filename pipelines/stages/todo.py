@@ -1,12 +1,12 @@
 """What is still to be measured. The office summary and the van's advice both come from here."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal, TypeAlias
 
 from measure.findings import Finding, Where
 from measure.grouping import grouped
-from measure.text import Text
+from measure.text import Lang, Text
 
 Kind: TypeAlias = Literal["planned", "remeasure", "retry", "zone", "square", "radial", "boundary"]
 
@@ -35,6 +35,11 @@ class Task:
     kind: Kind
     where: Where
     text: Text
+
+    def as_json(self, lang: Lang = "en") -> dict[str, Any]:
+        """The task in words, with the ids of where it is."""
+        subject = self.where.subject()[lang]
+        return {"kind": self.kind, "subject": subject, "text": self.text[lang], **asdict(self.where)}
 
 
 def still_to_measure(
@@ -69,6 +74,8 @@ def condensed(tasks: list[Task]) -> list[Task]:
     coming = {"radial": radials, "boundary": {replace(where, radial=None) for where in radials}}
     kept = [task for task in tasks if task.kind != "planned" and group(task) not in coming.get(task.kind, ())]
     return kept + [
-        Task("planned", where, _MANY_PLANNED(count=len(own), first=own[0].where.place)) if own[1:] else own[0]
-        for where, own in planned.items()
+        Task("planned", where, _MANY_PLANNED(count=len(alike), first=alike[0].where.place))
+        if alike[1:]
+        else alike[0]
+        for where, alike in planned.items()
     ]

@@ -2,13 +2,10 @@
 
 import json
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _TYPES = {
     "": pa.float64(),
@@ -51,7 +48,7 @@ def records_table(records: Sequence[object], shape: pa.Schema) -> pa.Table:
     return pa.Table.from_arrays(columns, schema=shape)
 
 
-def frame_table(frame: "pd.DataFrame", shape: pa.Schema) -> pa.Table:
+def frame_table(frame: pd.DataFrame, shape: pa.Schema) -> pa.Table:
     """A table of a DataFrame's columns. NaN becomes null."""
     if frame.empty:
         return shape.empty_table()

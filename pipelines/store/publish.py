@@ -24,7 +24,7 @@ _PREVIOUS = ".previous"
 _LOCK = ".lock"
 _BUSY = Refusal(
     Text("Another run is writing these results.", "Эти результаты сейчас записывает другой запуск."),
-    Text("Wait for it to end, and run again.", "Дождитесь его окончания и повторите команду."),
+    Text("Wait for it to end, and run again.", "Дождитесь его окончания и повторите запуск."),
 )
 
 

@@ -21,12 +21,12 @@ from pipelines.store.finding_rows import stored_findings
 from pipelines.store.manifest import MANIFEST_FILE, Manifest
 from pipelines.store.publish import current_files
 
-_PROCESS = Text("Run `t2survey process` on the session.", "Выполните для сессии `t2survey process`.")
+_PROCESS = Text("Run {command.process} on the session.", "Выполните для сессии {command.process}.")
 _DAMAGED = Refusal(Text("This table is missing or damaged.", "Таблица отсутствует или повреждена."), _PROCESS)
 _NONE = Refusal(Text("There are no results here.", "Здесь нет результатов."), _PROCESS)
 _STALE = Text(
-    "These files have changed since the results were stored: {names}. Run `t2survey process` again.",
-    "После сохранения результатов изменились файлы: {names}. Повторите `t2survey process`.",
+    "These files have changed since the results were stored: {names}. Run {command.process} again.",
+    "После сохранения результатов изменились файлы: {names}. Повторите {command.process}.",
 )
 _NULLABLE = {pa.bool_(): pd.BooleanDtype(), pa.int64(): pd.Int64Dtype()}
 
@@ -128,7 +128,12 @@ class Results(Mapping[str, pd.DataFrame]):
 
 
 def open_results(session: str | Path, results: str | Path | None = None) -> Results:
-    """Open a session's stored results. `results` is their folder, if it is not `SESSION/results`."""
+    """Open a session's stored results.
+
+    Args:
+        session: The session folder, its `session.toml`, or a folder of results.
+        results: Where the results are, if not in `SESSION/results`.
+    """
     path = Path(session)
     if results is None and (path / MANIFEST_FILE).is_file() and not (path / SETTINGS_FILE).exists():
         return Results(path.resolve().parent, path)

@@ -72,7 +72,7 @@ def write_session(folder, journal="place\n", *, sweeps=SWEEPS, more="", inputs="
 
 
 def places(folder):
-    return compute(folder).tables["places"].to_pylist()
+    return compute(folder).arrow["places"].to_pylist()
 
 
 class Script(Operator):

@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from pipelines.cli.console import showing_progress
-from pipelines.cli.options import SessionArgument
+from pipelines.cli.console import show_answer, showing_progress
+from pipelines.cli.options import JsonOption, SessionArgument
 
 
 def process(
@@ -16,14 +16,14 @@ def process(
     ] = None,
     strict: Annotated[bool, typer.Option("--strict", help="Refuse a damaged or missing data file.")] = False,
     everything: Annotated[bool, typer.Option("--all", help="Print every finding and every task.")] = False,
+    as_json: JsonOption = False,
 ) -> None:
     """Turn a session's raw logs into Parquet tables, and print the radii, findings and work left."""
-    from pipelines.cli.summary import show_summary
-    from pipelines.jobs import process as pipeline
+    from pipelines.jobs.process import process as job
 
     with showing_progress():
-        results = pipeline.process(session, out, strict)
-    show_summary(results, everything)
+        results = job(session, out, strict)
+    show_answer(results, as_json, results.lines(everything))
 
 
 def register(app: typer.Typer) -> None:

@@ -10,7 +10,7 @@ from measure.geodesy import destination, inverse
 from measure.text import Text
 from pipelines.jobs.capture.result import NextPlace
 from pipelines.session.folder import Session
-from pipelines.stages.run import Survey
+from pipelines.stages.outcome import Tables
 from pipelines.stages.todo import Task
 
 Record: TypeAlias = Mapping[str, Any]
@@ -54,11 +54,11 @@ def following_id(last: str, taken: Collection[str]) -> str:
 class Work:
     """A survey's state, as the van needs it."""
 
-    def __init__(self, session: Session, survey: Survey) -> None:
+    def __init__(self, session: Session, survey: Tables) -> None:
         self.session, self.survey = session, survey
         self.tasks = survey.tasks()
         self.places, self.zones, self.radials, self.squares = (
-            survey.tables[name].to_pylist() for name in ("places", "zones", "radials", "squares")
+            survey.arrow[name].to_pylist() for name in ("places", "zones", "radials", "squares")
         )
         self._measured = [place for place in self.places if place["status"] == "measured"]
         self._taken = {place["place"] for place in self.places}

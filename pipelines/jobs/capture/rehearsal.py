@@ -103,7 +103,7 @@ def _position(chain: Chain, row: JournalRow, work: Work | None) -> tuple[float, 
 def _radius_km(row: JournalRow, azimuth_deg: float, work: Work | None) -> float:
     """The calculated radius, where the session has one."""
     wanted = row.signal, row.station, round(azimuth_deg) % 360
-    for point in work.survey.tables["boundary"].to_pylist() if work else ():
+    for point in work.survey.arrow["boundary"].to_pylist() if work else ():
         if (point["signal"], point["station"], point["azimuth_deg"]) == wanted and point["r_calculated_km"]:
             return float(point["r_calculated_km"])
     return _RADIUS_KM

@@ -1,7 +1,6 @@
 """`verify`: hashes the inputs, recomputes with no cache, and compares. The session is only read."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -12,6 +11,7 @@ from pipelines.files.digests import file_digest, inputs_digest
 from pipelines.files.location import settings_path
 from pipelines.jobs.process import process
 from pipelines.jobs.verify.differences import Difference, same, table_differences
+from pipelines.jobs.verify.result import Verification
 from pipelines.store.manifest import MANIFEST_FILE
 from pipelines.store.results import Change, Results, open_results
 
@@ -20,31 +20,16 @@ _BULK = ("sweeps", "spectra", "track")
 _WORDING = ("subject", "message", "action", "subject_ru", "message_ru", "action_ru", "values")
 
 
-@dataclass(frozen=True, slots=True)
-class Verification:
-    """What differs between stored results and the raw files as they are now."""
-
-    inputs: list[Change]
-    """Raw files that have changed, gone or appeared."""
-    tables: list[Change]
-    """Result files that are not the ones that were stored."""
-    differences: list[Difference]
-    """Stored values that recomputing does not give."""
-    refusal: InputError | None
-    """Why nothing could be recomputed, if so."""
-    files_hashed: int
-    stored_version: str
-
-    @property
-    def ok(self) -> bool:
-        """Whether the results still follow from the raw files."""
-        return not (self.inputs or self.tables or self.differences or self.refusal)
-
-
 def verify(
     session: str | Path, *, results: str | Path | None = None, progress: Progress | None = None
 ) -> Verification:
-    """Name every changed, missing or added file, by content, and every result that has changed."""
+    """Name every changed, missing or added file, by content, and every result that has changed.
+
+    Args:
+        session: The session folder, or its `session.toml`.
+        results: Where the results are, if not in `SESSION/results`.
+        progress: Called with the trace files read and their number in all.
+    """
     stored = open_results(session, results)
     inputs, tables, listed = stored.changed_inputs(), stored.altered_tables(), stored.manifest["inputs"]
     if inputs_digest(listed) != stored.manifest["inputs_digest"]:
@@ -70,7 +55,8 @@ def _differences(stored: Results, fresh: Results) -> Iterator[Difference]:
     for name in sorted(fresh, key=lambda name: name in _BULK):
         path = fresh.files[name]
         if name not in stored:
-            yield from [Difference(MANIFEST_FILE, f"tables.{name}", "new")] * same_version
+            if same_version:
+                yield Difference(MANIFEST_FILE, f"tables.{name}", "new")
         elif stored.files[name].is_file() and file_digest(stored.files[name]) != file_digest(path):
             try:
                 table = stored.arrow(name)

@@ -1,13 +1,16 @@
 """The journal's columns: their names in both languages, and what each may hold."""
 
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Literal, TypeAlias
 
+from measure.readers.cells.words import tidy
 from measure.text import Lang, Text
 
 Holds: TypeAlias = Literal[
     "id", "text", "reason", "number", "count", "yes_no", "lat", "lon", "time", "day", "interference", "lber"
 ]
+YES, NO = Text("yes", "да"), Text("no", "нет")
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +31,18 @@ class Column:
     def heading(self, lang: Lang) -> str:
         """The heading that a new workbook gets."""
         return self.heading_ru if lang == "ru" else self.name
+
+    def written(self, value: object, lang: Lang) -> str | float | datetime | None:
+        """A row's value as this column's cell."""
+        if isinstance(value, bool):
+            return (YES if value else NO)[lang]
+        if self.holds == "interference" and value == 0:
+            return "0 dB"
+        if isinstance(value, datetime):
+            return value if value.tzinfo is None else value.isoformat()
+        if isinstance(value, float):
+            return float(value)
+        return value if value is None or isinstance(value, int) else tidy(str(value))
 
 
 _ONLY_ONE = Text(

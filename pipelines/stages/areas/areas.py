@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+import shapely
+
 from measure.findings import Finding, Where
 from measure.grouping import grouped
 from measure.method.verdicts import percent_range
@@ -11,7 +13,10 @@ from measure.territory.shapes import Shape, areas_km2, shape_array, union
 from pipelines.session.folder import Session
 from pipelines.stages.areas import words
 from pipelines.stages.areas.outlines import Outline
-from pipelines.stages.areas.squares import session_grid
+from pipelines.stages.areas.service_area import make_service_area
+from pipelines.stages.areas.squares import Squares, session_grid
+from pipelines.stages.outcome import Outcome
+from pipelines.stages.radials.radials import Radials
 from pipelines.stages.records import Square
 
 
@@ -36,19 +41,28 @@ class Area:
         return self.squares_unknown > 0 or self.squares < self.squares_total
 
 
-def make_areas(
+def count_areas(
+    session: Session, squares: Squares, radials: Radials, outlines: Mapping[str, Outline]
+) -> Outcome:
+    """Each area's percentage served, and the network's service area."""
+    areas, open_squares, findings = _make_areas(session, squares.rows, outlines)
+    service_area = make_service_area(session, radials.boundary, squares.rows)
+    return Outcome({"areas": areas, "open_squares": open_squares, "service_area": service_area}, findings)
+
+
+def _make_areas(
     session: Session, squares: Sequence[Square], outlines: Mapping[str, Outline]
 ) -> tuple[list[Area], list[Square], list[Finding]]:
     """The areas, and their squares that are planned or within the outline but not surveyed."""
     areas, open_squares, findings = [], [], list[Finding]()
-    for (signal, name), own in grouped(squares, lambda square: (square.signal, square.area)).items():
+    for (signal, name), its_squares in grouped(squares, lambda square: (square.signal, square.area)).items():
         outline = outlines.get(name_key(name))
-        left = [square for square in own if not square.places]
+        left = [square for square in its_squares if not square.places]
         if outline is not None and outline.shape is not None:
-            left += _not_listed(session, own, outline.shape)
+            left += _not_listed(session, its_squares, outline.shape)
         else:
             findings.append(words.NO_OUTLINE(Where(signal, area=name)))
-        served = [square.served for square in own if square.places]
+        served = [square.served for square in its_squares if square.places]
         good, unknown, total = served.count(True), served.count(None), len(served) + len(left)
         percents = percent_range(good, unknown, len(served), total)
         area = Area(
@@ -69,8 +83,6 @@ def make_areas(
 
 def _not_listed(session: Session, listed: list[Square], outline: Shape) -> list[Square]:
     """The grid's squares of an outline where the journal's own cover less than half of the outline's part."""
-    import shapely
-
     grid = session_grid(session)
     cells = grid.cells_of(outline)
     shapes = grid.polygons(cells) if cells else shape_array([])

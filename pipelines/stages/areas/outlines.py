@@ -26,6 +26,7 @@ def read_outlines(session: Session, files: InputFiles) -> tuple[dict[str, Outlin
     written = session.settings.inputs.areas
     if written is None:
         return {}, []
+    # These load GDAL, which a session with no outlines should not wait for.
     from measure.readers.settlements.layers import Anchor
     from measure.readers.settlements.settlements import read_settlements
 

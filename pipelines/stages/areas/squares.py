@@ -1,7 +1,9 @@
 """Each test square's place on the map and its verdict (Method, §17д, §19в–г)."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from dataclasses import dataclass
+
+from shapely import Point
+from shapely.geometry.base import BaseGeometry
 
 from measure.findings import Check, Finding
 from measure.grouping import grouped
@@ -12,10 +14,10 @@ from measure.method.verdicts import majority
 from measure.territory.grid import SquareGrid
 from measure.text import Text
 from pipelines.session.folder import Session
-from pipelines.stages.records import Place, Square
-
-if TYPE_CHECKING:
-    from shapely.geometry.base import BaseGeometry
+from pipelines.stages.outcome import Outcome
+from pipelines.stages.place import Place
+from pipelines.stages.places.places import Places
+from pipelines.stages.records import Square
 
 MORE_PLACES = Check(
     "warning",
@@ -43,29 +45,38 @@ def session_grid(session: Session) -> SquareGrid:
     return SquareGrid(first.lat, first.lon, session.profile.square_size_m)
 
 
-def make_squares(session: Session, places: Sequence[Place]) -> tuple[list[Square], list[Finding]]:
+@dataclass(frozen=True, slots=True)
+class Squares(Outcome):
+    """The test squares, surveyed or planned."""
+
+    rows: list[Square]
+
+
+def judge_squares(session: Session, places: Places) -> Squares:
     """Every square that the journal names or that its places fall in; those only planned have no places."""
     in_areas = [
-        place for place in places if place.area is not None and place.status in ("measured", "planned")
+        place for place in places.rows if place.area is not None and place.status in ("measured", "planned")
     ]
     if not in_areas:
-        return [], []
+        return Squares({}, [], [])
     grid = session_grid(session)
     _assign(in_areas, grid)
     squares, findings = [], list[Finding]()
     assigned = (place for place in in_areas if place.square is not None)
-    for (signal, area, name), own in grouped(
+    for (signal, area, name), its_places in grouped(
         assigned, lambda place: (place.signal, place.area, place.square)
     ).items():
-        square = Square(signal=signal, area=str(area), square=str(name), shape=_shape(str(name), own, grid))
+        square = Square(
+            signal=signal, area=str(area), square=str(name), shape=_shape(str(name), its_places, grid)
+        )
         if square.shape is not None:
             middle = max(getattr(square.shape, "geoms", [square.shape]), key=lambda part: part.area).centroid
             square.lat, square.lon = middle.y, middle.x
-        usable = [place for place in own if place.counts and place.usable]
+        usable = [place for place in its_places if place.counts and place.usable]
         if usable:
             findings += _judge(square, usable, session.profile)
         squares.append(square)
-    return squares, findings
+    return Squares({"squares": [square for square in squares if square.places]}, findings, squares)
 
 
 def _assign(places: list[Place], grid: SquareGrid) -> None:
@@ -81,7 +92,7 @@ def _assign(places: list[Place], grid: SquareGrid) -> None:
             place.square = place.square or name
 
 
-def _shape(name: str, places: list[Place], grid: SquareGrid) -> "BaseGeometry | None":
+def _shape(name: str, places: list[Place], grid: SquareGrid) -> BaseGeometry | None:
     """The grid's square of that name; else one centred on the first place, as planned or as measured."""
     positions = [at for place in places for at in (place.planned_position, place.position) if at is not None]
     for position in positions:
@@ -91,8 +102,6 @@ def _shape(name: str, places: list[Place], grid: SquareGrid) -> "BaseGeometry | 
 
 
 def _judge(square: Square, usable: list[Place], profile: Profile) -> list[Finding]:
-    from shapely import Point
-
     by_place = list(grouped(usable, lambda place: place.place).values())
     served = [directions[0].place_served for directions in by_place]
     square.places, square.places_served, square.served = len(served), served.count(True), majority(served)

@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
+from shapely.geometry.base import BaseGeometry
 
 from measure.arrays import BoolArray, FloatArray, IntArray
 from measure.drive.halts import Halt, HaltRules, find_halts, sweep_runs
@@ -24,9 +24,6 @@ from pipelines.stages.draft.layout import Role, lay_out
 from pipelines.stages.ingest.clock_hint import clock_finding
 from pipelines.stages.ingest.drive_logs import by_setup, path_for
 from pipelines.stages.places.receiver import of_signal
-
-if TYPE_CHECKING:
-    from shapely.geometry.base import BaseGeometry
 
 _GNSS_LOG = Text("the GNSS log, with the van standing", "журнале ГНСС на стоянках")
 _SAME_VISIT_S = 1800.0

@@ -3,9 +3,10 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
 
 from measure.arrays import FloatArray, IntArray
 from measure.drive.clusters import area_labels, linked
@@ -21,9 +22,6 @@ from measure.drive.radials import (
 )
 from measure.geodesy import inverse, mean_position
 from pipelines.session.folder import Session, unknown_id
-
-if TYPE_CHECKING:
-    from shapely.geometry.base import BaseGeometry
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,8 +123,6 @@ def _outline_of(lat: FloatArray, lon: FloatArray, outlines: Mapping[str, "BaseGe
     """The name of the outline that holds each position."""
     inside: list[str | None] = [None] * len(lat)
     if outlines:
-        import shapely
-
         names = list(outlines)
         for zone, outline in (
             shapely.STRtree(list(outlines.values())).query(shapely.points(lon, lat), "intersects").T

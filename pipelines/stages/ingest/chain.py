@@ -10,7 +10,7 @@ from measure.readers.calibration import Quantity, read_calibration
 from pipelines.files.inputs import InputFiles
 from pipelines.session.folder import Session
 from pipelines.stages.ingest import words
-from pipelines.stages.records import Place
+from pipelines.stages.place import Place
 
 _KEYS: dict[Quantity, str] = {
     "antenna_factor": "antenna_factor",

@@ -9,7 +9,7 @@ from measure.readers.model import TraceFile
 from measure.text import Text
 from pipelines.answers.progress import report_step
 from pipelines.stages.ingest.sweeps import Piece, SweepCollector
-from pipelines.stages.records import Place
+from pipelines.stages.place import Place
 from pipelines.store.cached_reading import CachedReader
 
 READING_TRACES = Text("Reading traces", "Чтение спектров")

@@ -18,7 +18,7 @@ from pipelines.stages.ingest import words
 from pipelines.stages.ingest.clock_hint import clock_finding
 from pipelines.stages.ingest.ingest import read_in_batches
 from pipelines.stages.ingest.sweeps import AMBIGUOUS_TIME, BATCH_VALUES, Piece, SweepCollector
-from pipelines.stages.records import Place
+from pipelines.stages.place import Place
 from pipelines.store.cached_reading import CachedReader
 
 

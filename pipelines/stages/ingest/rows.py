@@ -12,7 +12,7 @@ from pipelines.session.clock import duration, moment_utc
 from pipelines.session.folder import Session
 from pipelines.session.journal.row import JournalRow
 from pipelines.stages.ingest.sweeps import AMBIGUOUS_TIME
-from pipelines.stages.records import Place, new_place
+from pipelines.stages.place import Place, new_place
 
 
 def make_places(session: Session, rows: Sequence[JournalRow]) -> tuple[list[Place], list[Finding]]:

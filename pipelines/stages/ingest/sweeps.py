@@ -20,7 +20,7 @@ from pipelines.stages.ingest.chain import Chains, typed_level
 from pipelines.stages.ingest.normalise import NUMBERS, Columns, normalise
 from pipelines.stages.ingest.scale import scale_of
 from pipelines.stages.ingest.words import SETTINGS_NOT_CHECKED
-from pipelines.stages.records import Place
+from pipelines.stages.place import Place
 from pipelines.store.schemas import SCHEMAS
 
 SpectraSink: TypeAlias = Callable[[pa.Table], None]

@@ -11,8 +11,8 @@ from measure.method.median import median
 from pipelines.session.folder import Session
 from pipelines.stages.ingest.chain import Chains, typed_level
 from pipelines.stages.ingest.normalise import Columns
+from pipelines.stages.place import Filling, Place, begin
 from pipelines.stages.places import words
-from pipelines.stages.records import Place
 
 _LOPSIDED_DB = 6.0
 _TYPED_TOLERANCE_DB = 3.0
@@ -37,25 +37,26 @@ def set_levels(
     session: Session, places: Sequence[Place], sweeps: pd.DataFrame, chains: Chains
 ) -> list[Finding]:
     """Give each place its medians, or the level typed for it, and the times of its first and last sweep."""
+    begin(Filling.LEVELS, places)
     findings: list[Finding] = []
     columns = {
         str(name): sweeps[name].to_numpy() for name in sweeps.columns if name not in ("source", "place")
     }
     rows = sweeps.groupby("row").indices
     for place in places:
-        own = {name: column[rows.get(place.row, [])] for name, column in columns.items()}
-        found = list(_set_times(session, place, own))
+        its_sweeps = {name: column[rows.get(place.row, [])] for name, column in columns.items()}
+        of_place = list(_set_times(session, place, its_sweeps))
         if not place.entry.no_signal:
-            found += _set_medians(session, place, own)
+            of_place += _set_medians(session, place, its_sweeps)
             if not place.sweeps:
                 set_reading(session, place, *typed_level(place, chains), "journal")
-            found += _check_signal(session, place, own)
-        findings += found if place.counts else []
+            of_place += _check_signal(session, place, its_sweeps)
+        findings += of_place if place.counts else []
     return findings
 
 
-def _set_times(session: Session, place: Place, own: Columns) -> Iterator[Finding]:
-    times = own["time"][~np.isnat(own["time"])]
+def _set_times(session: Session, place: Place, its_sweeps: Columns) -> Iterator[Finding]:
+    times = its_sweeps["time"][~np.isnat(its_sweeps["time"])]
     if len(times):
         place.start, place.end = times.min(), times.max()
         span_s = (times.max() - times.min()) / np.timedelta64(1, "s")
@@ -63,21 +64,21 @@ def _set_times(session: Session, place: Place, own: Columns) -> Iterator[Finding
             yield words.SWEEPS_SPREAD(place.where, minutes=float(span_s) / 60)
 
 
-def _set_medians(session: Session, place: Place, own: Columns) -> Iterator[Finding]:
-    if own["missing"].any():
-        rejected = int((own["rejected"] == "missing_bins").sum())
-        yield words.MISSING_BINS(place.where, bins=int(own["missing"].sum()), rejected=rejected)
-    good = ~np.isnan(own["e_dbuv_m"])
-    shaped = good & ~np.isnan(own["sigma_sp_db"])
+def _set_medians(session: Session, place: Place, its_sweeps: Columns) -> Iterator[Finding]:
+    if its_sweeps["missing"].any():
+        rejected = int((its_sweeps["rejected"] == "missing_bins").sum())
+        yield words.MISSING_BINS(place.where, bins=int(its_sweeps["missing"].sum()), rejected=rejected)
+    good = ~np.isnan(its_sweeps["e_dbuv_m"])
+    shaped = good & ~np.isnan(its_sweeps["sigma_sp_db"])
     taken = shaped if shaped.any() else good  # normalised and plain levels never share a median
     place.sweeps = int(taken.sum())
     if not place.sweeps:
         return
     u_dbuv, e_dbuv_m, e_norm_dbuv_m, sigma_db, traced_dbuv_m = (
-        median(own[name][taken].tolist())
+        median(its_sweeps[name][taken].tolist())
         for name in ("u_dbuv", "e_dbuv_m", "e_norm_dbuv_m", "sigma_sp_db", "traced_dbuv_m")
     )
-    set_reading(session, place, u_dbuv, e_dbuv_m, own["level_from"][taken][0])
+    set_reading(session, place, u_dbuv, e_dbuv_m, its_sweeps["level_from"][taken][0])
     if sigma_db is not None:
         place.e_norm_dbuv_m, place.sigma_sp_db, place.normalised = e_norm_dbuv_m, sigma_db, True
         place.channel_type = channel_type(sigma_db, session.profile)
@@ -91,10 +92,10 @@ def _set_medians(session: Session, place: Place, own: Columns) -> Iterator[Findi
         yield words.TYPED_DIFFERS(place.where, difference_db=traced_dbuv_m - e_dbuv_m)
 
 
-def _check_signal(session: Session, place: Place, own: Columns) -> Iterator[Finding]:
+def _check_signal(session: Session, place: Place, its_sweeps: Columns) -> Iterator[Finding]:
     """Flat noise looks like a Gauss channel, so a place that may be noise is marked."""
     profile, floor_dbuv = session.profile, session.setups[place.setup].noise_floor_dbuv
-    shoulder_db, lopsided_db = (median(own[name].tolist()) for name in ("shoulder_db", "lopsided_db"))
+    shoulder_db, lopsided_db = (median(its_sweeps[name].tolist()) for name in ("shoulder_db", "lopsided_db"))
     if shoulder_db is not None:
         place.noise_like = shoulder_db < profile.min_shoulder_db
         if place.noise_like:

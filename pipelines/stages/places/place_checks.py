@@ -6,8 +6,8 @@ from measure.findings import Check, Finding, Where
 from measure.grouping import grouped
 from measure.text import Text
 from pipelines.session.folder import Session
+from pipelines.stages.place import Place
 from pipelines.stages.places import words
-from pipelines.stages.records import Place
 
 _NAMED_PLACES = 5
 

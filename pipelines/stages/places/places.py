@@ -1,6 +1,7 @@
 """Whether each place is usable, covered and served (Method, §12д, §14а–г, §19а)."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from datetime import date
 
 from measure.findings import Finding
@@ -9,14 +10,40 @@ from measure.grouping import grouped
 from measure.magnetic import declination_deg
 from measure.method import verdicts
 from pipelines.session.folder import Session
+from pipelines.stages.ingest.logs import check_log_clock
+from pipelines.stages.measurements import Measurements
+from pipelines.stages.outcome import Outcome
+from pipelines.stages.place import Filling, Place, begin
 from pipelines.stages.places import words
-from pipelines.stages.records import Place
+from pipelines.stages.places.place_checks import check_places
+from pipelines.stages.places.session_checks import check_session
 
 
-def judge_places(session: Session, places: Sequence[Place], survey_day: date | None) -> list[Finding]:
+@dataclass(frozen=True, slots=True)
+class Places(Outcome):
+    """Every journal row, with its verdicts."""
+
+    rows: list[Place]
+
+
+def judge_places(session: Session, measured: Measurements) -> Places:
+    """The verdicts, and how the places were measured against the Method."""
+    places, days = measured.places, measured.origin.days
+    findings = [
+        *_set_verdicts(session, places, days[0] if days else None),
+        *check_log_clock(session, measured.log_times, places),
+        *check_session(session, places),
+        *check_places(session, places),
+    ]
+    return Places({"places": places}, findings, places)
+
+
+def _set_verdicts(session: Session, places: Sequence[Place], survey_day: date | None) -> list[Finding]:
     """Set the verdicts of the rows that count. Rows set aside keep their readings, and have none."""
+    begin(Filling.VERDICTS, places)
     findings: list[Finding] = []
     for place in places:
+        place.height_m = place.entry.height_m
         if place.status != "planned":
             _set_conditions(session, place, survey_day)
         if place.counts:

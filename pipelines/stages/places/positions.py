@@ -12,8 +12,8 @@ from measure.grouping import grouped
 from measure.readers.model import Track
 from pipelines.session.folder import Session
 from pipelines.stages.ingest.clock_hint import clock_finding
+from pipelines.stages.place import Filling, Place, begin
 from pipelines.stages.places import words
-from pipelines.stages.records import Place
 
 _FIX_SLACK = np.timedelta64(5, "s")
 _MOST_FIXES = 0.9
@@ -23,28 +23,32 @@ def set_positions(
     session: Session, places: Sequence[Place], tracks: Mapping[str | None, Track]
 ) -> list[Finding]:
     """The journal's position, else the median fix from the first sweep to the last."""
+    begin(Filling.POSITION, places)
     findings = []
     for place in places:
+        place.lat, place.lon = place.entry.lat, place.entry.lon
         place.position_from = place.position and "journal"
     timed = [place for place in places if place.start is not None]
-    for setup, own in grouped(timed, lambda place: place.setup if place.setup in tracks else None).items():
+    for setup, of_setup in grouped(
+        timed, lambda place: place.setup if place.setup in tracks else None
+    ).items():
         track = tracks[setup]
-        needy = [place for place in own if place.counts and place.position is None]
+        needy = [place for place in of_setup if place.counts and place.position is None]
         standing = partial(_standing, track, session.profile.max_place_drift_m)
         if (mismatch := clock_finding(session, needy, track.times, words.LOG, standing)) is not None:
             findings.append(mismatch)  # the fixes that do match belong to other places, so none is taken
             continue
-        for place in own:
-            found = list(_locate(session, place, track))
-            findings += found if place.counts else []
+        for place in of_setup:
+            of_place = list(_locate(session, place, track))
+            findings += of_place if place.counts else []
     homes = {
         (place.signal, place.place): place for place in reversed(places) if place.counts and place.position
     }
     for place in places:
         if place.retry and place.position is None and (home := homes.get((place.signal, place.place))):
             place.lat, place.lon, place.position_from = home.lat, home.lon, home.position and "place"
-        found = list(_aim(session, place))
-        findings += found if place.counts else []
+        of_place = list(_aim(session, place))
+        findings += of_place if place.counts else []
     return findings
 
 

@@ -11,9 +11,9 @@ from measure.readers.model import Track
 from measure.text import Text
 from pipelines.session.folder import Session
 from pipelines.stages.ingest.chain import Chains
+from pipelines.stages.place import Filling, Place, begin
 from pipelines.stages.places.levels import set_reading
 from pipelines.stages.places.receiver import Reception, left_at, reception_between
-from pipelines.stages.records import Place
 
 LOG_DISAGREES = Check(
     "warning",
@@ -37,10 +37,11 @@ def set_reception(
     chains: Chains,
 ) -> list[Finding]:
     """Typed cells stand; the log fills those left empty."""
+    begin(Filling.RECEPTION, places)
     findings = []
     for place in places:
         logged = None if readings.empty else _logged(session, place, places, readings, tracks)
-        found = list(_set_lber(session, place, logged))
+        of_place = list(_set_lber(session, place, logged))
         if (
             logged is not None
             and place.e_dbuv_m is None
@@ -49,8 +50,17 @@ def set_reception(
             _set_logged_level(session, place, logged, chains)
         nothing_recorded = place.e_dbuv_m is None and not place.entry.traces
         place.no_signal = bool(place.entry.no_signal) or (place.lber == str(NO_LOCK) and nothing_recorded)
-        findings += found if place.counts else []
+        findings += of_place if place.counts else []
+    for place in places:
+        _record_chain(place, chains)
     return findings
+
+
+def _record_chain(place: Place, chains: Chains) -> None:
+    if place.u_dbuv is not None:
+        place.antenna_factor_db = chains.known_db(place.setup, place.signal, "antenna_factor")
+        place.cable_loss_db = chains.known_db(place.setup, place.signal, "cable_loss")
+        place.preamp_gain_db = chains.known_db(place.setup, place.signal, "preamp_gain")
 
 
 def _logged(
@@ -84,6 +94,7 @@ def _logged(
 def _set_lber(session: Session, place: Place, logged: Reception | None) -> Iterator[Finding]:
     lber: Lber | None = place.entry.lber
     limit = session.profile.lber_limit
+    place.lber_restart = place.entry.lber_restart
     place.lber_from = None if lber is None else "journal"
     if logged is not None:
         place.mer_db = logged.mer_db

@@ -8,8 +8,8 @@ from measure.grouping import grouped
 from pipelines.session.clock import aware, time_zone
 from pipelines.session.folder import Session
 from pipelines.session.settings.equipment import Instrument
+from pipelines.stages.place import Place
 from pipelines.stages.places import words
-from pipelines.stages.records import Place
 
 
 def survey_days(session: Session, places: Sequence[Place]) -> tuple[date, date] | None:

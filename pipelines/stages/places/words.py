@@ -390,7 +390,7 @@ NOTHING_MEASURED = Check(
     "§12",
     Text("No place has been measured.", "Не измерено ни одного места приема."),
     Text(
-        "Fill in the journal, run `t2survey capture`, or name continuous logs in [inputs].",
-        "Заполните журнал, выполните `t2survey capture` или укажите непрерывные записи в [inputs].",
+        "Fill in the journal, measure a place live, or name continuous logs in [inputs].",
+        "Заполните журнал, измерьте место приборами или укажите непрерывные записи в [inputs].",
     ),
 )

@@ -8,15 +8,27 @@ from measure.geodesy import angle_difference_deg
 from measure.grouping import grouped
 from measure.method.boundary import around_circle, gaps_deg
 from measure.method.profile import Profile
+from pipelines.files.inputs import InputFiles
 from pipelines.session.folder import Session
+from pipelines.stages.outcome import Outcome
+from pipelines.stages.place import Place
+from pipelines.stages.places.places import Places
 from pipelines.stages.radials import words
 from pipelines.stages.radials.calculated import Calculated
-from pipelines.stages.radials.radials import lay_radial
+from pipelines.stages.radials.first_zone import check_first_zones
+from pipelines.stages.radials.radials import Radials, lay_radial
 from pipelines.stages.radials.zones import locate_zone, zone_key
-from pipelines.stages.records import Place, Radial, Zone
+from pipelines.stages.records import Radial, Zone
 
 _STEP_SLACK_KM = 0.05
 _ANGLE_SLACK_DEG = 0.05
+
+
+def check_radials(session: Session, places: Places, radials: Radials, files: InputFiles) -> Outcome:
+    """The layout's departures, and those of the first zones."""
+    layout = laid_out(session, places.rows, radials.zones)
+    of_layout = check_layout(session, layout, radials.calculated)
+    return Outcome({}, [*of_layout, *check_first_zones(session, layout, radials.rows, files)])
 
 
 def laid_out(session: Session, places: Sequence[Place], zones: Sequence[Zone]) -> list[Radial]:
@@ -28,7 +40,9 @@ def laid_out(session: Session, places: Sequence[Place], zones: Sequence[Zone]) -
             known[key] = Zone(
                 signal=key[0], station=key[1], radial=key[2], zone=key[3], usable_places=len(own)
             )
-            positions = [position for place in own if (position := place.planned_position or place.position)]
+            positions = [
+                position for place in own if (position := place.planned_position or place.typed_position)
+            ]
             locate_zone(session, known[key], positions)
     by_radial = grouped(known.values(), lambda zone: (zone.signal, zone.station, zone.radial))
     return [lay_radial(*key, own) for key, own in by_radial.items()]

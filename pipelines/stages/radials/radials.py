@@ -1,6 +1,9 @@
 """Each radial's fit, radius, intervals and ΔR (Method, §14ж–з, App. 4 §2)."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import pandas as pd
 
 from measure.findings import Finding
 from measure.geodesy import mean_azimuth_deg
@@ -9,21 +12,45 @@ from measure.method.boundary import around_circle
 from measure.method.channel import rayleigh_correction_db
 from measure.method.enough import radial_is_complete
 from measure.method.fit import Fit, fit_path_loss, radius_bounds_km
+from pipelines.files.inputs import InputFiles
 from pipelines.session.folder import Session
+from pipelines.stages.outcome import Outcome, Rows
 from pipelines.stages.radials import words
-from pipelines.stages.radials.calculated import Calculated
+from pipelines.stages.radials.boundary import make_boundaries
+from pipelines.stages.radials.calculated import Calculated, read_calculated
+from pipelines.stages.radials.zones import Zones
 from pipelines.stages.records import Radial, Zone
 
 
-def make_radials(
+@dataclass(frozen=True, slots=True)
+class Radials(Outcome):
+    """The radials, and the boundary that they correct."""
+
+    rows: list[Radial]
+    zones: list[Zone]
+    calculated: Calculated
+    boundary: pd.DataFrame
+
+
+def fit_radials(session: Session, zones: Zones, files: InputFiles) -> Radials:
+    """Each radial's radius against the calculated one, and each station's corrected boundary."""
+    calculated, of_calculated = read_calculated(session, files)
+    radials, of_radials = _make_radials(session, zones.rows, calculated)
+    stations, boundary, of_boundary = make_boundaries(session, radials, calculated)
+    tables: dict[str, Rows] = {"stations": stations, "radials": radials, "boundary": boundary}
+    findings = [*of_calculated, *of_boundary, *of_radials]
+    return Radials(tables, findings, radials, zones.rows, calculated, boundary)
+
+
+def _make_radials(
     session: Session, zones: Sequence[Zone], calculated: Calculated
 ) -> tuple[list[Radial], list[Finding]]:
     """One radial for each that has a measured zone."""
     radials, findings = [], list[Finding]()
-    for (signal, station, name), own in grouped(
+    for (signal, station, name), its_zones in grouped(
         zones, lambda zone: (zone.signal, zone.station, zone.radial)
     ).items():
-        radial = lay_radial(signal, station, name, own)
+        radial = lay_radial(signal, station, name, its_zones)
         blocked, covered = (
             [zone.blocked for zone in radial.members],
             [zone.covered for zone in radial.members],
@@ -31,7 +58,9 @@ def make_radials(
         radial.complete = radial_is_complete(blocked, covered, session.profile)
         if radial.members and not radial.complete:
             findings.append(words.INCOMPLETE(radial.where, far_km=radial.members[-1].distance_km))
-        findings += _fit(session, radial, own[0] if own[0].distance_km is None else radial.members[0])
+        findings += _fit(
+            session, radial, its_zones[0] if its_zones[0].distance_km is None else radial.members[0]
+        )
         boundary = calculated.get((signal, station))
         if boundary is not None and radial.azimuth_deg is not None:
             radial.r_calculated_km = float(

@@ -1,6 +1,7 @@
 """Each zone's position, level and verdicts (Method, §12з, §14д–е)."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,24 +12,34 @@ from measure.method.enough import places_needed_in_zone
 from measure.method.median import NO_SIGNAL_DB, median
 from measure.method.verdicts import is_covered, majority
 from pipelines.session.folder import Session
+from pipelines.stages.outcome import Outcome
+from pipelines.stages.place import Place
+from pipelines.stages.places.places import Places
 from pipelines.stages.radials import words
-from pipelines.stages.records import Place, Zone
+from pipelines.stages.records import Zone
 
 
-def make_zones(session: Session, places: Sequence[Place]) -> tuple[list[Zone], list[Finding]]:
+@dataclass(frozen=True, slots=True)
+class Zones(Outcome):
+    """The measured zones of every radial."""
+
+    rows: list[Zone]
+
+
+def judge_zones(session: Session, places: Places) -> Zones:
     """One zone for each that has a measured place."""
-    on_radials = (place for place in places if place.counts and place.radial is not None)
+    on_radials = (place for place in places.rows if place.counts and place.radial is not None)
     zones, findings = [], list[Finding]()
-    for (signal, station, radial, name), own in grouped(on_radials, zone_key).items():
-        zone = Zone(signal=signal, station=station, radial=radial, zone=name, places=len(own))
-        usable = [place for place in own if place.usable]
-        zone.members, zone.usable_places = usable or own, len(usable)
-        zone.blocked = all(place.interference for place in own)
+    for (signal, station, radial, name), tried in grouped(on_radials, zone_key).items():
+        zone = Zone(signal=signal, station=station, radial=radial, zone=name, places=len(tried))
+        usable = [place for place in tried if place.usable]
+        zone.members, zone.usable_places = usable or tried, len(usable)
+        zone.blocked = all(place.interference for place in tried)
         locate_zone(session, zone, [place.position for place in zone.members if place.position])
         _set_level(zone, usable)
         findings += _check(session, zone, usable)
         zones.append(zone)
-    return zones, findings
+    return Zones({"zones": zones}, findings, zones)
 
 
 def zone_key(place: Place) -> tuple[str, str, str, str]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
+import shapely
 
 from measure.arrays import FloatArray
 from measure.drive.reach import path_loss_exponent, reach
@@ -38,8 +39,6 @@ def gathered(windows: pd.DataFrame, keys: list[str], threshold_dbuv_m: float | N
 
 def segments(windows: pd.DataFrame, threshold_dbuv_m: float | None) -> pd.DataFrame:
     """Each segment, placed at its middle window, with the line of road that it covers."""
-    import shapely
-
     table = gathered(windows, ["segment"], threshold_dbuv_m)
     counts = table["windows"].to_numpy()
     firsts = np.cumsum(counts) - counts
@@ -68,8 +67,6 @@ def _edges(windows: pd.DataFrame) -> tuple[FloatArray, FloatArray]:
 
 def cells(windows: pd.DataFrame, grid: SquareGrid, threshold_dbuv_m: float | None) -> pd.DataFrame:
     """Each grid cell that the route entered."""
-    import shapely
-
     columns, rows = np.array(grid.cells_at(windows["lat"], windows["lon"])).T
     table = gathered(windows.assign(column=columns, row=rows), ["row", "column"], threshold_dbuv_m)
     entered = list(zip(table["column"].tolist(), table["row"].tolist(), strict=True))

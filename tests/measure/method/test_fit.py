@@ -1,9 +1,7 @@
 import numpy as np
 import pytest
-from scipy import stats
 
 from measure.method.fit import fit_path_loss, radius_bounds_km
-from measure.method.student import two_sided_t
 
 
 def test_the_data_of_appendix_4_give_4_5476():
@@ -39,9 +37,8 @@ def test_the_scatter_interval_holds_the_truth_nine_times_in_ten():
     assert np.mean(held) == pytest.approx(0.90, abs=0.02)
 
 
-@pytest.mark.parametrize("freedom", [1, 2, 3, 4, 5, 18, 101])
-@pytest.mark.parametrize("probability", [0.5, 0.9, 0.99])
-def test_students_t_is_scipys(freedom, probability):
-    assert two_sided_t(freedom, probability) == pytest.approx(
-        stats.t.ppf((1 + probability) / 2, freedom), rel=1e-9
-    )
+@pytest.mark.parametrize(("levels", "t"), [(3, 6.314), (4, 2.920), (7, 2.015), (12, 1.812)])
+def test_the_interval_at_the_anchor_is_the_tabled_t_for_two_degrees_of_freedom_fewer(levels, t):
+    distances_km = np.arange(1, levels + 1)
+    fit = fit_path_loss(distances_km, 90 - 35 * np.log10(distances_km) + (-1) ** distances_km)
+    assert fit.half_width_db(1, 90) / (fit.residual_db / fit.n) == pytest.approx(t, abs=5e-4)

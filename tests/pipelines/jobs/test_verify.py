@@ -89,3 +89,16 @@ def test_a_lost_or_damaged_table_is_named(session):
         Change("missing", "zones.parquet"),
         Change("changed", "places.parquet"),
     }
+
+
+@pytest.mark.parametrize(("factor", "verified"), [(1 + 1e-12, True), (1 + 1e-7, False)])
+def test_only_a_difference_in_the_last_bits_passes_for_the_same_radius(session, factor, verified):
+    path = session / "results" / "radials.parquet"
+    table = pq.read_table(path)
+    radius_km = pa.array([table["r_measured_km"][0].as_py() * factor])
+    path.unlink()
+    pq.write_table(
+        table.set_column(table.column_names.index("r_measured_km"), "r_measured_km", radius_km), path
+    )
+    edit_manifest(session, lambda manifest: manifest["tables"]["radials"].update(sha256=file_digest(path)))
+    assert verify(session).ok is verified

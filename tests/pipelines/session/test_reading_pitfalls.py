@@ -71,7 +71,7 @@ def test_windows_spellings_of_infinity_are_missing_bins_and_reach_no_verdict(tmp
     )
     signal = f"[signal]\n{SIGNAL.replace('24', '30')}"
     survey = traced(tmp_path, row + beside, signal=signal, equipment="calibration_offset_db = 70\n")
-    place = survey.tables["places"].to_pylist()[0]
+    place = survey.arrow["places"].to_pylist()[0]
     assert "missing_bins" in codes(survey)
     assert place["e_dbuv_m"] == pytest.approx(-42 + 70 + 10 * np.log10(77.7) + 20, abs=0.05)
     assert place["covered"] is True
@@ -95,7 +95,7 @@ def test_a_tuners_percentage_is_no_field_strength(tmp_path):
 )
 def test_a_tuners_ber_is_never_compared_with_the_limit(tmp_path, line, lber, served):
     files = {"journal.csv": TYPED, "tuner": "".join(f"{stamp(at)} {line}\n" for at in range(60, 121))}
-    place = processed(tmp_path, files, 'receiver = ["tuner"]').tables["places"].to_pylist()[0]
+    place = processed(tmp_path, files, 'receiver = ["tuner"]').arrow["places"].to_pylist()[0]
     assert (place["lber"], place["served"]) == (lber, served)
 
 
@@ -118,13 +118,13 @@ def test_latitude_and_longitude_swapped_in_a_boundary_are_named(tmp_path):
 
 def test_a_boundary_that_states_no_model_or_percentage_is_given_none(tmp_path):
     survey = with_boundary(tmp_path, [(29, 46.8), (29, 47.3), (29.7, 47.3), (29.7, 46.8)])
-    (station,) = survey.tables["stations"].to_pylist()
+    (station,) = survey.arrow["stations"].to_pylist()
     assert (station["boundary_model"], station["boundary_location_percent"]) == (None, None)
 
 
 def test_the_antenna_factor_is_not_added_to_a_trace_that_has_it(tmp_path):
     def field(trace, equipment=""):
-        return traced(tmp_path, trace, equipment=equipment).tables["places"]["e_dbuv_m"][0].as_py()
+        return traced(tmp_path, trace, equipment=equipment).arrow["places"]["e_dbuv_m"][0].as_py()
 
     bare = trace_layouts.rs_dat()
     corrected = bare.replace("Transducer;OFF;", "Transducer;HL223;")

@@ -28,7 +28,7 @@ def processed(folder, log, entry="", journal=PLACE, inputs="", **session):
 
 
 def served(survey):
-    return survey.tables["places"]["served"].to_pylist()
+    return survey.arrow["places"]["served"].to_pylist()
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,78 @@
+"""The wording of what `process` answers."""
+
+from measure.terms import DBUV_M
+from measure.text import Text
+
+SIGNAL = Text(
+    "Signal {id}: {description}. {name} = {level:.2f} dBµV/m for {percent} % of locations.",
+    "Сигнал {id}: {description}. {name} = {level:.2f} дБ(мкВ/м) для {percent} % мест.",
+)
+RADIAL_HEADINGS = [
+    Text("station", "станция"),
+    Text("radial", "напр."),
+    Text("azimuth", "азимут"),
+    Text("n", "n"),
+    Text("R, km", "R, км"),
+    Text("scatter", "по разбросу"),
+    Text("total interval", "полный интервал"),
+    Text("R calc.", "R расч."),
+    Text("ΔR", "ΔR"),
+    Text("", ""),
+]
+INCOMPLETE, UNUSED = Text("incomplete", "не закончено"), Text("not used", "не учтено")
+NOT_NORMALISED, PROVISIONAL = (
+    Text("not normalised", "не нормировано"),
+    Text(" (provisional)", " (предварительно)"),
+)
+COVERAGE = Text(
+    "Station {station}: {corrected:.1f} km² corrected, {calculated:.1f} km² calculated{provisional}.",
+    "Станция {station}: {corrected:.1f} км² после коррекции, {calculated:.1f} км² по расчету{provisional}.",
+)
+UNCORRECTED = Text(
+    "Station {station}: {calculated:.1f} km² calculated; no radial corrects it yet.",
+    "Станция {station}: {calculated:.1f} км² по расчету; направлений для коррекции пока нет.",
+)
+SERVICE = Text(
+    "Service area: {area_km2:.1f} km²{provisional}.", "Зона обслуживания: {area_km2:.1f} км²{provisional}."
+)
+AREA = Text(
+    "{area}: {squares_served} of {squares} squares served, {percent_served:.1f} %{range}.",
+    "{area}: обслуживается площадок {squares_served} из {squares}, {percent_served:.1f} %{range}.",
+)
+RANGE = Text(
+    " (provisional: {percent_low:.1f}–{percent_high:.1f} %)",
+    " (предварительно: {percent_low:.1f}–{percent_high:.1f} %)",
+)
+FINDINGS = Text(
+    "Findings: errors {error}, warnings {warning}, notes {note}.",
+    "Замечания: ошибок {error}, предупреждений {warning}, примечаний {note}.",
+)
+ALIKE = Text(" (and {count} more of this kind)", " (и еще {count} таких же)")
+MORE = Text(
+    "  … and {count} more; {option.all} prints them.", "  … и еще {count}; все выводит ключ {option.all}."
+)
+TO_MEASURE = Text("Still to be measured:", "Осталось измерить:")
+NOTHING_LEFT = Text("Nothing is left to measure.", "Все измерения выполнены.")
+STORED = Text("Results: {folder}", "Результаты: {folder}")
+DRAFT = Text(
+    "The journal was drafted from the logs: check {path}, and name your copy in [inputs].",
+    "Журнал составлен по записям приборов: проверьте {path} и укажите свою копию в [inputs].",
+)
+
+ROUTE = Text(
+    "Route “{series}” (outside the Method): {length_km:.1f} km, median {level_db:.1f} {unit}{more}.",
+    "Маршрут «{series}» (вне Методики): {length_km:.1f} км, медиана {level_db:.1f} {unit}{more}.",
+)
+UNITS = {"dB": Text("dB (relative)", "дБ (отн.)"), "dBuV/m": DBUV_M}
+FIGURES = {
+    "percent_above": Text("; {value:.1f} % at or above the threshold", "; не ниже порога {value:.1f} %"),
+    "exponent": Text("; n = {value:.2f}", "; n = {value:.2f}"),
+}
+AGAINST_PREDICTION = Text(
+    "  Measured − predicted: mean {error_mean_db:+.1f} dB, RMS {error_rms_db:.1f} dB.",
+    "  Измерение − расчет: среднее {error_mean_db:+.1f} дБ, среднеквадратичное {error_rms_db:.1f} дБ.",
+)
+EDGE = Text(
+    "  Station {station}, toward {azimuth_deg:.0f}°: the edge is at {radius_km:.1f} km.",
+    "  Станция {station}, азимут {azimuth_deg:.0f}°: граница на {radius_km:.1f} км.",
+)
