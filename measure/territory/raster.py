@@ -15,7 +15,7 @@ from rasterio.windows import Window
 from shapely.affinity import affine_transform, translate
 
 from measure.arrays import FloatArray
-from measure.errors import InputError, Refusal
+from measure.errors import Refusal
 from measure.geodesy import WGS84, angle_difference_deg
 from measure.territory.counting import Tally
 from measure.territory.coverage import Coverage
@@ -24,10 +24,12 @@ from measure.text import Text
 
 _TILE = 512
 _NO_CELLS = 1e-3
-_NOT_PLACED = Text("The raster has no coordinate system.", "У растра нет системы координат.")
 _GEOTIFF = Text(
     "Give a georeferenced GeoTIFF of people in each cell.",
     "Укажите GeoTIFF с привязкой, в ячейках которого записано число жителей.",
+)
+_NOT_PLACED = Refusal(
+    Text("The raster has no coordinate system.", "У растра нет системы координат."), _GEOTIFF
 )
 _UNREADABLE = Refusal(
     Text("The raster cannot be read: {reason}", "Не удалось прочитать растр: {reason}"), _GEOTIFF
@@ -39,7 +41,7 @@ _NEGATIVE = Refusal(
         "Если так отмечены пустые ячейки, задайте его как NoData.",
     ),
 )
-_BANDS = (
+_BANDS = Refusal(
     Text("The raster has several bands.", "В растре несколько каналов."),
     Text(
         "Save the band of population as a file of its own.", "Сохраните канал с населением отдельным файлом."
@@ -106,7 +108,7 @@ def _opened(path: Path) -> Any:
         raise _UNREADABLE(reason=str(error)).at(path) from None
     if source.crs is None or source.count != 1:
         source.close()
-        raise InputError(*(_BANDS if source.crs else (_NOT_PLACED, _GEOTIFF)), path)
+        raise (_BANDS if source.crs else _NOT_PLACED)().at(path)
     return source
 
 

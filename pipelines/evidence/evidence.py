@@ -14,8 +14,8 @@ from pipelines.evidence.station import SurveyedStation, is_false, is_true, surve
 from pipelines.evidence.survey import Survey
 
 _STALE = Text(
-    "The results of {session} are older than its files. Run `t2survey process` on it again.",
-    "Результаты сессии {session} старше ее файлов. Повторите для нее `t2survey process`.",
+    "The results of {session} are older than its files. Process it again.",
+    "Результаты сессии {session} старше ее файлов. Повторите ее обработку.",
 )
 
 

@@ -2,55 +2,26 @@
 
 from __future__ import annotations
 
-import errno
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
-import shapely
 
-from measure.errors import Refusal
-from measure.file_errors import file_error
-from measure.findings import Check, Finding
-from measure.geodesy import inverse
+from measure.findings import Finding
 from measure.readers.settlements.columns import Unit
-from measure.readers.settlements.layers import Anchor, Layer, near_layer, read_layer
+from measure.readers.settlements.layers import Anchor, Layer, near_layer
 from measure.readers.settlements.settlements import SettlementFile, read_settlements
-from measure.territory.counting import Settlements
+from measure.territory.counting import People, Settlements
 from measure.territory.coverage import Coverage
-from measure.territory.shapes import Shape, areas_km2, middle, union
-from measure.text import Text
-from pipelines.evidence.network import Network, read_network
-from pipelines.evidence.survey import Paths, as_paths, open_surveys, signal_groups
-from pipelines.session.folder import default_profile
-
-_MIXED = Refusal(
-    Text("Sessions and coverage files are mixed.", "Вместе указаны и сессии, и файлы зон."),
-    Text("Give one kind or the other.", "Укажите либо одно, либо другое."),
-)
-NO_CALCULATED = Refusal(
-    Text("No station has a calculated boundary.", "Ни у одной станции нет расчетной границы."),
-    Text(
-        "Add `calculated_boundary`, and process again.",
-        "Добавьте `calculated_boundary` и повторите обработку.",
-    ),
-)
-OWN_SETTLEMENTS = Check(
-    "note",
-    "session_settlements",
-    "",
-    Text(
-        "The settlements are those of the session's {file}.",
-        "Населенные пункты взяты из файла сессии {file}.",
-    ),
-    Text("Give others with {option.settlements}.", "Другие можно указать ключом {option.settlements}."),
-)
+from measure.territory.shapes import Shape, areas_km2
+from pipelines.evidence import words
+from pipelines.evidence.network import Network
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Options:
+class CountInputs:
     """Where the people are, and how to count them. `docs/territory.md` explains each."""
 
     settlements: str | Path | None = None
@@ -88,9 +59,9 @@ class Service:
 
 @dataclass(frozen=True, slots=True)
 class Land:
-    """The files of `Options`, read."""
+    """The files of `CountInputs`, read."""
 
-    options: Options
+    options: CountInputs
     territory: Layer | None
     regions: Layer | None
     settlements: SettlementFile | None
@@ -105,21 +76,6 @@ class Land:
         return [Path(path) for key in keys if (path := getattr(self.options, key))]
 
 
-def open_services(given: Paths, results: Paths | None, signal: str | None, calculated: bool) -> list[Service]:
-    """The coverage of sessions, one for each signal; or that of GIS files, taken as exact."""
-    paths = as_paths(given)
-    for path in paths:
-        if not path.exists():
-            raise file_error(FileNotFoundError(errno.ENOENT, ""), path)
-    drawn = [path for path in paths if path.is_file() and path.suffix.lower() != ".toml"]
-    if drawn:
-        if len(drawn) < len(paths):
-            raise _MIXED()
-        return [_drawn_service(drawn)]
-    groups = signal_groups(open_surveys(paths, results), signal)
-    return [surveyed_service(name, read_network(members), calculated) for name, members in groups.items()]
-
-
 def surveyed_service(signal: str, network: Network, calculated: bool) -> Service:
     """A network's service area; or, with `calculated`, the union of its calculated boundaries."""
     stations = {}
@@ -131,7 +87,7 @@ def surveyed_service(signal: str, network: Network, calculated: bool) -> Service
         stations[name] = drawn or network.own_coverage(site)
     coverage = network.calculated() if calculated else network.coverage
     if calculated and coverage.best.is_empty:
-        raise NO_CALCULATED().at(network.surveys[0].session.folder)
+        raise words.NO_CALCULATED().at(network.surveys[0].session.folder)
     findings = [finding for survey in network.surveys for finding in survey.findings()]
     findings += [] if calculated else network.findings()
     anchors = network.anchors()
@@ -140,49 +96,29 @@ def surveyed_service(signal: str, network: Network, calculated: bool) -> Service
     )
 
 
-def _drawn_service(paths: list[Path]) -> Service:
-    """Each feature is a station's coverage; the larger is taken for the more powerful."""
-    layers, anchors, stations = [read_layer(path) for path in paths], [], dict[str, Shape]()
-    reach_km = default_profile().max_distance_km
-    for path, layer in zip(paths, layers, strict=True):
-        for name, shape in zip(layer.listing.names(), layer.shapes, strict=True):
-            label = name if len(paths) == 1 else f"{path.stem}/{name}"
-            stations[f"{label} ({len(stations) + 1})" if label in stations else label] = shape
-            lat, lon = middle(shape)
-            radius_km = float(inverse(lat, lon, *shapely.get_coordinates(shape).T[::-1])[0].max())
-            anchors.append(Anchor(lat, lon, radius_km, max(reach_km, 2 * radius_km)))
-    ordered = dict(sorted(stations.items(), key=lambda pair: -pair[1].area))
-    findings = [finding for layer in layers for finding in layer.findings]
-    own = {name: Coverage.exact(shape) for name, shape in ordered.items()}
-    names = ", ".join(path.name for path in paths)
-    return Service(
-        None, names, Coverage.exact(union(ordered.values())), own, anchors, findings=findings, files=paths
-    )
-
-
-def read_land(options: Options, services: Sequence[Service]) -> Land:
+def read_land(options: CountInputs, services: Sequence[Service]) -> Land:
     """Reads each file once, and refuses one that lies far from the coverage."""
     anchors = [anchor for service in services for anchor in service.anchors]
     territory, regions = (near_layer(path, anchors) for path in (options.territory, options.regions))
     findings = [finding for layer in (territory, regions) if layer for finding in layer.findings]
     outline = next((layer.land for layer in (territory, regions) if layer), None)
-    own = None if options.settlements else _session_settlements(options, services)
-    if (path := options.settlements or own) is None:
+    session_file = None if options.settlements else _session_settlements(options, services)
+    if (path := options.settlements or session_file) is None:
         return Land(options, territory, regions, None, outline, findings)
     census = None if options.census is None else Path(options.census)
     settlements = read_settlements(
-        Path(path), anchors, outline, options.unit, options.column, census, not own
+        Path(path), anchors, outline, options.unit, options.column, census, not session_file
     )
-    if own and settlements.people.table["count"].isna().all():
+    if session_file and settlements.people.table["count"].isna().all():
         return Land(options, territory, regions, None, outline, findings)
     table = classified(settlements.people.table, options.urban_from, options.urban_density)
     settlements = replace(settlements, people=Settlements(table))
-    findings += [OWN_SETTLEMENTS(file=own.name, count=len(table))] if own else []
+    findings += [words.SESSION_SETTLEMENTS(file=session_file.name, count=len(table))] if session_file else []
     findings += settlements.findings
     return Land(replace(options, settlements=path), territory, regions, settlements, outline, findings)
 
 
-def _session_settlements(options: Options, services: Sequence[Service]) -> Path | None:
+def _session_settlements(options: CountInputs, services: Sequence[Service]) -> Path | None:
     """The session's own settlements, where nothing else says how many people there are."""
     network = services[0].network
     stated = (options.raster, options.total, options.density, options.regions)
@@ -204,3 +140,11 @@ def classified(table: pd.DataFrame, urban_from: float | None, urban_density: flo
         figures = figures / pd.Series(areas_km2(table["outline"].to_numpy()), table.index).replace(0, np.nan)
     urban = figures >= (urban_density if urban_from is None else urban_from)
     return table.assign(urban=urban.astype("boolean").mask(figures.isna()))
+
+
+def raster_people(path: str | Path, outline: Shape, options: CountInputs) -> People:
+    """The people of a population raster within an outline."""
+    # rasterio is loaded only where a raster is given.
+    from measure.territory.raster import RasterPeople
+
+    return RasterPeople(Path(path), outline, options.raster_per_km2, options.nodata_is_zero)

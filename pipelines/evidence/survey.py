@@ -2,16 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from datetime import date
 from pathlib import Path
 from typing import TypeAlias
 
 import pandas as pd
 
-from measure.errors import InputError
 from measure.findings import Finding, Where
 from measure.systems.planning import planning
 from measure.text import Text
+from pipelines.answers.progress import report_step
 from pipelines.evidence import words
 from pipelines.session.folder import Session, open_session, unknown_id
 from pipelines.store.results import Results, open_results
@@ -31,12 +30,6 @@ class Survey:
     """Tables that stand in for the stored ones; see `at_percent`."""
 
     @property
-    def days(self) -> tuple[date, date] | None:
-        """The first and the last day of measurement."""
-        days = self.results.manifest.get("survey_days")
-        return (date.fromisoformat(days[0]), date.fromisoformat(days[1])) if days else None
-
-    @property
     def errors(self) -> int:
         """How many of its findings are errors."""
         return int((self.results["findings"]["severity"] == "error").sum())
@@ -51,6 +44,7 @@ class Survey:
         held = {name: plan.location_percent for name, plan in session.plannings.items()}
         if self.stale or all(plan.location_percent == held[name] for name, plan in plannings.items()):
             return self
+        # Only a licence with its own share of locations needs the stages.
         from pipelines.stages.run import compute
 
         settings = session.settings.model_copy(update={"location_percent": location_percent})
@@ -64,8 +58,7 @@ class Survey:
     @property
     def simulated(self) -> bool:
         """Whether the session, or any measurement in it, says so."""
-        stated = self.session.settings.simulated or self.results.manifest.get("simulated")
-        return bool(stated or self.results["places"]["simulated"].any())
+        return self.session.settings.simulated or self.results.simulated
 
     @property
     def frequencies_mhz(self) -> dict[str, float]:
@@ -81,9 +74,12 @@ class Survey:
     def findings(self) -> list[Finding]:
         """What a reader of any figure from this survey has to know."""
         where = Where(file=self.label)
-        found = [words.STALE(where, warning=self.stale)] if self.stale else []
-        found += [words.SIMULATED(where)] if self.simulated else []
-        return found + ([words.HAS_ERRORS(where, count=self.errors)] if self.errors else [])
+        findings = [words.STALE(where, warning=self.stale)] if self.stale else []
+        if self.simulated:
+            findings.append(words.SIMULATED(where))
+        if self.errors:
+            findings.append(words.HAS_ERRORS(where, count=self.errors))
+        return findings
 
 
 def as_paths(given: Paths | None) -> list[Path]:
@@ -108,9 +104,11 @@ def open_surveys(sessions: Paths, results: Paths | None = None) -> list[Survey]:
     if not folders:
         raise words.NO_SESSION()
     if stores and len(stores) != len(folders):
-        cause = words.RESULTS_COUNT[0](sessions=len(folders), results=len(stores))
-        raise InputError(cause, words.RESULTS_COUNT[1], key="--results")
-    surveys = [open_survey(folder, stores[index] if stores else None) for index, folder in enumerate(folders)]
+        raise words.RESULTS_COUNT(sessions=len(folders), results=len(stores)).at(key="--results")
+    surveys = []
+    for index, folder in enumerate(folders):
+        report_step(words.OPENING, index, len(folders))
+        surveys.append(open_survey(folder, stores[index] if stores else None))
     return list({survey.results.folder.resolve(): survey for survey in surveys}.values())
 
 
@@ -153,11 +151,11 @@ def _chosen(survey: Survey, signal: str | None, wanted_mhz: Sequence[float]) -> 
 
 def _group_of(survey: Survey, name: str, groups: dict[str, list[tuple[Survey, str]]]) -> str:
     """Where a session's only signal belongs: with the one group on its frequency, else by a chosen id."""
-    own_mhz = survey.frequencies_mhz[name]
+    frequency_mhz = survey.frequencies_mhz[name]
     matching = [
         group
         for group, members in groups.items()
-        if any(same_frequency(other.frequencies_mhz[signal], own_mhz) for other, signal in members)
+        if any(same_frequency(other.frequencies_mhz[signal], frequency_mhz) for other, signal in members)
     ]
     if len(matching) == 1:
         return matching[0]

@@ -41,39 +41,25 @@ SURVEYED_TWICE = Check(
     Text("Leave out a session that is out of date.", "Исключите устаревшую сессию."),
 )
 
-# spread.py
-METHOD_NEEDS = Text("This method needs {what}.", "Для этого метода нужны {what}.")
-GIVE = Text("Give {options}.", "Укажите {options}.")
-TERRITORY = (Text("the territory", "границы территории"), "--territory / --regions")
-SETTLEMENTS = (Text("the settlements", "населенные пункты"), "--settlements")
-RASTER = (Text("a population raster", "данные растра населения"), "--raster")
-TOTAL = (
-    Text("the territory's population", "данные о населении территории"),
-    "--total / --density / --settlements",
-)
-URBAN = (Text("to know the urban settlements", "сведения о том, какие пункты городские"), "--urban-from")
-TOO_FEW = Refusal(
+# land.py
+NO_CALCULATED = Refusal(
+    Text("No station has a calculated boundary.", "Ни у одной станции нет расчетной границы."),
     Text(
-        "The urban settlements hold {urban:.0f} people, more than the territory's {total:.0f}.",
-        "В городских пунктах {urban:.0f} жителей — больше, чем на всей территории ({total:.0f}).",
+        "Add `calculated_boundary`, and process again.",
+        "Добавьте `calculated_boundary` и повторите обработку.",
     ),
-    Text("Check the total.", "Проверьте общую численность."),
 )
-NO_COUNTRYSIDE = (
-    Text("The urban outlines leave no rural land.", "Городские контуры не оставляют сельской территории."),
-    Text("Check which settlements are urban.", "Проверьте, какие пункты отнесены к городским."),
-)
-URBAN_BY_DENSITY = Check(
+SESSION_SETTLEMENTS = Check(
     "note",
-    "urban_by_density",
+    "session_settlements",
     "",
     Text(
-        "Settlements with {density} or more people per km² were taken as urban (SM.2504, §3).",
-        "Городскими считаются пункты с плотностью от {density} чел./км² (SM.2504, п. 3).",
+        "The settlements are those of the session's {file}.",
+        "Населенные пункты взяты из файла сессии {file}.",
     ),
     Text(
-        "An `urban` column or {option.urban_from} says otherwise.",
-        "Иное задают столбец `urban` или ключ {option.urban_from}.",
+        "Give another file of settlements to count others.",
+        "Для подсчета других укажите иной файл населенных пунктов.",
     ),
 )
 EMPTY_CELLS = Check(
@@ -89,22 +75,21 @@ EMPTY_CELLS = Check(
         "для нее любую численность.",
     ),
     Text(
-        "If NoData means that nobody lives there, say so with {option.nodata_is_zero} (`nodata_is_zero` in a "
-        "licence).",
-        "Если NoData означает отсутствие жителей, укажите {option.nodata_is_zero} (в лицензии — "
-        "`nodata_is_zero`).",
+        "If NoData means that nobody lives there, have it counted as zero (`nodata_is_zero` in a licence).",
+        "Если NoData означает отсутствие жителей, задайте считать его нулем (в лицензии — `nodata_is_zero`).",
     ),
 )
 
 # survey.py
-RESULTS_COUNT = (
+OPENING = Text("Opening the results", "Открытие результатов")
+RESULTS_COUNT = Refusal(
     Text(
         "There are {sessions} sessions and {results} results folders.",
         "Сессий: {sessions}, а папок с результатами: {results}.",
     ),
     Text(
-        "Give --results once for each session, in the same order.",
-        "Укажите --results для каждой сессии в том же порядке.",
+        "Give {option.results} once for each session, in the same order.",
+        "Укажите {option.results} для каждой сессии в том же порядке.",
     ),
 )
 WHICH_SIGNAL = Refusal(
@@ -137,3 +122,6 @@ HAS_ERRORS = Check(
     ),
     Text("Read them before you sign.", "Ознакомьтесь с ними перед подписанием."),
 )
+
+# documents/output.py
+WRITING = Text("Writing the documents", "Запись документов")

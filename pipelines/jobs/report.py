@@ -105,10 +105,18 @@ def report(
     spectra: bool | None = None,
     online_tiles: bool | None = None,
 ) -> Report:
-    """Write the protocols, maps and exports into `out`, by default `SESSION/report`.
+    """Write the protocols, maps and exports from a session's stored results.
 
-    `formats` is some of `FORMATS`, by default all. `results` is the folder of the stored results, if it is
-    not `SESSION/results`. `spectra` and `online_tiles` override those keys of `[report]`.
+    Args:
+        session: The session folder, its `session.toml`, or a folder of results.
+        lang: The documents' language, `en` or `ru`. In Russian, each CSV table also gets a copy with Russian
+            headings.
+        results: The folder of the stored results, if it is not `SESSION/results`.
+        out: Where to write. By default, `SESSION/report`.
+        formats: Some of `docx`, `pdf`, `xlsx`, `html`, `png`, `kmz`, `geojson`, `gpkg` and `csv`. By default,
+            all.
+        spectra: Whether to draw each place's spectrum. By default, as `[report]` says.
+        online_tiles: Whether the web report may load map tiles. By default, as `[report]` says.
     """
     if lang not in ("ru", "en"):
         raise InputError(_UNKNOWN(what=_LANGUAGE, name=lang), _CHOOSE(known="ru, en"))

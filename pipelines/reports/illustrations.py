@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from measure.text import Lang, Text
+from pipelines.answers.progress import report_step
 from pipelines.render.document.content import Number, plain
 from pipelines.render.document.model import SIMULATED_STAMP, Picture
 from pipelines.render.figures.basemap import BaseMap
@@ -12,8 +13,9 @@ from pipelines.reports import values
 from pipelines.reports.figures import radial_plot, survey_maps
 from pipelines.reports.figures.spectrum import spectrum_png
 from pipelines.reports.outlines import Outlines
+from pipelines.reports.signal_rows import Row, SignalRows, located, rows_by
 from pipelines.reports.spectra import Spectrum, SpectrumKey, spectrum_key
-from pipelines.reports.survey import Row, Survey, grouped, located
+from pipelines.reports.words import DRAWING_SPECTRA
 
 _STATION_MAP = Text("Coverage area of {name}", "Зона радиопокрытия: {name}")
 _NETWORK_MAP = Text("Coverage area of the SFN", "Зона радиопокрытия ОЧС")
@@ -37,7 +39,7 @@ class Figure:
 class Illustrations:
     """Nothing is drawn until it is asked for."""
 
-    survey: Survey
+    survey: SignalRows
     lang: Lang
     base_map: BaseMap | None
     spectra: dict[SpectrumKey, Spectrum]
@@ -49,7 +51,7 @@ class Illustrations:
 
     @cached_property
     def _stamp(self) -> str:
-        return SIMULATED_STAMP[self.lang] if SIMULATED_STAMP in self.survey.stamps() else ""
+        return SIMULATED_STAMP[self.lang] if self.survey.simulated else ""
 
     def _map(self, name: tuple[str, ...], canvas: MapCanvas, caption: Text, provisional: bool) -> Figure:
         return Figure(name, canvas.picture(caption, self.survey.stamps(provisional)))
@@ -102,7 +104,7 @@ class Illustrations:
         """E(R) for each radial."""
         survey, figures = self.survey, []
         zones, curves = (
-            grouped(rows, "station", "radial") for rows in (survey.zones, survey.predicted_curves)
+            rows_by(rows, "station", "radial") for rows in (survey.zones, survey.predicted_curves)
         )
         for radial in survey.radials:
             key = radial["station"], radial["radial"]
@@ -115,7 +117,11 @@ class Illustrations:
     def spectrum_plots(self) -> list[Figure]:
         """The spectrum of each measurement that has sweeps."""
         rows = [row for row in self.survey.measured if spectrum_key(row) in self.spectra]
-        return [Figure((row["place"], row["station"]), self._spectrum(row), row) for row in rows]
+        figures = []
+        for done, row in enumerate(rows):
+            report_step(DRAWING_SPECTRA, done, len(rows))
+            figures.append(Figure((row["place"], row["station"]), self._spectrum(row), row))
+        return figures
 
     def _spectrum(self, row: Row) -> Picture:
         spectrum = self.spectra[spectrum_key(row)]

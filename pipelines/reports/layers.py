@@ -16,7 +16,7 @@ from pipelines.reports.illustrations import Illustrations
 from pipelines.reports.links import address, link
 from pipelines.reports.outlines import Outlines, cut_line
 from pipelines.reports.routes.layers import route_layers
-from pipelines.reports.survey import Row, grouped, located, shape_of
+from pipelines.reports.signal_rows import Row, located, rows_by, shape_of
 from pipelines.reports.values import service_area_name
 from pipelines.store.results import Results
 
@@ -197,12 +197,12 @@ class _Features:
                 )
 
     def _radials(self) -> Iterator[tuple[Outlines, Row]]:
-        radials = grouped(self.survey.radials, "station")
+        radials = rows_by(self.survey.radials, "station")
         return ((one, radial) for one in self.outlines for radial in radials[one.station["station"]])
 
     def radials(self) -> Iterator[Feature]:
         zones, columns = (
-            grouped(self.survey.zones, "station", "radial"),
+            rows_by(self.survey.zones, "station", "radial"),
             summaries.radial_columns(self.survey),
         )
         style = Style(legend.RADIAL[self.lang], "#555555", width=2)

@@ -7,7 +7,7 @@ from shapely.geometry.base import BaseGeometry
 from measure.arrays import BoolArray, FloatArray, IntArray
 from measure.geodesy import destination
 from measure.territory.shapes import cut_at_antimeridian, difference, radial_polygon, union
-from pipelines.reports.survey import Row, Survey
+from pipelines.reports.signal_rows import Row, SignalRows
 
 
 def cut_line(lats: FloatArray, lons: FloatArray) -> BaseGeometry:
@@ -28,7 +28,7 @@ def _runs(chosen: BoolArray) -> list[IntArray]:
 class Outlines:
     """One station's boundary lines and bands. A shape is empty where the table has no value."""
 
-    def __init__(self, survey: Survey, station: Row) -> None:
+    def __init__(self, survey: SignalRows, station: Row) -> None:
         self.station = station
         self._rows = [row for row in survey.boundary if row["station"] == station["station"]]
         self._rows.sort(key=lambda row: row["azimuth_deg"])

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from measure.arrays import FloatArray
 from measure.text import Text
-from pipelines.reports.survey import Row
+from pipelines.reports.signal_rows import Row
 from pipelines.store.results import Results, spectrum_frequency_hz
 
 Levels: TypeAlias = NDArray[np.float32]

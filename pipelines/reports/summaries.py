@@ -7,7 +7,7 @@ from measure.text import Text
 from pipelines.render.document.content import Content, Number
 from pipelines.reports import values
 from pipelines.reports.protocol.notes import remark
-from pipelines.reports.survey import Row, Survey
+from pipelines.reports.signal_rows import Row, SignalRows
 
 _CHANNELS = {
     "gauss": Text("Gauss", "Гаусса"),
@@ -29,7 +29,7 @@ class Column:
 class _Maker:
     """Makes the usual kinds of column, with headings worded for one signal."""
 
-    def __init__(self, survey: Survey) -> None:
+    def __init__(self, survey: SignalRows) -> None:
         self.survey = survey
 
     def of(self, key: str, en: str, ru: str, cell: Callable[[Row], Content]) -> Column:
@@ -69,7 +69,7 @@ class _Maker:
         return self.yes_no("covered", "Covered (E~norm~ ≥ {threshold})", "Покрытие (E~норм~ ≥ {threshold})")
 
 
-def station_columns(survey: Survey) -> Sequence[Column]:
+def station_columns(survey: SignalRows) -> Sequence[Column]:
     """A station's site and the state of its boundary."""
     make = _Maker(survey)
     return [
@@ -83,7 +83,7 @@ def station_columns(survey: Survey) -> Sequence[Column]:
     ]
 
 
-def radial_columns(survey: Survey) -> Sequence[Column]:
+def radial_columns(survey: SignalRows) -> Sequence[Column]:
     """n, R and ΔR, with both intervals."""
     make, percent = _Maker(survey), f"{survey.manifest['profile']['confidence_percent']:g} %"
     return [
@@ -102,7 +102,7 @@ def radial_columns(survey: Survey) -> Sequence[Column]:
     ]
 
 
-def zone_columns(survey: Survey) -> Sequence[Column]:
+def zone_columns(survey: SignalRows) -> Sequence[Column]:
     """The medians that the fit rests on."""
     make = _Maker(survey)
     return [
@@ -119,7 +119,7 @@ def zone_columns(survey: Survey) -> Sequence[Column]:
     ]
 
 
-def area_columns(survey: Survey) -> Sequence[Column]:
+def area_columns(survey: SignalRows) -> Sequence[Column]:
     """A settlement's squares and its percentage."""
     make = _Maker(survey)
     return [
@@ -134,7 +134,7 @@ def area_columns(survey: Survey) -> Sequence[Column]:
     ]
 
 
-def square_columns(survey: Survey) -> Sequence[Column]:
+def square_columns(survey: SignalRows) -> Sequence[Column]:
     """A test square's places and verdict."""
     make = _Maker(survey)
     return [
@@ -147,7 +147,7 @@ def square_columns(survey: Survey) -> Sequence[Column]:
     ]
 
 
-def place_columns(survey: Survey) -> Sequence[Column]:
+def place_columns(survey: SignalRows) -> Sequence[Column]:
     """One measurement, from its position to its verdict."""
     make, threshold = _Maker(survey), survey.threshold_dbuv_m
     return [

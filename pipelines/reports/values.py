@@ -6,7 +6,7 @@ from measure.findings import Finding, Where
 from measure.text import Text
 from pipelines.render.document.content import NO_VALUE, Content, Marked, Number
 from pipelines.render.legend import SERVICE_AREA
-from pipelines.reports.survey import Row, Survey
+from pipelines.reports.signal_rows import Row, SignalRows
 
 NOT_NORMALISED_MARK, NOT_USED_MARK = "*", "**"
 UNKNOWN = "?"
@@ -39,7 +39,7 @@ _MOST_DECIMALS = 5
 joined = Text.joined
 
 
-def marked(survey: Survey, en: str, ru: str) -> Marked:
+def marked(survey: SignalRows, en: str, ru: str) -> Marked:
     """Our own wording, with `{threshold}`, `{percent}` and `{unit}` filled in for this signal."""
     threshold = f"{survey.threshold_name.replace('_', '~')}~"
     return Marked(Text(en, ru)(threshold=threshold, percent=survey.location_percent, unit=FIELD_UNIT))
@@ -57,7 +57,7 @@ def level(value_dbuv_m: float | None, threshold_dbuv_m: float, normalised: bool 
     return Number(value_dbuv_m, decimals, "" if normalised else NOT_NORMALISED_MARK)
 
 
-def normalised_level(row: Row, survey: Survey) -> Number:
+def normalised_level(row: Row, survey: SignalRows) -> Number:
     """E_norm of a place or a zone, marked where no correction was applied."""
     return level(row["e_norm_dbuv_m"], survey.threshold_dbuv_m, row["normalised"])
 
@@ -107,12 +107,12 @@ def station_name(station: Row) -> str:
     return str(station["name"] or station["station"])
 
 
-def place_name(place: Row, survey: Survey) -> str:
+def place_name(place: Row, survey: SignalRows) -> str:
     """A measurement's place, and in an SFN the station that it was toward."""
     return f"{place['place']} → {place['station']}" if survey.is_sfn else str(place["place"])
 
 
-def zone_title(zone: Row, survey: Survey) -> Text:
+def zone_title(zone: Row, survey: SignalRows) -> Text:
     """A zone with its radial, and with its station where there are several."""
     title = _ZONE(zone=zone["zone"], radial=zone["radial"])
     return joined([title, *[_OF_STATION(id=zone["station"])] * survey.is_sfn])
@@ -144,7 +144,7 @@ def boundary_origin(station: Row) -> Text:
     )
 
 
-def subject(finding: Finding, survey: Survey) -> Text:
+def subject(finding: Finding, survey: SignalRows) -> Text:
     """What a finding is about. A lone station goes without saying, and an error names its file."""
     where = finding.where
     narrower = where.place is not None or where.radial is not None
@@ -168,7 +168,7 @@ _PARTLY_MEASURED_AREA = Text(
 )
 
 
-def service_area_name(survey: Survey) -> Text:
+def service_area_name(survey: SignalRows) -> Text:
     """The service area's name, which says so where it rests on calculation."""
     if not any(radial["used"] for radial in survey.radials):
         return _CALCULATED_AREA

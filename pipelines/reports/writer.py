@@ -6,18 +6,25 @@ from functools import cached_property
 from pathlib import Path
 
 from measure.text import Lang, Text
+from pipelines.answers.progress import report_step
 from pipelines.files.outputs import OutputFolder
 from pipelines.render.document.formats import write_document
 from pipelines.render.document.model import DRAFT_STAMP, Letterhead
+from pipelines.render.exports.geojson import geojson_bytes
+from pipelines.render.exports.kmz import kmz_bytes
 from pipelines.render.exports.layer import Layer
 from pipelines.render.figures.basemap import BaseMap
+from pipelines.reports import words
 from pipelines.reports.illustrations import Illustrations
 from pipelines.reports.layers import survey_layers
 from pipelines.reports.protocol.annexes import DIGESTS_FILE
 from pipelines.reports.protocol.build import draft_notice, protocol_document
 from pipelines.reports.protocol.forms import FileNames, protocols_of
+from pipelines.reports.routes.report import write_route_outputs
+from pipelines.reports.signal_rows import SignalRows, rows_by_signal
 from pipelines.reports.spectra import place_spectra
-from pipelines.reports.survey import Survey, surveys_of
+from pipelines.reports.tables import csv_files
+from pipelines.reports.web.page import page_bytes
 from pipelines.session.settings.report_settings import ReportSettings
 from pipelines.store.results import Results
 
@@ -25,19 +32,16 @@ _PAPER = ("docx", "pdf", "xlsx")
 FORMATS = (*_PAPER, "html", "png", "kmz", "geojson", "gpkg", "csv")
 # Other commands write into the same folder.
 _OWN_NAMES = (
-    "protocol_*_{lang}", "protocol_*_{lang} (*)", "report_{lang}*", "route_*_{lang}", "route_*_{lang}[_ ]*",
-    "figures_{lang}/**/*", "exports_{lang}/**/*",
-)  # fmt: skip
+    "protocol_*_{lang}",
+    "protocol_*_{lang} (*)",
+    "report_{lang}*",
+    "route_*_{lang}",
+    "route_*_{lang}[_ ]*",
+    "figures_{lang}/**/*",
+    "exports_{lang}/**/*",
+)
 _MOST_LEFTOVERS = 8
 _BASE_MAP_REACH_DEG = 1.0
-_ELSEWHERE = Text(
-    "The base map lies far from every station. Check `base_map` and its coordinate system.",
-    "Картографическая основа лежит далеко от всех станций. Проверьте `base_map` и ее систему координат.",
-)
-_LEFT_OVER = Text(
-    "These files are from an earlier report and were not renewed: {names}",
-    "Эти файлы остались от прежнего отчета и не обновлены: {names}",
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,7 +78,7 @@ class ReportWriter:
     ) -> None:
         self.results, self.folder, self.look, self.formats = results, folder, look, formats
         self.lang: Lang = look.lang
-        self.surveys = surveys_of(results, stale)
+        self.surveys = rows_by_signal(results, stale)
         shown = look.settings.spectra and not {*_PAPER, "html", "png"}.isdisjoint(formats)
         spectra = place_spectra(results) if shown else {}
         self.figures = {
@@ -93,19 +97,25 @@ class ReportWriter:
         stamps = {stamp: None for survey in self.surveys for stamp in survey.stamps()}
         return sorted(stamps, key=lambda stamp: stamp != DRAFT_STAMP)
 
-    def _suffix(self, survey: Survey) -> str:
+    def _suffix(self, survey: SignalRows) -> str:
         return f"_{self._signal_names[survey.signal]}" if survey.is_one_of_several else ""
 
     def write_protocols(self) -> list[ProtocolFiles]:
         """Every protocol that the results call for, and the list of checksums that they cite."""
         paper, written = [suffix for suffix in _PAPER if suffix in self.formats], []
-        for protocol in protocols_of(self.surveys):
+        protocols, documents = protocols_of(self.surveys), []
+        if paper:
+            for done, protocol in enumerate(protocols):
+                report_step(words.LAYING_OUT, done, len(protocols))
+                figures = self.figures[protocol.survey.signal]
+                documents.append(protocol_document(protocol, figures, self.look.letterhead))
+            # The last step here: a protocol is never left without the checksums that it cites.
+            report_step(words.WRITING_PROTOCOLS)
+        for index, protocol in enumerate(protocols):
             survey, files = protocol.survey, list[Path]()
             blanks: list[Text] = []
             if paper:
-                document, blanks = protocol_document(
-                    protocol, self.figures[survey.signal], self.look.letterhead
-                )
+                document, blanks = documents[index]
                 files = write_document(self.folder, f"{protocol.stem}_{self.lang}", document, paper)
             draft = draft_notice(survey, {protocol.kind})
             written.append(
@@ -123,14 +133,14 @@ class ReportWriter:
         """The HTML report."""
         if "html" not in self.formats:
             return None
-        from pipelines.reports.web.page import page_bytes
-
+        report_step(words.WRITING_WEB_PAGE)
         page = page_bytes(self.results, list(self.figures.values()), self._layers, self.look.settings)
         return self.folder.write(f"report_{self.lang}.html", page)
 
     def write_figures(self) -> None:
         """Every map, plot and spectrum as a picture of its own."""
         for figures in self.figures.values() if "png" in self.formats else ():
+            report_step(words.WRITING_FIGURES)
             folder, names = f"figures_{self.lang}/", FileNames()
             if figures.survey.is_one_of_several:
                 folder += f"signal{self._suffix(figures.survey)}/"
@@ -146,25 +156,21 @@ class ReportWriter:
 
     def write_exports(self) -> None:
         """KMZ, GeoJSON, GeoPackage and CSV."""
+        report_step(words.WRITING_EXPORTS)
         lang, folder = self.lang, f"exports_{self.lang}"
         stamps = [stamp[lang] for stamp in self._stamps]
         if "kmz" in self.formats:
-            from pipelines.render.exports.kmz import kmz_bytes
-
             groups = {survey.signal_title[lang]: self._layers[survey.signal] for survey in self.surveys}
             self.folder.write(f"{folder}/survey.kmz", kmz_bytes(self.surveys[0].title[lang], groups, stamps))
         if "gpkg" in self.formats:
+            # Only this format needs GDAL's vector drivers.
             from pipelines.render.exports.geopackage import geopackage_bytes
 
             self.folder.write(f"{folder}/survey.gpkg", geopackage_bytes(self._named_layers(), stamps))
         if "geojson" in self.formats:
-            from pipelines.render.exports.geojson import geojson_bytes
-
             for layer in self._named_layers():
                 self.folder.write(f"{folder}/geojson/{layer.name}.geojson", geojson_bytes(layer, stamps))
         if "csv" in self.formats:
-            from pipelines.reports.tables import csv_files
-
             for name, data in csv_files(self.results, lang, self.look.settings.csv_for, stamps):
                 self.folder.write(f"{folder}/{name}", data)
 
@@ -178,8 +184,7 @@ class ReportWriter:
     def write_routes(self) -> None:
         """The document on moving routes. The web report already shows them, so it has no HTML form."""
         if len(self.results["route_summary"]):
-            from pipelines.reports.routes.report import write_route_outputs
-
+            report_step(words.WRITING_ROUTES)
             look, formats = self.look, set(self.formats) - {"html"}
             stamps = self.surveys[0].stamps(provisional=False)
             write_route_outputs(
@@ -193,7 +198,7 @@ class ReportWriter:
             (row["lon"] - 2 * reach, row["lat"] - reach, row["lon"] + 2 * reach, row["lat"] + reach)
             for row in self.surveys[0].stations
         ]
-        return None if base_map is None or any(map(base_map.reaches, around)) else _ELSEWHERE
+        return None if base_map is None or any(map(base_map.reaches, around)) else words.BASE_MAP_ELSEWHERE
 
     def leftovers(self) -> Text | None:
         """A notice of the files, of this language and these formats, that describe earlier results."""
@@ -205,5 +210,5 @@ class ReportWriter:
             if self.look.settings.spectra or path.parent.name != "spectra"
         ]
         names = list(dict.fromkeys(path.relative_to(self.folder.folder).as_posix() for path in paths))
-        more = f" (+{len(names) - _MOST_LEFTOVERS})" * (len(names) > _MOST_LEFTOVERS)
-        return _LEFT_OVER(names=", ".join(names[:_MOST_LEFTOVERS]) + more) if names else None
+        more = f" (+{len(names) - _MOST_LEFTOVERS})" if len(names) > _MOST_LEFTOVERS else ""
+        return words.FILES_LEFT_OVER(names=", ".join(names[:_MOST_LEFTOVERS]) + more) if names else None

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 from typing import Any, Literal
 
@@ -81,6 +82,17 @@ class Results(Mapping[str, pd.DataFrame]):
 
     def __repr__(self) -> str:
         return f"Results({str(self.folder)!r}: {', '.join(self)})"
+
+    @property
+    def simulated(self) -> bool:
+        """Whether the session, or any measurement in it, was marked as simulated."""
+        return bool(self.manifest.get("simulated")) or any(self.arrow("places", ["simulated"])[0].to_pylist())
+
+    @property
+    def survey_days(self) -> tuple[date, date] | None:
+        """The first and the last day of measurement."""
+        days = self.manifest.get("survey_days")
+        return (date.fromisoformat(days[0]), date.fromisoformat(days[1])) if days else None
 
     def arrow(self, name: str, columns: list[str] | None = None) -> pa.Table:
         """One table as Arrow, or some of its columns."""

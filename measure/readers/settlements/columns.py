@@ -58,8 +58,8 @@ _TOTAL_ROW = re.compile(r"(итого|всего|total|grand total|sum)\b.*")
 
 _NO_COLUMN = Text("There is no column of {what}.", "Нет столбца «{what}».")
 _COLUMNS = Text(
-    "The columns are: {columns}. Head one `{heading}`, or name it with --column.",
-    "Есть столбцы: {columns}. Назовите нужный `{heading}` или укажите его ключом --column.",
+    "The columns are: {columns}. Head one `{heading}`, or name it with {option.column}.",
+    "Есть столбцы: {columns}. Назовите нужный `{heading}` или укажите его ключом {option.column}.",
 )
 _SEVERAL = Refusal(
     Text(

@@ -7,27 +7,15 @@ from typing import Annotated, Any
 import typer
 
 from measure.errors import Refusal
-from measure.text import Text, clause_text
-from pipelines.cli.console import language, say_findings, show, show_json, show_table
+from measure.text import Text
+from pipelines.cli.console import (
+    show_answer,
+    showing_progress,
+)
 from pipelines.cli.options import JsonOption, ResultsOption, SessionArgument
 
 group = typer.Typer(
     no_args_is_help=True, rich_markup_mode=None, help="The territory that a transmitter's emission occupies."
-)
-_ANSWER = Text(
-    "Occupied area: {area} km² (Pavliouk, {clause}).", "Занятая территория: {area} км² (Павлюк, {clause})."
-)
-_HEADINGS = (Text("term", "величина"), Text("value", "значение"))
-_PART = Text("{name}, km²", "{name}, км²")
-_STATION_HEADINGS = (
-    Text("signal", "сигнал"),
-    Text("station", "станция"),
-    Text("measured, km²", "измеренная, км²"),
-    Text("its range", "интервал"),
-    Text("calculated", "расчетная"),
-    Text("by the table", "по таблице"),
-    Text("table", "таблица"),
-    Text("its radius, km", "радиус, км"),
 )
 _NOT_HEIGHTS = Refusal(
     Text("“{value}” is not a list of heights.", "«{value}» — не список высот."),
@@ -61,39 +49,16 @@ def _heights_m(written: str) -> list[float]:
         raise _NOT_HEIGHTS(value=written).at(key="--terrain-m") from None
 
 
-def _run(service: str, options: dict[str, Any]) -> None:
-    from pipelines.answers.wording import figure, span
-    from pipelines.jobs.occupied_area.answer import OccupiedArea
-    from pipelines.jobs.occupied_area.area import occupied_area
-    from pipelines.jobs.occupied_area.words import TERM_NAMES
+def _terrain_m(directions: list[str] | None) -> list[list[float]] | None:
+    return [_heights_m(direction) for direction in directions] if directions else None
 
-    as_json = options.pop("as_json")
-    if options.get("terrain_m"):
-        options["terrain_m"] = [_heights_m(direction) for direction in options["terrain_m"]]
-    area = occupied_area(service, **options)
-    say_findings(area.findings)
-    if as_json:
-        show_json(area.as_json(language()))
-    elif isinstance(area, OccupiedArea):
-        terms = [(TERM_NAMES[key], figure(value, 2, trim=True)) for key, value in area.terms.items()]
-        show_table(_HEADINGS, terms + [(_PART(name=name), figure(km2, 2)) for name, km2 in area.parts_km2])
-        show()
-        show(_ANSWER(area=figure(area.area_km2, 2), clause=clause_text(area.clause)))
-    else:
-        rows = [
-            (
-                row["signal"],
-                row["station"],
-                figure(row["measured_area_km2"]),
-                span(row["measured_low_km2"], row["measured_high_km2"], 0),
-                figure(row["calculated_area_km2"]),
-                figure(row["table_area_km2"]),
-                figure(row["table"]),
-                figure(row["radius_km"], 1),
-            )
-            for row in area.stations.to_dict("records")
-        ]
-        show_table(_STATION_HEADINGS, rows)
+
+def _run(service: str, as_json: bool, **parameters: Any) -> None:
+    from pipelines.jobs.occupied_area.area import occupied_area
+
+    with showing_progress():
+        area = occupied_area(service, **parameters)
+    show_answer(area, as_json)
 
 
 @group.command()
@@ -105,7 +70,7 @@ def surveyed(
     as_json: JsonOption = False,
 ) -> None:
     """Each station of a session: its measured area beside the table's."""
-    _run("surveyed", dict(locals()))
+    _run("surveyed", as_json, session=session, results=results, signal=signal, beyond_horizon=beyond_horizon)
 
 
 @group.command()
@@ -137,7 +102,28 @@ def broadcast(
     as_json: JsonOption = False,
 ) -> None:
     """Television or sound broadcasting, by the paper's tables."""
-    _run("broadcast", dict(locals()))
+    _run(
+        "broadcast",
+        as_json,
+        frequency_mhz=frequency_mhz,
+        channel=channel,
+        sound=sound,
+        erp_dbw=erp_dbw,
+        erp_kw=erp_kw,
+        power_w=power_w,
+        gain_db=gain_db,
+        effective_height_m=effective_height_m,
+        antenna_height_m=antenna_height_m,
+        ground_height_m=ground_height_m,
+        terrain_m=_terrain_m(terrain_m),
+        beamwidth_deg=beamwidth_deg,
+        pattern=pattern,
+        beyond_horizon=beyond_horizon,
+        border_km=border_km,
+        segment_deg=segment_deg,
+        part_deg=part_deg,
+        junction_km=junction_km,
+    )
 
 
 @group.command()
@@ -151,7 +137,16 @@ def known(
     as_json: JsonOption = False,
 ) -> None:
     """A zone whose radius is known, and its parts by fee category."""
-    _run("known", dict(locals()))
+    _run(
+        "known",
+        as_json,
+        radius_km=radius_km,
+        beamwidth_deg=beamwidth_deg,
+        border_km=border_km,
+        segment_deg=segment_deg,
+        part_deg=part_deg,
+        junction_km=junction_km,
+    )
 
 
 @group.command()
@@ -172,7 +167,21 @@ def land_mobile(
     as_json: JsonOption = False,
 ) -> None:
     """A base station or a point-to-area system, by Okumura–Hata."""
-    _run("land-mobile", dict(locals()))
+    _run(
+        "land-mobile",
+        as_json,
+        frequency_mhz=frequency_mhz,
+        power_w=power_w,
+        antenna_height_m=antenna_height_m,
+        system=system,
+        tx_gain_db=tx_gain_db,
+        rx_gain_db=rx_gain_db,
+        sensitivity_dbw=sensitivity_dbw,
+        receiver_height_m=receiver_height_m,
+        fade_margin_db=fade_margin_db,
+        free_space=free_space,
+        beamwidth_deg=beamwidth_deg,
+    )
 
 
 @group.command()
@@ -186,7 +195,16 @@ def maritime(
     as_json: JsonOption = False,
 ) -> None:
     """A coast, ship or inland station of the maritime mobile service."""
-    _run("maritime", dict(locals()))
+    _run(
+        "maritime",
+        as_json,
+        station=station,
+        power_w=power_w,
+        antenna_height_m=antenna_height_m,
+        effective_height_m=effective_height_m,
+        terrain_m=_terrain_m(terrain_m),
+        beamwidth_deg=beamwidth_deg,
+    )
 
 
 @group.command()
@@ -197,7 +215,13 @@ def aeronautical(
     as_json: JsonOption = False,
 ) -> None:
     """Aeronautical mobile, radionavigation and radar."""
-    _run("aeronautical", dict(locals()))
+    _run(
+        "aeronautical",
+        as_json,
+        antenna_height_m=antenna_height_m,
+        target_height_m=target_height_m,
+        beamwidth_deg=beamwidth_deg,
+    )
 
 
 @group.command()
@@ -208,7 +232,13 @@ def maritime_radar(
     as_json: JsonOption = False,
 ) -> None:
     """Maritime radionavigation and radar."""
-    _run("maritime-radar", dict(locals()))
+    _run(
+        "maritime-radar",
+        as_json,
+        antenna_height_m=antenna_height_m,
+        target_height_m=target_height_m,
+        beamwidth_deg=beamwidth_deg,
+    )
 
 
 @group.command()
@@ -222,7 +252,14 @@ def fixed_link(
     as_json: JsonOption = False,
 ) -> None:
     """A fixed link or a radio relay line."""
-    _run("fixed-link", dict(locals()))
+    _run(
+        "fixed-link",
+        as_json,
+        length_km=length_km,
+        beamwidth_deg=beamwidth_deg,
+        two_way=two_way,
+        border_km=border_km,
+    )
 
 
 @group.command()
@@ -233,7 +270,7 @@ def earth_station(
     as_json: JsonOption = False,
 ) -> None:
     """An earth station of a satellite system."""
-    _run("earth-station", dict(locals()))
+    _run("earth-station", as_json, beamwidth_deg=beamwidth_deg, coordination_km=coordination_km, vsat=vsat)
 
 
 def register(app: typer.Typer) -> None:

@@ -7,7 +7,9 @@ from typing import Self
 
 from measure.text import Lang, Text
 from pipelines.answers.parameters import check_choice
+from pipelines.answers.progress import report_step
 from pipelines.evidence.survey import Survey
+from pipelines.evidence.words import WRITING
 from pipelines.files.outputs import OutputFolder
 from pipelines.render.document.formats import DOCUMENT_FORMATS, write_document
 from pipelines.render.document.model import Document
@@ -47,7 +49,8 @@ class Output:
         if not self.formats or (self.folder is None and not surveys):
             return [], []
         folder = OutputFolder(self.folder or surveys[0].session.folder / _REPORT_FOLDER)
-        for lang in self.langs:
+        for done, lang in enumerate(self.langs):
+            report_step(WRITING, done, len(self.langs))
             write_document(folder, f"{stem}_{lang}", build(lang), self.formats)
             for name, data in others(lang).items():
                 folder.write(name, data)

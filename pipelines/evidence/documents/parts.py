@@ -11,14 +11,13 @@ from pipelines.evidence.survey import Survey
 from pipelines.files.digests import file_digest
 from pipelines.render.document.content import Content, Number
 from pipelines.render.document.model import (
-    DRAFT_STAMP,
-    SIMULATED_STAMP,
     Block,
     Cell,
     Document,
     Heading,
     Paragraph,
     Table,
+    stamps_for,
 )
 from pipelines.render.letterhead import session_letterhead
 from pipelines.version import __version__
@@ -54,7 +53,7 @@ def centred(*contents: Content) -> list[Cell]:
 def stamps(surveys: Sequence[Survey]) -> list[Text]:
     """A document is a draft while any survey is stale or has errors."""
     draft = any(survey.stale or survey.errors for survey in surveys)
-    return [DRAFT_STAMP] * draft + [SIMULATED_STAMP] * any(survey.simulated for survey in surveys)
+    return stamps_for(draft=draft, simulated=any(survey.simulated for survey in surveys))
 
 
 def document(title: Text, lang: Lang, blocks: Sequence[Block], surveys: Sequence[Survey]) -> Document:
@@ -70,7 +69,7 @@ def evidence_blocks(networks: Sequence[Network]) -> Iterator[Block]:
     rows: list[list[Content]] = [
         [
             one.survey.label,
-            period(*one.survey.days) if one.survey.days else NOTHING,
+            period(*days) if (days := one.survey.results.survey_days) else NOTHING,
             one.id,
             Number(one.frequency_mhz, 0 if float(one.frequency_mhz).is_integer() else 3),
             Number(one.e_med_dbuv_m),

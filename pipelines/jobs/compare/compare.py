@@ -15,10 +15,10 @@ from measure.territory.coverage import Coverage
 from measure.territory.shapes import intersection, land_km2
 from measure.text import Lang, Text
 from pipelines.answers.parameters import check_choice, needed
+from pipelines.answers.progress import report_step
 from pipelines.evidence.documents.output import FORMATS, Output
-from pipelines.evidence.land import Land, Options, Service, read_land, surveyed_service
+from pipelines.evidence.land import CountInputs, Land, Service, raster_people, read_land, surveyed_service
 from pipelines.evidence.network import read_network
-from pipelines.evidence.spread import by_raster, by_settlements
 from pipelines.evidence.survey import Paths, Survey, open_surveys, signal_groups
 from pipelines.evidence.words import EMPTY_CELLS
 from pipelines.files.outputs import safe_name
@@ -52,7 +52,23 @@ def compare(
 ) -> Comparison:
     """What changed from survey `a` to survey `b`; with only `a`, from calculated to measured.
 
-    The report goes to `out`, by default `a`'s `report` folder. With no `formats`, none is written.
+    Args:
+        a: The earlier session.
+        b: The later one. With none, `a`'s calculated coverage is set against its measured one.
+        settlements: A file of polygons or points, or a table, with names and numbers of people.
+        census: A table of numbers, matched to `settlements` by name.
+        raster: A GeoTIFF of the people in each cell. It needs `territory`.
+        territory: A file of polygons: the land to count in.
+        unit: What is counted: `inhabitants`, `households` or `houses`.
+        column: The heading of the numbers, if it is not a usual one.
+        raster_per_km2: The raster holds people per km², not per cell.
+        nodata_is_zero: The raster's NoData means that nobody lives there.
+        same_calibration: One unchanged chain measured both surveys, so its error cancels.
+        results: A results folder for each session, where they are not in `SESSION/results`.
+        signal: One signal's id, where a session has several. By default, each.
+        out: The documents' folder. By default, the first session's `report`.
+        lang: The documents' language, `en` or `ru`, or a list of both.
+        formats: Some of `docx`, `pdf`, `html` and `xlsx`. With none, nothing is written.
     """
     output = Output.checked(out, lang, formats)
     check_choice("unit", unit, UNIT_NAMES)
@@ -61,7 +77,7 @@ def compare(
     surveys = open_surveys([a] if b is None else [a, b], results)
     if same_calibration and len(surveys) == 1:
         raise words.ONE_SURVEY().at(key="--same-calibration")
-    options = Options(
+    options = CountInputs(
         settlements=settlements,
         census=census,
         raster=raster,
@@ -74,6 +90,7 @@ def compare(
     answer = _compared(surveys, options, signal, 0.0 if same_calibration else None)
     if not output.formats:
         return answer
+    # The renderers are loaded only where a document is asked for.
     from pipelines.jobs.compare.report import comparison_document
 
     stem = "comparison_" + (safe_name(surveys[1].label) if len(surveys) > 1 else "calculated")
@@ -91,7 +108,7 @@ def _names(surveys: list[Survey]) -> tuple[Text, Text]:
 
 
 def _compared(
-    surveys: list[Survey], options: Options, signal: str | None, calibration_db: float | None
+    surveys: list[Survey], options: CountInputs, signal: str | None, calibration_db: float | None
 ) -> Comparison:
     alone, pairs, azimuths = len(surveys) == 1, list[tuple[Service, Service]](), []
     findings: list[Finding] = [] if calibration_db is None else [words.SAME_CALIBRATION()]
@@ -99,7 +116,9 @@ def _compared(
         # The earlier run of a session is bound to be older than its files, and stands as it was stored.
         findings += surveys[0].findings()
         surveys = [replace(surveys[0], stale=None), surveys[1]]
-    for name, members in signal_groups(surveys, signal).items():
+    groups = signal_groups(surveys, signal)
+    for done, (name, members) in enumerate(groups.items()):
+        report_step(words.COMPARING, done, len(groups))
         if len(members) < len(surveys):
             findings.append(words.LONE_SIGNAL(signal=name))
             continue
@@ -110,11 +129,12 @@ def _compared(
             b = replace(b, coverage=second.calibrated(calibration_db))
         pairs.append((a, b))
         findings += a.findings + b.findings
-        for own, other in radii.paired(first, second, findings):
-            sides = radii.radii_km(own, alone, calibration_db), radii.radii_km(other, False, calibration_db)
-            azimuths.append(radii.changes(*sides).assign(signal=name, station=own.station.id))
+        for site, other in radii.paired(first, second, findings):
+            sides = radii.radii_km(site, alone, calibration_db), radii.radii_km(other, False, calibration_db)
+            azimuths.append(radii.changes(*sides).assign(signal=name, station=site.station.id))
     if not pairs:
         raise words.NOTHING_SHARED()
+    report_step(words.COUNTING_CHANGES)
     land = read_land(options, [service for pair in reversed(pairs) for service in reversed(pair)])
     findings += land.findings
     changes = pd.DataFrame(
@@ -146,8 +166,10 @@ def _changes(a: Service, b: Service, land: Land, findings: list[Finding]) -> Ite
         return Tally(0.0, best, min(low, best), max(high, best))
 
     counters: dict[str, Callable[[Coverage], Tally]] = {"area": area}
-    if land.options.raster or land.settlements:
-        counters["people"] = (by_raster(land) if land.options.raster else by_settlements(land)).tally
+    if land.options.raster and land.outline is not None:
+        counters["people"] = raster_people(land.options.raster, land.outline, land.options).tally
+    elif land.settlements:
+        counters["people"] = land.settlements.people.tally
     bounded = {"a": is_bounded(a), "b": is_bounded(b)}
     for quantity, count in counters.items():
         first, second = count(a.coverage), count(b.coverage)

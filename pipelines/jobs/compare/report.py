@@ -83,7 +83,7 @@ def _signal_blocks(
         yield Heading(words.SETTLEMENTS, 2)
         yield Table.of(_SETTLEMENT_HEADINGS, rows, _SETTLEMENT_HEADINGS[0])
     if len(changed) > _MOST_LISTED:
-        yield Paragraph(words.MORE(more=len(changed) - _MOST_LISTED), small=True)
+        yield Paragraph(words.MORE_SETTLEMENTS(more=len(changed) - _MOST_LISTED), small=True)
 
 
 def _map(a: Service, b: Service, land: Land, lang: Lang) -> MapCanvas:

@@ -97,7 +97,9 @@ LOST = (Text("Lost, surely", "Потеря, достоверная"), Text("Lost
 EDGES = (Text("Boundary before", "Граница до"), Text("Boundary after", "Граница после"))
 CHANGED = Text("Settlement whose coverage changed", "Пункт, охват которого изменился")
 SETTLEMENTS = Text("Settlements whose coverage changed", "Населенные пункты, охват которых изменился")
-MORE = Text("{more} more are in `compare --json`.", "Еще {more} выдает `compare --json`.")
+MORE_SETTLEMENTS = Text(
+    "{more} more are in the answer as JSON.", "Еще {more} приведены в ответе в формате JSON."
+)
 
 # result.py
 CHANGE_HEADINGS = (
@@ -132,3 +134,7 @@ SIDES = Text("Before: {a}. After: {b}.", "До: {a}. После: {b}.")
 
 # result.py
 SIGNAL_HEADING = Text("Signal {signal}:", "Сигнал {signal}:")
+
+# compare.py
+COMPARING = Text("Comparing the boundaries", "Сравнение границ")
+COUNTING_CHANGES = Text("Counting what was gained and lost", "Подсчет прироста и потерь")

@@ -7,15 +7,17 @@ from pathlib import Path
 
 import shapely
 
-from measure.findings import Check, Finding, distinct
+from measure.findings import Finding, distinct
 from measure.territory.shapes import Shape, circle
-from measure.text import Lang, Text
+from measure.text import Lang
+from pipelines.answers.progress import report_step
 from pipelines.evidence.documents.output import FORMATS, Output
 from pipelines.evidence.evidence import read_evidence
 from pipelines.evidence.network import Network
 from pipelines.evidence.survey import Paths, Survey, open_surveys, signal_groups
 from pipelines.evidence.words import EMPTY_CELLS
 from pipelines.files.outputs import safe_name
+from pipelines.jobs.comply import words
 from pipelines.jobs.comply.assignments import (
     Assignment,
     check_assignments,
@@ -31,20 +33,6 @@ from pipelines.jobs.comply.result import Compliance
 from pipelines.jobs.comply.scope import system_conditions, validity_conditions, within_scope
 from pipelines.jobs.comply.settling import Doubts
 
-NO_CONDITIONS = Check(
-    "warning",
-    "no_conditions",
-    "",
-    Text(
-        "The licence states no condition, so nothing was checked.",
-        "В лицензии нет ни одного условия, поэтому ничего не проверено.",
-    ),
-    Text(
-        "Add `min_area_percent`, `min_population_percent`, `must_serve` or `[[stations]]`.",
-        "Добавьте `min_area_percent`, `min_population_percent`, `must_serve` или `[[stations]]`.",
-    ),
-)
-
 
 def comply(
     sessions: Paths,
@@ -58,13 +46,20 @@ def comply(
 ) -> Compliance:
     """Judge each condition of a licence by the stored results of the sessions.
 
-    The report goes to `out`, by default the first session's `report` folder. With no `formats`, none is
-    written. `results` names a results folder for each session, where they are stored elsewhere.
+    Args:
+        sessions: One session folder, or several.
+        licence: The `licence.toml`.
+        results: A results folder for each session, where they are not in `SESSION/results`.
+        signal: One signal's id, where a session has several. By default, each.
+        out: The documents' folder. By default, the first session's `report`.
+        lang: The documents' language, `en` or `ru`, or a list of both.
+        formats: Some of `docx`, `pdf`, `html` and `xlsx`. With none, nothing is written.
     """
     output = Output.checked(out, lang, formats)
     answer = _judged(open_licence(licence), open_surveys(sessions, results), signal)
     if not output.formats:
         return answer
+    # The renderers are loaded only where a document is asked for.
     from pipelines.jobs.comply.report import compliance_document
 
     stem = f"compliance_{safe_name(answer.licence.terms.number)}"
@@ -86,7 +81,8 @@ def _judged(licence: Licence, surveys: list[Survey], signal: str | None) -> Comp
     absent = _absent(assignments)
     remedies = [remedy for one in absent for remedy in not_surveyed(one.licensed, known).settle]
     conditions, served = list[Condition](), []
-    for name, surveyed in networks.items():
+    for done, (name, surveyed) in enumerate(networks.items()):
+        report_step(words.JUDGING, done, len(networks))
         network = Network(surveyed.evidence, [_reach(one, surveys[0]) for one in absent])
         served.append(served_by(name, network, land))
         conditions += coverage_conditions(terms, land, served[-1], Doubts(network, remedies))
@@ -94,11 +90,13 @@ def _judged(licence: Licence, surveys: list[Survey], signal: str | None) -> Comp
         findings += network.findings()
         if terms.population_raster and (people := served[-1].people) and people.unknown_shares:
             findings.append(EMPTY_CELLS().at(file=terms.population_raster))
-    conditions += [one for each in assignments for one in station_conditions(licence, each, known)]
+    conditions += [
+        one for assignment in assignments for one in station_conditions(licence, assignment, known)
+    ]
     conditions += validity_conditions(terms, surveys)
     if len(networks) == 1:
         conditions = [replace(condition, signal=None) for condition in conditions]
-    findings += [] if conditions else [NO_CONDITIONS()]
+    findings += [] if conditions else [words.NO_CONDITIONS()]
     return Compliance(conditions, distinct(findings), licence, land, served, surveys)
 
 

@@ -70,6 +70,7 @@ def read_licensed_land(licence: Licence, anchors: list[Anchor]) -> LicensedLand:
         ]
         people = settlements.people
     if raster is not None and territory is not None:
+        # rasterio is loaded only where a raster is given.
         from measure.territory.raster import RasterPeople
 
         people = RasterPeople(raster, territory, terms.raster_per_km2, terms.nodata_is_zero)

@@ -90,7 +90,7 @@ class Compliance:
     @property
     def sentence(self) -> Text:
         """The verdict in words."""
-        verdicts = [condition.verdict for condition in self.conditions]
+        verdicts: list[str] = [condition.verdict for condition in self.conditions]
         counts = {verdict: verdicts.count(verdict) for verdict in words.VERDICT_SENTENCES}
         return words.VERDICT_SENTENCES[self.verdict](
             number=self.licence.terms.number, all=len(verdicts), **counts

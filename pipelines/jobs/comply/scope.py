@@ -32,9 +32,11 @@ def within_scope(evidence: Evidence, terms: Terms, findings: list[Finding]) -> E
         stricter = wanted > first.location_percent
         limits.append(Limit("location_percent", remedy, on_served=stricter, on_unserved=not stricter))
     elif survey.reworked is not None:
-        own = survey.session.plannings[evidence.signal].location_percent
-        if own != wanted:
-            findings.append(words.REWORKED(where, own=own, wanted=wanted, e_med=first.e_med_dbuv_m))
+        surveyed_percent = survey.session.plannings[evidence.signal].location_percent
+        if surveyed_percent != wanted:
+            findings.append(
+                words.REWORKED(where, own=surveyed_percent, wanted=wanted, e_med=first.e_med_dbuv_m)
+            )
     for limit in limits:
         evidence = evidence.limited(limit)
         findings.append(words.OTHER_SERVICE(where, remedy=limit.remedy))
@@ -47,7 +49,7 @@ def validity_conditions(terms: Terms, surveys: Sequence[Survey]) -> Iterator[Con
         return
     start, end = terms.valid_from or date.min, terms.valid_until or date.max
     for survey in surveys:
-        days, remedy = survey.days, words.NO_DATES
+        days, remedy = survey.results.survey_days, words.NO_DATES
         verdict: Verdict = "undecided"
         if days is not None:
             remedy = words.PARTLY

@@ -227,3 +227,19 @@ TO_SETTLE = Text("To settle “{title}”:", "Для вывода по усло�
 SETTLEMENTS_LEFT_OUT = Text(
     "Left out, whole or in part: {names}.", "Не охвачены или охвачены частично: {names}."
 )
+
+# comply.py
+JUDGING = Text("Judging the conditions", "Проверка условий")
+NO_CONDITIONS = Check(
+    "warning",
+    "no_conditions",
+    "",
+    Text(
+        "The licence states no condition, so nothing was checked.",
+        "В лицензии нет ни одного условия, поэтому ничего не проверено.",
+    ),
+    Text(
+        "Add `min_area_percent`, `min_population_percent`, `must_serve` or `[[stations]]`.",
+        "Добавьте `min_area_percent`, `min_population_percent`, `must_serve` или `[[stations]]`.",
+    ),
+)

@@ -1,15 +1,18 @@
 """An occupied area, with each figure that led to it."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from measure.errors import InputError
 from measure.findings import Finding
 from measure.territory.occupied.tables import RadiusTable
-from measure.text import Lang, Text
+from measure.text import Lang, Text, clause_text
+from pipelines.answers.answer import Grid, Line, finding_line
 from pipelines.answers.json import findings_json
 from pipelines.answers.parameters import check_range
+from pipelines.answers.wording import figure
 from pipelines.jobs.occupied_area import words
 
 
@@ -27,8 +30,20 @@ class OccupiedArea:
     """How it divides among hops, land and sea, or fee categories."""
     findings: tuple[Finding, ...] = ()
 
+    def lines(self) -> Iterator[Line]:
+        """The terms and the parts, and then the area."""
+        terms = [(words.TERM_NAMES[key], figure(value, 2, trim=True)) for key, value in self.terms.items()]
+        parts = [(words.PART_KM2(name=name), figure(area_km2, 2)) for name, area_km2 in self.parts_km2]
+        yield Grid(words.TERM_HEADINGS, terms + parts)
+        yield ""
+        yield words.AREA_SENTENCE(area=figure(self.area_km2, 2), clause=clause_text(self.clause))
+
+    def remarks(self) -> list[Text]:
+        """The findings."""
+        return [finding_line(finding) for finding in self.findings]
+
     def as_json(self, lang: Lang = "en") -> dict[str, Any]:
-        """What `--json` prints."""
+        """The answer as plain values."""
         return {
             "service": self.service,
             "clause": self.clause,
@@ -45,7 +60,7 @@ def check_table(table: RadiusTable, power: float, unit: Text, height_m: float) -
         (least, most), (lowest, highest) = table.powers[[0, -1]], table.heights_m[[0, -1]]
         limits = {"least": least, "most": most, "lowest": lowest, "highest": highest}
         cause = words.BEYOND_TABLE(number=table.number, unit=unit, power=power, height=height_m, **limits)
-        raise InputError(cause, words.NOT_EXTRAPOLATED)
+        raise InputError(cause, words.NOT_EXTRAPOLATED())
 
 
 def dbw(watts: float) -> float:

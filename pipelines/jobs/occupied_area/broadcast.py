@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from measure.readers.patterns import read_pattern
 from measure.systems.channels import centre_mhz
+from measure.terms import DBW
 from measure.territory.occupied import figures, tables
 from pipelines.answers.parameters import at_most_one, check_range, needed
 from pipelines.jobs.occupied_area import answer, words
@@ -39,7 +40,7 @@ def tabled_area(
     beyond_horizon: bool = False,
 ) -> OccupiedArea:
     """The area by one of Tables 2–7. A pattern's `attenuation_db` is given for each of `AZIMUTHS_DEG`."""
-    answer.check_table(table, erp_dbw, words.DBW, height_m)
+    answer.check_table(table, erp_dbw, DBW, height_m)
     erps_dbw = erp_dbw - np.ravel(np.asarray(attenuation_db, dtype=np.float64))
     tabled_km = table.radius_km(erps_dbw, height_m)
     horizon_km = float(figures.horizon_km(height_m, _RX_HEIGHT_M, figures.TABLES_HORIZON_FACTOR))

@@ -1,5 +1,6 @@
 """A surveyed station: the area that was measured, beside the one that the paper's tables give."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -15,8 +16,11 @@ from measure.readers.patterns import read_pattern
 from measure.territory.occupied import tables
 from measure.territory.occupied.figures import TERRAIN_STEPS_KM
 from measure.territory.shapes import land_km2
-from measure.text import Lang
+from measure.text import Lang, Text
+from pipelines.answers.answer import Grid, Line, finding_line
 from pipelines.answers.json import findings_json, rows_json
+from pipelines.answers.progress import report_step
+from pipelines.answers.wording import figure, span
 from pipelines.evidence.network import read_network
 from pipelines.evidence.station import SurveyedStation
 from pipelines.evidence.survey import open_survey, signal_groups
@@ -38,8 +42,29 @@ class SurveyedAreas:
     stations: pd.DataFrame
     findings: list[Finding]
 
+    def lines(self) -> Iterator[Line]:
+        """Each station's measured area beside the calculated one and the table's."""
+        rows = [
+            (
+                row["signal"],
+                row["station"],
+                figure(row["measured_area_km2"]),
+                span(row["measured_low_km2"], row["measured_high_km2"], 0),
+                figure(row["calculated_area_km2"]),
+                figure(row["table_area_km2"]),
+                figure(row["table"]),
+                figure(row["radius_km"], 1),
+            )
+            for row in self.stations.to_dict("records")
+        ]
+        yield Grid(words.STATION_HEADINGS, rows)
+
+    def remarks(self) -> list[Text]:
+        """The findings."""
+        return [finding_line(finding) for finding in self.findings]
+
     def as_json(self, lang: Lang = "en") -> dict[str, Any]:
-        """What `--json` prints."""
+        """The answer as plain values."""
         return {"stations": rows_json(self.stations), "findings": findings_json(self.findings, lang)}
 
 
@@ -56,7 +81,8 @@ def station_areas(
     for members in signal_groups([survey], signal).values():
         network = read_network(members)
         findings += network.findings()
-        for station in (site.station for site in network.sites):
+        for done, station in enumerate(site.station for site in network.sites):
+            report_step(words.WORKING_OUT, done, len(network.sites))
             row, where = _measured(station), Where(signal=station.signal, station=station.id)
             try:
                 area = _by_table(station, beyond_horizon, findings)
@@ -111,6 +137,7 @@ def _effective_height_m(session: Session, station: Station, findings: list[Findi
     if not session.settings.prediction.terrain:
         findings.append(words.MAST_HEIGHT(Where(station=station.id)))
         return station.antenna_height_m
+    # The terrain readers are loaded only for a session that has terrain.
     from pipelines.prediction.land import Land
 
     azimuths_deg, distances_km = (grid.ravel() for grid in np.meshgrid(_CARDINAL_DEG, [0, *TERRAIN_STEPS_KM]))

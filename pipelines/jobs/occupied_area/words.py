@@ -4,7 +4,21 @@ from measure.errors import Refusal
 from measure.findings import Check
 from measure.text import Text
 
+# area.py
+NOT_FOR_SERVICE = Refusal(
+    Text(
+        "The service “{service}” does not use this value.",
+        "Для службы «{service}» это значение не используется.",
+    ),
+    Text("Leave it out.", "Уберите его."),
+)
+
 # answer.py
+AREA_SENTENCE = Text(
+    "Occupied area: {area} km² (Pavliouk, {clause}).", "Занятая территория: {area} км² (Павлюк, {clause})."
+)
+TERM_HEADINGS = (Text("term", "величина"), Text("value", "значение"))
+PART_KM2 = Text("{name}, km²", "{name}, км²")
 TERM_NAMES = {
     "table": Text("table of the paper", "таблица методики"),
     "e_mu_dbuv_m": Text("minimum usable field E_mu, dB(µV/m)", "используемая напряженность E_mu, дБ(мкВ/м)"),
@@ -36,13 +50,12 @@ BEYOND_TABLE = Text(
 )
 NOT_EXTRAPOLATED = Text(
     "The tables are not extrapolated. Check the units, or give a known radius with "
-    "`occupied-area known --radius-km`.",
+    "the service `known` and {option.radius_km}.",
     "Таблицы не экстраполируются. Проверьте единицы или задайте известный радиус: "
-    "`occupied-area known --radius-km`.",
+    "служба `known` и {option.radius_km}.",
 )
 
 # broadcast.py
-DBW = Text("dBW", "дБВт")
 SIDE_PARTS = (
     Text("first part beyond the border", "первый участок за границей"),
     Text("second part beyond the border", "второй участок за границей"),
@@ -150,6 +163,17 @@ SAME_HEIGHT = Check(
 )
 
 # surveyed.py
+WORKING_OUT = Text("Working out the stations' areas", "Расчет площадей станций")
+STATION_HEADINGS = (
+    Text("signal", "сигнал"),
+    Text("station", "станция"),
+    Text("measured, km²", "измеренная, км²"),
+    Text("its range", "интервал"),
+    Text("calculated", "расчетная"),
+    Text("by the table", "по таблице"),
+    Text("table", "таблица"),
+    Text("its radius, km", "радиус, км"),
+)
 UNDECLARED = Refusal(
     Text("The session gives no e.r.p. or no antenna height.", "В сессии не указаны ЭИМ или высота антенны."),
     Text("Add them to the station.", "Добавьте их в описание станции."),

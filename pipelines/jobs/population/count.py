@@ -7,39 +7,23 @@ from typing import Any
 
 import pandas as pd
 
-from measure.errors import Refusal
 from measure.findings import Finding, distinct
 from measure.readers.settlements.columns import UNIT_NAMES, Unit
 from measure.readers.settlements.settlements import read_judged
 from measure.territory.counting import SHARES, People
-from measure.text import Lang, Text
+from measure.text import Lang
 from pipelines.answers.parameters import at_most_one, check_choice, check_range, needed
-from pipelines.evidence import spread
+from pipelines.answers.progress import report_step
 from pipelines.evidence.documents.output import FORMATS, Output
-from pipelines.evidence.land import Land, Options, Service, classified, open_services, read_land
+from pipelines.evidence.land import CountInputs, Land, Service, classified, read_land
 from pipelines.evidence.survey import Paths, as_paths
 from pipelines.evidence.words import EMPTY_CELLS
-from pipelines.jobs.population import rows
+from pipelines.jobs.population import rows, spread, words
 from pipelines.jobs.population.result import Population
+from pipelines.jobs.population.services import open_services
 from pipelines.jobs.population.squares import by_squares
-from pipelines.jobs.population.words import METHOD_NAMES
 
 _SETTLEMENT_COLUMNS = ["signal", "name", "region", "urban", "count", *SHARES]
-_NO_COVERAGE = Refusal(
-    Text("This method needs a coverage.", "Для этого метода нужна зона покрытия."),
-    Text(
-        "Give a session, or a GIS file of the covered land.", "Укажите сессию или файл ГИС с зоной покрытия."
-    ),
-)
-_NO_PEOPLE = Refusal(
-    Text("Nothing says where the people are.", "Не указано, где живет население."),
-    Text(
-        "Give {option.settlements}; or {option.territory} with {option.raster}, {option.total} or "
-        "{option.density}.",
-        "Укажите {option.settlements} либо {option.territory} вместе с {option.raster}, {option.total} или "
-        "{option.density}.",
-    ),
-)
 
 
 def population(
@@ -71,12 +55,37 @@ def population(
 ) -> Population:
     """The population that sessions, or GIS files of coverage, serve (Report ITU-R SM.2504).
 
-    With no `methods`, every method that the inputs allow is run. With no coverage, `settlements` is a table
-    that says itself what is covered. The report and the chart go to `out`, by default the first session's
-    `report` folder. With no `formats`, or with neither a session nor `out`, nothing is written.
+    Args:
+        coverage: Sessions, or GIS files of covered land. With none, `settlements` says itself what is
+            covered.
+        settlements: A file of polygons or points, or a table, with names and numbers of people.
+        census: A table of numbers, matched to `settlements` by name.
+        raster: A GeoTIFF of the people in each cell. It needs `territory` or `regions`.
+        territory: A file of polygons: the land to count in.
+        regions: A file of named polygons, each also counted by itself.
+        methods: Some of `settlements`, `raster`, `urban-rural`, `grid`, `density` and `gross`. By default,
+            all that the inputs allow.
+        unit: What is counted: `inhabitants`, `households` or `houses`.
+        column: The heading of the numbers, if it is not a usual one.
+        total: The territory's whole population, in `unit`.
+        density: Or its mean density, per km².
+        rural_density: The density outside the cities, per km².
+        urban_from: A settlement with this many people or more is urban.
+        urban_density: Or one with this many per km².
+        buildings: A GIS file of homes. A square with none is uninhabited.
+        uninhabited: Squares to leave out, each as SQUARE or AREA/SQUARE.
+        raster_per_km2: The raster holds people per km², not per cell.
+        nodata_is_zero: The raster's NoData means that nobody lives there.
+        calculated: Count within the calculated boundary, not the measured one.
+        results: A results folder for each session, where they are not in `SESSION/results`.
+        signal: One signal's id, where a session has several. By default, each.
+        out: The folder of the documents and the chart. By default, the first session's `report`; with no
+            session either, nothing is written.
+        lang: The documents' language, `en` or `ru`, or a list of both.
+        formats: Some of `docx`, `pdf`, `html` and `xlsx`. With none, nothing is written.
     """
     output = Output.checked(out, lang, formats)
-    given = Options(
+    given = CountInputs(
         settlements=settlements,
         census=census,
         raster=raster,
@@ -97,10 +106,13 @@ def population(
     asked = [methods] if isinstance(methods, str) else list(methods or ())
     answer = _counted(coverage, given, asked, results, signal, calculated)
     surveys = list(
-        dict.fromkeys(one for each in answer.services if each.network for one in each.network.surveys)
+        dict.fromkeys(
+            survey for service in answer.services if service.network for survey in service.network.surveys
+        )
     )
     if not output.formats or (out is None and not surveys):
         return answer
+    # The renderers are loaded only where a document is asked for.
     from pipelines.jobs.population.report import chart_file, population_document
 
     files, notices = output.write(
@@ -114,7 +126,7 @@ def population(
 
 def _counted(
     coverage: Paths | None,
-    given: Options,
+    given: CountInputs,
     asked: Sequence[str],
     results: Paths | None,
     signal: str | None,
@@ -123,14 +135,14 @@ def _counted(
     _check(given, asked)
     if not as_paths(coverage):
         if set(asked) - {"settlements"}:
-            raise _NO_COVERAGE().at(key="--method")
+            raise words.NO_COVERAGE().at(key="--method")
         return _from_table(given)
     services = open_services(as_paths(coverage), results, signal, calculated)
     land = read_land(given, services)
     findings = [finding for service in services for finding in service.findings] + land.findings
     counts = [row for service in services for row in _counts(service, land, asked, findings)]
     if not counts:
-        raise _NO_PEOPLE()
+        raise words.NO_PEOPLE()
     areas = [
         rows.row(service.signal, service.technology, "area", group)
         for service in services
@@ -150,9 +162,9 @@ def _counted(
     )
 
 
-def _check(options: Options, methods: Sequence[str]) -> None:
+def _check(options: CountInputs, methods: Sequence[str]) -> None:
     for method in methods:
-        check_choice("method", method, METHOD_NAMES)
+        check_choice("method", method, words.METHOD_NAMES)
     check_choice("unit", options.unit, UNIT_NAMES)
     at_most_one(total=options.total, density=options.density)
     at_most_one(urban_from=options.urban_from, urban_density=options.urban_density)
@@ -165,11 +177,11 @@ def _check(options: Options, methods: Sequence[str]) -> None:
         raise needed("territory", "regions")
 
 
-def _from_table(options: Options) -> Population:
+def _from_table(options: CountInputs) -> Population:
     if options.settlements is None:
         raise needed("settlements")
     if any((options.territory, options.regions, options.raster, options.census, options.buildings)):
-        raise _NO_COVERAGE()
+        raise words.NO_COVERAGE()
     counted, findings = read_judged(Path(options.settlements), options.unit, options.column)
     if options.urban_from is not None:
         counted = classified(counted.assign(whole_count=counted["count"]), options.urban_from, None)
@@ -185,7 +197,9 @@ def _from_table(options: Options) -> Population:
 def _counts(
     service: Service, land: Land, asked: Sequence[str], findings: list[Finding]
 ) -> Iterator[dict[str, Any]]:
-    for method in dict.fromkeys(asked) or METHOD_NAMES:
+    methods = list(dict.fromkeys(asked) or words.METHOD_NAMES)
+    for done, method in enumerate(methods):
+        report_step(words.COUNTING, done, len(methods))
         if not asked and not _worth_running(method, service, land):
             continue
         try:
@@ -215,7 +229,7 @@ def _worth_running(method: str, service: Service, land: Land) -> bool:
         surveyed = (
             service.measured and service.network and any(len(one.squares) for one in service.network.evidence)
         )
-        # With a territory, --total is the territory's population, not that of the surveyed squares.
+        # With a territory, `total` is the territory's population, not that of the surveyed squares.
         has_people = land.settlements is not None or land.outline is None
         return bool(has_people and (surveyed or options.buildings or options.uninhabited))
     return True

@@ -13,8 +13,8 @@ from measure.territory.grid import SquareGrid
 from measure.territory.overlaps import listed
 from measure.territory.shapes import ShapeArray, areas_km2
 from pipelines.evidence.land import Land, Service
-from pipelines.evidence.spread import by_settlements, lacks
 from pipelines.jobs.population import words
+from pipelines.jobs.population.spread import by_settlements, lacks
 
 _SIZE_M = 500.0
 _MOST_SQUARES = 2_000_000
@@ -29,7 +29,7 @@ def by_squares(land: Land, service: Service, findings: list[Finding]) -> Settlem
     grid = SquareGrid(anchor.lat, anchor.lon, _SIZE_M)
     if land.settlements is None:
         if surveyed.empty or land.options.total is None:
-            raise lacks(words.PEOPLE)
+            raise lacks(words.NEEDS_PEOPLE)
         table = pd.DataFrame({"name": [listed(surveyed["area"]).en], "count": [land.options.total]})
         squares = surveyed.assign(owner=0)
     else:
@@ -84,7 +84,7 @@ def _laid(grid: SquareGrid, table: pd.DataFrame) -> pd.DataFrame:
         return pd.DataFrame({"owner": np.array([], dtype=int), "cell": []})
     shapes: ShapeArray = table["geometry"].to_numpy()
     if areas_km2(shapely.envelope(shapely.get_parts(shapes))).sum() > _MOST_SQUARES * (_SIZE_M / 1000) ** 2:
-        raise lacks(words.SMALLER)
+        raise lacks(words.NEEDS_SMALLER)
     owners, centres, cells = grid.cells_centred_in(shapes)
     columns = {"area": table["name"].to_numpy()[owners], "square": [grid.name(cell) for cell in cells]}
     return pd.DataFrame({**columns, "cell": cells, "centre": centres, "owner": table.index[owners]})

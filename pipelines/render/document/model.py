@@ -184,3 +184,8 @@ class Document:
         """The size at which a picture fits its column, and the page with a heading and a caption."""
         height_mm = self.page_mm[1] - TOP_MARGIN_MM - BOTTOM_MARGIN_MM - _CAPTION_ROOM_MM
         return picture.size_mm(self.width_mm / columns - (2.0 if columns > 1 else 0.0), height_mm)
+
+
+def stamps_for(*, draft: bool, simulated: bool) -> list[Text]:
+    """The stamps of a document, in the order in which they are printed."""
+    return [stamp for stamp, applies in ((DRAFT_STAMP, draft), (SIMULATED_STAMP, simulated)) if applies]

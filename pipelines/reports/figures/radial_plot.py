@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from measure.text import Lang, Text
 from pipelines.render import legend
 from pipelines.render.figures.figure import BLUE, FONT_PT, GREY, ORANGE, new_plot, png_bytes
-from pipelines.reports.survey import Row, Survey
+from pipelines.reports.signal_rows import Row, SignalRows
 from pipelines.reports.values import FIELD_UNIT, curve_model, interval, joined
 
 WIDTH_MM, HEIGHT_MM = 131.0, 72.0
@@ -29,7 +29,7 @@ _TOTAL = Text("With calibration: {span} km", "С учетом калибровк
 
 
 def radial_png(
-    survey: Survey, radial: Row, zones: Sequence[Row], curve: Sequence[Row], lang: Lang, stamp: str
+    survey: SignalRows, radial: Row, zones: Sequence[Row], curve: Sequence[Row], lang: Lang, stamp: str
 ) -> bytes:
     """Zone medians, the fitted and predicted curves, the threshold, and both radii with the interval."""
     figure, axes = new_plot(_DISTANCE, _FIELD, lang, WIDTH_MM, HEIGHT_MM)
@@ -107,7 +107,7 @@ def _draw_radii(axes: Axes, radial: Row, percent: float, lang: Lang) -> None:
             axes.axvspan(low_km, high_km, color=colour, linewidth=0, zorder=0, label=label)
 
 
-def radial_title(survey: Survey, radial: Row) -> Text:
+def radial_title(survey: SignalRows, radial: Row) -> Text:
     """`Radial 2, azimuth 81.3°`, with the station where there are several."""
     parts: list[Text | str] = [joined([legend.RADIAL, radial["radial"]], " ")]
     if survey.is_sfn:

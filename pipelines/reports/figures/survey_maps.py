@@ -12,7 +12,7 @@ from pipelines.render.figures.basemap import BaseMap
 from pipelines.render.figures.canvas import MapCanvas
 from pipelines.render.figures.figure import BLUE, GREY
 from pipelines.reports.outlines import Outlines
-from pipelines.reports.survey import Row, Survey, grouped, located, shape_of
+from pipelines.reports.signal_rows import Row, SignalRows, located, rows_by, shape_of
 from pipelines.reports.values import service_area_name, station_name
 
 _SQUARE_LOOKS: dict[bool | None, dict[str, Any]] = {
@@ -39,7 +39,7 @@ def _verdict_marks(
     size_pt: float = 4.6,
 ) -> None:
     """A filled black square for yes and a hollow one otherwise. An unknown's has a grey edge and a dot."""
-    by_verdict = grouped(rows, column)
+    by_verdict = rows_by(rows, column)
     for verdict, title in titles.items():
         look = {
             "markerfacecolor": "black" if verdict else "white",
@@ -58,7 +58,7 @@ def _draw_stations(canvas: MapCanvas, stations: Sequence[Row]) -> None:
 
 
 def boundary_map(
-    survey: Survey, outlines: Sequence[Outlines], lang: Lang, base_map: BaseMap | None
+    survey: SignalRows, outlines: Sequence[Outlines], lang: Lang, base_map: BaseMap | None
 ) -> MapCanvas:
     """These stations' calculated and corrected boundaries, with their radials and zones."""
     stations = [outline.station for outline in outlines]
@@ -96,9 +96,9 @@ def _bands_in_reach(outlines: Sequence[Outlines]) -> list[BaseGeometry]:
     ]
 
 
-def _draw_radials(canvas: MapCanvas, survey: Survey, outlines: Outlines) -> list[Row]:
-    station, zones, ends = outlines.station["station"], grouped(survey.zones, "station", "radial"), []
-    for radial in grouped(survey.radials, "station")[station]:
+def _draw_radials(canvas: MapCanvas, survey: SignalRows, outlines: Outlines) -> list[Row]:
+    station, zones, ends = outlines.station["station"], rows_by(survey.zones, "station", "radial"), []
+    for radial in rows_by(survey.radials, "station")[station]:
         if (ray := outlines.ray(radial, zones[station, radial["radial"]])) is not None:
             canvas.line(*ray, legend.RADIAL, color=GREY, linewidth=0.6)
             label = f"{station}-{radial['radial']}" if survey.is_sfn else radial["radial"]
@@ -116,7 +116,7 @@ def _draw_radials(canvas: MapCanvas, survey: Survey, outlines: Outlines) -> list
 
 
 def _draw_squares(canvas: MapCanvas, squares: Sequence[Row]) -> None:
-    by_verdict = grouped(squares, "served")
+    by_verdict = rows_by(squares, "served")
     for verdict, title in legend.SQUARES.items():
         shapes = [shape_of(square) for square in by_verdict[verdict]]
         canvas.shape(shapes, title, linewidth=0.6, **_SQUARE_LOOKS[verdict])
@@ -127,13 +127,13 @@ def _drawn(squares: Sequence[Row]) -> list[Row]:
 
 
 def _one_per_place(rows: Sequence[Row]) -> list[Row]:
-    return [measurements[0] for measurements in grouped(located(rows), "place").values()]
+    return [measurements[0] for measurements in rows_by(located(rows), "place").values()]
 
 
-def area_map(survey: Survey, area: str, lang: Lang, base_map: BaseMap | None) -> MapCanvas | None:
+def area_map(survey: SignalRows, area: str, lang: Lang, base_map: BaseMap | None) -> MapCanvas | None:
     """One settlement's grid with its places. None where nothing in it has a position."""
-    squares = _drawn(grouped(survey.all_squares, "area")[area])
-    places = _one_per_place(grouped(survey.measured, "area")[area])
+    squares = _drawn(rows_by(survey.all_squares, "area")[area])
+    places = _one_per_place(rows_by(survey.measured, "area")[area])
     shapes = [shape_of(square) for square in squares]
     if not shapes and not places:
         return None
@@ -149,12 +149,14 @@ def area_map(survey: Survey, area: str, lang: Lang, base_map: BaseMap | None) ->
     return canvas
 
 
-def overview_map(survey: Survey, places: Sequence[Row], lang: Lang, base_map: BaseMap | None) -> MapCanvas:
+def overview_map(
+    survey: SignalRows, places: Sequence[Row], lang: Lang, base_map: BaseMap | None
+) -> MapCanvas:
     """The service area and the stations, with the surveyed areas or, where `places` are given, with those."""
     service = [row for row in _drawn(survey.service_area) if row["kind"] == "service"]
     shapes = [shape_of(row) for row in service]
     squares, places = [] if places else _drawn(survey.squares), _one_per_place(places)
-    centres = [rows[len(rows) // 2] for rows in grouped(located(squares), "area").values()]
+    centres = [rows[len(rows) // 2] for rows in rows_by(located(squares), "area").values()]
     canvas = MapCanvas.around(
         [*shapes, *_points([*survey.stations, *located(squares), *places])], lang, base_map
     )

@@ -14,7 +14,7 @@ from pipelines.reports import summaries, values
 from pipelines.reports.illustrations import Illustrations
 from pipelines.reports.protocol import notes, words
 from pipelines.reports.protocol.forms import Protocol
-from pipelines.reports.survey import Row, Survey
+from pipelines.reports.signal_rows import Row, SignalRows
 
 DIGESTS_FILE = "inputs.sha256"
 _MOST_FILES_LISTED = 16
@@ -44,7 +44,7 @@ def _summary(columns: Sequence[summaries.Column], rows: Sequence[Row], sheet: Te
     return Table([[column.heading for column in columns]], body, sheet, "center")
 
 
-def boundary_origins(survey: Survey) -> list[Content]:
+def boundary_origins(survey: SignalRows) -> list[Content]:
     """Where each station's calculated boundary came from."""
     return [
         words.ORIGIN(name=values.station_name(row), origin=values.boundary_origin(row))
@@ -52,7 +52,7 @@ def boundary_origins(survey: Survey) -> list[Content]:
     ]
 
 
-def _coverage(survey: Survey, figures: Illustrations) -> list[Annex]:
+def _coverage(survey: SignalRows, figures: Illustrations) -> list[Annex]:
     radii, zones = Text("Radii", "Радиусы"), Text("Zones", "Малые зоны")
     under_radii = [values.marked(survey, *_DELTA), *boundary_origins(survey)]
     under_radii += [words.NOT_USED] * notes.has_unused_radius(survey.radials)
@@ -140,7 +140,7 @@ def _rulings(protocol: Protocol) -> Annex:
     )
 
 
-def provenance(survey: Survey) -> Content:
+def provenance(survey: SignalRows) -> Content:
     """Which program made the results, when, and from which files."""
     manifest = survey.manifest
     time = datetime.fromisoformat(manifest["created"])
@@ -150,7 +150,7 @@ def provenance(survey: Survey) -> Content:
     return sentence, "\n", Bold(inputs_digest(manifest["inputs"]))
 
 
-def _digest(survey: Survey) -> Annex:
+def _digest(survey: SignalRows) -> Annex:
     inputs, sheet = survey.manifest["inputs"], Text("Checksums", "Контрольные суммы")
     # Files in folders that hold few are the settings, the journal and the calibrations.
     folders = [name.rpartition("/")[0].partition("/")[0] for name in inputs]

@@ -12,11 +12,11 @@ from pipelines.reports.protocol.forms import Protocol
 from pipelines.reports.protocol.items import Items
 from pipelines.reports.protocol.notes import footnotes, place_notes
 from pipelines.reports.protocol.results_table import RESULTS, results_table
-from pipelines.reports.survey import Survey
+from pipelines.reports.signal_rows import SignalRows
 from pipelines.reports.values import joined
 
 
-def draft_notice(survey: Survey, kinds: set[str]) -> Text | None:
+def draft_notice(survey: SignalRows, kinds: set[str]) -> Text | None:
     """Why a document with these kinds of result is a draft; None if it is not."""
     reasons: list[Text | str] = [words.ERRORS(count=len(survey.errors))] * bool(survey.errors)
     reasons += [words.STALE] * survey.stale

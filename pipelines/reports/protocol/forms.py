@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 from measure.systems.modes import MODES, RECEPTION_NAMES
 from measure.text import Text
 from pipelines.files.outputs import safe_name
-from pipelines.reports.survey import Row, Survey
+from pipelines.reports.signal_rows import Row, SignalRows
 
 Kind: TypeAlias = Literal["coverage", "areas", "places"]
 
@@ -34,7 +34,7 @@ _TELEVISION, _SOUND = Text("digital television", "ЦТВ"), Text("sound broadcas
 class Protocol:
     """One document: a signal's coverage (forms 1, 2), its areas (forms 3, 4), or its spot checks (§1в)."""
 
-    survey: Survey
+    survey: SignalRows
     kind: Kind
     stem: str = ""
     number: str | None = None
@@ -80,7 +80,7 @@ class Protocol:
         return [row for row in survey.places if row["place"] in names]
 
 
-def _kinds(survey: Survey) -> list[Kind]:
+def _kinds(survey: SignalRows) -> list[Kind]:
     held: dict[Kind, bool] = {
         "coverage": any(row["radial"] is not None for row in survey.measured),
         "areas": any(row["area"] is not None for row in survey.measured),
@@ -89,7 +89,7 @@ def _kinds(survey: Survey) -> list[Kind]:
     return [kind for kind, present in held.items() if present]
 
 
-def protocols_of(surveys: Sequence[Survey]) -> list[Protocol]:
+def protocols_of(surveys: Sequence[SignalRows]) -> list[Protocol]:
     """The documents that the results call for. Several are numbered 17/26-1, 17/26-2."""
     found = [Protocol(survey, kind) for survey in surveys for kind in _kinds(survey)]
     stems, protocols = FileNames(), []

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import TypeAlias
 
 from pipelines.render.document.model import Cell
-from pipelines.reports.survey import Survey
+from pipelines.reports.signal_rows import SignalRows
 from pipelines.reports.values import marked
 
 Head: TypeAlias = list[list[Cell]]
@@ -90,7 +90,7 @@ _GROUPS = {
 _LEVEL = ("lat", "lon", "area")
 
 
-def head(survey: Survey, columns: Sequence[str]) -> Head:
+def head(survey: SignalRows, columns: Sequence[str]) -> Head:
     """Two rows of headings for these columns and groups of columns."""
     words = _WORDS if survey.signal_settings["system"] == "dvb-t2" else _WORDS | _OTHER_SYSTEMS
     upper, lower = [], []

@@ -8,7 +8,7 @@ from pipelines.render.document.content import Bold, Content, Number
 from pipelines.render.document.model import BLANK, Block, Heading, Paragraph, Signatures, Table
 from pipelines.reports.protocol import words
 from pipelines.reports.protocol.forms import Protocol
-from pipelines.reports.survey import Row, Survey
+from pipelines.reports.signal_rows import Row, SignalRows
 from pipelines.reports.values import FIELD_UNIT, joined, marked
 
 _SHORT_BLANK = "_" * 12
@@ -167,7 +167,7 @@ class Items:
         return lines
 
 
-def threshold_sentence(survey: Survey) -> Content:
+def threshold_sentence(survey: SignalRows) -> Content:
     """The threshold with one decimal, and the exact figure that levels are compared with."""
     value = survey.threshold_dbuv_m
     named = marked(

@@ -6,7 +6,7 @@ from pipelines.render.document.model import Block, Heading, Paragraph, Table
 from pipelines.reports import values
 from pipelines.reports.protocol import words
 from pipelines.reports.protocol.forms import Protocol
-from pipelines.reports.survey import Row
+from pipelines.reports.signal_rows import Row
 
 PLACE, STATION = Text("Place", "Место приема"), Text("Station", "Станция")
 _REMARK, _JOURNAL = Text("Remark", "Отметка"), Text("Note in the journal", "Запись в журнале")

@@ -12,7 +12,7 @@ from pipelines.render.document.model import Cell, Table
 from pipelines.reports import values
 from pipelines.reports.protocol.forms import Protocol
 from pipelines.reports.protocol.headings import head
-from pipelines.reports.survey import Row, Survey, grouped
+from pipelines.reports.signal_rows import Row, SignalRows, rows_by
 
 RESULTS = Text("Results", "Результаты")
 _NO_RADIUS = Text("not found", "не определено")
@@ -55,7 +55,7 @@ def _azimuths(row: Row) -> list[Content]:
     return [values.azimuth(row["azimuth_to_station_deg"]), values.azimuth(row["arrival_azimuth_deg"])]
 
 
-def _signal(row: Row, survey: Survey, with_restarts: bool = False) -> list[Cell | Content]:
+def _signal(row: Row, survey: SignalRows, with_restarts: bool = False) -> list[Cell | Content]:
     """E measured, E normalised, LBER and artefacts."""
     levels: list[Cell | Content] = [Cell(values.NO_SIGNAL, columns=2)]
     if not row["no_signal"]:
@@ -79,15 +79,15 @@ def _possible(row: Row) -> str:
     return values.verdict(row["usable"]) + (f" ({row['interferers']})" if row["interferers"] else "")
 
 
-def _directions(row: Row, survey: Survey) -> list[Row]:
+def _directions(row: Row, survey: SignalRows) -> list[Row]:
     """A measurement, then those at the same place toward other stations, which its verdict also rests on."""
     return [row, *(other for other in survey.by_place[row["place"]] if other["station"] != row["station"])]
 
 
-def _coverage(survey: Survey) -> Table:
-    places = grouped(survey.measured, "station", "radial", "zone")
-    zones, lines = grouped(survey.zones, "station", "radial"), []
-    for radial in (one for radials in grouped(survey.radials, "station").values() for one in radials):
+def _coverage(survey: SignalRows) -> Table:
+    places = rows_by(survey.measured, "station", "radial", "zone")
+    zones, lines = rows_by(survey.zones, "station", "radial"), []
+    for radial in (one for radials in rows_by(survey.radials, "station").values() for one in radials):
         key = radial["station"], radial["radial"]
         named = _Shared(key, (Bold(radial["radial"]), "\n", values.azimuth(radial["azimuth_deg"], "°")))
         radius = _NO_RADIUS if radial["r_measured_km"] is None else values.radius(radial)
@@ -104,7 +104,7 @@ def _coverage(survey: Survey) -> Table:
     return _table(survey, [*columns, "place_served", "zone_served", "radius"], lines)
 
 
-def _on_radial(own: Row, survey: Survey) -> list[list[_Shared | Cell | Content]]:
+def _on_radial(own: Row, survey: SignalRows) -> list[list[_Shared | Cell | Content]]:
     return [
         [
             row["place"] if row is own else f"{row['place']} → {row['station']}",
@@ -119,7 +119,7 @@ def _on_radial(own: Row, survey: Survey) -> list[list[_Shared | Cell | Content]]
     ]
 
 
-def _at_place(own: Row, survey: Survey, key: Hashable) -> list[list[_Shared | Cell | Content]]:
+def _at_place(own: Row, survey: SignalRows, key: Hashable) -> list[list[_Shared | Cell | Content]]:
     """A place's one line in form 3, or in form 4 its line for each transmitter."""
     where = _shared(key, own["place"], *values.coordinates(own))
     if not survey.is_sfn:
@@ -141,7 +141,7 @@ def _at_place(own: Row, survey: Survey, key: Hashable) -> list[list[_Shared | Ce
     ]
 
 
-def _place_columns(survey: Survey) -> list[str]:
+def _place_columns(survey: SignalRows) -> list[str]:
     measured = (
         ["place", "position", "interference", "sfn_signal"] if survey.is_sfn else [*_AT_PLACE, "signal"]
     )
@@ -154,30 +154,30 @@ def _percent(area: Row) -> Content:
     return (percent, _PROVISIONAL(span=span)) if area["provisional"] else percent
 
 
-def _areas(survey: Survey) -> Table:
+def _areas(survey: SignalRows) -> Table:
     areas = {area["area"]: area for area in survey.areas}
     verdicts = {(square["area"], square["square"]): square["served"] for square in survey.squares}
     lines = []
-    for name, in_area in grouped((row for row in survey.measured if row["area"] is not None), "area").items():
+    for name, in_area in rows_by((row for row in survey.measured if row["area"] is not None), "area").items():
         percent = _percent(areas[name]) if name in areas else NO_VALUE
-        for square, in_square in grouped(in_area, "square").items():
+        for square, in_square in rows_by(in_area, "square").items():
             key = name, square
             before = [_Shared(name, Bold(name)), _Shared(key, square or NO_VALUE)]
             after = [_Shared(key, Bold(values.verdict(verdicts.get(key)))), _Shared(name, percent)]
-            for place, rows in grouped(in_square, "place").items():
+            for place, rows in rows_by(in_square, "place").items():
                 lines += [[*before, *line, *after] for line in _at_place(rows[0], survey, (*key, place))]
     return _table(survey, ["area", "square", *_place_columns(survey), "square_served", "percent"], lines)
 
 
-def _spot_checks(survey: Survey) -> Table:
-    firsts = [rows[0] for rows in grouped(survey.spot_checks, "place").values()]
+def _spot_checks(survey: SignalRows) -> Table:
+    firsts = [rows[0] for rows in rows_by(survey.spot_checks, "place").values()]
     return _table(
         survey, _place_columns(survey), [line for own in firsts for line in _at_place(own, survey, id(own))]
     )
 
 
 def _table(
-    survey: Survey, columns: Sequence[str], lines: Sequence[Sequence[_Shared | Cell | Content]]
+    survey: SignalRows, columns: Sequence[str], lines: Sequence[Sequence[_Shared | Cell | Content]]
 ) -> Table:
     return Table(head(survey, columns), _merged(lines), RESULTS, "center")
 

@@ -6,8 +6,8 @@ from typing import Any, TypeAlias
 from measure.text import Lang
 from pipelines.render.document.content import Content, Number, plain, spans
 from pipelines.render.document.model import Cell, Table
+from pipelines.reports.signal_rows import Row
 from pipelines.reports.summaries import Column
-from pipelines.reports.survey import Row
 
 Json: TypeAlias = dict[str, Any]
 

@@ -24,7 +24,7 @@ from pipelines.reports.protocol.words import (
     SPECTRA_KEY,
 )
 from pipelines.reports.routes.layers import OUTSIDE, routes_of
-from pipelines.reports.survey import Row, grouped
+from pipelines.reports.signal_rows import Row, rows_by
 from pipelines.reports.web.tables import Json, Tables, runs
 from pipelines.store.results import Results
 
@@ -177,7 +177,7 @@ class Views:
     def _add_pages(self, kind: str) -> None:
         part = _PARTS.get(kind)
         parts = self._by_page(kind, self.rows[part]) if part else {}
-        findings = grouped(self.findings, "page")
+        findings = rows_by(self.findings, "page")
         for page, rows in self._by_page(kind, self.rows[kind]).items():
             title, own = self.titles[page], parts.get(page, [])
             blocks = list(self._place(rows) if kind == "place" else self._described(rows[0], title))

@@ -16,8 +16,8 @@ from pipelines.render.figures.canvas import MapCanvas
 from pipelines.render.letterhead import read_letterhead
 from pipelines.reports.figures import radial_plot, survey_maps
 from pipelines.reports.outlines import Outlines
+from pipelines.reports.signal_rows import rows_by_signal
 from pipelines.reports.spectra import place_spectra
-from pipelines.reports.survey import surveys_of
 
 
 def pixels(png):
@@ -30,7 +30,7 @@ def colour_at(canvas, image, lat, lon):
 
 
 def test_a_covered_zone_is_a_black_square_and_any_other_is_hollow(simulated):
-    (survey,) = surveys_of(simulated.results)
+    (survey,) = rows_by_signal(simulated.results)
     canvas = survey_maps.boundary_map(survey, [Outlines(survey, survey.stations[0])], "en", None)
     image = pixels(canvas.picture().png)
     outer = [zone for zone in survey.zones if zone["distance_km"] > 5 and zone["covered"] is not None]
@@ -45,7 +45,7 @@ def test_a_covered_zone_is_a_black_square_and_any_other_is_hollow(simulated):
 
 def test_the_radial_plot_draws_the_stored_fit_prediction_and_radii(simulated, monkeypatch):
     monkeypatch.setattr(radial_plot, "png_bytes", lambda figure: figure)
-    (survey,) = surveys_of(simulated.results)
+    (survey,) = rows_by_signal(simulated.results)
     radial = next(row for row in survey.radials if row["r_low_km"] is not None)
     zones, curve = (
         [row for row in rows if row["radial"] == radial["radial"]]

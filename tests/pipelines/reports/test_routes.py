@@ -9,7 +9,7 @@ from pipelines.files.outputs import OutputFolder
 from pipelines.jobs.process import process
 from pipelines.reports.routes.layers import route_layers
 from pipelines.reports.routes.report import write_route_outputs
-from pipelines.reports.survey import surveys_of
+from pipelines.reports.signal_rows import rows_by_signal
 from tests.support.drives import Van, write_session
 
 
@@ -52,5 +52,5 @@ def test_layers_are_marked_and_their_segments_join_into_the_road(results):
 
 def test_the_protocol_takes_nothing_from_the_route(results):
     assert "route_sparse" in [finding.code for finding in results.findings()]
-    assert not [each for each in surveys_of(results)[0].method_findings if each.code.startswith("route")]
+    assert not [each for each in rows_by_signal(results)[0].method_findings if each.code.startswith("route")]
     assert len(results["places"]) == 1 and results["places"]["sweeps"][0] == 30

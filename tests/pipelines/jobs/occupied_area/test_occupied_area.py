@@ -116,7 +116,7 @@ def test_the_other_services(service, keys, area_km2):
     [
         ({"dbw": 70}, "not extrapolated"),
         ({"height_m": 10}, "not extrapolated"),
-        ({"mhz": 5000}, "--frequency-mhz"),
+        ({"mhz": 5000}, "`frequency_mhz`"),
         ({"erp_kw": 1}, "Keep one"),
         ({"beamwidth_deg": 30, "border_km": 5}, "only a circular zone"),
     ],

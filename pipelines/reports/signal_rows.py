@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from measure.findings import Finding
 from measure.text import Text
-from pipelines.render.document.model import DRAFT_STAMP, SIMULATED_STAMP
+from pipelines.render.document.model import stamps_for
 from pipelines.session.clock import time_zone
 from pipelines.store.results import Results
 from pipelines.store.schemas import SCHEMAS
@@ -36,7 +36,7 @@ _UNNAMED = Text("Coverage survey", "Измерения зоны обслужив
 _SIGNAL = Text("Signal {id}", "Сигнал {id}")
 
 
-def grouped(rows: Iterable[Row], *keys: str) -> defaultdict[Any, list[Row]]:
+def rows_by(rows: Iterable[Row], *keys: str) -> defaultdict[Any, list[Row]]:
     """Rows by the value of one key, or the tuple of several, in order of first appearance."""
     groups = defaultdict(list)
     for row in rows:
@@ -55,13 +55,14 @@ def shape_of(row: Row) -> BaseGeometry:
 
 
 @dataclass(frozen=True)
-class Survey:
-    """One signal's tables. `stale` says that the inputs have changed since they were stored."""
+class SignalRows:
+    """One signal's stored rows. `stale` says that the inputs have changed since they were stored."""
 
     signal: str
     manifest: dict[str, Any]
     findings: list[Finding]
     stale: bool
+    simulated: bool
     stations: list[Row]
     places: list[Row]
     zones: list[Row]
@@ -127,7 +128,7 @@ class Survey:
     @cached_property
     def by_place(self) -> defaultdict[str, list[Row]]:
         """Each place's measurements, toward whichever station."""
-        return grouped(self.measured, "place")
+        return rows_by(self.measured, "place")
 
     @cached_property
     def spot_checks(self) -> list[Row]:
@@ -183,19 +184,20 @@ class Survey:
         if provisional is None:
             provisional = self.is_boundary_provisional or self.are_areas_provisional
         draft = provisional or self.stale or bool(self.errors)
-        return [DRAFT_STAMP] * draft + [SIMULATED_STAMP] * bool(self.manifest["simulated"])
+        return stamps_for(draft=draft, simulated=self.simulated)
 
 
-def surveys_of(results: Results, stale: bool = False) -> list[Survey]:
+def rows_by_signal(results: Results, stale: bool = False) -> list[SignalRows]:
     """Every signal of the results."""
-    tables = {name: grouped(results.records(name), "signal") for name in _TABLES}
+    tables = {name: rows_by(results.records(name), "signal") for name in _TABLES}
     findings = results.findings()
     return [
-        Survey(
+        SignalRows(
             signal,
             results.manifest,
             [finding for finding in findings if finding.where.signal in (None, signal)],
             stale,
+            results.simulated,
             **{name: rows[signal] for name, rows in tables.items()},
         )
         for signal in list(tables["stations"])

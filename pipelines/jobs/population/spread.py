@@ -1,21 +1,18 @@
 """How each method of Report ITU-R SM.2504 spreads the people over the land."""
 
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.findings import Finding
 from measure.readers.settlements.settlements import missing_figures
 from measure.territory.counting import People, Settlements, evenly_spread
 from measure.territory.coverage import Coverage, are_slivers
 from measure.territory.overlaps import counted_once
 from measure.territory.shapes import Shape, difference, land_km2, shape_array, union
-from measure.text import Text
-from pipelines.evidence import words
-from pipelines.evidence.land import Land, classified
+from pipelines.evidence.land import Land, classified, raster_people
 from pipelines.evidence.station import is_true
+from pipelines.jobs.population import words
 
 URBAN_PER_KM2 = 100.0
 _RURAL = "(rural)"
@@ -25,32 +22,30 @@ class LacksInput(InputError):
     """A method cannot run on the inputs given. It is passed over where every method is asked for."""
 
 
-def lacks(need: tuple[Text, str]) -> LacksInput:
+def lacks(refusal: Refusal) -> LacksInput:
     """The refusal of a method that lacks one of its inputs."""
-    return LacksInput(words.METHOD_NEEDS(what=need[0]), words.GIVE(options=need[1]))
+    error = refusal()
+    return LacksInput(error.cause, error.mend)
 
 
 def _outline(land: Land) -> Shape:
     if land.outline is None:
-        raise lacks(words.TERRITORY)
+        raise lacks(words.NEEDS_TERRITORY)
     return land.outline
 
 
 def by_settlements(land: Land) -> Settlements:
     """§6.1: each settlement's people lie within its outline."""
     if land.settlements is None:
-        raise lacks(words.SETTLEMENTS)
+        raise lacks(words.NEEDS_SETTLEMENTS)
     return land.settlements.people
 
 
 def by_raster(land: Land) -> People:
     """§6.1, with each cell of a raster as a settlement."""
-    from measure.territory.raster import RasterPeople
-
-    options = land.options
-    if options.raster is None:
-        raise lacks(words.RASTER)
-    return RasterPeople(Path(options.raster), _outline(land), options.raster_per_km2, options.nodata_is_zero)
+    if land.options.raster is None:
+        raise lacks(words.NEEDS_RASTER)
+    return raster_people(land.options.raster, _outline(land), land.options)
 
 
 def _stated_total(land: Land) -> float | None:
@@ -79,7 +74,7 @@ def by_density(land: Land, findings: list[Finding]) -> Settlements:
             return Settlements(table.drop(columns="region")).within(outline)
     if total is None:
         if land.settlements is None and options.raster is None:
-            raise lacks(words.TOTAL)
+            raise lacks(words.NEEDS_TOTAL)
         people = by_raster(land) if land.settlements is None else land.settlements.people
         total = people.tally(Coverage.exact(outline)).total
     return evenly_spread(outline, total)
@@ -91,7 +86,7 @@ def by_urban_and_rural(land: Land, findings: list[Finding]) -> Settlements:
     if table["urban"].isna().all():
         table = classified(table, None, URBAN_PER_KM2)
         if table["urban"].isna().all():
-            raise lacks(words.URBAN)
+            raise lacks(words.NEEDS_URBAN)
         findings.append(words.URBAN_BY_DENSITY(density=URBAN_PER_KM2))
     cities, villages = table[is_true(table["urban"])], table[~is_true(table["urban"])]
     countryside, urban = difference(outline, union(cities["geometry"])), float(cities["count"].sum())
@@ -106,7 +101,7 @@ def by_urban_and_rural(land: Land, findings: list[Finding]) -> Settlements:
         rural.append(np.nan)
     if are_slivers(shape_array([countryside]))[0]:
         if rural[0] > 0.5:
-            raise LacksInput(*words.NO_COUNTRYSIDE)
+            raise lacks(words.NO_COUNTRYSIDE)
         return Settlements(cities.drop(columns="region"))
     rest = pd.DataFrame({"name": _RURAL, "count": rural, "geometry": [countryside] * len(rural)})
     rest["urban"] = pd.array([False] * len(rural), dtype="boolean")
