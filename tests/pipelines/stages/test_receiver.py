@@ -98,7 +98,7 @@ def test_a_users_mapping_gives_level_mer_and_a_figure_counted_over_a_minute(tmp_
     place = survey["places"].iloc[0]
     assert (place["lber"], place["mer_db"], place["served"]) == ("2e-8", 31.5, True)
     assert place["e_dbuv_m"] == pytest.approx(-50 + 106.99 + 1 + 20, abs=0.01)
-    assert "own.toml" in survey.files.digests
+    assert "own.toml" in survey.origin.files.digests
 
 
 def test_an_unknown_mapping_is_refused_with_the_known_ones(tmp_path):
