@@ -1,4 +1,7 @@
-"""The grid of test squares (Method, §16–17; Report ITU-R SM.2504, §7.2)."""
+"""The grid of test squares (Method, §16–17; Report ITU-R SM.2504, §7.2).
+
+shapely is imported where it is used: processing a survey with no shapes never loads it.
+"""
 
 from collections.abc import Sequence
 from typing import TypeAlias

@@ -96,10 +96,10 @@ def _without_nesting(table: pd.DataFrame) -> tuple[pd.DataFrame, list[Finding]]:
     nested = (shared >= _INSIDE_SHARE * shapely.area(given[inner])) & (counts[inner] <= counts[outer])
     parents = pd.Series(outer[nested], index=inner[nested])
     parents = parents[~parents.index.duplicated()]
-    shapes, own = given.copy(), counts.copy()
+    shapes, remaining_counts = given.copy(), counts.copy()
     for parent, children in parents.groupby(parents).groups.items():
         at = np.array([parent])
-        own[at] = np.maximum(counts[at] - counts[children].sum(), 0.0)
+        remaining_counts[at] = np.maximum(counts[at] - counts[children].sum(), 0.0)
         rest = shape_array([difference(given[at][0], union(given[children]))])
         shapes[at] = given[at] if are_slivers(rest)[0] else rest
     names = table["name"].to_numpy()
@@ -108,4 +108,4 @@ def _without_nesting(table: pd.DataFrame) -> tuple[pd.DataFrame, list[Finding]]:
         for check, rows in ((words.NESTED, parents.to_numpy()), (words.OVERLAPPING, inner[~nested]))
         if len(rows)
     ]
-    return table.assign(geometry=shapes, count=own), findings
+    return table.assign(geometry=shapes, count=remaining_counts), findings

@@ -3,6 +3,8 @@
 Every shape here is in longitude and latitude, has edges that are straight in those coordinates and is
 cut in two at the antimeridian, as RFC 7946 §3.1.1 and §3.1.9 define. Unions, intersections and
 differences of such shapes are exact anywhere on Earth. Only areas and distances need the ellipsoid.
+
+shapely is imported where it is used: processing a survey with no shapes never loads it.
 """
 
 from collections.abc import Iterable

@@ -104,8 +104,10 @@ class Network:
 
     def calibrated(self, calibration_db: float | None) -> Coverage:
         """The coverage that a calibration this good would have given."""
-        each = [self.site_coverage(site, calibration_db) for site in self.sites]
-        return Coverage.together(each + [Coverage(union([]), union([]), land) for land in self.unsurveyed])
+        coverages = [self.site_coverage(site, calibration_db) for site in self.sites]
+        return Coverage.together(
+            coverages + [Coverage(union([]), union([]), land) for land in self.unsurveyed]
+        )
 
     def site_coverage(self, site: Site, calibration_db: float | None = None) -> Coverage:
         """One station's coverage, less and plus the squares of the sessions that hold it.
@@ -136,18 +138,18 @@ class Network:
 
     def findings(self) -> list[Finding]:
         """What weakens the coverage as a whole."""
-        found = []
+        findings = []
         for site in self.sites:
             where = Where(station=self.name_of(site))
             if not site.station.has_boundary:
-                found.append(words.NO_BOUNDARY(where))
+                findings.append(words.NO_BOUNDARY(where))
             elif site.station.provisional:
-                found.append(words.PROVISIONAL(where))
+                findings.append(words.PROVISIONAL(where))
             if len(site.views) > 1:
-                found.append(
+                findings.append(
                     words.SURVEYED_TWICE(where, sessions=", ".join(one.survey.label for one, _ in site.views))
                 )
-        return found
+        return findings
 
     @cached_property
     def _found(self) -> dict[Evidence, tuple[Shape, Shape]]:

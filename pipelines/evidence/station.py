@@ -106,7 +106,7 @@ class SurveyedStation:
 
         The boundary is drawn across them from their neighbours, against what was measured there.
         """
-        found = []
+        disagreements = []
         for radial in (
             self.radials[~is_true(self.radials["used"])].dropna(subset="azimuth_deg").to_dict("records")
         ):
@@ -118,8 +118,8 @@ class SurveyedStation:
             beyond = bool(farthest_km > there["r_total_high_km"])
             if short or beyond:
                 named = {"radial": radial["radial"], "azimuth_deg": radial["azimuth_deg"]}
-                found.append(named | {"falls_short": short, "reaches_beyond": beyond})
-        return found
+                disagreements.append(named | {"falls_short": short, "reaches_beyond": beyond})
+        return disagreements
 
     def between_neighbours(self, azimuth_deg: float) -> BoolArray:
         """The azimuths between the two used radials on either side of one."""

@@ -66,6 +66,7 @@ def _as_png(data: bytes) -> bytes:
 
 
 def _from_word(data: bytes) -> Letterhead:
+    # python-docx is loaded only for a letterhead in Word.
     import docx
 
     file = docx.Document(io.BytesIO(data))

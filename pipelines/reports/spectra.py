@@ -8,8 +8,10 @@ import pyarrow.parquet as pq
 from numpy.typing import NDArray
 
 from measure.arrays import FloatArray
+from measure.terms import DB, DBM, DBUV
 from measure.text import Text
 from pipelines.reports.signal_rows import Row
+from pipelines.reports.values import FIELD_UNIT
 from pipelines.store.results import Results, spectrum_frequency_hz
 
 Levels: TypeAlias = NDArray[np.float32]
@@ -20,10 +22,10 @@ MOST_POINTS = 600
 _WIDEST_VIEW = 3.0
 """A wider trace than this many channels is cut to the channel and its neighbourhood."""
 _UNITS = {
-    "dBuV": Text("dBµV", "дБмкВ"),
-    "dBm": Text("dBm", "дБм"),
+    "dBuV": DBUV,
+    "dBm": DBM,
     "dBmV": Text("dBmV", "дБмВ"),
-    "dBuV/m": Text("dB(µV/m)", "дБ(мкВ/м)"),
+    "dBuV/m": FIELD_UNIT,
 }
 _GRID = ("start_hz", "stop_hz", "points", "unit")
 
@@ -98,5 +100,5 @@ def _thinned(
         kept = near
     starts = np.arange(0, len(kept), -(-len(kept) // MOST_POINTS))
     low, high = np.fmin.reduceat(low[kept], starts), np.fmax.reduceat(high[kept], starts)
-    unit = _UNITS.get(row["unit"], Text("dB", "дБ"))
+    unit = _UNITS.get(row["unit"], DB)
     return Spectrum(frequency_mhz[kept][starts], levels[kept][starts], low, high, unit, sweeps, channel_mhz)

@@ -3,17 +3,13 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from measure.terms import CHANNEL_TYPES
 from measure.text import Text
 from pipelines.render.document.content import Content, Number
 from pipelines.reports import values
 from pipelines.reports.protocol.notes import remark
 from pipelines.reports.signal_rows import Row, SignalRows
 
-_CHANNELS = {
-    "gauss": Text("Gauss", "Гаусса"),
-    "rice": Text("Rice", "Райса"),
-    "rayleigh": Text("Rayleigh", "Рэлея"),
-}
 _YES_NO = {True: Text("yes", "да"), False: Text("no", "нет"), None: Text("?", "?")}
 
 
@@ -52,7 +48,7 @@ class _Maker:
         return self.of(low, en, ru, lambda row: values.interval(row[low], row[high]))
 
     def station(self) -> list[Column]:
-        return [self.text("station", "Station", "Станция")] * self.survey.is_sfn
+        return [self.text("station", "Station", "Станция")] if self.survey.is_sfn else []
 
     def position(self) -> list[Column]:
         return [self.number("lat", "Latitude", "Широта", 5), self.number("lon", "Longitude", "Долгота", 5)]
@@ -165,7 +161,7 @@ def place_columns(survey: SignalRows) -> Sequence[Column]:
         ),
         make.normalised(),
         make.number("sigma_sp_db", "σ~sp~, dB", "σ~sp~, дБ", 2),
-        make.of("channel_type", "Channel", "Канал", lambda row: _CHANNELS.get(row["channel_type"])),
+        make.of("channel_type", "Channel", "Канал", lambda row: CHANNEL_TYPES.get(row["channel_type"])),
         make.of("lber", "LBER", "LBER", values.lber_with_restart),
         make.of(
             "artefacts",

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from measure.findings import Finding, Where
+from measure.terms import DBUV_M
 from measure.text import Text
 from pipelines.render.document.content import NO_VALUE, Content, Marked, Number
 from pipelines.render.legend import SERVICE_AREA
@@ -14,7 +15,7 @@ NO_DATA = Text("n/a", "н/д")
 NO_SIGNAL = Text("no signal", "нет сигнала")
 UNUSABLE = Text("unusable: {obstacle}", "непригодно: {obstacle}")
 NOT_STATED = Text("not stated", "не указано")
-FIELD_UNIT = Text("dB(µV/m)", "дБ(мкВ/м)")
+FIELD_UNIT = Text("dB(µV/m)", DBUV_M.ru)
 _NO_LOCK = Text("no lock", "нет синхр.")
 _INTERFERENCE = Text("interference", "помеха")
 _INTERFERENCE_BY = Text(
@@ -99,7 +100,9 @@ def obstacle(place: Row, briefly: bool = False) -> Text:
     """What disturbed a measurement: interference, an anomalous arrival, or both."""
     margin_db = None if briefly else place["interference_db"]
     interference = _INTERFERENCE if margin_db is None else _INTERFERENCE_BY(margin_db=margin_db)
-    return joined([interference] * bool(place["interference"]) + [_ANOMALY] * bool(place["anomaly"]))
+    return joined(
+        [text for key, text in (("interference", interference), ("anomaly", _ANOMALY)) if place[key]]
+    )
 
 
 def station_name(station: Row) -> str:
@@ -115,7 +118,7 @@ def place_name(place: Row, survey: SignalRows) -> str:
 def zone_title(zone: Row, survey: SignalRows) -> Text:
     """A zone with its radial, and with its station where there are several."""
     title = _ZONE(zone=zone["zone"], radial=zone["radial"])
-    return joined([title, *[_OF_STATION(id=zone["station"])] * survey.is_sfn])
+    return joined([title, _OF_STATION(id=zone["station"])]) if survey.is_sfn else title
 
 
 def radius(radial: Row) -> Content:

@@ -74,8 +74,13 @@ def read_settlements(
     else:
         layer = read_layer(path, points=True)
     check_near(layer.shapes, anchors, path)
-    own = np.full(len(layer.shapes), np.nan) if census else layer.listing.counts(unit, column, need_counts)
-    table, findings = _table_of(layer.listing, own).assign(geometry=layer.shapes), list(layer.findings)
+    layer_counts = (
+        np.full(len(layer.shapes), np.nan) if census else layer.listing.counts(unit, column, need_counts)
+    )
+    table, findings = (
+        _table_of(layer.listing, layer_counts).assign(geometry=layer.shapes),
+        list(layer.findings),
+    )
     if census is not None:
         table = _with_census(table, Listing.of_table(census), unit, column, findings)
     try:
@@ -113,17 +118,25 @@ def _with_census(
         raise listing.lacks("name", "name")
     census = _table_of(listing, listing.counts(unit, column, needed=True)).drop_duplicates()
     by_region = (table["region"] != "").any() and (census["region"] != "").any()
-    own, theirs = (
+    layer_keys, census_keys = (
         rows["key"] + "\n" + rows["region"].map(name_key) * int(by_region) for rows in (table, census)
     )
-    twice = (theirs.duplicated() & theirs.isin(own)) | theirs.isin(own[own.duplicated()])
+    twice = (census_keys.duplicated() & census_keys.isin(layer_keys)) | census_keys.isin(
+        layer_keys[layer_keys.duplicated()]
+    )
     for row in census.index[twice]:
         raise listing.refusal(words.CENSUS_TWICE(), int(row))
-    if not theirs.isin(own).all():
+    if not census_keys.isin(layer_keys).all():
         findings.append(
-            words.NOT_ON_MAP(Where(file=listing.path.name), names=listed(census["name"][~theirs.isin(own)]))
+            words.NOT_ON_MAP(
+                Where(file=listing.path.name), names=listed(census["name"][~census_keys.isin(layer_keys)])
+            )
         )
-    matched = census.set_index(theirs)[~theirs.duplicated().to_numpy()].reindex(own).set_index(table.index)
+    matched = (
+        census.set_index(census_keys)[~census_keys.duplicated().to_numpy()]
+        .reindex(layer_keys)
+        .set_index(table.index)
+    )
     region = table["region"].where(table["region"] != "", matched["region"].fillna(""))
     return table.assign(count=matched["count"], urban=table["urban"].fillna(matched["urban"]), region=region)
 

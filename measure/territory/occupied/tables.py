@@ -51,6 +51,7 @@ class RadiusTable:
 
     def radius_km(self, power: ArrayLike, height_m: ArrayLike) -> FloatArray:
         """Linear in power and in height (§2.1, §4.2). A value beyond the table takes the table's edge."""
+        # Slow to load, and only the tabled services need it.
         from scipy.interpolate import interpn
 
         return np.asarray(
@@ -83,8 +84,8 @@ def broadcast_table(frequency_mhz: float, programme: Programme = "tv") -> Radius
     bands = _BANDS[programme]
     _, number, e_mu_dbuv_m = next((band for band in bands if frequency_mhz < band[0]), bands[-1])
     rows = _broadcast_rows()
-    own = rows[rows[:, 0] == number]
-    return RadiusTable(number, float(e_mu_dbuv_m), own[:, 1], rows[0, 2:], own[:, 2:])
+    table_rows = rows[rows[:, 0] == number]
+    return RadiusTable(number, float(e_mu_dbuv_m), table_rows[:, 1], rows[0, 2:], table_rows[:, 2:])
 
 
 def maritime_table(path: Literal["land", "sea"]) -> RadiusTable:

@@ -12,9 +12,16 @@ from pipelines.evidence.station import AZIMUTHS_DEG
 from pipelines.jobs.compare import words
 
 COLUMNS = [
-    "signal", "station", "azimuth_deg", "r_a_km", "r_b_km", "delta_r_km", "delta_r_low_km", "delta_r_high_km",
+    "signal",
+    "station",
+    "azimuth_deg",
+    "r_a_km",
+    "r_b_km",
+    "delta_r_km",
+    "delta_r_low_km",
+    "delta_r_high_km",
     "significant",
-]  # fmt: skip
+]
 
 _SAME_THRESHOLD_DB = 0.05
 
@@ -24,23 +31,25 @@ def paired(first: Network, second: Network, findings: list[Finding]) -> Iterator
     left, pairs = list(second.sites), dict[Site, Site]()
     for by_position in (True, False):
         for site in (one for one in first.sites if one not in pairs):
-            own = site.station
+            station = site.station
             near = [
-                one for one in left if one.distance_km(own.lat, own.lon) <= SAME_SITE_KM or not by_position
+                one
+                for one in left
+                if one.distance_km(station.lat, station.lon) <= SAME_SITE_KM or not by_position
             ]
-            named = [one for one in near if one.station.id == own.id]
+            named = [one for one in near if one.station.id == station.id]
             if found := named or (near if by_position else []):
                 pairs[site] = left.pop(left.index(found[0]))
     for lone in (site.station for site in (*first.sites, *left) if site not in pairs):
         findings.append(words.ONE_SIDE(Where(station=lone.id), session=lone.survey.label))
     for site in (one for one in first.sites if one in pairs):
-        own, other = site.station, pairs[site].station
+        station, other = site.station, pairs[site].station
         if (distance_km := site.distance_km(other.lat, other.lon)) > SAME_SITE_KM:
-            findings.append(words.MOVED(Where(station=own.id), distance_km=distance_km))
-        if abs(own.e_med_dbuv_m - other.e_med_dbuv_m) > _SAME_THRESHOLD_DB:
-            frequencies = {"first_mhz": own.frequency_mhz, "second_mhz": other.frequency_mhz}
+            findings.append(words.MOVED(Where(station=station.id), distance_km=distance_km))
+        if abs(station.e_med_dbuv_m - other.e_med_dbuv_m) > _SAME_THRESHOLD_DB:
+            frequencies = {"first_mhz": station.frequency_mhz, "second_mhz": other.frequency_mhz}
             findings.append(
-                words.OTHER_THRESHOLD(first=own.e_med_dbuv_m, second=other.e_med_dbuv_m, **frequencies)
+                words.OTHER_THRESHOLD(first=station.e_med_dbuv_m, second=other.e_med_dbuv_m, **frequencies)
             )
         yield site, pairs[site]
 

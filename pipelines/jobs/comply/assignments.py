@@ -128,11 +128,11 @@ def _site(licence: Licence, index: int, network: Network) -> Site | None:
         if _has_id(site, licensed.id)
         and (site in there or not any(_is_at(site, other) for other in licence.stations))
     ]
-    found = [site for site in named if site in there] or there or named
-    if len(found) > 1 and (lat := licensed.lat) is not None and (lon := licensed.lon) is not None:
-        return min(found, key=lambda site: site.distance_km(lat, lon))
-    if len(found) > 1:
-        sessions = ", ".join(site.station.survey.label for site in found)
+    candidates = [site for site in named if site in there] or there or named
+    if len(candidates) > 1 and (lat := licensed.lat) is not None and (lon := licensed.lon) is not None:
+        return min(candidates, key=lambda site: site.distance_km(lat, lon))
+    if len(candidates) > 1:
+        sessions = ", ".join(site.station.survey.label for site in candidates)
         error = words.AMBIGUOUS(id=licensed.id, sessions=sessions)
         raise licence.refusal(error, "stations", index, "id")
-    return found[0] if found else None
+    return candidates[0] if candidates else None

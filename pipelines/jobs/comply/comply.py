@@ -96,7 +96,8 @@ def _judged(licence: Licence, surveys: list[Survey], signal: str | None) -> Comp
     conditions += validity_conditions(terms, surveys)
     if len(networks) == 1:
         conditions = [replace(condition, signal=None) for condition in conditions]
-    findings += [] if conditions else [words.NO_CONDITIONS()]
+    if not conditions:
+        findings.append(words.NO_CONDITIONS())
     return Compliance(conditions, distinct(findings), licence, land, served, surveys)
 
 

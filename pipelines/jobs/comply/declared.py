@@ -172,10 +172,14 @@ class _Declared:
         return replace(condition, subject=f"{self.licensed.id}, {sector.replace('–', '-')}")
 
     def _under_pattern(self, written: str, limit_dbw: float) -> Condition:
-        azimuths_deg, own = np.arange(0, 360, _STEP_DEG), self._pattern()
+        azimuths_deg, declared_pattern = np.arange(0, 360, _STEP_DEG), self._pattern()
         allowed = read_pattern(self.licence.path(written, "stations", self.index, "pattern"))
         wanted_db = allowed.attenuation_db(azimuths_deg)
-        own_db = np.zeros_like(wanted_db) if own is None else own.attenuation_db(azimuths_deg)
+        own_db = (
+            np.zeros_like(wanted_db)
+            if declared_pattern is None
+            else declared_pattern.attenuation_db(azimuths_deg)
+        )
         worst = int(np.argmax(np.round(wanted_db - own_db, 6)))
         sector = f"{azimuths_deg[worst]:.0f}"
         return self._toward("pattern", sector, limit_dbw - float(wanted_db[worst]), float(own_db[worst]))

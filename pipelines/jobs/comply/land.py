@@ -91,14 +91,14 @@ def _must_serve(licence: Licence, settlements: SettlementFile) -> pd.DataFrame:
         key = name_key(written)
         in_region = "/".join(part.strip() for part in key.split("/"))
         matching = ((listed["key"] == key) | (full == in_region)).to_numpy() & bool(key)
-        found = np.flatnonzero(matching & inside if (matching & inside).any() else matching)
-        if len(found) > 1:
+        matches = np.flatnonzero(matching & inside if (matching & inside).any() else matching)
+        if len(matches) > 1:
             raise licence.refusal(_NAMESAKES(name=written), "must_serve")
-        if not len(found):
+        if not len(matches):
             names = dict(zip(listed["key"], listed["name"], strict=True))
             close = get_close_matches(key, list(names), 1)
             mend = _NEAREST(nearest=names[close[0]]) if close else _SPELLING
             error = InputError(_UNKNOWN(name=written, file=licence.terms.settlements), mend)
             raise licence.refusal(error, "must_serve")
-        rows.setdefault(int(found[0]), written)
+        rows.setdefault(int(matches[0]), written)
     return listed.iloc[list(rows)].assign(written=list(rows.values()))

@@ -92,8 +92,8 @@ def coverage_conditions(
         area = evenly_spread(land.territory, served.area_km2.total)
         yield judged("min_area_percent", _AREA, Question(area, served.area_km2, terms.min_area_percent))
     if terms.min_population_percent is not None and land.people and served.people:
-        own = served.settlements if land.settlements and land.people is land.settlements.people else None
-        question = Question(land.people, served.people, terms.min_population_percent, own)
+        counted = served.settlements if land.settlements and land.people is land.settlements.people else None
+        question = Question(land.people, served.people, terms.min_population_percent, counted)
         yield judged("min_population_percent", _PEOPLE(unit=UNIT_NAMES[terms.unit]), question)
     for row in land.must_serve.to_dict("records"):
         name, is_point = row["written"], shapely.get_dimensions(row["outline"]) == 0

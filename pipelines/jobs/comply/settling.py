@@ -54,10 +54,10 @@ class Question:
         """Which of these squares hold any of the people at stake."""
         people = self.at_stake
         held = people.shapes if isinstance(people, Settlements) else [getattr(people, "land", None)]
-        found = shapely.STRtree(shapes.to_numpy()).query(
+        hits = shapely.STRtree(shapes.to_numpy()).query(
             np.asarray(held, dtype=object), predicate="intersects"
         )
-        return pd.Series(np.isin(np.arange(len(shapes)), found[1]), shapes.index)
+        return pd.Series(np.isin(np.arange(len(shapes)), hits[1]), shapes.index)
 
 
 class Doubts:
@@ -73,7 +73,7 @@ class Doubts:
         blocking = [Remedy(limit.code, limit.remedy) for limit in limits]
         if any(remedy.code in ("stale", "reception") for remedy in blocking):
             return tuple(dict.fromkeys(blocking))
-        found = [
+        remedies = [
             *blocking,
             *self.missing,
             *_missing_people(question),
@@ -83,7 +83,7 @@ class Doubts:
             *_by_squares(question, self.network.evidence),
             *self._radials(question),
         ]
-        return tuple(dict.fromkeys(found)) or (Remedy("squares", words.ANY_SQUARES),)
+        return tuple(dict.fromkeys(remedies)) or (Remedy("squares", words.ANY_SQUARES),)
 
     @cached_property
     def _open(self) -> Shape:
@@ -100,8 +100,8 @@ class Doubts:
             low_km, high_km = station.bounds_km()
             nearest, inner = station.nearest_radial(), station.polygon(low_km)
             for at, (_, radial) in enumerate(station.used.iterrows()):
-                own = (nearest == at) | np.roll(nearest == at, 1)
-                wedge = station.polygon(np.where(own, np.fmin(high_km, station.reach_km), 0.0))
+                in_wedge = (nearest == at) | np.roll(nearest == at, 1)
+                wedge = station.polygon(np.where(in_wedge, np.fmin(high_km, station.reach_km), 0.0))
                 land = intersection(difference(wedge, inner), self._open)
                 sectors.append((self.network.name_of(site), radial, land))
         return sectors
@@ -138,9 +138,9 @@ class Doubts:
     def _open_squares(self, evidence: Evidence, question: Question) -> Iterator[Remedy]:
         squares = evidence.squares[evidence.squares["state"].isin(list(words.SQUARES))]
         squares = squares[question.touches(squares["geometry"])]
-        for (area, state), own in squares.groupby(["area", "state"], sort=False):
-            action = words.SQUARES[str(state)](area=area, names=listed(own["square"], _MOST_SQUARES_NAMED))
-            yield Remedy(f"squares_{state}", action, tuple(f"{area}/{name}" for name in own["square"]))
+        for (area, state), group in squares.groupby(["area", "state"], sort=False):
+            action = words.SQUARES[str(state)](area=area, names=listed(group["square"], _MOST_SQUARES_NAMED))
+            yield Remedy(f"squares_{state}", action, tuple(f"{area}/{name}" for name in group["square"]))
         spots, good = evidence.spots, is_true(evidence.spots["served"])
         inside = shapely.intersects(self._bounds[0], spots["geometry"].to_numpy())
         beyond = ~shapely.covers(self._bounds[1], spots["geometry"].to_numpy())

@@ -15,9 +15,19 @@ Group: TypeAlias = tuple[str, str | None, Tally]
 """The kind of part, its name, and its count."""
 
 COLUMNS = [
-    "signal", "technology", "method", "group", "name", "total", "covered", "covered_low", "covered_high",
-    "percent", "percent_low", "percent_high",
-]  # fmt: skip
+    "signal",
+    "technology",
+    "method",
+    "group",
+    "name",
+    "total",
+    "covered",
+    "covered_low",
+    "covered_high",
+    "percent",
+    "percent_low",
+    "percent_high",
+]
 _KINDS = {True: "urban", False: "rural"}
 
 
@@ -58,12 +68,14 @@ def people_groups(people: People, land: Land, coverage: Coverage) -> Iterator[Gr
         yield "all", None, people.tally(coverage)
     placed: set[int] = set()
     for name, shape in _regions(land).items():
-        own = people.within(shape)
-        if isinstance(own, Settlements):
-            on_border = own.table.index[shapely.touches(shape, own.shapes)]
-            own = Settlements(own.table.drop(index=[index for index in on_border if index in placed]))
+        in_region = people.within(shape)
+        if isinstance(in_region, Settlements):
+            on_border = in_region.table.index[shapely.touches(shape, in_region.shapes)]
+            in_region = Settlements(
+                in_region.table.drop(index=[index for index in on_border if index in placed])
+            )
             placed.update(on_border)
-        yield "region", name, own.tally(coverage)
+        yield "region", name, in_region.tally(coverage)
 
 
 def area_groups(land: Land, coverage: Coverage) -> Iterator[Group]:

@@ -74,9 +74,9 @@ def _with_owners(squares: pd.DataFrame, table: pd.DataFrame) -> pd.DataFrame:
 
 def _partly_surveyed(squares: pd.DataFrame, table: pd.DataFrame) -> list[Finding]:
     surveyed_km2 = squares["owner"].value_counts() * (_SIZE_M / 1000) ** 2
-    own = table.loc[surveyed_km2.index]
-    small = surveyed_km2.to_numpy() < areas_km2(own["geometry"].to_numpy()) / 2
-    return [words.PARTLY_SURVEYED(names=listed(own["name"][small]))] if small.any() else []
+    owners = table.loc[surveyed_km2.index]
+    small = surveyed_km2.to_numpy() < areas_km2(owners["geometry"].to_numpy()) / 2
+    return [words.PARTLY_SURVEYED(names=listed(owners["name"][small]))] if small.any() else []
 
 
 def _laid(grid: SquareGrid, table: pd.DataFrame) -> pd.DataFrame:

@@ -89,7 +89,7 @@ def _block(block: model.Block, document: model.Document) -> str:
         case model.Heading(content, level):
             return _element(f"h{level + 1}", content, document)
         case model.Paragraph(content, align, small, indent):
-            return _element("p", content, document, align + " small" * small + " indent" * indent)
+            return _element("p", content, document, _classes(align, small=small, indent=indent))
         case model.Table():
             return _table(block, document)
         case model.Picture():
@@ -119,4 +119,8 @@ def _cell(placed: Placed) -> str:
     cell, tag = placed.cell, "th" if placed.in_head else "td"
     inner = f'<span class="turned">{_runs(placed.spans)}</span>' if cell.turned else _runs(placed.spans)
     merged = f' rowspan="{cell.rows}"' * (cell.rows > 1) + f' colspan="{cell.columns}"' * (cell.columns > 1)
-    return f'<{tag} class="{placed.align}{" shaded" * cell.shaded}"{merged}>{inner}</{tag}>'
+    return f'<{tag} class="{_classes(placed.align, shaded=cell.shaded)}"{merged}>{inner}</{tag}>'
+
+
+def _classes(first: str, **optional: bool) -> str:
+    return " ".join([first, *(name for name, applies in optional.items() if applies)])

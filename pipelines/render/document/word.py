@@ -63,12 +63,12 @@ def _set_styles(file: WordFile, document: model.Document) -> None:
         xml.DENSE_STYLE: (DENSE_PT, 1, 1),
     }
     for name, (size_pt, before_pt, after_pt) in styles.items():
-        own = name not in file.styles
-        style = file.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH) if own else file.styles[name]
+        is_new = name not in file.styles
+        style = file.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH) if is_new else file.styles[name]
         for inherited in style.element.xpath("w:rPr | w:pPr/w:pBdr"):
             inherited.getparent().remove(inherited)
         style.font.name, style.font.size, style.font.color.rgb = _FONT, Pt(size_pt), RGBColor(0, 0, 0)
-        style.font.bold = not own and name != "Normal"
+        style.font.bold = not is_new and name != "Normal"
         spacing = style.paragraph_format
         spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(before_pt), Pt(after_pt), 1.0
     for language in file.styles.element.xpath("w:docDefaults//w:lang"):

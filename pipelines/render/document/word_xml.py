@@ -32,7 +32,9 @@ def runs(spans: Iterable[Span]) -> str:
     """Runs of text, with line breaks kept."""
     parts = []
     for span in spans:
-        style = "<w:b/>" * span.bold + '<w:vertAlign w:val="subscript"/>' * span.subscript
+        style = "<w:b/>" if span.bold else ""
+        if span.subscript:
+            style += '<w:vertAlign w:val="subscript"/>'
         text = escape(span.text).replace("\n", _BREAK)
         parts.append(
             f'<w:r>{style and f"<w:rPr>{style}</w:rPr>"}<w:t xml:space="preserve">{text}</w:t></w:r>'
@@ -44,7 +46,8 @@ def paragraph(
     inner: str, style: str = "Normal", align: Align = "left", keep: bool = False, more: str = ""
 ) -> str:
     """A paragraph. `more` holds the properties that the schema puts between keepNext and jc."""
-    properties = f'<w:pStyle w:val="{style}"/>{"<w:keepNext/>" * keep}{more}<w:jc w:val="{align}"/>'
+    keep_next = "<w:keepNext/>" if keep else ""
+    properties = f'<w:pStyle w:val="{style}"/>{keep_next}{more}<w:jc w:val="{align}"/>'
     return f"<w:p><w:pPr>{properties}</w:pPr>{inner}</w:p>"
 
 
@@ -94,8 +97,8 @@ def _continues(placed: Placed, index: int) -> bool:
 
 def _row_more(grid: Grid, index: int, cells: list[Placed]) -> str:
     turned = any(placed.cell.turned and index == placed.row + placed.cell.rows - 1 for placed in cells)
-    height = f'<w:trHeight w:val="{twips(TURNED_HEIGHT_MM)}" w:hRule="atLeast"/>' * turned
-    return height + "<w:tblHeader/>" * (index < grid.head_rows)
+    height = f'<w:trHeight w:val="{twips(TURNED_HEIGHT_MM)}" w:hRule="atLeast"/>' if turned else ""
+    return f"{height}<w:tblHeader/>" if index < grid.head_rows else height
 
 
 def _grid_cell(placed: Placed, grid: Grid, index: int, keep: bool) -> str:

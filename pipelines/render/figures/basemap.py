@@ -1,4 +1,7 @@
-"""The user's own map under ours: a GeoTIFF, MBTiles or a vector layer, cut to what a figure shows."""
+"""The user's own map under ours: a GeoTIFF, MBTiles or a vector layer, cut to what a figure shows.
+
+GDAL is slow to load and most sessions have no base map, so its readers are imported where they are used.
+"""
 
 import math
 import warnings
@@ -7,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 
 from measure.errors import Refusal
@@ -43,8 +47,6 @@ class VectorLayer:
 
     def within(self, bounds: Bounds) -> "VectorLayer":
         """The parts inside these degrees, which may run on past ±180°."""
-        import shapely
-
         west, south, east, north = bounds
         shapes, names = [], []
         for turn in (-360, 0, 360):

@@ -35,9 +35,9 @@ def _round_angles(low_deg: float, high_deg: float, most: int) -> tuple[FloatArra
 
 def _angle(degrees: float, step_seconds: int) -> str:
     whole, rest = divmod(round(abs(degrees) * 3600), 3600)
-    return (
-        f"{whole}°" + f"{rest // 60:02}′" * (step_seconds < 3600) + f"{rest % 60:02}″" * (step_seconds < 60)
-    )
+    minutes = f"{rest // 60:02}′" if step_seconds < 3600 else ""
+    seconds = f"{rest % 60:02}″" if step_seconds < 60 else ""
+    return f"{whole}°{minutes}{seconds}"
 
 
 def draw_graticule(axes: Axes, projection: Proj, bounds: Bounds, lang: Lang) -> None:

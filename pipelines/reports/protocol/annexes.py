@@ -55,9 +55,12 @@ def boundary_origins(survey: SignalRows) -> list[Content]:
 def _coverage(survey: SignalRows, figures: Illustrations) -> list[Annex]:
     radii, zones = Text("Radii", "Радиусы"), Text("Zones", "Малые зоны")
     under_radii = [values.marked(survey, *_DELTA), *boundary_origins(survey)]
-    under_radii += [words.NOT_USED] * notes.has_unused_radius(survey.radials)
-    under_radii += [words.RESTS_ON_RAW] * notes.has_unnormalised(survey.zones)
-    under_zones = [Paragraph(words.NOT_NORMALISED, small=True)] * notes.has_unnormalised(survey.zones)
+    under_zones = []
+    if notes.has_unused_radius(survey.radials):
+        under_radii.append(words.NOT_USED)
+    if notes.has_unnormalised(survey.zones):
+        under_radii.append(words.RESTS_ON_RAW)
+        under_zones.append(Paragraph(words.NOT_NORMALISED, small=True))
     models = dict.fromkeys(map(values.curve_model, survey.predicted_curves))
     over_plots = [Paragraph(words.CURVE(model=model), small=True, keep=True) for model in models]
     table = _summary(summaries.radial_columns(survey), survey.radials, radii)
@@ -97,7 +100,8 @@ def _findings(protocol: Protocol) -> Annex:
     rows: list[list[Content]] = []
     for (severity, clause, message, action), subjects in alike.items():
         listed = [*subjects][:_MOST_SUBJECTS]
-        listed += [words.AND_MORE(count=len(subjects) - _MOST_SUBJECTS)] * (len(subjects) > _MOST_SUBJECTS)
+        if len(subjects) > _MOST_SUBJECTS:
+            listed.append(words.AND_MORE(count=len(subjects) - _MOST_SUBJECTS))
         name = Bold(SEVERITY_NAMES[severity]) if severity == "error" else SEVERITY_NAMES[severity]
         rows.append([name, clause_text(clause), values.joined(listed, "; "), message, action])
     block = Table.of(words.FINDING_HEADINGS, rows, sheet) if rows else Paragraph(words.NO_FINDINGS)

@@ -18,10 +18,13 @@ from pipelines.reports.values import joined
 
 def draft_notice(survey: SignalRows, kinds: set[str]) -> Text | None:
     """Why a document with these kinds of result is a draft; None if it is not."""
-    reasons: list[Text | str] = [words.ERRORS(count=len(survey.errors))] * bool(survey.errors)
-    reasons += [words.STALE] * survey.stale
-    reasons += [words.FEW_RADIALS] * ("coverage" in kinds and survey.is_boundary_provisional)
-    reasons += [words.OPEN_SQUARES] * ("areas" in kinds and survey.are_areas_provisional)
+    possible = [
+        (words.ERRORS(count=len(survey.errors)), bool(survey.errors)),
+        (words.STALE, survey.stale),
+        (words.FEW_RADIALS, "coverage" in kinds and survey.is_boundary_provisional),
+        (words.OPEN_SQUARES, "areas" in kinds and survey.are_areas_provisional),
+    ]
+    reasons: list[Text | str] = [reason for reason, applies in possible if applies]
     return words.DRAFT(reasons=joined(reasons, "; ")) if reasons else None
 
 

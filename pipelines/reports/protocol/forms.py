@@ -91,15 +91,18 @@ def _kinds(survey: SignalRows) -> list[Kind]:
 
 def protocols_of(surveys: Sequence[SignalRows]) -> list[Protocol]:
     """The documents that the results call for. Several are numbered 17/26-1, 17/26-2."""
-    found = [Protocol(survey, kind) for survey in surveys for kind in _kinds(survey)]
+    unnamed = [Protocol(survey, kind) for survey in surveys for kind in _kinds(survey)]
     stems, protocols = FileNames(), []
-    for index, protocol in enumerate(found, 1):
+    for index, protocol in enumerate(unnamed, 1):
         survey = protocol.survey
         number = (survey.settings["protocol"]["number"] or "").strip() or None
         name = "spot_checks" if protocol.form is None else f"form{protocol.form}_{protocol.kind}"
-        stem = stems.unique("protocol", name, *[survey.signal] * survey.is_one_of_several)
+        parts = (name, survey.signal) if survey.is_one_of_several else (name,)
+        stem = stems.unique("protocol", *parts)
         protocols.append(
-            replace(protocol, stem=stem, number=f"{number}-{index}" if number and found[1:] else number)
+            replace(
+                protocol, stem=stem, number=f"{number}-{index}" if number and len(unnamed) > 1 else number
+            )
         )
     return protocols
 

@@ -112,11 +112,9 @@ class Items:
         listed: list[Text | str] = []
         for given in mine:
             numbered = words.NUMBERED(number=given["number"] or _SHORT_BLANK, day=_form_date(given["date"]))
-            listed.append(
-                joined(
-                    [numbered, *[f"(ID {given['station']})"] * bool(survey.is_sfn and given["station"])], " "
-                )
-            )
+            if survey.is_sfn and given["station"]:
+                numbered = joined([numbered, f"(ID {given['station']})"], " ")
+            listed.append(numbered)
         return (words.ASSIGNMENTS if len(mine) > 1 else words.ASSIGNMENT)(listed=joined(listed, "; "))
 
     def _instruments(self) -> Table:
@@ -124,8 +122,10 @@ class Items:
         for setup in dict.fromkeys(
             row["setup"] for row in self.protocol.places if row["status"] == "measured"
         ):
-            own = settings["setups"].get(setup, {}).get("instruments") or settings["equipment"]["instruments"]
-            instruments += [instrument for instrument in own if instrument not in instruments]
+            instruments_used = (
+                settings["setups"].get(setup, {}).get("instruments") or settings["equipment"]["instruments"]
+            )
+            instruments += [instrument for instrument in instruments_used if instrument not in instruments]
         columns = [
             key
             for key in words.INSTRUMENT_COLUMNS

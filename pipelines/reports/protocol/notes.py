@@ -17,10 +17,13 @@ def remark(row: Row) -> Text | None:
     if row["status"] != "measured":
         return words.STATUSES[row["status"]](attempt=row["attempt"] or 1, exclude=row["exclude"] or "")
     obstacle = values.obstacle(row)
-    parts: list[Text | str] = [
-        values.UNUSABLE(obstacle=obstacle) if row["usable"] is False else obstacle
-    ] * bool(obstacle.en)
-    parts += [values.NO_SIGNAL] * bool(row["no_signal"]) + [words.ROOFTOP] * bool(row["rooftop"])
+    parts: list[Text | str] = []
+    if obstacle.en:
+        parts.append(values.UNUSABLE(obstacle=obstacle) if row["usable"] is False else obstacle)
+    if row["no_signal"]:
+        parts.append(values.NO_SIGNAL)
+    if row["rooftop"]:
+        parts.append(words.ROOFTOP)
     return values.joined(parts, "; ") if parts else None
 
 
@@ -53,11 +56,11 @@ def footnotes(protocol: Protocol) -> list[Block]:
 
 def place_notes(protocol: Protocol) -> list[Block]:
     """Unusable, no-signal, repeated, excluded and planned places with their reason, and journal notes."""
-    sfn = protocol.survey.is_sfn
+    ids = {"place": PLACE, "station": STATION} if protocol.survey.is_sfn else {"place": PLACE}
     rows = [
-        [row["place"], *[row["station"]] * sfn, why, row["note"]]
+        [*(row[key] for key in ids), why, row["note"]]
         for row in protocol.places
         if (why := remark(row)) or row["note"]
     ]
-    table = Table.of([PLACE, *[STATION] * sfn, _REMARK, _JOURNAL], rows, words.SHEET)
+    table = Table.of([*ids.values(), _REMARK, _JOURNAL], rows, words.SHEET)
     return [Heading(words.NOTES, 2), table] if rows else []

@@ -93,50 +93,59 @@ def _coverage(survey: SignalRows) -> Table:
         radius = _NO_RADIUS if radial["r_measured_km"] is None else values.radius(radial)
         for zone in zones[key]:
             zone_key = (*key, zone["zone"])
-            before = [*_shared(key, Bold(key[0])) * survey.is_sfn, named]
+            before = [*_shared(key, Bold(key[0])), named] if survey.is_sfn else [named]
             before += _shared(zone_key, zone["zone"], Number(zone["distance_km"]))
             after = [_Shared(zone_key, Bold(values.verdict(zone["served"]))), _Shared(key, radius)]
             lines += [
-                [*before, *line, *after] for own in places[zone_key] for line in _on_radial(own, survey)
+                [*before, *line, *after]
+                for place_row in places[zone_key]
+                for line in _on_radial(place_row, survey)
             ]
-    sfn = survey.is_sfn
-    columns = [*["station"] * sfn, "radial", "zone", "distance", *_AT_PLACE, *["possible"] * sfn, "signal"]
-    return _table(survey, [*columns, "place_served", "zone_served", "radius"], lines)
+    columns = ["radial", "zone", "distance", *_AT_PLACE]
+    if survey.is_sfn:
+        columns = ["station", *columns, "possible"]
+    return _table(survey, [*columns, "signal", "place_served", "zone_served", "radius"], lines)
 
 
-def _on_radial(own: Row, survey: SignalRows) -> list[list[_Shared | Cell | Content]]:
+def _on_radial(place_row: Row, survey: SignalRows) -> list[list[_Shared | Cell | Content]]:
     return [
         [
-            row["place"] if row is own else f"{row['place']} → {row['station']}",
-            *_shared(id(own), *values.coordinates(own)),
+            row["place"] if row is place_row else f"{row['place']} → {row['station']}",
+            *_shared(id(place_row), *values.coordinates(place_row)),
             *_azimuths(row),
             values.observed(row["interference"]),
-            *[_possible(row)] * survey.is_sfn,
+            *([_possible(row)] if survey.is_sfn else []),
             *_signal(row, survey),
-            _Shared(id(own), _served(own)),
+            _Shared(id(place_row), _served(place_row)),
         ]
-        for row in _directions(own, survey)
+        for row in _directions(place_row, survey)
     ]
 
 
-def _at_place(own: Row, survey: SignalRows, key: Hashable) -> list[list[_Shared | Cell | Content]]:
+def _at_place(place_row: Row, survey: SignalRows, key: Hashable) -> list[list[_Shared | Cell | Content]]:
     """A place's one line in form 3, or in form 4 its line for each transmitter."""
-    where = _shared(key, own["place"], *values.coordinates(own))
+    where = _shared(key, place_row["place"], *values.coordinates(place_row))
     if not survey.is_sfn:
         return [
             [
                 *where,
-                *_azimuths(own),
-                values.observed(own["interference"]),
-                *_signal(own, survey),
-                _served(own),
+                *_azimuths(place_row),
+                values.observed(place_row["interference"]),
+                *_signal(place_row, survey),
+                _served(place_row),
             ]
         ]
-    rows = _directions(own, survey)
+    rows = _directions(place_row, survey)
     seen = [row["interference"] for row in rows if row["interference"] is not None]
     where += _shared(key, values.observed(any(seen) if seen else None))
     return [
-        [*where, row["station"], *_azimuths(row), *_signal(row, survey, True), _Shared(key, _served(own))]
+        [
+            *where,
+            row["station"],
+            *_azimuths(row),
+            *_signal(row, survey, True),
+            _Shared(key, _served(place_row)),
+        ]
         for row in rows
     ]
 
@@ -172,7 +181,9 @@ def _areas(survey: SignalRows) -> Table:
 def _spot_checks(survey: SignalRows) -> Table:
     firsts = [rows[0] for rows in rows_by(survey.spot_checks, "place").values()]
     return _table(
-        survey, _place_columns(survey), [line for own in firsts for line in _at_place(own, survey, id(own))]
+        survey,
+        _place_columns(survey),
+        [line for place_row in firsts for line in _at_place(place_row, survey, id(place_row))],
     )
 
 

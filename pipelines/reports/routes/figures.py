@@ -7,6 +7,7 @@ import shapely
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
+from measure.terms import DB
 from measure.text import Lang, Text
 from pipelines.render.document.model import Picture
 from pipelines.render.figures.basemap import BaseMap
@@ -17,7 +18,6 @@ from pipelines.reports.routes.layers import Route, scale_of, shapes_of
 _PLOT_MM = (240.0, 130.0)
 _DISTANCE = Text("Distance from the station, km", "Расстояние от станции, км")
 _LEVEL = Text("Level, {unit}", "Уровень, {unit}")
-_DB = Text("dB", "дБ")
 _SEGMENTS = Text("Median level of each segment", "Медианный уровень на участках маршрута")
 _CELLS = Text("Median level in each grid cell", "Медианный уровень в ячейках сетки")
 _SPARSE = Text("Sampled too sparsely", "Отсчеты слишком редки")
@@ -131,7 +131,7 @@ def _level_plot(
 
 
 def _quality_plot(station: str, rings: pd.DataFrame, lang: Lang, stamps: Sequence[Text]) -> Picture:
-    figure, axes = new_plot(_DISTANCE, _DB, lang, *_PLOT_MM)
+    figure, axes = new_plot(_DISTANCE, DB, lang, *_PLOT_MM)
     for key, (label, colour) in _QUALITIES.items():
         if rings[key].notna().any():
             axes.plot(rings["distance_km"], rings[key], "o-", color=colour, markersize=3, label=label[lang])

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import shapely
 
 from measure.arrays import IntArray
 from measure.text import Lang, Text
@@ -101,8 +102,6 @@ def scale_of(route: Route) -> Scale:
 
 def shapes_of(table: pd.DataFrame) -> Any:
     """The geometries of a table's rows, as an array of shapes."""
-    import shapely
-
     return shapely.from_wkb(table["geometry"].to_numpy(object))
 
 

@@ -53,12 +53,17 @@ def write_route_outputs(
 
 
 def _notes(results: Results, signal: str) -> list[Block]:
-    own = [
-        each for each in results.findings() if each.code.startswith("route_") and each.where.signal == signal
+    route_findings = [
+        finding
+        for finding in results.findings()
+        if finding.code.startswith("route_") and finding.where.signal == signal
     ]
     return (
-        [Heading(words.NOTES), *(Paragraph((each.message, " ", each.action), small=True) for each in own)]
-        if own
+        [
+            Heading(words.NOTES),
+            *(Paragraph((finding.message, " ", finding.action), small=True) for finding in route_findings),
+        ]
+        if route_findings
         else []
     )
 

@@ -55,12 +55,13 @@ class Tables:
 
     def _cell(self, content: Content, value: object) -> list[object]:
         is_quantity = isinstance(value, int | float) and not isinstance(value, bool) and value == value
-        return [plain(content, self.lang), *[value] * is_quantity]
+        text = plain(content, self.lang)
+        return [text, value] if is_quantity else [text]
 
     def shown(self, rows: Sequence[Row]) -> Json:
         """A block that shows these rows of one stored table."""
-        found = [self._where[id(row)] for row in rows]
-        return {"kind": "table", "table": found[0][0], "rows": [index for _, index in found]}
+        positions = [self._where[id(row)] for row in rows]
+        return {"kind": "table", "table": positions[0][0], "rows": [index for _, index in positions]}
 
     def facts(self, row: Row) -> Json:
         """A block that shows one row, a column to a line."""

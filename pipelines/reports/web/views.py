@@ -24,6 +24,8 @@ from pipelines.reports.protocol.words import (
     SPECTRA_KEY,
 )
 from pipelines.reports.routes.layers import OUTSIDE, routes_of
+from pipelines.reports.routes.report import route_tables
+from pipelines.reports.routes.words import PREAMBLE
 from pipelines.reports.signal_rows import Row, rows_by
 from pipelines.reports.web.tables import Json, Tables, runs
 from pipelines.store.results import Results
@@ -157,10 +159,8 @@ class Views:
 
     def _routes(self) -> Iterator[Json]:
         for number, route in enumerate(routes_of(self.results, self.survey.signal)):
-            from pipelines.reports.routes.report import route_tables
-            from pipelines.reports.routes.words import PREAMBLE
-
-            yield from [self._text(PREAMBLE)] * (number == 0)
+            if number == 0:
+                yield self._text(PREAMBLE)
             for block in route_tables(route):
                 if isinstance(block, Table):
                     yield self.tables.of_document(block)
@@ -179,16 +179,16 @@ class Views:
         parts = self._by_page(kind, self.rows[part]) if part else {}
         findings = rows_by(self.findings, "page")
         for page, rows in self._by_page(kind, self.rows[kind]).items():
-            title, own = self.titles[page], parts.get(page, [])
+            title, page_parts = self.titles[page], parts.get(page, [])
             blocks = list(self._place(rows) if kind == "place" else self._described(rows[0], title))
-            blocks += self._section(_LISTS[part], own) if part else []
+            blocks += self._section(_LISTS[part], page_parts) if part else []
             blocks += self._section(_FINDINGS, findings[page])
             parents = dict.fromkeys(link(parent, row) for row in rows for parent in _PARENTS.get(kind, ()))
             self.pages[str(page)] = {
                 "title": title,
                 "signal": self.survey.signal,
                 "above": [parent for parent in parents if parent and parent in self.titles],
-                "around": list(dict.fromkeys(link(part, row) for row in own)) if part else [],
+                "around": list(dict.fromkeys(link(part, row) for row in page_parts)) if part else [],
                 "blocks": blocks,
             }
 
