@@ -15,38 +15,14 @@ from rasterio.windows import Window
 from shapely.affinity import affine_transform, translate
 
 from measure.arrays import FloatArray
-from measure.errors import Refusal
 from measure.geodesy import WGS84, angle_difference_deg
+from measure.territory import words
 from measure.territory.counting import Tally
 from measure.territory.coverage import Coverage
 from measure.territory.shapes import STEP_DEG, Shape, authalic_y_km, intersection, polygonal
-from measure.text import Text
 
 _TILE = 512
 _NO_CELLS = 1e-3
-_GEOTIFF = Text(
-    "Give a georeferenced GeoTIFF of people in each cell.",
-    "Укажите GeoTIFF с привязкой, в ячейках которого записано число жителей.",
-)
-_NOT_PLACED = Refusal(
-    Text("The raster has no coordinate system.", "У растра нет системы координат."), _GEOTIFF
-)
-_UNREADABLE = Refusal(
-    Text("The raster cannot be read: {reason}", "Не удалось прочитать растр: {reason}"), _GEOTIFF
-)
-_NEGATIVE = Refusal(
-    Text("The raster holds the negative number {value}.", "В растре есть отрицательное число {value}."),
-    Text(
-        "If it marks empty cells, set it as NoData.",
-        "Если так отмечены пустые ячейки, задайте его как NoData.",
-    ),
-)
-_BANDS = Refusal(
-    Text("The raster has several bands.", "В растре несколько каналов."),
-    Text(
-        "Save the band of population as a file of its own.", "Сохраните канал с населением отдельным файлом."
-    ),
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,10 +68,10 @@ class RasterPeople:
         try:
             cells = source.read(1, window=window, masked=True).astype(np.float64)
         except rasterio.errors.RasterioError as error:
-            raise _UNREADABLE(reason=str(error)).at(self.path) from None
+            raise words.RASTER_UNREADABLE(reason=str(error)).at(self.path) from None
         values = np.ma.masked_invalid(cells).filled(np.nan) * source.scales[0] + source.offsets[0]
         if (values < 0).any():
-            raise _NEGATIVE(value=float(np.nanmin(values))).at(self.path)
+            raise words.RASTER_NEGATIVE(value=float(np.nanmin(values))).at(self.path)
         return np.asarray(values * _cells_km2(source, window) if self.per_km2 else values)
 
 
@@ -105,10 +81,10 @@ def _opened(path: Path) -> Any:
             warnings.simplefilter("ignore", rasterio.errors.NotGeoreferencedWarning)
             source = rasterio.open(path)
     except rasterio.errors.RasterioError as error:
-        raise _UNREADABLE(reason=str(error)).at(path) from None
+        raise words.RASTER_UNREADABLE(reason=str(error)).at(path) from None
     if source.crs is None or source.count != 1:
         source.close()
-        raise (_BANDS if source.crs else _NOT_PLACED)().at(path)
+        raise (words.SEVERAL_BANDS if source.crs else words.RASTER_NOT_PLACED)().at(path)
     return source
 
 

@@ -1,5 +1,6 @@
 """The wording of `territory`, under the name of the module that gives it."""
 
+from measure.errors import Refusal
 from measure.findings import Check
 from measure.text import Text
 
@@ -45,4 +46,29 @@ OVERLAPPING = Check(
         "Перекрываются с контуром другого населенного пункта и учтены отдельно: {names}.",
     ),
     Text("Check that no figure includes the other.", "Проверьте, не входит ли одна численность в другую."),
+)
+
+# raster.py
+GIVE_GEOTIFF = Text(
+    "Give a georeferenced GeoTIFF of people in each cell.",
+    "Укажите GeoTIFF с привязкой, в ячейках которого записано число жителей.",
+)
+RASTER_NOT_PLACED = Refusal(
+    Text("The raster has no coordinate system.", "У растра нет системы координат."), GIVE_GEOTIFF
+)
+RASTER_UNREADABLE = Refusal(
+    Text("The raster cannot be read: {reason}", "Не удалось прочитать растр: {reason}"), GIVE_GEOTIFF
+)
+RASTER_NEGATIVE = Refusal(
+    Text("The raster holds the negative number {value}.", "В растре есть отрицательное число {value}."),
+    Text(
+        "If it marks empty cells, set it as NoData.",
+        "Если так отмечены пустые ячейки, задайте его как NoData.",
+    ),
+)
+SEVERAL_BANDS = Refusal(
+    Text("The raster has several bands.", "В растре несколько каналов."),
+    Text(
+        "Save the band of population as a file of its own.", "Сохраните канал с населением отдельным файлом."
+    ),
 )

@@ -125,3 +125,26 @@ HAS_ERRORS = Check(
 
 # documents/output.py
 WRITING = Text("Writing the documents", "Запись документов")
+
+# parts.py
+EVIDENCE_TITLE = Text("Evidence", "Исходные данные")
+EVIDENCE_HEADINGS = (
+    Text("Session", "Сессия"),
+    Text("Measured", "Даты измерений"),
+    Text("Station", "Станция"),
+    Text("MHz", "МГц"),
+    Text("Threshold, dB(µV/m)", "Порог, дБ(мкВ/м)"),
+    Text("Locations, %", "Мест, %"),
+    Text("Radials used", "Учтено направлений"),
+    Text("Calibration, ±dB", "Калибровка, ±дБ"),
+    Text("Boundary", "Граница"),
+)
+BOUNDARY_FINAL, BOUNDARY_PROVISIONAL = Text("final", "окончательная"), Text("provisional", "предварительная")
+BOUNDARY_NONE = Text("none", "нет")
+INPUTS_DIGEST = Text(
+    "Session {session}: SHA-256 of its inputs {digest}", "Сессия {session}: SHA-256 исходных данных {digest}"
+)
+FILE_DIGEST = Text("{name}: SHA-256 {digest}", "{name}: SHA-256 {digest}")
+MADE_BY = Text("Worked out by t2survey {version}.", "Рассчитано программой t2survey {version}.")
+FINDINGS_TITLE = Text("Findings", "Замечания")
+FINDING_HEADINGS = (Text("About", "Объект"), Text("Finding", "Замечание"))

@@ -10,9 +10,10 @@ import numpy as np
 import pandas as pd
 
 from measure.arrays import FloatArray
-from measure.errors import InputError, Refusal
+from measure.errors import InputError
 from measure.readers.cells import Cell, cell_text, is_blank, parse_number, word_key
 from measure.readers.cells.words import folded, tidy, yes_or_no
+from measure.readers.settlements import words
 from measure.readers.table import read_table
 from measure.text import Text
 
@@ -42,7 +43,7 @@ _HEADINGS = {
     "households": "households household домохозяйства домохозяйств домох",
     "houses": "houses dwellings дома домов",
 }
-_KEYS = {column: words.split() for column, words in _HEADINGS.items()}
+_KEYS = {column: keys.split() for column, keys in _HEADINGS.items()}
 _COUNT_WORDS: dict[Unit, str] = {
     "inhabitants": r"populat|inhabit|^pop\d|населени|жител|^численность",
     "households": r"household|домохоз",
@@ -55,35 +56,6 @@ _RURAL = re.compile(r"rural|village|hamlet|farm|сельск.*|село|с|де�
 _MISSING_WORDS = frozenset({"na", "nan", "null", "none", "unknown", "?", "...", "неизвестно"})
 _AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _TOTAL_ROW = re.compile(r"(итого|всего|total|grand total|sum)\b.*")
-
-_NO_COLUMN = Text("There is no column of {what}.", "Нет столбца «{what}».")
-_COLUMNS = Text(
-    "The columns are: {columns}. Head one `{heading}`, or name it with {option.column}.",
-    "Есть столбцы: {columns}. Назовите нужный `{heading}` или укажите его ключом {option.column}.",
-)
-_SEVERAL = Refusal(
-    Text(
-        "Several columns may hold the {what}: {columns}.", "Данные «{what}» могут быть в столбцах: {columns}."
-    ),
-    Text(
-        "Name one with {option.column}, or with `population_column` in a licence.",
-        "Укажите один ключом {option.column}, а в лицензии — ключом `population_column`.",
-    ),
-)
-_NEGATIVE = Refusal(
-    Text("{value} is not a number of people.", "{value} не может быть численностью."),
-    Text(
-        "Leave the cell empty if the number is unknown.",
-        "Если численность неизвестна, оставьте ячейку пустой.",
-    ),
-)
-_THOUSANDS_MARK = Refusal(
-    Text("“{value}” may mean thousands or a fraction.", "«{value}» может означать и тысячи, и дробь."),
-    Text("Write it with no separator of thousands.", "Запишите число без разделителя тысяч."),
-)
-_NO_ROWS = Refusal(
-    Text("The file lists nothing.", "В файле нет записей."), Text("Check the file.", "Проверьте файл.")
-)
 
 
 def _is_heading(heading: str) -> bool:
@@ -128,7 +100,7 @@ class Listing:
             if not any(_TOTAL_ROW.fullmatch(folded(word)) for word in row.filled[:1])
         ]
         if not rows:
-            raise _NO_ROWS().at(path)
+            raise words.NO_ROWS().at(path)
         cells = {name: [row.cell(at) for row in rows] for at, name in enumerate(table.headings)}
         return cls(path, cells, len(rows), [row.line for row in rows])
 
@@ -173,12 +145,12 @@ class Listing:
         likely = [name for name in likely if not _NOT_A_COUNT.search(keys[name])]
         if (exact := self.heading(unit)) or len(likely) < 2:
             return exact or next(iter(likely), None)
-        raise _SEVERAL(what=UNIT_NAMES[unit], columns=", ".join(likely)).at(self.path)
+        raise words.SEVERAL_COLUMNS(what=UNIT_NAMES[unit], columns=", ".join(likely)).at(self.path)
 
     def lacks(self, what: Text | str, heading: str) -> InputError:
         """The refusal of a file without a column that is needed."""
-        mend = _COLUMNS(columns=", ".join(filter(None, self.cells)) or "—", heading=heading)
-        return InputError(_NO_COLUMN(what=what), mend, self.path)
+        mend = words.NAME_THE_COLUMN(columns=", ".join(filter(None, self.cells)) or "—", heading=heading)
+        return InputError(words.NO_COLUMN(what=what), mend, self.path)
 
     def counts(self, unit: Unit, column: str | None = None, needed: bool = False) -> FloatArray:
         """Each row's number of people; NaN, never 0, where it is missing."""
@@ -209,8 +181,8 @@ def _count(cell: Cell, scale: int) -> float | None:
     if isinstance(cell, str) and folded(cell) in _MISSING_WORDS:
         return None
     if scale == 1 and isinstance(cell, str) and _AMBIGUOUS.fullmatch(cell):
-        raise _THOUSANDS_MARK(value=cell)
+        raise words.THOUSANDS_MARK(value=cell)
     count = parse_number(cell)
     if count is not None and count < 0:
-        raise _NEGATIVE(value=count)
+        raise words.NEGATIVE_COUNT(value=count)
     return count

@@ -7,10 +7,11 @@ from pathlib import Path
 import numpy as np
 import shapely
 
-from measure.errors import InputError, Refusal
-from measure.findings import Check, Finding, Where
+from measure.errors import InputError
+from measure.findings import Finding, Where
 from measure.readers.gis import read_features
 from measure.readers.gis.features import distance_km
+from measure.readers.settlements import words
 from measure.readers.settlements.columns import Listing
 from measure.territory.overlaps import listed
 from measure.territory.shapes import (
@@ -22,43 +23,9 @@ from measure.territory.shapes import (
     union,
     unwrapped,
 )
-from measure.text import Text
 
 _TYPES = shapely.GeometryType
 _PLAIN_TYPES = (_TYPES.POINT, _TYPES.POLYGON, _TYPES.MULTIPOLYGON)
-_DRAW_IT = Text("Draw its outline, or remove it.", "Нарисуйте контур или удалите объект.")
-_NO_SHAPE = Refusal(Text("It has no geometry.", "У объекта нет геометрии."), _DRAW_IT)
-_NO_AREA = Refusal(
-    Text("Its outline encloses no area.", "Контур объекта не охватывает никакой площади."), _DRAW_IT
-)
-_EMPTY = Refusal(
-    Text("The file holds no shapes.", "В файле нет объектов."), Text("Check the file.", "Проверьте файл.")
-)
-_FAR = Text(
-    "This land is at least {distance_km:.0f} km from the nearest station.",
-    "От этих объектов до ближайшей станции не менее {distance_km:.0f} км.",
-)
-_SWAPPED = Text(
-    "Latitude and longitude seem to be swapped: the other way round it is at the station. GIS files hold "
-    "longitude first.",
-    "Похоже, широта и долгота переставлены: в обратном порядке данные лежат у станции. В файлах ГИС первой "
-    "идет долгота.",
-)
-_CHECK_CRS = Text(
-    "Check the file's coordinate system (CRS) and the order of its axes.",
-    "Проверьте систему координат файла и порядок осей.",
-)
-
-REPAIRED = Check(
-    "warning",
-    "polygon_repaired",
-    "",
-    Text(
-        "Invalid outlines were repaired: {names} ({reason}).",
-        "Исправлены некорректные контуры: {names} ({reason}).",
-    ),
-    Text("Check them in a GIS.", "Проверьте их в ГИС."),
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,23 +57,25 @@ def read_layer(path: Path, points: bool = False) -> Layer:
     features = read_features(path)
     shapes = shape_array(features.geometries)
     if not len(shapes):
-        raise _EMPTY().at(path)
+        raise words.EMPTY_LAYER().at(path)
     listing = Listing.of_layer(path, features.properties, len(shapes))
     for row in np.flatnonzero(shapely.is_missing(shapes) | shapely.is_empty(shapes)):
-        raise listing.refusal(_NO_SHAPE(), int(row))
+        raise listing.refusal(words.NO_SHAPE(), int(row))
     shapes, names = shapely.force_2d(shapes), listing.names()
     plain = np.isin(shapely.get_type_id(shapes), _PLAIN_TYPES[0 if points else 1 :])
     repaired: dict[str, str] = {}
     for row in np.flatnonzero(~plain | needs_cutting(shapes) | ~shapely.is_valid(shapes)):
         shapes[row], fault = _mended(shapes[row], points)
         if shapes[row].is_empty:
-            raise listing.refusal(_NO_AREA(), int(row))
+            raise listing.refusal(words.NO_AREA(), int(row))
         if fault is not None:
             repaired[names[row]] = fault
     findings = list(features.findings)
     if repaired:
         findings.append(
-            REPAIRED(Where(file=path.name), names=listed(repaired), reason=next(iter(repaired.values())))
+            words.REPAIRED(
+                Where(file=path.name), names=listed(repaired), reason=next(iter(repaired.values()))
+            )
         )
     return Layer(shapes, listing, findings)
 
@@ -131,8 +100,8 @@ def check_near(shapes: ShapeArray, anchors: Sequence[Anchor], path: Path) -> Non
         return
     swapped = any(distance_km(parts, one.lat, one.lon, swapped=True) <= one.radius_km for one in anchors)
     if swapped or all(km > anchor.reach_km for km, anchor in apart):
-        cause = _FAR(distance_km=min(km for km, _ in apart))
-        raise InputError(cause, _SWAPPED if swapped else _CHECK_CRS, path)
+        cause = words.FAR_FROM_STATIONS(distance_km=min(km for km, _ in apart))
+        raise InputError(cause, words.AXES_SWAPPED if swapped else words.CHECK_CRS, path)
 
 
 def near_layer(path: str | Path | None, anchors: Sequence[Anchor], points: bool = False) -> Layer | None:

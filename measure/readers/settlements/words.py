@@ -98,3 +98,68 @@ OUT_OF_REACH = Check(
     Text("Out of every station's reach: {names}.", "Вне досягаемости всех станций: {names}."),
     Text("Check their coordinates.", "Проверьте их координаты."),
 )
+
+# columns.py
+NO_COLUMN = Text("There is no column of {what}.", "Нет столбца «{what}».")
+NAME_THE_COLUMN = Text(
+    "The columns are: {columns}. Head one `{heading}`, or name it with {option.column}.",
+    "Есть столбцы: {columns}. Назовите нужный `{heading}` или укажите его ключом {option.column}.",
+)
+SEVERAL_COLUMNS = Refusal(
+    Text(
+        "Several columns may hold the {what}: {columns}.", "Данные «{what}» могут быть в столбцах: {columns}."
+    ),
+    Text(
+        "Name one with {option.column}, or with `population_column` in a licence.",
+        "Укажите один ключом {option.column}, а в лицензии — ключом `population_column`.",
+    ),
+)
+NEGATIVE_COUNT = Refusal(
+    Text("{value} is not a number of people.", "{value} не может быть численностью."),
+    Text(
+        "Leave the cell empty if the number is unknown.",
+        "Если численность неизвестна, оставьте ячейку пустой.",
+    ),
+)
+THOUSANDS_MARK = Refusal(
+    Text("“{value}” may mean thousands or a fraction.", "«{value}» может означать и тысячи, и дробь."),
+    Text("Write it with no separator of thousands.", "Запишите число без разделителя тысяч."),
+)
+NO_ROWS = Refusal(
+    Text("The file lists nothing.", "В файле нет записей."), Text("Check the file.", "Проверьте файл.")
+)
+
+# layers.py
+DRAW_IT = Text("Draw its outline, or remove it.", "Нарисуйте контур или удалите объект.")
+NO_SHAPE = Refusal(Text("It has no geometry.", "У объекта нет геометрии."), DRAW_IT)
+NO_AREA = Refusal(
+    Text("Its outline encloses no area.", "Контур объекта не охватывает никакой площади."), DRAW_IT
+)
+EMPTY_LAYER = Refusal(
+    Text("The file holds no shapes.", "В файле нет объектов."), Text("Check the file.", "Проверьте файл.")
+)
+FAR_FROM_STATIONS = Text(
+    "This land is at least {distance_km:.0f} km from the nearest station.",
+    "От этих объектов до ближайшей станции не менее {distance_km:.0f} км.",
+)
+AXES_SWAPPED = Text(
+    "Latitude and longitude seem to be swapped: the other way round it is at the station. GIS files hold "
+    "longitude first.",
+    "Похоже, широта и долгота переставлены: в обратном порядке данные лежат у станции. В файлах ГИС первой "
+    "идет долгота.",
+)
+CHECK_CRS = Text(
+    "Check the file's coordinate system (CRS) and the order of its axes.",
+    "Проверьте систему координат файла и порядок осей.",
+)
+
+REPAIRED = Check(
+    "warning",
+    "polygon_repaired",
+    "",
+    Text(
+        "Invalid outlines were repaired: {names} ({reason}).",
+        "Исправлены некорректные контуры: {names} ({reason}).",
+    ),
+    Text("Check them in a GIS.", "Проверьте их в ГИС."),
+)

@@ -6,6 +6,7 @@ from pathlib import Path
 from measure.findings import SESSION, Finding
 from measure.text import Lang, Text
 from pipelines.answers.wording import NOTHING, period
+from pipelines.evidence import words
 from pipelines.evidence.network import Network
 from pipelines.evidence.survey import Survey
 from pipelines.files.digests import file_digest
@@ -21,28 +22,6 @@ from pipelines.render.document.model import (
 )
 from pipelines.render.letterhead import session_letterhead
 from pipelines.version import __version__
-
-_EVIDENCE = Text("Evidence", "Исходные данные")
-_EVIDENCE_HEADINGS = (
-    Text("Session", "Сессия"),
-    Text("Measured", "Даты измерений"),
-    Text("Station", "Станция"),
-    Text("MHz", "МГц"),
-    Text("Threshold, dB(µV/m)", "Порог, дБ(мкВ/м)"),
-    Text("Locations, %", "Мест, %"),
-    Text("Radials used", "Учтено направлений"),
-    Text("Calibration, ±dB", "Калибровка, ±дБ"),
-    Text("Boundary", "Граница"),
-)
-_FINAL, _PROVISIONAL = Text("final", "окончательная"), Text("provisional", "предварительная")
-_NO_BOUNDARY = Text("none", "нет")
-_INPUTS = Text(
-    "Session {session}: SHA-256 of its inputs {digest}", "Сессия {session}: SHA-256 исходных данных {digest}"
-)
-_FILE = Text("{name}: SHA-256 {digest}", "{name}: SHA-256 {digest}")
-_MADE_BY = Text("Worked out by t2survey {version}.", "Рассчитано программой t2survey {version}.")
-_FINDINGS = Text("Findings", "Замечания")
-_FINDING_HEADINGS = (Text("About", "Объект"), Text("Finding", "Замечание"))
 
 
 def centred(*contents: Content) -> list[Cell]:
@@ -64,7 +43,7 @@ def document(title: Text, lang: Lang, blocks: Sequence[Block], surveys: Sequence
 
 def evidence_blocks(networks: Sequence[Network]) -> Iterator[Block]:
     """Each surveyed station, and the digest that ties the document to each session's files."""
-    yield Heading(_EVIDENCE)
+    yield Heading(words.EVIDENCE_TITLE)
     stations = [one for network in networks for evidence in network.evidence for one in evidence.stations]
     rows: list[list[Content]] = [
         [
@@ -76,23 +55,27 @@ def evidence_blocks(networks: Sequence[Network]) -> Iterator[Block]:
             Number(one.location_percent, 0 if float(one.location_percent).is_integer() else 1),
             Number(len(one.used), 0),
             Number(one.calibration_db),
-            _NO_BOUNDARY if not one.has_boundary else _PROVISIONAL if one.provisional else _FINAL,
+            words.BOUNDARY_NONE
+            if not one.has_boundary
+            else words.BOUNDARY_PROVISIONAL
+            if one.provisional
+            else words.BOUNDARY_FINAL,
         ]
         for one in stations
     ]
     if rows:
-        yield Table.of(_EVIDENCE_HEADINGS, rows, _EVIDENCE)
+        yield Table.of(words.EVIDENCE_HEADINGS, rows, words.EVIDENCE_TITLE)
     for survey in dict.fromkeys(one.survey for one in stations):
         digest = survey.results.manifest["inputs_digest"]
-        yield Paragraph(_INPUTS(session=survey.label, digest=digest), small=True)
+        yield Paragraph(words.INPUTS_DIGEST(session=survey.label, digest=digest), small=True)
 
 
 def file_blocks(paths: Sequence[Path]) -> Iterator[Block]:
     """The digest of each other file that was read."""
     for path in dict.fromkeys(paths):
         if path.is_file():
-            yield Paragraph(_FILE(name=path.name, digest=file_digest(path)), small=True)
-    yield Paragraph(_MADE_BY(version=__version__), small=True)
+            yield Paragraph(words.FILE_DIGEST(name=path.name, digest=file_digest(path)), small=True)
+    yield Paragraph(words.MADE_BY(version=__version__), small=True)
 
 
 def finding_blocks(findings: Sequence[Finding]) -> Iterator[Block]:
@@ -102,5 +85,5 @@ def finding_blocks(findings: Sequence[Finding]) -> Iterator[Block]:
         for one in findings
     ]
     if rows:
-        yield Heading(_FINDINGS)
-        yield Table.of(_FINDING_HEADINGS, rows, _FINDINGS)
+        yield Heading(words.FINDINGS_TITLE)
+        yield Table.of(words.FINDING_HEADINGS, rows, words.FINDINGS_TITLE)
