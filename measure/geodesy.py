@@ -79,7 +79,7 @@ def utm_epsg(lat: float, lon: float) -> int:
 
 def area_km2(geometry: "BaseGeometry") -> float:
     """The geodesic area of a longitude–latitude shape, whichever way its rings run."""
-    import shapely
+    import shapely  # Only a session with outlines should wait for it.
 
     total_m2 = 0.0
     for part in shapely.get_parts(shapely.get_parts(geometry)):

@@ -43,11 +43,11 @@ class Grid:
         return self._sampled(np.stack(self.indices(lats, lons)), starts, smooth)
 
     def _sampled(self, knots: FloatArray, starts: IntArray, smooth: bool) -> FloatArray:
-        from measure.propagation.sampling import sample
+        from measure.propagation.sampling import sample  # It loads the compiler.
 
-        found = np.empty(starts[-1])
-        sample(self.values, knots, starts, smooth, found)
-        return found
+        sampled = np.empty(starts[-1])
+        sample(self.values, knots, starts, smooth, sampled)
+        return sampled
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,7 +112,7 @@ class Ground:
 
     def profiles(self, rays: Rays, tx_ground_m: float | None = None) -> tuple[Profiles, BoolArray]:
         """Each ray's profile, and whether all its heights are known. An unknown height is NaN."""
-        from measure.propagation.sampling import space_evenly
+        from measure.propagation.sampling import space_evenly  # It loads the compiler.
 
         assert self.terrain is not None, "profiles need terrain"
         starts = rays.starts(self.step_m)

@@ -28,7 +28,7 @@ def _cubic(knots: FloatArray) -> tuple[float, float, float, float]:
 
 @compiled
 def sample(
-    values: NDArray[np.float32], knots: FloatArray, starts: IntArray, smooth: bool, found: FloatArray
+    values: NDArray[np.float32], knots: FloatArray, starts: IntArray, smooth: bool, sampled: FloatArray
 ) -> None:
     last_row, last_column = values.shape[0] - 1, values.shape[1] - 1
     for path in range(len(starts) - 1):
@@ -40,11 +40,11 @@ def sample(
             t = k * step
             row, column = r0 + t * (r1 + t * (r2 + t * r3)), c0 + t * (c1 + t * (c2 + t * c3))
             if not (0 <= row < last_row and 0 <= column < last_column):
-                found[first + k] = math.nan
+                sampled[first + k] = math.nan
             elif smooth:
                 i, j = int(row), int(column)
                 north = values[i, j] + (values[i, j + 1] - values[i, j]) * (column - j)
                 south = values[i + 1, j] + (values[i + 1, j + 1] - values[i + 1, j]) * (column - j)
-                found[first + k] = north + (south - north) * (row - i)
+                sampled[first + k] = north + (south - north) * (row - i)
             else:
-                found[first + k] = values[int(row + 0.5), int(column + 0.5)]
+                sampled[first + k] = values[int(row + 0.5), int(column + 0.5)]

@@ -67,7 +67,7 @@ def left_out_db(distance_km: FloatArray, residual_db: FloatArray, groups: IntArr
     """
     left_db = np.empty(len(residual_db))
     for group in np.unique(groups):
-        own = groups == group
-        correction = fit_correction(distance_km[~own], residual_db[~own], kind)
-        left_db[own] = residual_db[own] - correction.at(distance_km[own])
+        in_group = groups == group
+        correction = fit_correction(distance_km[~in_group], residual_db[~in_group], kind)
+        left_db[in_group] = residual_db[in_group] - correction.at(distance_km[in_group])
     return left_db

@@ -13,13 +13,13 @@ from rasterio.features import geometry_mask
 from rasterio.io import MemoryFile
 
 from measure.arrays import BoolArray, FloatArray
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.geodesy import destination, utm_epsg
 from measure.text import Text
 
 MOST_CELLS = 40_000_000
 _USUAL_RESOLUTIONS_M = (50, 100, 200, 250, 500, 1000, 2000, 5000)
-_TOO_LARGE = (
+_TOO_LARGE = Refusal(
     Text(
         "A raster of {resolution} m over this area has {millions:.0f} million cells, and the limit is "
         "{limit}.",
@@ -97,8 +97,7 @@ def area_around(discs: Sequence[tuple[float, float, float]], resolution_m: float
     step_m = float(resolution_m or next(fitting, _USUAL_RESOLUTIONS_M[-1]))
     (left, bottom), (right, top) = np.floor(low / step_m), np.ceil(high / step_m)
     if not (count := (right - left) * (top - bottom)) <= MOST_CELLS:
-        cause = _TOO_LARGE[0](resolution=step_m, millions=float(count) / 1e6, limit=MOST_CELLS // 10**6)
-        raise InputError(cause, _TOO_LARGE[1])
+        raise _TOO_LARGE(resolution=step_m, millions=float(count) / 1e6, limit=MOST_CELLS // 10**6)
     transform = Affine(step_m, 0, left * step_m, 0, -step_m, top * step_m)
     outlines = [{"type": "Polygon", "coordinates": [rim.T.tolist()]} for rim in rims]
     inside = geometry_mask(

@@ -43,7 +43,7 @@ def require_ground(session: Session, model: ModelName, settings: PredictionSetti
     if model in TERRAIN_MODELS and not settings.terrain and stand_in is None:
         terrain = words.ADD_TERRAIN(tile=tile_name(tx.station.lat, tx.station.lon))
         error = InputError(
-            words.NO_GROUND(id=tx.station.id), words.MENDS[model](height=tx.height_m, terrain=terrain)
+            words.NO_GROUND(id=tx.station.id), words.GROUND_MENDS[model](height=tx.height_m, terrain=terrain)
         )
         key = (*tx.key, "effective_height_m") if model == "p1546" else ("prediction", "terrain")
         raise session.refusal(error, *key)
@@ -53,22 +53,22 @@ def describe_model(title: Text, model: ModelName, settings: PredictionSettings, 
     """The title, then each setting that this model reads."""
     parts = [title]
     if uses_terrain(model, settings):
-        parts.append(words.TERRAIN(step=settings.profile_step_m))
+        parts.append(words.TERRAIN_STEP(step=settings.profile_step_m))
     elif model == "itm":
         parts.append(words.AREA_MODE(height=settings.itm.irregularity_m))
     elif model != "free-space":
-        parts.append(words.LEVEL if tx.station.effective_height_m is None else words.STATED)
+        parts.append(words.LEVEL_GROUND if tx.station.effective_height_m is None else words.STATED_HEIGHTS)
     if model == "itm":
-        parts += [words.BARE, words.ITM(own=settings.itm)]
+        parts += [words.NO_CLUTTER, words.ITM_SETTINGS(itm=settings.itm)]
     elif model == "p1812":
         parts += [
-            words.COVER if settings.land_cover else words.BARE,
+            words.LAND_COVER if settings.land_cover else words.NO_CLUTTER,
             words.REFRACTION(delta_n=settings.delta_n, n0=settings.n0),
         ]
     elif model != "free-space":
-        parts.append(words.COVER if settings.land_cover else words.ENVIRONMENTS[settings.environment])
+        parts.append(words.LAND_COVER if settings.land_cover else words.ENVIRONMENTS[settings.environment])
     if model in TERRAIN_MODELS:
-        parts.append(words.TIME(percent=settings.time_percent))
+        parts.append(words.TIME_PERCENT(percent=settings.time_percent))
     if model in ("p1812", "itm") and tx.station.polarisation is None:
-        parts.append(words.ASSUMED_H)
-    return Text.joined([*parts, words.HEIGHT(height=tx.planning.receiving_height_m)], "; ")
+        parts.append(words.HORIZONTAL_ASSUMED)
+    return Text.joined([*parts, words.RECEIVING_HEIGHT(height=tx.planning.receiving_height_m)], "; ")

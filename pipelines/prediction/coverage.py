@@ -7,39 +7,21 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from measure.errors import Refusal
-from measure.findings import Check, Finding, Where, distinct
+from measure.findings import Finding, Where, distinct
 from measure.propagation.ground import Raster
 from measure.systems.planning import Planning
 from measure.text import Text
+from pipelines.prediction import words
 from pipelines.prediction.area import Area, area_around
 from pipelines.prediction.network import Network, network
 from pipelines.prediction.predictor import Fields, Predictor
 from pipelines.prediction.radials import Traced, trace_boundary
 from pipelines.prediction.transmitter import Transmitter, radiates
-from pipelines.prediction.words import MISSING_TERRAIN, OUTSIDE_RANGE, TERRAIN_VOIDS
 
 UNKNOWN, NO_SERVER = -1, 0
 _BEYOND_BOUNDARY = 1.2
 _CELLS, _SLOW_MODEL_CELLS = 1_100_000, 60_000
 _LARGEST_RADIUS_KM = 500
-
-_NO_STATION = Refusal(
-    Text("No station has an e.r.p. for the signal {id}.", "Ни для одной станции не задана ЭИМ сигнала {id}."),
-    Text("Add it to a station's `erp_dbw`.", "Добавьте ее в `erp_dbw` станции."),
-)
-RASTER_TOO_SMALL = Check(
-    "warning",
-    "raster_inside_boundary",
-    "",
-    Text(
-        "The raster ends at {radius} km and the boundary reaches {reach:.1f} km, so areas and people are "
-        "undercounted.",
-        "Растр ограничен радиусом {radius} км, а граница доходит до {reach:.1f} км: площадь и население "
-        "занижены.",
-    ),
-    Text("Raise `radius_km`, or leave it out.", "Увеличьте `radius_km` или не задавайте его."),
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,7 +59,7 @@ def signal_coverage(predictor: Predictor, signal_id: str) -> Coverage:
     session, settings = predictor.session, predictor.settings
     ids = [name for name, station in session.stations.items() if radiates(station, signal_id)]
     if not ids:
-        raise session.refusal(_NO_STATION(id=signal_id), "stations", 0)
+        raise session.refusal(words.NO_STATION(id=signal_id), "stations", 0)
     txs = [predictor.transmitter(name, signal_id) for name in ids]
     boundaries = [trace_boundary(predictor, tx) for tx in txs]
     reaches_km = [float(boundary.calculated.radius_km.max()) for boundary in boundaries]
@@ -90,17 +72,18 @@ def signal_coverage(predictor: Predictor, signal_id: str) -> Coverage:
     )
     fields = [predictor.fields(tx, area.lats, area.lons) for tx in txs]
     stations = [
-        StationCoverage(tx, boundary, area.spread(found.field_dbuv_m), area.spread(found.margin_db))
-        for tx, boundary, found in zip(txs, boundaries, fields, strict=True)
+        StationCoverage(tx, boundary, area.spread(predicted.field_dbuv_m), area.spread(predicted.margin_db))
+        for tx, boundary, predicted in zip(txs, boundaries, fields, strict=True)
     ]
     summed = network(predictor, txs, fields)
     findings = _merged(
         (finding for boundary in boundaries for finding in boundary.calculated.findings),
-        [finding for found in fields for finding in found.findings] + (summed.findings if summed else []),
+        [finding for predicted in fields for finding in predicted.findings]
+        + (summed.findings if summed else []),
     )
     if settings.radius_km and settings.radius_km < max(reaches_km):
         findings.append(
-            RASTER_TOO_SMALL(Where(signal=signal_id), radius=settings.radius_km, reach=max(reaches_km))
+            words.RASTER_TOO_SMALL(Where(signal=signal_id), radius=settings.radius_km, reach=max(reaches_km))
         )
     field, margin = stations[0].field_dbuv_m, stations[0].margin_db
     if summed is not None:
@@ -126,7 +109,9 @@ def _radius_km(boundary_km: float) -> float:
 
 def _best_server(fields: Sequence[Fields]) -> NDArray[np.int16]:
     """The digital preferred service areas of Report ITU-R SM.2504: the strongest of those that cover."""
-    covering = np.array([np.where(found.margin_db < 0, -np.inf, found.field_dbuv_m) for found in fields])
+    covering = np.array(
+        [np.where(predicted.margin_db < 0, -np.inf, predicted.field_dbuv_m) for predicted in fields]
+    )
     strongest = covering.max(axis=0)
     choices = [np.isnan(strongest), np.isinf(strongest)]
     return np.select(choices, [UNKNOWN, NO_SERVER], covering.argmax(axis=0) + 1).astype(np.int16)
@@ -135,7 +120,7 @@ def _best_server(fields: Sequence[Fields]) -> NDArray[np.int16]:
 def _merged(on_boundaries: Iterable[Finding], on_raster: Iterable[Finding]) -> list[Finding]:
     """The boundaries' findings, less those that the raster tells more fully, then the raster's; each once."""
     raster = list(on_raster)
-    fuller = (MISSING_TERRAIN.code, TERRAIN_VOIDS.code, OUTSIDE_RANGE.code)
+    fuller = (words.MISSING_TERRAIN.code, words.TERRAIN_VOIDS.code, words.OUTSIDE_RANGE.code)
     told = {(finding.code, finding.where) for finding in raster if finding.code in fuller}
     findings = [finding for finding in on_boundaries if (finding.code, finding.where) not in told] + raster
     return distinct(findings)

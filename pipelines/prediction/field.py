@@ -25,10 +25,11 @@ def field_at(
 
     Missing tiles and uses beyond the model's range are appended to `findings`.
     """
+    # A session with no prediction should not wait for the models to load.
     from pipelines.prediction.predictor import Predictor
 
     predictor = Predictor(session, files, model=model)
-    found = predictor.fields(predictor.transmitter(station_id, signal_id), lats, lons)
+    predicted = predictor.fields(predictor.transmitter(station_id, signal_id), lats, lons)
     if findings is not None:
-        findings.extend(found.findings)
-    return found.field_dbuv_m.reshape(np.broadcast(lats, lons).shape)
+        findings.extend(predicted.findings)
+    return predicted.field_dbuv_m.reshape(np.broadcast(lats, lons).shape)

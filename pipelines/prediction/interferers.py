@@ -37,7 +37,7 @@ class Interfering:
 
 def interferers_of(predictor: Predictor, signal_id: str) -> list[Interfering]:
     """One that states its effective height needs no terrain: P.1546 predicts it, as in RRC-04, §5.3.1.3.1."""
-    session, found = predictor.session, []
+    session, interfering = predictor.session, []
     channels = {planning.frequency_mhz for planning in session.plannings.values()}
     for index, written in enumerate(predictor.settings.interferers):
         key = ("prediction", "interferers", index)
@@ -59,13 +59,15 @@ def interferers_of(predictor: Predictor, signal_id: str) -> list[Interfering]:
             signal_id,
             predictor.files,
         )
-        own = predictor
+        its_predictor = predictor
         if predictor.with_terrain and written.effective_height_m is not None:
-            own = Predictor(
+            its_predictor = Predictor(
                 session, predictor.files, model="p1546", terrain=[], curves=predictor.settings.curves
             )
-        require_ground(session, own.model, own.settings, tx)
+        require_ground(session, its_predictor.model, its_predictor.settings, tx)
         ratio_db, time = written.protection_ratio_db, predictor.settings.interference_time_percent
-        text = _DESCRIPTION(id=written.id, erp=tx.erp_dbw, ratio=ratio_db, model=own.title, time=time)
-        found.append(Interfering(tx, own, ratio_db, text))
-    return found
+        text = _DESCRIPTION(
+            id=written.id, erp=tx.erp_dbw, ratio=ratio_db, model=its_predictor.title, time=time
+        )
+        interfering.append(Interfering(tx, its_predictor, ratio_db, text))
+    return interfering

@@ -92,7 +92,7 @@ class Land:
         return terrain, cover
 
     def _sea_tiles(self) -> "list[Source]":
-        from measure.readers.terrain.sources import sea_tile
+        from measure.readers.terrain.sources import sea_tile  # It loads GDAL too.
 
         try:
             return [sea_tile(name) for name in self._settings.sea_tiles]
@@ -102,16 +102,16 @@ class Land:
     def _paths(self, key: str, entries: Sequence[str]) -> list[Path]:
         paths = []
         for entry in entries:
-            found = [
+            matching = [
                 self._files.folder / name
                 for name in self._files.find(entry)
                 if name.lower().endswith(SUFFIXES)
             ]
-            if not found:
-                error = words.NO_FILES(path=entry)
-                own = entry in getattr(self._session.settings.prediction, key)
-                raise self._session.refusal(error, "prediction", key) if own else error
-            paths += found
+            if not matching:
+                error = words.NO_TERRAIN_FILES(path=entry)
+                in_settings = entry in getattr(self._session.settings.prediction, key)
+                raise self._session.refusal(error, "prediction", key) if in_settings else error
+            paths += matching
         return paths
 
 

@@ -106,27 +106,29 @@ def _itm(batch: Batch) -> Loss:
     """The field at the median location, with the cost of `location_percent` kept apart."""
     from measure.propagation.itm import ItmLink, itm_area, itm_point_to_point
 
-    own = batch.settings.itm
+    settings = batch.settings.itm
     link = ItmLink(
         batch.frequency_mhz,
         batch.tx.height_m,
         batch.rx_height_m,
         batch.tx.vertical,
-        own.permittivity,
-        own.conductivity_s_m,
-        own.n0,
-        get_args(Climate).index(own.climate) + 1,
-        get_args(Variability).index(own.variability),
+        settings.permittivity,
+        settings.conductivity_s_m,
+        settings.n0,
+        get_args(Climate).index(settings.climate) + 1,
+        get_args(Variability).index(settings.variability),
         batch.time_percent,
-        own.location_percent,
-        own.situation_percent,
+        settings.location_percent,
+        settings.situation_percent,
     )
     if batch.profiles is None:
-        loss = itm_area(link, batch.rays.distance_km, own.irregularity_m or 0.0, (_VERY_CAREFUL, _RANDOM))
+        loss = itm_area(
+            link, batch.rays.distance_km, settings.irregularity_m or 0.0, (_VERY_CAREFUL, _RANDOM)
+        )
     else:
         loss = itm_point_to_point(link, batch.profiles)
     margin_db = loss.location_margin_db
-    if own.location_percent == 50 or margin_db is None:
+    if settings.location_percent == 50 or margin_db is None:
         return replace(loss, location_margin_db=None)
     return Loss(loss.field_1kw_dbuv_m + margin_db, loss.basic_loss_db - margin_db, loss.outside, margin_db)
 

@@ -50,11 +50,11 @@ class _Receivers:
     boresight_deg: FloatArray
     polarisation: NDArray[np.str_]
 
-    def received_db(self, tx: Transmitter, found: Fields) -> FloatArray:
+    def received_db(self, tx: Transmitter, predicted: Fields) -> FloatArray:
         """An unstated polarisation is the receiver's own, the worst case (§5.3.1.3.1)."""
         crossed = self.polarisation == {"H": "V", "V": "H", None: "?"}[tx.station.polarisation]
-        return found.field_dbuv_m - self.antenna.discrimination_db(
-            self.boresight_deg, found.arrival_deg, crossed
+        return predicted.field_dbuv_m - self.antenna.discrimination_db(
+            self.boresight_deg, predicted.arrival_deg, crossed
         )
 
 
@@ -66,22 +66,24 @@ def network(
     interferers = interferers_of(predictor, stations[0].signal_id)
     if len(stations) == 1 and not interferers:
         return None
-    levels_db = np.array([found.field_dbuv_m for found in fields])
+    levels_db = np.array([predicted.field_dbuv_m for predicted in fields])
     strongest = np.nan_to_num(levels_db, nan=-np.inf).argmax(axis=0)
     receivers, antenna_text = _receivers(predictor, stations, fields, strongest)
     received_db = np.array(
-        [receivers.received_db(tx, found) for tx, found in zip(stations, fields, strict=True)]
+        [receivers.received_db(tx, predicted) for tx, predicted in zip(stations, fields, strict=True)]
     )
     useful = np.arange(len(stations))[:, None] == strongest
     assumptions, sigma_db = [antenna_text], planning.location_sigma_db
     findings: list[Finding] = []
     if len(stations) > 1 and planning.guard_interval_us is not None:
-        flight_us = np.array([found.rays.distance_km for found in fields]) / LIGHT_KM_PER_US
+        flight_us = np.array([predicted.rays.distance_km for predicted in fields]) / LIGHT_KM_PER_US
         delay_us = np.array([[tx.station.delay_us] for tx in stations])
         useful = inside_guard(received_db, flight_us + delay_us, planning.guard_interval_us)
         assumptions.append(
             words.SUMMED(
-                guard=planning.guard_interval_us, method=words.METHODS[settings.summation], sigma=sigma_db
+                guard=planning.guard_interval_us,
+                method=words.SUMMATION_METHODS[settings.summation],
+                sigma=sigma_db,
             )
         )
     known = np.isfinite(levels_db).all(axis=0)
@@ -93,10 +95,12 @@ def network(
     )
     nuisance_db = _echoes_db(predictor, stations, fields, receivers, ~useful & known, assumptions, findings)
     for other in interferers:
-        found = other.predictor.fields(other.tx, rays.rx_lat, rays.rx_lon, settings.interference_time_percent)
-        nuisance_db = power_sum_db([nuisance_db, receivers.received_db(other.tx, found) + other.ratio_db])
+        predicted = other.predictor.fields(
+            other.tx, rays.rx_lat, rays.rx_lon, settings.interference_time_percent
+        )
+        nuisance_db = power_sum_db([nuisance_db, receivers.received_db(other.tx, predicted) + other.ratio_db])
         assumptions.append(other.description)
-        findings += found.findings
+        findings += predicted.findings
     minimum_dbuv_m = planning.e_med_dbuv_m - planning.location_correction_db
     mu = planning.location_correction_db / sigma_db if sigma_db else 0.0
     margin_db = protection_margin_db(wanted_db, wanted_sigma_db, nuisance_db, sigma_db, minimum_dbuv_m, mu)
@@ -114,11 +118,13 @@ def _receivers(
     if predictor.session.signals[stations[0].signal_id].reception == "fixed":
         angles_deg, directivity_db = zip(*(settings.receiving_antenna or [(0.0, 0.0)]), strict=True)
         antenna = ReceivingAntenna(angles_deg, directivity_db, settings.cross_polar_db)
-        points = [words.POINT(angle=angle, db=db) for angle, db in settings.receiving_antenna]
+        points = [words.PATTERN_POINT(angle=angle, db=db) for angle, db in settings.receiving_antenna]
         text = words.DIRECTIVITY(
-            pattern=Text.joined(points) if points else words.NETWORK_NO_PATTERN, cross=settings.cross_polar_db
+            pattern=Text.joined(points) if points else words.NO_DIRECTIVITY, cross=settings.cross_polar_db
         )
-    arrival_deg = np.array([found.arrival_deg for found in fields])[strongest, np.arange(len(strongest))]
+    arrival_deg = np.array([predicted.arrival_deg for predicted in fields])[
+        strongest, np.arange(len(strongest))
+    ]
     polarisations = np.array([tx.station.polarisation or "" for tx in stations])
     return _Receivers(antenna, arrival_deg, polarisations[strongest]), text
 
@@ -148,8 +154,8 @@ def _echoes_db(
         return total_db
     time = settings.interference_time_percent
     assumptions.append(words.ECHOES(ratio=ratio_db, origin=origin, time=time))
-    for tx, found, where in zip(stations, fields, late, strict=True):
-        rare = predictor.fields(tx, found.rays.rx_lat[where], found.rays.rx_lon[where], time)
+    for tx, predicted, where in zip(stations, fields, late, strict=True):
+        rare = predictor.fields(tx, predicted.rays.rx_lat[where], predicted.rays.rx_lon[where], time)
         there = _Receivers(receivers.antenna, receivers.boresight_deg[where], receivers.polarisation[where])
         total_db[where] = power_sum_db([total_db[where], there.received_db(tx, rare) + ratio_db])
     return total_db

@@ -122,27 +122,33 @@ class Predictor:
         rays, arrival_deg = _rays(tx, lats, lons)
         levels = np.full((4, len(arrival_deg)), np.nan)
         levels[3] = tx.planning.e_med_dbuv_m
-        found = Fields(rays, arrival_deg, levels[0], levels[1], levels[2], levels[3], findings=tx.findings)
+        predicted = Fields(
+            rays, arrival_deg, levels[0], levels[1], levels[2], levels[3], findings=tx.findings
+        )
         if count := int((rays.distance_km > _FARTHEST_KM).sum()):
-            found.findings.append(words.TOO_FAR(tx.where, count=count, km=_FARTHEST_KM))
+            predicted.findings.append(words.TOO_FAR(tx.where, count=count, km=_FARTHEST_KM))
         if len(near := np.flatnonzero(rays.distance_km <= _FARTHEST_KM)):
             loaded = self._land.around(rays[near], self.with_terrain)
-            found.findings.extend(site_findings(self.session, tx, loaded) if self.with_terrain else [])
-            gaps = self._fill(found, tx, loaded, near, time_percent or self.settings.time_percent)
-            found.findings.extend([*gap_findings(gaps, tx.where), *self._flags(found, tx, loaded)])
-        return found
+            predicted.findings.extend(site_findings(self.session, tx, loaded) if self.with_terrain else [])
+            gaps = self._fill(predicted, tx, loaded, near, time_percent or self.settings.time_percent)
+            predicted.findings.extend([*gap_findings(gaps, tx.where), *self._flags(predicted, tx, loaded)])
+        return predicted
 
     def _fill(
         self,
-        found: Fields,
+        predicted: Fields,
         tx: Transmitter,
         loaded: Loaded,
         near: IntArray,
         time: float,
     ) -> list[Gaps]:
-        whole = Batch(tx, self.settings, self.curves, time, loaded.ground, found.rays, None)
+        whole = Batch(tx, self.settings, self.curves, time, loaded.ground, predicted.rays, None)
         sampled = self.with_terrain or loaded.ground.cover is not None
-        points = found.rays[near].gaps(self.settings.profile_step_m) * sampled
+        points = (
+            predicted.rays[near].gaps(self.settings.profile_step_m)
+            if sampled
+            else np.zeros(len(near), np.int64)
+        )
         work = np.cumsum(np.maximum(points, _POINTS_A_BATCH // _PATHS_A_BATCH)) // _POINTS_A_BATCH
         cuts = [0, *(1 + np.flatnonzero(np.diff(work))), len(near)]
         parts, gaps = [near[first:stop] for first, stop in pairwise(cuts)], []
@@ -152,7 +158,7 @@ class Predictor:
             for done, (chosen, loss, antenna_db, gap) in enumerate(
                 pool.map(lambda part: self._run(whole, loaded, part), parts), 1
             ):
-                _store(found, tx, chosen, loss, antenna_db)
+                _store(predicted, tx, chosen, loss, antenna_db)
                 gaps.append(gap)
                 report_step(words.PREDICTING, done, len(parts))
         except InputError as error:
@@ -173,9 +179,9 @@ class Predictor:
         antenna_db = whole.tx.attenuation_db(rays.azimuth_deg, depression_deg(batch.drop_m, rays.distance_km))
         return chosen, MODELS[self.model](batch), antenna_db, gaps
 
-    def _flags(self, found: Fields, tx: Transmitter, loaded: Loaded) -> list[Finding]:
-        rays, total, findings = found.rays, len(found.arrival_deg), []
-        for reason, beyond in found.outside.items():
+    def _flags(self, predicted: Fields, tx: Transmitter, loaded: Loaded) -> list[Finding]:
+        rays, total, findings = predicted.rays, len(predicted.arrival_deg), []
+        for reason, beyond in predicted.outside.items():
             km = rays.distance_km[beyond]
             span = {"count": len(km), "total": total, "near": float(km.min()), "far": float(km.max())}
             findings.append(words.OUTSIDE_RANGE(tx.where, model=self.title, reason=reason, **span))
@@ -198,12 +204,12 @@ def _rays(tx: Transmitter, lats: ArrayLike, lons: ArrayLike) -> tuple[Rays, Floa
     return Rays(tx.station.lat, tx.station.lon, rx_lat, rx_lon, distance_km, azimuth_deg), arrival_deg
 
 
-def _store(found: Fields, tx: Transmitter, chosen: IntArray, loss: Loss, antenna_db: FloatArray) -> None:
-    found.field_dbuv_m[chosen] = loss.field_1kw_dbuv_m + (tx.erp_dbw - 30) - antenna_db
-    found.basic_loss_db[chosen], found.antenna_db[chosen] = loss.basic_loss_db, antenna_db
+def _store(predicted: Fields, tx: Transmitter, chosen: IntArray, loss: Loss, antenna_db: FloatArray) -> None:
+    predicted.field_dbuv_m[chosen] = loss.field_1kw_dbuv_m + (tx.erp_dbw - 30) - antenna_db
+    predicted.basic_loss_db[chosen], predicted.antenna_db[chosen] = loss.basic_loss_db, antenna_db
     if loss.location_margin_db is not None:
-        found.threshold_dbuv_m[chosen] += loss.location_margin_db - tx.planning.location_correction_db
+        predicted.threshold_dbuv_m[chosen] += loss.location_margin_db - tx.planning.location_correction_db
     for reason, beyond in loss.outside.items():
-        if reason not in found.outside:
-            found.outside[reason] = np.zeros(len(found.arrival_deg), bool)
-        found.outside[reason][chosen] = beyond
+        if reason not in predicted.outside:
+            predicted.outside[reason] = np.zeros(len(predicted.arrival_deg), bool)
+        predicted.outside[reason][chosen] = beyond

@@ -97,8 +97,8 @@ def transmitter(
             not settings.terrain and station.effective_height_m is None and settings.model in (None, "p1546")
         )
         lines = ", ".join(f"`{name} = {example}`" for name, example in lacking.items())
-        error = words.LACKS(
-            id=station.id, keys=", ".join(lacking), lines=lines, also=words.ALSO if bare else ""
+        error = words.STATION_LACKS(
+            id=station.id, keys=", ".join(lacking), lines=lines, also=words.ALSO_NEEDS_GROUND if bare else ""
         )
         raise session.refusal(error, *key)
     planning, pattern = session.plannings[signal_id], _pattern(session, station, key, files)
@@ -125,7 +125,7 @@ def _pattern(session: Session, station: Station, key: KeyPath, files: InputFiles
         return None
     path = session.path(station.pattern)
     if not path.is_file():
-        raise session.refusal(words.TRANSMITTER_NO_PATTERN(path=station.pattern), *key, "pattern")
-    for each in pattern_files(path):
-        files.register(each)
+        raise session.refusal(words.NO_PATTERN_FILE(path=station.pattern), *key, "pattern")
+    for pattern_file in pattern_files(path):
+        files.register(pattern_file)
     return read_pattern(path, files.name_of(path)).rotated(station.pattern_azimuth_deg)

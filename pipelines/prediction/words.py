@@ -14,7 +14,7 @@ ADD_TERRAIN = Text(
     "положите тайлы SRTM ({tile}.hgt и соседние) или файлы GeoTIFF в папку `terrain` и добавьте "
     '`terrain = "terrain"` в раздел [prediction]',
 )
-MENDS = {
+GROUND_MENDS = {
     "p1546": Text(
         "Add `effective_height_m = {height:.0f}` to its table: the antenna above the mean ground 3–15 km "
         "around (the mast's height on level ground), as one number or a list by azimuth. Or {terrain}.",
@@ -41,31 +41,50 @@ NO_LOCATIONS = Refusal(
         'Уберите `location_percent` или задайте `variability = "broadcast"`.',
     ),
 )
-TERRAIN = Text("terrain every {step} m", "рельеф с шагом {step} м")
-STATED = Text("stated effective heights", "заданные эффективные высоты")
-LEVEL = Text("level ground", "равнинная местность")
+TERRAIN_STEP = Text("terrain every {step} m", "рельеф с шагом {step} м")
+STATED_HEIGHTS = Text("stated effective heights", "заданные эффективные высоты")
+LEVEL_GROUND = Text("level ground", "равнинная местность")
 AREA_MODE = Text("area mode, Δh {height} m", "площадной режим, Δh {height} м")
-COVER = Text("land cover", "карта покрова")
-BARE = Text("no clutter", "без учета застройки и леса")
+LAND_COVER = Text("land cover", "карта покрова")
+NO_CLUTTER = Text("no clutter", "без учета застройки и леса")
 ENVIRONMENTS = {
     "rural": Text("rural reception", "прием в сельской местности"),
     "suburban": Text("suburban reception", "прием в пригороде"),
     "urban": Text("urban reception", "прием в городе"),
     "dense_urban": Text("dense urban reception", "прием в плотной застройке"),
 }
-TIME = Text("{percent} % of time", "{percent} % времени")
-HEIGHT = Text("receiving antenna at {height} m", "приемная антенна на высоте {height} м")
+TIME_PERCENT = Text("{percent} % of time", "{percent} % времени")
+RECEIVING_HEIGHT = Text("receiving antenna at {height} m", "приемная антенна на высоте {height} м")
 REFRACTION = Text("ΔN {delta_n}, N0 {n0}", "ΔN {delta_n}, N0 {n0}")
-ITM = Text(
-    "ε {own.permittivity}, σ {own.conductivity_s_m} S/m, N0 {own.n0}, climate {own.climate}, "
-    "{own.variability} mode, {own.location_percent} % of locations, {own.situation_percent} % of situations",
-    "ε {own.permittivity}, σ {own.conductivity_s_m} См/м, N0 {own.n0}, климат {own.climate}, режим "
-    "{own.variability}, {own.location_percent} % мест, {own.situation_percent} % ситуаций",
+ITM_SETTINGS = Text(
+    "ε {itm.permittivity}, σ {itm.conductivity_s_m} S/m, N0 {itm.n0}, climate {itm.climate}, "
+    "{itm.variability} mode, {itm.location_percent} % of locations, {itm.situation_percent} % of situations",
+    "ε {itm.permittivity}, σ {itm.conductivity_s_m} См/м, N0 {itm.n0}, климат {itm.climate}, режим "
+    "{itm.variability}, {itm.location_percent} % мест, {itm.situation_percent} % ситуаций",
 )
-ASSUMED_H = Text("horizontal polarisation assumed", "принята горизонтальная поляризация")
+HORIZONTAL_ASSUMED = Text("horizontal polarisation assumed", "принята горизонтальная поляризация")
+
+# coverage.py
+NO_STATION = Refusal(
+    Text("No station has an e.r.p. for the signal {id}.", "Ни для одной станции не задана ЭИМ сигнала {id}."),
+    Text("Add it to a station's `erp_dbw`.", "Добавьте ее в `erp_dbw` станции."),
+)
+RASTER_TOO_SMALL = Check(
+    "warning",
+    "raster_inside_boundary",
+    "",
+    Text(
+        "The raster ends at {radius} km and the boundary reaches {reach:.1f} km, so areas and people are "
+        "undercounted.",
+        "Растр ограничен радиусом {radius} км, а граница доходит до {reach:.1f} км: площадь и население "
+        "занижены.",
+    ),
+    Text("Raise `radius_km`, or leave it out.", "Увеличьте `radius_km` или не задавайте его."),
+)
+
 
 # land.py
-NO_FILES = Refusal(
+NO_TERRAIN_FILES = Refusal(
     Text("There is no HGT or GeoTIFF file at {path}.", "По пути {path} нет файлов HGT или GeoTIFF."),
     Text(
         "Give a .hgt or .tif file, or a folder of them, relative to the session folder.",
@@ -146,7 +165,10 @@ SUMMED = Text(
     "Signals within the guard interval of {guard:.1f} µs are added by {method}; σ is {sigma:.1f} dB.",
     "Сигналы в защитном интервале {guard:.1f} мкс сложены {method}; σ равно {sigma:.1f} дБ.",
 )
-METHODS = {"k-lnm": Text("k-LNM, k = 0.6", "методом k-LNM, k = 0,6"), "power": Text("power", "по мощности")}
+SUMMATION_METHODS = {
+    "k-lnm": Text("k-LNM, k = 0.6", "методом k-LNM, k = 0,6"),
+    "power": Text("power", "по мощности"),
+}
 ECHOES = Text(
     "The network's other signals interfere: protection ratio {ratio:.1f} dB ({origin}), {time} % of time.",
     "Остальные сигналы сети считаются помехой: защитное отношение {ratio:.1f} дБ ({origin}), {time} % "
@@ -157,8 +179,8 @@ DIRECTIVITY = Text(
     "polarisation.",
     "Приемная антенна направлена на сильнейшую станцию: {pattern}; развязка по поляризации {cross} дБ.",
 )
-POINT = Text("{db} dB at {angle}°", "{db} дБ при {angle}°")
-NETWORK_NO_PATTERN = Text(
+PATTERN_POINT = Text("{db} dB at {angle}°", "{db} дБ при {angle}°")
+NO_DIRECTIVITY = Text(
     "no directivity, since `receiving_antenna` is not given",
     "без направленности (`receiving_antenna` не задан)",
 )
@@ -237,7 +259,7 @@ NO_COVERAGE = Check(
 )
 
 # site.py
-OFF_TERRAIN = (
+OFF_TERRAIN = Refusal(
     Text(
         "Station {id} at {lat:.4f}, {lon:.4f} is outside the terrain: it needs the tile {tile}.",
         "Станция {id} ({lat:.4f}; {lon:.4f}) лежит вне рельефа: для нее нужен тайл {tile}.",
@@ -247,7 +269,7 @@ OFF_TERRAIN = (
         "Добавьте этот тайл в `terrain` раздела [prediction] или проверьте широту и долготу станции.",
     ),
 )
-IN_VOID = (
+IN_VOID = Refusal(
     Text(
         "Station {id} at {lat:.4f}, {lon:.4f} stands in a void of the tile {tile}.",
         "Станция {id} ({lat:.4f}; {lon:.4f}) стоит в пропуске высот тайла {tile}.",
@@ -273,20 +295,20 @@ GROUND_DIFFERS = Check(
 )
 
 # transmitter.py
-LACKS = Refusal(
+STATION_LACKS = Refusal(
     Text("Station {id} cannot be predicted without {keys}.", "Для расчета станции {id} не заданы {keys}."),
     Text(
         "Add to its table, with your own figures: {lines}.{also}",
         "Добавьте в ее таблицу, со своими значениями: {lines}.{also}",
     ),
 )
-ALSO = Text(
+ALSO_NEEDS_GROUND = Text(
     ' It also needs `effective_height_m = 150` there, or SRTM tiles and `terrain = "terrain"` under '
     "[prediction].",
     ' Там же нужен `effective_height_m = 150`, либо тайлы SRTM и `terrain = "terrain"` в разделе '
     "[prediction].",
 )
-TRANSMITTER_NO_PATTERN = Refusal(
+NO_PATTERN_FILE = Refusal(
     Text("There is no file {path}.", "Нет файла {path}."),
     Text("Give its path from the session folder.", "Укажите путь относительно папки сессии."),
 )

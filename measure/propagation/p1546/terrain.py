@@ -13,7 +13,7 @@ from measure.propagation.profiles import INLAND, Profiles
 
 def over_terrain(paths: Paths, profiles: Profiles, antenna_height_m: float, rx_height_m: float) -> Paths:
     """The same paths with what their profiles give (Annex 5 §§3, 11, 13). Only the samples are used."""
-    found = np.empty((5, len(profiles)))
+    figures = np.empty((5, len(profiles)))
     _analyse(
         profiles.starts,
         profiles.distance_km,
@@ -21,17 +21,17 @@ def over_terrain(paths: Paths, profiles: Profiles, antenna_height_m: float, rx_h
         profiles.zone,
         float(antenna_height_m),
         float(rx_height_m),
-        found,
+        figures,
     )
-    tx_deg, rx_deg = np.degrees(np.arctan(found[1:3] / 1000))
+    tx_deg, rx_deg = np.degrees(np.arctan(figures[1:3] / 1000))
     return replace(
         paths,
         terrain_known=True,
-        effective_height_m=found[0],
+        effective_height_m=figures[0],
         rx_clearance_deg=rx_deg,
         scatter_angles_deg=tx_deg + rx_deg,
-        sea_km=found[3],
-        ground_drop_m=found[4],
+        sea_km=figures[3],
+        ground_drop_m=figures[4],
     )
 
 
@@ -101,20 +101,22 @@ def _analyse(
     zone: NDArray[np.int8],
     tx_m: float,
     rx_m: float,
-    found: FloatArray,
+    figures: FloatArray,
 ) -> None:
     slopes = np.empty(np.diff(starts).max() if len(starts) > 1 else 0)
     for path in range(len(starts) - 1):
         first, stop = starts[path], starts[path + 1]
         x_km, z_m = distance_km[first:stop], ground_m[first:stop]
         if not _is_known(x_km, z_m):
-            found[:, path] = np.nan
+            figures[:, path] = np.nan
             continue
         length_km, top_m = x_km[-1], z_m[0] + tx_m
         near = _count_below(x_km, 0.0, 3.0 if length_km >= 15 else 0.2 * length_km, False)
         far, last_16_km = _count_below(x_km, 0.0, 15.0, True), _count_below(x_km, length_km, -16.0, False)
-        found[0, path] = top_m - _mean_height(x_km[near:far], z_m[near:far]) if far - near > 1 else np.nan
-        found[1, path] = _steepest(x_km[1:far], z_m[1:far], 0.0, top_m, slopes)
-        found[2, path] = _steepest(x_km[last_16_km:-1], z_m[last_16_km:-1], length_km, z_m[-1] + rx_m, slopes)
-        found[3, path] = _sea_km(x_km, zone[first:stop])
-        found[4, path] = z_m[0] - z_m[-1]
+        figures[0, path] = top_m - _mean_height(x_km[near:far], z_m[near:far]) if far - near > 1 else np.nan
+        figures[1, path] = _steepest(x_km[1:far], z_m[1:far], 0.0, top_m, slopes)
+        figures[2, path] = _steepest(
+            x_km[last_16_km:-1], z_m[last_16_km:-1], length_km, z_m[-1] + rx_m, slopes
+        )
+        figures[3, path] = _sea_km(x_km, zone[first:stop])
+        figures[4, path] = z_m[0] - z_m[-1]

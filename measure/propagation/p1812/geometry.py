@@ -46,7 +46,7 @@ class Geometry(NamedTuple):
 
 def analyse(profiles: Profiles, tx_m: float, rx_m: float, radii_km: tuple[float, ...]) -> Geometry:
     """`radii_km` holds the median effective radius and, for under 50 % of the time, a_β."""
-    found = np.full((len(Geometry._fields), len(profiles)), np.nan)
+    figures = np.full((len(Geometry._fields), len(profiles)), np.nan)
     scratch = np.zeros((4, int(np.diff(profiles.starts).max(initial=0))))
     _analyse(
         profiles.starts,
@@ -58,9 +58,9 @@ def analyse(profiles: Profiles, tx_m: float, rx_m: float, radii_km: tuple[float,
         float(rx_m),
         500 / np.array(radii_km),
         scratch,
-        found,
+        figures,
     )
-    return Geometry(*found)
+    return Geometry(*figures)
 
 
 @compiled
@@ -182,7 +182,7 @@ def _analyse(
     rx_m: float,
     bulges: FloatArray,
     scratch: FloatArray,
-    found: FloatArray,
+    figures: FloatArray,
 ) -> None:
     per_x, per_rest, cluttered, level = scratch[0], scratch[1], scratch[2], scratch[3]
     for path in range(len(starts) - 1):
@@ -217,9 +217,9 @@ def _analyse(
             rx_to_sea,
         )
         for row in range(len(values)):
-            found[row, path] = values[row]
+            figures[row, path] = values[row]
         real = cluttered if len(clutter) else h
         for k in range(len(bulges)):
             row = len(values) + 2 * k
-            found[row, path] = _bullington_nu(x, real, per_x, per_rest, h_ts, h_rs, bulges[k])
-            found[row + 1, path] = _bullington_nu(x, level, per_x, per_rest, a, b, bulges[k])
+            figures[row, path] = _bullington_nu(x, real, per_x, per_rest, h_ts, h_rs, bulges[k])
+            figures[row + 1, path] = _bullington_nu(x, level, per_x, per_rest, a, b, bulges[k])

@@ -32,7 +32,7 @@ _TOO_LARGE = Refusal(
         "Увеличьте `profile_step_m` или уменьшите область.",
     ),
 )
-_UNKNOWN_CLASSES = (
+_UNKNOWN_CLASSES = Refusal(
     Text(
         "The land cover has classes with no meaning given: {codes}.",
         "Для классов покрова не задан смысл: {codes}.",
@@ -109,8 +109,7 @@ def cover_mosaic(
     grid = _pasted(sources, box, step_m, smooth=False)
     codes = [code for code in np.unique(grid.values).tolist() if not math.isnan(code)]
     if unknown := [f"{code:g}" for code in codes if code and code not in classes]:
-        cause, mend = _UNKNOWN_CLASSES
-        raise InputError(cause(codes=", ".join(unknown[:12])), mend(first=unknown[0]), sources[0].path)
+        raise _UNKNOWN_CLASSES(codes=", ".join(unknown[:12]), first=unknown[0]).at(sources[0].path)
     written = grid.values.copy()
     for code in codes:
         grid.values[written == code] = Surface[classes[code]] if code in classes else np.nan

@@ -30,10 +30,10 @@ def tile_name(lat: float, lon: float) -> str:
 
 def tile_corner(name: str) -> tuple[int, int]:
     """The latitude and longitude of a tile's south-west corner."""
-    found = _TILE.search(name)
-    if found is None:
+    match = _TILE.search(name)
+    if match is None:
         raise _NOT_A_TILE(name=name)
-    return int(found[2]) * (-1 if found[1] in "Ss" else 1), int(found[4]) * (-1 if found[3] in "Ww" else 1)
+    return int(match[2]) * (-1 if match[1] in "Ss" else 1), int(match[4]) * (-1 if match[3] in "Ww" else 1)
 
 
 @dataclass(frozen=True, slots=True)

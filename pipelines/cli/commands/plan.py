@@ -1,54 +1,13 @@
 """`t2survey plan`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from measure.text import Text
 from pipelines.cli import prediction_options as shared
-from pipelines.cli.console import language, say, say_findings, show, show_json, show_table
+from pipelines.cli.console import show_answer, showing_progress
 from pipelines.cli.options import JsonOption, SessionArgument, chosen_lang
-
-if TYPE_CHECKING:
-    from pipelines.jobs.plan.plan import Plan
-
-_RADIAL_COLUMNS = {
-    Text("signal", "сигнал"): "{signal}",
-    Text("station", "станция"): "{station}",
-    Text("radial", "направление"): "{radial}",
-    Text("azimuth", "азимут"): "{azimuth_deg:.1f}°",
-    Text("calculated, km", "расчет, км"): "{r_calculated_km:.1f}",
-    Text("zones", "малых зон"): "{zones}",
-    Text("first zone, km", "первая, км"): "{first_km:.1f}",
-    Text("the rest, km", "остальные, км"): "{second_km:.1f}–{last_km:.1f}",
-}
-_AREA_HEADINGS = (Text("area", "территория"), Text("squares", "площадок"))
-_TOTALS = Text(
-    "Zones: {zones}. Squares: {squares}. Places: {places}. From stop to stop in straight lines: {km:.0f} km.",
-    "Малых зон: {zones}. Площадок: {squares}. Мест приема: {places}. "
-    "Между остановками по прямой: {km:.0f} км.",
-)
-_WRITTEN = Text(
-    "The planned journal, schedule, map, GPX and KML are in {folder}",
-    "Плановый журнал, расписание, карта, GPX и KML записаны в {folder}",
-)
-
-
-def _show(found: "Plan") -> None:
-    if len(found.radials):
-        records = [
-            {str(key): value for key, value in row.items()} for row in found.radials.to_dict("records")
-        ]
-        cells = [[Text(form, form)(**row) for form in _RADIAL_COLUMNS.values()] for row in records]
-        show_table(list(_RADIAL_COLUMNS), cells)
-        show()
-    squares = found.schedule["area"].value_counts(sort=False)
-    if len(squares):
-        show_table(_AREA_HEADINGS, [(str(area), str(count)) for area, count in squares.items()])
-        show()
-    sums = {"places": found.schedule["places"].sum(), "km": float(found.schedule["from_previous_km"].sum())}
-    show(_TOTALS(zones=found.schedule["zone"].count(), squares=squares.sum(), **sums))
 
 
 def plan(
@@ -90,47 +49,33 @@ def plan(
     as_json: JsonOption = False,
 ) -> None:
     """The measuring schedule: radials, zones and squares, as a journal, GPX and KML."""
-    from pipelines.answers.json import findings_json, rows_json
     from pipelines.jobs.plan import plan as pipeline
 
-    found = pipeline.plan(
-        session,
-        radials=radials,
-        azimuths_deg=azimuth or (),
-        zones=zones,
-        places_per_zone=places_per_zone,
-        squares=squares,
-        areas=areas,
-        area_names=area or (),
-        min_population=min_population,
-        whole_coverage=whole_coverage,
-        roads=roads,
-        max_shift_m=max_shift_m,
-        beamwidth_deg=beamwidth_deg,
-        start=start,
-        signal=signal,
-        station=station,
-        out=out,
-        lang=chosen_lang(lang),
-        model=model,
-        terrain=terrain,
-        curves=curves,
-    )
-    if as_json:
-        show_json(
-            {
-                "radials": rows_json(found.radials),
-                "schedule": rows_json(found.schedule),
-                "journal": found.journal and str(found.journal),
-                "findings": findings_json(found.findings, language()),
-                "files": [str(file) for file in found.files],
-            }
+    with showing_progress():
+        planned = pipeline.plan(
+            session,
+            radials=radials,
+            azimuths_deg=azimuth or (),
+            zones=zones,
+            places_per_zone=places_per_zone,
+            squares=squares,
+            areas=areas,
+            area_names=area or (),
+            min_population=min_population,
+            whole_coverage=whole_coverage,
+            roads=roads,
+            max_shift_m=max_shift_m,
+            beamwidth_deg=beamwidth_deg,
+            start=start,
+            signal=signal,
+            station=station,
+            out=out,
+            lang=chosen_lang(lang),
+            model=model,
+            terrain=terrain,
+            curves=curves,
         )
-    else:
-        _show(found)
-    say_findings(found.findings)
-    for notice in (_WRITTEN(folder=str(found.folder)), *found.notices):
-        say(notice)
+    show_answer(planned, as_json)
 
 
 def register(app: typer.Typer) -> None:

@@ -78,7 +78,9 @@ class FirstZones:
         cost += DEPARTURE * (distance_km < self.far_field_km)
         if mast_m is None:
             return np.asarray(cost)
-        planning = min(self.plannings, key=lambda each: (each.receiving_height_m, each.frequency_mhz))
+        planning = min(
+            self.plannings, key=lambda of_signal: (of_signal.receiving_height_m, of_signal.frequency_mhz)
+        )
         cost += self._lobe_cost(
             np.degrees(np.arctan2(mast_m - planning.receiving_height_m, 1000 * distance_km))
         )

@@ -71,7 +71,11 @@ def on_air(session: Session, signal: str | None, station: str | None) -> dict[st
         if written is not None and written not in known:
             raise unknown_id(written, known)
     carried = {
-        name: [each for each in session.signals if signal in (None, each) and radiates(site, each)]
+        name: [
+            signal_id
+            for signal_id in session.signals
+            if signal in (None, signal_id) and radiates(site, signal_id)
+        ]
         for name, site in session.stations.items()
         if station in (None, name)
     }
@@ -88,10 +92,10 @@ def boundaries(
     findings: list[Finding] = []
     for station, signals in carried.items():
         for signal in signals:
-            boundary, found = station_boundary(predictor.session, signal, station, predictor.files)
+            boundary, of_boundary = station_boundary(predictor.session, signal, station, predictor.files)
             if boundary is not None:
                 calculated[signal, station] = boundary
-                findings += found
+                findings += of_boundary
             elif needed:
                 _refuse(predictor, station, signal)
     return calculated, findings

@@ -42,7 +42,7 @@ def separation(
     angles_deg, directivity_db = zip(*(predictor.settings.receiving_antenna or [(0.0, 0.0)]), strict=True)
     for signal in signals:
         others = [
-            each for each in session.stations.values() if each is not station and radiates(each, signal)
+            site for site in session.stations.values() if site is not station and radiates(site, signal)
         ]
         own_db = _field(predictor, station, signal, lats, lons) if others else np.nan
         for other in others:
@@ -75,15 +75,15 @@ def check_separation(
 ) -> Iterator[Finding]:
     """Each of `radials` runs over its zones. Both are numbered from 1."""
     wanted_db, antenna = session.profile.sfn_margin_db, session.settings.prediction.receiving_antenna
-    for radial, found in enumerate(radials, 1):
-        where, numbers = Where(station=station, radial=str(radial)), np.arange(1, len(found.angle_deg) + 1)
-        if (in_beam := found.angle_deg <= beamwidth_deg / 2).any():
-            zones, angle_deg = ", ".join(numbers[in_beam].astype(str)), float(found.angle_deg.min())
+    for radial, along in enumerate(radials, 1):
+        where, numbers = Where(station=station, radial=str(radial)), np.arange(1, len(along.angle_deg) + 1)
+        if (in_beam := along.angle_deg <= beamwidth_deg / 2).any():
+            zones, angle_deg = ", ".join(numbers[in_beam].astype(str)), float(along.angle_deg.min())
             yield words.IN_THE_BEAM(where, zones=zones, angle_deg=angle_deg, beamwidth_deg=beamwidth_deg)
-        if antenna and (short := found.margin_db < wanted_db).any():
-            zones, margin_db = ", ".join(numbers[short].astype(str)), float(found.margin_db[short].min())
+        if antenna and (short := along.margin_db < wanted_db).any():
+            zones, margin_db = ", ".join(numbers[short].astype(str)), float(along.margin_db[short].min())
             yield words.MARGIN_SHORT(where, zones=zones, wanted_db=wanted_db, margin_db=margin_db)
-    short_db = wanted_db - np.concatenate([found.margin_db for found in radials])
+    short_db = wanted_db - np.concatenate([along.margin_db for along in radials])
     if not antenna and (count := int((short_db > 0).sum())):
         sums = {"count": count, "total": len(short_db), "short_db": float(np.nanmax(short_db))}
         yield words.DIRECTIVITY_NEEDED(Where(station=station), wanted_db=wanted_db, **sums)

@@ -2,22 +2,24 @@
 
 import json
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from pathlib import Path
 
 import pandas as pd
 
 from measure.findings import Finding, Where, ranked
 from measure.territory.shapes import Shape, radial_polygon, union
-from measure.text import Lang, Text
+from measure.text import Lang
 from pipelines.answers.json import findings_json, rows_json
 from pipelines.answers.parameters import parse_position
+from pipelines.answers.progress import report_step
 from pipelines.files.outputs import OutputFolder
 from pipelines.jobs.plan import inputs, words
 from pipelines.jobs.plan.journal import RECORD, digest, fill_journal, last_copy, session_journal
-from pipelines.jobs.plan.navigation import gpx_bytes, kml_bytes
+from pipelines.jobs.plan.navigation import gpx_bytes, plan_layers
 from pipelines.jobs.plan.plan_map import plan_png
 from pipelines.jobs.plan.radials import RadialPlanner
+from pipelines.jobs.plan.result import Plan
 from pipelines.jobs.plan.roads import Roads, read_roads
 from pipelines.jobs.plan.schedule import radial_table, rounded, schedule_table
 from pipelines.jobs.plan.squares import chosen_areas, listed, plan_squares
@@ -26,9 +28,11 @@ from pipelines.jobs.plan.tour import visiting_order
 from pipelines.prediction.predictor import Predictor
 from pipelines.render.document.model import SIMULATED_STAMP
 from pipelines.render.exports.excel_csv import write_csv
+from pipelines.render.exports.kmz import kml_bytes
 from pipelines.session.folder import Session, open_session
 from pipelines.session.journal.row import JournalRow
 from pipelines.session.journal.writer import journal_bytes
+from pipelines.session.settings.prediction_settings import Interferer, ItmSettings
 from pipelines.stages.areas.outlines import read_outlines
 from pipelines.stages.ingest.rows import make_places
 from pipelines.stages.radials.calculated import Calculated
@@ -48,23 +52,6 @@ _PLACE_COLUMNS = (
     "planned_lat",
     "planned_lon",
 )
-
-
-@dataclass(frozen=True, slots=True)
-class Plan:
-    """What `plan` laid out and wrote."""
-
-    places: pd.DataFrame
-    """The planned journal: a row for each place and signal."""
-    schedule: pd.DataFrame
-    """A row for each zone and square, in the visiting order."""
-    radials: pd.DataFrame
-    journal: Path | None
-    """The session's own journal, where the plan could be put into it."""
-    folder: Path
-    files: list[Path]
-    findings: list[Finding]
-    notices: list[Text]
 
 
 def plan(
@@ -87,13 +74,112 @@ def plan(
     station: str | None = None,
     out: str | Path | None = None,
     lang: Lang = "en",
-    **overrides: object,
+    model: str | None = None,
+    terrain: str | Path | list[str] | None = None,
+    curves: str | Path | None = None,
+    time_percent: float | None = None,
+    delta_n: float | None = None,
+    n0: float | None = None,
+    itm: ItmSettings | dict[str, object] | None = None,
+    sea_tiles: str | list[str] | None = None,
+    fill_voids: bool | None = None,
+    profile_step_m: float | None = None,
+    environment: str | None = None,
+    land_cover: str | Path | list[str] | None = None,
+    land_cover_classes: dict[int, str] | None = None,
+    clutter_height_m: dict[str, float] | None = None,
+    sea: str | None = None,
+    null_fill_db: float | None = None,
+    radius_km: float | None = None,
+    resolution_m: float | None = None,
+    boundary_rule: str | None = None,
+    settlements: str | Path | None = None,
+    summation: str | None = None,
+    interference_time_percent: float | None = None,
+    sfn_protection_ratio_db: float | None = None,
+    receiving_antenna: list[tuple[float, float]] | None = None,
+    cross_polar_db: float | None = None,
+    interferers: Sequence[Interferer | dict[str, object]] | None = None,
 ) -> Plan:
     """Plan a survey into `SESSION/plan`, and into the session's journal while that is still blank.
 
-    `radials=0` plans squares alone. `overrides` replace keys of `[prediction]`. With `out`, the session's
-    folder is left as it is.
+    `model` and the arguments after it replace the keys of `[prediction]` with their names; None keeps the
+    session's. A `Path` among them starts from the working folder, and a string from the session's.
+
+    Args:
+        session: The session folder, its `session.toml`, or an open session.
+        radials: How many for each station; 0 plans squares alone. Default: 8.
+        azimuths_deg: Radials of your own choice, in degrees from true north.
+        zones: The fewest zones on a radial. Default: the Method's 7.
+        places_per_zone: How many places a zone has. Default: the Method's 5.
+        squares: Plan the test squares of the areas.
+        areas: A file of outlines, in place of `areas` under `[inputs]`.
+        area_names: The areas to plan. Default: all that reach into the coverage.
+        min_population: Plan only areas with at least this many people.
+        whole_coverage: Lay squares over the whole calculated coverage.
+        roads: A GIS file of roads to put the places on.
+        max_shift_m: How far a zone may move to reach a road, in metres.
+        beamwidth_deg: The measuring antenna's main lobe for an SFN, in degrees.
+        start: Where the trip begins, as latitude and longitude in degrees. Default: the first station.
+        signal: One signal's id. Default: every signal.
+        station: One station's id. Default: every station.
+        out: Another folder to write. The session's own is then left as it is.
+        lang: The language of the pictures and tables, `en` or `ru`.
+        model: `p1546`, `p1812`, `itm`, `free-space`, `hata` or `cost231`.
+        terrain: HGT or GeoTIFF files of heights in metres, or folders of them.
+        curves: The table of P.1546's curves.
+        time_percent: The per cent of time for which the field is exceeded.
+        delta_n: The refractivity lapse rate ΔN, in N-units/km.
+        n0: The sea-level refractivity for P.1812, in N-units.
+        itm: Longley-Rice's settings, as in `[prediction.itm]`.
+        sea_tiles: Tiles of open sea that have no file, such as `N43E031`.
+        fill_voids: Interpolate the voids of the terrain.
+        profile_step_m: The longest step along a profile, in metres.
+        environment: `rural`, `suburban`, `urban` or `dense_urban`, where no land cover is known.
+        land_cover: GeoTIFF files of land cover, or folders of them.
+        land_cover_classes: The kind of surface that each class code stands for.
+        clutter_height_m: The height of clutter by kind of surface, in metres.
+        sea: `cold` or `warm`, for P.1546.
+        null_fill_db: The deepest attenuation of a beam given by its vertical width, in dB.
+        radius_km: The radius of a raster, in km.
+        resolution_m: The side of a raster's cell, in metres.
+        boundary_rule: `balanced`, `first` or `last`: which crossing of the threshold ends a radial.
+        settlements: Outlines or points with name and population.
+        summation: `k-lnm` or `power`, for the useful signals of a network.
+        interference_time_percent: The per cent of time for interfering fields.
+        sfn_protection_ratio_db: Against the network's own signals outside the guard interval, in dB.
+        receiving_antenna: Its discrimination, as pairs of degrees and dB.
+        cross_polar_db: Its discrimination against the other polarisation, in dB.
+        interferers: Other networks' stations, as in `[[prediction.interferers]]`.
     """
+    overrides: dict[str, object] = {
+        "model": model,
+        "terrain": terrain,
+        "curves": curves,
+        "time_percent": time_percent,
+        "delta_n": delta_n,
+        "n0": n0,
+        "itm": itm,
+        "sea_tiles": sea_tiles,
+        "fill_voids": fill_voids,
+        "profile_step_m": profile_step_m,
+        "environment": environment,
+        "land_cover": land_cover,
+        "land_cover_classes": land_cover_classes,
+        "clutter_height_m": clutter_height_m,
+        "sea": sea,
+        "null_fill_db": null_fill_db,
+        "radius_km": radius_km,
+        "resolution_m": resolution_m,
+        "boundary_rule": boundary_rule,
+        "settlements": settlements,
+        "summation": summation,
+        "interference_time_percent": interference_time_percent,
+        "sfn_protection_ratio_db": sfn_protection_ratio_db,
+        "receiving_antenna": receiving_antenna,
+        "cross_polar_db": cross_polar_db,
+        "interferers": interferers,
+    }
     opened = inputs.with_options(open_session(session), areas, overrides)
     options = inputs.radial_options(
         opened.profile, radials, list(azimuths_deg), zones, places_per_zone, max_shift_m, beamwidth_deg
@@ -102,30 +188,36 @@ def plan(
     home = opened.stations[next(iter(carried))]
     origin = (home.lat, home.lon) if start is None else parse_position(start, "--start")
     network = None if roads is None else read_roads(Path(roads), (home.lat, home.lon))
+    report_step(words.FINDING_BOUNDARIES)
     calculated, findings = inputs.boundaries(predictor, carried, options.count > 0 or whole_coverage)
     outlines, legs = _outlines(opened, calculated), list[list[Stop]]()
-    for name, signals in carried.items() if options.count else ():
-        own = {each: calculated[each, name] for each in signals}
-        laid, found = RadialPlanner(predictor, opened.stations[name], own, options, network).plan()
-        legs, findings = legs + laid, findings + found
+    for done, (name, signals) in enumerate(carried.items() if options.count else ()):
+        report_step(words.LAYING_RADIALS, done, len(carried))
+        boundaries = {signal_id: calculated[signal_id, name] for signal_id in signals}
+        planner = RadialPlanner(predictor, opened.stations[name], boundaries, options, network)
+        laid, of_radials = planner.plan()
+        legs, findings = legs + laid, findings + of_radials
     if squares:
+        report_step(words.LAYING_SQUARES)
         coverage = union(outlines) if len(calculated) == sum(map(len, carried.values())) else None
         if whole_coverage and coverage is not None:
-            shapes = {words.WHOLE[lang]: coverage}
+            shapes = {words.WHOLE_COVERAGE[lang]: coverage}
         else:
             named, of_file = read_outlines(opened, predictor.files)
-            shapes, found = chosen_areas(named, area_names, min_population, coverage)
-            findings += of_file + found
-        wanted = [each for each in opened.signals if signal in (None, each)]
+            shapes, of_choice = chosen_areas(named, area_names, min_population, coverage)
+            findings += of_file + of_choice
+        wanted = list(opened.signals) if signal is None else [signal]
         legs += plan_squares(predictor, shapes, list(carried), wanted, network)
     if not legs:
-        raise words.NOTHING()
+        raise words.NOTHING_TO_PLAN()
+    report_step(words.CHECKING)
     legs = visiting_order(legs, origin)
     stops = [stop for leg in legs for stop in leg]
     rows, schedule = journal_rows(stops, "journal"), schedule_table(opened, stops, origin)
     findings = ranked(
         [*findings, *_checked(predictor, stops, rows, calculated, network)], _whatever_the_signal
     )
+    report_step(words.WRITING)  # The last step, so that a cancel never mixes the files of two plans.
     folder = OutputFolder(opened.folder / FOLDER if out is None else out)
     journals = _write_journals(opened, folder, rows, lang)
     _write_guides(opened, folder, outlines, legs, schedule, network, lang)
@@ -154,7 +246,9 @@ def plan(
 
 def _outlines(session: Session, calculated: Calculated) -> list[Shape]:
     sites = ((session.stations[station], boundary) for (_, station), boundary in calculated.items())
-    shapes = (radial_polygon(site.lat, site.lon, each.azimuth_deg, each.radius_km) for site, each in sites)
+    shapes = (
+        radial_polygon(site.lat, site.lon, traced.azimuth_deg, traced.radius_km) for site, traced in sites
+    )
     return [shape for shape in shapes if not shape.is_empty]
 
 
@@ -187,7 +281,8 @@ def _write_journals(
     in_use, written = session_journal(session), {}
     for suffix in (".xlsx", ".csv"):
         taken = in_use is not None and in_use.resolve() == (folder.folder / f"journal{suffix}").resolve()
-        written[suffix] = folder.write(f"journal{'_new' * taken}{suffix}", journal_bytes(rows, suffix, lang))
+        stem = "journal_new" if taken else "journal"
+        written[suffix] = folder.write(stem + suffix, journal_bytes(rows, suffix, lang))
     return written
 
 
@@ -200,9 +295,9 @@ def _write_guides(
     roads: Roads | None,
     lang: Lang,
 ) -> None:
-    stamps = [*([SIMULATED_STAMP] if session.settings.simulated else []), words.TITLE]
+    stamps = [*([SIMULATED_STAMP] if session.settings.simulated else []), words.PLAN_TITLE]
     title = " · ".join(filter(None, [*(stamp[lang] for stamp in stamps), session.settings.name]))
     write_csv(folder, "schedule.csv", rounded(schedule), lang)
     folder.write("plan.gpx", gpx_bytes(title, session.stations.values(), legs, lang))
-    folder.write("plan.kml", kml_bytes(title, session.stations.values(), outlines, legs, lang))
+    folder.write("plan.kml", kml_bytes(title, plan_layers(session.stations.values(), outlines, legs, lang)))
     folder.write("map.png", plan_png(session, outlines, legs, roads, lang, stamps))

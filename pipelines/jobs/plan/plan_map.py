@@ -8,7 +8,7 @@ import shapely
 
 from measure.territory.shapes import Shape
 from measure.text import Lang, Text
-from pipelines.jobs.plan.navigation import BOUNDARY, ORDER
+from pipelines.jobs.plan.navigation import BOUNDARY, ORDER, TEST_SQUARE
 from pipelines.jobs.plan.roads import Roads
 from pipelines.jobs.plan.stops import Stop
 from pipelines.render.figures import furniture
@@ -17,7 +17,7 @@ from pipelines.render.figures.canvas import MapCanvas
 from pipelines.render.figures.figure import BLUE, ORANGE, PALE_BLUE
 from pipelines.session.folder import Session
 
-_ROAD, _SQUARE = Text("Road", "Дорога"), Text("Test square", "Тестовая площадка")
+_ROAD = Text("Road", "Дорога")
 _FIRST, _ZONE = Text("First zone", "Первая малая зона"), Text("Zone", "Малая зона")
 _OFF_ROAD = Text("Zone with no road near", "Малая зона вдали от дорог")
 _RADIAL = Text("Radial", "Направление")
@@ -36,7 +36,7 @@ def plan_png(
     zones = [stop for stop in stops if stop.radial]
     shown = [
         *(boundaries if zones else []),
-        *(shapely.Point(each.lon, each.lat) for each in stations if zones),
+        *(shapely.Point(station.lon, station.lat) for station in stations if zones),
     ]
     shown += [stop.shape or shapely.Point(stop.centre[::-1]) for stop in stops]
     canvas = MapCanvas.around(shown, lang, session_base_map(session), height_mm=185.0)
@@ -45,7 +45,9 @@ def plan_png(
         frame = shapely.box(*furniture.lon_lat_bounds(canvas.projection, canvas.bounds))
         near = roads.lines[shapely.intersects(roads.lines, frame)]
         canvas.shape(list(near), _ROAD, edgecolor="#999999", linewidth=0.4, zorder=1.5)
-    canvas.shape([stop.shape for stop in stops if stop.shape], _SQUARE, edgecolor="#2a7a3b", linewidth=0.3)
+    canvas.shape(
+        [stop.shape for stop in stops if stop.shape], TEST_SQUARE, edgecolor="#2a7a3b", linewidth=0.3
+    )
     for before, leg in zip([None, *legs], legs, strict=False):
         if before:
             lats, lons = np.array([before[-1].centre, leg[0].centre]).T
@@ -54,11 +56,11 @@ def plan_png(
             lats, lons = np.array([stop.centre for stop in leg]).T
             canvas.line(lats, lons, _RADIAL, color=ORANGE, linewidth=0.9)
     for label, marker, face in ((_FIRST, "D", "black"), (_ZONE, "o", "black"), (_OFF_ROAD, "o", "white")):
-        if own := [stop.centre for stop in zones if _kind(stop) is label]:
-            lats, lons = np.array(own).T
+        if centres := [stop.centre for stop in zones if _kind(stop) is label]:
+            lats, lons = np.array(centres).T
             canvas.points(lats, lons, label, marker=marker, markersize=3.5, markerfacecolor=face)
     names = [station.name or station.id for station in stations]
-    canvas.stations([each.lat for each in stations], [each.lon for each in stations], names)
+    canvas.stations([station.lat for station in stations], [station.lon for station in stations], names)
     outermost = [max(leg, key=lambda stop: int(stop.zone or 0)) for leg in legs]
     titles = [
         f"{at}. {stop.area or f'{stop.station}-R{stop.radial}'}" for at, stop in enumerate(outermost, 1)
@@ -66,7 +68,7 @@ def plan_png(
     lats, lons = np.array([stop.centre for stop in outermost]).T
     canvas.labels(lats, lons, titles, always=len(legs) <= 40)
     return canvas.picture(
-        stamps=[Text(textwrap.fill(each.en, 42), textwrap.fill(each.ru, 42)) for each in stamps]
+        stamps=[Text(textwrap.fill(stamp.en, 42), textwrap.fill(stamp.ru, 42)) for stamp in stamps]
     ).png
 
 

@@ -81,7 +81,7 @@ class RadialPlanner:
         self._boundaries, self._options, self._plane = boundaries, options, Plane(station.lat, station.lon)
         self._land = Land(self._session, predictor.settings, predictor.files)
         profile = self._session.profile
-        reach_km = profile.span_to * max(each.radius_km.max() for each in boundaries.values())
+        reach_km = profile.span_to * max(boundary.radius_km.max() for boundary in boundaries.values())
         reach_km += options.zones * profile.min_zone_step_km + options.max_shift_m / 1000
         points = None if roads is None else roads.on(self._plane, (-reach_km, -reach_km, reach_km, reach_km))
         spare_deg = max(360 / options.count - profile.min_radial_gap_deg, 0)
@@ -102,28 +102,30 @@ class RadialPlanner:
             self._station, plannings, lobe_deg, self._plane, self._rules, self._land, self._predictor.settings
         ).find(azimuths_deg, self._radii_km(azimuths_deg).min(axis=0))
         laid = [self._lay(azimuth, *first) for azimuth, first in zip(azimuths_deg, firsts, strict=True)]
-        centres = np.array([site.centre for each in laid for site in each.sites])
+        centres = np.array([site.centre for candidate in laid for site in candidate.sites])
         apart = separation(
             self._predictor, self._station, list(self._boundaries), *self._plane.positions(centres)
         )
         water, unknown = self._ground(centres)
         by_ground = _IN_WATER * water + _UNKNOWN_GROUND * unknown
-        own = [slice(*ends) for ends in pairwise(np.cumsum([0, *(len(each.sites) for each in laid)]))]
+        spans = [
+            slice(*ends) for ends in pairwise(np.cumsum([0, *(len(candidate.sites) for candidate in laid)]))
+        ]
         costs = [
-            each.cost + self._cost(apart[at]) + by_ground[at].sum()
-            for each, at in zip(laid, own, strict=True)
+            candidate.cost + self._cost(apart[at]) + by_ground[at].sum()
+            for candidate, at in zip(laid, spans, strict=True)
         ]
         chosen = np.arange(len(laid))
         if not options.azimuths_deg:
-            means_deg = np.array([round(each.azimuth_deg, 3) % 360 for each in laid])
+            means_deg = np.array([round(candidate.azimuth_deg, 3) % 360 for candidate in laid])
             gaps_deg = profile.min_radial_gap_deg, profile.max_radial_gap_deg
             chosen = choose_directions(means_deg, np.array(costs), options.count, *gaps_deg)
-        radials, kept = [], [apart[own[index]] for index in chosen]
+        radials, kept = [], [apart[spans[index]] for index in chosen]
         findings = list(check_separation(session, self._station.id, kept, options.beamwidth_deg))
         for number, index in enumerate(chosen, 1):
             radials.append(stops := self._stops(str(number), laid[index].sites))
             findings += [
-                IN_WATER(stop.where) for stop, wet in zip(stops, water[own[index]], strict=True) if wet
+                IN_WATER(stop.where) for stop, wet in zip(stops, water[spans[index]], strict=True) if wet
             ]
         return radials, findings
 
@@ -131,7 +133,7 @@ class RadialPlanner:
         """Signals run along the first axis."""
         boundaries = self._boundaries.values()
         return np.array(
-            [around_circle(azimuths_deg, each.azimuth_deg, each.radius_km) for each in boundaries]
+            [around_circle(azimuths_deg, boundary.azimuth_deg, boundary.radius_km) for boundary in boundaries]
         )
 
     def _lay(self, azimuth_deg: float, first: Site, first_cost: float) -> _Laid:
@@ -179,7 +181,7 @@ class RadialPlanner:
             )
         calculated = {(signal, name): boundary for signal, boundary in self._boundaries.items()}
         return sum(
-            each.code != RADIAL_COUNT.code for each in check_layout(self._session, radials, calculated)
+            finding.code != RADIAL_COUNT.code for finding in check_layout(self._session, radials, calculated)
         )
 
     def _cost(self, apart: Separation) -> float:

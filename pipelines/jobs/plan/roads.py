@@ -60,8 +60,8 @@ class RoadPoints:
 
     def near(self, point: FloatArray, within_km: float) -> FloatArray:
         """Nearest first."""
-        found = self.points[self._tree.query_ball_point(point, within_km, return_sorted=True)]
-        return found[np.argsort(np.hypot(*(found - point).T), kind="stable")]
+        nearby = self.points[self._tree.query_ball_point(point, within_km, return_sorted=True)]
+        return nearby[np.argsort(np.hypot(*(nearby - point).T), kind="stable")]
 
     def nearest(self, points: FloatArray, within_km: float) -> FloatArray:
         """For each point the nearest on a road, or NaN."""

@@ -12,9 +12,16 @@ from pipelines.session.folder import Session
 from pipelines.stages.radials.calculated import Calculated
 
 _RADIAL_COLUMNS = (
-    "signal", "station", "radial", "azimuth_deg", "r_calculated_km", "zones", "first_km",
-    "second_km", "last_km",
-)  # fmt: skip
+    "signal",
+    "station",
+    "radial",
+    "azimuth_deg",
+    "r_calculated_km",
+    "zones",
+    "first_km",
+    "second_km",
+    "last_km",
+)
 
 
 def schedule_table(session: Session, stops: Sequence[Stop], start: tuple[float, float]) -> pd.DataFrame:

@@ -43,9 +43,9 @@ def chosen_areas(
     for name in names:
         if name_key(name) not in outlines:
             known = (
-                words.KNOWN(names=listed([each.name for each in outlines.values()]))
+                words.KNOWN_AREAS(names=listed([outline.name for outline in outlines.values()]))
                 if outlines
-                else words.GIVE_AREAS
+                else words.GIVE_AREAS()
             )
             raise InputError(words.NO_AREA(name=name), known, key="--area")
     shapes: dict[str, Shape] = {}
@@ -53,7 +53,7 @@ def chosen_areas(
     for outline in [outlines[name_key(name)] for name in names] or outlines.values():
         by_people = not names and min_population is not None
         if by_people and outline.population is None:
-            left_out.setdefault(words.NO_COUNT, []).append(outline.name)
+            left_out.setdefault(words.NO_POPULATION, []).append(outline.name)
         elif by_people and (outline.population or 0) < (min_population or 0):
             continue
         elif outline.shape is None:
@@ -62,7 +62,7 @@ def chosen_areas(
             left_out.setdefault(words.NOT_COVERED, []).append(outline.name)
         else:
             shapes[outline.name] = outline.shape
-    return shapes, [check(Where(), names=listed(own)) for check, own in left_out.items()]
+    return shapes, [check(Where(), names=listed(skipped)) for check, skipped in left_out.items()]
 
 
 def plan_squares(
@@ -75,7 +75,7 @@ def plan_squares(
     """The stops of each area, row by row and to and fro. Each looks toward its strongest station."""
     session, grid, planned = predictor.session, session_grid(predictor.session), []
     if (count := sum(map(land_km2, areas.values())) / (grid.size_m / 1000) ** 2) > MOST_SQUARES:
-        raise words.TOO_MANY(count=count, limit=MOST_SQUARES)
+        raise words.TOO_MANY_SQUARES(count=count, limit=MOST_SQUARES)
     cells = [(name, cell) for name, shape in areas.items() for cell in _to_and_fro(grid.cells_of(shape))]
     if not cells:
         return []
@@ -83,10 +83,14 @@ def plan_squares(
     lats, lons = np.array([grid.centre(cell) for _, cell in cells]).T
     on_road = None if roads is None else _onto_roads(roads, grid, shapes, lats, lons)
     strongest = _strongest(predictor, stations, signals, lats, lons)
-    for number, (area, own) in enumerate(groupby(enumerate(cells), lambda each: each[1][0]), 1):
+    for number, (area, area_cells) in enumerate(
+        groupby(enumerate(cells), lambda numbered: numbered[1][0]), 1
+    ):
         stops = []
-        for within, (at, (_, cell)) in enumerate(own, 1):
-            carried = tuple(each for each in signals if radiates(session.stations[strongest[at]], each))
+        for within, (at, (_, cell)) in enumerate(area_cells, 1):
+            carried = tuple(
+                signal_id for signal_id in signals if radiates(session.stations[strongest[at]], signal_id)
+            )
             stop = Stop(
                 f"S{number}-{within}",
                 strongest[at],

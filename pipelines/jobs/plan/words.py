@@ -50,9 +50,14 @@ DIRECTIVITY_NEEDED = Check(
 )
 
 # plan.py
-TITLE = Text("Measuring plan", "План измерений")
-WHOLE = Text("Calculated coverage", "Расчетная зона покрытия")
-NOTHING = Refusal(
+FINDING_BOUNDARIES = Text("Finding the calculated boundaries", "Определение расчетных границ")
+LAYING_RADIALS = Text("Laying out the radials", "Выбор направлений и малых зон")
+LAYING_SQUARES = Text("Laying out the squares", "Разметка площадок")
+CHECKING = Text("Ordering and checking the stops", "Порядок объезда и проверка плана")
+WRITING = Text("Writing the journal and the map", "Запись журнала и карты")
+PLAN_TITLE = Text("Measuring plan", "План измерений")
+WHOLE_COVERAGE = Text("Calculated coverage", "Расчетная зона покрытия")
+NOTHING_TO_PLAN = Refusal(
     Text(
         "There is nothing to plan: no radial and no square.",
         "Планировать нечего: нет ни направлений, ни площадок.",
@@ -63,8 +68,10 @@ NOTHING = Refusal(
     ),
 )
 NOT_IN_SETTINGS = Text(
-    "`process` reads only session.toml. To have the plan judged as it was made, add these to it: {keys}.",
-    "`process` читает только session.toml. Чтобы он оценивал план на тех же данных, запишите туда и {keys}.",
+    "{command.process} reads only session.toml. To have the plan judged as it was made, add these to it: "
+    "{keys}.",
+    "{command.process} читает только session.toml. Чтобы он оценивал план на тех же данных, запишите туда и "
+    "{keys}.",
 )
 OFF_ROAD = Check(
     "warning",
@@ -80,14 +87,37 @@ OFF_ROAD = Check(
     ),
 )
 
+# result.py
+RADIAL_COLUMNS = {
+    Text("signal", "сигнал"): "{signal}",
+    Text("station", "станция"): "{station}",
+    Text("radial", "направление"): "{radial}",
+    Text("azimuth", "азимут"): "{azimuth_deg:.1f}°",
+    Text("calculated, km", "расчет, км"): "{r_calculated_km:.1f}",
+    Text("zones", "малых зон"): "{zones}",
+    Text("first zone, km", "первая, км"): "{first_km:.1f}",
+    Text("the rest, km", "остальные, км"): "{second_km:.1f}–{last_km:.1f}",
+}
+AREA_HEADINGS = (Text("area", "территория"), Text("squares", "площадок"))
+TOTALS = Text(
+    "Zones: {zones}. Squares: {squares}. Places: {places}. From stop to stop in straight lines: {km:.0f} km.",
+    "Малых зон: {zones}. Площадок: {squares}. Мест приема: {places}. "
+    "Между остановками по прямой: {km:.0f} км.",
+)
+WRITTEN_TO = Text(
+    "The planned journal, schedule, map, GPX and KML are in {folder}",
+    "Плановый журнал, расписание, карта, GPX и KML записаны в {folder}",
+)
+
+
 # squares.py
 NO_AREA = Text("There is no area “{name}”.", "Территории «{name}» нет.")
-KNOWN = Text("The file of areas has: {names}.", "В файле территорий есть: {names}.")
+KNOWN_AREAS = Text("The file of areas has: {names}.", "В файле территорий есть: {names}.")
 GIVE_AREAS = Text(
-    "Give the outlines as `areas` under [inputs], or with `--areas`.",
-    "Задайте контуры ключом `areas` раздела [inputs] или параметром `--areas`.",
+    "Give the outlines as `areas` under [inputs], or with `{option.areas}`.",
+    "Задайте контуры ключом `areas` раздела [inputs] или параметром `{option.areas}`.",
 )
-TOO_MANY = Refusal(
+TOO_MANY_SQUARES = Refusal(
     Text(
         "The areas take about {count:.0f} squares, and a plan holds {limit}.",
         "Территории занимают около {count:.0f} площадок при пределе {limit}.",
@@ -120,7 +150,7 @@ NOT_COVERED = Check(
         "To plan one, name it with {option.area}.", "Чтобы включить территорию, укажите ее в {option.area}."
     ),
 )
-NO_COUNT = Check(
+NO_POPULATION = Check(
     "note",
     "areas_without_population",
     "§16а",

@@ -17,8 +17,10 @@ from rasterio.warp import reproject
 from measure.arrays import FloatArray, IntArray
 from measure.geodesy import destination
 from measure.propagation.ground import Raster
+from measure.terms import DB, DBUV_M
 from measure.territory.counting import Settlements
 from measure.text import Lang, Text
+from pipelines.jobs.predict import words
 from pipelines.prediction.coverage import UNKNOWN, Coverage
 from pipelines.render.figures.basemap import BaseMap
 from pipelines.render.figures.canvas import MapCanvas
@@ -28,23 +30,6 @@ _MOST_NAMES = 40
 _STEPS_DB = (-10, 0, 10, 20)
 _LEVEL_COLOURS = ("#f7f4ea", "#f6d9a8", "#9fcbe6", "#4f98cb", "#1f5fa5")
 _UNKNOWN_COLOUR, _UNSERVED_COLOUR = "#bdbdbd", _LEVEL_COLOURS[0]
-
-_FIELD_UNIT, _MARGIN_UNIT = Text("dBµV/m", "дБ(мкВ/м)"), Text("dB", "дБ")
-_BELOW = Text("below {high} {unit}", "ниже {high} {unit}")
-_BETWEEN = Text("{low} to {high} {unit}", "от {low} до {high} {unit}")
-_ABOVE = Text("{low} {unit} and above", "{low} {unit} и выше")
-_NOT_PREDICTED = Text("Not predicted: no terrain", "Не рассчитано: нет рельефа")
-_NO_SERVER = Text("No station reaches the threshold", "Ни одна станция не достигает порога")
-_SERVER = Text("Best server: {name}", "Лучшая станция: {name}")
-_BOUNDARY = Text(
-    "Calculated boundary, {name} {level:.1f} dBµV/m", "Расчетная граница, {name} {level:.1f} дБ(мкВ/м)"
-)
-_LOWER_BOUND = Text("The same, only a lower bound", "То же, лишь оценка снизу")
-_SETTLEMENT = Text("Settlement", "Населенный пункт")
-_FIELD = Text("Predicted median field strength", "Расчетная медианная напряженность поля")
-_SUM = Text("Predicted sum of the useful signals", "Расчетная сумма полезных сигналов")
-_MARGIN = Text("Predicted protection margin", "Расчетный запас на защиту")
-_SERVERS = Text("Predicted best server", "Расчетные зоны лучшей станции")
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,30 +65,31 @@ class CoverageMaps:
     overlay: Overlay | None = None
 
     def field(self) -> bytes:
-        title = _FIELD if len(self.coverage.stations) == 1 else _SUM
-        return self._levels(
-            self.coverage.field_dbuv_m, self.coverage.planning.e_med_dbuv_m, _FIELD_UNIT, title
-        )
+        title = words.FIELD_TITLE if len(self.coverage.stations) == 1 else words.SUM_TITLE
+        return self._levels(self.coverage.field_dbuv_m, self.coverage.planning.e_med_dbuv_m, DBUV_M, title)
 
     def margin(self) -> bytes:
-        return self._levels(self.coverage.margin_db, 0.0, _MARGIN_UNIT, _MARGIN)
+        return self._levels(self.coverage.margin_db, 0.0, DB, words.MARGIN_TITLE)
 
     def best_server(self) -> bytes:
         stations, best = self.coverage.stations, self.coverage.best_server.astype(np.int64)
         palette = colormaps["Set2" if len(stations) < 8 else "tab20"]
-        legend = [(_NO_SERVER, _UNSERVED_COLOUR)]
-        for index, each in enumerate(stations):
+        legend = [(words.NO_SERVER, _UNSERVED_COLOUR)]
+        for index, covered in enumerate(stations):
             legend.append(
-                (_SERVER(name=each.tx.station.name or each.tx.station.id), to_hex(palette(index % palette.N)))
+                (
+                    words.BEST_SERVER(name=covered.tx.station.name or covered.tx.station.id),
+                    to_hex(palette(index % palette.N)),
+                )
             )
-        return self._drawn(best, legend, _SERVERS)
+        return self._drawn(best, legend, words.SERVERS_TITLE)
 
     def _levels(self, raster: Raster, threshold: float, unit: Text, title: Text) -> bytes:
         edges = [round(threshold + step, 1) for step in _STEPS_DB]
         labels = [
-            _BELOW(high=edges[0], unit=unit),
-            *(_BETWEEN(low=low, high=high, unit=unit) for low, high in pairwise(edges)),
-            _ABOVE(low=edges[-1], unit=unit),
+            words.LEVEL_BELOW(high=edges[0], unit=unit),
+            *(words.LEVEL_BETWEEN(low=low, high=high, unit=unit) for low, high in pairwise(edges)),
+            words.LEVEL_ABOVE(low=edges[-1], unit=unit),
         ]
         classes = np.where(np.isnan(raster), UNKNOWN, np.digitize(raster - threshold, _STEPS_DB))
         return self._drawn(classes, list(zip(labels, _LEVEL_COLOURS, strict=True)), title)
@@ -118,7 +104,7 @@ class CoverageMaps:
         if (classes[area.inside] == UNKNOWN).any():
             classes, legend = (
                 np.where(classes == UNKNOWN, len(legend), classes),
-                [*legend, (_NOT_PREDICTED, _UNKNOWN_COLOUR)],
+                [*legend, (words.NO_TERRAIN, _UNKNOWN_COLOUR)],
             )
         alpha = 0.65 if self.base_map else 1.0
         colours = np.vstack([(0, 0, 0, 0), to_rgba_array([colour for _, colour in legend], alpha)])
@@ -142,8 +128,8 @@ class CoverageMaps:
                 linestyle=line.style,
             )
         self._settlements(canvas)
-        own = [self.overlay.caution] if self.overlay else []
-        notes = [*self.stamps, *own, title, self.coverage.model, self.coverage.planning.description]
+        cautions = [self.overlay.caution] if self.overlay else []
+        notes = [*self.stamps, *cautions, title, self.coverage.model, self.coverage.planning.description]
         return canvas.picture(
             stamps=[Text(textwrap.fill(note.en, 42), textwrap.fill(note.ru, 42)) for note in notes]
         ).png
@@ -164,22 +150,25 @@ class CoverageMaps:
         return shown
 
     def _stations(self, canvas: MapCanvas) -> None:
-        planning, stations = self.coverage.planning, [each.tx.station for each in self.coverage.stations]
-        wording = self.overlay.boundary if self.overlay else _BOUNDARY
+        planning, stations = (
+            self.coverage.planning,
+            [covered.tx.station for covered in self.coverage.stations],
+        )
+        wording = self.overlay.boundary if self.overlay else words.BOUNDARY
         label = wording(name=planning.threshold_name, level=planning.e_med_dbuv_m)
-        for station, each in zip(stations, self.coverage.stations, strict=True):
-            boundary = each.boundary.calculated
+        for station, covered in zip(stations, self.coverage.stations, strict=True):
+            boundary = covered.boundary.calculated
             ring = np.append(np.arange(len(boundary.radius_km)), 0)
             lats, lons = destination(
                 station.lat, station.lon, boundary.azimuth_deg[ring], boundary.radius_km[ring]
             )
-            unsure = each.boundary.lower_bound[ring]
+            unsure = covered.boundary.lower_bound[ring]
             near_unsure = np.convolve(unsure, [1, 1, 1], "same") > 0
             canvas.line(np.where(unsure, np.nan, lats), lons, label, linewidth=0.9)
             canvas.line(
                 np.where(near_unsure, lats, np.nan),
                 lons,
-                _LOWER_BOUND,
+                words.LOWER_BOUND,
                 color="#c0202a",
                 linewidth=0.9,
                 linestyle="--",
@@ -197,8 +186,10 @@ class CoverageMaps:
             (left < xs) & (xs < right) & (bottom < ys) & (ys < top),
             shapely.get_dimensions(shapes) == 0,
         )
-        canvas.shape(list(shapes[shown & ~points]), _SETTLEMENT, edgecolor="#555555", linewidth=0.35)
-        canvas.points(lats[shown & points], lons[shown & points], _SETTLEMENT, markersize=2, color="#444444")
+        canvas.shape(list(shapes[shown & ~points]), words.SETTLEMENT, edgecolor="#555555", linewidth=0.35)
+        canvas.points(
+            lats[shown & points], lons[shown & points], words.SETTLEMENT, markersize=2, color="#444444"
+        )
         largest = np.argsort(-self.settlements.table["count"].fillna(0).to_numpy(), kind="stable")
         on_base_map = {name for layer in (self.base_map or BaseMap()).vectors for name in layer.names}
         shown &= ~self.settlements.table["name"].isin(on_base_map).to_numpy()

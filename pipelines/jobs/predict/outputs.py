@@ -16,6 +16,7 @@ from pipelines.render.exports.excel_csv import write_csv
 from pipelines.render.exports.geojson import geojson_bytes
 from pipelines.render.exports.kmz import kmz_bytes
 from pipelines.render.exports.layer import Feature, Layer, Style
+from pipelines.session.folder import Session
 
 NO_DATA = -9999.0
 _BOUNDARIES = Text("Calculated boundary", "Расчетная граница")
@@ -25,12 +26,17 @@ _CUT_SHORT = Text("{model}; a lower bound on {count} azimuths", "{model}; на {
 def distinct_names(ids: Iterable[str]) -> dict[str, str]:
     """For each id, a part of a file name that no other has, even where case is ignored."""
     names: dict[str, str] = {}
-    for each in ids:
-        name = safe_name(each)
+    for given in ids:
+        name = safe_name(given)
         while name.casefold() in map(str.casefold, names.values()):
             name += "_"
-        names[each] = name
+        names[given] = name
     return names
+
+
+def signal_prefix(session: Session, signal_id: str) -> str:
+    """A signal's own subfolder, where the session has several."""
+    return f"signal_{distinct_names(session.signals)[signal_id]}/" if len(session.signals) > 1 else ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,13 +45,13 @@ class SignalFiles:
 
     folder: OutputFolder
     prefix: str
-    found: SignalPrediction
+    predicted: SignalPrediction
     lang: Lang
     stamps: Sequence[Text]
 
     def write(self, maps: CoverageMaps) -> None:
         """Rasters, boundaries, tables and maps."""
-        coverage = self.found.coverage
+        coverage = self.predicted.coverage
         names = distinct_names(station.tx.station.id for station in coverage.stations)
         for station, name in zip(coverage.stations, names.values(), strict=True):
             self._levels(f"field_{name}.tif", station.field_dbuv_m, "median field strength", "dBuV/m")
@@ -60,10 +66,10 @@ class SignalFiles:
         )
         margin = "protection margin" if coverage.network else "margin over the threshold"
         self._levels("margin.tif", coverage.margin_db, margin, "dB")
-        write_csv(self.folder, f"{self.prefix}stations.csv", self.found.stations.round(3), self.lang)
-        if self.found.settlements is not None:
+        write_csv(self.folder, f"{self.prefix}stations.csv", self.predicted.stations.round(3), self.lang)
+        if self.predicted.settlements is not None:
             write_csv(
-                self.folder, f"{self.prefix}settlements.csv", self.found.settlements.round(4), self.lang
+                self.folder, f"{self.prefix}settlements.csv", self.predicted.settlements.round(4), self.lang
             )
         self._put("map.png", maps.field())
         if coverage.network is not None:
@@ -78,7 +84,7 @@ class SignalFiles:
         self.folder.write(self.prefix + name, data)
 
     def _tags(self) -> dict[str, str]:
-        coverage, notes = self.found.coverage, [*self.stamps, *self.found.statements]
+        coverage, notes = self.predicted.coverage, [*self.stamps, *self.predicted.statements]
         return {
             "model": coverage.model.en,
             "signal": coverage.planning.description.en,
@@ -88,11 +94,11 @@ class SignalFiles:
         }
 
     def _levels(self, name: str, raster: Raster, what: str, unit: str) -> None:
-        self._put(name, self.found.coverage.area.geotiff(raster, NO_DATA, what, unit, self._tags()))
+        self._put(name, self.predicted.coverage.area.geotiff(raster, NO_DATA, what, unit, self._tags()))
 
     def _stated(self, station: StationCoverage) -> dict[str, object]:
         """What `calculated_boundary` reads back, so that a protocol still names the model and its gaps."""
-        model, count = self.found.coverage.model, int(station.boundary.lower_bound.sum())
+        model, count = self.predicted.coverage.model, int(station.boundary.lower_bound.sum())
         model = _CUT_SHORT(model=model, count=count) if count else model
         return {"model": model[self.lang], "location_percent": station.boundary.calculated.location_percent}
 
@@ -103,11 +109,11 @@ class SignalFiles:
 
     def _boundaries(self) -> Layer:
         title, features = _BOUNDARIES[self.lang], []
-        for each in self.found.coverage.stations:
-            station, boundary = each.tx.station, each.boundary.calculated
+        for covered in self.predicted.coverage.stations:
+            station, boundary = covered.tx.station, covered.boundary.calculated
             shape = radial_polygon(station.lat, station.lon, boundary.azimuth_deg, boundary.radius_km)
             if not shape.is_empty:
-                properties = {"station": station.id, "signal": each.tx.signal_id, **self._stated(each)}
+                properties = {"station": station.id, "signal": covered.tx.signal_id, **self._stated(covered)}
                 features.append(
                     Feature(shape, station.name or station.id, Style(title, "#0b4a8f", 0.15), properties)
                 )

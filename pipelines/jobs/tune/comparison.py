@@ -10,7 +10,7 @@ import pandas as pd
 from pyproj import Proj
 
 from measure.errors import InputError
-from measure.findings import Check, Finding, Where
+from measure.findings import Finding, Where
 from measure.geodesy import inverse, utm_epsg
 from measure.propagation.tuning import (
     FEWEST_GROUPS,
@@ -22,7 +22,9 @@ from measure.propagation.tuning import (
     left_out_db,
 )
 from measure.text import Text
+from pipelines.answers.progress import report_step
 from pipelines.files.inputs import InputFiles
+from pipelines.jobs.tune import words
 from pipelines.prediction.predictor import Predictor
 from pipelines.session.folder import Session
 from pipelines.session.settings.prediction_settings import ModelName
@@ -30,26 +32,6 @@ from pipelines.session.settings.prediction_settings import ModelName
 _BLOCKS_KM = (0.5, 1, 2, 3, 5, 10, 20, 50, 100)
 _BLOCKS_ACROSS = 5
 _LEFT_OUT_COLUMNS: dict[Kind, str] = {"offset": "rmse_offset_db", "offset+slope": "rmse_offset_slope_db"}
-
-NOT_RUN = Check(
-    "note",
-    "model_not_compared",
-    "",
-    Text("The model {model} is not compared. {cause}", "Модель {model} не сравнивается. {cause}"),
-    Text("{mend}", "{mend}"),
-)
-FEW_GROUPS = Check(
-    "warning",
-    "too_few_groups_to_tune",
-    "",
-    Text(
-        "The places fall in {count} radials or blocks, and a correction needs {wanted} to be judged, so none "
-        "is made.",
-        "Направлений или блоков с измерениями: {count}, а для проверки поправки нужно {wanted}, поэтому она "
-        "не вносится.",
-    ),
-    Text("Measure in more directions.", "Выполните измерения в других направлениях."),
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,17 +89,18 @@ def compare(
     signal, station = places["signal"].iloc[0], places["station"].iloc[0]
     places, side_km = in_groups(places, block_km)
     if (count := places["group"].nunique()) < FEWEST_GROUPS:
-        findings.append(FEW_GROUPS(Where(signal, station), count=count, wanted=FEWEST_GROUPS))
-    for name, predictor in models.items():
+        findings.append(words.FEW_GROUPS(Where(signal, station), count=count, wanted=FEWEST_GROUPS))
+    for done, (name, predictor) in enumerate(models.items()):
+        report_step(words.COMPARING, done, len(models))
         try:
             tx = predictor.transmitter(station, signal)
-            found = predictor.fields(tx, places["lat"], places["lon"])
+            predicted = predictor.fields(tx, places["lat"], places["lon"])
         except InputError as error:
-            findings.append(NOT_RUN(Where(signal), model=name, cause=error.cause, mend=error.mend))
+            findings.append(words.NOT_RUN(Where(signal), model=name, cause=error.cause, mend=error.mend))
             continue
-        findings += found.findings
-        outside = np.logical_or.reduce([np.zeros(len(places), bool), *found.outside.values()])
-        table = places.assign(model=name, predicted_dbuv_m=found.field_dbuv_m, outside_range=outside)
+        findings += predicted.findings
+        outside = np.logical_or.reduce([np.zeros(len(places), bool), *predicted.outside.values()])
+        table = places.assign(model=name, predicted_dbuv_m=predicted.field_dbuv_m, outside_range=outside)
         table = table.dropna(subset="predicted_dbuv_m")
         if len(table):
             residuals, figures, correction, rmse_db = _judged(table)

@@ -25,9 +25,9 @@ from pipelines.store.results import Results
 KEPT = ["signal", "station", "place", "radial", "lat", "lon", "measured_dbuv_m"]
 _NEEDED = ("lat", "lon", "field_dbuv_m")
 _READ = {
-    each.name: each
-    for each in COLUMNS
-    if each.name in (*_NEEDED, "place", "station", "signal", "radial", "exclude")
+    column.name: column
+    for column in COLUMNS
+    if column.name in (*_NEEDED, "place", "station", "signal", "radial", "exclude")
 }
 _MORE_HEADINGS = {
     "txid": "station",
@@ -46,7 +46,10 @@ def without(
     """The other places. Those dropped are named in a finding; with no reason, as having had no signal."""
     unwanted = unwanted.fillna(False).astype(bool)
     if names := list(dict.fromkeys(places["place"][unwanted])):
-        values = {"count": len(names), "names": ", ".join(names[:_LISTED]) + "…" * (len(names) > _LISTED)}
+        values = {
+            "count": len(names),
+            "names": ", ".join(names[:_LISTED]) + ("…" if len(names) > _LISTED else ""),
+        }
         findings.append(
             words.CENSORED(**values) if reason is None else words.LEFT_OUT(reason=reason, **values)
         )
@@ -82,7 +85,7 @@ def table_places(session: Session, path: Path, files: InputFiles) -> tuple[pd.Da
     columns, findings = _columns(table, name), list[Finding]()
     body = [row for row in table.rows if word_key(str(row.cells[0])) not in _TOTALS]
     rows = [_row(row, table, columns, name) for row in body]
-    if unnamed := sum(row.station is None for row in rows) * (len(session.stations) > 1):
+    if len(session.stations) > 1 and (unnamed := sum(row.station is None for row in rows)):
         findings.append(words.NEAREST_TAKEN(Where(file=name), count=unnamed))
     rows = with_ids(session, (_with_station(session, row) for row in rows))
     places = pd.DataFrame({key: [getattr(row, key) for row in rows] for key in _READ})
@@ -91,12 +94,12 @@ def table_places(session: Session, path: Path, files: InputFiles) -> tuple[pd.Da
     places = without(
         places, places[["lat", "lon", "measured_dbuv_m"]].isna().any(axis=1), findings, words.NO_LEVEL
     )
-    for station, own in places.groupby("station"):
+    for station, of_station in places.groupby("station"):
         site = session.stations[str(station)]
-        distance_km = inverse(site.lat, site.lon, own["lat"], own["lon"])[0]
+        distance_km = inverse(site.lat, site.lon, of_station["lat"], of_station["lon"])[0]
         if (far := distance_km > session.profile.max_distance_km).any():
-            cause = words.TOO_FAR[0](km=float(distance_km[far][0]), id=site.id)
-            raise InputError(cause, words.TOO_FAR[1], name, rows[own.index[far][0]].line)
+            line = rows[of_station.index[far][0]].line
+            raise words.TOO_FAR(km=float(distance_km[far][0]), id=site.id).at(name, line)
     return places[KEPT], findings
 
 
@@ -110,7 +113,7 @@ def _columns(table: Table, name: str) -> dict[str, int]:
     for at, heading in enumerate(table.headings):
         column = _column(heading)
         if column is not None and columns.setdefault(column.name, at) != at and column.name != "place":
-            raise words.TWICE(name=column.name).at(name, table.heading_line)
+            raise words.COLUMN_TWICE(name=column.name).at(name, table.heading_line)
     for needed in _NEEDED:
         if needed not in columns:
             raise words.NO_COLUMN(name=needed).at(name, table.heading_line)

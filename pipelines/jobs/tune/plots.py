@@ -36,22 +36,25 @@ _BELOW, _ABOVE = Text("below {0:+} dB", "ниже {0:+} дБ"), Text("{0:+} dB a
 _BETWEEN = Text("{0:+} to {1:+} dB", "от {0:+} до {1:+} дБ")
 
 
-def distance_png(found: Comparison, title: Text, lang: Lang, stamps: Sequence[Text]) -> bytes:
+def distance_png(comparison: Comparison, title: Text, lang: Lang, stamps: Sequence[Text]) -> bytes:
     """One station's residuals before tuning, and the correction fitted to them."""
     figure, axes = new_plot(_DISTANCE, _RESIDUAL, lang, 170, 100)
-    table, outside = found.residuals, found.residuals["outside_range"]
+    table, outside = comparison.residuals, comparison.residuals["outside_range"]
     axes.axhline(0, color="black", linewidth=0.7)
-    for own, label, face in (
-        (table[~outside], _PLACES(**found.figures), BLUE),
+    for shown, label, face in (
+        (table[~outside], _PLACES(**comparison.figures), BLUE),
         (table[outside], _OUTSIDE, "white"),
     ):
-        if len(own) or face == BLUE:
+        if len(shown) or face == BLUE:
             look = {"color": BLUE, "markerfacecolor": face, "markeredgewidth": 0.6, "markersize": 3}
-            axes.plot(own["distance_km"], own["residual_db"], "o", label=label[lang], **look)  # type: ignore[arg-type]
-    if found.figures["tuning"] != "none":
-        span_km = np.array([found.correction.near_km, found.correction.far_km])
+            axes.plot(shown["distance_km"], shown["residual_db"], "o", label=label[lang], **look)  # type: ignore[arg-type]
+    if comparison.figures["tuning"] != "none":
+        span_km = np.array([comparison.correction.near_km, comparison.correction.far_km])
         axes.plot(
-            span_km, found.correction.at(span_km), color=ORANGE, label=_CORRECTION(**found.figures)[lang]
+            span_km,
+            comparison.correction.at(span_km),
+            color=ORANGE,
+            label=_CORRECTION(**comparison.figures)[lang],
         )
     axes.set_xscale("log")
     axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 3, 5, 7)))
@@ -60,7 +63,7 @@ def distance_png(found: Comparison, title: Text, lang: Lang, stamps: Sequence[Te
     low, high = axes.get_ylim()
     axes.set_ylim(low, high + 0.3 * (high - low))
     axes.legend(loc="upper right", fontsize=FONT_PT - 1.5, framealpha=1, edgecolor="#bbbbbb")
-    heading = Text.joined([*stamps, _STATION(id=found.station), title], "\n")[lang]
+    heading = Text.joined([*stamps, _STATION(id=comparison.station), title], "\n")[lang]
     lines = "\n".join(textwrap.fill(line, 45) for line in heading.splitlines())
     axes.text(0.01, 0.98, lines, transform=axes.transAxes, va="top", fontsize=FONT_PT - 1.5, color=GREY)
     return png_bytes(figure)
@@ -83,11 +86,11 @@ def places_png(
     ]
     classes = np.digitize(residuals["residual_db"], _EDGES_DB)
     for number in reversed(range(len(labels))):
-        own, label = classes == number, labels[number].replace("-", "−")
+        in_class, label = classes == number, labels[number].replace("-", "−")
         look = {"marker": _MARKERS[number], "markerfacecolor": _COLOURS[number], "markeredgewidth": 0.3}
-        canvas.points(lats[own], lons[own], label, markersize=5.5, zorder=4, **look)
+        canvas.points(lats[in_class], lons[in_class], label, markersize=5.5, zorder=4, **look)
     canvas.stations(site_lats, site_lons, [site.name or site.id for site in sites])
     notes = [
-        Text(textwrap.fill(each.en, 42), textwrap.fill(each.ru, 42)) for each in (*stamps, _RESIDUAL, title)
+        Text(textwrap.fill(note.en, 42), textwrap.fill(note.ru, 42)) for note in (*stamps, _RESIDUAL, title)
     ]
     return canvas.picture(stamps=notes).png

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import pandas as pd
@@ -13,13 +13,14 @@ from measure.grouping import grouped
 from measure.text import Lang, Text
 from pipelines.answers.json import findings_json, rows_json
 from pipelines.answers.parameters import check_range
-from pipelines.answers.progress import Progress, counting
+from pipelines.answers.progress import Progress, counting, report_step
 from pipelines.files.outputs import OutputFolder
-from pipelines.jobs.predict.outputs import NO_DATA, distinct_names
+from pipelines.jobs.predict.outputs import NO_DATA, distinct_names, signal_prefix
 from pipelines.jobs.tune import words
-from pipelines.jobs.tune.comparison import NOT_RUN, Comparison, compare, located, predictors
+from pipelines.jobs.tune.comparison import Comparison, compare, located, predictors
 from pipelines.jobs.tune.measured import session_places, table_places, without
 from pipelines.jobs.tune.plots import distance_png, places_png
+from pipelines.jobs.tune.result import Tuning
 from pipelines.jobs.tune.tuned import TunedPredictor, boundary_table, check_reach, tuned_png
 from pipelines.prediction.coverage import signal_coverage
 from pipelines.prediction.predictor import Predictor
@@ -27,32 +28,12 @@ from pipelines.prediction.words import PREDICTING
 from pipelines.render.document.model import SIMULATED_STAMP
 from pipelines.render.exports.excel_csv import write_csv
 from pipelines.session.folder import Session, unknown_id
-from pipelines.session.settings.prediction_settings import ModelName
+from pipelines.session.settings.prediction_settings import Interferer, ItmSettings, ModelName
 from pipelines.store.results import Results, open_results
 from pipelines.version import __version__
 
 FOLDER = "tuning"
 _RENEWED = ("*.png", "*.tif", "boundaries.csv", "csv_ru/boundaries.csv")
-
-
-@dataclass(frozen=True, slots=True)
-class Tuning:
-    """What `tune` found and wrote. Residuals are measured less predicted."""
-
-    models: pd.DataFrame
-    """A row for each signal, station and model. Its `tuned_` errors are on places left out of the fit."""
-    residuals: pd.DataFrame
-    """A row for each place and model."""
-    boundaries: pd.DataFrame
-    """The tuned radius by azimuth, beside the Method's. Empty where there is no tuned map."""
-    mapped: dict[str, str]
-    """By signal, the model of the pictures."""
-    statements: list[Text]
-    """Each model, with its settings."""
-    folder: Path
-    files: list[Path]
-    findings: list[Finding]
-    notices: list[Text]
 
 
 def tune(
@@ -67,13 +48,106 @@ def tune(
     out: str | Path | None = None,
     lang: Lang = "en",
     progress: Progress | None = None,
-    **overrides: object,
+    model: str | None = None,
+    terrain: str | Path | list[str] | None = None,
+    curves: str | Path | None = None,
+    time_percent: float | None = None,
+    delta_n: float | None = None,
+    n0: float | None = None,
+    itm: ItmSettings | dict[str, object] | None = None,
+    sea_tiles: str | list[str] | None = None,
+    fill_voids: bool | None = None,
+    profile_step_m: float | None = None,
+    environment: str | None = None,
+    land_cover: str | Path | list[str] | None = None,
+    land_cover_classes: dict[int, str] | None = None,
+    clutter_height_m: dict[str, float] | None = None,
+    sea: str | None = None,
+    null_fill_db: float | None = None,
+    radius_km: float | None = None,
+    resolution_m: float | None = None,
+    boundary_rule: str | None = None,
+    settlements: str | Path | None = None,
+    summation: str | None = None,
+    interference_time_percent: float | None = None,
+    sfn_protection_ratio_db: float | None = None,
+    receiving_antenna: list[tuple[float, float]] | None = None,
+    cross_polar_db: float | None = None,
+    interferers: Sequence[Interferer | dict[str, object]] | None = None,
 ) -> Tuning:
-    """Compare the models with the session's stored places, or with a table, into `SESSION/tuning`.
+    """Compare every model with the session's stored places or with a table, and map `model` tuned to them.
 
-    `overrides` replace keys of `[prediction]`. Its `model` is the one that is mapped. Nothing here changes
-    the calculated boundary or any result of `process`.
+    Nothing here changes the calculated boundary or any result of `process`.
+
+    `model` and the arguments after it replace the keys of `[prediction]` with their names; None keeps the
+    session's. A `Path` among them starts from the working folder, and a string from the session's.
+
+    Args:
+        session: The session folder, its `session.toml`, or an open session.
+        measurements: A table of `lat`, `lon` and `field_dbuv_m`, in place of the session's places.
+        results: The folder of stored results. Default: `SESSION/results`.
+        signal: One signal's id. Default: every signal.
+        block_km: Leave out square blocks of this side in km, and not radials.
+        min_distance_km: Compare no place nearer to its station than this, in km.
+        tuned_map: Predict the tuned coverage.
+        out: The folder to write. Default: `SESSION/tuning`.
+        lang: The language of the pictures and tables, `en` or `ru`.
+        progress: Called with the batches of paths done and the batches in all.
+        model: `p1546`, `p1812`, `itm`, `free-space`, `hata` or `cost231`.
+        terrain: HGT or GeoTIFF files of heights in metres, or folders of them.
+        curves: The table of P.1546's curves.
+        time_percent: The per cent of time for which the field is exceeded.
+        delta_n: The refractivity lapse rate ΔN, in N-units/km.
+        n0: The sea-level refractivity for P.1812, in N-units.
+        itm: Longley-Rice's settings, as in `[prediction.itm]`.
+        sea_tiles: Tiles of open sea that have no file, such as `N43E031`.
+        fill_voids: Interpolate the voids of the terrain.
+        profile_step_m: The longest step along a profile, in metres.
+        environment: `rural`, `suburban`, `urban` or `dense_urban`, where no land cover is known.
+        land_cover: GeoTIFF files of land cover, or folders of them.
+        land_cover_classes: The kind of surface that each class code stands for.
+        clutter_height_m: The height of clutter by kind of surface, in metres.
+        sea: `cold` or `warm`, for P.1546.
+        null_fill_db: The deepest attenuation of a beam given by its vertical width, in dB.
+        radius_km: The radius of a raster, in km.
+        resolution_m: The side of a raster's cell, in metres.
+        boundary_rule: `balanced`, `first` or `last`: which crossing of the threshold ends a radial.
+        settlements: Outlines or points with name and population.
+        summation: `k-lnm` or `power`, for the useful signals of a network.
+        interference_time_percent: The per cent of time for interfering fields.
+        sfn_protection_ratio_db: Against the network's own signals outside the guard interval, in dB.
+        receiving_antenna: Its discrimination, as pairs of degrees and dB.
+        cross_polar_db: Its discrimination against the other polarisation, in dB.
+        interferers: Other networks' stations, as in `[[prediction.interferers]]`.
     """
+    overrides: dict[str, object] = {
+        "model": model,
+        "terrain": terrain,
+        "curves": curves,
+        "time_percent": time_percent,
+        "delta_n": delta_n,
+        "n0": n0,
+        "itm": itm,
+        "sea_tiles": sea_tiles,
+        "fill_voids": fill_voids,
+        "profile_step_m": profile_step_m,
+        "environment": environment,
+        "land_cover": land_cover,
+        "land_cover_classes": land_cover_classes,
+        "clutter_height_m": clutter_height_m,
+        "sea": sea,
+        "null_fill_db": null_fill_db,
+        "radius_km": radius_km,
+        "resolution_m": resolution_m,
+        "boundary_rule": boundary_rule,
+        "settlements": settlements,
+        "summation": summation,
+        "interference_time_percent": interference_time_percent,
+        "sfn_protection_ratio_db": sfn_protection_ratio_db,
+        "receiving_antenna": receiving_antenna,
+        "cross_polar_db": cross_polar_db,
+        "interferers": interferers,
+    }
     check_range(0.05, 500, block_km=block_km)
     check_range(0, 1000, min_distance_km=min_distance_km)
     main = Predictor(session, None, **overrides)
@@ -83,26 +157,36 @@ def tune(
     stored = open_results(opened.folder, results) if measurements is None or results is not None else None
     places, findings = _places(main, stored, measurements, signal, min_distance_km)
     models = predictors(opened, main.files, overrides)
-    groups = places.groupby(["signal", "station"], sort=False)
-    compared = [each for _, own in groups for each in compare(models, own, block_km, findings)]
+    compared: list[Comparison] = []
+    for _, station_places in places.groupby(["signal", "station"], sort=False):
+        compared += compare(models, station_places, block_km, findings)
     if not compared:
         main.transmitter(places["station"].iloc[0], places["signal"].iloc[0])  # It refuses, and says why.
-    by_signal = grouped(compared, lambda each: each.signal)
-    mapped = {name: _mapped(main, own, overrides.get("model") is not None) for name, own in by_signal.items()}
+    by_signal = grouped(compared, lambda comparison: comparison.signal)
+    mapped = {name: _mapped(main, of_signal, model is not None) for name, of_signal in by_signal.items()}
     simulated = opened.settings.simulated or bool(stored and stored.manifest["simulated"])
-    folder, boundaries, left_over = OutputFolder(opened.folder / FOLDER if out is None else out), [], []
-    for name, own in by_signal.items():
-        prefix = f"signal_{distinct_names(opened.signals)[name]}/" if len(opened.signals) > 1 else ""
-        pictures = _Pictures(models[mapped[name]], folder, prefix, lang, [SIMULATED_STAMP] * simulated)
-        chosen = {each.station: each for each in own if each.model == mapped[name]}
+    stamps = [SIMULATED_STAMP] if simulated else []
+    folder = OutputFolder(opened.folder / FOLDER if out is None else out)
+    drawn, boundaries = {}, []
+    for name, of_signal in by_signal.items():
+        drawn[name] = pictures = _Pictures(models[mapped[name]], lang, stamps)
+        chosen = {
+            comparison.station: comparison for comparison in of_signal if comparison.model == mapped[name]
+        }
+        report_step(words.DRAWING)
         pictures.residuals(chosen)
         if tuned_map:
             with counting(PREDICTING, progress):
                 boundaries += pictures.tuned(name, chosen, stored, findings)
+    report_step(words.WRITING)  # The last step, so that a cancel never mixes the files of two runs.
+    left_over = []
+    for name, pictures in drawn.items():
+        prefix = signal_prefix(opened, name)
+        pictures.write(folder, prefix)
         left_over += [path.name for pattern in _RENEWED for path in folder.leftovers(prefix + pattern)]
-    table = pd.DataFrame([each.figures for each in compared]).astype({"block_km": float})
-    residuals = pd.concat([each.residuals for each in compared], ignore_index=True)
-    statements = list(dict.fromkeys(each.description for each in compared))
+    table = pd.DataFrame([comparison.figures for comparison in compared]).astype({"block_km": float})
+    residuals = pd.concat([comparison.residuals for comparison in compared], ignore_index=True)
+    statements = list(dict.fromkeys(comparison.description for comparison in compared))
     findings = ranked(findings, _once_for_each_model)
     write_csv(folder, "models.csv", table.round(3), lang)
     write_csv(folder, "residuals.csv", residuals.round(6), lang)
@@ -111,7 +195,7 @@ def tune(
         "simulated": simulated,
         "models": rows_json(table.round(3)),
         "mapped": mapped,
-        "statements": [each[lang] for each in statements],
+        "statements": [statement[lang] for statement in statements],
         "findings": findings_json(findings, lang),
         "inputs": main.files.digests,
         "results_inputs_digest": stored and stored.manifest["inputs_digest"],
@@ -139,13 +223,13 @@ def _places(
         places, places["distance_km"] < nearest_km, findings, words.TOO_NEAR(km=float(nearest_km))
     )
     if places.empty:
-        raise words.NOTHING().at(table)
+        raise words.NOTHING_TO_COMPARE().at(table)
     return places, findings
 
 
 def _mapped(main: Predictor, compared: Sequence[Comparison], asked: bool) -> ModelName:
     """The session's model. If that cannot run, the one with the most places, and then the least error."""
-    by_model = grouped(compared, lambda each: each.model)
+    by_model = grouped(compared, lambda comparison: comparison.model)
     if main.model in by_model:
         return main.model
     if asked:
@@ -155,9 +239,9 @@ def _mapped(main: Predictor, compared: Sequence[Comparison], asked: bool) -> Mod
         )
 
     def rank(model: ModelName) -> tuple[int, float]:
-        own = by_model[model]
-        return -sum(len(each.residuals) for each in own), sum(
-            len(each.residuals) * each.rmse_db**2 for each in own
+        of_model = by_model[model]
+        return -sum(len(comparison.residuals) for comparison in of_model), sum(
+            len(comparison.residuals) * comparison.rmse_db**2 for comparison in of_model
         )
 
     return min(by_model, key=rank)
@@ -165,26 +249,36 @@ def _mapped(main: Predictor, compared: Sequence[Comparison], asked: bool) -> Mod
 
 def _once_for_each_model(finding: Finding) -> Hashable:
     """A model that cannot run is named once."""
-    return str(finding.values["model"]) if finding.code == NOT_RUN.code else (finding.where, finding.message)
+    return (
+        str(finding.values["model"])
+        if finding.code == words.NOT_RUN.code
+        else (finding.where, finding.message)
+    )
 
 
 @dataclass(frozen=True, slots=True)
 class _Pictures:
-    """Writes one signal's pictures and rasters. Comparisons are of one model, by station."""
+    """Draws one signal's pictures and rasters into `files`. Comparisons are of one model, by station."""
 
     predictor: Predictor
-    folder: OutputFolder
-    prefix: str
     lang: Lang
     stamps: list[Text]
+    files: dict[str, bytes | pd.DataFrame] = field(default_factory=dict)
+
+    def write(self, folder: OutputFolder, prefix: str) -> None:
+        for name, content in self.files.items():
+            if isinstance(content, bytes):
+                folder.write(prefix + name, content)
+            else:
+                write_csv(folder, prefix + name, content, self.lang)
 
     def residuals(self, chosen: Mapping[str, Comparison]) -> None:
         session, common = self.predictor.session, (self.predictor.title, self.lang, self.stamps)
-        for station, found in chosen.items():
+        for station, comparison in chosen.items():
             name = distinct_names(session.stations)[station]
-            self.folder.write(f"{self.prefix}residuals_{name}.png", distance_png(found, *common))
-        residuals = pd.concat([found.residuals for found in chosen.values()])
-        self.folder.write(f"{self.prefix}map_residuals.png", places_png(session, residuals, *common))
+            self.files[f"residuals_{name}.png"] = distance_png(comparison, *common)
+        residuals = pd.concat([comparison.residuals for comparison in chosen.values()])
+        self.files["map_residuals.png"] = places_png(session, residuals, *common)
 
     def tuned(
         self,
@@ -194,11 +288,15 @@ class _Pictures:
         findings: list[Finding],
     ) -> list[pd.DataFrame]:
         """The table of boundaries, if there is a map."""
-        tuned = {station: each for station, each in chosen.items() if each.figures["tuning"] != "none"}
+        tuned = {
+            station: of_station
+            for station, of_station in chosen.items()
+            if of_station.figures["tuning"] != "none"
+        }
         if not tuned:
             findings.append(words.NO_MAP(Where(signal), **words.NO_GAIN))
             return []
-        corrections = {(signal, station): each.correction for station, each in tuned.items()}
+        corrections = {(signal, station): of_station.correction for station, of_station in tuned.items()}
         try:
             coverage = signal_coverage(TunedPredictor(self.predictor, corrections), signal)
         except InputError as error:
@@ -206,15 +304,15 @@ class _Pictures:
             return []
         findings += [*coverage.findings, *check_reach(coverage, tuned)]
         boundaries = boundary_table(coverage, None if stored is None else stored["boundary"])
-        session, put = self.predictor.session, self.folder.write
+        session = self.predictor.session
         tags = {"model": coverage.model.en, "statements": " | ".join(stamp.en for stamp in self.stamps)}
-        for each in coverage.stations:
+        for of_station in coverage.stations:
             raster = coverage.area.geotiff(
-                each.field_dbuv_m, NO_DATA, "tuned median field strength", "dBuV/m", tags
+                of_station.field_dbuv_m, NO_DATA, "tuned median field strength", "dBuV/m", tags
             )
-            put(
-                f"{self.prefix}field_tuned_{distinct_names(session.stations)[each.tx.station.id]}.tif", raster
+            self.files[f"field_tuned_{distinct_names(session.stations)[of_station.tx.station.id]}.tif"] = (
+                raster
             )
-        write_csv(self.folder, f"{self.prefix}boundaries.csv", boundaries.round(3), self.lang)
-        put(f"{self.prefix}map.png", tuned_png(session, coverage, boundaries, tuned, self.lang, self.stamps))
+        self.files["boundaries.csv"] = boundaries.round(3)
+        self.files["map.png"] = tuned_png(session, coverage, boundaries, tuned, self.lang, self.stamps)
         return [boundaries]

@@ -32,7 +32,7 @@ class TunedPredictor(Predictor):
 
     @property
     def title(self) -> Text:
-        return words.TUNED(model=super().title)
+        return words.TUNED_MODEL(model=super().title)
 
     def fields(
         self,
@@ -41,40 +41,44 @@ class TunedPredictor(Predictor):
         lons: ArrayLike,
         time_percent: float | None = None,
     ) -> Fields:
-        found = super().fields(tx, lats, lons, time_percent)
+        predicted = super().fields(tx, lats, lons, time_percent)
         if tx.key[0] == "stations" and (correction := self._corrections.get((tx.signal_id, tx.station.id))):
-            added_db = correction.at(found.rays.distance_km)
-            found.field_dbuv_m[:] += added_db
-            found.basic_loss_db[:] -= added_db
-        return found
+            added_db = correction.at(predicted.rays.distance_km)
+            predicted.field_dbuv_m[:] += added_db
+            predicted.basic_loss_db[:] -= added_db
+        return predicted
 
 
 def check_reach(coverage: Coverage, tuned: Mapping[str, Comparison]) -> Iterator[Finding]:
     """`tuned` is by station, and holds those that have a correction."""
-    for each in coverage.stations:
-        if each.tx.station.id not in tuned:
-            yield words.NOT_TUNED(each.tx.where)
+    for covered in coverage.stations:
+        if covered.tx.station.id not in tuned:
+            yield words.NOT_TUNED(covered.tx.where)
             continue
-        correction = tuned[each.tx.station.id].correction
-        if (radius_km := np.median(each.boundary.calculated.radius_km)) > correction.far_km:
+        correction = tuned[covered.tx.station.id].correction
+        if (radius_km := np.median(covered.boundary.calculated.radius_km)) > correction.far_km:
             added_db = float(correction.at(np.array(radius_km)))
             yield words.BEYOND_MEASURED(
-                each.tx.where, radius_km=float(radius_km), far_km=correction.far_km, db=added_db
+                covered.tx.where, radius_km=float(radius_km), far_km=correction.far_km, db=added_db
             )
 
 
 def boundary_table(coverage: Coverage, method: pd.DataFrame | None) -> pd.DataFrame:
     """The tuned radius at each whole degree, beside the Method's calculated and corrected ones."""
     tables, keys, degrees = [], ["signal", "station", "azimuth_deg"], np.arange(360)
-    for each in coverage.stations:
-        own = each.boundary.calculated
+    for covered in coverage.stations:
+        traced = covered.boundary.calculated
         radii = {
-            "r_tuned_km": around_circle(degrees, own.azimuth_deg, own.radius_km),
-            "lower_bound": around_circle(degrees, own.azimuth_deg, each.boundary.lower_bound.astype(float))
+            "r_tuned_km": around_circle(degrees, traced.azimuth_deg, traced.radius_km),
+            "lower_bound": around_circle(
+                degrees, traced.azimuth_deg, covered.boundary.lower_bound.astype(float)
+            )
             > 0,
         }
         tables.append(
-            pd.DataFrame(dict(zip(keys, (coverage.signal, each.tx.station.id, degrees), strict=True)) | radii)
+            pd.DataFrame(
+                dict(zip(keys, (coverage.signal, covered.tx.station.id, degrees), strict=True)) | radii
+            )
         )
     table, columns = pd.concat(tables, ignore_index=True), ["r_calculated_km", "delta_r_km", "r_corrected_km"]
     if method is None or method.empty:
@@ -92,20 +96,24 @@ def tuned_png(
 ) -> bytes:
     """The tuned field and its boundary, with the Method's boundary and the reach of the measurements."""
     lines = []
-    for name, own in boundaries.groupby("station"):
-        site, ring = session.stations[str(name)], own.iloc[[*range(len(own)), 0]]
-        if own["r_corrected_km"].notna().all():
+    for name, radii in boundaries.groupby("station"):
+        site, ring = session.stations[str(name)], radii.iloc[[*range(len(radii)), 0]]
+        if radii["r_corrected_km"].notna().all():
             lats, lons = destination(site.lat, site.lon, ring["azimuth_deg"], ring["r_corrected_km"])
             unmeasured = ring["delta_r_km"].isna().to_numpy()
             beside = np.convolve(unmeasured, [1, 1, 1], "same") > 0
             lines.append(
-                Line(np.where(unmeasured, np.nan, lats), lons, words.METHOD, _METHOD_COLOUR, 1.6, "-")
+                Line(
+                    np.where(unmeasured, np.nan, lats), lons, words.METHOD_BOUNDARY, _METHOD_COLOUR, 1.6, "-"
+                )
             )
             lines.append(
-                Line(np.where(beside, lats, np.nan), lons, words.UNMEASURED, _METHOD_COLOUR, 1.2, "--")
+                Line(
+                    np.where(beside, lats, np.nan), lons, words.UNMEASURED_BOUNDARY, _METHOD_COLOUR, 1.2, "--"
+                )
             )
         if site.id in tuned:
             reach = destination(site.lat, site.lon, np.arange(361), tuned[site.id].correction.far_km)
-            lines.append(Line(*reach, words.FARTHEST, "#333333", 0.7, ":"))
-    overlay = Overlay(words.CAUTION, words.BOUNDARY, lines)
+            lines.append(Line(*reach, words.FARTHEST_MEASURED, "#333333", 0.7, ":"))
+    overlay = Overlay(words.MAP_CAUTION, words.TUNED_BOUNDARY, lines)
     return CoverageMaps(coverage, lang, session_base_map(session), stamps=stamps, overlay=overlay).field()

@@ -4,15 +4,40 @@ from measure.errors import Refusal
 from measure.findings import Check
 from measure.text import Text
 
+# comparison.py
+COMPARING = Text("Comparing the models", "Сравнение моделей")
+NOT_RUN = Check(
+    "note",
+    "model_not_compared",
+    "",
+    Text("The model {model} is not compared. {cause}", "Модель {model} не сравнивается. {cause}"),
+    Text("{mend}", "{mend}"),
+)
+FEW_GROUPS = Check(
+    "warning",
+    "too_few_groups_to_tune",
+    "",
+    Text(
+        "The places fall in {count} radials or blocks, and a correction needs {wanted} to be judged, so none "
+        "is made.",
+        "Направлений или блоков с измерениями: {count}, а для проверки поправки нужно {wanted}, поэтому она "
+        "не вносится.",
+    ),
+    Text("Measure in more directions.", "Выполните измерения в других направлениях."),
+)
+
+
 # measured.py
-FORM = Text(
+TABLE_FORM = Text(
     "The table needs one each of lat, lon and field_dbuv_m; place, station, signal and radial may be added.",
     "В таблице нужно по одному столбцу lat, lon и field_dbuv_m; "
     "можно добавить place, station, signal и radial.",
 )
-NO_COLUMN = Refusal(Text("There is no column {name}.", "Нет столбца {name}."), FORM)
-TWICE = Refusal(Text("Two columns hold {name}.", "Значение {name} записано в двух столбцах."), FORM)
-TOO_FAR = (
+NO_COLUMN = Refusal(Text("There is no column {name}.", "Нет столбца {name}."), TABLE_FORM)
+COLUMN_TWICE = Refusal(
+    Text("Two columns hold {name}.", "Значение {name} записано в двух столбцах."), TABLE_FORM
+)
+TOO_FAR = Refusal(
     Text("The place is {km:.0f} km from station {id}.", "Место удалено от станции {id} на {km:.0f} км."),
     Text(
         "Check whether latitude and longitude are swapped.", "Проверьте, не перепутаны ли широта и долгота."
@@ -58,8 +83,45 @@ UNUSABLE = Text(
 OTHER_HEIGHT = Text("measured at another height than the model's", "измеренные на иной высоте, чем в модели")
 EXCLUDED = Text("which are marked as excluded", "помеченные как исключенные")
 
+# result.py
+STATION_HEADING = Text(
+    "Signal {signal}, station {station}: measured − predicted, dB. Left out in turn: {groups} {kind}.",
+    "Сигнал {signal}, станция {station}: измерение − расчет, дБ. По очереди отложены {kind}: {groups}.",
+)
+BY_RADIALS = Text("radials", "направления")
+BY_BLOCKS = Text("blocks of {km} km", "блоки по {km} км")
+BY_BOTH = Text("{radials} and {blocks}", "{radials} и {blocks}")
+ERROR_HEADINGS = {
+    "bias_db": Text("bias", "смещение"),
+    "deviation_db": Text("deviation", "СКО"),
+    "rmse_db": Text("RMSE", "СКЗ"),
+    "rmse_offset_db": Text("left out: offset", "отложенные: сдвиг"),
+    "rmse_offset_slope_db": Text("and slope", "и наклон"),
+}
+MODEL_HEADINGS = (
+    Text("model", "модель"),
+    Text("places", "мест"),
+    *ERROR_HEADINGS.values(),
+    Text("correction", "поправка"),
+)
+CORRECTIONS = {
+    "none": Text("none", "нет"),
+    "offset": Text("{offset_db:+.1f}", "{offset_db:+.1f}"),
+    "offset+slope": Text(
+        "{offset_db:+.1f} {slope_db_decade:+.1f} lg(d / {reference_km:.1f} km)",
+        "{offset_db:+.1f} {slope_db_decade:+.1f} lg(d / {reference_km:.1f} км)",
+    ),
+}
+MODEL_MAPPED = Text(
+    "The pictures of signal {signal} show {model}.", "На рисунках сигнала {signal} показана модель {model}."
+)
+WRITTEN_TO = Text("Residuals and maps are in {folder}", "Невязки и карты записаны в {folder}")
+
+
 # tune.py
-NOTHING = Refusal(
+DRAWING = Text("Drawing the residuals", "Построение графиков невязок")
+WRITING = Text("Writing the tables and maps", "Запись таблиц и карт")
+NOTHING_TO_COMPARE = Refusal(
     Text(
         "No measured place has a level and a position to compare.",
         "Нет измеренных мест с уровнем и координатами.",
@@ -86,21 +148,21 @@ NO_GAIN = {
         "No correction is shown to improve the model on places left out of its fit.",
         "Ни для одной поправки не подтвержден выигрыш на отложенных местах.",
     ),
-    "mend": Text("Use the map of `predict` as it is.", "Используйте карту команды `predict` без поправки."),
+    "mend": Text("Use the predicted map as it is.", "Используйте расчетную карту без поправки."),
 }
 
 # tuned.py
-TUNED = Text("{model}, tuned to the measurements", "{model}, с поправкой по измерениям")
-CAUTION = Text(
+TUNED_MODEL = Text("{model}, tuned to the measurements", "{model}, с поправкой по измерениям")
+MAP_CAUTION = Text(
     "This map does not replace the Method's boundary.",
     "Эта карта не заменяет границу по Методике.",
 )
-BOUNDARY = Text(
+TUNED_BOUNDARY = Text(
     "Tuned boundary, {name} {level:.1f} dBµV/m", "Граница с поправкой, {name} {level:.1f} дБ(мкВ/м)"
 )
-METHOD = Text("The Method's corrected boundary", "Скорректированная граница по Методике")
-UNMEASURED = Text("The same, where no radial corrects it", "То же, на участках без измерений")
-FARTHEST = Text("Distance of the farthest measurement", "Удаление самого дальнего измерения")
+METHOD_BOUNDARY = Text("The Method's corrected boundary", "Скорректированная граница по Методике")
+UNMEASURED_BOUNDARY = Text("The same, where no radial corrects it", "То же, на участках без измерений")
+FARTHEST_MEASURED = Text("Distance of the farthest measurement", "Удаление самого дальнего измерения")
 BEYOND_MEASURED = Check(
     "warning",
     "tuned_boundary_beyond_measurements",

@@ -1,4 +1,4 @@
-"""KMZ for Google Earth (OGC KML 2.2). Its icons are inside the archive, so it works offline."""
+"""KML and KMZ for Google Earth (OGC KML 2.2). A KMZ holds its own icons, so it works offline."""
 
 import io
 import zipfile
@@ -19,27 +19,40 @@ _CORNERS = {
 }
 
 
+def kml_bytes(title: str, layers: Sequence[Layer]) -> bytes:
+    """Layers as folders, in their order. Points get the viewer's own pins, with their labels."""
+    numbers = _numbered_styles(layers)
+    styles = "".join(_style(style, number, with_icon=False) for style, number in numbers.items())
+    return _document(title, styles + "".join(_folder(layer, numbers) for layer in layers))
+
+
 def kmz_bytes(title: str, folders: Mapping[str, Sequence[Layer]], stamps: Sequence[str] = ()) -> bytes:
     """Layers as styled folders, grouped under the keys of `folders` where there are several."""
-    layers = [layer for group in folders.values() for layer in group]
-    styles = list(dict.fromkeys(style for layer in layers for style in layer.styles()))
-    numbers = {style: number for number, style in enumerate(styles)}
+    numbers = _numbered_styles([layer for group in folders.values() for layer in group])
+    styles = "".join(_style(style, number, with_icon=True) for style, number in numbers.items())
     groups = []
     for name, group in folders.items():
         inner = "".join(_folder(layer, numbers) for layer in reversed(group))
         groups.append(f"<Folder><name>{_text(name)}</name>{inner}</Folder>" if len(folders) > 1 else inner)
-    kml = (
-        '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2"><Document>'
-        f"<name>{_text(' · '.join([title, *stamps]))}</name><open>1</open>"
-        f"{''.join(_style(style, number) for style, number in numbers.items())}"
-        f"{''.join(groups)}</Document></kml>\n"
-    )
+    kml = _document(" · ".join([title, *stamps]), styles + "".join(groups))
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         icons = {f"icons/{number}.png": _icon(style) for style, number in numbers.items()}
-        for name, data in {"doc.kml": kml.encode(), **icons}.items():
+        for name, data in {"doc.kml": kml, **icons}.items():
             archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
     return buffer.getvalue()
+
+
+def _numbered_styles(layers: Sequence[Layer]) -> dict[Style, int]:
+    styles = dict.fromkeys(style for layer in layers for style in layer.styles())
+    return {style: number for number, style in enumerate(styles)}
+
+
+def _document(title: str, content: str) -> bytes:
+    return (
+        '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2"><Document>'
+        f"<name>{_text(title)}</name><open>1</open>{content}</Document></kml>\n"
+    ).encode()
 
 
 def _text(text: str) -> str:
@@ -63,12 +76,15 @@ def _icon(style: Style) -> bytes:
     return buffer.getvalue()
 
 
-def _style(style: Style, number: int) -> str:
+def _style(style: Style, number: int, with_icon: bool) -> str:
     named = style.marker == "triangle"
-    return (
-        f'<Style id="s{number}"><IconStyle><scale>{1.0 if named else 0.55}</scale>'
+    icon = (
+        f"<IconStyle><scale>{1.0 if named else 0.55}</scale>"
         f"<Icon><href>icons/{number}.png</href></Icon></IconStyle>"
         f"<LabelStyle><scale>{int(named)}</scale></LabelStyle>"
+    )
+    return (
+        f'<Style id="s{number}">{icon if with_icon else ""}'
         f"<LineStyle><color>{_colour(style.colour)}</color><width>{style.width:g}</width></LineStyle>"
         f"<PolyStyle><color>{_colour(style.colour, style.fill)}</color><fill>{int(style.fill > 0)}</fill>"
         f"<outline>{int(style.width > 0)}</outline></PolyStyle>"

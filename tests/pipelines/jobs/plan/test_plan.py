@@ -1,4 +1,5 @@
 import json
+from html import escape
 from xml.etree import ElementTree
 
 import numpy as np
@@ -113,6 +114,10 @@ def test_gpx_and_kml_hold_every_place_and_keep_text_as_text(planned):
     assert pyogrio.read_info(found.folder / "plan.gpx", "routes", force_feature_count=True)["features"] == 10
     shapes = read_features(found.folder / "plan.kml", all_layers=True).geometries
     assert (shapely.get_dimensions(shapes) == 0).sum() == len(found.places) + 1
+    marks = ElementTree.parse(found.folder / "plan.kml").findall(".//{*}Placemark")
+    balloons = {mark.findtext("{*}name"): mark.findtext("{*}description") for mark in marks}
+    assert "Stop 1<" in balloons[found.places["place"].iloc[0]]
+    assert any(escape(NAME) in balloon for balloon in balloons.values())
     assert (found.folder / "map.png").read_bytes().startswith(b"\x89PNG")
 
 
