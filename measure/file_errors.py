@@ -3,27 +3,27 @@
 import errno
 from pathlib import PurePath
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.text import Text
 
-_FULL = (
+_FULL = Refusal(
     Text("The disk is full.", "На диске нет места."),
-    Text("Free some space and run the command again.", "Освободите место и повторите команду."),
+    Text("Free some space and try again.", "Освободите место и повторите попытку."),
 )
-_DENIED = (
+_DENIED = Refusal(
     Text(
         "The file or folder is read-only, or another program has it open.",
         "Файл или папка доступны только для чтения либо открыты в другой программе.",
     ),
     Text("Close that program, or choose another folder.", "Закройте эту программу или укажите другую папку."),
 )
-_MISSING = (
+_MISSING = Refusal(
     Text("There is no such file or folder.", "Такого файла или папки нет."),
     Text("Check the path.", "Проверьте путь."),
 )
-_OTHER = (
+_OTHER = Refusal(
     Text("The system refused: {reason}.", "Система отказала: {reason}."),
-    Text("Check the path and the disk, and try again.", "Проверьте путь и диск и повторите команду."),
+    Text("Check the path and the disk, and try again.", "Проверьте путь и диск и повторите попытку."),
 )
 _BY_NUMBER = {
     errno.ENOSPC: _FULL,
@@ -36,5 +36,5 @@ _BY_NUMBER = {
 
 def file_error(error: OSError, file: str | PurePath | None = None) -> InputError:
     """An `OSError` as a refusal that names the file, the cause and the mend."""
-    cause, mend = _BY_NUMBER.get(error.errno or 0, _OTHER)
-    return InputError(cause(reason=error.strerror or str(error)), mend, file or error.filename)
+    refusal = _BY_NUMBER.get(error.errno or 0, _OTHER)
+    return refusal(reason=error.strerror or str(error)).at(file or error.filename)

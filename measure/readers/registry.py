@@ -53,9 +53,8 @@ _BINARY = Text(
 )
 _UNKNOWN = Text("The file is in no format that can be read.", "Формат файла не распознан.")
 _EXPORT = Text(
-    "Export it as text (CSV or ASCII); `t2survey inspect --formats` lists the formats.{broken}",
-    "Экспортируйте данные в текст (CSV или ASCII); список форматов выводит "
-    "`t2survey inspect --formats`.{broken}",
+    "Export it as text (CSV or ASCII); the manual lists the formats.{broken}",
+    "Экспортируйте данные в текст (CSV или ASCII); список форматов есть в руководстве.{broken}",
 )
 _WRONG_KIND = Text(
     "Expected: {wanted}. The file is something else: {found} ({title}).",

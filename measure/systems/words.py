@@ -1,11 +1,10 @@
 """The wording of `systems`, under the name of the module that gives it."""
 
 from measure.findings import Check
+from measure.terms import DB, DBW
 from measure.text import Text
 
 # budget.py
-DB = Text("dB", "дБ")
-DBW = Text("dBW", "дБВт")
 FLUX = Text("dB(W/m²)", "дБ(Вт/м²)")
 FIELD_UNIT = Text("dB(µV/m)", "дБ(мкВ/м)")
 TERMS = {

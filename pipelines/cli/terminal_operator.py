@@ -11,8 +11,9 @@ from measure.findings import Finding
 from measure.text import Text
 from pipelines.answers.answer import finding_line
 from pipelines.cli.console import language, say, worded
-from pipelines.cli.live_display import margin_text, medians_text, screen_lines, step_line, whereabouts_lines
+from pipelines.cli.live_display import screen_lines
 from pipelines.jobs.capture.operator import Operator, View
+from pipelines.jobs.capture.view_lines import log_line, whereabouts_lines
 
 
 def _enter_pressed() -> bool:
@@ -95,11 +96,8 @@ class TerminalOperator(Operator):
     def _log(self, view: View) -> None:
         if view.position and not self._located:
             self._located = True
-            say("\n".join(whereabouts_lines(view)))
-        line = step_line(view)
-        if view.medians and view.progress:
-            margin = margin_text(view.medians.margin_db, view.threshold_name, view.e_med_dbuv_m)
-            line += f": {worded(medians_text(view.medians))}; {worded(margin)}"
+            say(Text.joined(whereabouts_lines(view), "\n"))
+        line = worded(log_line(view))
         if line != self._logged:
             say(line)
         self._logged = line

@@ -1,9 +1,10 @@
 """Starts a session: a commented `session.toml` and an empty journal."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from measure.errors import InputError, Refusal
+from measure.errors import Refusal
 from measure.file_errors import file_error
 from measure.text import Lang, Text
 from pipelines.files.config import config_path
@@ -13,11 +14,19 @@ from pipelines.session.journal.writer import journal_bytes
 _NEW_JOURNAL = "journal.xlsx"
 _JOURNALS = (_NEW_JOURNAL, "journal.csv")
 
+_WRITTEN = Text("Written: {path}", "Создан файл: {path}")
+_KEPT = Text("Already there, and left as it is: {path}", "Уже существует и оставлен как есть: {path}")
+_NEXT = Text(
+    "Describe the signal, the station and the equipment in {settings}, fill in {journal}, then run "
+    '{command.process} on "{folder}".',
+    "Опишите в {settings} сигнал, станцию и оборудование, заполните {journal} и выполните "
+    '{command.process} для папки "{folder}".',
+)
 _NOT_A_FOLDER = Refusal(
     Text("This is a file, and a session needs a folder.", "Это файл, а для сессии нужна папка."),
     Text("Name a new or an existing folder.", "Укажите новую или существующую папку."),
 )
-_ALREADY_THERE = (
+_ALREADY_THERE = Refusal(
     Text(
         "The folder already holds {settings} and {journal}; nothing was changed.",
         "В папке уже есть {settings} и {journal}; ничего не изменено.",
@@ -38,9 +47,32 @@ class NewSession:
     journal: Path
     written: tuple[Path, ...]
 
+    def lines(self) -> Iterator[Text]:
+        """What became of each file, and what to do next."""
+        for path in (self.settings, self.journal):
+            yield (_WRITTEN if path in self.written else _KEPT)(path=path)
+        yield _NEXT(settings=self.settings.name, journal=self.journal.name, folder=self.settings.parent)
+
+    def as_json(self, lang: Lang = "en") -> dict[str, object]:
+        """The paths."""
+        return {
+            "settings": str(self.settings),
+            "journal": str(self.journal),
+            "written": [str(path) for path in self.written],
+        }
+
+    def remarks(self) -> tuple[Text, ...]:
+        """None: the files are the answer itself."""
+        return ()
+
 
 def init(folder: str | Path, lang: Lang = "en") -> NewSession:
-    """Write whichever of `session.toml` and the journal the folder lacks. Nothing is ever overwritten."""
+    """Write whichever of `session.toml` and the journal the folder lacks. Nothing is ever overwritten.
+
+    Args:
+        folder: The session's folder; it is created if need be.
+        lang: "en" or "ru", for the comments and the headings.
+    """
     folder = Path(folder)
     if lang not in ("en", "ru"):
         raise _UNKNOWN_LANGUAGE(lang=lang)
@@ -55,8 +87,7 @@ def init(folder: str | Path, lang: Lang = "en") -> NewSession:
     }
     written = tuple(path for path, data in contents.items() if _create(path, data))
     if not written:
-        cause = _ALREADY_THERE[0](settings=settings.name, journal=journal.name)
-        raise InputError(cause, _ALREADY_THERE[1], folder)
+        raise _ALREADY_THERE(settings=settings.name, journal=journal.name).at(folder)
     return NewSession(settings, journal, written)
 
 

@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pandas as pd
 
+from measure.text import Text
+from pipelines.answers.progress import report_step
 from pipelines.session.journal.row import JournalRow
 from pipelines.session.journal.writer import journal_bytes
 from pipelines.simulate.drive import Drive
@@ -18,6 +20,9 @@ from pipelines.simulate.trace_files import TraceWriter, save
 from pipelines.simulate.visit import Van, Visit
 from pipelines.simulate.world import World
 
+_LAYING_OUT = Text("Laying out the survey", "Размещение мест приема")
+_PLACES = Text("Simulating places", "Моделирование мест приема")
+_SESSION_FILES = Text("Writing the session", "Запись сессии")
 _KEYS = ("place", "station", "radial", "zone", "area", "attempt")
 _FACTS = ("lat", "lon", "e_dbuv_m", "e_norm_dbuv_m", "sweeps", "mishap")
 
@@ -33,14 +38,26 @@ class Truth:
 
 
 def write_campaign(folder: str | Path, options: Options | None = None) -> Truth:
-    """Survey a seeded world and write its session. Files of the same names in `folder` are replaced."""
+    """Survey a seeded world and write its session. Files of the same names in `folder` are replaced.
+
+    A cancel leaves the sweeps of the places done so far, and writes no settings or journal.
+
+    Args:
+        folder: The session's folder; it is created if need be.
+        options: The world and its survey. Default: `Options()`.
+    """
     folder, options = Path(folder), options or Options()
+    report_step(_LAYING_OUT)
     van = Van(World(options))
     settlements = towns(van.world)
     made = visits(van, settlements)
     drive = Drive(van.world, made)
     writer = TraceWriter(folder, van, drive)
-    rows = [writer.write(index, visit, drive.starts_s[index]) for index, visit in enumerate(made)]
+    rows = []
+    for index, visit in enumerate(made):
+        report_step(_PLACES, index, len(made))
+        rows.append(writer.write(index, visit, drive.starts_s[index]))
+    report_step(_SESSION_FILES)
     if drive.route:
         writer.write_route(drive.route)
     files = office_tables(van.world) | land_files(van.world, settlements) | gnss_logs(drive, made)

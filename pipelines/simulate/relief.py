@@ -39,6 +39,7 @@ def _shaded(height_m: FloatArray, pixel_m: float) -> NDArray[np.uint8]:
 
 
 def _geotiff(bands: NDArray[np.generic], epsg: int, west_m: float, north_m: float, pixel_m: float) -> bytes:
+    # rasterio is loaded only for a world with terrain.
     from rasterio.io import MemoryFile
     from rasterio.transform import from_origin
 

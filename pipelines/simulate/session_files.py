@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from datetime import date, timedelta
 
 import numpy as np
+import shapely
 from numpy.typing import ArrayLike
 
 from measure.territory.shapes import Shape
@@ -169,8 +170,6 @@ def office_tables(world: World) -> dict[str, str]:
 
 
 def _geojson(features: Iterable[tuple[Shape, Mapping[str, object]]]) -> str:
-    import shapely
-
     listed = [
         {
             "type": "Feature",

@@ -35,7 +35,7 @@ def header_text(settings: TraceSettings, frequency_hz: FloatArray, with_power: b
         "simulated": "yes" if settings.simulated else None,
     }
     lines = [f"# {key}: {_worded(value)}" for key, value in values.items() if value is not None]
-    columns = ["time", *["channel_power"] * with_power, *(f"{hz:.13g}" for hz in frequency_hz)]
+    columns = ["time", *(["channel_power"] if with_power else []), *(f"{hz:.13g}" for hz in frequency_hz)]
     return "\n".join([*lines, ",".join(columns), ""])
 
 
@@ -44,7 +44,7 @@ def _worded(value: object) -> str:
         return " ".join(str(value).split())
     written = f"{value:.12g}"
     # Exactly three decimals would look like grouped thousands when read back.
-    return written + "0" * (written[-4:-3] == ".")
+    return f"{written}0" if written[-4:-3] == "." else written
 
 
 def sweep_text(time: datetime | None, levels: FloatArray, power: float | None = None) -> str:

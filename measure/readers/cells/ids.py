@@ -7,8 +7,8 @@ from measure.readers.cells.words import Cell, cell_text, is_blank, is_sheet_erro
 from measure.text import Text
 
 _RETYPE = Text(
-    "Give the column the Text format and type its ids again; the journal from `t2survey init` has it.",
-    "Задайте столбцу формат «Текстовый» и введите обозначения заново; в журнале из `t2survey init` он задан.",
+    "Give the column the Text format and type its ids again; a new session's journal has it.",
+    "Задайте столбцу формат «Текстовый» и введите обозначения заново; в журнале новой сессии он задан.",
 )
 _DATE = Text(
     "Excel has turned this id into the date or time {value}, and what was typed is lost.",

@@ -5,19 +5,12 @@ from typing import Annotated
 
 import typer
 
-from measure.errors import Refusal
 from measure.text import Text
-from pipelines.cli.console import language, say, show_json
+from pipelines.cli.console import language, say, show_answer
 from pipelines.cli.options import JsonOption, SessionArgument
 
 _EXIT_STOPPED, _EXIT_INTERRUPTED = 2, 130
 _STOPPED = Text("Stopped: {reason}", "Остановлено: {reason}")
-_BOTH = Refusal(
-    Text(
-        "--resume and --new-attempt contradict each other.", "--resume и --new-attempt исключают друг друга."
-    ),
-    Text("Keep one.", "Оставьте один."),
-)
 
 
 def _cell(*flags: str, help: str, metavar: str = "ID") -> object:
@@ -68,13 +61,10 @@ def capture(
     as_json: JsonOption = False,
 ) -> None:
     """Measure one place live: the sweeps, LBER, and what to do next."""
-    from pipelines.cli.capture_summary import captured_json, show_captured
     from pipelines.cli.terminal_operator import TerminalOperator
     from pipelines.jobs.capture import capture as pipeline
     from pipelines.jobs.capture.visit import CaptureStoppedError
 
-    if resume and new_attempt:
-        raise _BOTH()
     try:
         with closing(TerminalOperator(questions=not no_questions)) as operator:
             captured = pipeline.capture(
@@ -84,7 +74,8 @@ def capture(
                 speed=speed,
                 force=force,
                 operator=operator,
-                attempt="resume" if resume else "new" if new_attempt else "auto",
+                resume=resume,
+                new_attempt=new_attempt,
                 station=station,
                 signal=signal,
                 setup=setup,
@@ -112,10 +103,7 @@ def capture(
         raise typer.Exit(_EXIT_STOPPED) from None
     except KeyboardInterrupt:
         raise typer.Exit(_EXIT_INTERRUPTED) from None
-    if as_json:
-        show_json(captured_json(captured))
-    else:
-        show_captured(captured)
+    show_answer(captured, as_json)
 
 
 def register(app: typer.Typer) -> None:

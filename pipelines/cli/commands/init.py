@@ -5,18 +5,8 @@ from typing import Annotated
 
 import typer
 
-from measure.text import Text
-from pipelines.cli.console import show
+from pipelines.cli.console import choose_language, show_answer
 from pipelines.cli.options import LangChoice, chosen_lang
-
-_WRITTEN = Text("Written: {path}", "Создан файл: {path}")
-_KEPT = Text("Already there, and left as it is: {path}", "Уже существует и оставлен как есть: {path}")
-_NEXT = Text(
-    "Describe the signal, the station and the equipment in {settings}, fill in {journal}, then run: "
-    't2survey process "{folder}"',
-    "Опишите в {settings} сигнал, станцию и оборудование, заполните {journal} и выполните: "
-    't2survey process "{folder}"',
-)
 
 
 def _init(
@@ -28,9 +18,8 @@ def _init(
 
     language = chosen_lang(lang)
     session = init(folder, language)
-    for path in (session.settings, session.journal):
-        show((_WRITTEN if path in session.written else _KEPT)(path=path)[language])
-    show(_NEXT(settings=session.settings.name, journal=session.journal.name, folder=folder)[language])
+    choose_language(language)
+    show_answer(session, as_json=False)
 
 
 def register(app: typer.Typer) -> None:

@@ -1,37 +1,13 @@
 """`t2survey inspect`."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from measure.text import Text
-from pipelines.cli.console import language, say, say_findings, show, show_json, show_table
+from pipelines.cli.console import language, show_answer, showing_progress
 from pipelines.cli.options import JsonOption
-
-_DRAWN = Text("Picture: {path}", "Рисунок: {path}")
-_WHAT = Text("{file}: {kind}", "{file}: {kind}")
-_FORMAT = Text("Format", "Формат")
-_TITLE = Text("{title} [{format}]", "{title} [{format}]")
-
-
-def _list_formats(as_json: bool) -> None:
-    from measure.readers import registry
-    from pipelines.jobs.inspect.formats import HEADINGS, format_rows
-
-    readers = registry.readers()
-    if as_json:
-        keys = ("kind", "format", "version", "real_files", "untried")
-        show_json(
-            [
-                {"title": each.title[language()], **{key: getattr(each, key) for key in keys}}
-                for each in readers
-            ]
-        )
-    else:
-        show_table(HEADINGS, format_rows(readers))
-    for failure in registry.add_ons().failures:
-        say(failure)
 
 
 def inspect(
@@ -58,31 +34,29 @@ def inspect(
 ) -> None:
     """What a file is and what was read from it."""
     if formats:
-        _list_formats(as_json)
+        from pipelines.jobs.inspect.formats import list_formats
+
+        show_answer(list_formats(), as_json)
         return
     if file is None or (picture and not plot):
         raise typer.BadParameter("name one file, or give --formats.", param_hint="FILE")
 
     from pipelines.jobs.inspect import inspect as pipeline
-    from pipelines.jobs.inspect.plot import plot_inspection
-    from pipelines.jobs.inspect.wording import fact_lines
 
-    found = pipeline.inspect(file, kind=kind)
-    drawn = (
-        plot_inspection(
-            found, picture or out or ".", channel=channel, frequency_mhz=frequency_mhz, lang=language()
-        )
-        if plot or out
-        else None
-    )
-    if as_json:
-        show_json(found.as_json(language()) | ({"plot": str(drawn)} if drawn else {}))
-    else:
-        show(_WHAT(file=file, kind=pipeline.KIND_NAMES[found.kind]))
-        show_table((_FORMAT, _TITLE(title=found.title, format=found.format)), fact_lines(found.facts))
-        say_findings(found.findings)
-    if drawn:
-        say(_DRAWN(path=drawn))
+    with showing_progress():
+        inspection = pipeline.inspect(file, kind=kind)
+        if plot or out:
+            from pipelines.jobs.inspect.plot import plot_inspection
+
+            drawn = plot_inspection(
+                inspection,
+                picture or out or ".",
+                channel=channel,
+                frequency_mhz=frequency_mhz,
+                lang=language(),
+            )
+            inspection = replace(inspection, plot=drawn)
+    show_answer(inspection, as_json)
 
 
 def register(app: typer.Typer) -> None:

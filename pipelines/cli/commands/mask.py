@@ -5,12 +5,10 @@ from typing import Annotated
 
 import typer
 
-from measure.text import Text
-from pipelines.cli.console import language, say, say_findings, show, show_json
+from pipelines.cli.console import show_answer, showing_progress
 from pipelines.cli.options import JsonOption, LangChoice, chosen_lang
 
 _EXIT_STATUS = {"pass": 0, "fail": 1, "cannot_tell": 3}
-_PLOT = Text("Plot: {path}", "График: {path}")
 
 
 def mask(
@@ -40,27 +38,21 @@ def mask(
     """Check a transmitter's spectrum against a mask. Exits 0 if within it, 1 if over, 3 if it cannot tell."""
     from pipelines.jobs.mask import mask as pipeline
 
-    result = pipeline.mask(
-        trace,
-        mask,
-        channel=channel,
-        frequency_mhz=frequency_mhz,
-        bandwidth_mhz=bandwidth_mhz,
-        noise_level=noise_level,
-        rbw_khz=rbw_khz,
-        reference_khz=reference_khz,
-        output_filter=output_filter,
-        out=out if plot else None,
-        lang=chosen_lang(lang),
-    )
-    say_findings(result.findings)
-    if as_json:
-        show_json(result.as_json(language()))
-    else:
-        for line in result.lines():
-            show(line)
-    for message in (*result.notices, *([_PLOT(path=result.plot)] if result.plot else [])):
-        say(message)
+    with showing_progress():
+        result = pipeline.mask(
+            trace,
+            mask,
+            channel=channel,
+            frequency_mhz=frequency_mhz,
+            bandwidth_mhz=bandwidth_mhz,
+            noise_level=noise_level,
+            rbw_khz=rbw_khz,
+            reference_khz=reference_khz,
+            output_filter=output_filter,
+            out=out if plot else None,
+            lang=chosen_lang(lang),
+        )
+    show_answer(result, as_json)
     raise typer.Exit(_EXIT_STATUS[result.check.verdict])
 
 

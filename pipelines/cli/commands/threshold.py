@@ -1,45 +1,11 @@
 """`t2survey threshold`."""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from measure.text import Text
-from pipelines.cli.console import language, say_findings, show, show_json, show_table
+from pipelines.cli.console import show_answer, showing_progress
 from pipelines.cli.options import JsonOption
-
-if TYPE_CHECKING:
-    from measure.systems.planning import Planning
-
-_HEADINGS = (Text("term", "величина"), Text("   value", "значение"), Text("unit", "единица"), "")
-_ANSWER = Text(
-    "{name} = {value:.2f} dB(µV/m) at {height_m} m, for {percent} % of locations{channel} ({source}).",
-    "{name} = {value:.2f} дБ(мкВ/м) на высоте {height_m} м для {percent} % мест приема{channel} ({source}).",
-)
-_CHANNELS = {
-    None: "",
-    "gauss": Text(", Gauss channel", ", канал Гаусса"),
-    "rice": Text(", Rice channel", ", канал Райса"),
-    "rayleigh": Text(", Rayleigh channel", ", канал Рэлея"),
-}
-_NUMBER = Text("{value:8.2f}", "{value:8.2f}")
-
-
-def _show_budget(plan: "Planning") -> None:
-    show(plan.description)
-    show()
-    show_table(_HEADINGS, ((t.symbol, _NUMBER(value=t.value), t.unit, t.label) for t in plan.terms))
-    show()
-    show(
-        _ANSWER(
-            name=plan.threshold_name,
-            value=plan.e_med_dbuv_m,
-            height_m=plan.receiving_height_m,
-            percent=plan.location_percent,
-            channel=_CHANNELS[plan.channel_type],
-            source=plan.source,
-        )
-    )
 
 
 def threshold(
@@ -78,16 +44,32 @@ def threshold(
     as_json: JsonOption = False,
 ) -> None:
     """The field strength that a signal needs, and each term of its budget."""
-    keys = {key: value for key, value in locals().items() if key != "as_json"}
-
     from pipelines.jobs import threshold as pipeline
 
-    plan = pipeline.threshold(**keys)
-    say_findings(plan.findings)
-    if as_json:
-        show_json(pipeline.threshold_json(plan, language()))
-    else:
-        _show_budget(plan)
+    with showing_progress():
+        budget = pipeline.threshold(
+            system=system,
+            channel=channel,
+            frequency_mhz=frequency_mhz,
+            bandwidth_mhz=bandwidth_mhz,
+            modulation=modulation,
+            code_rate=code_rate,
+            pilot_pattern=pilot_pattern,
+            fft=fft,
+            extended=extended,
+            ldpc_bits=ldpc_bits,
+            guard_interval=guard_interval,
+            plp=plp,
+            reception=reception,
+            rpc=rpc,
+            cn_db=cn_db,
+            noise_figure_db=noise_figure_db,
+            antenna_gain_db=antenna_gain_db,
+            feeder_loss_db=feeder_loss_db,
+            location_percent=location_percent,
+            channel_type=channel_type,
+        )
+    show_answer(budget, as_json)
 
 
 def register(app: typer.Typer) -> None:

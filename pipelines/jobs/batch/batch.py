@@ -2,10 +2,10 @@
 
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
-import pandas as pd
 from filelock import FileLock, Timeout
 
 from measure.errors import Refusal
@@ -15,14 +15,19 @@ from pipelines.answers.progress import Progress, counting, report_step
 from pipelines.files.outputs import OutputFolder
 from pipelines.jobs.batch.data_set import DataSet
 from pipelines.jobs.batch.job import Job, Outcome
+from pipelines.jobs.batch.overview import network_map, network_page
+from pipelines.jobs.batch.result import Batch
 from pipelines.jobs.batch.runners import on_cluster, on_cores
 from pipelines.jobs.batch.sessions import find_sessions
 from pipelines.jobs.batch.summary import session_table, station_table
+from pipelines.render.document.formats import write_document
+from pipelines.render.exports.excel_csv import write_csv
 
 _NO_FOLDERS = Refusal(
     Text("No folder is named.", "Не указано ни одной папки."), Text("Name one.", "Укажите папку.")
 )
 _SESSIONS = Text("Sessions", "Сессии")
+_SUMMARY = Text("Network summary", "Сводка по сети")
 _BUSY = Refusal(
     Text("Another batch is writing to this folder.", "В эту папку сейчас пишет другой пакетный запуск."),
     Text(
@@ -30,17 +35,6 @@ _BUSY = Refusal(
         "Дождитесь его окончания или укажите другую в {option.out}.",
     ),
 )
-
-
-@dataclass(frozen=True, slots=True)
-class Batch:
-    """The outcome of a batch. `pandas.read_parquet(folder / "radials")` reads a table of all its sessions."""
-
-    folder: Path
-    sessions: pd.DataFrame
-    """session, state (processed, unchanged, failed), reason, stations, errors, warnings."""
-    stations: pd.DataFrame
-    notices: list[Text]
 
 
 def batch(
@@ -56,6 +50,17 @@ def batch(
     """Process every session under `folders` whose files have changed. A bad one fails alone.
 
     Workers are new processes, so a script calls this under `if __name__ == "__main__":`, or with `workers=1`.
+    After a cancel the finished sessions are kept, and the summary is the earlier one until the next run.
+
+    Args:
+        folders: Sessions, or folders that hold sessions at any depth. Wildcards are expanded.
+        out: The folder for the data set and the summary.
+        workers: How many processes. Default: one for each core.
+        scheduler: A Dask scheduler's address, in place of this machine's cores. Its workers must see
+            the same paths.
+        force: Process unchanged sessions too.
+        lang: "en" or "ru", for the summary and the reasons of failures.
+        progress: Called with the sessions done and the sessions in all.
     """
     sessions = find_sessions([folders] if isinstance(folders, str | Path) else folders)
     if not sessions:
@@ -67,11 +72,14 @@ def batch(
             data, done = DataSet(folder.folder), {}
             jobs = [Job(name, str(path), force, data.held(name)) for name, path in sessions.items()]
             cores = workers or os.cpu_count() or 1
-            for outcome in on_cluster(jobs, scheduler) if scheduler else on_cores(jobs, cores):
-                if outcome.parts:
-                    data.store(outcome)
-                done[outcome.name] = replace(outcome, parts={})
-                report_step(_SESSIONS, len(done), len(jobs))
+            report_step(_SESSIONS)
+            with closing(on_cluster(jobs, scheduler) if scheduler else on_cores(jobs, cores)) as outcomes:
+                for outcome in outcomes:
+                    if outcome.parts:
+                        data.store(outcome)
+                    done[outcome.name] = replace(outcome, parts={})
+                    report_step(_SESSIONS, len(done), len(jobs))
+            report_step(_SUMMARY)
             return _summed_up(folder, data, [done[name] for name in sessions], lang)
     except Timeout:
         raise _BUSY().at(out) from None
@@ -80,10 +88,6 @@ def batch(
 
 
 def _summed_up(folder: OutputFolder, data: DataSet, outcomes: list[Outcome], lang: Lang) -> Batch:
-    from pipelines.jobs.batch.overview import network_map, network_page
-    from pipelines.render.document.formats import write_document
-    from pipelines.render.exports.excel_csv import write_csv
-
     good = [outcome for outcome in outcomes if outcome.state != "failed"]
     names = [outcome.name for outcome in good]
     data.keep_only(names)

@@ -1,7 +1,7 @@
 """Runs jobs on this machine's cores or on a Dask cluster. A worker that dies costs no other session."""
 
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from multiprocessing import get_context
@@ -16,7 +16,7 @@ def _new_worker() -> ProcessPoolExecutor:
     return ProcessPoolExecutor(1, get_context("spawn"))
 
 
-def on_cores(jobs: Sequence[Job], workers: int) -> Iterator[Outcome]:
+def on_cores(jobs: Sequence[Job], workers: int) -> Generator[Outcome, None, None]:
     """Outcomes as they come. Each worker is a pool of its own, since a death breaks a whole pool."""
     if workers == 1 or len(jobs) == 1:
         yield from map(run_job, jobs)
@@ -39,7 +39,7 @@ def on_cores(jobs: Sequence[Job], workers: int) -> Iterator[Outcome]:
                 if not isinstance(future.exception(), BrokenProcessPool):
                     yield future.result()
                 elif job.name in retried:
-                    yield Outcome(job.name, "failed", words.DIED)
+                    yield Outcome(job.name, "failed", words.WORKER_DIED())
                 else:
                     retried.add(job.name)
                     waiting.append(job)
@@ -48,9 +48,10 @@ def on_cores(jobs: Sequence[Job], workers: int) -> Iterator[Outcome]:
             worker.shutdown(cancel_futures=True)
 
 
-def on_cluster(jobs: Sequence[Job], address: str) -> Iterator[Outcome]:
+def on_cluster(jobs: Sequence[Job], address: str) -> Generator[Outcome, None, None]:
     """Outcomes as they come. Dask gives the work of a lost worker to another."""
     try:
+        # Dask is an optional extra.
         from distributed import Client, as_completed
     except ImportError:
         raise words.NO_DASK() from None
@@ -67,7 +68,7 @@ def on_cluster(jobs: Sequence[Job], address: str) -> Iterator[Outcome]:
             try:
                 outcome = future.result()
             except Exception as error:  # noqa: BLE001
-                outcome = Outcome(job.name, "failed", words.LOST(error=repr(error)))
+                outcome = Outcome(job.name, "failed", words.RESULT_LOST(error=repr(error)))
             future.release()
             yield outcome
     finally:

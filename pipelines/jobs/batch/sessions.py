@@ -12,27 +12,27 @@ from pipelines.files.location import SETTINGS_FILE, settings_path
 
 def find_sessions(folders: Iterable[str | Path]) -> dict[str, Path]:
     """Settings files by name. A folder with no session in it is listed too, to be refused by name."""
-    found: dict[Path, int] = {}
+    depths: dict[Path, int] = {}
     for given in _expanded(folders):
         root = given.parent if given.is_file() else given
         for settings in list(_settings_under(given)) or [settings_path(given)]:
-            found.setdefault(settings, max(1, len(settings.parent.relative_to(root).parts)))
+            depths.setdefault(settings, max(1, len(settings.parent.relative_to(root).parts)))
     while True:
-        names = {settings: _name(settings, depth) for settings, depth in found.items()}
+        names = {settings: _name(settings, depth) for settings, depth in depths.items()}
         shared = Counter(name.casefold() for name in names.values())
         longer = [
-            at for at, name in names.items() if shared[name.casefold()] > 1 and found[at] < len(at.parts)
+            at for at, name in names.items() if shared[name.casefold()] > 1 and depths[at] < len(at.parts)
         ]
         if not longer:
             return {name: at for at, name in sorted(names.items(), key=lambda pair: natural_key(pair[1]))}
-        found |= {at: found[at] + 1 for at in longer}
+        depths |= {at: depths[at] + 1 for at in longer}
 
 
 def _expanded(folders: Iterable[str | Path]) -> Iterator[Path]:
     """A Windows shell hands wildcards over as they were typed."""
     for folder in folders:
         matches = [] if Path(folder).exists() else sorted(glob.glob(str(folder)))  # noqa: PTH207
-        yield from (Path(each).resolve() for each in matches or [str(folder)])
+        yield from (Path(match).resolve() for match in matches or [str(folder)])
 
 
 def _settings_under(given: Path) -> Iterator[Path]:
@@ -47,5 +47,5 @@ def _settings_under(given: Path) -> Iterator[Path]:
 
 def _name(settings: Path, depth: int) -> str:
     """The last folders of its path; a settings file of another name is part of it."""
-    own = [] if settings.name == SETTINGS_FILE else [settings.name]
-    return "/".join([*settings.parent.parts[-depth:], *own])
+    file_name = [] if settings.name == SETTINGS_FILE else [settings.name]
+    return "/".join([*settings.parent.parts[-depth:], *file_name])

@@ -36,13 +36,13 @@ def station_table(data: DataSet, good: Sequence[Outcome]) -> pd.DataFrame:
         return table.reindex(columns=[*table.columns, *_WORKED_OUT])
     areas = data.read("service_area", names, [*STATION_KEY, "kind", "area_km2"])
     for kind in ("calculated", "corrected"):
-        own = areas.loc[areas["kind"] == kind, [*STATION_KEY, "area_km2"]]
-        table = table.merge(own.rename(columns={"area_km2": f"{kind}_km2"}), "left", STATION_KEY)
+        of_kind = areas.loc[areas["kind"] == kind, [*STATION_KEY, "area_km2"]]
+        table = table.merge(of_kind.rename(columns={"area_km2": f"{kind}_km2"}), "left", STATION_KEY)
     radials = data.read("radials", names, [*STATION_KEY, "used", "delta_r_km"])
     deltas_km = radials[radials["used"]].groupby(STATION_KEY)["delta_r_km"]
     table = table.join(deltas_km.agg(delta_r_min_km="min", delta_r_max_km="max"), STATION_KEY)
     return table.assign(
-        simulated=table["session"].map({each.name: each.simulated for each in good}).astype(bool)
+        simulated=table["session"].map({outcome.name: outcome.simulated for outcome in good}).astype(bool)
     )
 
 
@@ -58,8 +58,8 @@ def session_table(
         "warnings": findings.loc[findings["severity"] == "warning", "session"].value_counts(),
     }
     table = pd.DataFrame(
-        {"session": each.name, "state": each.state, "reason": each.reason and each.reason[lang]}
-        for each in outcomes
+        {"session": outcome.name, "state": outcome.state, "reason": outcome.reason and outcome.reason[lang]}
+        for outcome in outcomes
     )
     for name, count in counts.items():
         table[name] = table["session"].map(count.reindex(good, fill_value=0)).astype("Int64")

@@ -4,12 +4,12 @@ from measure.errors import Refusal
 from measure.text import Text
 
 # runners.py
-DIED = Text(
-    "Its worker died, perhaps for lack of memory. Run `t2survey process` on it alone.",
+WORKER_DIED = Text(
+    "Its worker died, perhaps for lack of memory. Run {command.process} on it alone.",
     "Рабочий процесс аварийно завершился, возможно из-за нехватки памяти. Выполните для этой сессии "
-    "`t2survey process`.",
+    "{command.process}.",
 )
-LOST = Text("The cluster gave no result: {error}", "Кластер не вернул результат: {error}")
+RESULT_LOST = Text("The cluster gave no result: {error}", "Кластер не вернул результат: {error}")
 NO_DASK = Refusal(
     Text(
         "{option.scheduler} needs Dask, which is not installed.",

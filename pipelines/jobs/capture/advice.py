@@ -14,7 +14,6 @@ from pipelines.jobs.capture.due import (
     Record,
     Work,
     same,
-    where_of,
 )
 from pipelines.jobs.capture.result import Advice, AdviceKind
 
@@ -80,7 +79,7 @@ def _radial(work: Work, home: Record) -> Iterator[Advice]:
     """While zones are still planned on a radial, they are its advice, and there is no more to say."""
     own = [task for task in work.tasks if same(task.where, home, RADIAL) and task.where.place is None]
     yield from (Advice("remeasure", task.text) for task in own if task.kind == "remeasure")
-    if any(same(where_of(each), home, RADIAL) for each in work.planned()):
+    if any(same(each.where, home, RADIAL) for each in work.planned()):
         return
     yield from (Advice("add_zones", task.text) for task in own if task.kind == "radial")
     short = [task for task in own if task.kind == "zone"]

@@ -13,18 +13,11 @@ from pipelines.session.journal.cells import parse_cell
 from pipelines.session.journal.columns import COLUMNS
 from pipelines.session.journal.row import JournalRow
 
-GIVEN_COLUMNS = (
-    "place", "station", "signal", "setup", "radial", "zone", "area", "square", "lat", "lon", "compass_deg",
-    "interference", "lber", "lber_restart", "artefacts", "no_signal", "sfn_margin_db", "transmitters_heard",
-    "interferers", "height_m", "rooftop", "note",
-)  # fmt: skip
 _BY_NAME = {column.name: column for column in COLUMNS}
 
 
 def parse_given(cells: Mapping[str, object]) -> dict[str, Any]:
     """The values of the journal's columns that the caller supplied."""
-    if unknown := cells.keys() - set(GIVEN_COLUMNS):
-        raise TypeError(f"capture() takes no {sorted(unknown)}; its columns are {GIVEN_COLUMNS}")
     values = {name: _parsed(name, cell) for name, cell in cells.items() if cell is not None}
     return {name: value for name, value in values.items() if value is not None}
 

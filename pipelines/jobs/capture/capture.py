@@ -7,8 +7,7 @@ from typing import Any, get_args
 
 from measure.errors import InputError
 from measure.instruments.clock import Clock
-from measure.text import Text
-from pipelines.jobs.capture import aiming, resume
+from pipelines.jobs.capture import aiming, words
 from pipelines.jobs.capture.advice import advise, findings_of
 from pipelines.jobs.capture.answers import as_text, parse_given
 from pipelines.jobs.capture.captures_file import CapturesFile, open_captures
@@ -21,37 +20,13 @@ from pipelines.jobs.capture.operator import Operator
 from pipelines.jobs.capture.position import present_position
 from pipelines.jobs.capture.rehearsal import simulated_van
 from pipelines.jobs.capture.result import Captured, NextPlace
-from pipelines.jobs.capture.resume import Attempt
+from pipelines.jobs.capture.resume import Attempt, check_resumable, settled
 from pipelines.jobs.capture.van import open_van, request_for
 from pipelines.jobs.capture.visit import Visit
 from pipelines.session.folder import Session, open_session
 from pipelines.stages.run import compute
 
 _FASTEST = 10_000
-_BAD_SPEED = Text(
-    "A speed other than 1 is for simulated instruments, and lies between 1 and {fastest}.",
-    "Скорость, отличная от 1, возможна только для модели приборов и лежит в пределах от 1 до {fastest}.",
-)(fastest=_FASTEST)
-_MEND_SPEED = Text("Add --simulate, or leave --speed out.", "Добавьте --simulate или уберите --speed.")
-_NO_ADVICE = Text(
-    "There is no advice, since `process` would refuse this session: {reason}",
-    "Рекомендаций нет: команда `process` не примет эту сессию. {reason}",
-)
-_AMONG_REAL = Text(
-    "This session holds real measurements. A simulated place marks all its results as simulated, until its "
-    "rows are deleted from captures.csv.",
-    "В сессии есть настоящие измерения. Из-за смоделированного места все ее результаты будут помечены как "
-    "моделирование, пока его строки не удалены из captures.csv.",
-)
-_AMONG_SIMULATED = Text(
-    "captures.csv holds simulated rows, which mark all the results as simulated. Delete them.",
-    "В captures.csv есть смоделированные строки: все результаты помечаются как моделирование. "
-    "Удалите их до выпуска протокола.",
-)
-_NEAREST = Text(
-    "Measuring toward the nearest station, {station}; --station names another.",
-    "Измерение идет в направлении ближайшей станции {station}; другую задает --station.",
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,28 +48,113 @@ def capture(
     attempt: Attempt = "auto",
     force: bool = False,
     operator: Operator | None = None,
-    **cells: object,
+    resume: bool = False,
+    new_attempt: bool = False,
+    station: str | None = None,
+    signal: str | None = None,
+    setup: str | None = None,
+    radial: str | int | None = None,
+    zone: str | int | None = None,
+    area: str | None = None,
+    square: str | int | None = None,
+    lat: float | str | None = None,
+    lon: float | str | None = None,
+    compass_deg: float | str | None = None,
+    interference: bool | float | str | None = None,
+    lber: float | str | None = None,
+    lber_restart: bool | str | None = None,
+    artefacts: bool | str | None = None,
+    no_signal: bool | str | None = None,
+    sfn_margin_db: float | str | None = None,
+    transmitters_heard: int | str | None = None,
+    interferers: str | None = None,
+    height_m: float | str | None = None,
+    rooftop: bool | str | None = None,
+    note: str | None = None,
 ) -> Captured:
     """Measure one place, by default the next one due, and append it to `captures.csv`.
 
-    `cells` are columns of the journal, such as `station="B"`, `compass_deg=171` or `lber="<1e-8"`. What they
-    leave open is asked of `operator`; with none, nothing is asked or shown. `attempt` "auto" resumes one that
-    was cut short, if it is recent and the van has not moved; "resume" also takes up a finished one, to fill
-    in what it lacks. `force` measures with settings that the analyser did not take. `speed` runs simulated
-    instruments that many times faster.
+    The parameters from `station` on are columns of the journal, and are read as its cells are. What they
+    leave open is asked of `operator`. A cancel keeps the sweeps taken, and the place can be resumed.
 
-    Raises `CaptureStoppedError`, an `InputError`, if a fault ends the place after its first sweep.
+    Args:
+        session: The session's folder, or its settings file.
+        place: The place's id. Default: the next one due. An id that is not listed is a spot check.
+        simulate: Use simulated instruments.
+        speed: How many times faster simulated instruments run, from 1 to 10,000.
+        attempt: "auto" resumes an attempt that was cut short, if it is recent and the van has not moved.
+            "resume" also takes up a finished one, to fill in what it lacks. "new" measures afresh.
+        force: Measure with settings that the analyser did not take.
+        operator: Who is shown the capture and asked questions. With None, nothing is shown or asked.
+        resume: Short for `attempt="resume"`.
+        new_attempt: Short for `attempt="new"`.
+        station: The id of the station to measure toward.
+        signal: The signal's id, where the session has several.
+        setup: The equipment's id in `[setups]`.
+        radial: The radial's id, for a place that the journal does not list.
+        zone: Its zone on that radial.
+        area: Or its settlement.
+        square: Its test square. Default: by the grid.
+        lat: WGS84 latitude in degrees, in place of GNSS.
+        lon: WGS84 longitude in degrees, in place of GNSS.
+        compass_deg: The boom's magnetic azimuth, in degrees.
+        interference: Yes, no, or how many dB below the signal it is.
+        lber: Such as 2e-8, "<1e-8" or "nolock". Its minute is then skipped.
+        lber_restart: Whether the LBER count restarted.
+        artefacts: Whether any test receiver showed artefacts.
+        no_signal: Record that there is no signal, and take no sweeps.
+        sfn_margin_db: How many dB the station is above the others of its SFN.
+        transmitters_heard: How many transmitters are received.
+        interferers: The ids of interfering stations.
+        height_m: The receiving antenna's height, in metres.
+        rooftop: Whether the antenna stands on a roof.
+        note: Any remark.
+
+    Raises:
+        CaptureStoppedError: An `InputError`, if a fault ends the place after its first sweep.
     """
     if attempt not in get_args(Attempt):
         raise ValueError(f"attempt is one of {get_args(Attempt)}, not {attempt!r}")
+    if (resume and attempt == "new") or (new_attempt and (resume or attempt == "resume")):
+        raise words.RESUME_AND_NEW()
+    if resume or new_attempt:
+        attempt = "resume" if resume else "new"
     if not 1 <= speed <= (_FASTEST if simulate else 1):
-        raise InputError(_BAD_SPEED, _MEND_SPEED, key="speed")
-    wish = Wish(parse_given({"place": place, **cells}), simulate, attempt, force)
+        raise words.BAD_SPEED(fastest=_FASTEST).at(key="speed")
+    cells = {
+        "place": place,
+        "station": station,
+        "signal": signal,
+        "setup": setup,
+        "radial": radial,
+        "zone": zone,
+        "area": area,
+        "square": square,
+        "lat": lat,
+        "lon": lon,
+        "compass_deg": compass_deg,
+        "interference": interference,
+        "lber": lber,
+        "lber_restart": lber_restart,
+        "artefacts": artefacts,
+        "no_signal": no_signal,
+        "sfn_margin_db": sfn_margin_db,
+        "transmitters_heard": transmitters_heard,
+        "interferers": interferers,
+        "height_m": height_m,
+        "rooftop": rooftop,
+        "note": note,
+    }
+    wish = Wish(parse_given(cells), simulate, attempt, force)
     return run_capture(open_session(session), wish, operator or Operator(), Clock(speed))
 
 
 def next_place(session: str | Path | Session) -> NextPlace | None:
-    """The measurement that `capture` would offer; None if nothing is due. No instrument is opened."""
+    """The measurement that `capture` would offer; None if nothing is due. No instrument is opened.
+
+    Args:
+        session: The session's folder, or its settings file.
+    """
     opened = open_session(session)
     return next(iter(due_places(Listed(opened), Work(opened, compute(opened)))), None)
 
@@ -110,14 +170,12 @@ def run_capture(session: Session, wish: Wish, operator: Operator, clock: Clock) 
             given, planned = offered(listed, work, wish.given, operator)
             wish = replace(wish, given=given)
         target = listed.target(wish.given, wish.attempt == "new")
-        resume.check_resumable(target, wish.attempt)
+        check_resumable(target, wish.attempt)
         row = target.row
         if planned is not None and row.planned_lat is None and (row.radial or row.area):
             row = replace(row, planned_lat=planned[0], planned_lon=planned[1])
-        ahead = (each for each in (work.due(row.where) if work else ()) if each.place != row.place)
-        target = replace(
-            target, row=row, following=next((each for each in ahead if each.lat is not None), None)
-        )
+        ahead = (due for due in (work.due(row.where) if work else ()) if due.place != row.place)
+        target = replace(target, row=row, following=next((due for due in ahead if due.lat is not None), None))
         live, visit = _measure(session, wish, target, listed, work, captures, operator, clock)
         return _result(live, visit, work and _work(session, operator))
 
@@ -127,7 +185,7 @@ def _work(session: Session, operator: Operator) -> Work | None:
     try:
         return Work(session, compute(session))
     except InputError as error:
-        operator.tell(_NO_ADVICE(reason=as_text(error)))
+        operator.tell(words.NO_ADVICE(reason=as_text(error)))
         return None
 
 
@@ -158,8 +216,8 @@ def _measure(
         if target.any_station and here is not None and not wish.simulate:
             station = nearest_station(session, here, session.stations)
             live.target = replace(target, row=replace(row, station=station))
-            operator.tell(_NEAREST(station=station))
-        live.target = resume.settled(
+            operator.tell(words.NEAREST_STATION(station=station))
+        live.target = settled(
             live.target, wish.attempt, wish.given, here, clock.now(), session.profile, operator
         )
         visit = Visit(live, captures, request, wish.force)
@@ -170,7 +228,7 @@ def _measure(
 def _warn_of_mixing(session: Session, listed: Listed, simulated: bool, operator: Operator) -> None:
     kinds = {bool(row.simulated) for row, status in listed.rows if status != "planned"}
     if not session.settings.simulated and (not simulated) in kinds:
-        operator.tell(_AMONG_REAL if simulated else _AMONG_SIMULATED)
+        operator.tell(words.SIMULATED_AMONG_REAL if simulated else words.REAL_AMONG_SIMULATED)
 
 
 def _result(live: Live, visit: Visit, work: Work | None) -> Captured:

@@ -18,7 +18,7 @@ from pipelines.session.journal.writer import csv_line, journal_bytes
 
 _BUSY = Refusal(
     Text("Another capture is running in this session.", "В этой сессии уже идет другое измерение."),
-    Text("Let it finish, or stop it with Ctrl+C.", "Дождитесь его конца или остановите его по Ctrl+C."),
+    Text("Let it finish, or stop it.", "Дождитесь его конца или остановите его."),
 )
 _REWRITTEN = Text(
     "{name} was cut short or saved by another program. Its whole rows were written out again; "

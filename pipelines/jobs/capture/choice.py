@@ -22,8 +22,8 @@ _TYPED_STANDS = Text(
     "В журнале здесь записано {typed}, а ячейка журнала всегда главнее, поэтому {given} не было бы учтено.",
 )
 _CLEAR_IT = Text(
-    "Correct or clear the cell, or add --new-attempt.",
-    "Исправьте или очистите ячейку либо добавьте --new-attempt.",
+    "Correct or clear the cell, or add {option.new_attempt}.",
+    "Исправьте или очистите ячейку либо добавьте {option.new_attempt}.",
 )
 
 
@@ -136,4 +136,4 @@ def _check_against_typed(planned: JournalRow, given: Mapping[str, Any]) -> None:
         typed = getattr(planned, name)
         if typed is not None and typed is not False and typed != value:
             cause = _TYPED_STANDS(typed=str(typed), given=str(value))
-            raise InputError(cause, _CLEAR_IT, planned.source, planned.line, name)
+            raise InputError(cause, _CLEAR_IT(), planned.source, planned.line, name)

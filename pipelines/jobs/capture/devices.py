@@ -3,11 +3,10 @@
 import shutil
 from collections.abc import Iterator
 from contextlib import closing
-from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 from tempfile import TemporaryFile
-from typing import Literal, TypeAlias
+from typing import TypeAlias
 
 from measure.errors import InputError
 from measure.file_errors import file_error
@@ -15,9 +14,10 @@ from measure.instruments.analyser import Analyser
 from measure.instruments.clock import Clock
 from measure.instruments.gnss import GnssReceiver
 from measure.instruments.instrument import Instrument
-from measure.instruments.serial_port import SerialPortInfo, serial_ports
+from measure.instruments.serial_port import serial_ports
 from measure.instruments.setup import by_hand
 from measure.text import Text
+from pipelines.answers.progress import report_step
 from pipelines.files.location import CAPTURES_FILE
 from pipelines.jobs.capture import words
 from pipelines.jobs.capture.aiming import BY_HAND, UNTRIED
@@ -26,6 +26,7 @@ from pipelines.jobs.capture.chain import Chain
 from pipelines.jobs.capture.choice import Listed
 from pipelines.jobs.capture.lber import one_reading
 from pipelines.jobs.capture.position import clock_warning
+from pipelines.jobs.capture.readiness import SUBJECTS, DeviceCheck, Devices, Status, Subject
 from pipelines.jobs.capture.rehearsal import simulated_van
 from pipelines.jobs.capture.sweep_files import as_written
 from pipelines.jobs.capture.sweeping import not_taken, power_error_db, settings_text
@@ -33,39 +34,19 @@ from pipelines.jobs.capture.van import analyser_of, port_of, receiver_of, reques
 from pipelines.session.folder import Session, open_session
 from pipelines.stages.ingest.receiver_logs import load_readings
 
-Status: TypeAlias = Literal["ok", "warning", "failed"]
-Subject: TypeAlias = Literal["analyser", "lber", "gnss", "calibration", "files"]
 _Results: TypeAlias = Iterator[tuple[Status, Text]]
 
 _ENOUGH_MB = 200
-
-
-@dataclass(frozen=True, slots=True)
-class DeviceCheck:
-    """One thing that was tried."""
-
-    subject: Subject
-    status: Status
-    text: Text
-
-
-@dataclass(frozen=True, slots=True)
-class Devices:
-    """The computer's serial ports, and the checks of a session's set-up."""
-
-    ports: tuple[SerialPortInfo, ...]
-    checks: tuple[DeviceCheck, ...] = ()
-
-    @property
-    def ready(self) -> bool:
-        """Whether no check failed."""
-        return all(check.status != "failed" for check in self.checks)
 
 
 def devices(session: str | Path | Session | None = None, *, simulate: bool = False) -> Devices:
     """List the serial ports; given a session, also try its instruments, calibration and folder.
 
     The analyser is set up and takes one sweep for each signal. Nothing is recorded.
+
+    Args:
+        session: The session's folder or settings file. With None, only the ports are listed.
+        simulate: Try simulated instruments in place of the real ones.
     """
     ports = tuple(serial_ports())
     if session is None:
@@ -76,10 +57,11 @@ def devices(session: str | Path | Session | None = None, *, simulate: bool = Fal
         for signal in opened.signals:
             checks += _tried("calibration", _calibration(Chain(opened, signal, setup), simulate))
     checks += [*_tried("calibration", _verification(opened)), *_tried("files", _files(opened))]
-    return Devices(ports, tuple(dict.fromkeys(checks)))
+    return Devices(ports, tuple(dict.fromkeys(checks)), simulate)
 
 
 def _tried(subject: Subject, results: _Results) -> Iterator[DeviceCheck]:
+    report_step(SUBJECTS[subject])
     try:
         yield from (DeviceCheck(subject, status, text) for status, text in results)
     except InputError as fault:
@@ -134,11 +116,15 @@ def _analyser(session: Session, analyser: Analyser) -> _Results:
         if level.e_dbuv_m is not None:
             yield (
                 "ok",
-                words.SWEEP(mhz=chain.planning.frequency_mhz, points=len(sweep.levels), e=level.e_dbuv_m),
+                words.TEST_SWEEP(
+                    mhz=chain.planning.frequency_mhz, points=len(sweep.levels), e=level.e_dbuv_m
+                ),
             )
         if (difference_db := power_error_db(sweep, chain)) is not None:
             yield "warning", words.POWER_DISAGREES(difference_db=difference_db)
-        for finding in (each for each in findings if each.severity != "note"):
+        for finding in findings:
+            if finding.severity == "note":
+                continue
             text = Text.joined([finding.message, finding.action], " ")
             yield "failed" if finding.severity == "error" else "warning", text
 
@@ -158,7 +144,7 @@ def _is_calibrated(chain: Chain) -> bool:
 
 
 def _lber(session: Session, source: Instrument | None) -> _Results:
-    signal = next((name for name, each in session.signals.items() if each.system == "dvb-t2"), None)
+    signal = next((name for name, keys in session.signals.items() if keys.system == "dvb-t2"), None)
     if signal is None:
         return
     if source is not None and source.profile.lber is not None:
@@ -166,25 +152,27 @@ def _lber(session: Session, source: Instrument | None) -> _Results:
             lber = one_reading(source, request_for(session, signal), prepared=False)
         yield (
             "ok",
-            words.QUERIED(identity=source.identity, lber=words.NO_VALUE if lber is None else str(lber)),
+            words.LBER_QUERIED(
+                identity=source.identity, lber=words.NO_LBER_YET if lber is None else str(lber)
+            ),
         )
     elif session.settings.inputs.receiver:
         readings, findings = load_readings(session, session.opened.copy())
-        yield from (("warning", Text.joined([each.message, each.action], " ")) for each in findings)
+        yield from (("warning", Text.joined([finding.message, finding.action], " ")) for finding in findings)
         times = readings.loc[readings["lber"].notna(), "time"].dropna()
         yield (
-            ("warning", words.NOT_LOGGED)
+            ("warning", words.LBER_NOT_LOGGED)
             if times.empty
-            else ("ok", words.LOGGED(time=times.max().to_pydatetime()))
+            else ("ok", words.LBER_LOGGED(time=times.max().to_pydatetime()))
         )
     else:
-        yield "ok", words.ASKED
+        yield "ok", words.LBER_ASKED
 
 
 def _gnss(receiver: GnssReceiver, wait_s: float) -> _Results:
     if (fix := receiver.await_fix(wait_s)) is None:
         raise receiver.why_no_fix()
-    yield "ok", words.FIX(address=receiver.port.address, lat=fix.lat, lon=fix.lon)
+    yield "ok", words.GNSS_FIX(address=receiver.port.address, lat=fix.lat, lon=fix.lon)
     if warning := clock_warning(receiver):
         yield "warning", warning
 
@@ -195,18 +183,18 @@ def _calibration(chain: Chain, simulate: bool) -> _Results:
         return
     if _is_calibrated(chain) or not _is_calibrated(_chain_for(chain.session, chain.signal)):
         name = "[equipment]" if chain.setup is None else f"[setups.{chain.setup}]"
-        yield "ok", words.K(setup=name, mhz=chain.planning.frequency_mhz, k_db=chain.k_db())
+        yield "ok", words.CALIBRATED(setup=name, mhz=chain.planning.frequency_mhz, k_db=chain.k_db())
 
 
 def _verification(session: Session) -> _Results:
     for equipment in session.setups.values():
         for instrument in equipment.instruments:
             if instrument.valid_until is not None and instrument.valid_until < date.today():
-                yield "warning", words.LAPSED(type=instrument.type, day=instrument.valid_until)
+                yield "warning", words.VERIFICATION_LAPSED(type=instrument.type, day=instrument.valid_until)
 
 
 def _files(session: Session) -> _Results:
-    yield "ok", words.ROWS(count=sum(status == "planned" for _, status in Listed(session).rows))
+    yield "ok", words.PLANNED_ROWS(count=sum(status == "planned" for _, status in Listed(session).rows))
     captures = session.path(CAPTURES_FILE)
     try:
         # Excel keeps a file that it has open from being written.
@@ -214,4 +202,4 @@ def _files(session: Session) -> _Results:
             free_mb = shutil.disk_usage(session.folder).free / 1e6
     except OSError as error:
         raise file_error(error, captures) from error
-    yield "ok" if free_mb >= _ENOUGH_MB else "warning", words.FREE(mb=free_mb)
+    yield "ok" if free_mb >= _ENOUGH_MB else "warning", words.FREE_SPACE(mb=free_mb)

@@ -107,7 +107,7 @@ class Work:
         due = [*self._retries(), *planned, *self._more_places(planned, home), *self._more_zones(planned)]
 
         def remoteness(each: NextPlace) -> tuple[bool, ...]:
-            at = where_of(each)
+            at = each.where
             if last is None or home is None:
                 return (each not in planned,)
             near = (ZONE, SQUARE, RADIAL, ("signal", "area"))
@@ -158,7 +158,7 @@ class Work:
         ]
         for where, reason, keys, groups, away_km in needs:
             own = [place for place in self._measured if same(place, where, keys) and not place["retry"]]
-            if own and not any(same(where_of(each), where, keys) for each in planned):
+            if own and not any(same(each.where, where, keys) for each in planned):
                 centre = next(group for group in groups if same(group, where, keys))
                 position = _moved(centre, _GOLDEN_ANGLE_DEG * len(own), away_km)
                 name = following_id(own[-1]["place"], self._taken)
@@ -172,7 +172,7 @@ class Work:
         }
         for task in reversed(tasks.values()):
             zones = self._zones_of(task.where)
-            if not zones or any(same(where_of(each), task.where, RADIAL) for each in planned):
+            if not zones or any(same(each.where, task.where, RADIAL) for each in planned):
                 continue
             far, station = zones[-1], self.session.stations[zones[-1]["station"]]
             step_km = far["distance_km"] - (zones[-2]["distance_km"] if len(zones) > 1 else 0)
@@ -189,11 +189,6 @@ def nearest_station(session: Session, here: tuple[float, float], among: Collecti
     """The id of the nearest of some stations."""
     stations = session.stations
     return min(among, key=lambda name: float(inverse(*here, stations[name].lat, stations[name].lon)[0]))
-
-
-def where_of(due: NextPlace) -> Where:
-    """A due place's ids."""
-    return Where(due.signal, due.station, due.radial, due.zone, due.area, due.square, due.place)
 
 
 def _next(place: Record, reason: Text, lat: float | None, lon: float | None) -> NextPlace:

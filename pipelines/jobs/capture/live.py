@@ -9,6 +9,7 @@ from measure.method.channel import channel_type
 from measure.method.median import median
 from measure.readers.model import Sweeps
 from measure.text import Text
+from pipelines.answers.progress import report_step
 from pipelines.jobs.capture.chain import Chain, Level
 from pipelines.jobs.capture.choice import Target
 from pipelines.jobs.capture.operator import Bearing, Medians, Operator, Spectrum, View
@@ -68,7 +69,7 @@ class Live:
         )
 
     def show(self, step: Text, progress: tuple[int, int] | None = None) -> None:
-        """Redraw the display."""
+        """Redraw the display and report the step. A cancel stops the capture here, so save first."""
         row, planning = self.target.row, self.chain.planning
         gnss = self.van.gnss.status() if self.van.gnss else None
         here = (gnss.fix.lat, gnss.fix.lon) if gnss and gnss.fix else None
@@ -94,6 +95,7 @@ class Live:
             e_med_dbuv_m=planning.e_med_dbuv_m,
         )
         self.operator.show(view)
+        report_step(step, *(progress or ()))
 
 
 def bearing(chain: Chain, here: tuple[float, float], name: str, there: tuple[float, float]) -> Bearing:

@@ -1,14 +1,13 @@
 """With no place named, the next one due is offered."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 from measure.errors import Refusal
 from measure.text import Text
 from pipelines.jobs.capture.answers import parse_given
 from pipelines.jobs.capture.choice import Listed
-from pipelines.jobs.capture.due import Work, where_of
+from pipelines.jobs.capture.due import Work
 from pipelines.jobs.capture.operator import Operator
 from pipelines.jobs.capture.result import NextPlace
 
@@ -22,7 +21,6 @@ _NOTHING_DUE = Refusal(
         "Укажите место в {option.place} или составьте расписание командой {command.plan}.",
     ),
 )
-_DUE = Text("Next due: place {place} ({group}). {reason}", "Далее: место {place} ({group}). {reason}")
 _TAKE = Text(
     "Enter measures it; or type another place's id", "Enter — измерить его; либо введите номер другого места"
 )
@@ -38,11 +36,6 @@ def due_places(listed: Listed, work: Work) -> list[NextPlace]:
     return due
 
 
-def due_text(due: NextPlace) -> Text:
-    """A due place with its zone or square, and why it is due."""
-    return _DUE(place=due.place, group=replace(where_of(due), place=None).subject(), reason=due.reason)
-
-
 def offered(
     listed: Listed, work: Work, given: Mapping[str, Any], operator: Operator
 ) -> tuple[dict[str, Any], tuple[float, float] | None]:
@@ -53,7 +46,7 @@ def offered(
     )
     if (due := next(fitting, None)) is None:
         raise _NOTHING_DUE()
-    operator.tell(due_text(due))
+    operator.tell(due.text())
     other = parse_given({"place": operator.ask(_TAKE).strip() or None})
     if other and other["place"] != due.place:
         return {**given, **other}, None

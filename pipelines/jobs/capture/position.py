@@ -21,7 +21,7 @@ _MAX_CLOCK_ERROR_S = 10.0
 def clock_warning(gnss: GnssReceiver) -> Text | None:
     """A warning, if the computer's clock is wrong."""
     ahead_s = gnss.computer_ahead_s()
-    return words.CLOCK(ahead_s=ahead_s) if abs(ahead_s) > _MAX_CLOCK_ERROR_S else None
+    return words.CLOCK_OFF(ahead_s=ahead_s) if abs(ahead_s) > _MAX_CLOCK_ERROR_S else None
 
 
 def present_position(live: Live) -> tuple[float, float] | None:
@@ -29,7 +29,7 @@ def present_position(live: Live) -> tuple[float, float] | None:
     if (gnss := live.van.gnss) is None:
         return None
     if gnss.status().fix is None:
-        live.show(words.WAITING)
+        live.show(words.WAITING_FOR_FIX)
     if (fix := gnss.await_fix(live.van.settings.fix_timeout_s)) is None:
         fault = gnss.why_no_fix()
         raise InputError(fault.cause, words.OR_TYPE_POSITION(mend=fault.mend))
@@ -62,11 +62,11 @@ class Positioner:
     def _typed(self, row: JournalRow) -> JournalRow:
         operator = self._live.operator
         if self._live.chain.session.settings.inputs.gnss:
-            self._live.warn("from_logs", words.FROM_LOGS)
+            self._live.warn("from_logs", words.POSITION_FROM_LOGS)
             return row
         row = answered(answered(row, "lat", operator), "lon", operator)
         if row.position is None:
-            raise InputError(words.NO_RECEIVER, words.OR_TYPE_POSITION(mend=words.NAME_ONE))
+            raise InputError(words.NO_GNSS_RECEIVER, words.OR_TYPE_POSITION(mend=words.NAME_GNSS_RECEIVER))
         self._live.target = replace(self._live.target, row=row)
         return row
 
@@ -87,7 +87,9 @@ class Positioner:
             return
         lost = self._gnss.await_fix(0 if self._lost else _FIX_DELAY_S) is None
         if lost != self._lost:
-            self._live.operator.tell(words.LOST(cause=self._gnss.why_no_fix().cause) if lost else words.BACK)
+            self._live.operator.tell(
+                words.FIX_LOST(cause=self._gnss.why_no_fix().cause) if lost else words.FIX_BACK
+            )
         self._lost = lost
         self.sweeps_without_fix += lost
 
@@ -100,5 +102,5 @@ class Positioner:
         lat, lon = median_position(lats, lons)
         metres = float(apart_m(lat, lon, lats, lons).max())
         if metres > self._live.chain.session.profile.max_place_drift_m:
-            self._live.warn("moved", words.MOVED(metres=metres))
+            self._live.warn("moved", words.POSITION_MOVED(metres=metres))
         return replace(row, lat=round(lat, 7), lon=round(lon, 7))

@@ -17,7 +17,7 @@ from pipelines.session.journal.row import JournalRow
 Attempt: TypeAlias = Literal["auto", "resume", "new"]
 
 _RECENT_MINUTES = 10
-_DROP_RESUME = Text("Leave --resume out.", "Уберите --resume.")
+_DROP_RESUME = Text("Leave {option.resume} out.", "Уберите {option.resume}.")
 _NOTHING = Refusal(
     Text("Place {place} has no captured attempt.", "У места {place} нет записанной попытки."), _DROP_RESUME
 )
@@ -28,8 +28,8 @@ _MIXED = Text(
 )
 _OTHER_SETUP = Text("it was measured with another setup", "она измерена другим комплектом")
 _OLD = Text(
-    "it began {minutes:.0f} minutes ago (--resume takes it up all the same)",
-    "она начата {minutes:.0f} мин назад (--resume все же продолжит ее)",
+    "it began {minutes:.0f} minutes ago ({option.resume} takes it up all the same)",
+    "она начата {minutes:.0f} мин назад ({option.resume} все же продолжит ее)",
 )
 _RESUME = Text(
     "Attempt {attempt} at this place was cut short. Resume it, with the antenna as it was",
@@ -62,7 +62,7 @@ def settled(
     if earlier is not None and (attempt == "resume" or (attempt == "auto" and earlier.end is None)):
         why = _obstacle(earlier, target.row, here, profile)
         if why is not None and attempt == "resume":
-            raise InputError(_CANNOT(attempt=earlier.attempt, why=why), _DROP_RESUME)
+            raise InputError(_CANNOT(attempt=earlier.attempt, why=why), _DROP_RESUME())
         if attempt == "auto" and (why := why or _too_old(earlier, now)):
             operator.tell(_CANNOT(attempt=earlier.attempt, why=why))
         elif attempt == "resume" or agrees(_RESUME(attempt=earlier.attempt), operator):

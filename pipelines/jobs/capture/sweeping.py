@@ -38,7 +38,7 @@ def retried(action: Callable[[], Value], van: Van, operator: Operator) -> Value:
         try:
             return action()
         except InstrumentError as fault:
-            operator.tell(words.AGAIN(cause=fault.cause, number=number, tries=tries))
+            operator.tell(words.TRYING_AGAIN(cause=fault.cause, number=number, tries=tries))
             van.clock.sleep(_RETRY_PAUSE_S)
     return action()
 
@@ -46,10 +46,10 @@ def retried(action: Callable[[], Value], van: Van, operator: Operator) -> Value:
 def not_taken(wrong: list[ReadBack]) -> InputError:
     """The refusal to measure with settings other than those asked for."""
     parts = [
-        words.ONE_WRONG(name=item.name, found=value_text(item.found), asked=value_text(item.asked))
+        words.WRONG_SETTING(name=item.name, found=value_text(item.found), asked=value_text(item.asked))
         for item in wrong
     ]
-    return words.NOT_TAKEN(wrong=Text.joined(parts, "; "))
+    return words.SETTINGS_NOT_TAKEN(wrong=Text.joined(parts, "; "))
 
 
 def value_text(value: float | str | None) -> str:
@@ -61,8 +61,8 @@ def settings_text(setup: Setup) -> Text:
     """What the analyser read back, on one line."""
     parts: list[Text | str] = []
     for item in setup.read_back:
-        if isinstance(item.found, float) and item.name in words.SHOWN:
-            label, factor = words.SHOWN[item.name]
+        if isinstance(item.found, float) and item.name in words.SETTING_LABELS:
+            label, factor = words.SETTING_LABELS[item.name]
             parts.append(label(value=item.found / factor))
         elif item.found is not None:
             parts.append(Text.joined([_WORDS.get(item.name, item.name), str(item.found)], " "))
@@ -88,12 +88,13 @@ def power_error_db(sweep: LiveSweep, chain: Chain) -> float | None:
     """By how much the instrument's channel power misses its own trace, where that is too much to trust."""
     if sweep.channel_power is None:
         return None
-    own, integrated = (
-        chain.levels(as_written(each))[0][0].e_dbuv_m for each in (sweep, replace(sweep, channel_power=None))
+    stated, integrated = (
+        chain.levels(as_written(variant))[0][0].e_dbuv_m
+        for variant in (sweep, replace(sweep, channel_power=None))
     )
-    if own is None or integrated is None or abs(own - integrated) <= _POWER_TOLERANCE_DB:
+    if stated is None or integrated is None or abs(stated - integrated) <= _POWER_TOLERANCE_DB:
         return None
-    return own - integrated
+    return stated - integrated
 
 
 def without_power(sweep: LiveSweep) -> LiveSweep:

@@ -12,6 +12,7 @@ from measure.instruments.setup import Request
 from measure.method.lber import NO_LOCK
 from measure.method.median import median
 from measure.text import Text
+from pipelines.answers.progress import JobCancelled
 from pipelines.files import durable
 from pipelines.files.location import CAPTURES_FOLDER
 from pipelines.jobs.capture import aiming, lber
@@ -32,9 +33,10 @@ _TO_RECEIVER = Text(
 )
 _NOTHING_KEPT = Text("Nothing has been recorded for this attempt.", "Для этой попытки ничего не записано.")
 _KEPT = Text(
-    "Sweeps kept in {folder}: {count} of {wanted}. Run the command again to resume, or add --new-attempt.",
-    "Сохранено разверток в {folder}: {count} из {wanted}. Повторите команду, чтобы продолжить, или добавьте "
-    "--new-attempt.",
+    "Sweeps kept in {folder}: {count} of {wanted}. Capture the place again to resume, or add "
+    "{option.new_attempt}.",
+    "Сохранено разверток в {folder}: {count} из {wanted}. Запустите измерение снова, чтобы продолжить, или "
+    "добавьте {option.new_attempt}.",
 )
 
 
@@ -61,7 +63,7 @@ class Visit:
         )
 
     def run(self) -> None:
-        """All the steps. A fault says what is kept, and so does Ctrl+C."""
+        """All the steps. A fault says what is kept, and so does an interruption or a cancel."""
         try:
             self._steps()
         except InputError as fault:
@@ -71,7 +73,7 @@ class Visit:
             stopped = CaptureStoppedError(fault.cause, mend, fault.file, fault.line, fault.key)
             stopped.sweeps = len(self._live.levels)
             raise stopped from fault
-        except KeyboardInterrupt:
+        except (KeyboardInterrupt, JobCancelled):
             self._operator.tell(self._kept())
             raise
 

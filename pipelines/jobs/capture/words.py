@@ -34,51 +34,93 @@ QUESTIONS = {
 SKIPPABLE = Text("{question} (Enter: not checked)", "{question} (Enter — не проверялось)")
 YES_BY_DEFAULT = Text("{question} [yes]", "{question} [да]")
 
+# capture.py
+RESUME_AND_NEW = Refusal(
+    Text(
+        "{option.resume} and {option.new_attempt} contradict each other.",
+        "{option.resume} и {option.new_attempt} исключают друг друга.",
+    ),
+    Text("Keep one.", "Оставьте один."),
+)
+BAD_SPEED = Refusal(
+    Text(
+        "A speed other than 1 is for simulated instruments, and lies between 1 and {fastest}.",
+        "Скорость, отличная от 1, возможна только для модели приборов и лежит в пределах от 1 до {fastest}.",
+    ),
+    Text(
+        "Add {option.simulate}, or leave {option.speed} out.",
+        "Добавьте {option.simulate} или уберите {option.speed}.",
+    ),
+)
+NO_ADVICE = Text(
+    "There is no advice, since this session cannot be processed: {reason}",
+    "Рекомендаций нет: обработать эту сессию не удастся. {reason}",
+)
+SIMULATED_AMONG_REAL = Text(
+    "This session holds real measurements. A simulated place marks all its results as simulated, until its "
+    "rows are deleted from captures.csv.",
+    "В сессии есть настоящие измерения. Из-за смоделированного места все ее результаты будут помечены как "
+    "моделирование, пока его строки не удалены из captures.csv.",
+)
+REAL_AMONG_SIMULATED = Text(
+    "captures.csv holds simulated rows, which mark all the results as simulated. Delete them.",
+    "В captures.csv есть смоделированные строки: все результаты помечаются как моделирование. "
+    "Удалите их до выпуска протокола.",
+)
+NEAREST_STATION = Text(
+    "Measuring toward the nearest station, {station}; {option.station} names another.",
+    "Измерение идет в направлении ближайшей станции {station}; другую задает {option.station}.",
+)
+
 # devices.py
 AS_IS = Text("{text}", "{text}")
-SWEEP = Text(
+TEST_SWEEP = Text(
     "Test sweep at {mhz} MHz: {points} points, E = {e:.1f} dBµV/m.",
     "Пробная развертка на {mhz} МГц: точек {points}, E = {e:.1f} дБ(мкВ/м).",
 )
-FIX = Text("{address}: fix at {lat:.5f}°  {lon:.5f}°.", "{address}: координаты {lat:.5f}°  {lon:.5f}°.")
+GNSS_FIX = Text("{address}: fix at {lat:.5f}°  {lon:.5f}°.", "{address}: координаты {lat:.5f}°  {lon:.5f}°.")
 NO_GNSS = Text(
     "[capture] names no GNSS receiver: positions must be typed, or come from [inputs] gnss.",
     "В [capture] не указан приемник ГНСС: координаты придется вводить или брать из [inputs] gnss.",
 )
-QUERIED = Text("{identity} answers: {lber}.", "{identity} отвечает: {lber}.")
-NO_VALUE = Text("no value yet", "значения пока нет")
-LOGGED = Text(
+LBER_QUERIED = Text("{identity} answers: {lber}.", "{identity} отвечает: {lber}.")
+NO_LBER_YET = Text("no value yet", "значения пока нет")
+LBER_LOGGED = Text(
     "From [inputs] receiver; its last LBER is of {time} UTC.",
     "Из [inputs] receiver; последний LBER — {time} UTC.",
 )
-NOT_LOGGED = Text(
+LBER_NOT_LOGGED = Text(
     "The logs in [inputs] receiver hold no timed LBER yet.",
     "В журналах [inputs] receiver пока нет LBER с отметкой времени.",
 )
-ASKED = Text("The operator is asked for it.", "Его вводит оператор.")
-K = Text("{setup}, {mhz} MHz: K = {k_db:.2f} dB.", "{setup}, {mhz} МГц: K = {k_db:.2f} дБ.")
-LAPSED = Text("The verification of {type} ended on {day}.", "Срок поверки прибора «{type}» истек {day}.")
-ROWS = Text("Planned rows in the journal: {count}.", "Запланированных строк в журнале: {count}.")
-FREE = Text("Free on the disk: {mb:.0f} MB.", "Свободно на диске: {mb:.0f} МБ.")
+LBER_ASKED = Text("The operator is asked for it.", "Его вводит оператор.")
+CALIBRATED = Text("{setup}, {mhz} MHz: K = {k_db:.2f} dB.", "{setup}, {mhz} МГц: K = {k_db:.2f} дБ.")
+VERIFICATION_LAPSED = Text(
+    "The verification of {type} ended on {day}.", "Срок поверки прибора «{type}» истек {day}."
+)
+PLANNED_ROWS = Text("Planned rows in the journal: {count}.", "Запланированных строк в журнале: {count}.")
+FREE_SPACE = Text("Free on the disk: {mb:.0f} MB.", "Свободно на диске: {mb:.0f} МБ.")
 
 # position.py
-WAITING = Text("Waiting for a GNSS fix", "Ожидание координат ГНСС")
-NO_RECEIVER = Text(
+WAITING_FOR_FIX = Text("Waiting for a GNSS fix", "Ожидание координат ГНСС")
+NO_GNSS_RECEIVER = Text(
     "The place would have no position: [capture] names no GNSS receiver.",
     "У места не будет координат: в [capture] не указан приемник ГНСС.",
 )
-NAME_ONE = Text('Add `gnss = {{ address = "COM4" }}`.', 'Добавьте `gnss = {{ address = "COM4" }}`.')()
-FROM_LOGS = Text(
-    "There is no live position. `process` will look for one in the logs that [inputs] gnss names.",
-    "Текущие координаты неизвестны. Команда `process` найдет их по времени в записях из [inputs] gnss.",
+NAME_GNSS_RECEIVER = Text(
+    'Add `gnss = {{ address = "COM4" }}`.', 'Добавьте `gnss = {{ address = "COM4" }}`.'
+)()
+POSITION_FROM_LOGS = Text(
+    "There is no live position. Processing will look for one in the logs that [inputs] gnss names.",
+    "Текущие координаты неизвестны. При обработке их найдут по времени в записях из [inputs] gnss.",
 )
-LOST = Text(
+FIX_LOST = Text(
     "The GNSS fix is lost. {cause} The sweeps go on, and the place keeps its position: do not move the van.",
     "Координаты ГНСС потеряны. {cause} Развертки продолжаются, координаты места сохранены: не перемещайте "
     "машину.",
 )
-BACK = Text("The GNSS fix is back.", "Координаты ГНСС снова определяются.")
-MOVED = Text(
+FIX_BACK = Text("The GNSS fix is back.", "Координаты ГНСС снова определяются.")
+POSITION_MOVED = Text(
     "The position moved by {metres:.0f} m during the sweeps. If the van moved, take a new attempt.",
     "За время разверток координаты сместились на {metres:.0f} м. Если машина двигалась, измерьте заново.",
 )
@@ -90,19 +132,19 @@ OFF_TYPED = Text(
     "The typed position will be recorded, but GNSS puts the van {metres:.0f} m from it.",
     "Будут записаны введенные координаты, но по ГНСС машина стоит в {metres:.0f} м от них.",
 )
-CLOCK = Text(
+CLOCK_OFF = Text(
     "The computer's clock is {ahead_s:+.0f} s from GNSS time. Sweeps are stamped by it, so set it right.",
     "Часы компьютера расходятся со временем ГНСС на {ahead_s:+.0f} с. По ним пишется время: поправьте их.",
 )
 LOST_NOTE = Text("no GNSS fix during {count} sweeps", "разверток без координат ГНСС: {count}")
 
 # sweeping.py
-AGAIN = Text(
+TRYING_AGAIN = Text(
     "{cause} That reading is dropped. Trying again, {number} of {tries}.",
     "{cause} Этот отсчет отброшен. Повтор {number} из {tries}.",
 )
-ONE_WRONG = Text("{name} is {found}, not {asked}", "{name}: {found} вместо {asked}")
-NOT_TAKEN = Refusal(
+WRONG_SETTING = Text("{name} is {found}, not {asked}", "{name}: {found} вместо {asked}")
+SETTINGS_NOT_TAKEN = Refusal(
     Text("The analyser did not take its settings: {wrong}.", "Анализатор не принял настройки: {wrong}."),
     Text(
         "Mend the profile or [capture], or add {option.force} to measure as it is.",
@@ -110,7 +152,7 @@ NOT_TAKEN = Refusal(
     ),
 )
 READ_BACK = Text("Read back: {settings}.", "Считано с прибора: {settings}.")
-SHOWN = {
+SETTING_LABELS = {
     "centre_hz": (Text("centre {value} MHz", "центр {value} МГц"), 1e6),
     "span_hz": (Text("span {value} MHz", "обзор {value} МГц"), 1e6),
     "start_hz": (Text("from {value} MHz", "от {value} МГц"), 1e6),
@@ -160,5 +202,6 @@ NARROW_SPAN = Refusal(
     Text("Raise span_mhz.", "Увеличьте span_mhz."),
 )
 OR_TYPE_POSITION = Text(
-    "{mend} Or give the position with --lat and --lon.", "{mend} Либо задайте координаты: --lat и --lon."
+    "{mend} Or give the position with {option.lat} and {option.lon}.",
+    "{mend} Либо задайте координаты: {option.lat} и {option.lon}.",
 )

@@ -1,5 +1,6 @@
 """`explain`: finds what was asked for in the stored results, and gives its steps."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
@@ -7,7 +8,8 @@ from pathlib import Path
 import pyarrow.compute as pc
 
 from measure.errors import InputError, Refusal
-from measure.text import Text
+from measure.text import Lang, Text
+from pipelines.answers.answer import Line
 from pipelines.jobs.explain.place import place_trail
 from pipelines.jobs.explain.radial import radial_trail
 from pipelines.jobs.explain.steps import Row, Trail, matching
@@ -16,8 +18,8 @@ from pipelines.store.results import Results, open_results
 _WHICH = Refusal(
     Text("Name one place or one radial.", "Укажите одно место приема или одно направление."),
     Text(
-        "For example: t2survey explain SESSION PLACE, or t2survey explain SESSION --radial 1.",
-        "Например: t2survey explain СЕССИЯ МЕСТО или t2survey explain СЕССИЯ --radial 1.",
+        "Give a place's id after the session, or a radial's id in {option.radial}.",
+        "Укажите номер места после сессии или номер направления в {option.radial}.",
     ),
 )
 _UNKNOWN = {
@@ -42,6 +44,19 @@ class Explanation:
     stale: Text | None
     """The warning to give if files have changed since the results were stored."""
 
+    def lines(self) -> Iterator[Line]:
+        """Each trail in turn."""
+        for trail in self.trails:
+            yield from trail.lines()
+
+    def as_json(self, lang: Lang = "en") -> list[dict[str, object]]:
+        """One object for each trail."""
+        return [trail.as_json(lang) for trail in self.trails]
+
+    def remarks(self) -> list[Text]:
+        """The warning about stale results, if there is one."""
+        return [self.stale] if self.stale else []
+
 
 def explain(
     session: str | Path,
@@ -55,7 +70,14 @@ def explain(
 ) -> Explanation:
     """How a place's or a radial's stored numbers follow from the raw files, with each clause and ruling.
 
-    An id that no place has is looked for among the radials. `sweep` is the one to work through in full.
+    Args:
+        session: The session's folder, or its settings file.
+        place: A place's id in the journal. An id that no place has is looked for among the radials.
+        radial: A radial's id, in place of a place.
+        station: Only toward the station with this id.
+        signal: Only the signal with this id.
+        sweep: The sweep to work through in full, numbered from 1. Default: the first.
+        results: The folder of the stored results, where it is not the session's own.
     """
     if (place is None) == (radial is None):
         raise _WHICH()
@@ -79,11 +101,11 @@ def explain(
 
 def _place_trails(stored: Results, places: list[Row], sweep: int | None) -> list[Trail]:
     table = stored.arrow("sweeps")
-    own = [table.filter(pc.field("row") == place["row"]).to_pylist() for place in places]
-    most = max(map(len, own))
+    sweeps_by_place = [table.filter(pc.field("row") == place["row"]).to_pylist() for place in places]
+    most = max(map(len, sweeps_by_place))
     if sweep is not None and not 1 <= sweep <= most:
         raise _NO_SWEEP(asked=sweep, count=most).at(key="--sweep")
     return [
         place_trail(stored, place, sweeps, sweep if sweep and sweep <= len(sweeps) else None)
-        for place, sweeps in zip(places, own, strict=True)
+        for place, sweeps in zip(places, sweeps_by_place, strict=True)
     ]

@@ -64,7 +64,7 @@ def zone_step(results: Results, member: Row) -> Step:
     lines.append(line("Covered: {it}.", "В зоне покрытия: {it}.", it=answer(zone["covered"])))
     lines.append(_majority(places, zone))
     title = line("Zone {zone} of radial {radial}", "Малая зона {zone} направления {radial}", **zone)
-    rulings = ["R8", *["R12"] * any(place["no_signal"] for place in usable)]
+    rulings = ["R8", "R12"] if any(place["no_signal"] for place in usable) else ["R8"]
     return Step(title, "§12з, §14д–е", lines, rulings, _table(places))
 
 

@@ -2,15 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+from measure.terms import CHANNEL_TYPES
 from measure.text import Text
 from pipelines.jobs.explain.steps import Row, Step, line, median_line, number, plus
 from pipelines.store.manifest import Manifest
 
-_CHANNELS = {
-    "gauss": Text("Gauss", "Гаусса"),
-    "rice": Text("Rice", "Райса"),
-    "rayleigh": Text("Rayleigh", "Рэлея"),
-}
 _TERMS = {
     "antenna_factor_db": ("antenna_factor", Text("Antenna factor", "Коэффициент калибровки антенны")),
     "cable_loss_db": ("cable_loss", Text("Cable loss", "Потери в кабеле")),
@@ -176,7 +172,8 @@ def _medians(place: Row, sweeps: Sequence[Row], taken: Sequence[Row], profile: R
     lines = [line("No sweep gives a level.", "Ни один спектр не дает уровня.")] if not taken else []
     shaped = any(sweep["sigma_sp_db"] is not None for sweep in taken)
     wanted = [("E_u", "e_dbuv_m", "dbuv_m")] if taken else []
-    wanted += [("{E_norm}", "e_norm_dbuv_m", "dbuv_m"), ("σ_sp", "sigma_sp_db", "db")] * shaped
+    if shaped:
+        wanted += [("{E_norm}", "e_norm_dbuv_m", "dbuv_m"), ("σ_sp", "sigma_sp_db", "db")]
     for name, column, unit in wanted:
         lines.append(median_line(line(name), (sweep[column] for sweep in taken), place[column], unit))
     lines += [_channel_line(place, profile)] if shaped else []
@@ -188,7 +185,7 @@ def _channel_line(place: Row, profile: Row) -> Text:
     return line(
         "A {kind} channel (Gauss up to {gauss} {db}, Rice up to {rice} {db}).",
         "Канал {kind} (Гаусса — до {gauss} {db}, Райса — до {rice} {db}).",
-        kind=_CHANNELS[place["channel_type"]],
+        kind=CHANNEL_TYPES[place["channel_type"]],
         gauss=profile["gauss_max_sigma_db"],
         rice=profile["rice_max_sigma_db"],
     )

@@ -1,27 +1,33 @@
 """The steps of an explanation, and the short ways to word their lines."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from measure.findings import Finding
 from measure.method.rulings import RULINGS
+from measure.terms import DB, DBUV, DBUV_M, DBW
 from measure.text import Lang, Text, clause_text
+from pipelines.answers.answer import Grid, Line, finding_line
+from pipelines.answers.json import findings_json, plain_value
 from pipelines.answers.wording import figure
 
 Row: TypeAlias = dict[str, Any]
 Cell: TypeAlias = Text | str
 
 _UNITS = {
-    "db": Text("dB", "дБ"),
-    "dbuv": Text("dBµV", "дБмкВ"),
-    "dbuv_m": Text("dBµV/m", "дБ(мкВ/м)"),
-    "dbw": Text("dBW", "дБВт"),
+    "db": DB,
+    "dbuv": DBUV,
+    "dbuv_m": DBUV_M,
+    "dbw": DBW,
     "km": Text("km", "км"),
     "khz": Text("kHz", "кГц"),
     "mhz": Text("MHz", "МГц"),
     "E_norm": Text("E_norm", "E_норм"),
 }
+_RULING = Text("Ruling {name}: {text}", "Толкование {name}: {text}")
+_FINDINGS = Text("Findings", "Замечания")
+_INDENT = "   "
 _ANSWERS = {True: Text("yes", "да"), False: Text("no", "нет"), None: Text("unknown", "не определено")}
 
 
@@ -42,7 +48,7 @@ class Step:
             "title": self.title[lang],
             "clause": clause_text(self.clause)[lang],
             "table": [[cell if isinstance(cell, str) else cell[lang] for cell in row] for row in self.table],
-            "lines": [each[lang] for each in self.lines],
+            "lines": [text[lang] for text in self.lines],
             "rulings": {name: RULINGS[name].text[lang] for name in self.rulings},
         }
 
@@ -55,6 +61,39 @@ class Trail:
     steps: Sequence[Step]
     findings: Sequence[Finding]
     values: Row
+
+    def lines(self) -> Iterator[Line]:
+        """The numbered steps, and then the findings. A ruling is quoted where it is first used."""
+        yield self.title
+        cited: set[str] = set()
+        for index, step in enumerate(self.steps, 1):
+            marks = Text.joined([*([clause_text(step.clause)] if step.clause else []), *step.rulings], "; ")
+            bracketed = Text.joined([" [", marks, "]"], "") if marks.en else ""
+            yield from ("", Text.joined([f"{index}. ", step.title, bracketed], ""))
+            if step.table:
+                yield Grid(step.table[0], step.table[1:], _INDENT)
+            yield from map(_indented, step.lines)
+            for name in step.rulings:
+                if name not in cited:
+                    yield _indented(_RULING(name=name, text=RULINGS[name].text))
+            cited.update(step.rulings)
+        if self.findings:
+            yield from ("", _FINDINGS)
+            yield from (_indented(finding_line(finding)) for finding in self.findings)
+        yield ""
+
+    def as_json(self, lang: Lang) -> dict[str, object]:
+        """The trail in one language."""
+        return {
+            "title": self.title[lang],
+            "steps": [step.as_json(lang) for step in self.steps],
+            "findings": findings_json(self.findings, lang),
+            "values": {key: plain_value(value) for key, value in self.values.items()},
+        }
+
+
+def _indented(text: Text) -> Text:
+    return Text.joined([_INDENT, text], "")
 
 
 def line(en: str, ru: str | None = None, /, **values: object) -> Text:

@@ -5,6 +5,7 @@ from functools import singledispatch
 from typing import Any
 
 import numpy as np
+import shapely
 
 from measure import geodesy
 from measure.antenna import Pattern
@@ -62,7 +63,7 @@ def _receiver(log: ReceiverLog) -> dict[str, Any]:
     readings = log.readings.dropna(axis="columns", how="all")
     level = next((name for name in RECEIVER_LEVELS if name in readings), None)
     times = readings["time"].dropna() if "time" in readings else None
-    zone = "Z" * log.utc
+    zone = "Z" if log.utc else ""
     return {
         "readings": len(readings),
         "locked": int(readings["locked"].sum()) if "locked" in readings else None,
@@ -123,8 +124,6 @@ def _boundary(boundary: CalculatedBoundary) -> dict[str, Any]:
 
 @facts_of.register
 def _features(features: Features) -> dict[str, Any]:
-    import shapely
-
     shapes = [shape for shape in features.geometries if shape is not None and not shape.is_empty]
     return {
         "features": len(features),

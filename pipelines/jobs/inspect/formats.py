@@ -1,10 +1,12 @@
 """The table of formats, made from the registry. Running this module renews it in the docs."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from pathlib import Path
 
 from measure.readers import registry
-from measure.text import Text
+from measure.text import Lang, Text
+from pipelines.answers.answer import Grid, Line
 
 HEADINGS = (
     Text("Kind", "Вид"),
@@ -14,6 +16,35 @@ HEADINGS = (
 )
 _PAGE = Path("docs/formats.md")
 _TABLE_STARTS = "| kind | format |"
+
+
+@dataclass(frozen=True, slots=True)
+class Formats:
+    """The formats that can be read, and the add-ons that could not be loaded."""
+
+    readers: tuple[registry.Reader, ...]
+    failures: tuple[Text, ...]
+
+    def lines(self) -> list[Line]:
+        """The table of formats."""
+        return [Grid(HEADINGS, format_rows(self.readers))]
+
+    def as_json(self, lang: Lang = "en") -> list[dict[str, object]]:
+        """One object for each format."""
+        keys = ("kind", "format", "version", "real_files", "untried")
+        return [
+            {"title": reader.title[lang], **{key: getattr(reader, key) for key in keys}}
+            for reader in self.readers
+        ]
+
+    def remarks(self) -> tuple[Text, ...]:
+        """Why each broken add-on was left out."""
+        return self.failures
+
+
+def list_formats() -> Formats:
+    """Our own readers and those of add-ons."""
+    return Formats(tuple(registry.readers()), tuple(registry.add_ons().failures))
 
 
 def format_rows(readers: Iterable[registry.Reader]) -> list[tuple[str, str, Text, Text]]:

@@ -1,5 +1,6 @@
 """Recognises one file and says what was read from it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,11 @@ from measure.readers import registry
 from measure.readers.archive import is_zip
 from measure.readers.table import read_table
 from measure.text import Lang, Text
+from pipelines.answers.answer import Grid, Line, finding_line
+from pipelines.answers.json import findings_json
+from pipelines.answers.progress import report_step
 from pipelines.jobs.inspect.facts import facts_of, journal_facts
+from pipelines.jobs.inspect.wording import fact_lines
 from pipelines.session.journal.headings import column_headed, looks_like_heading
 from pipelines.session.journal.reader import read_journal
 
@@ -20,6 +25,11 @@ KIND_NAMES: dict[str, Text] = {kind: registry.KIND_NAMES[kind] for kind in regis
 KIND_NAMES[JOURNAL] = Text("journal", "журнал измерений")
 _HEADING_LINES = 20
 _TABLE = Text("CSV or XLSX", "CSV или XLSX")
+_DRAWN = Text("Picture: {path}", "Рисунок: {path}")
+_WHAT = Text("{file}: {kind}", "{file}: {kind}")
+_FORMAT = Text("Format", "Формат")
+_TITLE = Text("{title} [{format}]", "{title} [{format}]")
+_READING = Text("Reading the file", "Чтение файла")
 _FOLDER = Refusal(
     Text("This is a folder.", "Это папка."), Text("Name one file in it.", "Укажите один файл из нее.")
 )
@@ -40,26 +50,30 @@ class Inspection:
     facts: dict[str, Any]
     findings: tuple[Finding, ...]
     value: Any
+    plot: Path | None = None
+    """The picture that goes with the answer, if one was drawn."""
+
+    def lines(self) -> Iterator[Line]:
+        """The kind, the format and the facts."""
+        yield _WHAT(file=self.path, kind=KIND_NAMES[self.kind])
+        yield Grid((_FORMAT, _TITLE(title=self.title, format=self.format)), list(fact_lines(self.facts)))
 
     def as_json(self, lang: Lang = "en") -> dict[str, Any]:
-        """What `inspect --json` prints."""
-        findings = [
-            {
-                "severity": finding.severity,
-                "code": finding.code,
-                "line": finding.where.line,
-                "message": finding.message[lang],
-                "action": finding.action[lang],
-            }
-            for finding in self.findings
-        ]
+        """The same as plain values."""
         return {
             "file": str(self.path),
             "kind": self.kind,
             "format": self.format,
             **self.facts,
-            "findings": findings,
+            "findings": findings_json(self.findings, lang),
+            **({"plot": str(self.plot)} if self.plot else {}),
         }
+
+    def remarks(self) -> Iterator[Text]:
+        """The findings, and where the picture is."""
+        yield from map(finding_line, self.findings)
+        if self.plot:
+            yield _DRAWN(path=self.plot)
 
 
 def _is_journal(file: registry.RawFile) -> bool:
@@ -86,15 +100,22 @@ def _load(path: Path) -> registry.RawFile:
 
 
 def inspect(file: str | Path, *, kind: str | None = None) -> Inspection:
-    """What a file is, judged by its content. `kind` settles it for bare columns of numbers."""
+    """What a file is, judged by its content.
+
+    Args:
+        file: Any file that a session can name.
+        kind: Settles what bare columns of numbers are: "traces", "gnss", "receiver", "calibration",
+            "pattern", "boundary" or "journal".
+    """
     if kind is not None and kind not in KIND_NAMES:
         raise _NO_SUCH_KIND(kind=kind, kinds=", ".join(KIND_NAMES)).at(key="--kind")
     path = Path(file)
+    report_step(_READING)
     raw = _load(path)
     if kind == JOURNAL or (kind is None and _is_journal(raw)):
-        rows, found = read_journal(path, raw.name)
-        return Inspection(path, JOURNAL, JOURNAL, _TABLE, journal_facts(rows), tuple(found), rows)
-    reader = registry.recognise(raw, next((each for each in registry.KINDS if each == kind), None))
+        rows, row_findings = read_journal(path, raw.name)
+        return Inspection(path, JOURNAL, JOURNAL, _TABLE, journal_facts(rows), tuple(row_findings), rows)
+    reader = registry.recognise(raw, next((known for known in registry.KINDS if known == kind), None))
     try:
         value = reader.read(raw)
     except InputError as error:

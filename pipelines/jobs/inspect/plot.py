@@ -2,26 +2,30 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+import shapely
 
 from measure.antenna import Pattern
 from measure.errors import Refusal
 from measure.readers.gis import Features
 from measure.readers.model import CalculatedBoundary, Calibration, ReceiverLog, TraceFile, Track
+from measure.terms import DB
 from measure.text import Lang, Text
+from pipelines.answers.progress import report_step
 from pipelines.files.outputs import OutputFolder
 from pipelines.jobs.inspect.channels import channels_to_mark
 from pipelines.jobs.inspect.facts import LEAST_STOP_S, RECEIVER_LEVELS, stops_of
+from pipelines.jobs.inspect.frame import titled_plot
 from pipelines.jobs.inspect.inspect import Inspection
-
-if TYPE_CHECKING:
-    from pipelines.render.figures.canvas import MapCanvas
+from pipelines.jobs.inspect.spectrum_plot import spectrum_figure
+from pipelines.render.figures.canvas import MapCanvas
+from pipelines.render.figures.figure import BLUE, ORANGE, PALE_BLUE, png_bytes
 
 _NOTHING = Refusal(
     Text("The file holds nothing to draw.", "В файле нечего показать на графике."),
-    Text("Run the command without {option.plot}.", "Повторите команду без {option.plot}."),
+    Text("Inspect it without a picture.", "Просмотрите его без рисунка."),
 )
 _NOT_PNG = Refusal(
     Text("The picture is a PNG.", "Рисунок сохраняется в формате PNG."),
@@ -50,13 +54,14 @@ _RECEIVER_AXES = {
     "snr_db": Text("C/N, dB", "C/N, дБ"),
     "signal_percent": Text("Signal, % of the driver's scale", "Сигнал, % шкалы драйвера"),
 }
+_DRAWING = Text("Drawing the picture", "Построение рисунка")
 _GAP = np.timedelta64(60, "s")
 
 
 def _curves(value: object) -> Iterator[tuple[Text, Any, Text, Any]]:
     """The label and values of each axis, for whatever can be shown as one curve."""
     if isinstance(value, Calibration):
-        yield Text("Frequency, MHz", "Частота, МГц"), value.frequency_mhz, Text("dB", "дБ"), value.value_db
+        yield Text("Frequency, MHz", "Частота, МГц"), value.frequency_mhz, DB, value.value_db
     if isinstance(value, CalculatedBoundary):
         yield _AZIMUTH, value.azimuth_deg, Text("Radius, km", "Радиус, км"), value.radius_km
     if isinstance(value, Pattern):
@@ -72,11 +77,8 @@ def _curves(value: object) -> Iterator[tuple[Text, Any, Text, Any]]:
             yield Text("Line of the file", "Строка файла"), readings["line"], _RECEIVER_AXES[name], levels
 
 
-def _track_map(track: Track, lang: Lang) -> "MapCanvas":
+def _track_map(track: Track, lang: Lang) -> MapCanvas:
     """Where fixes are lacking for over a minute the line is broken, since nobody knows the way taken."""
-    from pipelines.render.figures.canvas import MapCanvas
-    from pipelines.render.figures.figure import BLUE, ORANGE
-
     canvas = MapCanvas(track.lat, track.lon, lang, least_span_m=100.0)
     gaps = np.flatnonzero(np.diff(track.times) > _GAP) + 1
     lats, lons = np.insert(track.lat, gaps, np.nan), np.insert(track.lon, gaps, np.nan)
@@ -92,12 +94,7 @@ def _track_map(track: Track, lang: Lang) -> "MapCanvas":
     return canvas
 
 
-def _map(value: object, lang: Lang) -> "MapCanvas | None":
-    import shapely
-
-    from pipelines.render.figures.canvas import MapCanvas
-    from pipelines.render.figures.figure import BLUE, PALE_BLUE
-
+def _map(value: object, lang: Lang) -> MapCanvas | None:
     if isinstance(value, Track):
         return _track_map(value, lang) if len(value.lat) else None
     shapes = [shape for shape in value.geometries if shape] if isinstance(value, Features) else []
@@ -110,24 +107,20 @@ def _map(value: object, lang: Lang) -> "MapCanvas | None":
     return canvas
 
 
-def _picture(found: Inspection, channel: int | None, frequency_mhz: float | None, lang: Lang) -> bytes:
-    from pipelines.jobs.inspect.frame import titled_plot
-    from pipelines.jobs.inspect.spectrum_plot import spectrum_figure
-    from pipelines.render.figures.figure import BLUE, png_bytes
-
-    name = found.path.name
-    title = _SIMULATED(name=name)[lang] if found.facts.get("simulated") else name
-    if isinstance(found.value, TraceFile):
-        block = found.value.blocks[0]
-        channels = channels_to_mark(found.path, block, channel, frequency_mhz)
+def _picture(inspection: Inspection, channel: int | None, frequency_mhz: float | None, lang: Lang) -> bytes:
+    name = inspection.path.name
+    title = _SIMULATED(name=name)[lang] if inspection.facts.get("simulated") else name
+    if isinstance(inspection.value, TraceFile):
+        block = inspection.value.blocks[0]
+        channels = channels_to_mark(inspection.path, block, channel, frequency_mhz)
         return png_bytes(spectrum_figure(block, channels, title, lang))
-    for x_label, xs, y_label, ys in _curves(found.value):
+    for x_label, xs, y_label, ys in _curves(inspection.value):
         figure, axes = titled_plot(title, x_label, y_label, lang)
         axes.plot(xs, ys, color=BLUE, linewidth=1, marker="." if len(xs) < 100 else "")
         return png_bytes(figure)
-    canvas = _map(found.value, lang)
+    canvas = _map(inspection.value, lang)
     if canvas is None:
-        raise _NOTHING().at(found.path)
+        raise _NOTHING().at(inspection.path)
     return canvas.picture(stamps=[Text(name, name)]).png
 
 
@@ -139,10 +132,19 @@ def plot_inspection(
     frequency_mhz: float | None = None,
     lang: Lang = "en",
 ) -> Path:
-    """Write a PNG to `out`, a file or a folder, and give its path. Another's file is never overwritten."""
+    """Write a PNG of what was read, and give its path. Another's file is never overwritten.
+
+    Args:
+        found: What `inspect` returned.
+        out: The PNG, or its folder.
+        channel: The TV channel to mark on a spectrum. Default: the session's.
+        frequency_mhz: The channel's centre in MHz, in place of its number.
+        lang: "en" or "ru", for the labels.
+    """
     target = Path(out)
     if target.is_dir() or not target.suffix:
         target /= f"{found.path.stem}.png"
     if target.suffix.lower() != ".png":
         raise _NOT_PNG().at(target)
+    report_step(_DRAWING)
     return OutputFolder(target.parent).write(target.name, _picture(found, channel, frequency_mhz, lang))

@@ -22,7 +22,7 @@ def _highest(levels: FloatArray) -> float:
 def _timestamp(block: Sweeps, sweep: int) -> str | None:
     """As the instrument's clock wrote it; with `Z` only where the file states a zone."""
     time = block.times[sweep].item() or block.settings.day
-    return None if time is None else time.isoformat() + "Z" * block.utc
+    return None if time is None else time.isoformat() + ("Z" if block.utc else "")
 
 
 def _facts(blocks: Sequence[Sweeps]) -> dict[str, Any]:

@@ -17,6 +17,7 @@ from measure.systems.channels import centre_mhz
 from measure.systems.mask_check import MaskCheck, check_mask
 from measure.systems.masks import REFERENCE_HZ, STANDARD_MASKS, Mask, standard_mask
 from measure.text import Lang
+from pipelines.answers.progress import report_step
 from pipelines.files.outputs import OutputFolder, safe_name
 from pipelines.jobs.mask import words
 from pipelines.jobs.mask.curves import filter_loss_db, read_mask
@@ -79,7 +80,20 @@ def mask(
 ) -> MaskResult:
     """Check an analyser's file against `non-critical`, `sensitive` or a mask file. See `docs/masks.md`.
 
-    The sweeps of the widest span are averaged in power. The plot is written only if `out` names a folder.
+    The sweeps of the widest span are averaged in power.
+
+    Args:
+        trace: The analyser's file, taken at the transmitter's coupler.
+        mask: "non-critical", "sensitive", or a file of `offset_mhz,level_db`.
+        channel: The TV channel. Default: the middle of the trace is the centre.
+        frequency_mhz: The centre in MHz, in place of a channel.
+        bandwidth_mhz: The channel's width in MHz: 8 or 7.
+        noise_level: What the trace reads with the input terminated, in the trace's own unit.
+        rbw_khz: The resolution bandwidth in kHz, in place of what the file states.
+        reference_khz: The width in kHz that a mask file's levels are measured in. Default: 4.
+        output_filter: A file of `offset_mhz,attenuation_db`, for an output filter after the coupler.
+        out: The folder for the plot. With None, no plot is written.
+        lang: "en" or "ru", for the plot.
     """
     _refuse_bad_numbers(
         noise_level, frequency_mhz=frequency_mhz, rbw_khz=rbw_khz, reference_khz=reference_khz
@@ -87,6 +101,7 @@ def mask(
     if channel is not None and frequency_mhz is not None:
         raise words.TWO_CENTRES().at(key="channel")
     limit = _chosen_mask(mask, bandwidth_mhz, reference_khz)
+    report_step(words.READING_STEP)
     file: TraceFile = read(RawFile.load(trace), "traces")
     sweeps = max(file.blocks, key=lambda block: (np.ptp(block.frequency_hz), len(block.levels)))
     findings = [*file.findings]
@@ -111,6 +126,8 @@ def mask(
 
 
 def _with_plot(result: MaskResult, folder: OutputFolder, stem: str, lang: Lang) -> MaskResult:
+    report_step(words.DRAWING_STEP)
+    # matplotlib is loaded only for a plot.
     from pipelines.jobs.mask.plot import mask_png
 
     path = folder.write(f"{safe_name(stem)}-mask.png", mask_png(result, lang))

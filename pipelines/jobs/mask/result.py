@@ -1,5 +1,6 @@
 """What `mask` found, as values and in words."""
 
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
@@ -7,6 +8,7 @@ from measure.findings import Finding
 from measure.systems.mask_check import MaskCheck, Shoulder
 from measure.systems.masks import Mask
 from measure.text import Lang, Text
+from pipelines.answers.answer import finding_line
 from pipelines.answers.json import findings_json
 
 VERDICTS = {
@@ -33,6 +35,7 @@ _DECIBELS = Text("{value:.1f} dB", "{value:.1f} дБ")
 _AT_LEAST = Text("at least {value:.1f} dB", "не менее {value:.1f} дБ")
 _STRETCH = Text("{low:+.2f} to {high:+.2f} MHz: {reason}.", "От {low:+.2f} до {high:+.2f} МГц: {reason}.")
 _SIMULATED = Text("The trace is simulated.", "Спектр смоделирован.")
+_PLOT = Text("Plot: {path}", "График: {path}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,18 +61,20 @@ class MaskResult:
         """The answer in words."""
         check = self.check
         lines = [_HEAD(name=self.mask.name, scale=self.scale, centre=self.centre_mhz)]
-        lines += [_SIMULATED] * self.simulated + [_ANSWER(verdict=VERDICTS[check.verdict])]
+        if self.simulated:
+            lines.append(_SIMULATED)
+        lines.append(_ANSWER(verdict=VERDICTS[check.verdict]))
         if check.worst_margin_db is not None:
-            where = _WHERE_SEEN if any(each.reason != "over" for each in check.stretches) else ""
+            where = _WHERE_SEEN if any(stretch.reason != "over" for stretch in check.stretches) else ""
             lines.append(_WORST(where=where, margin=check.worst_margin_db, offset=check.worst_offset_mhz))
-        lines += [_SHOULDER(offset=each.offset_mhz, value=_worded(each)) for each in check.shoulders]
+        lines += [_SHOULDER(offset=side.offset_mhz, value=_worded(side)) for side in check.shoulders]
         return lines + [
-            _STRETCH(low=each.from_mhz, high=each.to_mhz, reason=REASONS[each.reason])
-            for each in check.stretches
+            _STRETCH(low=stretch.from_mhz, high=stretch.to_mhz, reason=REASONS[stretch.reason])
+            for stretch in check.stretches
         ]
 
-    def as_json(self, lang: Lang) -> dict[str, object]:
-        """The value that `mask --json` prints."""
+    def as_json(self, lang: Lang = "en") -> dict[str, object]:
+        """The answer as plain values."""
         return {
             "verdict": self.check.verdict,
             "worst_margin_db": self.check.worst_margin_db,
@@ -84,6 +89,13 @@ class MaskResult:
             "plot": self.plot and str(self.plot),
             "findings": findings_json(self.findings, lang),
         }
+
+    def remarks(self) -> Iterator[Text]:
+        """The findings, and where the plot is."""
+        yield from map(finding_line, self.findings)
+        yield from self.notices
+        if self.plot:
+            yield _PLOT(path=self.plot)
 
 
 def _worded(shoulder: Shoulder) -> Text:

@@ -52,7 +52,7 @@ TWO_CENTRES = Refusal(
 )
 BAD_NUMBER = Refusal(
     Text("{value} cannot be used here.", "Значение {value} здесь недопустимо."),
-    Text("See `t2survey mask --help`.", "См. `t2survey mask --help`."),
+    Text("See the help of {command.mask}.", "См. справку по {command.mask}."),
 )
 NOISE_TOO_HIGH = Refusal(
     Text("The stated noise lies above the channel's own level.", "Указанный шум выше уровня в самом канале."),
@@ -61,7 +61,9 @@ NOISE_TOO_HIGH = Refusal(
         "Укажите его в единицах спектра, для одной точки.",
     ),
 )
-SET_CENTRE = Text("Give --channel or --frequency-mhz.", "Укажите --channel или --frequency-mhz.")
+SET_CENTRE = Text(
+    "Give {option.channel} or {option.frequency_mhz}.", "Укажите {option.channel} или {option.frequency_mhz}."
+)
 USE_RMS = Text("Use the RMS detector and clear/write.", "Используйте детектор RMS и режим clear/write.")
 CENTRE_ASSUMED = Check(
     "note",
@@ -140,3 +142,5 @@ OTHER_SPANS = Check(
     ),
     Text("Check them in a file of their own.", "Проверьте их отдельным файлом."),
 )
+READING_STEP = Text("Reading the trace", "Чтение спектра")
+DRAWING_STEP = Text("Drawing the plot", "Построение графика")

@@ -4,10 +4,12 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
+from threading import Event
 
 import pytest
 
 from measure.errors import InputError
+from pipelines.answers.progress import JobCancelled, watching
 from pipelines.jobs.capture.capture import capture, next_place
 from pipelines.jobs.capture.captures_file import open_captures
 from pipelines.jobs.capture.visit import CaptureStoppedError
@@ -170,11 +172,25 @@ def test_lost_fix_is_told_and_the_sweeps_go_on(tmp_path):
 def test_no_fix_at_the_start_records_nothing_unless_a_position_is_given(tmp_path):
     with rig(tmp_path, capture="fix_timeout_s = 0.5") as van:
         van.sky.position = None
-        with pytest.raises(InputError, match=r"has no fix.*--lat and --lon"):
+        with pytest.raises(InputError, match=r"has no fix.*`lat` and `lon`"):
             van.capture()
         assert places(tmp_path) == []
         van.capture(lat="47°06'00\"", lon="29,35")
     assert [(place["lat"], place["lon"]) for place in places(tmp_path)] == [(47.1, 29.35)]
+
+
+def test_cancel_keeps_the_sweeps_taken_and_the_place_resumes(tmp_path):
+    cancel, heard = Event(), []
+    operator = Script(after_sweep={3: cancel.set})
+    with rig(tmp_path) as van:
+        with watching(heard.append, cancel=cancel), pytest.raises(JobCancelled):
+            van.capture(operator=operator)
+        sweeps = [(step.done, step.total) for step in heard if step.name.en == "Sweep"]
+        assert sweeps == [(done, SWEEPS) for done in range(4)]
+        assert "3 of 6" in operator.told
+        assert summary(tmp_path) == [(1, "measured", 3)]
+        van.capture()
+    assert summary(tmp_path) == [(1, "measured", SWEEPS)]
 
 
 def test_attempt_is_not_resumed_from_another_spot(tmp_path):

@@ -90,7 +90,7 @@ def test_finished_place_is_taken_up_to_add_what_it_lacks(tmp_path):
 def test_setting_that_did_not_take_is_refused_unless_forced(tmp_path):
     with rig(tmp_path) as van:
         van.analyser.tamper = replacing("DET?", b"POS\n")
-        with pytest.raises(InputError, match=r"detector is POS, not RMS.*--force"):
+        with pytest.raises(InputError, match=r"detector is POS, not RMS.*`force`"):
             van.capture()
         assert "detector_departs" in [finding.code for finding in van.capture(force=True).findings]
 
