@@ -4,9 +4,10 @@ import docx
 import pytest
 import shapely
 
-from pipelines.cli.route_summary import show_routes
+from pipelines.cli.console import show_lines
 from pipelines.files.outputs import OutputFolder
 from pipelines.jobs.process import process
+from pipelines.jobs.process.route_summary import route_lines
 from pipelines.reports.routes.layers import route_layers
 from pipelines.reports.routes.report import write_route_outputs
 from pipelines.reports.signal_rows import rows_by_signal
@@ -23,7 +24,7 @@ def results(tmp_path_factory):
 
 
 def test_the_terminal_gives_the_share_the_edge_and_the_error_of_prediction(results, capsys):
-    show_routes(results, "1")
+    show_lines(route_lines(results, "1"))
     route, printed = results["route_summary"].iloc[0], capsys.readouterr().out
     assert f"{route['percent_above']:.1f} % at or above" in printed and "outside the Method" in printed
     assert (

@@ -99,7 +99,7 @@ def test_a_census_in_thousands_is_matched_by_name(count, tmp_path):
         ([INSIDE, town("In", 80, 0, 10)], {}, r"“In” is listed twice.*75 and 80"),
         ([INSIDE, (None, {"name": "Ghost", "population": 1})], {}, r"Ghost: It has no geometry"),
         ([INSIDE], {"methods": "density"}, r"needs the territory"),
-        ([INSIDE], {"methods": "magic"}, r"--method"),
+        ([INSIDE], {"methods": "magic"}, r"`method`"),
         ([INSIDE], {"total": 5, "density": 5}, r"Keep one"),
         ([], {}, r"Nothing says where the people are"),
     ],
