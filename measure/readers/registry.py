@@ -9,6 +9,7 @@ import importlib
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
+from importlib.metadata import entry_points
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
@@ -152,8 +153,6 @@ def _adopt(reader: Reader) -> Reader:
 @cache
 def add_ons() -> AddOns:
     """Load the entry points, each a `Reader` or several. A broken one does not stop the others."""
-    from importlib.metadata import entry_points
-
     found: list[Reader] = []
     failures = []
     for point in sorted(entry_points(group=ENTRY_POINT_GROUP), key=lambda point: point.name):
@@ -173,7 +172,7 @@ def built_in(kind: Kind) -> tuple[Reader, ...]:
 def readers(kind: Kind | None = None) -> list[Reader]:
     """The readers of one kind, or of all, in the order in which they are asked."""
     kinds = KINDS if kind is None else (kind,)
-    found = [reader for each in kinds for reader in built_in(each)]
+    found = [reader for wanted in kinds for reader in built_in(wanted)]
     found += [reader for reader in add_ons().readers if reader.kind in kinds]
     return sorted(found, key=lambda reader: reader.fallback)
 

@@ -7,9 +7,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
 import numpy as np
+import pyarrow as pa
 
 from measure.arrays import FloatArray, IntArray
 from measure.errors import InputError
@@ -18,9 +18,6 @@ from measure.readers.analysers import assemble, numbers, rs_dat
 from measure.readers.analysers.vocabulary import Scale, scale_of
 from measure.readers.model import Sweeps, TraceFile, TraceSettings
 from measure.readers.registry import RawFile
-
-if TYPE_CHECKING:
-    import pyarrow as pa
 
 _FIRST_ROW = re.compile(rb"[\d.,]+;[-+\d.,eE]+(;[-+\d.,eE]+)?(;?)\r?\n")
 _BLANK_TRACES = re.compile(rb"(?i)(?:trace[ ;]\d+[:;]*\r?\ntrace mode;blank;*(?:\r?\n)?)+")
@@ -108,8 +105,8 @@ def _ends_cut(tail: bytes) -> bool:
     return before.count(";") != last.count(";") or (any(ends) and numbers.looks_cut(ends[1], ends[:1]))
 
 
-def _parse(shape: _Shape, bodies: Sequence[_Body]) -> "pa.Table | None":
-    import pyarrow as pa
+def _parse(shape: _Shape, bodies: Sequence[_Body]) -> pa.Table | None:
+    # Only a session of DAT files loads Arrow's CSV reader.
     from pyarrow import csv
 
     names = ["hz", "level", "third", "fourth"][: shape.columns]
@@ -145,7 +142,7 @@ def _grid(text: bytes, lengths: bytes) -> FloatArray | None:
     return frequency_hz
 
 
-def _trace_files(table: "pa.Table", bodies: Sequence[_Body]) -> list[TraceFile] | None:
+def _trace_files(table: pa.Table, bodies: Sequence[_Body]) -> list[TraceFile] | None:
     """The files' values, or None if the rows do not fall into the declared, ascending grids.
 
     A file with a row too many or too few shifts its neighbour's first row into a grid, which then no

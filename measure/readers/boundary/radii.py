@@ -7,11 +7,12 @@ are left out, and where a ray from the station crosses that edge more than once 
 from typing import Any
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 
 from measure.arrays import FloatArray, IntArray
-from measure.errors import InputError
 from measure.findings import Where
+from measure.geodesy import inverse
 from measure.readers.boundary import words
 from measure.readers.gis.features import distance_km
 from measure.readers.gis.words import SWAPPED
@@ -30,8 +31,6 @@ def radii_of_shapes(
     geometries: NDArray[Any], lat: float, lon: float, name: str
 ) -> tuple[CalculatedBoundary, int]:
     """The boundary seen from the station, and the index of the feature that holds the station."""
-    import shapely
-
     areas, owners = _areas(geometries, lon)
     if len(areas) == 0:
         raise words.NO_OUTLINE().at(name)
@@ -59,8 +58,6 @@ def radii_of_shapes(
 
 
 def _single_parts(geometries: NDArray[Any]) -> tuple[NDArray[Any], IntArray]:
-    import shapely
-
     outer, owners = shapely.get_parts(geometries, return_index=True)
     parts, within = shapely.get_parts(outer, return_index=True)
     return parts, owners[within]
@@ -68,7 +65,6 @@ def _single_parts(geometries: NDArray[Any]) -> tuple[NDArray[Any], IntArray]:
 
 def _areas(geometries: NDArray[Any], lon: float) -> tuple[NDArray[Any], IntArray]:
     """Valid polygons with the feature that each comes from, in longitudes that run on across 180°."""
-    import shapely
 
     def unwrap(points: FloatArray) -> FloatArray:
         return np.column_stack([points[:, 0] + 360 * np.round((lon - points[:, 0]) / 360), points[:, 1]])
@@ -85,21 +81,17 @@ def _areas(geometries: NDArray[Any], lon: float) -> tuple[NDArray[Any], IntArray
 
 
 def _filled(polygons: Any) -> Any:
-    import shapely
-
     return shapely.polygons(shapely.get_exterior_ring(polygons))
 
 
 def _home(areas: NDArray[Any], owners: IntArray, lat: float, lon: float, name: str) -> int:
     """The polygon that surrounds the station; of one feature's nested polygons, the outermost."""
-    import shapely
-
     filled = _filled(areas)
     around = np.flatnonzero(shapely.intersects_xy(filled, lon, lat))
     if len(around) == 0:
         away_km = distance_km(areas, lat, lon)
         if shapely.intersects_xy(filled, lat + 360 * round((lon - lat) / 360), lon).any():
-            raise InputError(SWAPPED[0](distance=away_km), SWAPPED[1], name)
+            raise SWAPPED(distance=away_km).at(name)
         raise words.OUTSIDE(lat=lat, lon=lon, distance=away_km).at(name)
     home = int(around[np.argmax(shapely.area(filled[around]))])
     rivals = around[(owners[around] != owners[home]) & shapely.contains_xy(filled[around], lon, lat)]
@@ -114,10 +106,6 @@ def _home(areas: NDArray[Any], owners: IntArray, lat: float, lon: float, name: s
 
 def _farthest_crossings(ring: Any, lat: float, lon: float) -> tuple[FloatArray, IntArray]:
     """For each ray, the geodesic distance to its farthest crossing of the ring, and how many it has."""
-    import shapely
-
-    from measure.geodesy import inverse
-
     lons, lats = shapely.get_coordinates(shapely.segmentize(ring, _EDGE_DEG)).T
     reach_km, azimuth_deg, _ = inverse(lat, lon, lats, lons)
     turn = np.round(np.unwrap(azimuth_deg, period=360) / STEP_DEG, 6)

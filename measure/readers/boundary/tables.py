@@ -3,6 +3,8 @@
 import re
 
 import numpy as np
+import pandas as pd
+import shapely
 
 from measure.errors import InputError, Refusal
 from measure.readers.boundary.stated import stated_in
@@ -96,9 +98,6 @@ def _statements(table: Figures) -> list[tuple[object, object]]:
 
 
 def _polygon(table: Figures, position: dict[Axis, int]) -> Features:
-    import pandas as pd
-    import shapely
-
     vertices = []
     for row in table.rows:
         try:
@@ -106,7 +105,7 @@ def _polygon(table: Figures, position: dict[Axis, int]) -> Features:
         except InputError as error:
             raise error.at(table.name, row.line) from None
         if lat is None or lon is None or len(table.rows) < 3:
-            raise InputError(DAMAGED[0](format="CSV", reason=_NO_OUTLINE), DAMAGED[1], table.name, row.line)
+            raise DAMAGED(format="CSV", reason=_NO_OUTLINE).at(table.name, row.line)
         vertices.append((lon, lat))
     outline = shapely.Polygon([*vertices, vertices[0]])
     return Features(np.array([outline], dtype=object), pd.DataFrame([dict(_statements(table))]), "WGS 84")

@@ -3,7 +3,7 @@
 import re
 from typing import Literal, TypeAlias
 
-from measure.errors import InputError
+from measure.errors import Refusal
 from measure.findings import Check, Finding, Where
 from measure.readers.cells import split_quantity, word_key
 from measure.readers.cells.units import FREQUENCY_UNITS_MHZ
@@ -48,7 +48,7 @@ _UNIT_MEANINGS: dict[str | None, Meaning] = {"dB/m": "factor", "dBi": "gain", "d
 _FREQUENCY = re.compile("freq|частот|f$")
 _PLAIN_VALUE = re.compile("value|значение|factor|коэффициент|correction|поправка")
 
-_OTHER_QUANTITY = (
+_OTHER_QUANTITY = Refusal(
     Text(
         "The column “{heading}” holds {found}, but the file is named for {wanted}.",
         "В столбце «{heading}» — {found}, а файл указан как {wanted}.",
@@ -116,8 +116,9 @@ def choose_column(
     wanted = MEANING_NAMES[_SERVES[quantity][0]]
     if measured:
         at, found = next(iter(measured.items()))
-        cause = _OTHER_QUANTITY[0](heading=table.headings[at], found=MEANING_NAMES[found], wanted=wanted)
-        raise InputError(cause, _OTHER_QUANTITY[1], table.name)
+        raise _OTHER_QUANTITY(heading=table.headings[at], found=MEANING_NAMES[found], wanted=wanted).at(
+            table.name
+        )
     return table.only([at for at in meanings if meanings[at] != "other"], wanted, USUAL_COLUMNS), "value", []
 
 

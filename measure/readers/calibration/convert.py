@@ -6,7 +6,6 @@ import numpy as np
 
 from measure.antenna import DIPOLE_GAIN_DBI, antenna_factor_db
 from measure.arrays import FloatArray
-from measure.errors import InputError
 from measure.findings import Finding, Where
 from measure.readers.calibration import words
 from measure.readers.calibration.columns import Quantity, is_polarised
@@ -64,6 +63,5 @@ def _loss_db(
     loss_db = -value_db if table.meaning == "gain" else value_db
     least = int(np.argmin(loss_db))
     if loss_db[least] < -_NOISE_DB:
-        cause = words.NEGATIVE_LOSS[0](frequency=float(frequency_mhz[least]), loss=float(loss_db[least]))
-        raise InputError(cause, words.NEGATIVE_LOSS[1], name)
+        raise words.NEGATIVE_LOSS(frequency=float(frequency_mhz[least]), loss=float(loss_db[least])).at(name)
     return loss_db

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from measure.errors import InputError
 from measure.findings import Finding, Where
 from measure.readers.calibration import columns, words
 from measure.readers.calibration.columns import Meaning, Quantity
@@ -87,8 +86,9 @@ def _frequencies_mhz(table: Figures, column: int) -> tuple[list[float], str, lis
     for row, (value, unit) in zip(table.rows, written, strict=True):
         frequency_mhz = value * FREQUENCY_UNITS_MHZ.get(unit or usual, math.nan)
         if not 0 <= frequency_mhz <= _MAX_FREQUENCY_MHZ:
-            cause = words.BAD_FREQUENCY[0](value=cell_text(row.cell(column)), unit=unit or usual)
-            raise InputError(cause, words.BAD_FREQUENCY[1], table.name, row.line)
+            raise words.BAD_FREQUENCY(value=cell_text(row.cell(column)), unit=unit or usual).at(
+                table.name, row.line
+            )
         frequencies_mhz.append(round(frequency_mhz, 9))
     note = words.UNIT_INFERRED(
         Where(file=table.name), unit=usual, low=min(frequencies_mhz), high=max(frequencies_mhz)

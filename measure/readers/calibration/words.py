@@ -9,7 +9,7 @@ ONLY_PADDING = Refusal(
     Text("The table has no value at a frequency above 0.", "В таблице нет значений на частотах выше 0."),
     Text("Check that it is the right file.", "Проверьте, тот ли это файл."),
 )
-NEGATIVE_LOSS = (
+NEGATIVE_LOSS = Refusal(
     Text(
         "The cable loss at {frequency} MHz is negative: {loss} dB.",
         "Затухание кабеля на {frequency} МГц отрицательно: {loss} дБ.",
@@ -56,7 +56,7 @@ GAIN_REFERENCE_ASSUMED = Check(
 )
 
 # table.py
-BAD_FREQUENCY = (
+BAD_FREQUENCY = Refusal(
     Text(
         "{value} {unit} cannot be a frequency of this table.",
         "{value} {unit} не может быть частотой этой таблицы.",

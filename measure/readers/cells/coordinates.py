@@ -3,6 +3,7 @@
 import re
 from typing import Literal, TypeAlias
 
+from measure.errors import Refusal
 from measure.readers.cells.numbers import became_date, parse_quantity, split_quantity
 from measure.readers.cells.words import Cell, cell_text, folded, is_blank, refusal
 from measure.text import Text
@@ -35,12 +36,18 @@ _FORMS = Text(
     "Write degrees such as 47.0525, or 47°03'09\" with minutes and seconds below 60.",
     "Запишите градусы, например 47,0525, или 47°03'09\", где минуты и секунды меньше 60.",
 )
-_UNREADABLE = Text("“{value}” cannot be read as a {axis}.", "«{value}» не читается как {axis}.")
-_OUT_OF_RANGE = Text(
-    "“{value}” is not a {axis} in degrees: it is beyond ±{limit}°. Latitude and longitude may be swapped.",
-    "«{value}» — не {axis} в градусах: значение вне ±{limit}°. Возможно, широта и долгота перепутаны.",
+_UNREADABLE = Refusal(
+    Text("“{value}” cannot be read as a {axis}.", "«{value}» не читается как {axis}."), _FORMS
 )
-_SWAPPED = (
+_OUT_OF_RANGE = Refusal(
+    Text(
+        "“{value}” is not a {axis} in degrees: it is beyond ±{limit}°. Latitude and longitude may be "
+        "swapped.",
+        "«{value}» — не {axis} в градусах: значение вне ±{limit}°. Возможно, широта и долгота перепутаны.",
+    ),
+    _FORMS,
+)
+_SWAPPED = Refusal(
     Text(
         "“{value}” stands where the {axis} belongs: latitude and longitude are swapped.",
         "«{value}» стоит там, где нужна {axis}: широта и долгота перепутаны.",
@@ -58,12 +65,12 @@ def parse_coordinate(cell: Cell, axis: Axis) -> float | None:
     else:
         degrees = _sexagesimal_deg(cell_text(cell), axis)
     if abs(degrees) > _LIMITS_DEG[axis]:
-        raise refusal((_OUT_OF_RANGE, _FORMS), cell, axis=_AXIS_NAMES[axis], limit=_LIMITS_DEG[axis])
+        raise refusal(_OUT_OF_RANGE, cell, axis=_AXIS_NAMES[axis], limit=_LIMITS_DEG[axis])
     return degrees
 
 
 def _sexagesimal_deg(cell: str, axis: Axis) -> float:
-    unreadable = refusal((_UNREADABLE, _FORMS), cell, axis=_AXIS_NAMES[axis])
+    unreadable = refusal(_UNREADABLE, cell, axis=_AXIS_NAMES[axis])
     text = _UNIT_WORDS.sub(r"\1°", folded(cell.replace("º", "°")))
     text = _MINUTE_SECOND_WORDS.sub(r"\1'\2 ", text)
     words = [word.replace(".", "").replace(" ", "") for word in _LETTERS.findall(text)]

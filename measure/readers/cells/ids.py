@@ -2,6 +2,7 @@
 
 import re
 
+from measure.errors import Refusal
 from measure.readers.cells.numbers import became_date
 from measure.readers.cells.words import Cell, cell_text, is_blank, is_sheet_error, refusal, unprotected
 from measure.text import Text
@@ -10,13 +11,19 @@ _RETYPE = Text(
     "Give the column the Text format and type its ids again; a new session's journal has it.",
     "Задайте столбцу формат «Текстовый» и введите обозначения заново; в журнале новой сессии он задан.",
 )
-_DATE = Text(
-    "Excel has turned this id into the date or time {value}, and what was typed is lost.",
-    "Excel превратил это обозначение в дату или время {value}, и введенный текст утерян.",
+_DATE = Refusal(
+    Text(
+        "Excel has turned this id into the date or time {value}, and what was typed is lost.",
+        "Excel превратил это обозначение в дату или время {value}, и введенный текст утерян.",
+    ),
+    _RETYPE,
 )
-_NUMBER = Text(
-    "Excel has turned this id into the number {value}, so ids such as 1.1 and 1.10 cannot be told apart.",
-    "Excel превратил это обозначение в число {value}, поэтому, например, 1.1 и 1.10 уже не различить.",
+_NUMBER = Refusal(
+    Text(
+        "Excel has turned this id into the number {value}, so ids such as 1.1 and 1.10 cannot be told apart.",
+        "Excel превратил это обозначение в число {value}, поэтому, например, 1.1 и 1.10 уже не различить.",
+    ),
+    _RETYPE,
 )
 _EXPONENT = re.compile(r"\d(?:[.,]\d+)?E[+-]\d\d")
 _AS_TEXT = re.compile(r'="(.*)"')
@@ -30,11 +37,11 @@ def parse_id(cell: Cell) -> str | None:
     if isinstance(cell, str) and (quoted := _AS_TEXT.fullmatch(cell)):
         return quoted[1].strip() or None
     if became_date(cell):
-        raise refusal((_DATE, _RETYPE), cell)
+        raise refusal(_DATE, cell)
     if isinstance(cell, str):
         if _EXPONENT.fullmatch(cell) or is_sheet_error(cell):
-            raise refusal((_NUMBER, _RETYPE), cell)
+            raise refusal(_NUMBER, cell)
         return unprotected(" ".join(cell.split()))
     if isinstance(cell, float) and not (cell.is_integer() and abs(cell) < _MAX_EXACT):
-        raise refusal((_NUMBER, _RETYPE), cell)
+        raise refusal(_NUMBER, cell)
     return cell_text(cell)

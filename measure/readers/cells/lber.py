@@ -2,6 +2,7 @@
 
 import re
 
+from measure.errors import Refusal
 from measure.method.lber import NO_LOCK, Lber
 from measure.readers.cells.numbers import split_quantity
 from measure.readers.cells.words import Cell, folded, is_blank, refusal, word_key
@@ -20,7 +21,7 @@ _POWER_OF_TEN = re.compile(r"(?:([\d.,]+)[*xх×·⋅∙])?10(?:\^|\*\*)?\(?(-\d
 # A meter's over-range sign means a failure under any limit; a lower bound below this says nothing.
 _OVER_RANGE = 1e-5
 
-_UNREADABLE = (
+_UNREADABLE = Refusal(
     Text("“{value}” is not an LBER.", "«{value}» — не значение LBER."),
     Text(
         "Write a ratio from 0 to 1 such as 2e-7, a bound such as <1e-8, or nolock.",

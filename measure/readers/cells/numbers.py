@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Collection
 
+from measure.errors import Refusal
 from measure.readers.cells.units import unit_named
 from measure.readers.cells.words import Cell, folded, is_blank, refusal
 from measure.text import Text
@@ -22,12 +23,12 @@ _QUANTITY = re.compile(
 )
 _MAX_LETTERS = 80
 
-_NOT_NUMBER = (
+_NOT_NUMBER = Refusal(
     Text("“{value}” is not a number.", "«{value}» — не число."),
     Text("Write one number, such as 12.5.", "Запишите одно число, например 12,5."),
 )
-_EMPTY = (Text("A number is missing.", "Пропущено число."), _NOT_NUMBER[1])
-_BECAME_DATE = (
+_EMPTY = Refusal(Text("A number is missing.", "Пропущено число."), _NOT_NUMBER.mend)
+_BECAME_DATE = Refusal(
     Text(
         "The spreadsheet has turned this number into the date {value}.",
         "Редактор таблиц превратил это число в дату {value}.",
@@ -37,11 +38,11 @@ _BECAME_DATE = (
         "Задайте столбцу числовой формат и введите число заново, с десятичной запятой.",
     ),
 )
-_WRONG_UNIT = (
+_WRONG_UNIT = Refusal(
     Text("“{value}” is in {unit}, which does not suit here.", "«{value}»: единица {unit} здесь не подходит."),
     Text("Convert the value, and write the number alone.", "Пересчитайте значение и запишите только число."),
 )
-_NOT_WHOLE = (
+_NOT_WHOLE = Refusal(
     Text("“{value}” is not a whole number.", "«{value}» — не целое число."),
     Text("Write a whole number, such as 2.", "Запишите целое число, например 2."),
 )

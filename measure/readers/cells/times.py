@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta, timezone
 
+from measure.errors import Refusal
 from measure.readers.cells.numbers import split_quantity
 from measure.readers.cells.words import Cell, folded, is_blank, refusal
 from measure.text import Text
@@ -36,13 +37,20 @@ _MONTH_NAME_DAY = re.compile(r"([^\W\d]{3,})[ .]*(\d\d?),? (\d{4})")
 _FORMS = Text(
     "Write it as 2026-05-14 09:30:00 or 14.05.2026 09:30:00.", "Запишите в виде 14.05.2026 09:30:00."
 )
-_UNREADABLE = Text("“{value}” is not a date and time.", "«{value}» — не дата и время.")
-_AMBIGUOUS = Text(
-    "The date “{value}” is ambiguous: either the day or the month may come first.",
-    "Дата «{value}» неоднозначна: первым может быть и день, и месяц.",
+_UNREADABLE = Refusal(Text("“{value}” is not a date and time.", "«{value}» — не дата и время."), _FORMS)
+_AMBIGUOUS = Refusal(
+    Text(
+        "The date “{value}” is ambiguous: either the day or the month may come first.",
+        "Дата «{value}» неоднозначна: первым может быть и день, и месяц.",
+    ),
+    _FORMS,
 )
-_NO_DAY = Text("“{value}” has a time of day but no date.", "В «{value}» есть время, но нет даты.")
-_NO_CLOCK = Text("“{value}” has a date but no time of day.", "В «{value}» есть дата, но нет времени.")
+_NO_DAY = Refusal(
+    Text("“{value}” has a time of day but no date.", "В «{value}» есть время, но нет даты."), _FORMS
+)
+_NO_CLOCK = Refusal(
+    Text("“{value}” has a date but no time of day.", "В «{value}» есть дата, но нет времени."), _FORMS
+)
 
 
 def day_first(cells: Iterable[Cell]) -> bool | None:
@@ -57,7 +65,7 @@ def parse_moment(cell: Cell, day_comes_first: bool | None = None) -> datetime | 
     """A date with its time, a date alone, or a time of day alone: whichever the cell holds."""
     if isinstance(cell, date | time):
         if isinstance(cell, date) and cell.year not in _YEARS:
-            raise refusal((_UNREADABLE, _FORMS), cell)
+            raise refusal(_UNREADABLE, cell)
         return cell
     if isinstance(cell, str) and _ISO.fullmatch(cell):  # Logs have one on every line, so they go first.
         with suppress(ValueError):
@@ -68,9 +76,9 @@ def parse_moment(cell: Cell, day_comes_first: bool | None = None) -> datetime | 
     try:
         moment = _counted(quantity[0]) if quantity else _written(folded(cell), day_comes_first)
     except _AmbiguousError:
-        raise refusal((_AMBIGUOUS, _FORMS), cell) from None
+        raise refusal(_AMBIGUOUS, cell) from None
     except (ValueError, KeyError):
-        raise refusal((_UNREADABLE, _FORMS), cell) from None
+        raise refusal(_UNREADABLE, cell) from None
     return moment
 
 
@@ -80,9 +88,9 @@ def parse_time(cell: Cell, day_comes_first: bool | None = None, day: date | None
     if moment is None or isinstance(moment, datetime):
         return moment
     if isinstance(moment, date):
-        raise refusal((_NO_CLOCK, _FORMS), cell)
+        raise refusal(_NO_CLOCK, cell)
     if day is None:
-        raise refusal((_NO_DAY, _FORMS), cell)
+        raise refusal(_NO_DAY, cell)
     return datetime.combine(day, moment)
 
 
@@ -90,7 +98,7 @@ def parse_day(cell: Cell, day_comes_first: bool | None = None) -> date | None:
     """A date; any time of day beside it is dropped."""
     moment = parse_moment(cell, day_comes_first)
     if isinstance(moment, time):
-        raise refusal((_NO_DAY, _FORMS), cell)
+        raise refusal(_NO_DAY, cell)
     return moment.date() if isinstance(moment, datetime) else moment
 
 

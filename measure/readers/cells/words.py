@@ -6,7 +6,7 @@ from datetime import date, datetime, time
 from functools import lru_cache
 from typing import TypeAlias
 
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.text import Text
 
 Cell: TypeAlias = str | float | datetime | date | time
@@ -22,18 +22,18 @@ _TOTALS = frozenset({"total", "totals", "sum", "average", "итого", "ито�
 _SHOWN_LETTERS = 60
 _FORMULA_SIGNS = ("=", "+", "-", "@")
 
-_NOT_YES_NO = (
+_NOT_YES_NO = Refusal(
     Text("“{value}” is neither yes nor no.", "«{value}» — это не «да» и не «нет»."),
     Text(
         "Write yes or no (+ or -), or leave it empty.",
         "Напишите «да» или «нет» (+ или -) либо оставьте пустым.",
     ),
 )
-_SHEET_ERROR = (
+_SHEET_ERROR = Refusal(
     Text("The cell holds the spreadsheet error {value}.", "В ячейке ошибка электронной таблицы {value}."),
     Text("Mend the formula, or type the value.", "Исправьте формулу или введите значение."),
 )
-_FORMULA = (
+_FORMULA = Refusal(
     Text(
         "The cell holds the formula {value}, and the file does not hold its result.",
         "В ячейке формула {value}, а ее результат в файле не сохранен.",
@@ -93,7 +93,7 @@ def is_totals_label(cell: Cell) -> bool:
     return isinstance(cell, str) and word_key(cell) in _TOTALS
 
 
-def refusal(wording: tuple[Text, Text], cell: Cell, **values: object) -> InputError:
+def refusal(wording: Refusal, cell: Cell, **values: object) -> InputError:
     """The error that quotes a cell. A spreadsheet's own error or formula is named as the cause."""
     text = cell_text(cell)
     if _SHEET_ERRORS.fullmatch(text):
@@ -101,7 +101,7 @@ def refusal(wording: tuple[Text, Text], cell: Cell, **values: object) -> InputEr
     elif isinstance(cell, Formula):
         wording = _FORMULA
     shown = text if len(text) <= _SHOWN_LETTERS else f"{text[:_SHOWN_LETTERS]}…"
-    return InputError(wording[0](value=shown, **values), wording[1](value=shown, **values))
+    return wording(value=shown, **values)
 
 
 def is_sheet_error(cell: Cell) -> bool:

@@ -1,18 +1,19 @@
 """What a GIS file holds, and its passage to WGS84."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
+import shapely
 from numpy.typing import NDArray
 
 from measure.arrays import FloatArray
+from measure.crs import parse_crs, transform_to_wgs84
 from measure.errors import InputError
 from measure.findings import Finding, Where
+from measure.geodesy import angle_difference_deg, inverse
 from measure.readers.gis import words
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 MAX_VERTICES = 20_000_000
 _FAR_KM = 150.0
@@ -23,7 +24,7 @@ class Layer(NamedTuple):
 
     name: str
     geometries: NDArray[Any]
-    properties: "pd.DataFrame"
+    properties: pd.DataFrame
     crs: str | None
 
 
@@ -33,7 +34,7 @@ class Features:
 
     geometries: NDArray[Any]
     """Shapely geometries in WGS84 longitude and latitude, without heights; None where a feature has none."""
-    properties: "pd.DataFrame"
+    properties: pd.DataFrame
     """One row for each geometry, with the file's own column names."""
     crs: str
     """The name of the file's coordinate system."""
@@ -45,11 +46,6 @@ class Features:
 
 def in_wgs84(layers: list[Layer], name: str) -> Features:
     """The layers joined, with their coordinates converted."""
-    import pandas as pd
-    import shapely
-
-    from measure.crs import parse_crs
-
     if sum(int(shapely.get_num_coordinates(layer.geometries).sum()) for layer in layers) > MAX_VERTICES:
         raise words.TOO_MANY(limit=MAX_VERTICES).at(name)
     try:
@@ -63,13 +59,9 @@ def in_wgs84(layers: list[Layer], name: str) -> Features:
 
 
 def _converted(layer: Layer) -> NDArray[Any]:
-    import shapely
-
-    from measure.crs import transform_to_wgs84
-
     def convert(points: FloatArray) -> FloatArray:
         if layer.crs is None and np.abs(points).max(initial=0) > 360:
-            raise InputError(*words.NO_CRS)
+            raise words.NO_CRS()
         return np.column_stack(transform_to_wgs84(points[:, 0], points[:, 1], layer.crs))
 
     return np.asarray(shapely.transform(layer.geometries, convert))
@@ -77,10 +69,6 @@ def _converted(layer: Layer) -> NDArray[Any]:
 
 def distance_km(geometries: NDArray[Any], lat: float, lon: float, swapped: bool = False) -> float:
     """From a position to the nearest bounding box of the shapes, as they are or with axes swapped."""
-    import shapely
-
-    from measure.geodesy import angle_difference_deg, inverse
-
     bounds = shapely.bounds(geometries)
     bounds = bounds[np.isfinite(bounds).all(axis=1)]
     west, south, east, north = (bounds[:, [1, 0, 3, 2]] if swapped else bounds).T
@@ -97,4 +85,4 @@ def check_not_swapped(features: Features, lat: float, lon: float, name: str) -> 
     if as_given_km > _FAR_KM and distance_km(features.geometries, lat, lon, True) < min(
         _FAR_KM, as_given_km / 3
     ):
-        raise InputError(words.SWAPPED[0](distance=as_given_km), words.SWAPPED[1], name)
+        raise words.SWAPPED(distance=as_given_km).at(name)

@@ -3,6 +3,8 @@
 import re
 from pathlib import Path, PurePosixPath
 
+import shapely
+
 from measure.errors import Refusal
 from measure.readers.archive import is_zip, unpack
 from measure.readers.decode import check_size
@@ -97,8 +99,6 @@ def read_features(
 
 def parse_features(file: RawFile, companions: dict[str, bytes], all_layers: bool = False) -> Features:
     """As `read_features`, from bytes. `companions` holds the files beside it, by suffix."""
-    import shapely
-
     found = _zipped_layers(file) if is_zip(file.data) else _layers(file, companions)
     layers = [layer for layer in found if shapely.get_num_coordinates(layer.geometries).any()]
     if not layers:

@@ -6,7 +6,11 @@ import warnings
 from pathlib import Path
 from typing import Any
 
-from measure.errors import InputError, Refusal
+import pandas as pd
+import shapely
+from shapely.errors import ShapelyError
+
+from measure.errors import Refusal
 from measure.readers.decode import decode_text
 from measure.readers.gis.features import Layer
 from measure.readers.gis.words import DAMAGED
@@ -34,15 +38,15 @@ def read_with_gdal(parts: dict[str, bytes], main: str, name: str) -> list[Layer]
 
     GDAL works on a copy, since it may write beside a GeoPackage and gives `!` in a path a meaning.
     """
+    # GDAL is slow to load, so only a file that needs it does.
     import pyogrio
     from pyogrio.errors import DataLayerError, DataSourceError
-    from shapely.errors import ShapelyError
 
     for suffix in _NEEDED.get(main, ()):
         if suffix not in parts:
             raise _MISSING(suffix=suffix).at(name)
     if main == ".shp" and 2 * int.from_bytes(parts[main][24:28], "big") > len(parts[main]):
-        raise InputError(DAMAGED[0](format=FORMAT_NAMES[main], reason=_CUT_SHORT), DAMAGED[1], name)
+        raise DAMAGED(format=FORMAT_NAMES[main], reason=_CUT_SHORT).at(name)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, warnings.catch_warnings():
         warnings.simplefilter("ignore")
         for suffix, data in parts.items():
@@ -53,7 +57,7 @@ def read_with_gdal(parts: dict[str, bytes], main: str, name: str) -> list[Layer]
             return [_read_layer(path, title, _states_encoding(parts, main)) for title in titles]
         except (DataSourceError, DataLayerError, ShapelyError, ValueError, IndexError) as error:
             reason = str(error).replace(str(path), name).replace(folder, "").split(";")[0][:200].rstrip(". ")
-            raise InputError(DAMAGED[0](format=FORMAT_NAMES[main], reason=reason), DAMAGED[1], name) from None
+            raise DAMAGED(format=FORMAT_NAMES[main], reason=reason).at(name) from None
 
 
 def _states_encoding(parts: dict[str, bytes], main: str) -> bool:
@@ -64,8 +68,7 @@ def _states_encoding(parts: dict[str, bytes], main: str) -> bool:
 
 
 def _read_layer(path: Path, title: str, encoding_stated: bool) -> Layer:
-    import pandas as pd
-    import shapely
+    # GDAL is loaded on first use, as above.
     from pyogrio.raw import read
 
     encoding = None if encoding_stated else _BYTES_AS_LETTERS

@@ -4,6 +4,9 @@ import json
 from typing import Any
 
 import numpy as np
+import pandas as pd
+from shapely.errors import ShapelyError
+from shapely.geometry import shape
 
 from measure.errors import InputError
 from measure.readers.decode import decode_text
@@ -21,8 +24,6 @@ _BAD_FEATURE = Text("feature {number} has a broken geometry", "у объекта
 
 def read_geojson(data: bytes, name: str) -> list[Layer]:
     """A feature collection, one feature or a bare geometry."""
-    import pandas as pd
-
     try:
         document = json.loads(decode_text(data, name), strict=False)
     except json.JSONDecodeError as error:
@@ -43,7 +44,7 @@ def read_geojson(data: bytes, name: str) -> list[Layer]:
 
 
 def _damaged(reason: Text, name: str) -> InputError:
-    return InputError(DAMAGED[0](format="GeoJSON", reason=reason), DAMAGED[1], name)
+    return DAMAGED(format="GeoJSON", reason=reason).at(name)
 
 
 def _features(document: Any, name: str) -> list[dict[str, Any]]:
@@ -58,9 +59,6 @@ def _features(document: Any, name: str) -> list[dict[str, Any]]:
 
 
 def _geometry(written: Any, number: int, name: str) -> Any:
-    from shapely.errors import ShapelyError
-    from shapely.geometry import shape
-
     try:
         return None if written is None else shape(written)
     except (

@@ -5,6 +5,9 @@ from typing import Any
 from xml.etree import ElementTree
 
 import numpy as np
+import pandas as pd
+import shapely
+from shapely.errors import ShapelyError
 
 from measure.errors import InputError
 from measure.readers.decode import decode_text
@@ -23,9 +26,6 @@ _SPACED_COMMA = re.compile(r" *, *")
 
 def read_kml(data: bytes, name: str) -> list[Layer]:
     """Every placemark. Links to other files or to the network are not followed."""
-    import pandas as pd
-    from shapely.errors import ShapelyError
-
     text = decode_text(data, name)
     if "<!ENTITY" in text:
         raise _damaged(_ENTITIES, name)
@@ -46,7 +46,7 @@ def read_kml(data: bytes, name: str) -> list[Layer]:
 
 
 def _damaged(reason: Text, name: str) -> InputError:
-    return InputError(DAMAGED[0](format="KML", reason=reason), DAMAGED[1], name)
+    return DAMAGED(format="KML", reason=reason).at(name)
 
 
 def _properties(placemark: ElementTree.Element) -> dict[str, str]:
@@ -66,8 +66,6 @@ def _points(element: ElementTree.Element) -> list[tuple[float, float]]:
 
 
 def _geometry(parent: ElementTree.Element) -> Any:
-    import shapely
-
     parts: list[Any] = []
     for element in parent:
         if element.tag == "Polygon":

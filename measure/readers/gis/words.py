@@ -5,13 +5,13 @@ from measure.findings import Check
 from measure.text import Text
 
 # features.py
-DAMAGED = (
+DAMAGED = Refusal(
     Text("The file cannot be read as {format}: {reason}.", "Файл не читается как {format}: {reason}."),
     Text(
         "Export it again from the program that made it.", "Выгрузите его заново из программы, где он создан."
     ),
 )
-SWAPPED = (
+SWAPPED = Refusal(
     Text(
         "Latitude and longitude are swapped: the shapes lie {distance:.0f} km from the station, "
         "and would lie around it the other way round.",
@@ -27,7 +27,7 @@ TOO_MANY = Refusal(
     Text("The file has more than {limit} vertices.", "В файле более {limit} вершин."),
     Text("Simplify the shapes, or cut out the area needed.", "Упростите контуры или вырежьте нужный район."),
 )
-NO_CRS = (
+NO_CRS = Refusal(
     Text(
         "The file states no coordinate system, and its coordinates are not degrees.",
         "В файле не указана система координат, а его координаты — не градусы.",
@@ -45,5 +45,5 @@ CRS_ASSUMED = Check(
         "No coordinate system is stated; WGS84 was taken. In СК-42 the shapes would be about 100 m off.",
         "Система координат не указана; принята WGS84. Если это СК-42, контуры смещены примерно на 100 м.",
     ),
-    NO_CRS[1],
+    NO_CRS.mend,
 )

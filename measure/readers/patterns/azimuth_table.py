@@ -3,7 +3,7 @@
 import re
 
 from measure.antenna import Pattern
-from measure.errors import InputError
+from measure.errors import InputError, Refusal
 from measure.readers.cells import word_key
 from measure.readers.patterns import cuts
 from measure.readers.registry import RawFile
@@ -17,7 +17,7 @@ _ATTENUATION = re.compile("att|loss|ослаблен|затухан")
 _GAIN = re.compile("gain|усилен|^erp|^эим")
 _FIELD = re.compile("field|eemax|напряжен|^поле|^еemax")
 _DECIBELS = ("dB", "dBi", "dBd")
-_UNCLEAR = (
+_UNCLEAR = Refusal(
     Text(
         "The file does not say whether its values are attenuation in dB or relative field.",
         "В файле не сказано, что в нем: ослабление в дБ или относительная напряженность поля.",
@@ -72,5 +72,5 @@ def _as_attenuation(points: list[cuts.Point], key: str, unit: str | None, name: 
     if 0 in (peak, least) and (unit == "dB" or (unit is None and peak != 1 and peak != 100)):
         return cuts.from_decibels(points, name)
     raise InputError(
-        _UNCLEAR[0] if unit in (None, "%", *_DECIBELS) else _OTHER_UNIT(unit=unit), _UNCLEAR[1], name
+        _UNCLEAR.cause if unit in (None, "%", *_DECIBELS) else _OTHER_UNIT(unit=unit), _UNCLEAR.mend, name
     )

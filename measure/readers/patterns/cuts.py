@@ -33,7 +33,7 @@ _OUT_OF_RANGE = Refusal(
     Text("{value} is outside {low} to {high}.", "{value} — вне диапазона от {low} до {high}."),
     Text("Here the format gives {what}. Check the figure.", "В этом формате здесь {what}. Проверьте число."),
 )
-CUT_SHORT = (
+CUT_SHORT = Refusal(
     Text("The pattern is incomplete: the file seems cut short.", "Диаграмма неполна: похоже, файл обрезан."),
     Text(
         "Copy or export it again, for the whole circle.",
@@ -103,11 +103,11 @@ def from_decibels(points: Sequence[Point], name: str) -> list[Point]:
 def horizontal_cut(points: Sequence[Point], name: str) -> tuple[Cut, tuple[Finding, ...]]:
     """The cut by azimuth. One that leaves out half the circle is refused."""
     if not points:
-        raise InputError(*CUT_SHORT, name)
+        raise CUT_SHORT().at(name)
     angles, values, lines = zip(*points, strict=True)
     azimuths_deg, attenuation_db, findings = around_circle(angles, values, lines, name)
     if np.diff(azimuths_deg, append=azimuths_deg[0] + 360).max() > _MAX_GAP_DEG:
-        raise InputError(*CUT_SHORT, name)
+        raise CUT_SHORT().at(name)
     return Cut(azimuths_deg, attenuation_db), tuple(findings)
 
 
@@ -116,5 +116,5 @@ def vertical_cut(points: Sequence[Point], name: str) -> Cut:
     by_angle = {(point.angle_deg + 180) % 360 - 180: point.value for point in reversed(points)}
     angles_deg = sorted(by_angle)
     if sum(abs(angle) <= 90 for angle in angles_deg) < 2:
-        raise InputError(*CUT_SHORT, name)
+        raise CUT_SHORT().at(name)
     return Cut(np.round(angles_deg, 9), np.array([by_angle[angle] for angle in angles_deg]))

@@ -58,7 +58,7 @@ def _points(
     # Some makers close the circle with one more point, at 360°.
     if declared is not None and len(lines) - int(declared) not in (0, 1):
         cause = _WRONG_COUNT(block=block, declared=declared, found=len(lines))
-        raise InputError(cause, cuts.CUT_SHORT[1], name, line)
+        raise InputError(cause, cuts.CUT_SHORT.mend, name, line)
     return cuts.from_decibels(cuts.pairs(lines, name), name)
 
 

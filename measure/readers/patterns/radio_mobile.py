@@ -34,7 +34,7 @@ def read(file: RawFile) -> Pattern:
     """The pattern, with the antenna's front at azimuth 0°."""
     lines = cuts.text_lines(file)
     if len(lines) not in _LINE_COUNTS:
-        raise InputError(_WRONG_COUNT(count=len(lines)), cuts.CUT_SHORT[1], file.name)
+        raise InputError(_WRONG_COUNT(count=len(lines)), cuts.CUT_SHORT.mend, file.name)
     points = [
         cuts.Point(
             at if at < _AZIMUTHS else at - _AZIMUTHS - 90, cuts.figures(text, 1, file.name, line)[0], line

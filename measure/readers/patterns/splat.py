@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from measure.antenna import Cut, Pattern
-from measure.errors import InputError
 from measure.readers.patterns import cuts
 from measure.readers.registry import RawFile
 from measure.text import Text
@@ -38,7 +37,7 @@ def read(*files: RawFile) -> Pattern:
     for file in files:
         lines = [(line, bare) for line, text in cuts.text_lines(file) if (bare := _COMMENT.sub("", text))]
         if not lines:
-            raise InputError(*cuts.CUT_SHORT, file.name)
+            raise cuts.CUT_SHORT().at(file.name)
         (line, opening), *body = lines
         points = cuts.from_field(cuts.pairs(body, file.name), file.name)
         if _is_azimuth(file) or file.name.lower().endswith(".az"):

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from datetime import date, datetime, time, timedelta
 from functools import partial
 
+from measure.errors import Refusal
 from measure.readers.cells import (
     Cell,
     cell_text,
@@ -47,7 +48,7 @@ _UNITS: dict[Quantity, tuple[str, ...]] = {
     "field_dbuv_m": ("dBuV/m",),
     "relative_db": ("dB",),
 }
-_WRONG_FORMAT = (
+_WRONG_FORMAT = Refusal(
     Text(
         "“{value}” does not fit the time format {format}.",
         "«{value}» не подходит под формат времени {format}.",

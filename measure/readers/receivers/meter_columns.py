@@ -26,7 +26,7 @@ _BY_UNIT: dict[str | None, Quantity] = {
     "kHz": "frequency_khz",
     "MHz": "frequency_mhz",
 }
-NEEDS_MAPPING = (
+NEEDS_MAPPING = Refusal(
     Text(
         "No column of readings was recognised by its heading.",
         "Ни один столбец с отсчетами не распознан по заголовку.",
@@ -140,7 +140,7 @@ def _standard(headings: tuple[str, ...], rows: list[Row]) -> dict[Quantity, int]
         if quantity:
             found.setdefault(quantity, []).append(at)
     if MEASURED.isdisjoint(found):
-        raise InputError(*NEEDS_MAPPING)
+        raise NEEDS_MAPPING()
     return {
         quantity: columns[0] if quantity == "other_ber" else _only(quantity, columns, headings)
         for quantity, columns in found.items()
@@ -150,5 +150,5 @@ def _standard(headings: tuple[str, ...], rows: list[Row]) -> dict[Quantity, int]
 def _only(quantity: Quantity, columns: list[int], headings: tuple[str, ...]) -> int:
     if len(columns) > 1:
         cause = _TWICE(first=headings[columns[0]], second=headings[columns[1]], quantity=quantity)
-        raise InputError(cause, NEEDS_MAPPING[1])
+        raise InputError(cause, NEEDS_MAPPING.mend)
     return columns[0]

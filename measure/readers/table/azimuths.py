@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from measure.arrays import FloatArray
-from measure.errors import InputError, Refusal
+from measure.errors import Refusal
 from measure.findings import Check, Finding, Where
 from measure.readers.cells import word_key
 from measure.readers.table.numeric import Figures
@@ -25,7 +25,7 @@ _NOT_AZIMUTH = Refusal(
         "Задайте азимуты от 0 до 360° от севера по часовой стрелке.",
     ),
 )
-_TWO_VALUES = (
+_TWO_VALUES = Refusal(
     Text(
         "The azimuth {azimuth}° has two values: {first} in line {line}, and {second}.",
         "У азимута {azimuth}° два значения: {first} в строке {line} и {second}.",
@@ -68,8 +68,7 @@ def around_circle(
             raise _NOT_AZIMUTH(azimuth=azimuth).at(name, line)
         first, first_line = points.setdefault(round(azimuth, 9) % 360, (value, line))
         if abs(first - value) > _SAME_VALUE:
-            cause = _TWO_VALUES[0](azimuth=azimuth, first=first, line=first_line, second=value)
-            raise InputError(cause, _TWO_VALUES[1], name, line)
+            raise _TWO_VALUES(azimuth=azimuth, first=first, line=first_line, second=value).at(name, line)
     ordered = np.array(sorted(points))
     gaps = np.diff(ordered, append=ordered[0] + 360)
     widest = int(gaps.argmax())

@@ -46,6 +46,7 @@ def read_workbook(data: bytes, name: str) -> list[Sheet]:
 
 
 def _open(data: bytes, results: bool) -> Any:
+    # openpyxl is slow to load, and most tables are text.
     import openpyxl
 
     return openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=results, keep_links=False)
@@ -58,6 +59,7 @@ def _stored_rows(sheet: Any) -> Iterator[tuple[int, Any]]:
 
 
 def _read_sheet(sheet: Any, xml: bytes, data: bytes, name: str) -> Sheet:
+    # Loaded on first use, as in `_open`.
     from openpyxl.utils import column_index_from_string
 
     formulas = _formulas(_open(data, results=False)[sheet.title]) if _FORMULA.search(xml) else {}

@@ -5,7 +5,7 @@ from measure.findings import Check
 from measure.text import Text
 
 # cells.py
-OUT_OF_RANGE = (
+OUT_OF_RANGE = Refusal(
     Text(
         "{value} is outside the possible range, {low} to {high}.",
         "{value} — вне возможного диапазона от {low} до {high}.",
@@ -16,7 +16,7 @@ DBM_HINT = Text(
     " A level in dBm needs 107 dB added at 50 Ω, or 108.75 dB at 75 Ω.",
     " К уровню в дБм нужно прибавить 107 дБ при 50 Ом или 108,75 дБ при 75 Ом.",
 )
-INTERFERENCE = (
+INTERFERENCE = Refusal(
     Text(
         "“{value}” does not say plainly whether there was interference, or how strong.",
         "По значению «{value}» нельзя понять, была ли помеха и какой силы.",
@@ -26,7 +26,7 @@ INTERFERENCE = (
         "Напишите «да», «нет» или положительным числом — на сколько дБ помеха слабее полезного сигнала.",
     ),
 )
-NOT_TEXT = (
+NOT_TEXT = Refusal(
     Text("“{value}” is not text.", "«{value}» — не текст."),
     Text("Type it again.", "Введите заново."),
 )
