@@ -26,7 +26,7 @@ _MAST_UP_DB, _MAST_DOWN_DB = 6.0, 2.0
 
 @dataclass(frozen=True, slots=True)
 class HaltRules:
-    """See `[draft]` in `docs/drives.md`. `window_s` is the length of one measurement (Method, §13б)."""
+    """See `[draft]` in `docs/drafting.md`. `window_s` is the length of one measurement (Method, §13б)."""
 
     stop_radius_m: float
     min_stop_s: float

@@ -1,4 +1,4 @@
-"""The tables of moving routes, which are outside the Method. `docs/drives.md` explains each column."""
+"""The tables of moving routes, which are outside the Method. `docs/routes.md` explains each column."""
 
 import pyarrow as pa
 

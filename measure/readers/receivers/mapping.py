@@ -17,7 +17,7 @@ Quantity: TypeAlias = Literal[
 
 
 class Mapping(Strict):
-    """A file of `config/meters/`, or the user's own. See `docs/drives.md`."""
+    """A file of `config/meters/`, or the user's own. See `docs/receivers.md`."""
 
     title: str | None = None
     columns: dict[Quantity, PositiveInt | str] = Field(default_factory=dict)

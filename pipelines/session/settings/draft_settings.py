@@ -1,4 +1,4 @@
-"""The `[draft]` table of `session.toml`: drafting a journal from the logs. See `docs/drives.md`."""
+"""The `[draft]` table of `session.toml`: drafting a journal from the logs. See `docs/drafting.md`."""
 
 from pydantic import Field
 

@@ -1,4 +1,4 @@
-"""The `[route]` table of `session.toml`: measuring on the move. See `docs/drives.md`."""
+"""The `[route]` table of `session.toml`: measuring on the move. See `docs/routes.md`."""
 
 from typing import Annotated, Literal
 

@@ -11,7 +11,7 @@ from measure.readers import registry
 from pipelines.stages.run import compute
 from tests.support.drives import write_session
 
-PAGE = Path(__file__).parents[4] / "docs" / "formats.md"
+PAGE = Path(__file__).parents[4] / "docs" / "adding-a-reader.md"
 SWEEP = "ACME 30000\n" + "".join(f"{493_000_000 + 50_000 * step} 30\n" for step in range(201))
 
 
