@@ -147,7 +147,7 @@ def _normalising(row: Row, cn: Row) -> Iterator[Text]:
     c_sigma_db = row["e_dbuv_m"] - row["e_norm_dbuv_m"]
     yield line(
         "C_σ = (C/N_Rayleigh − C/N_Gauss) / 2 · (σ_sp − 3) = ({r} − {g}) / 2 · ({s:.2f} − 3) = {c:.2f} {db}",
-        "C_σ = (C/N_Релей − C/N_Гаусс) / 2 · (σ_sp − 3) = ({r} − {g}) / 2 · ({s:.2f} − 3) = {c:.2f} {db}",
+        "C_σ = (C/N_Рэлей − C/N_Гаусс) / 2 · (σ_sp − 3) = ({r} − {g}) / 2 · ({s:.2f} − 3) = {c:.2f} {db}",
         r=cn["rayleigh_db"],
         g=cn["gauss_db"],
         s=row["sigma_sp_db"],
