@@ -13,17 +13,22 @@ ROOT = Path(__file__).resolve().parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("sample_logs/**/*.md"))]
 
 
-def test_every_promised_name_parameter_and_flag_is_still_there():
-    assert promised() - offered() == set()
-
-
-def test_everything_offered_is_listed_as_promised():
-    assert offered() - promised() == set(), "run python -m tests.support.promised"
+def test_what_is_offered_is_exactly_what_is_promised():
+    """One test, since finding what is offered runs every command."""
+    assert sorted(promised() - offered()) == [], "these promises are broken"
+    assert sorted(offered() - promised()) == [], "run python -m tests.support.promised"
 
 
 def test_every_command_is_a_public_function():
-    commands = {line.split()[1].replace("-", "_") for line in offered() if re.match(r"t2survey \w", line)}
-    assert commands <= offered()
+    commands = {line.split()[1].replace("-", "_") for line in promised() if re.match(r"t2survey \w", line)}
+    assert commands <= promised()
+
+
+def test_the_json_of_every_command_is_promised():
+    with_json = {
+        match[1] for line in promised() if (match := re.fullmatch(r"t2survey ([\w -]+) --json", line))
+    }
+    assert with_json == {line[9:].partition(" prints ")[0] for line in promised() if " prints " in line}
 
 
 def test_help_loads_no_heavy_library():
