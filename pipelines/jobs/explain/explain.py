@@ -19,7 +19,7 @@ _WHICH = Refusal(
     Text("Name one place or one radial.", "Укажите одно место приема или одно направление."),
     Text(
         "Give a place's id after the session, or a radial's id in {option.radial}.",
-        "Укажите номер места после сессии или номер направления в {option.radial}.",
+        "Номер места задается после сессии, а номер направления — в {option.radial}.",
     ),
 )
 _UNKNOWN = {
