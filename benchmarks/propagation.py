@@ -4,6 +4,7 @@ Run `python -m benchmarks.propagation`. The profiles are simulated hills, 5–10
 time includes its analysis of the profile. Each figure is the best CPU time of several rounds, taken in turn.
 
 Then the whole `predict` command, in its own process: P.1812 over simulated hills, to 50 km, at 100 m.
+Last, the share of CPU time outside the model for that raster, within one run that has its code loaded.
 """
 
 import math
@@ -14,6 +15,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 import psutil
@@ -21,11 +23,16 @@ from itmlogic.preparatory_subroutines.qlrpfl import qlrpfl
 from itmlogic.preparatory_subroutines.qlrps import qlrps
 from itmlogic.statistics.avar import avar
 
+from measure.propagation.basics import Loss
 from measure.propagation.p1546.curves import closed_form_curves
 from measure.propagation.p1546.model import Paths, p1546
 from measure.propagation.p1546.terrain import over_terrain
 from measure.propagation.p1812.model import Link, p1812
 from measure.propagation.profiles import Profiles, join_profiles
+from measure.text import Text
+from pipelines.answers.progress import Step, watching
+from pipelines.jobs.predict import words
+from pipelines.jobs.predict.predict import predict
 
 POINTS, PATHS, ROUNDS = 200, 5_000, 5
 FREQUENCY_MHZ, TX_M, RX_M = 498.0, 150.0, 10.0
@@ -106,6 +113,34 @@ def raster() -> None:
     )
 
 
+def share_outside_model() -> None:
+    """The model's time is that of `p1812`, summed over the threads that call it."""
+    calls_s: list[float] = []
+    begun_s: dict[Text, float] = {}
+
+    def timed(link: Link, profiles: Profiles) -> Loss:
+        start_s = time.thread_time()
+        loss = p1812(link, profiles)
+        calls_s.append(time.thread_time() - start_s)
+        return loss
+
+    def note(step: Step) -> None:
+        begun_s.setdefault(step.name, time.process_time())
+
+    with tempfile.TemporaryDirectory() as folder:
+        write_session(Path(folder))
+        predict(folder, radius_km=2, resolution_m=500)  # Loads the compiled loops and the fonts.
+        with patch("measure.propagation.p1812.model.p1812", timed), watching(note):
+            start_s = time.process_time()
+            predict(folder, radius_km=50, resolution_m=100)
+            end_s = time.process_time()
+    model_s = sum(calls_s)
+    print(f"P.1812 itself: {model_s:.1f} s of CPU")
+    for name, until_s in {"the raster": begun_s[words.COUNTING], "with its files and map": end_s}.items():
+        total_s = until_s - start_s
+        print(f"{name:24}{total_s:5.1f} s of CPU, {1 - model_s / total_s:.0%} outside the model")
+
+
 def paths() -> None:
     profiles = hills()
     runs = {"itmlogic": itmlogic_run(profiles)}
@@ -128,3 +163,4 @@ def paths() -> None:
 if __name__ == "__main__":
     paths()
     raster()
+    share_outside_model()

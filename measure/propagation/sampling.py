@@ -12,10 +12,11 @@ from measure.propagation.compiled import compiled
 @compiled
 def space_evenly(length_km: FloatArray, starts: IntArray, distance_km: FloatArray) -> None:
     for path in range(len(length_km)):
-        gaps = starts[path + 1] - starts[path] - 1
+        points, end_km = distance_km[starts[path] : starts[path + 1]], length_km[path]
+        gaps = len(points) - 1
         for i in range(gaps):
-            distance_km[starts[path] + i] = length_km[path] * i / gaps
-        distance_km[starts[path] + gaps] = length_km[path]
+            points[i] = end_km * np.int32(i) / gaps
+        points[gaps] = end_km
 
 
 @compiled
@@ -27,24 +28,46 @@ def _cubic(knots: FloatArray) -> tuple[float, float, float, float]:
 
 
 @compiled
+def _locate(
+    knots: FloatArray, shape: tuple[int, int], cell: NDArray[np.int32], down: FloatArray, across: FloatArray
+) -> None:
+    """For each point of one path: its north-west node in the flat grid, or -1, and its shares of that cell.
+
+    The loop has no branch and reads no grid, so that the compiler takes several points at a time.
+    """
+    r0, r1, r2, r3 = _cubic(knots[0])
+    c0, c1, c2, c3 = _cubic(knots[1])
+    last_row, last_column = float(shape[0] - 1), float(shape[1] - 1)
+    step = 3 / max(len(cell) - 1, 1)
+    for k in range(len(cell)):
+        t = np.int32(k) * step
+        row, column = r0 + t * (r1 + t * (r2 + t * r3)), c0 + t * (c1 + t * (c2 + t * c3))
+        top, left = np.floor(row), np.floor(column)
+        inside = (row >= 0) & (row < last_row) & (column >= 0) & (column < last_column)
+        cell[k] = np.int32(top * shape[1] + left if inside else -1.0)
+        down[k], across[k] = row - top, column - left
+
+
+@compiled
 def sample(
     values: NDArray[np.float32], knots: FloatArray, starts: IntArray, smooth: bool, sampled: FloatArray
 ) -> None:
-    last_row, last_column = values.shape[0] - 1, values.shape[1] - 1
+    """Bilinear or nearest values at even steps along each path's cubic. A grid has under 2³¹ nodes."""
+    longest = np.diff(starts).max() if len(starts) > 1 else 0
+    cell, down, across = np.empty(longest, np.int32), np.empty(longest), np.empty(longest)
+    # Unsigned indices spare each read the test for a negative one.
+    nodes, east, south = values.ravel(), np.uint64(1), np.uint64(values.shape[1])
     for path in range(len(starts) - 1):
-        r0, r1, r2, r3 = _cubic(knots[0, path])
-        c0, c1, c2, c3 = _cubic(knots[1, path])
-        first, count = starts[path], starts[path + 1] - starts[path]
-        step = 3 / max(count - 1, 1)
-        for k in range(count):
-            t = k * step
-            row, column = r0 + t * (r1 + t * (r2 + t * r3)), c0 + t * (c1 + t * (c2 + t * c3))
-            if not (0 <= row < last_row and 0 <= column < last_column):
-                sampled[first + k] = math.nan
+        points = sampled[starts[path] : starts[path + 1]]
+        _locate(knots[:, path], (values.shape[0], values.shape[1]), cell[: len(points)], down, across)
+        for k in range(len(points)):
+            at = np.uint64(cell[k])
+            if cell[k] < 0:
+                points[k] = math.nan
             elif smooth:
-                i, j = int(row), int(column)
-                north = values[i, j] + (values[i, j + 1] - values[i, j]) * (column - j)
-                south = values[i + 1, j] + (values[i + 1, j + 1] - values[i + 1, j]) * (column - j)
-                sampled[first + k] = north + (south - north) * (row - i)
+                upper = nodes[at] + (nodes[at + east] - nodes[at]) * across[k]
+                lower = nodes[at + south] + (nodes[at + south + east] - nodes[at + south]) * across[k]
+                points[k] = upper + (lower - upper) * down[k]
             else:
-                sampled[first + k] = values[int(row + 0.5), int(column + 0.5)]
+                at = at + south if down[k] >= 0.5 else at
+                points[k] = nodes[at + east if across[k] >= 0.5 else at]
