@@ -81,6 +81,8 @@ class Cache:
         """Drop the entries that this run did not use, once they outnumber those it did."""
         if self._database is not None and self.keeps:
             with self._faults():
+                if self._database.execute("SELECT count(*) FROM entries").fetchone()[0] <= len(self._used):
+                    return
                 keys = self._database.execute("SELECT key FROM entries").fetchall()
                 unused = [row for row in keys if row[0] not in self._used]
                 if len(unused) > len(self._used) > 0:

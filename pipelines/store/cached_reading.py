@@ -6,9 +6,9 @@ An entry is a line of JSON and then raw arrays. Nothing is pickled, since result
 import hashlib
 import json
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import asdict, replace
+from dataclasses import asdict, dataclass, field, replace
 from datetime import date
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, Generic, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -18,7 +18,7 @@ from measure.findings import Finding
 from measure.readers import registry
 from measure.readers.model import Sweeps, TraceFile, TraceSettings, Track
 from pipelines.files.inputs import InputFiles
-from pipelines.store.background import one_ahead
+from pipelines.store.background import one_ahead, worked_ahead
 from pipelines.store.cache import Cache
 from pipelines.store.finding_rows import finding_row, stored_findings
 from pipelines.version import __version__
@@ -27,11 +27,33 @@ Value = TypeVar("Value", TraceFile, Track)
 Loaded: TypeAlias = tuple[registry.RawFile, str] | InputError
 """A file with its SHA-256, or why it could not be read."""
 _BATCH_BYTES = 8_000_000
+_AHEAD_BYTES = 20_000_000
+"""Two batches of small files. A long log exceeds it, and so is parsed with no other under way."""
 _TIME = np.dtype("datetime64[us]")
 
 
 def _finding_rows(findings: Sequence[Finding]) -> list[dict[str, Any]]:
     return [finding_row(replace(found, where=replace(found.where, file=None))) for found in findings]
+
+
+@dataclass(slots=True)
+class _Batch(Generic[Value]):
+    """Files that are read together, each known by its index."""
+
+    kind: registry.Kind
+    size_bytes: int = 0
+    values: dict[int, Value | InputError] = field(default_factory=dict)
+    new_keys: dict[int, str] = field(default_factory=dict)
+    """The keys of the files that the cache lacks."""
+    unparsed: list[registry.RawFile] = field(default_factory=list)
+    """Those files, until `_parsed` lets their bytes go."""
+
+
+def _parsed(batch: _Batch[Value]) -> _Batch[Value]:
+    if batch.unparsed:
+        batch.values.update(zip(batch.new_keys, registry.read_many(batch.unparsed, batch.kind), strict=True))
+        batch.unparsed.clear()
+    return batch
 
 
 class CachedReader:
@@ -46,18 +68,19 @@ class CachedReader:
         self._new_grids: dict[str, bytes] = {}
 
     def traces(self, names: Sequence[str]) -> Iterator[list[TraceFile | InputError]]:
-        """Analyser exports, a batch at a time."""
-        for batch in one_ahead(self._batches(names)):
-            values = self._read(batch, "traces", self._pack_traces, self._unpack_traces)
-            batch.clear()
+        """Analyser exports, a batch at a time. One thread reads and hashes, and another parses."""
+        loaded = one_ahead(self._batches(names))
+        batches = (self._looked_up(files, "traces", self._unpack_traces) for files in loaded)
+        for batch in worked_ahead(_parsed, batches, lambda batch: batch.size_bytes, _AHEAD_BYTES):
+            values = self._kept(batch, self._pack_traces)
             self._cache.put(self._new_grids)
             self._new_grids, self._written = {}, {}
             yield values
 
     def tracks(self, names: Sequence[str]) -> list[Track | InputError]:
         """GNSS logs."""
-        batches = (self._read(batch, "gnss", _pack_track, _unpack_track) for batch in self._batches(names))
-        return [value for values in batches for value in values]
+        batches = (self._looked_up(files, "gnss", _unpack_track) for files in self._batches(names))
+        return [value for batch in batches for value in self._kept(_parsed(batch), _pack_track)]
 
     def _batches(self, names: Sequence[str]) -> Iterator[list[Loaded]]:
         batch: list[Loaded] = []
@@ -78,39 +101,41 @@ class CachedReader:
         raw = self.files.read(name)
         return raw, self.files.digests[raw.name]
 
-    def _read(
-        self,
-        batch: Sequence[Loaded],
-        kind: registry.Kind,
-        pack: Callable[[Value], bytes],
-        unpack: Callable[[bytes], Value | None],
-    ) -> list[Value | InputError]:
-        values: dict[int, Value | InputError] = {}
-        raws, keys = {}, {}
+    def _looked_up(
+        self, loaded: list[Loaded], kind: registry.Kind, unpack: Callable[[bytes], Value | None]
+    ) -> _Batch[Value]:
+        batch = _Batch[Value](kind)
         version = hashlib.sha256(f"{__version__} {registry.fingerprint(kind)}".encode()).hexdigest()[:12]
-        for index, loaded in enumerate(batch):
-            if isinstance(loaded, InputError):
-                values[index] = loaded
+        raws, keys = {}, {}
+        for index, file in enumerate(loaded):
+            if isinstance(file, InputError):
+                batch.values[index] = file
             else:
-                raws[index], keys[index] = loaded[0], f"{loaded[1]} {version} {_suffix(loaded[0].name)}"
+                raws[index], keys[index] = file[0], f"{file[1]} {version} {_suffix(file[0].name)}"
+                batch.size_bytes += len(file[0].data)
+        loaded.clear()  # The threads that passed this list on still hold it, and would keep the bytes alive.
         cached = self._cache.get(list(keys.values()))
         for index, key in keys.items():
             if key in cached and (value := unpack(cached[key])) is not None:
-                values[index] = value
-        fresh = [index for index in keys if index not in values]
-        if fresh:
-            values.update(zip(fresh, registry.read_many([raws[index] for index in fresh], kind), strict=True))
+                batch.values[index] = value
+            else:
+                batch.new_keys[index] = key
+                batch.unparsed.append(raws[index])
+        return batch
+
+    def _kept(self, batch: _Batch[Value], pack: Callable[[Value], bytes]) -> list[Value | InputError]:
+        """The values of a parsed batch in order, once the new ones are in the cache."""
         if self._cache.keeps:
-            read = ((keys[index], values[index]) for index in fresh)
-            self._cache.put({key: pack(value) for key, value in read if not isinstance(value, InputError)})
-        return [values[index] for index in range(len(batch))]
+            new = ((key, batch.values[index]) for index, key in batch.new_keys.items())
+            self._cache.put({key: pack(value) for key, value in new if not isinstance(value, InputError)})
+        return [batch.values[index] for index in range(len(batch.values))]
 
     def _pack_traces(self, trace: TraceFile) -> bytes:
         blocks, arrays = [], list[bytes | memoryview]()
         for block in trace.blocks:
             power = () if block.channel_power is None else (block.channel_power,)
             blocks.append(f"[{self._described(block)},{len(block.lines)},{int(block.utc)},{len(power)}]")
-            arrays += [block.times.astype(_TIME).tobytes(), block.lines.astype(np.int64).tobytes()]
+            arrays += [np.asarray(block.times, _TIME).tobytes(), np.asarray(block.lines, np.int64).tobytes()]
             arrays += [np.ascontiguousarray(part, dtype=np.float64).data for part in (block.levels, *power)]
         findings = json.dumps(_finding_rows(trace.findings)) if trace.findings else "[]"
         header = f"[[{','.join(blocks)}],{trace.parallel_traces},{findings}]".encode()

@@ -17,6 +17,7 @@ from measure.errors import Refusal
 from measure.file_errors import file_error
 from measure.text import Text
 from pipelines.files.atomic import sync
+from pipelines.store.background import side_by_side
 from pipelines.store.manifest import MANIFEST_FILE, Manifest, manifest_bytes, read_manifest, table_file
 
 _STAGING = ".staging"
@@ -63,8 +64,7 @@ def publish(folder: Path, manifest: Manifest) -> None:
     staged, previous = folder / _STAGING, folder / _PREVIOUS
     new = [*map(table_file, manifest["tables"]), MANIFEST_FILE]
     (staged / MANIFEST_FILE).write_bytes(manifest_bytes(manifest))
-    for name in new:
-        sync(staged / name)
+    side_by_side(sync, [staged / name for name in new])
     earlier = current_files(folder)
     old = [] if earlier is None else [path.name for path in earlier[1].values()]
     previous.mkdir()

@@ -1,6 +1,6 @@
 """Writes tables as Parquet files."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -9,15 +9,9 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from pipelines.files.digests import file_digest
-from pipelines.store.background import one_behind
+from pipelines.store.background import one_behind, side_by_side
 from pipelines.store.manifest import table_file
 from pipelines.store.schemas import SCHEMAS
-
-
-def write_table(folder: Path, name: str, table: pa.Table) -> None:
-    """Write a whole table."""
-    with (folder / table_file(name)).open("wb") as stream:
-        pq.write_table(table, stream)
 
 
 @contextmanager
@@ -38,10 +32,14 @@ def spectra_writer(folder: Path) -> Iterator[Callable[[pa.Table], None]]:
         yield write
 
 
-def listed_tables(folder: Path) -> dict[str, dict[str, Any]]:
-    """The manifest's entry for each table in a folder."""
-    paths = {name: folder / table_file(name) for name in SCHEMAS}
-    return {
-        name: {"rows": pq.read_metadata(path).num_rows, "sha256": file_digest(path)}
-        for name, path in paths.items()
-    }
+def write_tables(folder: Path, tables: Mapping[str, pa.Table]) -> dict[str, dict[str, Any]]:
+    """Write the whole tables beside `spectra`, and give the manifest's entry for every table."""
+
+    def stored(name: str) -> dict[str, Any]:
+        path = folder / table_file(name)
+        if name in tables:
+            with path.open("wb") as stream:
+                pq.write_table(tables[name], stream)
+        return {"rows": pq.read_metadata(path).num_rows, "sha256": file_digest(path)}
+
+    return dict(zip(SCHEMAS, side_by_side(stored, SCHEMAS), strict=True))

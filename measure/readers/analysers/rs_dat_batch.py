@@ -23,7 +23,8 @@ _FIRST_ROW = re.compile(rb"[\d.,]+;[-+\d.,eE]+(;[-+\d.,eE]+)?(;?)\r?\n")
 _BLANK_TRACES = re.compile(rb"(?i)(?:trace[ ;]\d+[:;]*\r?\ntrace mode;blank;*(?:\r?\n)?)+")
 _NO_TIME = np.array(["NaT"], "datetime64[us]")
 _NO_TIME.setflags(write=False)
-_BLOCK_BYTES = 1 << 19
+_BLOCK_BYTES = 1 << 25
+"""More than a batch, since joining blocks costs a copy, and the caller keeps the other cores busy."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -113,7 +114,7 @@ def _parse(shape: _Shape, bodies: Sequence[_Body]) -> pa.Table | None:
     try:
         table = csv.read_csv(
             pa.py_buffer(b"".join(body.rows for body in bodies)),
-            csv.ReadOptions(column_names=names, block_size=_BLOCK_BYTES),
+            csv.ReadOptions(column_names=names, block_size=_BLOCK_BYTES, use_threads=False),
             csv.ParseOptions(delimiter=";", quote_char=False, ignore_empty_lines=False),
             csv.ConvertOptions(
                 column_types={"hz": pa.binary(), "level": pa.float64()},

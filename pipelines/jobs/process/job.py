@@ -22,7 +22,7 @@ from pipelines.stages.run import run_stages
 from pipelines.store.cache import CACHE_FILE, Cache
 from pipelines.store.manifest import RESULTS_FORMAT, Manifest
 from pipelines.store.publish import publish, staging
-from pipelines.store.tables import listed_tables, spectra_writer, write_table
+from pipelines.store.tables import spectra_writer, write_tables
 from pipelines.version import __version__
 
 _STORING = Text("Storing the results", "Сохранение результатов")
@@ -63,10 +63,9 @@ def process(
             if finding.code in _REFUSED_WHEN_STRICT:
                 raise InputError(finding.message, finding.action, finding.where.file, finding.where.line)
         report_step(_STORING)
-        for name, table in tables.arrow.items():
-            write_table(staged, name, table)
+        listed = write_tables(staged, tables.arrow)
         manifest = _manifest(opened, tables.origin, _save_draft(tables.origin, folder))
-        publish(folder, manifest | {"tables": listed_tables(staged)})
+        publish(folder, manifest | {"tables": listed})
         cache.prune()
     return Processed(opened.folder, folder)
 
