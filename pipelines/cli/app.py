@@ -61,7 +61,7 @@ def build_app() -> typer.Typer:
 
 def _spare_the_start_up() -> None:
     """Loading pandas and its like sets off collections that free nothing, and so does unloading them."""
-    gc.set_threshold(200_000, 10, 10)
+    gc.set_threshold(1_000_000, 10, 10)
     atexit.register(gc.freeze)
     # No matrix here is large enough for threads, and idle ones spin on the cores that parsing needs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
