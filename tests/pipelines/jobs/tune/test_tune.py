@@ -126,7 +126,7 @@ def test_refuses_a_model_that_was_asked_for_and_cannot_run_and_a_session_with_no
     table = write_survey(tmp_path, 0)
     with pytest.raises(InputError, match="no terrain"):
         tune(tmp_path, measurements=table, model="p1812")
-    with pytest.raises(InputError, match="t2survey process"):
+    with pytest.raises(InputError, match=r"`t2survey\.process\(\)`"):
         tune(tmp_path)
 
 
