@@ -1,13 +1,21 @@
 """Checks of a job's parameters."""
 
-from collections.abc import Iterable
+import inspect
+from collections.abc import Callable, Iterable
+from difflib import get_close_matches
+from functools import wraps
+from typing import ParamSpec, TypeVar
 
 from measure.errors import InputError, Refusal
 from measure.readers.cells import parse_coordinate
+from measure.readers.words import KNOWN, NEAREST, UNKNOWN
 from measure.spelling import option
 from measure.text import Text
 
 _GIVE = Text("Give {options}.", "Укажите {options}.")
+Given = ParamSpec("Given")
+Answer = TypeVar("Answer")
+
 _NEEDED = Refusal(Text("This value is needed.", "Это значение обязательно."), _GIVE)
 _OR = Text(" or ", " или ")
 _RANGE = Text("{value} is not possible here.", "Значение {value} здесь невозможно.")
@@ -17,6 +25,25 @@ _BOTH = Refusal(
     Text("Keep one.", "Оставьте один."),
 )
 _NO_CHOICE = Refusal(Text("“{value}” is not known.", "Значение «{value}» неизвестно."), _GIVE)
+
+
+class UnknownParameterError(InputError, TypeError):
+    """A keyword that a job does not take. Its caller may be handing on a user's settings."""
+
+
+def refusing_unknown_keywords(job: Callable[Given, Answer]) -> Callable[Given, Answer]:
+    """The same job, refusing an unknown keyword as a settings file does, with the nearest known one."""
+    known = list(inspect.signature(job).parameters)
+
+    @wraps(job)
+    def checked(*arguments: Given.args, **keywords: Given.kwargs) -> Answer:
+        for name in (name for name in keywords if name not in known):
+            nearest = get_close_matches(name, known, 1)
+            mend = NEAREST(nearest=nearest[0]) if nearest else KNOWN(known=", ".join(known))
+            raise UnknownParameterError(UNKNOWN, mend, key=name)
+        return job(*arguments, **keywords)
+
+    return checked
 
 
 def parameter_key(name: str) -> str:

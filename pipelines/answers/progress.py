@@ -38,8 +38,8 @@ def watching(on_step: Callable[[Step], None] | None = None, *, cancel: Event | N
 
     Args:
         on_step: Called with each `Step`, in the job's own thread.
-        cancel: Once any thread sets it, the job raises `JobCancelled` at its next step. Stored results
-            stay as they were, and no file is left half written.
+        cancel: Once any thread sets it, the job raises `JobCancelled` at its next step. No file is left
+            half written.
     """
 
     def watch(step: Step) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 from pathlib import Path
 from typing import TypeAlias
 
@@ -59,6 +60,11 @@ class Survey:
     def simulated(self) -> bool:
         """Whether the session, or any measurement in it, says so."""
         return self.session.settings.simulated or self.results.simulated
+
+    @property
+    def days(self) -> tuple[date, date] | None:
+        """The first and last day of measurement."""
+        return self.results.survey_days
 
     @property
     def frequencies_mhz(self) -> dict[str, float]:

@@ -15,6 +15,7 @@ from measure.terms import CHANNEL_TYPES
 from measure.text import Lang, Text
 from pipelines.answers.answer import Grid, Line, finding_line
 from pipelines.answers.json import findings_json
+from pipelines.answers.parameters import refusing_unknown_keywords
 
 _TABLE_4_MODE = {"modulation": "64-QAM", "code_rate": "4/5", "pilot_pattern": "PP4", "fft": "32k"}
 _PAPER_FREQUENCY = {"frequency_mhz": 95.7}
@@ -115,6 +116,7 @@ def _assumed(keys: dict[str, object]) -> dict[str, object]:
     )
 
 
+@refusing_unknown_keywords
 def threshold(
     *,
     system: str | None = None,

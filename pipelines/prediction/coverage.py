@@ -70,7 +70,7 @@ def signal_coverage(predictor: Predictor, signal_id: str) -> Coverage:
     area = area_around(
         discs, settings.resolution_m, _SLOW_MODEL_CELLS if predictor.model == "itm" else _CELLS
     )
-    fields = [predictor.fields(tx, area.lats, area.lons) for tx in txs]
+    fields = [predictor.fields(tx, area.lats, area.lons, step=words.PREDICTING_RASTER) for tx in txs]
     stations = [
         StationCoverage(tx, boundary, area.spread(predicted.field_dbuv_m), area.spread(predicted.margin_db))
         for tx, boundary, predicted in zip(txs, boundaries, fields, strict=True)

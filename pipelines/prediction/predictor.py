@@ -117,6 +117,7 @@ class Predictor:
         lats: ArrayLike,
         lons: ArrayLike,
         time_percent: float | None = None,
+        step: Text = words.PREDICTING,
     ) -> Fields:
         """Every position has its own path and profile. The arrays are flat."""
         rays, arrival_deg = _rays(tx, lats, lons)
@@ -130,7 +131,7 @@ class Predictor:
         if len(near := np.flatnonzero(rays.distance_km <= _FARTHEST_KM)):
             loaded = self._land.around(rays[near], self.with_terrain)
             predicted.findings.extend(site_findings(self.session, tx, loaded) if self.with_terrain else [])
-            gaps = self._fill(predicted, tx, loaded, near, time_percent or self.settings.time_percent)
+            gaps = self._fill(predicted, tx, loaded, near, time_percent or self.settings.time_percent, step)
             predicted.findings.extend([*gap_findings(gaps, tx.where), *self._flags(predicted, tx, loaded)])
         return predicted
 
@@ -141,6 +142,7 @@ class Predictor:
         loaded: Loaded,
         near: IntArray,
         time: float,
+        step: Text,
     ) -> list[Gaps]:
         whole = Batch(tx, self.settings, self.curves, time, loaded.ground, predicted.rays, None)
         sampled = self.with_terrain or loaded.ground.cover is not None
@@ -160,7 +162,7 @@ class Predictor:
             ):
                 _store(predicted, tx, chosen, loss, antenna_db)
                 gaps.append(gap)
-                report_step(words.PREDICTING, done, len(parts))
+                report_step(step, done, len(parts))
         except InputError as error:
             raise self.session.refusal(error, "prediction") if error.file is None else error from None
         finally:

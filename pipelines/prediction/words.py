@@ -322,3 +322,4 @@ TILT_UNUSED = Check(
     ),
     Text("Add `vertical_beamwidth_deg` to the station.", "Добавьте станции ключ `vertical_beamwidth_deg`."),
 )
+PREDICTING_RASTER = Text("Predicting the raster", "Расчет растра")

@@ -48,7 +48,7 @@ def evidence_blocks(networks: Sequence[Network]) -> Iterator[Block]:
     rows: list[list[Content]] = [
         [
             one.survey.label,
-            period(*days) if (days := one.survey.results.survey_days) else NOTHING,
+            period(*days) if (days := one.survey.days) else NOTHING,
             one.id,
             Number(one.frequency_mhz, 0 if float(one.frequency_mhz).is_integer() else 3),
             Number(one.e_med_dbuv_m),

@@ -7,6 +7,7 @@ from typing import Any, get_args
 
 from measure.errors import InputError
 from measure.instruments.clock import Clock
+from pipelines.answers.parameters import refusing_unknown_keywords
 from pipelines.jobs.capture import aiming, words
 from pipelines.jobs.capture.advice import advise, findings_of
 from pipelines.jobs.capture.answers import as_text, parse_given
@@ -39,6 +40,7 @@ class Wish:
     force: bool = False
 
 
+@refusing_unknown_keywords
 def capture(
     session: str | Path | Session,
     place: str | None = None,

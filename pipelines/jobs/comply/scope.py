@@ -49,7 +49,7 @@ def validity_conditions(terms: Terms, surveys: Sequence[Survey]) -> Iterator[Con
         return
     start, end = terms.valid_from or date.min, terms.valid_until or date.max
     for survey in surveys:
-        days, remedy = survey.results.survey_days, words.NO_DATES
+        days, remedy = survey.days, words.NO_DATES
         verdict: Verdict = "undecided"
         if days is not None:
             remedy = words.PARTLY

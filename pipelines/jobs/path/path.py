@@ -13,7 +13,7 @@ from measure.geodesy import destination, inverse
 from measure.propagation.basics import free_space_loss_db
 from measure.propagation.sight import clearance, effective_radius_km
 from measure.text import Lang
-from pipelines.answers.parameters import parse_position
+from pipelines.answers.parameters import parse_position, refusing_unknown_keywords
 from pipelines.answers.progress import report_step
 from pipelines.files.outputs import OutputFolder, safe_name
 from pipelines.jobs.path import words
@@ -30,6 +30,7 @@ _FARTHEST_KM = 1000
 _MOST_FIELDS = 500
 
 
+@refusing_unknown_keywords
 def path(
     session: str | Path | Session,
     to: str | tuple[float, float],

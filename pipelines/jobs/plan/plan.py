@@ -11,7 +11,7 @@ from measure.findings import Finding, Where, ranked
 from measure.territory.shapes import Shape, radial_polygon, union
 from measure.text import Lang
 from pipelines.answers.json import findings_json, rows_json
-from pipelines.answers.parameters import parse_position
+from pipelines.answers.parameters import parse_position, refusing_unknown_keywords
 from pipelines.answers.progress import report_step
 from pipelines.files.outputs import OutputFolder
 from pipelines.jobs.plan import inputs, words
@@ -54,6 +54,7 @@ _PLACE_COLUMNS = (
 )
 
 
+@refusing_unknown_keywords
 def plan(
     session: str | Path | Session,
     *,

@@ -8,6 +8,7 @@ from measure.readers.settlements.layers import Anchor
 from measure.readers.settlements.settlements import read_settlements
 from measure.territory.counting import Settlements
 from measure.text import Lang
+from pipelines.answers.parameters import refusing_unknown_keywords
 from pipelines.answers.progress import Progress, counting, report_step
 from pipelines.files.outputs import OutputFolder
 from pipelines.jobs.predict import words
@@ -18,7 +19,7 @@ from pipelines.jobs.predict.result import Prediction
 from pipelines.jobs.predict.summary import SignalPrediction, summary_bytes
 from pipelines.prediction.coverage import Coverage, signal_coverage
 from pipelines.prediction.predictor import Predictor
-from pipelines.prediction.words import PREDICTING
+from pipelines.prediction.words import PREDICTING_RASTER
 from pipelines.render.document.model import SIMULATED_STAMP
 from pipelines.render.figures.basemap import session_base_map
 from pipelines.session.folder import Session, unknown_id
@@ -36,6 +37,7 @@ _PREDICTED = (
 )
 
 
+@refusing_unknown_keywords
 def predict(
     session: str | Path | Session,
     *,
@@ -145,7 +147,7 @@ def predict(
     folder = OutputFolder(opened.folder / FOLDER if out is None else out)
     signals = {}
     for name in opened.signals if signal is None else [signal]:
-        with counting(PREDICTING, progress):
+        with counting(PREDICTING_RASTER, progress):
             coverage = signal_coverage(predictor, name)
         report_step(words.COUNTING)
         signals[name] = _counted(coverage, towns)

@@ -12,7 +12,7 @@ from measure.findings import Finding, Where, ranked
 from measure.grouping import grouped
 from measure.text import Lang, Text
 from pipelines.answers.json import findings_json, rows_json
-from pipelines.answers.parameters import check_range
+from pipelines.answers.parameters import check_range, refusing_unknown_keywords
 from pipelines.answers.progress import Progress, counting, report_step
 from pipelines.files.outputs import OutputFolder
 from pipelines.jobs.predict.outputs import NO_DATA, distinct_names, signal_prefix
@@ -24,7 +24,7 @@ from pipelines.jobs.tune.result import Tuning
 from pipelines.jobs.tune.tuned import TunedPredictor, boundary_table, check_reach, tuned_png
 from pipelines.prediction.coverage import signal_coverage
 from pipelines.prediction.predictor import Predictor
-from pipelines.prediction.words import PREDICTING
+from pipelines.prediction.words import PREDICTING_RASTER
 from pipelines.render.document.model import SIMULATED_STAMP
 from pipelines.render.exports.excel_csv import write_csv
 from pipelines.session.folder import Session, unknown_id
@@ -36,6 +36,7 @@ FOLDER = "tuning"
 _RENEWED = ("*.png", "*.tif", "boundaries.csv", "csv_ru/boundaries.csv")
 
 
+@refusing_unknown_keywords
 def tune(
     session: str | Path | Session,
     *,
@@ -176,7 +177,7 @@ def tune(
         report_step(words.DRAWING)
         pictures.residuals(chosen)
         if tuned_map:
-            with counting(PREDICTING, progress):
+            with counting(PREDICTING_RASTER, progress):
                 boundaries += pictures.tuned(name, chosen, stored, findings)
     report_step(words.WRITING)  # The last step, so that a cancel never mixes the files of two runs.
     left_over = []

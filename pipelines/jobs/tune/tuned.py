@@ -17,6 +17,7 @@ from pipelines.jobs.tune.comparison import Comparison
 from pipelines.prediction.coverage import Coverage
 from pipelines.prediction.predictor import Fields, Predictor
 from pipelines.prediction.transmitter import Transmitter
+from pipelines.prediction.words import PREDICTING
 from pipelines.render.figures.basemap import session_base_map
 from pipelines.session.folder import Session
 
@@ -40,8 +41,9 @@ class TunedPredictor(Predictor):
         lats: ArrayLike,
         lons: ArrayLike,
         time_percent: float | None = None,
+        step: Text = PREDICTING,
     ) -> Fields:
-        predicted = super().fields(tx, lats, lons, time_percent)
+        predicted = super().fields(tx, lats, lons, time_percent, step)
         if tx.key[0] == "stations" and (correction := self._corrections.get((tx.signal_id, tx.station.id))):
             added_db = correction.at(predicted.rays.distance_km)
             predicted.field_dbuv_m[:] += added_db

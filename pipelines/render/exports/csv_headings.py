@@ -51,7 +51,7 @@ _HEADINGS = {
     "boundary_model_ru": "Модель расчетной границы (по-русски)",
     "boundary_location_percent": "Доля мест для расчетной границы, %",
     # Sweeps
-    "sweep": "Развертка",
+    "sweep": "Спектр",
     "u_dbuv": f"Напряжение U, {_DBUV}",
     "k_db": f"Коэффициент тракта K, {_DB}",
     "e_dbuv_m": f"Напряженность поля E, {_FIELD}",
@@ -86,7 +86,7 @@ _HEADINGS = {
     "transmitters_heard": "Принято передатчиков",
     "height_m": "Высота приемной антенны, м",
     "rooftop": "На крыше",
-    "sweeps": "Разверток",
+    "sweeps": "Спектров",
     "antenna_factor_db": f"Коэффициент калибровки антенны, {_DB}(1/м)",
     "cable_loss_db": f"Потери в кабеле, {_DB}",
     "preamp_gain_db": f"Усиление предусилителя, {_DB}",

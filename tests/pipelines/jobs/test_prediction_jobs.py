@@ -24,12 +24,18 @@ RUNS = {
     "plan": lambda folder, **keys: plan(folder, **keys),
 }
 STEPS = {
-    "predict": ["Predicting the field", "Counting areas and people", "Writing the rasters and maps"],
+    "predict": [
+        "Predicting the field",
+        "Predicting the raster",
+        "Counting areas and people",
+        "Writing the rasters and maps",
+    ],
     "path": ["Tracing the path", "Predicting the field", "Writing the plot and the profile"],
     "tune": [
         "Comparing the models",
         "Predicting the field",
         "Drawing the residuals",
+        "Predicting the raster",
         "Writing the tables and maps",
     ],
     "plan": [
