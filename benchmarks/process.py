@@ -61,6 +61,12 @@ def edited_run_s(folder):
     return command_s("process", folder)
 
 
+def spread(rounds, column):
+    """Each round's time against that round's own loop."""
+    ratios = [seconds[column] / seconds[0] for seconds in rounds]
+    return f"rounds {min(ratios):.2f} to {max(ratios):.2f}"
+
+
 def main(scratch):
     for package in (measure, pipelines):  # as installing does
         compileall.compile_dir(Path(package.__file__).parent, quiet=1)
@@ -70,8 +76,9 @@ def main(scratch):
     rounds = [(bare_loop_s(paths), first_run_s(small), edited_run_s(small)) for _ in range(REPEATS)]
     loop_s, first_s, again_s = map(statistics.median, zip(*rounds, strict=True))
     print(f"{len(paths)} DAT files, medians of {REPEATS}: a bare read_csv loop takes {loop_s:.2f} s")
-    print(f"process: {first_s:.2f} s, {first_s / loop_s:.2f} of the loop")
-    print(f"process after a journal edit: {again_s:.2f} s, {again_s / loop_s:.2f} of the loop")
+    print(f"process: {first_s:.2f} s, {first_s / loop_s:.2f} of the loop ({spread(rounds, 1)})")
+    print(f"process after a journal edit: {again_s:.2f} s", end=", ")
+    print(f"{again_s / loop_s:.2f} of the loop ({spread(rounds, 2)})")
     if "--large" in sys.argv:
         large = scratch / "large"
         count = len(survey(large, 32, 20))
