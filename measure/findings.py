@@ -9,6 +9,9 @@ from measure.text import Text
 
 Severity: TypeAlias = Literal["error", "warning", "note"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
+Hold: TypeAlias = Literal["unfinished", "lapsed", "doubt"]
+"""Why a result is not final: work that the Method requires is left, an instrument's verification had lapsed
+(ruling R16), or a value is impossible or far out (ruling R22)."""
 SEVERITY_NAMES: dict[Severity, Text] = {
     "error": Text("error", "ошибка"),
     "warning": Text("warning", "предупреждение"),
@@ -68,6 +71,25 @@ class Finding:
     action: Text
     where: Where = SESSION
     values: Mapping[str, object] = field(default_factory=dict)
+    holds: Hold | None = None
+    """Set where it keeps what it is about from being final."""
+    key: str | None = None
+    """What accepts it in `[accepted]`."""
+    accepted: str | None = None
+    """The engineer's reason, once it is accepted."""
+    covers: tuple[object, ...] = ()
+    """The values that an acceptance is given for. It lapses when one of them changes."""
+    rows: tuple[int, ...] = ()
+    """The rows of `places` that rest on it, where `where` does not tell them."""
+
+    @property
+    def is_open(self) -> bool:
+        """Whether it still keeps a result from being final."""
+        return self.holds is not None and self.accepted is None
+
+    def under(self, rows: Iterable[int]) -> "Finding":
+        """The same finding, holding just these rows of `places`."""
+        return replace(self, rows=tuple(rows))
 
     def at(self, **keys: str | int | None) -> "Finding":
         """The same finding, with the keys of `Where` that it did not know yet."""
@@ -84,10 +106,16 @@ class Check:
     clause: str
     message: Text
     action: Text
+    holds: Hold | None = None
+    covers: tuple[str, ...] = ()
+    """The names of the values that an acceptance is given for."""
 
     def __call__(self, where: Where = SESSION, /, **values: object) -> Finding:
         message, action = self.message(**values), self.action(**values)
-        return Finding(self.severity, self.code, self.clause, message, action, where, values)
+        finding = Finding(self.severity, self.code, self.clause, message, action, where, values, self.holds)
+        return (
+            replace(finding, covers=tuple(values[name] for name in self.covers)) if self.covers else finding
+        )
 
 
 def damaged_file(error: InputError) -> Finding:

@@ -64,6 +64,7 @@ class Profile(Strict):
     max_exponent: PositiveFloat
     max_extrapolation: PositiveFloat
     first_zone_power_db: PositiveFloat
+    contradiction_db: NonNegativeFloat
     stop_rule: Literal["corrected", "as-printed"]
     confidence_percent: Percent
     unnormalised_sigma_db: NonNegativeFloat

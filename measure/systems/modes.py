@@ -25,6 +25,8 @@ DRM_CODE_RATES = {"4-QAM": ("0.25", "0.33", "0.40", "0.50"), "16-QAM": ("0.33", 
 """Protection levels PL0–PL3 of each modulation, as the drive-test paper's Table 1 writes them."""
 
 _FOUR_RECEPTIONS = tuple(RECEPTION_NAMES)[:4]
+WITH_QUALITY_TEST = ("dvb-t2", "dvb-t")
+"""The systems for which the journal records a test of reception: the error ratio, or the picture."""
 BUDGET_KEYS = ("cn_db", "noise_figure_db", "antenna_gain_db", "feeder_loss_db")
 
 

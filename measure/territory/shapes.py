@@ -222,7 +222,31 @@ def radial_polygon(lat: float, lon: float, azimuth_deg: ArrayLike, radius_km: Ar
         return shapely.Polygon()
     order = np.argsort(azimuths, kind="stable")
     angles, radii = np.radians(azimuths[order]), radii[order]
-    flat = polygonal(shapely.Polygon(np.column_stack([radii * np.sin(angles), radii * np.cos(angles)])))
+    return _on_the_ground(
+        lat,
+        lon,
+        polygonal(shapely.Polygon(np.column_stack([radii * np.sin(angles), radii * np.cos(angles)]))),
+    )
+
+
+def ring_sector(
+    lat: float, lon: float, from_deg: float, width_deg: float, near_km: float, far_km: float
+) -> Shape:
+    """The land between two distances from a station, clockwise from one azimuth. It may be empty."""
+    import shapely
+
+    if far_km <= near_km or width_deg <= 0:
+        return shapely.Polygon()
+    angles = np.radians(np.linspace(from_deg, from_deg + width_deg, int(2 * width_deg) + 2))
+    arc = np.column_stack([np.sin(angles), np.cos(angles)])
+    return _on_the_ground(
+        lat, lon, polygonal(shapely.Polygon(np.vstack([far_km * arc, near_km * arc[::-1]])))
+    )
+
+
+def _on_the_ground(lat: float, lon: float, flat: Shape) -> Shape:
+    """A shape drawn in kilometres east and north of a station, on the azimuthal equidistant plane."""
+    import shapely
 
     def along_geodesics(points: FloatArray) -> FloatArray:
         east, north = points.T

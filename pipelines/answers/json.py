@@ -25,6 +25,9 @@ def findings_json(findings: Iterable[Finding], lang: Lang) -> list[dict[str, Any
             "message": finding.message[lang],
             "action": finding.action[lang],
             **asdict(finding.where),
+            "holds": finding.holds,
+            "key": finding.key,
+            "accepted": finding.accepted,
         }
         for finding in findings
     ]

@@ -1,6 +1,7 @@
 """What one signal of one survey shows: its stations' boundaries, its squares, and which way they count."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -8,14 +9,22 @@ import pandas as pd
 import shapely
 
 from measure.territory.grid import SquareGrid
+from measure.territory.overlaps import listed
 from measure.territory.shapes import Shape, shape_array, union
 from measure.text import Text
 from pipelines.evidence.station import SurveyedStation, is_false, is_true, surveyed_stations
+from pipelines.evidence.station_land import Cuts, StationLand
 from pipelines.evidence.survey import Survey
 
 _STALE = Text(
     "The results of {session} are older than its files. Process it again.",
     "Результаты сессии {session} старше ее файлов. Повторите ее обработку.",
+)
+_UNPLACED = Text(
+    "In {session}, places that are not shown to be served have no position, and could lie anywhere. Give "
+    "their positions: {names}.",
+    "В сессии {session} у мест, где обслуживание не подтверждено, нет координат: они могут быть где угодно. "
+    "Укажите координаты: {names}.",
 )
 
 
@@ -29,12 +38,13 @@ class Limit:
     on_unserved: bool = True
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Evidence:
     """`squares` has `area`, `square`, `served`, `state` and `geometry`.
 
-    A square's state is `served`, `failed`, or why it is open: `unsurveyed`, `unknown`, `too_few_places`.
-    `spots` are squares around zones and spot checks, with `name`, `served` and `geometry`.
+    A square's state is `served`, `failed`, or why it is open: `unsurveyed`, `unknown`, `too_few_places`,
+    `doubted`, `marginal`. `spots` are squares around zones and spot checks,
+    with `name`, `served` and `geometry`.
     """
 
     survey: Survey
@@ -58,6 +68,16 @@ class Evidence:
         """Whether land that it finds unserved may be taken as unserved."""
         return not any(limit.on_unserved for limit in self.limits)
 
+    @cached_property
+    def lands(self) -> dict[SurveyedStation, StationLand]:
+        """What each station's boundary and stretches show."""
+        return {station: StationLand(station) for station in self.stations}
+
+    @cached_property
+    def cuts(self) -> Cuts:
+        """What the stretches take from every station of this survey."""
+        return Cuts.together(land.cuts for land in self.lands.values())
+
     def found(self) -> tuple[Shape, Shape]:
         """The squares found served and those found not served, as the Method's service area takes them."""
         served, shapes = self.squares["served"], self.squares["geometry"]
@@ -80,7 +100,15 @@ def read_evidence(survey: Survey, signal: str) -> Evidence:
     evidence = Evidence(
         survey, signal, stations, _squares(survey, signal), _spots(survey, signal, stations[0])
     )
-    return evidence.limited(Limit("stale", _STALE(session=survey.label))) if survey.stale else evidence
+    if survey.stale:
+        return evidence.limited(Limit("stale", _STALE(session=survey.label)))
+    places = survey.table("places", signal)
+    lost = places[(places["status"] == "measured") & places["lat"].isna() & ~is_true(places["place_served"])]
+    lost = lost[lost["radial"].isna() & ~lost["place"].isin(places.dropna(subset="lat")["place"])]
+    if lost.empty:
+        return evidence
+    remedy = _UNPLACED(session=survey.label, names=listed(lost["place"].unique()))
+    return evidence.limited(Limit("unplaced", remedy, on_unserved=False))
 
 
 def _squares(survey: Survey, signal: str) -> pd.DataFrame:
@@ -91,9 +119,11 @@ def _squares(survey: Survey, signal: str) -> pd.DataFrame:
             stored["places"].fillna(0).to_numpy() == 0,
             stored["served"].isna().to_numpy(),
             ~is_true(stored["enough_places"]),
+            is_true(stored["doubted"]),
+            ~is_false(stored["marginal"]),
             is_true(stored["served"]),
         ],
-        ["unsurveyed", "unknown", "too_few_places", "served"],
+        ["unsurveyed", "unknown", "too_few_places", "doubted", "marginal", "served"],
         "failed",
     )
     shapes = shapely.from_wkb(np.asarray(stored["geometry"], dtype=object))
@@ -101,13 +131,17 @@ def _squares(survey: Survey, signal: str) -> pd.DataFrame:
 
 
 def _spots(survey: Survey, signal: str, first: SurveyedStation) -> pd.DataFrame:
-    """The Method lets neither a zone nor a spot check change the service area, but they can cast doubt."""
+    """A spot check casts doubt on its own square, and so does a zone, which may lie outside its stretch.
+
+    A zone that is only too weak says nothing of other stations, and is left to its stretch.
+    """
     zones, places = survey.table("zones", signal), survey.table("places", signal)
     checks = places[places["radial"].isna() & places["area"].isna() & (places["status"] == "measured")]
     checks = checks[
         ~checks["place"].isin(places.loc[places["radial"].notna() | places["area"].notna(), "place"])
     ]
     columns = ["name", "served", "lat", "lon"]
+    zones = zones[~is_false(zones["covered"])]
     zones = zones.assign(name=zones["station"] + "/" + zones["radial"] + "/" + zones["zone"])
     checks = checks.assign(name=checks["place"], served=checks["place_served"])
     spots = pd.concat([zones[columns], checks[columns]], ignore_index=True).dropna().drop_duplicates("name")

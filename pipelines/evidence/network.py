@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, reduce
 
 import numpy as np
+import shapely
 
 from measure.findings import Finding, Where
 from measure.geodesy import inverse
@@ -15,8 +16,10 @@ from pipelines.evidence import words
 from pipelines.evidence.evidence import Evidence, read_evidence
 from pipelines.evidence.station import SurveyedStation, numbers
 from pipelines.evidence.survey import Survey
+from pipelines.evidence.warnings import bearing_on_verdicts, in_session
 
 SAME_SITE_KM = 0.5
+WORLD = shapely.box(-180, -90, 180, 90)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -34,17 +37,30 @@ class Site:
         """To a position."""
         return float(inverse(self.station.lat, self.station.lon, lat, lon)[0])
 
+    @property
+    def best(self) -> Shape:
+        """Its corrected coverage, less the stretches that any survey of it found not served."""
+        own = next(evidence.lands[station] for station, evidence in self.views if station is self.station)
+        return difference(own.best, union(evidence.cuts.best for _, evidence in self.views))
+
     def bounds(self, calibration_db: float | None = None) -> tuple[Shape, Shape]:
-        """The land within every survey's lower radii, and the land within any survey's upper radii."""
+        """The land that every survey shows to be served, and the land that any allows to be.
+
+        Where some survey of it is final, one that is not only takes away.
+        """
+        laid_out = [(station, evidence) for station, evidence in self.views if station.is_laid_out]
+        views = [(station, evidence) for station, evidence in laid_out if not station.provisional] or laid_out
         lows, highs = [], []
-        for station, evidence in self.views:
-            low_km, high_km = station.bounds_km(calibration_db)
-            if evidence.shows_served and not station.provisional:
-                lows.append(station.polygon(np.maximum(low_km, 0)))
-            if evidence.shows_unserved and not station.provisional:
-                highs.append(station.polygon(np.fmin(high_km, station.reach_km)))
+        for station, evidence in views:
+            if evidence.shows_served:
+                lows.append(evidence.lands[station].low(calibration_db))
+            if evidence.shows_unserved:
+                highs.append(difference(evidence.lands[station].high(calibration_db), evidence.cuts.high))
         everywhere = [] if highs else [circle(self.station.lat, self.station.lon, self.station.reach_km)]
-        return reduce(intersection, lows or [union([])]), union(highs or everywhere)
+        against = [evidence.cuts.low for _, evidence in self.views]
+        against += [evidence.lands[station].weak for station, evidence in self.views]
+        low = difference(reduce(intersection, lows or [union([])]), union(against))
+        return low, union(highs or everywhere)
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,7 +131,7 @@ class Network:
         A square found unserved says nothing of another session's stations. Where two sessions disagree on a
         square, it is neither certain nor impossible.
         """
-        best = site.station.polygon(site.station.radii_km())
+        best = site.best
         for _, evidence in site.views:
             found_served, found_failed = self._found[evidence]
             best = union([difference(best, found_failed), found_served])
@@ -127,8 +143,21 @@ class Network:
         return Coverage(best, certain, union([difference(union([high, may_serve]), failed), served]))
 
     def own_coverage(self, site: Site) -> Coverage:
-        """One station's coverage by its boundary alone: the squares do not say which station serves them."""
-        return Coverage(site.station.polygon(site.station.radii_km()), *site.bounds())
+        """One station's coverage without the squares, which do not say which station serves them."""
+        return Coverage(site.best, *site.bounds())
+
+    @cached_property
+    def by_squares(self) -> Coverage:
+        """What the squares alone show. Land that has none may be served or not (ruling R19)."""
+        coverage = self.coverage
+        found = union(served for served, _ in self._found.values())
+        served, failed = (union(sides[at] for sides in self._settled.values()) for at in (0, 1))
+        unserved = difference(failed, coverage.possible)
+        return Coverage(
+            intersection(found, coverage.best),
+            intersection(served, coverage.certain),
+            difference(WORLD, unserved),
+        )
 
     def calculated(self) -> Coverage:
         """The union of the calculated boundaries, taken as exact."""
@@ -143,12 +172,15 @@ class Network:
             where = Where(station=self.name_of(site))
             if not site.station.has_boundary:
                 findings.append(words.NO_BOUNDARY(where))
-            elif site.station.provisional:
+            elif not site.station.is_corrected:
                 findings.append(words.PROVISIONAL(where))
             if len(site.views) > 1:
                 findings.append(
                     words.SURVEYED_TWICE(where, sessions=", ".join(one.survey.label for one, _ in site.views))
                 )
+        for evidence in self.evidence:
+            for finding in bearing_on_verdicts(evidence.survey.own_findings, evidence.signal):
+                findings.append(in_session(finding, evidence.survey.label) if self.evidence[1:] else finding)
         return findings
 
     @cached_property

@@ -1,6 +1,7 @@
 """One station's boundary in one survey, and the radii between which the true one lies."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -8,12 +9,15 @@ import pandas as pd
 
 from measure.arrays import BoolArray, FloatArray
 from measure.geodesy import angle_difference_deg
-from measure.method.boundary import between_radials
+from measure.grouping import grouped
+from measure.method.boundary import between_radials, is_provisional
 from measure.territory.shapes import Shape, radial_polygon
+from pipelines.evidence.stretches import Sector, sectors_of
 from pipelines.evidence.survey import Survey
 from pipelines.prediction.transmitter import radiates
 
 AZIMUTHS_DEG = np.arange(360.0)
+_ASIDE_DEG = 1e-6
 
 
 def numbers(column: "pd.Series[Any]") -> FloatArray:
@@ -31,7 +35,7 @@ def is_false(column: "pd.Series[Any]") -> BoolArray:
     return np.asarray(~column.to_numpy(dtype=bool, na_value=True))
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class SurveyedStation:
     """Rows of the stored tables. `boundary` has one for each of `AZIMUTHS_DEG`."""
 
@@ -45,9 +49,12 @@ class SurveyedStation:
     e_med_dbuv_m: float
     location_percent: float
     provisional: bool
+    doubted: bool
+    """Whether its calculated boundary, or something else of the whole station, is in doubt."""
     boundary: pd.DataFrame
     radials: pd.DataFrame
     zones: pd.DataFrame
+    sectors: list[Sector]
 
     @property
     def reach_km(self) -> float:
@@ -64,6 +71,20 @@ class SurveyedStation:
         """The radials that correct the boundary, by azimuth."""
         return self.radials[is_true(self.radials["used"])].sort_values("azimuth_deg")
 
+    @cached_property
+    def is_laid_out(self) -> bool:
+        """Whether it has a boundary, and radials enough all round, whatever they showed (§11б)."""
+        return self.has_boundary and self._surround([sector.azimuth_deg for sector in self.sectors])
+
+    @cached_property
+    def is_corrected(self) -> bool:
+        """Whether enough of them correct the boundary (ruling R14)."""
+        return self.has_boundary and self._surround(self.used["azimuth_deg"].tolist())
+
+    def _surround(self, azimuths_deg: list[float]) -> bool:
+        profile = self.survey.session.profile
+        return not is_provisional(azimuths_deg, profile.min_radials, profile.max_radial_gap_deg)
+
     @property
     def calibration_db(self) -> float:
         """The largest calibration uncertainty among the session's setups."""
@@ -78,24 +99,43 @@ class SurveyedStation:
         return radial_polygon(self.lat, self.lon, AZIMUTHS_DEG, np.nan_to_num(radii_km))
 
     def bounds_km(self, calibration_db: float | None = None) -> tuple[FloatArray, FloatArray]:
+        """The least and the most radius. An unfinished radial is open beyond its last zone."""
+        low_km, high_km = self.interval_km(calibration_db)
+        for sector in (sector for sector in self.sectors if not sector.finished):
+            within = sector.holds(AZIMUTHS_DEG)
+            low_km = np.where(within, np.minimum(low_km, sector.stretches[-1].distance_km), low_km)
+            high_km = np.where(within, np.nan, high_km)
+        return low_km, high_km
+
+    def own_low_km(self, radial: str) -> float:
+        """A radial's own lower radius, where it has one to trust; else as far as anything reaches."""
+        trusted = self.used[(self.used["radial"] == radial) & ~is_true(self.used["doubted"])]
+        return float(np.nanmin([self.reach_km, *numbers(trusted["r_total_low_km"])]))
+
+    def interval_km(self, calibration_db: float | None = None) -> tuple[FloatArray, FloatArray]:
         """The total interval at each azimuth; NaN where nothing bounds that side.
 
         With `calibration_db` it is the interval that so good a calibration would have given.
         """
         low_km, high_km = numbers(self.boundary["r_total_low_km"]), numbers(self.boundary["r_total_high_km"])
-        if self.provisional:
+        if self.doubted or not self.is_corrected:
             return np.full_like(low_km, np.nan), np.full_like(high_km, np.nan)
         for radial in self.contradicting():
             sector = self.between_neighbours(radial["azimuth_deg"])
             low_km = np.where(sector & radial["falls_short"], np.nan, low_km)
             high_km = np.where(sector & radial["reaches_beyond"], np.nan, high_km)
+        for azimuth_deg in self.used.loc[is_true(self.used["doubted"]), "azimuth_deg"]:
+            resting = self.resting_on(azimuth_deg)
+            low_km, high_km = np.where(resting, np.nan, low_km), np.where(resting, np.nan, high_km)
         if calibration_db is None:
             return low_km, high_km
         used = self.used
         gain_db = np.maximum(
             np.minimum(numbers(used["uncertainty_db"]), self.calibration_db) - calibration_db, 0
         )
-        factor = 10 ** (gain_db / (10 * numbers(used["n"])))
+        # A cut radius ends where the signal does, whatever the calibration.
+        exponents = np.where(is_true(used["cut"]), np.inf, numbers(used["n"]))
+        factor = 10 ** (gain_db / (10 * exponents))
         return (
             low_km + self._around(numbers(used["r_total_low_km"]) * (factor - 1)),
             high_km - self._around(numbers(used["r_total_high_km"]) * (1 - 1 / factor)),
@@ -127,6 +167,12 @@ class SurveyedStation:
         turned_deg = (AZIMUTHS_DEG - azimuth_deg) % 360
         return np.asarray((turned_deg < turns_deg.min()) | (turned_deg > turns_deg.max()))
 
+    def resting_on(self, azimuth_deg: float) -> BoolArray:
+        """The azimuths at which the boundary depends on a radial: as far as the used ones on either side."""
+        return self.between_neighbours(azimuth_deg + _ASIDE_DEG) | self.between_neighbours(
+            azimuth_deg - _ASIDE_DEG
+        )
+
     def nearest_radial(self) -> FloatArray:
         """For each azimuth, the row of `used` that is nearest to it."""
         apart_deg = angle_difference_deg(AZIMUTHS_DEG[:, None], numbers(self.used["azimuth_deg"]))
@@ -139,6 +185,9 @@ class SurveyedStation:
 def surveyed_stations(survey: Survey, signal: str) -> list[SurveyedStation]:
     """The stations of one signal."""
     boundary, radials, zones = (survey.table(name, signal) for name in ("boundary", "radials", "zones"))
+    radial_rows, zone_rows = (
+        grouped(rows, lambda row: row["station"]) for rows in _judged_rows(survey, signal)
+    )
     stations = []
     for row in survey.table("stations", signal).to_dict("records"):
         name = row["station"]
@@ -155,12 +204,36 @@ def surveyed_stations(survey: Survey, signal: str) -> list[SurveyedStation]:
                 row["e_med_dbuv_m"],
                 row["location_percent"],
                 bool(row["provisional"] is not False or degrees["r_corrected_km"].isna().any()),
+                row["doubted"] is True,
                 degrees,
                 radials[radials["station"] == name],
                 zones[zones["station"] == name],
+                sectors_of(
+                    radial_rows.get(name, []),
+                    zone_rows.get(name, []),
+                    row["e_med_dbuv_m"],
+                    survey.session.profile,
+                ),
             )
         )
     return [station for station in stations if _radiates(station)] or stations
+
+
+def _judged_rows(survey: Survey, signal: str) -> tuple[list[dict[str, Any]], list[dict[str, Any]]]:
+    """Radials and zones. What an earlier version did not store is worked out from what it did."""
+    radials, zones, profile = (
+        survey.rows("radials", signal),
+        survey.rows("zones", signal),
+        survey.session.profile,
+    )
+    for radial in (radial for radial in radials if radial["finished"] is None):
+        radial["finished"] = radial["complete"] and radial["zones"] >= profile.min_zones
+    for zone in (zone for zone in zones if zone["finished"] is None):
+        zone["finished"] = (
+            zone["enough_places"] or zone["blocked"] or zone["places"] >= profile.places_per_zone
+        )
+        zone["uncertainty_db"] = survey.session.setups[None].uncertainty_db
+    return radials, zones
 
 
 def _radiates(station: SurveyedStation) -> bool:

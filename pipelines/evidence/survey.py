@@ -1,55 +1,63 @@
 """Sessions with their stored results, and the choice of signals among them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import cached_property
 from pathlib import Path
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import pandas as pd
+import pyarrow as pa
 
 from measure.findings import Finding, Where
-from measure.systems.planning import planning
+from measure.systems.modes import WITH_QUALITY_TEST
 from measure.text import Text
 from pipelines.answers.progress import report_step
 from pipelines.evidence import words
 from pipelines.session.folder import Session, open_session, unknown_id
-from pipelines.store.results import Results, open_results
+from pipelines.stages.outcome import Tables
+from pipelines.store.results import Results, open_results, to_frame
 
 Paths: TypeAlias = str | Path | Sequence[str | Path]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Survey:
-    """One session and one set of its results."""
+    """One session and one set of its results, judged by `session`."""
 
     session: Session
     results: Results
     stale: Text | None
     """The warning, where inputs have changed since the results were stored."""
-    reworked: Mapping[str, pd.DataFrame] | None = None
-    """Tables that stand in for the stored ones; see `at_percent`."""
+    written: Session | None = None
+    """The session as its files have it, where the results still follow from those."""
+
+    def judged_by(self, session: Session) -> "Survey":
+        """The same survey at another threshold or other limits, if it can be worked out again."""
+        return self if self.written is None else replace(self, session=session)
+
+    @cached_property
+    def reworked(self) -> Tables | None:
+        """Tables worked out afresh, where the stored ones rest on other rules. Nothing is stored."""
+        if self.written is None or (
+            self.results.is_of_this_version and _rules(self.session) == _rules(self.written)
+        ):
+            return None
+        # Most surveys are judged as they are stored, and need not wait for the stages to load.
+        from pipelines.stages.run import compute
+
+        return compute(self.session)
+
+    @cached_property
+    def own_findings(self) -> list[Finding]:
+        """Those of `process`, by the rules that it is judged by."""
+        return self.results.findings() if self.reworked is None else self.reworked.findings
 
     @property
     def errors(self) -> int:
         """How many of its findings are errors."""
-        return int((self.results["findings"]["severity"] == "error").sum())
-
-    def at_percent(self, location_percent: float) -> "Survey":
-        """The survey worked out afresh for another share of locations. Nothing is stored.
-
-        It is itself where that moves no threshold, or where its inputs are no longer those of its results.
-        """
-        session = self.session
-        plannings = {name: planning(signal, location_percent) for name, signal in session.signals.items()}
-        held = {name: plan.location_percent for name, plan in session.plannings.items()}
-        if self.stale or all(plan.location_percent == held[name] for name, plan in plannings.items()):
-            return self
-        # Only a licence with its own share of locations needs the stages.
-        from pipelines.stages.run import compute
-
-        settings = session.settings.model_copy(update={"location_percent": location_percent})
-        return replace(self, reworked=compute(replace(session, settings=settings, plannings=plannings)))
+        return sum(finding.severity == "error" for finding in self.own_findings)
 
     @property
     def label(self) -> str:
@@ -73,9 +81,16 @@ class Survey:
         return dict(zip(stations["signal"], stations["frequency_mhz"], strict=True))
 
     def table(self, name: str, signal: str) -> pd.DataFrame:
-        """One signal's rows of a stored table."""
-        frame = (self.results if self.reworked is None else self.reworked)[name]
+        """One signal's rows of a table."""
+        frame = to_frame(self._arrow(name))
         return frame[frame["signal"] == signal]
+
+    def rows(self, name: str, signal: str) -> list[dict[str, Any]]:
+        """The same as plain values, with None for null."""
+        return [row for row in self._arrow(name).to_pylist() if row["signal"] == signal]
+
+    def _arrow(self, name: str) -> pa.Table:
+        return self.results.with_all_columns(name) if self.reworked is None else self.reworked.arrow[name]
 
     def findings(self) -> list[Finding]:
         """What a reader of any figure from this survey has to know."""
@@ -83,6 +98,8 @@ class Survey:
         findings = [words.STALE(where, warning=self.stale)] if self.stale else []
         if self.simulated:
             findings.append(words.SIMULATED(where))
+        if self.reworked is not None and not self.results.is_of_this_version:
+            findings.append(words.EARLIER_VERSION(where, version=self.results.manifest["product_version"]))
         if self.errors:
             findings.append(words.HAS_ERRORS(where, count=self.errors))
         return findings
@@ -97,7 +114,17 @@ def open_survey(session: str | Path, results: str | Path | None = None) -> Surve
     """A session, given by its folder or by its `results` folder."""
     opened = None if results is None and _is_results(Path(session)) else open_session(session)
     stored = open_results(session, results)
-    return Survey(opened or open_session(stored.session_folder), stored, stored.staleness())
+    written, stale = opened or open_session(stored.session_folder), stored.staleness()
+    survey = Survey(written, stored, stale, None if stale else written)
+    if all(signal.system in WITH_QUALITY_TEST for signal in written.signals.values()):
+        return survey
+    return survey.judged_by(replace(written, quality="tested_if_possible"))
+
+
+def _rules(session: Session) -> object:
+    """All that a licence can change in how a survey is judged."""
+    thresholds = [(plan.e_med_dbuv_m, plan.location_percent, plan.cn) for plan in session.plannings.values()]
+    return thresholds, session.profile.model_dump(exclude={"name"}), session.quality
 
 
 def _is_results(path: Path) -> bool:

@@ -10,8 +10,8 @@ PROVISIONAL = Check(
     "boundary_provisional",
     "§11б",
     Text(
-        "The boundary is provisional, so nothing bounds this station's coverage.",
-        "Граница предварительная, поэтому зона этой станции ничем не ограничена.",
+        "Too few radials correct the boundary, so it does not bound this station's coverage.",
+        "Границу корректирует слишком мало направлений, поэтому она не ограничивает зону станции.",
     ),
     Text("Measure the missing radials.", "Измерьте недостающие направления."),
 )
@@ -111,6 +111,17 @@ SIMULATED = Check(
     "",
     Text("These are simulated data.", "Это смоделированные данные."),
     Text("They say nothing of any real station.", "Они не относятся ни к одной реальной станции."),
+)
+EARLIER_VERSION = Check(
+    "note",
+    "results_of_earlier_version",
+    "",
+    Text(
+        "The results were stored by version {version}. They were worked out again here by the present "
+        "rulings.",
+        "Результаты сохранены версией {version}. Здесь они пересчитаны по действующим толкованиям.",
+    ),
+    Text("Process the session again to store them so.", "Чтобы сохранить их, повторите обработку сессии."),
 )
 HAS_ERRORS = Check(
     "warning",

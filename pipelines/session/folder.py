@@ -1,8 +1,10 @@
 """Opens a session folder: its settings, checked against each other, and what follows from them."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
+from typing import Literal
 
 from measure.crs import to_wgs84
 from measure.errors import InputError, Refusal
@@ -60,6 +62,10 @@ class Session:
     """By id, each complete. None is `[equipment]` itself."""
     opened: InputFiles
     """The files that these settings were read from."""
+    quality: Literal["tested", "tested_if_possible", "ignored"] = "tested"
+    """What "served" asks beyond coverage. Only licences and counts of people ask for less (ruling R17)."""
+    overrides: dict[str, object] = field(default_factory=dict)
+    """The limits of `profile` that are not the Method's, by key."""
 
     def path(self, written: str) -> Path:
         """The file that a path in the settings or the journal means."""
@@ -93,11 +99,24 @@ def open_session(session: "str | Path | Session") -> Session:
             raise source.located(unknown_id(written, known), key)
     setups: dict[str | None, Equipment] = {None: settings.equipment}
     for name, setup in settings.setups.items():
-        overrides = {key: getattr(setup, key) for key in setup.model_fields_set}
-        setups[name] = settings.equipment.model_copy(update=overrides)
+        own_keys = {key: getattr(setup, key) for key in setup.model_fields_set}
+        setups[name] = settings.equipment.model_copy(update=own_keys)
     plannings = {name: _planning(source, settings, name, signal) for name, signal in signals.items()}
     profile, stations = _profile(source, settings, files), _stations(source, settings)
-    return Session(path.parent, source, settings, profile, signals, plannings, stations, setups, files)
+    usual = default_profile()
+    overrides = {key: value for key, value in profile if key != "name" and value != getattr(usual, key)}
+    return Session(
+        path.parent,
+        source,
+        settings,
+        profile,
+        signals,
+        plannings,
+        stations,
+        setups,
+        files,
+        overrides=overrides,
+    )
 
 
 def _references(
@@ -142,6 +161,7 @@ def _stations(source: TomlFile, settings: Settings) -> dict[str, Station]:
     return stations
 
 
+@cache
 def default_profile() -> Profile:
     """The method profile as shipped."""
     path = config_path("method.toml")

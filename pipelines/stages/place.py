@@ -19,6 +19,7 @@ class Filling(IntEnum):
     POSITION = 2
     RECEPTION = 3
     VERDICTS = 4
+    FINALITY = 5
 
 
 def _from(step: Filling, at_first: object = None) -> Any:
@@ -98,6 +99,9 @@ class Place:
     cable_loss_db: float | None = _from(Filling.RECEPTION)
     preamp_gain_db: float | None = _from(Filling.RECEPTION)
 
+    at_noise: bool = _from(Filling.VERDICTS, False)
+    """Whether the level is so near the noise floor that it is only an upper bound (ruling R21)."""
+    uncertainty_db: float = _from(Filling.VERDICTS, 0.0)
     height_m: float | None = _from(Filling.VERDICTS)
     declination_deg: float | None = _from(Filling.VERDICTS)
     arrival_azimuth_deg: float | None = _from(Filling.VERDICTS)
@@ -109,6 +113,10 @@ class Place:
     covered: bool | None = _from(Filling.VERDICTS)
     served: bool | None = _from(Filling.VERDICTS)
     place_served: bool | None = _from(Filling.VERDICTS)
+    retry_due: bool = _from(Filling.VERDICTS, False)
+
+    doubted: bool | None = _from(Filling.FINALITY)
+    provisional: bool | None = _from(Filling.FINALITY)
 
     @property
     def where(self) -> Where:

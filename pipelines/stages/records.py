@@ -18,6 +18,8 @@ class Zone:
     zone: str
     members: list[Place] = field(default_factory=list)
     """The places that give its position: the usable ones, or all if none is."""
+    tried: list[Place] = field(default_factory=list)
+    """Every place measured in it, usable or not."""
     lat: float | None = None
     lon: float | None = None
     distance_km: float | None = None
@@ -33,6 +35,13 @@ class Zone:
     enough_places: bool | None = None
     spread_m: float | None = None
     e_fit_dbuv_m: float | None = None
+    no_signal: bool = False
+    finished: bool = False
+    """Whether it needs no more places: it has enough, is blocked, or five were tried (ruling R16)."""
+    retry_due: bool = False
+    doubted: bool = False
+    problem: bool = False
+    uncertainty_db: float | None = None
 
     @property
     def where(self) -> Where:
@@ -50,6 +59,7 @@ class Radial:
     members: list[Zone]
     """The zones that have a position, nearest first."""
     zones: int
+    all_zones: list[Zone] = field(default_factory=list)
     azimuth_deg: float | None = None
     levels: int = 0
     anchor_zone: str | None = None
@@ -70,6 +80,15 @@ class Radial:
     normalised: bool | None = None
     first_zone_erp_dbw: float | None = None
     declared_erp_dbw: float | None = None
+    r_fit_km: float | None = None
+    cut: bool = False
+    contradicted: bool = False
+    last_covered_km: float | None = None
+    first_failed_km: float | None = None
+    finished: bool = False
+    """Whether it is complete, has zones enough, and its first zone is measured (ruling R16)."""
+    doubted: bool = False
+    provisional: bool = False
 
     @property
     def where(self) -> Where:
@@ -92,6 +111,10 @@ class Square:
     places_needed: int | None = None
     served: bool | None = None
     enough_places: bool | None = None
+    tried: list[Place] = field(default_factory=list)
+    marginal: bool | None = None
+    """Whether its verdict would turn within the uncertainty of its levels (ruling R19)."""
+    doubted: bool = False
 
     @property
     def where(self) -> Where:

@@ -9,12 +9,14 @@ from pipelines.files.location import results_folder
 from pipelines.session.folder import Session, open_session
 from pipelines.stages.areas.areas import count_areas
 from pipelines.stages.areas.squares import judge_squares
+from pipelines.stages.finality import weigh_evidence
 from pipelines.stages.ingest.sweeps import SpectraSink
 from pipelines.stages.measurements import check_equipment, measure, trace_routes
 from pipelines.stages.outcome import Tables
 from pipelines.stages.places.places import judge_places
 from pipelines.stages.radials.layout import check_radials
 from pipelines.stages.radials.predicted import predict_curves
+from pipelines.stages.radials.problems import find_problem_areas
 from pipelines.stages.radials.radials import fit_radials
 from pipelines.stages.radials.zones import judge_zones
 from pipelines.store.cache import CACHE_FILE, Cache
@@ -34,13 +36,14 @@ def run_stages(session: Session, cache: Cache, sink: SpectraSink | None = None) 
     layout = check_radials(session, places, radials, files)  # §11, App. 5
     squares = judge_squares(session, places)  # §17–19
     areas = count_areas(session, squares, radials, measured.outlines)  # per cent served, service area
+    problems = find_problem_areas(session, places, radials, squares)  # §16а
     curves = predict_curves(session, radials, files)
     routes = trace_routes(session, measured)
     equipment = check_equipment(measured)  # §8
     # The reader meets the findings about the result first, and then those about what it rests on.
-    return Tables.of(
-        measured.origin, radials, areas, layout, zones, squares, measured, places, curves, routes, equipment
-    )
+    stages = (radials, areas, problems, layout, zones, squares, measured, places, curves, routes, equipment)
+    weighed = weigh_evidence(session, places, radials, squares, areas, *stages)  # final, or provisional
+    return Tables.of(measured.origin, weighed)
 
 
 def compute(session: str | Path | Session) -> Tables:

@@ -8,11 +8,15 @@ from measure.findings import Finding, Where
 from measure.grouping import grouped
 from measure.text import Lang, Text
 
-Kind: TypeAlias = Literal["planned", "remeasure", "retry", "zone", "square", "radial", "boundary"]
+Kind: TypeAlias = Literal[
+    "planned", "remeasure", "retry", "zone", "square", "radial", "boundary", "mend", "advised"
+]
+"""A `mend` is a value to correct or an instrument to verify; `advised` work holds up no result."""
 
 _KINDS: dict[str, Kind] = {
     "no_level": "remeasure",
     "service_not_checked": "remeasure",
+    "noise_hides_threshold": "remeasure",
     "anchor_lost": "remeasure",
     "sfn_retry_due": "retry",
     "zone_needs_places": "zone",
@@ -20,7 +24,9 @@ _KINDS: dict[str, Kind] = {
     "squares_not_surveyed": "square",
     "radial_incomplete": "radial",
     "few_zones": "radial",
+    "first_zone_not_measured": "remeasure",
     "boundary_provisional": "boundary",
+    "problem_area": "advised",
 }
 _PLANNED = Text("Planned, and not measured yet.", "Запланировано, но еще не измерено.")
 _MANY_PLANNED = Text(
@@ -35,11 +41,19 @@ class Task:
     kind: Kind
     where: Where
     text: Text
+    key: str | None = None
+    """What accepts it in `[accepted]`, where it can be."""
 
     def as_json(self, lang: Lang = "en") -> dict[str, Any]:
         """The task in words, with the ids of where it is."""
         subject = self.where.subject()[lang]
-        return {"kind": self.kind, "subject": subject, "text": self.text[lang], **asdict(self.where)}
+        return {
+            "kind": self.kind,
+            "subject": subject,
+            "text": self.text[lang],
+            "key": self.key,
+            **asdict(self.where),
+        }
 
 
 def still_to_measure(
@@ -50,12 +64,19 @@ def still_to_measure(
     `places` and `zones` are rows of those tables. A zone with enough places needs no planned ones.
     """
     tasks = [
-        Task(_KINDS[finding.code], finding.where, Text.joined([finding.message, finding.action], " "))
+        Task(
+            _KINDS.get(finding.code, "mend"),
+            finding.where,
+            Text.joined([finding.message, finding.action], " "),
+            finding.key,
+        )
         for finding in findings
-        if finding.code in _KINDS
+        if finding.accepted is None and (finding.code in _KINDS or finding.holds)
     ]
     zone_keys = ("signal", "station", "radial", "zone")
-    done = {tuple(zone[key] for key in zone_keys) for zone in zones if zone["enough_places"]}
+    done = {
+        tuple(zone[key] for key in zone_keys) for zone in zones if zone.get("finished", zone["enough_places"])
+    }
     for place in places:
         if place["status"] == "planned" and tuple(place[key] for key in zone_keys) not in done:
             keys = {key: place[key] for key in (*zone_keys, "area", "square", "place", "line")}

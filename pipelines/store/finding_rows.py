@@ -32,6 +32,7 @@ def finding_row(finding: Finding) -> dict[str, Any]:
         row[name], row[f"{name}_ru"] = text.en, text.ru
     values = {name: _plain(value) for name, value in finding.values.items()}
     row["values"] = json.dumps(values, ensure_ascii=False, default=str)
+    row |= {"holds": finding.holds, "key": finding.key, "accepted": finding.accepted}
     return row | {name: getattr(finding.where, name) for name in _WHERE}
 
 
@@ -46,6 +47,9 @@ def stored_findings(rows: Iterable[Mapping[str, Any]]) -> list[Finding]:
             Text(row["action"], row["action_ru"]),
             Where(**{name: row[name] for name in _WHERE}),
             json.loads(row["values"]),
+            holds=row.get("holds"),
+            key=row.get("key"),
+            accepted=row.get("accepted"),
         )
         for row in rows
     ]

@@ -21,6 +21,8 @@ from pipelines.files.location import SETTINGS_FILE, results_folder, settings_pat
 from pipelines.store.finding_rows import stored_findings
 from pipelines.store.manifest import MANIFEST_FILE, Manifest
 from pipelines.store.publish import current_files
+from pipelines.store.schemas import SCHEMAS
+from pipelines.version import __version__
 
 _PROCESS = Text("Run {command.process} on the session.", "Выполните для сессии {command.process}.")
 _DAMAGED = Refusal(Text("This table is missing or damaged.", "Таблица отсутствует или повреждена."), _PROCESS)
@@ -106,6 +108,19 @@ class Results(Mapping[str, pd.DataFrame]):
         """One table as plain dictionaries, with None for null."""
         rows: list[dict[str, Any]] = self.arrow(name).to_pylist()
         return rows
+
+    def with_all_columns(self, name: str) -> pa.Table:
+        """One table with today's columns. Those that an earlier version did not store are null."""
+        table = self.arrow(name) if name in self else SCHEMAS[name].empty_table()
+        for column in SCHEMAS[name]:
+            if column.name not in table.column_names:
+                table = table.append_column(column, pa.nulls(len(table), column.type))
+        return table
+
+    @property
+    def is_of_this_version(self) -> bool:
+        """Whether they were stored under the rulings that are in force now."""
+        return bool(self.manifest["product_version"] == __version__)
 
     def findings(self) -> list[Finding]:
         """The findings, worst first, worded in both languages."""

@@ -64,7 +64,7 @@ def square_rows(area, cells, good, lber="<1e-8"):
     grid = SquareGrid(LAT, LON)
     return [
         {"place": f"{area}{grid.name(cell)}.{number}", "area": area, "field_dbuv_m": 80 if good(cell) else 30}
-        | dict(zip(("lat", "lon"), grid.centre(cell), strict=True))
+        | dict(zip(("lat", "lon"), at(72 * number, 0.1, *grid.centre(cell)), strict=True))
         | {"lber": lber if good(cell) else "nolock"}
         for cell in cells
         for number in range(5)
@@ -75,13 +75,16 @@ def _radial_rows(name, keys, radius_km, lat, lon, azimuths, shares):
     threshold = planning(Signal(**keys)).e_med_dbuv_m
     for azimuth in azimuths:
         for zone, share in enumerate(shares, 1):
-            position = dict(zip(("lat", "lon"), at(azimuth, share * radius_km, lat, lon), strict=True))
             field = {
                 "field_dbuv_m": threshold - 10 * N * np.log10(share),
                 "lber": "<1e-8" if share < 1 else "nolock",
             }
-            ids = {"place": f"{name}.{azimuth}.{zone}", "signal": name, "radial": azimuth, "zone": zone}
-            yield ids | position | field
+            # Three places 20 m apart, on one level, are enough for a zone.
+            for step in (0, -1, 1):
+                aside_deg = np.degrees(step * 0.02 / (share * radius_km))
+                position = at(azimuth + aside_deg, share * radius_km, lat, lon)
+                ids = {"place": f"{name}.{azimuth}.{zone}.{step + 1}", "signal": name, "radial": azimuth}
+                yield ids | {"zone": zone} | dict(zip(("lat", "lon"), position, strict=True)) | field
 
 
 def write_survey(

@@ -51,7 +51,10 @@ def advise(work: Work, where: Where) -> list[Advice]:
 
 def findings_of(work: Work, where: Where) -> list[Finding]:
     """The findings about a place and its zone that the advice does not already give."""
-    home, tasks = work.home(where), [task.text.en for task in work.tasks if task.kind != "planned"]
+    home, tasks = (
+        work.home(where),
+        [task.text.en for task in work.tasks if task.kind not in ("planned", "mend", "advised")],
+    )
 
     def concerns(at: Where) -> bool:
         return same(at, where, ROW) if at.place else home is not None and same(at, home, ZONE)

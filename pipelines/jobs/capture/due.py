@@ -75,7 +75,7 @@ class Work:
 
     def radial_is_done(self, where: Record | Where) -> bool:
         """Whether a radial has been measured, meets the stop rule and has zones enough."""
-        begun = any(same(radial, where, RADIAL) and radial["complete"] for radial in self.radials)
+        begun = any(same(radial, where, RADIAL) for radial in self.radials)
         return begun and not any(
             task.kind == "radial" and same(task.where, where, RADIAL) for task in self.tasks
         )

@@ -5,15 +5,13 @@ from dataclasses import replace
 from operator import attrgetter
 from pathlib import Path
 
-import shapely
-
 from measure.findings import Finding, distinct
 from measure.territory.shapes import Shape, circle
 from measure.text import Lang
 from pipelines.answers.progress import report_step
 from pipelines.evidence.documents.output import FORMATS, Output
 from pipelines.evidence.evidence import read_evidence
-from pipelines.evidence.network import Network
+from pipelines.evidence.network import WORLD, Network
 from pipelines.evidence.survey import Paths, Survey, open_surveys, signal_groups
 from pipelines.evidence.words import EMPTY_CELLS
 from pipelines.files.outputs import safe_name
@@ -24,13 +22,14 @@ from pipelines.jobs.comply.assignments import (
     match_stations,
     wanted_frequencies_mhz,
 )
+from pipelines.jobs.comply.basis import on_licensed_basis
 from pipelines.jobs.comply.conditions import Condition
 from pipelines.jobs.comply.declared import not_surveyed, station_conditions
 from pipelines.jobs.comply.land import read_licensed_land
 from pipelines.jobs.comply.licence import Licence, open_licence
 from pipelines.jobs.comply.measured import coverage_conditions, served_by
 from pipelines.jobs.comply.result import Compliance
-from pipelines.jobs.comply.scope import system_conditions, validity_conditions, within_scope
+from pipelines.jobs.comply.scope import mode_conditions, system_conditions, validity_conditions, within_scope
 from pipelines.jobs.comply.settling import Doubts
 
 
@@ -70,8 +69,7 @@ def comply(
 def _judged(licence: Licence, surveys: list[Survey], signal: str | None) -> Compliance:
     terms = licence.terms
     check_assignments(licence, surveys)
-    if terms.location_percent is not None:
-        surveys = [survey.at_percent(terms.location_percent) for survey in surveys]
+    surveys = [on_licensed_basis(survey, licence) for survey in surveys]
     findings = [finding for survey in surveys for finding in survey.findings()]
     networks = _networks(licence, surveys, signal, findings)
     assignments, of_stations = match_stations(licence, networks)
@@ -87,6 +85,7 @@ def _judged(licence: Licence, surveys: list[Survey], signal: str | None) -> Comp
         served.append(served_by(name, network, land))
         conditions += coverage_conditions(terms, land, served[-1], Doubts(network, remedies))
         conditions += system_conditions(terms, network.evidence, name)
+        conditions += mode_conditions(terms, network.evidence, name)
         findings += network.findings()
         if terms.population_raster and (people := served[-1].people) and people.unknown_shares:
             findings.append(EMPTY_CELLS().at(file=terms.population_raster))
@@ -106,7 +105,7 @@ def _networks(
 ) -> dict[str, Network]:
     groups = signal_groups(surveys, signal or licence.terms.signal, wanted_frequencies_mhz(licence, surveys))
     return {
-        name: Network([within_scope(read_evidence(*member), licence.terms, findings) for member in members])
+        name: Network([within_scope(read_evidence(*member), licence, findings) for member in members])
         for name, members in groups.items()
     }
 
@@ -121,5 +120,5 @@ def _absent(assignments: list[Assignment]) -> list[Assignment]:
 def _reach(assignment: Assignment, survey: Survey) -> Shape:
     lat, lon = assignment.licensed.lat, assignment.licensed.lon
     if lat is None or lon is None:
-        return shapely.box(-180, -90, 180, 90)
+        return WORLD
     return circle(lat, lon, survey.session.profile.max_distance_km)

@@ -1,12 +1,12 @@
 """Conditions on the stations: the licence against what `session.toml` declares."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from measure.antenna import Pattern
+from measure.arrays import FloatArray
 from measure.geodesy import apart_m
 from measure.readers.patterns import read_pattern
 from measure.text import Text
@@ -79,7 +79,7 @@ class _Declared:
             yield self._channel()
         if (limit_dbw := licensed.limit_dbw) is not None:
             power = self._at_most("max_erp_dbw", limit_dbw, self.erp_dbw, "erp_dbw", _DB_DECIMALS)
-            yield replace(power, **self._first_zone(limit_dbw))
+            yield self._with_first_zones(power, limit_dbw)
             if licensed.pattern is not None:
                 yield self._under_pattern(licensed.pattern, limit_dbw)
         yield from map(self._in_sector, licensed.erp_limits)
@@ -140,20 +140,38 @@ class _Declared:
             condition, extra=extra, found_words=_words(channel) if channel else words.MHZ(value=mhz)
         )
 
-    def _first_zone(self, limit_dbw: float) -> dict[str, Any]:
+    def _with_first_zones(self, power: Condition, limit_dbw: float) -> Condition:
         """Each radial's estimate, raised by the pattern's attenuation there to stand for the greatest."""
         radials = self.surveyed.radials
         below_db = (self.surveyed.erp_dbw or 0.0) - numbers(radials["declared_erp_dbw"])
         estimates = numbers(radials["first_zone_erp_dbw"]) + np.nan_to_num(below_db)
         estimates = estimates[np.isfinite(estimates)]
         if not len(estimates):
-            return {"remark": words.NO_FIRST_ZONE, "extra": {"first_zone_erp_dbw": None}}
+            return replace(power, remark=words.NO_FIRST_ZONE, extra={"first_zone_erp_dbw": None})
         median = float(np.median(estimates))
         ends = span(estimates.min(), estimates.max())
         remark = words.FIRST_ZONE(median=figure(median, 1), count=len(estimates), span=ends)
-        if median - limit_dbw >= self.session.profile.first_zone_power_db:
-            remark = Text.joined([remark, words.FAR_ABOVE(excess=figure(median - limit_dbw, 1))], "")
-        return {"remark": remark, "extra": {"first_zone_erp_dbw": median}}
+        # A pattern's nulls are filled in the field, so one raised estimate alone shows nothing.
+        greatest_dbw = max(median, float(np.nanmax(numbers(radials["first_zone_erp_dbw"]))))
+        stated = replace(power, remark=remark, extra={"first_zone_erp_dbw": median})
+        return self._unless_exceeded(stated, greatest_dbw - limit_dbw)
+
+    def _first_zones_over_db(self, limits_dbw: Callable[[FloatArray], FloatArray]) -> float:
+        """By how much the first zones exceed the limit toward them, at most. NaN where no limit applies."""
+        radials = self.surveyed.radials.dropna(subset="azimuth_deg")
+        over_db = numbers(radials["first_zone_erp_dbw"]) - limits_dbw(numbers(radials["azimuth_deg"]))
+        return float(np.fmax.reduce(over_db, initial=np.nan))
+
+    def _unless_exceeded(self, condition: Condition, excess_db: float) -> Condition:
+        """A declared e.r.p. is undecided where the first zones put it far over its limit (ruling R20)."""
+        if np.isnan(excess_db) or excess_db < self.session.profile.first_zone_power_db:
+            return condition
+        excess = figure(excess_db, 1)
+        remark = Text.joined([condition.remark or words.BY_FIRST_ZONES, words.FAR_ABOVE(excess=excess)], "")
+        if condition.verdict != "met":
+            return replace(condition, remark=remark)
+        remedy = Remedy("erp_contradicted", words.CHECK_POWER(id=self.station.id, excess=excess))
+        return replace(condition, remark=remark, verdict="undecided", high=None, settle=(remedy,))
 
     def _pattern(self) -> Pattern | None:
         written = self.station.pattern
@@ -169,6 +187,12 @@ class _Declared:
         least_db = 0.0 if pattern is None else float(pattern.attenuation_db(azimuths_deg).min())
         sector = f"{start:g}–{end:g}" if width_deg else f"{start:g}"
         condition = self._toward("erp_limits", sector, limit.limit_dbw or 0.0, least_db)
+        over_db = self._first_zones_over_db(
+            lambda toward_deg: np.where(
+                (toward_deg - start) % 360 <= width_deg, limit.limit_dbw or 0.0, np.nan
+            )
+        )
+        condition = self._unless_exceeded(condition, over_db)
         return replace(condition, subject=f"{self.licensed.id}, {sector.replace('–', '-')}")
 
     def _under_pattern(self, written: str, limit_dbw: float) -> Condition:
@@ -182,7 +206,9 @@ class _Declared:
         )
         worst = int(np.argmax(np.round(wanted_db - own_db, 6)))
         sector = f"{azimuths_deg[worst]:.0f}"
-        return self._toward("pattern", sector, limit_dbw - float(wanted_db[worst]), float(own_db[worst]))
+        condition = self._toward("pattern", sector, limit_dbw - float(wanted_db[worst]), float(own_db[worst]))
+        over_db = self._first_zones_over_db(lambda toward_deg: limit_dbw - allowed.attenuation_db(toward_deg))
+        return self._unless_exceeded(condition, over_db)
 
     def _toward(self, key: str, sector: str, limit_dbw: float, attenuation_db: float) -> Condition:
         """With no pattern declared, the e.r.p. in one direction may be anything up to the greatest."""

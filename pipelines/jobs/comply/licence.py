@@ -4,22 +4,25 @@ import math
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
-from typing import Annotated, Literal, Self, TypeAlias
+from typing import Annotated, Any, Literal, Self, TypeAlias
 
 from pydantic import BeforeValidator, Field, PositiveFloat, ValidationInfo, field_validator, model_validator
 
 from measure.crs import parse_crs, to_wgs84
 from measure.errors import InputError
 from measure.file_errors import file_error
+from measure.method.profile import Profile
 from measure.readers.settlements.columns import Unit
 from measure.readers.toml_file import TomlFile, parse_toml, written_path
 from measure.strict import Strict, as_list
 from measure.systems.modes import Reception, System, spelled
 from pipelines.files.inputs import resolved
 from pipelines.jobs.comply import words
+from pipelines.session.folder import default_profile
 from pipelines.session.settings.station import ErpDbw, ErpKw, StationKeys
 
 LICENCE_FORMAT = 1
+MODE_KEYS = ("modulation", "code_rate", "pilot_pattern", "fft", "extended", "ldpc_bits", "guard_interval")
 Percent: TypeAlias = Annotated[float, Field(ge=0, le=100)]
 Azimuth: TypeAlias = Annotated[float, Field(ge=0, le=360)]
 
@@ -107,6 +110,17 @@ class Terms(Strict):
     reception: Reception | None = None
     signal: str | None = None
     location_percent: Annotated[float, Field(ge=1, le=99.9)] | None = None
+    modulation: str | None = None
+    code_rate: str | None = None
+    pilot_pattern: str | None = None
+    fft: str | None = None
+    extended: bool | None = None
+    ldpc_bits: int | None = None
+    guard_interval: str | None = None
+    e_med_dbuv_m: Annotated[float, Field(ge=0, le=130)] | None = None
+    requires: Literal["service", "coverage"] = "service"
+    method: dict[str, Any] = Field(default_factory=dict)
+    """Limits of the method profile that the licence itself sets."""
     crs: str | None = None
     """Of the stations that state none. GIS files state their own."""
     territory: str | None = None
@@ -123,7 +137,21 @@ class Terms(Strict):
     must_serve_percent: Annotated[float, Field(gt=0, le=100)] = 100.0
     stations: Annotated[list[LicensedStation], BeforeValidator(as_list)] = Field(default_factory=list)
 
-    @field_validator("system", "reception", mode="before")
+    @property
+    def mode(self) -> dict[str, Any]:
+        """The keys of the signal's mode that the licence states."""
+        return self.model_dump(include=set(MODE_KEYS), exclude_none=True)
+
+    @field_validator(
+        "system",
+        "reception",
+        "modulation",
+        "code_rate",
+        "pilot_pattern",
+        "fft",
+        "guard_interval",
+        mode="before",
+    )
     @classmethod
     def _usual_spelling(cls, written: object, info: ValidationInfo) -> object:
         return spelled(str(info.field_name), str(written))
@@ -155,6 +183,8 @@ class Licence:
     source: TomlFile
     terms: Terms
     stations: list[LicensedStation]
+    profile: Profile
+    """The Method's limits, under those of its own `[method]`."""
 
     def path(self, written: str, *key: str | int) -> Path:
         """The file that the licence names at `key`. It must be there."""
@@ -184,7 +214,9 @@ def open_licence(licence: str | Path) -> Licence:
     if isinstance(found := source.table.get("format"), int) and found > LICENCE_FORMAT:
         raise source.located(words.NEWER(found=found, known=LICENCE_FORMAT), ("format",))
     terms = source.validated(Terms)
-    return Licence(path, source, terms, [_placed(source, terms, at) for at in range(len(terms.stations))])
+    stations = [_placed(source, terms, at) for at in range(len(terms.stations))]
+    profile = source.validated(Profile, default_profile().model_dump() | terms.method, ("method",))
+    return Licence(path, source, terms, stations, profile)
 
 
 def _placed(source: TomlFile, terms: Terms, index: int) -> LicensedStation:

@@ -11,7 +11,7 @@ from measure.territory.counting import People, Tally, evenly_spread, left_out
 from measure.territory.grid import MIN_OVERLAP
 from measure.territory.shapes import Shape, areas_km2, difference, intersection, land_km2, union
 from measure.text import Text
-from pipelines.answers.wording import beside, figure
+from pipelines.answers.wording import NOTHING, beside, figure
 from pipelines.evidence.network import Network
 from pipelines.jobs.comply.conditions import MEASURED, Condition, at_least
 from pipelines.jobs.comply.land import LicensedLand
@@ -25,6 +25,10 @@ _AT_LEAST = Text("≥ {value}", "≥ {value}")
 _POINT = Text(
     "It is given as a point, so only that point is checked.",
     "Пункт задан точкой, поэтому проверена только эта точка.",
+)
+_NOT_VISITED = Text(
+    "No square was surveyed there. The boundary suggests {estimate} %, which decides nothing.",
+    "Площадки там не обследованы. Оценка по границе — {estimate} %, но для вывода ее недостаточно.",
 )
 _PROVISIONAL = Text(
     "The figure found rests on a boundary that measurement has not settled.",
@@ -65,7 +69,7 @@ def coverage_conditions(
 ) -> Iterator[Condition]:
     """Each is judged by the least and the most that the evidence allows."""
 
-    provisional = any(site.station.provisional for site in served.network.sites)
+    provisional = any(not site.station.is_corrected for site in served.network.sites)
 
     def judged(key: str, title: Text, question: Question) -> Condition:
         tally, required = question.tally, question.required
@@ -98,10 +102,20 @@ def coverage_conditions(
     for row in land.must_serve.to_dict("records"):
         name, is_point = row["written"], shapely.get_dimensions(row["outline"]) == 0
         whole: People = evenly_spread(row["outline"] if is_point else _as_surveyed(row["outline"], served), 1)
-        tally = whole.tally(served.network.coverage)
+        tally = whole.tally(served.network.by_squares)
         question = Question(whole, tally, terms.must_serve_percent, settlement=name)
         condition = judged("must_serve", _SETTLEMENT(name=name), question)
-        yield replace(condition, remark=_POINT) if is_point else condition
+        if _has_surveyed_square(row["outline"], served):
+            yield replace(condition, remark=_POINT if is_point else None)
+        else:
+            estimate = figure(whole.tally(served.network.coverage).percent, 0)
+            yield replace(condition, found=None, found_words=NOTHING, remark=_NOT_VISITED(estimate=estimate))
+
+
+def _has_surveyed_square(outline: Shape, served: Served) -> bool:
+    squares = pd.concat([one.squares for one in served.network.evidence])
+    surveyed = squares.loc[squares["state"] != "unsurveyed", "geometry"].to_numpy()
+    return bool(shapely.intersects(outline, surveyed).any())
 
 
 def _as_surveyed(outline: Shape, served: Served) -> Shape:

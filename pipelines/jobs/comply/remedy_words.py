@@ -9,7 +9,7 @@ NO_BOUNDARY = Text(
     "повторите обработку.",
 )
 PROVISIONAL = Text(
-    "The boundary of station {station} is provisional. Measure radials near {azimuths}.",
+    "Too few radials correct the boundary of station {station}. Measure radials near {azimuths}.",
     "Граница станции {station} предварительная. Измерьте направления около {azimuths}.",
 )
 UNUSED = Text(
@@ -40,6 +40,44 @@ SQUARES = {
     "too_few_places": Text(
         "In {area}, these squares need more places: {names}.",
         "На территории {area} на этих площадках нужны дополнительные места приема: {names}.",
+    ),
+    "doubted": Text(
+        "In {area}, these squares rest on a doubted value or on a lapsed verification: {names}.",
+        "На территории {area} эти площадки опираются на сомнительное значение или на прибор без поверки: "
+        "{names}.",
+    ),
+    "marginal": Text(
+        "In {area}, the verdict of these squares would turn within the calibration uncertainty. Measure "
+        "them with a better calibration: {names}.",
+        "На территории {area} результат этих площадок может измениться в пределах погрешности калибровки. "
+        "Измерьте их с меньшей погрешностью: {names}.",
+    ),
+}
+DOUBTED = Text(
+    "The survey of station {station} rests on a doubted value or on a lapsed verification. Mend or accept "
+    "the value, or measure again with verified instruments.",
+    "Обследование станции {station} опирается на сомнительное значение или на прибор без поверки. Исправьте "
+    "или примите значение либо повторите измерения поверенными приборами.",
+)
+UNFINISHED = Text(
+    "Finish these radials of station {station}; all beyond their last zones is open: {names}.",
+    "Завершите эти направления станции {station}; все, что лежит за их последними малыми зонами, не "
+    "определено: {names}.",
+)
+STRETCHES = {
+    "short": Text(
+        "These zones of station {station} need more places: {names}.",
+        "В этих малых зонах станции {station} нужны дополнительные места приема: {names}.",
+    ),
+    "unknown": Text(
+        "These zones of station {station} have no verdict; check LBER or the picture there: {names}.",
+        "В этих малых зонах станции {station} нет результата; проверьте там LBER или изображение: {names}.",
+    ),
+    "failed": Text(
+        "Reception failed or was jammed in these zones of station {station}. Survey their stretches by "
+        "squares: {names}.",
+        "В этих малых зонах станции {station} приема нет или действует помеха. Обследуйте их участки по "
+        "площадкам: {names}.",
     ),
 }
 SPOTS = Text(

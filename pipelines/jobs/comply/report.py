@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from measure.readers.settlements.columns import UNIT_NAMES
-from measure.text import Lang
+from measure.text import Lang, Text
 from pipelines.answers.wording import beside, period, span
 from pipelines.evidence.documents import parts
 from pipelines.evidence.documents.left_out import left_out_blocks
@@ -19,14 +19,14 @@ from pipelines.render.document.model import Block, Cell, Document, Heading, Para
 
 def compliance_document(answer: Compliance, lang: Lang) -> Document:
     """The verdict, the conditions, what would settle them, the shortfall, and the evidence."""
-    terms, session = answer.licence.terms, answer.surveys[0].session
+    terms = answer.licence.terms
     title = words.REPORT_TITLE(number=terms.number)
     blocks: list[Block] = [Heading(title, 0)]
     blocks += [Paragraph(words.HOLDER(holder=terms.holder))] if terms.holder else []
     if terms.valid_from or terms.valid_until:
         blocks.append(Paragraph(words.TERM(term=period(terms.valid_from, terms.valid_until))))
     blocks += [Paragraph(Bold(answer.sentence)), *_conditions(answer)]
-    blocks.append(Paragraph(words.RULE(percent=session.profile.confidence_percent), small=True))
+    blocks += [Paragraph(text, small=True) for text in _basis(answer)]
     blocks += [Heading(words.SETTLE)] if answer.to_settle() else []
     for titles, remedies in answer.to_settle():
         blocks.append(Heading(titles, 2))
@@ -37,6 +37,26 @@ def compliance_document(answer: Compliance, lang: Lang) -> Document:
     blocks += parts.file_blocks([answer.licence.file, *answer.land.files])
     blocks += [*parts.finding_blocks(answer.findings), Signatures(words.CHECKED_BY, [""])]
     return parts.document(title, lang, blocks, answer.surveys)
+
+
+def _basis(answer: Compliance) -> Iterator[Text]:
+    """What the measured conditions are judged at, and what their intervals do not cover."""
+    terms, what = answer.licence.terms, words.REQUIREMENTS[answer.licence.terms.requires]
+    stated = []
+    for served in answer.served:
+        for evidence in (one for one in served.network.evidence if not one.survey.stale):
+            plan = evidence.survey.session.plannings[evidence.signal]
+            source = plan.source if terms.e_med_dbuv_m is None else words.BY_THE_LICENCE
+            figures = {"e_med": plan.e_med_dbuv_m, "percent": plan.location_percent}
+            stated.append(words.JUDGED_AT(signal=served.signal, what=what, source=source, **figures))
+    yield from dict.fromkeys(stated)
+    if terms.method:
+        yield words.LICENSED_LIMITS(
+            limits="; ".join(f"{key} = {value}" for key, value in terms.method.items())
+        )
+    yield words.RULE(percent=answer.licence.profile.confidence_percent)
+    setups = (setup for survey in answer.surveys for setup in survey.session.setups.values())
+    yield words.LIMITS(uncertainty_db=float(max(setup.uncertainty_db for setup in setups)))
 
 
 def _conditions(answer: Compliance) -> Iterator[Block]:

@@ -5,20 +5,22 @@ from datetime import date
 
 from measure.findings import Finding, Where
 from measure.systems.modes import MODES, RECEPTION_NAMES
+from measure.text import Text
 from pipelines.answers.wording import NOTHING, period
 from pipelines.evidence.evidence import Evidence, Limit
 from pipelines.evidence.survey import Survey
 from pipelines.jobs.comply import words
+from pipelines.jobs.comply.basis import rests_on_own_ratio
 from pipelines.jobs.comply.conditions import DATED, DECLARED, Condition, Remedy, Verdict
-from pipelines.jobs.comply.licence import Terms
+from pipelines.jobs.comply.licence import Licence, Terms
 
 
-def within_scope(evidence: Evidence, terms: Terms, findings: list[Finding]) -> Evidence:
+def within_scope(evidence: Evidence, licence: Licence, findings: list[Finding]) -> Evidence:
     """The evidence, limited where its threshold is not the licence's.
 
     Land served at a higher share of locations is served at a lower one, and the reverse for unserved land.
     """
-    survey, first = evidence.survey, evidence.stations[0]
+    survey, first, terms = evidence.survey, evidence.stations[0], licence.terms
     where, limits = Where(file=survey.label), []
     signal, wanted = survey.session.signals.get(evidence.signal), terms.location_percent
     if signal is not None and terms.reception not in (None, signal.reception):
@@ -31,16 +33,62 @@ def within_scope(evidence: Evidence, terms: Terms, findings: list[Finding]) -> E
         remedy = words.OTHER_PERCENT(session=survey.label, own=first.location_percent, wanted=wanted)
         stricter = wanted > first.location_percent
         limits.append(Limit("location_percent", remedy, on_served=stricter, on_unserved=not stricter))
-    elif survey.reworked is not None:
-        surveyed_percent = survey.session.plannings[evidence.signal].location_percent
-        if surveyed_percent != wanted:
-            findings.append(
-                words.REWORKED(where, own=surveyed_percent, wanted=wanted, e_med=first.e_med_dbuv_m)
-            )
+    if signal is not None and rests_on_own_ratio(signal, licence):
+        limits.append(Limit("own_threshold", words.OWN_RATIO(session=survey.label)))
+    findings += _reworking(evidence)
     for limit in limits:
         evidence = evidence.limited(limit)
         findings.append(words.OTHER_SERVICE(where, remedy=limit.remedy))
     return evidence
+
+
+def _reworking(evidence: Evidence) -> Iterator[Finding]:
+    """How this check differs from the survey's own protocol."""
+    survey, where = evidence.survey, Where(file=evidence.survey.label)
+    if survey.written is None:
+        return
+    own, judged = (session.plannings[evidence.signal] for session in (survey.written, survey.session))
+    if own.location_percent != judged.location_percent:
+        yield words.REWORKED(
+            where, own=own.location_percent, wanted=judged.location_percent, e_med=judged.e_med_dbuv_m
+        )
+    elif own.e_med_dbuv_m != judged.e_med_dbuv_m:
+        yield words.OTHER_THRESHOLD(where, own=own.e_med_dbuv_m, e_med=judged.e_med_dbuv_m)
+    licensed = dict(survey.session.profile)
+    if keys := [key for key, value in survey.written.profile if key != "name" and value != licensed[key]]:
+        yield words.OTHER_LIMITS(where, keys=", ".join(keys))
+
+
+def mode_conditions(terms: Terms, evidence: Sequence[Evidence], signal: str) -> Iterator[Condition]:
+    """Whether one network's sessions declare the licensed mode."""
+    signals = [one.survey.session.signals.get(one.signal) for one in evidence]
+    for key, stated in terms.mode.items():
+        required = _mode_value(stated)
+        for declared in dict.fromkeys(getattr(one, key) for one in signals if one is not None):
+            found = None if declared is None else _mode_value(declared)
+            yield Condition(
+                key=key,
+                signal=signal,
+                basis=DECLARED,
+                required=required,
+                found=found,
+                low=found,
+                high=found,
+                verdict="undecided" if found is None else "met" if found == required else "not_met",
+                title=words.MODE_NAMES[key],
+                required_words=words.MODE_VALUES.get(required, Text(required, required)),
+                found_words=NOTHING if found is None else words.MODE_VALUES.get(found, Text(found, found)),
+                settle=(Remedy("not_declared", words.DECLARE_MODE(key=key), (key,)),)
+                if found is None
+                else (),
+            )
+
+
+def _mode_value(value: object) -> str:
+    """QPSK and 4-QAM are one modulation."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    return "QPSK" if value == "4-QAM" else str(value)
 
 
 def validity_conditions(terms: Terms, surveys: Sequence[Survey]) -> Iterator[Condition]:

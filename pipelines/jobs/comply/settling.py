@@ -1,6 +1,6 @@
 """What would settle an undecided condition: which radial or square to measure, or a better calibration."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -18,6 +18,7 @@ from pipelines.answers.wording import figure, span
 from pipelines.evidence.evidence import Evidence
 from pipelines.evidence.network import Network, Site
 from pipelines.evidence.station import AZIMUTHS_DEG, SurveyedStation, is_true
+from pipelines.evidence.stretches import Stretch
 from pipelines.jobs.comply import remedy_words as words
 from pipelines.jobs.comply.conditions import NOISE, Remedy, at_least
 
@@ -25,6 +26,11 @@ _CALIBRATIONS_DB = (2.5, 2.0, 1.5, 1.0, 0.5)
 _WORTH_POINTS = 1.0
 _MOST_RADIALS = 3
 _MOST_SQUARES_NAMED = 12
+_STRETCHES: dict[str, Callable[[Stretch], bool]] = {
+    "short": lambda stretch: stretch.short,
+    "unknown": lambda stretch: stretch.state == "unknown",
+    "failed": lambda stretch: stretch.state in ("failed", "blocked"),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,12 +79,18 @@ class Doubts:
         blocking = [Remedy(limit.code, limit.remedy) for limit in limits]
         if any(remedy.code in ("stale", "reception") for remedy in blocking):
             return tuple(dict.fromkeys(blocking))
+        if question.settlement is not None:
+            by_squares = [remedy for one in self.network.evidence for remedy in _open_squares(one, question)]
+            by_squares += _by_squares(question, self.network.evidence)
+            return tuple(dict.fromkeys([*blocking, *by_squares])) or (Remedy("squares", words.ANY_SQUARES),)
         remedies = [
             *blocking,
             *self.missing,
             *_missing_people(question),
             *(remedy for site in self.network.sites for remedy in self._boundary_gaps(site, question)),
-            *(remedy for one in self.network.evidence for remedy in self._open_squares(one, question)),
+            *(remedy for site in self.network.sites for remedy in self._open_stretches(site, question)),
+            *(remedy for one in self.network.evidence for remedy in _open_squares(one, question)),
+            *(remedy for one in self.network.evidence for remedy in self._spots(one, question)),
             *self._calibration(question),
             *_by_squares(question, self.network.evidence),
             *self._radials(question),
@@ -95,7 +107,7 @@ class Doubts:
         sectors = []
         for site in self.network.sites:
             station = site.station
-            if station.provisional:
+            if not station.is_corrected:
                 continue
             low_km, high_km = station.bounds_km()
             nearest, inner = station.nearest_radial(), station.polygon(low_km)
@@ -110,7 +122,7 @@ class Doubts:
         station, name = site.station, self.network.name_of(site)
         if not station.has_boundary:
             yield Remedy("boundary_missing", words.NO_BOUNDARY(station=name), (name,))
-        elif station.provisional:
+        elif not station.is_corrected:
             azimuths = [f"{azimuth_deg:.0f}°" for azimuth_deg in missing_azimuths_deg(station)]
             action = words.PROVISIONAL(station=name, azimuths=", ".join(azimuths))
             yield Remedy("boundary_provisional", action, tuple(f"{name}/{one}" for one in azimuths))
@@ -125,8 +137,7 @@ class Doubts:
                 ("radial_unused", words.CONTRADICTS, station.contradicting()),
             ):
                 for row in radials:
-                    radii_km = station.between_neighbours(row["azimuth_deg"] + 0.01)
-                    radii_km |= station.between_neighbours(row["azimuth_deg"] - 0.01)
+                    radii_km = station.resting_on(row["azimuth_deg"])
                     wedge = radial_polygon(
                         station.lat, station.lon, AZIMUTHS_DEG, radii_km * station.reach_km
                     )
@@ -135,12 +146,36 @@ class Doubts:
                             code, wording(station=name, radial=row["radial"]), (f"{name}/{row['radial']}",)
                         )
 
-    def _open_squares(self, evidence: Evidence, question: Question) -> Iterator[Remedy]:
-        squares = evidence.squares[evidence.squares["state"].isin(list(words.SQUARES))]
-        squares = squares[question.touches(squares["geometry"])]
-        for (area, state), group in squares.groupby(["area", "state"], sort=False):
-            action = words.SQUARES[str(state)](area=area, names=listed(group["square"], _MOST_SQUARES_NAMED))
-            yield Remedy(f"squares_{state}", action, tuple(f"{area}/{name}" for name in group["square"]))
+    def _open_stretches(self, site: Site, question: Question) -> Iterator[Remedy]:
+        """The zones and radials that leave land at stake open, by what each lacks."""
+        station, name = site.station, self.network.name_of(site)
+        land = next(evidence.lands[view] for view, evidence in site.views if view is station)
+
+        def matters(shape: Shape) -> bool:
+            return question.points_in(intersection(shape, self._open)) > NOISE
+
+        if station.doubted or is_true(station.radials["doubted"]).any():
+            yield Remedy("doubted", words.DOUBTED(station=name), (name,))
+        if not station.is_laid_out:
+            return
+        unfinished = [
+            one.radial for one in station.sectors if not one.finished and matters(land.beyond_last_zone(one))
+        ]
+        if unfinished:
+            action = words.UNFINISHED(station=name, names=listed(unfinished))
+            yield Remedy("radial_unfinished", action, tuple(f"{name}/{radial}" for radial in unfinished))
+        for reason, chosen in _STRETCHES.items():
+            zones = [
+                f"{sector.radial}/{stretch.zone}"
+                for sector in station.sectors
+                if any(map(chosen, sector.stretches)) and matters(land.where(chosen, [sector]))
+                for stretch in filter(chosen, sector.stretches)
+            ]
+            if zones:
+                action = words.STRETCHES[reason](station=name, names=listed(zones, _MOST_SQUARES_NAMED))
+                yield Remedy(f"zones_{reason}", action, tuple(f"{name}/{zone}" for zone in zones))
+
+    def _spots(self, evidence: Evidence, question: Question) -> Iterator[Remedy]:
         spots, good = evidence.spots, is_true(evidence.spots["served"])
         inside = shapely.intersects(self._bounds[0], spots["geometry"].to_numpy())
         beyond = ~shapely.covers(self._bounds[1], spots["geometry"].to_numpy())
@@ -158,7 +193,7 @@ class Doubts:
 
     def _calibration(self, question: Question) -> Iterator[Remedy]:
         """The loosest of a few calibrations that would decide, if the levels stayed as they are."""
-        stations = [site.station for site in self.network.sites if not site.station.provisional]
+        stations = [site.station for site in self.network.sites if site.station.is_corrected]
         now_db = max((station.calibration_db for station in stations), default=0.0)
         deciding = None
         for calibration_db in reversed([one for one in _CALIBRATIONS_DB if one < now_db]):
@@ -186,6 +221,14 @@ class Doubts:
                     points=figure(max(points, 0.1), 1),
                 )
                 yield Remedy("radial", action, (f"{name}/{radial['radial']}",))
+
+
+def _open_squares(evidence: Evidence, question: Question) -> Iterator[Remedy]:
+    squares = evidence.squares[evidence.squares["state"].isin(list(words.SQUARES))]
+    squares = squares[question.touches(squares["geometry"])]
+    for (area, state), group in squares.groupby(["area", "state"], sort=False):
+        action = words.SQUARES[str(state)](area=area, names=listed(group["square"], _MOST_SQUARES_NAMED))
+        yield Remedy(f"squares_{state}", action, tuple(f"{area}/{name}" for name in group["square"]))
 
 
 def missing_azimuths_deg(station: SurveyedStation) -> list[float]:

@@ -83,8 +83,17 @@ FIRST_ZONE = Text(
     "вывод не влияет.",
 )
 FAR_ABOVE = Text(
-    " It is {excess} dB above the limit: check the transmitter.",
-    " Она выше предела на {excess} дБ: проверьте передатчик.",
+    " It is up to {excess} dB above the limit: check the transmitter.",
+    " Превышение предела достигает {excess} дБ: проверьте передатчик.",
+)
+BY_FIRST_ZONES = Text(
+    "The first zones give an estimate of the power.", "Мощность оценена по первым малым зонам."
+)
+CHECK_POWER = Text(
+    "The first zones put the e.r.p. of station {id} {excess} dB above its limit. Check it at the "
+    "transmitter, and check the calibration.",
+    "По первым малым зонам ЭИМ станции {id} выше предела на {excess} дБ. Проверьте ее на передатчике, а "
+    "также калибровку.",
 )
 NO_FIRST_ZONE = Text(
     "No first zone gives an estimate of the power.", "Оценки мощности по первой малой зоне нет."
@@ -130,13 +139,39 @@ TERM = Text("Term: {term}", "Срок действия: {term}")
 CONDITIONS = Text("Conditions", "Условия")
 RULE = Text(
     "A measured condition is decided only when its whole interval lies on one side of the requirement. The "
-    "interval takes in the scatter of the zones ({percent} %), the calibration uncertainty, and every square "
-    "without a firm verdict. A provisional boundary bounds nothing. Partly served settlements count by area "
-    "(Report ITU-R SM.2504, §6.1).",
+    "interval takes in the scatter of the zones ({percent} %) and the calibration uncertainty. It leaves "
+    "open every stretch of a radial and every square without a firm verdict, and all that lies beyond an "
+    "unfinished radial. A named settlement is judged by its own squares alone. Partly served settlements "
+    "count by area (Report ITU-R SM.2504, §6.1).",
     "Вывод по измеренному условию делается, только если весь интервал лежит по одну сторону от требования. "
-    "Интервал учитывает разброс малых зон ({percent} %), погрешность калибровки и все площадки без надежного "
-    "результата. Предварительная граница зону не ограничивает. Частично охваченные пункты учтены "
-    "пропорционально площади (Отчет МСЭ-R SM.2504, п. 6.1).",
+    "Интервал учитывает разброс малых зон ({percent} %) и погрешность калибровки. Неопределенными в нем "
+    "остаются все участки направлений и площадки без надежного результата, а также все, что лежит за "
+    "незаконченным направлением. Названный в лицензии пункт оценивается только по своим площадкам. Частично "
+    "охваченные пункты учтены пропорционально площади (Отчет МСЭ-R SM.2504, п. 6.1).",
+)
+LIMITS = Text(
+    "The interval has limits of its own. It takes the field to fall smoothly with distance and the boundary "
+    "to change smoothly between radials, and each zone speaks for its whole stretch. In hills neither need "
+    "hold: a shadow between the zones is not seen, and the true figure can lie outside the interval. The "
+    "calibration uncertainty is the one that the session declares: ±{uncertainty_db} dB.",
+    "У самого интервала есть ограничения. Он предполагает, что поле плавно убывает с расстоянием, а граница "
+    "плавно меняется между направлениями; каждая малая зона представляет весь свой участок. В холмистой "
+    "местности это может не выполняться: тень между малыми зонами не видна, и истинное значение может "
+    "оказаться вне интервала. Погрешность калибровки взята такой, как заявлена в сессии: ±{uncertainty_db} "
+    "дБ.",
+)
+JUDGED_AT = Text(
+    "Signal {signal} is judged for {what} at {e_med:.1f} dB(µV/m) ({source}), for {percent} % of locations.",
+    "Сигнал {signal}: проверяется {what} при пороге {e_med:.1f} дБ(мкВ/м) ({source}) для {percent} % мест.",
+)
+REQUIREMENTS = {
+    "service": Text("service, by level and reception,", "обслуживание, по уровню и приему,"),
+    "coverage": Text("coverage, by level alone,", "радиопокрытие, только по уровню,"),
+}
+BY_THE_LICENCE = Text("as the licence states", "по лицензии")
+LICENSED_LIMITS = Text(
+    "The licence sets limits that are not the Method's: {limits}.",
+    "Лицензия задает пределы, отличные от Методики: {limits}.",
 )
 SETTLE = Text("What would settle the undecided conditions", "Что нужно для вывода по остальным условиям")
 SHORTFALL = Text("Territory and population", "Территория и население")
@@ -179,17 +214,61 @@ OTHER_PERCENT = Text(
     "Порог сессии {session} относится к {own} % мест, а лицензия требует {wanted} %. Примените порог для "
     "{wanted} % или исправьте лицензию.",
 )
+_UNCHANGED = Text("The stored results are unchanged.", "Сохраненные результаты не изменены.")
 REWORKED = Check(
     "warning",
     "location_percent_differs",
     "",
     Text(
-        "The survey was processed for {own} % of locations. For this check it was worked out again for the "
-        "licence's {wanted} %, at {e_med:.1f} dB(µV/m), so its radii differ from those of its protocol.",
-        "Обследование обработано для {own} % мест. Для этой проверки оно пересчитано на {wanted} % по "
-        "лицензии, с порогом {e_med:.1f} дБ(мкВ/м), поэтому радиусы отличаются от протокольных.",
+        "The survey was processed for {own} % of locations. For this check it was worked out again for "
+        "{wanted} %, at {e_med:.1f} dB(µV/m), so its radii differ from those of its protocol.",
+        "Обследование обработано для {own} % мест. Для этой проверки оно пересчитано на {wanted} %, "
+        "с порогом {e_med:.1f} дБ(мкВ/м), поэтому радиусы отличаются от протокольных.",
     ),
-    Text("The stored results are unchanged.", "Сохраненные результаты не изменены."),
+    _UNCHANGED,
+)
+OTHER_THRESHOLD = Check(
+    "warning",
+    "threshold_differs",
+    "App. 3",
+    Text(
+        "The session's threshold is {own:.1f} dB(µV/m). A licence is judged at the Method's or at its own, "
+        "so the survey was worked out again at {e_med:.1f} dB(µV/m).",
+        "Порог сессии — {own:.1f} дБ(мкВ/м). Лицензия проверяется по порогу Методики или по собственному, "
+        "поэтому обследование пересчитано для {e_med:.1f} дБ(мкВ/м).",
+    ),
+    _UNCHANGED,
+)
+OTHER_LIMITS = Check(
+    "warning",
+    "limits_differ",
+    "",
+    Text(
+        "A licence is judged at the Method's limits or at its own, so the survey was worked out again "
+        "without the session's: {keys}.",
+        "Лицензия проверяется по пределам Методики или по собственным, поэтому обследование пересчитано без "
+        "значений сессии: {keys}.",
+    ),
+    _UNCHANGED,
+)
+OWN_RATIO = Text(
+    "The threshold of the session {session} rests on its own `cn_db`. State the mode in the session, or the "
+    "mode or `e_med_dbuv_m` in the licence.",
+    "Порог сессии {session} основан на ее собственном `cn_db`. Укажите режим в сессии либо режим или "
+    "`e_med_dbuv_m` в лицензии.",
+)
+MODE_NAMES = {
+    "modulation": Text("Modulation", "Модуляция"),
+    "code_rate": Text("Code rate", "Скорость кода"),
+    "pilot_pattern": Text("Pilot pattern", "Схема пилот-сигналов"),
+    "fft": Text("FFT size", "Размерность БПФ"),
+    "extended": Text("Extended carriers", "Расширенный режим несущих"),
+    "ldpc_bits": Text("LDPC block, bits", "Длина блока LDPC, бит"),
+    "guard_interval": Text("Guard interval", "Защитный интервал"),
+}
+MODE_VALUES = {"true": Text("yes", "да"), "false": Text("no", "нет")}
+DECLARE_MODE = Text(
+    "State `{key}` for the signal in session.toml.", "Укажите `{key}` для сигнала в session.toml."
 )
 OTHER_SERVICE = Check(
     "warning",

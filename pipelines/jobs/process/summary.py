@@ -47,6 +47,9 @@ def _radial_cells(row: dict[str, Any], normalisable: bool) -> list[Text | str]:
     flags = {
         words.INCOMPLETE: not row["complete"],
         words.UNUSED: not row["used"],
+        words.CUT: row["cut"],
+        words.CONTRADICTED: row["contradicted"],
+        words.DOUBTED: row["doubted"],
         words.NOT_NORMALISED: normalisable and row["normalised"] is False,
     }
     return [
@@ -108,10 +111,27 @@ def _finding_lines(findings: list[Finding], everything: bool) -> Iterator[Line]:
 
 
 def _task_lines(tasks: list[Task], everything: bool) -> Iterator[Line]:
-    yield words.TO_MEASURE if tasks else words.NOTHING_LEFT
-    tasks = tasks if everything else condensed(tasks)
-    shown = tasks if everything else tasks[:_TASKS_SHOWN]
-    for task in shown:
-        yield Text.joined(["  ", task.where.subject(), ": ", task.text], "")
-    if len(tasks) > len(shown):
-        yield words.MORE(count=len(tasks) - len(shown))
+    by_kind = grouped(tasks, lambda task: task.kind)
+    mends, advised = by_kind.get("mend", []), by_kind.get("advised", [])
+    to_measure = [task for task in tasks if task.kind not in ("mend", "advised")]
+    if not tasks:
+        yield words.NOTHING_LEFT
+    sections = (
+        (words.TO_MEND, mends),
+        (words.TO_MEASURE, to_measure if everything else condensed(to_measure)),
+        (words.ADVISED, advised),
+    )
+    keys = []
+    for heading, listed in sections:
+        shown = listed if everything else listed[:_TASKS_SHOWN]
+        if listed:
+            yield heading
+        for task in shown:
+            yield Text.joined(
+                ["  ", task.where.subject(), ": ", task.text, f" [{task.key}]" if task.key else ""], ""
+            )
+        if len(listed) > len(shown):
+            yield words.MORE(count=len(listed) - len(shown))
+        keys += [task.key for task in shown if task.key]
+    if keys:
+        yield words.HOW_TO_ACCEPT(key=keys[0])

@@ -76,3 +76,13 @@ EDGE = Text(
     "  Station {station}, toward {azimuth_deg:.0f}°: the edge is at {radius_km:.1f} km.",
     "  Станция {station}, азимут {azimuth_deg:.0f}°: граница на {radius_km:.1f} км.",
 )
+CUT = Text("cut at no signal", "ограничен: нет сигнала")
+CONTRADICTED = Text("contradicted", "противоречит зонам")
+DOUBTED = Text("doubted", "под сомнением")
+TO_MEND = Text("To be mended or accepted:", "Нужно исправить или принять:")
+ADVISED = Text("Advised:", "Рекомендуется:")
+HOW_TO_ACCEPT = Text(
+    'To accept one as it is, write its key and your reason under [accepted] in session.toml: {key} = "…"',
+    "Чтобы принять отступление, запишите его ключ и обоснование в таблицу [accepted] файла session.toml: "
+    '{key} = "…"',
+)

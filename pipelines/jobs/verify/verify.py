@@ -17,7 +17,8 @@ from pipelines.store.results import Change, Results, open_results
 
 _SIGNED_FOR = ("simulated", "survey_days", "settings", "setups", "profile", "signals")
 _BULK = ("sweeps", "spectra", "track")
-_WORDING = ("subject", "message", "action", "subject_ru", "message_ru", "action_ru", "values")
+# Another version has other checks, so its findings and these columns are not compared.
+_JUDGEMENTS = ("provisional", "percent_low", "percent_high")
 
 
 def verify(
@@ -52,7 +53,8 @@ def verify(
 
 def _differences(stored: Results, fresh: Results) -> Iterator[Difference]:
     same_version = stored.manifest["product_version"] == fresh.manifest["product_version"]
-    for name in sorted(fresh, key=lambda name: name in _BULK):
+    compared = [name for name in fresh if same_version or name != "findings"]
+    for name in sorted(compared, key=lambda name: name in _BULK):
         path = fresh.files[name]
         if name not in stored:
             if same_version:
@@ -63,8 +65,8 @@ def _differences(stored: Results, fresh: Results) -> Iterator[Difference]:
             except InputError:
                 yield Difference(MANIFEST_FILE, f"tables.{name}", "gone")
                 continue
-            if name == "findings" and not same_version:
-                table = table.drop_columns(list(_WORDING))
+            if not same_version:
+                table = table.drop_columns([column for column in _JUDGEMENTS if column in table.column_names])
             yield from table_differences(name, table, fresh.arrow(name))
     for key in _SIGNED_FOR:
         yield from _manifest_differences(key, stored.manifest.get(key), fresh.manifest[key], same_version)

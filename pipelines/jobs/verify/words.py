@@ -21,8 +21,10 @@ MORE = Text(
 NOT_RECOMPUTED = Text("Nothing could be recomputed: {reason}", "Пересчет невозможен: {reason}")
 SAME_NUMBERS = Text("Recomputing gives the stored values.", "Пересчет дает сохраненные значения.")
 OTHER_VERSION = Text(
-    "The results were stored by t2survey {stored}; this is {running}.",
-    "Результаты сохранены версией t2survey {stored}; сейчас работает {running}.",
+    "The results were stored by t2survey {stored}; this is {running}. Their findings, and whether they are "
+    "final, were not compared.",
+    "Результаты сохранены версией t2survey {stored}; сейчас работает {running}. Замечания и окончательность "
+    "результатов не сравнивались.",
 )
 VERIFIED = Text(
     "Verified: all {count} raw files are unchanged, and recomputing gives the stored results.",

@@ -27,6 +27,10 @@ _ONE_SIGNAL_FORM = Refusal(
     ),
     Text("Write one of the two forms.", "Используйте одну из двух форм."),
 )
+_NO_REASON = Refusal(
+    Text("A departure is accepted only with a reason.", "Отступление принимается только с обоснованием."),
+    Text("Write it in words: the protocol prints it.", "Запишите его словами: оно войдет в протокол."),
+)
 
 
 def _known_zone(name: str) -> str:
@@ -34,7 +38,14 @@ def _known_zone(name: str) -> str:
     return name
 
 
+def _has_words(reason: str) -> str:
+    if not any(letter.isalpha() for letter in reason):
+        raise _NO_REASON()
+    return reason.strip()
+
+
 ZoneName: TypeAlias = Annotated[str, AfterValidator(_known_zone)]
+Reason: TypeAlias = Annotated[str, AfterValidator(_has_words)]
 
 
 class LogInput(Strict):
@@ -104,6 +115,8 @@ class Settings(Strict):
     equipment: Equipment = Field(default_factory=Equipment)
     setups: dict[str, Equipment] = Field(default_factory=dict)
     method: dict[str, Any] = Field(default_factory=dict)
+    accepted: dict[str, Reason] = Field(default_factory=dict)
+    """The reason for each departure that the engineer accepts, by its finding's key."""
     inputs: Inputs = Field(default_factory=Inputs)
     protocol: Protocol = Field(default_factory=Protocol)
     prediction: PredictionSettings = Field(default_factory=PredictionSettings)

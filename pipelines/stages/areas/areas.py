@@ -1,7 +1,7 @@
 """Each area's percentage of squares served, and the squares that are still open (Method, §19д)."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import shapely
 
@@ -20,7 +20,7 @@ from pipelines.stages.radials.radials import Radials
 from pipelines.stages.records import Square
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, kw_only=True)
 class Area:
     """One row of `areas`."""
 
@@ -30,55 +30,83 @@ class Area:
     squares_served: int
     squares_unknown: int
     squares_total: int
-    percent_served: float | None
-    percent_low: float
-    percent_high: float
     population: float | None
+    squares_open: int = field(init=False)
+    """The surveyed squares that are unknown, short of places or doubted."""
+    percent_served: float | None = field(init=False)
+    percent_low: float = field(init=False)
+    percent_high: float = field(init=False)
+    provisional: bool = field(init=False)
 
     @property
-    def provisional(self) -> bool:
-        """While any square is unknown or not surveyed (ruling R13)."""
-        return self.squares_unknown > 0 or self.squares < self.squares_total
+    def key(self) -> tuple[str, str]:
+        """Its signal and name."""
+        return self.signal, self.area
+
+    @property
+    def where(self) -> Where:
+        """This area, as the subject of a finding."""
+        return Where(self.signal, area=self.area)
+
+    def findings(self) -> list[Finding]:
+        """Its range, while it is provisional."""
+        if not (self.provisional and self.squares):
+            return []
+        return [words.PROVISIONAL(self.where, low=self.percent_low, high=self.percent_high)]
+
+
+@dataclass(frozen=True, slots=True)
+class Areas(Outcome):
+    """The areas, whose percentages `count_open` gives once the doubts are known."""
+
+    rows: list[Area]
 
 
 def count_areas(
     session: Session, squares: Squares, radials: Radials, outlines: Mapping[str, Outline]
-) -> Outcome:
-    """Each area's percentage served, and the network's service area."""
-    areas, open_squares, findings = _make_areas(session, squares.rows, outlines)
-    service_area = make_service_area(session, radials.boundary, squares.rows)
-    return Outcome({"areas": areas, "open_squares": open_squares, "service_area": service_area}, findings)
-
-
-def _make_areas(
-    session: Session, squares: Sequence[Square], outlines: Mapping[str, Outline]
-) -> tuple[list[Area], list[Square], list[Finding]]:
-    """The areas, and their squares that are planned or within the outline but not surveyed."""
+) -> Areas:
+    """Each area's squares, those planned or within its outline but not surveyed, and the service area."""
     areas, open_squares, findings = [], [], list[Finding]()
-    for (signal, name), its_squares in grouped(squares, lambda square: (square.signal, square.area)).items():
-        outline = outlines.get(name_key(name))
+    for (signal, name), its_squares in grouped(
+        squares.rows, lambda square: (square.signal, square.area)
+    ).items():
+        outline, where = outlines.get(name_key(name)), Where(signal, area=name)
         left = [square for square in its_squares if not square.places]
         if outline is not None and outline.shape is not None:
             left += _not_listed(session, its_squares, outline.shape)
         else:
-            findings.append(words.NO_OUTLINE(Where(signal, area=name)))
+            findings.append(words.NO_OUTLINE(where))
         served = [square.served for square in its_squares if square.places]
-        good, unknown, total = served.count(True), served.count(None), len(served) + len(left)
-        percents = percent_range(good, unknown, len(served), total)
         area = Area(
-            signal,
-            name,
-            len(served),
-            good,
-            unknown,
-            total,
-            *percents,
-            outline.population if outline else None,
+            signal=signal,
+            area=name,
+            squares=len(served),
+            squares_served=served.count(True),
+            squares_unknown=served.count(None),
+            squares_total=len(served) + len(left),
+            population=outline.population if outline else None,
         )
+        if left:
+            names = " ".join(sorted(square.square for square in left))
+            finding = words.NOT_SURVEYED(where, left=len(left), total=area.squares_total)
+            findings.append(replace(finding, covers=(names,)))
         areas.append(area)
         open_squares += left
-        findings += _check(area)
-    return areas, open_squares, findings
+    service_area = make_service_area(session, radials.boundary, squares.rows)
+    return Areas(
+        {"areas": areas, "open_squares": open_squares, "service_area": service_area}, findings, areas
+    )
+
+
+def count_open(area: Area, squares: Sequence[Square]) -> None:
+    """P over the surveyed squares, and its range while some could still turn (§19д; ruling R13)."""
+    surveyed = [square for square in squares if square.places]
+    settled = [square.served for square in surveyed if square.enough_places and not square.doubted]
+    area.squares_open = area.squares - settled.count(True) - settled.count(False)
+    area.percent_served = 100 * area.squares_served / area.squares if area.squares else None
+    _, area.percent_low, area.percent_high = percent_range(
+        settled.count(True), area.squares_open, area.squares, area.squares_total
+    )
 
 
 def _not_listed(session: Session, listed: list[Square], outline: Shape) -> list[Square]:
@@ -94,11 +122,3 @@ def _not_listed(session: Session, listed: list[Square], outline: Shape) -> list[
         for cell, shape, is_open in zip(cells, shapes, uncovered, strict=True)
         if is_open
     ]
-
-
-def _check(area: Area) -> Iterator[Finding]:
-    where = Where(area.signal, area=area.area)
-    if area.squares < area.squares_total:
-        yield words.NOT_SURVEYED(where, left=area.squares_total - area.squares, total=area.squares_total)
-    if area.provisional and area.squares:
-        yield words.PROVISIONAL(where, low=area.percent_low, high=area.percent_high)

@@ -10,13 +10,13 @@ from measure.grouping import grouped
 from measure.method.enough import places_needed_in_square
 from measure.method.median import NO_SIGNAL_DB
 from measure.method.profile import Profile
-from measure.method.verdicts import majority
+from measure.method.verdicts import majority, served_by_any
 from measure.territory.grid import SquareGrid
 from measure.text import Text
 from pipelines.session.folder import Session
 from pipelines.stages.outcome import Outcome
 from pipelines.stages.place import Place
-from pipelines.stages.places.places import Places
+from pipelines.stages.places.places import Places, served_if
 from pipelines.stages.records import Square
 
 MORE_PLACES = Check(
@@ -28,6 +28,8 @@ MORE_PLACES = Check(
         "Мест приема на площадке: {found}; по результатам первого места нужно {needed}.",
     ),
     Text("Measure {more} more, spread over the square.", "Измерьте еще {more}, равномерно по площадке."),
+    holds="unfinished",
+    covers=("found", "needed"),
 )
 OUTSIDE_SQUARE = Check(
     "warning",
@@ -74,7 +76,7 @@ def judge_squares(session: Session, places: Places) -> Squares:
             square.lat, square.lon = middle.y, middle.x
         usable = [place for place in its_places if place.counts and place.usable]
         if usable:
-            findings += _judge(square, usable, session.profile)
+            findings += _judge(session, square, usable)
         squares.append(square)
     return Squares({"squares": [square for square in squares if square.places]}, findings, squares)
 
@@ -101,11 +103,12 @@ def _shape(name: str, places: list[Place], grid: SquareGrid) -> BaseGeometry | N
     return grid.centred_polygon(*positions[0]) if positions else None
 
 
-def _judge(square: Square, usable: list[Place], profile: Profile) -> list[Finding]:
+def _judge(session: Session, square: Square, usable: list[Place]) -> list[Finding]:
     by_place = list(grouped(usable, lambda place: place.place).values())
     served = [directions[0].place_served for directions in by_place]
     square.places, square.places_served, square.served = len(served), served.count(True), majority(served)
-    square.places_needed = needed = _needed(by_place[0], profile)
+    square.tried, square.marginal = usable, _is_marginal(session, square.served, by_place)
+    square.places_needed = needed = _needed(by_place[0], session.profile)
     square.enough_places = square.places >= needed
     findings = [
         OUTSIDE_SQUARE(place.where, square=square.square)
@@ -121,14 +124,30 @@ def _judge(square: Square, usable: list[Place], profile: Profile) -> list[Findin
     return findings
 
 
+def _is_marginal(session: Session, served: bool | None, by_place: list[list[Place]]) -> bool | None:
+    """Whether the verdict would turn, were every level wrong by its uncertainty (ruling R19)."""
+    if served is None:
+        return None
+    against = -1 if served else 1
+    turned = [
+        served_by_any([served_if(session, place, against * place.uncertainty_db) for place in directions])
+        for directions in by_place
+    ]
+    return majority(turned) is not served
+
+
 def _needed(directions: list[Place], profile: Profile) -> int:
     """Judged by the first place, toward its strongest station."""
-    best = max(
-        directions, key=lambda place: NO_SIGNAL_DB if place.e_norm_dbuv_m is None else place.e_norm_dbuv_m
-    )
+    levels_dbuv_m = {
+        place.row: place.e_norm_dbuv_m
+        for place in directions
+        if place.e_norm_dbuv_m is not None and not place.at_noise
+    }
+    best = max(directions, key=lambda place: levels_dbuv_m.get(place.row, NO_SIGNAL_DB))
     stated = [
         place.transmitters_heard for place in (best, *directions) if place.transmitters_heard is not None
     ]
-    margin_db = None if best.e_norm_dbuv_m is None else best.e_norm_dbuv_m - best.e_med_dbuv_m
-    disturbed, heard = bool(best.anomaly or best.interference), stated[0] if stated else len(directions)
+    margin_db = levels_dbuv_m[best.row] - best.e_med_dbuv_m if levels_dbuv_m else None
+    disturbed = any(place.anomaly or place.interference for place in directions)
+    heard = stated[0] if stated else len(levels_dbuv_m)
     return places_needed_in_square(disturbed, heard, best.channel_type == "rayleigh", margin_db, profile)

@@ -13,6 +13,7 @@ NOT_SURVEYED = Check(
         "Measure them: the grid must cover the whole territory.",
         "Обследуйте их: сетка должна покрывать всю территорию.",
     ),
+    holds="unfinished",
 )
 PROVISIONAL = Check(
     "warning",
@@ -23,8 +24,8 @@ PROVISIONAL = Check(
         "Процент охвата предварителен: по всем площадкам он лежит между {low:.1f} и {high:.1f} %.",
     ),
     Text(
-        "Settle the squares that are unknown or not surveyed.",
-        "Обследуйте неопределенные и оставшиеся площадки.",
+        "Settle the squares that are unknown, short of places, doubted or not surveyed.",
+        "Завершите площадки без результата, с нехваткой мест приема, сомнительные и необследованные.",
     ),
 )
 NO_OUTLINE = Check(

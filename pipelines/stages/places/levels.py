@@ -94,17 +94,12 @@ def _set_medians(session: Session, place: Place, its_sweeps: Columns) -> Iterato
 
 def _check_signal(session: Session, place: Place, its_sweeps: Columns) -> Iterator[Finding]:
     """Flat noise looks like a Gauss channel, so a place that may be noise is marked."""
-    profile, floor_dbuv = session.profile, session.setups[place.setup].noise_floor_dbuv
+    profile = session.profile
     shoulder_db, lopsided_db = (median(its_sweeps[name].tolist()) for name in ("shoulder_db", "lopsided_db"))
     if shoulder_db is not None:
         place.noise_like = shoulder_db < profile.min_shoulder_db
         if place.noise_like:
             yield words.NO_SHOULDERS(place.where, step_db=shoulder_db)
-    if floor_dbuv is not None and place.u_dbuv is not None:
-        near = place.u_dbuv - floor_dbuv <= profile.noise_margin_db
-        place.noise_like = near or bool(place.noise_like)
-        if near:
-            yield words.NEAR_NOISE(place.where, margin_db=place.u_dbuv - floor_dbuv)
     if lopsided_db is not None and lopsided_db > _LOPSIDED_DB:
         yield words.OFF_CENTRE(place.where, limit_khz=profile.max_off_centre_khz)
     if place.sigma_sp_db is not None and place.sigma_sp_db > profile.sigma_warning_db:

@@ -1,9 +1,11 @@
 """How each place was measured, against the Method. A check that lacks its input says "not checked"."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 
 from measure.findings import Check, Finding, Where
 from measure.grouping import grouped
+from measure.systems.modes import WITH_QUALITY_TEST
 from measure.text import Text
 from pipelines.session.folder import Session
 from pipelines.stages.place import Place
@@ -93,7 +95,10 @@ def _check_reading(session: Session, place: Place) -> Iterator[Finding]:
     if place.normalised is False and plan.cn is not None:
         yield words.NOT_NORMALISED(place.where)
     if place.covered and place.place_served is None:
-        yield words.SERVICE_NOT_CHECKED(place.where, limit=profile.lber_limit)
+        unchecked = words.SERVICE_NOT_CHECKED(place.where, limit=profile.lber_limit)
+        # A square's verdict needs the test. A boundary of a system that has none does not.
+        needed = place.area is not None or session.signals[place.signal].system in WITH_QUALITY_TEST
+        yield unchecked if needed else replace(unchecked, holds=None)
     receivers = session.setups[place.setup].test_receivers
     if _picture_decides(place) and receivers is not None and receivers < profile.test_receivers:
         yield words.FEW_RECEIVERS(place.where, receivers=receivers, wanted=profile.test_receivers)

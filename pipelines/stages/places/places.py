@@ -4,12 +4,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from measure.findings import Finding
+from measure.errors import InputError
+from measure.findings import Finding, Where
 from measure.geodesy import angle_difference_deg, apart_m
 from measure.grouping import grouped
 from measure.magnetic import declination_deg
 from measure.method import verdicts
+from measure.method.channel import rayleigh_correction_db
+from measure.systems.modes import WITH_QUALITY_TEST
 from pipelines.session.folder import Session
+from pipelines.stages.ingest.chain import Chains
 from pipelines.stages.ingest.logs import check_log_clock
 from pipelines.stages.measurements import Measurements
 from pipelines.stages.outcome import Outcome
@@ -17,6 +21,8 @@ from pipelines.stages.place import Filling, Place, begin
 from pipelines.stages.places import words
 from pipelines.stages.places.place_checks import check_places
 from pipelines.stages.places.session_checks import check_session
+
+_ROUNDING_DB = 1e-9
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +36,7 @@ def judge_places(session: Session, measured: Measurements) -> Places:
     """The verdicts, and how the places were measured against the Method."""
     places, days = measured.places, measured.origin.days
     findings = [
-        *_set_verdicts(session, places, days[0] if days else None),
+        *_set_verdicts(session, places, days[0] if days else None, measured.chains),
         *check_log_clock(session, measured.log_times, places),
         *check_session(session, places),
         *check_places(session, places),
@@ -38,7 +44,9 @@ def judge_places(session: Session, measured: Measurements) -> Places:
     return Places({"places": places}, findings, places)
 
 
-def _set_verdicts(session: Session, places: Sequence[Place], survey_day: date | None) -> list[Finding]:
+def _set_verdicts(
+    session: Session, places: Sequence[Place], survey_day: date | None, chains: Chains
+) -> list[Finding]:
     """Set the verdicts of the rows that count. Rows set aside keep their readings, and have none."""
     begin(Filling.VERDICTS, places)
     findings: list[Finding] = []
@@ -46,8 +54,10 @@ def _set_verdicts(session: Session, places: Sequence[Place], survey_day: date | 
         place.height_m = place.entry.height_m
         if place.status != "planned":
             _set_conditions(session, place, survey_day)
+        of_noise = list(_hold_to_noise(session, place, chains))
+        place.uncertainty_db = level_uncertainty_db(session, place)
         if place.counts:
-            findings += _judge(place)
+            findings += [*of_noise, *_judge(session, place)]
         else:
             place.usable, place.reason = None if place.status == "planned" else False, place.status
     for directions in grouped(
@@ -87,7 +97,52 @@ def _set_conditions(session: Session, place: Place, survey_day: date | None) -> 
             place.anomaly = verdicts.is_anomalous(arrival_deg, place.azimuth_to_station_deg, session.profile)
 
 
-def _judge(place: Place) -> Iterator[Finding]:
+def level_uncertainty_db(session: Session, place: Place) -> float:
+    """That of the calibration; for a level that is not normalised, with the C_σ that it may lack."""
+    uncertainty_db, cn = session.setups[place.setup].uncertainty_db, session.plannings[place.signal].cn
+    if cn is not None and place.normalised is False:
+        return uncertainty_db + abs(rayleigh_correction_db(session.profile.unnormalised_sigma_db, cn))
+    return uncertainty_db
+
+
+def served_if(session: Session, place: Place, error_db: float = 0.0) -> bool | None:
+    """A usable row's verdict, were its level truly so much higher."""
+    covered = _covered_if(place, error_db)
+    untested = session.signals[place.signal].system not in WITH_QUALITY_TEST
+    if session.quality == "ignored":
+        return covered
+    if session.quality == "tested_if_possible" and untested:
+        return verdicts.is_served(covered, place.lber_passed is not False, place.artefacts)
+    return verdicts.is_served(covered, place.lber_passed, place.artefacts)
+
+
+def _covered_if(place: Place, error_db: float) -> bool | None:
+    if place.no_signal:
+        return False
+    covered = verdicts.is_covered(place.e_norm_dbuv_m, place.e_med_dbuv_m - error_db)
+    return None if place.at_noise and covered else covered
+
+
+def _hold_to_noise(session: Session, place: Place, chains: Chains) -> Iterator[Finding]:
+    """A level near the noise floor is an upper bound, and the flatness of noise earns no C_σ (ruling R21)."""
+    equipment, u_dbuv = session.setups[place.setup], place.u_dbuv
+    if equipment.noise_floor_dbuv is None or place.e_dbuv_m is None:
+        return
+    if u_dbuv is None:
+        try:
+            u_dbuv = place.e_dbuv_m - chains.chain(place.setup, place.signal).k_db
+        except InputError:  # A field strength needs no calibration, so the session may give none.
+            yield words.NOISE_NEEDS_FACTOR(Where(place.signal))
+            return
+    margin_db = u_dbuv - equipment.noise_floor_dbuv
+    place.at_noise = margin_db <= session.profile.noise_margin_db + _ROUNDING_DB
+    place.noise_like = place.at_noise or bool(place.noise_like)
+    if place.at_noise:
+        place.e_norm_dbuv_m, place.channel_type, place.normalised = place.e_dbuv_m, None, None
+        yield words.NEAR_NOISE(place.where, margin_db=margin_db)
+
+
+def _judge(session: Session, place: Place) -> Iterator[Finding]:
     place.usable = not (place.on_radial and (place.interference or place.anomaly))
     consequence = words.STAYS if place.usable else words.UNUSABLE
     if place.interference:
@@ -100,14 +155,14 @@ def _judge(place: Place) -> Iterator[Finding]:
     if not place.usable:
         place.reason = "interference" if place.interference else "anomaly"
         return
-    if place.no_signal:
-        place.reason, place.covered = "no_signal", False
-    else:
-        place.covered = verdicts.is_covered(place.e_norm_dbuv_m, place.e_med_dbuv_m)
-    if place.covered is None:
+    place.covered, place.served = _covered_if(place, 0.0), served_if(session, place)
+    if place.no_signal or place.at_noise:
+        place.reason = "no_signal" if place.no_signal else "noise"
+    if place.at_noise and place.covered is None:
+        yield words.NOISE_HIDES_THRESHOLD(place.where, bound_dbuv_m=place.e_dbuv_m)
+    elif place.covered is None:
         place.reason = "no_level"
         yield words.NO_LEVEL(place.where)
-    place.served = verdicts.is_served(place.covered, place.lber_passed, place.artefacts)
 
 
 def _judge_together(session: Session, directions: list[Place]) -> Iterator[Finding]:
@@ -128,4 +183,5 @@ def _judge_together(session: Session, directions: list[Place]) -> Iterator[Findi
     untried = [station for station in session.stations if all(place.station != station for place in together)]
     failed = [place for place in usable if place.lber_passed is False]
     if failed and untried and not served:
+        failed[0].retry_due = True
         yield words.RETRY_DUE(failed[0].where, stations=", ".join(untried))

@@ -91,10 +91,39 @@ NEAR_NOISE = Check(
     "near_noise_floor",
     "§12з",
     Text(
-        "The level is {margin_db:.1f} dB above the analyser's noise floor, so it may be noise.",
-        "Уровень выше собственного шума анализатора на {margin_db:.1f} дБ: возможно, это шум.",
+        "The level is {margin_db:.1f} dB above the analyser's noise floor, so it is only an upper bound: it "
+        "gets no C_σ and enters no fit.",
+        "Уровень выше собственного шума анализатора на {margin_db:.1f} дБ, поэтому это лишь верхняя оценка: "
+        "поправка C_σ не вводится, в аппроксимацию он не входит.",
     ),
     NOISE_ACTION,
+)
+NOISE_HIDES_THRESHOLD = Check(
+    "warning",
+    "noise_hides_threshold",
+    "§14а",
+    Text(
+        "The noise, {bound_dbuv_m:.1f} dBµV/m, is above the threshold, so it is not known whether the place "
+        "is covered.",
+        "Шум, {bound_dbuv_m:.1f} дБ(мкВ/м), выше порога, поэтому неизвестно, достаточен ли уровень в этом "
+        "месте.",
+    ),
+    Text(
+        "Measure again with less attenuation or with a preamplifier.",
+        "Повторите измерение с меньшим ослаблением или с предусилителем.",
+    ),
+    holds="unfinished",
+    covers=("bound_dbuv_m",),
+)
+NOISE_NEEDS_FACTOR = Check(
+    "note",
+    "noise_margin_not_checked",
+    "§12з",
+    Text(
+        "Not checked: the margin over noise of levels given as field strength.",
+        "Не проверено: запас над шумом у значений, заданных как напряженность поля.",
+    ),
+    Text("Give `antenna_factor` for this frequency.", "Укажите `antenna_factor` для этой частоты."),
 )
 
 # place_checks.py
@@ -142,6 +171,7 @@ SERVICE_NOT_CHECKED = Check(
         "Measure LBER down to {limit:.0e}, or watch the picture on the test receivers.",
         "Измерьте LBER до {limit:.0e} или оцените изображение на тестовых приемниках.",
     ),
+    holds="unfinished",
 )
 FEW_RECEIVERS = Check(
     "warning",
@@ -213,6 +243,7 @@ NO_LEVEL = Check(
         "Give its traces, its time in the logs or a typed level, or mark it `no_signal`.",
         "Укажите спектры, время в записях или уровень либо отметьте отсутствие сигнала.",
     ),
+    holds="unfinished",
 )
 RETRY_DUE = Check(
     "warning",
@@ -223,6 +254,8 @@ RETRY_DUE = Check(
         "LBER не в норме, а в направлении станций {stations} измерений не было.",
     ),
     Text("Repeat the measurement toward them.", "Повторите измерение в направлении этих станций."),
+    holds="unfinished",
+    covers=("stations",),
 )
 SAME_ID_APART = Check(
     "error",
@@ -236,6 +269,8 @@ SAME_ID_APART = Check(
         "Give each place its own id, or correct the position.",
         "Дайте местам разные номера или исправьте координаты.",
     ),
+    holds="doubt",
+    covers=("gap_m",),
 )
 
 # positions.py
@@ -249,6 +284,7 @@ NO_POSITION = Check(
         "Type `lat` and `lon`, or give `start` and a GNSS log that covers it.",
         "Запишите широту и долготу либо укажите время начала и журнал ГНСС за это время.",
     ),
+    holds="unfinished",
 )
 NO_TIME = Text("it has no time to find a GNSS fix by", "нет времени, по которому можно найти отсчет ГНСС")
 NO_FIX = Text("no GNSS fix matches {start} UTC", "нет отсчета ГНСС на {start} UTC")
@@ -281,6 +317,8 @@ FAR_PLACE = Check(
         "Точка {lat:.5f}; {lon:.5f} удалена от станции на {distance_km:.0f} км и не использована.{swap}",
     ),
     Text("Check the coordinates of the place and of the station.", "Проверьте координаты места и станции."),
+    holds="unfinished",
+    covers=("lat", "lon"),
 )
 SWAPPED = Text(" Latitude and longitude look swapped.", " Похоже, широта и долгота переставлены.")
 
@@ -343,6 +381,20 @@ LOCKED_LATE = Check(
 )
 
 # session_checks.py
+OWN_LIMITS = Check(
+    "warning",
+    "method_overridden",
+    "",
+    Text(
+        "The session sets limits of its own, which are not the Method's: {limits}.",
+        "В сессии заданы собственные пределы, отличные от Методики: {limits}.",
+    ),
+    Text(
+        "State them wherever you cite the results. A licence is judged without them.",
+        "Приводите их вместе с результатами. Лицензия проверяется без них.",
+    ),
+)
+OWN_LIMIT = Text("{key} = {value} in place of {usual}", "{key} = {value} вместо {usual}")
 VERIFICATION_LAPSED = Check(
     "warning",
     "verification_lapsed",
@@ -352,6 +404,8 @@ VERIFICATION_LAPSED = Check(
         "Поверка прибора {instrument} действительна до {until}, а измерения выполнены {day}.",
     ),
     Text("Have it verified, and measure again.", "Выполните поверку и повторите измерения."),
+    holds="lapsed",
+    covers=("instrument", "until", "day"),
 )
 VERIFIED_LATER = Check(
     "warning",
@@ -362,6 +416,8 @@ VERIFIED_LATER = Check(
         "Прибор {instrument} поверен {since}, позже измерений {day}.",
     ),
     Text("Give the certificate that was in force then.", "Укажите свидетельство, действовавшее на эту дату."),
+    holds="lapsed",
+    covers=("instrument", "since", "day"),
 )
 VERIFICATION_NOT_CHECKED = Check(
     "note",

@@ -35,6 +35,8 @@ PROVISIONAL = Check(
         "разрыв {gap_deg:.0f}° (допускается {limit_deg}°).",
     ),
     Text("Measure a radial near {middle_deg:.0f}°.", "Измерьте направление около {middle_deg:.0f}°."),
+    holds="unfinished",
+    covers=("used", "gap_deg"),
 )
 
 

@@ -1,6 +1,7 @@
 """The layout of radials and zones against §11. Planned zones count too, so a plan can be checked ahead."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from measure.findings import Finding, Where
@@ -27,6 +28,9 @@ _ANGLE_SLACK_DEG = 0.05
 def check_radials(session: Session, places: Places, radials: Radials, files: InputFiles) -> Outcome:
     """The layout's departures, and those of the first zones."""
     layout = laid_out(session, places.rows, radials.zones)
+    begun_late = {radial.where for radial in layout if radial.members and not radial.members[0].places}
+    for radial in radials.rows:
+        radial.finished &= radial.where not in begun_late
     of_layout = check_layout(session, layout, radials.calculated)
     return Outcome({}, [*of_layout, *check_first_zones(session, layout, radials.rows, files)])
 
@@ -81,9 +85,10 @@ def _check_zones(radial: Radial, profile: Profile) -> Iterator[Finding]:
     planned = sum(not zone.places for zone in radial.members)
     count = radial.zones - planned or planned  # once measuring has begun, only measured zones count
     if count < profile.min_zones:
-        yield words.FEW_ZONES(
+        few = words.FEW_ZONES(
             radial.where, count=count, wanted=profile.min_zones, more=profile.min_zones - count
         )
+        yield few if planned < radial.zones else replace(few, holds=None)
     if 0 < planned < radial.zones and not radial.members[0].places:
         yield words.FIRST_ZONE_PLANNED(radial.where, zone=radial.members[0].zone)
     low, high = profile.min_zone_step_km, profile.max_zone_step_km

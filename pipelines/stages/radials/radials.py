@@ -12,6 +12,8 @@ from measure.method.boundary import around_circle
 from measure.method.channel import rayleigh_correction_db
 from measure.method.enough import radial_is_complete
 from measure.method.fit import Fit, fit_path_loss, radius_bounds_km
+from measure.method.reach import ZoneSeen, is_contradicted, silence_km
+from pipelines.answers.wording import figure
 from pipelines.files.inputs import InputFiles
 from pipelines.session.folder import Session
 from pipelines.stages.outcome import Outcome, Rows
@@ -29,6 +31,7 @@ class Radials(Outcome):
     rows: list[Radial]
     zones: list[Zone]
     calculated: Calculated
+    stations: pd.DataFrame
     boundary: pd.DataFrame
 
 
@@ -39,7 +42,7 @@ def fit_radials(session: Session, zones: Zones, files: InputFiles) -> Radials:
     stations, boundary, of_boundary = make_boundaries(session, radials, calculated)
     tables: dict[str, Rows] = {"stations": stations, "radials": radials, "boundary": boundary}
     findings = [*of_calculated, *of_boundary, *of_radials]
-    return Radials(tables, findings, radials, zones.rows, calculated, boundary)
+    return Radials(tables, findings, radials, zones.rows, calculated, stations, boundary)
 
 
 def _make_radials(
@@ -61,6 +64,8 @@ def _make_radials(
         findings += _fit(
             session, radial, its_zones[0] if its_zones[0].distance_km is None else radial.members[0]
         )
+        radial.finished = radial.complete and len(radial.members) >= session.profile.min_zones
+        findings += _hold_against_zones(session, radial)
         boundary = calculated.get((signal, station))
         if boundary is not None and radial.azimuth_deg is not None:
             radial.r_calculated_km = float(
@@ -87,6 +92,7 @@ def lay_radial(signal: str, station: str, name: str, zones: Sequence[Zone]) -> R
         radial=name,
         members=located,
         zones=len(zones),
+        all_zones=list(zones),
         azimuth_deg=azimuth_deg,
     )
 
@@ -108,32 +114,90 @@ def _fit(session: Session, radial: Radial, first: Zone) -> Iterator[Finding]:
     radial.normalised = all(zone.normalised for zone in levelled)
     for zone in radial.members:
         zone.e_fit_dbuv_m = fit.field_dbuv_m(zone.distance_km or fit.d1_km)
-    radial.r_measured_km = radius_km = fit.radius_km(session.plannings[radial.signal].e_med_dbuv_m)
-    if radius_km is None:
+    radial.uncertainty_db = _uncertainty_db(session, radial, levelled)
+    radial.r_measured_km = radial.r_fit_km = fit.radius_km(session.plannings[radial.signal].e_med_dbuv_m)
+    _set_intervals(session, radial, fit, radial.uncertainty_db)
+    yield from _cut_at_silence(session, radial)
+    if (radius_km := radial.r_measured_km) is None:
         yield words.NOT_FALLING(radial.where, n=fit.n)
         return
-    _set_intervals(session, radial, fit, radius_km, levelled)
     radial.used = radius_km <= profile.max_extrapolation * distances_km[-1]
     if not profile.min_exponent <= round(fit.n, 9) <= profile.max_exponent:
         yield words.ODD_EXPONENT(radial.where, n=fit.n, low=profile.min_exponent, high=profile.max_exponent)
-    if not distances_km[0] <= radius_km <= distances_km[-1]:
+    if not (distances_km[0] <= radius_km <= distances_km[-1] or (radial.cut and radial.used)):
         span = {"near_km": distances_km[0], "far_km": distances_km[-1]}
         yield words.EXTRAPOLATED(
             radial.where, radius_km=radius_km, unused="" if radial.used else words.UNUSED, **span
         )
 
 
-def _set_intervals(
-    session: Session, radial: Radial, fit: Fit, radius_km: float, levelled: list[Zone]
-) -> None:
-    """The scatter interval, and the total one with the calibration error, which never averages out."""
+def _uncertainty_db(session: Session, radial: Radial, levelled: list[Zone]) -> float:
     cn = session.plannings[radial.signal].cn
     setups = {place.setup for zone in levelled for place in zone.members}
-    radial.uncertainty_db = max(session.setups[setup].uncertainty_db for setup in setups)
+    uncertainty_db = max(session.setups[setup].uncertainty_db for setup in setups)
     if cn is not None and not radial.normalised:
-        radial.uncertainty_db += abs(rayleigh_correction_db(session.profile.unnormalised_sigma_db, cn))
-    half_db = fit.half_width_db(radius_km, session.profile.confidence_percent)
+        return uncertainty_db + abs(rayleigh_correction_db(session.profile.unnormalised_sigma_db, cn))
+    return uncertainty_db
+
+
+def _set_intervals(session: Session, radial: Radial, fit: Fit, uncertainty_db: float) -> None:
+    """The scatter interval, and the total one with the calibration error, which never averages out."""
+    if radial.r_fit_km is None:
+        return
+    half_db = fit.half_width_db(radial.r_fit_km, session.profile.confidence_percent)
     if half_db is not None:
-        radial.r_low_km, radial.r_high_km = radius_bounds_km(radius_km, half_db)
-        total_db = half_db + radial.uncertainty_db / fit.n
-        radial.r_total_low_km, radial.r_total_high_km = radius_bounds_km(radius_km, total_db)
+        radial.r_low_km, radial.r_high_km = radius_bounds_km(radial.r_fit_km, half_db)
+        total_db = half_db + uncertainty_db / fit.n
+        radial.r_total_low_km, radial.r_total_high_km = radius_bounds_km(radial.r_fit_km, total_db)
+
+
+def _seen(session: Session, radial: Radial) -> list[ZoneSeen]:
+    e_med_dbuv_m = session.plannings[radial.signal].e_med_dbuv_m
+    return [
+        ZoneSeen(
+            zone.distance_km or 0.0,
+            zone.covered,
+            None if zone.e_norm_dbuv_m is None else zone.e_norm_dbuv_m - e_med_dbuv_m,
+        )
+        for zone in radial.members
+    ]
+
+
+def _cut_at_silence(session: Session, radial: Radial) -> Iterator[Finding]:
+    """Neither a radius nor its interval passes the zone where the signal ends (ruling R15).
+
+    A curve that runs on through silence is no guide, so the cut radius's interval reaches back to the last
+    zone that is covered, and its total interval to the last that is covered whatever the calibration.
+    """
+    zones = _seen(session, radial)
+    if (silence := silence_km(zones)) is None:
+        return
+    before_km, silent_km = silence
+    radial.cut = radial.r_fit_km is None or radial.r_fit_km > silent_km
+    if not radial.cut:
+        radial.r_high_km = radial.r_high_km and min(radial.r_high_km, silent_km)
+        radial.r_total_high_km = radial.r_total_high_km and min(radial.r_total_high_km, silent_km)
+        return
+
+    def last_km(margin_db: float) -> float:
+        covered = [zone for zone in zones if zone.margin_db is not None and zone.margin_db >= margin_db]
+        return covered[-1].distance_km if covered else 0.0
+
+    radial.r_measured_km = (before_km + silent_km) / 2
+    radial.r_high_km = radial.r_total_high_km = silent_km
+    radial.r_low_km = min(last_km(0.0), radial.r_low_km or silent_km)
+    radial.r_total_low_km = min(last_km(radial.uncertainty_db or 0.0), radial.r_total_low_km or silent_km)
+    curve = words.NEVER_CROSSES if radial.r_fit_km is None else words.CROSSES_AT(fit_km=radial.r_fit_km)
+    yield words.RADIUS_CUT(radial.where, silent_km=silent_km, radius_km=radial.r_measured_km, curve=curve)
+
+
+def _hold_against_zones(session: Session, radial: Radial) -> Iterator[Finding]:
+    """Whether the zones themselves speak against the radius (ruling R18)."""
+    zones = _seen(session, radial)
+    radial.last_covered_km = max((zone.distance_km for zone in zones if zone.covered), default=None)
+    radial.first_failed_km = min((zone.distance_km for zone in zones if zone.covered is False), default=None)
+    if radial.r_measured_km is not None:
+        radial.contradicted = is_contradicted(zones, radial.r_measured_km, session.profile.contradiction_db)
+    if radial.contradicted:
+        covered, failed = figure(radial.last_covered_km, 1), figure(radial.first_failed_km, 1)
+        yield words.CONTRADICTED(radial.where, radius_km=radial.r_measured_km, covered=covered, failed=failed)

@@ -115,6 +115,8 @@ FEW_ZONES = Check(
         "Малых зон: {count}; по Методике нужно {wanted}.",
     ),
     Text("Measure {more} more.", "Измерьте еще {more}."),
+    holds="unfinished",
+    covers=("count",),
 )
 ZONE_STEP = Check(
     "warning",
@@ -170,6 +172,8 @@ FIRST_ZONE_PLANNED = Check(
         "Первая малая зона {zone} только запланирована, поэтому опорной служит более дальняя.",
     ),
     Text("Measure it before relying on the radius.", "Измерьте ее, прежде чем использовать радиус."),
+    holds="unfinished",
+    covers=("zone",),
 )
 
 # radials.py
@@ -193,6 +197,8 @@ ANCHOR_LOST = Check(
         "Измерьте ее повторно. Если исключить ее строки, опорной станет следующая зона — под вашу "
         "ответственность.",
     ),
+    holds="unfinished",
+    covers=("zone",),
 )
 FEW_LEVELS = Check(
     "warning",
@@ -244,6 +250,8 @@ INCOMPLETE = Check(
         "Направление не закончено: в двух дальних малых зонах не выполнено условие окончания.",
     ),
     Text("Add 2–3 zones beyond {far_km:.1f} km.", "Добавьте 2–3 малые зоны дальше {far_km:.1f} км."),
+    holds="unfinished",
+    covers=("far_km",),
 )
 
 # sight.py
@@ -320,6 +328,8 @@ MORE_PLACES = Check(
         "Пригодных мест в малой зоне: {found}; нужно {needed}.",
     ),
     Text("Measure {more} more.", "Измерьте еще {more}."),
+    holds="unfinished",
+    covers=("found", "needed"),
 )
 BLOCKED = Check(
     "note",
@@ -338,3 +348,65 @@ SPREAD = Check(
     ),
     Text("Check their positions and their zone ids.", "Проверьте координаты мест и номера малых зон."),
 )
+TRIED_ENOUGH = Check(
+    "note",
+    "zone_tried_enough",
+    "§12з",
+    Text(
+        "Places tried: {tried}; usable: {found}. The zone rests on those, and needs no more.",
+        "Опробовано мест: {tried}, пригодных: {found}. Малая зона оценена по ним; других мест не требуется.",
+    ),
+    Text(
+        "Measure more only where the site allows.",
+        "Измеряйте дополнительно, только если позволяет местность.",
+    ),
+)
+
+# radials.py, where the zones speak against the curve
+RADIUS_CUT = Check(
+    "warning",
+    "radius_cut",
+    "§14з",
+    Text(
+        "No signal was found from {silent_km:.1f} km on, so the radius is cut to {radius_km:.2f} km. {curve}",
+        "Начиная с {silent_km:.1f} км сигнал не обнаружен, поэтому радиус ограничен значением "
+        "{radius_km:.2f} км. {curve}",
+    ),
+    Text(
+        "A zone between the last two would place the edge better.",
+        "Уточнить границу можно малой зоной между этими двумя.",
+    ),
+)
+CROSSES_AT = Text(
+    "The fitted curve alone gives {fit_km:.1f} km.", "Сама аппроксимирующая кривая дает {fit_km:.1f} км."
+)
+NEVER_CROSSES = Text(
+    "The fitted curve never falls to the threshold.", "Аппроксимирующая кривая до порога не опускается."
+)
+CONTRADICTED = Check(
+    "warning",
+    "radial_contradicted",
+    "§14з",
+    Text(
+        "The zones contradict the radius of {radius_km:.1f} km. Last covered zone, km: {covered}; first "
+        "that is not: {failed}.",
+        "Малые зоны противоречат радиусу {radius_km:.1f} км. Последняя зона с достаточным уровнем, км: "
+        "{covered}; первая с недостаточным: {failed}.",
+    ),
+    Text(
+        "One radius does not describe this ground. Survey the settlements there by squares.",
+        "Один радиус не описывает эту местность. Обследуйте населенные пункты на ней по площадкам.",
+    ),
+)
+
+# problems.py
+PROBLEM_AREA = Check(
+    "warning",
+    "problem_area",
+    "§16а",
+    Text("A problem area inside the boundary: {why}.", "Проблемная область внутри границы: {why}."),
+    Text("Survey it by squares.", "Обследуйте ее по тестовым площадкам."),
+)
+JAMMED = Text("every place had interference", "во всех местах приема помеха")
+FAILED_WITH_LEVEL = Text("reception fails though the level is enough", "приема нет при достаточном уровне")
+TOO_WEAK = Text("the level is not enough for reception", "уровень недостаточен для приема")

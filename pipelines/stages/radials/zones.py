@@ -31,10 +31,12 @@ def judge_zones(session: Session, places: Places) -> Zones:
     on_radials = (place for place in places.rows if place.counts and place.radial is not None)
     zones, findings = [], list[Finding]()
     for (signal, station, radial, name), tried in grouped(on_radials, zone_key).items():
-        zone = Zone(signal=signal, station=station, radial=radial, zone=name, places=len(tried))
+        zone = Zone(signal=signal, station=station, radial=radial, zone=name, places=len(tried), tried=tried)
         usable = [place for place in tried if place.usable]
         zone.members, zone.usable_places = usable or tried, len(usable)
         zone.blocked = all(place.interference for place in tried)
+        zone.retry_due = any(place.retry_due for place in tried)
+        zone.uncertainty_db = max(place.uncertainty_db for place in zone.members)
         locate_zone(session, zone, [place.position for place in zone.members if place.position])
         _set_level(zone, usable)
         findings += _check(session, zone, usable)
@@ -58,14 +60,25 @@ def locate_zone(session: Session, zone: Zone, positions: Sequence[tuple[float, f
 
 
 def _set_level(zone: Zone, usable: list[Place]) -> None:
-    """A place with no signal ranks below every level; in the middle it leaves the zone none (ruling R12)."""
+    """A place with no signal, or only noise, ranks below every level (rulings R12 and R21).
+
+    In the middle it leaves the zone no level. Noise above the threshold may hide a signal that covers it.
+    """
+    if not usable:
+        return
     e_dbuv_m, e_norm_dbuv_m = (
-        median(NO_SIGNAL_DB if place.no_signal else getattr(place, name) for place in usable)
+        median(
+            NO_SIGNAL_DB if place.no_signal or place.at_noise else getattr(place, name) for place in usable
+        )
         for name in ("e_dbuv_m", "e_norm_dbuv_m")
     )
-    if usable:
-        zone.covered = is_covered(e_norm_dbuv_m, usable[0].e_med_dbuv_m)
-        zone.served = majority([place.place_served for place in usable])
+    at_most_dbuv_m = median(NO_SIGNAL_DB if place.no_signal else place.e_norm_dbuv_m for place in usable)
+    surely, possibly = (
+        is_covered(level, usable[0].e_med_dbuv_m) for level in (e_norm_dbuv_m, at_most_dbuv_m)
+    )
+    zone.covered = surely if surely == possibly else None
+    zone.served = majority([place.place_served for place in usable])
+    zone.no_signal = e_norm_dbuv_m == NO_SIGNAL_DB and zone.covered is False
     if e_norm_dbuv_m not in (None, NO_SIGNAL_DB):
         zone.e_dbuv_m, zone.e_norm_dbuv_m = e_dbuv_m, e_norm_dbuv_m
         zone.normalised = all(place.normalised is not False for place in usable)
@@ -73,11 +86,17 @@ def _set_level(zone: Zone, usable: list[Place]) -> None:
 
 def _check(session: Session, zone: Zone, usable: list[Place]) -> Iterator[Finding]:
     first_is_gauss = bool(usable) and usable[0].channel_type == "gauss" and not usable[0].noise_like
-    needed = places_needed_in_zone([place.e_norm_dbuv_m for place in usable], first_is_gauss, session.profile)
+    levels_dbuv_m = [None if place.at_noise else place.e_norm_dbuv_m for place in usable]
+    needed = places_needed_in_zone(levels_dbuv_m, first_is_gauss, session.profile)
     zone.enough_places = len(usable) >= needed
+    untried = session.profile.places_per_zone - zone.places
+    zone.finished = zone.enough_places or zone.blocked or untried <= 0
     if zone.blocked:
         yield words.BLOCKED(zone.where)
+    elif not zone.finished:
+        more = min(needed - len(usable), untried)
+        yield words.MORE_PLACES(zone.where, found=len(usable), needed=needed, more=more)
     elif not zone.enough_places:
-        yield words.MORE_PLACES(zone.where, found=len(usable), needed=needed, more=needed - len(usable))
+        yield words.TRIED_ENOUGH(zone.where, tried=zone.places, found=len(usable))
     if zone.spread_m is not None and zone.spread_m > session.profile.max_zone_spread_m:
         yield words.SPREAD(zone.where, spread_m=zone.spread_m)

@@ -25,6 +25,16 @@ DISC = circle(LAT, LON, 40)
 TOWNS = [town("Near", 600, 10, 10), town("Edge", 300, 90, 29), town("Far", 100, 200, 38)]
 
 
+def surveyed_by_squares(folder, *towns_and_verdicts, **keys):
+    grid = SquareGrid(LAT, LON)
+    rows = [
+        row
+        for (shape, named), good in towns_and_verdicts
+        for row in square_rows(named["name"], grid.cells_of(shape), lambda cell, good=good: good)
+    ]
+    return write_survey(folder, rows=rows, areas=[one for one, _ in towns_and_verdicts], **keys)
+
+
 def codes(condition):
     return [remedy.code for remedy in condition.settle]
 
@@ -53,19 +63,22 @@ def test_only_the_whole_interval_decides(check, required, verdict):
     assert bool(answer.conditions[0].settle) == (verdict == "undecided")
 
 
-def test_each_named_settlement_has_its_own_verdict(check):
-    answer = check(towns=TOWNS, must_serve=["near", "Edge", "Far"], min_population_percent=60)
+def test_each_named_settlement_has_its_own_verdict(check, tmp_path):
+    survey = surveyed_by_squares(tmp_path / "s", (TOWNS[0], True), (TOWNS[2], False))
+    answer = check(survey, towns=TOWNS, must_serve=["near", "Edge", "Far"], min_population_percent=60)
     assert [one.verdict for one in answer.conditions] == ["met", "met", "undecided", "not_met"]
     assert answer.verdict == "not_met"
     assert answer.population_percent == pytest.approx(90)
     assert answer.left_out["name"].tolist() == ["Far", "Edge"]
-    assert targets(answer.conditions[2], "radial") == ["A/90"]
+    assert (answer.conditions[2].found, codes(answer.conditions[2])) == (None, ["squares"])
     assert targets(answer.conditions[2], "squares") == ["Edge"]
 
 
-def test_a_part_of_a_settlement_may_be_enough(check):
-    towns = [(circle(LAT, LON, 40), {"name": "Wide"})]
-    answer = check(towns=towns, must_serve="Wide", must_serve_percent=40)
+def test_a_part_of_a_settlement_may_be_enough(check, tmp_path):
+    survey = surveyed_by_squares(tmp_path / "s", (TOWNS[0], True))
+    towns = [(circle(*at(10, 10), 0.75), {"name": "Wide"})]
+    assert check(survey, towns=towns, must_serve="Wide").verdict == "undecided"
+    answer = check(survey, towns=towns, must_serve="Wide", must_serve_percent=40)
     assert (answer.verdict, answer.population_percent) == ("met", None)
 
 
@@ -117,10 +130,10 @@ def test_one_open_square_leaves_its_own_settlement_undecided(check, tmp_path, st
     rows = square_rows("Near", [cell for cell in cells if cell != odd], lambda cell: True)
     own = square_rows("Near", [odd], lambda cell: state == "unknown", lber="")
     rows += {"unsurveyed": [], "too_few_places": own[:1]}.get(state, own)
-    survey = write_survey(tmp_path / "s", rows=rows, areas=[TOWNS[0]])
-    near, other = check(
-        survey, towns=[TOWNS[0], town("Other", 5, 180, 9)], must_serve=["Near", "Other"]
-    ).conditions
+    towns = [TOWNS[0], town("Other", 5, 180, 9)]
+    rows += square_rows("Other", grid.cells_of(towns[1][0]), lambda cell: True)
+    survey = write_survey(tmp_path / "s", rows=rows, areas=towns)
+    near, other = check(survey, towns=towns, must_serve=["Near", "Other"]).conditions
     assert (near.verdict, other.verdict) == (verdict, "met")
     if verdict == "undecided":
         assert targets(near, f"squares_{state}") == [f"Near/{grid.name(odd)}"]
@@ -132,10 +145,11 @@ def test_a_radial_that_gives_no_radius_but_found_no_signal_opens_its_sector(chec
         | dict(zip(("lat", "lon"), at(20, 5 * zone), strict=True))
         for zone in (1, 3, 4)
     ]
-    towns = [TOWNS[0], town("Other", 5, 180, 9)]
-    near, other = check(
-        write_survey(tmp_path / "s", rows=rows), towns=towns, must_serve=["Near", "Other"]
-    ).conditions
+    survey = write_survey(tmp_path / "s", rows=rows)
+    (near,), (other,) = (
+        check(survey, towns=[one], min_population_percent=50).conditions
+        for one in (town("Near", 5, 20, 10), town("Other", 5, 180, 9))
+    )
     assert (near.verdict, other.verdict) == ("undecided", "met")
     assert targets(near, "radial_unused") == ["A/shadow"]
 
@@ -143,7 +157,9 @@ def test_a_radial_that_gives_no_radius_but_found_no_signal_opens_its_sector(chec
 def test_a_failed_spot_check_casts_doubt_on_its_settlement(check, tmp_path):
     lat, lon = at(10, 10)
     complaint = {"place": "complaint", "lat": lat, "lon": lon, "field_dbuv_m": 30, "lber": "nolock"}
-    (near,) = check(write_survey(tmp_path / "s", rows=[complaint]), towns=TOWNS, must_serve="Near").conditions
+    (near,) = check(
+        write_survey(tmp_path / "s", rows=[complaint]), towns=TOWNS, min_population_percent=60
+    ).conditions
     assert (near.verdict, targets(near, "spot_disagrees")) == ("undecided", ["complaint"])
 
 
@@ -181,17 +197,21 @@ def test_two_surveys_of_one_station_that_disagree_decide_less(check, circular, t
     assert area.high == pytest.approx(100 * (30 * factor(2) / 40) ** 2, abs=0.02)
 
 
-@pytest.mark.parametrize(("percent", "shift_db"), [(70, 9.0 - 2.9), (99, 9.0 - 12.8)])
-def test_the_licences_share_of_locations_moves_the_threshold(check, circular, percent, shift_db):
+@pytest.mark.parametrize(
+    ("percent", "radius_km"), [(70, 30 * factor(9.0 - 2.9)), (99, 30 * factor(9.0 - 12.8))]
+)
+def test_the_licences_share_of_locations_moves_the_threshold(check, circular, percent, radius_km):
     stored = {path: path.read_bytes() for path in (circular / "results").glob("*.parquet")}
-    answer = check(territory=circle(LAT, LON, 50), min_area_percent=10, location_percent=percent)
-    assert answer.area_percent == pytest.approx(100 * (30 * factor(shift_db) / 50) ** 2, abs=0.02)
+    keys = {"min_area_percent": 10, "location_percent": percent, "requires": "coverage"}
+    answer = check(territory=circle(LAT, LON, 50), **keys)
+    assert answer.area_percent == pytest.approx(100 * (radius_km / 50) ** 2, abs=0.02)
     assert "location_percent_differs" in [finding.code for finding in answer.findings]
     assert all(path.read_bytes() == data for path, data in stored.items())
 
 
 def test_a_tabulated_threshold_shows_only_one_side_of_another_percentage(check, tmp_path):
-    survey = write_survey(tmp_path / "fm", signal={"system": "fm", "frequency_mhz": 101.1})
+    signal = {"system": "fm", "frequency_mhz": 101.1}
+    survey = surveyed_by_squares(tmp_path / "fm", (TOWNS[0], True), (TOWNS[2], False), signal=signal)
     keys = {"towns": TOWNS, "must_serve": ["Near", "Far"], "system": "FM"}
     assert [one.verdict for one in check(survey, **keys).conditions] == ["met", "not_met", "met"]
     stricter = check(survey, location_percent=95, **keys).conditions
@@ -220,7 +240,7 @@ def test_stale_results_decide_nothing_and_results_elsewhere_are_read(circular, t
     survey = shutil.copytree(circular, tmp_path / "s")
     licence = write_licence(tmp_path, DISC, min_area_percent=10)
     journal = survey / "journal.csv"
-    journal.write_text("\n".join(journal.read_text().splitlines()[:-1]))
+    journal.write_text("\n".join(journal.read_text().splitlines()) + "\nplanned")
     (area,) = comply(survey, licence, formats=()).conditions
     assert (area.verdict, codes(area)) == ("undecided", ["stale"])
     process(survey, tmp_path / "elsewhere")
@@ -236,7 +256,8 @@ def test_points_in_a_table_serve_as_settlements(check, tmp_path):
         "\r\n".join(["Название;Население;Широта;Долгота", *rows]).encode("cp1251")
     )
     answer = check(settlements="пункты.csv", must_serve="елкино", min_population_percent=80)
-    assert [(one.verdict, one.found) for one in answer.conditions] == [("not_met", 75), ("met", 100)]
+    assert [(one.verdict, one.found) for one in answer.conditions] == [("not_met", 75), ("undecided", None)]
+    assert "suggests 100 %" in answer.conditions[1].remark.en
 
 
 def test_a_raster_serves_as_the_population(check, tmp_path):

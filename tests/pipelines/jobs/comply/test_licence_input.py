@@ -49,8 +49,12 @@ def test_a_bad_licence_is_refused_with_its_place_and_mend(check, keys, message):
 
 
 def test_namesakes_are_told_apart_by_region_or_by_the_territory(check):
-    assert check(towns=TOWNS, must_serve=["Юг / Новое"]).verdict == "not_met"
-    assert check(towns=TOWNS, territory=DISC, must_serve=["Новое"]).verdict == "met"
+    assert check(towns=TOWNS, must_serve=["Юг / Новое"]).conditions[0].remark.en.count("suggests 0 %")
+    assert (
+        check(towns=TOWNS, territory=DISC, must_serve=["Новое"])
+        .conditions[0]
+        .remark.en.count("suggests 100 %")
+    )
 
 
 def test_a_crossed_outline_is_repaired_with_a_finding(check):
@@ -73,4 +77,5 @@ def test_a_licence_as_notepad_saves_it(circular, tmp_path, encoding):
     )
     text = text.replace('"settlements', '"карты\\settlements').replace("\n", "\r\n")
     (tmp_path / "licence.toml").write_bytes(text.encode(encoding))
-    assert comply(circular, tmp_path / "licence.toml", formats=()).verdict == "met"
+    (condition,) = comply(circular, tmp_path / "licence.toml", formats=()).conditions
+    assert (condition.name, "suggests 100 %" in condition.remark.en) == ("must_serve[Тирасполь]", True)

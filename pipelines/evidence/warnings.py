@@ -1,0 +1,45 @@
+"""A survey's own findings that bear on what it shows of the land."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from measure.findings import Finding
+from measure.grouping import grouped
+from measure.text import Text
+
+_BEARING = {
+    "acceptance_lapsed",
+    "antenna_height",
+    "few_test_receivers",
+    "first_zone_power",
+    "lber_log_disagrees",
+    "method_overridden",
+    "near_noise_floor",
+    "own_budget_terms",
+    "problem_area",
+    "radial_contradicted",
+    "radius_cut",
+    "radius_outside_span",
+}
+_TOLD_BY_THE_NETWORK = ("boundary_provisional",)
+_ALIKE = Text("{message} (and {count} more of this kind)", "{message} (и еще {count} таких же)")
+
+
+def bearing_on_verdicts(findings: Iterable[Finding], signal: str) -> list[Finding]:
+    """The first of each kind, with the number of the others. An accepted departure bears on them too."""
+    bearing = (
+        finding
+        for finding in findings
+        if finding.where.signal in (None, signal)
+        and (finding.holds or finding.code in _BEARING)
+        and finding.code not in _TOLD_BY_THE_NETWORK
+    )
+    return [
+        replace(first, message=_ALIKE(message=first.message, count=len(others))) if others else first
+        for first, *others in grouped(bearing, lambda finding: (finding.code, finding.accepted)).values()
+    ]
+
+
+def in_session(finding: Finding, label: str) -> Finding:
+    """The same finding, saying which of several sessions it is about."""
+    return replace(finding, message=Text.joined([label, finding.message], ": "))

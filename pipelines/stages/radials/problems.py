@@ -1,0 +1,68 @@
+"""Problem areas: where reception failed inside the boundary (Method, §16а; ruling R17)."""
+
+from collections.abc import Iterator
+
+import shapely
+
+from measure.findings import Finding
+from measure.geodesy import inverse
+from measure.method.boundary import around_circle
+from measure.territory.shapes import union
+from pipelines.session.folder import Session
+from pipelines.stages.areas.squares import Squares
+from pipelines.stages.outcome import Outcome
+from pipelines.stages.places.places import Places
+from pipelines.stages.radials import words
+from pipelines.stages.radials.radials import Radials
+
+
+def find_problem_areas(session: Session, places: Places, radials: Radials, squares: Squares) -> Outcome:
+    """Failed or jammed zones and failed spot checks, but for those that surveyed squares have looked into."""
+    findings: list[Finding] = []
+    for signal in session.signals:
+        findings += _of_signal(session, signal, places, radials, squares)
+    return Outcome({}, findings)
+
+
+def _of_signal(
+    session: Session, signal: str, places: Places, radials: Radials, squares: Squares
+) -> Iterator[Finding]:
+    surveyed = union(
+        square.shape for square in squares.rows if square.signal == signal and square.places and square.shape
+    )
+    boundaries = dict(list(radials.boundary[radials.boundary["signal"] == signal].groupby("station")))
+
+    def is_inside(station: str, lat: float, lon: float, otherwise_km: float | None = None) -> bool:
+        site, boundary = session.stations[station], boundaries[station]
+        distance_km, azimuth_deg, _ = inverse(site.lat, site.lon, lat, lon)
+        if boundary["r_corrected_km"].isna().any():
+            return otherwise_km is not None and bool(distance_km <= otherwise_km)
+        return bool(
+            distance_km <= around_circle(azimuth_deg, boundary["azimuth_deg"], boundary["r_corrected_km"])
+        )
+
+    for radial in (radial for radial in radials.rows if radial.signal == signal):
+        for zone in radial.members:
+            if zone.lat is None or zone.lon is None or not (zone.served is False or zone.blocked):
+                continue
+            zone.problem = is_inside(zone.station, zone.lat, zone.lon, radial.r_measured_km)
+            if zone.problem and not shapely.intersects_xy(surveyed, zone.lon, zone.lat):
+                why = (
+                    words.JAMMED
+                    if zone.blocked
+                    else words.FAILED_WITH_LEVEL
+                    if zone.covered
+                    else words.TOO_WEAK
+                )
+                yield words.PROBLEM_AREA(zone.where, why=why, lat=zone.lat, lon=zone.lon)
+
+    measured = [place for place in places.rows if place.counts and place.signal == signal]
+    laid_out = {place.place for place in measured if place.radial is not None or place.area is not None}
+    spot_checks = {place.place: place for place in reversed(measured) if place.place not in laid_out}
+    for place in reversed(spot_checks.values()):
+        if place.place_served is False and place.position is not None:
+            lat, lon = place.position
+            inside = any(is_inside(station, lat, lon) for station in session.stations)
+            if inside and not shapely.intersects_xy(surveyed, lon, lat):
+                why = words.FAILED_WITH_LEVEL if place.covered else words.TOO_WEAK
+                yield words.PROBLEM_AREA(place.where, why=why, lat=lat, lon=lon)
