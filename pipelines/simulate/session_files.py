@@ -209,7 +209,7 @@ def _licence_toml(world: World, chief_town: Town) -> str:
         territory="territory.geojson",
         settlements="settlements.geojson",
         min_area_percent=70,
-        min_population_percent=70,
+        min_population_percent=60,
         must_serve=[chief_town.name],
         location_percent=world.planning.location_percent,
     )

@@ -62,6 +62,15 @@ def ring(radii_km=(30, 30, 30, 30)):
     return [each for n, km in enumerate(radii_km) for each in radial_rows(f"R{n + 1}", n * step_deg, km)]
 
 
+def three_places_each(rows):
+    """Each row and two more like it a few metres on, which is enough for a zone (§12з)."""
+    return [
+        each | {"place": f"{each['place']}.{number}", "lat": each["lat"] + (number - 2) * 1e-4}
+        for each in rows
+        for number in (1, 2, 3)
+    ]
+
+
 def write_session(folder, rows, calculated_km=32, **parts):
     folder.mkdir(parents=True, exist_ok=True)
     usual = dict.fromkeys(["top", "station", "equipment", "more"], "") | {"lat": 47.0, "lon": 29.0}

@@ -12,7 +12,7 @@ from pipelines.jobs.comply.comply import comply
 from pipelines.jobs.process import process
 from pipelines.simulate.campaign import write_campaign
 from pipelines.simulate.options import Options
-from tests.support.licences import LAT, LON, town, write_licence
+from tests.support.licences import LAT, LON, town, write_licence, write_survey
 
 DISC = circle(LAT, LON, 40)
 ODD_NAME = "Пост «Ёлкино» <b>№ 7</b> {x} $y$"
@@ -64,15 +64,25 @@ def test_the_report_in_both_languages_and_an_edited_one_is_kept(circular, tmp_pa
     assert page.read_text() == "mine"
 
 
-@pytest.mark.parametrize("case", ["single", "sfn"])
-def test_the_best_estimate_is_the_stored_service_area(shared, tmp_path, case):
+# Two of the SFN's radials are unfinished, and so open beyond their last zones (ruling R16).
+@pytest.mark.parametrize(("case", "verdict"), [("single", "not_met"), ("sfn", "undecided")])
+def test_failed_stretches_take_the_best_estimate_below_the_service_area(shared, tmp_path, case, verdict):
     results = process(shared(f"cases/{case}"), tmp_path / "results")
     licence = write_licence(tmp_path, circle(47.05, 29.35, 150), min_area_percent=50)
     answer = comply(results.session_folder, licence, results=results.folder, formats=())
     (stored_km2,) = results["service_area"].query("kind == 'service'")["area_km2"]
     area = answer.served[0].area_km2
-    assert area.low < area.covered == pytest.approx(stored_km2, rel=1e-6)
-    assert answer.verdict == "not_met"
+    assert area.low < area.covered < stored_km2
+    assert answer.verdict == verdict
+
+
+def test_with_no_failed_stretch_the_best_estimate_is_the_stored_service_area(tmp_path):
+    # The boundary lies halfway between the last served zone and the first failed one.
+    survey = write_survey(tmp_path / "s", shares=(0.1, 0.6, 0.7, 0.8, 0.9, 1.1, 1.2))
+    licence = write_licence(tmp_path, DISC, min_area_percent=50)
+    (stored_km2,) = process(survey)["service_area"].query("kind == 'service'")["area_km2"]
+    covered_km2 = comply(survey, licence, formats=()).served[0].area_km2.covered
+    assert covered_km2 == pytest.approx(stored_km2, rel=1e-4)
 
 
 def test_a_figure_is_never_rounded_across_its_limit():

@@ -107,10 +107,12 @@ def test_a_provisional_boundary_decides_nothing_and_names_the_radials_to_add(che
     assert targets(answer.conditions[0], "boundary_provisional") == ["A/270°"]
 
 
-def test_radials_with_no_interval_decide_nothing(check, tmp_path):
+def test_radials_with_no_interval_show_only_their_served_stretches(check, tmp_path):
     survey = write_survey(tmp_path / "s", shares=(0.1, 1.1))
-    (area,) = check(survey, territory=DISC, min_area_percent=10).conditions
-    assert area.verdict == "undecided"
+    (area,) = check(survey, territory=DISC, min_area_percent=50).conditions
+    assert (area.verdict, area.high) == ("undecided", pytest.approx(100))
+    # The first zone speaks as far as 18 km, halfway from 3 km to the failed zone at 33 km.
+    assert area.low == pytest.approx(100 * (18 / 40) ** 2, abs=0.01)
     assert len(targets(area, "radial_without_interval")) == 8
 
 

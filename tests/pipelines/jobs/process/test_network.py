@@ -55,7 +55,8 @@ def test_an_unsurveyed_square_makes_the_percentage_provisional(tmp_path):
     ]
     results = processed(tmp_path, [each | {"area": "Town"} for each in rows])
     area = only(results, "areas")
-    assert (area["squares"], area["percent_low"], area["percent_high"]) == (3, 25, 75)
+    # The weak square has one place of its five, so it may still turn out served.
+    assert (area["squares"], area["percent_low"], area["percent_high"]) == (3, 25, 100)
     assert {"area_provisional", "square_needs_places"} <= codes(results)
 
 

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from tests.support.office import E_MED, codes, only, processed, radial_rows, ring, row
+from tests.support.office import E_MED, codes, only, processed, radial_rows, ring, row, three_places_each
 
 NO_SIGNAL = {"field_dbuv_m": None, "sigma_sp_db": None, "lber": None, "no_signal": "yes"}
 
@@ -14,7 +14,7 @@ def in_zone(*cells):
 
 
 def test_delta_r_is_carried_round_the_circle(tmp_path):
-    results = processed(tmp_path, ring((30, 34, 26, 28)))
+    results = processed(tmp_path, three_places_each(ring((30, 34, 26, 28))))
     assert results["radials"]["delta_r_km"].tolist() == pytest.approx([2, -2, 6, 4], abs=1e-4)
     corrected_km = results["boundary"].set_index("azimuth_deg")["r_corrected_km"]
     assert corrected_km[[0, 45, 135, 330]].tolist() == pytest.approx([30, 32, 30, 29.3333], abs=1e-3)

@@ -1,4 +1,4 @@
-from tests.support.office import position, radial_rows, ring, row, write_session
+from tests.support.office import position, radial_rows, ring, row, three_places_each, write_session
 
 
 def planned(radial, azimuth_deg, zones):
@@ -18,7 +18,13 @@ def test_the_radii_and_the_work_left_are_printed(tmp_path, cli):
         printed.replace("360.0", "0.0").split()
     )
     assert "radial R4: The radial is not complete" in printed.partition("Still to be measured")[2]
+    assert "km² (provisional)." in printed
+
+
+def test_a_finished_survey_is_not_called_provisional(tmp_path, cli):
+    printed = cli("process", write_session(tmp_path, three_places_each(ring()))).out
     assert "provisional" not in printed
+    assert "Still to be measured" not in printed
 
 
 def test_an_area_that_no_radial_has_corrected_is_not_called_corrected(tmp_path, cli):
