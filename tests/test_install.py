@@ -30,7 +30,8 @@ def test_the_demo_runs_from_a_built_wheel(tmp_path):
     pip("install", "--target", tmp_path / "site", *tmp_path.glob("*.whl"))
     printed = run_installed(tmp_path / "site", "demo", "out")
     assert "Recomputing gives the stored results" in printed
-    assert "Licence SIM-L-1" in printed
+    assert "Licence SIM-L-1: every condition is met" in printed
+    assert "provisional" not in printed
     out = tmp_path / "out"
     radials, truth = pd.read_parquet(out / "results" / "radials.parquet"), pd.read_csv(out / "truth_A.csv")
     true_km = truth["radius_km"][(radials["azimuth_deg"] / 5).round().astype(int) % 72]
