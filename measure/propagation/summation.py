@@ -12,9 +12,10 @@ from numpy.typing import ArrayLike
 from measure.arrays import BoolArray, FloatArray
 from measure.geodesy import angle_difference_deg
 from measure.propagation.basics import Values
+from measure.propagation.lognormal_sum import equivalent_db
 
 K_LNM = 0.6
-LONE_SIGNAL_DB = 20.0
+_MU_95, _LEAST_MU = 1.645, 0.25
 _DB_PER_NEPER = 10 / math.log(10)
 
 
@@ -36,14 +37,16 @@ def k_lnm(fields_db: ArrayLike, sigma_db: ArrayLike, k: float = K_LNM) -> tuple[
     return _DB_PER_NEPER * (np.log(mean) - sum_variance / 2), _DB_PER_NEPER * np.sqrt(sum_variance)
 
 
-def wanted_sum(fields_db: FloatArray, sigma_db: float) -> tuple[FloatArray, FloatArray]:
-    """k-LNM, except where the strongest signal is 20 dB above the rest together.
+def wanted_sum(fields_db: FloatArray, sigma_db: float, mu: float = _MU_95) -> tuple[FloatArray, FloatArray]:
+    """The median of a sum of log-normal fields, and the deviation that gives its level `mu` deviations down.
 
-    k-LNM credits even one signal with about 2 dB at 95 % of locations, so a lone one keeps its own σ.
+    Both levels are continuous and rise with each field. A lone signal keeps its own median and σ.
     """
-    power_db, (median_db, spread_db) = power_sum_db(fields_db), k_lnm(fields_db, sigma_db)
-    lone = power_db - fields_db.max(axis=0) <= power_sum_db([0, -LONE_SIGNAL_DB])
-    return np.where(lone, power_db, median_db), np.where(lone, sigma_db, spread_db)
+    mu = mu if abs(mu) >= _LEAST_MU else _LEAST_MU
+    median_db = equivalent_db(fields_db, sigma_db, 0.0)
+    with np.errstate(invalid="ignore"):
+        narrowing_db = (equivalent_db(fields_db, sigma_db, mu) - median_db) / mu
+    return median_db, np.where(np.isneginf(median_db), sigma_db, sigma_db - narrowing_db)
 
 
 def inside_guard(fields_db: FloatArray, arrival_us: FloatArray, guard_us: float) -> BoolArray:

@@ -8,10 +8,11 @@ from numpy.typing import NDArray
 
 from measure.arrays import BoolArray, FloatArray
 from measure.findings import Finding, Where
-from measure.propagation.basics import LIGHT_KM_PER_US
+from measure.propagation.basics import LIGHT_KM_PER_US, Values
 from measure.propagation.summation import (
     ReceivingAntenna,
     inside_guard,
+    k_lnm,
     power_sum_db,
     protection_margin_db,
     wanted_sum,
@@ -88,11 +89,8 @@ def network(
         )
     known = np.isfinite(levels_db).all(axis=0)
     parts_db = np.where(known, np.where(useful, received_db, -np.inf), np.nan)
-    wanted_db, wanted_sigma_db = (
-        wanted_sum(parts_db, sigma_db)
-        if settings.summation == "k-lnm"
-        else (power_sum_db(parts_db), sigma_db)
-    )
+    mu = planning.location_correction_db / sigma_db if sigma_db else 0.0
+    wanted_db, wanted_sigma_db = _summed(parts_db, sigma_db, mu, settings.summation)
     nuisance_db = _echoes_db(predictor, stations, fields, receivers, ~useful & known, assumptions, findings)
     for other in interferers:
         predicted = other.predictor.fields(
@@ -102,9 +100,15 @@ def network(
         assumptions.append(other.description)
         findings += predicted.findings
     minimum_dbuv_m = planning.e_med_dbuv_m - planning.location_correction_db
-    mu = planning.location_correction_db / sigma_db if sigma_db else 0.0
     margin_db = protection_margin_db(wanted_db, wanted_sigma_db, nuisance_db, sigma_db, minimum_dbuv_m, mu)
     return Network(wanted_db, power_sum_db(levels_db), margin_db, assumptions, findings)
+
+
+def _summed(parts_db: FloatArray, sigma_db: float, mu: float, method: str) -> tuple[FloatArray, Values]:
+    """The median and the deviation of the useful signals together."""
+    if method == "power" or len(parts_db) == 1:
+        return power_sum_db(parts_db), sigma_db
+    return k_lnm(parts_db, sigma_db) if method == "k-lnm" else wanted_sum(parts_db, sigma_db, mu)
 
 
 def _receivers(

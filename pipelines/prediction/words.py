@@ -166,7 +166,11 @@ SUMMED = Text(
     "Сигналы в защитном интервале {guard:.1f} мкс сложены {method}; σ равно {sigma:.1f} дБ.",
 )
 SUMMATION_METHODS = {
-    "k-lnm": Text("k-LNM, k = 0.6", "методом k-LNM, k = 0,6"),
+    "log-normal": Text("their log-normal statistics", "как логнормальные величины"),
+    "k-lnm": Text(
+        "k-LNM, k = 0.6, which credits even a lone signal with a gain",
+        "методом k-LNM, k = 0,6, который дает выигрыш даже одиночному сигналу",
+    ),
     "power": Text("power", "по мощности"),
 }
 ECHOES = Text(

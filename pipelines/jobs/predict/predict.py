@@ -103,7 +103,7 @@ def predict(
         resolution_m: The side of a raster's cell, in metres.
         boundary_rule: `balanced`, `first` or `last`: which crossing of the threshold ends a radial.
         settlements: Outlines or points with name and population.
-        summation: `k-lnm` or `power`, for the useful signals of a network.
+        summation: `log-normal`, `k-lnm` or `power`, for the useful signals of a network.
         interference_time_percent: The per cent of time for interfering fields.
         sfn_protection_ratio_db: Against the network's own signals outside the guard interval, in dB.
         receiving_antenna: Its discrimination, as pairs of degrees and dB.

@@ -16,6 +16,8 @@ from pipelines.store.manifest import MANIFEST_FILE
 from pipelines.store.results import Change, Results, open_results
 
 _SIGNED_FOR = ("simulated", "survey_days", "settings", "setups", "profile", "signals")
+# No stored result rests on this setting, and its default has changed.
+_UNUSED_SETTING = "settings.prediction.summation"
 _BULK = ("sweeps", "spectra", "track")
 # Another version has other checks, so its findings and these columns are not compared.
 _JUDGEMENTS = ("provisional", "percent_low", "percent_high")
@@ -82,5 +84,5 @@ def _manifest_differences(key: str, was: Any, now: Any, same_version: bool) -> I
         )
         for name in names:
             yield from _manifest_differences(f"{key}.{name}", was.get(name), now.get(name), same_version)
-    elif not same(was, now):
+    elif key != _UNUSED_SETTING and not same(was, now):
         yield Difference(MANIFEST_FILE, key, "changed", None, was, now)

@@ -93,7 +93,7 @@ class PredictionSettings(Strict):
     boundary_rule: Literal["balanced", "first", "last"] = "balanced"
     settlements: str | None = None
 
-    summation: Literal["k-lnm", "power"] = "k-lnm"
+    summation: Literal["log-normal", "k-lnm", "power"] = "log-normal"
     interference_time_percent: Percent = 1.0
     sfn_protection_ratio_db: Ratio | None = None
     receiving_antenna: list[tuple[float, Decibels]] = Field(default_factory=list)

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy.special import ndtri
 
 from measure.propagation.summation import (
     ReceivingAntenna,
@@ -29,9 +30,44 @@ def test_k_lnm_is_near_a_simulated_sum_at_95_percent_of_locations(fields_db):
 
 
 def test_a_lone_signal_gets_no_network_gain():
-    median_db, sigma_db = wanted_sum(np.array([[60.0, 60], [30, 60]]), 5.5)
+    median_db, sigma_db = wanted_sum(np.array([[60.0, 60], [0, 60]]), 5.5)
     assert (median_db[0], sigma_db[0]) == pytest.approx((60, 5.5), abs=0.01)
-    assert median_db[1] > 63 and sigma_db[1] < 4
+    assert median_db[1] > 63 and sigma_db[1] < 4.5
+
+
+def test_absent_and_unknown_signals():
+    median_db, sigma_db = wanted_sum(np.array([[60, -np.inf, np.nan], [-np.inf, -np.inf, 60]]), 5.5)
+    assert median_db == pytest.approx([60, -np.inf, np.nan], nan_ok=True)
+    assert sigma_db[:2].tolist() == [5.5, 5.5]
+
+
+def test_signals_that_do_not_fade_add_by_power():
+    assert wanted_sum(np.array([60.0, 60, 57]), 0.0)[0] == pytest.approx(power_sum_db([60, 60, 57]), abs=0.01)
+
+
+@pytest.mark.parametrize("sigma_db", [5.5, 8.1])
+def test_the_sum_is_within_half_a_decibel_of_a_simulated_one(sigma_db):
+    rng, percents = np.random.default_rng(2), np.array([50, 70, 90, 95, 99])
+    fading = 10 ** (rng.normal(0, sigma_db, (20, 100_000)) / 10)
+    networks = [
+        np.concatenate([[0], -rng.uniform(*drop_db, count - 1), np.full(20 - count, -np.inf)])
+        for count in range(2, 21)
+        for drop_db in ((0, 0), (0, 10), (0, 40), (10, 12), (18, 25))
+    ]
+    simulated_db = 10 * np.log10(np.percentile(10 ** (np.array(networks) / 10) @ fading, 100 - percents, 1))
+    for mu, expected_db in zip(ndtri(percents / 100), simulated_db, strict=True):
+        median_db, spread_db = wanted_sum(np.transpose(networks), sigma_db, mu)
+        assert median_db - mu * spread_db == pytest.approx(expected_db, abs=0.5)
+
+
+@pytest.mark.parametrize("mu", [0, 0.524, 1.645, 2.326])
+@pytest.mark.parametrize("others_db", [[60], [60, 60, 45], [60] + [40] * 18])
+def test_the_sum_rises_with_a_stations_power_and_has_no_step(others_db, mu):
+    rising_db = np.arange(10, 100, 0.05)
+    median_db, sigma_db = wanted_sum(np.array(np.broadcast_arrays(rising_db, *others_db)), 5.5, mu)
+    for nuisance_db in (-np.inf, 50):
+        steps_db = np.diff(protection_margin_db(median_db, sigma_db, np.array(nuisance_db), 5.5, 45, mu))
+        assert 0 < steps_db.min() < steps_db.max() < 0.0501
 
 
 def test_the_window_is_placed_to_gather_the_most_power():

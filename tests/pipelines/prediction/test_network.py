@@ -42,6 +42,13 @@ def test_two_equal_signals_within_the_guard_interval_add(tmp_path):
     assert by_lnm.power_sum_dbuv_m == pytest.approx(by_power.wanted_dbuv_m)
 
 
+def test_a_station_20_db_down_makes_no_step_and_k_lnm_is_kept_by_name(tmp_path):
+    (below, _, alone_db), (above, _, _) = (midway(tmp_path, [twin(erp_dbw=dbw)]) for dbw in (-0.05, 0.05))
+    assert alone_db < below.margin_db[0] < above.margin_db[0] < below.margin_db[0] + 0.02
+    by_report = midway(tmp_path, [twin(erp_dbw=-30)], summation="k-lnm")[0]
+    assert by_report.margin_db[0] - alone_db == pytest.approx(1.99, abs=0.01)
+
+
 @pytest.mark.parametrize(("delay_us", "inside"), [(220, True), (228, False)])
 def test_a_signal_outside_the_guard_interval_interferes(tmp_path, delay_us, inside):
     found, field, margin = midway(tmp_path, [twin(delay_us=delay_us, erp_dbw=10)], sfn_protection_ratio_db=20)
