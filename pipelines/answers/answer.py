@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Protocol, TypeAlias
 
 from measure.findings import SESSION, SEVERITY_NAMES, Finding
+from measure.folding import MOST_LISTED, Fold, folded
 from measure.text import Lang, Text, clause_text
 
 _WRITTEN = Text("Written: {path}", "Записан файл: {path}")
@@ -39,12 +40,22 @@ class Answer(Protocol):
 
 def finding_line(finding: Finding) -> Text:
     """A finding on one line: severity, subject, clause, message and what to do."""
-    parts: list[Text | str] = [SEVERITY_NAMES[finding.severity]]
-    if finding.where != SESSION:
-        parts += [": ", finding.where.subject()]
-    if finding.clause:
-        parts += [" [", clause_text(finding.clause), "]"]
-    return Text.joined([*parts, ": ", finding.message, " ", finding.action], "")
+    return fold_line(Fold([finding]))
+
+
+def fold_line(fold: Fold, most: int | None = MOST_LISTED) -> Text:
+    """Findings that read alike on one line, which names at most `most` of those that have no key."""
+    parts: list[Text | str] = [SEVERITY_NAMES[fold.first.severity]]
+    if any(finding.where != SESSION or finding.key for finding in fold.members):
+        parts += [": ", fold.subject(most=most)]
+    if fold.first.clause:
+        parts += [" [", clause_text(fold.first.clause), "]"]
+    return Text.joined([*parts, ": ", fold.message, " ", fold.first.action], "")
+
+
+def finding_lines(findings: Iterable[Finding]) -> list[Text]:
+    """A line for each finding, with the repeated ones folded."""
+    return [fold_line(fold) for fold in folded(findings)]
 
 
 def written_lines(files: Iterable[Path], notices: Iterable[Text] = ()) -> Iterator[Text]:

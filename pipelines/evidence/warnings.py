@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from measure.findings import Finding
-from measure.grouping import grouped
 from measure.text import Text
 
 _BEARING = {
@@ -22,21 +21,16 @@ _BEARING = {
     "radius_outside_span",
 }
 _TOLD_BY_THE_NETWORK = ("boundary_provisional",)
-_ALIKE = Text("{message} (and {count} more of this kind)", "{message} (и еще {count} таких же)")
 
 
 def bearing_on_verdicts(findings: Iterable[Finding], signal: str) -> list[Finding]:
-    """The first of each kind, with the number of the others. An accepted departure bears on them too."""
-    bearing = (
+    """Every one of them. An accepted departure bears on the verdicts too."""
+    return [
         finding
         for finding in findings
         if finding.where.signal in (None, signal)
         and (finding.holds or finding.code in _BEARING)
         and finding.code not in _TOLD_BY_THE_NETWORK
-    )
-    return [
-        replace(first, message=_ALIKE(message=first.message, count=len(others))) if others else first
-        for first, *others in grouped(bearing, lambda finding: (finding.code, finding.accepted)).values()
     ]
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from measure.findings import SESSION, Finding
+from measure.folding import folded
 from measure.text import Lang, Text
 from pipelines.answers.wording import NOTHING, period
 from pipelines.evidence import words
@@ -78,11 +79,14 @@ def file_blocks(paths: Sequence[Path]) -> Iterator[Block]:
     yield Paragraph(words.MADE_BY(version=__version__), small=True)
 
 
+def _subject(finding: Finding) -> Text:
+    return NOTHING if finding.where == SESSION else finding.where.subject()
+
+
 def finding_blocks(findings: Sequence[Finding]) -> Iterator[Block]:
     """The findings as a table, if there are any."""
     rows: list[list[Content]] = [
-        [NOTHING if one.where == SESSION else one.where.subject(), (one.message, " ", one.action)]
-        for one in findings
+        [fold.subject(_subject), (fold.message, " ", fold.first.action)] for fold in folded(findings)
     ]
     if rows:
         yield Heading(words.FINDINGS_TITLE)

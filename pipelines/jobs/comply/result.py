@@ -11,7 +11,7 @@ from measure.findings import Finding
 from measure.territory.counting import SHARES, Tally
 from measure.territory.overlaps import listed
 from measure.text import Lang, Text
-from pipelines.answers.answer import Grid, Line, finding_line, written_lines
+from pipelines.answers.answer import Grid, Line, finding_lines, written_lines
 from pipelines.answers.json import findings_json, rows_json
 from pipelines.answers.wording import NOTHING, span
 from pipelines.evidence.survey import Survey
@@ -127,7 +127,7 @@ class Compliance:
 
     def remarks(self) -> list[Text]:
         """The findings, and the files written."""
-        return [*map(finding_line, self.findings), *written_lines(self.files, self.notices)]
+        return [*finding_lines(self.findings), *written_lines(self.files, self.notices)]
 
     def as_json(self, lang: Lang = "en") -> dict[str, Any]:
         """The answer as plain values."""

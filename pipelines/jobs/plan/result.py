@@ -9,7 +9,7 @@ import pandas as pd
 
 from measure.findings import Finding
 from measure.text import Lang, Text
-from pipelines.answers.answer import Grid, Line, finding_line
+from pipelines.answers.answer import Grid, Line, finding_lines
 from pipelines.answers.json import findings_json, rows_json
 from pipelines.jobs.plan import words
 
@@ -62,4 +62,4 @@ class Plan:
 
     def remarks(self) -> list[Text]:
         """The findings, where the files are, and what became of the session's journal."""
-        return [*map(finding_line, self.findings), words.WRITTEN_TO(folder=str(self.folder)), *self.notices]
+        return [*finding_lines(self.findings), words.WRITTEN_TO(folder=str(self.folder)), *self.notices]

@@ -10,7 +10,7 @@ import pandas as pd
 from measure.findings import Finding
 from measure.readers.settlements.columns import UNIT_NAMES, Unit
 from measure.text import Lang, Text
-from pipelines.answers.answer import Grid, Line, finding_line, written_lines
+from pipelines.answers.answer import Grid, Line, finding_lines, written_lines
 from pipelines.answers.json import findings_json, rows_json
 from pipelines.answers.wording import NOTHING, figure, span
 from pipelines.evidence.land import Land, Service
@@ -65,7 +65,7 @@ class Population:
 
     def remarks(self) -> list[Text]:
         """The findings, and the files written."""
-        return [*map(finding_line, self.findings), *written_lines(self.files, self.notices)]
+        return [*finding_lines(self.findings), *written_lines(self.files, self.notices)]
 
     def as_json(self, lang: Lang = "en") -> dict[str, Any]:
         """The answer as plain values."""

@@ -10,7 +10,7 @@ import pandas as pd
 
 from measure.findings import Finding
 from measure.text import Lang, Text
-from pipelines.answers.answer import Grid, Line, finding_line
+from pipelines.answers.answer import Grid, Line, finding_lines
 from pipelines.answers.json import findings_json
 from pipelines.answers.wording import figure
 from pipelines.jobs.predict import words
@@ -48,7 +48,7 @@ class Prediction:
 
     def remarks(self) -> list[Text]:
         """The findings, and where the files are."""
-        return [*map(finding_line, self.findings), *self.notices, words.WRITTEN_TO(folder=str(self.folder))]
+        return [*finding_lines(self.findings), *self.notices, words.WRITTEN_TO(folder=str(self.folder))]
 
 
 def _signal_lines(signal: SignalPrediction) -> Iterator[Line]:

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from measure.findings import SEVERITIES, Finding
+from measure.folding import folded
 from measure.grouping import grouped
 from measure.text import Text
-from pipelines.answers.answer import Grid, Line, finding_line
+from pipelines.answers.answer import Grid, Line, fold_line
 from pipelines.answers.wording import NOTHING, figure
 from pipelines.jobs.process import words
 from pipelines.jobs.process.route_summary import route_lines
@@ -15,6 +16,7 @@ from pipelines.stages.todo import Task, condensed
 from pipelines.store.results import Results
 
 _KINDS_SHOWN = 8
+_SUBJECTS_SHOWN = 6
 _TASKS_SHOWN = 12
 
 
@@ -91,22 +93,17 @@ def _signal_lines(results: Results, signal: str) -> Iterator[Line]:
 
 
 def _finding_lines(findings: list[Finding], everything: bool) -> Iterator[Line]:
-    """The first of each kind, worst first. No kind of error is left out."""
+    """A line for each kind, worst first; with `everything`, for each wording. No error is left out."""
     counts = Counter(finding.severity for finding in findings)
     yield words.FINDINGS(**{severity: counts[severity] for severity in SEVERITIES})
-    kinds = (
-        [[finding] for finding in findings]
-        if everything
-        else list(grouped(findings, lambda f: f.code).values())
-    )
     shown = [
-        kind
-        for index, kind in enumerate(kinds)
-        if everything or index < _KINDS_SHOWN or kind[0].severity == "error"
+        fold
+        for index, fold in enumerate(folded(findings, None if everything else 1))
+        if everything or index < _KINDS_SHOWN or fold.first.severity == "error"
     ]
-    for first, *others in shown:
-        yield Text.joined(["  ", finding_line(first), words.ALIKE(count=len(others)) if others else ""], "")
-    if left := len(findings) - sum(map(len, shown)):
+    for fold in shown:
+        yield Text.joined(["  ", fold_line(fold, None if everything else _SUBJECTS_SHOWN)], "")
+    if left := len(findings) - sum(len(fold.members) for fold in shown):
         yield words.MORE(count=left)
 
 

@@ -47,7 +47,6 @@ FINDINGS = Text(
     "Findings: errors {error}, warnings {warning}, notes {note}.",
     "Замечания: ошибок {error}, предупреждений {warning}, примечаний {note}.",
 )
-ALIKE = Text(" (and {count} more of this kind)", " (и еще {count} таких же)")
 MORE = Text(
     "  … and {count} more; {option.all} prints them.", "  … и еще {count}; все выводит ключ {option.all}."
 )

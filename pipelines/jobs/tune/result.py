@@ -10,7 +10,7 @@ import pandas as pd
 
 from measure.findings import Finding
 from measure.text import Lang, Text
-from pipelines.answers.answer import Grid, Line, finding_line
+from pipelines.answers.answer import Grid, Line, finding_lines
 from pipelines.answers.json import findings_json, rows_json
 from pipelines.answers.wording import figure
 from pipelines.jobs.tune import words
@@ -61,7 +61,7 @@ class Tuning:
 
     def remarks(self) -> list[Text]:
         """The findings, and where the files are."""
-        return [*map(finding_line, self.findings), *self.notices, words.WRITTEN_TO(folder=str(self.folder))]
+        return [*finding_lines(self.findings), *self.notices, words.WRITTEN_TO(folder=str(self.folder))]
 
 
 def _left_out(groups: "pd.Series[str]", block_km: float) -> Text:

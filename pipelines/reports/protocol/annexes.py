@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from measure.findings import SEVERITY_NAMES, Finding, Severity
+from measure.findings import SEVERITY_NAMES, Finding
+from measure.folding import folded
 from measure.method.rulings import RULINGS
 from measure.text import Text, clause_text
 from pipelines.files.digests import inputs_digest
@@ -18,7 +19,6 @@ from pipelines.reports.signal_rows import Row, SignalRows
 
 DIGESTS_FILE = "inputs.sha256"
 _MOST_FILES_LISTED = 16
-_MOST_SUBJECTS = 40
 _DELTA = (
     "ΔR = R~calc~ − R~meas~. R~meas~ is where the fitted curve crosses {threshold}. The intervals are not "
     "part of the Method: the first follows from the scatter of the zones, the second adds the calibration "
@@ -92,18 +92,13 @@ def _concerns(finding: Finding, protocol: Protocol, places: set[str]) -> bool:
 
 def _findings(protocol: Protocol) -> Annex:
     places, sheet = {row["place"] for row in protocol.places}, Text("Findings", "Замечания")
-    alike: dict[tuple[Severity, str, Text, Text], dict[Text, None]] = {}
-    for finding in protocol.survey.method_findings:
-        if _concerns(finding, protocol, places):
-            key = finding.severity, finding.clause, finding.message, finding.action
-            alike.setdefault(key, {})[values.subject(finding, protocol.survey)] = None
+    own = (finding for finding in protocol.survey.method_findings if _concerns(finding, protocol, places))
     rows: list[list[Content]] = []
-    for (severity, clause, message, action), subjects in alike.items():
-        listed = [*subjects][:_MOST_SUBJECTS]
-        if len(subjects) > _MOST_SUBJECTS:
-            listed.append(words.AND_MORE(count=len(subjects) - _MOST_SUBJECTS))
-        name = Bold(SEVERITY_NAMES[severity]) if severity == "error" else SEVERITY_NAMES[severity]
-        rows.append([name, clause_text(clause), values.joined(listed, "; "), message, action])
+    for fold in folded(own):
+        first, subject = fold.first, fold.subject(lambda finding: values.subject(finding, protocol.survey))
+        name = SEVERITY_NAMES[first.severity]
+        severity = Bold(name) if first.severity == "error" else name
+        rows.append([severity, clause_text(first.clause), subject, fold.message, first.action])
     block = Table.of(words.FINDING_HEADINGS, rows, sheet) if rows else Paragraph(words.NO_FINDINGS)
     return Annex(words.FINDINGS, sheet, [block], follows=protocol.kind == "areas")
 

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from functools import partial
 
 from measure.findings import SEVERITIES, SEVERITY_NAMES
+from measure.folding import Fold, folded
 from measure.text import Text, clause_text
 from pipelines.render.document.content import Bold, Content, plain
 from pipelines.render.document.html import png_uri
@@ -70,7 +71,11 @@ class Views:
             for kind, rows in self.rows.items()
             for row in rows
         }
-        self.findings = [self._finding_row(index) for index in range(len(survey.findings))]
+        alone = {id(finding): self._finding_row(Fold([finding])) for finding in survey.findings}
+        folds = folded(survey.findings)
+        self.findings = list(alone.values())
+        self.repeated = {id(fold): self._finding_row(fold) for fold in folds if fold.members[1:]}
+        self.folded = [self.repeated.get(id(fold)) or alone[id(fold.first)] for fold in folds]
         self.pages: dict[str, Json] = {}
         self.tabs: list[tuple[str, str]] = []
         self._store_tables()
@@ -87,17 +92,17 @@ class Views:
             return (_PLACE if kind == "place" else _SQUARE)(**{kind: row[kind]})
         return values.station_name(row) if kind == "station" else str(row["area"])
 
-    def _finding_row(self, index: int) -> Row:
-        finding = self.survey.findings[index]
+    def _finding_row(self, fold: Fold) -> Row:
+        finding = fold.first
         where = asdict(finding.where) | {"signal": self.survey.signal}
         pages = (page for kind in KEYS if (page := link(kind, where)) and page in self.titles)
         return {
             "severity": SEVERITIES.index(finding.severity),
             "clause": clause_text(finding.clause),
-            "subject": values.subject(finding, self.survey),
+            "subject": fold.subject(lambda one: values.subject(one, self.survey), None),
             "message": finding.message,
             "action": finding.action,
-            "page": next(pages, None),
+            "page": None if fold.members[1:] else next(pages, None),
         }
 
     def _store_tables(self) -> None:
@@ -111,7 +116,7 @@ class Views:
         ]
         self.tables.add(
             columns,
-            self.findings,
+            [*self.findings, *self.repeated.values()],
             lambda row: row["page"],
             "subject",
             lambda row: f"prose {SEVERITIES[row['severity']]}",
@@ -152,8 +157,8 @@ class Views:
         for kind in ("zone", "square", "place"):
             if self.rows[kind]:
                 self._add_tab(f"{kind}s", _LISTS[kind], list(self._section(None, self.rows[kind])))
-        findings = list(self._section(None, self.findings)) or [self._text(NO_FINDINGS)]
-        self._add_tab("findings", _COUNTED(title=_FINDINGS, count=len(self.findings)), findings)
+        findings = list(self._section(None, self.folded)) or [self._text(NO_FINDINGS)]
+        self._add_tab("findings", _COUNTED(title=_FINDINGS, count=len(self.folded)), findings)
         if routes := list(self._routes()):
             self._add_tab("routes", _ROUTES, routes)
 
