@@ -17,6 +17,10 @@ from measure.systems.signal import RPC_RECEPTION, Signal
 from measure.text import Text
 
 _METHOD = Text("the Method, App. 3", "Методика, прил. 3")
+_OWN_BUDGET = Text(
+    "own link budget with {terms}; only its other terms follow {source}",
+    "собственный расчет при {terms}; источник остальных величин: {source}",
+)
 _RRC04 = Text("RRC-04, App. 3.5", "РКР-04, прил. 3.5")
 _RRC04_RPC = Text("RRC-04, §3.6.2", "РКР-04, п. 3.6.2")
 _BOTH = Text("the Method, App. 2, and RRC-04, §3.3", "Методика, прил. 2, и РКР-04, п. 3.3")
@@ -154,8 +158,11 @@ def _from_budget(signal: Signal, location_percent: float, channel_type: ChannelT
     findings = tuple(
         dvbt2.mode_findings(signal, str(channel_type)) if second_generation else rrc04.mode_findings(signal)
     )
+    source = _METHOD if by_method else _BOTH if second_generation else _RRC04
     if own:
-        findings += (OWN_TERMS(terms=", ".join(f"{key} = {value:g}" for key, value in own.items())),)
+        own_terms = ", ".join(f"{key} = {value:g}" for key, value in own.items())
+        findings += (OWN_TERMS(terms=own_terms),)
+        source = _OWN_BUDGET(terms=own_terms, source=source)
     return Planning(
         frequency_mhz=signal.centre_mhz,
         bandwidth_hz=bandwidth_hz,
@@ -164,7 +171,7 @@ def _from_budget(signal: Signal, location_percent: float, channel_type: ChannelT
         location_correction_db=float(site.location_correction_db),
         location_sigma_db=site.location_sigma_db,
         terms=terms,
-        source=_METHOD if by_method else _BOTH if second_generation else _RRC04,
+        source=source,
         description=_described(signal),
         findings=findings,
         channel_type=channel_type,

@@ -130,7 +130,8 @@ def report(
     writer.write_figures()
     writer.write_exports()
     writer.write_routes()
-    notices = [stale, None if protocols else _NOTHING_MEASURED, writer.base_map_notice()]
+    notices = [stale, None if stored.is_of_this_version else stored.earlier_version()]
+    notices += [None if protocols else _NOTHING_MEASURED, writer.base_map_notice()]
     notices += [*folder.notices, writer.leftovers()]
     return Report(folder.folder, protocols, web_page, folder.written, list(filter(None, notices)))
 

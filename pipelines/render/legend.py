@@ -15,9 +15,12 @@ RADIAL = Text("Radial", "Направление")
 MEASURED_RADIUS = Text("Measured radius", "Измеренный радиус")
 SERVICE_AREA = Text("Service area", "Зона обслуживания")
 ZONES = {
-    True: Text("Small zone within the coverage", "Малая зона в зоне радиопокрытия"),
-    False: Text("Small zone outside the coverage", "Малая зона вне зоны радиопокрытия"),
-    None: Text("Small zone with no verdict", "Малая зона без результата"),
+    "served": Text("Small zone covered and served", "Малая зона покрыта и обслуживается"),
+    "failed": Text("Small zone covered, but not served", "Малая зона покрыта, но не обслуживается"),
+    "unchecked": Text("Small zone covered; service not checked", "Малая зона покрыта; прием не проверен"),
+    "served_only": Text("Small zone served, though not covered", "Малая зона обслуживается, хотя не покрыта"),
+    "outside": Text("Small zone outside the coverage", "Малая зона вне зоны радиопокрытия"),
+    "unknown": Text("Small zone with no verdict", "Малая зона без результата"),
 }
 PLACES = {
     True: Text("Place served", "Место приема обслуживается"),

@@ -1,11 +1,11 @@
 """One signal's figures, each drawn once however many documents show it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from measure.text import Lang, Text
 from pipelines.answers.progress import report_step
-from pipelines.render.document.content import Number, plain
+from pipelines.render.document.content import Content, Number, plain
 from pipelines.render.document.model import SIMULATED_STAMP, Picture
 from pipelines.render.figures.basemap import BaseMap
 from pipelines.render.figures.canvas import MapCanvas
@@ -97,7 +97,8 @@ class Illustrations:
         if not located(self.survey.spot_checks):
             return []
         canvas = survey_maps.overview_map(self.survey, self.survey.spot_checks, self.lang, self.base_map)
-        return [self._map(("map", "places"), canvas, _SPOT_MAP, self.survey.is_boundary_provisional)]
+        provisional = self.survey.is_boundary_provisional or self.survey.are_spot_checks_provisional
+        return [self._map(("map", "places"), canvas, _SPOT_MAP, provisional)]
 
     @cached_property
     def radial_plots(self) -> list[Figure]:
@@ -108,7 +109,8 @@ class Illustrations:
         )
         for radial in survey.radials:
             key = radial["station"], radial["radial"]
-            png = radial_plot.radial_png(survey, radial, zones[key], curves[key], self.lang, self._stamp)
+            stamp = " · ".join(one[self.lang] for one in survey.stamps(bool(radial["provisional"])))
+            png = radial_plot.radial_png(survey, radial, zones[key], curves[key], self.lang, stamp)
             picture = Picture(png, radial_plot.radial_title(survey, radial), radial_plot.WIDTH_MM)
             figures.append(Figure(("radial", *key), picture, radial))
         return figures
@@ -126,10 +128,11 @@ class Illustrations:
     def _spectrum(self, row: Row) -> Picture:
         spectrum = self.spectra[spectrum_key(row)]
         title = values.place_name(row, self.survey)
-        shown = replace(values.normalised_level(row, self.survey), suffix="")
+        shown: Content = values.level(row["e_norm_dbuv_m"], self.survey.threshold_dbuv_m)
+        raw = _NOT_NORMALISED
+        if row["at_noise"]:
+            shown, raw = values.measured_level(row, self.survey), values.AT_NOISE
         name = Text("E norm ", "E норм ") if row["normalised"] else "E "
-        sigma = (
-            ("σ ", Number(row["sigma_sp_db"]), Text(" dB", " дБ")) if row["normalised"] else _NOT_NORMALISED
-        )
+        sigma = ("σ ", Number(row["sigma_sp_db"]), Text(" dB", " дБ")) if row["normalised"] else raw
         detail = (name, shown, " ", values.FIELD_UNIT, "; ", sigma, "; ", _SWEEPS(count=spectrum.sweeps))
         return Picture(spectrum_png(spectrum, title, plain(detail, self.lang), self.lang, self._stamp))

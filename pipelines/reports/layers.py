@@ -1,6 +1,7 @@
 """One signal's results as map layers, for the web report, Google Earth and GIS files. Bottom layer first."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -22,6 +23,15 @@ from pipelines.store.results import Results
 
 BLUE, GREY, BLACK = "#0b4a8f", "#777777", "#222222"
 _VERDICT_COLOURS = {True: "#1b7837", False: "#c0392b", None: GREY}
+# Shape and fill tell the verdicts apart, so that colour is never the only sign.
+_ZONE_LOOKS = {
+    "served": Style("", _VERDICT_COLOURS[True], 1, marker="square"),
+    "failed": Style("", _VERDICT_COLOURS[False], 1, marker="cross2"),
+    "unchecked": Style("", "#b4500a", 1, marker="half_square"),
+    "served_only": Style("", _VERDICT_COLOURS[True], 1, marker="cross"),
+    "outside": Style("", _VERDICT_COLOURS[False], marker="square"),
+    "unknown": Style("", GREY, marker="diamond"),
+}
 _TRACK_GAP_S = 300
 _TRACK_TOLERANCE_DEG = 5e-5
 _TITLES = {
@@ -114,18 +124,6 @@ class _Features:
         return Feature(
             geometry, plain(label, self.lang), style, properties, [one for one in facts if one[1]], page
         )
-
-    def _marks(self, titles: Mapping[bool | None, Text], square: bool = False) -> dict[bool | None, Style]:
-        """Filled for yes and hollow otherwise, as on paper, so that colour is never the only sign."""
-        return {
-            verdict: Style(
-                titles[verdict][self.lang],
-                colour,
-                float(bool(verdict)),
-                marker="square" if square else "circle",
-            )
-            for verdict, colour in _VERDICT_COLOURS.items()
-        }
 
     def _stored_areas(self, kind: str, title: Text, colour: str) -> Iterator[Feature]:
         style = Style(title[self.lang], colour, 0.12, 1.0)
@@ -229,16 +227,26 @@ class _Features:
                 yield self._of(shapely.Point(lon, lat), row["place"], style, row, kind="place")
 
     def places(self) -> Iterator[Feature]:
-        styles, columns = self._marks(legend.PLACES), summaries.place_columns(self.survey)
+        columns = summaries.place_columns(self.survey)
+        styles = {
+            verdict: Style(legend.PLACES[verdict][self.lang], colour, float(bool(verdict)))
+            for verdict, colour in _VERDICT_COLOURS.items()
+        }
         for row in located(self.survey.measured):
             label = values.place_name(row, self.survey)
             yield self._of(_point(row), label, styles[row["place_served"]], row, columns, "place")
 
     def zones(self) -> Iterator[Feature]:
-        styles, columns = self._marks(legend.ZONES, square=True), summaries.zone_columns(self.survey)
+        columns = summaries.zone_columns(self.survey)
+        styles = {key: replace(look, title=legend.ZONES[key][self.lang]) for key, look in _ZONE_LOOKS.items()}
         for row in located(self.survey.zones):
             yield self._of(
-                _point(row), values.zone_title(row, self.survey), styles[row["covered"]], row, columns, "zone"
+                _point(row),
+                values.zone_title(row, self.survey),
+                styles[values.zone_state(row)],
+                row,
+                columns,
+                "zone",
             )
 
     def stations(self) -> Iterator[Feature]:

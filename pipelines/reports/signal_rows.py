@@ -1,5 +1,6 @@
 """The stored results of one signal, as plain rows, and what the manifest says about them."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -56,12 +57,16 @@ def shape_of(row: Row) -> BaseGeometry:
 
 @dataclass(frozen=True)
 class SignalRows:
-    """One signal's stored rows. `stale` says that the inputs have changed since they were stored."""
+    """One signal's stored rows.
+
+    `stale` says that the inputs have changed since they were stored, and `outdated` that the rulings have.
+    """
 
     signal: str
     manifest: dict[str, Any]
     findings: list[Finding]
     stale: bool
+    outdated: bool
     simulated: bool
     stations: list[Row]
     places: list[Row]
@@ -171,19 +176,43 @@ class SignalRows:
 
     @property
     def is_boundary_provisional(self) -> bool:
-        """Whether radials were measured, and some station's are too few or too far apart (ruling R14)."""
+        """Whether radials were measured, and some boundary is not final (rulings R14, R16 and R22)."""
         return bool(self.radials) and any(station["provisional"] for station in self.stations)
 
     @property
     def are_areas_provisional(self) -> bool:
-        """Whether some square is unknown or not yet surveyed (ruling R13)."""
+        """Whether some area's percentage is not final (rulings R13, R16 and R22)."""
         return any(area["provisional"] for area in self.areas)
+
+    @property
+    def are_spot_checks_provisional(self) -> bool:
+        """Whether some spot check is not final (rulings R16 and R22)."""
+        return any(row["provisional"] for row in self.spot_checks)
+
+    @cached_property
+    def inner_zones(self) -> list[Row]:
+        """The zones that lie inside the boundary or have enough level."""
+        radii_km = {(row["station"], row["radial"]): row["r_measured_km"] or 0.0 for row in self.radials}
+        return [
+            zone
+            for zone in self.zones
+            if zone["problem"]
+            or zone["covered"]
+            or (zone["distance_km"] or math.inf) <= radii_km.get((zone["station"], zone["radial"]), 0.0)
+        ]
+
+    @cached_property
+    def unserved_zones(self) -> list[Row]:
+        """Those of them where reception failed, was jammed or was never checked."""
+        return [zone for zone in self.inner_zones if not zone["served"]]
 
     def stamps(self, provisional: bool | None = None) -> list[Text]:
         """The stamps of a document. By default it is provisional if any result is."""
         if provisional is None:
-            provisional = self.is_boundary_provisional or self.are_areas_provisional
-        draft = provisional or self.stale or bool(self.errors)
+            provisional = (
+                self.is_boundary_provisional or self.are_areas_provisional or self.are_spot_checks_provisional
+            )
+        draft = provisional or self.stale or self.outdated or bool(self.errors)
         return stamps_for(draft=draft, simulated=self.simulated)
 
 
@@ -197,6 +226,7 @@ def rows_by_signal(results: Results, stale: bool = False) -> list[SignalRows]:
             results.manifest,
             [finding for finding in findings if finding.where.signal in (None, signal)],
             stale,
+            not results.is_of_this_version,
             results.simulated,
             **{name: rows[signal] for name, rows in tables.items()},
         )

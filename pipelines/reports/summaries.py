@@ -58,7 +58,12 @@ class _Maker:
             "e_norm_dbuv_m",
             "E~norm~, {unit}",
             "E~норм~, {unit}",
-            lambda row: values.normalised_level(row, self.survey),
+            lambda row: values.NO_SIGNAL if row["no_signal"] else values.normalised_level(row, self.survey),
+        )
+
+    def marks(self, key: str, marks: Callable[[Row], list[Text]]) -> Column:
+        return self.of(
+            key, "Remark", "Отметка", lambda row: Text.joined(marks(row), "; ") if marks(row) else None
         )
 
     def covered(self) -> Column:
@@ -95,6 +100,7 @@ def radial_columns(survey: SignalRows) -> Sequence[Column]:
         make.interval("r_total", "_km", "With calibration, km", "С учетом калибровки, км"),
         make.yes_no("complete", "Complete", "Закончено"),
         make.yes_no("used", "Corrects the boundary", "Корректирует границу"),
+        make.marks("provisional", lambda row: values.radial_marks(row, survey)),
     ]
 
 
@@ -112,6 +118,7 @@ def zone_columns(survey: SignalRows) -> Sequence[Column]:
         make.covered(),
         make.yes_no("served", "Served", "Обслуживается"),
         make.yes_no("enough_places", "Enough places", "Мест достаточно"),
+        make.marks("doubted", values.group_marks),
     ]
 
 
@@ -124,6 +131,7 @@ def area_columns(survey: SignalRows) -> Sequence[Column]:
         make.number("squares", "Surveyed", "Обследовано", 0),
         make.number("squares_served", "Served", "Обслуживается", 0),
         make.number("squares_unknown", "Unknown", "Без результата", 0),
+        make.number("squares_open", "Not firm", "Не подтверждено", 0),
         make.number("percent_served", "Coverage, %", "Охват, %"),
         make.interval("percent", "", "Possible range, %", "Возможные пределы, %"),
         make.yes_no("provisional", "Provisional", "Предварительно"),
@@ -140,12 +148,13 @@ def square_columns(survey: SignalRows) -> Sequence[Column]:
         make.number("places_served", "Places served", "Из них обслуживается", 0),
         make.yes_no("served", "Served", "Обслуживается"),
         make.yes_no("enough_places", "Enough places", "Мест достаточно"),
+        make.marks("doubted", values.group_marks),
     ]
 
 
 def place_columns(survey: SignalRows) -> Sequence[Column]:
     """One measurement, from its position to its verdict."""
-    make, threshold = _Maker(survey), survey.threshold_dbuv_m
+    make = _Maker(survey)
     return [
         make.text("place", "Place", "Место приема"),
         *make.station(),
@@ -157,7 +166,7 @@ def place_columns(survey: SignalRows) -> Sequence[Column]:
             "e_dbuv_m",
             "E~meas~, {unit}",
             "E~изм~, {unit}",
-            lambda row: values.level(row["e_dbuv_m"], threshold),
+            lambda row: values.measured_level(row, survey),
         ),
         make.normalised(),
         make.number("sigma_sp_db", "σ~sp~, dB", "σ~sp~, дБ", 2),

@@ -5,6 +5,7 @@ from dataclasses import replace
 from measure.findings import Finding, Where
 from measure.terms import DBUV_M
 from measure.text import Text
+from pipelines.answers.wording import figure
 from pipelines.render.document.content import NO_VALUE, Content, Marked, Number
 from pipelines.render.legend import SERVICE_AREA
 from pipelines.reports.signal_rows import Row, SignalRows
@@ -16,6 +17,20 @@ NO_SIGNAL = Text("no signal", "нет сигнала")
 UNUSABLE = Text("unusable: {obstacle}", "непригодно: {obstacle}")
 NOT_STATED = Text("not stated", "не указано")
 FIELD_UNIT = Text("dB(µV/m)", DBUV_M.ru)
+AT_NOISE = Text("at the noise floor", "на уровне шумов")
+DOUBTED = Text("doubted", "под сомнением")
+CONTRADICTED = Text("contradicted", "противоречит зонам")
+_PROVISIONAL = Text("provisional", "предварительно")
+_SHORT = Text("too few places", "мало мест")
+_MARGINAL = Text("marginal", "на грани")
+_PROBLEM = Text("problem area", "проблемная область")
+_BLOCKED = Text("interference", "помеха")
+_CUT = Text("cut; curve: {fit}", "ограничен; по кривой: {fit}")
+_BETWEEN = Text(
+    "{mark}; last covered: {covered}, first failed: {failed}",
+    "{mark}; последняя покрытая: {covered}, первая непокрытая: {failed}",
+)
+_UNSERVED = Text("zones inside not shown served: {count}", "обслуживание не подтверждено в зонах: {count}")
 _NO_LOCK = Text("no lock", "нет синхр.")
 _INTERFERENCE = Text("interference", "помеха")
 _INTERFERENCE_BY = Text(
@@ -58,9 +73,56 @@ def level(value_dbuv_m: float | None, threshold_dbuv_m: float, normalised: bool 
     return Number(value_dbuv_m, decimals, "" if normalised else NOT_NORMALISED_MARK)
 
 
-def normalised_level(row: Row, survey: SignalRows) -> Number:
+def measured_level(place: Row, survey: SignalRows) -> Content:
+    """E_u of a place. At the noise floor it is an upper bound (ruling R21)."""
+    number = level(place["e_dbuv_m"], survey.threshold_dbuv_m)
+    return ("≤\u00a0", number) if place["at_noise"] else number
+
+
+def normalised_level(row: Row, survey: SignalRows) -> Content:
     """E_norm of a place or a zone, marked where no correction was applied."""
+    if row.get("at_noise"):
+        return measured_level(row, survey)
     return level(row["e_norm_dbuv_m"], survey.threshold_dbuv_m, row["normalised"])
+
+
+def zone_state(zone: Row) -> str:
+    """Which of `legend.ZONES` a zone is."""
+    if zone["covered"]:
+        return {True: "served", False: "failed", None: "unchecked"}[zone["served"]]
+    return "served_only" if zone["served"] else "unknown" if zone["covered"] is None else "outside"
+
+
+def is_short(row: Row) -> bool:
+    """Whether a square, or a zone that is not finished, has too few places."""
+    return row.get("enough_places") is False and not row.get("finished") and not row.get("blocked")
+
+
+def group_marks(row: Row) -> list[Text]:
+    """What qualifies the verdict of a zone or a square."""
+    marks = (
+        (_BLOCKED, row.get("blocked")),
+        (_PROBLEM, row.get("problem")),
+        (_SHORT, is_short(row)),
+        (DOUBTED, row["doubted"]),
+        (_MARGINAL, row.get("marginal")),
+    )
+    return [mark for mark, applies in marks if applies]
+
+
+def radial_marks(radial: Row, survey: SignalRows) -> list[Text]:
+    """What qualifies a radius, with its distances in km (rulings R15 to R18)."""
+    key = radial["station"], radial["radial"]
+    unserved = sum((zone["station"], zone["radial"]) == key for zone in survey.unserved_zones)
+    covered, failed = figure(radial["last_covered_km"], 1), figure(radial["first_failed_km"], 1)
+    marks = (
+        (_CUT(fit=figure(radial["r_fit_km"], 1)), radial["cut"]),
+        (_BETWEEN(mark=CONTRADICTED, covered=covered, failed=failed), radial["contradicted"]),
+        (_UNSERVED(count=unserved), unserved),
+        (DOUBTED, radial["doubted"]),
+        (_PROVISIONAL, radial["provisional"]),
+    )
+    return [mark for mark, applies in marks if applies]
 
 
 def azimuth(azimuth_deg: float | None, suffix: str = "") -> Number:
@@ -166,13 +228,22 @@ _CALCULATED_AREA = Text(
     "Service area by calculation; its boundary is not measured",
     "Зона обслуживания по расчету; граница не измерялась",
 )
+_NOT_ALL_SERVED = Text(
+    "{name} (by field strength; small zones in it not shown served: {count})",
+    "{name} (по напряженности поля; малых зон без подтвержденного обслуживания: {count})",
+)
 _PARTLY_MEASURED_AREA = Text(
     "Service area; its boundary is provisional", "Зона обслуживания; граница предварительная"
 )
 
 
 def service_area_name(survey: SignalRows) -> Text:
-    """The service area's name, which says so where it rests on calculation."""
+    """The service area's name, which says so where it rests on calculation or zones speak against it."""
+    name = _boundary_name(survey)
+    return _NOT_ALL_SERVED(name=name, count=len(survey.unserved_zones)) if survey.unserved_zones else name
+
+
+def _boundary_name(survey: SignalRows) -> Text:
     if not any(radial["used"] for radial in survey.radials):
         return _CALCULATED_AREA
     return _PARTLY_MEASURED_AREA if survey.is_boundary_provisional else SERVICE_AREA

@@ -18,8 +18,9 @@ from pipelines.reports import words
 from pipelines.reports.illustrations import Illustrations
 from pipelines.reports.layers import survey_layers
 from pipelines.reports.protocol.annexes import DIGESTS_FILE
-from pipelines.reports.protocol.build import draft_notice, protocol_document
+from pipelines.reports.protocol.build import protocol_document
 from pipelines.reports.protocol.forms import FileNames, protocols_of
+from pipelines.reports.protocol.standing import draft_notice
 from pipelines.reports.routes.report import write_route_outputs
 from pipelines.reports.signal_rows import SignalRows, rows_by_signal
 from pipelines.reports.spectra import place_spectra

@@ -31,6 +31,10 @@ _STALE = Text(
     "These files have changed since the results were stored: {names}. Run {command.process} again.",
     "После сохранения результатов изменились файлы: {names}. Повторите {command.process}.",
 )
+_EARLIER = Text(
+    "The results were stored by version {version}, under earlier rulings. Run {command.process} again.",
+    "Результаты сохранены версией {version} по прежним толкованиям. Повторите {command.process}.",
+)
 _NULLABLE = {pa.bool_(): pd.BooleanDtype(), pa.int64(): pd.Int64Dtype()}
 
 
@@ -105,8 +109,8 @@ class Results(Mapping[str, pd.DataFrame]):
             raise _DAMAGED().at(self.files[name]) from None
 
     def records(self, name: str) -> list[dict[str, Any]]:
-        """One table as plain dictionaries, with None for null."""
-        rows: list[dict[str, Any]] = self.arrow(name).to_pylist()
+        """One table as plain dictionaries, with today's columns and None for null."""
+        rows: list[dict[str, Any]] = self.with_all_columns(name).to_pylist()
         return rows
 
     def with_all_columns(self, name: str) -> pa.Table:
@@ -121,6 +125,10 @@ class Results(Mapping[str, pd.DataFrame]):
     def is_of_this_version(self) -> bool:
         """Whether they were stored under the rulings that are in force now."""
         return bool(self.manifest["product_version"] == __version__)
+
+    def earlier_version(self) -> Text:
+        """The warning to give where they are not of this version."""
+        return _EARLIER(version=self.manifest["product_version"])
 
     def findings(self) -> list[Finding]:
         """The findings, worst first, worded in both languages."""

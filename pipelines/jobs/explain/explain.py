@@ -43,6 +43,8 @@ class Explanation:
     trails: list[Trail]
     stale: Text | None
     """The warning to give if files have changed since the results were stored."""
+    outdated: Text | None = None
+    """The warning to give if an earlier version stored them."""
 
     def lines(self) -> Iterator[Line]:
         """Each trail in turn."""
@@ -54,8 +56,8 @@ class Explanation:
         return [trail.as_json(lang) for trail in self.trails]
 
     def remarks(self) -> list[Text]:
-        """The warning about stale results, if there is one."""
-        return [self.stale] if self.stale else []
+        """The warnings about stale results and those of an earlier version."""
+        return [warning for warning in (self.stale, self.outdated) if warning]
 
 
 def explain(
@@ -96,7 +98,9 @@ def explain(
         known = set(stored.arrow(f"{kind}s", [kind])[kind].to_pylist())
         nearest = ", ".join(get_close_matches(name, sorted(known), 5, 0)) or "—"
         raise InputError(_UNKNOWN[kind](name=name), _NEAREST(names=nearest), stored.folder)
-    return Explanation(trails, stored.staleness())
+    return Explanation(
+        trails, stored.staleness(), None if stored.is_of_this_version else stored.earlier_version()
+    )
 
 
 def _place_trails(stored: Results, places: list[Row], sweep: int | None) -> list[Trail]:

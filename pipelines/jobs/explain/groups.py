@@ -16,10 +16,24 @@ _HEADINGS = (
     Text("served", "обслуживается"),
 )
 _NO_SIGNAL = Text("no signal", "нет сигнала")
+_PROBLEM = Text(
+    "It is a problem area inside the boundary: a survey by squares is advised (§16а).",
+    "Это проблемная область внутри границы: рекомендуется обследование по площадкам (п. 16а).",
+)
+_MARGINAL = Text(
+    "The verdict is marginal: it would turn within the uncertainty of the levels.",
+    "Результат на грани: он меняется в пределах погрешности уровней.",
+)
+_DOUBTED = Text("The verdict is doubted.", "Результат под сомнением.")
 
 
 def _measured(results: Results, like: Row, *keys: str) -> list[Row]:
     return matching(results.records("places"), like | {"status": "measured"}, "status", *keys)
+
+
+def _level(place: Row) -> Text:
+    level = number(place["e_norm_dbuv_m"])
+    return _NO_SIGNAL if place["no_signal"] else line("≤ {it}", it=level) if place["at_noise"] else level
 
 
 def _table(places: Sequence[Row]) -> list[Sequence[Cell]]:
@@ -29,7 +43,7 @@ def _table(places: Sequence[Row]) -> list[Sequence[Cell]]:
             place["station"],
             f"{place['source']}:{place['line']}",
             answer(place["usable"]),
-            _NO_SIGNAL if place["no_signal"] else number(place["e_norm_dbuv_m"]),
+            _level(place),
             answer(place["place_served"]) if place["usable"] else "—",
         )
         for place in places
@@ -59,12 +73,19 @@ def zone_step(results: Results, member: Row) -> Step:
     if zone["e_norm_dbuv_m"] is None:
         lines = [line("The zone has no level.", "У малой зоны нет уровня.")]
     else:
-        levels = [-float("inf") if place["no_signal"] else place["e_norm_dbuv_m"] for place in usable]
+        levels = [
+            -float("inf") if place["no_signal"] or place["at_noise"] else place["e_norm_dbuv_m"]
+            for place in usable
+        ]
         lines = [median_line(line("{E_norm}"), levels, zone["e_norm_dbuv_m"], "dbuv_m")]
     lines.append(line("Covered: {it}.", "В зоне покрытия: {it}.", it=answer(zone["covered"])))
     lines.append(_majority(places, zone))
     title = line("Zone {zone} of radial {radial}", "Малая зона {zone} направления {radial}", **zone)
     rulings = ["R8", "R12"] if any(place["no_signal"] for place in usable) else ["R8"]
+    rulings += ["R21"] * any(place["at_noise"] for place in usable)
+    if zone["problem"]:
+        lines.append(_PROBLEM)
+        rulings.append("R17")
     return Step(title, "§12з, §14д–е", lines, rulings, _table(places))
 
 
@@ -73,7 +94,9 @@ def square_step(results: Results, place: Row) -> Iterator[Step]:
     for square in matching(results.records("squares"), place, "signal", "area", "square"):
         places = _measured(results, square, "signal", "area", "square")
         title = line("Square {square} of {area}", "Площадка {square}, {area}", **square)
-        yield Step(title, "§17д, §19г", [_majority(places, square)], ("R8",), _table(places))
+        marks = [text for text, key in ((_MARGINAL, "marginal"), (_DOUBTED, "doubted")) if square[key]]
+        rulings = ("R8", "R19") if square["marginal"] else ("R8",)
+        yield Step(title, "§17д, §19г", [_majority(places, square), *marks], rulings, _table(places))
         (area,) = matching(results.records("areas"), place, "signal", "area")
         lines = [line("P = 100 · {squares_served} / {squares} = {percent_served:.2f} %", **area)]
         if area["provisional"]:
@@ -82,6 +105,14 @@ def square_step(results: Results, place: Row) -> Iterator[Step]:
                     "Provisional: {percent_low:.2f}–{percent_high:.2f} % over all {squares_total} squares.",
                     "Результат предварителен: {percent_low:.2f}–{percent_high:.2f} % по всем площадкам "
                     "({squares_total}).",
+                    **area,
+                )
+            )
+        elif area["percent_low"] < area["percent_high"]:
+            lines.append(
+                line(
+                    "With the accepted departures it may be {percent_low:.2f}–{percent_high:.2f} %.",
+                    "С учетом принятых отступлений возможно {percent_low:.2f}–{percent_high:.2f} %.",
                     **area,
                 )
             )

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from measure.terms import CHANNEL_TYPES
 from measure.text import Text
+from pipelines.jobs.explain.standing import own_limits
 from pipelines.jobs.explain.steps import Row, Step, line, median_line, number, plus
 from pipelines.store.manifest import Manifest
 
@@ -47,6 +48,16 @@ def level_steps(place: Row, sweeps: Sequence[Row], manifest: Manifest, worked: i
         yield _medians(place, sweeps, taken, manifest["profile"])
     if place["e_dbuv_m"] is not None and not any(sweep["sigma_sp_db"] is not None for sweep in taken):
         yield _reading(place, bool(taken), signal, manifest["profile"])
+    if place["at_noise"]:
+        bound = line(
+            "The level is within {margin} {db} of the noise floor. It gets no C_σ: {E_norm} ≤ {e:.2f} "
+            "{dbuv_m}.",
+            "Запас над шумами не более {margin} {db}. C_σ не вводится: {E_norm} ≤ {e:.2f} {dbuv_m}.",
+            margin=manifest["profile"]["noise_margin_db"],
+            e=place["e_dbuv_m"],
+        )
+        lines = [bound, *own_limits(manifest["profile"], "noise_margin_db")]
+        yield Step(Text("An upper bound", "Верхняя оценка"), "§12з", lines, ("R21",))
 
 
 def _calibration(place: Row, manifest: Manifest, frequency_mhz: float) -> Step:
@@ -170,7 +181,7 @@ def _medians(place: Row, sweeps: Sequence[Row], taken: Sequence[Row], profile: R
         for index, sweep in enumerate(sweeps, 1)
     ]
     lines = [line("No sweep gives a level.", "Ни один спектр не дает уровня.")] if not taken else []
-    shaped = any(sweep["sigma_sp_db"] is not None for sweep in taken)
+    shaped = not place["at_noise"] and any(sweep["sigma_sp_db"] is not None for sweep in taken)
     wanted = [("E_u", "e_dbuv_m", "dbuv_m")] if taken else []
     if shaped:
         wanted += [("{E_norm}", "e_norm_dbuv_m", "dbuv_m"), ("σ_sp", "sigma_sp_db", "db")]
@@ -208,6 +219,6 @@ def _reading(place: Row, from_sweeps: bool, signal: Row, profile: Row) -> Step:
         typed_sigma = ("σ_sp = {s:.2f} {db}, typed in the journal.", "σ_sp = {s:.2f} {db} из журнала.")
         lines += [line(*typed_sigma, s=place["sigma_sp_db"]), *_normalising(place, signal["cn"])]
         lines.append(_channel_line(place, profile))
-    else:
+    elif not place["at_noise"]:
         lines.append(_NO_C_SIGMA if signal["cn"] is None else _NOT_NORMALISED)
     return Step(Text("The level", "Уровень"), "App. 2 §2", lines)

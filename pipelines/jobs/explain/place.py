@@ -6,6 +6,7 @@ from measure.geodesy import angle_difference_deg
 from measure.text import Text
 from pipelines.jobs.explain.groups import square_step, zone_step
 from pipelines.jobs.explain.level import level_steps
+from pipelines.jobs.explain.standing import finality_step, limits_step, own_limits
 from pipelines.jobs.explain.steps import Row, Step, Trail, answer, line, matching, plus
 from pipelines.jobs.explain.threshold import threshold_step
 from pipelines.store.manifest import Manifest
@@ -40,7 +41,7 @@ def place_trail(results: Results, place: Row, sweeps: Sequence[Row], worked: int
     if place["status"] == "measured":
         steps.append(_usable(place, manifest["profile"]))
         if place["usable"]:
-            steps += [threshold_step(manifest["signals"][place["signal"]]), *_verdicts(place, results)]
+            steps += [threshold_step(manifest, place["signal"]), *_verdicts(place, results)]
         if place["radial"] is not None:
             steps.append(zone_step(results, place))
         if place["square"] is not None:
@@ -53,6 +54,8 @@ def place_trail(results: Results, place: Row, sweeps: Sequence[Row], worked: int
         and found.where.station in (None, place["station"])
         and found.where.signal in (None, place["signal"])
     ]
+    if place["status"] == "measured":
+        steps += [*limits_step(results), finality_step(results, place, findings, [place])]
     title = line(
         "Place {place}, station {station}, signal {signal}{attempt}",
         "Место {place}, станция {station}, сигнал {signal}{attempt}",
@@ -137,6 +140,7 @@ def _usable(place: Row, profile: Row) -> Step:
             verdict=answer(place["usable"]),
         )
     )
+    lines += own_limits(profile, "max_arrival_error_deg", "interference_margin_db")
     return Step(Text("The conditions of reception", "Условия приема"), "§12д", lines)
 
 
@@ -145,11 +149,14 @@ def _verdicts(place: Row, results: Results) -> Iterator[Step]:
     if place["e_norm_dbuv_m"] is not None:
         level, threshold = place["e_norm_dbuv_m"], place["e_med_dbuv_m"]
         values = {"level": level, "threshold": plus(-threshold), "margin": level - threshold}
-        lines.append(line("{E_norm} − E_med = {level:.2f} {threshold} = {margin:+.3f} {db}", **values))
+        sign = "≤" if place["at_noise"] else "="
+        lines.append(
+            line("{E_norm} − E_med {sign} {level:.2f} {threshold} = {margin:+.3f} {db}", sign=sign, **values)
+        )
     lines.append(line("Covered: {it}.", "В зоне покрытия: {it}.", it=answer(place["covered"])))
     by_method = results.manifest["signals"][place["signal"]]["cn"] is not None
     yield Step(Text("Coverage", "Покрытие"), "§14а", lines, ("R5",) * by_method)
-    yield _service(place, results.manifest["profile"]["lber_limit"])
+    yield _service(place, results.manifest["profile"])
     rows = matching(results.records("places"), place, "signal", "place", "status")
     if len(rows) > 1:
         table = [(row["station"], answer(row["usable"]), answer(row["served"])) for row in rows]
@@ -159,7 +166,7 @@ def _verdicts(place: Row, results: Results) -> Iterator[Step]:
         yield Step(title, "§14г", [line(*outcome, it=verdict)], ("R7",), [headings, *table])
 
 
-def _service(place: Row, limit: float) -> Step:
+def _service(place: Row, profile: Row) -> Step:
     lines = []
     if place["lber"] is not None or place["lber_restart"]:
         lines.append(
@@ -170,10 +177,11 @@ def _service(place: Row, limit: float) -> Step:
                 origin=Text("journal", "журнал")
                 if place["lber_from"] in ("journal", None)
                 else place["lber_from"],
-                limit=limit,
+                limit=profile["lber_limit"],
                 restart=answer(bool(place["lber_restart"])),
             )
         )
+        lines += own_limits(profile, "lber_limit")
     picture = _NOT_CHECKED if place["artefacts"] is None else answer(place["artefacts"])
     lines += [
         line("LBER: {state}.", state=_LBER[place["lber_passed"]]),

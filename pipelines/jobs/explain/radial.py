@@ -3,15 +3,17 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from measure.method.fit import Fit, fit_path_loss
+from measure.method.fit import Fit, fit_path_loss, radius_bounds_km
 from measure.text import Text
 from pipelines.jobs.explain.groups import zone_step
+from pipelines.jobs.explain.standing import finality_step, limits_step
 from pipelines.jobs.explain.steps import Row, Step, Trail, answer, line, matching, number, plus
 from pipelines.jobs.explain.threshold import threshold_step
 from pipelines.store.results import Results
 
 _KEY = ("signal", "station", "radial")
 _ZONE = Text("zone", "зона")
+_SAME_KM = 1e-6
 _DISTANCE = line("d, {km}")
 
 
@@ -21,19 +23,28 @@ def radial_trail(results: Results, radial: Row) -> Trail:
     zones = sorted(
         matching(results.records("zones"), radial, *_KEY), key=lambda zone: zone["distance_km"] or 0
     )
-    steps = [*(zone_step(results, zone) for zone in zones), _azimuth(radial, zones), threshold_step(signal)]
+    steps = [
+        *(zone_step(results, zone) for zone in zones),
+        _azimuth(radial, zones),
+        threshold_step(results.manifest, radial["signal"]),
+    ]
     levelled = [zone for zone in zones if None not in (zone["e_norm_dbuv_m"], zone["distance_km"])]
     fit = fit_path_loss(*([zone[key] for zone in levelled] for key in ("distance_km", "e_norm_dbuv_m")))
     if fit is not None and radial["n"] is not None:
         steps.append(_fit(radial, levelled, fit))
-        if radial["r_measured_km"] is not None:
-            steps.append(_radius(radial, signal["e_med_dbuv_m"]))
-            steps += _intervals(radial, fit, profile["confidence_percent"])
+        # An earlier version cut no radius, and stored only the curve's crossing.
+        fit_km = radial["r_fit_km"] if radial["cut"] else radial["r_measured_km"]
+        if fit_km is not None:
+            steps.append(_radius(radial | {"r_fit_km": fit_km}, signal["e_med_dbuv_m"]))
+            steps += _intervals(radial, fit, fit_km, profile["confidence_percent"])
+    steps += _against_zones(radial, zones)
     (station,) = matching(results.records("stations"), radial, "signal", "station")
     steps += [_correction(radial, station), _completeness(radial, zones, profile), *_power(radial)]
     findings = [
         found for found in results.findings() if all(getattr(found.where, key) == radial[key] for key in _KEY)
     ]
+    places = matching(results.records("places"), radial | {"status": "measured"}, "status", *_KEY)
+    steps += [*limits_step(results), finality_step(results, radial, findings, places)]
     title = (
         "Radial {radial}, station {station}, signal {signal}",
         "Направление {radial}, станция {station}, сигнал {signal}",
@@ -76,22 +87,24 @@ def _fit(radial: Row, zones: Sequence[Row], fit: Fit) -> Step:
 def _radius(radial: Row, e_med_dbuv_m: float) -> Step:
     formula = line(
         "R = d1 · 10^((E1 − E_med) / (10 n)) = {d1_km:.3f} · 10^(({e1_dbuv_m:.3f} {threshold}) / "
-        "(10 · {n:.4f})) = {r_measured_km:.2f} {km}",
+        "(10 · {n:.4f})) = {r_fit_km:.2f} {km}",
         threshold=plus(-e_med_dbuv_m, 3),
         **radial,
     )
     return Step(Text("The radius", "Радиус"), "§14з 6", [formula])
 
 
-def _intervals(radial: Row, fit: Fit, percent: float) -> Iterator[Step]:
+def _intervals(radial: Row, fit: Fit, fit_km: float, percent: float) -> Iterator[Step]:
     title = Text("How sure the radius is (not part of the Method)", "Точность радиуса (вне Методики)")
-    half_db = fit.half_width_db(radial["r_measured_km"], percent)
+    half_db = fit.half_width_db(fit_km, percent)
     if half_db is None:
         yield Step(title, "", [line("An interval needs three levels.", "Для интервала нужны три уровня.")])
         return
     values = radial | {"h": half_db, "percent": percent, "sum_x": fit.sum_x, "sum_x2": fit.sum_x2}
-    values |= {"x": 10 * math.log10(radial["r_measured_km"] / fit.d1_km), "p": (1 + percent / 100) / 2}
+    values |= {"x": 10 * math.log10(fit_km / fit.d1_km), "p": (1 + percent / 100) / 2}
     values["total"] = half_db + radial["uncertainty_db"] / radial["n"]
+    values["r_low_km"], values["r_high_km"] = radius_bounds_km(fit_km, half_db)
+    values["r_total_low_km"], values["r_total_high_km"] = radius_bounds_km(fit_km, values["total"])
     lines = [
         line(
             "m = {levels}; s = {residual_db:.3f} {db}; X = 10 lg(R / d1) = {x:.3f}; "
@@ -112,7 +125,52 @@ def _intervals(radial: Row, fit: Fit, percent: float) -> Iterator[Step]:
             **values,
         ),
     ]
-    yield Step(title, "", lines)
+    clipped = not radial["cut"] and radial["r_total_high_km"] < values["r_total_high_km"] - _SAME_KM
+    yield Step(title, "", [*lines, _held_intervals(radial)] if clipped else lines, ("R15",) * clipped)
+
+
+def _held_intervals(radial: Row) -> Text:
+    return line(
+        "No interval passes the zone with no signal: {r_low_km:.2f}–{r_high_km:.2f} {km}, and with "
+        "calibration {r_total_low_km:.2f}–{r_total_high_km:.2f} {km}.",
+        "Интервалы не проходят зону без сигнала: {r_low_km:.2f}–{r_high_km:.2f} {km}, а с погрешностью "
+        "калибровки {r_total_low_km:.2f}–{r_total_high_km:.2f} {km}.",
+        **radial,
+    )
+
+
+def _against_zones(radial: Row, zones: Sequence[Row]) -> Iterator[Step]:
+    if radial["cut"]:
+        halfway = line(
+            "No signal was found at {silent:.2f} {km}, and no farther zone is covered. "
+            "R = ({before:.2f} + {silent:.2f}) / 2 = {r_measured_km:.2f} {km}",
+            "На расстоянии {silent:.2f} {km} сигнал не обнаружен, и дальше покрытых зон нет. "
+            "R = ({before:.2f} + {silent:.2f}) / 2 = {r_measured_km:.2f} {km}",
+            silent=radial["r_high_km"],
+            before=2 * radial["r_measured_km"] - radial["r_high_km"],
+            **radial,
+        )
+        title = Text("The radius is cut", "Радиус ограничен")
+        yield Step(title, "§14з", [halfway, _held_intervals(radial)], ("R15",))
+    if radial["contradicted"]:
+        ends = line(
+            "The last covered zone is at {covered} {km}, and the first that is not at {failed} {km}.",
+            "Последняя покрытая зона — на {covered} {km}, первая непокрытая — на {failed} {km}.",
+            covered=number(radial["last_covered_km"]),
+            failed=number(radial["first_failed_km"]),
+        )
+        yield Step(
+            Text("The zones contradict the radius", "Зоны противоречат радиусу"), "§14з", [ends], ("R18",)
+        )
+    if unserved := [
+        zone["zone"] for zone in zones if zone["problem"] or (zone["covered"] and not zone["served"])
+    ]:
+        listed = line(
+            "The radius is one of field strength alone. Zones not shown to be served: {zones}.",
+            "Радиус определен только по напряженности поля. Обслуживание не подтверждено в зонах: {zones}.",
+            zones=", ".join(unserved),
+        )
+        yield Step(Text("Service", "Обслуживание"), "§14д, §16а", [listed], ("R17",))
 
 
 def _correction(radial: Row, station: Row) -> Step:

@@ -1,13 +1,17 @@
 """The step that gives a signal's threshold."""
 
+from measure.systems.modes import BUDGET_KEYS
 from measure.text import Text
-from pipelines.jobs.explain.steps import Cell, Row, Step, line, number
+from pipelines.jobs.explain.steps import Cell, Step, line, number
+from pipelines.store.manifest import Manifest
 
 _HEADINGS: tuple[Cell, ...] = (Text("term", "величина"), "", Text("value", "значение"), "")
 
 
-def threshold_step(signal: Row) -> Step:
-    """`signal` is its entry in the manifest."""
+def threshold_step(manifest: Manifest, name: str) -> Step:
+    """That of the signal `name`. A link budget of the session's own is not credited to the Method."""
+    signal, settings = manifest["signals"][name], manifest["settings"]
+    keys = settings["signal"] or settings["signals"][name]
     terms: list[tuple[Cell, ...]] = [
         (Text(**term["label"]), term["symbol"], number(term["value"]), Text(**term["unit"]))
         for term in signal["terms"]
@@ -23,4 +27,6 @@ def threshold_step(signal: Row) -> Step:
     )
     by_method = signal["cn"] is not None
     title, table = Text("The threshold", "Порог"), [_HEADINGS, *terms]
+    if any(keys[key] is not None for key in BUDGET_KEYS):
+        return Step(title, "", [outcome], ("R20",), table)
     return Step(title, "App. 3" if by_method else "", [outcome], ("R4",) if by_method else (), table)

@@ -16,6 +16,11 @@ _CORNERS = {
     "square": [(20, 20), (108, 20), (108, 108), (20, 108)],
     "triangle": [(64, 8), (122, 116), (6, 116)],
     "diamond": [(64, 6), (122, 64), (64, 122), (6, 64)],
+    "half_square": [(20, 20), (64, 20), (64, 108), (20, 108)],
+}
+_STROKES = {
+    "cross": [(64, 8, 64, 120), (8, 64, 120, 64)],
+    "cross2": [(14, 14, 114, 114), (14, 114, 114, 14)],
 }
 
 
@@ -69,6 +74,9 @@ def _icon(style: Style) -> bytes:
     draw, fill = ImageDraw.Draw(image), style.colour if style.fill else "white"
     if style.marker == "circle":
         draw.ellipse((20, 20, 108, 108), fill, style.colour, 14)
+    elif style.marker in _STROKES:
+        for stroke in _STROKES[style.marker]:
+            draw.line(stroke, style.colour, 26)
     else:
         draw.polygon(_CORNERS[style.marker], fill, style.colour, 14)
     buffer = io.BytesIO()

@@ -16,7 +16,8 @@ class Style:
     fill: float = 0.0
     width: float = 2.0
     dashed: bool = False
-    marker: Literal["circle", "square", "triangle", "diamond"] = "circle"
+    marker: Literal["circle", "square", "triangle", "diamond", "cross", "cross2", "half_square"] = "circle"
+    """By QGIS's names, in which `cross` is + and `cross2` is ×."""
 
 
 @dataclass(frozen=True, slots=True)

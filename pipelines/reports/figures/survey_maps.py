@@ -1,24 +1,31 @@
 """Item 7 of the protocols: the boundary map (§15б) and the maps of surveyed areas (§19б)."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from measure.text import Lang, Text
+from measure.text import Lang
 from pipelines.render import legend
 from pipelines.render.figures.basemap import BaseMap
 from pipelines.render.figures.canvas import MapCanvas
 from pipelines.render.figures.figure import BLUE, GREY
 from pipelines.reports.outlines import Outlines
 from pipelines.reports.signal_rows import Row, SignalRows, located, rows_by, shape_of
-from pipelines.reports.values import service_area_name, station_name
+from pipelines.reports.values import service_area_name, station_name, zone_state
 
 _SQUARE_LOOKS: dict[bool | None, dict[str, Any]] = {
     True: {"facecolor": "#6fa8dc55", "edgecolor": "#444444"},
     False: {"edgecolor": "#8a2b12", "hatch": "////"},
     None: {"edgecolor": GREY, "linestyle": (0, (2, 2))},
+}
+# A zone's square is black where it is covered (§15б). The sign inside it tells of service.
+_ZONE_SIGNS: dict[str, dict[str, Any]] = {
+    "failed": {"marker": "x", "markersize": 4.6, "markeredgewidth": 1.2, "color": "white"},
+    "unchecked": {"marker": "o", "markersize": 2.6, "color": "white"},
+    "served_only": {"marker": "+", "markersize": 4.6, "markeredgewidth": 1.2, "color": "black"},
+    "unknown": {"marker": "o", "markersize": 1.2, "color": "black"},
 }
 _SMALLEST_LABELLED_SQUARE_MM = 7.0
 
@@ -31,16 +38,10 @@ def _points(rows: Sequence[Row]) -> list[BaseGeometry]:
     return [shapely.Point(row["lon"], row["lat"]) for row in rows]
 
 
-def _verdict_marks(
-    canvas: MapCanvas,
-    rows: Sequence[Row],
-    column: str,
-    titles: Mapping[bool | None, Text],
-    size_pt: float = 4.6,
-) -> None:
+def _place_marks(canvas: MapCanvas, rows: Sequence[Row], size_pt: float = 4.6) -> None:
     """A filled black square for yes and a hollow one otherwise. An unknown's has a grey edge and a dot."""
-    by_verdict = rows_by(rows, column)
-    for verdict, title in titles.items():
+    by_verdict = rows_by(rows, "place_served")
+    for verdict, title in legend.PLACES.items():
         look = {
             "markerfacecolor": "black" if verdict else "white",
             "markeredgecolor": GREY if verdict is None else "black",
@@ -51,6 +52,22 @@ def _verdict_marks(
             canvas.points(*where, marker="o", markersize=1.2, color="black")
             if where[0]:
                 canvas.legend(title, tuple(canvas.axes.lines[-2:]))
+
+
+def _zone_marks(canvas: MapCanvas, zones: Sequence[Row]) -> None:
+    for state, title in legend.ZONES.items():
+        if chosen := [zone for zone in zones if zone_state(zone) == state]:
+            sign, where = _ZONE_SIGNS.get(state), _positions(chosen)
+            canvas.points(
+                *where,
+                marker="s",
+                markersize=6.6 if sign and state != "unknown" else 4.6,
+                markerfacecolor="black" if chosen[0]["covered"] else "white",
+                markeredgecolor=GREY if state == "unknown" else "black",
+            )
+            if sign:
+                canvas.points(*where, **sign)
+            canvas.legend(title, tuple(canvas.axes.lines[-2 if sign else -1 :]))
 
 
 def _draw_stations(canvas: MapCanvas, stations: Sequence[Row]) -> None:
@@ -80,7 +97,7 @@ def boundary_map(
         ([one.total_band for one in outlines], legend.TOTAL_BAND, "#3c78c026"),
     ):
         canvas.shape(band, title, facecolor=colour, edgecolor="#3c78c080", linewidth=0.3)
-    _verdict_marks(canvas, zones, "covered", legend.ZONES)
+    _zone_marks(canvas, zones)
     ends = [end for one in outlines for end in _draw_radials(canvas, survey, one)]
     _draw_stations(canvas, stations)
     canvas.labels(*_positions(ends), [end["label"] for end in ends], always=True, gap_mm=1.6, color=BLUE)
@@ -140,7 +157,7 @@ def area_map(survey: SignalRows, area: str, lang: Lang, base_map: BaseMap | None
     canvas = MapCanvas.around([*shapes, *_points(places)], lang, base_map)
     _draw_squares(canvas, squares)
     side_mm = survey.manifest["profile"]["square_size_m"] / canvas.metres_per_mm
-    _verdict_marks(canvas, places, "place_served", legend.PLACES, min(5.0, max(2.2, side_mm / 2.6)))
+    _place_marks(canvas, places, min(5.0, max(2.2, side_mm / 2.6)))
     if side_mm >= _SMALLEST_LABELLED_SQUARE_MM:
         canvas.corner_labels(shapes, [square["square"] for square in squares])
     _draw_stations(
@@ -162,7 +179,8 @@ def overview_map(
     )
     canvas.shape(shapes, service_area_name(survey), facecolor="#3c78c01f", edgecolor=BLUE, linewidth=1.4)
     _draw_squares(canvas, squares)
-    _verdict_marks(canvas, places, "place_served", legend.PLACES)
+    _zone_marks(canvas, located(survey.unserved_zones))
+    _place_marks(canvas, places)
     _draw_stations(canvas, survey.stations)
     canvas.labels(*_positions(centres), [row["area"] for row in centres], always=True, gap_mm=4.0)
     canvas.labels(*_positions(places), [row["place"] for row in places], fontsize=7)

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from measure.findings import SEVERITY_NAMES, Finding
+from measure.findings import SEVERITY_NAMES
 from measure.folding import folded
 from measure.method.rulings import RULINGS
+from measure.systems.modes import BUDGET_KEYS
 from measure.text import Text, clause_text
 from pipelines.files.digests import inputs_digest
 from pipelines.render.document.content import Bold, Content
@@ -15,6 +16,7 @@ from pipelines.reports import summaries, values
 from pipelines.reports.illustrations import Illustrations
 from pipelines.reports.protocol import notes, words
 from pipelines.reports.protocol.forms import Protocol
+from pipelines.reports.protocol.standing import concerns
 from pipelines.reports.signal_rows import Row, SignalRows
 
 DIGESTS_FILE = "inputs.sha256"
@@ -58,6 +60,7 @@ def _coverage(survey: SignalRows, figures: Illustrations) -> list[Annex]:
     under_zones = []
     if notes.has_unused_radius(survey.radials):
         under_radii.append(words.NOT_USED)
+    under_radii += notes.evidence_notes(survey.radials)
     if notes.has_unnormalised(survey.zones):
         under_radii.append(words.RESTS_ON_RAW)
         under_zones.append(Paragraph(words.NOT_NORMALISED, small=True))
@@ -80,19 +83,14 @@ def _coverage(survey: SignalRows, figures: Illustrations) -> list[Annex]:
     ]
 
 
-def _concerns(finding: Finding, protocol: Protocol, places: set[str]) -> bool:
-    """Whether a finding belongs in this document. An error belongs in all, since it makes each a draft."""
-    where = finding.where
-    if finding.severity == "error" or where.place is not None:
-        return finding.severity == "error" or where.place in places
-    if where.radial is not None:
-        return protocol.kind == "coverage"
-    return protocol.kind == "areas" or where.area is None
-
-
 def _findings(protocol: Protocol) -> Annex:
     places, sheet = {row["place"] for row in protocol.places}, Text("Findings", "Замечания")
-    own = (finding for finding in protocol.survey.method_findings if _concerns(finding, protocol, places))
+    # An error belongs in every document, since it makes each a draft.
+    own = (
+        finding
+        for finding in protocol.survey.method_findings
+        if finding.severity == "error" or concerns(finding, protocol.kind, places)
+    )
     rows: list[list[Content]] = []
     for fold in folded(own):
         first, subject = fold.first, fold.subject(lambda finding: values.subject(finding, protocol.survey))
@@ -110,15 +108,25 @@ def _rulings_applied(protocol: Protocol) -> list[str]:
         "PP3",
         "PP4",
     )
+    own_terms = {key for key in BUDGET_KEYS if keys[key] is not None}
     applies = {
         "R1": any(row["sweeps"] for row in rows),
-        **dict.fromkeys(("R2", "R4", "R5"), survey.is_under_the_method),
+        **dict.fromkeys(("R2", "R5"), survey.is_under_the_method),
+        "R4": survey.is_under_the_method and own_terms <= {"cn_db"},
         "R3": survey.is_under_the_method and misprinted,
         "R7": survey.is_sfn,
         "R8": protocol.kind != "places",
         **dict.fromkeys(("R9", "R10", "R11", "R14"), coverage),
         "R12": any(row["no_signal"] for row in rows),
         "R13": protocol.kind == "areas",
+        "R15": coverage and any(radial["cut"] for radial in survey.radials),
+        "R16": not survey.outdated,
+        "R17": coverage and bool(survey.unserved_zones),
+        "R18": coverage and any(radial["contradicted"] for radial in survey.radials),
+        "R19": protocol.kind == "areas" and any(square["marginal"] for square in survey.squares),
+        "R20": bool(own_terms or survey.settings["method"]),
+        "R21": any(row["at_noise"] for row in rows),
+        "R22": any(finding.holds == "doubt" for finding in survey.method_findings),
     }
     return [name for name in RULINGS if applies.get(name, True)]
 

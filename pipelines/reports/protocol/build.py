@@ -12,20 +12,7 @@ from pipelines.reports.protocol.forms import Protocol
 from pipelines.reports.protocol.items import Items
 from pipelines.reports.protocol.notes import footnotes, place_notes
 from pipelines.reports.protocol.results_table import RESULTS, results_table
-from pipelines.reports.signal_rows import SignalRows
-from pipelines.reports.values import joined
-
-
-def draft_notice(survey: SignalRows, kinds: set[str]) -> Text | None:
-    """Why a document with these kinds of result is a draft; None if it is not."""
-    possible = [
-        (words.ERRORS(count=len(survey.errors)), bool(survey.errors)),
-        (words.STALE, survey.stale),
-        (words.FEW_RADIALS, "coverage" in kinds and survey.is_boundary_provisional),
-        (words.OPEN_SQUARES, "areas" in kinds and survey.are_areas_provisional),
-    ]
-    reasons: list[Text | str] = [reason for reason, applies in possible if applies]
-    return words.DRAFT(reasons=joined(reasons, "; ")) if reasons else None
+from pipelines.reports.protocol.standing import draft_notice, remarks, service_notice
 
 
 def _maps(protocol: Protocol, figures: Illustrations) -> list[Block]:
@@ -55,12 +42,14 @@ def protocol_document(
 ) -> tuple[Document, list[Text]]:
     """The document, and the blanks that it leaves to fill by hand."""
     items, listed = Items(protocol), annexes(protocol, figures)
-    notice = draft_notice(protocol.survey, {protocol.kind})
+    survey, kinds = protocol.survey, {protocol.kind}
+    notices = [draft_notice(survey, kinds), service_notice(survey) if protocol.kind == "coverage" else None]
     blocks: list[Block] = [
         PageBreak(Text("Protocol", "Протокол")),
         *items.opening(),
         Paragraph(words.ITEM_6),
-        *([Paragraph(Bold(notice))] if notice else []),
+        *(Paragraph(Bold(notice)) for notice in notices if notice),
+        *map(Paragraph, remarks(survey, kinds)),
         PageBreak(RESULTS),
         Paragraph(words.TABLE, "right", keep=True),
         Paragraph(Bold(words.TABLE_TITLES[protocol.kind]), "center", keep=True),

@@ -60,8 +60,9 @@ class Protocol:
         by_kind = {
             "coverage": self.survey.is_boundary_provisional,
             "areas": self.survey.are_areas_provisional,
+            "places": self.survey.are_spot_checks_provisional,
         }
-        return by_kind.get(self.kind, False)
+        return by_kind[self.kind]
 
     @property
     def stamps(self) -> list[Text]:

@@ -8,6 +8,7 @@ from pipelines.render.document.content import Bold, Content, Number
 from pipelines.render.document.model import BLANK, Block, Heading, Paragraph, Signatures, Table
 from pipelines.reports.protocol import words
 from pipelines.reports.protocol.forms import Protocol
+from pipelines.reports.protocol.standing import own_limits
 from pipelines.reports.signal_rows import Row, SignalRows
 from pipelines.reports.values import FIELD_UNIT, joined, marked
 
@@ -151,10 +152,8 @@ class Items:
     def _conditions(self) -> list[Content]:
         survey = self.survey
         lines: list[Content] = [] if survey.is_under_the_method else [words.BORROWED]
-        if overrides := survey.settings["method"]:
-            lines.append(
-                words.OVERRIDDEN(keys="; ".join(f"{key} = {value}" for key, value in overrides.items()))
-            )
+        if limits := own_limits(survey):
+            lines.append(limits)
         lines.append(threshold_sentence(survey))
         starts = [
             row["start"] for row in self.protocol.places if row["status"] == "measured" and row["start"]

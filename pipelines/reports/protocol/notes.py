@@ -1,5 +1,7 @@
 """What follows the table of results: the key to its signs, and the notes on single places."""
 
+from collections.abc import Sequence
+
 from measure.text import Text
 from pipelines.render.document.content import Content
 from pipelines.render.document.model import Block, Heading, Paragraph, Table
@@ -22,6 +24,10 @@ def remark(row: Row) -> Text | None:
         parts.append(values.UNUSABLE(obstacle=obstacle) if row["usable"] is False else obstacle)
     if row["no_signal"]:
         parts.append(values.NO_SIGNAL)
+    if row["at_noise"]:
+        parts.append(values.AT_NOISE)
+    if row["doubted"]:
+        parts.append(values.DOUBTED)
     if row["rooftop"]:
         parts.append(words.ROOFTOP)
     return values.joined(parts, "; ") if parts else None
@@ -29,12 +35,28 @@ def remark(row: Row) -> Text | None:
 
 def has_unnormalised(rows: list[Row]) -> bool:
     """Whether any of these places or zones has a level that was not normalised."""
-    return any(row["e_norm_dbuv_m"] is not None and not row["normalised"] for row in rows)
+    return any(
+        row["e_norm_dbuv_m"] is not None and not (row["normalised"] or row.get("at_noise")) for row in rows
+    )
 
 
 def has_unused_radius(radials: list[Row]) -> bool:
     """Whether any radius was found but does not count."""
     return any(radial["r_measured_km"] is not None and not radial["used"] for radial in radials)
+
+
+def evidence_notes(rows: Sequence[Row]) -> list[Text]:
+    """The key to the marks on these places, zones, radials or squares."""
+    by_column = {
+        "at_noise": words.AT_NOISE,
+        "cut": words.CUT,
+        "contradicted": words.CONTRADICTED,
+        "marginal": words.MARGINAL,
+    }
+    needed = [note for column, note in by_column.items() if any(row.get(column) for row in rows)]
+    return (
+        [*needed, words.OPEN] if any(row.get("doubted") or values.is_short(row) for row in rows) else needed
+    )
 
 
 def footnotes(protocol: Protocol) -> list[Block]:
@@ -50,6 +72,9 @@ def footnotes(protocol: Protocol) -> list[Block]:
         (words.RETRY, coverage and any(len(survey.by_place[row["place"]]) > 1 for row in rows)),
         (words.NOT_NORMALISED, has_unnormalised(rows)),
         (words.NOT_USED, coverage and has_unused_radius(survey.radials)),
+    ]
+    notes += [
+        (note, True) for note in evidence_notes([*rows, *groups, *(survey.radials if coverage else ())])
     ]
     return [Paragraph(note, small=True) for note, needed in notes if needed]
 

@@ -18,6 +18,7 @@ RESULTS = Text("Results", "Результаты")
 _NO_RADIUS = Text("not found", "не определено")
 _UNUSABLE = Text("unusable:\n{obstacle}", "непригодно:\n{obstacle}")
 _PROVISIONAL = Text("\n(provisional: {span})", "\n(предварительно: {span})")
+_POSSIBLE = Text("\n(possible: {span})", "\n(возможно: {span})")
 _AT_PLACE = ("place", "position", "azimuths", "interference")
 
 
@@ -51,6 +52,16 @@ def _shared(key: Hashable, *contents: Content) -> list[_Shared]:
     return [_Shared(key, content) for content in contents]
 
 
+def _with_marks(content: Content, marks: Sequence[Text]) -> Content:
+    return (content, "\n(", Text.joined(marks, "; "), ")") if marks else content
+
+
+def _group_verdict(row: Row | None) -> Content:
+    if row is None:
+        return Bold(values.UNKNOWN)
+    return _with_marks(Bold(values.verdict(row["served"])), values.group_marks(row))
+
+
 def _azimuths(row: Row) -> list[Content]:
     return [values.azimuth(row["azimuth_to_station_deg"]), values.azimuth(row["arrival_azimuth_deg"])]
 
@@ -60,7 +71,7 @@ def _signal(row: Row, survey: SignalRows, with_restarts: bool = False) -> list[C
     levels: list[Cell | Content] = [Cell(values.NO_SIGNAL, columns=2)]
     if not row["no_signal"]:
         levels = [
-            values.level(row["e_dbuv_m"], survey.threshold_dbuv_m),
+            values.measured_level(row, survey),
             values.normalised_level(row, survey),
         ]
     lber = values.lber_with_restart(row)
@@ -91,11 +102,12 @@ def _coverage(survey: SignalRows) -> Table:
         key = radial["station"], radial["radial"]
         named = _Shared(key, (Bold(radial["radial"]), "\n", values.azimuth(radial["azimuth_deg"], "°")))
         radius = _NO_RADIUS if radial["r_measured_km"] is None else values.radius(radial)
+        radius = _with_marks(radius, values.radial_marks(radial, survey))
         for zone in zones[key]:
             zone_key = (*key, zone["zone"])
             before = [*_shared(key, Bold(key[0])), named] if survey.is_sfn else [named]
             before += _shared(zone_key, zone["zone"], Number(zone["distance_km"]))
-            after = [_Shared(zone_key, Bold(values.verdict(zone["served"]))), _Shared(key, radius)]
+            after = [_Shared(zone_key, _group_verdict(zone)), _Shared(key, radius)]
             lines += [
                 [*before, *line, *after]
                 for place_row in places[zone_key]
@@ -160,19 +172,21 @@ def _place_columns(survey: SignalRows) -> list[str]:
 def _percent(area: Row) -> Content:
     percent = Number(area["percent_served"])
     span = values.interval(area["percent_low"], area["percent_high"])
-    return (percent, _PROVISIONAL(span=span)) if area["provisional"] else percent
+    if area["provisional"]:
+        return percent, _PROVISIONAL(span=span)
+    return (percent, _POSSIBLE(span=span)) if area["percent_low"] < area["percent_high"] else percent
 
 
 def _areas(survey: SignalRows) -> Table:
     areas = {area["area"]: area for area in survey.areas}
-    verdicts = {(square["area"], square["square"]): square["served"] for square in survey.squares}
+    squares = {(square["area"], square["square"]): square for square in survey.squares}
     lines = []
     for name, in_area in rows_by((row for row in survey.measured if row["area"] is not None), "area").items():
         percent = _percent(areas[name]) if name in areas else NO_VALUE
         for square, in_square in rows_by(in_area, "square").items():
             key = name, square
             before = [_Shared(name, Bold(name)), _Shared(key, square or NO_VALUE)]
-            after = [_Shared(key, Bold(values.verdict(verdicts.get(key)))), _Shared(name, percent)]
+            after = [_Shared(key, _group_verdict(squares.get(key))), _Shared(name, percent)]
             for place, rows in rows_by(in_square, "place").items():
                 lines += [[*before, *line, *after] for line in _at_place(rows[0], survey, (*key, place))]
     return _table(survey, ["area", "square", *_place_columns(survey), "square_served", "percent"], lines)

@@ -75,16 +75,41 @@ NO_MAP = Text(
 FIGURE = Text("Figure {number}. ", "Рисунок {number} – ")
 ITEM_8 = Text("8. Annexes:", "8. Приложения:")
 ANNEX = Text("Annex {number}. {title}", "Приложение {number}. {title}")
+
+# standing.py
 DRAFT = Text("This is a draft: {reasons}.", "Документ является проектом: {reasons}.")
 ERRORS = Text("errors among the findings: {count}", "ошибок в перечне замечаний: {count}")
 STALE = Text("the input files have changed since processing", "исходные файлы изменились после обработки")
-FEW_RADIALS = Text(
-    "the boundary is provisional, since too few radials correct it or they leave too wide a gap",
-    "граница предварительна, так как корректирующих направлений мало или разрыв между ними слишком велик",
+EARLIER_VERSION = Text(
+    "the results were stored by version {version}, under earlier rulings, and must be processed again",
+    "результаты сохранены версией {version} по прежним толкованиям, и обработку нужно повторить",
 )
-OPEN_SQUARES = Text(
-    "a percentage is provisional, since some squares are unknown or not surveyed",
-    "процент охвата предварителен, так как часть площадок не обследована или не имеет результата",
+PROVISIONAL = {
+    "coverage": Text("the boundary is provisional", "граница предварительна"),
+    "areas": Text("a percentage is provisional", "процент охвата предварителен"),
+    "places": Text("a place's result is provisional", "результат в месте приема предварителен"),
+}
+ABOUT = Text("{subject}: {message}", "{subject}: {message}")
+LIKEWISE = Text("{first} Likewise: {others}.", "{first} Аналогично: {others}.")
+ACCEPTED = Text(
+    "Accepted departure. {departure} Reason: {reason}",
+    "Принятое отступление. {departure} Обоснование: {reason}",
+)
+SERVICE_NOT_SHOWN = Text(
+    "The boundary is one of field strength alone. {verdict} Small zones inside it or with enough level: "
+    "{count}; served: {served}; not served: {failed}; blocked by interference: {blocked}; not checked or "
+    "with no verdict: {unknown}.",
+    "Граница определена только по напряженности поля. {verdict} Малых зон внутри нее или с достаточным "
+    "уровнем: {count}; обслуживается: {served}; не обслуживается: {failed}; закрыто помехой: {blocked}; не "
+    "проверено или без результата: {unknown}.",
+)
+NOT_EVERYWHERE = Text(
+    "Service is not shown everywhere inside it.", "Обслуживание внутри нее подтверждено не везде."
+)
+NOWHERE = Text("Service is shown nowhere inside it.", "Обслуживание внутри нее нигде не подтверждено.")
+PROBLEM_AREAS = Text(
+    "Advised work: survey these problem areas by test squares (§16а of the Method): {subjects}.",
+    "Рекомендуется обследовать по тестовым площадкам проблемные области (п. 16а Методики): {subjects}.",
 )
 
 # items.py
@@ -177,6 +202,34 @@ NOT_NORMALISED = Marked(
 NOT_USED = Text(
     "** This radius lies too far beyond the measured zones, and does not correct the boundary (ruling R14).",
     "** Радиус лежит слишком далеко за измеренными зонами и не корректирует границу (толкование R14).",
+)
+AT_NOISE = Text(
+    "“≤” the level is at the analyser's noise floor, so it is only an upper bound (ruling R21).",
+    "«≤» — уровень на пороге собственных шумов анализатора, это лишь верхняя оценка (толкование R21).",
+)
+CUT = Text(
+    "“Cut”: the radius ends before the zone where no signal was found; the fitted curve's own crossing is "
+    "given beside it (ruling R15).",
+    "«Ограничен» — радиус не проходит малую зону, где сигнал не обнаружен; рядом приведено значение по "
+    "аппроксимирующей кривой (толкование R15).",
+)
+CONTRADICTED = Text(
+    "“Contradicted”: neighbouring zones lie on the wrong side of the radius; the distances of the last zone "
+    "with enough level and of the first without are given beside it (ruling R18).",
+    "«Противоречит зонам» — соседние малые зоны лежат не по ту сторону радиуса; рядом приведены расстояния "
+    "до последней зоны с достаточным уровнем и до первой с недостаточным (толкование R18).",
+)
+MARGINAL = Text(
+    "“Marginal”: the verdict would turn within the uncertainty of the levels. It stands here, and a licence "
+    "check leaves the square open (ruling R19).",
+    "«На грани» — результат меняется в пределах погрешности уровней. В протоколе он сохраняется, а при "
+    "проверке лицензии площадка считается неопределенной (толкование R19).",
+)
+OPEN = Text(
+    "“Too few places”, “doubted”: the verdict is not firm, and a licence check leaves it open (rulings R16 "
+    "and R22).",
+    "«Мало мест», «под сомнением» — результат не подтвержден и при проверке лицензии считается "
+    "неопределенным (толкования R16 и R22).",
 )
 RETRY = Text(
     "“→” marks a measurement at the same place toward another station of the SFN (§14г of the Method).",

@@ -102,6 +102,9 @@ def _summary_rows(route: Route) -> Iterator[list[Content]]:
                 label(unit=route.unit, offset=words.OFFSET if relative else ""),
                 Number(summary[key], decimals),
             ]
+    if not relative:
+        source = route.results.manifest["signals"][summary["signal"]]["source"]
+        yield [_THRESHOLD_SOURCE, Text(**source)]
     correction = words.CORRECTION(
         correction_db=summary["height_correction_db"],
         low_m=summary["antenna_height_m"],

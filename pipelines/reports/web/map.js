@@ -3,6 +3,9 @@ const MARKS = {
   circle: [11, '<circle cx="10" cy="10" r="7.5"/>'],
   square: [14, '<rect x="2.5" y="2.5" width="15" height="15"/>'],
   diamond: [12, '<path d="M10 2 18 10 10 18 2 10z"/>'],
+  cross: [16, '<path d="M10 1v18M1 10h18" stroke-width="5"/>'],
+  cross2: [16, '<path d="M2 2 18 18M2 18 18 2" stroke-width="5"/>'],
+  half_square: [14, '<rect x="2.5" y="2.5" width="15" height="15" fill="white"/><path d="M2.5 2.5h6v15h-6z"/>'],
   triangle: [20, '<path d="M10 2 18 18H2z"/>'],
 };
 const CLOSEST_ZOOM = 18;

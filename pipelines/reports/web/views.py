@@ -14,8 +14,7 @@ from pipelines.reports import summaries, values
 from pipelines.reports.figures.radial_plot import radial_title
 from pipelines.reports.illustrations import Illustrations
 from pipelines.reports.links import KEYS, address, link
-from pipelines.reports.protocol import annexes, notes
-from pipelines.reports.protocol.build import draft_notice
+from pipelines.reports.protocol import annexes, notes, standing
 from pipelines.reports.protocol.items import threshold_sentence
 from pipelines.reports.protocol.words import (
     FINDING_HEADINGS,
@@ -140,6 +139,7 @@ class Views:
             yield self._text(NOT_NORMALISED, "small")
         if "r_measured_km" in rows[0] and notes.has_unused_radius(list(rows)):
             yield self._text(NOT_USED, "small")
+        yield from (self._text(note, "small") for note in notes.evidence_notes(rows))
 
     def _add_tab(self, name: str, title: Text, blocks: Sequence[Json]) -> None:
         page = address(self.survey.signal, name)
@@ -148,8 +148,10 @@ class Views:
 
     def _add_lists(self) -> None:
         survey = self.survey
-        notice = draft_notice(survey, {"coverage", "areas"})
-        overview = [self._text(Bold(notice))] if notice else []
+        notices = standing.draft_notice(survey, standing.EVERY_KIND), standing.service_notice(survey)
+        overview = [self._text(Bold(notice)) for notice in notices if notice]
+        remarks = *standing.remarks(survey, standing.EVERY_KIND), standing.own_limits(survey)
+        overview += [self._text(remark) for remark in remarks if remark]
         overview += [self._text(survey.wording("description")), self._text(threshold_sentence(survey))]
         for kind in ("radial", "area", "station"):
             overview += self._section(_LISTS[kind], self.rows[kind])
