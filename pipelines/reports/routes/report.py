@@ -15,6 +15,7 @@ from pipelines.reports.routes.figures import route_pictures
 from pipelines.reports.routes.layers import Route, routes_of
 from pipelines.store.results import Results
 
+_THRESHOLD_SOURCE = Text("Source of the threshold", "Источник порога")
 _SUMMARY, _VALUE = Text("Summary", "Сводка"), Text("Value", "Значение")
 _BEYOND, _NEARER = Text("over {km:.1f}", "более {km:.1f}"), Text("under {km:.1f}", "менее {km:.1f}")
 

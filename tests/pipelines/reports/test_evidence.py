@@ -9,14 +9,15 @@ from pipelines.jobs.explain.explain import explain
 from pipelines.jobs.report import report
 from pipelines.jobs.threshold import threshold
 from tests.support.documents import read
-from tests.support.typed_sessions import SIGNAL, place, table, typed_session
+from tests.support.office import SIGNAL, processed, row
+from tests.support.typed_sessions import table
 from tests.support.verdicts import NO_SIGNAL, edited, sound_rows, without
 from tests.test_format_1 import FIXTURE
 
 
 def reported(folder, rows, more="", lang="en", **parts):
     """The results, and the first protocol with its document."""
-    results = typed_session(folder, rows, more, **parts)
+    results = processed(folder, rows, calculated_km=20, more=more, **parts)
     protocol = report(folder, lang=lang, formats="docx,geojson").protocols[0]
     return results, protocol, read(protocol.files[0])
 
@@ -47,7 +48,7 @@ def test_a_draft_says_what_is_open_and_an_acceptance_is_printed_in_its_place(tmp
 
 
 def test_a_station_that_decodes_nowhere_does_not_read_as_served(tmp_path):
-    _, _, document = reported(tmp_path, [row | {"lber": "nolock"} for row in sound_rows()])
+    _, _, document = reported(tmp_path, [one | {"lber": "nolock"} for one in sound_rows()])
     assert "Service is shown nowhere inside it." in document.text
     assert "with enough level: 16; served: 0; not served: 16;" in document.text
     assert "Advised work: survey these problem areas" in document.text
@@ -58,9 +59,9 @@ def test_a_station_that_decodes_nowhere_does_not_read_as_served(tmp_path):
 
 
 def test_a_cut_radius_and_a_contradicted_one_come_with_their_distances(tmp_path):
-    rows = [row for row in sound_rows(40) if row["radial"] == "1"]
+    rows = [one for one in sound_rows(40) if one["radial"] == "1"]
     rows = edited(rows, "1-5", "1-6", "1-7", **NO_SIGNAL)
-    rows += edited([row for row in sound_rows() if row["radial"] == "2"], "2-2", "2-3", **NO_SIGNAL)
+    rows += edited([one for one in sound_rows() if one["radial"] == "2"], "2-2", "2-3", **NO_SIGNAL)
     rows = edited(rows, "1-2", lber=None)
     _, _, document = reported(tmp_path, rows)
     assert "20.5\n(cut; curve: 40.0;" in document.text
@@ -76,7 +77,7 @@ def test_a_cut_radius_and_a_contradicted_one_come_with_their_distances(tmp_path)
 
 
 def test_a_square_short_of_places_is_marked_even_when_accepted(tmp_path):
-    rows = [place("T1", 70, 28, area="Town", square="1")]
+    rows = [row("T1", 55.5, area="Town", square="1")]
     results, protocol, document = reported(tmp_path, rows)
     assert protocol.draft and document.table("Latitude")[2][-2:] == [
         "+\n(too few places; marginal)",
@@ -92,23 +93,21 @@ def test_a_square_short_of_places_is_marked_even_when_accepted(tmp_path):
 
 
 def test_a_level_at_the_noise_floor_is_an_upper_bound(tmp_path):
-    rows = [place("N", 70, 28, field_dbuv_m=None, level_dbuv=21, sigma_sp_db=0.3, lber="nolock")]
-    more = table("[equipment]", {"antenna_factor": 20, "cable_loss": 2, "noise_floor_dbuv": 20})
-    _, _, document = reported(tmp_path, rows, more)
-    assert document.table("Latitude")[2][6:8] == ["≤\u00a043.0"] * 2
+    rows = [row("N", None, level_dbuv=21, sigma_sp_db=0.3, lber="nolock")]
+    _, _, document = reported(tmp_path, rows, equipment="cable_loss = 2\nnoise_floor_dbuv = 20")
+    assert document.table("Latitude")[2][6:8] == ["≤\u00a035.0"] * 2
     assert "(ruling R21)" in document.text and "* Not normalised" not in document.text
-    assert "E_norm ≤ 43.00" in explained(tmp_path, "N")
+    assert "E_norm ≤ 35.00" in explained(tmp_path, "N")
 
 
 def test_a_spot_check_that_is_not_final_makes_its_protocol_a_draft(tmp_path):
-    _, protocol, document = reported(tmp_path, [place("S", 70, 12, lber=None)], lang="ru")
+    _, protocol, document = reported(tmp_path, [row("S", lber=None)], lang="ru")
     assert "LBER и изображение не проверены" in protocol.draft.ru and "ПРОЕКТ" in document.text
 
 
 def test_overrides_are_named_and_not_credited_to_the_method(tmp_path):
-    signals = {"[signal]": SIGNAL | {"noise_figure_db": 3}}
     more = table("[method]", {"lber_limit": 1e-4})
-    _, _, document = reported(tmp_path, [place("S", 70, 12)], more, signals=signals)
+    _, _, document = reported(tmp_path, [row("S")], more, signal=f"{SIGNAL}noise_figure_db = 3")
     own = "own link budget with noise_figure_db = 3"
     assert own in document.text and "which are not the Method's: lber_limit" in document.text
     assert "a noise figure of 7 dB" not in document.text
@@ -125,7 +124,7 @@ def test_results_of_an_earlier_version_are_read_but_never_final(tmp_path, copied
     written = report(session, formats=formats, spectra=False)
     assert ["stored by version 1.0.0" in one.draft.en for one in written.protocols] == [True, True]
     assert any("version 1.0.0" in notice.en for notice in written.notices)
-    for asked in ({"radial": "1"}, {"place": "1.1.1"}):
+    for asked in ({"radial": "1"}, {"place": "S1.1.1"}):
         answer = explain(session, **asked)
         assert "version 1.0.0" in answer.remarks()[-1].en
         assert answer.trails[0].steps[-1].lines[0].en == "Final: no."

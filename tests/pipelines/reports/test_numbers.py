@@ -83,6 +83,11 @@ def case(request, shared, tmp_path_factory):
     return Stored(folder, lang), written.protocols
 
 
+def unmarked(cell):
+    """A cell without the remark in brackets under its value."""
+    return re.sub(r"\s*\(.*", "", cell, flags=re.DOTALL) if isinstance(cell, str) else cell
+
+
 def lines_of(document, form, stored):
     rows = document.table(stored.words["table"])[2:]
     return [dict(zip(COLUMNS[form].split(), row, strict=True)) for row in rows]
@@ -130,13 +135,13 @@ def test_coverage_protocol_holds_the_stored_numbers(case, suffix):
         if row["interference"] is not None:
             assert line["interference"] == SIGNS[row["interference"]]
         zone, radial = zones[station, own["radial"], own["zone"]], radials[station, own["radial"]]
-        assert (line["zone"], line["served"]) == (zone["zone"], SIGNS[zone["served"]])
+        assert (line["zone"], unmarked(line["served"])) == (zone["zone"], SIGNS[zone["served"]])
         stored.check(line["zone_km"], zone["distance_km"])
         name, azimuth = line["radial"].split()
         assert name == radial["radial"]
         stored.check(azimuth, radial["azimuth_deg"])
         if radial["r_measured_km"] is not None:
-            stored.check(line["radius"], radial["r_measured_km"])
+            stored.check(unmarked(line["radius"]), radial["r_measured_km"])
     on_radials = {row["place"] for row in places.values() if row["radial"] is not None}
     assert sorted(seen) == sorted(key for key in places if key[0] in on_radials)
 
@@ -154,7 +159,10 @@ def test_coverage_protocol_holds_the_stored_numbers(case, suffix):
             stored.check(cell.split("–")[0], radial[f"{stem}_low_km"])
             stored.check(cell.split("–")[-1], radial[f"{stem}_high_km"])
     for cells, zone in zip(document.table(stored.words["zones"])[1:], zones.values(), strict=True):
-        stored.check(cells[skip + 5], zone["e_norm_dbuv_m"])
+        if zone["no_signal"]:
+            assert squeezed(cells[skip + 5]) == stored.words["no_signal"]
+        else:
+            stored.check(cells[skip + 5], zone["e_norm_dbuv_m"])
 
 
 @pytest.mark.parametrize("suffix", PAPER)
@@ -170,7 +178,14 @@ def test_areas_protocol_holds_the_stored_numbers(case, suffix):
         check_measurement(line, row, stored)
         check_place(line, first, stored)
         assert squeezed(line["area"] + line["square"]) == squeezed(first["area"] + first["square"])
-        assert line["served"] == SIGNS[squares[first["area"], first["square"]]["served"]]
-        stored.check(line["percent"], areas[first["area"],]["percent_served"])
+        square, area = squares[first["area"], first["square"]], areas[first["area"],]
+        assert unmarked(line["served"]) == SIGNS[square["served"]]
+        is_open = not square["enough_places"] or square["doubted"] or square["marginal"]
+        assert ("(" in line["served"]) == bool(is_open)
+        stored.check(unmarked(line["percent"]), area["percent_served"])
+        if area["provisional"]:
+            low, high = squeezed(line["percent"]).rstrip(")").partition(":")[2].split("–")
+            stored.check(low, area["percent_low"])
+            stored.check(high, area["percent_high"])
     in_areas = {row["place"] for row in places.values() if row["area"] is not None}
     assert sorted(seen) == sorted(key for key in places if key[0] in in_areas)
