@@ -27,10 +27,10 @@ _PROBLEM = Text("problem area", "проблемная область")
 _BLOCKED = Text("interference", "помеха")
 _CUT = Text("cut; curve: {fit}", "ограничен; по кривой: {fit}")
 _BETWEEN = Text(
-    "{mark}; last covered: {covered}, first failed: {failed}",
-    "{mark}; последняя покрытая: {covered}, первая непокрытая: {failed}",
+    "{mark};\nlast covered: {covered},\nfirst failed: {failed}",
+    "{mark};\nпоследняя покрытая: {covered},\nпервая непокрытая: {failed}",
 )
-_UNSERVED = Text("zones inside not shown served: {count}", "обслуживание не подтверждено в зонах: {count}")
+_UNSERVED = Text("zones inside not shown served: {count}", "зон без подтвержденного приема: {count}")
 _NO_LOCK = Text("no lock", "нет синхр.")
 _INTERFERENCE = Text("interference", "помеха")
 _INTERFERENCE_BY = Text(

@@ -53,7 +53,7 @@ def _shared(key: Hashable, *contents: Content) -> list[_Shared]:
 
 
 def _with_marks(content: Content, marks: Sequence[Text]) -> Content:
-    return (content, "\n(", Text.joined(marks, "; "), ")") if marks else content
+    return (content, "\n(", Text.joined(marks, ";\n"), ")") if marks else content
 
 
 def _group_verdict(row: Row | None) -> Content:

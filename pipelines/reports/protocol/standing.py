@@ -62,7 +62,7 @@ def draft_notice(survey: SignalRows, kinds: Collection[Kind]) -> Text | None:
     if not reasons:
         return None
     holds = grouped((one for one in _findings(survey, held) if one.is_open), lambda one: one.code)
-    told = [_told(alike, survey) for alike in holds.values()]
+    told = [words.STILL_OPEN(finding=_told(alike, survey)) for alike in holds.values()]
     return Text.joined([words.DRAFT(reasons=Text.joined(reasons, "; ")), *told], " ")
 
 

@@ -90,10 +90,11 @@ PROVISIONAL = {
     "places": Text("a place's result is provisional", "результат в месте приема предварителен"),
 }
 ABOUT = Text("{subject}: {message}", "{subject}: {message}")
+STILL_OPEN = Text("Open — {finding}", "Не устранено — {finding}")
 LIKEWISE = Text("{first} Likewise: {others}.", "{first} Аналогично: {others}.")
 ACCEPTED = Text(
-    "Accepted departure. {departure} Reason: {reason}",
-    "Принятое отступление. {departure} Обоснование: {reason}",
+    "Accepted departure — {departure} Reason: {reason}",
+    "Принятое отступление — {departure} Обоснование: {reason}",
 )
 SERVICE_NOT_SHOWN = Text(
     "The boundary is one of field strength alone. {verdict} Small zones inside it or with enough level: "

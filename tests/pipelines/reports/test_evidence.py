@@ -65,7 +65,7 @@ def test_a_cut_radius_and_a_contradicted_one_come_with_their_distances(tmp_path)
     rows = edited(rows, "1-2", lber=None)
     _, _, document = reported(tmp_path, rows)
     assert "20.5\n(cut; curve: 40.0;" in document.text
-    assert "20.0\n(contradicted; last covered: 19.0, first failed: 13.0;" in document.text
+    assert "20.0\n(contradicted;\nlast covered: 19.0,\nfirst failed: 13.0;" in document.text
     assert "(ruling R15)" in document.text and "(ruling R18)" in document.text
     assert zone_legends(tmp_path)[:2] == [
         "Small zone covered and served",
@@ -80,13 +80,13 @@ def test_a_square_short_of_places_is_marked_even_when_accepted(tmp_path):
     rows = [row("T1", 55.5, area="Town", square="1")]
     results, protocol, document = reported(tmp_path, rows)
     assert protocol.draft and document.table("Latitude")[2][-2:] == [
-        "+\n(too few places; marginal)",
+        "+\n(too few places;\nmarginal)",
         "100.0\n(provisional: 0.0–100.0)",
     ]
     reasons = {one.key: "No road" for one in results.findings() if one.holds and one.where.area}
     _, protocol, document = reported(tmp_path, rows, table("[accepted]", reasons))
     assert protocol.draft is None and document.table("Latitude")[2][-2:] == [
-        "+\n(too few places; marginal)",
+        "+\n(too few places;\nmarginal)",
         "100.0\n(possible: 0.0–100.0)",
     ]
     assert "The verdict is marginal" in explained(tmp_path, "T1")
