@@ -41,12 +41,12 @@ def _subjects(findings: Sequence[Finding], survey: SignalRows, most: int) -> Tex
     return Text.joined([*subjects[:most], *more], "; ")
 
 
-def _told(alike: Sequence[Finding], survey: SignalRows) -> Text:
+def _told(alike: Sequence[Finding], survey: SignalRows, most: int = _MOST_NAMED) -> Text:
     """The first finding in full, and what the others are about."""
     first = words.ABOUT(subject=values.subject(alike[0], survey), message=alike[0].message)
     if len(alike) == 1:
         return first
-    return words.LIKEWISE(first=first, others=_subjects(alike[1:], survey, _MOST_NAMED))
+    return words.LIKEWISE(first=first, others=_subjects(alike[1:], survey, most))
 
 
 def draft_notice(survey: SignalRows, kinds: Collection[Kind]) -> Text | None:
@@ -88,7 +88,7 @@ def remarks(survey: SignalRows, kinds: Collection[Kind]) -> Iterator[Text]:
         yield words.PROBLEM_AREAS(subjects=_subjects(problems, survey, _MOST_PROBLEMS_NAMED))
     accepted = (finding for finding in findings if finding.accepted is not None)
     for (_, reason), alike in grouped(accepted, lambda one: (one.code, one.accepted)).items():
-        yield words.ACCEPTED(departure=_told(alike, survey), reason=reason)
+        yield words.ACCEPTED(departure=_told(alike, survey, len(alike)), reason=reason)
 
 
 def own_limits(survey: SignalRows) -> Text | None:

@@ -42,7 +42,8 @@ def test_provisional_results_make_a_draft_of_their_own_protocol_only(unfinished)
 def test_unknown_verdicts_and_raw_levels_are_marked_and_explained(unfinished):
     areas = unfinished[1][1]
     *_, normalised, _, _, served, square, percent = areas.table("Latitude")[2]
-    assert (normalised, served, square, percent) == ("68.5*", "?", "?", "0.0\n(provisional: 0.0–100.0)")
+    assert (normalised, served) == ("68.5*", "?")
+    assert (square, percent) == ("?\n(too few places)", "0.0\n(provisional: 0.0–100.0)")
     assert "the verdict is unknown" in areas.text and "* Not normalised" in areas.text
     assert areas.table("Remark")[1][:2] == ["T2", "planned, not yet measured"]
 
