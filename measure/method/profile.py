@@ -71,3 +71,11 @@ class Profile(Strict):
     max_cable_loss_iii_db: PositiveFloat
     max_cable_loss_iv_db: PositiveFloat
     max_cable_loss_v_db: PositiveFloat
+    min_antenna_gain_iii_dbd: float
+    min_antenna_gain_iv_dbd: float
+    min_antenna_gain_v_dbd: float
+    min_antenna_beamwidth_deg: NonNegativeFloat
+    max_antenna_beamwidth_deg: PositiveFloat
+    min_front_to_back_iii_db: NonNegativeFloat
+    min_front_to_back_iv_v_db: NonNegativeFloat
+    max_antenna_vswr: PositiveFloat

@@ -8,6 +8,7 @@ from measure.text import Text
 
 _BEARING = {
     "acceptance_lapsed",
+    "antenna_departs",
     "antenna_height",
     "few_test_receivers",
     "first_zone_power",

@@ -54,11 +54,8 @@ class Transmitter:
         return self.pattern is not None and self.pattern.vertical is not None
 
     def effective_height_m(self, azimuth_deg: FloatArray) -> FloatArray:
-        """As stated, linear between its azimuths (RRC-04, §5.3.1.3.9); else the mast's height."""
-        stated = self.station.effective_height_m
-        heights_m = np.atleast_1d(self.height_m if stated is None else stated)
-        azimuths_deg = np.linspace(0, 360, len(heights_m), endpoint=False)
-        return np.asarray(np.interp(azimuth_deg, azimuths_deg, heights_m, period=360))
+        """Toward each azimuth."""
+        return stated_height_m(self.station, self.height_m, azimuth_deg)
 
     def attenuation_db(self, azimuth_deg: FloatArray, depression_deg: FloatArray) -> FloatArray:
         """Below the largest e.r.p. The tilt turns the vertical pattern down alike in every direction."""
@@ -73,6 +70,34 @@ class Transmitter:
         if beamwidth_deg is not None:
             total_db += beam_attenuation_db(off_axis_deg, beamwidth_deg, self.null_fill_db)
         return total_db
+
+
+def stated_height_m(station: Station, mast_m: float, azimuth_deg: FloatArray) -> FloatArray:
+    """The effective height, linear between its azimuths (RRC-04, §5.3.1.3.9); else the mast's height."""
+    heights_m = np.atleast_1d(mast_m if station.effective_height_m is None else station.effective_height_m)
+    azimuths_deg = np.linspace(0, 360, len(heights_m), endpoint=False)
+    return np.asarray(np.interp(azimuth_deg, azimuths_deg, heights_m, period=360))
+
+
+def has_height(station: Station) -> bool:
+    """Whether the session tells how high the antenna is, in either way."""
+    return station.antenna_height_m is not None or station.effective_height_m is not None
+
+
+def depression_toward_deg(
+    station: Station,
+    receiving_height_m: float,
+    distance_km: FloatArray,
+    azimuth_deg: FloatArray,
+    over_terrain_deg: FloatArray,
+) -> FloatArray:
+    """How far below the antenna's horizontal each point lies (Method, §11в 3).
+
+    The terrain decides. Where it gives NaN, the ground lies the effective height below the antenna.
+    """
+    drop_m = stated_height_m(station, station.antenna_height_m or np.nan, azimuth_deg) - receiving_height_m
+    stated_deg = np.degrees(np.arctan2(drop_m, 1000 * distance_km))
+    return np.where(np.isnan(over_terrain_deg), stated_deg, over_terrain_deg)
 
 
 def radiates(station: Station, signal_id: str) -> bool:

@@ -13,6 +13,7 @@ from pipelines.jobs.plan.roads import Plane, cartesian, polar
 from pipelines.jobs.plan.zones import Site, ZoneRules
 from pipelines.prediction.land import Land
 from pipelines.prediction.sighting import sighting
+from pipelines.prediction.transmitter import depression_toward_deg
 from pipelines.session.settings.prediction_settings import PredictionSettings
 from pipelines.session.settings.station import Station
 
@@ -68,7 +69,7 @@ class FirstZones:
 
     def _cost(self, points: FloatArray, radii_km: FloatArray) -> FloatArray:
         """Among sites that meet every condition, the one nearest to a usual distance is cheapest."""
-        distance_km, mast_m = polar(points)[0], self.station.antenna_height_m
+        (distance_km, azimuth_deg), mast_m = polar(points), self.station.antenna_height_m
         usual_km = _USUAL_KM
         if self.lobe_deg is None and mast_m is not None:
             usual_km = max(usual_km, mast_m / 1000 / np.tan(np.radians(_USUAL_DEPRESSION_DEG)))
@@ -76,23 +77,22 @@ class FirstZones:
             np.log(np.maximum(distance_km, 0.001) / np.minimum(usual_km, radii_km[:, None] / 4 + 0.1))
         )
         cost += DEPARTURE * (distance_km < self.far_field_km)
-        if mast_m is None:
-            return np.asarray(cost)
         planning = min(
             self.plannings, key=lambda of_signal: (of_signal.receiving_height_m, of_signal.frequency_mhz)
         )
-        cost += self._lobe_cost(
-            np.degrees(np.arctan2(mast_m - planning.receiving_height_m, 1000 * distance_km))
-        )
-        if self.settings.terrain:
+        over_terrain_deg = np.full(cost.shape, np.nan)
+        if self.settings.terrain and mast_m is not None:
             lats, lons = self.plane.positions(points.reshape(-1, 2))
             seen = sighting(self.land, self.settings, self.station, planning, lats, lons)
             share = seen.fresnel_share.reshape(cost.shape)
             cost += (
                 DEPARTURE * (share <= 0.02) + _GRAZING * (share < FRESNEL_CLEAR) + _UNSEEN * np.isnan(share)
             )
-            cost += self._lobe_cost(seen.depression_deg.reshape(cost.shape))
-        return np.asarray(cost)
+            over_terrain_deg = seen.depression_deg.reshape(cost.shape)
+        depression_deg = depression_toward_deg(
+            self.station, planning.receiving_height_m, distance_km, azimuth_deg, over_terrain_deg
+        )
+        return np.asarray(cost + self._lobe_cost(depression_deg))
 
     def _lobe_cost(self, depression_deg: FloatArray) -> FloatArray:
         if self.lobe_deg is None:

@@ -8,6 +8,12 @@ from pydantic import Field, NonNegativeFloat, PositiveFloat, field_validator
 from measure.readers.model import Unit
 from measure.strict import Strict
 
+Band = Literal["III", "IV", "V"]
+GainDbd = Annotated[float, Field(ge=-30, le=30)]
+BeamwidthDeg = Annotated[float, Field(gt=0, le=360)]
+FrontToBackDb = Annotated[float, Field(ge=0, le=60)]
+Vswr = Annotated[float, Field(ge=1, le=100)]
+
 _UNITS = {
     "dbuv": "dBuV", "dbm": "dBm", "dbmv": "dBmV", "dbuv/m": "dBuV/m", "db": "dB", "dbfs": "dB",
     "дбмкв": "dBuV", "дбм": "dBm", "дбмкв/м": "dBuV/m", "дб": "dB",
@@ -31,6 +37,11 @@ class Equipment(Strict):
     antenna_factor: float | str | None = None
     cable_loss: float | str = 0.0
     preamp_gain_db: float | str = 0.0
+    antenna_gain_dbd: GainDbd | dict[Band, GainDbd] | None = None
+    """This and the next three are checked against Table 1 of §8: one number, or one for each band."""
+    antenna_beamwidth_deg: BeamwidthDeg | dict[Band, BeamwidthDeg] | None = None
+    antenna_front_to_back_db: FrontToBackDb | dict[Band, FrontToBackDb] | None = None
+    antenna_vswr: Vswr | dict[Band, Vswr] | None = None
     uncertainty_db: NonNegativeFloat = 2.6
     noise_floor_dbuv: float | None = None
     test_receivers: Annotated[int, Field(ge=0)] | None = None

@@ -11,6 +11,7 @@ from pipelines.session.folder import Session, default_profile
 from pipelines.session.settings.equipment import Instrument
 from pipelines.stages.place import Place
 from pipelines.stages.places import words
+from pipelines.stages.places.antenna_checks import check_antennas
 
 
 def survey_days(session: Session, places: Sequence[Place]) -> tuple[date, date] | None:
@@ -38,6 +39,7 @@ def check_session(session: Session, places: Sequence[Place]) -> Iterator[Finding
         yield words.NOTHING_MEASURED()
     if not session.settings.simulated:
         yield from (words.SIMULATED_ROW(place.where) for place in counted if place.simulated)
+    yield from check_antennas(session, counted)
     for setup, of_setup in grouped(counted, lambda place: place.setup).items():
         instruments = session.setups[setup].instruments
         if not instruments:

@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from measure.antenna import Pattern
+from measure.arrays import FloatArray
 from measure.findings import Finding, Where
 from measure.grouping import grouped
-from measure.method.first_zone import depression_deg, far_field_km, in_main_lobe
+from measure.method.first_zone import far_field_km, in_main_lobe
 from measure.method.level import erp_from_field_dbw
 from measure.readers.patterns import pattern_files, read_pattern
 from pipelines.files.inputs import InputFiles
-from pipelines.prediction.transmitter import main_lobe_deg
+from pipelines.prediction.transmitter import depression_toward_deg, has_height, main_lobe_deg
 from pipelines.session.folder import Session
 from pipelines.stages.radials import words
 from pipelines.stages.radials.calculated import register_named_file
@@ -38,35 +41,39 @@ def check_first_zones(
     for (signal, station), own in grouped(located, lambda radial: (radial.signal, radial.station)).items():
         pattern, firsts = station_pattern(session, station, files), [radial.members[0] for radial in own]
         yield from pattern.findings if pattern else ()
-        yield from _check_positions(session, Where(signal, station), firsts, files)
-        yield from check_sight(session, firsts, files)
+        of_sight, over_terrain_deg = check_sight(session, firsts, files)
+        yield from _check_positions(session, Where(signal, station), firsts, over_terrain_deg, files)
+        yield from of_sight
         for radial in measured:
             if (radial.signal, radial.station) == (signal, station) and radial.members:
                 yield from _check_power(session, radial, pattern)
 
 
 def _check_positions(
-    session: Session, where: Where, firsts: list[Zone], files: InputFiles
+    session: Session, where: Where, firsts: list[Zone], over_terrain_deg: FloatArray, files: InputFiles
 ) -> Iterator[Finding]:
     station, plan = session.stations[str(where.station)], session.plannings[str(where.signal)]
     tilt_deg, width_deg = main_lobe_deg(session, station, files) or (0.0, None)
     if station.antenna_size_m is None:
         yield words.NOT_CHECKED(where, what=words.FAR_FIELD, keys="`antenna_size_m`")
-    needed = {"`antenna_height_m`": station.antenna_height_m, "`vertical_beamwidth_deg`": width_deg}
-    if missing := [key for key, value in needed.items() if value is None]:
+    given = {"`antenna_height_m`": has_height(station), "`vertical_beamwidth_deg`": width_deg is not None}
+    if missing := [key for key, is_given in given.items() if not is_given]:
         yield words.NOT_CHECKED(where, what=words.MAIN_LOBE, keys=", ".join(missing))
     if station.erp_dbw_for(str(where.signal)) is None:
         yield words.NOT_CHECKED(where, what=words.POWER, keys="`erp_dbw`")
-    for zone in firsts:
+    distances_km, azimuths_deg = np.array(
+        [(zone.distance_km or 0.0, zone.azimuth_deg or 0.0) for zone in firsts]
+    ).T
+    angles_deg = depression_toward_deg(
+        station, plan.receiving_height_m, distances_km, azimuths_deg, over_terrain_deg
+    )
+    for zone, angle_deg, terrain_deg in zip(firsts, angles_deg.tolist(), over_terrain_deg, strict=True):
         distance_km = zone.distance_km or 0.0
         if distance_km < (far_km := far_field_km(station.antenna_size_m or 0, plan.frequency_mhz)):
             yield words.NEAR_FIELD(zone.where, distance_km=distance_km, far_km=far_km)
-        if width_deg is not None and station.antenna_height_m is not None:
-            angle_deg = depression_deg(station.antenna_height_m - plan.receiving_height_m, distance_km)
-            if not in_main_lobe(angle_deg, tilt_deg, width_deg):
-                yield words.OFF_MAIN_LOBE(
-                    zone.where, depression_deg=angle_deg, width_deg=width_deg, tilt_deg=tilt_deg
-                )
+        if width_deg is not None and has_height(station) and not in_main_lobe(angle_deg, tilt_deg, width_deg):
+            check = words.OFF_MAIN_LOBE if np.isnan(terrain_deg) else words.OFF_LOBE_OVER_TERRAIN
+            yield check(zone.where, depression_deg=angle_deg, width_deg=width_deg, tilt_deg=tilt_deg)
 
 
 def _check_power(session: Session, radial: Radial, pattern: Pattern | None) -> Iterator[Finding]:
