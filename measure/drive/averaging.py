@@ -65,25 +65,40 @@ def lee_windows(
 
     Over 40 λ the mean of 36 independent samples is within 1 dB of the truth nine times in ten (Lee's
     criterion). A window with fewer is `sparse`: some of the fast fading is still in it.
+
+    A sample with no level, or marked `no_lock`, has its road but no part in the mean. `no_lock_m` is the road
+    with no lock, and `unknown_m` the rest of a window that has no level at all.
     """
     first_lon = samples.groupby("pass")["lon"].transform("first")
+    no_lock = samples.get("no_lock", pd.Series(False, index=samples.index)).astype(bool)
+    samples = samples.assign(
+        level_db=samples["level_db"].mask(no_lock),
+        no_lock_db=samples["level_db"].where(no_lock),
+        no_lock_m=samples["length_m"] * no_lock,
+        rest_m=samples["length_m"] * ~no_lock,
+    )
+    powers = (*AVERAGED, "no_lock_db")
     table = samples.assign(
         window=samples["along_m"] // (window_wavelengths * wavelength),
-        fade=samples["along_m"] // (INDEPENDENT_WAVELENGTHS * wavelength),
+        fade=(samples["along_m"] // (INDEPENDENT_WAVELENGTHS * wavelength)).where(
+            samples["level_db"].notna()
+        ),
         lon=first_lon + (samples["lon"] - first_lon + 180) % 360 - 180,
-        **{key: 10 ** (samples[key].clip(-300, 300) / 10) for key in AVERAGED},
+        **{key: 10 ** (samples[key].clip(-300, 300) / 10) for key in powers},
     )
-    means = ("seconds", "along_m", "lat", "lon", *AVERAGED)
+    means = ("seconds", "along_m", "lat", "lon", *powers)
     groups = table.groupby(["pass", "window"])
     windows = groups[list(means)].mean()
     windows = windows.assign(
         lon=(windows["lon"] + 180) % 360 - 180,
         length_m=groups["length_m"].sum(),
-        samples=groups.size(),
-        sparse=groups["fade"].nunique() < min_samples,
+        no_lock_m=groups["no_lock_m"].sum(),
+        unknown_m=groups["rest_m"].sum() * windows["level_db"].isna(),
+        samples=groups["level_db"].count(),
+        sparse=groups["fade"].nunique().between(1, min_samples - 1),
         **{f"{end}_{key}": groups[key].agg(end) for end in ("first", "last") for key in ("lat", "lon")},
         source=groups["source"].first(),
         line=groups["line"].first(),
-        **{key: 10 * np.log10(windows[key]) for key in AVERAGED},
+        **{key: 10 * np.log10(windows[key]) for key in powers},
     )
     return windows.reset_index().drop(columns="window")

@@ -43,7 +43,8 @@ def reach(distance_km: FloatArray, above: BoolArray, length_m: FloatArray) -> Re
 
 def path_loss_exponent(distance_km: FloatArray, level_db: FloatArray) -> float | None:
     """n of the least-squares line level = a − 10 n lg d; None where the distances span too little."""
-    distances_km, levels_db = distance_km[distance_km > 0], level_db[distance_km > 0]
+    known = (distance_km > 0) & ~np.isnan(level_db)
+    distances_km, levels_db = distance_km[known], level_db[known]
     if len(distances_km) < _FEWEST_WINDOWS or distances_km.max() < _FIT_SPAN * distances_km.min():
         return None
     return float(-np.polyfit(10 * np.log10(distances_km), levels_db, 1)[0])

@@ -17,11 +17,17 @@ def route_lines(results: Results, signal: str) -> Iterator[Text]:
 
 
 def _lines(results: Results, route: dict[str, Any]) -> Iterator[Text]:
-    more = Text.joined(
-        (text(value=route[key]) for key, text in words.FIGURES.items() if route[key] is not None), ""
-    )
+    lacking = [text(value=route[key]) for key, text in words.LACKING.items() if route.get(key)]
+    figures = [text(value=route[key]) for key, text in words.FIGURES.items() if route[key] is not None]
+    median: list[Text | str] = []
+    if route["level_db"] is not None:
+        level = words.MEDIAN(level_db=route["level_db"], unit=words.UNITS[route["unit"]])
+        median = [level, words.WHERE_MEASURED if lacking else ""]
     yield words.ROUTE(
-        **route | {"series": series_title(route["series"]), "unit": words.UNITS[route["unit"]], "more": more}
+        series=series_title(route["series"]),
+        length_km=route["length_km"],
+        median=Text.joined(median, ""),
+        more=Text.joined([*figures, *lacking], ""),
     )
     if route["error_rms_db"] is not None:
         yield words.AGAINST_PREDICTION(**route)

@@ -59,9 +59,15 @@ DRAFT = Text(
 )
 
 ROUTE = Text(
-    "Route “{series}” (outside the Method): {length_km:.1f} km, median {level_db:.1f} {unit}{more}.",
-    "Маршрут «{series}» (вне Методики): {length_km:.1f} км, медиана {level_db:.1f} {unit}{more}.",
+    "Route “{series}” (outside the Method): {length_km:.1f} km{median}{more}.",
+    "Маршрут «{series}» (вне Методики): {length_km:.1f} км{median}{more}.",
 )
+MEDIAN = Text(", median {level_db:.1f} {unit}", ", медиана {level_db:.1f} {unit}")
+WHERE_MEASURED = Text(" where measured", " на измеренных участках")
+LACKING = {
+    "percent_no_lock": Text("; {value:.1f} % with no lock", "; без захвата {value:.1f} %"),
+    "percent_unknown": Text("; {value:.1f} % unknown", "; без данных {value:.1f} %"),
+}
 UNITS = {"dB": Text("dB (relative)", "дБ (отн.)"), "dBuV/m": DBUV_M}
 FIGURES = {
     "percent_above": Text("; {value:.1f} % at or above the threshold", "; не ниже порога {value:.1f} %"),
@@ -80,6 +86,10 @@ CONTRADICTED = Text("contradicted", "противоречит зонам")
 DOUBTED = Text("doubted", "под сомнением")
 TO_MEND = Text("To be mended or accepted:", "Нужно исправить или принять:")
 ADVISED = Text("Advised:", "Рекомендуется:")
+HOW_TO_PLAN = Text(
+    "  {command.plan} with {option.problem_areas} adds squares over the problem areas to the journal.",
+    "  Площадки в проблемных областях добавит в журнал {command.plan} с ключом {option.problem_areas}.",
+)
 HOW_TO_ACCEPT = Text(
     'To accept one as it is, write its key and your reason under [accepted] in session.toml: {key} = "…"',
     "Чтобы принять отступление, запишите его ключ и обоснование в таблицу [accepted] файла session.toml: "

@@ -13,7 +13,7 @@ from pipelines.render.document.model import Picture
 from pipelines.render.figures.basemap import BaseMap
 from pipelines.render.figures.canvas import MapCanvas
 from pipelines.render.figures.figure import BLUE, FONT_PT, GREY, ORANGE, PALE_BLUE, new_plot, picture
-from pipelines.reports.routes.layers import Route, scale_of, shapes_of
+from pipelines.reports.routes.layers import LACKING, Route, scale_of, shapes_of
 
 _PLOT_MM = (240.0, 130.0)
 _DISTANCE = Text("Distance from the station, km", "Расстояние от станции, км")
@@ -122,6 +122,18 @@ def _level_plot(
         windows["distance_km"], windows["level_db"], ".", color=GREY, markersize=1.5, label=_WINDOWS[lang]
     )
     axes.plot(distance_km, rings["level_db"], "o-", color=BLUE, markersize=3, label=_MEDIAN[lang])
+    for state, (colour, label) in LACKING.items():
+        if len(lacking_km := windows.loc[windows["state"].isin([state]), "distance_km"]):
+            along_foot = axes.get_xaxis_transform()
+            axes.plot(
+                lacking_km,
+                [0.09] * len(lacking_km),
+                "s",
+                color=colour,
+                markersize=3,
+                transform=along_foot,
+                label=label[lang],
+            )
     if route.threshold_dbuv_m is not None:
         axes.axhline(route.threshold_dbuv_m, color="black", linewidth=0.8, label=_THRESHOLD[lang])
         if rings["predicted_dbuv_m"].notna().any():

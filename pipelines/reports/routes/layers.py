@@ -12,7 +12,7 @@ from measure.arrays import IntArray
 from measure.text import Lang, Text
 from pipelines.reports.values import FIELD_UNIT
 from pipelines.store.results import Results
-from pipelines.store.route_schemas import series_title
+from pipelines.store.route_schemas import NO_LOCK, ROUTE_SCHEMAS, UNKNOWN, series_title
 
 OUTSIDE = Text("outside the Method", "вне Методики")
 RELATIVE_UNIT = Text("dB (relative)", "дБ (отн.)")
@@ -29,9 +29,29 @@ _TITLES = {
     ),
     "route_cells": Text("Route “{series}”: cells ({outside})", "Маршрут «{series}»: ячейки ({outside})"),
 }
-_LABEL = Text("{level:.1f} {unit}{sparse}", "{level:.1f} {unit}{sparse}")
-_SPARSE = Text(", sparse samples", ", редкие отсчеты")
-_PROPERTIES = ["level_db", "snr_db", "mer_db", "above", "percent_above", "sparse", "samples", "length_m"]
+_LEVEL = Text("{level:.1f} {unit}", "{level:.1f} {unit}")
+_SPARSE = Text("sparse samples", "редкие отсчеты")
+LACKING = {
+    NO_LOCK: ("#c51b7d", Text("no lock (failed)", "нет захвата (приема нет)")),
+    UNKNOWN: ("#969696", Text("no level (unknown)", "нет данных")),
+}
+"""The colour and the name of each kind of road that has no level."""
+_SHARES = {
+    "percent_no_lock": Text("no lock on {percent:.0f} %", "без захвата {percent:.0f} %"),
+    "percent_unknown": Text("unknown on {percent:.0f} %", "без данных {percent:.0f} %"),
+}
+_PROPERTIES = [
+    "level_db",
+    "snr_db",
+    "mer_db",
+    "above",
+    "percent_above",
+    "sparse",
+    "samples",
+    "length_m",
+    "state",
+    *_SHARES,
+]
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,9 +62,10 @@ class Route:
     summary: dict[str, Any]
 
     def table(self, name: str) -> pd.DataFrame:
-        """This series' rows of a route table."""
+        """This series' rows of a route table. The columns that an earlier version did not store are null."""
         table, signal, series = self.results[name], str(self.summary["signal"]), str(self.summary["series"])
-        return table[(table["signal"] == signal) & (table["series"] == series)]
+        own = table[(table["signal"] == signal) & (table["series"] == series)]
+        return own.reindex(columns=ROUTE_SCHEMAS[name].names)
 
     @property
     def name(self) -> Text:
@@ -65,15 +86,18 @@ class Route:
 
 @dataclass(frozen=True, slots=True)
 class Scale:
-    """Five classes of level."""
+    """Five classes of level, and then those of road with no lock and of unknown road."""
 
     edges_db: list[float]
     colours: tuple[str, ...]
     labels: list[Text]
 
     def classes(self, table: pd.DataFrame) -> IntArray:
-        """The class of each row's level."""
-        return np.asarray(np.digitize(table["level_db"].to_numpy(np.float64), self.edges_db))
+        """The class of each row."""
+        classes = np.asarray(np.digitize(table["level_db"].to_numpy(np.float64), self.edges_db))
+        for index, state in enumerate(LACKING, len(self.edges_db) + 1):
+            classes[table["state"].isin([state]).to_numpy()] = index
+        return classes
 
 
 def routes_of(results: Results, signal: str) -> list[Route]:
@@ -84,7 +108,7 @@ def routes_of(results: Results, signal: str) -> list[Route]:
 def scale_of(route: Route) -> Scale:
     """Steps of 10 dB about the threshold; for relative levels, even steps over their range."""
     if route.threshold_dbuv_m is None:
-        low_db, high_db = route.table("route_segments")["level_db"].quantile([0.02, 0.98])
+        low_db, high_db = route.table("route_segments")["level_db"].quantile([0.02, 0.98]).fillna(0)
         step_db = max(1, round((high_db - low_db) / len(_LOW_TO_HIGH)))
         edges_db, colours = [float(round(low_db) + step_db * step) for step in range(1, 5)], _LOW_TO_HIGH
     else:
@@ -95,14 +119,25 @@ def scale_of(route: Route) -> Scale:
     middle = [_BETWEEN(low=low, high=high, unit=route.unit) for low, high in pairwise(edges_db)]
     return Scale(
         edges_db,
-        colours,
-        [_UNDER(edge=edges_db[0], unit=route.unit), *middle, _OVER(edge=edges_db[-1], unit=route.unit)],
+        (*colours, *(colour for colour, _ in LACKING.values())),
+        [
+            _UNDER(edge=edges_db[0], unit=route.unit),
+            *middle,
+            _OVER(edge=edges_db[-1], unit=route.unit),
+            *(label for _, label in LACKING.values()),
+        ],
     )
 
 
 def shapes_of(table: pd.DataFrame) -> Any:
     """The geometries of a table's rows, as an array of shapes."""
     return shapely.from_wkb(table["geometry"].to_numpy(object))
+
+
+def _label(row: dict[Any, Any], unit: Text) -> Text:
+    parts = [] if pd.isna(row["level_db"]) else [_LEVEL(level=float(row["level_db"]), unit=unit)]
+    parts += [text(percent=row[key]) for key, text in _SHARES.items() if row[key] > 0]
+    return Text.joined([*parts, *([_SPARSE] if row["sparse"] else [])])
 
 
 def route_layers(results: Results, signal: str, lang: Lang) -> list[tuple[str, pd.DataFrame]]:
@@ -115,10 +150,7 @@ def route_layers(results: Results, signal: str, lang: Lang) -> list[tuple[str, p
         scale = scale_of(route)
         for name, title in _TITLES.items():
             table = route.table(name)
-            labels = [
-                _LABEL(level=float(level_db), unit=route.unit, sparse=_SPARSE if sparse else "")[lang]
-                for level_db, sparse in zip(table["level_db"], table["sparse"], strict=True)
-            ]
+            labels = [_label(row, route.unit)[lang] for row in table[_PROPERTIES].to_dict("records")]
             layer = (
                 table[_PROPERTIES]
                 .round(2)

@@ -98,7 +98,7 @@ def route_tables(route: Route) -> Iterator[Block]:
 def _summary_rows(route: Route) -> Iterator[list[Content]]:
     summary, relative = route.summary, route.threshold_dbuv_m is None
     for key, decimals, label in words.FIGURES:
-        if summary[key] is not None:
+        if summary.get(key) is not None:
             yield [
                 label(unit=route.unit, offset=words.OFFSET if relative else ""),
                 Number(summary[key], decimals),
@@ -117,7 +117,7 @@ def _summary_rows(route: Route) -> Iterator[list[Content]]:
 
 def _radius_row(sector: dict[Any, Any]) -> list[Content]:
     radius: Content = Number(sector["radius_km"])
-    if sector["edge"] != "crossed":
+    if sector["edge"] in ("beyond", "nearer"):
         beyond = sector["edge"] == "beyond"
         radius = _BEYOND(km=sector["radius_low_km"]) if beyond else _NEARER(km=sector["radius_high_km"])
     driven = words.RANGE(low=sector["nearest_km"], high=sector["farthest_km"], form=".1f")

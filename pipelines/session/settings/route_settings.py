@@ -23,4 +23,6 @@ class RouteSettings(Strict):
     sector_deg: float = Field(default=30, ge=1, le=360)
     max_fix_gap_s: float = Field(default=10, gt=0)
     max_sample_gap_s: float = Field(default=30, gt=0)
+    max_silence_s: float = Field(default=3600, ge=0, le=86_400)
+    """Road driven in a gap of the log is unknown. A longer gap than this parts two drives."""
     compare_with_prediction: bool = True

@@ -8,9 +8,11 @@ SPARSE = Check(
     "route_sparse",
     "",
     Text(
-        "Route “{series}” (outside the Method): {percent:.0f} % of it is sampled too sparsely to average out "
+        "Route “{series}” (outside the Method): {percent:.0f} % of its measured road is sampled too "
+        "sparsely to average out "
         "fading, with typically {typical:.0f} of the {wanted} samples needed in {window_m:.0f} m.",
-        "Маршрут «{series}» (вне Методики): на {percent:.0f} % длины отсчеты слишком редки для усреднения "
+        "Маршрут «{series}» (вне Методики): на {percent:.0f} % измеренной длины отсчеты слишком редки для "
+        "усреднения "
         "замираний: обычно {typical:.0f} на {window_m:.0f} м при необходимых {wanted}.",
     ),
     Text(
@@ -30,6 +32,52 @@ NEAR_NOISE = Check(
     ),
     Text(
         "Use a preamplifier or a better antenna.", "Используйте предусилитель или более эффективную антенну."
+    ),
+)
+NO_LOCK = Check(
+    "warning",
+    "route_no_lock",
+    "",
+    Text(
+        "On {km:.1f} km of route “{series}” ({percent:.0f} %) the receiver had no lock. That road counts as "
+        "failed, and the medians and n describe only the rest.",
+        "На {km:.1f} км маршрута «{series}» ({percent:.0f} %) приемник не имел захвата. Эти участки "
+        "считаются "
+        "участками без приема; медианы и n относятся только к остальным.",
+    ),
+    Text(
+        "Check that the antenna was connected and the receiver tuned all the way.",
+        "Проверьте, что антенна была подключена, а приемник настроен на всем пути.",
+    ),
+)
+UNKNOWN = Check(
+    "warning",
+    "route_unknown",
+    "",
+    Text(
+        "On {km:.1f} km of route “{series}” ({percent:.0f} %) no level was logged. That road stays in the "
+        "length, and does not count as above the threshold.",
+        "На {km:.1f} км маршрута «{series}» ({percent:.0f} %) уровень не записан. Эти участки входят в "
+        "длину, "
+        "но не в долю с уровнем не ниже порога.",
+    ),
+    Text(
+        "Drive it again. If the log was stopped on purpose, lower `max_silence_s` in [route].",
+        "Пройдите их заново. Если запись остановлена намеренно, уменьшите `max_silence_s` в [route].",
+    ),
+)
+LONG_SILENCE = Check(
+    "note",
+    "route_long_silence",
+    "",
+    Text(
+        "Gaps of over {gap_s} s in the log of “{series}”: {count}. The road driven in them is on no route.",
+        "Перерывов более {gap_s} с в записи «{series}»: {count}. Пройденный за это время путь в маршрут не "
+        "вошел.",
+    ),
+    Text(
+        "To count it as unknown, raise `max_silence_s` in [route].",
+        "Чтобы учесть его как участки без данных, увеличьте `max_silence_s` в [route].",
     ),
 )
 RELATIVE = Check(

@@ -10,6 +10,7 @@ from measure.arrays import FloatArray
 from measure.drive.reach import path_loss_exponent, reach
 from measure.geodesy import angle_difference_deg, mean_azimuth_deg, unwrapped_deg
 from measure.territory.grid import SquareGrid
+from pipelines.store.route_schemas import MEASURED, NO_LOCK, UNKNOWN
 
 _MEDIANS = ["level_db", "snr_db", "mer_db"]
 _BIN_WIDTHS_KM = (0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 1000)
@@ -17,22 +18,51 @@ _MOST_BINS = 30
 _TURNS = 6
 
 
+def states(table: pd.DataFrame) -> "pd.Series[str]":
+    """`measured` where most of the road has a level; else `no_lock` or `unknown`, whichever is longer."""
+    lacking = np.where(table["no_lock_m"] >= table["unknown_m"], NO_LOCK, UNKNOWN)
+    measured = 2 * (table["no_lock_m"] + table["unknown_m"]) < table["length_m"]
+    levelled = table["level_db"].notna() & (measured | (table["length_m"] == 0))
+    return pd.Series(np.where(levelled, MEASURED, lacking), index=table.index)
+
+
+def above_m(windows: pd.DataFrame, threshold_dbuv_m: float | None) -> "pd.Series[float]":
+    """The road of each window that has lock and a level at or above the threshold."""
+    reaches = windows["level_db"] >= (np.inf if threshold_dbuv_m is None else threshold_dbuv_m)
+    return (windows["length_m"] - windows["no_lock_m"]) * reaches
+
+
+def is_above(table: pd.DataFrame, threshold_dbuv_m: float | None) -> "pd.Series[bool] | None":
+    """By the level. Where some road has none: by most of the road, and null if the unknown decides."""
+    if threshold_dbuv_m is None:
+        return None
+    whole = table["level_db"].notna() & (table["no_lock_m"] + table["unknown_m"] == 0)
+    surely = 2 * table["above_m"] > table["length_m"]
+    possibly = 2 * (table["above_m"] + table["unknown_m"]) > table["length_m"]
+    by_length = surely.astype("boolean").mask(surely != possibly)
+    return by_length.mask(whole, table["level_db"] >= threshold_dbuv_m)
+
+
 def gathered(windows: pd.DataFrame, keys: list[str], threshold_dbuv_m: float | None) -> pd.DataFrame:
-    """Medians and shares of length for each group. A group is sparse when most of its length is."""
-    length_m = windows["length_m"]
-    groups = windows.assign(
-        sparse_m=length_m * windows["sparse"], above_m=length_m * windows["above"].astype("float64")
-    ).groupby(keys)
-    sums = groups[["length_m", "samples", "sparse_m", "above_m"]].sum()
-    table = groups[_MEDIANS].median()
+    """Medians of the windows that have a level, and shares of the whole length, for each group.
+
+    A group is sparse when most of its measured road is.
+    """
+    measured_m = (windows["length_m"] - windows["no_lock_m"]) * windows["level_db"].notna()
+    groups = windows.assign(measured_m=measured_m, sparse_m=measured_m * windows["sparse"]).groupby(keys)
+    sums = groups[
+        ["length_m", "samples", "measured_m", "sparse_m", "above_m", "no_lock_m", "unknown_m"]
+    ].sum()
+    table = groups[_MEDIANS].median().join(sums)
     table = table.assign(
-        length_m=sums["length_m"],
-        samples=sums["samples"],
         windows=groups.size(),
-        percent_sparse=100 * sums["sparse_m"] / sums["length_m"],
-        sparse=sums["sparse_m"] >= sums["length_m"] / 2,
-        above=None if threshold_dbuv_m is None else table["level_db"] >= threshold_dbuv_m,
+        percent_sparse=100 * (sums["sparse_m"] / sums["measured_m"]),
+        sparse=(sums["sparse_m"] >= sums["measured_m"] / 2) & groups["sparse"].any(),
+        state=states(table),
+        above=is_above(table, threshold_dbuv_m),
         percent_above=np.nan if threshold_dbuv_m is None else 100 * sums["above_m"] / sums["length_m"],
+        percent_no_lock=100 * sums["no_lock_m"] / sums["length_m"],
+        percent_unknown=100 * sums["unknown_m"] / sums["length_m"],
     )
     return table.reset_index()
 
@@ -91,10 +121,11 @@ def distances(windows: pd.DataFrame, threshold_dbuv_m: float | None) -> pd.DataF
 
 
 def radii(windows: pd.DataFrame, sector_deg: float, threshold_dbuv_m: float | None) -> pd.DataFrame:
-    """Each sector of azimuth around each station."""
+    """Each sector of azimuth around each station, but for those whose road is all unknown."""
     sectors = pd.concat(_sectors_deg(own, sector_deg) for _, own in windows.groupby("station"))
     groups = windows.assign(sector_deg=sectors).groupby(["station", "sector_deg"])
-    return pd.DataFrame([dict(_sector(group, threshold_dbuv_m)) for _, group in groups])
+    seen = (group for _, group in groups if (group["state"] != UNKNOWN).any())
+    return pd.DataFrame([dict(_sector(group, threshold_dbuv_m)) for group in seen])
 
 
 def _sectors_deg(windows: pd.DataFrame, width_deg: float) -> "pd.Series[float]":
@@ -126,8 +157,13 @@ def _sector(windows: pd.DataFrame, threshold_dbuv_m: float | None) -> Iterator[t
     }.items()
     if threshold_dbuv_m is None:
         return
-    edge = reach(distance_km, level_db >= threshold_dbuv_m, length_m)
-    yield from {"edge": edge.edge, "radius_km": edge.radius_km}.items()
-    yield from {"radius_low_km": edge.low_km, "radius_high_km": edge.high_km}.items()
+    known = windows["above"].notna().to_numpy()
+    if known.any():
+        edge = reach(distance_km[known], windows["above"][known].to_numpy(bool), length_m[known])
+        radius_km, unknown_km = edge.radius_km, distance_km[~known].tolist()
+        if edge.low_km and edge.high_km and any(edge.low_km < km < edge.high_km for km in unknown_km):
+            radius_km = edge.low_km  # The edge lies on unknown road, none of which is credited.
+        yield from {"edge": edge.edge, "radius_km": radius_km}.items()
+        yield from {"radius_low_km": edge.low_km, "radius_high_km": edge.high_km}.items()
     if np.isfinite(predicted_db).all():
         yield "predicted_radius_km", reach(distance_km, predicted_db >= threshold_dbuv_m, length_m).radius_km

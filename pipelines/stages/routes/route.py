@@ -25,7 +25,7 @@ from pipelines.stages.routes import findings as told
 from pipelines.stages.routes import groups
 from pipelines.stages.routes.series import Series, moving_series
 from pipelines.store.columns import frame_table
-from pipelines.store.route_schemas import ROUTE_SCHEMAS
+from pipelines.store.route_schemas import MEASURED, ROUTE_SCHEMAS
 
 OUTSIDE_THE_METHOD = "outside the Method"
 _RRC04_HEIGHTS_M, _RRC04_LOWEST_MHZ = (1.5, 10.0), 174.0
@@ -87,7 +87,9 @@ def _tables(
     windows = _windows(session, series, basis)
     segments = groups.segments(windows, threshold)
     segments["predicted_dbuv_m"] = _predicted(session, series.signal, segments, files, findings)
-    segments["error_db"] = segments["level_db"] - segments["predicted_dbuv_m"]
+    segments["error_db"] = (segments["level_db"] - segments["predicted_dbuv_m"]).where(
+        segments["state"] == MEASURED
+    )
     windows["predicted_dbuv_m"] = np.repeat(segments["predicted_dbuv_m"].to_numpy(), segments["windows"])
     first = next(iter(session.stations.values()))
     summary = _summary(session, series, basis, windows, segments["error_db"].dropna())
@@ -131,7 +133,7 @@ def _windows(session: Session, series: Series, basis: _Basis) -> pd.DataFrame:
     distance_km, azimuth_deg, _ = inverse(lats, lons, windows["lat"].to_numpy(), windows["lon"].to_numpy())
     nearest = (distance_km.argmin(axis=0), np.arange(len(windows)))
     level_db = windows["level_db"] + basis.correction_db
-    return windows.assign(
+    windows = windows.assign(
         time=pd.to_datetime(windows["seconds"], unit="s", utc=True).dt.round("ms"),
         segment=windows.groupby(["pass", windows["along_m"] // settings.segment_m]).ngroup() + 1,
         station=np.array([each.id for each in stations])[nearest[0]],
@@ -139,7 +141,10 @@ def _windows(session: Session, series: Series, basis: _Basis) -> pd.DataFrame:
         azimuth_deg=azimuth_deg[nearest],
         measured_db=windows["level_db"],
         level_db=level_db,
-        above=None if basis.threshold_dbuv_m is None else level_db >= basis.threshold_dbuv_m,
+    )
+    windows["above_m"] = groups.above_m(windows, basis.threshold_dbuv_m)
+    return windows.assign(
+        state=groups.states(windows), above=groups.is_above(windows, basis.threshold_dbuv_m)
     )
 
 
@@ -196,6 +201,14 @@ def _checks(
             window_m=summary["window_m"],
             wanted=session.settings.route.min_samples,
         )
+    for check, key in ((told.NO_LOCK, "percent_no_lock"), (told.UNKNOWN, "percent_unknown")):
+        if summary[key] >= 1:
+            yield check(
+                series=series.title, percent=summary[key], km=summary["length_km"] * summary[key] / 100
+            )
+    if series.long_silences:
+        gap_s = session.settings.route.max_silence_s
+        yield told.LONG_SILENCE(series=series.title, count=series.long_silences, gap_s=gap_s)
     if series.percent_noise >= 1:
         yield told.NEAR_NOISE(series=series.title, percent=series.percent_noise)
     height_m, reference_m = summary["antenna_height_m"], summary["reference_height_m"]

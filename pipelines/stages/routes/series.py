@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from measure.drive.averaging import along_passes, is_standing
+from measure.drive.silences import road_in, silences
 from measure.readers.gnss.fixes import is_position
 from measure.readers.model import Track
 from measure.text import Text
@@ -17,7 +18,7 @@ from pipelines.stages.places.receiver import of_signal
 from pipelines.store.route_schemas import ANALYSER, series_title
 
 _SAME_MOMENT_S = 3
-_KEPT = ["seconds", "lat", "lon", "level_db", "snr_db", "mer_db", "noise_like", "source", "line"]
+_KEPT = ["seconds", "lat", "lon", "level_db", "snr_db", "mer_db", "noise_like", "no_lock", "source", "line"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +32,8 @@ class Series:
     unplaced: int
     """Samples with no fix near enough in time."""
     standing: int
+    long_silences: int
+    """Gaps of the log that part two drives, so that their road is on no route."""
 
     @property
     def title(self) -> Text:
@@ -53,8 +56,10 @@ def moving_series(
 ) -> Iterator[Series]:
     """The analyser's sweeps, then each receiver entry's levels. Different instruments are never mixed."""
     heard = of_signal(readings, session.plannings[signal].frequency_mhz * 1e6, signal, None)
-    own = sweeps[sweeps["signal"] == signal].dropna(subset=["time", "e_dbuv_m"])
-    for setup, rows in by_setup(own.assign(level_db=own["e_dbuv_m"])):
+    own = sweeps[sweeps["signal"] == signal].dropna(subset="time")
+    for setup, rows in by_setup(own.assign(level_db=own["e_dbuv_m"], no_lock=False)):
+        if rows["level_db"].isna().all():
+            continue
         rows = _with_quality(rows, heard, session.setups[setup].noise_floor_dbuv)
         rows["noise_like"] = _noise_like(session, setup, rows)
         yield Series(
@@ -64,12 +69,12 @@ def moving_series(
         key = next(
             (key for key in ("field_dbuv_m", "level_dbuv", "relative_db") if entry[key].notna().any()), None
         )
-        for setup, rows in (
-            by_setup(entry.assign(level_db=entry[key], noise_like=False).dropna(subset="level_db"))
-            if key
-            else ()
-        ):
+        no_lock = ~entry["locked"].to_numpy(bool, na_value=True)
+        logged = entry.assign(level_db=entry[key] if key else np.nan, noise_like=False, no_lock=no_lock)
+        for setup, rows in by_setup(logged) if key or no_lock.any() else ():
             samples, *counts = _moving(session, tracks, setup, rows)
+            if key is None and not samples["no_lock"].any():
+                continue
             has_factor = session.setups[setup].antenna_factor is not None
             if key == "level_dbuv" and has_factor and len(samples):
                 samples["level_db"] += chains.chain(setup, signal).k_db
@@ -97,8 +102,8 @@ def _with_quality(sweeps: pd.DataFrame, heard: pd.DataFrame, noise_floor_dbuv: f
 
 def _moving(
     session: Session, tracks: Mapping[str | None, Track], setup: str | None, rows: pd.DataFrame
-) -> tuple[pd.DataFrame, int, int]:
-    """The moving samples, and the counts of the unplaced and of the standing ones."""
+) -> tuple[pd.DataFrame, int, int, int]:
+    """The moving samples, and the counts of the unplaced ones, the standing ones and the long silences."""
     settings, path = session.settings.route, path_for(tracks, setup, rows)
     seconds = rows["seconds"].to_numpy()
     lat, lon = path.at(seconds, settings.max_fix_gap_s)
@@ -110,5 +115,21 @@ def _moving(
     if len(path.seconds):
         standing = is_standing(path, seconds, session.settings.draft.stop_radius_m)
     samples = rows.assign(lat=lat, lon=lon).loc[placed & ~standing, _KEPT]
-    samples = along_passes(samples, settings.max_sample_gap_s) if len(samples) else samples
-    return samples, int((~placed & ~standing).sum()), int(standing.sum())
+    long_silences = 0
+    if len(samples):
+        samples = along_passes(samples, settings.max_sample_gap_s)
+        gaps = silences(samples, settings.max_sample_gap_s)
+        brief = [(ends, moved) for ends, moved in gaps if np.ptp(ends.seconds) <= settings.max_silence_s]
+        long_silences = sum(moved for _, moved in gaps) - sum(moved for _, moved in brief)
+        # The GNSS log goes on where a meter that writes its own positions is silent.
+        track, stop_radius_m = (
+            path_for(tracks, setup, rows[["seconds"]]),
+            session.settings.draft.stop_radius_m,
+        )
+        if brief and len(road := road_in(brief, track, settings.max_fix_gap_s, stop_radius_m)):
+            whole = pd.concat(
+                [samples[_KEPT], road.assign(noise_like=False, no_lock=False)], ignore_index=True
+            )
+            whole = whole.astype({"line": "Int64"}).sort_values("seconds", kind="stable")
+            samples = along_passes(whole, settings.max_sample_gap_s)
+    return samples, int((~placed & ~standing).sum()), int(standing.sum()), long_silences

@@ -90,12 +90,13 @@ def test_an_edge_that_the_route_never_met_is_not_extrapolated(tmp_path):
     assert (radii["edge"].tolist(), radii["radius_km"].isna().all()) == (["nearer", "beyond"], True)
 
 
-def test_sweeps_at_a_stop_or_without_a_fix_stay_out_of_the_route(tmp_path):
+def test_sweeps_at_a_stop_or_without_a_fix_give_the_route_no_level(tmp_path):
     van = Van().drive(90, 3, sweeping=True).stand(200, sweeping=True, gain_db=30).drive(90, 4, sweeping=True)
     survey = driven(tmp_path, van.drive(90, 6, sweeping=True, logging=False).drive(90, 7, sweeping=True))
-    windows = survey["route_windows"]
+    windows, unknown = (survey["route_windows"].query(f"state == '{one}'") for one in ("measured", "unknown"))
     assert windows["level_db"].tolist() == pytest.approx(true_field(windows["distance_km"]), abs=0.3)
     assert not windows["distance_km"].between(4.05, 5.95).any()
+    assert unknown["length_m"].sum() == pytest.approx(2000, abs=100)
     assert "route_unplaced" in codes(survey)
 
 
