@@ -69,8 +69,8 @@ class Tables(Mapping[str, pd.DataFrame]):
 
     def tasks(self) -> list[Task]:
         """What is still to be measured."""
-        places, zones = self.arrow["places"].to_pylist(), self.arrow["zones"].to_pylist()
-        return still_to_measure(places, zones, self.findings)
+        places, zones, stations = (self.arrow[name].to_pylist() for name in ("places", "zones", "stations"))
+        return still_to_measure(places, zones, stations, self.findings)
 
 
 def _table(rows: Rows, shape: pa.Schema) -> pa.Table:

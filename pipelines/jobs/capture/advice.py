@@ -5,17 +5,16 @@ from collections.abc import Iterator
 from measure.findings import Finding, Where
 from measure.text import Text
 from pipelines.jobs.capture.due import (
-    BLOCKED_SO_FAR,
     PLACE,
     RADIAL,
     ROW,
     SQUARE,
     ZONE,
-    Record,
     Work,
     same,
 )
 from pipelines.jobs.capture.result import Advice, AdviceKind
+from pipelines.stages.todo import Record
 
 _KINDS: dict[str, AdviceKind] = {"remeasure": "remeasure", "retry": "other_station"}
 _MOVE_ON = Text("Move on.", "Можно ехать дальше.")
@@ -26,6 +25,11 @@ _SQUARE_DONE = Text(
     "Square {square} needs no more places: move on.",
     "На площадке {square} мест достаточно: можно ехать дальше.",
 )
+_SQUARE_OPEN = Text(
+    "Square {square} has no usable place yet. Try another place in it.",
+    "На площадке {square} еще нет пригодного места приема. Попробуйте другое место на ней.",
+)
+_AT_PLACE = Text("Place {place} is not finished. {text}", "Место {place} не закончено. {text}")
 _ELSEWHERE = Text("Zone {zone} is not finished. {text}", "Малая зона {zone} не закончена. {text}")
 _COMPLETE = Text("Radial {radial} is complete.{radius}", "Направление {radial} закончено.{radius}")
 _RADIUS = Text(
@@ -68,8 +72,8 @@ def _more_places(work: Work, home: Record) -> Iterator[Advice]:
         keys = {"zone": ZONE, "square": SQUARE}.get(task.kind)
         if keys and same(task.where, home, keys):
             yield Advice("more_places", task.text)
-    if work.untried_blocked(home):
-        yield Advice("more_places", BLOCKED_SO_FAR)
+    if any(same(square, home, SQUARE) for square, _ in work.open_squares()):
+        yield Advice("more_places", _SQUARE_OPEN(square=home["square"]))
 
 
 def _move_on(home: Record | None) -> Text:
@@ -87,7 +91,10 @@ def _radial(work: Work, home: Record) -> Iterator[Advice]:
     yield from (Advice("add_zones", task.text) for task in own if task.kind == "radial")
     short = [task for task in own if task.kind == "zone"]
     yield from (Advice("more_places", _ELSEWHERE(zone=task.where.zone, text=task.text)) for task in short)
-    if work.radial_is_done(home) and not short:
+    left = work.left_on_radial(home)
+    for task in (task for task in left if not same(task.where, home, PLACE)):
+        yield Advice(_KINDS[task.kind], _AT_PLACE(place=task.where.place, text=task.text))
+    if work.radial_is_done(home) and not (short or left or any(task.kind == "remeasure" for task in own)):
         radial = next(each for each in work.radials if same(each, home, RADIAL))
         radius = "" if radial["r_measured_km"] is None else _RADIUS(**radial)
         yield Advice("radial_complete", _COMPLETE(radial=home["radial"], radius=radius))

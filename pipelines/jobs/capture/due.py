@@ -1,9 +1,10 @@
 """The work that `process` lists, put in the order in which a van would do it."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator
 from dataclasses import replace
-from typing import Any, TypeAlias
+
+import shapely
 
 from measure.findings import Where
 from measure.geodesy import destination, inverse
@@ -11,9 +12,7 @@ from measure.text import Text
 from pipelines.jobs.capture.result import NextPlace
 from pipelines.session.folder import Session
 from pipelines.stages.outcome import Tables
-from pipelines.stages.todo import Task
-
-Record: TypeAlias = Mapping[str, Any]
+from pipelines.stages.todo import Record, Task, planned_position
 
 PLACE = ("signal", "place")
 ROW = (*PLACE, "station")
@@ -26,10 +25,6 @@ _IN_SQUARE = 0.3
 """Of the square's side, from its centre."""
 _GOLDEN_ANGLE_DEG = 137.5
 _LAST_NUMBER = re.compile(r"(.*?)(\d+)")
-BLOCKED_SO_FAR = Text(
-    "Every place of the zone so far had interference. Try another of its places.",
-    "Во всех измеренных местах малой зоны была помеха. Попробуйте другое ее место.",
-)
 
 
 def same(one: Record | Where, other: Record | Where, keys: tuple[str, ...]) -> bool:
@@ -61,6 +56,11 @@ class Work:
             survey.arrow[name].to_pylist() for name in ("places", "zones", "radials", "squares")
         )
         self._measured = [place for place in self.places if place["status"] == "measured"]
+        self._lost_anchors = {
+            finding.where: finding.values["zone"]
+            for finding in survey.findings
+            if finding.code == "anchor_lost"
+        }
         self._taken = {place["place"] for place in self.places}
 
     def measured(self, where: Record | Where) -> Record | None:
@@ -80,12 +80,19 @@ class Work:
             task.kind == "radial" and same(task.where, where, RADIAL) for task in self.tasks
         )
 
-    def untried_blocked(self, home: Record | None) -> list[Record]:
-        """A place's zone, if all its places had interference but they are fewer than §12б lays out."""
-        wanted = self.session.profile.places_per_zone
-        return [
-            z for z in self.zones if home and same(z, home, ZONE) and z["blocked"] and z["places"] < wanted
-        ]
+    def left_on_radial(self, where: Record | Where) -> list[Task]:
+        """The repeats and retries that are due at the places of a radial."""
+        own = {place["place"] for place in self._measured if same(place, where, RADIAL)}
+        signal = where.signal if isinstance(where, Where) else where["signal"]
+        due = (*self._of_kind("remeasure"), *self._of_kind("retry"))
+        return [task for task in due if task.where.signal == signal and task.where.place in own]
+
+    def open_squares(self) -> Iterator[tuple[Record, Task]]:
+        """Each square with no usable place, and the task of its area. An accepted area has none."""
+        tasks = {(t.where.signal, t.where.area): t for t in self._of_kind("square") if t.where.square is None}
+        for square in self.survey.arrow["open_squares"].to_pylist() if tasks else ():
+            if task := tasks.get((square["signal"], square["area"])):
+                yield square, task
 
     def planned(self) -> list[NextPlace]:
         """The journal's planned rows that are still needed."""
@@ -93,18 +100,22 @@ class Work:
             (t.where.signal, t.where.place, t.where.station): t for t in self.tasks if t.kind == "planned"
         }
         return [
-            _next(place, tasks[key].text, *_planned_position(place))
+            _next(place, tasks[key].text, *planned_position(place))
             for place in self.places
-            if place["status"] == "planned"
-            and (key := tuple(place[name] for name in ROW)) in tasks
-            and not self._is_spare(place)
+            if place["status"] == "planned" and (key := tuple(place[name] for name in ROW)) in tasks
         ]
 
     def due(self, last: Where | None) -> list[NextPlace]:
         """All that is due: at the last place, in its zone or square, on its radial, then the rest."""
         planned = self.planned()
         home = self.home(last) if last else None
-        due = [*self._retries(), *planned, *self._more_places(planned, home), *self._more_zones(planned)]
+        due = [
+            *self._retries(),
+            *planned,
+            *self._more_places(planned),
+            *self._more_zones(planned),
+            *self._more_squares(planned),
+        ]
 
         def remoteness(each: NextPlace) -> tuple[bool, ...]:
             at = each.where
@@ -113,20 +124,8 @@ class Work:
             near = (ZONE, SQUARE, RADIAL, ("signal", "area"))
             return each.place != last.place, *(not same(at, home, keys) for keys in near), each not in planned
 
-        return sorted(due, key=remoteness)
-
-    def _is_spare(self, place: Record) -> bool:
-        """Planned in a square that has places enough, or beyond the end of a finished radial."""
-        if any(same(square, place, SQUARE) and square["enough_places"] for square in self.squares):
-            return not any(same(other, place, PLACE) for other in self._measured)
-        lat, lon = _planned_position(place)
-        if lat is None or lon is None or not self.radial_is_done(place):
-            return False
-        if any(same(zone, place, ZONE) for zone in self.zones):
-            return False
-        station = self.session.stations[place["station"]]
-        end_km = self._zones_of(place)[-1]["distance_km"]
-        return bool(inverse(station.lat, station.lon, lat, lon)[0] > end_km)
+        # Repeats come last, so that a place which cannot be mended today does not hold the van.
+        return [*sorted(due, key=remoteness), *self._repeats()]
 
     def _zones_of(self, where: Record | Where) -> list[Record]:
         located = [
@@ -148,12 +147,11 @@ class Work:
                 ids = {key: own[0][key] for key in (*PLACE, "setup")}
                 yield NextPlace(**ids, station=station, reason=task.text, lat=lat, lon=lon)
 
-    def _more_places(self, planned: list[NextPlace], home: Record | None) -> Iterator[NextPlace]:
+    def _more_places(self, planned: list[NextPlace]) -> Iterator[NextPlace]:
         """A new place in each zone or square that needs one and has none planned."""
         square_km = _IN_SQUARE * self.session.profile.square_size_m / 1000
         needs: list[tuple[Record | Where, Text, tuple[str, ...], list[Record], float]] = [
             *((task.where, task.text, ZONE, self.zones, _IN_ZONE_KM) for task in self._of_kind("zone")),
-            *((zone, BLOCKED_SO_FAR, ZONE, self.zones, _IN_ZONE_KM) for zone in self.untried_blocked(home)),
             *((task.where, task.text, SQUARE, self.squares, square_km) for task in self._of_kind("square")),
         ]
         for where, reason, keys, groups, away_km in needs:
@@ -163,6 +161,37 @@ class Work:
                 position = _moved(centre, _GOLDEN_ANGLE_DEG * len(own), away_km)
                 name = following_id(own[-1]["place"], self._taken)
                 yield replace(_next(own[-1], reason, *position), place=name)
+
+    def _more_squares(self, planned: list[NextPlace]) -> Iterator[NextPlace]:
+        """A place in the middle of each open square that has none planned."""
+        coming = {(each.signal, each.area, each.square) for each in planned}
+        for square, task in self.open_squares():
+            if tuple(square[key] for key in SQUARE) in coming or square["geometry"] is None:
+                continue
+            middle = shapely.from_wkb(square["geometry"]).centroid
+            lat, lon = round(middle.y, 6), round(middle.x, 6)
+            yield NextPlace(
+                place=following_id(f"{square['square']}.0", self._taken),
+                station=nearest_station(self.session, (lat, lon), self.session.stations),
+                **{key: square[key] for key in SQUARE},
+                reason=task.text,
+                lat=lat,
+                lon=lon,
+            )
+
+    def _repeats(self) -> Iterator[NextPlace]:
+        """Each place that is to be measured again. A radial with no anchor needs its first zone again."""
+        offered = set()
+        for task in self._of_kind("remeasure"):
+            if task.where.place is not None:
+                place = self.measured(task.where)
+            else:
+                own = [place for place in self._measured if same(place, task.where, RADIAL)]
+                firsts = [place for place in own if place["zone"] == self._lost_anchors.get(task.where)]
+                place = next(iter(firsts), None)
+            if place is not None and place["row"] not in offered:
+                offered.add(place["row"])
+                yield _next(place, task.text, place["lat"], place["lon"])
 
     def _more_zones(self, planned: list[NextPlace]) -> Iterator[NextPlace]:
         """One step farther out on each radial that is unfinished and has nothing planned (§14ж)."""
@@ -193,11 +222,6 @@ def nearest_station(session: Session, here: tuple[float, float], among: Collecti
 
 def _next(place: Record, reason: Text, lat: float | None, lon: float | None) -> NextPlace:
     return NextPlace(**{key: place[key] for key in _IDS}, reason=reason, lat=lat, lon=lon)
-
-
-def _planned_position(place: Record) -> tuple[float | None, float | None]:
-    prefix = "" if place["planned_lat"] is None else "planned_"
-    return place[f"{prefix}lat"], place[f"{prefix}lon"]
 
 
 def _moved(start: Record, azimuth_deg: float, distance_km: float) -> tuple[float | None, float | None]:

@@ -18,7 +18,9 @@ class Processed(Results):
 
     def tasks(self) -> list[Task]:
         """What is still to be measured."""
-        return still_to_measure(self.records("places"), self.records("zones"), self.findings())
+        return still_to_measure(
+            self.records("places"), self.records("zones"), self.records("stations"), self.findings()
+        )
 
     def lines(self, everything: bool = False) -> Iterator[Line]:
         """The radii, the areas, the worst findings and the work left; with `everything`, all of them."""
