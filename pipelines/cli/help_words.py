@@ -290,6 +290,11 @@ HELP = (
         "Название территории. Повторите для каждой. По умолчанию: все в зоне покрытия.",
     ),
     Text("Only areas with this many people.", "Только территории, где жителей не меньше этого числа."),
+    Text(
+        "Add squares over the problem areas to the journal.",
+        "Добавить в журнал площадки в проблемных областях.",
+    ),
+    Text("How far around a problem they reach.", "На какое расстояние от места отказа они простираются."),
     Text("Squares over the whole calculated coverage.", "Площадки по всей расчетной зоне покрытия."),
     Text(
         "A GIS file of roads to put the places on.", "Файл ГИС с дорогами, на которые ставятся места приема."

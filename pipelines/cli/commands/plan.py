@@ -29,6 +29,10 @@ def plan(
     whole_coverage: Annotated[
         bool, typer.Option("--whole-coverage", help="Squares over the whole calculated coverage.")
     ] = False,
+    problem_areas: Annotated[
+        bool, typer.Option("--problem-areas", help="Add squares over the problem areas to the journal.")
+    ] = False,
+    problem_radius_m: Annotated[float, typer.Option(help="How far around a problem they reach.")] = 500.0,
     roads: Annotated[Path | None, typer.Option(help="A GIS file of roads to put the places on.")] = None,
     max_shift_m: Annotated[float, typer.Option(help="How far a zone may move to reach a road.")] = 1000.0,
     beamwidth_deg: Annotated[
@@ -63,6 +67,8 @@ def plan(
             area_names=area or (),
             min_population=min_population,
             whole_coverage=whole_coverage,
+            problem_areas=problem_areas,
+            problem_radius_m=problem_radius_m,
             roads=roads,
             max_shift_m=max_shift_m,
             beamwidth_deg=beamwidth_deg,

@@ -3,14 +3,20 @@
 import hashlib
 import io
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from zipfile import BadZipFile, ZipFile
 
+from measure.errors import InputError
 from measure.text import Lang, Text
+from pipelines.files import durable
 from pipelines.files.location import CAPTURES_FILE
 from pipelines.files.outputs import replace_unless_held
 from pipelines.session.folder import Session
+from pipelines.session.journal.appending import with_rows
+from pipelines.session.journal.reader import read_journal
+from pipelines.session.journal.row import CELLS, JournalRow
 from pipelines.session.journal.writer import journal_bytes
 
 RECORD = "plan.json"
@@ -25,6 +31,14 @@ _KEPT = Text(
 _IN_USE = Text("has your own content", "содержит ваши данные")
 _CAPTURED = Text("goes with places already captured", "связан с уже измеренными местами")
 _HELD = Text("is open in another program or read-only", "открыт в другой программе или защищен от записи")
+_FRAGILE = Text(
+    "has formulas, pictures or a layout that adding rows could spoil",
+    "содержит формулы, рисунки или оформление, которые могут пострадать при добавлении строк",
+)
+_EXTENDED = Text(
+    "Planned rows added to the journal {name}: {count}. The journal as it was is kept as {copy}.",
+    "В журнал {name} добавлено плановых строк: {count}. Прежний журнал сохранен как {copy}.",
+)
 _NOT_NAMED = Text(
     "The session names no journal. To use the plan, copy {planned} into its folder and add "
     '`journal = "{name}"` under [inputs].',
@@ -57,6 +71,43 @@ def fill_journal(session: Session, planned: Mapping[str, Path], folder: Path) ->
     if not replace_unless_held(path, source.read_bytes()):
         return None, _KEPT(reason=_HELD, **names)
     return path, _FILLED(**names)
+
+
+def extend_journal(
+    session: Session, rows: Sequence[JournalRow], planned: Mapping[str, Path], folder: Path, lang: Lang
+) -> tuple[Path | None, Text]:
+    """Add rows below the journal's own, keep a copy of it in `folder`, and say what was done."""
+    path = session_journal(session)
+    if path is None:
+        return None, _NOT_NAMED(planned=str(planned[".xlsx"]), name="journal.xlsx")
+    names = {
+        "name": str(path),
+        "planned": str(planned[".xlsx" if path.suffix.lower() == ".xlsx" else ".csv"]),
+    }
+    before = path.read_bytes()
+    after = with_rows(before, path.name, rows, lang)
+    if after is None or not _reads_as(after, path.name, [*read_journal(path)[0], *rows]):
+        return None, _KEPT(reason=_FRAGILE, **names)
+    copy = durable.unused(folder, f"{path.stem}-before", path.suffix)
+    durable.create(copy, before)
+    if not replace_unless_held(path, after):
+        return None, _KEPT(reason=_HELD, **names)
+    return path, _EXTENDED(name=str(path), count=len(rows), copy=str(copy))
+
+
+def _reads_as(data: bytes, name: str, rows: Sequence[JournalRow]) -> bool:
+    """Whether a journal gives just these rows, cell for cell."""
+    with TemporaryDirectory() as scratch:
+        (path := Path(scratch, name)).write_bytes(data)
+        try:
+            found = read_journal(path)[0]
+        except InputError:
+            return False
+    return len(found) == len(rows) and all(
+        getattr(one, cell) == getattr(other, cell)
+        for one, other in zip(found, rows, strict=True)
+        for cell in ("place", *CELLS)
+    )
 
 
 def digest(path: Path) -> str:

@@ -11,13 +11,21 @@ from measure.findings import Finding, Where, ranked
 from measure.territory.shapes import Shape, radial_polygon, union
 from measure.text import Lang
 from pipelines.answers.json import findings_json, rows_json
-from pipelines.answers.parameters import parse_position, refusing_unknown_keywords
+from pipelines.answers.parameters import at_most_one, check_range, parse_position, refusing_unknown_keywords
 from pipelines.answers.progress import report_step
 from pipelines.files.outputs import OutputFolder
 from pipelines.jobs.plan import inputs, words
-from pipelines.jobs.plan.journal import RECORD, digest, fill_journal, last_copy, session_journal
+from pipelines.jobs.plan.journal import (
+    RECORD,
+    digest,
+    extend_journal,
+    fill_journal,
+    last_copy,
+    session_journal,
+)
 from pipelines.jobs.plan.navigation import gpx_bytes, plan_layers
 from pipelines.jobs.plan.plan_map import plan_png
+from pipelines.jobs.plan.problems import plan_problem_areas
 from pipelines.jobs.plan.radials import RadialPlanner
 from pipelines.jobs.plan.result import Plan
 from pipelines.jobs.plan.roads import Roads, read_roads
@@ -41,6 +49,7 @@ from pipelines.stages.radials.layout import check_layout, laid_out
 from pipelines.version import __version__
 
 FOLDER = "plan"
+_PROBLEMS_FOLDER = "problem_areas"
 _PLACE_COLUMNS = (
     "place",
     "station",
@@ -67,6 +76,8 @@ def plan(
     area_names: Sequence[str] = (),
     min_population: float | None = None,
     whole_coverage: bool = False,
+    problem_areas: bool = False,
+    problem_radius_m: float = 500.0,
     roads: str | Path | None = None,
     max_shift_m: float = 1000.0,
     beamwidth_deg: float = 60.0,
@@ -118,6 +129,8 @@ def plan(
         area_names: The areas to plan. Default: all that reach into the coverage.
         min_population: Plan only areas with at least this many people.
         whole_coverage: Lay squares over the whole calculated coverage.
+        problem_areas: Plan only squares over the problem areas found so far, and add them to the journal.
+        problem_radius_m: How far around each problem the squares reach, in metres.
         roads: A GIS file of roads to put the places on.
         max_shift_m: How far a zone may move to reach a road, in metres.
         beamwidth_deg: The measuring antenna's main lobe for an SFN, in degrees.
@@ -182,6 +195,17 @@ def plan(
         "interferers": interferers,
     }
     opened = inputs.with_options(open_session(session), areas, overrides)
+    check_range(10, 10_000, problem_radius_m=problem_radius_m)
+    if problem_areas:
+        others: dict[str, object] = {
+            "radials": radials,
+            "azimuth": azimuths_deg,
+            "area": area_names,
+            "areas": areas,
+        }
+        others |= {"whole_coverage": whole_coverage, "min_population": min_population}
+        at_most_one(problem_areas=True, **{name: value or None for name, value in others.items()})
+        radials = 0
     options = inputs.radial_options(
         opened.profile, radials, list(azimuths_deg), zones, places_per_zone, max_shift_m, beamwidth_deg
     )
@@ -198,7 +222,10 @@ def plan(
         planner = RadialPlanner(predictor, opened.stations[name], boundaries, options, network)
         laid, of_radials = planner.plan()
         legs, findings = legs + laid, findings + of_radials
-    if squares:
+    if problem_areas:
+        report_step(words.LAYING_SQUARES)
+        legs = plan_problem_areas(predictor, carried, problem_radius_m, network, lang)
+    elif squares:
         report_step(words.LAYING_SQUARES)
         coverage = union(outlines) if len(calculated) == sum(map(len, carried.values())) else None
         if whole_coverage and coverage is not None:
@@ -219,12 +246,17 @@ def plan(
         [*findings, *_checked(predictor, stops, rows, calculated, network)], _whatever_the_signal
     )
     report_step(words.WRITING)  # The last step, so that a cancel never mixes the files of two plans.
-    folder = OutputFolder(opened.folder / FOLDER if out is None else out)
+    usual = opened.folder / FOLDER / _PROBLEMS_FOLDER if problem_areas else opened.folder / FOLDER
+    folder = OutputFolder(usual if out is None else out)
     journals = _write_journals(opened, folder, rows, lang)
     _write_guides(opened, folder, outlines, legs, schedule, network, lang)
     journal, notices = None, []
     if out is None:
-        journal, notice = fill_journal(opened, journals, folder.folder)
+        journal, notice = (
+            extend_journal(opened, rows, journals, folder.folder, lang)
+            if problem_areas
+            else fill_journal(opened, journals, folder.folder)
+        )
         notices.append(notice)
     if given := [key for key, value in {**overrides, "areas": areas}.items() if value is not None]:
         notices.append(words.NOT_IN_SETTINGS(keys=", ".join(given)))
@@ -236,7 +268,7 @@ def plan(
         "radials": rows_json(rounded(table)),
         "findings": findings_json(findings, lang),
         "inputs": predictor.files.digests,
-        "journal_sha256": digest(journal) if journal else last_copy(folder.folder),
+        "journal_sha256": digest(journal) if journal and not problem_areas else last_copy(folder.folder),
     }
     folder.write(RECORD, json.dumps(record, ensure_ascii=False, indent=2).encode())
     places = pd.DataFrame({name: [getattr(row, name) for row in rows] for name in _PLACE_COLUMNS})

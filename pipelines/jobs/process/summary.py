@@ -130,5 +130,7 @@ def _task_lines(tasks: list[Task], everything: bool) -> Iterator[Line]:
         if len(listed) > len(shown):
             yield words.MORE(count=len(listed) - len(shown))
         keys += [task.key for task in shown if task.key]
+    if advised:
+        yield words.HOW_TO_PLAN()
     if keys:
         yield words.HOW_TO_ACCEPT(key=keys[0])

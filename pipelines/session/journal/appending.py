@@ -1,0 +1,108 @@
+"""A user's own journal with planned rows added below, in its own layout."""
+
+import csv
+import io
+import re
+from collections.abc import Sequence
+from zipfile import ZipFile
+
+from openpyxl import load_workbook
+
+from measure.readers.archive import is_zip
+from measure.readers.cells.words import protected
+from measure.readers.decode import decode_text
+from measure.readers.table import Table, read_table
+from measure.readers.table.source import read_sheets
+from measure.text import Lang
+from pipelines.session.journal.columns import COLUMNS
+from pipelines.session.journal.headings import looks_like_heading, match_columns
+from pipelines.session.journal.row import JournalRow
+
+_PLAIN_PART = re.compile(
+    r"\[Content_Types]\.xml|_rels/.*|docProps/.*|.*/"
+    r"|xl/(_rels/.*|theme/.*|tables/.*|worksheets/.*|printerSettings/.*"
+    r"|(workbook|styles|sharedStrings|calcChain)\.xml)"
+)
+_DECIMAL_COMMA = re.compile(r"\d,\d")
+
+
+def with_rows(data: bytes, name: str, rows: Sequence[JournalRow], lang: Lang) -> bytes | None:
+    """The file with `rows` after its last, and the columns that they need after its last column.
+
+    None where saving it again could lose something: a workbook with pictures, charts, macros or formulas.
+    """
+    table = read_table(data, name, looks_like_heading)
+    positions = {column.name: at for column, at in match_columns(table, name)[0].items()}
+    used = [column for column in COLUMNS if any(getattr(row, column.name) is not None for row in rows)]
+    added = [column for column in used if column.name not in positions]
+    width = max([len(table.headings), *(len(row.cells) for row in table.rows)])
+    positions |= {column.name: at for at, column in enumerate(added, width)}
+    is_english = all(heading.isascii() for heading in table.headings)
+    headings = {positions[one.name]: one.name if is_english else one.heading(lang) for one in added}
+    cells = [
+        {positions[column.name]: column.written(getattr(row, column.name), lang) for column in used}
+        for row in rows
+    ]
+    if is_zip(data):
+        return _workbook_with(data, table, headings, cells)
+    return _text_with(data, name, table, headings, cells, width + len(added))
+
+
+def _workbook_with(
+    data: bytes, table: Table, headings: dict[int, str], rows: Sequence[dict[int, object]]
+) -> bytes | None:
+    with ZipFile(io.BytesIO(data)) as archive:
+        if not all(map(_PLAIN_PART.fullmatch, archive.namelist())):
+            return None
+    book = load_workbook(io.BytesIO(data), rich_text=True)
+    filled = [
+        (sheet, cell)
+        for sheet in book.worksheets
+        for line in sheet.iter_rows()
+        for cell in line
+        if cell.value is not None
+    ]
+    if any(cell.data_type == "f" for _, cell in filled):
+        return None
+    sheet = book[str(table.sheet)]
+    last = max(cell.row or 0 for owner, cell in filled if owner is sheet)
+    for line, cells in [(table.heading_line, headings), *enumerate(rows, last + 1)]:
+        for at, value in cells.items():
+            cell = sheet.cell(line, at + 1, value)
+            if isinstance(value, str):
+                cell.data_type, cell.number_format = "s", "@"
+    saved = io.BytesIO()
+    book.save(saved)
+    return saved.getvalue()
+
+
+def _text_with(
+    data: bytes,
+    name: str,
+    table: Table,
+    headings: dict[int, str],
+    rows: Sequence[dict[int, object]],
+    width: int,
+) -> bytes:
+    """In UTF-8, with the file's own separator, decimal mark and line ends."""
+    text, separator = decode_text(data, name), read_sheets(data, name, looks_like_heading)[0].separator or ","
+    mark = "," if separator != "," and _DECIMAL_COMMA.search(text) else "."
+
+    def line_of(cells: dict[int, object], first: int) -> str:
+        line = io.StringIO()
+        written = [_text_cell(cells.get(at), mark) for at in range(first, width)]
+        csv.writer(line, delimiter=separator, lineterminator="").writerow(written)
+        return line.getvalue()
+
+    lines = text.rstrip("\n").split("\n")
+    if headings:
+        lines[table.heading_line - 1] += separator + line_of({**headings}, len(table.headings))
+    lines += [line_of(cells, 0) for cells in rows]
+    end = "\r\n" if b"\r" in data else "\n"
+    return (end.join(lines) + end).encode("utf-8-sig")
+
+
+def _text_cell(value: object, decimal_mark: str) -> str:
+    if isinstance(value, float):
+        return str(value).replace(".", decimal_mark)
+    return "" if value is None else protected(str(value))
