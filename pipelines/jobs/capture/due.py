@@ -168,7 +168,7 @@ class Work:
         for square, task in self.open_squares():
             if tuple(square[key] for key in SQUARE) in coming or square["geometry"] is None:
                 continue
-            middle = shapely.from_wkb(square["geometry"]).centroid
+            middle = shapely.from_wkb(bytes(square["geometry"])).centroid
             lat, lon = round(middle.y, 6), round(middle.x, 6)
             yield NextPlace(
                 place=following_id(f"{square['square']}.0", self._taken),

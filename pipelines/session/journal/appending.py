@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from zipfile import ZipFile
 
 from openpyxl import load_workbook
@@ -49,7 +49,7 @@ def with_rows(data: bytes, name: str, rows: Sequence[JournalRow], lang: Lang) ->
 
 
 def _workbook_with(
-    data: bytes, table: Table, headings: dict[int, str], rows: Sequence[dict[int, object]]
+    data: bytes, table: Table, headings: dict[int, str], rows: Sequence[Mapping[int, object]]
 ) -> bytes | None:
     with ZipFile(io.BytesIO(data)) as archive:
         if not all(map(_PLAIN_PART.fullmatch, archive.namelist())):
@@ -66,7 +66,8 @@ def _workbook_with(
         return None
     sheet = book[str(table.sheet)]
     last = max(cell.row or 0 for owner, cell in filled if owner is sheet)
-    for line, cells in [(table.heading_line, headings), *enumerate(rows, last + 1)]:
+    lines: dict[int, Mapping[int, object]] = {table.heading_line: headings, **dict(enumerate(rows, last + 1))}
+    for line, cells in lines.items():
         for at, value in cells.items():
             cell = sheet.cell(line, at + 1, value)
             if isinstance(value, str):
@@ -81,14 +82,14 @@ def _text_with(
     name: str,
     table: Table,
     headings: dict[int, str],
-    rows: Sequence[dict[int, object]],
+    rows: Sequence[Mapping[int, object]],
     width: int,
 ) -> bytes:
     """In UTF-8, with the file's own separator, decimal mark and line ends."""
     text, separator = decode_text(data, name), read_sheets(data, name, looks_like_heading)[0].separator or ","
     mark = "," if separator != "," and _DECIMAL_COMMA.search(text) else "."
 
-    def line_of(cells: dict[int, object], first: int) -> str:
+    def line_of(cells: Mapping[int, object], first: int) -> str:
         line = io.StringIO()
         written = [_text_cell(cells.get(at), mark) for at in range(first, width)]
         csv.writer(line, delimiter=separator, lineterminator="").writerow(written)
@@ -96,7 +97,7 @@ def _text_with(
 
     lines = text.rstrip("\n").split("\n")
     if headings:
-        lines[table.heading_line - 1] += separator + line_of({**headings}, len(table.headings))
+        lines[table.heading_line - 1] += separator + line_of(headings, len(table.headings))
     lines += [line_of(cells, 0) for cells in rows]
     end = "\r\n" if b"\r" in data else "\n"
     return (end.join(lines) + end).encode("utf-8-sig")

@@ -23,7 +23,7 @@ def states(table: pd.DataFrame) -> "pd.Series[str]":
     lacking = np.where(table["no_lock_m"] >= table["unknown_m"], NO_LOCK, UNKNOWN)
     measured = 2 * (table["no_lock_m"] + table["unknown_m"]) < table["length_m"]
     levelled = table["level_db"].notna() & (measured | (table["length_m"] == 0))
-    return pd.Series(np.where(levelled, MEASURED, lacking), index=table.index)
+    return pd.Series(np.where(levelled, MEASURED, lacking), index=table.index).astype(str)
 
 
 def above_m(windows: pd.DataFrame, threshold_dbuv_m: float | None) -> "pd.Series[float]":
