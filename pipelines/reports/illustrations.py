@@ -22,6 +22,7 @@ _NETWORK_MAP = Text("Coverage area of the SFN", "Зона радиопокрыт
 _OVERVIEW = Text("The service area and the surveyed areas", "Зона обслуживания и обследованные области")
 _SPOT_MAP = Text("The service area and the receiving places", "Зона обслуживания и места приема")
 _AREA_MAP = Text("{name}: coverage {percent} %", "{name}: охват {percent} %")
+_POSSIBLE = Text("{caption} (possible: {span} %)", "{caption} (возможно: {span} %)")
 _SWEEPS = Text("sweeps: {count}", "замеров: {count}")
 _NOT_NORMALISED = Text("not normalised", "не нормировано")
 
@@ -84,6 +85,9 @@ class Illustrations:
             ):
                 percent = Text(*(Number(area["percent_served"]).worded(lang) for lang in ("en", "ru")))
                 caption = _AREA_MAP(name=area["area"], percent=percent)
+                if area["percent_low"] < area["percent_high"]:
+                    span = values.interval(area["percent_low"], area["percent_high"])
+                    caption = _POSSIBLE(caption=caption, span=span)
                 figures.append(self._map(("area", area["area"]), canvas, caption, area["provisional"]))
         if figures:
             canvas = survey_maps.overview_map(survey, [], self.lang, self.base_map)

@@ -147,7 +147,7 @@ def test_coverage_protocol_holds_the_stored_numbers(case, suffix):
 
     skip = protocol.form - 1
     for cells, radial in zip(document.table(stored.words["radii"])[1:], radials.values(), strict=True):
-        _, _, _, n, calculated, measured, delta, scatter, total, *_ = cells[skip:]
+        _, _, _, n, calculated, measured, _, delta, scatter, total, *_ = cells[skip:]
         stored.check(n, radial["n"], 2)
         for cell, key in (
             (calculated, "r_calculated_km"),
