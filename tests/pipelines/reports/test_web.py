@@ -9,6 +9,7 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
+from measure.folding import folded
 from pipelines.jobs.report import report
 from tests.support.typed_sessions import MARKUP, SIGNAL, place, table, typed_session
 
@@ -103,9 +104,9 @@ def test_tables_sort_by_value_and_filter(visit, simulated):
 
 
 def test_a_finding_links_to_its_place(visit, simulated):
-    page, findings = visit(simulated.report.web_page), simulated.results.findings()
-    page.get_by_role("link", name=f"Findings ({len(findings)})").click()
-    finding = next(one for one in findings if one.where.place)
+    page, folds = visit(simulated.report.web_page), folded(simulated.results.findings())
+    page.get_by_role("link", name=f"Findings ({len(folds)})").click()
+    finding = next(fold.first for fold in folds if fold.first.where.place and len(fold.members) == 1)
     page.get_by_role("link", name=f"place {finding.where.place}", exact=True).first.click()
     expect(page.locator("h2")).to_have_text(f"Place {finding.where.place}")
     expect(page.locator("#page")).to_contain_text(finding.message.en)
