@@ -138,6 +138,10 @@ def _level_plot(
         axes.axhline(route.threshold_dbuv_m, color="black", linewidth=0.8, label=_THRESHOLD[lang])
         if rings["predicted_dbuv_m"].notna().any():
             axes.plot(distance_km, rings["predicted_dbuv_m"], "--", color=ORANGE, label=_PREDICTED[lang])
+    if windows["state"].isin(list(LACKING)).any():
+        # Road with no level is marked below every level and the threshold.
+        low_db, high_db = axes.get_ylim()
+        axes.set_ylim(low_db - 0.15 * (high_db - low_db), high_db)
     _finish(axes, lang, stamps)
     return picture(figure, _AGAINST_DISTANCE(station=station))
 
