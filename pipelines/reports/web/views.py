@@ -160,7 +160,7 @@ class Views:
             if self.rows[kind]:
                 self._add_tab(f"{kind}s", _LISTS[kind], list(self._section(None, self.rows[kind])))
         findings = list(self._section(None, self.folded)) or [self._text(NO_FINDINGS)]
-        self._add_tab("findings", _COUNTED(title=_FINDINGS, count=len(self.findings)), findings)
+        self._add_tab("findings", _COUNTED(title=_FINDINGS, count=len(self.folded)), findings)
         if routes := list(self._routes()):
             self._add_tab("routes", _ROUTES, routes)
 

@@ -209,7 +209,7 @@ def test_the_report_carries_the_surveys_warnings_and_the_limits_of_its_intervals
     text = " ".join(node.text or "" for node in docx.Document(path).element.iter() if node.tag.endswith("}t"))
     for wanted in (
         "A problem area inside the boundary",
-        "and 1 more",
+        "2 cases",
         "a shadow between the zones",
         "54.6 dB",
     ):
