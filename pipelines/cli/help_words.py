@@ -79,6 +79,9 @@ HELP = (
         "Compare two surveys, or calculated with measured: ΔR, and the area and people gained and lost.",
         "Сравнить два обследования или расчет с измерениями: ΔR, прирост и потерю площади и населения.",
     ),
+    Text(
+        "Still later sessions, in order, for a trend.", "Еще более поздние сессии по порядку, для динамики."
+    ),
     Text("The earlier session.", "Более ранняя сессия."),
     Text(
         "The later one. None: A's calculated coverage against its measured.",
@@ -97,8 +100,9 @@ HELP = (
     ),
     Text("Polygons of the land to count in.", "Полигоны территории, на которой ведется подсчет."),
     Text(
-        "inhabitants, households or houses.",
-        "Что считать: inhabitants (жителей), households (домохозяйства) или houses (дома).",
+        "inhabitants, households, houses, users or subscribers.",
+        "Что считать: inhabitants (жителей), households (домохозяйства), houses (дома), "
+        "users (пользователей) или subscribers (абонентов).",
     ),
     Text(
         "The heading of the numbers, if it is not a usual one.",

@@ -28,7 +28,7 @@ Settlements = Annotated[Path | None, typer.Option(help="Polygons, points or a ta
 Census = Annotated[Path | None, typer.Option(help="A table of numbers, matched to the settlements by name.")]
 Raster = Annotated[Path | None, typer.Option(help="A population raster (GeoTIFF), with --territory.")]
 Territory = Annotated[Path | None, typer.Option(help="Polygons of the land to count in.")]
-Unit = Annotated[str, typer.Option(help="inhabitants, households or houses.")]
+Unit = Annotated[str, typer.Option(help="inhabitants, households, houses, users or subscribers.")]
 Column = Annotated[str | None, typer.Option(help="The heading of the numbers, if it is not a usual one.")]
 RasterDensity = Annotated[bool, typer.Option("--raster-per-km2", help="The raster holds a density.")]
 NoDataIsZero = Annotated[bool, typer.Option("--nodata-is-zero", help="NoData means that nobody lives there.")]

@@ -17,13 +17,15 @@ from measure.readers.settlements import words
 from measure.readers.table import read_table
 from measure.text import Text
 
-Unit: TypeAlias = Literal["inhabitants", "households", "houses"]
+Unit: TypeAlias = Literal["inhabitants", "households", "houses", "users", "subscribers"]
 Value = TypeVar("Value")
 
 UNIT_NAMES: dict[Unit, Text] = {
     "inhabitants": Text("inhabitants", "жители"),
     "households": Text("households", "домохозяйства"),
     "houses": Text("houses", "дома"),
+    "users": Text("users", "пользователи"),
+    "subscribers": Text("subscribers", "абоненты"),
 }
 # By `word_key`, the likeliest first.
 _HEADINGS = {
@@ -42,12 +44,16 @@ _HEADINGS = {
     "inhabitants": "population inhabitants pop people население численность жители жителей насел",
     "households": "households household домохозяйства домохозяйств домох",
     "houses": "houses dwellings дома домов",
+    "users": "users пользователи пользователей",
+    "subscribers": "subscribers абоненты абонентов",
 }
 _KEYS = {column: keys.split() for column, keys in _HEADINGS.items()}
 _COUNT_WORDS: dict[Unit, str] = {
-    "inhabitants": r"populat|inhabit|^pop\d|населени|жител|^численность",
+    "inhabitants": r"populat|inhabit|^pop\d|населени|жител|^численность(?!абонент|пользоват)",
     "households": r"household|домохоз",
     "houses": r"houses|домов",
+    "users": r"users|пользовател",
+    "subscribers": r"subscriber|абонент",
 }
 _NOT_A_COUNT = re.compile(r"dens|плотн|percent|процент|date|дата|source|источник")
 _THOUSANDS = re.compile(r"тыс|thousand")
@@ -134,7 +140,7 @@ class Listing:
         return values
 
     def count_heading(self, unit: Unit, column: str | None = None) -> str | None:
-        """The heading of the number of inhabitants, households or houses."""
+        """The heading of the number of inhabitants, or of another unit."""
         if column is not None:
             named = [heading for heading in self.cells if word_key(heading) == word_key(column)]
             if not named:

@@ -21,6 +21,9 @@ def compare(
     b: Annotated[
         Path | None, typer.Argument(help="The later one. None: A's calculated coverage against its measured.")
     ] = None,
+    later: Annotated[
+        list[Path] | None, typer.Argument(help="Still later sessions, in order, for a trend.")
+    ] = None,
     settlements: shared.Settlements = None,
     census: shared.Census = None,
     raster: shared.Raster = None,
@@ -47,6 +50,7 @@ def compare(
         answer = job.compare(
             a,
             b,
+            *(later or ()),
             settlements=settlements,
             census=census,
             raster=raster,

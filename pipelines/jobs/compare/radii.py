@@ -5,8 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from measure.arrays import FloatArray
+from measure.arrays import BoolArray, FloatArray
 from measure.findings import Finding, Where
+from pipelines.evidence.land import Service
 from pipelines.evidence.network import SAME_SITE_KM, Network, Site
 from pipelines.evidence.station import AZIMUTHS_DEG
 from pipelines.jobs.compare import words
@@ -64,10 +65,19 @@ def radii_km(site: Site, calculated: bool, calibration_db: float | None) -> tupl
     return station.radii_km(), *station.bounds_km(calibration_db)
 
 
-def changes(first: tuple[FloatArray, ...], second: tuple[FloatArray, ...]) -> pd.DataFrame:
-    """ΔR = R_A − R_B, with the Method's sign (§14з 8). It is significant where its interval excludes 0."""
+def is_bounded(service: Service) -> bool:
+    """Whether measurement limits every station's coverage on both sides."""
+    sites = service.network.sites if service.network and service.measured else []
+    return all(np.isfinite(radii_km(site, False, None)).all() for site in sites)
+
+
+def changes(first: tuple[FloatArray, ...], second: tuple[FloatArray, ...], unlike: BoolArray) -> pd.DataFrame:
+    """ΔR = R_A − R_B, with the Method's sign (§14з 8). It is significant where its interval excludes 0.
+
+    At the `unlike` azimuths it has no interval.
+    """
     (a_km, a_low_km, a_high_km), (b_km, b_low_km, b_high_km) = first, second
-    low_km, high_km = a_low_km - b_high_km, a_high_km - b_low_km
+    low_km, high_km = np.where(unlike, np.nan, [a_low_km - b_high_km, a_high_km - b_low_km])
     beyond = (low_km > 0) | (high_km < 0)
     significant = pd.arrays.BooleanArray(beyond, ~beyond & np.isnan(low_km + high_km))
     columns = (AZIMUTHS_DEG.astype(int), a_km, b_km, a_km - b_km, low_km, high_km, significant)

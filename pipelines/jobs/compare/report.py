@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
-from measure.territory.shapes import difference, intersection, outline_of
+from measure.territory.shapes import Shape, difference, intersection, outline_of
 from measure.text import Lang, Text
 from pipelines.evidence.documents import parts
 from pipelines.evidence.documents.maps import centres, draw_stations, new_map
@@ -13,6 +13,7 @@ from pipelines.evidence.station import is_true, numbers
 from pipelines.evidence.survey import Survey
 from pipelines.jobs.compare import words
 from pipelines.jobs.compare.result import Comparison, significance
+from pipelines.jobs.compare.trend_chart import trend_pictures
 from pipelines.render.document.content import Content, Number
 from pipelines.render.document.model import Block, Cell, Document, Heading, Paragraph, Picture, Table
 from pipelines.render.figures.canvas import MapCanvas
@@ -44,24 +45,34 @@ def comparison_document(answer: Comparison, surveys: Sequence[Survey], lang: Lan
     ]
     if answer.land.territory is not None:
         blocks.append(Paragraph(words.WITHIN(file=answer.land.territory.listing.path.name), small=True))
-    for a, b in answer.pairs:
+    if len(answer.trend):
+        headings, cells = answer.trend_cells()
+        blocks += [Heading(words.TREND, 2), Table([headings], cells, words.TREND, "center")]
+        blocks += [*trend_pictures(answer.trend, lang, parts.stamps(surveys))]
+        blocks.append(Paragraph(words.TREND_KEY, small=True))
+    for (a, b), unlike in zip(answer.pairs, answer.unlike, strict=True):
         blocks += [Heading(words.OF_SIGNAL(signal=a.signal))] if len(answer.pairs) > 1 else []
-        blocks += _signal_blocks(answer, a, b, lang, parts.stamps(surveys))
+        blocks += _signal_blocks(answer, a, b, unlike, lang, parts.stamps(surveys))
     networks = [one.network for pair in answer.pairs for one in pair if one.network and one.measured]
     blocks += [*parts.evidence_blocks(networks), *parts.file_blocks(answer.land.files)]
     return parts.document(words.TITLE, lang, [*blocks, *parts.finding_blocks(answer.findings)], surveys)
 
 
 def _signal_blocks(
-    answer: Comparison, a: Service, b: Service, lang: Lang, stamps: list[Text]
+    answer: Comparison, a: Service, b: Service, unlike: Shape, lang: Lang, stamps: list[Text]
 ) -> Iterator[Block]:
     changed = answer.settlements[answer.settlements["signal"] == a.signal]
+    if sentences := list(answer.level_sentences(a.signal)):
+        yield Heading(words.LEVELS, 2)
+        yield from map(Paragraph, sentences)
+    if cells := answer.level_cells(a.signal):
+        yield Table([words.LEVEL_HEADINGS], cells, words.LEVELS, "center")
     yield Heading(_CHANGES, 2)
     totals: list[list[Cell | Content]] = [
         [row[0], *parts.centred(*row[1:])] for row in answer.change_cells(a.signal)
     ]
     yield Table.of(words.CHANGE_HEADINGS, totals, _CHANGES)
-    yield _map(a, b, answer.land, lang).picture(words.MAP, stamps)
+    yield _map(a, b, unlike, answer.land, lang).picture(words.MAP, stamps)
     stations = answer.azimuths[answer.azimuths["signal"] == a.signal].dropna(subset="delta_r_km")
     if len(stations):
         yield Heading(_RADII, 2)
@@ -86,7 +97,7 @@ def _signal_blocks(
         yield Paragraph(words.MORE_SETTLEMENTS(more=len(changed) - _MOST_LISTED), small=True)
 
 
-def _map(a: Service, b: Service, land: Land, lang: Lang) -> MapCanvas:
+def _map(a: Service, b: Service, unlike: Shape, land: Land, lang: Lang) -> MapCanvas:
     networks = [one.network for one in (a, b) if one.network]
     canvas = new_map([a.coverage.best, b.coverage.best], networks, lang)
     canvas.shape(intersection(a.coverage.best, b.coverage.best), _BOTH, facecolor="#00000014", linewidth=0)
@@ -94,11 +105,10 @@ def _map(a: Service, b: Service, land: Land, lang: Lang) -> MapCanvas:
         (b.coverage.without(a.coverage), words.GAINED, "#2f7fd0", None),
         (a.coverage.without(b.coverage), words.LOST, "#e2683c", "////"),
     ):
+        certain = difference(change.certain, unlike)
         look = {"linewidth": 0, "edgecolor": "#8a2b12"}
-        canvas.shape(
-            intersection(change.best, change.certain), sure, facecolor=f"{colour}cc", hatch=hatch, **look
-        )
-        canvas.shape(difference(change.best, change.certain), unsure, facecolor=f"{colour}55", **look)
+        canvas.shape(intersection(change.best, certain), sure, facecolor=f"{colour}cc", hatch=hatch, **look)
+        canvas.shape(difference(change.best, certain), unsure, facecolor=f"{colour}55", **look)
     canvas.shape(outline_of(a.coverage.best), words.EDGES[0], linestyle=(0, (5, 2.5)), zorder=3)
     canvas.shape(outline_of(b.coverage.best), words.EDGES[1], edgecolor=BLUE, linewidth=1.3, zorder=3)
     if land.outline is not None:

@@ -1,7 +1,7 @@
 """What changed from A to B, and the words for it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -9,14 +9,17 @@ import pandas as pd
 
 from measure.findings import Finding
 from measure.readers.settlements.columns import UNIT_NAMES
+from measure.territory.shapes import Shape
 from measure.text import Lang, Text
 from pipelines.answers.answer import Grid, Line, finding_lines, written_lines
 from pipelines.answers.json import findings_json, rows_json
 from pipelines.answers.wording import NOTHING, figure, span
 from pipelines.evidence.land import Land, Service
 from pipelines.jobs.compare import words
+from pipelines.jobs.compare.levels import SECTOR_DEG, LevelChange, level_table
+from pipelines.jobs.compare.trend import FIGURES, trend_table
 
-_LISTED_STEP_DEG = 30
+_LISTED_STEP_DEG, _SHOWN_DB = 30, 0.05
 _YES, _NO, _UNKNOWN = Text("yes", "да"), Text("no", "нет"), Text("unknown", "неизвестно")
 
 
@@ -27,6 +30,9 @@ class Comparison:
     `azimuths` has ΔR = R_A − R_B for each station and degree. `changes` has the `area` in km² and the
     `people`: `a`, `b`, `gained`, `lost` and `net`. `settlements` are those whose covered share changed.
     `significant` is whether a change's interval excludes 0, and null where nothing bounds it.
+
+    `level_change` is the change in dB at the places that both surveys measured. `levels` has the same for
+    each signal, station and sector. With three or more surveys, `trend` has a row for each.
     """
 
     names: tuple[Text, Text]
@@ -38,6 +44,11 @@ class Comparison:
     land: Land = field(repr=False)
     files: list[Path] = field(default_factory=list)
     notices: list[Text] = field(default_factory=list)
+    level_change: LevelChange = field(default_factory=LevelChange)
+    levels: pd.DataFrame = field(default_factory=lambda: level_table([]))
+    trend: pd.DataFrame = field(default_factory=lambda: trend_table([]))
+    unlike: list[Shape] = field(default_factory=list, repr=False)
+    """For each of `pairs`, the land on which the two surveys' evidence differs in kind."""
 
     @property
     def sides(self) -> Text:
@@ -54,6 +65,11 @@ class Comparison:
             yield Grid(words.CHANGE_HEADINGS, self.change_cells(service.signal))
             yield ""
             yield from self.sentences(service.signal)
+            if cells := self.level_cells(service.signal):
+                yield from ("", Grid(words.LEVEL_HEADINGS, cells), "")
+            yield from self.level_sentences(service.signal)
+        if len(self.trend):
+            yield from ("", words.TREND, Grid(*self.trend_cells()))
 
     def remarks(self) -> list[Text]:
         """The findings, and the files written."""
@@ -65,6 +81,9 @@ class Comparison:
             "a": self.names[0][lang],
             "b": self.names[1][lang],
             **{key: rows_json(getattr(self, key)) for key in ("changes", "azimuths", "settlements")},
+            "level_change": asdict(self.level_change),
+            "levels": rows_json(self.levels),
+            "trend": rows_json(self.trend),
             "simulated": any(finding.code == "simulated" for finding in self.findings),
             "findings": findings_json(self.findings, lang),
             "files": [str(path) for path in self.files],
@@ -112,6 +131,70 @@ class Comparison:
                 words.SENTENCE(station=station, grew=grew, shrank=shrank, within=within, unknown=unknown)
             )
         return sentences
+
+    def level_cells(self, signal: str | None) -> list[list[Text]]:
+        """One signal's stations and sectors under `LEVEL_HEADINGS`; none if no place is shared."""
+        table = self.levels[(self.levels["signal"] == signal) & self.levels["station"].notna()]
+        return [
+            [
+                Text.joined([row["station"]]),
+                _sector(row["sector_deg"]),
+                figure(row["places"]),
+                figure(row["zones"]),
+                _level(row),
+                span(row["low_db"], row["high_db"], signed=True),
+                significance(row["significant"]),
+            ]
+            for row in (table.to_dict("records") if table["places"].any() else [])
+        ]
+
+    def level_sentences(self, signal: str | None) -> Iterator[Text]:
+        """One signal's change of level, and what its interval is made of."""
+        whole = self.levels[(self.levels["signal"] == signal) & self.levels["station"].isna()]
+        for row in rows_json(whole):
+            if not row["places"]:
+                yield words.NO_COMMON_PLACES
+                continue
+            interval = span(row["low_db"], row["high_db"], signed=True)
+            verdict = significance(row["significant"])
+            yield words.LEVEL_SENTENCE(change=_level(row), interval=interval, verdict=verdict, **row)
+            if row["lost"] or row["appeared"] or row["silent"]:
+                yield words.LEVEL_BOUNDS(**row)
+            if row["scatter_db"] is not None:
+                yield (words.LEVEL_ERRORS if row["calibration_db"] else words.LEVEL_SCATTER)(**row)
+                if row["significant"] is False and abs(row["db"]) > max(row["scatter_db"], _SHOWN_DB):
+                    yield words.MAY_BE_CALIBRATION
+
+    def trend_cells(self) -> tuple[list[Text], list[list[Text]]]:
+        """The trend's headings and rows, with the quantities that are known."""
+        shown = [name for name, columns in FIGURES.items() if self.trend[columns[0]].notna().any()]
+        unit, several = UNIT_NAMES[self.land.options.unit], self.trend["signal"].nunique() > 1
+        cells = []
+        for row in self.trend.to_dict("records"):
+            name = Text.joined([row["survey"], *([words.OF_SIGNAL(signal=row["signal"])] if several else [])])
+            day = NOTHING if pd.isna(row["date"]) else Text.joined([row["date"]])
+            figures = [_with_interval(*(row[key] for key in FIGURES[one]), one) for one in shown]
+            cells.append([words.PROVISIONAL(name=name) if row["provisional"] else name, day, *figures])
+        return [*words.TREND_HEADINGS, *(words.TREND_FIGURES[one](unit=unit) for one in shown)], cells
+
+
+def _with_interval(value: Any, low: Any, high: Any, quantity: str) -> Text:
+    decimals, signed = int(quantity != "people"), quantity == "level"
+    shown, interval = figure(value, decimals, signed=signed), span(low, high, decimals, signed=signed)
+    return (
+        shown if interval is NOTHING or low == high else words.WITH_INTERVAL(value=shown, interval=interval)
+    )
+
+
+def _sector(middle_deg: Any) -> Text:
+    if pd.isna(middle_deg):
+        return words.ALL_SECTORS
+    return span((middle_deg - SECTOR_DEG / 2) % 360, middle_deg + SECTOR_DEG / 2)
+
+
+def _level(row: Any) -> Text:
+    sign = {"upper": "≤ ", "lower": "≥ "}.get(row["bound"], "")
+    return Text.joined([sign, figure(row["db"], 1, signed=True)], "")
 
 
 def significance(significant: Any) -> Text:

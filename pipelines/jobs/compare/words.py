@@ -22,7 +22,10 @@ LONE_SIGNAL = Check(
     "warning",
     "signal_in_one_survey",
     "",
-    Text("Signal {signal} is in only one survey.", "Сигнал {signal} есть только в одном обследовании."),
+    Text(
+        "Signal {signal} is missing from the first survey or the last.",
+        "Сигнала {signal} нет в первом или в последнем обследовании.",
+    ),
     Text("It is not compared.", "Он не сравнивается."),
 )
 SAME_CALIBRATION = Check(
@@ -138,3 +141,118 @@ SIGNAL_HEADING = Text("Signal {signal}:", "Сигнал {signal}:")
 # compare.py
 COMPARING = Text("Comparing the boundaries", "Сравнение границ")
 COUNTING_CHANGES = Text("Counting what was gained and lost", "Подсчет прироста и потерь")
+
+# footing.py
+NOT_FINAL = Check(
+    "warning",
+    "change_rests_on_provisional",
+    "",
+    Text(
+        "The boundary is provisional in {sessions}, so no change of it is called real.",
+        "Граница предварительная ({sessions}), поэтому ее изменение не считается достоверным.",
+    ),
+    Text("Finish the survey, and compare again.", "Завершите обследование и повторите сравнение."),
+)
+OTHER_RADIALS = Check(
+    "warning",
+    "radials_differ",
+    "",
+    Text(
+        "Over {degrees}° of azimuth the two boundaries rest on different radials, so no change there is "
+        "called real.",
+        "В секторе {degrees}° границы построены по разным направлениям, поэтому изменение там не считается "
+        "достоверным.",
+    ),
+    Text(
+        "Go by the change of level, or measure the same radials.",
+        "Судите по изменению уровня или измерьте те же направления.",
+    ),
+)
+AGAINST_LEVELS = Check(
+    "warning",
+    "radius_against_levels",
+    "",
+    Text(
+        "Over {degrees}° of azimuth the radius moved one way and the level at the same places the other, so "
+        "that change of radius is not called real.",
+        "В секторе {degrees}° радиус изменился в одну сторону, а уровень в тех же местах — в другую, поэтому "
+        "изменение радиуса не считается достоверным.",
+    ),
+    Text("Go by the change of level.", "Судите по изменению уровня."),
+)
+
+# result.py: the change of level
+LEVELS = Text("Change of level at the same places", "Изменение уровня в тех же местах")
+LEVEL_HEADINGS = (
+    RADIUS_HEADINGS[0],
+    Text("Sector, °", "Сектор, °"),
+    Text("Places", "Мест"),
+    Text("Zones", "Зон"),
+    Text("After − before, dB", "После − до, дБ"),
+    *CHANGE_HEADINGS[2:],
+)
+ALL_SECTORS = Text("all", "все")
+NO_COMMON_PLACES = Text(
+    "No place was measured in both surveys, so the change of level is unknown.",
+    "Мест, измеренных в обоих обследованиях, нет, поэтому изменение уровня неизвестно.",
+)
+LEVEL_SENTENCE = Text(
+    "Change of level: {change} dB, 95 % interval {interval} (places in both surveys: {places}; zones: "
+    "{zones}). Exceeds its uncertainty: {verdict}.",
+    "Изменение уровня: {change} дБ, интервал 95 %: {interval} (общих мест: {places}; зон: {zones}). "
+    "Превышает погрешность: {verdict}.",
+)
+LEVEL_BOUNDS = Text(
+    "Places where the signal was lost: {lost}; where it appeared: {appeared}. These count as bounds. Places "
+    "with no signal either time say nothing of the change: {silent}.",
+    "Мест, где сигнал пропал: {lost}; где появился: {appeared}. Они учтены как оценки сверху и снизу. Мест "
+    "без сигнала оба раза, не влияющих на оценку: {silent}.",
+)
+LEVEL_ERRORS = Text(
+    "The scatter between zones gives ±{scatter_db:.1f} dB. The two surveys' calibrations give "
+    "±{calibration_db:.1f} dB, which is common to all places and does not shrink with more of them.",
+    "Разброс между зонами дает ±{scatter_db:.1f} дБ. Калибровки двух обследований дают "
+    "±{calibration_db:.1f} дБ; эта погрешность общая для всех мест и с их числом не убывает.",
+)
+LEVEL_SCATTER = Text(
+    "The scatter between zones gives ±{scatter_db:.1f} dB. No calibration error is counted.",
+    "Разброс между зонами дает ±{scatter_db:.1f} дБ. Погрешность калибровки не учтена.",
+)
+MAY_BE_CALIBRATION = Text(
+    "The readings did change, but the calibrations could account for it.",
+    "Показания изменились, но это может объясняться калибровкой.",
+)
+
+# trend.py
+OUT_OF_ORDER = Check(
+    "warning",
+    "surveys_out_of_order",
+    "",
+    Text(
+        "{second} is given after {first}, but was measured before it.",
+        "Сессия {second} указана после {first}, но измерена раньше.",
+    ),
+    Text("Give the earliest survey first.", "Укажите обследования от раннего к позднему."),
+)
+TREND = Text("Trend (Report ITU-R SM.2504, §8)", "Динамика (Отчет МСЭ-R SM.2504, п. 8)")
+TREND_HEADINGS = (Text("Survey", "Обследование"), Text("Date", "Дата"))
+TREND_FIGURES = {
+    "area": Text("Area, km²", "Площадь, км²"),
+    "people": Text("Covered: {unit}", "Охвачено: {unit}"),
+    "percent": Text("Covered, %", "Охват, %"),
+    "level": Text("Level against the first, dB", "Уровень к первому, дБ"),
+}
+TREND_CHARTS = {
+    "percent": (TREND_FIGURES["percent"], Text("Population covered", "Охват населения")),
+    "area": (TREND_FIGURES["area"], Text("Area served", "Обслуживаемая площадь")),
+    "level": (Text("Change, dB", "Изменение, дБ"), LEVELS),
+}
+TREND_KEY = Text(
+    "Brackets and vertical lines are intervals; a hollow mark is a provisional result. Areas and people also "
+    "move with the choice of radials, and the level does not. The rest compares the first survey with "
+    "the last.",
+    "В скобках и отрезками даны интервалы; полый знак — предварительный результат. Площадь и охват зависят и "
+    "от выбора направлений, а уровень — нет. Далее первое обследование сравнивается с последним.",
+)
+PROVISIONAL = Text("{name} (provisional)", "{name} (предварительно)")
+WITH_INTERVAL = Text("{value} ({interval})", "{value} ({interval})")

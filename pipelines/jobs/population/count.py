@@ -65,7 +65,7 @@ def population(
         regions: A file of named polygons, each also counted by itself.
         methods: Some of `settlements`, `raster`, `urban-rural`, `grid`, `density` and `gross`. By default,
             all that the inputs allow.
-        unit: What is counted: `inhabitants`, `households` or `houses`.
+        unit: What is counted: `inhabitants`, `households`, `houses`, `users` or `subscribers`.
         column: The heading of the numbers, if it is not a usual one.
         total: The territory's whole population, in `unit`.
         density: Or its mean density, per km².

@@ -10,6 +10,9 @@ from pipelines.store.results import open_results
 from tests.support.land import write_geojson
 from tests.support.licences import DVB_T2, LAT, LON, at, factor, town, write_survey
 
+# About what the first zones of these surveys imply.
+TRUE_POWER = {"erp_dbw": 28.0}
+
 
 @pytest.fixture(scope="module")
 def surveys(tmp_path_factory):
@@ -18,7 +21,7 @@ def surveys(tmp_path_factory):
         folder / "towns.geojson", [town("Near", 60, 0, 5), town("Lost", 30, 0, 25), town("Far", 10, 0, 45)]
     )
     for radius_km in (30, 28, 20):
-        write_survey(folder / str(radius_km), radius_km)
+        write_survey(folder / str(radius_km), radius_km, station=TRUE_POWER)
     return folder
 
 
@@ -93,8 +96,10 @@ def test_a_missing_population_leaves_the_net_change_open(surveys, tmp_path):
 
 
 def test_unlike_surveys_are_named(surveys, tmp_path):
-    moved = write_survey(tmp_path / "moved", lat=at(0, 5)[0], signal=DVB_T2 | {"channel": 50})
-    other = write_survey(tmp_path / "other", lat=at(0, 5)[0], station={"id": "Z"})
+    moved = write_survey(
+        tmp_path / "moved", lat=at(0, 5)[0], signal=DVB_T2 | {"channel": 50}, station=TRUE_POWER
+    )
+    other = write_survey(tmp_path / "other", lat=at(0, 5)[0], station=TRUE_POWER | {"id": "Z"})
     found = [
         {one.code for one in compare(surveys / "30", each, formats=()).findings} for each in (moved, other)
     ]
