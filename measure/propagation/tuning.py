@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 import numpy as np
+from scipy.special import stdtrit
 
 from measure.arrays import FloatArray, IntArray
 
@@ -71,3 +72,15 @@ def left_out_db(distance_km: FloatArray, residual_db: FloatArray, groups: IntArr
         correction = fit_correction(distance_km[~in_group], residual_db[~in_group], kind)
         left_db[in_group] = residual_db[in_group] - correction.at(distance_km[in_group])
     return left_db
+
+
+def gain_is_shown(before_db: FloatArray, after_db: FloatArray, groups: IntArray) -> bool:
+    """Whether the groups' RMS errors fall by more than chance: a paired, one-sided t-test at 95 %."""
+    sizes = np.bincount(groups)
+    before, after = (np.sqrt(np.bincount(groups, each**2) / sizes) for each in (before_db, after_db))
+    gains_db = np.round(before - after, 6)
+    if len(sizes) < FEWEST_GROUPS:
+        return False
+    return bool(
+        gains_db.mean() > stdtrit(len(sizes) - 1, 0.95) * gains_db.std(ddof=1) / math.sqrt(len(sizes))
+    )

@@ -26,6 +26,7 @@ from pipelines.answers.progress import report_step
 from pipelines.files.inputs import InputFiles
 from pipelines.jobs.tune import words
 from pipelines.prediction.predictor import Predictor
+from pipelines.prediction.transmitter import Transmitter
 from pipelines.session.folder import Session
 from pipelines.session.settings.prediction_settings import ModelName
 
@@ -47,6 +48,8 @@ class Comparison:
     correction: Correction
     rmse_db: float
     """With that correction, on the places left out; or of the model as it is."""
+    silent: pd.DataFrame
+    """The places with no signal, each with the `bound_dbuv_m` that its level lies below."""
 
 
 def located(session: Session, places: pd.DataFrame) -> pd.DataFrame:
@@ -87,6 +90,9 @@ def compare(
 ) -> Iterator[Comparison]:
     """`places` are of one signal and station. A model that cannot run is named in `findings`."""
     signal, station = places["signal"].iloc[0], places["station"].iloc[0]
+    silent, places = places[places["no_signal"]], places[~places["no_signal"]].drop(columns="no_signal")
+    if places.empty:
+        return
     places, side_km = in_groups(places, block_km)
     if (count := places["group"].nunique()) < FEWEST_GROUPS:
         findings.append(words.FEW_GROUPS(Where(signal, station), count=count, wanted=FEWEST_GROUPS))
@@ -95,6 +101,7 @@ def compare(
         try:
             tx = predictor.transmitter(station, signal)
             predicted = predictor.fields(tx, places["lat"], places["lon"])
+            unheard = _unheard(predictor, tx, silent, places["measured_dbuv_m"].min())
         except InputError as error:
             findings.append(words.NOT_RUN(Where(signal), model=name, cause=error.cause, mend=error.mend))
             continue
@@ -112,8 +119,17 @@ def compare(
             }
             row = {**keys, **counts, **figures}
             yield Comparison(
-                signal, station, name, predictor.description(tx), residuals, row, correction, rmse_db
+                signal, station, name, predictor.description(tx), residuals, row, correction, rmse_db, unheard
             )
+
+
+def _unheard(
+    predictor: Predictor, tx: Transmitter, silent: pd.DataFrame, weakest_dbuv_m: float
+) -> pd.DataFrame:
+    """An absent signal is below the noise that was read there; else below E_med and the weakest one found."""
+    fields = predictor.fields(tx, silent["lat"], silent["lon"]).field_dbuv_m if len(silent) else np.empty(0)
+    bounds = silent["measured_dbuv_m"].fillna(min(weakest_dbuv_m, tx.planning.e_med_dbuv_m))
+    return silent.assign(predicted_dbuv_m=fields, bound_dbuv_m=bounds).dropna(subset="predicted_dbuv_m")
 
 
 def _judged(table: pd.DataFrame) -> tuple[pd.DataFrame, dict[str, object], Correction, float]:

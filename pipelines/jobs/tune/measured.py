@@ -14,6 +14,7 @@ from measure.readers.table import Row, Table, read_table
 from measure.text import Text
 from pipelines.files.inputs import InputFiles
 from pipelines.jobs.tune import words
+from pipelines.jobs.tune.frequencies import of_own_frequency
 from pipelines.session.attempts import with_ids
 from pipelines.session.folder import Session
 from pipelines.session.journal.cells import parse_cell
@@ -22,12 +23,12 @@ from pipelines.session.journal.headings import column_headed
 from pipelines.session.journal.row import JournalRow
 from pipelines.store.results import Results
 
-KEPT = ["signal", "station", "place", "radial", "lat", "lon", "measured_dbuv_m"]
+KEPT = ["signal", "station", "place", "radial", "lat", "lon", "measured_dbuv_m", "no_signal"]
 _NEEDED = ("lat", "lon", "field_dbuv_m")
 _READ = {
     column.name: column
     for column in COLUMNS
-    if column.name in (*_NEEDED, "place", "station", "signal", "radial", "exclude")
+    if column.name in (*_NEEDED, "place", "station", "signal", "radial", "exclude", "no_signal")
 }
 _MORE_HEADINGS = {
     "txid": "station",
@@ -64,8 +65,8 @@ def session_places(session: Session, results: Results) -> tuple[pd.DataFrame, li
     places = without(
         places, ~places["usable"] | places["anomaly"] | places["interference"], findings, words.UNUSABLE
     )
-    places = without(places, places["no_signal"] | places["noise_like"], findings, None)
-    lacking = places[["lat", "lon", "measured_dbuv_m"]].isna().any(axis=1)
+    places = places.assign(no_signal=_any_of(places, "no_signal", "noise_like", "at_noise"))
+    lacking = _lacking(places)
     places = without(
         places, lacking | (places["distance_km"] > session.profile.max_distance_km), findings, words.NO_LEVEL
     )
@@ -84,16 +85,16 @@ def table_places(session: Session, path: Path, files: InputFiles) -> tuple[pd.Da
     table = read_table(files.read(path.resolve()).data, name, lambda heading: _column(heading) is not None)
     columns, findings = _columns(table, name), list[Finding]()
     body = [row for row in table.rows if word_key(str(row.cells[0])) not in _TOTALS]
-    rows = [_row(row, table, columns, name) for row in body]
+    read = [(row, _row(row, table, columns, name)) for row in body]
+    rows = of_own_frequency(session, table, read, name, findings)
     if len(session.stations) > 1 and (unnamed := sum(row.station is None for row in rows)):
         findings.append(words.NEAREST_TAKEN(Where(file=name), count=unnamed))
     rows = with_ids(session, (_with_station(session, row) for row in rows))
     places = pd.DataFrame({key: [getattr(row, key) for row in rows] for key in _READ})
     places = places.astype(dict.fromkeys(_NEEDED, float)).rename(columns={"field_dbuv_m": "measured_dbuv_m"})
     places = without(places, places["exclude"].notna(), findings, words.EXCLUDED)
-    places = without(
-        places, places[["lat", "lon", "measured_dbuv_m"]].isna().any(axis=1), findings, words.NO_LEVEL
-    )
+    places = places.assign(no_signal=_any_of(places, "no_signal"))
+    places = without(places, _lacking(places), findings, words.NO_LEVEL)
     for station, of_station in places.groupby("station"):
         site = session.stations[str(station)]
         distance_km = inverse(site.lat, site.lon, of_station["lat"], of_station["lon"])[0]
@@ -101,6 +102,17 @@ def table_places(session: Session, path: Path, files: InputFiles) -> tuple[pd.Da
             line = rows[of_station.index[far][0]].line
             raise words.TOO_FAR(km=float(distance_km[far][0]), id=site.id).at(name, line)
     return places[KEPT], findings
+
+
+def _any_of(places: pd.DataFrame, *flags: str) -> "pd.Series[bool]":
+    """Older results lack some flags."""
+    return places.reindex(columns=list(flags)).astype("boolean").any(axis=1).astype(bool)
+
+
+def _lacking(places: pd.DataFrame) -> "pd.Series[bool]":
+    return places[["lat", "lon"]].isna().any(axis=1) | (
+        places["measured_dbuv_m"].isna() & ~places["no_signal"]
+    )
 
 
 def _column(heading: str) -> Column | None:

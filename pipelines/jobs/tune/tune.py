@@ -21,6 +21,7 @@ from pipelines.jobs.tune.comparison import Comparison, compare, located, predict
 from pipelines.jobs.tune.measured import session_places, table_places, without
 from pipelines.jobs.tune.plots import distance_png, places_png
 from pipelines.jobs.tune.result import Tuning
+from pipelines.jobs.tune.support import objections
 from pipelines.jobs.tune.tuned import TunedPredictor, boundary_table, check_reach, tuned_png
 from pipelines.prediction.coverage import signal_coverage
 from pipelines.prediction.predictor import Predictor
@@ -223,7 +224,7 @@ def _places(
     places = without(
         places, places["distance_km"] < nearest_km, findings, words.TOO_NEAR(km=float(nearest_km))
     )
-    if places.empty:
+    if without(places, places["no_signal"], findings, None).empty:
         raise words.NOTHING_TO_COMPARE().at(table)
     return places, findings
 
@@ -289,13 +290,15 @@ class _Pictures:
         findings: list[Finding],
     ) -> list[pd.DataFrame]:
         """The table of boundaries, if there is a map."""
-        tuned = {
-            station: of_station
-            for station, of_station in chosen.items()
-            if of_station.figures["tuning"] != "none"
-        }
+        fitted = {station: one for station, one in chosen.items() if one.figures["tuning"] != "none"}
+        tuned = {}
+        for station, candidate in fitted.items():
+            if reasons := objections(self.predictor, candidate):
+                findings.append(words.UNSUPPORTED(Where(signal, station), reasons=Text.joined(reasons, "; ")))
+            else:
+                tuned[station] = candidate
         if not tuned:
-            findings.append(words.NO_MAP(Where(signal), **words.NO_GAIN))
+            findings.append(words.NO_MAP(Where(signal), **(words.NO_SUPPORT if fitted else words.NO_GAIN)))
             return []
         corrections = {(signal, station): of_station.correction for station, of_station in tuned.items()}
         try:

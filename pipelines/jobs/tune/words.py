@@ -62,8 +62,8 @@ CENSORED = Check(
         "В местах без сигнала или с одним шумом сравнивать нечего: {count} ({names}).",
     ),
     Text(
-        "Without them the measurements look stronger than they were, and so will the tuned map.",
-        "Без них измерения выглядят сильнее, чем были, а с ними и уточненная карта.",
+        "Without them the measurements look stronger than they were. No map is tuned if that matters.",
+        "Без них измерения выглядят сильнее, чем были. Если это существенно, карта не уточняется.",
     ),
 )
 NEAREST_TAKEN = Check(
@@ -190,4 +190,66 @@ NOT_TUNED = Check(
         "It needs measurements that a correction improves on.",
         "Нужны измерения, на которых поправка дает выигрыш.",
     ),
+)
+
+# support.py
+UNSUPPORTED = Check(
+    "warning",
+    "correction_not_supported",
+    "",
+    Text("The correction is not mapped: {reasons}.", "Поправка не переносится на карту: {reasons}."),
+    Text(
+        "Measure all round the station, from near it out to the boundary.",
+        "Выполните измерения вокруг всей станции, от ближней зоны до границы.",
+    ),
+)
+NO_SUPPORT = NO_GAIN | {
+    "cause": Text(
+        "The measurements do not support a correction of the whole coverage.",
+        "Измерений недостаточно для поправки ко всей зоне покрытия.",
+    )
+}
+FEW_PLACES = Text(
+    "it rests on {count} places, and needs {wanted}", "мест измерений {count}, а нужно не менее {wanted}"
+)
+NARROW_RANGE = Text(
+    "the places span only {near_km:.1f}–{far_km:.1f} km from the station",
+    "места лежат лишь в {near_km:.1f}–{far_km:.1f} км от станции",
+)
+GAIN_BY_CHANCE = Text(
+    "its gain on the places left out, from {before:.1f} to {after:.1f} dB RMS, may be chance",
+    "выигрыш на отложенных местах (СКЗ с {before:.1f} до {after:.1f} дБ) может быть случайным",
+)
+SILENCE_BIASES = Text(
+    "leaving out the places with no signal ({count}) makes it about {db:.1f} dB too high",
+    "без мест, где нет сигнала ({count}), она завышена примерно на {db:.1f} дБ",
+)
+CLUSTERED = Text(
+    "{percent:.0f} % of the coverage has no measurement within {degrees:.0f}° of its direction",
+    "для {percent:.0f} % зоны покрытия нет измерений в пределах {degrees:.0f}° по азимуту",
+)
+TOO_SHORT = Text(
+    "for {percent:.0f} % of the coverage the measurements end less than half-way to the boundary, which lies "
+    "about {radius_km:.1f} km out",
+    "для {percent:.0f} % зоны покрытия измерения не доходят и до половины расстояния до границы (около "
+    "{radius_km:.1f} км)",
+)
+
+# frequencies.py
+OTHER_FREQUENCY = Check(
+    "note",
+    "other_frequency_not_compared",
+    "",
+    Text(
+        "Rows that are not on their signal's frequency are not compared: {count} ({heading}: {values}).",
+        "Строки не на частоте своего сигнала не сравниваются: {count} ({heading}: {values}).",
+    ),
+    Text("To compare them, add their signal to the session.", "Чтобы сравнить их, добавьте сигнал в сессию."),
+)
+NO_OWN_FREQUENCY = Refusal(
+    Text(
+        "No row is on a frequency of this session ({heading}: {values}).",
+        "Нет строк на частоте этой сессии ({heading}: {values}).",
+    ),
+    Text("Check the signal's channel, and that column.", "Проверьте канал сигнала и этот столбец."),
 )

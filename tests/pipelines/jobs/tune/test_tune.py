@@ -85,6 +85,49 @@ def test_a_correction_that_fails_on_the_radials_left_out_is_not_made(tmp_path):
     assert "no_tuned_map" in codes(found.findings) and found.boundaries.empty
 
 
+@pytest.mark.parametrize(
+    ("azimuths_deg", "km", "error_db", "silent", "said"),
+    [
+        ([0, 90, 180, 270], [5, 12, 25], -6, 0, "12 places"),
+        ([0, 10, 20, 30], [2, 5, 8, 12, 16, 25], -6, 0, "no measurement within 60°"),
+        ([0, 90, 180, 270], [20, 21, 22, 23, 24, 25], -6, 0, "span only"),
+        ([0, 90, 180, 270], [0.5, 1, 1.5, 2, 2.5, 3], 6, 0, "less than half-way"),
+        ([0, 90, 180, 270], [2, 5, 8, 12, 16, 25], [[12], [9], [8], [0]], 0, "may be chance"),
+        ([0, 90, 180, 270], [2, 5, 8, 12, 16, 25], 6, 10, "no signal (10)"),
+    ],
+)
+def test_a_map_that_its_evidence_cannot_support_is_withheld(
+    tmp_path, azimuths_deg, km, error_db, silent, said
+):
+    write_session(tmp_path, prediction=SMALL_RASTER)
+    azimuths_deg, km = np.meshgrid(azimuths_deg, km, indexing="ij")
+    lats, lons = at(azimuths_deg.ravel(), km.ravel())
+    fields = field_at(tmp_path, "A", "1", lats, lons) + np.broadcast_to(error_db, km.shape).ravel()
+    rows = [f"{a},{b},{c},{d}," for a, b, c, d in zip(azimuths_deg.ravel(), lats, lons, fields, strict=True)]
+    rows += ["0,{},{},,yes".format(*at(36 * number, 6)) for number in range(silent)]
+    (tmp_path / "t.csv").write_text("\n".join(["radial,lat,lon,field_dbuv_m,no_signal", *rows]), "utf-8")
+    found = tune(tmp_path, measurements=tmp_path / "t.csv")
+    assert said in next(one.message.en for one in found.findings if one.code == "correction_not_supported")
+    assert found.boundaries.empty and not list(found.folder.glob("*.tif"))
+
+
+@pytest.mark.parametrize(
+    ("heading", "own", "other"),
+    [("frequency_mhz", 546, 682), ("Частота (кГц)", 546_000, 682_000), ("ТВК", 30, 47)],
+)
+def test_only_the_rows_of_its_own_frequency_are_taken(tmp_path, heading, own, other):
+    write_session(tmp_path, signal=SIGNAL | {"channel": 30})
+    level, table = float(field_at(tmp_path, "A", "1", 47.6, 29.5)), tmp_path / "t.csv"
+    lines = [f"{heading},lat,lon,field_dbuv_m", f"{other},47.6,29.5,20", ",47.6,29.5,20"]
+    table.write_text("\n".join([*lines, f"{own},47.6,29.5,{level}"]), "utf-8")
+    found = tune(tmp_path, measurements=table)
+    assert row(found)[["places", "bias_db"]].tolist() == pytest.approx([1, 0])
+    assert "other_frequency_not_compared" in codes(found.findings)
+    table.write_text("\n".join(lines), "utf-8")
+    with pytest.raises(InputError, match="No row is on a frequency"):
+        tune(tmp_path, measurements=table)
+
+
 def test_a_table_as_russian_excel_saves_it(cli, tmp_path):
     write_session(tmp_path, [station(), station("B", 90, 40)])
     lines = [
@@ -141,4 +184,4 @@ def test_cotonou(shared, cli, tmp_path):
     assert row(found, name="COTO")[["block_km", "tuned_rmse_db"]].tolist() == pytest.approx(
         [2, 9.3], abs=0.05
     )
-    assert "tuned_boundary_beyond_measurements" in codes(found.findings)
+    assert "correction_not_supported" in codes(found.findings) and found.boundaries.empty

@@ -1,0 +1,77 @@
+"""Which signal each row of a table of measurements belongs to, by its frequency or channel."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+from measure.errors import InputError
+from measure.findings import Finding, Where
+from measure.readers.cells import is_blank, word_key
+from measure.readers.cells.numbers import parse_quantity
+from measure.readers.table import Row, Table
+from measure.systems.channels import centre_mhz
+from pipelines.jobs.tune import words
+from pipelines.session.folder import Session
+from pipelines.session.journal.row import JournalRow
+
+_FREQUENCY = re.compile(r"((cent(re|er)|центральная)?(freq(uency)?|частота)|f)([kmg]?hz|[кмг]?гц)?|mhz|мгц")
+_CHANNEL = re.compile(r"(tv|rf|тв|номер)?(ch|chan|channel|канала?|твк)(no|number)?")
+_SAME_MHZ = 0.5
+_HIGHEST_MHZ = 20_000
+
+
+def of_own_frequency(
+    session: Session, table: Table, read: list[tuple[Row, JournalRow]], name: str, findings: list[Finding]
+) -> list[JournalRow]:
+    """The rows on a frequency of the session, each with its signal where the frequency tells it.
+
+    A row that states none is kept only if the table holds no other transmission.
+    """
+    at, is_own = _column(session, table)
+    if at is None:
+        return [row for _, row in read]
+    kept, unstated, others = [], [], []
+    for cells, row in read:
+        if is_blank(cells.cell(at)):
+            unstated.append(row)
+            continue
+        try:
+            value = parse_quantity(cells.cell(at), ("Hz", "kHz", "MHz", "GHz"))[0]
+        except InputError as error:
+            raise error.at(name, row.line, table.headings[at]) from None
+        signals = [signal for signal in session.signals if is_own(value, signal)]
+        if not signals or (row.signal in session.signals and row.signal not in signals):
+            others.append(f"{value:.10g}")
+        else:
+            kept.append(replace(row, signal=row.signal or (None if signals[1:] else signals[0])))
+    if not others:
+        return sorted(kept + unstated, key=lambda row: row.line)
+    found = {"heading": table.headings[at], "values": ", ".join(list(dict.fromkeys(others))[:8])}
+    if not kept:
+        raise words.NO_OWN_FREQUENCY(**found).at(name, table.heading_line)
+    findings.append(words.OTHER_FREQUENCY(Where(file=name), count=len(others) + len(unstated), **found))
+    return kept
+
+
+def _column(session: Session, table: Table) -> tuple[int | None, Callable[[float, str], bool]]:
+    """The column of frequencies, or else of channels, and the test of its value against a signal."""
+
+    def on_frequency(value: float, signal: str) -> bool:
+        """Broadcast frequencies span under three decades, so the size tells the unit."""
+        value = value * 1000 if value < _HIGHEST_MHZ / 1000 else value
+        while value >= _HIGHEST_MHZ:
+            value /= 1000
+        return abs(value - session.plannings[signal].frequency_mhz) <= _SAME_MHZ
+
+    def on_channel(value: float, signal: str) -> bool:
+        own = session.signals[signal]
+        try:
+            return on_frequency(centre_mhz(own.system, round(value), own.bandwidth_mhz or 8), signal)
+        except InputError:
+            return on_frequency(value, signal)
+
+    for pattern, test in ((_FREQUENCY, on_frequency), (_CHANNEL, on_channel)):
+        for at, heading in enumerate(table.headings):
+            if pattern.fullmatch(word_key(heading)):
+                return at, test
+    return None, on_frequency
