@@ -54,7 +54,7 @@ _COVERAGES = {
     "calculated": (Text("Calculated coverage", "Расчетная зона радиопокрытия"), GREY),
     "corrected": (Text("Corrected coverage", "Скорректированная зона радиопокрытия"), BLUE),
 }
-_AREA_KM2 = Text("Area, km²", "Площадь, км²")
+_AREA_KM2 = Text("Area within the outline, km²", "Площадь внутри контура, км²")
 _STATION = Text("Transmitting station", "Передающая станция")
 
 

@@ -25,8 +25,8 @@ _STATION_COLUMNS = {
     "radials_used": (Text("Radials", "Направлений"), ""),
     "delta_r_min_km": (Text("Least ΔR, km", "Наим. ΔR, км"), "+.1f"),
     "delta_r_max_km": (Text("Greatest ΔR, km", "Наиб. ΔR, км"), "+.1f"),
-    "calculated_km2": (Text("Calculated, km²", "По расчету, км²"), ".0f"),
-    "corrected_km2": (Text("Corrected, km²", "С коррекцией, км²"), ".0f"),
+    "calculated_km2": (Text("In calculated boundary, km²", "В расчетной границе, км²"), ".0f"),
+    "corrected_km2": (Text("In corrected boundary, km²", "В скорректированной границе, км²"), ".0f"),
     "provisional": (Text("Provisional", "Предварительно"), ""),
     "simulated": (Text("Simulated", "Модельные данные"), ""),
 }

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from measure.arrays import BoolArray, IntArray
 from measure.territory.counting import Settlements
+from measure.territory.shapes import land_km2, radial_polygon
 from pipelines.prediction.area import Area
 from pipelines.prediction.coverage import Coverage
 
@@ -73,6 +74,8 @@ def station_table(coverage: Coverage, shares: pd.DataFrame | None) -> pd.DataFra
     rows = []
     for number, station in enumerate(coverage.stations, 1):
         name, radius_km = station.tx.station.id, station.boundary.calculated.radius_km
+        site = station.tx.station
+        outline = radial_polygon(site.lat, site.lon, station.boundary.calculated.azimuth_deg, radius_km)
         rows.append(
             {
                 "station": name,
@@ -80,6 +83,7 @@ def station_table(coverage: Coverage, shares: pd.DataFrame | None) -> pd.DataFra
                 "r_median_km": np.median(radius_km),
                 "r_max_km": radius_km.max(),
                 "azimuths_cut_short": int(station.boundary.lower_bound.sum()),
+                "boundary_km2": land_km2(outline),
                 "covered_km2": _km2(coverage, station.margin_db >= 0),
                 "dpsa_km2": _km2(coverage, coverage.best_server == number),
                 "population_gross": _people(shares, f"covered_{name}"),

@@ -58,6 +58,7 @@ def _signal_lines(signal: SignalPrediction) -> Iterator[Line]:
     yield from signal.statements
     yield ""
     yield _station_grid(signal.stations, people_counted)
+    yield words.TWO_AREAS
     yield words.AREA_SERVED(step=coverage.area.resolution_m, **totals)
     if totals["not_predicted_km2"]:
         yield words.NOT_PREDICTED(**totals)
@@ -66,7 +67,7 @@ def _signal_lines(signal: SignalPrediction) -> Iterator[Line]:
 
 
 def _station_grid(stations: pd.DataFrame, people_counted: bool) -> Grid:
-    columns = ["covered_km2", "dpsa_km2"]
+    columns = ["boundary_km2", "covered_km2", "dpsa_km2"]
     if people_counted:
         columns += ["population_gross", "population_dpsa"]
     rows = []

@@ -33,7 +33,8 @@ SIGNAL_HEADING = Text("Signal {id}: {description}", "Сигнал {id}: {descrip
 STATION_HEADINGS = (
     Text("station", "станция"),
     Text("radius, km: least / median / most", "радиус, км: мин. / медиана / макс."),
-    Text("covered, km²", "покрытие, км²"),
+    Text("within the boundary, km²", "внутри границы, км²"),
+    Text("cells covered, km²", "покрытые ячейки, км²"),
     Text("best server, km²", "лучшая станция, км²"),
     Text("people covered", "жителей в покрытии"),
     Text("people, best server (DPSA)", "жителей в DPSA"),
@@ -46,6 +47,13 @@ RADII_CUT_SHORT = Text(" (in part a lower bound)", " (частично оцен�
 AREA_SERVED = Text(
     "Served: {served_km2:.0f} km², in cells of {step} m.",
     "Обслуживается {served_km2:.0f} км², шаг растра {step} м.",
+)
+TWO_AREAS = Text(
+    "The calculated boundary has one radius for each azimuth, and is what a survey corrects. The cells "
+    "covered are all those that reach E_med: without the shadows inside that boundary, and with the patches "
+    "beyond it.",
+    "Расчетная граница — это один радиус на азимут; ее и корректируют измерения. Покрытые ячейки — все, где "
+    "поле достигает E_med: без затенений внутри границы и с участками за ней.",
 )
 NOT_PREDICTED = Text(
     "Not predicted: {not_predicted_km2:.0f} km².", "Не рассчитано {not_predicted_km2:.0f} км²."

@@ -25,12 +25,16 @@ NOT_NORMALISED, PROVISIONAL = (
     Text(" (provisional)", " (предварительно)"),
 )
 COVERAGE = Text(
-    "Station {station}: {corrected:.1f} km² corrected, {calculated:.1f} km² calculated{provisional}.",
-    "Станция {station}: {corrected:.1f} км² после коррекции, {calculated:.1f} км² по расчету{provisional}.",
+    "Station {station}, area within the boundary: {corrected:.1f} km² corrected, "
+    "{calculated:.1f} km² calculated{provisional}.",
+    "Станция {station}, площадь внутри границы: {corrected:.1f} км² после коррекции, "
+    "{calculated:.1f} км² по расчету{provisional}.",
 )
 UNCORRECTED = Text(
-    "Station {station}: {calculated:.1f} km² calculated; no radial corrects it yet.",
-    "Станция {station}: {calculated:.1f} км² по расчету; направлений для коррекции пока нет.",
+    "Station {station}, area within the boundary: {calculated:.1f} km² calculated; no radial corrects it "
+    "yet.",
+    "Станция {station}, площадь внутри границы: {calculated:.1f} км² по расчету; "
+    "направлений для коррекции пока нет.",
 )
 SERVICE = Text(
     "Service area: {area_km2:.1f} km²{provisional}.", "Зона обслуживания: {area_km2:.1f} км²{provisional}."

@@ -12,6 +12,7 @@ from pyproj import Transformer
 from pipelines.answers.json import rows_json
 from pipelines.jobs.path.path import path
 from pipelines.jobs.predict.predict import predict
+from pipelines.jobs.process import process
 from pipelines.prediction.field import field_at
 from pipelines.stages.run import compute
 from tests.support.ground import (
@@ -200,3 +201,9 @@ def test_path_refuses_what_it_cannot_trace(cli, tmp_path, to, said):
 def test_path_without_terrain_says_that_its_profile_is_not_real(cli, tmp_path):
     run = cli("path", write_session(tmp_path), "--to", "47.6,29.5")
     assert run.status == 0 and "smooth earth" in run.err
+
+
+def test_the_area_within_the_boundary_is_the_one_that_process_gives(tmp_path):
+    found = predict(write_session(tmp_path, prediction=SMALL_RASTER))
+    stored = process(tmp_path)["service_area"].set_index("kind")["area_km2"]
+    assert found.stations["boundary_km2"][0] == pytest.approx(stored["calculated"], rel=1e-3)
