@@ -32,7 +32,7 @@ def equivalent_db(fields_db: FloatArray, sigma_db: float, mu: float) -> FloatArr
     for start in range(0, len(several), _BATCH):
         at = several[start : start + _BATCH]
         found_db[at] += _gain_db(flat_db.take(at, axis=1) - found_db[at], curve)
-    return found_db.reshape(fields_db.shape[1:])
+    return np.asarray(found_db.reshape(fields_db.shape[1:]))
 
 
 def _gain_db(relative_db: FloatArray, curve: FloatArray) -> FloatArray:

@@ -53,7 +53,7 @@ def station_places(first: SurveyedStation, second: SurveyedStation, same_calibra
 
 def sector_of(azimuth_deg: FloatArray) -> IntArray:
     """The middle of the sector that holds each azimuth."""
-    return (np.floor(azimuth_deg / SECTOR_DEG + 0.5) * SECTOR_DEG % 360).astype(np.int64)
+    return np.asarray(np.floor(azimuth_deg / SECTOR_DEG + 0.5) * SECTOR_DEG % 360, np.int64)
 
 
 def level_change(tables: Sequence[pd.DataFrame]) -> LevelChange:

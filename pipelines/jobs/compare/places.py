@@ -107,6 +107,5 @@ def _matched(a: pd.DataFrame, b: pd.DataFrame, tolerance_m: float) -> tuple[pd.D
 
 def _points_m(places: pd.DataFrame) -> FloatArray:
     lat, lon = np.radians(numbers(places["lat"])), np.radians(numbers(places["lon"]))
-    return _EARTH_RADIUS_M * np.column_stack(
-        [np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]
-    )
+    on_sphere = np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+    return np.asarray(_EARTH_RADIUS_M * on_sphere)

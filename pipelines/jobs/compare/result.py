@@ -173,12 +173,13 @@ class Comparison:
         for row in self.trend.to_dict("records"):
             name = Text.joined([row["survey"], *([words.OF_SIGNAL(signal=row["signal"])] if several else [])])
             day = NOTHING if pd.isna(row["date"]) else Text.joined([row["date"]])
-            figures = [_with_interval(*(row[key] for key in FIGURES[one]), one) for one in shown]
+            figures = [_with_interval(row, one) for one in shown]
             cells.append([words.PROVISIONAL(name=name) if row["provisional"] else name, day, *figures])
         return [*words.TREND_HEADINGS, *(words.TREND_FIGURES[one](unit=unit) for one in shown)], cells
 
 
-def _with_interval(value: Any, low: Any, high: Any, quantity: str) -> Text:
+def _with_interval(row: Any, quantity: str) -> Text:
+    value, low, high = (row[key] for key in FIGURES[quantity])
     decimals, signed = int(quantity != "people"), quantity == "level"
     shown, interval = figure(value, decimals, signed=signed), span(low, high, decimals, signed=signed)
     return (
