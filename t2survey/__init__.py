@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from pipelines.jobs.capture.visit import CaptureStoppedError
     from pipelines.jobs.compare.compare import compare
     from pipelines.jobs.comply.comply import comply
+    from pipelines.jobs.coverage.coverage import coverage
     from pipelines.jobs.demo import demo
     from pipelines.jobs.explain.explain import explain
     from pipelines.jobs.init import init
@@ -77,6 +78,7 @@ __all__ = [
     "capture",
     "compare",
     "comply",
+    "coverage",
     "demo",
     "devices",
     "explain",
@@ -128,6 +130,7 @@ _HOMES = {
     "pipelines.jobs.path.path": "path",
     "pipelines.jobs.predict.predict": "predict",
     "pipelines.jobs.tune.tune": "tune",
+    "pipelines.jobs.coverage.coverage": "coverage",
     "pipelines.jobs.process": "process",
     "pipelines.jobs.report": "report",
     "pipelines.simulate.campaign": "write_campaign",

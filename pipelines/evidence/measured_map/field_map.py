@@ -174,6 +174,13 @@ class Estimate:
         lift_db, sd_db = self._spread
         return np.asarray(ndtr((self.margin_db + lift_db) / sd_db))
 
+    def station_probability(self, station: int) -> FloatArray:
+        """That the station with this index covers the position with no other on the air."""
+        margin_db = self.station_field_dbuv_m[station] - self.predicted.fields[station].threshold_dbuv_m
+        return np.asarray(
+            ndtr(margin_db / self.station_sd_db[station]) + (np.nan if self.map.relative else 0)
+        )
+
     def reading_sd_db(self, station: int | None = None) -> FloatArray:
         """The spread expected of a new measurement with the survey's equipment, of one station or of all."""
         calibration, own = self.map.common_variances()

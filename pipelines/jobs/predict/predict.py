@@ -142,7 +142,7 @@ def predict(
     opened = predictor.session
     if signal is not None and signal not in opened.signals:
         raise unknown_id(signal, opened.signals)
-    towns, findings = _settlements(predictor)
+    towns, findings = session_settlements(predictor)
     base_map, stamps = session_base_map(opened), [SIMULATED_STAMP] if opened.settings.simulated else []
     folder = OutputFolder(opened.folder / FOLDER if out is None else out)
     signals = {}
@@ -169,7 +169,8 @@ def _counted(coverage: Coverage, settlements: Settlements | None) -> SignalPredi
     return SignalPrediction(coverage, station_table(coverage, shares), shares, totals(coverage, shares))
 
 
-def _settlements(predictor: Predictor) -> tuple[Settlements | None, list[Finding]]:
+def session_settlements(predictor: Predictor) -> tuple[Settlements | None, list[Finding]]:
+    """Those of `[prediction]`, or else the survey's own areas."""
     session = predictor.session
     written = predictor.settings.settlements or session.settings.inputs.areas
     if written is None:

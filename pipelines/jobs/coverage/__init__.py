@@ -1,0 +1,1 @@
+"""`coverage`: the measured coverage map, which is outside the Method."""
