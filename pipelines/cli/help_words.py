@@ -451,6 +451,19 @@ HELP = (
     Text("Compare no place nearer than this.", "Не сравнивать места, которые ближе этого расстояния."),
     Text("Predict the tuned coverage.", "Рассчитать зону покрытия по настроенной модели."),
     Text("Where to write, if not SESSION/tuning.", "Куда записать, если не в СЕССИЯ/tuning."),
+    # coverage
+    Text(
+        "A coverage map from terrain and measurements together, with its error. Outside the Method.",
+        "Карта охвата по рельефу и измерениям вместе, с ее погрешностью. Не предусмотрена Методикой.",
+    ),
+    Text(
+        "A table of lat and lon at which to give the field.",
+        "Таблица точек (lat и lon), для которых нужно указать поле.",
+    ),
+    Text("The map's radius around each station.", "Радиус карты вокруг каждой станции."),
+    Text("The side of the map's cells.", "Сторона ячейки карты."),
+    Text("Settlements to count, if not the session's.", "Населенные пункты для подсчета, если не из сессии."),
+    Text("Where to write, if not SESSION/coverage.", "Куда записать, если не в СЕССИЯ/coverage."),
     # verify
     Text(
         "Do the stored results still follow from the raw files? Exit status 1 if they do not.",

@@ -34,7 +34,7 @@ def read_points(
     optional: Sequence[str],
     own: Mapping[str, Column] | None = None,
 ) -> list[tuple[JournalRow, dict[str, object]]]:
-    """A CSV or XLSX, row by row. A row with no `place` is named by its line. Other columns are not read.
+    """A CSV or XLSX. A row with no `place` is named by its line. Other columns are ignored.
 
     The table must have one column of each group in `needed`. `own` adds columns that the journal lacks, by the
     `word_key` of their headings. Their values come beside each row.

@@ -57,6 +57,7 @@ predict trip --resolution-m 2000 --settlements trip/settlements.geojson --json
 path trip --to 47.15,29.5 --json
 path --cases cases.json --model p1546 --json
 tune trip --no-map --json
+coverage trip --resolution-m 2000 --json
 plan trip --radials 4 --out plan --json
 threshold --channel 24 --json
 threshold --system dvb-t --channel 24 --modulation 16-QAM --code-rate 2/3 --json

@@ -8,22 +8,22 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from measure.arrays import BoolArray, FloatArray
 from measure.errors import InputError
 from measure.findings import Finding, Where
 from measure.grouping import grouped
 from measure.method.channel import rayleigh_correction_db
 from measure.systems.installations import height_loss_db
-from measure.text import Text
 from pipelines.evidence.measured_map import words
 from pipelines.evidence.survey import Survey
 from pipelines.session.folder import Session
 from pipelines.stages.ingest.chain import Chains
-from pipelines.store.route_schemas import series_title
+from pipelines.store.route_schemas import ANALYSER, NO_LOCK, series_title
 
 RELATIVE_SD_DB = 300.0
 _LISTED = 8
 _STATED_GAIN_SD_DB, _GUESSED_GAIN_SHARE = 3.0, 0.35
-_WEAKEST_LEVELS, _ENOUGH_LEVELS = 3, 10
+_WEAKEST_LEVELS, _WEAKEST_PERCENT, _ENOUGH_LEVELS = 3, 5, 10
 _RRC04_DECADES = math.log10(10 / 1.5)
 
 
@@ -133,13 +133,19 @@ def _least_locking_dbuv_m(session: Session, signal: str) -> float:
 
 def _floor_dbuv_m(session: Session, signal: str, setup: str | None, rows: Sequence[dict[str, Any]]) -> float:
     """What "no signal" lies below: the stated noise floor, else the weakest levels that this setup read."""
-    floor_dbuv, margin_db = session.setups[setup].noise_floor_dbuv, session.profile.noise_margin_db
-    if floor_dbuv is not None and (k_db := antenna_k_db(session, signal, setup)) is not None:
-        return floor_dbuv + k_db + margin_db
+    if (noise_db := _noise_dbuv_m(session, signal, setup)) is not None:
+        return noise_db
     read = (_level_db(row) for row in rows if not row.get("relative"))
     levels_db = sorted(level for level in read if level is not None)
     weakest_db = levels_db[_WEAKEST_LEVELS - 1] if len(levels_db) >= _ENOUGH_LEVELS else math.inf
-    return min(_least_locking_dbuv_m(session, signal), weakest_db + margin_db)
+    return min(_least_locking_dbuv_m(session, signal), weakest_db + session.profile.noise_margin_db)
+
+
+def _noise_dbuv_m(session: Session, signal: str, setup: str | None) -> float | None:
+    """The field up to which a level is only a bound (ruling R21), where the setup states its noise floor."""
+    floor_dbuv = session.setups[setup].noise_floor_dbuv
+    k_db = None if floor_dbuv is None else antenna_k_db(session, signal, setup)
+    return None if floor_dbuv is None or k_db is None else floor_dbuv + k_db + session.profile.noise_margin_db
 
 
 def antenna_k_db(session: Session, signal: str, setup: str | None) -> float | None:
@@ -165,7 +171,7 @@ def _route_measurements(survey: Survey, signal: str, findings: list[Finding]) ->
         windows = all_windows[all_windows["series"] == summary["series"]]
         windows = windows[windows["distance_km"] <= session.profile.max_distance_km]
         scale, gain_db = _route_scale(session, signal, summary, findings)
-        level_db, upper = _route_levels(session, signal, summary, windows)
+        level_db, upper = _route_levels(session, signal, summary, windows, scale)
         columns = (
             windows["source"],
             windows["line"],
@@ -193,14 +199,31 @@ def _route_scale(
     stated = summary["height_correction_from"] is not None
     gain_db = 0.0 if stated else _height_gain_db(session, signal, summary["antenna_height_m"])
     if gain_db:
-        title: Text = series_title(series)
-        findings.append(words.ROUTE_HEIGHT(Where(signal), series=title, gain=gain_db))
+        findings.append(words.ROUTE_HEIGHT(Where(signal), series=series_title(series), gain=gain_db))
     return Scale(setup, series, max(_STATED_GAIN_SD_DB, _GUESSED_GAIN_SHARE * abs(gain_db))), gain_db
 
 
 def _route_levels(
-    session: Session, signal: str, summary: dict[str, Any], windows: pd.DataFrame
-) -> tuple[Any, Any]:
-    """Each window's level, and whether it is a bound."""
-    level_db = windows["level_db"].to_numpy(np.float64, na_value=np.nan)
-    return level_db, np.zeros(len(level_db), bool)
+    session: Session, signal: str, summary: dict[str, Any], windows: pd.DataFrame, scale: Scale
+) -> tuple[FloatArray, BoolArray]:
+    """Each window's level, and whether it is only a bound. NaN where the road's level is unknown.
+
+    Road with no lock lies below the level logged on it, or else below the weakest that gave a lock.
+    """
+    level_db, logged_db = (
+        windows[key].to_numpy(np.float64, na_value=np.nan) for key in ("level_db", "no_lock_db")
+    )
+    lost, margin_db = (
+        (windows["state"] == NO_LOCK).to_numpy(bool, na_value=False),
+        session.profile.noise_margin_db,
+    )
+    correction_db, read_db = summary["height_correction_db"] or 0.0, level_db[np.isfinite(level_db) & ~lost]
+    weakest_db = math.nan if scale.relative else _least_locking_dbuv_m(session, signal) + correction_db
+    if len(read_db) >= _ENOUGH_LEVELS:
+        weakest_db = float(np.percentile(read_db, _WEAKEST_PERCENT))
+    bound_db = np.where(np.isfinite(logged_db), logged_db + correction_db, weakest_db) + margin_db
+    noise_db = (
+        _noise_dbuv_m(session, signal, scale.setup) if summary["series"].startswith(ANALYSER.en) else None
+    )
+    at_noise = level_db <= (-math.inf if noise_db is None else noise_db + correction_db)
+    return np.where(lost, bound_db, level_db), lost | at_noise

@@ -44,7 +44,7 @@ class Disagreement:
         return sum(each.km2 for each in self.patches if each.kind == kind and (each.sure or not only_sure))
 
 
-def corrected_boundary(survey: Survey, signal: str) -> Shape | None:
+def corrected_boundary(survey: Survey, signal: str) -> "Shape | None":
     """The union of the stations' corrected boundaries; None where no radial corrects any."""
     if not any(row["radials_used"] for row in survey.rows("stations", signal)):
         return None

@@ -42,7 +42,7 @@ class SignalMap:
     people: Share | None
     settlements: pd.DataFrame | None
     """`name`, `population`, `probability`, `percent_low`, `percent_high`, `probability_nearly_all`,
-    `percent_unknown` and `geometry`."""
+    `percent_unmapped` and `geometry`."""
     disagreement: Disagreement | None
     findings: list[Finding]
 
@@ -62,7 +62,7 @@ class SignalMap:
         return any(finding.is_open for finding in self.findings)
 
 
-def signal_map(measured: CheckedMap, settlements: Settlements | None, boundary: Shape | None) -> SignalMap:
+def signal_map(measured: CheckedMap, settlements: Settlements | None, boundary: "Shape | None") -> SignalMap:
     """`boundary` is the Method's, where the survey has one."""
     area = map_area(measured)
     estimate = measured.over(measured.baseline.at(area.lats, area.lons, PREDICTING_RASTER))
@@ -86,11 +86,13 @@ def _people(measured: CheckedMap, settlements: Settlements) -> tuple[Share | Non
         {
             "name": listed["name"].to_numpy(),
             "population": listed["count"].to_numpy(),
-            "probability": [np.nan if part.unknown > 1 - 1e-9 else part.best for part in parts],
+            "probability": [
+                np.nan if part.unknown > 1 - 1e-9 else part.best / (1 - part.unknown) for part in parts
+            ],
             "percent_low": [100 * part.low for part in parts],
             "percent_high": [100 * part.high for part in parts],
             "probability_nearly_all": [part.chance_of(NEARLY_ALL) for part in parts],
-            "percent_unknown": [100 * part.unknown for part in parts],
+            "percent_unmapped": [100 * part.unknown for part in parts],
             "geometry": settlements.shapes,
         }
     )

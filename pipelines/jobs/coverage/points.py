@@ -34,7 +34,7 @@ def wanted_points(session: Session, path: Path, files: InputFiles) -> list[Journ
 
 
 def point_table(maps: Mapping[str, MeasuredMap], rows: list[JournalRow]) -> pd.DataFrame:
-    """In the rows' order. With no signal a row is of the first one mapped, and with no station of them all."""
+    """In the rows' order. A row that names none is of the first signal mapped, and of all stations."""
     table = pd.DataFrame(
         [(row.place, row.signal or next(iter(maps)), row.station, row.lat, row.lon) for row in rows],
         columns=["place", "signal", "station", "lat", "lon"],

@@ -16,7 +16,7 @@ from pipelines.answers.wording import figure
 from pipelines.evidence.measured_map.words import OUTSIDE_THE_METHOD
 from pipelines.jobs.coverage import words
 from pipelines.jobs.coverage.mapped import SignalMap
-from pipelines.jobs.predict.words import PEOPLE_NOT_COUNTED, SIGNAL_HEADING, WRITTEN_TO
+from pipelines.jobs.predict.words import PEOPLE_NOT_COUNTED, SIGNAL_HEADING
 
 _LISTED = 15
 
@@ -59,7 +59,7 @@ class MeasuredCoverage:
 
     def remarks(self) -> list[Text]:
         """The findings, and where the files are."""
-        return [*map(finding_line, self.findings), *self.notices, WRITTEN_TO(folder=str(self.folder))]
+        return [*map(finding_line, self.findings), *self.notices, words.WRITTEN_TO(folder=str(self.folder))]
 
 
 def amounts(share: Share) -> dict[str, float]:

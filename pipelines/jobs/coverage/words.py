@@ -154,3 +154,6 @@ REMOTE = Check(
     ),
     Text("Measure nearer to the edge of coverage.", "Выполните измерения ближе к краю зоны охвата."),
 )
+WRITTEN_TO = Text(
+    "The map's rasters and tables are in {folder}", "Растры и таблицы карты записаны в {folder}"
+)
