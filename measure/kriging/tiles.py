@@ -18,7 +18,7 @@ _POINTS_A_TILE, _FEWEST_NEAR, _DEGREE = 1200, 40, 3
 _NEAR_SIDES = 0.9
 """How far from a tile's centre an observation is near, in sides of the tile along either axis."""
 _NODES = np.stack(np.meshgrid(*[chebpts1(_DEGREE + 1)] * 2, indexing="ij"), axis=-1).reshape(-1, 2)
-_FROM_NODES = np.linalg.inv(chebvander2d(*_NODES.T, [_DEGREE] * 2))
+_FROM_NODES = np.linalg.inv(chebvander2d(_NODES[:, 0], _NODES[:, 1], [_DEGREE] * 2))
 
 
 def tiled(

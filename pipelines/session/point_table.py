@@ -36,8 +36,8 @@ def read_points(
 ) -> list[tuple[JournalRow, dict[str, object]]]:
     """A CSV or XLSX. A row with no `place` is named by its line. Other columns are ignored.
 
-    The table must have one column of each group in `needed`. `own` adds columns that the journal lacks, by the
-    `word_key` of their headings. Their values come beside each row.
+    The table must have one column of each group in `needed`. `own` adds columns that the journal lacks,
+    by the `word_key` of their headings. Their values come beside each row.
     """
     name, wanted = str(path), {"place", *optional, *(key for group in needed for key in group)}
 

@@ -31,7 +31,8 @@ def survey_map(
     It predicts only at the measurements, so it is quick. With none, it is the prediction with wide errors.
     A prediction that cannot be made is an `InputError`. `overrides` replace keys of `[prediction]`.
     """
-    return map_of(survey.session, signal, *survey_measurements(survey, signal), files, **overrides)
+    measurements, findings = survey_measurements(survey, signal)
+    return map_of(survey.session, signal, measurements, findings, files, **overrides)
 
 
 def map_of(

@@ -55,8 +55,8 @@ class MeasuredMap:
         predicted = baseline.at([each.lat for each in measurements], [each.lon for each in measurements])
         layer, expected_db = _expected(baseline, measurements, predicted)
         index = np.flatnonzero(np.isfinite(expected_db))
-        self.measurements = [measurements[at] for at in index]
-        self.unpredicted = [measurements[at] for at in np.flatnonzero(~np.isfinite(expected_db))]
+        self.measurements = [measurements[at] for at in index.tolist()]
+        self.unpredicted = [measurements[at] for at in np.flatnonzero(np.isnan(expected_db)).tolist()]
         """Measurements that could not be used, since there is no prediction for them."""
         layer = np.where(np.isfinite(expected_db), layer, -1)
         self.terms = Terms(baseline, self.measurements, layer, predicted)

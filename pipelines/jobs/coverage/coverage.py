@@ -85,14 +85,24 @@ def coverage(
     overrides = {"model": model, "terrain": terrain, "curves": curves, "settlements": settlements}
     maps: dict[str, CheckedMap] = {}
     for name in _signals(opened, gathered, signal, measurements, findings):
+        levels, of_levels = gathered[name]
         maps[name] = map_of(
-            opened, name, *gathered[name], files, radius_km=radius_km, resolution_m=resolution_m, **overrides
+            opened,
+            name,
+            levels,
+            of_levels,
+            files,
+            radius_km=radius_km,
+            resolution_m=resolution_m,
+            **overrides,
         )
     towns, of_towns = session_settlements(next(iter(maps.values())).baseline.predictor)
     signals = {}
     for name, measured in maps.items():
         with counting(PREDICTING_RASTER, progress):
-            signals[name] = signal_map(measured, towns, survey and corrected_boundary(survey, name))
+            signals[name] = signal_map(
+                measured, towns, None if survey is None else corrected_boundary(survey, name)
+            )
         findings += signals[name].findings
     points = None if wanted is None else point_table(maps, wanted)
     if points is not None and (count := int(points["field_dbuv_m"].isna().sum())):

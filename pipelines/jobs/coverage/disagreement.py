@@ -1,7 +1,7 @@
 """Where the map and the Method's corrected boundary disagree."""
 
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 import shapely
@@ -77,9 +77,11 @@ def disagreement(area: Area, probability: Raster, boundary: Shape) -> Disagreeme
 
 def _outline(area: Area, cells: BoolArray) -> Shape:
     kept = (sieve(cells.astype(np.uint8), _SMALLEST_PATCH_CELLS) > 0) & cells
-    flat = shapely.MultiPolygon(
+    if not kept.any():
+        return shapely.Polygon()
+    flat: Any = shapely.multipolygons(
         [shape(part) for part, _ in shapes(kept.astype(np.uint8), kept, 4, area.transform)]
     )
     globe = Transformer.from_crs(area.epsg, 4326, always_xy=True)
-    outline = shapely.transform(flat, lambda points: np.column_stack(globe.transform(*points.T)))
+    outline: Shape = shapely.transform(flat, lambda points: np.column_stack(globe.transform(*points.T)))
     return cut_at_antimeridian(outline) if outline.bounds[2] - outline.bounds[0] > 180 else outline

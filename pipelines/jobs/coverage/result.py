@@ -119,7 +119,7 @@ def _basis_lines(mapped: SignalMap) -> Iterator[Line]:
     yield SIGNAL_HEADING(id=measured.signal, description=measured.baseline.txs[0].planning.description)
     yield from mapped.statements
     yield words.RESTS_ON(**_counts(mapped))
-    rows = [
+    rows: list[list[Text | str]] = [
         [
             each.station,
             str(each.measurements),
@@ -156,7 +156,7 @@ def _coverage_lines(mapped: SignalMap) -> Iterator[Line]:
         worst = table.assign(lost=table["population"] * (1 - table["probability"]))
         worst = worst.sort_values(["lost", "probability"], ascending=[False, True]).head(_LISTED)
         columns = (worst[key] for key in ("name", "population", "probability", "percent_low", "percent_high"))
-        rows = [
+        rows: list[list[Text | str]] = [
             [str(name), figure(people), figure(chance, 2), words.RANGE(low=low, high=high)]
             for name, people, chance, low, high in zip(*columns, strict=True)
         ]
