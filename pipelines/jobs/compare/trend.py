@@ -56,7 +56,8 @@ def trend_rows(
                 FIGURES[quantity], (tally.covered, tally.low, tally.high if sure else None), strict=True
             )
             if quantity == "people":
-                row |= zip(FIGURES["percent"], (tally.percent, *tally.percent_range), strict=True)
+                low, high = tally.percent_range
+                row |= zip(FIGURES["percent"], (tally.percent, low, high if sure else None), strict=True)
         if network is first:
             yield row | {"level_change_db": 0.0}
             continue
