@@ -4,6 +4,8 @@ import csv
 import io
 import re
 from collections.abc import Mapping, Sequence
+from datetime import datetime
+from typing import TypeAlias
 from zipfile import ZipFile
 
 from openpyxl import load_workbook
@@ -18,6 +20,7 @@ from pipelines.session.journal.columns import COLUMNS
 from pipelines.session.journal.headings import looks_like_heading, match_columns
 from pipelines.session.journal.row import JournalRow
 
+_Cells: TypeAlias = Mapping[int, str | float | datetime | None]
 _PLAIN_PART = re.compile(
     r"\[Content_Types]\.xml|_rels/.*|docProps/.*|.*/"
     r"|xl/(_rels/.*|theme/.*|tables/.*|worksheets/.*|printerSettings/.*"
@@ -49,7 +52,7 @@ def with_rows(data: bytes, name: str, rows: Sequence[JournalRow], lang: Lang) ->
 
 
 def _workbook_with(
-    data: bytes, table: Table, headings: dict[int, str], rows: Sequence[Mapping[int, object]]
+    data: bytes, table: Table, headings: dict[int, str], rows: Sequence[_Cells]
 ) -> bytes | None:
     with ZipFile(io.BytesIO(data)) as archive:
         if not all(map(_PLAIN_PART.fullmatch, archive.namelist())):
@@ -66,7 +69,7 @@ def _workbook_with(
         return None
     sheet = book[str(table.sheet)]
     last = max(cell.row or 0 for owner, cell in filled if owner is sheet)
-    lines: dict[int, Mapping[int, object]] = {table.heading_line: headings, **dict(enumerate(rows, last + 1))}
+    lines: dict[int, _Cells] = {table.heading_line: headings, **dict(enumerate(rows, last + 1))}
     for line, cells in lines.items():
         for at, value in cells.items():
             cell = sheet.cell(line, at + 1, value)
@@ -82,14 +85,14 @@ def _text_with(
     name: str,
     table: Table,
     headings: dict[int, str],
-    rows: Sequence[Mapping[int, object]],
+    rows: Sequence[_Cells],
     width: int,
 ) -> bytes:
     """In UTF-8, with the file's own separator, decimal mark and line ends."""
     text, separator = decode_text(data, name), read_sheets(data, name, looks_like_heading)[0].separator or ","
     mark = "," if separator != "," and _DECIMAL_COMMA.search(text) else "."
 
-    def line_of(cells: Mapping[int, object], first: int) -> str:
+    def line_of(cells: _Cells, first: int) -> str:
         line = io.StringIO()
         written = [_text_cell(cells.get(at), mark) for at in range(first, width)]
         csv.writer(line, delimiter=separator, lineterminator="").writerow(written)
