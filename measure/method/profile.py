@@ -66,6 +66,26 @@ class Profile(Strict):
     first_zone_power_db: PositiveFloat
     contradiction_db: NonNegativeFloat
     stop_rule: Literal["corrected", "as-printed"]
+    false_alarm_percent: Percent
+    min_outlier_db: PositiveFloat
+    free_space_excess_db: PositiveFloat
+    max_erp_dbw: float
+    max_place_apart_km: PositiveFloat
+    max_zone_astray_km: PositiveFloat
+    max_logs_apart_m: PositiveFloat
+    min_spike_ratio: Annotated[float, Field(gt=1)]
+    min_antenna_factor_db: float
+    max_antenna_factor_db: float
+    max_real_cable_loss_db: PositiveFloat
+    max_preamp_gain_db: PositiveFloat
+    min_uncertainty_db: NonNegativeFloat
+    max_uncertainty_db: PositiveFloat
+    min_noise_floor_dbuv: float
+    max_noise_floor_dbuv: float
+    min_impedance_ohm: PositiveFloat
+    max_impedance_ohm: PositiveFloat
+    min_noise_bandwidth_factor: PositiveFloat
+    max_noise_bandwidth_factor: PositiveFloat
     confidence_percent: Percent
     unnormalised_sigma_db: NonNegativeFloat
     max_cable_loss_iii_db: PositiveFloat

@@ -118,3 +118,5 @@ class CalculatedBoundary:
     findings: tuple[Finding, ...] = ()
     model_ru: str | None = None
     """The model's name in Russian, where it has words."""
+    lines: tuple[int, ...] = ()
+    """The line of each radius, where the file is a table of radii."""

@@ -9,6 +9,7 @@ from pipelines.files.location import results_folder
 from pipelines.session.folder import Session, open_session
 from pipelines.stages.areas.areas import count_areas
 from pipelines.stages.areas.squares import judge_squares
+from pipelines.stages.doubts.doubts import find_doubts
 from pipelines.stages.finality import weigh_evidence
 from pipelines.stages.ingest.sweeps import SpectraSink
 from pipelines.stages.measurements import check_equipment, measure, trace_routes
@@ -40,9 +41,10 @@ def run_stages(session: Session, cache: Cache, sink: SpectraSink | None = None) 
     curves = predict_curves(session, radials, files)
     routes = trace_routes(session, measured)
     equipment = check_equipment(measured)  # §8
+    doubts = find_doubts(session, measured, radials, squares)  # ruling R22
     # The reader meets the findings about the result first, and then those about what it rests on.
     stages = (radials, areas, problems, layout, zones, squares, measured, places, curves, routes, equipment)
-    weighed = weigh_evidence(session, places, radials, squares, areas, *stages)  # final, or provisional
+    weighed = weigh_evidence(session, places, radials, squares, areas, doubts, *stages)  # final or not
     return Tables.of(measured.origin, weighed)
 
 

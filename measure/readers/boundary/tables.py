@@ -75,8 +75,11 @@ def read(file: RawFile) -> CalculatedBoundary | Features:
     )
     radii_km = [_radius_km(table, row, column) for row in table.rows]
     lines = [row.line for row in table.rows]
-    azimuth_deg, radius_km, findings = around_circle(azimuths_deg(table, axis), radii_km, lines, file.name)
-    return CalculatedBoundary(azimuth_deg, radius_km, *stated_in(_statements(table)), tuple(findings))
+    written_deg = azimuths_deg(table, axis)
+    azimuth_deg, radius_km, findings = around_circle(written_deg, radii_km, lines, file.name)
+    _, firsts = np.unique([round(azimuth, 9) % 360 for azimuth in written_deg], return_index=True)
+    stated, own_lines = stated_in(_statements(table)), tuple(lines[at] for at in firsts)
+    return CalculatedBoundary(azimuth_deg, radius_km, *stated, tuple(findings), lines=own_lines)
 
 
 def _radius_km(table: Figures, row: Row, column: int) -> float:

@@ -16,6 +16,8 @@ _NEEDED_WITH = (
     ("radial", "zone"), ("zone", "radial"), ("square", "area"), ("end", "start"),
 )  # fmt: skip
 _NEVER_WITH = (("level_dbuv", "field_dbuv_m"), ("no_signal", "level_dbuv"), ("no_signal", "field_dbuv_m"))
+_NOT_CHECKED = "—"
+"""As the protocols print it. A hyphen or a minus means no."""
 _MAX_PAST_MIDNIGHT = timedelta(hours=6)
 
 
@@ -57,6 +59,8 @@ _PARSERS: dict[str, Callable[[Cell], object]] = {
 
 def parse_cell(column: Column, cell: Cell, day_first: bool | None, earlier: Mapping[str, Any]) -> object:
     """A cell's value. `earlier` holds the row's `date` and `start`, which complete a bare time of day."""
+    if cell == _NOT_CHECKED and column.holds in ("yes_no", "interference"):
+        return None
     if column.holds == "day":
         return cells.parse_moment(cell, day_first)
     if column.holds == "time":

@@ -12,7 +12,7 @@ from pipelines.session.folder import Session
 from pipelines.stages.ingest import words
 from pipelines.stages.place import Place
 
-_KEYS: dict[Quantity, str] = {
+KEYS: dict[Quantity, str] = {
     "antenna_factor": "antenna_factor",
     "cable_loss": "cable_loss",
     "preamp_gain": "preamp_gain_db",
@@ -44,7 +44,7 @@ class Chains:
 
     def chain(self, setup: str | None, signal: str) -> Chain:
         """All three terms."""
-        return Chain(*(self.term_db(setup, signal, quantity) for quantity in _KEYS))
+        return Chain(*(self.term_db(setup, signal, quantity) for quantity in KEYS))
 
     def term_db(self, setup: str | None, signal: str, quantity: Quantity) -> float:
         """One term."""
@@ -56,10 +56,14 @@ class Chains:
         """A term, if some level has needed it."""
         return self._terms.get((setup, signal, quantity))
 
+    def key_path(self, setup: str | None, key: str) -> tuple[str, ...]:
+        """Where the settings give a setup's key: in its own table, or in `[equipment]`."""
+        own = setup is not None and key in self._session.settings.setups[setup].model_fields_set
+        return ("setups", str(setup), key) if own else ("equipment", key)
+
     def _looked_up(self, setup: str | None, signal: str, quantity: Quantity) -> float:
-        session, key = self._session, _KEYS[quantity]
-        own = setup is not None and key in session.settings.setups[setup].model_fields_set
-        at = ("setups", str(setup), key) if own else ("equipment", key)
+        session, key = self._session, KEYS[quantity]
+        at = self.key_path(setup, key)
         written: float | str | None = getattr(session.setups[setup], key)
         if written is None:
             raise session.refusal(words.NO_FACTOR(), *at)

@@ -5,9 +5,11 @@ from dataclasses import replace
 
 from measure.errors import InputError
 from measure.findings import Check, Finding, damaged_file
+from measure.grouping import grouped
 from measure.readers.model import TraceFile
 from measure.text import Text
 from pipelines.answers.progress import report_step
+from pipelines.stages.ingest.copies import SWEEPS_COPIED, SweepOwners, leave_out_set_aside, listed
 from pipelines.stages.ingest.sweeps import Piece, SweepCollector
 from pipelines.stages.place import Place
 from pipelines.store.cached_reading import CachedReader
@@ -29,8 +31,9 @@ TRACES_SHARED = Check(
     "traces_shared",
     "§13б",
     Text(
-        "{name} holds the same sweeps as were used for place {other} (line {line}).",
-        "{name} содержит те же спектры, что использованы для места {other} (строка {line}).",
+        "{name} holds the same sweeps as were used for place {other} (line {line}). They count only there.",
+        "{name} содержит те же спектры, что использованы для места {other} (строка {line}). Они учтены "
+        "только там.",
     ),
     Text("Check the paths in `traces`, and the files.", "Проверьте пути к спектрам и сами файлы."),
 )
@@ -47,26 +50,37 @@ def read_in_batches(reader: CachedReader, names: Sequence[str]) -> Iterator[Trac
 
 def ingest_traces(places: Sequence[Place], reader: CachedReader, collector: SweepCollector) -> list[Finding]:
     """Pass on the sweeps of every row that names traces. Rows set aside stay on record, with no findings."""
-    findings = []
-    wanted: list[tuple[Place, str]] = []
-    for place in places:
-        names = reader.files.find(place.entry.traces) if place.entry.traces else []
-        wanted += [(place, name) for name in names]
-        if place.entry.traces and not names and place.counts:
-            findings.append(TRACES_NOT_FOUND(place.where, traces=place.entry.traces))
-    users: dict[tuple[str, str | None], Place] = {}
+    files = {
+        place.row: reader.files.find(place.entry.traces) if place.entry.traces else [] for place in places
+    }
+    findings = [
+        TRACES_NOT_FOUND(place.where, traces=place.entry.traces)
+        for place in places
+        if place.entry.traces and not files[place.row] and place.counts
+    ]
+    findings += leave_out_set_aside(places, files)
+    wanted = [(place, name) for place in places for name in files[place.row]]
+    owners, copies = SweepOwners[Place](), list[tuple[Place, Place, str]]()
     values = read_in_batches(reader, [name for _, name in wanted])
     for (place, name), value in zip(wanted, values, strict=True):
         found = [damaged_file(value)] if isinstance(value, InputError) else value.findings
-        for sweeps in () if isinstance(value, InputError) else value.blocks:
-            collector.add(Piece(place.signal, place.setup, place, name, sweeps))
+        for block in () if isinstance(value, InputError) else value.blocks:
+            sweeps, earlier = owners.new_in(block, place, place.signal) if place.counts else (block, [])
+            copies += [(place, other, name) for other in earlier]
+            if sweeps is not None:
+                collector.add(Piece(place.signal, place.setup, place, name, sweeps))
         if place.counts:
             findings += [
                 replace(each, where=replace(place.where, file=name, line=each.where.line)) for each in found
             ]
-            other = users.setdefault((place.signal, reader.files.digests.get(name)), place)
-            if other is not place and not found:
-                findings.append(
-                    TRACES_SHARED(place.where, name=place.entry.traces, other=other.place, line=other.line)
-                )
-    return findings
+    return [*findings, *_copy_findings(copies)]
+
+
+def _copy_findings(copies: Sequence[tuple[Place, Place, str]]) -> Iterator[Finding]:
+    """Each copied sweep is given as the row that names it, the row that had it first, and its file."""
+    for same in grouped(copies, lambda copy: (copy[0].row, copy[1].row)).values():
+        (place, other, _), names = same[0], listed([name for *_, name in same])
+        if other is place:
+            yield SWEEPS_COPIED(place.where, names=names, count=len(same))
+        else:
+            yield TRACES_SHARED(place.where, name=names, other=other.place, line=other.line)

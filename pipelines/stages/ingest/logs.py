@@ -16,6 +16,7 @@ from pipelines.session.folder import Session
 from pipelines.session.settings.settings import LogInput
 from pipelines.stages.ingest import words
 from pipelines.stages.ingest.clock_hint import clock_finding
+from pipelines.stages.ingest.copies import SWEEPS_COPIED, SweepOwners
 from pipelines.stages.ingest.ingest import read_in_batches
 from pipelines.stages.ingest.sweeps import AMBIGUOUS_TIME, BATCH_VALUES, Piece, SweepCollector
 from pipelines.stages.place import Place
@@ -79,7 +80,7 @@ def read_logs(
 ) -> tuple[TraceLogs, list[Finding]]:
     """Read the logs, each on its own instrument's clock."""
     logs, findings, times = TraceLogs(), [], []
-    seen: set[str] = set()
+    seen, owners = set[str](), SweepOwners[str]()
     for log in inputs:
         found = reader.files.find(log.path)
         if not found:
@@ -90,7 +91,10 @@ def read_logs(
                 findings.append(damaged_file(value))
                 continue
             findings += [finding.at(file=name) for finding in value.findings]
-            blocks += [_Block(name, log.setup, sweeps) for sweeps in value.blocks]
+            sifted = [owners.new_in(sweeps, name, log.setup) for sweeps in value.blocks]
+            blocks += [_Block(name, log.setup, sweeps) for sweeps, _ in sifted if sweeps is not None]
+            if copies := sum(len(earlier) for _, earlier in sifted):
+                findings.append(SWEEPS_COPIED(Where(file=name), names=name, count=copies))
             if any(np.isnat(sweeps.times).any() for sweeps in value.blocks):
                 findings.append(words.LOG_WITHOUT_TIMES(Where(file=name)))
         seen.update(names)

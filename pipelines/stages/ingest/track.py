@@ -11,6 +11,7 @@ from measure.readers.model import Track
 from measure.text import Text
 from pipelines.session.clock import duration
 from pipelines.session.folder import Session
+from pipelines.stages.ingest.rival_tracks import without_disagreements
 from pipelines.stages.ingest.words import LOG_NOT_FOUND
 from pipelines.store.cached_reading import CachedReader
 
@@ -43,7 +44,7 @@ def read_tracks(
     session: Session, reader: CachedReader, survey_time: np.datetime64 | None
 ) -> tuple[dict[str | None, Track], list[Finding]]:
     """The track of each setup that has logs of its own; under None, that of all others."""
-    by_setup: dict[str | None, list[Track]] = {None: []}
+    by_setup: dict[str | None, dict[str, Track]] = {None: {}}
     findings = []
     for log in session.settings.inputs.gnss:
         names = reader.files.find(log.path)
@@ -57,8 +58,13 @@ def read_tracks(
             track = _unrolled(track, survey_time)
             findings += [finding.at(file=name) for finding in track.findings]
             offset = duration(log.clock_offset_s or 0)
-            by_setup.setdefault(log.setup, []).append(replace(track, times=track.times + offset))
-    return {setup: merged(tracks) for setup, tracks in by_setup.items()}, findings
+            by_setup.setdefault(log.setup, {})[name] = replace(track, times=track.times + offset)
+    tracks = {}
+    for setup, logs in by_setup.items():
+        agreeing, of_logs = without_disagreements(logs, session.profile.max_logs_apart_m)
+        tracks[setup] = merged(agreeing)
+        findings += of_logs
+    return tracks, findings
 
 
 def _unrolled(track: Track, survey_time: np.datetime64 | None) -> Track:

@@ -38,14 +38,14 @@ class Radials(Outcome):
 def fit_radials(session: Session, zones: Zones, files: InputFiles) -> Radials:
     """Each radial's radius against the calculated one, and each station's corrected boundary."""
     calculated, of_calculated = read_calculated(session, files)
-    radials, of_radials = _make_radials(session, zones.rows, calculated)
+    radials, of_radials = make_radials(session, zones.rows, calculated)
     stations, boundary, of_boundary = make_boundaries(session, radials, calculated)
     tables: dict[str, Rows] = {"stations": stations, "radials": radials, "boundary": boundary}
     findings = [*of_calculated, *of_boundary, *of_radials]
     return Radials(tables, findings, radials, zones.rows, calculated, stations, boundary)
 
 
-def _make_radials(
+def make_radials(
     session: Session, zones: Sequence[Zone], calculated: Calculated
 ) -> tuple[list[Radial], list[Finding]]:
     """One radial for each that has a measured zone."""

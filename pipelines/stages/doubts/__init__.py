@@ -1,0 +1,1 @@
+"""Values that are impossible, or far out and unexplained (ruling R22)."""
