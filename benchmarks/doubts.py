@@ -26,6 +26,7 @@ CODES = {check.code for check in vars(words).values() if isinstance(check, Check
 SIZES_DB = (-60, -30, -20, -10, 10, 20, 30, 60)
 E_MED, ERP_DBW, NOISE_DBUV_M, DECODES_DBUV_M = 54.6, 30.0, 25.0, 45.0
 FREE_SPACE_1_KM = 76.9 + ERP_DBW
+FIRST_ZONES_KM = np.linspace(1, 4, 7)
 HILL_SITES = [(lat, lon) for lat in (44.4, 44.5, 44.6) for lon in (-71.55, -71.5, -71.45)]
 SETTINGS = """format = 1
 simulated = true
@@ -103,6 +104,12 @@ def honest_survey(seed, folder, terrain=None):
     lats, lons = destination(*site, np.array(azimuths_deg), np.array(distances_km))
     if terrain:
         session = write_settings(folder, site, terrain)
+        distances_km = np.array(distances_km)
+        for at in np.flatnonzero(distances_km < FIRST_ZONES_KM[-1]):  # §11в puts a first zone in plain sight.
+            choices = destination(*site, azimuths_deg[at], FIRST_ZONES_KM)
+            seen = field_at(session, "A", next(iter(session.signals)), *choices, "itm")
+            best = np.argmax(seen + 20 * np.log10(FIRST_ZONES_KM))
+            lats[at], lons[at], distances_km[at] = choices[0][best], choices[1][best], FIRST_ZONES_KM[best]
         fields = field_at(session, "A", next(iter(session.signals)), lats, lons, "itm")
         boundary_km = np.roll(hilly_boundary_km(folder, site, terrain), seed)
     else:

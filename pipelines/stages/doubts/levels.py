@@ -1,8 +1,8 @@
 """Each level against its neighbours and the terrain: places, then zones and squares, then first zones."""
 
 import math
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from statistics import median
 
 import numpy as np
@@ -14,12 +14,14 @@ from measure.text import Text
 from pipelines.files.inputs import InputFiles
 from pipelines.stages.doubts import words
 from pipelines.stages.doubts.evidence import Evidence
-from pipelines.stages.doubts.terrain import expected_levels
+from pipelines.stages.doubts.terrain import Terrain
 from pipelines.stages.place import Place
 from pipelines.stages.radials.first_zone import station_pattern
+from pipelines.stages.records import Radial
 
 _MOST_AT_ONCE = 400
 """Whole groups are judged in batches of about so many levels, which keeps a large survey fast."""
+_WITNESSES = 3
 _FEWEST_FIRST_ZONES = 3
 _TIMES_OTHERS_SPAN = 2.0
 _TIMES_SCATTER = 3.5
@@ -30,53 +32,69 @@ class _Point:
     """A place, or the median of a zone or square."""
 
     places: list[Place]
+    """Those that a doubt would name. With none, it only tells of the scatter."""
     group: Hashable
     level_db: float
     x_db: float
-    expected_db: float | None
+    expected_db: float | None = None
 
 
 def check_levels(evidence: Evidence, files: InputFiles) -> Iterator[Finding]:
     """Every signal and station on its own."""
     places = [place for place in evidence.levelled(evidence.places) if place.distance_km]
-    expected = expected_levels(evidence.session, places, files)
-    for own in grouped(places, lambda place: (place.signal, place.station)).values():
-        in_zones = [place for place in own if place.radial is not None]
-        in_squares = [place for place in own if place.square is not None]
-        for some, group, among in ((in_zones, _zone, words.IN_ZONE), (in_squares, _square, words.IN_SQUARE)):
+    terrain = Terrain(evidence.session, places, files)
+    for key, own in grouped(places, lambda place: (place.signal, place.station)).items():
+        in_zones = grouped((place for place in own if place.radial), lambda place: (place.radial, place.zone))
+        in_squares = grouped(
+            (place for place in own if place.square), lambda place: (place.area, place.square)
+        )
+        for groups, among in ((in_zones, words.IN_ZONE), (in_squares, words.IN_SQUARE)):
             alone = [
-                _point([place], group(place), expected, sloping=False) for place in evidence.levelled(some)
+                _point([place], group, terrain)
+                for group in groups
+                for place in evidence.levelled(groups[group])
             ]
-            yield from _check(evidence, alone, among)
-        zones = _medians(evidence.levelled(in_zones), _zone, expected)
-        yield from _check(evidence, zones, words.ON_RADIAL)
-        yield from _check(evidence, _medians(evidence.levelled(in_squares), _square, expected), words.IN_AREA)
-        yield from _check_first_zones(evidence, _medians(evidence.levelled(in_zones), _zone, expected), files)
+            yield from _check(evidence, terrain, [replace(point, x_db=0.0) for point in alone], among)
+        zones, squares = (
+            [_point(sound, ids[0], terrain) for ids in groups if (sound := evidence.levelled(groups[ids]))]
+            for groups in (in_zones, in_squares)
+        )
+        radials = [radial for radial in evidence.radials if (radial.signal, radial.station) == key]
+        zones += _shadows(radials, zones)
+        yield from _check(evidence, terrain, zones, words.ON_RADIAL)
+        yield from _check(evidence, terrain, [_unless_witnessed(square) for square in squares], words.IN_AREA)
+        yield from _check_first_zones(evidence, radials, zones, files)
 
 
-def _zone(place: Place) -> tuple[str | None, str | None]:
-    return place.radial, place.zone
-
-
-def _square(place: Place) -> tuple[str | None, str | None]:
-    return place.area, place.square
-
-
-def _medians(
-    places: Sequence[Place],
-    key: Callable[[Place], tuple[str | None, str | None]],
-    expected: Mapping[int, float],
-) -> list[_Point]:
-    return [_point(own, group, expected) for (group, _), own in grouped(places, key).items()]
-
-
-def _point(
-    places: list[Place], group: Hashable, expected: Mapping[int, float], sloping: bool = True
-) -> _Point:
-    known = [expected[place.row] for place in places if place.row in expected]
-    x_db = 10 * math.log10(median(place.distance_km or 1.0 for place in places)) if sloping else 0.0
+def _point(places: list[Place], group: Hashable, terrain: Terrain) -> _Point:
+    known = [terrain.expected[place.row] for place in places if place.row in terrain.expected]
+    x_db = 10 * math.log10(median(place.distance_km or 1.0 for place in places))
     level_db = median(place.e_norm_dbuv_m or 0.0 for place in places)
     return _Point(places, group, level_db, x_db, median(known) if known else None)
+
+
+def _shadows(radials: Sequence[Radial], zones: Sequence[_Point]) -> list[_Point]:
+    """A silent zone before one with a level shows rough country. It stands at the lowest level read."""
+    lowest_db, shadows = min((zone.level_db for zone in zones), default=0.0), []
+    for radial in radials:
+        last_km = max(
+            (zone.distance_km or 0 for zone in radial.members if zone.e_dbuv_m is not None), default=0
+        )
+        shadows += [
+            _Point([], radial.radial, lowest_db, 10 * math.log10(zone.distance_km))
+            for zone in radial.members
+            if zone.no_signal and zone.distance_km and zone.distance_km < last_km
+        ]
+    return shadows
+
+
+def _unless_witnessed(square: _Point) -> _Point:
+    """A square in a shadow is what a survey looks for, and several readings of it are no slip of the pen."""
+    return (
+        replace(square, places=[])
+        if len({place.e_dbuv_m for place in square.places}) >= _WITNESSES
+        else square
+    )
 
 
 def _scatter(evidence: Evidence, points: Sequence[_Point], over_terrain: bool = False) -> Scatter:
@@ -85,56 +103,65 @@ def _scatter(evidence: Evidence, points: Sequence[_Point], over_terrain: bool = 
     return scatter_of(levels, groups, x_db, evidence.session.profile)
 
 
-def _check(evidence: Evidence, points: Sequence[_Point], among: Text) -> Iterator[Finding]:
+def _check(evidence: Evidence, terrain: Terrain, points: Sequence[_Point], among: Text) -> Iterator[Finding]:
     groups = [own for own in grouped(points, lambda point: point.group).values() if len(own) > 1]
     batches = math.ceil(sum(map(len, groups)) / _MOST_AT_ONCE)
     for first in range(min(batches, len(groups))):
-        yield from _check_batch(evidence, [point for own in groups[first::batches] for point in own], among)
+        yield from _check_batch(
+            evidence, terrain, [point for own in groups[first::batches] for point in own], among
+        )
 
 
-def _check_batch(evidence: Evidence, points: Sequence[_Point], among: Text) -> Iterator[Finding]:
+def _check_batch(
+    evidence: Evidence, terrain: Terrain, points: Sequence[_Point], among: Text
+) -> Iterator[Finding]:
     """A level is doubted if it is far out as read or over the terrain, and neither view explains it."""
-    plain = _scatter(evidence, points)
+    plain, least_db = _scatter(evidence, points), evidence.session.profile.min_outlier_db
     known = [at for at, point in enumerate(points) if point.expected_db is not None]
     over_terrain = _scatter(evidence, [points[at] for at in known], over_terrain=True)
     unexplained_db = dict(zip(known, over_terrain.off_db, strict=True))
     for at in sorted({*plain.far_out, *(known[at] for at in over_terrain.far_out)}):
-        off_db, least_db = float(plain.off_db[at]), evidence.session.profile.min_outlier_db
-        if min(abs(off_db), unexplained_db.get(at, off_db) * np.sign(off_db)) < least_db:
-            continue
-        group = [point for point in points if point.group == points[at].group]
-        basis = (
-            words.NOT_BY_TERRAIN if at in unexplained_db else words.BY_SCATTER(scatter_db=plain.scatter_db)
+        point, off_db, basis = (
+            points[at],
+            float(plain.off_db[at]),
+            words.BY_SCATTER(scatter_db=plain.scatter_db),
         )
+        if not point.places or abs(off_db) < least_db:
+            continue
+        if at in unexplained_db:
+            basis = words.NOT_BY_TERRAIN
+            if unexplained_db[at] * np.sign(off_db) - terrain.swing_db(point.places) < least_db:
+                continue
+        group = [other for other in points if other.group == point.group]
         if len(group) == 2:  # Either of the two may be the wrong one.
-            if both := evidence.levelled(place for point in group for place in point.places):
+            if both := evidence.levelled(place for other in group for place in other.places):
                 yield evidence.doubt(words.LEVELS_DISAGREE, both, off_db=abs(off_db), basis=basis)
             continue
-        side = words.ABOVE if off_db > 0 else words.BELOW
-        told = {"level": points[at].level_db, "off_db": abs(off_db), "side": side, "among": among}
-        yield evidence.doubt(words.LEVEL_FAR_OUT, points[at].places, basis=basis, **told)
+        told = {
+            "level": point.level_db,
+            "off_db": abs(off_db),
+            "side": words.ABOVE if off_db > 0 else words.BELOW,
+        }
+        yield evidence.doubt(words.LEVEL_FAR_OUT, point.places, among=among, basis=basis, **told)
 
 
-def _check_first_zones(evidence: Evidence, zones: Sequence[_Point], files: InputFiles) -> Iterator[Finding]:
+def _check_first_zones(
+    evidence: Evidence, radials: Sequence[Radial], zones: Sequence[_Point], files: InputFiles
+) -> Iterator[Finding]:
     """Brought to one distance and through the pattern, a station's first zones should read alike."""
-    anchors = {
-        (radial.signal, radial.station, radial.radial, radial.anchor_zone) for radial in evidence.radials
-    }
-    firsts = [
-        zone
-        for zone in zones
-        if (zone.places[0].signal, zone.places[0].station, *_zone(zone.places[0])) in anchors
-    ]
+    anchors = {(radial.radial, radial.anchor_zone) for radial in radials}
+    sound = [zone for zone in zones if evidence.levelled(zone.places)]
+    firsts = [zone for zone in sound if (zone.group, zone.places[0].zone) in anchors]
     if len(firsts) < _FEWEST_FIRST_ZONES:
         return
-    pattern = station_pattern(evidence.session, firsts[0].places[0].station, files)
+    pattern = station_pattern(evidence.session, radials[0].station, files)
     views = [np.array([zone.level_db + 2 * zone.x_db for zone in firsts])]
     if pattern is not None:
         views[0] += [float(pattern.attenuation_db(zone.places[0].azimuth_deg or 0.0)) for zone in firsts]
-    with_terrain = all(zone.expected_db is not None for zone in zones)
+    with_terrain = all(zone.expected_db is not None for zone in sound)
     if with_terrain:
         views.append(np.array([zone.level_db - (zone.expected_db or 0.0) for zone in firsts]))
-    scatter_db = _scatter(evidence, zones, with_terrain).scatter_db
+    scatter_db = _scatter(evidence, sound if with_terrain else zones, with_terrain).scatter_db
     least_db = max(evidence.session.profile.min_outlier_db, _TIMES_SCATTER * scatter_db)
     for at, zone in enumerate(firsts):
         offs_db = [float(view[at] - np.median(np.delete(view, at))) for view in views]
