@@ -11,9 +11,12 @@ from scipy.special import stdtrit
 from measure.arrays import FloatArray, IntArray
 from measure.method.profile import Profile
 
-_USUAL_SCATTER_DB = 5.5
-"""The spread over locations that planning assumes. It steadies the estimate of a small survey."""
+_WIDE_SCATTER_DB = 5.5
+"""The spread over locations that planning assumes."""
+_NEAR_SCATTER_DB = 3.0
+"""That of places some 100 m apart, which §12з calls steady within 6 dB."""
 _USUAL_WEIGHT = 3
+"""The usual scatter counts as so many levels, which steadies the estimate of a small survey."""
 _SLOPE_SPREAD = 0.1
 """How much the exponent n differs between groups, for each decibel of scatter."""
 _ONE_IN = 10
@@ -38,20 +41,22 @@ class Scatter:
 
 
 def scatter_of(
-    levels_db: ArrayLike, groups: Sequence[Hashable], x_db: ArrayLike, profile: Profile
+    levels_db: ArrayLike, groups: Sequence[Hashable], x_db: ArrayLike, profile: Profile, near: bool = False
 ) -> Scatter:
     """Each level against the line through the rest of its group, by the scatter of all groups.
 
     A group has its own height, and a slope in x = 10 lg d that is near the common one. The farthest levels
     are set aside in turn, so that one does not hide another (Rosner's generalised ESD test), and each is held
     to Student's t at `false_alarm_percent` for the whole set. A rough group is judged by its own scatter.
+    `near` says that a group is the places of one small zone.
     """
     numbers = {group: number for number, group in enumerate(dict.fromkeys(groups))}
     levels, member = np.asarray(levels_db, float), np.array([numbers[group] for group in groups], np.int64)
     weights, freedom = _residual_weights(member, np.asarray(x_db, float))
+    usual_db = _NEAR_SCATTER_DB if near else _WIDE_SCATTER_DB
     chance = profile.false_alarm_percent / 100 / max(len(levels), 1)
     off_db, scores = _left_out(weights, levels)
-    found = Scatter(off_db, [], _pooled_db(weights, levels, freedom))
+    found = Scatter(off_db, [], _pooled_db(weights, levels, freedom, usual_db))
     suspects: dict[int, float] = {}
     for _ in range(min(1 + len(levels) // _ONE_IN, _MOST_SUSPECTS, freedom)):
         at = int(np.abs(scores).argmax())
@@ -60,7 +65,10 @@ def scatter_of(
         suspects[at], score = float(off_db[at]), abs(scores[at])
         weights, freedom = weights - np.outer(weights[at], weights[at]) / weights[at, at], freedom - 1
         off_db, scores = _left_out(weights, levels)
-        pooled_db, own = _pooled_db(weights, levels, freedom), scores[(member == member[at]) & (scores != 0)]
+        pooled_db, own = (
+            _pooled_db(weights, levels, freedom, usual_db),
+            scores[(member == member[at]) & (scores != 0)],
+        )
         own_db = math.sqrt(own @ own / len(own)) if len(own) >= _LEAST_OWN else 0.0
         if score > max(pooled_db, own_db) * stdtrit(freedom + _USUAL_WEIGHT, 1 - chance / 2):
             found = Scatter(off_db.copy(), list(suspects), pooled_db)
@@ -89,8 +97,8 @@ def _left_out(weights: FloatArray, levels: FloatArray) -> tuple[FloatArray, Floa
     return off_db, off_db * np.sqrt(np.abs(own))
 
 
-def _pooled_db(weights: FloatArray, levels: FloatArray, freedom: int) -> float:
-    squares = float(levels @ weights @ levels) + _USUAL_WEIGHT * _USUAL_SCATTER_DB**2
+def _pooled_db(weights: FloatArray, levels: FloatArray, freedom: int, usual_db: float) -> float:
+    squares = float(levels @ weights @ levels) + _USUAL_WEIGHT * usual_db**2
     return math.sqrt(squares / (freedom + _USUAL_WEIGHT))
 
 

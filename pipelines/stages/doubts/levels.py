@@ -37,6 +37,8 @@ class _Point:
     level_db: float
     x_db: float
     expected_db: float | None = None
+    near: bool = False
+    """Whether its group is the places of one zone."""
 
 
 def check_levels(evidence: Evidence, files: InputFiles) -> Iterator[Finding]:
@@ -54,7 +56,12 @@ def check_levels(evidence: Evidence, files: InputFiles) -> Iterator[Finding]:
                 for group in groups
                 for place in evidence.levelled(groups[group])
             ]
-            yield from _check(evidence, terrain, [replace(point, x_db=0.0) for point in alone], among)
+            yield from _check(
+                evidence,
+                terrain,
+                [replace(point, x_db=0.0, near=groups is in_zones) for point in alone],
+                among,
+            )
         zones, squares = (
             [_point(sound, ids[0], terrain) for ids in groups if (sound := evidence.levelled(groups[ids]))]
             for groups in (in_zones, in_squares)
@@ -100,7 +107,7 @@ def _unless_witnessed(square: _Point) -> _Point:
 def _scatter(evidence: Evidence, points: Sequence[_Point], over_terrain: bool = False) -> Scatter:
     levels = [point.level_db - ((point.expected_db or 0.0) if over_terrain else 0.0) for point in points]
     groups, x_db = [point.group for point in points], [point.x_db for point in points]
-    return scatter_of(levels, groups, x_db, evidence.session.profile)
+    return scatter_of(levels, groups, x_db, evidence.session.profile, any(point.near for point in points))
 
 
 def _check(evidence: Evidence, terrain: Terrain, points: Sequence[_Point], among: Text) -> Iterator[Finding]:
