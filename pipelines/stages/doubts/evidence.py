@@ -49,10 +49,9 @@ class Evidence:
             and not (place.no_signal or place.at_noise or place.row in self._doubted)
         ]
 
-    def doubt(
-        self, check: Check, places: Sequence[Place], of_position: bool = False, **values: object
-    ) -> Finding:
+    def doubt(self, check: Check, places: Sequence[Place], **values: object) -> Finding:
         """A finding on these places' levels or positions. A position holds only a result that it moves."""
+        of_position = check is words.POSITION_FAR_OUT
         effect = self._effect(places)
         readings = [(place.position, None if of_position else place.e_dbuv_m) for place in places]
         seen = "; ".join(f"{_rounded(at or (), 5)} {_rounded([level], 2)}" for at, level in readings)

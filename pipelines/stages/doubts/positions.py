@@ -39,7 +39,7 @@ def check_positions(evidence: Evidence) -> Iterator[Finding]:
     for places, why in suspects:
         if named.isdisjoint(rows := [place.row for place in places]):
             named.update(rows)
-            yield evidence.doubt(words.POSITION_FAR_OUT, places, of_position=True, why=why)
+            yield evidence.doubt(words.POSITION_FAR_OUT, places, why=why)
 
 
 def _filled_down(places: Sequence[Place]) -> Iterator[Finding]:
@@ -83,7 +83,7 @@ def _off_line(zones: Sequence[Zone], profile: Profile) -> Iterator[tuple[list[Pl
     turns_deg = angle_difference_deg(azimuths_deg, azimuths_deg[:, None])
     turns_deg = turns_deg[np.abs(turns_deg).sum(axis=1).argmin()]
     off_km = distances_km * np.sin(np.radians(np.minimum(np.abs(turns_deg), 90)))
-    for at in np.flatnonzero(off_km > profile.max_zone_astray_km):
+    for at in np.flatnonzero(off_km > profile.max_zone_astray_km).tolist():
         if off_km[at] > _TIMES_OTHERS_OFF * np.delete(off_km, at).mean():
             yield zones[at].members, words.FROM_LINE(km=float(off_km[at]))
 
