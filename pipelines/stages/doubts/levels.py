@@ -97,11 +97,7 @@ def _shadows(radials: Sequence[Radial], zones: Sequence[_Point]) -> list[_Point]
 
 def _unless_witnessed(square: _Point) -> _Point:
     """A square in a shadow is what a survey looks for, and several readings of it are no slip of the pen."""
-    return (
-        replace(square, places=[])
-        if len({place.e_dbuv_m for place in square.places}) >= _WITNESSES
-        else square
-    )
+    return replace(square, places=[]) if len(square.places) >= _WITNESSES else square
 
 
 def _scatter(evidence: Evidence, points: Sequence[_Point], over_terrain: bool = False) -> Scatter:
