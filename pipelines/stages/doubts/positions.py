@@ -100,16 +100,17 @@ def _out_of_step(zones: Sequence[Zone], profile: Profile) -> Iterator[tuple[list
             if gap_km > max(profile.max_zone_step_km, _LONG_STEPS * step_km):
                 yield listed[at].members, words.LONG_STEP(km=float(gap_km), step_km=step_km)
         return
-    for at in range(len(km) - 1):
-        rest = km[:at] + km[at + 1 :]
-        if all(near < far for near, far in pairwise(rest)):
-            slid_km = max(km[at] - km[at + 1], km[at - 1] - km[at] if at else 0.0)
-            left_slot = at == 0 or km[at + 1] - km[at - 1] > _EMPTY_SLOT_STEPS * step_km
-            if left_slot and slid_km > 0 and not _fills_slot(km, at, step_km):
-                yield (
-                    listed[at].members,
-                    words.OUT_OF_ORDER(km=km[at], next=listed[at + 1].zone, next_km=km[at + 1]),
-                )
+    least_km = _EMPTY_SLOT_STEPS * step_km
+    slots_km = {
+        at: km[at + 1] - km[at - 1] if at > 1 else least_km  # The step from the first zone tells nothing.
+        for at in range(len(km) - 1)
+        if all(near < far for near, far in pairwise(km[:at] + km[at + 1 :]))
+        and not _fills_slot(km, at, step_km)
+    }
+    # Of two zones that have changed places, the one that slid leaves the wider slot.
+    if slots_km and slots_km[at := max(slots_km, key=slots_km.__getitem__)] >= least_km:
+        why = words.OUT_OF_ORDER(km=km[at], next=listed[at + 1].zone, next_km=km[at + 1])
+        yield listed[at].members, why
 
 
 def _fills_slot(km: Sequence[float], at: int, step_km: float) -> bool:

@@ -232,3 +232,8 @@ def test_the_typed_survey_with_one_level_mistyped(tmp_path, shared, level, radiu
     (doubt,) = found(tables)
     assert "line 7, `level_dbuv`" in doubt.message.en and f"is {radius} km with this" in doubt.message.en
     assert tables["stations"]["provisional"].all()
+
+
+def test_of_two_zones_that_change_places_the_one_that_slid_is_named(tmp_path):
+    rows = shifted(sound_rows(distances_km=(2, 21, 26, 31, 36, 41, 46)), "1-3", "lat", -0.1)
+    assert [doubt.where.place for doubt in found(worked(tmp_path, rows), "position_far_out")] == ["1-3"]
