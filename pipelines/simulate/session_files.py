@@ -48,7 +48,7 @@ def _toml_value(value: object) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def _table(heading: str, **keys: object) -> str:
+def toml_table(heading: str, **keys: object) -> str:
     """A TOML table. Keys that hold None or an empty list are left out."""
     lines = [f"{key} = {_toml_value(value)}\n" for key, value in keys.items() if value not in (None, [])]
     return (f"\n{heading}\n" if heading else "") + "".join(lines)
@@ -66,7 +66,7 @@ def _station_table(world: World, site: Station) -> str:
         "boundary_model": _MODEL[options.lang],
         "boundary_location_percent": world.planning.location_percent,
     }
-    return _table(
+    return toml_table(
         "[[stations]]",
         id=site.id,
         name=_STATION(id=site.id)[options.lang],
@@ -86,7 +86,7 @@ def _station_table(world: World, site: Station) -> str:
 
 def _equipment_tables(van: Van) -> Iterable[str]:
     options = van.world.options
-    yield _table(
+    yield toml_table(
         "[equipment]",
         antenna_factor="calibration/antenna.csv",
         cable_loss="calibration/cable.csv",
@@ -96,7 +96,7 @@ def _equipment_tables(van: Van) -> Iterable[str]:
     )
     verified_on = options.first_day - timedelta(days=91)
     for number, instrument in enumerate(_INSTRUMENTS, 1):
-        yield _table(
+        yield toml_table(
             "[[equipment.instruments]]",
             type=instrument[options.lang],
             serial=f"SIM-{number:04d}",
@@ -109,7 +109,7 @@ def _equipment_tables(van: Van) -> Iterable[str]:
 
 def _terrain_tables(options: Options) -> Iterable[str]:
     settlements = "settlements.geojson" if options.settlements else None
-    yield _table(
+    yield toml_table(
         "[prediction]",
         model="p1546",
         terrain="terrain.tif",
@@ -118,7 +118,7 @@ def _terrain_tables(options: Options) -> Iterable[str]:
         settlements=settlements,
     )
     layers = [name for name in ("relief.tif", settlements) if name]
-    yield _table("[report]", base_map=layers, base_map_credit=_LAND[options.lang])
+    yield toml_table("[report]", base_map=layers, base_map_credit=_LAND[options.lang])
 
 
 def session_toml(van: Van, drive: Drive, logs: Mapping[str, object]) -> str:
@@ -127,7 +127,7 @@ def session_toml(van: Van, drive: Drive, logs: Mapping[str, object]) -> str:
     last_day = drive.time(max((float(fixes.seconds[-1]) for fixes in drive.stretches), default=0)).date()
     tables = [
         _NOTICE(seed=options.seed)[options.lang],
-        _table(
+        toml_table(
             "",
             format=1,
             name=_SURVEY[options.lang],
@@ -135,13 +135,13 @@ def session_toml(van: Van, drive: Drive, logs: Mapping[str, object]) -> str:
             location_percent=world.planning.location_percent,
             simulated=True,
         ),
-        _table("[signal]", **options.signal),
+        toml_table("[signal]", **options.signal),
         *(_station_table(world, site) for site in world.stations.values()),
         *_equipment_tables(van),
-        _table("[inputs]", **logs),
+        toml_table("[inputs]", **logs),
         *(_terrain_tables(options) if options.terrain else ()),
-        _table("[route]", height_correction_db=ROUTE_HEIGHT_LOSS_DB) if drive.route else "",
-        _table(
+        toml_table("[route]", height_correction_db=ROUTE_HEIGHT_LOSS_DB) if drive.route else "",
+        toml_table(
             "[protocol]",
             number="SIM-1",
             date=last_day,
@@ -201,7 +201,7 @@ def land_files(world: World, towns: list[Town]) -> dict[str, str]:
 
 def _licence_toml(world: World, chief_town: Town) -> str:
     options = world.options
-    head = _table(
+    head = toml_table(
         "",
         format=1,
         number="SIM-L-1",
@@ -214,7 +214,7 @@ def _licence_toml(world: World, chief_town: Town) -> str:
         location_percent=world.planning.location_percent,
     )
     stations = (
-        _table(
+        toml_table(
             "[[stations]]",
             id=site.id,
             channel=world.signal.channel,
