@@ -4,14 +4,17 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from measure.errors import InputError, Refusal
+from measure.findings import Finding
 from measure.readers.cells import word_key
 from measure.readers.table import Row, Table, read_table
 from measure.text import Text
 from pipelines.files.inputs import InputFiles
+from pipelines.session.folder import Session
 from pipelines.session.journal.cells import parse_cell
 from pipelines.session.journal.columns import COLUMNS, Column
 from pipelines.session.journal.headings import column_headed
 from pipelines.session.journal.row import JournalRow
+from pipelines.session.table_frequency import of_own_frequency
 
 _BY_NAME = {column.name: column for column in COLUMNS}
 _MORE_HEADINGS = {
@@ -28,16 +31,19 @@ _COLUMN_TWICE = Refusal(Text("Two columns hold {name}.", "Значение {name
 
 
 def read_points(
+    session: Session,
     path: Path,
     files: InputFiles,
     needed: Sequence[Sequence[str]],
     optional: Sequence[str],
+    findings: list[Finding] | None = None,
     own: Mapping[str, Column] | None = None,
 ) -> list[tuple[JournalRow, dict[str, object]]]:
     """A CSV or XLSX. A row with no `place` is named by its line. Other columns are ignored.
 
     The table must have one column of each group in `needed`. `own` adds columns that the journal lacks,
-    by the `word_key` of their headings. Their values come beside each row.
+    by the `word_key` of their headings. Their values come beside each row. Given `findings`, it keeps only
+    the rows on the session's frequencies, and tells there of the rest.
     """
     name, wanted = str(path), {"place", *optional, *(key for group in needed for key in group)}
 
@@ -56,9 +62,15 @@ def read_points(
     for group in needed:
         if not columns.keys() & set(group):
             raise _NO_COLUMN(name=group[0], names=names).at(name, table.heading_line)
-    return [
-        _row(row, table, columns, name) for row in table.rows if word_key(str(row.cells[0])) not in _TOTALS
-    ]
+    body = [row for row in table.rows if word_key(str(row.cells[0])) not in _TOTALS]
+    read = [_row(row, table, columns, name) for row in body]
+    if findings is None:
+        return read
+    beside, paired = (
+        {row.line: more for row, more in read},
+        list(zip(body, (row for row, _ in read), strict=True)),
+    )
+    return [(row, beside[row.line]) for row in of_own_frequency(session, table, paired, name, findings)]
 
 
 def _row(

@@ -36,7 +36,8 @@ def table_measurements(
 ) -> dict[str, tuple[list[Measurement], list[Finding]]]:
     """By signal. A row that names no station holds the level of the whole network."""
     own = dict.fromkeys(map(word_key, _RELATIVE_HEADINGS), _RELATIVE)
-    read = read_points(path, files, [("lat",), ("lon",), _LEVELS], _OTHERS, own)
+    of_table: list[Finding] = []
+    read = read_points(session, path, files, [("lat",), ("lon",), _LEVELS], _OTHERS, of_table, own)
     read = [(row, more) for row, more in read if row.exclude is None]
     first = next(iter(session.stations))
     named = with_ids(session, (replace(row, station=row.station or first) for row, _ in read))
@@ -54,7 +55,7 @@ def table_measurements(
         by_signal.setdefault(str(row.signal), []).append(place)
     measured = {}
     for signal, rows in by_signal.items():
-        findings: list[Finding] = []
+        findings = list(of_table)
         if len(session.stations) > 1 and (count := sum(row["station"] is None for row in rows)):
             findings.append(words.WHOLE_NETWORK(Where(signal, file=str(path)), count=count))
         measured[signal] = place_measurements(session, signal, rows, findings), findings

@@ -21,7 +21,7 @@ _FIGURES = ["field_dbuv_m", "sd_db", "field_sd_db", "probability", "predicted_db
 
 def wanted_points(session: Session, path: Path, files: InputFiles) -> list[JournalRow]:
     """The table's rows. Each needs a position, and may name a station and a signal."""
-    rows = [row for row, _ in read_points(path, files, [("lat",), ("lon",)], ("station", "signal"))]
+    rows = [row for row, _ in read_points(session, path, files, [("lat",), ("lon",)], ("station", "signal"))]
     for row in rows:
         if row.lat is None or row.lon is None:
             raise words.NO_POSITION().at(row.source, row.line)

@@ -6,38 +6,20 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from measure.errors import InputError
 from measure.findings import Finding, Where
 from measure.geodesy import inverse
-from measure.readers.cells import word_key
-from measure.readers.table import Row, Table, read_table
 from measure.text import Text
 from pipelines.files.inputs import InputFiles
 from pipelines.jobs.tune import words
-from pipelines.jobs.tune.frequencies import of_own_frequency
 from pipelines.session.attempts import with_ids
 from pipelines.session.folder import Session
-from pipelines.session.journal.cells import parse_cell
-from pipelines.session.journal.columns import COLUMNS, Column
-from pipelines.session.journal.headings import column_headed
 from pipelines.session.journal.row import JournalRow
+from pipelines.session.point_table import read_points
 from pipelines.store.results import Results
 
 KEPT = ["signal", "station", "place", "radial", "lat", "lon", "measured_dbuv_m", "no_signal"]
 _NEEDED = ("lat", "lon", "field_dbuv_m")
-_READ = {
-    column.name: column
-    for column in COLUMNS
-    if column.name in (*_NEEDED, "place", "station", "signal", "radial", "exclude", "no_signal")
-}
-_MORE_HEADINGS = {
-    "txid": "station",
-    "tx": "station",
-    "pointid": "place",
-    "id": "place",
-    "edbuvm": "field_dbuv_m",
-}
-_TOTALS = frozenset({"total", "totals", "sum", "average", "итого", "итог", "всего", "среднее"})
+_READ = (*_NEEDED, "place", "station", "signal", "radial", "exclude", "no_signal")
 _LISTED = 8
 
 
@@ -82,11 +64,8 @@ def session_places(session: Session, results: Results) -> tuple[pd.DataFrame, li
 def table_places(session: Session, path: Path, files: InputFiles) -> tuple[pd.DataFrame, list[Finding]]:
     """A CSV or XLSX with the journal's headings. Its other columns are not read."""
     name = str(path)
-    table = read_table(files.read(path.resolve()).data, name, lambda heading: _column(heading) is not None)
-    columns, findings = _columns(table, name), list[Finding]()
-    body = [row for row in table.rows if word_key(str(row.cells[0])) not in _TOTALS]
-    read = [(row, _row(row, table, columns, name)) for row in body]
-    rows = of_own_frequency(session, table, read, name, findings)
+    findings: list[Finding] = []
+    rows = [row for row, _ in read_points(session, path, files, [(key,) for key in _NEEDED], _READ, findings)]
     if len(session.stations) > 1 and (unnamed := sum(row.station is None for row in rows)):
         findings.append(words.NEAREST_TAKEN(Where(file=name), count=unnamed))
     rows = with_ids(session, (_with_station(session, row) for row in rows))
@@ -113,34 +92,6 @@ def _lacking(places: pd.DataFrame) -> "pd.Series[bool]":
     return places[["lat", "lon"]].isna().any(axis=1) | (
         places["measured_dbuv_m"].isna() & ~places["no_signal"]
     )
-
-
-def _column(heading: str) -> Column | None:
-    named = column_headed(heading)
-    return _READ.get(named.name if named else _MORE_HEADINGS.get(word_key(heading), ""))
-
-
-def _columns(table: Table, name: str) -> dict[str, int]:
-    columns: dict[str, int] = {}
-    for at, heading in enumerate(table.headings):
-        column = _column(heading)
-        if column is not None and columns.setdefault(column.name, at) != at and column.name != "place":
-            raise words.COLUMN_TWICE(name=column.name).at(name, table.heading_line)
-    for needed in _NEEDED:
-        if needed not in columns:
-            raise words.NO_COLUMN(name=needed).at(name, table.heading_line)
-    return columns
-
-
-def _row(row: Row, table: Table, columns: dict[str, int], name: str) -> JournalRow:
-    values = {}
-    for key, at in columns.items():
-        try:
-            values[key] = parse_cell(_READ[key], row.cell(at), None, {})
-        except InputError as error:
-            raise error.at(name, row.line, table.headings[at]) from None
-    values["place"] = values.get("place") or f"#{row.line}"
-    return JournalRow(name, row.line, **values)  # type: ignore[arg-type]
 
 
 def _with_station(session: Session, row: JournalRow) -> JournalRow:

@@ -28,15 +28,6 @@ FEW_GROUPS = Check(
 
 
 # measured.py
-TABLE_FORM = Text(
-    "The table needs one each of lat, lon and field_dbuv_m; place, station, signal and radial may be added.",
-    "В таблице нужно по одному столбцу lat, lon и field_dbuv_m; "
-    "можно добавить place, station, signal и radial.",
-)
-NO_COLUMN = Refusal(Text("There is no column {name}.", "Нет столбца {name}."), TABLE_FORM)
-COLUMN_TWICE = Refusal(
-    Text("Two columns hold {name}.", "Значение {name} записано в двух столбцах."), TABLE_FORM
-)
 TOO_FAR = Refusal(
     Text("The place is {km:.0f} km from station {id}.", "Место удалено от станции {id} на {km:.0f} км."),
     Text(
@@ -236,20 +227,3 @@ TOO_SHORT = Text(
 )
 
 # frequencies.py
-OTHER_FREQUENCY = Check(
-    "note",
-    "other_frequency_not_compared",
-    "",
-    Text(
-        "Rows that are not on their signal's frequency are not compared: {count} ({heading}: {values}).",
-        "Строки не на частоте своего сигнала не сравниваются: {count} ({heading}: {values}).",
-    ),
-    Text("To compare them, add their signal to the session.", "Чтобы сравнить их, добавьте сигнал в сессию."),
-)
-NO_OWN_FREQUENCY = Refusal(
-    Text(
-        "No row is on a frequency of this session ({heading}: {values}).",
-        "Нет строк на частоте этой сессии ({heading}: {values}).",
-    ),
-    Text("Check the signal's channel, and that column.", "Проверьте канал сигнала и этот столбец."),
-)

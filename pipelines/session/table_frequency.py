@@ -4,13 +4,13 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
-from measure.errors import InputError
-from measure.findings import Finding, Where
+from measure.errors import InputError, Refusal
+from measure.findings import Check, Finding, Where
 from measure.readers.cells import is_blank, word_key
 from measure.readers.cells.numbers import parse_quantity
 from measure.readers.table import Row, Table
 from measure.systems.channels import centre_mhz
-from pipelines.jobs.tune import words
+from measure.text import Text
 from pipelines.session.folder import Session
 from pipelines.session.journal.row import JournalRow
 
@@ -18,6 +18,23 @@ _FREQUENCY = re.compile(r"((cent(re|er)|центральная)?(freq(uency)?|ч
 _CHANNEL = re.compile(r"(tv|rf|тв|номер)?(ch|chan|channel|канала?|твк)(no|number)?")
 _SAME_MHZ = 0.5
 _HIGHEST_MHZ = 20_000
+OTHER_FREQUENCY = Check(
+    "note",
+    "other_frequency_not_compared",
+    "",
+    Text(
+        "Rows that are not on their signal's frequency are left out: {count} ({heading}: {values}).",
+        "Строки не на частоте своего сигнала не учитываются: {count} ({heading}: {values}).",
+    ),
+    Text("To use them, add their signal to the session.", "Чтобы учесть их, добавьте сигнал в сессию."),
+)
+NO_OWN_FREQUENCY = Refusal(
+    Text(
+        "No row is on a frequency of this session ({heading}: {values}).",
+        "Нет строк на частоте этой сессии ({heading}: {values}).",
+    ),
+    Text("Check the signal's channel, and that column.", "Проверьте канал сигнала и этот столбец."),
+)
 
 
 def of_own_frequency(
@@ -48,8 +65,8 @@ def of_own_frequency(
         return sorted(kept + unstated, key=lambda row: row.line)
     found = {"heading": table.headings[at], "values": ", ".join(list(dict.fromkeys(others))[:8])}
     if not kept:
-        raise words.NO_OWN_FREQUENCY(**found).at(name, table.heading_line)
-    findings.append(words.OTHER_FREQUENCY(Where(file=name), count=len(others) + len(unstated), **found))
+        raise NO_OWN_FREQUENCY(**found).at(name, table.heading_line)
+    findings.append(OTHER_FREQUENCY(Where(file=name), count=len(others) + len(unstated), **found))
     return kept
 
 
