@@ -68,6 +68,7 @@ def findings_of(work: Work, where: Where) -> list[Finding]:
 
 
 def _more_places(work: Work, home: Record) -> Iterator[Advice]:
+    yield from (Advice("more_places", place.reason) for place in work.after_interference(home))
     for task in work.tasks:
         keys = {"zone": ZONE, "square": SQUARE}.get(task.kind)
         if keys and same(task.where, home, keys):

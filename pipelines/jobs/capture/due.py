@@ -24,6 +24,11 @@ _IN_ZONE_KM = 0.035
 _IN_SQUARE = 0.3
 """Of the square's side, from its centre."""
 _GOLDEN_ANGLE_DEG = 137.5
+_TRY_ANOTHER = Text(
+    "Zone {zone} has had only interference. Try its next place (§12д); if you move on, it counts as blocked.",
+    "В малой зоне {zone} пока везде помеха. Перейдите в ее следующее место (п. 12д); иначе она останется "
+    "пораженной помехой.",
+)
 _LAST_NUMBER = re.compile(r"(.*?)(\d+)")
 
 
@@ -105,12 +110,24 @@ class Work:
             if place["status"] == "planned" and (key := tuple(place[name] for name in ROW)) in tasks
         ]
 
+    def after_interference(self, home: Record | None) -> list[NextPlace]:
+        """The next place of a blocked zone while the van is in it (§12д). No result waits for it."""
+        zone = next((zone for zone in self.zones if home is not None and same(zone, home, ZONE)), None)
+        if zone is None or not zone["blocked"] or zone["places"] >= self.session.profile.places_per_zone:
+            return []
+        reason = _TRY_ANOTHER(zone=zone["zone"])
+        for place in self.places:
+            if place["status"] == "planned" and same(place, zone, ZONE):
+                return [_next(place, reason, *planned_position(place))]
+        return [self._another_place(zone, ZONE, reason, _IN_ZONE_KM)]
+
     def due(self, last: Where | None) -> list[NextPlace]:
         """All that is due: at the last place, in its zone or square, on its radial, then the rest."""
         planned = self.planned()
         home = self.home(last) if last else None
         due = [
             *self._retries(),
+            *self.after_interference(home),
             *planned,
             *self._more_places(planned),
             *self._more_zones(planned),
@@ -155,12 +172,21 @@ class Work:
             *((task.where, task.text, SQUARE, self.squares, square_km) for task in self._of_kind("square")),
         ]
         for where, reason, keys, groups, away_km in needs:
-            own = [place for place in self._measured if same(place, where, keys) and not place["retry"]]
-            if own and not any(same(each.where, where, keys) for each in planned):
+            if self._tried(where, keys) and not any(same(each.where, where, keys) for each in planned):
                 centre = next(group for group in groups if same(group, where, keys))
-                position = _moved(centre, _GOLDEN_ANGLE_DEG * len(own), away_km)
-                name = following_id(own[-1]["place"], self._taken)
-                yield replace(_next(own[-1], reason, *position), place=name)
+                yield self._another_place(centre, keys, reason, away_km)
+
+    def _tried(self, where: Record | Where, keys: tuple[str, ...]) -> list[Record]:
+        return [place for place in self._measured if same(place, where, keys) and not place["retry"]]
+
+    def _another_place(
+        self, centre: Record, keys: tuple[str, ...], reason: Text, away_km: float
+    ) -> NextPlace:
+        tried = self._tried(centre, keys)
+        position = _moved(centre, _GOLDEN_ANGLE_DEG * len(tried), away_km)
+        return replace(
+            _next(tried[-1], reason, *position), place=following_id(tried[-1]["place"], self._taken)
+        )
 
     def _more_squares(self, planned: list[NextPlace]) -> Iterator[NextPlace]:
         """A place in the middle of each open square that has none planned."""

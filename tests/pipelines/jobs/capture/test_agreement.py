@@ -32,7 +32,7 @@ IN_TOWN = {"area": "Town", "square": "S"}
 @pytest.mark.parametrize(
     "rows",
     [
-        [*edited(sound_rows(), "1-5", interference="yes"), planned("spare", 22, radial=1, zone=5)],
+        [*edited(sound_rows(), "1-5", interference="yes"), *FIVE_TRIED],
         [*edited(sound_rows(), "1-5", sigma_sp_db=3), *FIVE_TRIED],
         [*sound_rows(), planned("beyond", 31, radial=1, zone=8)],
         [*sound_rows(), row("T", 90, sigma_sp_db=0.5, **IN_TOWN), planned("spare", 10, **IN_TOWN)],
@@ -43,6 +43,13 @@ def test_what_is_finished_in_the_office_is_finished_in_the_van(tmp_path, rows):
     assert left(processed(tmp_path, rows, calculated_km=20)) == []
     assert next_place(tmp_path) is None
     assert advice_after(tmp_path, "1-5") == ["move_on", "radial_complete"]
+
+
+def test_in_a_blocked_zone_the_next_place_is_advised_but_not_owed(tmp_path):
+    rows = [*edited(sound_rows(), "1-5", interference="yes"), planned("spare", 22, radial=1, zone=5)]
+    assert left(processed(tmp_path, rows, calculated_km=20)) == []
+    assert next_place(tmp_path) is None
+    assert advice_after(tmp_path, "1-5") == ["more_places"]
 
 
 def test_an_accepted_zone_calls_for_no_more_places(tmp_path):
