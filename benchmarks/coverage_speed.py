@@ -64,7 +64,7 @@ def main(rounds: int) -> None:
         folder = Path(temporary)
         write_session(folder)
         write_route(folder)
-        print(f"{len(process(folder).results['route_windows'])} route points")
+        print(f"{len(process(folder)['route_windows'])} route points")
         runs = np.array([[timed(name, folder) for name in ("predict", "coverage")] for _ in range(rounds)])
     for name, (seconds, cpu_s, megabytes) in zip(
         ("predict", "coverage"), np.median(runs, axis=0), strict=True

@@ -7,7 +7,7 @@ from scipy.linalg import cholesky
 
 from measure.arrays import BoolArray, FloatArray, IntArray
 
-DRAWS = 1000
+DRAWS = 2000
 CONFIDENCE_PERCENT = 90
 _DECIDED = 1e-4
 _JITTER_DB2 = 1e-4
@@ -57,10 +57,11 @@ def delegates(weight: FloatArray, probability: FloatArray, most: int) -> Delegat
 
 
 def joint_draws(mean: FloatArray, covariance: FloatArray, seed: int = 0) -> FloatArray:
-    """`DRAWS` columns of a normal vector, in opposite pairs. One seed always gives the same."""
+    """`DRAWS` columns of a normal vector. One seed always gives the same."""
     factor = cholesky(covariance + _JITTER_DB2 * np.eye(len(mean)), lower=True, check_finite=False)
-    half = factor @ np.random.default_rng(seed).standard_normal((len(mean), DRAWS // 2))
-    return np.asarray(mean[:, None] + np.hstack([half, -half]))
+    return np.asarray(
+        mean[:, None] + factor @ np.random.default_rng(seed).standard_normal((len(mean), DRAWS))
+    )
 
 
 def share_from(

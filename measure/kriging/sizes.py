@@ -28,6 +28,8 @@ _PRIORS = {
 }
 _CENTRE, _WIDTH = np.log([median for median, _ in _PRIORS.values()]), np.array([*_PRIORS.values()])[:, 1]
 _SHADOWS, _RANGES, _STOP, _ROUTE, _OFFSET, _SLOPE = [0, 2], [1, 3], 4, 5, 6, 7
+_REGIONAL_DB, _REGIONAL_KM = 2.5, 15.0
+"""A third part, too wide for a survey to size. It keeps one side's error from being spread over the other."""
 _STEPS, _HALVINGS, _SETTLED = 25, 5, 0.05
 _DRAWS, _DRAWS_OF_MANY, _MANY = 128, 24, 300
 
@@ -39,12 +41,21 @@ class TermPriors:
     sd: FloatArray
     offset: BoolArray
     slope: BoolArray
+    shadow_factor: float = 1.0
+    """How much more shadowing than usual is expected, as where the prediction knows no terrain."""
+
+    @property
+    def centre(self) -> FloatArray:
+        """The logarithm of each size's prior median."""
+        return np.asarray(_CENTRE + np.log(self.shadow_factor) * np.isin(range(len(_CENTRE)), _SHADOWS))
 
 
 def learn_covariance(seen: Observations, priors: TermPriors) -> Covariance:
     """The covariance, averaged over the sizes that these observations allow."""
     if not len(seen):
-        return _averaged(_drawn(_CENTRE, np.diag(_WIDTH**-2), _DRAWS)[0], np.full(_DRAWS, 1 / _DRAWS), priors)
+        return _averaged(
+            _drawn(priors.centre, np.diag(_WIDTH**-2), _DRAWS)[0], np.full(_DRAWS, 1 / _DRAWS), priors
+        )
     likelihood = _Likelihood(seen, priors)
     logs, curvature = likelihood.most_probable()
     drawn, density = _drawn(logs, curvature, _DRAWS if len(seen) <= _MANY else _DRAWS_OF_MANY)
@@ -67,6 +78,13 @@ def _term_sd(sizes: FloatArray, priors: TermPriors) -> FloatArray:
     return np.asarray(priors.sd * np.select([priors.offset, priors.slope], sizes[[_OFFSET, _SLOPE]], 1.0))
 
 
+def _covariance(
+    shadow_db: FloatArray, range_km: FloatArray, sizes: FloatArray, priors: TermPriors
+) -> Covariance:
+    parts = np.append(shadow_db, _REGIONAL_DB * priors.shadow_factor), np.append(range_km, _REGIONAL_KM)
+    return Covariance(*parts, float(sizes[_STOP]), float(sizes[_ROUTE]), _term_sd(sizes, priors))
+
+
 def _averaged(logs: FloatArray, weights: FloatArray, priors: TermPriors) -> Covariance:
     """Variances are averaged. Each scale becomes two, a deviation either side of its mean range."""
     variances = np.exp(2 * logs) * weights[:, None]
@@ -78,22 +96,20 @@ def _averaged(logs: FloatArray, weights: FloatArray, priors: TermPriors) -> Cova
     width = np.sqrt((shares * (logs[:, _RANGES] - middle) ** 2).sum(axis=0))
     range_km = np.exp(np.column_stack([middle - width, middle + width])).ravel()
     shadow_db = np.repeat(sizes[_SHADOWS], 2) / np.sqrt(2)
-    return Covariance(shadow_db, range_km, float(sizes[_STOP]), float(sizes[_ROUTE]), _term_sd(sizes, priors))
+    return _covariance(shadow_db, range_km, sizes, priors)
 
 
 class _Likelihood:
     """Of the logarithms of the sizes. Bounds enter through stand-ins, renewed at each step of the search."""
 
     def __init__(self, seen: Observations, priors: TermPriors) -> None:
-        self._seen, self._priors = seen, priors
+        self._seen, self._priors, self._centre = seen, priors, priors.centre
         self._apart_km, self._same = apart_km(seen, seen), seen.layer[:, None] == seen.layer
         self._values, self._added = seen.value_db, np.zeros(len(seen))
 
     def _matrix(self, logs: FloatArray) -> FloatArray:
         sizes = np.exp(logs)
-        model = Covariance(
-            sizes[_SHADOWS], sizes[_RANGES], sizes[_STOP], sizes[_ROUTE], _term_sd(sizes, self._priors)
-        )
+        model = _covariance(sizes[_SHADOWS], sizes[_RANGES], sizes, self._priors)
         matrix = model.at(self._apart_km) * self._same + model.of_terms(self._seen)
         matrix[np.diag_indices(len(matrix))] += model.noise(self._seen)
         return np.asarray(matrix)
@@ -102,12 +118,14 @@ class _Likelihood:
         matrix = self._matrix(logs)
         matrix[np.diag_indices(len(matrix))] += self._added
         factor = cho_factor(matrix, check_finite=False)
-        misfit = self._values @ cho_solve(factor, self._values) + (((logs - _CENTRE) / _WIDTH) ** 2).sum()
+        misfit = (
+            self._values @ cho_solve(factor, self._values) + (((logs - self._centre) / _WIDTH) ** 2).sum()
+        )
         return float(-misfit / 2 - np.log(np.diag(factor[0])).sum())
 
     def most_probable(self) -> tuple[FloatArray, FloatArray]:
         """The mode, and the curvature there."""
-        logs, seen = _CENTRE.copy(), self._seen
+        logs, seen = self._centre.copy(), self._seen
         # From a start far too narrow for the offset, the search would call that offset shadowing.
         widest_db = np.sqrt(((seen.terms * self._priors.sd) ** 2).sum(axis=1))
         logs[_OFFSET] = np.log(max(1.0, float(np.median(np.abs(seen.value_db) / widest_db)) / 2))
@@ -142,5 +160,5 @@ class _Likelihood:
             changes.append(2 * scaled @ scaled.T)
         moved = np.column_stack([change @ weights for change in changes])
         traces = np.array([np.vdot(inverse, change) for change in changes])
-        slope = (weights @ moved - traces) / 2 - (logs - _CENTRE) / _WIDTH**2
+        slope = (weights @ moved - traces) / 2 - (logs - self._centre) / _WIDTH**2
         return slope, moved.T @ inverse @ moved / 2 + np.diag(_WIDTH**-2)

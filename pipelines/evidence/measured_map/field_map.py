@@ -10,7 +10,7 @@ from scipy.special import ndtr
 
 from measure.arrays import FloatArray, IntArray
 from measure.findings import Finding, distinct
-from measure.kriging.observations import Observations
+from measure.kriging.observations import Observations, Sites
 from measure.kriging.posterior import Posterior, fit
 from measure.propagation.summation import power_sum_db
 from pipelines.answers.progress import report_step
@@ -19,7 +19,7 @@ from pipelines.evidence.measured_map.baseline import Baseline, Predicted, Summed
 from pipelines.evidence.measured_map.measurements import Measurement
 from pipelines.evidence.measured_map.terms import DIFFRACTION, OFFSET, PER_STATION, SLOPE, Terms
 
-_SUM_DRAWS = 24
+_SUM_DRAWS, _OFFSET_SITES = 24, 300
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +30,7 @@ class Learnt:
     measurements: int
     reference_km: float
     offset_db: float
-    """At `reference_km`, in line of sight."""
+    """Measured less predicted over the places measured, brought to `reference_km` and to line of sight."""
     offset_sd_db: float
     slope_db_decade: float
     slope_sd_db_decade: float
@@ -90,7 +90,7 @@ class MeasuredMap:
         model, on_routes = self.posterior.model, len(self.seen) and self.seen.moving.all()
         return model.route_db if on_routes else model.stop_db
 
-    @property
+    @cached_property
     def learnt(self) -> list[Learnt]:
         """For each station."""
         means, sds = self.posterior.terms.tolist(), np.sqrt(np.diag(self.posterior.term_covariance)).tolist()
@@ -100,8 +100,21 @@ class MeasuredMap:
             over_terrain = self.baseline.predictor.with_terrain
             share = (1 - mean[DIFFRACTION], sd[DIFFRACTION]) if over_terrain else (None, None)
             count, km = int((self.seen.layer == at).sum()), self.terms.reference_km[at]
-            rows.append(Learnt(station, count, km, mean[OFFSET], sd[OFFSET], mean[SLOPE], sd[SLOPE], *share))
+            rows.append(Learnt(station, count, km, *self._offset(at), mean[SLOPE], sd[SLOPE], *share))
         return rows
+
+    def _offset(self, station: int) -> tuple[float, float]:
+        """The offset's term together with the mean shadowing where the station was measured."""
+        column, seen = PER_STATION * station + OFFSET, self.posterior.seen
+        own = np.flatnonzero(seen.layer == station)
+        if not len(own):
+            return 0.0, float(np.sqrt(self.posterior.term_covariance[column, column]))
+        own = own[:: 1 + len(own) // _OFFSET_SITES]
+        terms = np.eye(len(self.posterior.terms))[np.full(len(own), column)]
+        sites = Sites(seen.xy_km[own], seen.layer[own], terms, np.zeros(len(own)))
+        return float(self.posterior.at(sites)[0].mean()), float(
+            np.sqrt(self.posterior.covariance(sites).mean())
+        )
 
     def at(self, lats: ArrayLike, lons: ArrayLike) -> "Estimate":
         """At any positions, each with its own path. The arrays are flat."""

@@ -16,9 +16,9 @@ from pipelines.evidence.measured_map.baseline import NEAREST_KM, Baseline, Predi
 from pipelines.evidence.measured_map.measurements import RELATIVE_SD_DB, Measurement, Scale
 
 OFFSET, SLOPE, DIFFRACTION, PER_STATION = 0, 1, 2, 3
-_OFFSET_SD_DB, _SLOPE_SD_DB_DECADE, _DIFFRACTION_SD = 4.5, 4.0, 0.2
+_OFFSET_SD_DB, _SLOPE_SD_DB_DECADE, _DIFFRACTION_SD = 3.5, 4.0, 0.2
 _WITHOUT_TERRAIN, _WITHOUT_HEIGHT = 1.5, 2.5
-"""How much less the offset and the slope of such a prediction are trusted."""
+"""How much larger the errors of such a prediction are expected to be."""
 _UNKNOWN_POWER_SD_DB = 40.0
 _USUAL_KM = 10.0
 
@@ -80,7 +80,8 @@ class Terms:
                 sd[at, OFFSET] = RELATIVE_SD_DB if self.relative else _UNKNOWN_POWER_SD_DB
             offset[at, OFFSET], slope[at, SLOPE] = name not in baseline.unknown_power, True
         fixed = np.zeros(len(common_sd), bool)
-        return TermPriors(np.append(sd, common_sd), np.append(offset, fixed), np.append(slope, fixed))
+        shadow = 1.0 if baseline.predictor.with_terrain else _WITHOUT_TERRAIN
+        return TermPriors(np.append(sd, common_sd), np.append(offset, fixed), np.append(slope, fixed), shadow)
 
     def of_field(self, predicted: Predicted, layer: IntArray, index: IntArray) -> Sites:
         """The true local median of station `layer` at position `index`, pair by pair."""
