@@ -57,7 +57,7 @@ predict trip --resolution-m 2000 --settlements trip/settlements.geojson --json
 path trip --to 47.15,29.5 --json
 path --cases cases.json --model p1546 --json
 tune trip --no-map --json
-coverage trip --resolution-m 2000 --json
+coverage trip --resolution-m 2000 --at points.csv --json
 plan trip --radials 4 --out plan --json
 threshold --channel 24 --json
 threshold --system dvb-t --channel 24 --modulation 16-QAM --code-rate 2/3 --json
@@ -105,6 +105,7 @@ def write_inputs(folder):
         trip / "undecided.toml": 'number = "1"\n',
         folder / "coupler.csv": coupler_trace(World(Options())),
         folder / "noisy.csv": coupler_trace(World(Options()), 60),
+        folder / "points.csv": "lat,lon\n47.15,29.5\n",
         folder / "cases.json": json.dumps({"cases": [CASE]}),
     }
     for path, text in files.items():

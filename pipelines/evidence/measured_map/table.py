@@ -28,7 +28,13 @@ _OTHERS = (
     *("height_m", "rooftop", "sfn_margin_db"),
 )
 _RELATIVE = Column("relative_db", "", "number", Text("", ""), units=("dB",), limits=(-300, 300))
-_RELATIVE_HEADINGS = ("relative_db", "rss_db", "относительный уровень", "относительный уровень, дБ")
+_RELATIVE_HEADINGS = (
+    "relative_db",
+    "level_db",
+    "rss_db",
+    "относительный уровень",
+    "относительный уровень, дБ",
+)
 
 
 def table_measurements(

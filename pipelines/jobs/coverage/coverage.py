@@ -77,7 +77,8 @@ def coverage(
     opened = open_session(session) if survey is None else survey.session
     if signal is not None and signal not in opened.signals:
         raise unknown_id(signal, opened.signals)
-    files, findings = opened.opened.copy(), [] if survey is None else survey.findings()
+    files, findings = opened.opened.copy(), list[Finding]()
+    of_survey = [] if survey is None else survey.findings()
     wanted = None if at is None else wanted_points(opened, Path(at), files)
     gathered = (
         _of_survey(survey) if measurements is None else table_measurements(opened, Path(measurements), files)
@@ -85,7 +86,7 @@ def coverage(
     overrides = {"model": model, "terrain": terrain, "curves": curves, "settlements": settlements}
     maps: dict[str, CheckedMap] = {}
     for name in _signals(opened, gathered, signal, measurements, findings):
-        levels, of_levels = gathered[name]
+        levels, of_levels = gathered[name][0], of_survey + gathered[name][1]
         maps[name] = map_of(
             opened,
             name,

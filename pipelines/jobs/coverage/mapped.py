@@ -19,6 +19,7 @@ from pipelines.answers.progress import report_step
 from pipelines.evidence.measured_map.build import CheckedMap
 from pipelines.evidence.measured_map.field_map import Estimate
 from pipelines.evidence.measured_map.shares import Weighed, weigh
+from pipelines.evidence.words import STALE
 from pipelines.jobs.coverage import words
 from pipelines.jobs.coverage.disagreement import Disagreement, disagreement
 from pipelines.jobs.coverage.extent import map_area
@@ -58,8 +59,8 @@ class SignalMap:
 
     @property
     def provisional(self) -> bool:
-        """Whether a doubt about its measurements is still open."""
-        return any(finding.is_open for finding in self.findings)
+        """Whether a doubt about its measurements is still open, or the inputs have changed since."""
+        return any(finding.is_open or finding.code == STALE.code for finding in self.findings)
 
 
 def signal_map(measured: CheckedMap, settlements: Settlements | None, boundary: "Shape | None") -> SignalMap:

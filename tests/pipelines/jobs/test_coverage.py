@@ -109,6 +109,14 @@ def test_places_in_doubt_stay_out_and_make_the_map_provisional(tmp_path):
     assert {"map_doubted_left_out", "map_station_unmeasured"} <= codes(mapped.findings)
 
 
+def test_a_map_of_results_whose_journal_has_changed_is_provisional(tmp_path):
+    typed_sessions.typed_session(tmp_path, typed_sessions.radials())
+    assert not coverage(tmp_path, **COARSE).signals["1"].provisional
+    with (tmp_path / "journal.csv").open("a", encoding="utf-8") as journal:
+        journal.write("late,47.1,29.4\n")
+    assert coverage(tmp_path, **COARSE).signals["1"].provisional
+
+
 def test_a_route_gives_levels_at_the_receiving_height_and_bounds_where_it_lost_lock(tmp_path):
     lats, lons = at(90, 5 + np.arange(60) * 0.025)
     locked, times = np.arange(60) < 40, [f"2026-05-12 08:00:{second:02d}" for second in range(60)]
