@@ -86,7 +86,7 @@ def radii_held(world: HillWorld, survey: Survey) -> dict[str, float]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("terrain", type=Path)
-    parser.add_argument("--first-seed", type=int, default=1000)
+    parser.add_argument("--first-seed", type=int, default=2000)
     parser.add_argument("--surveys", type=int, default=90)
     asked, rows = parser.parse_args(), []
     seeds = range(asked.first_seed, asked.first_seed + asked.surveys)

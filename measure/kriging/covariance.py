@@ -25,13 +25,15 @@ class Covariance:
     route_db: float
     term_sd: FloatArray
     """The prior deviation of each linear term. Its prior mean is 0, which is the prediction."""
+    growth: float = 0.0
+    """For each dB of depth: the shadowing is √(1 + (growth · depth)²) times that in the open."""
 
     @property
     def shadow_variance(self) -> float:
         return float(self.shadow_db @ self.shadow_db)
 
     def at(self, apart_km: FloatArray) -> FloatArray:
-        """The shadowing's covariance at these distances, in their own precision."""
+        """The shadowing's covariance in the open at these distances, in their own precision."""
         total, part = np.zeros_like(apart_km), np.empty_like(apart_km)
         for sd_db, range_km in zip(self.shadow_db.tolist(), self.range_km.tolist(), strict=True):
             # Far tails are cut at e⁻⁴⁰: subnormal numbers would slow every later product.
@@ -39,13 +41,20 @@ class Covariance:
             total += np.multiply(np.exp(part, out=part), sd_db**2, out=part)
         return total
 
+    def gain(self, sites: Sites) -> FloatArray:
+        """By how much each site's shadowing exceeds that in the open."""
+        return np.asarray(np.hypot(1, self.growth * sites.depth_db))
+
     def between(self, first: Sites, second: Sites) -> FloatArray:
         """Of the shadowing alone."""
-        return np.asarray(self.at(apart_km(first, second)) * (first.layer[:, None] == second.layer))
+        matrix = self.at(apart_km(first, second)) * (first.layer[:, None] == second.layer)
+        matrix *= self.gain(first)[:, None]
+        matrix *= self.gain(second)
+        return np.asarray(matrix)
 
     def noise(self, seen: Observations) -> FloatArray:
         """The variance that each observation shares with no other."""
-        within = self.shadow_variance - self.at(np.sqrt(2) * seen.spread_km)
+        within = (self.shadow_variance - self.at(np.sqrt(2) * seen.spread_km)) * self.gain(seen) ** 2
         single = np.where(seen.moving, self.route_db, self.stop_db) ** 2
         return np.asarray((single + within) / np.minimum(seen.count, _MOST_INDEPENDENT) + _LEAST_NOISE_DB**2)
 

@@ -24,6 +24,8 @@ class Sites:
     """One row for each: what the linear terms are multiplied by."""
     spread_km: FloatArray
     """The r.m.s. radius of the patch that is averaged; 0 for a point."""
+    depth_db: FloatArray
+    """How deep in a predicted shadow it lies. The prediction is less sure there."""
 
     def __len__(self) -> int:
         return len(self.layer)
@@ -70,7 +72,7 @@ def merged(seen: Observations, kind: IntArray, most: int) -> tuple[Observations,
 
     xy_km = mean(seen.xy_km)
     spread_km = np.sqrt(mean((seen.xy_km - xy_km[owner]) ** 2).sum(axis=1))
-    where = (xy_km, seen.layer[first], mean(seen.terms), spread_km)
+    where = (xy_km, seen.layer[first], mean(seen.terms), spread_km, mean(seen.depth_db[:, None])[:, 0])
     value_db = mean(seen.value_db[:, None])[:, 0]
     return Observations(*where, value_db, seen.upper[first], seen.moving[first], count), owner
 

@@ -53,6 +53,7 @@ class Posterior:
     def at(self, sites: Sites) -> tuple[FloatArray, FloatArray]:
         """The mean and the variance at points. Very many go by tiles, which errs on the wide side."""
         mean, variance = np.empty(len(sites)), np.empty(len(sites))
+        prior = self.model.shadow_variance * self.model.gain(sites) ** 2
         exact = len(sites) * len(self.seen) <= _EXACT_PAIRS
         parts = (
             self._batches(sites)
@@ -63,7 +64,7 @@ class Posterior:
             terms = sites.terms[chosen]
             left = terms - sums[:, 1:]
             mean[chosen] = terms @ self.terms + sums[:, 0]
-            shadow = np.maximum(self.model.shadow_variance - explained, 0)
+            shadow = np.maximum(prior[chosen] - explained, 0)
             variance[chosen] = shadow + np.einsum("ij,ij->i", left @ self.term_covariance, left)
         return mean, variance
 

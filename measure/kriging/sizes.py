@@ -25,9 +25,10 @@ _PRIORS = {
     "route_db": (3.5, 0.6),
     "offset_factor": (1.0, 0.4),
     "slope_factor": (1.0, 0.4),
+    "growth": (0.012, 0.5),
 }
 _CENTRE, _WIDTH = np.log([median for median, _ in _PRIORS.values()]), np.array([*_PRIORS.values()])[:, 1]
-_SHADOWS, _RANGES, _STOP, _ROUTE, _OFFSET, _SLOPE = [0, 2], [1, 3], 4, 5, 6, 7
+_SHADOWS, _RANGES, _STOP, _ROUTE, _OFFSET, _SLOPE, _GROWTH = [0, 2], [1, 3], 4, 5, 6, 7, 8
 _REGIONAL_DB, _REGIONAL_KM = 2.5, 15.0
 """A third part, too wide for a survey to size. It keeps one side's error from being spread over the other."""
 _STEPS, _HALVINGS, _SETTLED = 25, 5, 0.05
@@ -82,7 +83,8 @@ def _covariance(
     shadow_db: FloatArray, range_km: FloatArray, sizes: FloatArray, priors: TermPriors
 ) -> Covariance:
     parts = np.append(shadow_db, _REGIONAL_DB * priors.shadow_factor), np.append(range_km, _REGIONAL_KM)
-    return Covariance(*parts, float(sizes[_STOP]), float(sizes[_ROUTE]), _term_sd(sizes, priors))
+    stop_db, route_db, growth = sizes[[_STOP, _ROUTE, _GROWTH]].tolist()
+    return Covariance(*parts, stop_db, route_db, _term_sd(sizes, priors), growth)
 
 
 def _averaged(logs: FloatArray, weights: FloatArray, priors: TermPriors) -> Covariance:
@@ -110,9 +112,13 @@ class _Likelihood:
     def _matrix(self, logs: FloatArray) -> FloatArray:
         sizes = np.exp(logs)
         model = _covariance(sizes[_SHADOWS], sizes[_RANGES], sizes, self._priors)
-        matrix = model.at(self._apart_km) * self._same + model.of_terms(self._seen)
+        matrix = model.at(self._apart_km) * self._gains(model) + model.of_terms(self._seen)
         matrix[np.diag_indices(len(matrix))] += model.noise(self._seen)
         return np.asarray(matrix)
+
+    def _gains(self, model: Covariance) -> FloatArray:
+        gain = model.gain(self._seen)
+        return np.asarray(np.outer(gain, gain) * self._same)
 
     def log_posterior(self, logs: FloatArray) -> float:
         matrix = self._matrix(logs)
@@ -147,9 +153,11 @@ class _Likelihood:
         """The gradient of the log posterior, and its average information."""
         seen, sizes, inverse = self._seen, np.exp(logs), np.linalg.inv(matrix)
         weights, changes = inverse @ self._values, []
+        model = _covariance(sizes[_SHADOWS], sizes[_RANGES], sizes, self._priors)
+        gains, grown = self._gains(model), 1 - model.gain(seen) ** -2
         for sd_db, range_km in zip(sizes[_SHADOWS], sizes[_RANGES], strict=True):
             ranges = np.minimum(self._apart_km / range_km, 40)
-            part = sd_db**2 * np.exp(-ranges) * self._same
+            part = sd_db**2 * np.exp(-ranges) * gains
             changes += [2 * part, part * ranges]
         changes += [
             np.diag(2.0 * sizes[_STOP] ** 2 * ~seen.moving),
@@ -158,6 +166,7 @@ class _Likelihood:
         for chosen in (self._priors.offset, self._priors.slope):
             scaled = (seen.terms * _term_sd(sizes, self._priors))[:, chosen]
             changes.append(2 * scaled @ scaled.T)
+        changes.append(model.at(self._apart_km) * gains * (grown[:, None] + grown))
         moved = np.column_stack([change @ weights for change in changes])
         traces = np.array([np.vdot(inverse, change) for change in changes])
         slope = (weights @ moved - traces) / 2 - (logs - self._centre) / _WIDTH**2

@@ -28,6 +28,8 @@ def tiled(
 
     `matrix` is the covariance of `seen`.
     """
+    gain, of_seen = model.gain(sites), model.gain(seen)
+    weights, matrix = weights * of_seen[:, None], matrix / of_seen / of_seen[:, None]
     for chosen in _tiles(sites):
         xy_km, layer = sites.xy_km[chosen], sites.layer[chosen[0]]
         low, high = xy_km.min(axis=0), xy_km.max(axis=0)
@@ -37,9 +39,8 @@ def tiled(
         count = max(_FEWEST_NEAR, int((away_km < _NEAR_SIDES * side_km).sum()))
         near, far = np.split(own[np.argsort(away_km, kind="stable")], [count])
         across = model.at(apart_km(sites[chosen], seen[near]).astype(np.float32)).astype(np.float64)
-        nodes = Sites(
-            centre + _NODES * side_km / 2, np.full(len(_NODES), layer), _NODES, np.zeros(len(_NODES))
-        )
+        flat = np.zeros(len(_NODES))
+        nodes = Sites(centre + _NODES * side_km / 2, np.full(len(_NODES), layer), _NODES, flat, flat)
         smooth = _FROM_NODES @ (model.at(apart_km(nodes, seen[far])) @ weights[far])
         east, north = chebvander((xy_km - centre).T * 2 / side_km, _DEGREE)
         sums = (
@@ -47,7 +48,7 @@ def tiled(
         )
         factor = cholesky(matrix[np.ix_(near, near)], lower=True, check_finite=False)
         whitened = solve_triangular(factor, across.T, lower=True, check_finite=False)
-        yield chosen, sums, np.einsum("ij,ij->j", whitened, whitened)
+        yield chosen, sums * gain[chosen, None], np.einsum("ij,ij->j", whitened, whitened) * gain[chosen] ** 2
 
 
 def _tiles(sites: Sites) -> Iterator[IntArray]:

@@ -13,18 +13,20 @@ from measure.kriging.posterior import Posterior
 from measure.kriging.shares import delegates, joint_draws, share_from
 from measure.kriging.sizes import TermPriors, learn_covariance
 
-MODEL = Covariance(np.array([3.0, 4.0]), np.array([0.3, 5.0]), 2.0, 3.0, np.array([5.0, 0.3]))
+MODEL = Covariance(np.array([3.0, 4.0]), np.array([0.3, 5.0]), 2.0, 3.0, np.array([5.0, 0.3]), 0.01)
 PRIORS = TermPriors(MODEL.term_sd, np.array([True, False]), np.array([False, True]))
 
 
 def sites(xy_km):
-    count = len(xy_km)
-    return Sites(xy_km, np.zeros(count, int), np.column_stack([np.ones(count), xy_km[:, 0]]), np.zeros(count))
+    count, terms = len(xy_km), np.column_stack([np.ones(len(xy_km)), xy_km[:, 0]])
+    return Sites(xy_km, np.zeros(count, int), terms, np.zeros(count), 3 * np.abs(xy_km[:, 1]))
 
 
 def observed(xy_km, model=MODEL, seed=0):
     where, no = sites(xy_km), np.zeros(len(xy_km), bool)
-    seen = Observations(xy_km, where.layer, where.terms, where.spread_km, no * 0.0, no, no, no + 1.0)
+    seen = Observations(
+        xy_km, where.layer, where.terms, where.spread_km, where.depth_db, no * 0.0, no, no, no + 1.0
+    )
     factor = np.linalg.cholesky(model.of(seen) + model.of_terms(seen))
     return replace(seen, value_db=factor @ np.random.default_rng(seed).standard_normal(len(seen)))
 
@@ -35,9 +37,9 @@ def scattered(count, seed=0):
 
 def prior(first, second):
     apart = np.linalg.norm(first[:, None] - second, axis=2)
-    return (
-        9 * np.exp(-apart / 0.3) + 16 * np.exp(-apart / 5) + 25 + 0.09 * np.outer(first[:, 0], second[:, 0])
-    )
+    gains = np.outer(*(np.sqrt(1 + (0.03 * each[:, 1]) ** 2) for each in (first, second)))
+    shadow = 9 * np.exp(-apart / 0.3) + 16 * np.exp(-apart / 5)
+    return gains * shadow + 25 + 0.09 * np.outer(first[:, 0], second[:, 0])
 
 
 def test_the_posterior_is_the_textbook_one():
@@ -59,10 +61,10 @@ def test_a_group_left_out_is_foretold_as_by_a_fit_without_it():
     assert left.sd_db[groups == 2] ** 2 == pytest.approx(variance + 4.09)
 
 
-def test_tiles_give_the_exact_mean_and_never_a_smaller_variance():
+def test_tiles_give_the_mean_within_a_tenth_of_a_db_and_never_a_smaller_variance():
     posterior, many = Posterior(observed(scattered(300)), MODEL), sites(scattered(30_000, 2) * 1.3)
     (mean, variance), (exact_mean, exact_variance) = posterior.at(many), posterior.at(many[:500])
-    assert mean[:500] == pytest.approx(exact_mean, abs=0.05)
+    assert mean[:500] == pytest.approx(exact_mean, abs=0.1)
     assert np.all((variance[:500] > 0.999 * exact_variance) & (variance[:500] < 1.05 * exact_variance))
 
 

@@ -64,7 +64,7 @@ class MeasuredMap:
         kind = np.array([kinds[each.scale] for each in self.measurements], np.int64)
         sites = self.terms.of_measurements(predicted, layer[index], index, kind)
         self.seen = Observations(
-            *(sites.xy_km, sites.layer, sites.terms, sites.spread_km),
+            *(sites.xy_km, sites.layer, sites.terms, sites.spread_km, sites.depth_db),
             np.array([each.level_db for each in self.measurements]) - expected_db[index],
             np.array([each.upper for each in self.measurements], bool),
             np.array([each.moving for each in self.measurements], bool),
@@ -111,7 +111,7 @@ class MeasuredMap:
             return 0.0, float(np.sqrt(self.posterior.term_covariance[column, column]))
         own = own[:: 1 + len(own) // _OFFSET_SITES]
         terms = np.eye(len(self.posterior.terms))[np.full(len(own), column)]
-        sites = Sites(seen.xy_km[own], seen.layer[own], terms, np.zeros(len(own)))
+        sites = Sites(seen.xy_km[own], seen.layer[own], terms, np.zeros(len(own)), seen.depth_db[own])
         return float(self.posterior.at(sites)[0].mean()), float(
             np.sqrt(self.posterior.covariance(sites).mean())
         )

@@ -106,7 +106,9 @@ class Terms:
             terms[own, first + OFFSET] = 1
             terms[own, first + SLOPE] = np.log10(distance_km / self.reference_km[at])
             terms[own, first + DIFFRACTION] = predicted.diffraction_db[at, index[own]]
-        return Sites(predicted.xy_km[index], layer, terms, np.zeros(len(index)))
+        return Sites(
+            predicted.xy_km[index], layer, terms, np.zeros(len(index)), predicted.diffraction_db[layer, index]
+        )
 
     def common_variances(self, covariance: FloatArray) -> tuple[float, float]:
         """Given the terms' covariance: the variance of the field's common error, and of a new reading's."""
