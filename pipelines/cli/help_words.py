@@ -133,6 +133,7 @@ HELP = (
         "docx, pdf, html or xlsx. Default: the first three.",
         "docx, pdf, html или xlsx. По умолчанию: первые три.",
     ),
+    Text("Write no document.", "Не создавать документ."),
     Text("Write no files.", "Не записывать файлы."),
     # comply
     Text(

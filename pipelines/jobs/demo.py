@@ -19,6 +19,7 @@ from pipelines.jobs.capture.capture import capture
 from pipelines.jobs.compare.compare import compare
 from pipelines.jobs.comply.comply import comply
 from pipelines.jobs.comply.result import Compliance
+from pipelines.jobs.coverage.coverage import coverage
 from pipelines.jobs.plan.plan import plan
 from pipelines.jobs.population.count import population
 from pipelines.jobs.predict.predict import predict
@@ -32,6 +33,7 @@ from pipelines.simulate.options import Mishap, Options
 from pipelines.store.results import Results
 
 _MARK = ".t2survey-demo"
+_MAP_CELL_M = 250
 _SPOT_CHECK = "complaint-1"
 _TRUTH = Text(
     "The simulated world's true radii, km: {radii}. Within their 90 % scatter intervals: {held} of {count}.",
@@ -124,6 +126,8 @@ def demo(
     compare(folder, settlements=settlements, lang=lang)
     begin("comply")
     compliance = comply(folder, folder / "licence.toml", lang=lang)
+    begin("coverage")
+    coverage(folder, lang=lang, resolution_m=_MAP_CELL_M)
     begin("report")
     return Demo(folder, results, _radii(results, truth), verification, compliance, report(folder, lang=lang))
 

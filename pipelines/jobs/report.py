@@ -131,7 +131,7 @@ def report(
     writer.write_exports()
     writer.write_routes()
     notices = [stale, None if stored.is_of_this_version else stored.earlier_version()]
-    notices += [None if protocols else _NOTHING_MEASURED, writer.base_map_notice()]
+    notices += [None if protocols else _NOTHING_MEASURED, writer.base_map_notice(), writer.stored_map.notice]
     notices += [*folder.notices, writer.leftovers()]
     return Report(folder.folder, protocols, web_page, folder.written, list(filter(None, notices)))
 

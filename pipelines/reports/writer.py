@@ -24,6 +24,7 @@ from pipelines.reports.protocol.standing import draft_notice
 from pipelines.reports.routes.report import write_route_outputs
 from pipelines.reports.signal_rows import SignalRows, rows_by_signal
 from pipelines.reports.spectra import place_spectra
+from pipelines.reports.stored_map import StoredMap, stored_map
 from pipelines.reports.tables import csv_files
 from pipelines.reports.web.page import page_bytes
 from pipelines.session.settings.report_settings import ReportSettings
@@ -85,12 +86,19 @@ class ReportWriter:
         self.figures = {
             survey.signal: Illustrations(survey, look.lang, look.base_map, spectra) for survey in self.surveys
         }
+        mapped = not {"html", "kmz", "geojson", "gpkg"}.isdisjoint(formats)
+        self.stored_map = stored_map(results, stale, look.lang) if mapped else StoredMap()
         names = FileNames()
         self._signal_names = {survey.signal: names.unique(survey.signal) for survey in self.surveys}
 
     @cached_property
     def _layers(self) -> dict[str, list[Layer]]:
-        return {signal: survey_layers(self.results, figures) for signal, figures in self.figures.items()}
+        """The measured map lies under the Method's own results."""
+        under = {signal: shown.layers for signal, shown in self.stored_map.signals.items()}
+        return {
+            signal: [*under.get(signal, []), *survey_layers(self.results, figures)]
+            for signal, figures in self.figures.items()
+        }
 
     @property
     def _stamps(self) -> list[Text]:
@@ -135,7 +143,14 @@ class ReportWriter:
         if "html" not in self.formats:
             return None
         report_step(words.WRITING_WEB_PAGE)
-        page = page_bytes(self.results, list(self.figures.values()), self._layers, self.look.settings)
+        page = page_bytes(
+            self.results,
+            list(self.figures.values()),
+            self._layers,
+            self.look.settings,
+            self.stored_map,
+            self.folder.folder,
+        )
         return self.folder.write(f"report_{self.lang}.html", page)
 
     def write_figures(self) -> None:

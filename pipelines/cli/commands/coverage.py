@@ -6,8 +6,9 @@ from typing import Annotated
 import typer
 
 from pipelines.cli import prediction_options as shared
+from pipelines.cli import territory_options as documents
 from pipelines.cli.console import show_answer, showing_progress
-from pipelines.cli.options import JsonOption, ResultsOption, SessionArgument, chosen_lang
+from pipelines.cli.options import JsonOption, ResultsOption, SessionArgument
 
 
 def coverage(
@@ -30,7 +31,9 @@ def coverage(
     ] = None,
     signal: shared.SignalOption = None,
     out: Annotated[Path | None, typer.Option(help="Where to write, if not SESSION/coverage.")] = None,
-    lang: shared.FileLangOption = None,
+    lang: documents.Langs = None,
+    formats: documents.Formats = None,
+    no_report: Annotated[bool, typer.Option("--no-report", help="Write no document.")] = False,
     as_json: JsonOption = False,
 ) -> None:
     """A coverage map from terrain and measurements together, with its error. Outside the Method."""
@@ -44,7 +47,8 @@ def coverage(
             results=results,
             signal=signal,
             out=out,
-            lang=chosen_lang(lang),
+            lang=documents.languages(lang),
+            formats=documents.chosen_formats(formats, no_report),
             model=model,
             terrain=terrain,
             curves=curves,

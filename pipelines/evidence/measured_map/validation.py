@@ -50,8 +50,7 @@ def validate(measured: MeasuredMap) -> Validation:
         return Validation(block_km, count, int(levels.sum()))
     by_block, singly = measured.posterior.left_out(blocks, np.arange(len(seen)))
     far_out = np.abs(singly.error_db) > _FAR_OUT_DEVIATIONS * singly.sd_db
-    # A level that alone fixes its scale, or a station's power, cannot be foretold.
-    levels &= by_block.sd_db < 10 * np.median(by_block.sd_db[levels])
+    levels = _foreseeable(levels, by_block.sd_db)
     error_db, comparable = by_block.error_db[levels], levels & _absolute(measured)
     return Validation(
         block_km,
@@ -63,6 +62,21 @@ def validate(measured: MeasuredMap) -> Validation:
         _rms(seen.value_db[comparable]) if comparable.any() else None,
         tuple(measured.measurements[at].name for at in np.flatnonzero(far_out[measured.merged_into])),
     )
+
+
+def foretold(measured: MeasuredMap, block_km: float) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """The levels that `validate` compared, as measured, as foretold, and as predicted (NaN where not)."""
+    seen, rows = measured.posterior.seen, measured.merged_into
+    (by_block,) = measured.posterior.left_out(_blocks(measured, block_km))
+    level_db = np.bincount(rows, [each.level_db for each in measured.measurements]) / np.bincount(rows)
+    predicted_db = np.where(_absolute(measured), level_db - seen.value_db, np.nan)
+    kept = _foreseeable(~seen.upper, by_block.sd_db)
+    return level_db[kept], (level_db - by_block.error_db)[kept], predicted_db[kept]
+
+
+def _foreseeable(levels: BoolArray, sd_db: FloatArray) -> BoolArray:
+    """A level that alone fixes its scale, or a station's power, cannot be foretold."""
+    return np.asarray(levels & (sd_db < 10 * np.median(sd_db[levels])))
 
 
 def _rms(values: FloatArray) -> float:

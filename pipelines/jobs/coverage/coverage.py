@@ -1,6 +1,7 @@
 """`coverage`: the prediction corrected by the measurements, as rasters, areas and people with intervals."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from measure.findings import Finding, Where, distinct, ranked
 from measure.text import Lang
 from pipelines.answers.parameters import refusing_unknown_keywords
 from pipelines.answers.progress import Progress, counting, report_step
+from pipelines.evidence.documents.output import FORMATS, Output
 from pipelines.evidence.measured_map.build import CheckedMap, map_of
 from pipelines.evidence.measured_map.measurements import Measurement, survey_measurements
 from pipelines.evidence.measured_map.table import table_measurements
@@ -20,16 +22,16 @@ from pipelines.jobs.coverage.mapped import signal_map
 from pipelines.jobs.coverage.outputs import RENEWED, write_signal
 from pipelines.jobs.coverage.points import point_table, wanted_points
 from pipelines.jobs.coverage.result import MeasuredCoverage
+from pipelines.jobs.coverage.showing.show import STEM, Showing
 from pipelines.jobs.predict.outputs import signal_prefix
 from pipelines.jobs.predict.predict import session_settlements
 from pipelines.jobs.predict.words import LEFT_OVER
 from pipelines.prediction.words import PREDICTING_RASTER
 from pipelines.render.document.model import SIMULATED_STAMP
 from pipelines.render.exports.excel_csv import write_csv
+from pipelines.reports.stored_map import FOLDER
 from pipelines.session.folder import Session, open_session, unknown_id
 from pipelines.version import __version__
-
-FOLDER = "coverage"
 
 
 @refusing_unknown_keywords
@@ -41,7 +43,8 @@ def coverage(
     results: str | Path | None = None,
     signal: str | None = None,
     out: str | Path | None = None,
-    lang: Lang = "en",
+    lang: Lang | Sequence[Lang] = "en",
+    formats: Sequence[str] = FORMATS,
     progress: Progress | None = None,
     model: str | None = None,
     terrain: str | Path | list[str] | None = None,
@@ -64,7 +67,9 @@ def coverage(
         results: The folder of stored results. Default: `SESSION/results`.
         signal: One signal's id. Default: every signal that was measured.
         out: The folder to write. Default: `SESSION/coverage`.
-        lang: The language of the files, `en` or `ru`.
+        lang: The language of the files, `en` or `ru`. With both, each gets a document, and other files are
+            in the first.
+        formats: The document's: some of `docx`, `pdf`, `html` and `xlsx`. With none, there is no document.
         progress: Called with the batches of paths done and the batches in all.
         model: The prediction to start from: `p1546`, `p1812`, `itm`, `free-space`, `hata` or `cost231`.
         terrain: HGT or GeoTIFF files of heights in metres, or folders of them.
@@ -73,6 +78,7 @@ def coverage(
         resolution_m: The side of a raster's cell, in metres.
         settlements: Outlines or points with name and population.
     """
+    output = Output.checked(out, lang, formats)
     survey = open_survey(session, results) if measurements is None or results is not None else None
     opened = open_session(session) if survey is None else survey.session
     if signal is not None and signal not in opened.signals:
@@ -108,16 +114,21 @@ def coverage(
     points = None if wanted is None else point_table(maps, wanted)
     if points is not None and (count := int(points["field_dbuv_m"].isna().sum())):
         findings.append(words.POINTS_UNMAPPED(Where(file=str(at)), count=count))
-    report_step(words.WRITING)  # The last step, so that a cancel never mixes the files of two runs.
     folder = OutputFolder(opened.folder / FOLDER if out is None else out)
     simulated = opened.settings.simulated if survey is None else survey.simulated
     findings = ranked(distinct([*findings, *of_towns]))
+    showing = Showing(
+        signals, findings, opened, survey if measurements is None else None, simulated, files.digests
+    )
+    documents = showing.documents(output)
+    report_step(words.WRITING)  # The last step, so that a cancel never mixes the files of two runs.
+    showing.write(folder, documents, output.formats)
     answer = MeasuredCoverage(signals, points, simulated, folder.folder, folder.written, findings, [])
     sources = {
         "inputs": files.digests,
         "results_inputs_digest": survey and survey.results.manifest["inputs_digest"],
     }
-    return _written(answer, opened, folder, sources, lang)
+    return _written(answer, opened, folder, sources, output.langs[0])
 
 
 def _of_survey(survey: Survey | None) -> dict[str, tuple[list[Measurement], list[Finding]]]:
@@ -161,7 +172,7 @@ def _written(
         left_over += [path.name for pattern in RENEWED for path in folder.leftovers(prefix + pattern)]
     if answer.points is not None:
         write_csv(folder, "points.csv", answer.points.round(6), lang)
-    left_over += [path.name for path in folder.leftovers("points.csv")]
+    left_over += [path.name for path in folder.leftovers("points.csv") + folder.leftovers(f"{STEM}_*")]
     record = {"product_version": __version__, **answer.as_json(lang), **sources}
     del record["files"]
     folder.write("coverage.json", json.dumps(record, ensure_ascii=False, indent=2).encode())

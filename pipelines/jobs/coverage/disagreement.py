@@ -5,6 +5,7 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 import shapely
+from affine import Affine
 from pyproj import Transformer
 from rasterio.features import geometry_mask, shapes, sieve
 from shapely.geometry import shape
@@ -77,11 +78,16 @@ def disagreement(area: Area, probability: Raster, boundary: Shape) -> Disagreeme
 
 def _outline(area: Area, cells: BoolArray) -> Shape:
     kept = (sieve(cells.astype(np.uint8), _SMALLEST_PATCH_CELLS) > 0) & cells
+    return outline(kept, area.epsg, area.transform)
+
+
+def outline(kept: BoolArray, epsg: int, transform: Affine) -> Shape:
+    """Some cells of a raster as a WGS84 shape."""
     if not kept.any():
         return shapely.Polygon()
     flat: Any = shapely.multipolygons(
-        [shape(part) for part, _ in shapes(kept.astype(np.uint8), kept, 4, area.transform)]
+        [shape(part) for part, _ in shapes(kept.astype(np.uint8), kept, 4, transform)]
     )
-    globe = Transformer.from_crs(area.epsg, 4326, always_xy=True)
-    outline: Shape = shapely.transform(flat, lambda points: np.column_stack(globe.transform(*points.T)))
-    return cut_at_antimeridian(outline) if outline.bounds[2] - outline.bounds[0] > 180 else outline
+    globe = Transformer.from_crs(epsg, 4326, always_xy=True)
+    land: Shape = shapely.transform(flat, lambda points: np.column_stack(globe.transform(*points.T)))
+    return cut_at_antimeridian(land) if land.bounds[2] - land.bounds[0] > 180 else land

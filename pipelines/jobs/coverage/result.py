@@ -73,7 +73,8 @@ def amounts(share: Share) -> dict[str, float]:
     }
 
 
-def _counts(mapped: SignalMap) -> dict[str, int]:
+def counts(mapped: SignalMap) -> dict[str, int]:
+    """The measurements of each kind."""
     seen = mapped.map.seen
     return {
         "places": int((~seen.moving).sum()),
@@ -102,7 +103,7 @@ def _signal_json(mapped: SignalMap, lang: Lang) -> dict[str, Any]:
         "provisional": mapped.provisional,
         "resolution_m": mapped.area.resolution_m,
         "statements": [statement[lang] for statement in mapped.statements],
-        "measurements": _counts(mapped),
+        "measurements": counts(mapped),
         "stations": [asdict(learnt) for learnt in measured.learnt],
         "shadowing_db": measured.posterior.model.shadow_variance**0.5,
         "single_reading_db": measured.single_reading_db,
@@ -115,10 +116,17 @@ def _signal_json(mapped: SignalMap, lang: Lang) -> dict[str, Any]:
 
 
 def _basis_lines(mapped: SignalMap) -> Iterator[Line]:
-    measured, checked = mapped.map, mapped.map.validation
+    measured = mapped.map
     yield SIGNAL_HEADING(id=measured.signal, description=measured.baseline.txs[0].planning.description)
     yield from mapped.statements
-    yield words.RESTS_ON(**_counts(mapped))
+    yield words.RESTS_ON(**counts(mapped))
+    yield learnt_grid(mapped)
+    yield from error_lines(mapped)
+
+
+def learnt_grid(mapped: SignalMap) -> Grid:
+    """How each station's prediction errs."""
+    measured = mapped.map
     rows: list[list[Text | str]] = [
         [
             each.station,
@@ -133,7 +141,12 @@ def _basis_lines(mapped: SignalMap) -> Iterator[Line]:
         ]
         for each in measured.learnt
     ]
-    yield Grid(words.LEARNT_HEADINGS, rows)
+    return Grid(words.LEARNT_HEADINGS, rows)
+
+
+def error_lines(mapped: SignalMap) -> Iterator[Text]:
+    """The map's cross-validated error, and the prediction's."""
+    checked = mapped.map.validation
     if checked.rmse_db is None:
         yield words.NOT_CHECKED
     else:

@@ -45,7 +45,7 @@ function shapeOf(feature, style, layer, order) {
   const size = MARKS[style.marker][0];
   const shape = L.GeoJSON.geometryToLayer(feature.shape, {
     pane, color: style.colour, weight: style.width, stroke: style.width > 0, fillOpacity: style.fill,
-    dashArray: style.dashed ? "8 6" : null, className: layer.name,
+    smoothFactor: isMeasuredMap(layer) ? 0 : 1, dashArray: style.dashed ? "8 6" : null, className: layer.name,
     pointToLayer: (_, at) => L.marker(at, {
       pane, keyboard: false, icon: L.divIcon({ html: markHtml(style), iconSize: [size, size], className: `mark ${layer.name}` }),
     }),
@@ -75,11 +75,12 @@ function showLayers(layers) {
 
 function showLegend() {
   legendLines.replaceChildren();
-  // A route's classes come last, under its title.
+  // The classes of a route or of the measured map stand under its title: the map's first, and a route's last.
   const isRoute = (layer) => layer.name.startsWith("route_");
-  for (const { layer, group } of [...drawn].reverse().sort((a, b) => isRoute(a.layer) - isRoute(b.layer))) {
+  const rank = (layer) => isRoute(layer) - isMeasuredMap(layer);
+  for (const { layer, group } of [...drawn].reverse().sort((a, b) => rank(a.layer) - rank(b.layer))) {
     if (!map.hasLayer(group)) continue;
-    if (isRoute(layer)) legendLines.append(element("b", {}, layer.title));
+    if (rank(layer)) legendLines.append(element("b", {}, layer.title));
     const type = layer.features[0].shape.type;
     for (const style of layer.styles) {
       const sample = element("i", {});
@@ -91,6 +92,40 @@ function showLegend() {
   }
 }
 map.on("overlayadd overlayremove", showLegend);
+
+// The measured map's layers would hide one another, so one is shown at a time. Its page has a button for each.
+const isMeasuredMap = (layer) => layer.name.startsWith("map_");
+let shownByPage = false;
+
+function showMeasuredMap(name) {
+  for (const { layer, group } of drawn.filter((one) => isMeasuredMap(one.layer))) {
+    if (layer.name === name) group.addTo(map);
+    else group.remove();
+  }
+}
+
+function layersBlock(block) {
+  shownByPage = true;
+  const first = block.choices[0]?.[0];
+  showMeasuredMap(first);
+  return element("p", { id: "choices" }, ...block.choices.map(([name, title]) => element("button",
+    { type: "button", value: name, ariaPressed: String(name === first), onclick: () => showMeasuredMap(name) }, title)));
+}
+
+function leaveMeasuredMap() {
+  if (shownByPage) showMeasuredMap(null);
+  shownByPage = false;
+}
+
+map.on("overlayadd overlayremove", (event) => {
+  const layer = drawn.find(({ group }) => group === event.layer)?.layer;
+  if (!layer || !isMeasuredMap(layer)) return;
+  const added = event.type === "overlayadd";
+  document.querySelector(`#choices [value=${layer.name}]`)?.setAttribute("aria-pressed", added);
+  // Leaflet's list of layers does not follow changes made while it handles a click.
+  if (added) setTimeout(() => map.hasLayer(event.layer) && showMeasuredMap(layer.name));
+  map.getContainer().classList.toggle("measured", drawn.some((one) => isMeasuredMap(one.layer) && map.hasLayer(one.group)));
+});
 
 // Mark a page's own shapes, and bring them into view with those of its parts. A page with none shows everything.
 function focusOn(address, page) {

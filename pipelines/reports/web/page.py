@@ -14,6 +14,7 @@ from measure.text import Text
 from pipelines.render.document.html import png_uri
 from pipelines.render.exports.layer import Layer
 from pipelines.reports.illustrations import Illustrations
+from pipelines.reports.stored_map import StoredMap
 from pipelines.reports.web.map_data import MapData
 from pipelines.reports.web.tables import Json, Tables
 from pipelines.reports.web.views import Views
@@ -39,11 +40,15 @@ def page_bytes(
     figures: Sequence[Illustrations],
     layers: Mapping[str, Sequence[Layer]],
     settings: ReportSettings,
+    stored: StoredMap,
+    folder: Path,
 ) -> bytes:
     """The report on every signal. Its security policy forbids any request but those for online tiles."""
     lang, title = figures[0].lang, escape(figures[0].survey.title[figures[0].lang])
     # With no `<` in it, nothing in the data can end its element.
-    data = json.dumps(_data(results, figures, layers, settings), ensure_ascii=False, allow_nan=False)
+    data = json.dumps(
+        _data(results, figures, layers, settings, stored, folder), ensure_ascii=False, allow_nan=False
+    )
     data = data.replace("<", "\\u003c")
     leaflet_script = _read(_LEAFLET / "leaflet.js").partition("//# sourceMappingURL")[0]
     script = "\n".join(
@@ -71,12 +76,16 @@ def _data(
     figures: Sequence[Illustrations],
     layers: Mapping[str, Sequence[Layer]],
     settings: ReportSettings,
+    stored: StoredMap,
+    folder: Path,
 ) -> Json:
     first = figures[0]
     lang, tables, drawn = first.lang, Tables(first.lang), MapData(first.survey.stations[0]["lon"])
     pages, signals = {}, []
     for one in figures:
         views, survey = Views(results, one, tables), one.survey
+        if shown := stored.signals.get(survey.signal):
+            views.add_measured_map(shown, folder)
         pages.update(views.pages)
         signals.append(
             {

@@ -4,6 +4,9 @@ const BLOCKS = {
   picture: (block) => element("img", { src: block.source, alt: block.description }),
   table: tableBlock,
   facts: factsBlock,
+  layers: layersBlock,
+  files: (block) => element("p", {}, block.title,
+    ...block.links.flatMap(([name, href]) => [" ", element("a", { href, target: "_blank" }, name)])),
 };
 const pages = new Map(Object.entries(report.pages));
 const fill = (id, children) => document.getElementById(id).replaceChildren(...children);
@@ -27,6 +30,7 @@ function showPage() {
   const page = pages.get(address);
   const signal = report.signals.find((one) => one.id === page.signal);
   if (signal !== shownSignal) showSignal(signal);
+  leaveMeasuredMap();
   fill("tabs", signal.tabs.map(([title, tab]) => choice(title, tab, tab === address)));
   const above = element("nav", { id: "above" }, ...(page.above || []).map((one) => anchor(pages.get(one).title, one)));
   fill("page", [above, element("h2", {}, page.title), ...page.blocks.map((block) => BLOCKS[block.kind](block))]);

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from functools import partial
+from pathlib import Path
 
 from measure.findings import SEVERITIES, SEVERITY_NAMES
 from measure.folding import Fold, folded
@@ -27,6 +28,7 @@ from pipelines.reports.routes.layers import OUTSIDE, routes_of
 from pipelines.reports.routes.report import route_tables
 from pipelines.reports.routes.words import PREAMBLE
 from pipelines.reports.signal_rows import Row, rows_by
+from pipelines.reports.stored_map import ShownMap
 from pipelines.reports.web.tables import Json, Tables, runs
 from pipelines.store.results import Results
 
@@ -44,6 +46,8 @@ _PARENTS["place"] = ("radial", "zone", "area", "square")
 _OVERVIEW, _FINDINGS = Text("Overview", "Обзор"), Text("Findings", "Замечания")
 _COUNTED = Text("{title} ({count})", "{title} ({count})")
 _ROUTES = Text("Routes, {outside}", "Маршруты, {outside}")(outside=OUTSIDE)
+_MEASURED_MAP = Text("Measured map, {outside}", "Карта по измерениям, {outside}")(outside=OUTSIDE)
+_DOCUMENT = Text("The map's own document:", "Отдельный документ о карте:")
 _PLACE = Text("Place {place}", "Место приема {place}")
 _SQUARE = Text("Test square {square}", "Тестовая площадка {square}")
 _TOWARD = Text("Toward station {station}", "В направлении станции {station}")
@@ -163,6 +167,19 @@ class Views:
         self._add_tab("findings", _COUNTED(title=_FINDINGS, count=len(self.folded)), findings)
         if routes := list(self._routes()):
             self._add_tab("routes", _ROUTES, routes)
+
+    def add_measured_map(self, shown: ShownMap, folder: Path) -> None:
+        """A tab with the map's figures, a switch for its layers, and links from `folder` to its document."""
+        first = len(self.tables.data)
+        self.tables.data += shown.tables
+        preamble, *blocks = (
+            one | {"table": first + one["table"]} if "table" in one else one for one in shown.blocks
+        )
+        choices = [(layer.name, layer.title.partition(" (")[0]) for layer in shown.layers]
+        above: list[Json] = [{"kind": "layers", "choices": choices}]
+        if links := shown.links(folder):
+            above.append({"kind": "files", "title": _DOCUMENT[self.lang], "links": links})
+        self._add_tab("map", _MEASURED_MAP, [preamble, *above, *blocks])
 
     def _routes(self) -> Iterator[Json]:
         for number, route in enumerate(routes_of(self.results, self.survey.signal)):
