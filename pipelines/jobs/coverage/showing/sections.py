@@ -1,5 +1,7 @@
 """One signal's text and tables, which the document and the web report share."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 
 from measure.territory.shapes import land_km2
