@@ -28,7 +28,8 @@ def merged_cells(area: Area) -> int:
 def map_layers(mapped: SignalMap) -> dict[Lang, list[Layer]]:
     """A feature for each class that has any land, in each language."""
     merged = merged_cells(mapped.area)
-    grid = (mapped.area.epsg, mapped.area.transform * Affine.scale(merged))
+    fine = mapped.area.transform
+    grid = (mapped.area.epsg, Affine(merged * fine.a, 0, fine.c, 0, merged * fine.e, fine.f))
     layers: dict[Lang, list[Layer]] = {lang: [] for lang in LANGS}
     for theme in themes(mapped):
         classes, ends = theme.classes(_means(theme.raster, merged)), [None, *map(float, theme.edges), None]

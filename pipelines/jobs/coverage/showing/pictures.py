@@ -1,6 +1,7 @@
 """The document's maps, and its plot of measured against predicted levels."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -22,9 +23,9 @@ from pipelines.jobs.coverage.words import PATCHES
 from pipelines.render.document.model import Picture
 from pipelines.render.figures.basemap import BaseMap
 from pipelines.render.figures.canvas import MapCanvas
-from pipelines.render.figures.figure import BLUE, FONT_PT, ORANGE, new_plot, picture
+from pipelines.render.figures.figure import BLUE, FONT_PT, new_plot, picture
 
-_SIZE_MM = (180.0, 108.0)
+_SIZE_MM = (180.0, 116.0)
 _KNOTS, _PIXELS, _OPACITY = 33, 900, 0.85
 _MOST_NAMES, _MOST_ROUTE_POINTS, _CROWD = 15, 1500, 400
 _PATCH_LOOKS: dict[tuple[str, bool], dict[str, Any]] = {
@@ -42,6 +43,10 @@ class Maps:
         self, mapped: SignalMap, lang: Lang, base_map: BaseMap | None, stamps: Sequence[Text]
     ) -> None:
         self.mapped, self.base_map, self.stamps = mapped, base_map, stamps
+        if base_map is not None and mapped.settlements is not None:
+            # The settlements are named here, and more names would hide the raster.
+            bare = tuple(replace(layer, names=[""] * len(layer.names)) for layer in base_map.vectors)
+            self.base_map = replace(base_map, vectors=bare)
         self.lang: Lang = lang
 
     def of_theme(self, theme: Theme) -> Picture:
@@ -93,9 +98,9 @@ class Maps:
     def _finished(self, canvas: MapCanvas, caption: Text, named: bool) -> Picture:
         mapped = self.mapped
         if mapped.disagreement is not None:
-            halo = [withStroke(linewidth=2.2, foreground="white")]
+            halo = [withStroke(linewidth=1.5, foreground="white")]
             edge = outline_of(mapped.disagreement.boundary)
-            canvas.shape(edge, words.METHOD_BOUNDARY, linewidth=1.1, zorder=3, path_effects=halo)
+            canvas.shape(edge, words.METHOD_BOUNDARY, linewidth=0.7, zorder=3, path_effects=halo)
         self._draw_measurements(canvas)
         stations = [tx.station for tx in mapped.map.baseline.txs]
         canvas.stations([one.lat for one in stations], [one.lon for one in stations], mapped.map.stations)
@@ -127,7 +132,7 @@ def error_plot(mapped: SignalMap, lang: Lang, stamps: Sequence[Text]) -> Picture
     look: dict[str, Any] = {"linestyle": "none", "markersize": 3.5 if len(level_db) < _CROWD else 2}
     if np.isfinite(by_prediction_db).any():
         label = words.BY_PREDICTION[lang]
-        axes.plot(by_prediction_db, level_db, marker="x", color=ORANGE, mew=0.5, label=label, **look)
+        axes.plot(by_prediction_db, level_db, marker="x", color="#e8a05c", mew=0.5, label=label, **look)
     axes.plot(by_map_db, level_db, marker="o", color=BLUE, mew=0, label=words.BY_MAP[lang], **look)
     axes.axline((level_db[0], level_db[0]), slope=1, color="black", linewidth=0.7)
     axes.legend(fontsize=FONT_PT, loc="upper left")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from measure.grouping import grouped
 from measure.territory.shapes import land_km2
 from measure.text import Text
 from pipelines.answers.wording import NOTHING
@@ -27,7 +28,10 @@ def answer(mapped: SignalMap) -> Iterator[Block]:
     if mapped.provisional:
         yield Paragraph(Bold(said.PROVISIONAL))
     yield from [Paragraph(words.NO_COVERAGE)] if mapped.land is None else _figures(mapped)
-    yield from (Paragraph(one.message) for one in mapped.findings if one.severity != "note")
+    warnings = grouped([one for one in mapped.findings if one.severity != "note"], lambda one: one.code)
+    for first, *others in warnings.values():
+        more = [" ", words.MORE_ALIKE(count=len(others))] if others else []
+        yield Paragraph((first.message, *more), small=True)
 
 
 def _figures(mapped: SignalMap) -> Iterator[Block]:

@@ -28,6 +28,7 @@ NO_COVERAGE = Text(
     "The levels are relative, so the map gives the field's shape and no coverage.",
     "Уровни относительные, поэтому карта показывает только форму поля, но не охват.",
 )
+MORE_ALIKE = Text("More findings of this kind: {count}.", "Еще таких замечаний: {count}.")
 NO_BOUNDARY = Text(
     "There is no boundary by the Method to compare the map with.",
     "Границы по Методике, с которой можно сравнить карту, нет.",
@@ -78,8 +79,9 @@ SETTLEMENT_HEADINGS = (
 )
 UNMAPPED = Text("Beyond the terrain, %", "Вне данных о рельефе, %")
 SETTLEMENTS_NOTE = Text(
-    "The least covered come first. The probability of coverage is the mean over the settlement's land.",
-    "Сначала идут наименее охваченные. Вероятность охвата усреднена по территории пункта.",
+    "The least covered come first. The probability of coverage is the mean over the settlement's mapped "
+    "land.",
+    "Сначала идут наименее охваченные. Вероятность охвата усреднена по той части пункта, что есть на карте.",
 )
 LEARNT = Text("What the measurements say of the prediction", "Поправки к расчету по измерениям")
 LEARNT_NOTE = Text(
