@@ -33,7 +33,7 @@ from pipelines.simulate.options import Mishap, Options
 from pipelines.store.results import Results
 
 _MARK = ".t2survey-demo"
-_MAP_CELL_M = 250
+_MAP_CELL_M = 500
 _SPOT_CHECK = "complaint-1"
 _TRUTH = Text(
     "The simulated world's true radii, km: {radii}. Within their 90 % scatter intervals: {held} of {count}.",

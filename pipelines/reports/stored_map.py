@@ -86,7 +86,7 @@ def stored_map(results: Results, stale: bool, lang: Lang) -> StoredMap:
         record = json.loads(path.read_bytes())
         if stale or record["origin"] != _origin(results) or _changed(record["inputs"], results):
             return StoredMap(notice=_STALE())
-        names = record["documents"].get(lang) or next(iter(record["documents"].values()), [])
+        names: list[str] = record["documents"].get(lang) or next(iter(record["documents"].values()), [])
         documents = [file for name in names if (file := path.with_name(name)).is_file()]
         return StoredMap({name: _shown(one, lang, documents) for name, one in record["signals"].items()})
     except (OSError, ValueError, LookupError, TypeError, AttributeError, shapely.errors.ShapelyError):

@@ -8,6 +8,8 @@ const MARKS = {
   half_square: [14, '<rect x="2.5" y="2.5" width="15" height="15" fill="white"/><path d="M2.5 2.5h6v15h-6z"/>'],
   triangle: [20, '<path d="M10 2 18 18H2z"/>'],
 };
+// These would falsify the colours of the measured map, so they give way to it.
+const TINTS = ["service_area", "coverage", "uncertainty"];
 const CLOSEST_ZOOM = 18;
 const escaped = (text) => element("span", {}, text).innerHTML;
 
@@ -75,11 +77,13 @@ function showLayers(layers) {
 
 function showLegend() {
   legendLines.replaceChildren();
+  const measured = drawn.some(({ layer, group }) => isMeasuredMap(layer) && map.hasLayer(group));
+  map.getContainer().classList.toggle("measured", measured);
   // The classes of a route or of the measured map stand under its title: the map's first, and a route's last.
   const isRoute = (layer) => layer.name.startsWith("route_");
   const rank = (layer) => isRoute(layer) - isMeasuredMap(layer);
   for (const { layer, group } of [...drawn].reverse().sort((a, b) => rank(a.layer) - rank(b.layer))) {
-    if (!map.hasLayer(group)) continue;
+    if (!map.hasLayer(group) || (measured && TINTS.includes(layer.name))) continue;
     if (rank(layer)) legendLines.append(element("b", {}, layer.title));
     const type = layer.features[0].shape.type;
     for (const style of layer.styles) {
@@ -124,7 +128,6 @@ map.on("overlayadd overlayremove", (event) => {
   document.querySelector(`#choices [value=${layer.name}]`)?.setAttribute("aria-pressed", added);
   // Leaflet's list of layers does not follow changes made while it handles a click.
   if (added) setTimeout(() => map.hasLayer(event.layer) && showMeasuredMap(layer.name));
-  map.getContainer().classList.toggle("measured", drawn.some((one) => isMeasuredMap(one.layer) && map.hasLayer(one.group)));
 });
 
 // Mark a page's own shapes, and bring them into view with those of its parts. A page with none shows everything.

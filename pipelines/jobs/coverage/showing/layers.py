@@ -22,7 +22,7 @@ _CELLS_ACROSS, _OPACITY = 250, 0.7
 
 def merged_cells(area: Area) -> int:
     """How many of the raster's cells make the side of a layer's cell."""
-    return math.ceil(max(area.inside.shape) / _CELLS_ACROSS)
+    return math.ceil(int(max(area.inside.shape)) / _CELLS_ACROSS)
 
 
 def map_layers(mapped: SignalMap) -> dict[Lang, list[Layer]]:

@@ -15,7 +15,7 @@ from measure.territory.shapes import outline_of
 from measure.text import Lang, Text
 from pipelines.evidence.documents.maps import centres
 from pipelines.evidence.measured_map.validation import foretold
-from pipelines.jobs.coverage.disagreement import Disagreement
+from pipelines.jobs.coverage.disagreement import Disagreement, outline
 from pipelines.jobs.coverage.mapped import SignalMap
 from pipelines.jobs.coverage.showing import words
 from pipelines.jobs.coverage.showing.themes import Theme
@@ -48,6 +48,9 @@ class Maps:
             bare = tuple(replace(layer, names=[""] * len(layer.names)) for layer in base_map.vectors)
             self.base_map = replace(base_map, vectors=bare)
         self.lang: Lang = lang
+        area = mapped.area
+        known = np.isfinite(area.spread(mapped.estimate.field_dbuv_m))
+        self._edge = outline_of(outline(known, area.epsg, area.transform))
 
     def of_theme(self, theme: Theme) -> Picture:
         """A raster in its classes, highest first in the legend."""
@@ -101,6 +104,7 @@ class Maps:
             halo = [withStroke(linewidth=1.5, foreground="white")]
             edge = outline_of(mapped.disagreement.boundary)
             canvas.shape(edge, words.METHOD_BOUNDARY, linewidth=0.7, zorder=3, path_effects=halo)
+        canvas.shape(self._edge, words.EDGE, edgecolor="#444444", linewidth=0.5, linestyle=":")
         self._draw_measurements(canvas)
         stations = [tx.station for tx in mapped.map.baseline.txs]
         canvas.stations([one.lat for one in stations], [one.lon for one in stations], mapped.map.stations)
@@ -113,14 +117,23 @@ class Maps:
 
     def _draw_measurements(self, canvas: MapCanvas) -> None:
         measured = self.mapped.map
-        at = np.array([(one.lat, one.lon) for one in measured.measurements]).reshape(-1, 2)
+        lats, lons = np.array([(one.lat, one.lon) for one in measured.measurements]).reshape(-1, 2).T
         moving, upper = measured.seen.moving, measured.seen.upper
-        route = at[moving][:: 1 + int(moving.sum()) // _MOST_ROUTE_POINTS]
-        canvas.points(*route.T, words.ROUTE, markersize=1.2, markeredgewidth=0, color="#c2185b", zorder=4)
+        route = np.flatnonzero(moving)[:: 1 + int(moving.sum()) // _MOST_ROUTE_POINTS]
+        canvas.points(
+            lats[route],
+            lons[route],
+            words.ROUTE,
+            markersize=1.2,
+            markeredgewidth=0,
+            color="#c2185b",
+            zorder=4,
+        )
+        levels, bounds = ~moving & ~upper, ~moving & upper
         size_pt = 2.6 if (~moving).sum() < _CROWD else 1.6
         look: dict[str, Any] = {"markerfacecolor": "white", "markeredgewidth": 0.5, "zorder": 4.2}
-        canvas.points(*at[~moving & ~upper].T, words.PLACE, markersize=size_pt, **look)
-        canvas.points(*at[~moving & upper].T, words.BOUND, marker="v", markersize=size_pt + 1, **look)
+        canvas.points(lats[levels], lons[levels], words.PLACE, markersize=size_pt, **look)
+        canvas.points(lats[bounds], lons[bounds], words.BOUND, marker="v", markersize=size_pt + 1, **look)
 
 
 def error_plot(mapped: SignalMap, lang: Lang, stamps: Sequence[Text]) -> Picture:

@@ -30,7 +30,7 @@ def answer(mapped: SignalMap) -> Iterator[Block]:
     yield from [Paragraph(words.NO_COVERAGE)] if mapped.land is None else _figures(mapped)
     warnings = grouped([one for one in mapped.findings if one.severity != "note"], lambda one: one.code)
     for first, *others in warnings.values():
-        more = [" ", words.MORE_ALIKE(count=len(others))] if others else []
+        more: list[Content] = [" ", words.MORE_ALIKE(count=len(others))] if others else []
         yield Paragraph((first.message, *more), small=True)
 
 
@@ -82,6 +82,7 @@ def settlements(mapped: SignalMap) -> Iterator[Block]:
     if mapped.settlements is None or not len(mapped.settlements):
         return
     table = mapped.settlements.sort_values("probability", kind="stable")
+    spare = 100 * (1 - NEARLY_ALL)  # With more than this unmapped, nearly all cannot be told.
     beyond = bool((table["percent_unmapped"] > 0).any())
     rows: list[list[Cell | Content]] = [
         [
@@ -89,7 +90,7 @@ def settlements(mapped: SignalMap) -> Iterator[Block]:
             Number(row["population"], 0),
             Number(100 * row["probability"], 0),
             *centred(said.RANGE(low=row["percent_low"], high=row["percent_high"])),
-            Number(100 * row["probability_nearly_all"], 0),
+            Number(100 * row["probability_nearly_all"] if row["percent_unmapped"] <= spare else None, 0),
             *[Number(row["percent_unmapped"], 0)] * beyond,
         ]
         for row in table.to_dict("records")

@@ -61,7 +61,8 @@ class Showing:
             name: signal_record(map_layers(mapped), list(_page(mapped)))
             for name, mapped in self.signals.items()
         }
-        folder.write(FILE, stored_bytes(signals, self.survey and self.survey.results, self.inputs, written))
+        results = None if self.survey is None else self.survey.results
+        folder.write(FILE, stored_bytes(signals, results, self.inputs, written))
 
     def _blocks(self, lang: Lang, stamps: Sequence[Text]) -> Iterator[Block]:
         yield Heading(words.TITLE, 0)

@@ -57,6 +57,7 @@ FIELD_UNIT, DB, PERCENT = Text("dB(µV/m)", "дБ(мкВ/м)"), Text("dB", "дБ
 BELOW = Text("under {high:g} {unit}", "менее {high:g} {unit}")
 BETWEEN = Text("{low:g} to {high:g} {unit}", "от {low:g} до {high:g} {unit}")
 ABOVE = Text("{low:g} {unit} or more", "{low:g} {unit} и более")
+EDGE = Text("Edge of the mapped land", "Край территории карты")
 METHOD_BOUNDARY = Text("The Method's boundary", "Граница по Методике")
 PLACE = Text("Measured place", "Место измерения")
 BOUND = Text("Only an upper bound, such as no signal", "Только оценка сверху, например нет сигнала")
