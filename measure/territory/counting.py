@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from measure.territory.coverage import Coverage, cut_to
+from measure.territory.coverage import Coverage, Likely, cut_to
+from measure.territory.sampling import Sample, sample_shapes
 from measure.territory.shapes import Shape, ShapeArray, polygonal
 
 SHARES = ["share", "share_low", "share_high"]
@@ -25,12 +26,15 @@ class Tally:
     """The least and the most covered share of any place whose number of people is missing."""
 
     @classmethod
-    def of(cls, counted: pd.DataFrame) -> Self:
-        """From rows of `count` and `SHARES` (eq. 3–7)."""
+    def of(cls, counted: pd.DataFrame, coverage: Coverage | None = None) -> Self:
+        """From rows of `count` and `SHARES` (eq. 3–7). A `Likely` coverage weighs the rows together."""
         missing = counted["count"].isna()
         known, unknown = counted[~missing], counted[missing]
         sums = (float((known["count"] * known[share]).sum()) for share in SHARES)
         extremes = (float(unknown["share_low"].min()), float(unknown["share_high"].max()))
+        if isinstance(coverage, Likely):
+            shares = coverage.shares_of(Settlements(counted).sample())
+            sums = (float(known["count"].sum()) * share for share in shares)
         covered, low, high = sums
         return cls(float(known["count"].sum()), covered, low, high, extremes if len(unknown) else ())
 
@@ -58,6 +62,9 @@ class People(Protocol):
 
     def tally(self, coverage: Coverage) -> Tally:
         """How many there are, and how many of them are covered."""
+
+    def sample(self) -> Sample:
+        """Them, as weighted points."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,7 +95,11 @@ class Settlements:
 
     def tally(self, coverage: Coverage) -> Tally:
         """Whole settlements count whole, and partly covered ones by area."""
-        return Tally.of(self.counted(coverage))
+        return Tally.of(self.counted(coverage), coverage)
+
+    def sample(self) -> Sample:
+        """A missing number weighs nothing."""
+        return sample_shapes(self.shapes, self.table["count"].to_numpy(np.float64, na_value=0.0))
 
 
 def evenly_spread(land: Shape, count: float) -> Settlements:

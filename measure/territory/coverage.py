@@ -1,5 +1,6 @@
 """Covered land together with how sure it is, and the share of any shape that lies in it."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
@@ -8,6 +9,7 @@ import numpy as np
 import shapely
 
 from measure.arrays import BoolArray, FloatArray
+from measure.territory.sampling import Sample
 from measure.territory.shapes import Shape, ShapeArray, areas_km2, difference, union
 
 # Land narrower than 2 m is the rounding of coordinates in two files that draw the same line.
@@ -49,6 +51,18 @@ class Coverage:
         low = best if self.certain is self.best else shares_in(shapes, self.certain)
         high = best if self.possible is self.best else shares_in(shapes, self.possible)
         return best, np.minimum(low, best), np.maximum(high, best)
+
+
+@dataclass(frozen=True, slots=True)
+class Likely(Coverage, ABC):
+    """A coverage that is known as a chance at each point. Its shapes only draw it."""
+
+    extent: Shape
+    """The land beyond which next to nothing is covered."""
+
+    @abstractmethod
+    def shares_of(self, sample: Sample) -> tuple[float, float, float]:
+        """The covered part of a whole sample. Its errors partly cancel, so this is no sum of bounds."""
 
 
 def are_slivers(shapes: ShapeArray) -> BoolArray:

@@ -18,10 +18,11 @@ from measure.arrays import FloatArray
 from measure.geodesy import WGS84, angle_difference_deg
 from measure.territory import words
 from measure.territory.counting import Tally
-from measure.territory.coverage import Coverage
+from measure.territory.coverage import Coverage, Likely
+from measure.territory.sampling import Sample, thinned
 from measure.territory.shapes import STEP_DEG, Shape, authalic_y_km, intersection, polygonal
 
-_TILE = 512
+_TILE, _MOST_POINTS = 512, 40_000
 _NO_CELLS = 1e-3
 
 
@@ -44,6 +45,9 @@ class RasterPeople:
         """N_tot and N_cov. Cells with no figure widen the range, and are never read as zero."""
         with _opened(self.path) as source:
             total, gaps = self._sum(source, self.land)
+            if isinstance(coverage, Likely):
+                best, least, most = (total * share for share in coverage.shares_of(self.sample()))
+                return Tally(total, best, least, most, (0.0, 1.0) if gaps >= _NO_CELLS else ())
             shapes = {id(shape): shape for shape in (coverage.best, coverage.certain, coverage.possible)}
             sums = {key: self._sum(source, intersection(self.land, shape)) for key, shape in shapes.items()}
         covered = min(sums[id(coverage.best)][0], total)
@@ -51,6 +55,23 @@ class RasterPeople:
         unknown = (float(gaps - certain_gaps < _NO_CELLS), float(possible_gaps >= _NO_CELLS))
         high = min(max(high, covered), total)
         return Tally(total, covered, min(low, covered), high, unknown if gaps >= _NO_CELLS else ())
+
+    def sample(self) -> Sample:
+        """The people of each cell, at its centre."""
+        parts = [np.empty((3, 0))]
+        with _opened(self.path) as source:
+            to_degrees = Transformer.from_crs(source.crs.to_wkt(), 4326, always_xy=True)
+            for shape, _ in _in_cells(source, self.land):
+                for window, piece in _tiles(source, shape):
+                    people = self._values(source, window) * _cell_shares(piece, window.height, window.width)
+                    rows, columns = np.nonzero(people > 0)
+                    cells = [columns + window.col_off + 0.5, rows + window.row_off + 0.5, np.ones(len(rows))]
+                    lons, lats = to_degrees.transform(*np.reshape(source.transform[:6], (2, 3)) @ cells)
+                    tile = Sample(lats, (lons + 180) % 360 - 180, people[rows, columns], np.zeros_like(rows))
+                    tile = thinned(tile, _MOST_POINTS)
+                    parts.append(np.array([tile.lats, tile.lons, tile.weight]))
+        lats, lons, weight = np.hstack(parts)
+        return thinned(Sample(lats, lons, weight, np.zeros(len(lats), np.int64)), _MOST_POINTS)
 
     def _sum(self, source: Any, land: Shape) -> tuple[float, float]:
         """The people in `land`, and its extent in cells that have no figure."""

@@ -72,3 +72,16 @@ def _spread(part: Shape, count: float) -> FloatArray:
         if (inside := shapely.contains_xy(part, lons, lats)).any():
             return np.column_stack([lons[inside], lats[inside]])
     return np.asarray(shapely.get_coordinates(part.representative_point()))
+
+
+def thinned(sample: Sample, most: int) -> Sample:
+    """At most so many points, drawn in proportion to their weight, one from each equal part of it."""
+    sample = sample[np.asarray(sample.weight > 0)]
+    if len(sample.weight) <= most:
+        return sample
+    running = np.cumsum(sample.weight)
+    step = running[-1] / most
+    # Fixed steps would fall in line with the rows of a lattice.
+    marks = (np.arange(most) + np.random.default_rng(0).random(most)) * step
+    index, times = np.unique(np.searchsorted(running, marks), return_counts=True)
+    return Sample(sample.lats[index], sample.lons[index], times * step, sample.owner[index])

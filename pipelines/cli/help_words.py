@@ -137,6 +137,22 @@ HELP = (
     Text("Write no files.", "Не записывать файлы."),
     # comply
     Text(
+        "method, or map: the measured map, outside the Method.",
+        "method или map: карта по измерениям, вне Методики.",
+    ),
+    Text(
+        "With --basis map: roads to put the next places on.",
+        "С --basis map: дороги, на которых выбираются следующие места.",
+    ),
+    Text(
+        "How many places to advise for an undecided condition.",
+        "Сколько мест предложить для неустановленного условия.",
+    ),
+    Text(
+        "Add the spot checks that would most narrow this licence's conditions.",
+        "Добавить места, которые лучше всего уточнят условия этой лицензии.",
+    ),
+    Text(
         "Check a licence's conditions. Exit status: 0 met, 1 not met, 3 undecided.",
         "Проверить условия лицензии. Код возврата: 0 — выполнены, 1 — не выполнены, 3 — данных недостаточно.",
     ),

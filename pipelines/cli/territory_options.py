@@ -16,6 +16,8 @@ EachResults = Annotated[
     ),
 ]
 Signal = Annotated[str | None, typer.Option(help="One signal's id, where a session has several.")]
+Basis = Annotated[str, typer.Option(help="method, or map: the measured map, outside the Method.")]
+NextPlaces = Annotated[int, typer.Option(help="How many places to advise for an undecided condition.")]
 Out = Annotated[Path | None, typer.Option(help="The report's folder. Default: the first SESSION/report.")]
 Langs = Annotated[
     list[LangChoice] | None, typer.Option("--lang", help="The report's language; give it twice for both.")

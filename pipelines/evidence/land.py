@@ -56,6 +56,11 @@ class Service:
     findings: list[Finding] = field(default_factory=list)
     files: Sequence[Path] = ()
 
+    @property
+    def basis(self) -> str:
+        """`map` where the coverage is the measured map's, else `method`."""
+        return self.network.basis if self.network and self.measured else "method"
+
 
 @dataclass(frozen=True, slots=True)
 class Land:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
+from typing import ClassVar
 
 import numpy as np
 import shapely
@@ -69,6 +70,7 @@ class Network:
 
     evidence: Sequence[Evidence]
     unsurveyed: Sequence[Shape] = ()
+    basis: ClassVar[str] = "method"
 
     @cached_property
     def sites(self) -> list[Site]:

@@ -38,11 +38,13 @@ def without(rows, *places):
 NO_SIGNAL = {"field_dbuv_m": None, "sigma_sp_db": None, "lber": None, "no_signal": "yes"}
 
 
-def judged(folder, rows, territory_km=14, towns=None, licence=None, **parts):
+def judged(folder, rows, territory_km=14, towns=None, licence=None, basis="method", **parts):
     """Process the rows, and check a licence for 95 % of a circle around the station."""
     processed(folder, rows, **{"calculated_km": 20} | parts)
     keys = {"min_area_percent": 95} | (licence or {})
-    return comply(folder, write_licence(folder, circle(LAT, LON, territory_km), towns, **keys), formats=())
+    return comply(
+        folder, write_licence(folder, circle(LAT, LON, territory_km), towns, **keys), basis=basis, formats=()
+    )
 
 
 def figures(answer, key="min_area_percent"):

@@ -14,6 +14,7 @@ from pipelines.cli.options import JsonOption
 
 if TYPE_CHECKING:
     from measure.readers.settlements.columns import Unit
+    from pipelines.evidence.basis import Basis
 
 
 def compare(
@@ -37,6 +38,7 @@ def compare(
     ] = False,
     results: shared.EachResults = None,
     signal: shared.Signal = None,
+    basis: shared.Basis = "method",
     out: shared.Out = None,
     lang: shared.Langs = None,
     formats: shared.Formats = None,
@@ -62,6 +64,7 @@ def compare(
             same_calibration=same_calibration,
             results=results,
             signal=signal,
+            basis=cast("Basis", basis),
             out=out,
             lang=shared.languages(lang),
             formats=shared.chosen_formats(formats, no_report),

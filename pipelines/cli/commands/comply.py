@@ -1,7 +1,7 @@
 """`t2survey comply`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, cast
 
 import typer
 
@@ -12,6 +12,9 @@ from pipelines.cli.console import (
 )
 from pipelines.cli.options import JsonOption
 
+if TYPE_CHECKING:
+    from pipelines.evidence.basis import Basis
+
 EXIT_STATUS = {"met": 0, "not_met": 1, "undecided": 3}
 
 
@@ -20,6 +23,11 @@ def comply(
     licence: Annotated[Path, typer.Option("--licence", "--license", help="The licence.toml.")],
     results: shared.EachResults = None,
     signal: shared.Signal = None,
+    basis: shared.Basis = "method",
+    roads: Annotated[
+        Path | None, typer.Option(help="With --basis map: roads to put the next places on.")
+    ] = None,
+    next_places: shared.NextPlaces = 5,
     out: shared.Out = None,
     lang: shared.Langs = None,
     formats: shared.Formats = None,
@@ -35,6 +43,9 @@ def comply(
             licence,
             results=results,
             signal=signal,
+            basis=cast("Basis", basis),
+            roads=roads,
+            next_places=next_places,
             out=out,
             lang=shared.languages(lang),
             formats=shared.chosen_formats(formats, no_report),

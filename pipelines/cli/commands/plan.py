@@ -8,6 +8,7 @@ import typer
 from pipelines.cli import prediction_options as shared
 from pipelines.cli.console import show_answer, showing_progress
 from pipelines.cli.options import JsonOption, SessionArgument, chosen_lang
+from pipelines.cli.territory_options import NextPlaces
 
 
 def plan(
@@ -33,6 +34,15 @@ def plan(
         bool, typer.Option("--problem-areas", help="Add squares over the problem areas to the journal.")
     ] = False,
     problem_radius_m: Annotated[float, typer.Option(help="How far around a problem they reach.")] = 500.0,
+    licence: Annotated[
+        Path | None,
+        typer.Option(
+            "--licence",
+            "--license",
+            help="Add the spot checks that would most narrow this licence's conditions.",
+        ),
+    ] = None,
+    next_places: NextPlaces = 5,
     roads: Annotated[Path | None, typer.Option(help="A GIS file of roads to put the places on.")] = None,
     max_shift_m: Annotated[float, typer.Option(help="How far a zone may move to reach a road.")] = 1000.0,
     beamwidth_deg: Annotated[
@@ -69,6 +79,8 @@ def plan(
             whole_coverage=whole_coverage,
             problem_areas=problem_areas,
             problem_radius_m=problem_radius_m,
+            licence=licence,
+            next_places=next_places,
             roads=roads,
             max_shift_m=max_shift_m,
             beamwidth_deg=beamwidth_deg,

@@ -14,6 +14,7 @@ from pipelines.cli.options import JsonOption
 
 if TYPE_CHECKING:
     from measure.readers.settlements.columns import Unit
+    from pipelines.evidence.basis import Basis
 
 
 def population(
@@ -47,6 +48,7 @@ def population(
     calculated: Annotated[bool, typer.Option("--calculated", help="Use the calculated boundary.")] = False,
     results: shared.EachResults = None,
     signal: shared.Signal = None,
+    basis: shared.Basis = "method",
     out: shared.Out = None,
     lang: shared.Langs = None,
     formats: shared.Formats = None,
@@ -79,6 +81,7 @@ def population(
             calculated=calculated,
             results=results,
             signal=signal,
+            basis=cast("Basis", basis),
             out=out,
             lang=shared.languages(lang),
             formats=shared.chosen_formats(formats, no_report),

@@ -15,6 +15,7 @@ from measure.geodesy import destination
 from measure.territory.coverage import Coverage
 from measure.territory.shapes import Shape, difference, intersection, outline_of, union
 from measure.text import Lang, Text
+from pipelines.evidence.measured_map.basis_words import LABEL
 from pipelines.evidence.network import Network
 from pipelines.render import legend
 from pipelines.render.figures.basemap import session_base_map
@@ -83,13 +84,15 @@ def shortfall_map(
             )
     if territory is not None:
         canvas.shape(outline_of(territory), _TERRITORY, linewidth=1.3, zorder=3)
-    canvas.shape(outline_of(coverage.best), legend.SERVICE_AREA, edgecolor=BLUE, linewidth=1.2, zorder=3.1)
+    edge = LABEL if network and network.basis == "map" else legend.SERVICE_AREA
+    canvas.shape(outline_of(coverage.best), edge, edgecolor=BLUE, linewidth=1.2, zorder=3.1)
     if settlements is not None:
         _draw_settlements(canvas, settlements)
     canvas.points(*centres(named), _NAMED, markersize=8, markerfacecolor="none", markeredgewidth=1.0)
     if network is not None:
         draw_stations(canvas, network)
-        _draw_radials(canvas, network)
+        if network.basis == "method":
+            _draw_radials(canvas, network)
     worst = left_out[left_out["share"] < 1].head(_MOST_LABELS)
     canvas.labels(*centres(worst["geometry"]), worst["name"], fontsize=6.5)
     return canvas

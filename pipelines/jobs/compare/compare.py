@@ -10,14 +10,16 @@ import pandas as pd
 
 from measure.findings import Finding, distinct
 from measure.readers.settlements.columns import UNIT_NAMES, Unit
-from measure.territory.counting import Tally
-from measure.territory.coverage import Coverage
-from measure.territory.shapes import Shape, difference, intersection, land_km2
+from measure.territory.counting import Tally, evenly_spread
+from measure.territory.coverage import Coverage, Likely
+from measure.territory.shapes import Shape, difference, intersection, land_km2, union
 from measure.text import Lang, Text
 from pipelines.answers.parameters import check_choice, needed
 from pipelines.answers.progress import report_step
+from pipelines.evidence.basis import Basis, check_basis, on_basis
 from pipelines.evidence.documents.output import FORMATS, Output
 from pipelines.evidence.land import CountInputs, Land, Service, raster_people, read_land, surveyed_service
+from pipelines.evidence.measured_map import basis_words
 from pipelines.evidence.network import Network, read_network
 from pipelines.evidence.station import AZIMUTHS_DEG
 from pipelines.evidence.survey import Paths, Survey, open_surveys, signal_groups
@@ -48,6 +50,7 @@ def compare(
     same_calibration: bool = False,
     results: Paths | None = None,
     signal: str | None = None,
+    basis: Basis = "method",
     out: str | Path | None = None,
     lang: Lang | Sequence[Lang] = "en",
     formats: Sequence[str] = FORMATS,
@@ -69,11 +72,13 @@ def compare(
         same_calibration: One unchanged chain measured both surveys, so its error cancels.
         results: A results folder for each session, where they are not in `SESSION/results`.
         signal: One signal's id, where a session has several. By default, each.
+        basis: `method` for the Method's boundary, or `map` for the measured map, which is outside it.
         out: The documents' folder. By default, the first session's `report`.
         lang: The documents' language, `en` or `ru`, or a list of both.
         formats: Some of `docx`, `pdf`, `html` and `xlsx`. With none, nothing is written.
     """
     output = Output.checked(out, lang, formats)
+    check_basis(basis)
     check_choice("unit", unit, UNIT_NAMES)
     if (census and not settlements) or (raster and not territory):
         raise needed("settlements" if census and not settlements else "territory")
@@ -90,13 +95,14 @@ def compare(
         raster_per_km2=raster_per_km2,
         nodata_is_zero=nodata_is_zero,
     )
-    answer = _compared(surveys, options, signal, 0.0 if same_calibration else None)
+    answer = _compared(surveys, options, signal, 0.0 if same_calibration else None, basis)
     if not output.formats:
         return answer
     # The renderers are loaded only where a document is asked for.
     from pipelines.jobs.compare.report import comparison_document
 
     stem = "comparison_" + (safe_name(surveys[-1].label) if len(surveys) > 1 else "calculated")
+    stem += "_map" * (basis == "map")
     files, notices = output.write(surveys, stem, lambda one: comparison_document(answer, surveys, one))
     return replace(answer, files=files, notices=notices)
 
@@ -107,9 +113,10 @@ def _labels(surveys: list[Survey]) -> dict[Survey, str]:
     return {one: str(one.results.folder) if names.count(one.label) > 1 else one.label for one in surveys}
 
 
-def _names(surveys: list[Survey]) -> tuple[Text, Text]:
+def _names(surveys: list[Survey], basis: Basis) -> tuple[Text, Text]:
     first, last = (_labels(surveys)[one] for one in (surveys[0], surveys[-1]))
-    return (words.CORRECTED if surveys[1:] else words.CALCULATED)(name=first), words.CORRECTED(name=last)
+    measured = words.MAPPED if basis == "map" else words.CORRECTED
+    return (measured if surveys[1:] else words.CALCULATED)(name=first), measured(name=last)
 
 
 @dataclass(slots=True)
@@ -154,7 +161,11 @@ class _Stations:
 
 
 def _compared(
-    surveys: list[Survey], options: CountInputs, signal: str | None, calibration_db: float | None
+    surveys: list[Survey],
+    options: CountInputs,
+    signal: str | None,
+    calibration_db: float | None,
+    basis: Basis,
 ) -> Comparison:
     findings: list[Finding] = [] if calibration_db is None else [words.SAME_CALIBRATION()]
     findings += trend.check_order(surveys)
@@ -169,7 +180,9 @@ def _compared(
     for done, (name, members) in enumerate(groups.items()):
         report_step(words.COMPARING, done, len(groups))
         networks = [read_network([member]) for member in members]
-        services = [_service(name, network, calibration_db, len(surveys) > 1) for network in networks]
+        services = [
+            _service(name, on_basis(network, basis), calibration_db, len(surveys) > 1) for network in networks
+        ]
         if surveys[2:]:
             series.append(list(zip(services, networks, strict=True)))
             findings += [finding for service in services for finding in service.findings]
@@ -180,6 +193,10 @@ def _compared(
         pairs.append((a, services[-1]))
         findings += a.findings + services[-1].findings
         unlike.append(stations.add(name, networks[0], networks[-1], calibration_db, findings))
+        if basis == "map":
+            # A map's own interval already says how far each point lies from the measurements.
+            unlike[-1] = union([])
+            findings.append(basis_words.COMPARED())
     if not pairs:
         raise words.NOTHING_SHARED()
     report_step(words.COUNTING_CHANGES)
@@ -193,7 +210,7 @@ def _compared(
         for row in trend.trend_rows(one, _labels(surveys), counters, calibration_db is not None, findings)
     ]
     return Comparison(
-        _names(surveys),
+        _names(surveys, basis),
         pd.concat(stations.azimuths or [pd.DataFrame()], ignore_index=True).reindex(columns=radii.COLUMNS),
         pd.DataFrame(changes, columns=_CHANGES).astype({"significant": "boolean"}),
         pd.concat([_settlements(*side, land) for side in sides], ignore_index=True),
@@ -219,6 +236,10 @@ def _service(signal: str, network: Network, calibration_db: float | None, among_
 
 def _counters(land: Land) -> dict[str, Callable[[Coverage], Tally]]:
     def area(coverage: Coverage) -> Tally:
+        if isinstance(coverage, Likely):
+            within = coverage.extent if land.outline is None else land.outline
+            tally = evenly_spread(within, land_km2(within)).tally(coverage)
+            return replace(tally, total=0.0)
         shapes = (coverage.best, coverage.certain, coverage.possible)
         best, low, high = (
             land_km2(one if land.outline is None else intersection(one, land.outline)) for one in shapes

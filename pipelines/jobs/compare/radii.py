@@ -8,6 +8,7 @@ import pandas as pd
 from measure.arrays import BoolArray, FloatArray
 from measure.findings import Finding, Where
 from pipelines.evidence.land import Service
+from pipelines.evidence.measured_map.network import MappedNetwork
 from pipelines.evidence.network import SAME_SITE_KM, Network, Site
 from pipelines.evidence.station import AZIMUTHS_DEG
 from pipelines.jobs.compare import words
@@ -67,6 +68,9 @@ def radii_km(site: Site, calculated: bool, calibration_db: float | None) -> tupl
 
 def is_bounded(service: Service) -> bool:
     """Whether measurement limits every station's coverage on both sides."""
+    if isinstance(service.network, MappedNetwork):
+        doubted = (layer.reception.places["doubted"].any() for layer in service.network.service.layers)
+        return not service.network.limits and not any(doubted)
     sites = service.network.sites if service.network and service.measured else []
     return all(np.isfinite(radii_km(site, False, None)).all() for site in sites)
 

@@ -9,6 +9,7 @@ from measure.text import Lang, Text
 from pipelines.evidence.documents import parts
 from pipelines.evidence.documents.maps import centres, draw_stations, new_map
 from pipelines.evidence.land import Land, Service
+from pipelines.evidence.measured_map import basis_words
 from pipelines.evidence.station import is_true, numbers
 from pipelines.evidence.survey import Survey
 from pipelines.jobs.compare import words
@@ -43,6 +44,9 @@ def comparison_document(answer: Comparison, surveys: Sequence[Survey], lang: Lan
         Paragraph(answer.sides),
         Paragraph(words.RULE, small=True),
     ]
+    if answer.basis == "map":
+        blocks[0] = Heading(basis_words.TITLED(title=words.TITLE), 0)
+        blocks.append(Paragraph(basis_words.RULE, small=True))
     if answer.land.territory is not None:
         blocks.append(Paragraph(words.WITHIN(file=answer.land.territory.listing.path.name), small=True))
     if len(answer.trend):

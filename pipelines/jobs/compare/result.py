@@ -51,6 +51,11 @@ class Comparison:
     """For each of `pairs`, the land on which the two surveys' evidence differs in kind."""
 
     @property
+    def basis(self) -> str:
+        """`method` or `map`: what the areas and the people are counted by."""
+        return self.pairs[0][1].basis
+
+    @property
     def sides(self) -> Text:
         """What A and B are."""
         return words.SIDES(a=self.names[0], b=self.names[1])
@@ -80,6 +85,7 @@ class Comparison:
         return {
             "a": self.names[0][lang],
             "b": self.names[1][lang],
+            "basis": self.basis,
             **{key: rows_json(getattr(self, key)) for key in ("changes", "azimuths", "settlements")},
             "level_change": asdict(self.level_change),
             "levels": rows_json(self.levels),

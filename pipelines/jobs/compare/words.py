@@ -256,3 +256,4 @@ TREND_KEY = Text(
 )
 PROVISIONAL = Text("{name} (provisional)", "{name} (предварительно)")
 WITH_INTERVAL = Text("{value} ({interval})", "{value} ({interval})")
+MAPPED = Text("{name}, by the measured map (outside the Method)", "{name}, по карте (вне Методики)")

@@ -8,9 +8,12 @@ from pathlib import Path
 from measure.findings import Finding, distinct
 from measure.territory.shapes import Shape, circle
 from measure.text import Lang
+from pipelines.answers.parameters import check_range
 from pipelines.answers.progress import report_step
+from pipelines.evidence.basis import Basis, check_basis, on_basis
 from pipelines.evidence.documents.output import FORMATS, Output
 from pipelines.evidence.evidence import read_evidence
+from pipelines.evidence.measured_map.network import MappedNetwork
 from pipelines.evidence.network import WORLD, Network
 from pipelines.evidence.survey import Paths, Survey, open_surveys, signal_groups
 from pipelines.evidence.words import EMPTY_CELLS
@@ -23,6 +26,7 @@ from pipelines.jobs.comply.assignments import (
     wanted_frequencies_mhz,
 )
 from pipelines.jobs.comply.basis import on_licensed_basis
+from pipelines.jobs.comply.by_the_map import MapDoubts, road_points, second_opinion
 from pipelines.jobs.comply.conditions import Condition
 from pipelines.jobs.comply.declared import not_surveyed, station_conditions
 from pipelines.jobs.comply.land import read_licensed_land
@@ -32,6 +36,8 @@ from pipelines.jobs.comply.result import Compliance
 from pipelines.jobs.comply.scope import mode_conditions, system_conditions, validity_conditions, within_scope
 from pipelines.jobs.comply.settling import Doubts
 
+_MOST_PLACES = 50
+
 
 def comply(
     sessions: Paths,
@@ -39,6 +45,9 @@ def comply(
     *,
     results: Paths | None = None,
     signal: str | None = None,
+    basis: Basis = "method",
+    roads: str | Path | None = None,
+    next_places: int = 5,
     out: str | Path | None = None,
     lang: Lang | Sequence[Lang] = "en",
     formats: Sequence[str] = FORMATS,
@@ -50,23 +59,39 @@ def comply(
         licence: The `licence.toml`.
         results: A results folder for each session, where they are not in `SESSION/results`.
         signal: One signal's id, where a session has several. By default, each.
+        basis: `method` for the Method's boundary, or `map` for the measured map, which is outside it.
+        roads: A GIS file of roads, on which the places to measure next are put. For the map's basis.
+        next_places: How many places to advise for each undecided condition, on the map's basis.
         out: The documents' folder. By default, the first session's `report`.
         lang: The documents' language, `en` or `ru`, or a list of both.
         formats: Some of `docx`, `pdf`, `html` and `xlsx`. With none, nothing is written.
     """
     output = Output.checked(out, lang, formats)
-    answer = _judged(open_licence(licence), open_surveys(sessions, results), signal)
+    check_basis(basis)
+    check_range(1, _MOST_PLACES, next_places=next_places)
+    if roads is not None and basis != "map":
+        raise words.ROADS_NEED_THE_MAP().at(key="--roads")
+    answer = _judged(
+        open_licence(licence), open_surveys(sessions, results), signal, basis, roads, int(next_places)
+    )
     if not output.formats:
         return answer
     # The renderers are loaded only where a document is asked for.
     from pipelines.jobs.comply.report import compliance_document
 
-    stem = f"compliance_{safe_name(answer.licence.terms.number)}"
+    stem = f"compliance_{safe_name(answer.licence.terms.number)}" + "_map" * (basis == "map")
     files, notices = output.write(answer.surveys, stem, lambda one: compliance_document(answer, one))
     return replace(answer, files=files, notices=notices)
 
 
-def _judged(licence: Licence, surveys: list[Survey], signal: str | None) -> Compliance:
+def _judged(
+    licence: Licence,
+    surveys: list[Survey],
+    signal: str | None,
+    basis: Basis,
+    roads: str | Path | None,
+    places: int,
+) -> Compliance:
     terms = licence.terms
     check_assignments(licence, surveys)
     surveys = [on_licensed_basis(survey, licence) for survey in surveys]
@@ -78,12 +103,20 @@ def _judged(licence: Licence, surveys: list[Survey], signal: str | None) -> Comp
     known = ", ".join(dict.fromkeys(one.name_of(site) for one in networks.values() for site in one.sites))
     absent = _absent(assignments)
     remedies = [remedy for one in absent for remedy in not_surveyed(one.licensed, known).settle]
+    on_roads = None if roads is None else road_points(roads, next(iter(networks.values())), findings)
     conditions, served = list[Condition](), []
     for done, (name, surveyed) in enumerate(networks.items()):
         report_step(words.JUDGING, done, len(networks))
-        network = Network(surveyed.evidence, [_reach(one, surveys[0]) for one in absent])
+        network = on_basis(Network(surveyed.evidence, [_reach(one, surveys[0]) for one in absent]), basis)
         served.append(served_by(name, network, land))
-        conditions += coverage_conditions(terms, land, served[-1], Doubts(network, remedies))
+        doubts = (
+            MapDoubts(network, remedies, places, on_roads)
+            if isinstance(network, MappedNetwork)
+            else Doubts(network, remedies)
+        )
+        shares = list(coverage_conditions(terms, land, served[-1], doubts))
+        conditions += shares
+        findings += second_opinion(name, network, land, shares)
         conditions += system_conditions(terms, network.evidence, name)
         conditions += mode_conditions(terms, network.evidence, name)
         findings += network.findings()

@@ -1,16 +1,19 @@
 """A licence's condition, and the one rule that decides it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from typing import Any, Literal, TypeAlias
 
 from measure.text import Lang, Text
+from pipelines.evidence.measured_map.next_places import NextPlace
 
 Verdict: TypeAlias = Literal["met", "not_met", "undecided"]
 Value: TypeAlias = float | str | None
 
 MEASURED, DECLARED, DATED = "measured", "declared, not measured", "dates of the survey"
+MAPPED = "measured map, outside the Method"
 BASIS_NAMES = {
+    MAPPED: Text("map, outside the Method", "по карте, вне Методики"),
     MEASURED: Text("measured", "по измерениям"),
     DECLARED: Text("declared, not measured", "заявлено, не измерено"),
     DATED: Text("dates of the survey", "по датам измерений"),
@@ -31,6 +34,9 @@ class Remedy:
     code: str
     action: Text
     targets: tuple[str, ...] = ()
+    places: tuple[NextPlace, ...] = ()
+    expected: tuple[float, float] | None = None
+    """The interval to be expected once `places` are measured."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -67,6 +73,7 @@ class Condition:
     def as_json(self, lang: Lang = "en") -> dict[str, Any]:
         """One entry of `conditions`."""
         keys = ("name", "basis", "required", "found", "low", "high", "verdict", "key", "subject", "signal")
+        low, high = next((one.expected for one in self.settle if one.expected), (None, None))
         return {
             **{key: getattr(self, key) for key in keys},
             "title": self.label[lang],
@@ -75,6 +82,9 @@ class Condition:
                 {"code": one.code, "action": one.action[lang], "targets": list(one.targets)}
                 for one in self.settle
             ],
+            "next_places": [asdict(place) for one in self.settle for place in one.places],
+            "expected_low": low,
+            "expected_high": high,
             **self.extra,
         }
 

@@ -13,7 +13,7 @@ from measure.territory.shapes import Shape, areas_km2, difference, intersection,
 from measure.text import Text
 from pipelines.answers.wording import NOTHING, beside, figure
 from pipelines.evidence.network import Network
-from pipelines.jobs.comply.conditions import MEASURED, Condition, at_least
+from pipelines.jobs.comply.conditions import MAPPED, MEASURED, Condition, at_least
 from pipelines.jobs.comply.land import LicensedLand
 from pipelines.jobs.comply.licence import Terms
 from pipelines.jobs.comply.settling import Doubts, Question
@@ -29,6 +29,10 @@ _POINT = Text(
 _NOT_VISITED = Text(
     "No square was surveyed there. The boundary suggests {estimate} %, which decides nothing.",
     "Площадки там не обследованы. Оценка по границе — {estimate} %, но для вывода ее недостаточно.",
+)
+_NOT_VISITED_MAP = Text(
+    "No square was surveyed there. The map suggests {estimate} %, which decides nothing.",
+    "Площадки там не обследованы. Оценка по карте — {estimate} %, но для вывода ее недостаточно.",
 )
 _PROVISIONAL = Text(
     "The figure found rests on a boundary that measurement has not settled.",
@@ -60,7 +64,7 @@ def served_by(signal: str, network: Network, land: LicensedLand) -> Served:
         area = evenly_spread(land.territory, land_km2(land.territory)).tally(coverage)
     counted = land.settlements.people.counted(coverage) if land.settlements else None
     if land.settlements and counted is not None and land.people is land.settlements.people:
-        return Served(signal, network, area, Tally.of(counted), counted)
+        return Served(signal, network, area, Tally.of(counted, coverage), counted)
     return Served(signal, network, area, land.people.tally(coverage) if land.people else None, counted)
 
 
@@ -69,7 +73,8 @@ def coverage_conditions(
 ) -> Iterator[Condition]:
     """Each is judged by the least and the most that the evidence allows."""
 
-    provisional = any(not site.station.is_corrected for site in served.network.sites)
+    mapped = served.network.basis == "map"
+    provisional = not mapped and any(not site.station.is_corrected for site in served.network.sites)
 
     def judged(key: str, title: Text, question: Question) -> Condition:
         tally, required = question.tally, question.required
@@ -79,7 +84,7 @@ def coverage_conditions(
             key=key,
             subject=question.settlement,
             signal=served.signal,
-            basis=MEASURED,
+            basis=MAPPED if mapped and question.settlement is None else MEASURED,
             required=required,
             found=tally.percent,
             low=low,
@@ -109,7 +114,8 @@ def coverage_conditions(
             yield replace(condition, remark=_POINT if is_point else None)
         else:
             estimate = figure(whole.tally(served.network.coverage).percent, 0)
-            yield replace(condition, found=None, found_words=NOTHING, remark=_NOT_VISITED(estimate=estimate))
+            remark = (_NOT_VISITED_MAP if mapped else _NOT_VISITED)(estimate=estimate)
+            yield replace(condition, found=None, found_words=NOTHING, remark=remark)
 
 
 def _has_surveyed_square(outline: Shape, served: Served) -> bool:

@@ -8,6 +8,7 @@ from pipelines.answers.wording import beside, period, span
 from pipelines.evidence.documents import parts
 from pipelines.evidence.documents.left_out import left_out_blocks
 from pipelines.evidence.documents.maps import shortfall_map
+from pipelines.evidence.measured_map import basis_words
 from pipelines.jobs.comply import words
 from pipelines.jobs.comply.conditions import VERDICT_NAMES
 from pipelines.jobs.comply.measured import Served
@@ -21,11 +22,14 @@ def compliance_document(answer: Compliance, lang: Lang) -> Document:
     """The verdict, the conditions, what would settle them, the shortfall, and the evidence."""
     terms = answer.licence.terms
     title = words.REPORT_TITLE(number=terms.number)
+    title = basis_words.TITLED(title=title) if answer.basis == "map" else title
     blocks: list[Block] = [Heading(title, 0)]
     blocks += [Paragraph(words.HOLDER(holder=terms.holder))] if terms.holder else []
     if terms.valid_from or terms.valid_until:
         blocks.append(Paragraph(words.TERM(term=period(terms.valid_from, terms.valid_until))))
-    blocks += [Paragraph(Bold(answer.sentence)), *_conditions(answer)]
+    blocks += [Paragraph(Bold(answer.sentence))]
+    blocks += [Paragraph(Bold(one.message)) for one in answer.findings if one.code == "map_contradicts"]
+    blocks += _conditions(answer)
     blocks += [Paragraph(text, small=True) for text in _basis(answer)]
     blocks += [Heading(words.SETTLE)] if answer.to_settle() else []
     for titles, remedies in answer.to_settle():
@@ -54,6 +58,9 @@ def _basis(answer: Compliance) -> Iterator[Text]:
         yield words.LICENSED_LIMITS(
             limits="; ".join(f"{key} = {value}" for key, value in terms.method.items())
         )
+    if answer.basis == "map":
+        yield basis_words.RULE
+        return
     yield words.RULE(percent=answer.licence.profile.confidence_percent)
     setups = (setup for survey in answer.surveys for setup in survey.session.setups.values())
     yield words.LIMITS(uncertainty_db=float(max(setup.uncertainty_db for setup in setups)))
@@ -97,6 +104,10 @@ def _shortfall(answer: Compliance, served: Served, lang: Lang) -> Iterator[Block
     canvas = shortfall_map(
         network.coverage, land.territory, served.settlements, left_out, network, lang, named
     )
+    surveyed = {(one.survey.label, one.signal) for one in network.evidence}
+    if places := [one for one in answer.next_places if (one.session, one.signal) in surveyed]:
+        lats, lons = [one.lat for one in places], [one.lon for one in places]
+        canvas.points(lats, lons, words.NEXT_PLACES, marker="*", markersize=10, markerfacecolor="yellow")
     yield canvas.picture(words.MAP, parts.stamps(answer.surveys))
     if served.settlements is not None:
         yield from left_out_blocks(left_out, unit)

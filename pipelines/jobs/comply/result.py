@@ -14,10 +14,13 @@ from measure.text import Lang, Text
 from pipelines.answers.answer import Grid, Line, finding_lines, written_lines
 from pipelines.answers.json import findings_json, rows_json
 from pipelines.answers.wording import NOTHING, span
+from pipelines.evidence.measured_map import basis_words
+from pipelines.evidence.measured_map.next_places import NextPlace
 from pipelines.evidence.survey import Survey
 from pipelines.jobs.comply import words
 from pipelines.jobs.comply.conditions import (
     BASIS_NAMES,
+    MAPPED,
     MEASURED,
     VERDICT_NAMES,
     Condition,
@@ -69,6 +72,17 @@ class Compliance:
         return None if tally is None else tally.percent
 
     @property
+    def basis(self) -> str:
+        """`method` or `map`."""
+        return self.served[0].network.basis
+
+    @property
+    def next_places(self) -> list[NextPlace]:
+        """On the map's basis, the spot checks that would most narrow the undecided conditions."""
+        remedies = (remedy for condition in self.conditions for remedy in condition.settle)
+        return list(dict.fromkeys(place for remedy in remedies for place in remedy.places))
+
+    @property
     def simulated(self) -> bool:
         """Whether any session is simulated."""
         return any(survey.simulated for survey in self.surveys)
@@ -92,9 +106,10 @@ class Compliance:
         """The verdict in words."""
         verdicts: list[str] = [condition.verdict for condition in self.conditions]
         counts = {verdict: verdicts.count(verdict) for verdict in words.VERDICT_SENTENCES}
-        return words.VERDICT_SENTENCES[self.verdict](
+        sentence = words.VERDICT_SENTENCES[self.verdict](
             number=self.licence.terms.number, all=len(verdicts), **counts
         )
+        return Text.joined([basis_words.LABEL, sentence], ". ") if self.basis == "map" else sentence
 
     def to_settle(self) -> list[tuple[Text, tuple[Remedy, ...]]]:
         """Each list of remedies once, under the conditions that it is for."""
@@ -131,7 +146,11 @@ class Compliance:
 
     def as_json(self, lang: Lang = "en") -> dict[str, Any]:
         """The answer as plain values."""
-        answer: dict[str, Any] = {"verdict": self.verdict, "licence": self.licence.terms.number}
+        answer: dict[str, Any] = {
+            "verdict": self.verdict,
+            "licence": self.licence.terms.number,
+            "basis": self.basis,
+        }
         for name, key in (("area", "area_km2"), ("population", "people")):
             tally = _least([getattr(one, key) for one in self.served])
             figures = (None,) * 3 if tally is None else (tally.percent, *tally.percent_range)
@@ -150,7 +169,7 @@ class Compliance:
 def condition_cells(condition: Condition, verdict: Text) -> list[Text]:
     """A condition under `CONDITION_HEADINGS`."""
     interval = NOTHING
-    if condition.basis == MEASURED:
+    if condition.basis in (MEASURED, MAPPED):
         interval = span(condition.low, condition.high, 1, condition.required)
     figures = (condition.required_words, condition.found_words, interval)
     return [condition.label, *figures, verdict, BASIS_NAMES[condition.basis]]

@@ -86,7 +86,7 @@ class Doubts:
         remedies = [
             *blocking,
             *self.missing,
-            *_missing_people(question),
+            *missing_people(question),
             *(remedy for site in self.network.sites for remedy in self._boundary_gaps(site, question)),
             *(remedy for site in self.network.sites for remedy in self._open_stretches(site, question)),
             *(remedy for one in self.network.evidence for remedy in _open_squares(one, question)),
@@ -245,7 +245,8 @@ def missing_azimuths_deg(station: SurveyedStation) -> list[float]:
         added.append(float(starts[gaps.argmax()] + gaps.max() / 2) % 360)
 
 
-def _missing_people(question: Question) -> Iterator[Remedy]:
+def missing_people(question: Question) -> Iterator[Remedy]:
+    """The figures of population that are wanted."""
     if question.counted is not None and question.tally.unknown_shares:
         names = question.counted.loc[question.counted["count"].isna(), "name"]
         yield Remedy("population_missing", words.NO_FIGURE(names=listed(names)), tuple(names))

@@ -322,3 +322,14 @@ NO_CONDITIONS = Check(
         "Добавьте `min_area_percent`, `min_population_percent`, `must_serve` или `[[stations]]`.",
     ),
 )
+ROADS_NEED_THE_MAP = Refusal(
+    Text(
+        "Roads serve only to choose the next places, and those are chosen by the measured map.",
+        "Дороги нужны только для выбора следующих мест, а их выбирают по карте, построенной по измерениям.",
+    ),
+    Text(
+        "Take `map` as the basis, or leave the roads out.",
+        "Задайте основание `map` или не указывайте дороги.",
+    ),
+)
+NEXT_PLACES = Text("Measure here next", "Где измерять дальше")

@@ -16,6 +16,7 @@ _RADIAL = Text("Station {station}, radial {radial}", "Станция {station}, 
 _STOP, _PLACE = Text("Stop {number}", "Остановка {number}"), Text("Place", "Место приема")
 _ZONE = Text("{leg}, zone {zone}", "{leg}, малая зона {zone}")
 _SQUARE = Text("{leg}, square {square}", "{leg}, площадка {square}")
+SPOT_CHECK = Text("Spot check", "Отдельное место")
 TEST_SQUARE = Text("Test square", "Тестовая площадка")
 STATIONS = Text("Stations", "Станции")
 BOUNDARY = Text("Calculated boundary", "Расчетная граница")
@@ -25,6 +26,8 @@ _BLUE, _ORANGE, _WHITE = "#0b4a8f", "#b4500a", "#ffffff"
 
 def leg_title(leg: Sequence[Stop], lang: Lang) -> str:
     """A radial or an area, by its name."""
+    if leg[0].area is None and leg[0].radial is None:
+        return SPOT_CHECK[lang]
     return leg[0].area or _RADIAL(station=leg[0].station, radial=leg[0].radial)[lang]
 
 
@@ -34,6 +37,7 @@ def _described(legs: Sequence[Sequence[Stop]], lang: Lang) -> dict[str, tuple[st
     described = {}
     for number, (stop, leg) in enumerate(stops, 1):
         which = _ZONE(leg=leg, zone=stop.zone) if stop.radial else _SQUARE(leg=leg, square=stop.square)
+        which = which if stop.radial or stop.area else SPOT_CHECK
         described[stop.name] = _STOP(number=number)[lang], which[lang]
     return described
 

@@ -30,6 +30,7 @@ from pipelines.jobs.plan.radials import RadialPlanner
 from pipelines.jobs.plan.result import Plan
 from pipelines.jobs.plan.roads import Roads, read_roads
 from pipelines.jobs.plan.schedule import radial_table, rounded, schedule_table
+from pipelines.jobs.plan.spot_checks import plan_spot_checks
 from pipelines.jobs.plan.squares import chosen_areas, listed, plan_squares
 from pipelines.jobs.plan.stops import Stop, journal_rows
 from pipelines.jobs.plan.tour import visiting_order
@@ -50,6 +51,7 @@ from pipelines.version import __version__
 
 FOLDER = "plan"
 _PROBLEMS_FOLDER = "problem_areas"
+_NEXT_FOLDER = "next_places"
 _PLACE_COLUMNS = (
     "place",
     "station",
@@ -78,6 +80,8 @@ def plan(
     whole_coverage: bool = False,
     problem_areas: bool = False,
     problem_radius_m: float = 500.0,
+    licence: str | Path | None = None,
+    next_places: int = 5,
     roads: str | Path | None = None,
     max_shift_m: float = 1000.0,
     beamwidth_deg: float = 60.0,
@@ -131,6 +135,9 @@ def plan(
         whole_coverage: Lay squares over the whole calculated coverage.
         problem_areas: Plan only squares over the problem areas found so far, and add them to the journal.
         problem_radius_m: How far around each problem the squares reach, in metres.
+        licence: Plan only the spot checks that would most narrow this licence's undecided conditions on the
+            measured map, and add them to the journal.
+        next_places: How many of them for each condition.
         roads: A GIS file of roads to put the places on.
         max_shift_m: How far a zone may move to reach a road, in metres.
         beamwidth_deg: The measuring antenna's main lobe for an SFN, in degrees.
@@ -196,7 +203,8 @@ def plan(
     }
     opened = inputs.with_options(open_session(session), areas, overrides)
     check_range(10, 10_000, problem_radius_m=problem_radius_m)
-    if problem_areas:
+    adding = problem_areas or licence is not None
+    if adding:
         others: dict[str, object] = {
             "radials": radials,
             "azimuth": azimuths_deg,
@@ -204,7 +212,11 @@ def plan(
             "areas": areas,
         }
         others |= {"whole_coverage": whole_coverage, "min_population": min_population}
-        at_most_one(problem_areas=True, **{name: value or None for name, value in others.items()})
+        at_most_one(
+            problem_areas=problem_areas or None,
+            licence=licence,
+            **{name: value or None for name, value in others.items()},
+        )
         radials = 0
     options = inputs.radial_options(
         opened.profile, radials, list(azimuths_deg), zones, places_per_zone, max_shift_m, beamwidth_deg
@@ -225,6 +237,8 @@ def plan(
     if problem_areas:
         report_step(words.LAYING_SQUARES)
         legs = plan_problem_areas(predictor, carried, problem_radius_m, network, lang)
+    elif licence is not None:
+        legs = plan_spot_checks(opened, licence, carried, next_places, roads)
     elif squares:
         report_step(words.LAYING_SQUARES)
         coverage = union(outlines) if len(calculated) == sum(map(len, carried.values())) else None
@@ -246,7 +260,9 @@ def plan(
         [*findings, *_checked(predictor, stops, rows, calculated, network)], _whatever_the_signal
     )
     report_step(words.WRITING)  # The last step, so that a cancel never mixes the files of two plans.
-    usual = opened.folder / FOLDER / _PROBLEMS_FOLDER if problem_areas else opened.folder / FOLDER
+    usual = opened.folder / FOLDER
+    if adding:
+        usual /= _PROBLEMS_FOLDER if problem_areas else _NEXT_FOLDER
     folder = OutputFolder(usual if out is None else out)
     journals = _write_journals(opened, folder, rows, lang)
     _write_guides(opened, folder, outlines, legs, schedule, network, lang)
@@ -254,7 +270,7 @@ def plan(
     if out is None:
         journal, notice = (
             extend_journal(opened, rows, journals, folder.folder, lang)
-            if problem_areas
+            if adding
             else fill_journal(opened, journals, folder.folder)
         )
         notices.append(notice)
@@ -268,7 +284,7 @@ def plan(
         "radials": rows_json(rounded(table)),
         "findings": findings_json(findings, lang),
         "inputs": predictor.files.digests,
-        "journal_sha256": digest(journal) if journal and not problem_areas else last_copy(folder.folder),
+        "journal_sha256": digest(journal) if journal and not adding else last_copy(folder.folder),
     }
     folder.write(RECORD, json.dumps(record, ensure_ascii=False, indent=2).encode())
     places = pd.DataFrame({name: [getattr(row, name) for row in rows] for name in _PLACE_COLUMNS})

@@ -8,7 +8,7 @@ import shapely
 
 from measure.territory.shapes import Shape
 from measure.text import Lang, Text
-from pipelines.jobs.plan.navigation import BOUNDARY, ORDER, TEST_SQUARE
+from pipelines.jobs.plan.navigation import BOUNDARY, ORDER, SPOT_CHECK, TEST_SQUARE
 from pipelines.jobs.plan.roads import Roads
 from pipelines.jobs.plan.stops import Stop
 from pipelines.render.figures import furniture
@@ -34,9 +34,10 @@ def plan_png(
     """Zones and squares over the calculated boundaries. Each radial and area bears its turn in the order."""
     stops, stations = [stop for leg in legs for stop in leg], list(session.stations.values())
     zones = [stop for stop in stops if stop.radial]
+    spots = [stop for stop in stops if not stop.radial and not stop.area]
     shown = [
         *(boundaries if zones else []),
-        *(shapely.Point(station.lon, station.lat) for station in stations if zones),
+        *(shapely.Point(station.lon, station.lat) for station in stations if zones or spots),
     ]
     shown += [stop.shape or shapely.Point(stop.centre[::-1]) for stop in stops]
     canvas = MapCanvas.around(shown, lang, session_base_map(session), height_mm=185.0)
@@ -59,11 +60,15 @@ def plan_png(
         if centres := [stop.centre for stop in zones if _kind(stop) is label]:
             lats, lons = np.array(centres).T
             canvas.points(lats, lons, label, marker=marker, markersize=3.5, markerfacecolor=face)
+    if spots:
+        lats, lons = np.array([stop.centre for stop in spots]).T
+        canvas.points(lats, lons, SPOT_CHECK, marker="*", markersize=9, markerfacecolor="yellow")
     names = [station.name or station.id for station in stations]
     canvas.stations([station.lat for station in stations], [station.lon for station in stations], names)
     outermost = [max(leg, key=lambda stop: int(stop.zone or 0)) for leg in legs]
     titles = [
-        f"{at}. {stop.area or f'{stop.station}-R{stop.radial}'}" for at, stop in enumerate(outermost, 1)
+        f"{at}. {stop.area or (f'{stop.station}-R{stop.radial}' if stop.radial else stop.name)}"
+        for at, stop in enumerate(outermost, 1)
     ]
     lats, lons = np.array([stop.centre for stop in outermost]).T
     canvas.labels(lats, lons, titles, always=len(legs) <= 40)

@@ -14,8 +14,10 @@ from measure.territory.counting import SHARES, People
 from measure.text import Lang
 from pipelines.answers.parameters import at_most_one, check_choice, check_range, needed
 from pipelines.answers.progress import report_step
+from pipelines.evidence.basis import Basis, check_basis
 from pipelines.evidence.documents.output import FORMATS, Output
 from pipelines.evidence.land import CountInputs, Land, Service, classified, read_land
+from pipelines.evidence.measured_map import basis_words
 from pipelines.evidence.survey import Paths, as_paths
 from pipelines.evidence.words import EMPTY_CELLS
 from pipelines.jobs.population import rows, spread, words
@@ -49,6 +51,7 @@ def population(
     calculated: bool = False,
     results: Paths | None = None,
     signal: str | None = None,
+    basis: Basis = "method",
     out: str | Path | None = None,
     lang: Lang | Sequence[Lang] = "en",
     formats: Sequence[str] = FORMATS,
@@ -79,12 +82,14 @@ def population(
         calculated: Count within the calculated boundary, not the measured one.
         results: A results folder for each session, where they are not in `SESSION/results`.
         signal: One signal's id, where a session has several. By default, each.
+        basis: `method` for the Method's boundary, or `map` for the measured map, which is outside it.
         out: The folder of the documents and the chart. By default, the first session's `report`; with no
             session either, nothing is written.
         lang: The documents' language, `en` or `ru`, or a list of both.
         formats: Some of `docx`, `pdf`, `html` and `xlsx`. With none, nothing is written.
     """
     output = Output.checked(out, lang, formats)
+    check_basis(basis)
     given = CountInputs(
         settlements=settlements,
         census=census,
@@ -104,7 +109,10 @@ def population(
         nodata_is_zero=nodata_is_zero,
     )
     asked = [methods] if isinstance(methods, str) else list(methods or ())
-    answer = _counted(coverage, given, asked, results, signal, calculated)
+    at_most_one(calculated=calculated or None, basis=basis if basis == "map" else None)
+    answer = _counted(coverage, given, asked, results, signal, calculated, basis)
+    if answer.basis != basis:
+        raise basis_words.NEEDS_SESSIONS().at(key="--basis")
     surveys = list(
         dict.fromkeys(
             survey for service in answer.services if service.network for survey in service.network.surveys
@@ -117,7 +125,7 @@ def population(
 
     files, notices = output.write(
         surveys,
-        "population",
+        "population" + "_map" * (basis == "map"),
         lambda one: population_document(answer, surveys, one),
         lambda one: chart_file(answer, surveys, one),
     )
@@ -131,13 +139,14 @@ def _counted(
     results: Paths | None,
     signal: str | None,
     calculated: bool,
+    basis: Basis,
 ) -> Population:
     _check(given, asked)
     if not as_paths(coverage):
         if set(asked) - {"settlements"}:
             raise words.NO_COVERAGE().at(key="--method")
         return _from_table(given)
-    services = open_services(as_paths(coverage), results, signal, calculated)
+    services = open_services(as_paths(coverage), results, signal, calculated, basis)
     land = read_land(given, services)
     findings = [finding for service in services for finding in service.findings] + land.findings
     counts = [row for service in services for row in _counts(service, land, asked, findings)]

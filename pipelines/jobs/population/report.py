@@ -8,6 +8,7 @@ from measure.text import Lang, Text
 from pipelines.evidence.documents import parts
 from pipelines.evidence.documents.left_out import left_out_blocks
 from pipelines.evidence.documents.maps import shortfall_map
+from pipelines.evidence.measured_map import basis_words
 from pipelines.evidence.survey import Survey
 from pipelines.jobs.population.chart import coverage_chart
 from pipelines.jobs.population.result import Population, sections
@@ -36,19 +37,25 @@ _OF_SIGNAL = Text("Signal {signal}", "Сигнал {signal}")
 
 def chart_file(answer: Population, surveys: Sequence[Survey], lang: Lang) -> dict[str, bytes]:
     """The chart as a picture of its own."""
-    return {f"population_chart_{lang}.png": png_bytes(coverage_chart(answer, lang, parts.stamps(surveys)))}
+    stem, stamps = "population", parts.stamps(surveys)
+    if answer.basis == "map":
+        stem, stamps = "population_map", [*stamps, basis_words.LABEL]
+    return {f"{stem}_chart_{lang}.png": png_bytes(coverage_chart(answer, lang, stamps))}
 
 
 def population_document(answer: Population, surveys: Sequence[Survey], lang: Lang) -> Document:
     """Table 1, the chart, each signal's map and settlements left out, and the evidence."""
     basis = _GIVEN if not surveys else _MEASURED if answer.services[0].measured else _CALCULATED
+    title = _TITLE
+    if answer.basis == "map":
+        title, basis = basis_words.TITLED(title=title), basis_words.RULE
     rows: list[list[Cell | Content]] = []
     for method, cells in sections(answer):
         rows.append([Cell(Bold(method), columns=len(HEADINGS), shaded=True)])
         rows += [[*row[:2], *parts.centred(*row[2:])] for row in cells]
     drawn = [path for service in answer.services for path in service.files]
     blocks: list[Block] = [
-        Heading(_TITLE, 0),
+        Heading(title, 0),
         Paragraph(Bold(answer.sentence)),
         Paragraph(_BY(basis=basis), small=True),
         Heading(_TABLE(unit=UNIT_NAMES[answer.unit]), 2),
@@ -59,7 +66,7 @@ def population_document(answer: Population, surveys: Sequence[Survey], lang: Lan
         *parts.file_blocks([*drawn, *(answer.land.files if answer.land else [])]),
         *parts.finding_blocks(answer.findings),
     ]
-    return parts.document(_TITLE, lang, blocks, surveys)
+    return parts.document(title, lang, blocks, surveys)
 
 
 def _maps(answer: Population, surveys: Sequence[Survey], lang: Lang) -> Iterator[Block]:

@@ -14,6 +14,7 @@ from pipelines.answers.answer import Grid, Line, finding_lines, written_lines
 from pipelines.answers.json import findings_json, rows_json
 from pipelines.answers.wording import NOTHING, figure, span
 from pipelines.evidence.land import Land, Service
+from pipelines.evidence.measured_map import basis_words
 from pipelines.jobs.population import words
 
 
@@ -43,10 +44,15 @@ class Population:
         return None if pd.isna(percent) else float(percent)
 
     @property
+    def basis(self) -> str:
+        """`method` or `map`."""
+        return self.services[0].basis if self.services else "method"
+
+    @property
     def sentence(self) -> Text:
         """The headline row in words."""
         row = self.table.iloc[0]
-        return words.SENTENCE(
+        sentence = words.SENTENCE(
             percent=figure(row["percent"], 2),
             covered=figure(row["covered"]),
             total=figure(row["total"]),
@@ -54,6 +60,7 @@ class Population:
             method=words.METHOD_NAMES[row["method"]],
             interval="" if _interval(row) is NOTHING else words.INTERVAL(span=_interval(row)),
         )
+        return Text.joined([basis_words.LABEL, sentence], ". ") if self.basis == "map" else sentence
 
     def lines(self) -> Iterator[Line]:
         """Table 1 of the Report for each method, and the headline."""
@@ -75,6 +82,7 @@ class Population:
             **headline,
             "population_percent": self.percent,
             "unit": self.unit,
+            "basis": self.basis,
             "area_percent": areas[0]["percent"] if areas else None,
             "simulated": self.simulated,
             "counts": counts,

@@ -38,17 +38,19 @@ def row(signal: str | None, technology: str | None, method: str, group: Group) -
     return dict(zip(COLUMNS, (signal, technology, method, kind, name, *figures), strict=True))
 
 
-def column_groups(counted: pd.DataFrame, by_region: bool = True) -> Iterator[Group]:
+def column_groups(
+    counted: pd.DataFrame, by_region: bool = True, coverage: Coverage | None = None
+) -> Iterator[Group]:
     """All settlements, then those of each kind, and of each value of their `region` column."""
-    yield "all", None, Tally.of(counted)
+    yield "all", None, Tally.of(counted, coverage)
     if "urban" in counted and counted["urban"].notna().any():
         kinds = counted["urban"].astype(object).map(_KINDS).fillna("unclassified")
         for kind in ("urban", "rural", "unclassified"):
             if (kinds == kind).any():
-                yield "kind", kind, Tally.of(counted[kinds == kind])
+                yield "kind", kind, Tally.of(counted[kinds == kind], coverage)
     if by_region and "region" in counted and (counted["region"] != "").any():
         for name, rows in counted.groupby("region"):
-            yield "region", str(name) or "—", Tally.of(rows)
+            yield "region", str(name) or "—", Tally.of(rows, coverage)
 
 
 def _regions(land: Land) -> dict[str, Shape]:
@@ -63,7 +65,7 @@ def _regions(land: Land) -> dict[str, Shape]:
 def people_groups(people: People, land: Land, coverage: Coverage) -> Iterator[Group]:
     """One method's counts. A point on the border of two regions belongs to the first."""
     if isinstance(people, Settlements):
-        yield from column_groups(people.counted(coverage), by_region=land.regions is None)
+        yield from column_groups(people.counted(coverage), land.regions is None, coverage)
     else:
         yield "all", None, people.tally(coverage)
     placed: set[int] = set()

@@ -10,6 +10,7 @@ from measure.geodesy import inverse
 from measure.readers.settlements.layers import Anchor, read_layer
 from measure.territory.coverage import Coverage
 from measure.territory.shapes import Shape, middle, union
+from pipelines.evidence.basis import Basis, on_basis
 from pipelines.evidence.land import Service, surveyed_service
 from pipelines.evidence.network import read_network
 from pipelines.evidence.survey import Paths, as_paths, open_surveys, signal_groups
@@ -17,7 +18,9 @@ from pipelines.jobs.population import words
 from pipelines.session.folder import default_profile
 
 
-def open_services(given: Paths, results: Paths | None, signal: str | None, calculated: bool) -> list[Service]:
+def open_services(
+    given: Paths, results: Paths | None, signal: str | None, calculated: bool, basis: Basis = "method"
+) -> list[Service]:
     """The coverage of sessions, one for each signal; or that of GIS files, taken as exact."""
     paths = as_paths(given)
     for path in paths:
@@ -29,7 +32,10 @@ def open_services(given: Paths, results: Paths | None, signal: str | None, calcu
             raise words.SESSIONS_AND_FILES()
         return [_drawn_service(drawn)]
     groups = signal_groups(open_surveys(paths, results), signal)
-    return [surveyed_service(name, read_network(members), calculated) for name, members in groups.items()]
+    return [
+        surveyed_service(name, on_basis(read_network(members), basis), calculated)
+        for name, members in groups.items()
+    ]
 
 
 def _drawn_service(paths: list[Path]) -> Service:

@@ -45,14 +45,14 @@ def troubled(chance):
     return rows + village(chance), STATION_B if sfn else ""
 
 
-@pytest.mark.parametrize("seed", range(12))
-def test_a_failed_or_unknown_check_never_raises_an_interval_or_improves_a_verdict(tmp_path, seed):
+@pytest.mark.parametrize(("seed", "basis"), [*((n, "method") for n in range(12)), (0, "map"), (1, "map")])
+def test_a_failed_or_unknown_check_never_raises_an_interval_or_improves_a_verdict(tmp_path, seed, basis):
     chance = random.Random(seed)
     rows, more = troubled(chance)
     towns = [town(f"T{n}", 100, chance.uniform(0, 360), chance.uniform(3, 30)) for n in range(12)]
     towns.append(town("Village", 100, 30, 9.02, radius_km=0.1))
     asked = {"min_area_percent": chance.uniform(30, 95), "min_population_percent": chance.uniform(20, 90)}
-    keys = {"territory_km": chance.uniform(12, 32), "towns": towns, "more": more}
+    keys = {"territory_km": chance.uniform(12, 32), "towns": towns, "more": more, "basis": basis}
     keys["licence"] = asked | {"must_serve": ["Village"]}
     before = judged(tmp_path, rows, **keys)
     for _ in range(4):

@@ -1,0 +1,59 @@
+"""Spot checks where the measured map would most narrow a licence's undecided conditions."""
+
+from collections.abc import Mapping, Sequence
+from itertools import count
+from pathlib import Path
+
+from measure.errors import Refusal
+from measure.geodesy import inverse
+from measure.text import Text
+from pipelines.jobs.comply.comply import comply
+from pipelines.jobs.plan.stops import Stop
+from pipelines.session.folder import Session
+
+_SAME_PLACE_KM = 0.05
+_NONE_LEFT = Refusal(
+    Text(
+        "No place is left to plan that would narrow an undecided condition of this licence.",
+        "Не осталось незапланированных мест, которые уточнили бы неустановленное условие этой лицензии.",
+    ),
+    Text(
+        "Measure the places already planned, and run {command.process}. On the map's basis, {command.comply} "
+        "says what else is wanted.",
+        "Измерьте уже запланированные места и выполните {command.process}. Чего еще не хватает, покажет "
+        "{command.comply} при проверке по карте.",
+    ),
+)
+
+
+def plan_spot_checks(
+    session: Session,
+    licence: str | Path,
+    carried: Mapping[str, Sequence[str]],
+    places: int,
+    roads: str | Path | None,
+) -> list[list[Stop]]:
+    """Each as a leg of its own, less those that the journal has as planned already."""
+    answer = comply(session.folder, licence, basis="map", roads=roads, next_places=places, formats=())
+    survey = answer.surveys[0]
+    rows = [row for signal in survey.frequencies_mhz for row in survey.rows("places", signal)]
+    taken = {row["place"] for row in rows}
+    laid = [
+        (row["signal"], row["planned_lat"], row["planned_lon"])
+        for row in rows
+        if row["status"] == "planned" and row["planned_lat"] is not None
+    ]
+    names, legs = (f"N{n}" for n in count(1) if f"N{n}" not in taken), []
+    for place in answer.next_places:
+        if place.signal in carried.get(place.station, ()) and not any(
+            signal == place.signal and inverse(lat, lon, place.lat, place.lon)[0] < _SAME_PLACE_KM
+            for signal, lat, lon in laid
+        ):
+            on_road = None if roads is None else True
+            legs.append(
+                [Stop(next(names), place.station, (place.signal,), ((place.lat, place.lon),), on_road)]
+            )
+            laid.append((place.signal, place.lat, place.lon))
+    if not legs:
+        raise _NONE_LEFT()
+    return legs
