@@ -19,7 +19,9 @@ _TAIL, _EARTH_KM = 0.05, 6371.0
 def in_space_km(lats: FloatArray, lons: FloatArray) -> FloatArray:
     """Points on a sphere, between which short distances are straight lines."""
     lat, lon = np.radians(lats), np.radians(lons)
-    return _EARTH_KM * np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+    return np.asarray(
+        _EARTH_KM * np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+    )
 
 
 def _positions_km(rows: pd.DataFrame) -> FloatArray:
@@ -98,7 +100,7 @@ class Reception:
         nearest, count = _nearest(sites, points_km, 3), len(sites)
         low = (1 - most_failing(unproven.sum(), count)) * (unproven[nearest[:, :2]] < 0.5).any(axis=1)
         high = 1 - least_failing(failed.sum(), count) * (failed[nearest] > 0).any(axis=1)
-        return np.array([np.full(len(low), 1 - refused.mean()), low, high])
+        return np.array([np.full(len(points_km), 1 - refused.mean()), low, high])
 
 
 def read_reception(evidence: Evidence, covered_road: pd.DataFrame) -> Reception:

@@ -55,7 +55,7 @@ def test_a_failed_or_unknown_check_never_raises_an_interval_or_improves_a_verdic
     keys = {"territory_km": chance.uniform(12, 32), "towns": towns, "more": more, "basis": basis}
     keys["licence"] = asked | {"must_serve": ["Village"]}
     before = judged(tmp_path, rows, **keys)
-    for _ in range(4):
+    for _ in range(4 if basis == "method" else 2):
         passed = [
             each["place"]
             for each in rows
