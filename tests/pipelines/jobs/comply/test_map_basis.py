@@ -3,6 +3,7 @@
 import json
 import random
 
+import numpy as np
 import pytest
 
 from measure.errors import InputError
@@ -11,6 +12,7 @@ from pipelines.jobs.compare.compare import compare
 from pipelines.jobs.comply.comply import comply
 from pipelines.jobs.plan.plan import plan
 from pipelines.jobs.population.count import population
+from tests.support.land import write_raster
 from tests.support.licences import LAT, LON, town, write_licence
 from tests.support.office import E_MED, processed, row
 from tests.support.verdicts import edited, figures, judged, sound_rows
@@ -112,3 +114,42 @@ def test_the_three_commands_count_alike(tmp_path):
     assert changes.loc[("area", "net"), "high"] < 0
     with pytest.raises(InputError):
         population(tmp_path / "a", calculated=True, **keys)
+
+
+def test_a_lapsed_instrument_leaves_all_open(tmp_path):
+    lapsed = (
+        '[[equipment.instruments]]\ntype = "FPH"\nvalid_until = 2024-01-09\n[protocol]\ndate = 2026-05-14\n'
+    )
+    verdict, low, _, high = figures(on_map(tmp_path, sound_rows(), 40, more=lapsed))
+    assert (verdict, low, high) == ("undecided", 0, pytest.approx(100))
+
+
+def test_a_station_of_an_sfn_that_decodes_nowhere_takes_no_credit_from_its_neighbour(tmp_path):
+    station_b = (
+        f'[[stations]]\nid = "B"\nlat = {LAT}\nlon = {LON + 0.8}\ncalculated_boundary = "calculated.csv"\n'
+    )
+    rows = [each | {"station": "A", "lber": "nolock"} for each in sound_rows()]
+    rows += [
+        each | {"station": "B", "place": f"B{each['place']}", "lon": each["lon"] + 0.8}
+        for each in sound_rows()
+    ]
+    assert figures(on_map(tmp_path, rows, more=station_b))[:3] == ("not_met", 0, 0)
+    table = population(
+        tmp_path,
+        territory=tmp_path / "territory.geojson",
+        total=100,
+        methods="gross",
+        basis="map",
+        formats=(),
+    ).table
+    assert set(table["group"]) == {"all", "station", "station_share"}
+    assert table["percent_low"].max() == 0
+
+
+def test_a_station_surveyed_twice_counts_once_and_a_raster_like_its_land(tmp_path):
+    once = on_map(tmp_path / "a", sound_rows(), 25)
+    processed(tmp_path / "b", sound_rows(), calculated_km=20)
+    raster = write_raster(tmp_path / "people.tif", np.ones((100, 100)), LON - 0.5, LAT + 0.5, 0.01)
+    keys = {"territory": once.licence.named("territory"), "raster": raster, "methods": "raster"}
+    twice = population([tmp_path / "a", tmp_path / "b"], basis="map", formats=(), **keys)
+    assert twice.percent == pytest.approx(once.area_percent, abs=0.5)
