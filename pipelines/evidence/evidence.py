@@ -8,34 +8,13 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from measure.geodesy import inverse
 from measure.territory.grid import SquareGrid
-from measure.territory.overlaps import listed
 from measure.territory.shapes import Shape, shape_array, union
-from measure.text import Text
-from pipelines.evidence.station import SurveyedStation, is_false, is_true, surveyed_stations
+from pipelines.evidence.limits import Limit, limits_of
+from pipelines.evidence.station import SurveyedStation, is_false, is_true, numbers, surveyed_stations
 from pipelines.evidence.station_land import Cuts, StationLand
 from pipelines.evidence.survey import Survey
-
-_STALE = Text(
-    "The results of {session} are older than its files. Process it again.",
-    "Результаты сессии {session} старше ее файлов. Повторите ее обработку.",
-)
-_UNPLACED = Text(
-    "In {session}, places that are not shown to be served have no position, and could lie anywhere. Give "
-    "their positions: {names}.",
-    "В сессии {session} у мест, где обслуживание не подтверждено, нет координат: они могут быть где угодно. "
-    "Укажите координаты: {names}.",
-)
-
-
-@dataclass(frozen=True, slots=True)
-class Limit:
-    """A reason why a survey cannot show land to be served, or cannot show it to be unserved."""
-
-    code: str
-    remedy: Text
-    on_served: bool = True
-    on_unserved: bool = True
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,8 +22,8 @@ class Evidence:
     """`squares` has `area`, `square`, `served`, `state` and `geometry`.
 
     A square's state is `served`, `failed`, or why it is open: `unsurveyed`, `unknown`, `too_few_places`,
-    `doubted`, `marginal`. `spots` are squares around zones and spot checks,
-    with `name`, `served` and `geometry`.
+    `retry_due`, `doubted`, `marginal`. `spots` are squares around zones, spot checks and failures set aside,
+    with `name`, `served`, `is_check`, `lat`, `lon` and `geometry`.
     """
 
     survey: Survey
@@ -89,26 +68,39 @@ class Evidence:
         served = (state == "served") & self.shows_served
         failed = (state == "failed") & self.shows_unserved
         spots, good = self.spots["geometry"], is_true(self.spots["served"])
-        may_fail = [*shapes[~served & (state != "served")], *spots[~good]]
+        may_fail = [*shapes[~served & (state != "served")], *spots[~good], self._outvoted]
         may_serve = [*shapes[~failed & (state != "failed")], *spots[good]]
         return union(shapes[served]), union(shapes[failed]), union(may_fail), union(may_serve)
+
+    @cached_property
+    def _outvoted(self) -> Shape:
+        """The stretches where failed spot checks are as many as the zone and the served ones together.
+
+        A spot check that lies in a surveyed square leaves the matter to that square.
+        """
+        checks = self.spots[self.spots["is_check"]]
+        surveyed = union(self.squares.loc[self.squares["served"].notna(), "geometry"])
+        lats, lons = numbers(checks["lat"]), numbers(checks["lon"])
+        votes = np.where(is_true(checks["served"]), 1, -1) * ~shapely.intersects_xy(surveyed, lons, lats)
+        if not (votes < 0).any():
+            return union([])
+        parts = []
+        for station, land in self.lands.items():
+            distances_km, azimuths_deg, _ = inverse(station.lat, station.lon, lats, lons)
+            for sector in station.sectors:
+                in_sector = sector.holds(np.asarray(azimuths_deg))
+                for stretch in sector.stretches:
+                    inside = in_sector & (stretch.near_km <= distances_km) & (distances_km < stretch.far_km)
+                    if votes[inside].sum() < 0:
+                        parts.append(land.part(sector, stretch.near_km, stretch.far_km))
+        return union(parts)
 
 
 def read_evidence(survey: Survey, signal: str) -> Evidence:
     """One signal's stored results. Stale ones show nothing."""
     stations = surveyed_stations(survey, signal)
-    evidence = Evidence(
-        survey, signal, stations, _squares(survey, signal), _spots(survey, signal, stations[0])
-    )
-    if survey.stale:
-        return evidence.limited(Limit("stale", _STALE(session=survey.label)))
-    places = survey.table("places", signal)
-    lost = places[(places["status"] == "measured") & places["lat"].isna() & ~is_true(places["place_served"])]
-    lost = lost[lost["radial"].isna() & ~lost["place"].isin(places.dropna(subset="lat")["place"])]
-    if lost.empty:
-        return evidence
-    remedy = _UNPLACED(session=survey.label, names=listed(lost["place"].unique()))
-    return evidence.limited(Limit("unplaced", remedy, on_unserved=False))
+    spots = _spots(survey, signal, stations[0])
+    return Evidence(survey, signal, stations, _squares(survey, signal), spots, limits_of(survey, signal))
 
 
 def _squares(survey: Survey, signal: str) -> pd.DataFrame:
@@ -119,11 +111,12 @@ def _squares(survey: Survey, signal: str) -> pd.DataFrame:
             stored["places"].fillna(0).to_numpy() == 0,
             stored["served"].isna().to_numpy(),
             ~is_true(stored["enough_places"]),
+            is_true(stored["retry_due"]),
             is_true(stored["doubted"]),
             ~is_false(stored["marginal"]),
             is_true(stored["served"]),
         ],
-        ["unsurveyed", "unknown", "too_few_places", "doubted", "marginal", "served"],
+        ["unsurveyed", "unknown", "too_few_places", "retry_due", "doubted", "marginal", "served"],
         "failed",
     )
     shapes = shapely.from_wkb(np.asarray(stored["geometry"], dtype=object))
@@ -140,10 +133,14 @@ def _spots(survey: Survey, signal: str, first: SurveyedStation) -> pd.DataFrame:
     checks = checks[
         ~checks["place"].isin(places.loc[places["radial"].notna() | places["area"].notna(), "place"])
     ]
-    columns = ["name", "served", "lat", "lon"]
+    columns = ["name", "served", "is_check", "lat", "lon"]
     zones = zones[~is_false(zones["covered"])]
-    zones = zones.assign(name=zones["station"] + "/" + zones["radial"] + "/" + zones["zone"])
-    checks = checks.assign(name=checks["place"], served=checks["place_served"])
-    spots = pd.concat([zones[columns], checks[columns]], ignore_index=True).dropna().drop_duplicates("name")
+    zones = zones.assign(name=zones["station"] + "/" + zones["radial"] + "/" + zones["zone"], is_check=False)
+    checks = checks.assign(name=checks["place"], served=checks["place_served"], is_check=True)
+    # A failure that is set aside on a radial has a stretch of its own.
+    aside = places[is_true(places["unanswered"]) & places["radial"].isna()]
+    aside = aside.assign(name=aside["place"], served=False, is_check=True)
+    spots = pd.concat([zones[columns], checks[columns], aside[columns]], ignore_index=True)
+    spots = spots.dropna().drop_duplicates(["name", "served"]).astype({"is_check": bool})
     grid = SquareGrid(first.lat, first.lon, survey.session.profile.square_size_m)
     return spots.assign(geometry=shape_array(map(grid.centred_polygon, spots["lat"], spots["lon"])))

@@ -16,10 +16,10 @@ from measure.territory.shapes import Shape, circle, difference, intersection, un
 from pipelines.evidence import words
 from pipelines.evidence.evidence import Evidence, read_evidence
 from pipelines.evidence.station import SurveyedStation, numbers
-from pipelines.evidence.survey import Survey
+from pipelines.evidence.survey import SAME_SITE_KM, Survey
 from pipelines.evidence.warnings import bearing_on_verdicts, in_session
+from pipelines.session.settings.equipment import Equipment
 
-SAME_SITE_KM = 0.5
 WORLD = shapely.box(-180, -90, 180, 90)
 
 
@@ -181,6 +181,10 @@ class Network:
                     words.SURVEYED_TWICE(where, sessions=", ".join(one.survey.label for one, _ in site.views))
                 )
         for evidence in self.evidence:
+            own_db = min(setup.uncertainty_db for setup in evidence.survey.session.setups.values())
+            if own_db < (usual_db := Equipment().uncertainty_db):
+                where = Where(file=evidence.survey.label)
+                findings.append(words.OWN_UNCERTAINTY(where, own_db=own_db, usual_db=usual_db))
             for finding in bearing_on_verdicts(evidence.survey.own_findings, evidence.signal):
                 findings.append(in_session(finding, evidence.survey.label) if self.evidence[1:] else finding)
         return findings

@@ -233,7 +233,24 @@ def _judged_rows(survey: Survey, signal: str) -> tuple[list[dict[str, Any]], lis
             zone["enough_places"] or zone["blocked"] or zone["places"] >= profile.places_per_zone
         )
         zone["uncertainty_db"] = survey.session.setups[None].uncertainty_db
-    return radials, zones
+    set_aside = _zones_set_aside(survey, signal)
+    known = {(radial["station"], radial["radial"]) for radial in radials}
+    for station, radial in dict.fromkeys((zone["station"], zone["radial"]) for zone in set_aside):
+        if (station, radial) not in known:
+            radials.append({"station": station, "radial": radial, "azimuth_deg": None, "finished": True})
+    return radials, zones + set_aside
+
+
+def _zones_set_aside(survey: Survey, signal: str) -> list[dict[str, Any]]:
+    """A failure that was set aside and not measured again leaves a stretch of its own unknown."""
+    places = survey.table("places", signal)
+    places = places[is_true(places["unanswered"])].dropna(subset=["radial", "distance_km"])
+    firsts = places.drop_duplicates(["station", "radial", "zone"])
+    unknown = dict.fromkeys(("e_norm_dbuv_m", "covered", "served", "blocked", "doubted", "retry_due"))
+    return [
+        unknown | {str(key): value for key, value in row.items()} | {"finished": True}
+        for row in firsts[["station", "radial", "zone", "distance_km", "azimuth_deg"]].to_dict("records")
+    ]
 
 
 def _radiates(station: SurveyedStation) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
+from itertools import combinations, product
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -11,6 +12,8 @@ import pandas as pd
 import pyarrow as pa
 
 from measure.findings import Finding, Where
+from measure.geodesy import apart_m
+from measure.grouping import grouped
 from measure.systems.modes import WITH_QUALITY_TEST
 from measure.text import Text
 from pipelines.answers.progress import report_step
@@ -20,6 +23,7 @@ from pipelines.stages.outcome import Tables
 from pipelines.store.results import Results, open_results, to_frame
 
 Paths: TypeAlias = str | Path | Sequence[str | Path]
+SAME_SITE_KM = 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -151,20 +155,57 @@ def signal_groups(
     """The signals that make up one network, by the id that they go under.
 
     `signal`, or else `frequencies_mhz`, narrows the choice in a session that has several. Sessions left with
-    one signal each are one network, whatever their channels. Otherwise signals go together by id.
+    one signal each are one network, whatever their channels, unless a site is in two of them on different
+    channels. Otherwise signals go together by id.
     """
     known = list(dict.fromkeys(name for survey in surveys for name in survey.frequencies_mhz))
     if signal is not None and signal not in known:
         raise unknown_id(signal, known).at(key="signal")
     chosen = [(survey, _chosen(survey, signal, frequencies_mhz)) for survey in surveys]
     if all(len(names) == 1 for _, names in chosen):
-        return {signal or chosen[0][1][0]: [(survey, names[0]) for survey, names in chosen]}
+        members = [(survey, names[0]) for survey, names in chosen]
+        return _multiplexes(members) or {signal or members[0][1]: members}
     groups: dict[str, list[tuple[Survey, str]]] = {}
     for survey, names in sorted(chosen, key=lambda pair: len(pair[1]) == 1):
         for name in names:
             group = name if len(survey.frequencies_mhz) > 1 else _group_of(survey, name, groups)
             groups.setdefault(group, []).append((survey, name))
     return {name: sorted(group, key=lambda pair: surveys.index(pair[0])) for name, group in groups.items()}
+
+
+def _multiplexes(members: list[tuple[Survey, str]]) -> dict[str, list[tuple[Survey, str]]]:
+    """Where one site was surveyed on two frequencies, the networks: by id, else by frequency."""
+
+    def frequency(member: tuple[Survey, str]) -> str:
+        return f"{member[0].frequencies_mhz[member[1]]:g}"
+
+    def is_mixed(group: list[tuple[Survey, str]]) -> bool:
+        pairs = combinations(group, 2)
+        return any(
+            frequency(one) != frequency(other) and _shared_sites(one[0], other[0]) for one, other in pairs
+        )
+
+    if not is_mixed(members):
+        return {}
+    by_id = grouped(members, lambda member: member[1])
+    if not any(map(is_mixed, by_id.values())):
+        return by_id
+    by_frequency = grouped(members, frequency)
+    # In a network of several frequencies, nothing says which channels carry one multiplex.
+    for (survey, _), group in product(members, by_frequency.values()):
+        if sum(_shared_sites(survey, other) for other, _ in group) < len(survey.session.stations):
+            raise words.WHICH_MULTIPLEX().at(survey.session.folder)
+    return by_frequency
+
+
+def _shared_sites(survey: Survey, other: Survey) -> int:
+    return sum(
+        any(
+            apart_m(one.lat, one.lon, twin.lat, twin.lon) <= 1e3 * SAME_SITE_KM
+            for twin in other.session.stations.values()
+        )
+        for one in survey.session.stations.values()
+    )
 
 
 def same_frequency(first_mhz: float, second_mhz: float) -> bool:

@@ -10,6 +10,9 @@ _BEARING = {
     "acceptance_lapsed",
     "antenna_departs",
     "antenna_height",
+    "cable_loss_high",
+    "failure_excluded",
+    "failure_not_remeasured",
     "few_test_receivers",
     "first_zone_power",
     "lber_log_disagrees",
@@ -20,6 +23,9 @@ _BEARING = {
     "radial_contradicted",
     "radius_cut",
     "radius_outside_span",
+    "verification_not_checked",
+    "zone_blocked",
+    "zone_tried_enough",
 }
 _TOLD_BY_THE_NETWORK = ("boundary_provisional",)
 

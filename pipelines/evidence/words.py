@@ -41,6 +41,49 @@ SURVEYED_TWICE = Check(
     Text("Leave out a session that is out of date.", "Исключите устаревшую сессию."),
 )
 
+OWN_UNCERTAINTY = Check(
+    "note",
+    "own_uncertainty",
+    "§8",
+    Text(
+        "The intervals rest on the session's calibration of ±{own_db} dB. The Method's limits give "
+        "±{usual_db} dB.",
+        "Интервалы опираются на указанную в сессии погрешность ±{own_db} дБ. Допуски Методики дают "
+        "±{usual_db} дБ.",
+    ),
+    Text("Attach the certificates that show it.", "Приложите подтверждающие ее свидетельства."),
+)
+
+# limits.py
+LIMIT_STALE = Text(
+    "The results of {session} are older than its files. Process it again.",
+    "Результаты сессии {session} старше ее файлов. Повторите ее обработку.",
+)
+LIMIT_UNPLACED = Text(
+    "In {session}, places that are not shown to be served have no position, and could lie anywhere. Give "
+    "their positions: {names}.",
+    "В сессии {session} у мест, где обслуживание не подтверждено, нет координат: они могут быть где угодно. "
+    "Укажите координаты: {names}.",
+)
+LIMIT_TOO_HIGH = Text(
+    "In {session}, the antenna stood too high to show that land is served (places: {count}). Measure at the "
+    "height of §12в.",
+    "В сессии {session} антенна стояла слишком высоко, чтобы подтвердить обслуживание (мест: {count}). "
+    "Измерьте на высоте по п. 12в.",
+)
+LIMIT_TOO_LOW = Text(
+    "In {session}, the antenna stood too low to show that land is unserved (places: {count}). Measure at "
+    "the height of §12в.",
+    "В сессии {session} антенна стояла слишком низко, чтобы подтвердить отсутствие приема (мест: {count}). "
+    "Измерьте на высоте по п. 12в.",
+)
+LIMIT_UNDATED = Text(
+    "Nothing in {session} is dated, and an instrument's verification ended on {until}. Date the places or "
+    "the protocol.",
+    "В сессии {session} нет ни одной даты, а поверка прибора истекла {until}. Укажите даты измерений или "
+    "протокола.",
+)
+
 # land.py
 NO_CALCULATED = Refusal(
     Text("No station has a calculated boundary.", "Ни у одной станции нет расчетной границы."),
@@ -101,6 +144,17 @@ WHICH_SIGNAL = Refusal(
         "Give its signal the same id as in the other sessions, or choose one with {option.signal}.",
         "Дайте ее сигналу тот же идентификатор, что в других сессиях, или выберите один ключом "
         "{option.signal}.",
+    ),
+)
+WHICH_MULTIPLEX = Refusal(
+    Text(
+        "A site was surveyed on several channels, and it is not clear which sessions measured one multiplex.",
+        "Один объект обследован на нескольких каналах, и неясно, какие сессии относятся к одному "
+        "мультиплексу.",
+    ),
+    Text(
+        "Write each session's signal as [signals.ID], with one id for each multiplex.",
+        "Запишите сигнал каждой сессии как [signals.ID], с одним идентификатором для каждого мультиплекса.",
     ),
 )
 NO_SESSION = Refusal(Text("No session is given.", "Не указана сессия."), Text("Give one.", "Укажите ее."))

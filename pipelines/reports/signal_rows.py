@@ -1,6 +1,5 @@
 """The stored results of one signal, as plain rows, and what the manifest says about them."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -15,6 +14,7 @@ from measure.findings import Finding
 from measure.text import Text
 from pipelines.render.document.model import stamps_for
 from pipelines.session.clock import time_zone
+from pipelines.stages.radials.problems import inner_zones
 from pipelines.store.results import Results
 from pipelines.store.schemas import SCHEMAS
 
@@ -192,14 +192,7 @@ class SignalRows:
     @cached_property
     def inner_zones(self) -> list[Row]:
         """The zones that lie inside the boundary or have enough level."""
-        radii_km = {(row["station"], row["radial"]): row["r_measured_km"] or 0.0 for row in self.radials}
-        return [
-            zone
-            for zone in self.zones
-            if zone["problem"]
-            or zone["covered"]
-            or (zone["distance_km"] or math.inf) <= radii_km.get((zone["station"], zone["radial"]), 0.0)
-        ]
+        return inner_zones(self.zones, self.radials)
 
     @cached_property
     def unserved_zones(self) -> list[Row]:

@@ -114,6 +114,8 @@ class Place:
     served: bool | None = _from(Filling.VERDICTS)
     place_served: bool | None = _from(Filling.VERDICTS)
     retry_due: bool = _from(Filling.VERDICTS, False)
+    unanswered: bool = _from(Filling.VERDICTS, False)
+    """Whether it is a failure that is set aside, with no counted measurement at its spot."""
 
     doubted: bool | None = _from(Filling.FINALITY)
     provisional: bool | None = _from(Filling.FINALITY)

@@ -114,6 +114,8 @@ class Square:
     tried: list[Place] = field(default_factory=list)
     marginal: bool | None = None
     """Whether its verdict would turn within the uncertainty of its levels (ruling R19)."""
+    retry_due: bool = False
+    """Whether it is not served, while a place is still to be tried toward another station (§19а)."""
     doubted: bool = False
 
     @property

@@ -36,7 +36,7 @@ SCHEMAS: dict[str, pa.Schema] = {
         e_dbuv_m e_norm_dbuv_m sigma_sp_db channel_type:text normalised:bool noise_like:bool no_signal:bool
         e_med_dbuv_m lber:text lber_restart:bool lber_passed:bool lber_from:text mer_db artefacts:bool
         usable:bool reason:text covered:bool served:bool place_served:bool simulated:bool note:text
-        at_noise:bool doubted:bool provisional:bool
+        at_noise:bool unanswered:bool doubted:bool provisional:bool
     """),
     "zones": schema("""
         signal:text station:text radial:text zone:text lat lon distance_km azimuth_deg places:int
@@ -55,7 +55,7 @@ SCHEMAS: dict[str, pa.Schema] = {
     """),
     "squares": geo_schema("""
         signal:text area:text square:text lat lon places:int places_served:int places_needed:int served:bool
-        enough_places:bool marginal:bool doubted:bool
+        enough_places:bool marginal:bool retry_due:bool doubted:bool
     """),
     "open_squares": geo_schema("signal:text area:text square:text"),
     "areas": schema("""

@@ -27,6 +27,7 @@ _STATION_COLUMNS = {
     "delta_r_max_km": (Text("Greatest ΔR, km", "Наиб. ΔR, км"), "+.1f"),
     "calculated_km2": (Text("In calculated boundary, km²", "В расчетной границе, км²"), ".0f"),
     "corrected_km2": (Text("In corrected boundary, km²", "В скорректированной границе, км²"), ".0f"),
+    "zones_unserved": (Text("Zones in it not served", "В ней малых зон без обслуживания"), ""),
     "provisional": (Text("Provisional", "Предварительно"), ""),
     "simulated": (Text("Simulated", "Модельные данные"), ""),
 }

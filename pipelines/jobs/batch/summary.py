@@ -1,12 +1,18 @@
 """The network summary: a row for each session, and one for each station and signal."""
 
+from collections import Counter
 from collections.abc import Sequence
+from operator import itemgetter
 
 import pandas as pd
+import pyarrow as pa
 
+from measure.grouping import grouped
 from measure.text import Lang, Text
 from pipelines.jobs.batch.data_set import DataSet
 from pipelines.jobs.batch.job import Outcome
+from pipelines.stages.radials.problems import inner_zones
+from pipelines.stages.todo import Record
 
 STATES = {
     "processed": Text("processed", "обработана"),
@@ -25,7 +31,14 @@ _STATION = [
     "radials_used",
     "provisional",
 ]
-_WORKED_OUT = ["calculated_km2", "corrected_km2", "delta_r_min_km", "delta_r_max_km", "simulated"]
+_WORKED_OUT = [
+    "calculated_km2",
+    "corrected_km2",
+    "delta_r_min_km",
+    "delta_r_max_km",
+    "zones_unserved",
+    "simulated",
+]
 
 
 def station_table(data: DataSet, good: Sequence[Outcome]) -> pd.DataFrame:
@@ -41,8 +54,26 @@ def station_table(data: DataSet, good: Sequence[Outcome]) -> pd.DataFrame:
     radials = data.read("radials", names, [*STATION_KEY, "used", "delta_r_km"])
     deltas_km = radials[radials["used"]].groupby(STATION_KEY)["delta_r_km"]
     table = table.join(deltas_km.agg(delta_r_min_km="min", delta_r_max_km="max"), STATION_KEY)
+    unserved = _unserved_zones(data, names)
     return table.assign(
-        simulated=table["session"].map({outcome.name: outcome.simulated for outcome in good}).astype(bool)
+        zones_unserved=[unserved[key] for key in table[STATION_KEY].itertuples(index=False, name=None)],
+        simulated=table["session"].map({outcome.name: outcome.simulated for outcome in good}).astype(bool),
+    )
+
+
+def _unserved_zones(data: DataSet, names: Sequence[str]) -> Counter[tuple[str, ...]]:
+    """How many zones inside each station's boundary are not shown to be served."""
+
+    def by_session(table: str, *columns: str) -> dict[str, list[Record]]:
+        frame = data.read(table, names, [*STATION_KEY, "radial", *columns])
+        return grouped(pa.Table.from_pandas(frame).to_pylist(), itemgetter("session"))
+
+    radials = by_session("radials", "r_measured_km")
+    return Counter(
+        tuple(zone[key] for key in STATION_KEY)
+        for session, zones in by_session("zones", "distance_km", "problem", "covered", "served").items()
+        for zone in inner_zones(zones, radials.get(session, []))
+        if not zone["served"]
     )
 
 

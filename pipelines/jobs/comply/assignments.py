@@ -9,9 +9,9 @@ from measure.geodesy import inverse
 from measure.systems.channels import centre_mhz
 from measure.systems.modes import System
 from measure.systems.signal import Signal
-from pipelines.evidence.network import SAME_SITE_KM, Network, Site
+from pipelines.evidence.network import Network, Site
 from pipelines.evidence.station import SurveyedStation
-from pipelines.evidence.survey import Survey, same_frequency
+from pipelines.evidence.survey import SAME_SITE_KM, Survey, same_frequency
 from pipelines.jobs.comply import words
 from pipelines.jobs.comply.licence import Licence, LicensedStation
 

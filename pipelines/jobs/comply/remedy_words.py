@@ -41,6 +41,10 @@ SQUARES = {
         "In {area}, these squares need more places: {names}.",
         "На территории {area} на этих площадках нужны дополнительные места приема: {names}.",
     ),
+    "retry_due": Text(
+        "In {area}, measure these squares toward the network's other stations: {names}.",
+        "На территории {area} измерьте эти площадки в направлении других станций сети: {names}.",
+    ),
     "doubted": Text(
         "In {area}, these squares rest on a doubted value or on a lapsed verification: {names}.",
         "На территории {area} эти площадки опираются на сомнительное значение или на прибор без поверки: "

@@ -7,7 +7,8 @@ from measure.findings import Finding, Where
 from measure.systems.modes import MODES, RECEPTION_NAMES
 from measure.text import Text
 from pipelines.answers.wording import NOTHING, period
-from pipelines.evidence.evidence import Evidence, Limit
+from pipelines.evidence.evidence import Evidence
+from pipelines.evidence.limits import Limit
 from pipelines.evidence.survey import Survey
 from pipelines.jobs.comply import words
 from pipelines.jobs.comply.basis import rests_on_own_ratio

@@ -12,6 +12,7 @@ from pipelines.answers.answer import Grid, Line, fold_line
 from pipelines.answers.wording import NOTHING, figure
 from pipelines.jobs.process import words
 from pipelines.jobs.process.route_summary import route_lines
+from pipelines.stages.radials.problems import inner_zones
 from pipelines.stages.todo import Task, condensed
 from pipelines.store.results import Results
 
@@ -73,9 +74,9 @@ def _mark(provisional: bool) -> Text | str:
 
 
 def _signal_lines(results: Results, signal: str) -> Iterator[Line]:
-    radials, stations, shapes, areas = (
+    radials, stations, shapes, areas, zones = (
         [row for row in results.records(name) if row["signal"] == signal]
-        for name in ("radials", "stations", "service_area", "areas")
+        for name in ("radials", "stations", "service_area", "areas", "zones")
     )
     if radials:
         normalisable = results.manifest["signals"][signal]["cn"] is not None
@@ -87,6 +88,9 @@ def _signal_lines(results: Results, signal: str) -> Iterator[Line]:
     for row in shapes:
         if row["kind"] == "service":
             yield words.SERVICE(provisional=_mark(any(station["provisional"] for station in stations)), **row)
+    served = [zone["served"] is True for zone in inner_zones(zones, radials)]
+    if not all(served):
+        yield words.UNSERVED_INSIDE(count=served.count(False), served=served.count(True))
     for row in areas:
         if row["squares"]:
             yield words.AREA(range=words.RANGE(**row) if row["provisional"] else "", **row)

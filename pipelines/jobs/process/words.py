@@ -39,6 +39,12 @@ UNCORRECTED = Text(
 SERVICE = Text(
     "Service area: {area_km2:.1f} km²{provisional}.", "Зона обслуживания: {area_km2:.1f} км²{provisional}."
 )
+UNSERVED_INSIDE = Text(
+    "  That is the Method's figure. Zones in it that failed or were not checked: {count}; served zones: "
+    "{served}. A licence is judged without their land.",
+    "  Это значение по Методике. Малых зон в ней без приема или без проверки: {count}; обслуживаемых: "
+    "{served}. При проверке лицензии их участки не засчитываются.",
+)
 AREA = Text(
     "{area}: {squares_served} of {squares} squares served, {percent_served:.1f} %{range}.",
     "{area}: обслуживается площадок {squares_served} из {squares}, {percent_served:.1f} %{range}.",

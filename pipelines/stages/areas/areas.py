@@ -32,7 +32,7 @@ class Area:
     squares_total: int
     population: float | None
     squares_open: int = field(init=False)
-    """The surveyed squares that are unknown, short of places or doubted."""
+    """The surveyed squares that are unknown, short of places or of a retry, or doubted."""
     percent_served: float | None = field(init=False)
     percent_low: float = field(init=False)
     percent_high: float = field(init=False)
@@ -101,7 +101,11 @@ def count_areas(
 def count_open(area: Area, squares: Sequence[Square]) -> None:
     """P over the surveyed squares, and its range while some could still turn (§19д; ruling R13)."""
     surveyed = [square for square in squares if square.places]
-    settled = [square.served for square in surveyed if square.enough_places and not square.doubted]
+    settled = [
+        square.served
+        for square in surveyed
+        if square.enough_places and not (square.doubted or square.retry_due)
+    ]
     area.squares_open = area.squares - settled.count(True) - settled.count(False)
     area.percent_served = 100 * area.squares_served / area.squares if area.squares else None
     _, area.percent_low, area.percent_high = percent_range(

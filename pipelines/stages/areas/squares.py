@@ -14,6 +14,7 @@ from measure.method.verdicts import majority, served_by_any
 from measure.territory.grid import SquareGrid
 from measure.text import Text
 from pipelines.session.folder import Session
+from pipelines.stages.areas.bystanders import check_bystanders
 from pipelines.stages.outcome import Outcome
 from pipelines.stages.place import Place
 from pipelines.stages.places.places import Places, served_if
@@ -78,6 +79,7 @@ def judge_squares(session: Session, places: Places) -> Squares:
         if usable:
             findings += _judge(session, square, usable)
         squares.append(square)
+    findings += check_bystanders(squares, places.rows)
     return Squares({"squares": [square for square in squares if square.places]}, findings, squares)
 
 
@@ -108,6 +110,7 @@ def _judge(session: Session, square: Square, usable: list[Place]) -> list[Findin
     served = [directions[0].place_served for directions in by_place]
     square.places, square.places_served, square.served = len(served), served.count(True), majority(served)
     square.tried, square.marginal = usable, _is_marginal(session, square.served, by_place)
+    square.retry_due = not square.served and any(place.retry_due for place in usable)
     square.places_needed = needed = _needed(by_place[0], session.profile)
     square.enough_places = square.places >= needed
     findings = [

@@ -21,6 +21,7 @@ from pipelines.stages.place import Filling, Place, begin
 from pipelines.stages.places import words
 from pipelines.stages.places.place_checks import check_places
 from pipelines.stages.places.session_checks import check_session
+from pipelines.stages.places.set_aside import check_set_aside
 
 _ROUNDING_DB = 1e-9
 
@@ -40,6 +41,7 @@ def judge_places(session: Session, measured: Measurements) -> Places:
         *check_log_clock(session, measured.log_times, places),
         *check_session(session, places),
         *check_places(session, places),
+        *check_set_aside(session, places),
     ]
     return Places({"places": places}, findings, places)
 
@@ -113,7 +115,8 @@ def served_if(session: Session, place: Place, error_db: float = 0.0) -> bool | N
         return covered
     if session.quality == "tested_if_possible" and untested:
         return verdicts.is_served(covered, place.lber_passed is not False, place.artefacts)
-    return verdicts.is_served(covered, place.lber_passed, place.artefacts)
+    unwatched = session.setups[place.setup].test_receivers == 0 and not place.artefacts
+    return verdicts.is_served(covered, place.lber_passed, None if unwatched else place.artefacts)
 
 
 def _covered_if(place: Place, error_db: float) -> bool | None:
