@@ -5,7 +5,7 @@ from functools import cached_property
 
 from measure.findings import Finding, Where
 from measure.territory.coverage import Coverage
-from pipelines.evidence.evidence import Limit
+from pipelines.evidence.limits import Limit
 from pipelines.evidence.measured_map import basis_words as words
 from pipelines.evidence.measured_map.outlines import mapped_coverage
 from pipelines.evidence.measured_map.service import Layer, MappedService, mapped_service

@@ -107,7 +107,9 @@ def read_reception(evidence: Evidence, covered_road: pd.DataFrame) -> Reception:
     """`covered_road` has the windows of routes where the map finds enough level."""
     session, signal = evidence.survey.session, evidence.signal
     places = evidence.survey.table("places", signal)
-    places = places[places["status"] == "measured"].dropna(subset=["lat", "lon"])
+    places = places[(places["status"] == "measured") | is_true(places["unanswered"])].dropna(
+        subset=["lat", "lon"]
+    )
     doubted = is_true(places["doubted"]).copy()
     for station in evidence.stations:
         radials = station.radials.loc[is_true(station.radials["doubted"]), "radial"]
@@ -116,7 +118,9 @@ def read_reception(evidence: Evidence, covered_road: pd.DataFrame) -> Reception:
         whole = places["radial"].isin(radials[~radials.isin(zones["radial"])]) | station.doubted
         doubted |= is_true((places["station"] == station.id) & whole)
     places = places.assign(doubted=doubted)
-    served, covered = places["place_served"], is_true(places["covered"])
+    # A failure that was set aside with nothing in its place shows neither service nor the lack of it.
+    aside = is_true(places["unanswered"])
+    served, covered = places["place_served"].mask(aside), is_true(places["covered"])
     jammed = is_true(places["interference"]) & ~is_true(places["usable"]) & ~is_true(served)
     failed = covered & is_false(served) & ~doubted
     zone, square = places["radial"] + "/" + places["zone"], places["area"] + "//" + places["square"]
@@ -125,7 +129,7 @@ def read_reception(evidence: Evidence, covered_road: pd.DataFrame) -> Reception:
         failed=failed,
         refused=failed | jammed,
         unproven=~is_true(served),
-    )[covered | jammed]
+    )[covered | jammed | aside]
     means = dict.fromkeys(("failed", "refused", "unproven"), "mean") | {"lat": "first", "lon": "first"}
     sites = checked.groupby(["station", "site"], as_index=False).agg(means)
     tested = session.quality != "ignored" and session.signals[signal].system in WITH_QUALITY_TEST

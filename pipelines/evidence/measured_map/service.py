@@ -9,7 +9,8 @@ import shapely
 from measure.arrays import BoolArray, FloatArray
 from measure.territory.sampling import Sample
 from measure.territory.shapes import Shape, circle, union
-from pipelines.evidence.evidence import Evidence, Limit
+from pipelines.evidence.evidence import Evidence
+from pipelines.evidence.limits import Limit
 from pipelines.evidence.measured_map import basis_words as words
 from pipelines.evidence.measured_map.build import CheckedMap, survey_map
 from pipelines.evidence.measured_map.field_map import Estimate

@@ -9,8 +9,9 @@ from measure.arrays import BoolArray, FloatArray
 from measure.findings import Finding, Where
 from pipelines.evidence.land import Service
 from pipelines.evidence.measured_map.network import MappedNetwork
-from pipelines.evidence.network import SAME_SITE_KM, Network, Site
+from pipelines.evidence.network import Network, Site
 from pipelines.evidence.station import AZIMUTHS_DEG
+from pipelines.evidence.survey import SAME_SITE_KM
 from pipelines.jobs.compare import words
 
 COLUMNS = [

@@ -69,13 +69,12 @@ def test_a_few_places_or_stale_results_decide_nothing(tmp_path):
 
 def test_a_map_that_contradicts_the_method_is_a_warning(tmp_path):
     chance = random.Random(0)
-    bearings = [45 + 90 * (n % 4) + chance.uniform(-25, 25) for n in range(24)]
-    towns = [town(f"T{n}", 100, deg, 10, radius_km=0.1) for n, deg in enumerate(bearings)]
-    keys = {"towns": towns, "licence": {"min_area_percent": 85}}
+    keys = {"territory_km": 36, "licence": {"min_area_percent": 55}}
     assert "map_contradicts" not in codes(judged(tmp_path, sound_rows(), **keys))
-    spots = [row(f"S{n}", E_MED - 15, deg, chance.uniform(6, 13)) for n, deg in enumerate(bearings)]
+    bearings = [45 + 90 * (n % 4) + chance.uniform(-30, 30) for n in range(60)]
+    spots = [row(f"S{n}", E_MED + 15, deg, chance.uniform(20, 35)) for n, deg in enumerate(bearings)]
     answer = judged(tmp_path, sound_rows() + spots, **keys)
-    assert (figures(answer)[0], "map_contradicts" in codes(answer)) == ("met", True)
+    assert (figures(answer)[0], "map_contradicts" in codes(answer)) == ("not_met", True)
 
 
 def test_a_map_that_cannot_be_made_leaves_the_method_s_verdict(tmp_path):
@@ -153,3 +152,9 @@ def test_a_station_surveyed_twice_counts_once_and_a_raster_like_its_land(tmp_pat
     keys = {"territory": once.licence.named("territory"), "raster": raster, "methods": "raster"}
     twice = population([tmp_path / "a", tmp_path / "b"], basis="map", formats=(), **keys)
     assert twice.percent == pytest.approx(once.area_percent, abs=0.5)
+
+
+def test_a_failure_that_is_set_aside_still_keeps_its_place_out_of_the_low_end(tmp_path):
+    rows = [*sound_rows(), row("S", E_MED + 20, 45, 5, lber="nolock", exclude="a fault")]
+    answer = on_map(tmp_path, rows, towns=[town("At", 100, 45, 5, radius_km=0.1)])
+    assert answer.left_out[["share_low", "share_high"]].to_numpy().tolist() == [[0, 1]]
