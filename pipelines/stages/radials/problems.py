@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from operator import itemgetter
+from typing import TypeVar
 
 import shapely
 
@@ -18,6 +19,8 @@ from pipelines.stages.radials import words
 from pipelines.stages.radials.radials import Radials
 from pipelines.stages.todo import Record
 
+_Zone = TypeVar("_Zone", bound=Record)
+
 
 def find_problem_areas(session: Session, places: Places, radials: Radials, squares: Squares) -> Outcome:
     """Failed or jammed zones and failed spot checks, but for those that surveyed squares have looked into."""
@@ -27,7 +30,7 @@ def find_problem_areas(session: Session, places: Places, radials: Radials, squar
     return Outcome({}, findings)
 
 
-def inner_zones(zones: Iterable[Record], radials: Iterable[Record]) -> list[Record]:
+def inner_zones(zones: Iterable[_Zone], radials: Iterable[Record]) -> list[_Zone]:
     """The stored zones that lie inside the boundary or have enough level."""
     radial_of = itemgetter("signal", "station", "radial")
     radii_km = {radial_of(radial): radial["r_measured_km"] or 0.0 for radial in radials}

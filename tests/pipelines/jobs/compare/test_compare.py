@@ -103,10 +103,8 @@ def test_unlike_surveys_are_named(surveys, tmp_path):
     found = [
         {one.code for one in compare(surveys / "30", each, formats=()).findings} for each in (moved, other)
     ]
-    assert found == [
-        {"simulated", "station_moved", "threshold_differs"},
-        {"simulated", "station_in_one_survey"},
-    ]
+    of_both = {"simulated", "own_uncertainty", "verification_not_checked"}
+    assert found == [of_both | {"station_moved", "threshold_differs"}, of_both | {"station_in_one_survey"}]
 
 
 def test_the_command(cli, surveys, tmp_path):
