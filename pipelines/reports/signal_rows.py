@@ -14,7 +14,7 @@ from measure.findings import Finding
 from measure.text import Text
 from pipelines.render.document.model import stamps_for
 from pipelines.session.clock import time_zone
-from pipelines.stages.radials.problems import inner_zones
+from pipelines.store.inner_zones import inner_zones
 from pipelines.store.results import Results
 from pipelines.store.schemas import SCHEMAS
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from operator import itemgetter
+from typing import Any
 
 import pandas as pd
 import pyarrow as pa
@@ -11,8 +12,7 @@ from measure.grouping import grouped
 from measure.text import Lang, Text
 from pipelines.jobs.batch.data_set import DataSet
 from pipelines.jobs.batch.job import Outcome
-from pipelines.stages.radials.problems import inner_zones
-from pipelines.stages.todo import Record
+from pipelines.store.inner_zones import inner_zones
 
 STATES = {
     "processed": Text("processed", "обработана"),
@@ -64,7 +64,7 @@ def station_table(data: DataSet, good: Sequence[Outcome]) -> pd.DataFrame:
 def _unserved_zones(data: DataSet, names: Sequence[str]) -> Counter[tuple[str, ...]]:
     """How many zones inside each station's boundary are not shown to be served."""
 
-    def by_session(table: str, *columns: str) -> dict[str, list[Record]]:
+    def by_session(table: str, *columns: str) -> dict[str, list[dict[str, Any]]]:
         frame = data.read(table, names, [*STATION_KEY, "radial", *columns])
         return grouped(pa.Table.from_pandas(frame).to_pylist(), itemgetter("session"))
 

@@ -12,8 +12,8 @@ from pipelines.answers.answer import Grid, Line, fold_line
 from pipelines.answers.wording import NOTHING, figure
 from pipelines.jobs.process import words
 from pipelines.jobs.process.route_summary import route_lines
-from pipelines.stages.radials.problems import inner_zones
 from pipelines.stages.todo import Task, condensed
+from pipelines.store.inner_zones import inner_zones
 from pipelines.store.results import Results
 
 _KINDS_SHOWN = 8

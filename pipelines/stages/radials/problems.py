@@ -1,9 +1,6 @@
 """Problem areas: where reception failed inside the boundary (Method, §16а; ruling R17)."""
 
-import math
-from collections.abc import Iterable, Iterator
-from operator import itemgetter
-from typing import TypeVar
+from collections.abc import Iterator
 
 import shapely
 
@@ -17,9 +14,6 @@ from pipelines.stages.outcome import Outcome
 from pipelines.stages.places.places import Places
 from pipelines.stages.radials import words
 from pipelines.stages.radials.radials import Radials
-from pipelines.stages.todo import Record
-
-_Zone = TypeVar("_Zone", bound=Record)
 
 
 def find_problem_areas(session: Session, places: Places, radials: Radials, squares: Squares) -> Outcome:
@@ -28,19 +22,6 @@ def find_problem_areas(session: Session, places: Places, radials: Radials, squar
     for signal in session.signals:
         findings += _of_signal(session, signal, places, radials, squares)
     return Outcome({}, findings)
-
-
-def inner_zones(zones: Iterable[_Zone], radials: Iterable[Record]) -> list[_Zone]:
-    """The stored zones that lie inside the boundary or have enough level."""
-    radial_of = itemgetter("signal", "station", "radial")
-    radii_km = {radial_of(radial): radial["r_measured_km"] or 0.0 for radial in radials}
-    return [
-        zone
-        for zone in zones
-        if zone["problem"]
-        or zone["covered"]
-        or (zone["distance_km"] or math.inf) <= radii_km.get(radial_of(zone), 0.0)
-    ]
 
 
 def _of_signal(
