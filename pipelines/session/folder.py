@@ -9,6 +9,7 @@ from typing import Literal
 from measure.crs import to_wgs84
 from measure.errors import InputError, Refusal
 from measure.method.profile import Profile
+from measure.readers.headings import OwnHeadings
 from measure.readers.toml_errors import KeyPath
 from measure.readers.toml_file import TomlFile, parse_toml, written_path
 from measure.systems.planning import Planning, planning
@@ -66,6 +67,11 @@ class Session:
     """What "served" asks beyond coverage. Only licences and counts of people ask for less (ruling R17)."""
     overrides: dict[str, object] = field(default_factory=dict)
     """The limits of `profile` that are not the Method's, by key."""
+
+    @property
+    def headings(self) -> OwnHeadings:
+        """The user's own mapping of headings, for every kind of table."""
+        return OwnHeadings(self.settings.headings)
 
     def path(self, written: str) -> Path:
         """The file that a path in the settings or the journal means."""

@@ -117,6 +117,8 @@ class Settings(Strict):
     method: dict[str, Any] = Field(default_factory=dict)
     accepted: dict[str, Reason] = Field(default_factory=dict)
     """The reason for each departure that the engineer accepts, by its finding's key."""
+    headings: dict[str, str] = Field(default_factory=dict)
+    """What each heading holds that is not recognised, in any of the session's tables."""
     inputs: Inputs = Field(default_factory=Inputs)
     protocol: Protocol = Field(default_factory=Protocol)
     prediction: PredictionSettings = Field(default_factory=PredictionSettings)

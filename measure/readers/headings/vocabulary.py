@@ -1,0 +1,233 @@
+"""The fields that one kind of table may have, and which of a file's columns holds each."""
+
+import re
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+from measure.errors import InputError
+from measure.readers.cells.words import folded, word_key
+from measure.readers.headings import words
+from measure.readers.headings.own import IGNORE, NO_OWN, OwnHeadings
+from measure.readers.headings.spelling import heading_key, latin, readings
+from measure.readers.table.headed import split_heading
+from measure.text import Text
+
+_SIMILARITY = 0.8
+_MISSPELT = 0.9
+_MIN_STEM_LETTERS = 4
+_MOST_LISTED = 20
+_OWN_COLUMN = "#"
+_ROW_NUMBERS = {heading_key(text) for text in ("№", "№ п/п", "п/п", "N", "row", "index", "Unnamed: 0")}
+# How a heading came to name its field, surest first.
+_MAPPED, _ALIAS, _TRIMMED, _PATTERN = range(4)
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    """One thing that a column may hold."""
+
+    name: str
+    """Its plainest heading, and what the user maps a heading to."""
+    aliases: str = ""
+    """Other headings in either language, separated by `;`."""
+    units: tuple[str, ...] = ()
+    """The units that may follow the heading, as `unit_named` gives them. Any other makes it another field."""
+    title: Text | None = None
+    """What a message calls it, if not by its name."""
+    needs_unit: bool = False
+    """An alias counts only with its unit: `Level` alone is not `level_dbm`."""
+    pattern: str | None = None
+    """Searched for in the heading's lower-case words, joined by spaces, where no field has it as an alias."""
+    ranked: bool = False
+    """Several columns are no ambiguity: the earliest alias is taken, as `name` is before `name:en`."""
+
+    @property
+    def called(self) -> Text:
+        """Its title, or else its name."""
+        return self.title or Text(self.name, self.name)
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """A refusal with no location yet, and the column that it is about, counted from 0."""
+
+    error: InputError
+    column: int | None = None
+    name: str | None = None
+    """The field that is left with no column."""
+
+
+@dataclass(frozen=True, slots=True)
+class Match:
+    """What a row of headings holds. Columns are counted from 0."""
+
+    positions: dict[str, int]
+    """By field. An ambiguous field is absent."""
+    candidates: dict[str, list[int]]
+    """Every column that may hold each field, for a reader that takes several."""
+    unread: dict[int, str]
+    """The headings that name nothing, but for row numbers, `# own columns` and those mapped to `ignore`."""
+    problems: list[Problem]
+
+
+class Vocabulary:
+    """The fields of one kind of table."""
+
+    def __init__(self, fields: Iterable[Field]) -> None:
+        self.fields = {field.name: field for field in fields}
+        self._whole: dict[str, dict[str, int]] = {}
+        self._stems: dict[str, dict[str, int]] = {}
+        for field in self.fields.values():
+            spellings = (field.name, *filter(None, map(str.strip, field.aliases.split(";"))))
+            for order, spelling in enumerate(spellings):
+                stem, unit = split_heading(spelling)
+                if unit is not None or order == 0 or not field.needs_unit:
+                    self._whole.setdefault(heading_key(spelling), {}).setdefault(field.name, order)
+                key = heading_key(stem if unit in field.units else spelling)
+                self._stems.setdefault(key, {}).setdefault(field.name, order)
+        self._patterns = {name: re.compile(one.pattern) for name, one in self.fields.items() if one.pattern}
+
+    def field_of(self, heading: str, own: OwnHeadings = NO_OWN) -> Field | None:
+        """The one field that a heading names; None if it names none or several."""
+        named = self._named(heading, own.name_of(heading))
+        return self.fields[next(iter(named))] if len(named) == 1 else None
+
+    def knows(self, own: OwnHeadings = NO_OWN) -> Callable[[str], bool]:
+        """The test by which `read_table` finds the row of headings."""
+        return lambda heading: bool(self._named(heading, own.name_of(heading)))
+
+    def resembled(self, heading: str) -> Field | None:
+        """The field that a heading misspells, shortens or adds words to: for advice, never for reading."""
+        key = heading_key(readings(heading)[-1].stem)
+        close = get_close_matches(key, self._stems, n=1, cutoff=_SIMILARITY) or [
+            known
+            for known in self._stems
+            if (
+                min(len(known), len(key)) >= _MIN_STEM_LETTERS
+                and (key.startswith(known) or known.startswith(key))
+            )
+            or (len(key) >= 3 and sorted(key) == sorted(known))
+        ]
+        return self.fields[next(iter(self._stems[max(close, key=len)]))] if close else None
+
+    def match(
+        self,
+        headings: Sequence[str],
+        own: OwnHeadings = NO_OWN,
+        needed: Iterable[str | Sequence[str]] = (),
+        several: Collection[str] = (),
+    ) -> Match:
+        """Each field's column, and all that is wrong with the headings.
+
+        Args:
+            headings: As written.
+            own: The user's mapping.
+            needed: The fields that must be there; of a group of names, any one.
+            several: The fields that may have several columns. `positions` gives the first.
+        """
+        claims: dict[str, dict[int, tuple[int, int]]] = {}
+        unread, problems = {}, []
+        for at, heading in enumerate(headings):
+            mapped = own.name_of(heading, headings)
+            named = self._named(heading, mapped)
+            if error := self._fault(heading, mapped, named, own):
+                problems.append(Problem(error, at, next(iter(named), None)))
+            elif named:
+                ((name, rank),) = named.items()
+                claims.setdefault(name, {})[at] = rank
+            elif not (mapped == IGNORE or heading[:1] == _OWN_COLUMN or heading_key(heading) in _ROW_NUMBERS):
+                unread[at] = heading
+        candidates = {name: self._surest(name, ranks) for name, ranks in claims.items()}
+        positions = {}
+        for name, columns in candidates.items():
+            if len(columns) == 1 or name in several:
+                positions[name] = columns[0]
+            else:
+                rivals = [headings[at] for at in columns]
+                problems.append(Problem(self.ambiguity(name, rivals, own), columns[1], name))
+        for group in needed:
+            names = [group] if isinstance(group, str) else group
+            if not any(name in positions or name in (one.name for one in problems) for name in names):
+                problems.append(self.absence(names, unread, own))
+        return Match(positions, candidates, unread, problems)
+
+    def ambiguity(self, name: str, headings: Sequence[str], own: OwnHeadings) -> InputError:
+        """The refusal of several columns that may each hold one field."""
+        cause = words.SEVERAL_COLUMNS(what=self.fields[name].called, headings=_listed(headings))
+        if len(set(map(folded, headings))) < len(headings):
+            return InputError(cause, words.SAME_HEADING)
+        if own.name_of(headings[-1]) == name:
+            return InputError(cause, own.advice(headings[-1], IGNORE))
+        return InputError(cause, own.advice(headings[0], name))
+
+    def absence(self, names: Sequence[str], unread: dict[int, str], own: OwnHeadings) -> Problem:
+        """The refusal of a table with none of these fields. It points to the likeliest unread column."""
+        field, unread = self.fields[names[0]], {at: heading for at, heading in unread.items() if heading}
+        if not unread:
+            cause = words.NO_COLUMN_AT_ALL(what=field.called)
+            return Problem(InputError(cause, words.ADD_COLUMN(name=field.name)), None, field.name)
+        alike = {
+            at: near.name for at in unread if (near := self.resembled(unread[at])) and near.name in names
+        }
+        at = next(iter(alike or unread)) if alike or len(unread) == 1 else None
+        mend = own.advice(
+            words.A_HEADING if at is None else unread[at], next(iter(alike.values()), field.name)
+        )
+        cause = words.NO_COLUMN(what=field.called, headings=_listed(list(unread.values())))
+        return Problem(InputError(cause, mend), at if alike else None, field.name)
+
+    def _named(self, heading: str, mapped: str | None) -> dict[str, tuple[int, int]]:
+        """The fields that a heading may name, each with how it does and the number of its alias."""
+        if mapped is not None and mapped in self.fields:
+            return {mapped: (_MAPPED, 0)}
+        if mapped == IGNORE or heading.startswith(_OWN_COLUMN) or not word_key(heading):
+            return {}
+        for step, (stem, unit) in enumerate(readings(heading)):
+            found = {
+                name: order
+                for name, order in self._stems.get(heading_key(stem), {}).items()
+                if unit in self.fields[name].units or (unit is None and not self.fields[name].needs_unit)
+            }
+            if not found and unit != "%":
+                found = self._whole.get(heading_key(stem if step and not unit else heading), {})
+            if found:
+                return {name: (_TRIMMED if step else _ALIAS, order) for name, order in found.items()}
+        spaced = " ".join(re.findall(r"[^\W_]+|%", folded(heading)))
+        for text in (spaced, latin(spaced)):
+            for name, pattern in self._patterns.items():
+                if pattern.search(text):
+                    return {name: (_PATTERN, 0)}
+        return {}
+
+    def _fault(
+        self, heading: str, mapped: str | None, named: Collection[str], own: OwnHeadings
+    ) -> InputError | None:
+        if len(named) > 1:
+            cause = words.SEVERAL_FIELDS(heading=heading, names=", ".join(named))
+            return InputError(cause, own.advice(heading, next(iter(named))))
+        if mapped is not None and mapped in self.fields:
+            unit, units = readings(heading)[-1].unit, self.fields[mapped].units
+            if unit and units and unit not in units and unit != "dB":
+                cause = words.OTHER_UNIT(heading=heading, unit=unit, name=mapped, units=", ".join(units))
+                return InputError(cause, words.CONVERT)
+        elif mapped and not named and (close := get_close_matches(mapped, self.fields, 1, _MISSPELT)):
+            return InputError(
+                words.MISSPELT_NAME(heading=heading, name=mapped), own.advice(heading, close[0])
+            )
+        return None
+
+    def _surest(self, name: str, ranks: dict[int, tuple[int, int]]) -> list[int]:
+        """A mapped column outranks the rest, and an alias outranks a pattern. A gloss settles nothing."""
+
+        def sureness(at: int) -> tuple[int, int]:
+            how, order = ranks[at]
+            return (how, order) if self.fields[name].ranked else (_ALIAS if how == _TRIMMED else how, 0)
+
+        best = min(map(sureness, ranks))
+        return [at for at in ranks if sureness(at) == best]
+
+
+def _listed(headings: Sequence[str]) -> Text:
+    quoted = [Text(f"“{heading}”", f"«{heading}»") for heading in headings[:_MOST_LISTED]]
+    return Text.joined([*quoted, *["…"] * (len(headings) > _MOST_LISTED)])
