@@ -71,7 +71,7 @@ def parse_coordinate(cell: Cell, axis: Axis) -> float | None:
 
 def _sexagesimal_deg(cell: str, axis: Axis) -> float:
     unreadable = refusal(_UNREADABLE, cell, axis=_AXIS_NAMES[axis])
-    text = _UNIT_WORDS.sub(r"\1°", folded(cell.replace("º", "°")))
+    text = _UNIT_WORDS.sub(r"\1°", folded(cell.replace("º", "°").replace("⁰", "°")))
     text = _MINUTE_SECOND_WORDS.sub(r"\1'\2 ", text)
     words = [word.replace(".", "").replace(" ", "") for word in _LETTERS.findall(text)]
     if len(words) > 1 or (words and words[0] not in _HEMISPHERES):

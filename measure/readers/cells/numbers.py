@@ -21,6 +21,7 @@ _QUANTITY = re.compile(
     r"([+-]?) ?(?:" + "|".join(f"({form})" for form in (*_GROUPED.values(), _PLAIN)) + r") ?([^\d.,].*)?",
     re.ASCII,
 )
+_RAISED_DIGIT = re.compile(r"\d[¹²³⁴-⁹]|\d⁰.")
 _MAX_LETTERS = 80
 
 _NOT_NUMBER = Refusal(
@@ -68,7 +69,13 @@ def split_quantity(cell: Cell) -> tuple[float, str | None] | None:
     """A finite number and the unit typed beside it; None if the cell holds anything else."""
     if isinstance(cell, int | float):
         return (float(cell), None) if math.isfinite(cell) else None
-    match = _QUANTITY.fullmatch(folded(cell)) if isinstance(cell, str) and len(cell) <= _MAX_LETTERS else None
+    if not isinstance(cell, str) or len(cell) > _MAX_LETTERS:
+        return None
+    if not cell.isascii():
+        if _RAISED_DIGIT.search(cell):
+            return None
+        cell = cell.replace("⁰", "°")
+    match = _QUANTITY.fullmatch(folded(cell))
     if match is None:
         return None
     sign, *forms, rest = match.groups()

@@ -19,6 +19,7 @@ _YES = frozenset({"yes", "y", "true", "да", "д", "есть", "истина", 
 _NO = frozenset({"no", "n", "false", "none", "нет", "н", "отсутствует", "отсутствуют", "ложь"})
 _NO_SIGNS = frozenset({"-", "0", "0.0", "0,0"})
 _TOTALS = frozenset({"total", "totals", "sum", "average", "итого", "итог", "всего", "среднее"})
+_RAISED = str.maketrans("0123456789-−–oо", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁻°°")
 _SHOWN_LETTERS = 60
 _FORMULA_SIGNS = ("=", "+", "-", "@")
 
@@ -55,6 +56,11 @@ def tidy(text: str) -> str:
     if not (text.isascii() and text.isprintable()):
         text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).replace("\xa0", " ")
     return text.strip()
+
+
+def raised(text: str) -> str:
+    """Text set as a superscript, so that a power or a footnote's mark does not join the figure before it."""
+    return text.translate(_RAISED) if len(text.strip()) <= 3 else text
 
 
 def cell_text(cell: Cell) -> str:

@@ -8,13 +8,12 @@ from datetime import date, datetime, time, timedelta
 from typing import Any
 
 from measure.errors import InputError, Refusal
-from measure.readers.archive import unpack
 from measure.readers.cells import Cell
-from measure.readers.cells.words import Formula, tidy
-from measure.readers.table.sheet import MAX_WORKBOOK_BYTES, Row, Sheet, check_shape
+from measure.readers.cells.words import Formula, raised, tidy
+from measure.readers.table.sheet import Merge, Sheet, check_shape, merged_sheet
 from measure.text import Text
 
-_MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
+_MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})"')
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
 _UNREADABLE = Refusal(
     Text(
@@ -27,17 +26,18 @@ _UNREADABLE = Refusal(
 )
 
 
-def read_workbook(data: bytes, name: str) -> list[Sheet]:
-    """The visible sheets. A cell merged down a column gives its value to each of its rows."""
-    parts = unpack(data, name, MAX_WORKBOOK_BYTES)
+def read_workbook(data: bytes, parts: dict[str, bytes], name: str) -> list[Sheet]:
+    """The sheets of a workbook, which unpacks to `parts`."""
+    has_superscripts = b'"superscript"' in parts.get("xl/sharedStrings.xml", b"")
     try:
         with warnings.catch_warnings():
             # openpyxl warns of styles and extensions that it would drop on saving.
             warnings.simplefilter("ignore")
             return [
                 _read_sheet(sheet, parts[sheet._worksheet_path], data, name)
-                for sheet in _open(data, results=True).worksheets
                 if sheet.sheet_state == "visible"
+                else Sheet([], sheet.title, hidden=True)
+                for sheet in _open(data, results=True, rich_text=has_superscripts).worksheets
             ]
     except InputError:
         raise
@@ -45,11 +45,13 @@ def read_workbook(data: bytes, name: str) -> list[Sheet]:
         raise _UNREADABLE().at(name) from error
 
 
-def _open(data: bytes, results: bool) -> Any:
+def _open(data: bytes, results: bool, rich_text: bool = False) -> Any:
     # openpyxl is slow to load, and most tables are text.
     import openpyxl
 
-    return openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=results, keep_links=False)
+    return openpyxl.load_workbook(
+        io.BytesIO(data), read_only=True, data_only=results, keep_links=False, rich_text=rich_text
+    )
 
 
 def _stored_rows(sheet: Any) -> Iterator[tuple[int, Any]]:
@@ -71,14 +73,14 @@ def _read_sheet(sheet: Any, xml: bytes, data: bytes, name: str) -> Sheet:
             else formulas.get((line, at), "")
             for at, cell in enumerate(stored)
         ]
-        while cells and cells[-1] == "":
-            cells.pop()
-        if cells:
+        if any(cell != "" for cell in cells):
             grid[line] = cells
-            check_shape(len(grid), len(cells), name)
-    for letters, top, bottom in _MERGED.findall(xml):
-        _fill_down(grid, column_index_from_string(letters.decode()) - 1, int(top), int(bottom))
-    return Sheet([Row(line, tuple(cells)) for line, cells in grid.items()], title=sheet.title)
+            check_shape(len(grid), 0, name)
+    merges = [
+        Merge(int(top), int(bottom), *(column_index_from_string(one.decode()) - 1 for one in (left, right)))
+        for left, top, right, bottom in _MERGED.findall(xml)
+    ]
+    return merged_sheet(grid, merges, sheet.title, name)
 
 
 def _formulas(sheet: Any) -> dict[tuple[int, int], str]:
@@ -91,17 +93,10 @@ def _formulas(sheet: Any) -> dict[tuple[int, int], str]:
     }
 
 
-def _fill_down(grid: dict[int, list[Cell]], column: int, top: int, bottom: int) -> None:
-    if column >= len(grid.get(top, ())):
-        return
-    for line in range(top + 1, min(bottom, next(reversed(grid))) + 1):
-        if cells := grid.get(line):
-            cells.extend([""] * (column + 1 - len(cells)))
-            cells[column] = grid[top][column]
-
-
 def _value(cell: Any) -> Cell:
     value = cell.value
+    if isinstance(value, list):
+        return tidy("".join(map(_run_text, value)))
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, int | float):
@@ -110,6 +105,16 @@ def _value(cell: Any) -> Cell:
         date_alone = value.time() == time() and "h" not in cell.number_format.lower()
         return value.date() if date_alone else value
     if isinstance(value, timedelta):
-        seconds = round(value.total_seconds())
-        return f"{seconds // 3600}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+        return duration_text(value)
     return value if isinstance(value, date | time) else tidy(value or "")
+
+
+def duration_text(duration: timedelta) -> str:
+    """`25:04:09`, as a spreadsheet shows it."""
+    seconds = round(duration.total_seconds())
+    return f"{seconds // 3600}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+
+
+def _run_text(run: Any) -> str:
+    is_raised = not isinstance(run, str) and run.font.vertAlign == "superscript"
+    return raised(str(run)) if is_raised else str(run)
