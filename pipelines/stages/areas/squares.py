@@ -111,7 +111,7 @@ def _judge(session: Session, square: Square, usable: list[Place]) -> list[Findin
     square.places, square.places_served, square.served = len(served), served.count(True), majority(served)
     square.tried, square.marginal = usable, _is_marginal(session, square.served, by_place)
     square.retry_due = not square.served and any(place.retry_due for place in usable)
-    square.places_needed = needed = _needed(by_place[0], session.profile)
+    square.places_needed = needed = places_needed(by_place[0], session.profile)
     square.enough_places = square.places >= needed
     findings = [
         OUTSIDE_SQUARE(place.where, square=square.square)
@@ -139,7 +139,7 @@ def _is_marginal(session: Session, served: bool | None, by_place: list[list[Plac
     return majority(turned) is not served
 
 
-def _needed(directions: list[Place], profile: Profile) -> int:
+def places_needed(directions: list[Place], profile: Profile) -> int:
     """Judged by the first place, toward its strongest station."""
     levels_dbuv_m = {
         place.row: place.e_norm_dbuv_m

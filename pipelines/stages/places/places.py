@@ -109,7 +109,7 @@ def level_uncertainty_db(session: Session, place: Place) -> float:
 
 def served_if(session: Session, place: Place, error_db: float = 0.0) -> bool | None:
     """A usable row's verdict, were its level truly so much higher."""
-    covered = _covered_if(place, error_db)
+    covered = covered_if(place, error_db)
     untested = session.signals[place.signal].system not in WITH_QUALITY_TEST
     if session.quality == "ignored":
         return covered
@@ -119,7 +119,8 @@ def served_if(session: Session, place: Place, error_db: float = 0.0) -> bool | N
     return verdicts.is_served(covered, place.lber_passed, None if unwatched else place.artefacts)
 
 
-def _covered_if(place: Place, error_db: float) -> bool | None:
+def covered_if(place: Place, error_db: float) -> bool | None:
+    """Whether a usable row is covered, were its level truly so much higher."""
     if place.no_signal:
         return False
     covered = verdicts.is_covered(place.e_norm_dbuv_m, place.e_med_dbuv_m - error_db)
@@ -158,7 +159,7 @@ def _judge(session: Session, place: Place) -> Iterator[Finding]:
     if not place.usable:
         place.reason = "interference" if place.interference else "anomaly"
         return
-    place.covered, place.served = _covered_if(place, 0.0), served_if(session, place)
+    place.covered, place.served = covered_if(place, 0.0), served_if(session, place)
     if place.no_signal or place.at_noise:
         place.reason = "no_signal" if place.no_signal else "noise"
     if place.at_noise and place.covered is None:

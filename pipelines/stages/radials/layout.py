@@ -55,18 +55,19 @@ def laid_out(session: Session, places: Sequence[Place], zones: Sequence[Zone]) -
 def check_layout(session: Session, radials: Sequence[Radial], calculated: Calculated) -> Iterator[Finding]:
     """The departures of each station's radials, as `laid_out` gives them."""
     for (signal, station), own in grouped(radials, lambda radial: (radial.signal, radial.station)).items():
-        yield from _check_directions(Where(signal, station), own, session.profile)
+        yield from check_directions(Where(signal, station), own, session.profile)
         boundary = calculated.get((signal, station))
         if boundary is None:
             yield words.SPAN_NOT_CHECKED(Where(signal, station))
         for radial in own:
-            yield from _check_zones(radial, session.profile)
+            yield from check_zones(radial, session.profile)
             if boundary is not None and radial.azimuth_deg is not None:
                 radius_km = float(around_circle(radial.azimuth_deg, boundary.azimuth_deg, boundary.radius_km))
-                yield from _check_span(radial, radius_km, session.profile)
+                yield from check_span(radial, radius_km, session.profile)
 
 
-def _check_directions(where: Where, radials: list[Radial], profile: Profile) -> Iterator[Finding]:
+def check_directions(where: Where, radials: list[Radial], profile: Profile) -> Iterator[Finding]:
+    """The number of a station's radials, and the angles between them."""
     if not profile.min_radials <= len(radials) <= profile.max_radials:
         yield words.RADIAL_COUNT(where, count=len(radials), low=profile.min_radials, high=profile.max_radials)
     aimed = sorted(
@@ -81,7 +82,8 @@ def _check_directions(where: Where, radials: list[Radial], profile: Profile) -> 
             )
 
 
-def _check_zones(radial: Radial, profile: Profile) -> Iterator[Finding]:
+def check_zones(radial: Radial, profile: Profile) -> Iterator[Finding]:
+    """The number of a radial's zones, their steps, and how far they lie off it."""
     planned = sum(not zone.places for zone in radial.members)
     count = radial.zones - planned or planned  # once measuring has begun, only measured zones count
     if count < profile.min_zones:
@@ -102,7 +104,7 @@ def _check_zones(radial: Radial, profile: Profile) -> Iterator[Finding]:
             yield words.OFF_RADIAL(zone.where, off_deg=off_deg)
 
 
-def _check_span(radial: Radial, radius_km: float, profile: Profile) -> Iterator[Finding]:
+def check_span(radial: Radial, radius_km: float, profile: Profile) -> Iterator[Finding]:
     """Zones beyond the span are welcome: §14ж adds them."""
     if len(radial.members) < 2 or radius_km <= 0:
         return

@@ -12,6 +12,7 @@ from measure.method.boundary import around_circle
 from measure.method.channel import rayleigh_correction_db
 from measure.method.enough import radial_is_complete
 from measure.method.fit import Fit, fit_path_loss, radius_bounds_km
+from measure.method.profile import Profile
 from measure.method.reach import ZoneSeen, is_contradicted, silence_km
 from pipelines.answers.wording import figure
 from pipelines.files.inputs import InputFiles
@@ -54,18 +55,8 @@ def make_radials(
         zones, lambda zone: (zone.signal, zone.station, zone.radial)
     ).items():
         radial = lay_radial(signal, station, name, its_zones)
-        blocked, covered = (
-            [zone.blocked for zone in radial.members],
-            [zone.covered for zone in radial.members],
-        )
-        radial.complete = radial_is_complete(blocked, covered, session.profile)
-        if radial.members and not radial.complete:
-            findings.append(words.INCOMPLETE(radial.where, far_km=radial.members[-1].distance_km))
-        findings += _fit(
-            session, radial, its_zones[0] if its_zones[0].distance_km is None else radial.members[0]
-        )
-        radial.finished = radial.complete and len(radial.members) >= session.profile.min_zones
-        findings += _hold_against_zones(session, radial)
+        e_med_dbuv_m = session.plannings[signal].e_med_dbuv_m
+        findings += find_radius(radial, session.profile, e_med_dbuv_m, _uncertainty_db(session, radial))
         boundary = calculated.get((signal, station))
         if boundary is not None and radial.azimuth_deg is not None:
             radial.r_calculated_km = float(
@@ -97,8 +88,22 @@ def lay_radial(signal: str, station: str, name: str, zones: Sequence[Zone]) -> R
     )
 
 
-def _fit(session: Session, radial: Radial, first: Zone) -> Iterator[Finding]:
-    profile = session.profile
+def find_radius(
+    radial: Radial, profile: Profile, e_med_dbuv_m: float, uncertainty_db: float
+) -> list[Finding]:
+    """Fill a radial from its zones: whether it is complete, its fit, its radius and the intervals."""
+    findings = []
+    blocked, covered = [zone.blocked for zone in radial.members], [zone.covered for zone in radial.members]
+    radial.complete = radial_is_complete(blocked, covered, profile)
+    if radial.members and not radial.complete:
+        findings.append(words.INCOMPLETE(radial.where, far_km=radial.members[-1].distance_km))
+    findings += _fit(radial, profile, e_med_dbuv_m, uncertainty_db)
+    radial.finished = radial.complete and len(radial.members) >= profile.min_zones
+    return [*findings, *_hold_against_zones(radial, profile, e_med_dbuv_m)]
+
+
+def _fit(radial: Radial, profile: Profile, e_med_dbuv_m: float, uncertainty_db: float) -> Iterator[Finding]:
+    first = radial.all_zones[0] if radial.all_zones[0].distance_km is None else radial.members[0]
     levelled = [zone for zone in radial.members if zone.e_norm_dbuv_m is not None]
     distances_km = [zone.distance_km or 0.0 for zone in levelled]
     radial.levels = len(levelled)
@@ -114,10 +119,10 @@ def _fit(session: Session, radial: Radial, first: Zone) -> Iterator[Finding]:
     radial.normalised = all(zone.normalised for zone in levelled)
     for zone in radial.members:
         zone.e_fit_dbuv_m = fit.field_dbuv_m(zone.distance_km or fit.d1_km)
-    radial.uncertainty_db = _uncertainty_db(session, radial, levelled)
-    radial.r_measured_km = radial.r_fit_km = fit.radius_km(session.plannings[radial.signal].e_med_dbuv_m)
-    _set_intervals(session, radial, fit, radial.uncertainty_db)
-    yield from _cut_at_silence(session, radial)
+    radial.uncertainty_db = uncertainty_db
+    radial.r_measured_km = radial.r_fit_km = fit.radius_km(e_med_dbuv_m)
+    _set_intervals(radial, profile, fit, uncertainty_db)
+    yield from _cut_at_silence(radial, e_med_dbuv_m)
     if (radius_km := radial.r_measured_km) is None:
         yield words.NOT_FALLING(radial.where, n=fit.n)
         return
@@ -131,28 +136,28 @@ def _fit(session: Session, radial: Radial, first: Zone) -> Iterator[Finding]:
         )
 
 
-def _uncertainty_db(session: Session, radial: Radial, levelled: list[Zone]) -> float:
+def _uncertainty_db(session: Session, radial: Radial) -> float:
     cn = session.plannings[radial.signal].cn
+    levelled = [zone for zone in radial.members if zone.e_norm_dbuv_m is not None]
     setups = {place.setup for zone in levelled for place in zone.members}
-    uncertainty_db = max(session.setups[setup].uncertainty_db for setup in setups)
-    if cn is not None and not radial.normalised:
+    uncertainty_db = max((session.setups[setup].uncertainty_db for setup in setups), default=0.0)
+    if cn is not None and not all(zone.normalised for zone in levelled):
         return uncertainty_db + abs(rayleigh_correction_db(session.profile.unnormalised_sigma_db, cn))
     return uncertainty_db
 
 
-def _set_intervals(session: Session, radial: Radial, fit: Fit, uncertainty_db: float) -> None:
+def _set_intervals(radial: Radial, profile: Profile, fit: Fit, uncertainty_db: float) -> None:
     """The scatter interval, and the total one with the calibration error, which never averages out."""
     if radial.r_fit_km is None:
         return
-    half_db = fit.half_width_db(radial.r_fit_km, session.profile.confidence_percent)
+    half_db = fit.half_width_db(radial.r_fit_km, profile.confidence_percent)
     if half_db is not None:
         radial.r_low_km, radial.r_high_km = radius_bounds_km(radial.r_fit_km, half_db)
         total_db = half_db + uncertainty_db / fit.n
         radial.r_total_low_km, radial.r_total_high_km = radius_bounds_km(radial.r_fit_km, total_db)
 
 
-def _seen(session: Session, radial: Radial) -> list[ZoneSeen]:
-    e_med_dbuv_m = session.plannings[radial.signal].e_med_dbuv_m
+def _seen(radial: Radial, e_med_dbuv_m: float) -> list[ZoneSeen]:
     return [
         ZoneSeen(
             zone.distance_km or 0.0,
@@ -163,13 +168,13 @@ def _seen(session: Session, radial: Radial) -> list[ZoneSeen]:
     ]
 
 
-def _cut_at_silence(session: Session, radial: Radial) -> Iterator[Finding]:
+def _cut_at_silence(radial: Radial, e_med_dbuv_m: float) -> Iterator[Finding]:
     """Neither a radius nor its interval passes the zone where the signal ends (ruling R15).
 
     A curve that runs on through silence is no guide, so the cut radius's interval reaches back to the last
     zone that is covered, and its total interval to the last that is covered whatever the calibration.
     """
-    zones = _seen(session, radial)
+    zones = _seen(radial, e_med_dbuv_m)
     if (silence := silence_km(zones)) is None:
         return
     before_km, silent_km = silence
@@ -191,13 +196,13 @@ def _cut_at_silence(session: Session, radial: Radial) -> Iterator[Finding]:
     yield words.RADIUS_CUT(radial.where, silent_km=silent_km, radius_km=radial.r_measured_km, curve=curve)
 
 
-def _hold_against_zones(session: Session, radial: Radial) -> Iterator[Finding]:
+def _hold_against_zones(radial: Radial, profile: Profile, e_med_dbuv_m: float) -> Iterator[Finding]:
     """Whether the zones themselves speak against the radius (ruling R18)."""
-    zones = _seen(session, radial)
+    zones = _seen(radial, e_med_dbuv_m)
     radial.last_covered_km = max((zone.distance_km for zone in zones if zone.covered), default=None)
     radial.first_failed_km = min((zone.distance_km for zone in zones if zone.covered is False), default=None)
     if radial.r_measured_km is not None:
-        radial.contradicted = is_contradicted(zones, radial.r_measured_km, session.profile.contradiction_db)
+        radial.contradicted = is_contradicted(zones, radial.r_measured_km, profile.contradiction_db)
     if radial.contradicted:
         covered, failed = figure(radial.last_covered_km, 1), figure(radial.first_failed_km, 1)
         yield words.CONTRADICTED(radial.where, radius_km=radial.r_measured_km, covered=covered, failed=failed)

@@ -10,6 +10,7 @@ from measure.geodesy import apart_m, inverse, mean_position
 from measure.grouping import grouped
 from measure.method.enough import places_needed_in_zone
 from measure.method.median import NO_SIGNAL_DB, median
+from measure.method.profile import Profile
 from measure.method.verdicts import is_covered, majority
 from pipelines.session.folder import Session
 from pipelines.stages.outcome import Outcome
@@ -38,8 +39,8 @@ def judge_zones(session: Session, places: Places) -> Zones:
         zone.retry_due = any(place.retry_due for place in tried)
         zone.uncertainty_db = max(place.uncertainty_db for place in zone.members)
         locate_zone(session, zone, [place.position for place in zone.members if place.position])
-        _set_level(zone, usable)
-        findings += _check(session, zone, usable)
+        set_zone_level(zone, usable)
+        findings += check_zone(zone, usable, session.profile)
         zones.append(zone)
     return Zones({"zones": zones}, findings, zones)
 
@@ -56,10 +57,16 @@ def locate_zone(session: Session, zone: Zone, positions: Sequence[tuple[float, f
     station, (lats, lons) = session.stations[zone.station], np.array(positions).T
     zone.lat, zone.lon = mean_position(lats, lons)
     zone.distance_km, zone.azimuth_deg, _ = map(float, inverse(station.lat, station.lon, zone.lat, zone.lon))
-    zone.spread_m = float(apart_m(lats[:, None], lons[:, None], lats, lons).max())
+    zone.spread_m = spread_m(positions)
 
 
-def _set_level(zone: Zone, usable: list[Place]) -> None:
+def spread_m(positions: Sequence[tuple[float, float]]) -> float:
+    """The distance between the two that lie farthest apart."""
+    lats, lons = np.array(positions).T
+    return float(apart_m(lats[:, None], lons[:, None], lats, lons).max())
+
+
+def set_zone_level(zone: Zone, usable: list[Place]) -> None:
     """A place with no signal, or only noise, ranks below every level (rulings R12 and R21).
 
     In the middle it leaves the zone no level. Noise above the threshold may hide a signal that covers it.
@@ -84,12 +91,13 @@ def _set_level(zone: Zone, usable: list[Place]) -> None:
         zone.normalised = all(place.normalised is not False for place in usable)
 
 
-def _check(session: Session, zone: Zone, usable: list[Place]) -> Iterator[Finding]:
+def check_zone(zone: Zone, usable: list[Place], profile: Profile) -> Iterator[Finding]:
+    """Whether a zone has places enough, and they lie close together (§12з)."""
     first_is_gauss = bool(usable) and usable[0].channel_type == "gauss" and not usable[0].noise_like
     levels_dbuv_m = [None if place.at_noise else place.e_norm_dbuv_m for place in usable]
-    needed = places_needed_in_zone(levels_dbuv_m, first_is_gauss, session.profile)
+    needed = places_needed_in_zone(levels_dbuv_m, first_is_gauss, profile)
     zone.enough_places = len(usable) >= needed
-    untried = session.profile.places_per_zone - zone.places
+    untried = profile.places_per_zone - zone.places
     zone.finished = zone.enough_places or zone.blocked or untried <= 0
     if zone.blocked:
         yield words.BLOCKED(zone.where)
@@ -98,5 +106,5 @@ def _check(session: Session, zone: Zone, usable: list[Place]) -> Iterator[Findin
         yield words.MORE_PLACES(zone.where, found=len(usable), needed=needed, more=more)
     elif not zone.enough_places:
         yield words.TRIED_ENOUGH(zone.where, tried=zone.places, found=len(usable))
-    if zone.spread_m is not None and zone.spread_m > session.profile.max_zone_spread_m:
+    if zone.spread_m is not None and zone.spread_m > profile.max_zone_spread_m:
         yield words.SPREAD(zone.where, spread_m=zone.spread_m)
