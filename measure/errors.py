@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import PurePath
 
 from measure import spelling
+from measure.printable import legible_name
 from measure.text import Lang, Text
 
 _PARAMETER_KEY = re.compile(r"(?:^|(?<=, ))--([a-z][a-z0-9-]*)")
@@ -44,7 +45,7 @@ class InputError(ValueError):
         line = None if self.line is None else _LINE(line=self.line)[lang]
         key = _PARAMETER_KEY.sub(lambda named: spelling.option(named[1].replace("-", "_")), self.key or "")
         where = ", ".join(part for part in (self.file, line, key) if part)
-        return f"{where + ': ' if where else ''}{self.cause[lang]} {self.mend[lang]}"
+        return legible_name(f"{where + ': ' if where else ''}{self.cause[lang]} {self.mend[lang]}")
 
     def __str__(self) -> str:
         return self.worded("en")

@@ -34,7 +34,13 @@ def unpack(data: bytes, name: str, limit_bytes: int = MAX_EXPANDED_BYTES) -> dic
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             members = [member for member in archive.infolist() if not member.is_dir()]
             if len(members) <= MAX_MEMBERS and sum(member.file_size for member in members) <= limit_bytes:
-                return {member.filename: archive.read(member) for member in members}
+                return {member.filename: _expanded(archive, member) for member in members}
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError, IndexError) as error:
         raise _DAMAGED().at(name) from error
     raise _TOO_LARGE(limit=limit_bytes >> 20, members=MAX_MEMBERS).at(name)
+
+
+def _expanded(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
+    """No more than the size that the member declares. One that holds more fails its checksum."""
+    with archive.open(member) as stream:
+        return stream.read(member.file_size + 1)

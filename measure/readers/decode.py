@@ -5,6 +5,7 @@ import re
 from collections import Counter
 
 from measure.errors import Refusal
+from measure.readers.limits import check_limit
 from measure.text import Text
 
 MAX_TEXT_BYTES = 1 << 30
@@ -43,10 +44,6 @@ _EMPTY = Refusal(
     Text("The file is empty.", "Файл пуст."),
     Text("Export or copy it again.", "Выгрузите или скопируйте его заново."),
 )
-_TOO_LARGE = Refusal(
-    Text("The file is larger than {limit} MB.", "Размер файла превышает {limit} МБ."),
-    Text("Check that it is the right file, or split it.", "Проверьте, тот ли это файл, или разделите его."),
-)
 
 # Earlier code pages win a tie. Each comes with the letters that are likely in it.
 _RUSSIAN = "абвгдеёжзийклмнопрстуфхцчшщъыьэюя"
@@ -70,8 +67,7 @@ def check_size(size_bytes: int, name: str, limit_bytes: int) -> None:
     """Refuse a file that is empty or larger than its kind ever is."""
     if size_bytes == 0:
         raise _EMPTY().at(name)
-    if size_bytes > limit_bytes:
-        raise _TOO_LARGE(limit=limit_bytes >> 20).at(name)
+    check_limit(size_bytes, name, limit_bytes)
 
 
 def decode_text(data: bytes, name: str) -> str:

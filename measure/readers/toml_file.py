@@ -10,6 +10,7 @@ from pydantic import BaseModel, ValidationError
 
 from measure.errors import InputError
 from measure.readers.decode import decode_text
+from measure.readers.limits import MAX_SETTINGS_BYTES, read_within
 from measure.readers.toml_errors import KeyPath, key_text, syntax_error, value_error
 
 Model = TypeVar("Model", bound=BaseModel)
@@ -79,7 +80,7 @@ def parse_toml(data: bytes, name: str) -> TomlFile:
 
 def load_toml(path: Path, model: type[Model]) -> Model:
     """Read a settings file as a model."""
-    return parse_toml(path.read_bytes(), str(path)).validated(model)
+    return parse_toml(read_within(path, MAX_SETTINGS_BYTES), str(path)).validated(model)
 
 
 def written_path(written: str) -> str:

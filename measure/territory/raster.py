@@ -16,6 +16,7 @@ from shapely.affinity import affine_transform, translate
 
 from measure.arrays import FloatArray
 from measure.geodesy import WGS84, angle_difference_deg
+from measure.library_path import library_path
 from measure.territory import words
 from measure.territory.counting import Tally
 from measure.territory.coverage import Coverage, Likely
@@ -100,7 +101,7 @@ def _opened(path: Path) -> Any:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", rasterio.errors.NotGeoreferencedWarning)
-            source = rasterio.open(path)
+            source = rasterio.open(library_path(Path(path)))
     except rasterio.errors.RasterioError as error:
         raise words.RASTER_UNREADABLE(reason=str(error)).at(path) from None
     if source.crs is None or source.count != 1:

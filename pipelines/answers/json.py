@@ -3,15 +3,25 @@
 import datetime
 import json
 import math
+import re
 from collections.abc import Iterable
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 from measure.findings import Finding
+from measure.printable import printable
 from measure.text import Lang
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_ESCAPE = re.compile(r"\\(?:(u00[01][0-9a-f]|[bfrt])|.)")
+
+
+def printable_json(value: object) -> str:
+    """JSON that a page or a GIS program will show: every text in it is `printable`."""
+    text = json.dumps(value, ensure_ascii=False, allow_nan=False)
+    return printable(_ESCAPE.sub(lambda escape: " " if escape[1] else escape[0], text))
 
 
 def findings_json(findings: Iterable[Finding], lang: Lang) -> list[dict[str, Any]]:

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 from measure.findings import Finding
+from measure.printable import printable
 from measure.spelling import Spelling
 from measure.text import Lang, Text
 from pipelines.answers.answer import Answer, Grid, Line, finding_line
@@ -36,8 +37,8 @@ def language() -> Lang:
 
 
 def worded(text: Text | str) -> str:
-    """A message in this run's language."""
-    return text if isinstance(text, str) else text[language()]
+    """A message in this run's language, with nothing in it that a terminal would obey."""
+    return printable(text if isinstance(text, str) else text[language()])
 
 
 def show(text: Text | str = "") -> None:
@@ -59,7 +60,7 @@ def show_table(
     headings: Sequence[Text | str], rows: Iterable[Sequence[Text | str]], indent: str = ""
 ) -> None:
     """Print aligned columns of plain text."""
-    cells = [[worded(cell) for cell in row] for row in (headings, *rows)]
+    cells = [[worded(cell).replace("\n", " ") for cell in row] for row in (headings, *rows)]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     for row in cells:
         print(indent + "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())

@@ -8,6 +8,7 @@ from rich.live import Live
 from rich.text import Text as Styled
 
 from measure.findings import Finding
+from measure.printable import printable
 from measure.text import Text
 from pipelines.answers.answer import finding_line
 from pipelines.cli.console import language, say, worded
@@ -66,7 +67,9 @@ class TerminalOperator(Operator):
             return
         width, height = self._console.size
         lines = screen_lines(view, min(width, 110), height, self._console.encoding.startswith("utf"))
-        screen = Group(*(Styled(line, style, no_wrap=True, overflow="crop") for line, style in lines))
+        screen = Group(
+            *(Styled(printable(line), style, no_wrap=True, overflow="crop") for line, style in lines)
+        )
         if self._live is None:
             self._live = Live(
                 console=self._console, auto_refresh=False, redirect_stdout=False, redirect_stderr=False

@@ -14,6 +14,7 @@ import pyarrow as pa
 from measure.findings import Finding, Where
 from measure.geodesy import apart_m
 from measure.grouping import grouped
+from measure.printable import legible_name
 from measure.systems.modes import WITH_QUALITY_TEST
 from measure.text import Text
 from pipelines.answers.progress import report_step
@@ -66,7 +67,7 @@ class Survey:
     @property
     def label(self) -> str:
         """The session folder's name."""
-        return self.session.folder.resolve().name
+        return legible_name(self.session.folder.resolve().name)
 
     @property
     def simulated(self) -> bool:

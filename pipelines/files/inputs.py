@@ -10,7 +10,9 @@ from functools import lru_cache
 from pathlib import Path
 
 from measure.file_errors import file_error
-from measure.readers.registry import RawFile
+from measure.printable import legible_name, name_on_disk
+from measure.readers.limits import check_limit
+from measure.readers.registry import MAX_FILE_BYTES, RawFile
 from measure.readers.toml_file import written_path
 from pipelines.files.digests import file_digest
 
@@ -32,8 +34,9 @@ def _folded(name: str) -> str:
 
 def resolved(folder: Path, name: str) -> Path:
     """`folder / name`. As on Windows, letter case is ignored where no file has the exact spelling."""
-    if (folder / name).exists():
-        return folder / name
+    for exact in (folder / name, folder / name_on_disk(name)):
+        if exact.exists():
+            return exact
     path = folder
     for part in Path(name).parts:
         siblings = path.iterdir() if path.is_dir() and not (path / part).exists() else iter(())
@@ -59,7 +62,8 @@ class InputFiles:
 
     def name_of(self, path: Path) -> str:
         """A path as the manifest and findings give it."""
-        return (path.relative_to(self.folder) if path.is_relative_to(self.folder) else path).as_posix()
+        relative = path.relative_to(self.folder) if path.is_relative_to(self.folder) else path
+        return legible_name(relative.as_posix())
 
     def find(self, written: str) -> list[str]:
         """The names of the files that a file, folder or glob stands for, in natural order."""
@@ -85,29 +89,34 @@ class InputFiles:
         prefix = f"{self.name_of(folder)}/".removeprefix("./")
         with os.scandir(folder) as entries:
             names = [entry.name for entry in entries if entry.is_file() and not _LITTER.fullmatch(entry.name)]
-        return [prefix + name for name in sorted(names, key=natural_key)]
+        return [prefix + legible_name(name) for name in sorted(names, key=natural_key)]
 
-    def read(self, file: str | Path) -> RawFile:
-        """A file's bytes, given its path, or its name as `find` gives it or as the settings write it."""
+    def read(self, file: str | Path, limit_bytes: int = MAX_FILE_BYTES) -> RawFile:
+        """A file's bytes, given its path, or its name as `find` gives it or as the settings write it.
+
+        One that is larger than `limit_bytes` is refused unread.
+        """
         name = self.name_of(file) if isinstance(file, Path) else file
         try:
             try:
-                data = self._bytes(name)
+                data = self._bytes(name, name, limit_bytes)
             except OSError:
-                name = self.name_of(resolved(self.folder, written_path(name)))
-                data = self._bytes(name)
+                path = resolved(self.folder, written_path(name))
+                name = self.name_of(path)
+                data = self._bytes(path.absolute(), name, limit_bytes)
         except OSError as error:
             raise file_error(error, name) from None
         self.digests[name] = hashlib.sha256(data).hexdigest()
         return RawFile(name, data)
 
-    def _bytes(self, name: str) -> bytes:
+    def _bytes(self, path: str | Path, name: str, limit_bytes: int) -> bytes:
         # Over ten thousand small files, pathlib and `open` each cost as much as the reading.
-        handle = os.open(os.path.join(self.folder, name), _READ_BYTES)  # noqa: PTH118
+        handle = os.open(os.path.join(self.folder, path), _READ_BYTES)  # noqa: PTH118
         try:
             data = os.read(handle, _SMALL_FILE_BYTES)
             if not os.read(handle, 1):
                 return data
+            check_limit(os.fstat(handle).st_size, name, limit_bytes)
             with open(handle, "rb", buffering=0, closefd=False) as stream:
                 stream.seek(0)
                 return stream.readall()

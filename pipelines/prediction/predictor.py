@@ -20,6 +20,7 @@ from measure.propagation.p1546.curves import Curves, closed_form_curves
 from measure.propagation.profiles import Profiles
 from measure.propagation.sight import depression_deg
 from measure.readers.p1546_curves import read_curves
+from measure.readers.table.numeric import MAX_FIGURES_BYTES
 from measure.readers.terrain.tiles import Gaps
 from measure.text import Text
 from pipelines.answers.progress import report_step
@@ -80,7 +81,7 @@ class Predictor:
     def curves(self) -> Curves:
         if self.settings.curves is None or self.model != "p1546":
             return closed_form_curves()
-        raw = self.files.read(self.settings.curves)
+        raw = self.files.read(self.settings.curves, MAX_FIGURES_BYTES)
         return read_curves(raw.data, raw.name)
 
     @property

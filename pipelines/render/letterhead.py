@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING
 from PIL import Image, ImageOps
 
 from measure.errors import Refusal
+from measure.readers.archive import unpack
+from measure.readers.limits import MAX_PICTURE_BYTES, read_within
 from measure.text import Text
 from pipelines.render.document.model import Letterhead
 
@@ -46,7 +48,7 @@ def read_letterhead(path: Path) -> Letterhead:
     """A picture, or the lines and first picture of a Word file's header and body."""
     if not path.is_file():
         raise _MISSING().at(path)
-    data = path.read_bytes()
+    data = read_within(path, MAX_PICTURE_BYTES)
     try:
         letterhead = _from_word(data) if path.suffix.lower() == ".docx" else Letterhead(png=_as_png(data))
     except (OSError, ValueError, KeyError, SyntaxError, zipfile.BadZipFile, Image.DecompressionBombError):
@@ -69,6 +71,7 @@ def _from_word(data: bytes) -> Letterhead:
     # python-docx is loaded only for a letterhead in Word.
     import docx
 
+    unpack(data, "", MAX_PICTURE_BYTES)  # python-docx would expand it with no limit.
     file = docx.Document(io.BytesIO(data))
     section = file.sections[0]
     header = section.first_page_header if section.different_first_page_header_footer else section.header

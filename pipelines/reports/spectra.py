@@ -8,6 +8,7 @@ import pyarrow.parquet as pq
 from numpy.typing import NDArray
 
 from measure.arrays import FloatArray
+from measure.library_path import library_path
 from measure.terms import DB, DBM, DBUV
 from measure.text import Text
 from pipelines.reports.signal_rows import Row
@@ -53,7 +54,7 @@ def place_spectra(results: Results) -> dict[SpectrumKey, Spectrum]:
     chosen = _chosen_sweeps(results)
     shown: dict[SpectrumKey, tuple[Row, Levels]] = {}
     ranges: dict[tuple[object, ...], tuple[Levels, Levels, int]] = {}
-    with pq.ParquetFile(results.files["spectra"]) as file:
+    with pq.ParquetFile(library_path(results.files["spectra"])) as file:
         for batch in file.iter_batches(
             4096, columns=["signal", "row", "sweep", "frequency_hz", "levels", *_GRID]
         ):

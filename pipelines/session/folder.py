@@ -10,6 +10,7 @@ from measure.crs import to_wgs84
 from measure.errors import InputError, Refusal
 from measure.method.profile import Profile
 from measure.readers.headings import OwnHeadings
+from measure.readers.limits import MAX_SETTINGS_BYTES
 from measure.readers.toml_errors import KeyPath
 from measure.readers.toml_file import TomlFile, parse_toml, written_path
 from measure.systems.planning import Planning, planning
@@ -95,7 +96,7 @@ def open_session(session: "str | Path | Session") -> Session:
     if not path.is_file():
         raise _NO_SESSION(name=SETTINGS_FILE).at(session)
     files = InputFiles(path.parent)
-    source = parse_toml(files.read(path).data, str(path))
+    source = parse_toml(files.read(path, MAX_SETTINGS_BYTES).data, str(path))
     if isinstance(found := source.table.get("format"), int) and found > SESSION_FORMAT:
         raise source.located(_NEWER(found=found, known=SESSION_FORMAT), ("format",))
     settings = source.validated(Settings)
@@ -178,7 +179,7 @@ def _profile(source: TomlFile, settings: Settings, files: InputFiles) -> Profile
     """The shipped profile, under the session's own copy, under the keys of `[method]`."""
     overrides, profile = dict(settings.method), default_profile()
     if own := overrides.pop("profile", None):
-        raw = files.read(str(own))
+        raw = files.read(str(own), MAX_SETTINGS_BYTES)
         copy = parse_toml(raw.data, raw.name)
         profile = copy.validated(Profile, profile.model_dump() | copy.table)
     return source.validated(Profile, profile.model_dump() | overrides, ("method",))

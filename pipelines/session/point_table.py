@@ -7,6 +7,7 @@ from measure.errors import InputError, Refusal
 from measure.findings import Finding
 from measure.readers.cells import word_key
 from measure.readers.table import Row, Table, read_table
+from measure.readers.table.sheet import MAX_TABLE_BYTES
 from measure.text import Text
 from pipelines.files.inputs import InputFiles
 from pipelines.session.folder import Session
@@ -52,7 +53,9 @@ def read_points(
         column = (own or {}).get(key) or column_headed(heading) or _BY_NAME.get(_MORE_HEADINGS.get(key, ""))
         return column if column and column.name in wanted else None
 
-    table = read_table(files.read(path.resolve()).data, name, lambda heading: column_of(heading) is not None)
+    table = read_table(
+        files.read(path.resolve(), MAX_TABLE_BYTES).data, name, lambda heading: column_of(heading) is not None
+    )
     columns: dict[str, tuple[int, Column]] = {}
     names = ", ".join(group[0] for group in needed)
     for at, heading in enumerate(table.headings):

@@ -12,11 +12,12 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from measure.arrays import FloatArray
-from measure.errors import InputError, Refusal
+from measure.errors import Refusal
 from measure.findings import Finding
+from measure.library_path import library_path
 from measure.text import Text
 from pipelines.files.digests import file_digest
-from pipelines.files.inputs import InputFiles
+from pipelines.files.inputs import InputFiles, resolved
 from pipelines.files.location import SETTINGS_FILE, results_folder, settings_path
 from pipelines.store.finding_rows import stored_findings
 from pipelines.store.manifest import MANIFEST_FILE, Manifest
@@ -103,7 +104,7 @@ class Results(Mapping[str, pd.DataFrame]):
     def arrow(self, name: str, columns: list[str] | None = None) -> pa.Table:
         """One table as Arrow, or some of its columns."""
         try:
-            with pq.ParquetFile(self.files[name]) as file:
+            with pq.ParquetFile(library_path(self.files[name])) as file:
                 return file.read(columns)
         except (OSError, pa.ArrowException):
             raise _DAMAGED().at(self.files[name]) from None
@@ -140,9 +141,9 @@ class Results(Mapping[str, pd.DataFrame]):
         files, changes = InputFiles(self.session_folder), []
         for name, digest in listed.items():
             try:
-                if files.digests[files.read(name).name] != digest:
+                if file_digest(resolved(self.session_folder, name)) != digest:
                     changes.append(Change("changed", name))
-            except InputError:
+            except OSError:
                 changes.append(Change("missing", name))
         found = (name for pattern in self.manifest["patterns"] for name in files.find(pattern))
         return changes + [Change("added", name) for name in dict.fromkeys(found) if name not in listed]

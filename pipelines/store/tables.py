@@ -40,6 +40,7 @@ def write_tables(folder: Path, tables: Mapping[str, pa.Table]) -> dict[str, dict
         if name in tables:
             with path.open("wb") as stream:
                 pq.write_table(tables[name], stream)
-        return {"rows": pq.read_metadata(path).num_rows, "sha256": file_digest(path)}
+        with path.open("rb") as written:
+            return {"rows": pq.read_metadata(written).num_rows, "sha256": file_digest(path)}
 
     return dict(zip(SCHEMAS, side_by_side(stored, SCHEMAS), strict=True))

@@ -13,7 +13,11 @@ Cell: TypeAlias = str | float | datetime | date | time
 """Trimmed text, "" if empty. Only a workbook gives numbers, dates and times."""
 
 _LOOK_ALIKES = str.maketrans({**dict.fromkeys("−–—‐‑‒", "-"), "ё": "е", "μ": "u"})
-_INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f\xad\u200b\u200e\u200f\u2060\ufeff]")
+_INVISIBLE = re.compile(
+    "\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060"
+    "\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff]"
+)
+_ODD_SPACES = str.maketrans("\xa0\v\f", "   ")
 _BLANKS = frozenset({"", "-", "--", "---", "n/a", "н/д", "нет данных"})
 _YES = frozenset({"yes", "y", "true", "да", "д", "есть", "истина", "+", "1", "1.0", "1,0", "✓", "✔"})
 _NO = frozenset({"no", "n", "false", "none", "нет", "н", "отсутствует", "отсутствуют", "ложь"})
@@ -54,7 +58,7 @@ class Formula(str):
 def tidy(text: str) -> str:
     """Text with no outer spaces or invisible characters, and with accents joined to their letters."""
     if not (text.isascii() and text.isprintable()):
-        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).replace("\xa0", " ")
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).translate(_ODD_SPACES)
     return text.strip()
 
 

@@ -13,8 +13,10 @@ from measure.arrays import FloatArray
 from measure.errors import InputError
 from measure.readers.cells import Cell, cell_text, is_blank, parse_number, word_key
 from measure.readers.cells.words import folded, tidy, yes_or_no
+from measure.readers.limits import read_within
 from measure.readers.settlements import words
 from measure.readers.table import read_table
+from measure.readers.table.sheet import MAX_TABLE_BYTES
 from measure.text import Text
 
 Unit: TypeAlias = Literal["inhabitants", "households", "houses", "users", "subscribers"]
@@ -99,7 +101,7 @@ class Listing:
     @classmethod
     def of_table(cls, path: Path) -> "Listing":
         """A CSV or XLSX table. A row of totals is left out, since its people are in the other rows."""
-        table = read_table(path.read_bytes(), str(path), _is_heading)
+        table = read_table(read_within(path, MAX_TABLE_BYTES), str(path), _is_heading)
         rows = [
             row
             for row in table.rows

@@ -21,8 +21,10 @@ from rasterio.warp import Resampling, reproject, transform_bounds
 from measure.arrays import BoolArray, FloatArray
 from measure.errors import InputError, Refusal
 from measure.geodesy import angle_difference_deg
+from measure.library_path import library_path
 from measure.propagation.ground import Raster
 from measure.readers.archive import unpack
+from measure.readers.limits import read_within
 from measure.readers.terrain.tiles import HGT_SUFFIXES, tile_corner
 from measure.text import Text
 
@@ -160,7 +162,7 @@ def _opened(path: Path) -> Iterator[Any]:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", NotGeoreferencedWarning)
-            with rasterio.open(path, driver="GTiff") as file:
+            with rasterio.open(library_path(path), driver="GTiff") as file:
                 yield file
     except RasterioError:
         raise _DAMAGED().at(path) from None
@@ -172,7 +174,7 @@ def _is_hgt(path: Path) -> bool:
 
 def _hgt_bytes(path: Path) -> bytes:
     if path.suffix.lower() == ".zip":
-        members = unpack(path.read_bytes(), str(path), 2 * max(_HGT_SIDES))
+        members = unpack(read_within(path, 2 * max(_HGT_SIDES)), str(path), 2 * max(_HGT_SIDES))
         return next((data for name, data in members.items() if name.lower().endswith(".hgt")), b"")
     try:
         with gzip.open(path) if path.suffix.lower() == ".gz" else path.open("rb") as stream:

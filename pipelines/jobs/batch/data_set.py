@@ -10,6 +10,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from measure.library_path import library_path
 from pipelines.files.atomic import write_whole
 from pipelines.files.outputs import safe_name
 from pipelines.jobs.batch.job import Outcome
@@ -70,6 +71,6 @@ class DataSet:
         parts = [SCHEMAS[table].insert(0, pa.field("session", pa.string())).empty_table()]
         parts[0] = parts[0].select(columns or parts[0].column_names)
         for session in sessions:
-            with pq.ParquetFile(self.folder / table / _part_name(session)) as file:
+            with pq.ParquetFile(library_path(self.folder / table / _part_name(session))) as file:
                 parts.append(file.read(columns))
         return to_frame(pa.concat_tables(parts))

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from measure.printable import legible_name
 from pipelines.files.inputs import natural_key
 from pipelines.files.location import SETTINGS_FILE, settings_path
 
@@ -48,4 +49,4 @@ def _settings_under(given: Path) -> Iterator[Path]:
 def _name(settings: Path, depth: int) -> str:
     """The last folders of its path; a settings file of another name is part of it."""
     file_name = [] if settings.name == SETTINGS_FILE else [settings.name]
-    return "/".join([*settings.parent.parts[-depth:], *file_name])
+    return legible_name("/".join([*settings.parent.parts[-depth:], *file_name]))

@@ -12,6 +12,7 @@ from measure.crs import parse_crs, to_wgs84
 from measure.errors import InputError
 from measure.file_errors import file_error
 from measure.method.profile import Profile
+from measure.readers.limits import MAX_SETTINGS_BYTES, read_within
 from measure.readers.settlements.columns import Unit
 from measure.readers.toml_file import TomlFile, parse_toml, written_path
 from measure.strict import Strict, as_list
@@ -208,7 +209,7 @@ def open_licence(licence: str | Path) -> Licence:
     path = Path(licence)
     path = path / "licence.toml" if path.is_dir() else path
     try:
-        source = parse_toml(path.read_bytes(), str(path))
+        source = parse_toml(read_within(path, MAX_SETTINGS_BYTES), str(path))
     except OSError as error:
         raise file_error(error, path) from None
     if isinstance(found := source.table.get("format"), int) and found > LICENCE_FORMAT:

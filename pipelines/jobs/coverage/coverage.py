@@ -175,7 +175,9 @@ def _written(
     left_over += [path.name for path in folder.leftovers("points.csv") + folder.leftovers(f"{STEM}_*")]
     record = {"product_version": __version__, **answer.as_json(lang), **sources}
     del record["files"]
-    folder.write("coverage.json", json.dumps(record, ensure_ascii=False, indent=2).encode())
+    folder.write(
+        "coverage.json", json.dumps(record, ensure_ascii=False, indent=2).encode("utf-8", "backslashreplace")
+    )
     return replace(
         answer, notices=folder.notices + ([LEFT_OVER(names=", ".join(left_over))] if left_over else [])
     )

@@ -10,7 +10,10 @@ from pydantic import BaseModel, ValidationError
 from measure.errors import InputError
 from measure.propagation.p1546.curves import Curves, closed_form_curves
 from measure.readers.decode import decode_text
+from measure.readers.limits import read_within
 from measure.readers.p1546_curves import read_curves
+from measure.readers.table.numeric import MAX_FIGURES_BYTES
+from measure.readers.table.sheet import MAX_TABLE_BYTES
 from measure.readers.toml_errors import key_text, value_error
 from pipelines.answers.progress import report_step
 from pipelines.jobs.path import words
@@ -33,7 +36,11 @@ def run_cases(cases: str | Path, model: str | None, curves: str | Path | None = 
     if model not in _INPUTS:
         raise words.WHICH_MODEL()
     listed, profiles = _read(Path(cases))
-    table = closed_form_curves() if curves is None else read_curves(Path(curves).read_bytes(), str(curves))
+    table = (
+        closed_form_curves()
+        if curves is None
+        else read_curves(read_within(Path(curves), MAX_FIGURES_BYTES), str(curves))
+    )
     results = CaseResults()
     for number, case in enumerate(listed, 1):
         report_step(words.RUNNING_CASES, number - 1, len(listed))
@@ -47,7 +54,7 @@ def run_cases(cases: str | Path, model: str | None, curves: str | Path | None = 
 
 def _read(path: Path) -> tuple[list[dict[str, Any]], dict[str, Any]]:
     try:
-        content = json.loads(decode_text(path.read_bytes(), str(path)))
+        content = json.loads(decode_text(read_within(path, MAX_TABLE_BYTES), str(path)))
     except json.JSONDecodeError as error:
         raise InputError(words.NOT_JSON(reason=error.msg), words.CASES_FORM, path, error.lineno) from None
     content = content if isinstance(content, dict) else {"cases": content}

@@ -1,14 +1,15 @@
 """Puts a plan into the session's journal, but only where that can lose nothing."""
 
 import hashlib
-import io
 import json
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from zipfile import BadZipFile, ZipFile
 
 from measure.errors import InputError
+from measure.readers.archive import unpack
+from measure.readers.limits import read_within
+from measure.readers.table.sheet import MAX_TABLE_BYTES, MAX_WORKBOOK_BYTES
 from measure.text import Lang, Text
 from pipelines.files import durable
 from pipelines.files.location import CAPTURES_FILE
@@ -84,7 +85,7 @@ def extend_journal(
         "name": str(path),
         "planned": str(planned[".xlsx" if path.suffix.lower() == ".xlsx" else ".csv"]),
     }
-    before = path.read_bytes()
+    before = read_within(path, MAX_TABLE_BYTES)
     after = with_rows(before, path.name, rows, lang)
     if after is None or not _reads_as(after, path.name, [*read_journal(path)[0], *rows]):
         return None, _KEPT(reason=_FRAGILE, **names)
@@ -111,7 +112,7 @@ def _reads_as(data: bytes, name: str, rows: Sequence[JournalRow]) -> bool:
 
 
 def digest(path: Path) -> str:
-    return hashlib.sha256(path.read_bytes()).hexdigest()
+    return hashlib.sha256(read_within(path, MAX_TABLE_BYTES)).hexdigest()
 
 
 def last_copy(folder: Path) -> object:
@@ -123,7 +124,7 @@ def last_copy(folder: Path) -> object:
 
 
 def _is_blank(path: Path) -> bool:
-    data = path.read_bytes()
+    data = read_within(path, MAX_TABLE_BYTES)
     if path.suffix.lower() != ".xlsx":
         return data in (b"", journal_bytes([], ".csv"))
     return _parts(data) in [_parts(journal_bytes([], ".xlsx", lang)) for lang in _LANGS]
@@ -132,7 +133,7 @@ def _is_blank(path: Path) -> bool:
 def _parts(workbook: bytes) -> dict[str, bytes]:
     """All of a workbook but the time at which it was saved."""
     try:
-        with ZipFile(io.BytesIO(workbook)) as archive:
-            return {name: archive.read(name) for name in archive.namelist() if name != "docProps/core.xml"}
-    except BadZipFile:
+        parts = unpack(workbook, "", MAX_WORKBOOK_BYTES)
+    except InputError:
         return {}
+    return {name: data for name, data in parts.items() if name != "docProps/core.xml"}

@@ -5,10 +5,10 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 import shapely
 
+from measure.printable import printable
 from measure.territory.shapes import Shape
 from measure.text import Lang, Text
 from pipelines.jobs.plan.stops import Stop
-from pipelines.render.document.content import printable
 from pipelines.render.exports.layer import Feature, Layer, Style
 from pipelines.session.settings.station import Station
 

@@ -286,7 +286,7 @@ def plan(
         "inputs": predictor.files.digests,
         "journal_sha256": digest(journal) if journal and not adding else last_copy(folder.folder),
     }
-    folder.write(RECORD, json.dumps(record, ensure_ascii=False, indent=2).encode())
+    folder.write(RECORD, json.dumps(record, ensure_ascii=False, indent=2).encode("utf-8", "backslashreplace"))
     places = pd.DataFrame({name: [getattr(row, name) for row in rows] for name in _PLACE_COLUMNS})
     return Plan(
         places, schedule, table, journal, folder.folder, folder.written, findings, folder.notices + notices

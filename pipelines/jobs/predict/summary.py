@@ -69,4 +69,6 @@ def summary_bytes(
         "settings": predictor.settings.model_dump(mode="json") | {"model": predictor.model},
         "inputs": predictor.files.digests,
     }
-    return json.dumps(record, ensure_ascii=False, indent=2, allow_nan=False).encode()
+    return json.dumps(record, ensure_ascii=False, indent=2, allow_nan=False).encode(
+        "utf-8", "backslashreplace"
+    )

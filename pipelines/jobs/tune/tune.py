@@ -202,7 +202,9 @@ def tune(
         "inputs": main.files.digests,
         "results_inputs_digest": stored and stored.manifest["inputs_digest"],
     }
-    folder.write("tuning.json", json.dumps(record, ensure_ascii=False, indent=2).encode())
+    folder.write(
+        "tuning.json", json.dumps(record, ensure_ascii=False, indent=2).encode("utf-8", "backslashreplace")
+    )
     notices = folder.notices + ([words.LEFT_OVER(names=", ".join(left_over))] if left_over else [])
     if stored is not None and (stale := stored.staleness()):
         notices.append(stale)

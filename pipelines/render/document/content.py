@@ -1,15 +1,14 @@
 """What a paragraph or a cell holds. Plain strings are never read as markup by any renderer."""
 
 import math
-import re
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
+from measure.printable import printable
 from measure.text import Lang, Text
 from pipelines.answers.wording import figure
 
 NO_VALUE = "—"
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,11 +55,6 @@ class Span:
     text: str
     bold: bool = False
     subscript: bool = False
-
-
-def printable(text: str) -> str:
-    """Text without the control characters that XML forbids."""
-    return _UNPRINTABLE.sub(" ", text.replace("\r\n", "\n")).replace("\t", " ")
 
 
 def spans(content: Content, lang: Lang) -> list[Span]:

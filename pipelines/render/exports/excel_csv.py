@@ -6,6 +6,7 @@ from pathlib import PurePosixPath
 
 import pandas as pd
 
+from measure.printable import printable
 from measure.text import Lang, Text
 from pipelines.files.outputs import OutputFolder
 from pipelines.render.exports.csv_headings import russian_heading
@@ -49,7 +50,7 @@ def csv_bytes(frame: pd.DataFrame, lang: Lang = "ru", *, russian_headings: bool 
     gets a tab, which does not show. Times are in UTC, and their headings say so.
     """
     columns = {}
-    for name, column in frame.items():
+    for name, column in frame.rename(columns=lambda name: printable(str(name))).items():
         if isinstance(column.dtype, pd.DatetimeTZDtype):
             columns[f"{name}_utc"] = column.dt.tz_convert("UTC").dt.strftime(_TIMES[lang])
         elif pd.api.types.is_numeric_dtype(column) and not pd.api.types.is_bool_dtype(column):
@@ -70,7 +71,7 @@ def csv_bytes(frame: pd.DataFrame, lang: Lang = "ru", *, russian_headings: bool 
 def _worded(value: object, lang: Lang) -> str:
     if isinstance(value, bool):
         return _VERDICTS[lang][value]
-    text = str(value)
+    text = printable(str(value))
     if _FORMULA.match(text):
         return f"'{text}"
     if lang == "ru" and (isinstance(value, float) or _RATIO.fullmatch(text)):

@@ -7,7 +7,7 @@ from typing import Any
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from pipelines.answers.json import plain_value
+from pipelines.answers.json import plain_value, printable_json
 from pipelines.render.exports.layer import Feature, Layer
 
 
@@ -22,7 +22,7 @@ def geojson_bytes(layer: Layer, stamps: Sequence[str] = ()) -> bytes:
     collection: dict[str, object] = {"type": "FeatureCollection", "name": layer.name}
     collection["description"] = ". ".join([layer.title, *stamps])
     collection["features"] = [_feature(feature) for feature in layer.features]
-    return json.dumps(collection, ensure_ascii=False, allow_nan=False).encode()
+    return printable_json(collection).encode()
 
 
 def _feature(feature: Feature) -> dict[str, object]:

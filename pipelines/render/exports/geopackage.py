@@ -9,6 +9,7 @@ import pyarrow as pa
 import pyogrio
 import shapely
 
+from measure.printable import printable
 from pipelines.render.exports.layer import Layer, Style
 
 _KINDS = ("Point", "MultiLineString", "MultiPolygon")
@@ -37,14 +38,9 @@ def _write_layer(path: Path, layer: Layer, description: str) -> None:
     rows = []
     for feature in layer.features:
         geometry = gather(shapely.get_parts(feature.geometry)) if gather else feature.geometry
-        rows.append(
-            {
-                **feature.properties,
-                "label": feature.label,
-                "legend": feature.style.title,
-                "geom": shapely.to_wkb(geometry),
-            }
-        )
+        row = {**feature.properties, "label": feature.label, "legend": feature.style.title}
+        shown = {key: printable(value) if isinstance(value, str) else value for key, value in row.items()}
+        rows.append({**shown, "geom": shapely.to_wkb(geometry)})
     table = pa.Table.from_pylist(rows)
     typed = [
         field.with_type(pa.string()) if pa.types.is_null(field.type) else field for field in table.schema
@@ -58,15 +54,15 @@ def _write_layer(path: Path, layer: Layer, description: str) -> None:
         crs="EPSG:4326",
         # Version 1.4, the default, makes older QGIS warn.
         dataset_options={"VERSION": "1.2"},
-        layer_options={"DESCRIPTION": description},
+        layer_options={"DESCRIPTION": printable(description)},
     )
 
 
 def _style_row(layer: Layer) -> dict[str, object]:
     styles = list(enumerate(layer.styles()))
     categories = "".join(
-        f'<category symbol="{number}" value={quoteattr(style.title)} '
-        f'label={quoteattr(style.title)} render="true"/>'
+        f'<category symbol="{number}" value={quoteattr(printable(style.title))} '
+        f'label={quoteattr(printable(style.title))} render="true"/>'
         for number, style in styles
     )
     symbols = "".join(_symbol(style, number, _dimensions(layer)) for number, style in styles)

@@ -9,7 +9,7 @@ import shapely
 from PIL import Image, ImageDraw
 from shapely.geometry.base import BaseGeometry
 
-from pipelines.render.document.content import printable
+from measure.printable import printable
 from pipelines.render.exports.layer import Feature, Layer, Style
 
 _CORNERS = {

@@ -14,6 +14,7 @@ import shapely
 from numpy.typing import NDArray
 
 from measure.errors import Refusal
+from measure.library_path import library_path
 from measure.text import Text
 
 if TYPE_CHECKING:
@@ -120,7 +121,7 @@ def _open_raster(path: Path, **options: object) -> Any:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", rasterio.errors.NotGeoreferencedWarning)
-            source = rasterio.open(path, **options)
+            source = rasterio.open(library_path(path), **options)
     except rasterio.errors.RasterioError as error:
         raise _UNREADABLE(reason=str(error)).at(path) from None
     if source.crs is None or source.count == 0:

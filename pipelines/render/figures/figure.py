@@ -11,6 +11,7 @@ from matplotlib.text import Text as Label
 from matplotlib.ticker import FuncFormatter
 from PIL import Image
 
+from measure.printable import printable
 from measure.text import Lang, Text
 from pipelines.render.document.content import Content, plain
 from pipelines.render.document.model import Picture
@@ -60,6 +61,7 @@ def png_bytes(figure: Figure) -> bytes:
     """The figure as PNG. Every label is drawn as typed: `$x$` is not a formula."""
     for label in figure.findobj(Label):
         label.set_parse_math(False)
+        label.set_text(printable(label.get_text()))
     canvas = figure.canvas if isinstance(figure.canvas, FigureCanvasAgg) else FigureCanvasAgg(figure)
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from font")

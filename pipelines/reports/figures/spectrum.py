@@ -11,8 +11,9 @@ from numpy.typing import ArrayLike
 from PIL import Image, ImageDraw, ImageFont
 
 from measure.arrays import FloatArray
+from measure.printable import printable
 from measure.text import Lang, Text
-from pipelines.render.document.content import Number, printable
+from pipelines.render.document.content import Number
 from pipelines.reports.spectra import Spectrum
 
 _WIDTH, _HEIGHT = 720, 380

@@ -1,7 +1,6 @@
 """The web report's one file. Results reach it as JSON, and its script only ever sets them as text."""
 
 import hashlib
-import json
 import re
 from base64 import b64encode
 from collections.abc import Mapping, Sequence
@@ -10,7 +9,9 @@ from pathlib import Path
 
 from xstatic.pkg import leaflet
 
+from measure.printable import printable
 from measure.text import Text
+from pipelines.answers.json import printable_json
 from pipelines.render.document.html import png_uri
 from pipelines.render.exports.layer import Layer
 from pipelines.reports.illustrations import Illustrations
@@ -44,11 +45,9 @@ def page_bytes(
     folder: Path,
 ) -> bytes:
     """The report on every signal. Its security policy forbids any request but those for online tiles."""
-    lang, title = figures[0].lang, escape(figures[0].survey.title[figures[0].lang])
+    lang, title = figures[0].lang, escape(printable(figures[0].survey.title[figures[0].lang]))
     # With no `<` in it, nothing in the data can end its element.
-    data = json.dumps(
-        _data(results, figures, layers, settings, stored, folder), ensure_ascii=False, allow_nan=False
-    )
+    data = printable_json(_data(results, figures, layers, settings, stored, folder))
     data = data.replace("<", "\\u003c")
     leaflet_script = _read(_LEAFLET / "leaflet.js").partition("//# sourceMappingURL")[0]
     script = "\n".join(

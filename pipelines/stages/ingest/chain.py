@@ -7,6 +7,7 @@ from measure.errors import InputError
 from measure.findings import Finding, Where
 from measure.method.level import interpolated_db
 from measure.readers.calibration import Quantity, read_calibration
+from measure.readers.table.numeric import MAX_FIGURES_BYTES
 from pipelines.files.inputs import InputFiles
 from pipelines.session.folder import Session
 from pipelines.stages.ingest import words
@@ -73,7 +74,7 @@ class Chains:
             return written
         if not session.path(written).is_file():
             raise session.refusal(words.NO_FILE(name=written), *at)
-        raw = self._files.read(session.path(written))
+        raw = self._files.read(session.path(written), MAX_FIGURES_BYTES)
         polarisations = {station.polarisation for station in session.stations.values()}
         polarisation = polarisations.pop() if len(polarisations) == 1 else None
         table = read_calibration(

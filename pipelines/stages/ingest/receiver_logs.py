@@ -9,6 +9,7 @@ import pandas as pd
 from measure.errors import InputError
 from measure.findings import Finding, Where, damaged_file
 from measure.method.level import to_dbuv_db
+from measure.readers.limits import MAX_SETTINGS_BYTES
 from measure.readers.model import ReceiverLog
 from measure.readers.receivers.mapping import Mapping
 from measure.readers.receivers.meter import read_meter
@@ -71,7 +72,7 @@ def _mapping(session: Session, entry: LogInput, files: InputFiles) -> Mapping:
         return Mapping()
     shipped = {path.stem: path for path in sorted(config_path("meters").glob("*.toml"))}
     if session.path(entry.mapping).is_file():
-        raw = files.read(session.path(entry.mapping))
+        raw = files.read(session.path(entry.mapping), MAX_SETTINGS_BYTES)
     elif path := shipped.get(entry.mapping.removeprefix("config/meters/").removesuffix(".toml")):
         raw = RawFile.load(path)
     else:
