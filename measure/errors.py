@@ -1,6 +1,7 @@
 """The one error that users see: where the input is wrong, why, and how to mend it."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import PurePath
 
@@ -10,6 +11,8 @@ from measure.text import Lang, Text
 
 _PARAMETER_KEY = re.compile(r"(?:^|(?<=, ))--([a-z][a-z0-9-]*)")
 _LINE = Text("line {line}", "строка {line}")
+_MOST_TOLD = 40
+_MORE = Text("And {count} more.", "И еще {count}.")
 
 
 class InputError(ValueError):
@@ -60,3 +63,17 @@ class Refusal:
 
     def __call__(self, /, **values: object) -> InputError:
         return InputError(self.cause(**values), self.mend(**values))
+
+
+def refuse_all(errors: Iterable[InputError]) -> None:
+    """Raise all of a file's located problems, if it has any, as one error.
+
+    The first gives the error its place and its cause. The others follow its mend, each on a line of its own.
+    """
+    distinct = list({str(error): error for error in errors}.values())
+    if not distinct:
+        return
+    first, *others = distinct[:_MOST_TOLD]
+    lines = [first.mend, *(Text(other.worded("en"), other.worded("ru")) for other in others)]
+    lines += [_MORE(count=len(distinct) - _MOST_TOLD)] if len(distinct) > _MOST_TOLD else []
+    raise InputError(first.cause, Text.joined(lines, "\n"), first.file, first.line, first.key) from None
