@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
+from measure.readers.headings import OwnHeadings
 from measure.findings import Finding
-from measure.readers.settlements.columns import Unit
+from measure.readers.settlements.fields import Unit
 from measure.readers.settlements.layers import Anchor, Layer, near_layer
 from measure.readers.settlements.settlements import SettlementFile, read_settlements
 from measure.territory.counting import People, Settlements
@@ -40,6 +41,7 @@ class CountInputs:
     uninhabited: Sequence[str] | None = None
     raster_per_km2: bool = False
     nodata_is_zero: bool = False
+    headings: Mapping[str, str] | Sequence[str] | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -104,7 +106,9 @@ def surveyed_service(signal: str, network: Network, calculated: bool) -> Service
 def read_land(options: CountInputs, services: Sequence[Service]) -> Land:
     """Reads each file once, and refuses one that lies far from the coverage."""
     anchors = [anchor for service in services for anchor in service.anchors]
-    territory, regions = (near_layer(path, anchors) for path in (options.territory, options.regions))
+    network = services[0].network
+    own = OwnHeadings.given(options.headings, network.surveys[0].session.headings if network else None)
+    territory, regions = (near_layer(path, anchors, own=own) for path in (options.territory, options.regions))
     findings = [finding for layer in (territory, regions) if layer for finding in layer.findings]
     outline = next((layer.land for layer in (territory, regions) if layer), None)
     session_file = None if options.settlements else _session_settlements(options, services)
@@ -112,7 +116,7 @@ def read_land(options: CountInputs, services: Sequence[Service]) -> Land:
         return Land(options, territory, regions, None, outline, findings)
     census = None if options.census is None else Path(options.census)
     settlements = read_settlements(
-        Path(path), anchors, outline, options.unit, options.column, census, not session_file
+        Path(path), anchors, outline, options.unit, options.column, census, not session_file, own
     )
     if session_file and settlements.people.table["count"].isna().all():
         return Land(options, territory, regions, None, outline, findings)

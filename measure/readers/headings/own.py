@@ -13,8 +13,8 @@ IGNORE = "ignore"
 """In place of a field's name: the column is not read."""
 
 _IN_SESSION = Text(
-    "add this line under [headings] in session.toml: {line}",
-    "добавьте в таблицу [headings] файла session.toml строку: {line}",
+    "add this line under [headings] in {file}: {line}",
+    "добавьте в таблицу [headings] файла {file} строку: {line}",
 )
 _AS_PARAMETER = Text("give {option.headings} {line}", "укажите {option.headings} {line}")
 _IF_IT_HOLDS = Text(
@@ -41,6 +41,8 @@ class OwnHeadings:
     names: Mapping[str, str] = field(default_factory=dict)
     in_session: bool = True
     """Whether more are added in `session.toml`; else through a job's parameter `headings`."""
+    file: str = "session.toml"
+    """The settings file that holds the table, where that is a licence."""
 
     @classmethod
     def given(
@@ -75,12 +77,15 @@ class OwnHeadings:
 
     def advice(self, heading: str, name: str) -> Text:
         """The mend for a heading that may hold the field `name`. It ends in the line to paste."""
+        wording = _IF_IT_IS_SPARE if name == IGNORE else _IF_IT_HOLDS
+        return wording(heading=" ".join(heading.split()), how=self.how(heading, name))
+
+    def how(self, heading: str, name: str) -> Text:
+        """The second half of a mend: where to write the line, and the line."""
         heading = " ".join(heading.split())
         if self.in_session:
-            how = _IN_SESSION(line=f'{json.dumps(heading, ensure_ascii=False)} = "{name}"')
-        else:
-            how = _AS_PARAMETER(line=json.dumps(f"{heading}={name}", ensure_ascii=False))
-        return (_IF_IT_IS_SPARE if name == IGNORE else _IF_IT_HOLDS)(heading=heading, how=how)
+            return _IN_SESSION(file=self.file, line=f'{json.dumps(heading, ensure_ascii=False)} = "{name}"')
+        return _AS_PARAMETER(line=json.dumps(f"{heading}={name}", ensure_ascii=False))
 
 
 NO_OWN = OwnHeadings()

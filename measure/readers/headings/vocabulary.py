@@ -5,6 +5,8 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 
+from pathlib import PurePath
+from measure.readers.table import Table, cell_name
 from measure.errors import InputError
 from measure.readers.cells.words import folded, word_key
 from measure.readers.headings import words
@@ -56,6 +58,11 @@ class Problem:
     column: int | None = None
     name: str | None = None
     """The field that is left with no column."""
+
+    def at(self, file: str | PurePath, table: Table) -> InputError:
+        """The refusal, with its file and the cell of its heading."""
+        cell = table.sheet if self.column is None else cell_name(table.sheet, table.heading_line, self.column)
+        return self.error.at(file, table.heading_line, cell)
 
 
 @dataclass(frozen=True, slots=True)

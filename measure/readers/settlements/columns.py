@@ -1,14 +1,21 @@
-"""The columns of a list of settlements or regions, under their English and Russian headings."""
+"""The columns of a list of settlements or regions, and all that is wrong with them."""
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
 import pandas as pd
 
+from measure.readers.headings.tables import read_headed
+from measure.errors import refuse_all
+from measure.findings import Finding, Where
+from measure.readers.headings import NO_OWN, Match, OwnHeadings, Problem, heading_key
+from measure.readers.settlements.counts import fractional_rows, parse_count, stated_scale
+from measure.readers.settlements.fields import THOUSANDS, UNIT_NAMES, VOCABULARY, Unit
+from measure.readers.table import Table, cell_name
 from measure.arrays import FloatArray
 from measure.errors import InputError
 from measure.readers.cells import Cell, cell_text, is_blank, parse_number, word_key
@@ -19,57 +26,10 @@ from measure.readers.table import read_table
 from measure.readers.table.sheet import MAX_TABLE_BYTES
 from measure.text import Text
 
-Unit: TypeAlias = Literal["inhabitants", "households", "houses", "users", "subscribers"]
-Value = TypeVar("Value")
-
-UNIT_NAMES: dict[Unit, Text] = {
-    "inhabitants": Text("inhabitants", "жители"),
-    "households": Text("households", "домохозяйства"),
-    "houses": Text("houses", "дома"),
-    "users": Text("users", "пользователи"),
-    "subscribers": Text("subscribers", "абоненты"),
-}
-# By `word_key`, the likeliest first.
-_HEADINGS = {
-    "name": "name название наименование населенныйпункт settlement nameru nameen имя town village нп "
-    "названиенаселенногопункта наименованиенаселенногопункта settlementname",
-    "region": "region регион район область county district oblast raion округ",
-    "urban": "urban городской город type тип place kind статус категория",
-    "lat": "lat latitude широта latdeg latitudedeg широтаград",
-    "lon": "lon lng long longitude долгота londeg longitudedeg долготаград",
-    "covered": "covered served охвачен охвачено обслуживается",
-    "covered_percent": "coveredpercent охватпроцент процентохвата",
-    "area_km2": "areakm2 площадькм2",
-    "covered_km2": "coveredkm2 охваченокм2",
-    "squares": "squares площадок участков",
-    "squares_covered": "squarescovered squaresserved охваченоплощадок охваченоучастков",
-    "inhabitants": "population inhabitants pop people население численность жители жителей насел",
-    "households": "households household домохозяйства домохозяйств домох",
-    "houses": "houses dwellings дома домов",
-    "users": "users пользователи пользователей",
-    "subscribers": "subscribers абоненты абонентов",
-}
-_KEYS = {column: keys.split() for column, keys in _HEADINGS.items()}
-_COUNT_WORDS: dict[Unit, str] = {
-    "inhabitants": r"populat|inhabit|^pop\d|населени|жител|^численность(?!абонент|пользоват)",
-    "households": r"household|домохоз",
-    "houses": r"houses|домов",
-    "users": r"users|пользовател",
-    "subscribers": r"subscriber|абонент",
-}
-_NOT_A_COUNT = re.compile(r"dens|плотн|percent|процент|date|дата|source|источник")
-_THOUSANDS = re.compile(r"тыс|thousand")
+_STRAY_SHARE = 0.1
 _URBAN = re.compile(r"urban|city|town|suburb|город.*|г|пгт|рп|поселокгородскоготипа|рабочийпоселок")
 _RURAL = re.compile(r"rural|village|hamlet|farm|сельск.*|село|с|деревня|д|поселок|п|пос|хутор|х|станица|аул")
-_MISSING_WORDS = frozenset({"na", "nan", "null", "none", "unknown", "?", "...", "неизвестно"})
-_AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _TOTAL_ROW = re.compile(r"(итого|всего|total|grand total|sum)\b.*")
-
-
-def _is_heading(heading: str) -> bool:
-    key = word_key(heading)
-    counts = any(re.search(words, key) for words in _COUNT_WORDS.values())
-    return counts or any(key in keys for keys in _KEYS.values())
 
 
 def _as_cell(value: Any) -> Cell:
@@ -80,28 +40,39 @@ def _as_cell(value: Any) -> Cell:
     return "" if value is None or value is pd.NA or value is pd.NaT else tidy(str(value))
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Listing:
-    """The rows of a table or the properties of a layer, by heading."""
+    """The rows of a table or the properties of a layer. Problems gather in it until `check` tells them all."""
 
     path: Path
-    cells: dict[str, list[Cell]]
+    headings: Sequence[str]
+    columns: list[list[Cell]]
     length: int
-    lines: Sequence[int] | None = None
-    """Of each row, in a table."""
+    own: OwnHeadings = NO_OWN
+    table: Table | None = None
+    """With the rows that are listed; None for a layer."""
+    findings: list[Finding] = field(default_factory=list)
+    _problems: list[InputError] = field(default_factory=list)
+    _found: Match = field(init=False)
+
+    def __post_init__(self) -> None:
+        self._found = VOCABULARY.match(self.headings, self.own)
+        for problem in self._found.problems:
+            if problem.name is None:
+                self.note(problem)
 
     @classmethod
-    def of_layer(cls, path: Path, properties: pd.DataFrame, length: int) -> "Listing":
+    def of_layer(
+        cls, path: Path, properties: pd.DataFrame, length: int, own: OwnHeadings = NO_OWN
+    ) -> "Listing":
         """A layer's properties."""
-        cells = {
-            str(name): [_as_cell(value) for value in column.tolist()] for name, column in properties.items()
-        }
-        return cls(path, cells, length)
+        columns = [[_as_cell(value) for value in column.tolist()] for _, column in properties.items()]
+        return cls(path, [str(name) for name in properties.columns], columns, length, own)
 
     @classmethod
-    def of_table(cls, path: Path) -> "Listing":
-        """A CSV or XLSX table. A row of totals is left out, since its people are in the other rows."""
-        table = read_table(read_within(path, MAX_TABLE_BYTES), str(path), _is_heading)
+    def of_table(cls, path: Path, own: OwnHeadings = NO_OWN) -> "Listing":
+        """A table. A row of totals is left out, since its people are in the other rows."""
+        table = read_headed(read_within(path, MAX_TABLE_BYTES), str(path), VOCABULARY.knows(own))
         rows = [
             row
             for row in table.rows
@@ -109,17 +80,26 @@ class Listing:
         ]
         if not rows:
             raise words.NO_ROWS().at(path)
-        cells = {name: [row.cell(at) for row in rows] for at, name in enumerate(table.headings)}
-        return cls(path, cells, len(rows), [row.line for row in rows])
+        columns = [[row.cell(at) for row in rows] for at in range(len(table.headings))]
+        return cls(path, table.headings, columns, len(rows), own, replace(table, rows=rows))
 
-    def heading(self, column: str) -> str | None:
-        """The heading that one of our columns has here."""
-        written = {word_key(heading): heading for heading in self.cells}
-        return next((written[key] for key in _KEYS[column] if key in written), None)
+    def has(self, name: str) -> bool:
+        """Whether any column may hold one of our fields."""
+        return name in self._found.candidates
 
-    def texts(self, column: str) -> list[str]:
-        """A column as text; empty where it or a value is absent."""
-        cells = self.cells.get(self.heading(column) or "\n", [""] * self.length)
+    def position(self, name: str, needed: bool = False) -> int | None:
+        """The column of one of our fields, if it has just one."""
+        problems = [problem for problem in self._found.problems if problem.name == name]
+        if needed and not problems and name not in self._found.positions:
+            problems = [VOCABULARY.absence([name], self._found.unread, self.own)]
+        for problem in problems:
+            self.note(problem)
+        return self._found.positions.get(name)
+
+    def texts(self, name: str) -> list[str]:
+        """A column as text; empty where it or a value is absent. Of several, the first labels the rows."""
+        columns = self._found.candidates.get(name)
+        cells = self.columns[columns[0]] if columns else [""] * self.length
         texts = {cell: "" if is_blank(cell) else cell_text(cell) for cell in set(cells)}
         return [texts[cell] for cell in cells]
 
@@ -127,55 +107,89 @@ class Listing:
         """Each row's name, or its number where it has none."""
         return [name or f"#{number}" for number, name in enumerate(self.texts("name"), 1)]
 
-    def refusal(self, error: InputError, row: int) -> InputError:
-        """An error about one row, with its name, and its line in a table."""
-        return error.at(self.path, self.lines[row] if self.lines else None, self.names()[row])
+    def fault(self, error: InputError, row: int, column: int | None = None) -> None:
+        """Note a problem of one row, under its name, and in a table with its line and cell."""
+        named = self._found.candidates.get("name")
+        key = (cell_text(self.columns[named[0]][row]) if named else "") or f"#{row + 1}"
+        line = self.table.rows[row].line if self.table else None
+        if self.table and line and column is not None:
+            key = f"{cell_name(self.table.sheet, line, column)}, {key}"
+        self._problems.append(error.at(self.path, line, key))
 
-    def parsed(self, heading: str, parse: Callable[[Cell], Value]) -> list[Value]:
-        """A column through a parser of cells."""
-        values = []
-        for row, cell in enumerate(self.cells[heading]):
+    def check(self) -> None:
+        """Refuse the file if any problem was noted: those of its headings first."""
+        refuse_all(sorted(self._problems, key=lambda error: error.line or 0))
+
+    def parsed(self, name: str, parse: Callable[[Cell], float | None], needed: bool = False) -> FloatArray:
+        """A field's figures; NaN where there is none. With `needed`, each row must have one."""
+        values = np.full(self.length, np.nan)
+        if (column := self.position(name, needed)) is None:
+            return values
+        for row, cell in enumerate(self.columns[column]):
             try:
-                values.append(parse(cell))
+                if (value := parse(cell)) is not None:
+                    values[row] = value
+                elif needed:
+                    raise words.NO_POSITION()
             except InputError as error:
-                raise self.refusal(error, row) from None
+                self.fault(error, row, column)
         return values
 
-    def count_heading(self, unit: Unit, column: str | None = None) -> str | None:
-        """The heading of the number of inhabitants, or of another unit."""
-        if column is not None:
-            named = [heading for heading in self.cells if word_key(heading) == word_key(column)]
-            if not named:
-                raise self.lacks(column, column)
-            return named[0]
-        keys = {heading: word_key(heading) for heading in self.cells}
-        likely = [name for name, key in keys.items() if re.search(_COUNT_WORDS[unit], key)]
-        likely = [name for name in likely if not _NOT_A_COUNT.search(keys[name])]
-        if (exact := self.heading(unit)) or len(likely) < 2:
-            return exact or next(iter(likely), None)
-        raise words.SEVERAL_COLUMNS(what=UNIT_NAMES[unit], columns=", ".join(likely)).at(self.path)
-
-    def lacks(self, what: Text | str, heading: str) -> InputError:
-        """The refusal of a file without a column that is needed."""
-        mend = words.NAME_THE_COLUMN(columns=", ".join(filter(None, self.cells)) or "—", heading=heading)
-        return InputError(words.NO_COLUMN(what=what), mend, self.path)
-
-    def counts(self, unit: Unit, column: str | None = None, needed: bool = False) -> FloatArray:
-        """Each row's number of people; NaN, never 0, where it is missing."""
-        heading = self.count_heading(unit, column)
-        if heading is None:
-            if needed:
-                raise self.lacks(UNIT_NAMES[unit], _KEYS[unit][0])
-            return np.full(self.length, np.nan)
-        scale = 1000 if _THOUSANDS.search(word_key(heading)) else 1
-        return scale * np.array(self.parsed(heading, lambda cell: _count(cell, scale)), dtype=np.float64)
+    def counts(self, unit: Unit, heading: str | None = None, needed: bool = False) -> FloatArray:
+        """Each row's number of people; NaN, never 0, where it is missing. It ends by calling `check`."""
+        column = self._count_column(unit, heading, needed)
+        counts = np.full(self.length, np.nan) if column is None else self._counts_in(column, unit)
+        self.check()
+        return counts
 
     def urban(self) -> "pd.arrays.BooleanArray":
         """Whether each row is urban, by yes or no or by its kind; null where neither is said."""
-        plain = word_key(self.heading("urban") or "") in _KEYS["urban"][:3]
-        written = self.texts("urban")
+        plain = "urban" in self._found.candidates
+        written = self.texts("urban" if plain else "kind")
         kinds = {text: _is_urban(text, plain) for text in set(written)}
         return pd.array([kinds[text] for text in written], dtype="boolean")
+
+    def note(self, problem: Problem) -> None:
+        """Note a problem of the headings."""
+        self._problems.append(problem.at(self.path, self.table) if self.table else problem.error.at(self.path))
+
+    def _count_column(self, unit: Unit, heading: str | None, needed: bool) -> int | None:
+        if heading is None:
+            in_thousands = self.position(THOUSANDS)
+            return self.position(unit, needed) if in_thousands is None else in_thousands
+        named = [at for at, written in enumerate(self.headings) if heading_key(written) == heading_key(heading)]
+        if not named:
+            self.note(Problem(words.NO_SUCH_COLUMN(heading=heading, columns=", ".join(self.headings) or "—")))
+        return next(iter(named), None)
+
+    def _counts_in(self, column: int, unit: Unit) -> FloatArray:
+        """Fractions are people only by the user's word. A map's stray tag is a finding, and no refusal."""
+        heading, cells = self.headings[column], self.columns[column]
+        mapped = self.own.name_of(heading, self.headings)
+        scale = 1000 if mapped == THOUSANDS else stated_scale(heading)
+        fractional, filled = fractional_rows(cells), sum(not is_blank(cell) for cell in cells)
+        has_fractions = bool(scale or (fractional and mapped == unit))
+        if fractional and not has_fractions and (self.table or len(fractional) > _STRAY_SHARE * filled):
+            ways = {"thousands": self.own.how(heading, THOUSANDS), "units": self.own.how(heading, unit)}
+            first = cell_text(cells[fractional[0]])
+            error = words.FRACTIONS(heading=heading, count=len(fractional), value=first, **ways)
+            self.fault(error, fractional[0], column)
+            has_fractions = True
+        counts, errors = np.full(self.length, np.nan), dict[int, InputError]()
+        for row, cell in enumerate(cells):
+            try:
+                count = parse_count(cell, has_fractions)
+                counts[row] = np.nan if count is None else count * (scale or 1)
+            except InputError as error:
+                errors[row] = error
+        names = self.names() if errors else []
+        for row, unreadable in errors.items():
+            if self.table or len(errors) == filled:
+                self.fault(unreadable, row, column)
+            else:
+                where = Where(file=self.path.name)
+                self.findings.append(words.COUNT_UNREADABLE(where, name=names[row], cause=unreadable.cause))
+        return counts
 
 
 def _is_urban(text: str, yes_or_no_column: bool) -> bool | None:
@@ -183,14 +197,3 @@ def _is_urban(text: str, yes_or_no_column: bool) -> bool | None:
     if _URBAN.fullmatch(key) or _RURAL.fullmatch(key):
         return bool(_URBAN.fullmatch(key))
     return yes_or_no(text) if yes_or_no_column else None
-
-
-def _count(cell: Cell, scale: int) -> float | None:
-    if isinstance(cell, str) and folded(cell) in _MISSING_WORDS:
-        return None
-    if scale == 1 and isinstance(cell, str) and _AMBIGUOUS.fullmatch(cell):
-        raise words.THOUSANDS_MARK(value=cell)
-    count = parse_number(cell)
-    if count is not None and count < 0:
-        raise words.NEGATIVE_COUNT(value=count)
-    return count

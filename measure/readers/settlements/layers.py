@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import shapely
 
+from measure.readers.headings import NO_OWN, OwnHeadings
 from measure.errors import InputError
 from measure.findings import Finding, Where
 from measure.readers.gis import read_features
@@ -52,24 +53,27 @@ class Anchor:
     reach_km: float
 
 
-def read_layer(path: Path, points: bool = False) -> Layer:
+def read_layer(path: Path, points: bool = False, own: OwnHeadings = NO_OWN) -> Layer:
     """A GIS file of polygons; with `points`, of points too."""
     features = read_features(path)
     shapes = shape_array(features.geometries)
     if not len(shapes):
         raise words.EMPTY_LAYER().at(path)
-    listing = Listing.of_layer(path, features.properties, len(shapes))
-    for row in np.flatnonzero(shapely.is_missing(shapes) | shapely.is_empty(shapes)):
-        raise listing.refusal(words.NO_SHAPE(), int(row))
+    listing = Listing.of_layer(path, features.properties, len(shapes), own)
+    absent = shapely.is_missing(shapes) | shapely.is_empty(shapes)
+    for row in np.flatnonzero(absent):
+        listing.fault(words.NO_SHAPE(), int(row))
+    shapes[absent] = shapely.box(0, 0, 1, 1)  # so that the other shapes are checked in the same run
     shapes, names = shapely.force_2d(shapes), listing.names()
     plain = np.isin(shapely.get_type_id(shapes), _PLAIN_TYPES[0 if points else 1 :])
     repaired: dict[str, str] = {}
     for row in np.flatnonzero(~plain | needs_cutting(shapes) | ~shapely.is_valid(shapes)):
         shapes[row], fault = _mended(shapes[row], points)
         if shapes[row].is_empty:
-            raise listing.refusal(words.NO_AREA(), int(row))
+            listing.fault(words.NO_AREA(), int(row))
         if fault is not None:
             repaired[names[row]] = fault
+    listing.check()
     findings = list(features.findings)
     if repaired:
         findings.append(
@@ -104,10 +108,10 @@ def check_near(shapes: ShapeArray, anchors: Sequence[Anchor], path: Path) -> Non
         raise InputError(cause, words.AXES_SWAPPED if swapped else words.CHECK_CRS, path)
 
 
-def near_layer(path: str | Path | None, anchors: Sequence[Anchor], points: bool = False) -> Layer | None:
+def near_layer(path: str | Path | None, anchors: Sequence[Anchor], points: bool = False, own: OwnHeadings = NO_OWN) -> Layer | None:
     """A layer that lies near the coverage, if a path is given."""
     if path is None:
         return None
-    layer = read_layer(Path(path), points)
+    layer = read_layer(Path(path), points, own)
     check_near(layer.shapes, anchors, Path(path))
     return layer

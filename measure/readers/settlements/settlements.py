@@ -11,6 +11,9 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from measure.readers.headings import Problem
+from measure.readers.headings import NO_OWN, OwnHeadings
+from measure.readers.settlements.fields import Unit
 from measure.arrays import FloatArray
 from measure.errors import InputError
 from measure.findings import Finding, Where
@@ -18,14 +21,14 @@ from measure.geodesy import inverse
 from measure.readers.cells import parse_coordinate, parse_number, parse_yes_no
 from measure.readers.cells.words import name_key
 from measure.readers.settlements import words
-from measure.readers.settlements.columns import Listing, Unit
+from measure.readers.settlements.columns import Listing
 from measure.readers.settlements.layers import Anchor, Layer, check_near, read_layer
 from measure.territory.counting import SHARES, Settlements
 from measure.territory.overlaps import counted_once, listed
 from measure.territory.shapes import Shape, ShapeArray
 from measure.territory.words import LISTED_TWICE
 
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,13 +51,10 @@ def _table_of(listing: Listing, counts: FloatArray) -> pd.DataFrame:
 
 
 def _table_points(listing: Listing) -> ShapeArray:
-    lat, lon = listing.heading("lat"), listing.heading("lon")
-    if lat is None or lon is None:
-        raise words.NO_POSITIONS().at(listing.path)
-    lats = np.array(listing.parsed(lat, partial(parse_coordinate, axis="lat")), dtype=np.float64)
-    lons = np.array(listing.parsed(lon, partial(parse_coordinate, axis="lon")), dtype=np.float64)
-    for row in np.flatnonzero(np.isnan(lats + lons)):
-        raise listing.refusal(words.NO_POSITION(), int(row))
+    lats = listing.parsed("lat", partial(parse_coordinate, axis="lat"), needed=True)
+    lons = listing.parsed("lon", partial(parse_coordinate, axis="lon"), needed=True)
+    if not listing.has("lat") and not listing.has("lon"):
+        listing.note(Problem(words.AS_CENSUS()))
     return np.asarray(shapely.points(np.where(lons > 180, lons - 360, lons), lats))
 
 
@@ -66,23 +66,23 @@ def read_settlements(
     column: str | None = None,
     census: Path | None = None,
     need_counts: bool = True,
+    own: OwnHeadings = NO_OWN,
 ) -> SettlementFile:
     """A layer or a table of settlements, checked to lie near `anchors`, with nobody in it twice."""
     if path.suffix.lower() in TABLE_SUFFIXES:
-        listing = Listing.of_table(path)
+        listing = Listing.of_table(path, own)
         layer = Layer(_table_points(listing), listing, [])
     else:
-        layer = read_layer(path, points=True)
-    check_near(layer.shapes, anchors, path)
+        layer = read_layer(path, points=True, own=own)
     layer_counts = (
         np.full(len(layer.shapes), np.nan) if census else layer.listing.counts(unit, column, need_counts)
     )
-    table, findings = (
-        _table_of(layer.listing, layer_counts).assign(geometry=layer.shapes),
-        list(layer.findings),
-    )
+    layer.listing.check()
+    check_near(layer.shapes, anchors, path)
+    table = _table_of(layer.listing, layer_counts).assign(geometry=layer.shapes)
+    findings = [*layer.findings, *layer.listing.findings]
     if census is not None:
-        table = _with_census(table, Listing.of_table(census), unit, column, findings)
+        table = _with_census(table, Listing.of_table(census, own), unit, column, findings)
     try:
         table, repeats = counted_once(table)
     except InputError as error:
@@ -114,8 +114,7 @@ def _with_census(
     table: pd.DataFrame, listing: Listing, unit: Unit, column: str | None, findings: list[Finding]
 ) -> pd.DataFrame:
     """Takes the numbers, and what else the layer lacks, from the census rows of the same name."""
-    if listing.heading("name") is None:
-        raise listing.lacks("name", "name")
+    listing.position("name", needed=True)
     census = _table_of(listing, listing.counts(unit, column, needed=True)).drop_duplicates()
     by_region = (table["region"] != "").any() and (census["region"] != "").any()
     layer_keys, census_keys = (
@@ -125,7 +124,8 @@ def _with_census(
         layer_keys[layer_keys.duplicated()]
     )
     for row in census.index[twice]:
-        raise listing.refusal(words.CENSUS_TWICE(), int(row))
+        listing.fault(words.CENSUS_TWICE(), int(row))
+    listing.check()
     if not census_keys.isin(layer_keys).all():
         findings.append(
             words.NOT_ON_MAP(
@@ -141,14 +141,14 @@ def _with_census(
     return table.assign(count=matched["count"], urban=table["urban"].fillna(matched["urban"]), region=region)
 
 
-def read_judged(path: Path, unit: Unit, column: str | None) -> tuple[pd.DataFrame, list[Finding]]:
+def read_judged(path: Path, unit: Unit, column: str | None, own: OwnHeadings = NO_OWN) -> tuple[pd.DataFrame, list[Finding]]:
     """A table that says itself how much of each settlement is covered. An empty cell may be any share."""
     if path.suffix.lower() not in TABLE_SUFFIXES:
         raise words.NO_VERDICTS().at(path)
-    listing = Listing.of_table(path)
+    listing = Listing.of_table(path, own)
     shares = _stated_shares(listing)
     for row in np.flatnonzero((shares < 0) | (shares > 1)):
-        raise listing.refusal(words.BAD_SHARE(), int(row))
+        listing.fault(words.BAD_SHARE(), int(row))
     ends = (np.nan_to_num(shares), np.nan_to_num(shares), np.nan_to_num(shares, nan=1.0))
     table = _table_of(listing, listing.counts(unit, column, needed=True))
     table = table.assign(**dict(zip(SHARES, ends, strict=True)))
@@ -162,14 +162,12 @@ def read_judged(path: Path, unit: Unit, column: str | None) -> tuple[pd.DataFram
 
 def _stated_shares(listing: Listing) -> FloatArray:
     def figures(column: str) -> FloatArray:
-        heading = listing.heading(column)
-        parse = parse_yes_no if column == "covered" else partial(parse_number, units=("%",))
-        return np.array(
-            listing.parsed(heading, parse) if heading else [None] * listing.length, dtype=np.float64
+        return listing.parsed(
+            column, parse_yes_no if column == "covered" else partial(parse_number, units=("%",))
         )
 
-    if not any(map(listing.heading, ("covered", "covered_percent", "covered_km2", "squares_covered"))):
-        raise words.NO_VERDICTS().at(listing.path)
+    if not any(map(listing.has, ("covered", "covered_percent", "covered_km2", "squares_covered"))):
+        listing.note(Problem(words.NO_VERDICTS()))
     with np.errstate(divide="ignore", invalid="ignore"):
         shares = figures("squares_covered") / figures("squares")
         for other in (

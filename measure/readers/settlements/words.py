@@ -9,11 +9,12 @@ NO_POSITION = Refusal(
     Text("The settlement has no position.", "У населенного пункта нет координат."),
     Text("Fill in its latitude and longitude.", "Заполните широту и долготу."),
 )
-NO_POSITIONS = Refusal(
-    Text("The table has no columns `lat` and `lon`.", "В таблице нет столбцов `lat` и `lon`."),
+AS_CENSUS = Refusal(
+    Text("The table gives no positions.", "В таблице нет координат."),
     Text(
-        "Add them; or give a layer as the settlements and this table as the census.",
-        "Добавьте их либо укажите слой населенных пунктов, а эту таблицу — как данные переписи (census).",
+        "Without `lat` and `lon`, give a layer as the settlements and this table as the census.",
+        "Если столбцов `lat` и `lon` нет, укажите слой населенных пунктов, а эту таблицу — как данные "
+        "переписи (census).",
     ),
 )
 NO_VERDICTS = Refusal(
@@ -100,19 +101,32 @@ OUT_OF_REACH = Check(
 )
 
 # columns.py
-NO_COLUMN = Text("There is no column of {what}.", "Нет столбца «{what}».")
-NAME_THE_COLUMN = Text(
-    "The columns are: {columns}. Head one `{heading}`, or name it with {option.column}.",
-    "Есть столбцы: {columns}. Назовите нужный `{heading}` или укажите его ключом {option.column}.",
+NO_SUCH_COLUMN = Refusal(
+    Text("There is no column of {heading}.", "Нет столбца «{heading}»."),
+    Text("The columns are: {columns}.", "Есть столбцы: {columns}."),
 )
-SEVERAL_COLUMNS = Refusal(
+FRACTIONS = Refusal(
     Text(
-        "Several columns may hold the {what}: {columns}.", "Данные «{what}» могут быть в столбцах: {columns}."
+        "The column “{heading}” holds fractions, such as {value} ({count} in all), so it may count thousands.",
+        "В столбце «{heading}» есть дробные числа, например {value} (всего {count}): возможно, это тысячи.",
     ),
     Text(
-        "Name one with {option.column}, or with `population_column` in a licence.",
-        "Укажите один ключом {option.column}, а в лицензии — ключом `population_column`.",
+        "If it does, {thousands}\nIf it counts one by one, {units}",
+        "Если это тысячи, {thousands}\nЕсли счет идет на единицы, {units}",
     ),
+)
+COUNT_UNREADABLE = Check(
+    "warning",
+    "population_unreadable",
+    "",
+    Text("{name}: {cause} Its population is taken as unknown.", "{name}: {cause} Численность считается неизвестной."),
+    Text("Write one whole number in the layer.", "Запишите в слое одно целое число."),
+)
+
+# counts.py
+NOT_WHOLE = Refusal(
+    Text("{value} is not a whole number of people.", "{value} — не целое число людей."),
+    Text("Write a whole number.", "Запишите целое число."),
 )
 NEGATIVE_COUNT = Refusal(
     Text("{value} is not a number of people.", "{value} не может быть численностью."),

@@ -10,10 +10,10 @@ from pipelines.cli.console import (
     show_answer,
     showing_progress,
 )
-from pipelines.cli.options import JsonOption
+from pipelines.cli.options import HeadingsOption, JsonOption
 
 if TYPE_CHECKING:
-    from measure.readers.settlements.columns import Unit
+    from measure.readers.settlements.fields import Unit
     from pipelines.evidence.basis import Basis
 
 
@@ -31,6 +31,7 @@ def compare(
     territory: shared.Territory = None,
     unit: shared.Unit = "inhabitants",
     column: shared.Column = None,
+    headings: HeadingsOption = None,
     raster_per_km2: shared.RasterDensity = False,
     nodata_is_zero: shared.NoDataIsZero = False,
     same_calibration: Annotated[
@@ -59,6 +60,7 @@ def compare(
             territory=territory,
             unit=cast("Unit", unit),
             column=column,
+            headings=headings,
             raster_per_km2=raster_per_km2,
             nodata_is_zero=nodata_is_zero,
             same_calibration=same_calibration,

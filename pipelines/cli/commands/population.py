@@ -10,10 +10,10 @@ from pipelines.cli.console import (
     show_answer,
     showing_progress,
 )
-from pipelines.cli.options import JsonOption
+from pipelines.cli.options import HeadingsOption, JsonOption
 
 if TYPE_CHECKING:
-    from measure.readers.settlements.columns import Unit
+    from measure.readers.settlements.fields import Unit
     from pipelines.evidence.basis import Basis
 
 
@@ -36,6 +36,7 @@ def population(
     ] = None,
     unit: shared.Unit = "inhabitants",
     column: shared.Column = None,
+    headings: HeadingsOption = None,
     total: Annotated[float | None, typer.Option(help="The territory's whole population.")] = None,
     density: Annotated[float | None, typer.Option(help="Or its mean density, per km².")] = None,
     rural_density: Annotated[float | None, typer.Option(help="Outside the cities, per km².")] = None,
@@ -69,6 +70,7 @@ def population(
             methods=methods,
             unit=cast("Unit", unit),
             column=column,
+            headings=headings,
             total=total,
             density=density,
             rural_density=rural_density,

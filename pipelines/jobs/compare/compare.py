@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from collections.abc import Mapping
 from measure.findings import Finding, distinct
-from measure.readers.settlements.columns import UNIT_NAMES, Unit
+from measure.readers.settlements.fields import UNIT_NAMES, Unit
 from measure.territory.counting import Tally, evenly_spread
 from measure.territory.coverage import Coverage, Likely
 from measure.territory.shapes import Shape, difference, intersection, land_km2, union
@@ -45,6 +46,7 @@ def compare(
     territory: str | Path | None = None,
     unit: Unit = "inhabitants",
     column: str | None = None,
+    headings: Mapping[str, str] | Sequence[str] | None = None,
     raster_per_km2: bool = False,
     nodata_is_zero: bool = False,
     same_calibration: bool = False,
@@ -67,6 +69,8 @@ def compare(
         territory: A file of polygons: the land to count in.
         unit: What is counted: `inhabitants`, `households`, `houses`, `users` or `subscribers`.
         column: The heading of the numbers, if it is not a usual one.
+        headings: What each heading holds that is not recognised, as a mapping or as `HEADING=name` texts.
+            It adds to `[headings]` of the session.
         raster_per_km2: The raster holds people per km², not per cell.
         nodata_is_zero: The raster's NoData means that nobody lives there.
         same_calibration: One unchanged chain measured both surveys, so its error cancels.
@@ -92,6 +96,7 @@ def compare(
         territory=territory,
         unit=unit,
         column=column,
+        headings=headings,
         raster_per_km2=raster_per_km2,
         nodata_is_zero=nodata_is_zero,
     )

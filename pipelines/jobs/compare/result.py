@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from measure.findings import Finding
-from measure.readers.settlements.columns import UNIT_NAMES
+from measure.readers.settlements.fields import UNIT_NAMES
 from measure.territory.shapes import Shape
 from measure.text import Lang, Text
 from pipelines.answers.answer import Grid, Line, finding_lines, written_lines

@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from measure.readers.headings import OwnHeadings
 from measure.errors import InputError, Refusal
 from measure.findings import Finding
 from measure.readers.cells.words import name_key
@@ -50,7 +51,8 @@ def read_licensed_land(licence: Licence, anchors: list[Anchor]) -> LicensedLand:
     """Reads the licence's files, and refuses one that lies far from the stations."""
     terms = licence.terms
     paths = {key: licence.named(key) for key in ("territory", "settlements", "census", "population_raster")}
-    layer = near_layer(paths["territory"], anchors)
+    own = OwnHeadings(terms.headings, file=licence.file.name)
+    layer = near_layer(paths["territory"], anchors, own=own)
     territory, findings = (layer.land, list(layer.findings)) if layer else (None, [])
     settlements, raster = None, paths["population_raster"]
     people: People | None = None
@@ -64,6 +66,7 @@ def read_licensed_land(licence: Licence, anchors: list[Anchor]) -> LicensedLand:
             terms.population_column,
             paths["census"],
             counted,
+            own,
         )
         findings += [
             one for one in settlements.findings if raster is None or one.code != "population_missing"

@@ -13,7 +13,7 @@ from measure.errors import InputError
 from measure.file_errors import file_error
 from measure.method.profile import Profile
 from measure.readers.limits import MAX_SETTINGS_BYTES, read_within
-from measure.readers.settlements.columns import Unit
+from measure.readers.settlements.fields import Unit
 from measure.readers.toml_file import TomlFile, parse_toml, written_path
 from measure.strict import Strict, as_list
 from measure.systems.modes import Reception, System, spelled
@@ -128,6 +128,8 @@ class Terms(Strict):
     settlements: str | None = None
     census: str | None = None
     population_column: str | None = None
+    headings: dict[str, str] = Field(default_factory=dict)
+    """What each heading of its files holds that is not recognised."""
     population_raster: str | None = None
     raster_per_km2: bool = False
     nodata_is_zero: bool = False

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import pandas as pd
 import shapely
 
-from measure.readers.settlements.columns import UNIT_NAMES
+from measure.readers.settlements.fields import UNIT_NAMES
 from measure.territory.counting import People, Tally, evenly_spread, left_out
 from measure.territory.grid import MIN_OVERLAP
 from measure.territory.shapes import Shape, areas_km2, difference, intersection, land_km2, union

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from measure.readers.settlements.columns import UNIT_NAMES
+from measure.readers.settlements.fields import UNIT_NAMES
 from measure.text import Lang, Text
 from pipelines.answers.wording import beside, period, span
 from pipelines.evidence.documents import parts

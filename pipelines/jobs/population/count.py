@@ -7,8 +7,10 @@ from typing import Any
 
 import pandas as pd
 
+from collections.abc import Mapping
+from measure.readers.headings import OwnHeadings
 from measure.findings import Finding, distinct
-from measure.readers.settlements.columns import UNIT_NAMES, Unit
+from measure.readers.settlements.fields import UNIT_NAMES, Unit
 from measure.readers.settlements.settlements import read_judged
 from measure.territory.counting import SHARES, People
 from measure.text import Lang
@@ -39,6 +41,7 @@ def population(
     methods: str | Sequence[str] | None = None,
     unit: Unit = "inhabitants",
     column: str | None = None,
+    headings: Mapping[str, str] | Sequence[str] | None = None,
     total: float | None = None,
     density: float | None = None,
     rural_density: float | None = None,
@@ -70,6 +73,8 @@ def population(
             all that the inputs allow.
         unit: What is counted: `inhabitants`, `households`, `houses`, `users` or `subscribers`.
         column: The heading of the numbers, if it is not a usual one.
+        headings: What each heading holds that is not recognised, as a mapping or as `HEADING=name` texts.
+            It adds to `[headings]` of the session.
         total: The territory's whole population, in `unit`.
         density: Or its mean density, per km².
         rural_density: The density outside the cities, per km².
@@ -98,6 +103,7 @@ def population(
         regions=regions,
         unit=unit,
         column=column,
+        headings=headings,
         total=total,
         density=density,
         rural_density=rural_density,
@@ -191,7 +197,7 @@ def _from_table(options: CountInputs) -> Population:
         raise needed("settlements")
     if any((options.territory, options.regions, options.raster, options.census, options.buildings)):
         raise words.NO_COVERAGE()
-    counted, findings = read_judged(Path(options.settlements), options.unit, options.column)
+    counted, findings = read_judged(Path(options.settlements), options.unit, options.column, OwnHeadings.given(options.headings))
     if options.urban_from is not None:
         counted = classified(counted.assign(whole_count=counted["count"]), options.urban_from, None)
     table = pd.DataFrame(

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from measure.readers.settlements.columns import UNIT_NAMES
+from measure.readers.settlements.fields import UNIT_NAMES
 from measure.territory.counting import left_out
 from measure.text import Lang, Text
 from pipelines.evidence.documents import parts

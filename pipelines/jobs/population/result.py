@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from measure.findings import Finding
-from measure.readers.settlements.columns import UNIT_NAMES, Unit
+from measure.readers.settlements.fields import UNIT_NAMES, Unit
 from measure.text import Lang, Text
 from pipelines.answers.answer import Grid, Line, finding_lines, written_lines
 from pipelines.answers.json import findings_json, rows_json

@@ -33,7 +33,7 @@ def read_outlines(session: Session, files: InputFiles) -> tuple[dict[str, Outlin
     path = register_named_file(session, written, files, "inputs", "areas")
     reach_km = session.profile.max_distance_km
     anchors = [Anchor(each.lat, each.lon, reach_km / 2, reach_km) for each in session.stations.values()]
-    read = read_settlements(path, anchors, need_counts=False)
+    read = read_settlements(path, anchors, need_counts=False, own=session.headings)
     table, outlines = read.listed, {}
     for key, own in table.groupby(table["name"].map(name_key)):
         shape, people = polygonal(union(own["outline"])), own["count"].sum(skipna=False)
