@@ -105,6 +105,10 @@ HELP = (
         "users (пользователей) или subscribers (абонентов).",
     ),
     Text(
+        "HEADING=name, for a heading that is not recognised; repeat it.",
+        "ЗАГОЛОВОК=имя для нераспознанного заголовка; можно повторять.",
+    ),
+    Text(
         "The heading of the numbers, if it is not a usual one.",
         "Заголовок столбца с численностью, если он необычный.",
     ),

@@ -27,6 +27,7 @@ ResultsOption = Annotated[
     Path | None, typer.Option("--results", help="Where the results are, if not in SESSION/results.")
 ]
 HeadingsOption = Annotated[
-    list[str] | None, typer.Option("--headings", help="HEADING=name, for a heading that is not recognised; repeat it.")
+    list[str] | None,
+    typer.Option("--headings", help="HEADING=name, for a heading that is not recognised; repeat it."),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON value and nothing else.")]

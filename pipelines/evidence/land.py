@@ -9,8 +9,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from measure.readers.headings import OwnHeadings
 from measure.findings import Finding
+from measure.readers.headings import OwnHeadings
 from measure.readers.settlements.fields import Unit
 from measure.readers.settlements.layers import Anchor, Layer, near_layer
 from measure.readers.settlements.settlements import SettlementFile, read_settlements

@@ -10,6 +10,7 @@ from measure.findings import Finding, Where
 from measure.readers.calibration import words
 from measure.readers.calibration.columns import Quantity, is_polarised
 from measure.readers.calibration.table import CalibrationTable, read_calibration_table
+from measure.readers.headings import NO_OWN, OwnHeadings
 from measure.readers.model import Calibration
 from measure.readers.registry import RawFile, add_ons, read
 
@@ -19,7 +20,12 @@ _PER_LENGTH = re.compile(r"(?:/|per|на)[ _]*\d*[ _]*(?:m|м|km|км|ft)(?![^\W
 
 
 def read_calibration(
-    data: bytes, name: str, quantity: Quantity, impedance_ohm: float = 50, polarisation: str | None = None
+    data: bytes,
+    name: str,
+    quantity: Quantity,
+    impedance_ohm: float = 50,
+    polarisation: str | None = None,
+    own: OwnHeadings = NO_OWN,
 ) -> Calibration:
     """An antenna factor in dB(1/m), a cable's loss in positive dB, or a preamplifier's gain in dB.
 
@@ -30,7 +36,7 @@ def read_calibration(
         given: Calibration = read(file, "calibration")
         if not isinstance(given, CalibrationTable):
             return given
-    table = read_calibration_table(data, name, quantity, polarisation)
+    table = read_calibration_table(data, name, quantity, polarisation, own)
     real = table.frequency_mhz > 0
     if quantity == "antenna_factor" and table.meaning == "factor" and is_polarised(table.heading):
         real &= table.value_db != 0

@@ -2,20 +2,25 @@
 
 import math
 import re
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from measure.errors import InputError, refuse_all
 from measure.findings import Finding, Where
 from measure.readers.calibration import columns, words
 from measure.readers.calibration.columns import Meaning, Quantity
 from measure.readers.cells import cell_text, is_blank
+from measure.readers.cells.numbers import parse_quantity
 from measure.readers.cells.units import FREQUENCY_UNITS_MHZ
+from measure.readers.headings import NO_OWN, OwnHeadings
 from measure.readers.model import Calibration
+from measure.readers.table import cell_name
 from measure.readers.table.numeric import Figures, read_figures
-from measure.text import Text
 
 _DECIBELS = ("dB", "dBi", "dBd", "dB/m")
 # With no unit stated, the highest figure tells it: a table ends between 30 MHz and 20 GHz.
@@ -46,18 +51,30 @@ class _Point(NamedTuple):
 
 
 def read_calibration_table(
-    data: bytes, name: str, quantity: Quantity | None = None, polarisation: str | None = None
+    data: bytes,
+    name: str,
+    quantity: Quantity | None = None,
+    polarisation: str | None = None,
+    own: OwnHeadings = NO_OWN,
 ) -> CalibrationTable:
     """The column that best serves `quantity`, unconverted. Of a cable file, the `[Rx]` table."""
-    table = read_figures(data, name, columns.is_frequency_heading, columns.USUAL_COLUMNS, section="rx")
-    axis = table.axis(columns.is_frequency_heading, Text("the frequency", "частота"), columns.USUAL_COLUMNS)
-    column, meaning, findings = columns.choose_column(table, axis, quantity, polarisation)
+    is_axis = partial(columns.is_frequency_heading, own=own)
+    table, own = columns.with_mapped_units(
+        read_figures(data, name, is_axis, columns.USUAL_COLUMNS, section="rx"), own
+    )
+    axis = columns.frequency_column(table, own)
+    try:
+        column, meaning, findings = columns.choose_column(table, axis, quantity, polarisation, own)
+    except InputError as error:
+        refuse_all([error, *_bad_cells(table, {axis: FREQUENCY_UNITS_MHZ})])
+        raise
     heading = table.headings[column]
     rows = [row for row in table.rows if not is_blank(row.cell(column))] or table.rows
     if len(rows) < len(table.rows):
         line = next(row.line for row in table.rows if is_blank(row.cell(column)))
         findings.append(words.EMPTY_POINTS(Where(file=name, line=line), count=len(table.rows) - len(rows)))
-    table = Figures(name, table.headings, rows, table.preamble)
+    table = replace(table, rows=rows)
+    refuse_all(_bad_cells(table, {axis: FREQUENCY_UNITS_MHZ, column: _DECIBELS}))
     frequencies_mhz, frequency_unit, inferred = _frequencies_mhz(table, axis)
     values_db, unit = _values_db(table, column)
     points = [
@@ -76,6 +93,19 @@ def read_calibration_table(
         value_column=column,
         frequency_unit=frequency_unit,
     )
+
+
+def _bad_cells(table: Figures, units: dict[int, Collection[str]]) -> Iterator[InputError]:
+    """Each cell of these columns that is no figure in one of its column's units, or no calibration value."""
+    for row in table.rows:
+        for column, allowed in units.items():
+            try:
+                value = parse_quantity(row.cell(column), allowed)[0]
+                if allowed is _DECIBELS and abs(value) > _MAX_VALUE_DB:
+                    raise words.NOT_DECIBELS(value=value)
+            except InputError as error:
+                cell = None if table.turned else cell_name(table.sheet, row.line, column)
+                yield error.at(table.name, row.line, ", ".join(filter(None, (cell, table.headings[column]))))
 
 
 def _frequencies_mhz(table: Figures, column: int) -> tuple[list[float], str, list[Finding]]:
@@ -103,9 +133,6 @@ def _values_db(table: Figures, column: int) -> tuple[list[float], str | None]:
     is_linear = re.search(r"1/[mм]|\bраз|linear", heading) and not re.search("db|дб", heading.lower())
     if is_linear or len(units) > 1 or not units <= set(_DECIBELS):
         raise words.NOT_DECIBELS(value=heading).at(table.name)
-    for row, (value, _) in zip(table.rows, written, strict=True):
-        if abs(value) > _MAX_VALUE_DB:
-            raise words.NOT_DECIBELS(value=value).at(table.name, row.line)
     title = " ".join(text for row in table.preamble for text in row.filled).lower()
     references = {unit for unit, mark in (("dBi", "dbi|дби"), ("dBd", "dbd|дбд")) if re.search(mark, title)}
     if units <= {"dB"} and len(references) == 1 and columns.meaning_of(heading) == "gain":

@@ -13,10 +13,12 @@ _LATIN_TWINS = str.maketrans("авекмнорстух", "abekmhopctyx")
 _BRACKETS = re.compile(r"(?<!db)(?<!дб)\(([^()]*)\)|\[([^\[\]]*)\]", re.IGNORECASE)
 _PREFIX = re.compile(r"^(?:geo|gps|gnss|pos|position|location|loc|wgs ?84|rx|гео|гнсс)[\W_]+", re.IGNORECASE)
 _DATUM = re.compile(r"[\W_]+wgs[\W_]?84\W*$", re.IGNORECASE)
-# A gloss that makes the column another quantity: `Level (max)`, `Широта (план)`, `Lat (Pulkovo)`.
+# A gloss that makes the column another quantity: `Level (max)`, `Широта (план)`, `Level (mV)`.
 _QUALIFIER = re.compile(
     r"\b(?:min|max|peak|std|sd|err|plan|calc|pred|norm|thresh|limit|tx|transm|station|true|magn|pulkovo|sk\b"
     r"|мин|макс|пик|ско\b|погр|план|расч|прогноз|норм|порог|передат|станц|ртпс|истин|магн|пулково|ск\b)|%"
+    r"|\b(?:uncert|toler|phase|return|noise|неопред|допуск|фаз|шум)|(?:utc|gmt) ?[+-]"
+    r"|^ *(?:[umk]?[vw](?:/m)?|(?:мк|м|к)?вт?(?:/м)?|[um]?s|м?с|linear|раз[аы]?) *$"
 )
 
 

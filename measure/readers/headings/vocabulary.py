@@ -4,14 +4,14 @@ import re
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
-
 from pathlib import PurePath
-from measure.readers.table import Table, cell_name
+
 from measure.errors import InputError
 from measure.readers.cells.words import folded, word_key
 from measure.readers.headings import words
 from measure.readers.headings.own import IGNORE, NO_OWN, OwnHeadings
 from measure.readers.headings.spelling import heading_key, latin, readings
+from measure.readers.table import Table, cell_name
 from measure.readers.table.headed import split_heading
 from measure.text import Text
 
@@ -93,7 +93,12 @@ class Vocabulary:
                     self._whole.setdefault(heading_key(spelling), {}).setdefault(field.name, order)
                 key = heading_key(stem if unit in field.units else spelling)
                 self._stems.setdefault(key, {}).setdefault(field.name, order)
-        self._patterns = {name: re.compile(one.pattern) for name, one in self.fields.items() if one.pattern}
+        self._patterns: list[tuple[str, Callable[[str], str], re.Pattern[str]]] = [
+            (name, spell, re.compile(spell(field.pattern)))
+            for spell in (str, latin)
+            for name, field in self.fields.items()
+            if field.pattern
+        ]
 
     def field_of(self, heading: str, own: OwnHeadings = NO_OWN) -> Field | None:
         """The one field that a heading names; None if it names none or several."""
@@ -201,10 +206,9 @@ class Vocabulary:
             if found:
                 return {name: (_TRIMMED if step else _ALIAS, order) for name, order in found.items()}
         spaced = " ".join(re.findall(r"[^\W_]+|%", folded(heading)))
-        for text in (spaced, latin(spaced)):
-            for name, pattern in self._patterns.items():
-                if pattern.search(text):
-                    return {name: (_PATTERN, 0)}
+        for name, spell, pattern in self._patterns:
+            if pattern.search(spell(spaced)):
+                return {name: (_PATTERN, 0)}
         return {}
 
     def _fault(

@@ -6,14 +6,15 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from measure.errors import InputError
+from measure.errors import InputError, refuse_all
 from measure.findings import Check, Finding, Where
 from measure.readers.archive import is_zip
 from measure.readers.cells import cell_text, word_key
+from measure.readers.headings import NO_OWN, OwnHeadings
 from measure.readers.model import ReceiverLog
 from measure.readers.receivers.mapping import Mapping, Quantity
 from measure.readers.receivers.meter_cells import Clock, cell_parser
-from measure.readers.receivers.meter_columns import Columns, find_columns
+from measure.readers.receivers.meter_columns import MEASURED, Columns, find_columns
 from measure.readers.receivers.readings import receiver_log
 from measure.readers.registry import HEAD_BYTES, RawFile
 from measure.systems.channels import centre_mhz
@@ -24,8 +25,8 @@ UNREADABLE_CELLS = Check(
     "meter_cells",
     "§7",
     Text(
-        "{count} cells of the column “{column}” could not be read. The first: {cause}",
-        "Нечитаемых ячеек в столбце «{column}»: {count}. Первая: {cause}",
+        "{count} cells of the column “{column}” could not be read ({cells}). The first: {cause}",
+        "Нечитаемых ячеек в столбце «{column}»: {count} ({cells}). Первая: {cause}",
     ),
     Text(
         "{mend} Words that mean “no value” go under `missing` in the mapping.",
@@ -45,6 +46,8 @@ OTHER_SHEETS = Check(
 _SURVEY_HEADING = re.compile(
     r"\s*\"?(lon|lat)\"?[;,\t]\"?(?:lat|lon)\"?[;,\t]?\s*\n.*\d[;,\t].*\d[;,\t]", re.IGNORECASE
 )
+_UTC = re.compile(r"utc(?! ?[-+−] ?0*[1-9])", re.IGNORECASE)
+_MOST_NAMED = 10
 _DECIDING: tuple[Quantity, ...] = ("locked", "restart", "restart_count", "lber")
 _TO_HZ: dict[Quantity, float] = {"frequency_mhz": 1e6, "frequency_khz": 1e3, "frequency_hz": 1.0}
 _DBMV_TO_DBUV = 60.0
@@ -62,23 +65,27 @@ def read_survey(file: RawFile) -> ReceiverLog:
     return read_meter(file, Mapping(columns={"lon": lon, "lat": lat, "relative_db": 3}))
 
 
-def looks_like_meter(file: RawFile) -> bool:
+def looks_like_meter(file: RawFile, own: OwnHeadings = NO_OWN) -> bool:
     """Whether a table has standard headings for a reading and for its time or position, and is no journal."""
     data = file.data
     if len(data) > HEAD_BYTES and not is_zip(data):
         data = data[: data.rfind(b"\n", 0, HEAD_BYTES) // 2 * 2]
     try:
-        columns = find_columns(data, file.name, Mapping())
+        columns = find_columns(data, file.name, Mapping(), own)
     except InputError:
         return False
     is_journal = any(word_key(heading).startswith(("place", "место")) for heading in columns.headings)
-    return not is_journal and not columns.index.keys().isdisjoint({"time", "lat"})
+    return (
+        not is_journal
+        and not MEASURED.isdisjoint(columns.index)
+        and not columns.index.keys().isdisjoint({"time", "lat"})
+    )
 
 
-def read_meter(file: RawFile, mapping: Mapping | None = None) -> ReceiverLog:
+def read_meter(file: RawFile, mapping: Mapping | None = None, own: OwnHeadings = NO_OWN) -> ReceiverLog:
     """A table's readings. A cell that cannot be read is null and a finding; a column with none is refused."""
     mapping = mapping or Mapping()
-    columns = find_columns(file.data, file.name, mapping)
+    columns = find_columns(file.data, file.name, mapping, own)
     values, findings, spoilt = _parsed(columns, mapping, file.name)
     if columns.other_sheets:
         findings.append(OTHER_SHEETS(Where(file=file.name), sheets=", ".join(columns.other_sheets)))
@@ -86,7 +93,7 @@ def read_meter(file: RawFile, mapping: Mapping | None = None) -> ReceiverLog:
     table = _standardised(values)
     table["line"], table["unreadable"] = lines, [line in spoilt for line in lines]
     log = receiver_log(file.name, table, findings)
-    return replace(log, utc=True) if "time" in values and "utc" in word_key(columns.heading("time")) else log
+    return replace(log, utc=True) if "time" in values and _UTC.search(columns.heading("time")) else log
 
 
 def _parsed(
@@ -94,7 +101,7 @@ def _parsed(
 ) -> tuple[dict[Quantity, list[Any]], list[Finding], set[int]]:
     """Each column's values, the findings on bad cells, and the lines where one could hide a failure."""
     values: dict[Quantity, list[Any]] = {}
-    findings, spoilt = [], set()
+    findings, spoilt, problems = list(columns.findings), set(), list(columns.problems)
     missing = {word.casefold() for word in mapping.missing}
     for quantity in (quantity for quantity in columns.index if quantity != "date"):
         cells: Sequence[Hashable] = columns.cells(quantity)
@@ -110,13 +117,22 @@ def _parsed(
         values[quantity], errors = _column(cells, parse, [row.line for row in columns.rows])
         if errors:
             first, heading = errors[0], columns.heading(quantity)
+            cells_named = [columns.cell_name(quantity, error.line or 0) for error in errors[:_MOST_NAMED]]
             if all(value is None for value in values[quantity]) and quantity not in ("other_ber", "channel"):
-                raise first.at(name, key=heading)
+                problems.append(first.at(name, key=f"{cells_named[0]}, {heading}"))
             where = Where(file=name, line=first.line)
             findings.append(
-                UNREADABLE_CELLS(where, count=len(errors), column=heading, cause=first.cause, mend=first.mend)
+                UNREADABLE_CELLS(
+                    where,
+                    count=len(errors),
+                    column=heading,
+                    cells=", ".join(cells_named + ["…"] * (len(errors) > _MOST_NAMED)),
+                    cause=first.cause,
+                    mend=first.mend,
+                )
             )
             spoilt |= {error.line or 0 for error in errors if quantity in _DECIDING}
+    refuse_all(problems)
     return values, findings, spoilt
 
 

@@ -4,27 +4,24 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, Literal, TypeAlias, TypeVar
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from measure.readers.headings.tables import read_headed
-from measure.errors import refuse_all
-from measure.findings import Finding, Where
-from measure.readers.headings import NO_OWN, Match, OwnHeadings, Problem, heading_key
-from measure.readers.settlements.counts import fractional_rows, parse_count, stated_scale
-from measure.readers.settlements.fields import THOUSANDS, UNIT_NAMES, VOCABULARY, Unit
-from measure.readers.table import Table, cell_name
 from measure.arrays import FloatArray
-from measure.errors import InputError
-from measure.readers.cells import Cell, cell_text, is_blank, parse_number, word_key
+from measure.errors import InputError, refuse_all
+from measure.findings import Finding, Where
+from measure.readers.cells import Cell, cell_text, is_blank, word_key
 from measure.readers.cells.words import folded, tidy, yes_or_no
+from measure.readers.headings import NO_OWN, Match, OwnHeadings, Problem, heading_key
+from measure.readers.headings.tables import read_headed
 from measure.readers.limits import read_within
 from measure.readers.settlements import words
-from measure.readers.table import read_table
+from measure.readers.settlements.counts import fractional_rows, parse_count, stated_scale
+from measure.readers.settlements.fields import THOUSANDS, VOCABULARY, Unit
+from measure.readers.table import Table, cell_name
 from measure.readers.table.sheet import MAX_TABLE_BYTES
-from measure.text import Text
 
 _STRAY_SHARE = 0.1
 _URBAN = re.compile(r"urban|city|town|suburb|город.*|г|пгт|рп|поселокгородскоготипа|рабочийпоселок")
@@ -42,7 +39,7 @@ def _as_cell(value: Any) -> Cell:
 
 @dataclass(slots=True)
 class Listing:
-    """The rows of a table or the properties of a layer. Problems gather in it until `check` tells them all."""
+    """The rows of a table or the properties of a layer. Problems gather in it until `check` tells all."""
 
     path: Path
     headings: Sequence[str]
@@ -151,13 +148,17 @@ class Listing:
 
     def note(self, problem: Problem) -> None:
         """Note a problem of the headings."""
-        self._problems.append(problem.at(self.path, self.table) if self.table else problem.error.at(self.path))
+        self._problems.append(
+            problem.at(self.path, self.table) if self.table else problem.error.at(self.path)
+        )
 
     def _count_column(self, unit: Unit, heading: str | None, needed: bool) -> int | None:
         if heading is None:
             in_thousands = self.position(THOUSANDS)
             return self.position(unit, needed) if in_thousands is None else in_thousands
-        named = [at for at, written in enumerate(self.headings) if heading_key(written) == heading_key(heading)]
+        named = [
+            at for at, written in enumerate(self.headings) if heading_key(written) == heading_key(heading)
+        ]
         if not named:
             self.note(Problem(words.NO_SUCH_COLUMN(heading=heading, columns=", ".join(self.headings) or "—")))
         return next(iter(named), None)

@@ -7,11 +7,11 @@ from pathlib import Path
 import numpy as np
 import shapely
 
-from measure.readers.headings import NO_OWN, OwnHeadings
 from measure.errors import InputError
 from measure.findings import Finding, Where
 from measure.readers.gis import read_features
 from measure.readers.gis.features import distance_km
+from measure.readers.headings import NO_OWN, OwnHeadings
 from measure.readers.settlements import words
 from measure.readers.settlements.columns import Listing
 from measure.territory.overlaps import listed
@@ -108,7 +108,9 @@ def check_near(shapes: ShapeArray, anchors: Sequence[Anchor], path: Path) -> Non
         raise InputError(cause, words.AXES_SWAPPED if swapped else words.CHECK_CRS, path)
 
 
-def near_layer(path: str | Path | None, anchors: Sequence[Anchor], points: bool = False, own: OwnHeadings = NO_OWN) -> Layer | None:
+def near_layer(
+    path: str | Path | None, anchors: Sequence[Anchor], points: bool = False, own: OwnHeadings = NO_OWN
+) -> Layer | None:
     """A layer that lies near the coverage, if a path is given."""
     if path is None:
         return None

@@ -11,17 +11,16 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from measure.readers.headings import Problem
-from measure.readers.headings import NO_OWN, OwnHeadings
-from measure.readers.settlements.fields import Unit
 from measure.arrays import FloatArray
 from measure.errors import InputError
 from measure.findings import Finding, Where
 from measure.geodesy import inverse
 from measure.readers.cells import parse_coordinate, parse_number, parse_yes_no
 from measure.readers.cells.words import name_key
+from measure.readers.headings import NO_OWN, OwnHeadings, Problem
 from measure.readers.settlements import words
 from measure.readers.settlements.columns import Listing
+from measure.readers.settlements.fields import Unit
 from measure.readers.settlements.layers import Anchor, Layer, check_near, read_layer
 from measure.territory.counting import SHARES, Settlements
 from measure.territory.overlaps import counted_once, listed
@@ -141,7 +140,9 @@ def _with_census(
     return table.assign(count=matched["count"], urban=table["urban"].fillna(matched["urban"]), region=region)
 
 
-def read_judged(path: Path, unit: Unit, column: str | None, own: OwnHeadings = NO_OWN) -> tuple[pd.DataFrame, list[Finding]]:
+def read_judged(
+    path: Path, unit: Unit, column: str | None, own: OwnHeadings = NO_OWN
+) -> tuple[pd.DataFrame, list[Finding]]:
     """A table that says itself how much of each settlement is covered. An empty cell may be any share."""
     if path.suffix.lower() not in TABLE_SUFFIXES:
         raise words.NO_VERDICTS().at(path)

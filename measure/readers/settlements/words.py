@@ -107,7 +107,8 @@ NO_SUCH_COLUMN = Refusal(
 )
 FRACTIONS = Refusal(
     Text(
-        "The column “{heading}” holds fractions, such as {value} ({count} in all), so it may count thousands.",
+        "The column “{heading}” holds fractions, such as {value} ({count} in all), so it may count "
+        "thousands.",
         "В столбце «{heading}» есть дробные числа, например {value} (всего {count}): возможно, это тысячи.",
     ),
     Text(
@@ -119,7 +120,10 @@ COUNT_UNREADABLE = Check(
     "warning",
     "population_unreadable",
     "",
-    Text("{name}: {cause} Its population is taken as unknown.", "{name}: {cause} Численность считается неизвестной."),
+    Text(
+        "{name}: {cause} Its population is taken as unknown.",
+        "{name}: {cause} Численность считается неизвестной.",
+    ),
     Text("Write one whole number in the layer.", "Запишите в слое одно целое число."),
 )
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from measure.errors import InputError, Refusal
 from measure.readers.cells import Cell, cell_text, split_quantity
@@ -46,6 +46,12 @@ class Figures:
     headings: dict[int, str]
     rows: list[Row]
     preamble: list[Row]
+    sheet: str | None = None
+
+    @property
+    def turned(self) -> bool:
+        """Whether the file runs the axis along a row, so that all rows here have its line."""
+        return len(self.rows) > 1 and self.rows[0].line == self.rows[-1].line
 
     def unit(self, column: int) -> str | None:
         """The unit that a column's heading states."""
@@ -89,7 +95,8 @@ def read_figures(
         raise _NO_FIGURES(columns=columns).at(name)
     if len(found) > 1:
         raise _SEVERAL_SHEETS(sheets=", ".join(map(str, found))).at(name)
-    return next(iter(found.values()))
+    ((title, figures),) = found.items()
+    return replace(figures, sheet=title)
 
 
 def _figures_in(row: Row) -> int:

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from pipelines.cli.console import language, show_answer, showing_progress
-from pipelines.cli.options import JsonOption
+from pipelines.cli.options import HeadingsOption, JsonOption
 
 
 def inspect(
@@ -30,6 +30,7 @@ def inspect(
             help="For bare columns: traces, gnss, receiver, calibration, pattern, boundary or journal."
         ),
     ] = None,
+    headings: HeadingsOption = None,
     formats: Annotated[bool, typer.Option("--formats", help="List the formats that can be read.")] = False,
 ) -> None:
     """What a file is and what was read from it."""
@@ -44,7 +45,7 @@ def inspect(
     from pipelines.jobs.inspect import inspect as pipeline
 
     with showing_progress():
-        inspection = pipeline.inspect(file, kind=kind)
+        inspection = pipeline.inspect(file, kind=kind, headings=headings)
         if plot or out:
             from pipelines.jobs.inspect.plot import plot_inspection
 

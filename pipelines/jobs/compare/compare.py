@@ -1,6 +1,6 @@
 """Compares surveys, or a survey's calculated coverage with its corrected one."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from collections.abc import Mapping
 from measure.findings import Finding, distinct
 from measure.readers.settlements.fields import UNIT_NAMES, Unit
 from measure.territory.counting import Tally, evenly_spread

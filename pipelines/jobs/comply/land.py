@@ -9,10 +9,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from measure.readers.headings import OwnHeadings
 from measure.errors import InputError, Refusal
 from measure.findings import Finding
 from measure.readers.cells.words import name_key
+from measure.readers.headings import OwnHeadings
 from measure.readers.settlements.layers import Anchor, near_layer
 from measure.readers.settlements.settlements import SettlementFile, read_settlements
 from measure.territory.counting import People

@@ -1,6 +1,6 @@
 """Recognises one file and says what was read from it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,12 +10,14 @@ from measure.file_errors import file_error
 from measure.findings import Finding
 from measure.readers import registry
 from measure.readers.archive import is_zip
+from measure.readers.headings import OwnHeadings
 from measure.readers.table import read_table
 from measure.text import Lang, Text
 from pipelines.answers.answer import Grid, Line, finding_line
 from pipelines.answers.json import findings_json
 from pipelines.answers.progress import report_step
 from pipelines.jobs.inspect.facts import facts_of, journal_facts
+from pipelines.jobs.inspect.tables import reader_of
 from pipelines.jobs.inspect.wording import fact_lines
 from pipelines.session.journal.headings import column_headed, looks_like_heading
 from pipelines.session.journal.reader import read_journal
@@ -99,13 +101,17 @@ def _load(path: Path) -> registry.RawFile:
         raise file_error(error, path) from error
 
 
-def inspect(file: str | Path, *, kind: str | None = None) -> Inspection:
+def inspect(
+    file: str | Path, *, kind: str | None = None, headings: Mapping[str, str] | Sequence[str] | None = None
+) -> Inspection:
     """What a file is, judged by its content.
 
     Args:
         file: Any file that a session can name.
         kind: Settles what bare columns of numbers are: "traces", "gnss", "receiver", "calibration",
             "pattern", "boundary" or "journal".
+        headings: What each heading of a meter's or calibration table holds that is not recognised, as a
+            mapping or as `HEADING=name` texts.
     """
     if kind is not None and kind not in KIND_NAMES:
         raise _NO_SUCH_KIND(kind=kind, kinds=", ".join(KIND_NAMES)).at(key="--kind")
@@ -115,7 +121,9 @@ def inspect(file: str | Path, *, kind: str | None = None) -> Inspection:
     if kind == JOURNAL or (kind is None and _is_journal(raw)):
         rows, row_findings = read_journal(path, raw.name)
         return Inspection(path, JOURNAL, JOURNAL, _TABLE, journal_facts(rows), tuple(row_findings), rows)
-    reader = registry.recognise(raw, next((known for known in registry.KINDS if known == kind), None))
+    reader = reader_of(
+        raw, next((known for known in registry.KINDS if known == kind), None), OwnHeadings.given(headings)
+    )
     try:
         value = reader.read(raw)
     except InputError as error:

@@ -1,15 +1,14 @@
 """Counts the population covered."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from collections.abc import Mapping
-from measure.readers.headings import OwnHeadings
 from measure.findings import Finding, distinct
+from measure.readers.headings import OwnHeadings
 from measure.readers.settlements.fields import UNIT_NAMES, Unit
 from measure.readers.settlements.settlements import read_judged
 from measure.territory.counting import SHARES, People
@@ -197,7 +196,9 @@ def _from_table(options: CountInputs) -> Population:
         raise needed("settlements")
     if any((options.territory, options.regions, options.raster, options.census, options.buildings)):
         raise words.NO_COVERAGE()
-    counted, findings = read_judged(Path(options.settlements), options.unit, options.column, OwnHeadings.given(options.headings))
+    counted, findings = read_judged(
+        Path(options.settlements), options.unit, options.column, OwnHeadings.given(options.headings)
+    )
     if options.urban_from is not None:
         counted = classified(counted.assign(whole_count=counted["count"]), options.urban_from, None)
     table = pd.DataFrame(

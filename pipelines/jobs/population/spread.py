@@ -70,7 +70,10 @@ def by_density(land: Land, findings: list[Finding]) -> Settlements:
         if np.isfinite(counts).any():
             table = pd.DataFrame({"name": listing.names(), "count": counts, "geometry": land.regions.shapes})
             table, nested = counted_once(table.assign(key=table["name"], region=""))
-            findings += [finding.at(file=listing.path.name) for finding in nested + listing.findings + missing_figures(table)]
+            findings += [
+                finding.at(file=listing.path.name)
+                for finding in nested + listing.findings + missing_figures(table)
+            ]
             return Settlements(table.drop(columns="region")).within(outline)
     if total is None:
         if land.settlements is None and options.raster is None:

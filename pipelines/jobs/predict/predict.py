@@ -180,5 +180,7 @@ def session_settlements(predictor: Predictor) -> tuple[Settlements | None, list[
     anchors = [
         Anchor(station.lat, station.lon, reach_km / 4, reach_km) for station in session.stations.values()
     ]
-    listed = read_settlements(path, anchors, need_counts=predictor.settings.settlements is not None, own=session.headings)
+    listed = read_settlements(
+        path, anchors, need_counts=predictor.settings.settlements is not None, own=session.headings
+    )
     return listed.people, listed.findings

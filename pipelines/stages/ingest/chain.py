@@ -78,7 +78,7 @@ class Chains:
         polarisations = {station.polarisation for station in session.stations.values()}
         polarisation = polarisations.pop() if len(polarisations) == 1 else None
         table = read_calibration(
-            raw.data, raw.name, quantity, session.setups[setup].impedance_ohm, polarisation
+            raw.data, raw.name, quantity, session.setups[setup].impedance_ohm, polarisation, session.headings
         )
         self._findings += [finding.at(file=raw.name) for finding in table.findings]
         frequency_mhz = session.plannings[signal].frequency_mhz

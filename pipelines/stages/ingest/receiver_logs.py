@@ -9,6 +9,7 @@ import pandas as pd
 from measure.errors import InputError
 from measure.findings import Finding, Where, damaged_file
 from measure.method.level import to_dbuv_db
+from measure.readers.headings import OwnHeadings
 from measure.readers.limits import MAX_SETTINGS_BYTES
 from measure.readers.model import ReceiverLog
 from measure.readers.receivers.mapping import Mapping
@@ -57,7 +58,7 @@ def load_readings(session: Session, files: InputFiles) -> tuple[pd.DataFrame, li
         for name in (name for name in names if (name, entry.mapping) not in seen):
             seen.add((name, entry.mapping))
             try:
-                log = _read(files.read(name), mapping)
+                log = _read(files.read(name), mapping, session.headings)
             except InputError as error:
                 findings.append(damaged_file(error.at(name)))
                 continue
@@ -81,7 +82,7 @@ def _mapping(session: Session, entry: LogInput, files: InputFiles) -> Mapping:
     return parse_toml(raw.data, raw.name).validated(Mapping)
 
 
-def _read(file: RawFile, mapping: Mapping) -> ReceiverLog:
+def _read(file: RawFile, mapping: Mapping, own: OwnHeadings) -> ReceiverLog:
     """A file in no format of its own is read as a table, so that an error can say which column is missing."""
     signed = (
         reader
@@ -89,7 +90,7 @@ def _read(file: RawFile, mapping: Mapping) -> ReceiverLog:
         if reader.format != "meter_table" and (reader.kind == "receiver" or not reader.fallback)
     )
     is_table = bool(mapping.columns) or not any(reader.sniff(file) for reader in signed)
-    log: ReceiverLog = read_meter(file, mapping) if is_table else read(file, "receiver")
+    log: ReceiverLog = read_meter(file, mapping, own) if is_table else read(file, "receiver")
     table = log.readings
     if mapping.post_ber_is_lber and "post_ber" in table:
         return replace(log, readings=table.assign(lber=table["post_ber"].where(table["locked"].astype(bool))))

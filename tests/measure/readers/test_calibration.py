@@ -151,7 +151,7 @@ def test_an_untidy_table_is_used_and_told(rows, code, at_700):
         ("frequency_mhz,AF\n470,12", "cable_loss", "holds the antenna factor"),
         ("frequency_mhz,level_dbm\n470,-50", "antenna_factor", "not a calibration value"),
         ("frequency_mhz;AF, 1/m\n470;4", "antenna_factor", "not a calibration value"),
-        ("frequency_mhz,AF 3 m,AF 10 m\n470,12,13", "antenna_factor", "not clear which column"),
+        ("frequency_mhz,AF 3 m,AF 10 m\n470,12,13", "antenna_factor", '"AF 3 m" = "antenna_factor"'),
         ("azimuth_deg,radius_km\n0,27\n90,28", "antenna_factor", "cannot be a frequency"),
         ("frequency_mhz,value_db\n", "antenna_factor", "No table"),
     ],

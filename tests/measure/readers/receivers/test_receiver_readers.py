@@ -160,8 +160,8 @@ def test_a_mapping_names_columns_words_and_the_day():
         (METER, {"time": "Time", "lber": "LBR"}, "nearest headings: LBER"),
         (METER, {"time": "Time", "level_dbm": "Level"}, "heading says dBuV"),
         ("Time,LBER\n03/04/2026 09:00:00,0\n", {}, "ambiguous"),
-        ("Time,LBER,LBER\n2026-05-14 09:00:00,0,1\n", {}, "could hold lber"),
-        ("Time,Q\n2026-05-14 09:00:00,0\n", {}, "template.toml"),
+        ("Time,LBER,LBER\n2026-05-14 09:00:00,0,1\n", {}, "may hold lber"),
+        ("Time,Q\n2026-05-14 09:00:00,0\n", {}, '"Q" = "relative_db"\n.*template.toml'),
     ],
 )
 def test_what_would_need_a_guess_is_refused_with_file_and_line(text, columns, cause):
