@@ -22,7 +22,7 @@ def written(folder: Path, text: str, name: str = "table.csv") -> Path:
 
 def test_fractional_counts_are_asked_about(tmp_path: Path) -> None:
     towns = written(tmp_path, "city,population,covered\nA,29.0,yes\nB,632.4,no\nC,17.898,yes\n")
-    with pytest.raises(InputError, match='B3, B: .*may count thousands.*"population=thousands"') as refused:
+    with pytest.raises(InputError, match=r'B3, B: .*may count thousands.*"population=thousands"') as refused:
         population(settlements=towns)
     assert "17.898" not in str(refused.value)
     for name, people in (("thousands", [29_000, 632_400, 17_898]), ("inhabitants", [29, 632.4, 17.898])):
