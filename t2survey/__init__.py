@@ -45,6 +45,8 @@ if TYPE_CHECKING:
     from pipelines.jobs.population.count import population
     from pipelines.jobs.predict.predict import predict
     from pipelines.jobs.process import process
+    from pipelines.jobs.register.register import init_register
+    from pipelines.jobs.register.template import register_template
     from pipelines.jobs.report import report
     from pipelines.jobs.threshold import threshold
     from pipelines.jobs.tune.tune import tune
@@ -83,6 +85,7 @@ __all__ = [
     "devices",
     "explain",
     "init",
+    "init_register",
     "inspect",
     "mask",
     "next_place",
@@ -94,6 +97,7 @@ __all__ = [
     "population",
     "predict",
     "process",
+    "register_template",
     "report",
     "run_cases",
     "threshold",
@@ -122,6 +126,8 @@ _HOMES = {
     "pipelines.jobs.demo": "demo",
     "pipelines.jobs.explain.explain": "explain",
     "pipelines.jobs.init": "init",
+    "pipelines.jobs.register.register": "init_register",
+    "pipelines.jobs.register.template": "register_template",
     "pipelines.jobs.inspect.inspect": "inspect",
     "pipelines.jobs.inspect.plot": "plot_inspection",
     "pipelines.jobs.mask.mask": "mask",

@@ -15,6 +15,13 @@ HELP = (
     Text("Print the version.", "Показать версию."),
     Text("Show this message and exit.", "Показать эту справку и выйти."),
     # batch
+    Text("Judge each session by its licence.toml.", "Проверить каждую сессию по ее licence.toml."),
+    Text("Write the documents that are out of date.", "Записать недостающие и устаревшие документы."),
+    Text("With --report: the formats. Default: all.", "С --report: форматы. По умолчанию все."),
+    Text(
+        "With --comply: the day for judging what is overdue.",
+        "С --comply: день, на который определяется просрочка.",
+    ),
     Text(
         "Process many sessions into one data set and a network summary. Exit status 2 if any failed.",
         "Обработать много сессий и собрать общий набор данных и сводку по сети. Код возврата 2, если "
@@ -198,6 +205,15 @@ HELP = (
         "Where the results are, if not in SESSION/results.", "Где лежат результаты, если не в СЕССИЯ/results."
     ),
     # init
+    Text(
+        "A spreadsheet of stations: make a session in the folder for each.",
+        "Таблица станций: создать в папке сессию для каждой.",
+    ),
+    Text("Write an empty register.xlsx in the folder.", "Записать в папку пустой реестр register.xlsx."),
+    Text(
+        "What a column of the register holds, as HEADING=name.",
+        "Что записано в столбце реестра, в виде ЗАГОЛОВОК=имя.",
+    ),
     Text(
         "Start a session: a commented session.toml and an empty XLSX journal.",
         "Начать сессию: session.toml с комментариями и пустой журнал XLSX.",

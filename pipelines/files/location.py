@@ -3,6 +3,7 @@
 from pathlib import Path
 
 SETTINGS_FILE = "session.toml"
+LICENCE_FILE = "licence.toml"
 CAPTURES_FILE = "captures.csv"
 CAPTURES_FOLDER = "captures"
 DRAFT_FILE = "journal_draft.csv"

@@ -120,7 +120,7 @@ def report(
     """
     if lang not in ("ru", "en"):
         raise InputError(_UNKNOWN(what=_LANGUAGE, name=lang), _CHOOSE(known="ru, en"))
-    wanted = _formats(formats)
+    wanted = chosen_formats(formats)
     stored = open_results(session, results)
     look = _look(session, stored, lang, {"spectra": spectra, "online_tiles": online_tiles})
     stale = stored.staleness()
@@ -136,7 +136,8 @@ def report(
     return Report(folder.folder, protocols, web_page, folder.written, list(filter(None, notices)))
 
 
-def _formats(given: str | Iterable[str] | None) -> frozenset[str]:
+def chosen_formats(given: str | Iterable[str] | None) -> frozenset[str]:
+    """The formats that a caller names; by default, all."""
     if given is None:
         return frozenset(FORMATS)
     listed = given if isinstance(given, str) else " ".join(given)

@@ -90,6 +90,9 @@ devices trip --simulate --json
 devices trip --json
 capture trip --place spot --simulate --speed 200 --no-questions --lber "<1e-8" --interference no --json
 verify trip --all --json
+init blank --register-template --json
+init sites --register register.csv --json
+batch trip sites --out judged --workers 1 --comply --report --format geojson --today 2026-12-01 --json
 """.strip().splitlines()
 
 
@@ -105,6 +108,8 @@ def write_inputs(folder):
         trip / "undecided.toml": 'number = "1"\n',
         folder / "coupler.csv": coupler_trace(World(Options())),
         folder / "noisy.csv": coupler_trace(World(Options()), 60),
+        folder / "register.csv": "station,lat,lon,channel,modulation,code_rate,pilot_pattern,fft,licence\n"
+        "A,47,29,24,64-QAM,4/5,PP4,32k,L-1\n",
         folder / "points.csv": "lat,lon\n47.15,29.5\n",
         folder / "cases.json": json.dumps({"cases": [CASE]}),
     }

@@ -1,5 +1,6 @@
 """`t2survey batch`."""
 
+from datetime import datetime
 from pathlib import Path
 from typing import Annotated
 
@@ -21,6 +22,21 @@ def batch(
         str | None, typer.Option(help="A Dask scheduler's address. Its workers must see the same paths.")
     ] = None,
     force: Annotated[bool, typer.Option("--force", help="Process unchanged sessions too.")] = False,
+    comply: Annotated[bool, typer.Option("--comply", help="Judge each session by its licence.toml.")] = False,
+    report: Annotated[
+        bool, typer.Option("--report", help="Write the documents that are out of date.")
+    ] = False,
+    formats: Annotated[
+        list[str] | None, typer.Option("--format", help="With --report: the formats. Default: all.")
+    ] = None,
+    today: Annotated[
+        datetime | None,
+        typer.Option(
+            formats=["%Y-%m-%d", "%d.%m.%Y"],
+            metavar="DATE",
+            help="With --comply: the day for judging what is overdue.",
+        ),
+    ] = None,
     as_json: JsonOption = False,
 ) -> None:
     """Process many sessions into one data set and a network summary. Exit status 2 if any failed."""
@@ -34,6 +50,10 @@ def batch(
             scheduler=scheduler,
             force=force,
             lang=language(),
+            comply=comply,
+            report=report,
+            formats=formats or None,
+            today=today.date() if today else None,
         )
     show_answer(done, as_json)
     raise typer.Exit(_EXIT_REFUSED if done.failed else 0)

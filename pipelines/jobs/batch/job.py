@@ -1,7 +1,9 @@
 """The work on one session, as a worker process or a Dask worker does it."""
 
 import traceback
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from datetime import date
 from pathlib import Path
 from typing import Literal, TypeAlias
 
@@ -10,8 +12,15 @@ import pyarrow.parquet as pq
 
 from measure.errors import InputError
 from measure.file_errors import file_error
-from measure.text import Text
+from measure.text import Lang, Text
 from pipelines.files.digests import inputs_digest
+from pipelines.files.inputs import resolved
+from pipelines.files.location import LICENCE_FILE
+from pipelines.jobs.batch import words
+from pipelines.jobs.batch.documents import renew_documents
+from pipelines.jobs.batch.verdicts import Judged, is_measured, judged, unjudged
+from pipelines.jobs.comply.comply import comply
+from pipelines.jobs.comply.licence import open_licence
 from pipelines.jobs.process import process
 from pipelines.session.folder import Session, open_session
 from pipelines.store.results import Results, open_results
@@ -31,6 +40,11 @@ class Job:
     force: bool
     held: str | None
     """The digest of the tables that the data set holds for it already."""
+    today: date | None = None
+    """The day on which its licence is judged; None if it is not to be."""
+    formats: tuple[str, ...] = ()
+    """Of its documents; none if they are not wanted."""
+    lang: Lang = "en"
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,21 +58,67 @@ class Outcome:
     simulated: bool = False
     parts: dict[str, bytes] = field(default_factory=dict)
     """Its tables as Parquet, each with a `session` column; empty if the data set holds them already."""
+    judged: Judged | None = None
+    documents: Literal["written", "unchanged", "failed"] | None = None
+    refusals: tuple[Text, ...] = ()
+    """Why its licence or its documents were refused, though its results stand."""
+    notices: tuple[Text, ...] = ()
 
 
 def run_job(job: Job) -> Outcome:
     """Never raises: one bad session must not stop the others."""
     try:
-        return _updated(job)
-    except (InputError, OSError) as error:
-        refusal = error if isinstance(error, InputError) else file_error(error)
-        return Outcome(job.name, "failed", Text(refusal.worded("en"), refusal.worded("ru")))
+        session, results, outcome = _updated(job)
     except Exception as error:  # noqa: BLE001
-        traceback.print_exc()
-        return Outcome(job.name, "failed", _FAULT(error=repr(error)))
+        return lost(job, _reason(error))
+    answer = None
+    try:
+        if job.today is not None and _licence(job).is_file():
+            answer = comply(job.settings, _licence(job), formats=())
+            outcome = replace(outcome, judged=judged(answer, results, job.today))
+        else:
+            outcome = replace(outcome, judged=_unjudged(job, words.NO_LICENCE))
+    except Exception as error:  # noqa: BLE001
+        reason = _reason(error)
+        outcome = replace(outcome, judged=_unjudged(job, reason), refusals=(reason,))
+    try:
+        if job.formats and is_measured(results):
+            written, notices = renew_documents(session, results, answer, job.lang, job.formats, job.force)
+            outcome = replace(
+                outcome, documents="written" if written else "unchanged", notices=tuple(notices)
+            )
+    except Exception as error:  # noqa: BLE001
+        outcome = replace(outcome, documents="failed", refusals=(*outcome.refusals, _reason(error)))
+    return outcome
 
 
-def _updated(job: Job) -> Outcome:
+def lost(job: Job, reason: Text) -> Outcome:
+    """The outcome of a job that gave no result."""
+    return Outcome(job.name, "failed", reason, judged=_unjudged(job, reason))
+
+
+def _reason(error: Exception) -> Text:
+    if not isinstance(error, InputError | OSError):
+        traceback.print_exception(error)
+        return _FAULT(error=repr(error))
+    refusal = error if isinstance(error, InputError) else file_error(error)
+    return Text(refusal.worded("en"), refusal.worded("ru"))
+
+
+def _licence(job: Job) -> Path:
+    return resolved(Path(job.settings).parent, LICENCE_FILE)
+
+
+def _unjudged(job: Job, why: Text) -> Judged | None:
+    if job.today is None:
+        return None
+    terms = None
+    with suppress(InputError, OSError):
+        terms = open_licence(_licence(job)).terms
+    return unjudged(why, terms, job.today)
+
+
+def _updated(job: Job) -> tuple[Session, Results, Outcome]:
     path = Path(job.settings)
     session = open_session(path if path.is_file() else path.parent)
     current = None if job.force else _current_results(session, path)
@@ -67,7 +127,7 @@ def _updated(job: Job) -> Outcome:
     wanted = [] if digest == job.held else [name for name in results if name not in _LEFT_IN_SESSIONS]
     parts = {name: _part(results.arrow(name), job.name) for name in wanted}
     state: State = "processed" if current is None else "unchanged"
-    return Outcome(job.name, state, None, digest, results.manifest["simulated"], parts)
+    return session, results, Outcome(job.name, state, None, digest, results.manifest["simulated"], parts)
 
 
 def _current_results(session: Session, settings: Path) -> Results | None:

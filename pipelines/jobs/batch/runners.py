@@ -7,7 +7,7 @@ from concurrent.futures.process import BrokenProcessPool
 from multiprocessing import get_context
 
 from pipelines.jobs.batch import words
-from pipelines.jobs.batch.job import Job, Outcome, run_job
+from pipelines.jobs.batch.job import Job, Outcome, lost, run_job
 
 _CONNECT_S, _WORKERS_S = 10, 60
 
@@ -39,7 +39,7 @@ def on_cores(jobs: Sequence[Job], workers: int) -> Generator[Outcome, None, None
                 if not isinstance(future.exception(), BrokenProcessPool):
                     yield future.result()
                 elif job.name in retried:
-                    yield Outcome(job.name, "failed", words.WORKER_DIED())
+                    yield lost(job, words.WORKER_DIED())
                 else:
                     retried.add(job.name)
                     waiting.append(job)
@@ -68,7 +68,7 @@ def on_cluster(jobs: Sequence[Job], address: str) -> Generator[Outcome, None, No
             try:
                 outcome = future.result()
             except Exception as error:  # noqa: BLE001
-                outcome = Outcome(job.name, "failed", words.RESULT_LOST(error=repr(error)))
+                outcome = lost(job, words.RESULT_LOST(error=repr(error)))
             future.release()
             yield outcome
     finally:

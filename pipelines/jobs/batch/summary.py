@@ -94,4 +94,13 @@ def session_table(
     )
     for name, count in counts.items():
         table[name] = table["session"].map(count.reindex(good, fill_value=0)).astype("Int64")
+    if any(outcome.documents for outcome in outcomes):
+        table["documents"] = [outcome.documents for outcome in outcomes]
     return table
+
+
+def with_verdicts(stations: pd.DataFrame, verdicts: pd.DataFrame) -> pd.DataFrame:
+    """The stations in the order of the verdicts. A failed session has one row, with no station."""
+    own = verdicts[["session", "verdict", "standing", "overdue", "due_on"]]
+    nullable = {"provisional": "boolean", "simulated": "boolean", "zones_unserved": "Int64"}
+    return own.merge(stations.astype(nullable), "left", "session")

@@ -30,3 +30,23 @@ NO_CLUSTER = Refusal(
         "Запустите `dask scheduler` и `dask worker` либо уберите {option.scheduler}.",
     ),
 )
+
+# job.py
+NO_LICENCE = Text("There is no licence.toml", "Нет файла licence.toml")
+
+# verdicts.py
+NOTHING_MEASURED = Text("Nothing is measured", "Измерений нет")
+UNFINISHED = Text("The survey is not finished", "Измерения не завершены")
+UNDATED = Text("The survey has no date", "У измерений нет даты")
+NO_CONDITIONS = Text("The licence sets no condition", "В лицензии нет условий")
+DECLARED_ONLY = Text(
+    "Declared values only: the licence sets no coverage",
+    "Только по заявленным данным: охват в лицензии не задан",
+)
+
+# standings.py
+STANDING_TOTALS = Text(
+    "Licences on {today}: {not_met} not met, {overdue} overdue, {undecided} undecided, {met} met.",
+    "Лицензии на {today}: не выполнено {not_met}, просрочено {overdue}, не установлено {undecided}, "
+    "выполнено {met}.",
+)

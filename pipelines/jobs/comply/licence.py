@@ -18,6 +18,7 @@ from measure.readers.toml_file import TomlFile, parse_toml, written_path
 from measure.strict import Strict, as_list
 from measure.systems.modes import Reception, System, spelled
 from pipelines.files.inputs import resolved
+from pipelines.files.location import LICENCE_FILE
 from pipelines.jobs.comply import words
 from pipelines.session.folder import default_profile
 from pipelines.session.settings.station import ErpDbw, ErpKw, StationKeys
@@ -107,6 +108,9 @@ class Terms(Strict):
     holder: str | None = None
     valid_from: date | None = None
     valid_until: date | None = None
+    survey_due: date | None = None
+    survey_every_months: Annotated[int, Field(ge=1, le=1200)] | None = None
+    """This and `survey_due` are no conditions: a batch tells from them whether a survey is overdue."""
     system: System | None = None
     reception: Reception | None = None
     signal: str | None = None
@@ -171,6 +175,7 @@ class Terms(Strict):
         _needs(self, "min_area_percent", "territory")
         _needs(self, "min_population_percent", "settlements", "population_raster")
         _needs(self, "population_raster", "territory")
+        _needs(self, "survey_every_months", "survey_due", "valid_from")
         for key in ("must_serve", "census", "population_column"):
             _needs(self, key, "settlements")
         if self.valid_from and self.valid_until and self.valid_until < self.valid_from:
@@ -209,7 +214,7 @@ class Licence:
 def open_licence(licence: str | Path) -> Licence:
     """Read and check a licence."""
     path = Path(licence)
-    path = path / "licence.toml" if path.is_dir() else path
+    path = path / LICENCE_FILE if path.is_dir() else path
     try:
         source = parse_toml(read_within(path, MAX_SETTINGS_BYTES), str(path))
     except OSError as error:

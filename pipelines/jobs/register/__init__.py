@@ -1,0 +1,1 @@
+"""A network's register: one spreadsheet, made into sessions and licences."""
