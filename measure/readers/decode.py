@@ -6,6 +6,7 @@ from collections import Counter
 
 from measure.errors import Refusal
 from measure.readers.limits import check_limit
+from measure.readers.resaved import check_fractions, is_resaved, restored
 from measure.text import Text
 
 MAX_TEXT_BYTES = 1 << 30
@@ -94,6 +95,9 @@ def decode_text(data: bytes, name: str) -> str:
         text = _decode_legacy(data)
     if not text or text.isspace():
         raise _EMPTY().at(name)
+    if is_resaved(text):
+        text = restored(text)
+        check_fractions(text, name)
     return _CODE_FENCE.sub("", text) if text.startswith("```") else text
 
 

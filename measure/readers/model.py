@@ -120,3 +120,19 @@ class CalculatedBoundary:
     """The model's name in Russian, where it has words."""
     lines: tuple[int, ...] = ()
     """The line of each radius, where the file is a table of radii."""
+
+
+@dataclass(frozen=True, slots=True)
+class TerrainSummary:
+    """A file of terrain, sampled if over 4000 nodes a side. The heights are None where all is void."""
+
+    tiles: tuple[str, ...]
+    crs: str
+    bounds: tuple[float, float, float, float]
+    """West, south, east and north in WGS84."""
+    step_m: float
+    """From north to south, in the finest tile."""
+    lowest_m: float | None
+    highest_m: float | None
+    void_percent: float
+    findings: tuple[Finding, ...]

@@ -15,9 +15,10 @@ from typing import Any, Literal, TypeAlias
 
 from measure.errors import InputError, Refusal
 from measure.readers.decode import decode_text
+from measure.readers.resaved import is_resaved, restored
 from measure.text import Text
 
-Kind: TypeAlias = Literal["traces", "gnss", "receiver", "calibration", "pattern", "boundary"]
+Kind: TypeAlias = Literal["traces", "gnss", "receiver", "calibration", "pattern", "boundary", "terrain"]
 
 ENTRY_POINT_GROUP = "t2survey.readers"
 MAX_FILE_BYTES = 1024**3
@@ -30,6 +31,7 @@ _MODULES: dict[Kind, str] = {
     "calibration": "measure.readers.calibration",
     "pattern": "measure.readers.patterns",
     "boundary": "measure.readers.boundary",
+    "terrain": "measure.readers.terrain.formats",
 }
 KINDS: tuple[Kind, ...] = tuple(_MODULES)
 KIND_NAMES: dict[Kind, Text] = {
@@ -39,6 +41,7 @@ KIND_NAMES: dict[Kind, Text] = {
     "calibration": Text("calibration table", "калибровочная таблица"),
     "pattern": Text("antenna pattern", "диаграмма направленности"),
     "boundary": Text("boundary or outline", "граница или контур"),
+    "terrain": Text("terrain or land cover", "рельеф или покров местности"),
 }
 
 _EMPTY = Refusal(
@@ -93,7 +96,8 @@ class RawFile:
             return decode_text(start, self.name)
         except InputError:  # Empty, or binary with perhaps some text in it.
             text = start.decode("utf-8-sig", "replace")
-            return text.replace("\0", "").replace("\r\n", "\n").replace("\r", "\n")
+            text = text.replace("\0", "").replace("\r\n", "\n").replace("\r", "\n")
+            return restored(text) if is_resaved(text) else text
 
 
 @dataclass(frozen=True, slots=True)
@@ -115,6 +119,8 @@ class Reader:
     """The layouts, in English, that are known from descriptions only."""
     fallback: bool = False
     """True where the format has no signature, so that every other reader is asked first."""
+    refines: bool = False
+    """True where the format adds to one of another kind, and so is asked before it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -143,8 +149,9 @@ def _guarded(name: str, function: Callable[[Any], Any]) -> Callable[[Any], Any]:
 
 def _adopt(reader: Reader) -> Reader:
     """Another package's reader, whose faults become errors that name it."""
-    if not isinstance(reader, Reader) or reader.kind not in KINDS:
-        raise TypeError(f"expected a Reader of one of the kinds {', '.join(KINDS)}")
+    kinds = [kind for kind in KINDS if kind != "terrain"]  # Prediction opens terrain by itself.
+    if not isinstance(reader, Reader) or reader.kind not in kinds:
+        raise TypeError(f"expected a Reader of one of the kinds {', '.join(kinds)}")
     many = reader.read_many and _guarded(reader.format, reader.read_many)
     sniff, read_one = _guarded(reader.format, reader.sniff), _guarded(reader.format, reader.read)
     return replace(reader, sniff=sniff, read=read_one, read_many=many)
@@ -174,7 +181,7 @@ def readers(kind: Kind | None = None) -> list[Reader]:
     kinds = KINDS if kind is None else (kind,)
     found = [reader for wanted in kinds for reader in built_in(wanted)]
     found += [reader for reader in add_ons().readers if reader.kind in kinds]
-    return sorted(found, key=lambda reader: reader.fallback)
+    return sorted(found, key=lambda reader: (reader.fallback, not reader.refines))
 
 
 def fingerprint(kind: Kind) -> str:
@@ -190,6 +197,11 @@ def _first(file: RawFile, candidates: Iterable[Reader]) -> Reader | None:
 def _unrecognised(file: RawFile, kind: Kind | None) -> InputError:
     if not file.head.strip():
         return _EMPTY()
+    if is_resaved(file.data[:HEAD_BYTES].decode("utf-8-sig", "replace")):
+        try:
+            decode_text(file.data, file.name)
+        except InputError as error:  # The sniffers kept this cause to themselves.
+            return error
     other = _first(file, readers()) if kind else None
     if kind and other:
         cause = _WRONG_KIND(wanted=KIND_NAMES[kind], found=KIND_NAMES[other.kind], title=other.title)

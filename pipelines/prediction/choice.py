@@ -54,6 +54,8 @@ def describe_model(title: Text, model: ModelName, settings: PredictionSettings, 
     parts = [title]
     if uses_terrain(model, settings):
         parts.append(words.TERRAIN_STEP(step=settings.profile_step_m))
+        if settings.below_sea_level == "sea":
+            parts.append(words.SEA_SURFACE(level=settings.sea_level_m))
     elif model == "itm":
         parts.append(words.AREA_MODE(height=settings.itm.irregularity_m))
     elif model != "free-space":

@@ -110,7 +110,8 @@ class Predictor:
         rays = _rays(tx, lats, lons)[0]
         loaded = self._land.around(rays, with_terrain=True)
         profiles = loaded.ground.profiles(rays, tx.station.ground_height_m)[0]
-        return profiles, gap_findings([loaded.gaps_on(rays, profiles)], tx.where)
+        gaps = replace(loaded.gaps_on(rays, profiles), below_sea=frozenset())  # `fields` warns of that.
+        return profiles, gap_findings([gaps], tx.where)
 
     def fields(
         self,
@@ -175,8 +176,9 @@ class Predictor:
         rays, profiles, gaps = whole.rays[chosen], None, Gaps()
         if self.with_terrain:
             profiles, known = loaded.ground.profiles(rays, whole.tx.station.ground_height_m)
-            if not known.all():
+            if not known.all() or loaded.doubted_below_m is not None:
                 gaps = loaded.gaps_on(rays, profiles)
+            if not known.all():
                 chosen, rays, profiles = chosen[known], rays[known], profiles.only(known)
         batch = replace(whole, rays=rays, profiles=profiles)
         antenna_db = whole.tx.attenuation_db(rays.azimuth_deg, depression_deg(batch.drop_m, rays.distance_km))

@@ -153,4 +153,4 @@ def _pattern(session: Session, station: Station, key: KeyPath, files: InputFiles
         raise session.refusal(words.NO_PATTERN_FILE(path=station.pattern), *key, "pattern")
     for pattern_file in pattern_files(path):
         files.register(pattern_file)
-    return read_pattern(path, files.name_of(path)).rotated(station.pattern_azimuth_deg)
+    return read_pattern(path, files.name_of(path), station.pattern_name).rotated(station.pattern_azimuth_deg)

@@ -104,6 +104,27 @@ MISSING_TERRAIN = Check(
         "Добавьте их в `terrain` раздела [prediction]; тайлы открытого моря перечислите в `sea_tiles`.",
     ),
 )
+BELOW_SEA = Check(
+    "warning",
+    "terrain_below_sea",
+    "",
+    Text(
+        "Paths cross ground below sea level in {tiles}, and it was taken as dry land. If the terrain holds "
+        "the sea bed, the field over and beyond the water is wrong, by up to tens of dB.",
+        "Трассы проходят ниже уровня моря в {tiles}; эти участки приняты за сушу. Если в рельефе записано "
+        "морское дно, поле над водой и за ней неверно, ошибка может достигать десятков дБ.",
+    ),
+    Text(
+        'Under [prediction], set `below_sea_level = "sea"` (for the Caspian, also `sea_level_m = -28`), or '
+        '`below_sea_level = "land"` if it is land or the surface of the water.',
+        'В разделе [prediction] задайте `below_sea_level = "sea"` (для Каспия также `sea_level_m = -28`) '
+        'либо `below_sea_level = "land"`, если это суша или поверхность воды.',
+    ),
+)
+SEA_SURFACE = Text(
+    "sea bed raised to the surface at {level:g} m",
+    "морское дно поднято до поверхности на отметке {level:g} м",
+)
 TERRAIN_VOIDS = Check(
     "warning",
     "terrain_voids",

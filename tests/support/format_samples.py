@@ -3,6 +3,7 @@
 Run `python -m tests.support.format_samples`.
 """
 
+import gzip
 import math
 from datetime import timedelta
 from pathlib import Path
@@ -12,6 +13,8 @@ import shapely
 
 from measure.geodesy import destination
 from tests.support.drives import MORNING, STATION, stamp
+from tests.support.ground import ridge, write_geotiff
+from tests.support.layouts import atoll_cell, kml_track, nav_pvt
 from tests.support.nmea import epoch, nmea_log
 from tests.support.tables import write_layer, zipped
 from tests.support.trace_layouts import LAYOUTS
@@ -42,6 +45,12 @@ def gnss_logs():
     return {
         "nmea.log": b"# simulated\r\n" + nmea_log(MORNING, SECONDS, LATS, LONS),
         "nmea_android.txt": "# simulated\n" + lines(android),
+        "ubx.ubx": b"".join(nav_pvt(MORNING + timedelta(seconds=at), lat, lon) for at, lat, lon in FIXES),
+        "kml_track.kml": kml_track(
+            lines(f"<when>{stamp(at)}</when><gx:coord>{lon} {lat} 0</gx:coord>" for at, lat, lon in FIXES)
+        ),
+        "csv_track.csv": "# simulated\ntime,lat,lon,provider\n"
+        + lines(f"{stamp(at)},{lat},{lon},gps" for at, lat, lon in FIXES),
         "gpx.gpx": f'<?xml version="1.0"?>\n{opening}\n<trk><trkseg>\n{points}</trkseg></trk></gpx>\n',
     }
 
@@ -56,6 +65,13 @@ def receiver_logs():
             for at, db in levels
         ),
         "tsduck.txt": "* UHF channel 24 (498 MHz), locked: yes, strength: -54 dB, SNR: 31.5 dB, BER: 0%\n",
+        "nmea_levels.txt": "# simulated; level, dBm\n"
+        + lines(
+            f"{sentence} {-50 - at / 10}"
+            for at, lat, lon in FIXES[30:]
+            for sentence in epoch(MORNING + timedelta(seconds=at), lat, lon).split()
+            if "RMC" in sentence
+        ),
         "survey_csv.csv": "LON;LAT;\n" + lines(f"{lon};{lat};{-50 - at / 10}" for at, lat, lon in FIXES[30:]),
         "meter_table.csv": 'Time,Lock,LBER,Restart,MER,"Level, dBuV"\n'
         + lines(f"{at},yes,<1e-9,no,30.5,{db:.1f}" for at, db in levels),
@@ -85,6 +101,7 @@ def patterns():
     )
     return {
         "msi_planet.msi": "NAME simulated\nFREQUENCY 498\nGAIN 11 dBd\n" + "".join(blocks),
+        "atoll.txt": f"Name\tGain (dBi)\tPattern\nsimulated\t13.15\t{atoll_cell(*cuts.values())}\n",
         "splat.az": "0\n" + lines(f"{at} {10 ** (-around[at] / 20):.4f}" for at in range(360)),
         "splat.el": "0 0\n" + lines(f"{at} {10 ** (-below(at) / 20):.4f}" for at in range(-10, 91)),
         "radio_mobile.ant": lines(0 - db for db in (*around, *(below(at - 90) for at in range(360)))),
@@ -114,11 +131,22 @@ def boundaries(folder):
     }
 
 
+def terrain(folder):
+    """A level tile, and a ridge 5 km east of the station."""
+    tile = np.full((1201, 1201), 100, ">i2").tobytes()
+    write_geotiff(folder / f"{PREFIX}geotiff.tif", ridge, "int16", compress="deflate", predictor=2)
+    return {
+        "srtm_hgt.N47E029.hgt.gz": gzip.compress(tile, mtime=0),
+        "terrain_archive.zip": zipped({"L35/N47E029.hgt": tile}),
+    }
+
+
 def write_samples(folder):
     for old in folder.glob(f"{PREFIX}*"):
         old.unlink()
     traces = {name: write() for name, (write, *_) in LAYOUTS.items()}
     samples = traces | gnss_logs() | receiver_logs() | calibrations() | patterns() | boundaries(folder)
+    samples |= terrain(folder)
     for name, content in samples.items():
         (folder / f"{PREFIX}{name}").write_bytes(content.encode() if isinstance(content, str) else content)
 

@@ -88,7 +88,7 @@ def write_hgt(folder, shape=flat, south=47, west=29):
     return path
 
 
-def write_geotiff(path, shape, dtype="float32", nodata=None):
+def write_geotiff(path, shape, dtype="float32", nodata=None, **options):
     """The usual tile in pixels of 0.002°."""
     lats, lons = np.ogrid[47.999:47.001:500j, 29.001:29.999:500j]
     where = {
@@ -97,7 +97,9 @@ def write_geotiff(path, shape, dtype="float32", nodata=None):
         "width": 500,
         "height": 500,
     }
-    with rasterio.open(path, "w", driver="GTiff", count=1, dtype=dtype, nodata=nodata, **where) as file:
+    with rasterio.open(
+        path, "w", driver="GTiff", count=1, dtype=dtype, nodata=nodata, **where, **options
+    ) as file:
         file.write(shape(*east_north_km(lats, lons)).astype(dtype), 1)
     return path
 

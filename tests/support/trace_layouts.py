@@ -183,6 +183,10 @@ def tinysa():
     return rows("{hz:.2f},{0:.2f},{1:.2f},{2:.2f}", *map(levels, SWEEPS))
 
 
+def tinysa_traces():
+    return rows("{hz:.0f}, {0:.2f}  {1:.2f} ", levels(), levels(1))
+
+
 def two_column():
     return "x,y,\n" + rows("{mhz:.3f},{0:.2f},", levels())
 
@@ -237,6 +241,7 @@ LAYOUTS = {
     "rf_explorer.single.csv": (rf_explorer, None, None, 1),
     "rf_explorer.multiple.csv": (rf_explorer_many, None, None, 3),
     "tinysa_qttinysa.CSV": (tinysa, None, None, 3),
+    "tinysa_traces.csv": (tinysa_traces, None, None, 1),
     "two_column.csv": (two_column, None, None, 1),
     "rtl_power.csv": (rtl_power, "dB", None, 3),
     "hackrf_sweep.csv": (hackrf, "dB", None, 3),

@@ -26,7 +26,7 @@ from measure.readers.model import TraceFile
 from measure.readers.registry import RawFile, Reader
 from measure.text import Text
 
-VERSION = 2
+VERSION = 3
 """These readers share most of their code, so they share one version."""
 
 
@@ -117,6 +117,13 @@ READERS = (
         "rtl_power_fftw, soapy_power -F rtl_power_fftw",
         rtl_power_fftw.sniff,
         rtl_power_fftw.read,
+        False,
+    ),
+    _reader(
+        "tinysa_traces",
+        Text("tinySA, several traces (CSV)", "tinySA, несколько трасс (CSV)"),
+        bare_columns.sniff_tinysa_traces,
+        bare_columns.read_tinysa_traces,
         False,
     ),
     _reader(

@@ -1,4 +1,4 @@
-"""Files with no signature: frequency and level in two columns, or QtTinySA's column for each sweep."""
+"""Files with no signature: frequency and level in two columns, or a column for each sweep or trace."""
 
 import re
 
@@ -8,7 +8,7 @@ from measure.arrays import FloatArray
 from measure.errors import InputError
 from measure.findings import Check, Finding
 from measure.readers.analysers import assemble, numbers
-from measure.readers.analysers.sheet import Rows, Sheet, delimiter_of, is_blank, on_line
+from measure.readers.analysers.sheet import Rows, Sheet, delimiter_of, is_blank, on_line, text_lines
 from measure.readers.analysers.vocabulary import (
     SET_SPAN,
     ZERO_SPAN,
@@ -39,6 +39,8 @@ _OTHER_TABLES = re.compile(
     r"коэф|затух|потер|усилен|азимут|радиус|долгота|широта|дб/м",
     re.IGNORECASE,
 )
+_SAVED_LEVEL = r"[+-]?\d+[.,]\d+(?:[eE][+-]?\d+)?"
+_SAVED_ROW = re.compile(rf"\d{{4,11}}[,;] *{_SAVED_LEVEL}(?: +{_SAVED_LEVEL}){{1,3}} *")
 _WORD = re.compile(r"[^\s()\[\],;_]+")
 _LEVEL_UNIT = re.compile(
     r"(?<![^\W_])(?:db|дб) ?\(?[^\W_][\w/]*|(?<=[(\[])[mu]?[WV](?:/m)?(?=[)\]])", re.IGNORECASE
@@ -140,3 +142,23 @@ def read_tinysa(file: RawFile) -> TraceFile:
     frequency_hz = assemble.in_hertz(rows.values[:, 0], 1)
     traces = [assemble.sweeps(frequency_hz, filled, TraceSettings(), rows.line)] if len(filled) else []
     return assemble.export_file(traces)
+
+
+def sniff_tinysa_traces(file: RawFile) -> bool:
+    """The instrument's own CSV: a comma after the frequency, and then spaces between its traces."""
+    lines = [line for line in file.head.split("\n", 2 * _MIN_ROWS)[:-1] if line.strip()]
+    return len(lines) > 1 and all(_SAVED_ROW.fullmatch(line) for line in lines[:_MIN_ROWS])
+
+
+def read_tinysa_traces(file: RawFile) -> TraceFile:
+    """The traces are those on the screen at one moment, not sweeps one after another."""
+    spaced = "".join(re.sub("[,;]", " ", line, count=1) for line in text_lines(file))
+    sheet = Sheet(RawFile(file.name, spaced.encode()), " ")
+    rows = sheet.rows(0, sheet.end)
+    frequency_hz = assemble.in_hertz(rows.values[:, 0], 1)
+    return assemble.export_file(
+        [
+            assemble.sweeps(frequency_hz, levels[None], TraceSettings(), rows.line)
+            for levels in rows.values[:, 1:].T
+        ]
+    )

@@ -13,7 +13,8 @@ from measure.errors import InputError, Refusal
 from measure.readers.analysers import numbers
 from measure.readers.analysers.vocabulary import multiplier
 from measure.readers.decode import decode_text
-from measure.readers.registry import RawFile
+from measure.readers.registry import HEAD_BYTES, RawFile
+from measure.readers.resaved import is_resaved
 from measure.text import Text
 
 MAX_LINES = 5_000_000
@@ -53,7 +54,8 @@ def on_line(line: int | None) -> Iterator[None]:
 def text_lines(file: RawFile) -> Iterator[str]:
     """The lines, one by one, each with its LF if it had an end. Plain ASCII is never copied whole."""
     data = file.data
-    if not data.isascii() or b"\0" in data or data.endswith(b"\x1a"):
+    plain = data.isascii() and b"\0" not in data and not data.endswith(b"\x1a")
+    if not plain or is_resaved(data[:HEAD_BYTES].decode()):
         data = decode_text(data, file.name).encode()
     if max(data.count(b"\n"), data.count(b"\r") if b"\r" in data else 0) > MAX_LINES:
         raise _TOO_LONG(limit=MAX_LINES)

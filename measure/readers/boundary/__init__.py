@@ -65,7 +65,15 @@ def _read_gis(file: RawFile) -> Features:
 
 READERS = (
     *(
-        Reader(format_name, "boundary", title, 1, partial(_is_format, suffix), _read_gis)
+        Reader(
+            format_name,
+            "boundary",
+            title,
+            1,
+            partial(_is_format, suffix),
+            _read_gis,
+            real_files=suffix == ".kml",
+        )
         for format_name, suffix, title in (
             ("geojson", ".geojson", Text("GeoJSON", "GeoJSON")),
             ("kml", ".kml", Text("KML", "KML")),

@@ -26,6 +26,7 @@ class Layer(NamedTuple):
     geometries: NDArray[Any]
     properties: pd.DataFrame
     crs: str | None
+    findings: tuple[Finding, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,7 +56,19 @@ def in_wgs84(layers: list[Layer], name: str) -> Features:
         raise error.at(name) from None
     properties = pd.concat([layer.properties for layer in layers], ignore_index=True)
     assumed = (words.CRS_ASSUMED(Where(file=name)),) if any(layer.crs is None for layer in layers) else ()
-    return Features(geometries, properties.reindex(range(len(geometries))), systems, assumed)
+    findings = (*assumed, *(finding for layer in layers for finding in layer.findings))
+    return Features(geometries, properties.reindex(range(len(geometries))), systems, findings)
+
+
+def without_pins(features: Features, name: str) -> Features:
+    """The outlines of a file that also has points, such as its station's. One of points alone stays."""
+    dimensions = shapely.get_dimensions(features.geometries)
+    kept = dimensions != 0
+    if kept.all() or not (dimensions > 0).any():
+        return features
+    note = words.PINS_LEFT_OUT(Where(file=name), count=int((~kept).sum()))
+    properties = features.properties[kept].reset_index(drop=True)
+    return Features(features.geometries[kept], properties, features.crs, (*features.findings, note))
 
 
 def _converted(layer: Layer) -> NDArray[Any]:

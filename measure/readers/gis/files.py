@@ -141,7 +141,7 @@ def _zipped_layers(file: RawFile) -> list[Layer]:
                 layers += [layer._replace(name=layer.name if len(read) > 1 else path.name) for layer in read]
     if placemarks:
         joined = in_wgs84(placemarks, file.name)
-        layers.append(Layer("KML", joined.geometries, joined.properties, "WGS84"))
+        layers.append(Layer("KML", joined.geometries, joined.properties, "WGS84", joined.findings))
     if not layers:
         raise _NOT_GIS().at(file.name)
     return layers

@@ -47,3 +47,31 @@ CRS_ASSUMED = Check(
     ),
     NO_CRS.mend,
 )
+PINS_LEFT_OUT = Check(
+    "note",
+    "pins_left_out",
+    "",
+    Text(
+        "Points beside the outlines, such as a station's pin, were left out: {count}.",
+        "Точки рядом с контурами, например метка станции, не учтены: {count}.",
+    ),
+    Text(
+        "If a point stands for an area, draw its outline.",
+        "Если точка обозначает территорию, нарисуйте ее контур.",
+    ),
+)
+
+# kml.py
+SALVAGED = Check(
+    "warning",
+    "kml_salvaged",
+    "",
+    Text(
+        "The XML is broken, first on this line. The {count} placemarks found in it are whole, and were read.",
+        "XML нарушен, начиная с этой строки. Найденные в нем метки ({count}) целы и прочитаны.",
+    ),
+    Text(
+        "Check that none is missing, or export the file again.",
+        "Проверьте, все ли метки на месте, или выгрузите файл заново.",
+    ),
+)

@@ -9,7 +9,9 @@ import pandas as pd
 from measure.errors import InputError
 from measure.findings import Check, Finding, Where
 from measure.readers.decode import decode_text
-from measure.readers.gnss.fixes import track_of
+from measure.readers.gnss.fixes import exported_track, iso_times
+from measure.readers.gnss.providers import from_satellites
+from measure.readers.loose_xml import salvaged
 from measure.readers.model import Track
 from measure.text import Text
 
@@ -30,8 +32,8 @@ BROKEN = Check(
     "gpx_broken",
     "§12г",
     Text(
-        "The GPX file is cut short or damaged here; only the {count} points before it were read.",
-        "Файл GPX здесь оборван или поврежден; прочитаны только точки до этого места: {count}.",
+        "The GPX file is cut short or damaged, first on this line. Its {count} intact points were read.",
+        "Файл GPX оборван или поврежден, начиная с этой строки. Прочитано уцелевших точек: {count}.",
     ),
     Text("Export it again from the navigator.", "Экспортируйте его из навигатора заново."),
 )
@@ -39,7 +41,7 @@ _NOT_XML = Text("The GPX file is not well-formed XML.", "Файл GPX не яв�
 _ENTITIES = Text("The GPX file declares XML entities.", "В файле GPX объявлены сущности XML.")
 _TOO_DEEP = Text("The GPX file is nested more than {limit} deep.", "Вложенность в файле GPX больше {limit}.")
 MAX_DEPTH = 100
-_ISO_TIME = r"^\d{4}-\d\d-\d\d[T ]\d\d:\d\d"
+_FIELDS = ("lat", "lon", "time", "fix", "src", "sat")
 
 
 def looks_like_gpx(head: str) -> bool:
@@ -48,10 +50,10 @@ def looks_like_gpx(head: str) -> bool:
 
 
 class _Points:
-    """Collects `lat`, `lon`, `time` and `fix` of each whole `trkpt` as the parser goes."""
+    """Collects the attributes and the children of each whole `trkpt` as the parser goes."""
 
     def __init__(self) -> None:
-        self.rows: list[tuple[str | None, str | None, str]] = []
+        self.rows: list[dict[str, str]] = []
         self._path: list[str] = []
         self._point: dict[str, str] = {}
         self._text = ""
@@ -69,9 +71,9 @@ class _Points:
 
     def end(self, _: str) -> None:
         tag, point = self._path.pop(), self._point
-        if tag == "trkpt" and point.get("fix") != "none":
-            self.rows.append((point.get("lat"), point.get("lon"), point.get("time", "")))
-        elif tag in ("time", "fix") and self._path[-1:] == ["trkpt"]:
+        if tag == "trkpt":
+            self.rows.append(point)
+        elif tag in _FIELDS[2:] and self._path[-1:] == ["trkpt"]:
             point[tag] = self._text.strip()
 
 
@@ -82,16 +84,18 @@ def _refuse_entities(*_: object) -> None:
 def read_gpx(data: bytes, name: str) -> Track:
     """The timed points of every track and segment. A time with no offset is UTC, as the GPX schema says."""
     points, findings = _parse(decode_text(data, name), name)
-    table = pd.DataFrame(points, columns=["lat", "lon", "time"], dtype=object)
-    written = table["time"].where(table["time"].astype(str).str.match(_ISO_TIME))
-    times = pd.to_datetime(written, format="ISO8601", utc=True, errors="coerce").dt.tz_localize(None)
-    if untimed := int(times.isna().sum()):
+    table = pd.DataFrame(points, columns=_FIELDS, dtype=object).fillna("")
+    table = table[table["fix"] != "none"]
+    kept, of_sources = from_satellites(table["src"].tolist(), table["sat"].tolist(), name)
+    table, findings = table[kept], findings + of_sources
+    times = iso_times(table["time"].tolist())
+    if untimed := int(np.isnat(times).sum()):
         findings.append(UNTIMED(Where(file=name), count=untimed))
     lat, lon = (pd.to_numeric(table[key], errors="coerce").to_numpy(np.float64) for key in ("lat", "lon"))
-    return track_of(name, times.to_numpy(), lat, lon, findings)
+    return exported_track(name, times, lat, lon, findings)
 
 
-def _parse(text: str, name: str) -> tuple[list[tuple[str | None, str | None, str]], list[Finding]]:
+def _parse(text: str, name: str) -> tuple[list[dict[str, str]], list[Finding]]:
     points, parser = _Points(), expat.ParserCreate()
     parser.buffer_text = True
     parser.StartElementHandler, parser.EndElementHandler = points.start, points.end
@@ -99,7 +103,9 @@ def _parse(text: str, name: str) -> tuple[list[tuple[str | None, str | None, str
     try:
         parser.Parse(text.lstrip(), True)
     except expat.ExpatError as error:
-        if not points.rows:
+        intact = [point for point in salvaged(text, "trkpt", "extensions|desc|cmt") if point is not None]
+        rows = [point.attrib | {child.tag: (child.text or "").strip() for child in point} for point in intact]
+        if not rows:
             raise InputError(_NOT_XML, BROKEN.action, name, error.lineno) from None
-        return points.rows, [BROKEN(Where(file=name, line=error.lineno), count=len(points.rows))]
+        return rows, [BROKEN(Where(file=name, line=error.lineno), count=len(rows))]
     return points.rows, []

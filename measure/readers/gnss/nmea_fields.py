@@ -7,12 +7,13 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from measure.arrays import FloatArray, IntArray
+from measure.arrays import BoolArray, FloatArray, IntArray
 from measure.readers.gnss.fixes import is_position
-from measure.readers.gnss.sentences import FIX_PATTERNS, ZDA_PATTERN, Sentences
+from measure.readers.gnss.sentences import CLAIM_PATTERNS, FIX_PATTERNS, ZDA_PATTERN, Sentences
 
 Fields: TypeAlias = dict[str, pa.Array]
 DAY_US = 86_400_000_000
+_DECIMAL_LON_DEG = 2.0
 _UNMEASURED_QUALITIES = (6, 7, 8)
 """GGA's dead reckoning, manual input and simulator."""
 
@@ -51,7 +52,19 @@ def fixes_of(kind: str, sentences: Sentences) -> pd.DataFrame:
         "lon": lon,
         "unmeasured": "quality" in fields and np.isin(_numbers(fields["quality"]), _UNMEASURED_QUALITIES),
     }
-    return pd.DataFrame(columns)[is_position(lat, lon)]
+    return pd.DataFrame(columns)[is_nmea_position(lat, lon)]
+
+
+def is_nmea_position(lat: FloatArray, lon: FloatArray) -> BoolArray:
+    """Decimal degrees, written by mistake, would pass for minutes in the open sea around 0° N 0° E."""
+    return np.asarray(is_position(lat, lon) & ((np.abs(lat) >= 1) | (np.abs(lon) >= _DECIMAL_LON_DEG)))
+
+
+def claims_of(kind: str, sentences: Sentences) -> int:
+    """How many sentences say that they hold a fix."""
+    if kind not in CLAIM_PATTERNS:
+        return 0
+    return int(pc.sum(pc.match_substring_regex(sentences.bodies, CLAIM_PATTERNS[kind])).as_py() or 0)
 
 
 def zda_dates(sentences: Sentences) -> pd.DataFrame:

@@ -13,9 +13,9 @@ import pyarrow as pa
 from measure.arrays import IntArray
 
 _TIME = r"(?P<time>(?:[01]\d|2[0-3])[0-5]\d[0-5]\d(?:\.\d{0,9})?)"
-_POSITION = (
-    r"(?P<lat>\d{1,2}[0-5]\d(?:\.\d{0,15})?),(?P<ns>[NS]),(?P<lon>\d{1,3}[0-5]\d(?:\.\d{0,15})?),(?P<ew>[EW])"
-)
+_MINUTES = r"(?:\d{1,5}[0-5]\d|[0-5]?\d)(?:\.\d{0,15})?"
+"""Degrees and minutes run together, with any number of zeros before them: `0412.5`, `00412.5`, `412.5`."""
+_POSITION = rf"(?P<lat>{_MINUTES}),(?P<ns>[NS]),(?P<lon>{_MINUTES}),(?P<ew>[EW])"
 FIX_PATTERNS = {
     "GGA": rf"^{_TIME},{_POSITION},0?(?P<quality>[1-9])(?:,|$)",
     "RMC": rf"^{_TIME},A,{_POSITION}(?:,[^,]*,[^,]*,(?P<date>[^,]*))?",
@@ -23,6 +23,9 @@ FIX_PATTERNS = {
     "GLL": rf"^{_POSITION},{_TIME},A(?:,[^N]|$)",
 }
 """What follows `$ttTYP,` in a sentence with a valid fix. A void or empty one does not match."""
+
+CLAIM_PATTERNS = {"GGA": r"^(?:[^,]*,){5}0?[1-9](?:,|$)", "RMC": r"^[^,]*,A,"}
+"""A sentence that says that it holds a fix, whatever is written for it."""
 
 ZDA_PATTERN = rf"^{_TIME},(?P<day>\d\d?),(?P<month>\d\d?),(?P<year>\d{{4}})(?:,|$)"
 SENTENCE = re.compile(rb"\$([A-Z][A-Z0-9]{2,11},[\x20-\x23\x25-\x29\x2b-\x7e]*)\*([0-9A-Fa-f]{2})")

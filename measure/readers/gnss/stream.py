@@ -8,7 +8,7 @@ from datetime import UTC, datetime, time, timedelta
 import numpy as np
 import pynmea2
 
-from measure.readers.gnss.fixes import is_position
+from measure.readers.gnss.nmea_fields import is_nmea_position
 from measure.readers.gnss.sentences import FIX_PATTERNS, SENTENCE
 
 _VALID = {kind: re.compile(FIX_PATTERNS[kind]) for kind in ("GGA", "RMC")}
@@ -59,6 +59,10 @@ class NmeaStream:
         with suppress(ValueError, TypeError, AttributeError, OverflowError):
             sentence = pynmea2.parse(f"${body}")
             self._note(kind, sentence, valid)
+            if valid:  # pynmea2 wants a digit of degrees, and a decimal point.
+                sentence.lat, sentence.lon = (
+                    f"{float(text):020.12f}" for text in (sentence.lat, sentence.lon)
+                )
             return self._fix(sentence.timestamp, sentence.latitude, sentence.longitude) if valid else None
         return None
 
@@ -70,7 +74,7 @@ class NmeaStream:
                 self._dated = datetime.combine(sentence.datestamp, sentence.timestamp, UTC)
 
     def _fix(self, time_of_day: time, lat: float, lon: float) -> Fix | None:
-        if self._dated is None or not is_position(np.array(lat), np.array(lon)):
+        if self._dated is None or not is_nmea_position(np.array(lat), np.array(lon)):
             return None
         epoch = datetime.combine(self._dated.date(), time_of_day, UTC)
         epoch += round((self._dated - epoch) / _DAY) * _DAY

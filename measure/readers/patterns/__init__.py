@@ -1,19 +1,31 @@
-"""Transmitting antenna patterns: an azimuth table, MSI (Planet), SPLAT! and Radio Mobile."""
+"""Transmitting antenna patterns: an azimuth table, MSI (Planet), Atoll, SPLAT! and Radio Mobile."""
 
 from pathlib import Path
 
 from measure.antenna import Pattern
+from measure.errors import InputError
 from measure.readers.archive import is_zip
 from measure.readers.decode import check_size, decode_text
-from measure.readers.patterns import azimuth_table, msi, radio_mobile, splat
+from measure.readers.patterns import atoll, azimuth_table, msi, radio_mobile, splat
 from measure.readers.registry import RawFile, Reader, add_ons
 from measure.text import Text
 
 MAX_PATTERN_BYTES = 8 << 20
+_SEVERAL = Text("The file holds several antennas.", "В файле несколько антенн.")
 
 READERS = (
     Reader(
         "msi_planet", "pattern", Text("MSI (Planet)", "MSI (Planet)"), 1, msi.sniff, msi.read, real_files=True
+    ),
+    Reader(
+        "atoll",
+        "pattern",
+        Text("Atoll table of antennas", "таблица антенн Atoll"),
+        1,
+        atoll.sniff,
+        atoll.read,
+        real_files=True,
+        untried="XLSX",
     ),
     Reader(
         "splat",
@@ -55,14 +67,25 @@ def pattern_files(path: str | Path) -> list[Path]:
     return [path, *[twin for twin in twins if twin.is_file()][:1]]
 
 
-def read_pattern(path: str | Path, name: str | None = None) -> Pattern:
-    """The pattern in a file of any of these formats, recognised by its content."""
+def read_pattern(path: str | Path, name: str | None = None, antenna: str | None = None) -> Pattern:
+    """The pattern in a file of any of these formats. `antenna` names one in a table of several."""
     file, *twins = (_load(each, name if each == Path(path) else None) for each in pattern_files(path))
     if twins:
         return splat.read(file, *twins)
+    if atoll.sniff(file):
+        return atoll.read(file, antenna)
     readers = (*READERS, *(reader for reader in add_ons().readers if reader.kind == "pattern"))
     read = next((reader.read for reader in readers if reader.sniff(file)), azimuth_table.read)
     pattern: Pattern = read(file)
+    return pattern
+
+
+def read_sole_pattern(path: str | Path, antenna: str | None = None) -> Pattern:
+    """As `read_pattern`, for a verdict: a table of several antennas is refused unless one is named."""
+    pattern = read_pattern(path, antenna=antenna)
+    for finding in pattern.findings:
+        if finding.code == atoll.FIRST_TAKEN.code:
+            raise InputError(_SEVERAL, finding.action, path)
     return pattern
 
 

@@ -3,6 +3,7 @@
 from measure.readers.receivers.dvbv5 import looks_like_dvbv5, read_dvbv5
 from measure.readers.receivers.femon import looks_like_femon, read_femon
 from measure.readers.receivers.meter import looks_like_meter, looks_like_survey, read_meter, read_survey
+from measure.readers.receivers.nmea_levels import looks_like_nmea_levels, read_nmea_levels
 from measure.readers.receivers.tsduck import looks_like_tsduck, read_tsduck
 from measure.readers.registry import Reader
 from measure.text import Text
@@ -39,6 +40,16 @@ READERS = (
         read_tsduck,
         real_files=True,
         untried=_TIMED,
+    ),
+    Reader(
+        "nmea_levels",
+        "receiver",
+        Text("NMEA log with a level on each fix", "журнал NMEA с уровнем при каждом отсчете"),
+        1,
+        looks_like_nmea_levels,
+        read_nmea_levels,
+        real_files=True,
+        refines=True,
     ),
     Reader(
         "survey_csv",

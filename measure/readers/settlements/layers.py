@@ -10,7 +10,7 @@ import shapely
 from measure.errors import InputError
 from measure.findings import Finding, Where
 from measure.readers.gis import read_features
-from measure.readers.gis.features import distance_km
+from measure.readers.gis.features import distance_km, without_pins
 from measure.readers.headings import NO_OWN, OwnHeadings
 from measure.readers.settlements import words
 from measure.readers.settlements.columns import Listing
@@ -55,7 +55,7 @@ class Anchor:
 
 def read_layer(path: Path, points: bool = False, own: OwnHeadings = NO_OWN) -> Layer:
     """A GIS file of polygons; with `points`, of points too."""
-    features = read_features(path)
+    features = read_features(path) if points else without_pins(read_features(path), path.name)
     shapes = shape_array(features.geometries)
     if not len(shapes):
         raise words.EMPTY_LAYER().at(path)

@@ -7,6 +7,7 @@ from measure.readers.decode import check_size, decode_text
 from measure.readers.table.delimited import split_text
 from measure.readers.table.old_workbook import is_old_workbook, read_old_workbook
 from measure.readers.table.open_document import CONTENT_PART, read_open_document
+from measure.readers.table.part_names import as_referred_to
 from measure.readers.table.sheet import MAX_TABLE_BYTES, MAX_WORKBOOK_BYTES, Sheet
 from measure.readers.table.word_document import document_part, read_word_document
 from measure.readers.table.workbook import read_workbook
@@ -27,4 +28,4 @@ def read_sheets(data: bytes, name: str, known: Callable[[str], bool] | None = No
         return read_word_document(document, name)
     if b"opendocument" in parts.get(CONTENT_PART, b"")[:4096]:
         return read_open_document(parts[CONTENT_PART], name)
-    return read_workbook(data, parts, name)
+    return read_workbook(*as_referred_to(data, parts), name)

@@ -1,7 +1,7 @@
 """Joins files into one grid over the area that is needed, and names what is not there."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,12 +14,15 @@ from measure.errors import InputError, Refusal
 from measure.geodesy import angle_difference_deg
 from measure.propagation.ground import Grid, Raster
 from measure.propagation.surface import Surface, SurfaceName
-from measure.readers.terrain.sources import METRES_PER_DEGREE, Source, applied, open_source
-from measure.readers.terrain.tiles import HGT_SUFFIXES, Box, Gaps, tile_corner, tile_name
+from measure.readers.terrain.archives import without_masks
+from measure.readers.terrain.sources import METRES_PER_DEGREE, Source, applied, open_sources
+from measure.readers.terrain.tiles import HGT_SUFFIXES, Box, Gaps, names_tile, tile_corner, tile_name
 from measure.text import Text
 
 MOST_NODES = 200_000_000
 _LOWEST_M, _HIGHEST_M = -500, 9000
+_DEEPEST_M = -9998
+"""Files mark voids with −9999 and below."""
 _FILL_WITHIN_NODES = 100
 
 _TOO_LARGE = Refusal(
@@ -75,21 +78,35 @@ def _by_tile(lats: FloatArray, lons: FloatArray) -> dict[str, tuple[float, float
 def sources_in(paths: Iterable[Path], box: Box) -> list[Source]:
     """The files that reach into a box. A tile far away is known by its name, and never opened."""
     sources = []
-    for path in paths:
-        if path.name.lower().endswith(HGT_SUFFIXES):
+    for path in map(Path, without_masks([str(path) for path in paths])):
+        if path.name.lower().endswith(HGT_SUFFIXES) and (
+            names_tile(path.name) or path.suffix.lower() != ".zip"
+        ):
             try:
                 south, west = tile_corner(path.name)
             except InputError as error:
                 raise error.at(path) from None
             if not box.overlap((west, south, west + 1, south + 1)):
                 continue
-        sources.append(open_source(path))
+        sources += open_sources(path)
     return [source for source in sources if box.overlap(source.bounds)]
 
 
-def terrain_mosaic(sources: Sequence[Source], box: Box, step_m: float, fill_voids: bool = False) -> Mosaic:
-    """Heights in metres. Where files overlap the earlier one counts, and a later one fills its voids."""
-    grid = _pasted(sources, box, step_m, smooth=True)
+def terrain_mosaic(
+    sources: Sequence[Source],
+    box: Box,
+    step_m: float,
+    fill_voids: bool = False,
+    flood: Callable[[Grid], None] | None = None,
+) -> Mosaic:
+    """Heights in metres. Where files overlap the earlier one counts, and a later one fills its voids.
+
+    `flood` raises the sea bed to the surface. Whatever then lies deeper than any land is a void.
+    """
+    grid = _pasted(sources, box, step_m, smooth=True, lowest_m=_DEEPEST_M if flood else _LOWEST_M)
+    if flood:
+        flood(grid)
+        grid.values[grid.values < _LOWEST_M] = np.nan
     if not fill_voids:
         return Mosaic(grid, sources)
     filled = fillnodata(grid.values.copy(), np.isfinite(grid.values), _FILL_WITHIN_NODES)
@@ -116,7 +133,9 @@ def cover_mosaic(
     return Mosaic(grid, sources)
 
 
-def _pasted(sources: Sequence[Source], box: Box, step_m: float, smooth: bool) -> Grid:
+def _pasted(
+    sources: Sequence[Source], box: Box, step_m: float, smooth: bool, lowest_m: float = _LOWEST_M
+) -> Grid:
     parts = [(source, *overlap) for source in sources if (overlap := box.overlap(source.bounds))]
     if not parts:
         return Grid(np.full((2, 2), np.nan, np.float32), box.north, box.west, 1e-3, 1e-3)
@@ -129,7 +148,7 @@ def _pasted(sources: Sequence[Source], box: Box, step_m: float, smooth: bool) ->
         window, target = _window(grid, part, turn)
         values = source.resampled(target, (window.shape[0], window.shape[1]), smooth)
         if smooth:
-            values[(values < _LOWEST_M) | (values > _HIGHEST_M)] = np.nan
+            values[(values < lowest_m) | (values > _HIGHEST_M)] = np.nan
         np.copyto(window, values, where=np.isnan(window))
     return grid
 

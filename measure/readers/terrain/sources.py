@@ -1,12 +1,11 @@
 """One file of terrain or land cover: where it lies, and its values on another grid."""
 
 import gzip
-import math
 import warnings
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -23,9 +22,8 @@ from measure.errors import InputError, Refusal
 from measure.geodesy import angle_difference_deg
 from measure.library_path import library_path
 from measure.propagation.ground import Raster
-from measure.readers.archive import unpack
-from measure.readers.limits import read_within
-from measure.readers.terrain.tiles import HGT_SUFFIXES, tile_corner
+from measure.readers.terrain.archives import gdal_name, is_archive, member_bytes, member_sizes
+from measure.readers.terrain.tiles import HGT_SUFFIXES, names_tile, tile_corner
 from measure.text import Text
 
 METRES_PER_DEGREE = 111_320.0
@@ -76,6 +74,8 @@ class Source:
     shape: tuple[int, int]
     bounds: tuple[float, float, float, float]
     """West, south, east and north in WGS84. East may pass 180°."""
+    member: str | None = None
+    """Its name inside the archive at `path`."""
 
     @property
     def is_lat_lon(self) -> bool:
@@ -104,18 +104,28 @@ class Source:
         method = Resampling.bilinear if smooth and not self._shares_nodes(target) else Resampling.nearest
         common = {"dst_transform": target, "dst_crs": _LAT_LON, "dst_nodata": np.nan, "resampling": method}
         common |= {"XSCALE": 1, "YSCALE": 1}  # Else GDAL widens its kernel, which shifts and lowers ridges.
-        if self.path is None or _is_hgt(self.path):
-            heights = np.zeros(self.shape, np.int16) if self.path is None else _hgt_heights(self.path)
-            reproject(heights, values, self.transform, src_crs=self.crs, src_nodata=_HGT_VOID, **common)
+        if self.path is None or _is_hgt(self.member or self.path.name):
+            reproject(self._hgt(), values, self.transform, src_crs=self.crs, src_nodata=_HGT_VOID, **common)
             return values
-        with _opened(self.path) as file:
-            usual_void = {"int16": _HGT_VOID, "int32": -9999, "float32": -9999, "float64": -9999}.get(
-                file.dtypes[0]
-            )
-            void = usual_void if file.nodata is None else file.nodata
-            reproject(rasterio.band(file, 1), values, src_nodata=void, tolerance=0.01, **common)
-            per_unit = _METRES_PER_UNIT.get((file.units[0] or "").lower(), 1.0)
-            return np.asarray((values * file.scales[0] + file.offsets[0]) * per_unit, np.float32)
+        with _opened(self.path, self.member) as file:
+            reproject(rasterio.band(file, 1), values, src_nodata=_void_of(file), tolerance=0.01, **common)
+            return _in_metres(values, file)
+
+    def overview(self, most_side: int) -> Raster:
+        """Its own values, thinned to no more than this many a side; NaN at voids."""
+        if self.path is None or _is_hgt(self.member or self.path.name):
+            heights = self._hgt()
+            return np.asarray(np.where(heights == _HGT_VOID, np.nan, heights), np.float32)
+        with _opened(self.path, self.member) as file:
+            written = file.read(1, out_shape=tuple(min(side, most_side) for side in self.shape))
+            return _in_metres(np.where(written == _void_of(file), np.nan, written), file)
+
+    def _hgt(self) -> Any:
+        if self.path is None:
+            return np.zeros(self.shape, np.int16)
+        data = _hgt_bytes(self.path, self.member)
+        _hgt_side(len(data), self.path)
+        return np.frombuffer(data, ">i2").astype(np.int16).reshape(self.shape)
 
     def _shares_nodes(self, target: Affine) -> bool:
         nodes = (
@@ -124,14 +134,23 @@ class Source:
         return self.is_lat_lon and bool(np.allclose(nodes, nodes.round(), rtol=0, atol=0.01))
 
 
-def open_source(path: Path) -> Source:
-    """Read where a file lies, and none of its values."""
-    if _is_hgt(path):
+def open_sources(path: Path) -> list[Source]:
+    """Read where a file lies, or each file of an archive, and none of the values."""
+    if is_archive(path):
+        return [_open(path, member, size) for member, size in member_sizes(path).items()]
+    zipped = path.suffix.lower() == ".gz"
+    return [_open(path, None, len(_hgt_bytes(path, None)) if zipped else path.stat().st_size)]
+
+
+def _open(path: Path, member: str | None, size_bytes: int) -> Source:
+    name = Path(member or path).name
+    if _is_hgt(name):
         try:
-            return _tile(path, path.name, _hgt_side(path))
+            tile = _tile(path, name if names_tile(name) else path.name, _hgt_side(size_bytes, path))
         except InputError as error:
             raise error.at(path) from None
-    with _opened(path) as file:
+        return replace(tile, member=member)
+    with _opened(path, member) as file:
         if (
             not file.crs
             or file.transform.is_identity
@@ -142,7 +161,7 @@ def open_source(path: Path) -> Source:
             raise _PICTURE().at(path)
         west, south, east, north = transform_bounds(file.crs, _LAT_LON, *file.bounds)
         bounds = (west, min(south, north), east if east > west else east + 360, max(south, north))
-        return Source(path, file.crs, file.transform, file.shape, bounds)
+        return Source(path, file.crs, file.transform, file.shape, bounds, member)
 
 
 def sea_tile(name: str) -> Source:
@@ -158,24 +177,36 @@ def _tile(path: Path | None, name: str, side: int) -> Source:
 
 
 @contextmanager
-def _opened(path: Path) -> Iterator[Any]:
+def _opened(path: Path, member: str | None) -> Iterator[Any]:
     try:
-        with warnings.catch_warnings():
+        # GDAL would leave a file of its own beside a compressed archive.
+        with warnings.catch_warnings(), rasterio.Env(CPL_VSIL_GZIP_WRITE_PROPERTIES="NO"):
             warnings.simplefilter("ignore", NotGeoreferencedWarning)
-            with rasterio.open(library_path(path), driver="GTiff") as file:
+            with rasterio.open(
+                gdal_name(path, member) if member else library_path(path), driver="GTiff"
+            ) as file:
                 yield file
     except RasterioError:
         raise _DAMAGED().at(path) from None
 
 
-def _is_hgt(path: Path) -> bool:
-    return path.name.lower().endswith(HGT_SUFFIXES)
+def _void_of(file: Any) -> Any:
+    usual = {"int16": _HGT_VOID, "int32": -9999, "float32": -9999, "float64": -9999}.get(file.dtypes[0])
+    return usual if file.nodata is None else file.nodata
 
 
-def _hgt_bytes(path: Path) -> bytes:
-    if path.suffix.lower() == ".zip":
-        members = unpack(read_within(path, 2 * max(_HGT_SIDES)), str(path), 2 * max(_HGT_SIDES))
-        return next((data for name, data in members.items() if name.lower().endswith(".hgt")), b"")
+def _in_metres(values: Any, file: Any) -> Raster:
+    per_unit = _METRES_PER_UNIT.get((file.units[0] or "").lower(), 1.0)
+    return np.asarray((values * file.scales[0] + file.offsets[0]) * per_unit, np.float32)
+
+
+def _is_hgt(name: str) -> bool:
+    return name.lower().endswith(HGT_SUFFIXES)
+
+
+def _hgt_bytes(path: Path, member: str | None) -> bytes:
+    if member:
+        return member_bytes(path, member, max(_HGT_SIDES) + 1)
     try:
         with gzip.open(path) if path.suffix.lower() == ".gz" else path.open("rb") as stream:
             return bytes(stream.read(max(_HGT_SIDES) + 1))
@@ -183,14 +214,8 @@ def _hgt_bytes(path: Path) -> bytes:
         return b""
 
 
-def _hgt_side(path: Path) -> int:
+def _hgt_side(size_bytes: int, path: Path) -> int:
     """Only its size tells a 1″ tile from a 3″ one."""
-    size = path.stat().st_size if path.suffix.lower() == ".hgt" else len(_hgt_bytes(path))
-    if size not in _HGT_SIDES:
+    if size_bytes not in _HGT_SIDES:
         raise _WRONG_SIZE().at(path)
-    return _HGT_SIDES[size]
-
-
-def _hgt_heights(path: Path) -> Any:
-    heights = np.frombuffer(_hgt_bytes(path), ">i2").astype(np.int16)
-    return heights.reshape(math.isqrt(heights.size), -1)
+    return _HGT_SIDES[size_bytes]

@@ -10,7 +10,12 @@ from measure.geodesy import angle_difference_deg
 from measure.text import Text
 
 HGT_SUFFIXES = (".hgt", ".hgt.zip", ".hgt.gz")
-SUFFIXES = (*HGT_SUFFIXES, ".tif", ".tiff")
+TAR_SUFFIXES = (".tar", ".tar.gz", ".tgz")
+ARCHIVE_SUFFIXES = (".zip", *TAR_SUFFIXES)
+MEMBER_SUFFIXES = (".hgt", ".tif", ".tiff")
+SUFFIXES = (*HGT_SUFFIXES, *MEMBER_SUFFIXES, *ARCHIVE_SUFFIXES)
+SEA_BED_DEPTH_M = 5.0
+"""Ground less far below the sea may be the noise of a shoreline."""
 _TILE = re.compile(r"([NS])(\d\d)([EW])(\d\d\d)", re.IGNORECASE)
 
 _NOT_A_TILE = Refusal(
@@ -26,6 +31,11 @@ def tile_name(lat: float, lon: float) -> str:
     """The 1° SRTM tile that holds a position."""
     south, west = math.floor(lat), math.floor(float(angle_difference_deg(lon, 0)))
     return f"{'NS'[south < 0]}{abs(south):02d}{'EW'[west < 0]}{abs(west):03d}"
+
+
+def names_tile(name: str) -> bool:
+    """Whether a file's name says which tile it is."""
+    return _TILE.search(name) is not None
 
 
 def tile_corner(name: str) -> tuple[int, int]:
@@ -70,3 +80,5 @@ class Gaps:
     """Tiles that the files do not cover, or cover in part."""
     voids: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     """For each tile with voids, the position of one."""
+    below_sea: frozenset[str] = frozenset()
+    """Tiles where the ground is below the sea, and nothing says whether it is land."""

@@ -8,7 +8,7 @@ import numpy as np
 from measure.antenna import Pattern
 from measure.arrays import FloatArray
 from measure.geodesy import apart_m
-from measure.readers.patterns import read_pattern
+from measure.readers.patterns import read_sole_pattern
 from measure.text import Text
 from pipelines.answers.wording import NOTHING, figure, span
 from pipelines.evidence.station import SurveyedStation, numbers
@@ -177,7 +177,8 @@ class _Declared:
         written = self.station.pattern
         if written is None:
             return None
-        return read_pattern(self.session.path(written)).rotated(self.station.pattern_azimuth_deg)
+        pattern = read_sole_pattern(self.session.path(written), self.station.pattern_name)
+        return pattern.rotated(self.station.pattern_azimuth_deg)
 
     def _in_sector(self, limit: ErpLimit) -> Condition:
         start, end = limit.from_deg, limit.from_deg if limit.to_deg is None else limit.to_deg
@@ -197,7 +198,7 @@ class _Declared:
 
     def _under_pattern(self, written: str, limit_dbw: float) -> Condition:
         azimuths_deg, declared_pattern = np.arange(0, 360, _STEP_DEG), self._pattern()
-        allowed = read_pattern(self.licence.path(written, "stations", self.index, "pattern"))
+        allowed = read_sole_pattern(self.licence.path(written, "stations", self.index, "pattern"))
         wanted_db = allowed.attenuation_db(azimuths_deg)
         own_db = (
             np.zeros_like(wanted_db)

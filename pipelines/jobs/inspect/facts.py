@@ -13,8 +13,15 @@ from measure.drive.path import Path, seconds_of
 from measure.drive.stops import Stop, find_stops
 from measure.readers.calibration import CalibrationTable
 from measure.readers.gis import Features
-from measure.readers.gnss.fixes import written_ends
-from measure.readers.model import CalculatedBoundary, Calibration, ReceiverLog, TraceFile, Track
+from measure.readers.gnss.fixes import timed_points, written_ends
+from measure.readers.model import (
+    CalculatedBoundary,
+    Calibration,
+    ReceiverLog,
+    TerrainSummary,
+    TraceFile,
+    Track,
+)
 from pipelines.jobs.inspect.trace_facts import trace_facts
 from pipelines.session.journal.row import CELLS, JournalRow
 from pipelines.session.settings.draft_settings import DraftSettings
@@ -49,6 +56,7 @@ def _track(track: Track) -> dict[str, Any]:
     ]
     steps_m = geodesy.apart_m(track.lat[:-1], track.lon[:-1], track.lat[1:], track.lon[1:])
     return {
+        "timed_points": timed_points(track),
         "valid_fixes": len(track.times),
         "first_fix": ends[0],
         "last_fix": ends[1],
@@ -66,6 +74,7 @@ def _receiver(log: ReceiverLog) -> dict[str, Any]:
     zone = "Z" if log.utc else ""
     return {
         "readings": len(readings),
+        "valid_fixes": int(readings["lat"].count()) if "lat" in readings else None,
         "locked": int(readings["locked"].sum()) if "locked" in readings else None,
         "quantities": [name for name in readings if name != "line"],
         "frequency_hz": sorted(map(float, readings["frequency_hz"].dropna().unique()))
@@ -131,6 +140,19 @@ def _features(features: Features) -> dict[str, Any]:
         "crs": features.crs,
         "bounds": shapely.total_bounds(shapes).round(6).tolist() if shapes else None,
         "columns": [str(name) for name in features.properties],
+    }
+
+
+@facts_of.register
+def _terrain(terrain: TerrainSummary) -> dict[str, Any]:
+    return {
+        "tiles": list(terrain.tiles),
+        "crs": terrain.crs,
+        "bounds": [round(edge, 4) for edge in terrain.bounds],
+        "step_m": round(terrain.step_m, 1),
+        "min_height_m": None if terrain.lowest_m is None else round(terrain.lowest_m, 1),
+        "max_height_m": None if terrain.highest_m is None else round(terrain.highest_m, 1),
+        "void_percent": round(terrain.void_percent, 2),
     }
 
 

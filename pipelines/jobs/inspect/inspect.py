@@ -12,6 +12,7 @@ from measure.readers import registry
 from measure.readers.archive import is_zip
 from measure.readers.headings import OwnHeadings
 from measure.readers.table import read_table
+from measure.readers.terrain.formats import is_tiff
 from measure.text import Lang, Text
 from pipelines.answers.answer import Grid, Line, finding_line
 from pipelines.answers.json import findings_json
@@ -96,7 +97,10 @@ def _load(path: Path) -> registry.RawFile:
     if path.is_dir():
         raise _FOLDER().at(path)
     try:
-        return registry.RawFile.load(path)
+        with path.open("rb") as stream:
+            start = stream.read(registry.HEAD_BYTES)
+        # A GeoTIFF may be of any size, and its reader goes to the disk itself.
+        return registry.RawFile(str(path), start) if is_tiff(start) else registry.RawFile.load(path)
     except OSError as error:
         raise file_error(error, path) from error
 
@@ -109,7 +113,7 @@ def inspect(
     Args:
         file: Any file that a session can name.
         kind: Settles what bare columns of numbers are: "traces", "gnss", "receiver", "calibration",
-            "pattern", "boundary" or "journal".
+            "pattern", "boundary", "terrain" or "journal".
         headings: What each heading of a meter's or calibration table holds that is not recognised, as a
             mapping or as `HEADING=name` texts.
     """

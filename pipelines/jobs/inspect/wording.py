@@ -34,6 +34,7 @@ _LABELS = {
     "needs": Text("To be set in [equipment]", "Нужно задать в [equipment]"),
     "spectrogram": Text("Spectrogram, which `process` uses", "Спектрограмма, ее берет `process`"),
     "used": Text("The trace that `process` uses", "Трасса, которую берет `process`"),
+    "timed_points": Text("Timed points", "Точек со временем"),
     "valid_fixes": Text("Valid fixes", "Достоверных точек"),
     "first_fix": Text("First fix (UTC, lat, lon)", "Первая точка (UTC, шир., долг.)"),
     "last_fix": Text("Last fix (UTC, lat, lon)", "Последняя точка (UTC, шир., долг.)"),
@@ -68,6 +69,11 @@ _LABELS = {
     "geometry_types": Text("Shapes", "Типы объектов"),
     "crs": Text("Coordinate system", "Система координат"),
     "bounds": Text("West, south, east, north", "Запад, юг, восток, север"),
+    "tiles": Text("Tiles", "Тайлы"),
+    "step_m": Text("Step, m", "Шаг, м"),
+    "min_height_m": Text("Least height, m (or class)", "Наименьшая высота, м (или класс)"),
+    "max_height_m": Text("Greatest height, m (or class)", "Наибольшая высота, м (или класс)"),
+    "void_percent": Text("Voids, %", "Пропусков, %"),
     "rows": Text("Rows", "Строк"),
     "places": Text("Places", "Мест приема"),
     "radials": Text("Radials", "Направлений"),
@@ -76,7 +82,7 @@ _LABELS = {
     "columns": Text("Columns", "Столбцы"),
 }
 _SAID_WHEN_SILENT = ("unit", "rbw_hz", "detector", "timestamp", "model", "location_percent")
-_REPEATS = {"last_timestamp": "timestamp", "max_level_all_sweeps": "max_level"}
+_REPEATS = {"last_timestamp": "timestamp", "max_level_all_sweeps": "max_level", "timed_points": "valid_fixes"}
 _WORDS = {
     None: Text("not stated", "не указано"),
     "clear_write": Text("clear/write", "перезапись (clear/write)"),

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import ArrayLike
 
-from measure.readers.patterns import read_pattern
+from measure.readers.patterns import read_sole_pattern
 from measure.systems.channels import centre_mhz
 from measure.terms import DBW
 from measure.territory.occupied import figures, tables
@@ -109,7 +109,7 @@ def broadcast_area(
         tables.broadcast_table(frequency_mhz, programme),
         _erp_dbw(erp_dbw, erp_kw, power_w, gain_db),
         heights["effective_height_m"],
-        0.0 if pattern is None else read_pattern(Path(pattern)).attenuation_db(AZIMUTHS_DEG),
+        0.0 if pattern is None else read_sole_pattern(Path(pattern)).attenuation_db(AZIMUTHS_DEG),
         beamwidth_deg,
         beyond_horizon,
     )

@@ -12,7 +12,7 @@ from measure.errors import InputError
 from measure.findings import Finding, Where
 from measure.geodesy import destination
 from measure.propagation.ground import Rays
-from measure.readers.patterns import read_pattern
+from measure.readers.patterns import read_sole_pattern
 from measure.territory.occupied import tables
 from measure.territory.occupied.figures import TERRAIN_STEPS_KM
 from measure.territory.shapes import land_km2
@@ -123,7 +123,7 @@ def _by_table(station: SurveyedStation, beyond_horizon: bool, findings: list[Fin
         raise words.UNDECLARED()
     table = tables.broadcast_table(station.frequency_mhz, "sound" if signal.system in ("fm", "drm") else "tv")
     height_m = _effective_height_m(session, declared, findings)
-    pattern = declared.pattern and read_pattern(session.path(declared.pattern))
+    pattern = declared.pattern and read_sole_pattern(session.path(declared.pattern), declared.pattern_name)
     attenuation_db = pattern.attenuation_db(AZIMUTHS_DEG) if pattern else 0.0
     return tabled_area(table, erp_dbw, height_m, attenuation_db, beyond_horizon=beyond_horizon)
 

@@ -79,6 +79,9 @@ class PredictionSettings(Strict):
 
     terrain: Names = Field(default_factory=list)
     sea_tiles: Names = Field(default_factory=list)
+    below_sea_level: Literal["land", "sea"] | None = None
+    """What ground below `sea_level_m` is. Unless it is said, it is taken as land, with a finding."""
+    sea_level_m: Annotated[float, Field(ge=-500, le=5000)] = 0.0
     fill_voids: bool = False
     profile_step_m: Annotated[float, Field(ge=5, le=1000)] = 100.0
     environment: Literal["rural", "suburban", "urban", "dense_urban"] = "rural"

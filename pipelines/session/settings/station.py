@@ -62,6 +62,8 @@ class Station(StationKeys):
     polarisation: Literal["H", "V"] | None = None
     antenna_size_m: PositiveFloat | None = None
     pattern: str | None = None
+    pattern_name: str | None = None
+    """The antenna, where the pattern's file holds several."""
     pattern_azimuth_deg: float = 0.0
     """Where the pattern's 0° points."""
     tilt_deg: Annotated[float, Field(ge=-30, le=30)] = 0.0

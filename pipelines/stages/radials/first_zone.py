@@ -30,7 +30,10 @@ def station_pattern(session: Session, station: str, files: InputFiles) -> Patter
     )
     for part in pattern_files(path):
         files.register(part)
-    return read_pattern(path, files.name_of(path)).rotated(session.stations[station].pattern_azimuth_deg)
+    declared = session.stations[station]
+    return read_pattern(path, files.name_of(path), declared.pattern_name).rotated(
+        declared.pattern_azimuth_deg
+    )
 
 
 def check_first_zones(

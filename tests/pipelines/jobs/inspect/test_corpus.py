@@ -23,6 +23,8 @@ NOT_REPORTED = {
     "pattern": """values gain gain_unit points first_angle last_angle peak_deg tilt_azimuth_deg horizontal_min
         at_0_90_180_270 horizontal_at_0_90_180_270 vertical_peak_index""",
 }
+ODD_ONES = """pygpsdata-MIXED.log gxmultitrack.kml fcc_wnyc_54dbu.kml log_98900000_1407546520.txt
+    test-atoll.txt elev.tif"""
 QUANTITIES = {"antenna factor": "factor", "antenna gain": "gain", "cable loss": "loss"}
 
 
@@ -59,6 +61,7 @@ def test_a_real_file_gives_its_facts(cli, shared, name):
 def test_a_format_is_called_tried_on_real_files_only_if_the_corpus_has_one(shared):
     from measure.readers import registry
 
-    tried = {registry.recognise(registry.RawFile.load(shared(f"corpus/{name}"))).format for name in EXPECTED}
+    names = [*(f"corpus/{name}" for name in EXPECTED), *(f"faults/real/{name}" for name in ODD_ONES.split())]
+    tried = {registry.recognise(registry.RawFile.load(shared(name))).format for name in names}
     claimed = {each.format for kind in registry.KINDS for each in registry.built_in(kind) if each.real_files}
     assert claimed == tried
