@@ -16,6 +16,8 @@ from pipelines.jobs.compare.places import common_places, independent_groups
 
 SECTOR_DEG = 45
 _NOTHING_DB = 1e-6
+_LEAST_SCATTER_DB = 0.5
+"""Readings that agree may only be rounded alike: whole decibels alone scatter a change by 0.4 dB."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,7 +77,8 @@ def level_change(tables: Sequence[pd.DataFrame]) -> LevelChange:
     db, zones, calibration_db = float(means_db.mean()), len(means_db), float(every["calibration_db"].max())
     scatter_db = low_db = high_db = significant = None
     if zones > 1 and not every["stale"].any():
-        scatter_db = float(stdtrit(zones - 1, 0.975) * means_db.std(ddof=1) / math.sqrt(zones))
+        sd_db = max(float(means_db.std(ddof=1)), _LEAST_SCATTER_DB)
+        scatter_db = float(stdtrit(zones - 1, 0.975) * sd_db / math.sqrt(zones))
         scatter_db *= 1.0 if one_sided else math.sqrt(len(places) / exact)
         reach_db = math.hypot(scatter_db, calibration_db)
         low_db = None if one_sided and lost else db - reach_db

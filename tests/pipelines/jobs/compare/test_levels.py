@@ -49,6 +49,7 @@ def places(change_db, side=0.0, per_zone=1):
 def test_places_are_paired_by_position_and_both_calibrations_count(first, weaker):
     answer = compare(first, weaker, formats=())
     found, reach_db = answer.level_change, math.hypot(2, 2)
+    reach_db = math.hypot(reach_db, 2.004045 * 0.5 / math.sqrt(56))  # The least scatter, over 56 zones.
     assert (found.db, found.low_db, found.high_db) == pytest.approx((-4, -4 - reach_db, -4 + reach_db))
     assert (found.places, found.zones, found.significant) == (168, 56, True)
     assert answer.levels["sector_deg"].dropna().tolist() == list(EIGHT)
@@ -79,6 +80,11 @@ def test_places_of_one_zone_count_once():
     assert alone.scatter_db == pytest.approx(3.182 * np.std([1, 5, 0, 2], ddof=1) / 2, rel=1e-3)
     assert (repeated.scatter_db, repeated.significant) == (pytest.approx(alone.scatter_db), False)
     assert level_change(places(np.full(5, 9.0), per_zone=5)).significant is None
+
+
+def test_two_readings_that_are_rounded_alike_prove_no_change():
+    found = level_change(places(np.array([-1.0, -1.0])))
+    assert (found.scatter_db, found.significant) == (pytest.approx(12.706 * 0.5 / 2**0.5, rel=1e-3), False)
 
 
 def test_lost_signals_do_not_flatter_the_change():
