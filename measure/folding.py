@@ -36,10 +36,15 @@ class Fold:
             return self.first.message
         return _ALIKE(message=self.first.message, count=len(self.members) - 1)
 
-    def subject(self, name: Callable[[Finding], Text] = _own_subject, most: int | None = MOST_LISTED) -> Text:
+    def subject(
+        self,
+        name: Callable[[Finding], Text] = _own_subject,
+        most: int | None = MOST_LISTED,
+        keyed: bool = True,
+    ) -> Text:
         """How many they are, and which. One with an acceptance key is always listed, with its key.
 
-        `name` words a single finding's subject, and `most` cuts the list short.
+        `name` words a single finding's subject, and `most` cuts the list short. A document is not `keyed`.
         """
         named = list(dict.fromkeys(map(name, self.members)))
         stations = {member.where.station for member in self.members}
@@ -52,7 +57,7 @@ class Fold:
         by_subject = grouped(self.members, name)
         listed: list[Text | str] = []
         for subject, own in by_subject.items():
-            keys = [f"[{key}]" for key in dict.fromkeys(member.key for member in own) if key]
+            keys = [f"[{key}]" for key in dict.fromkeys(member.key for member in own) if key and keyed]
             if keys or most is None or len(listed) < most:
                 listed.append(Text.joined([str(own[0].where.place) if only_places else subject, *keys], " "))
         if len(named) == 1:

@@ -24,6 +24,8 @@ from pipelines.render.document.model import (
 from pipelines.render.letterhead import session_letterhead
 from pipelines.version import __version__
 
+_MOST_LISTED = 6
+
 
 def centred(*contents: Content) -> list[Cell]:
     """Cells for figures that are already worded."""
@@ -86,7 +88,8 @@ def _subject(finding: Finding) -> Text:
 def finding_blocks(findings: Sequence[Finding]) -> Iterator[Block]:
     """The findings as a table, if there are any."""
     rows: list[list[Content]] = [
-        [fold.subject(_subject), (fold.message, " ", fold.first.action)] for fold in folded(findings)
+        [fold.subject(_subject, _MOST_LISTED, keyed=False), (fold.message, " ", fold.first.action)]
+        for fold in folded(findings)
     ]
     if rows:
         yield Heading(words.FINDINGS_TITLE)

@@ -1,6 +1,7 @@
 """What a paragraph or a cell holds. Plain strings are never read as markup by any renderer."""
 
 import math
+import re
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
@@ -9,6 +10,8 @@ from measure.text import Lang, Text
 from pipelines.answers.wording import figure
 
 NO_VALUE = "—"
+_SETTING = re.compile(r"(?<![\w`])`([a-z\[-][^`\n]*)`(?![\w`])")
+"""A key or a column, as messages mark it for the terminal. A document puts it in quotes."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,7 +67,7 @@ def spans(content: Content, lang: Lang) -> list[Span]:
     if isinstance(content, str):
         return [Span(printable(content))]
     if isinstance(content, Text):
-        return [Span(printable(content[lang]))]
+        return [Span(printable(_SETTING.sub(r"«\1»" if lang == "ru" else r"“\1”", content[lang])))]
     if isinstance(content, Number):
         return [Span(content.worded(lang))]
     if isinstance(content, Marked):

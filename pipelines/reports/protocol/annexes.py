@@ -93,7 +93,10 @@ def _findings(protocol: Protocol) -> Annex:
     )
     rows: list[list[Content]] = []
     for fold in folded(own):
-        first, subject = fold.first, fold.subject(lambda finding: values.subject(finding, protocol.survey))
+        first, subject = (
+            fold.first,
+            fold.subject(lambda finding: values.subject(finding, protocol.survey), keyed=False),
+        )
         name = SEVERITY_NAMES[first.severity]
         severity = Bold(name) if first.severity == "error" else name
         rows.append([severity, clause_text(first.clause), subject, fold.message, first.action])
