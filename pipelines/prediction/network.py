@@ -41,6 +41,8 @@ class Network:
     """The protection margin: not below 0 where there is service."""
     assumptions: list[Text]
     findings: list[Finding]
+    level_margin_db: FloatArray
+    """The margin of the useful signals with no echo and no interferer."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,7 +103,9 @@ def network(
         findings += predicted.findings
     minimum_dbuv_m = planning.e_med_dbuv_m - planning.location_correction_db
     margin_db = protection_margin_db(wanted_db, wanted_sigma_db, nuisance_db, sigma_db, minimum_dbuv_m, mu)
-    return Network(wanted_db, power_sum_db(levels_db), margin_db, assumptions, findings)
+    quiet_db = np.full(len(wanted_db), -np.inf)
+    level_db = protection_margin_db(wanted_db, wanted_sigma_db, quiet_db, sigma_db, minimum_dbuv_m, mu)
+    return Network(wanted_db, power_sum_db(levels_db), margin_db, assumptions, findings, level_db)
 
 
 def _summed(parts_db: FloatArray, sigma_db: float, mu: float, method: str) -> tuple[FloatArray, Values]:

@@ -15,6 +15,7 @@ from measure.text import Text
 from pipelines.evidence.measured_map import words
 from pipelines.files.inputs import InputFiles
 from pipelines.prediction.choice import chosen_settings
+from pipelines.prediction.interferers import interferers_of
 from pipelines.prediction.network import network
 from pipelines.prediction.predictor import Fields, Predictor
 from pipelines.prediction.transmitter import radiates
@@ -114,6 +115,13 @@ class Baseline:
         """The model, with its settings."""
         return words.POWER_LAW if self.power_law else self.predictor.description(self.txs[0])
 
+    @property
+    def interference(self) -> Text:
+        """What may be predicted to interfere."""
+        others = interferers_of(self.predictor, self.signal)
+        causes = [words.INTERFERER(id=one.tx.station.id) for one in others]
+        return Text.joined(causes + [words.ECHOES(ids=", ".join(self.ids))] * (len(self.ids) > 1), "; ")
+
     def at(self, lats: ArrayLike, lons: ArrayLike, step: Text = PREDICTING) -> Predicted:
         """NaN where terrain is missing. This is the slow part of a map, and serves any measurements."""
         fields = [self.predictor.fields(tx, lats, lons, step=step) for tx in self.txs]
@@ -136,17 +144,24 @@ class Baseline:
         ]
         whole = network(self.predictor, self.txs, fields) if len(predicted.lats) else None
         if whole is None:
-            return Summed(
-                power_sum_db(field_dbuv_m) if len(fields) > 1 else field_dbuv_m[0], fields[0].margin_db
-            )
-        return Summed(whole.wanted_dbuv_m, whole.margin_db, tuple(whole.assumptions), tuple(whole.findings))
+            sum_dbuv_m = power_sum_db(field_dbuv_m) if len(fields) > 1 else field_dbuv_m[0]
+            return Summed(sum_dbuv_m, fields[0].margin_db, fields[0].margin_db)
+        return Summed(
+            whole.wanted_dbuv_m,
+            whole.level_margin_db,
+            whole.margin_db,
+            tuple(whole.assumptions),
+            tuple(whole.findings),
+        )
 
 
 @dataclass(frozen=True, slots=True)
 class Summed:
-    """One station's field and its margin over the threshold, or a network's sum and protection margin."""
+    """One station's field or a network's sum, and its margin over the threshold."""
 
     field_dbuv_m: FloatArray
     margin_db: FloatArray
+    protection_margin_db: FloatArray
+    """With the predicted echoes and interferers."""
     assumptions: tuple[Text, ...] = ()
     findings: tuple[Finding, ...] = ()

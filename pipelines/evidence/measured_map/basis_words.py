@@ -10,11 +10,13 @@ RULE = Text(
     "Land and people are counted by the measured map, which is outside the Method. The interval is the "
     "map's own 90 % interval, with the calibration uncertainty. Reception that failed with enough level "
     "counts against service within 1 km of its place, and as a sample of the land that was not visited. "
-    "Reception that was not checked is outside the low end in the same way.",
+    "Reception that was not checked is outside the low end in the same way. Land that the "
+    "measurements do not span is open, and so is land where interference is only predicted.",
     "Территория и население подсчитаны по карте, построенной по измерениям; Методикой она не предусмотрена. "
     "Приведен 90-процентный интервал карты с учетом погрешности калибровки. Отказ приема при достаточном "
     "уровне учитывается в радиусе 1 км от своего места, а также как выборка для необследованной территории. "
-    "Непроверенный прием так же исключается из нижней границы.",
+    "Непроверенный прием так же исключается из нижней границы. Для территории вне "
+    "обследованных расстояний и направлений, а также там, где помеха лишь рассчитана, вывод не делается.",
 )
 ON_THE_MAP = Check(
     "note",
@@ -87,4 +89,8 @@ COMPARED = Check(
         "For a small change, see the change of level at the same places.",
         "Малое изменение оценивайте по изменению уровня в одних и тех же местах.",
     ),
+)
+OPEN_UNSPANNED = Text(
+    "{percent:.0f} % is open because it lies beyond the distances and directions measured. {mend}",
+    "Для {percent:.0f} % вывода нет: они лежат вне обследованных расстояний и направлений. {mend}",
 )

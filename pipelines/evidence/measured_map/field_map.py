@@ -1,14 +1,14 @@
 """A measured map, and what it says at any positions."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
-from measure.arrays import FloatArray, IntArray
+from measure.arrays import BoolArray, FloatArray, IntArray
 from measure.findings import Finding, distinct
 from measure.kriging.observations import Observations, Sites
 from measure.kriging.posterior import Posterior, fit
@@ -17,9 +17,10 @@ from pipelines.answers.progress import report_step
 from pipelines.evidence.measured_map import words
 from pipelines.evidence.measured_map.baseline import Baseline, Predicted, Summed
 from pipelines.evidence.measured_map.measurements import Measurement
+from pipelines.evidence.measured_map.span import Span
 from pipelines.evidence.measured_map.terms import DIFFRACTION, OFFSET, PER_STATION, SLOPE, Terms
 
-_SUM_DRAWS, _OFFSET_SITES = 24, 300
+_SUM_DRAWS, _OFFSET_SITES, _OFF_THE_AIR_DBUV_M = 24, 300, -100.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +33,7 @@ class Learnt:
     offset_db: float
     """Measured less predicted over the places measured, brought to `reference_km` and to line of sight."""
     offset_sd_db: float
+    """With the calibration's error."""
     slope_db_decade: float
     slope_sd_db_decade: float
     diffraction_share: float | None
@@ -71,6 +73,7 @@ class MeasuredMap:
             np.ones(len(index)),
         )
         """Each measurement less its prediction."""
+        self.span = _span(baseline, measurements, layer, predicted)
         report_step(words.LEARNING)
         self.posterior: Posterior
         self.posterior, self.merged_into = fit(self.seen, kind, self.terms.priors)
@@ -112,9 +115,8 @@ class MeasuredMap:
         own = own[:: 1 + len(own) // _OFFSET_SITES]
         terms = np.eye(len(self.posterior.terms))[np.full(len(own), column)]
         sites = Sites(seen.xy_km[own], seen.layer[own], terms, np.zeros(len(own)), seen.depth_db[own])
-        return float(self.posterior.at(sites)[0].mean()), float(
-            np.sqrt(self.posterior.covariance(sites).mean())
-        )
+        variance = self.posterior.covariance(sites).mean() + self.common_variances()[0]
+        return float(self.posterior.at(sites)[0].mean()), float(np.sqrt(variance))
 
     def at(self, lats: ArrayLike, lons: ArrayLike) -> "Estimate":
         """At any positions, each with its own path. The arrays are flat."""
@@ -151,6 +153,17 @@ def _expected(
     return layer, np.where(named < 0, power_sum_db(fields_db), fields_db[layer, np.arange(len(layer))])
 
 
+def _span(
+    baseline: Baseline, measurements: Sequence[Measurement], layer: IntArray, predicted: Predicted
+) -> Span:
+    """Where the whole network falls short, each of its stations does."""
+    threshold = baseline.txs[0].planning.e_med_dbuv_m
+    weak = np.array([each.level_db < threshold and not each.scale.relative for each in measurements], bool)
+    of_all = np.array([each.station is None for each in measurements], bool) & (layer >= 0)
+    own = layer == np.arange(len(baseline.ids))[:, None]
+    return Span(predicted, own, (own | of_all) & weak)
+
+
 @dataclass(frozen=True, eq=False)
 class Estimate:
     """The map at some positions; NaN where a station's terrain is missing."""
@@ -161,6 +174,29 @@ class Estimate:
     """A row for each of `map.stations`."""
     station_sd_db: FloatArray
     """Of the true local median, with the calibration's error."""
+    interfered: bool = False
+    """Whether predicted interference counts against coverage, which is otherwise level alone."""
+
+    @cached_property
+    def spanned(self) -> tuple[BoolArray, BoolArray]:
+        """A row for each station: where measurements can show that it covers, and that it does not."""
+        return self.map.span.at(self.predicted)
+
+    @cached_property
+    def at_risk(self) -> FloatArray:
+        """The chance that the level is enough, and that predicted interference spoils it."""
+        if np.array_equal(self.summed.margin_db, self.summed.protection_margin_db, equal_nan=True):
+            return np.zeros(len(self.predicted.lats))
+        lift_db, sd_db = self._spread
+        spared = ndtr((self.summed.protection_margin_db + lift_db) / sd_db)
+        return np.asarray(np.nan_to_num(self.probability - spared).clip(0))
+
+    def without(self, off: BoolArray) -> "Estimate":
+        """With stations off the air: `off` has a row for each."""
+        if not off.any():
+            return self
+        fields_db = np.where(off, _OFF_THE_AIR_DBUV_M, self.station_field_dbuv_m)
+        return replace(self, station_field_dbuv_m=fields_db)
 
     @cached_property
     def summed(self) -> Summed:
@@ -173,8 +209,9 @@ class Estimate:
 
     @property
     def margin_db(self) -> FloatArray:
-        """Over the threshold, or in a network the protection margin; NaN on a relative map."""
-        return self.summed.margin_db + (np.nan if self.map.relative else 0.0)
+        """Over the threshold; NaN on a relative map."""
+        margin_db = self.summed.protection_margin_db if self.interfered else self.summed.margin_db
+        return margin_db + (np.nan if self.map.relative else 0.0)
 
     @property
     def sd_db(self) -> FloatArray:

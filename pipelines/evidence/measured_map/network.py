@@ -5,12 +5,16 @@ from functools import cached_property
 
 from measure.findings import Finding, Where
 from measure.territory.coverage import Coverage
+from measure.territory.sampling import sample_land, thinned
 from pipelines.evidence.limits import Limit
 from pipelines.evidence.measured_map import basis_words as words
-from pipelines.evidence.measured_map.outlines import mapped_coverage
+from pipelines.evidence.measured_map.land_findings import land_findings
+from pipelines.evidence.measured_map.outlines import MappedCoverage, mapped_coverage
 from pipelines.evidence.measured_map.service import Layer, MappedService, mapped_service
 from pipelines.evidence.network import Network, Site
 from pipelines.evidence.warnings import bearing_on_verdicts, in_session
+
+_POINTS_TRIED = 2000
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +34,7 @@ class MappedNetwork(Network):
         return [limit for layer in self.service.layers for limit in layer.evidence.limits]
 
     @cached_property
-    def coverage(self) -> Coverage:
+    def coverage(self) -> MappedCoverage:
         """The service area by the maps."""
         stations = [
             (layer, name)
@@ -60,9 +64,12 @@ class MappedNetwork(Network):
     def findings(self) -> list[Finding]:
         """That it is outside the Method, and what weakens the maps."""
         findings = [words.ON_THE_MAP()]
-        for layer in self.service.layers:
+        land = thinned(sample_land(self.coverage.extent), _POINTS_TRIED)
+        estimates = self.service.at(land.lats, land.lons).estimates
+        for layer, estimate in zip(self.service.layers, estimates, strict=True):
             survey, sites = layer.evidence.survey, layer.reception.sites
             own = [*layer.map.findings, *bearing_on_verdicts(survey.own_findings, layer.evidence.signal)]
+            own += [*land_findings(estimate, layer.minds_interference), *estimate.summed.findings]
             own += [
                 words.UNDECIDING(Where(layer.evidence.signal), remedy=limit.remedy)
                 for limit in layer.evidence.limits

@@ -6,14 +6,16 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from measure.arrays import FloatArray
+from measure.geodesy import angle_difference_deg
 from measure.kriging.shares import delegates
-from measure.territory.sampling import Sample
+from measure.territory.sampling import Sample, thinned
 from pipelines.evidence.measured_map.narrowing import best_places
 from pipelines.evidence.measured_map.reception import in_space_km
 from pipelines.evidence.measured_map.service import MappedService
 from pipelines.evidence.measured_map.shares import Weighed
+from pipelines.evidence.measured_map.span import REACH, WIDEST_GAP_DEG
 
-_CANDIDATES = 600
+_CANDIDATES, _SPANNED_DEG = 600, WIDEST_GAP_DEG / 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,8 +48,7 @@ def next_places(
     if not len(doubtful):
         return Advice([])
     if roads is not None:
-        nearest = np.unique(KDTree(in_space_km(*roads)).query(in_space_km(lats, lons))[1])
-        lats, lons = roads[0][nearest], roads[1][nearest]
+        lats, lons = _on_roads(roads, lats, lons)
     picks = [
         (pick, layer.evidence)
         for layer, candidates in zip(service.layers, service.at(lats, lons).estimates, strict=True)
@@ -69,3 +70,40 @@ def next_places(
     ]
     above = max(share.high - share.unknown - share.best, 0.0)
     return Advice(places, closing * (share.best - share.low), closing * above)
+
+
+def _on_roads(
+    roads: tuple[FloatArray, FloatArray], lats: FloatArray, lons: FloatArray
+) -> tuple[FloatArray, FloatArray]:
+    nearest = np.unique(KDTree(in_space_km(*roads)).query(in_space_km(lats, lons))[1])
+    return roads[0][nearest], roads[1][nearest]
+
+
+def spanning_places(
+    service: MappedService, sample: Sample, count: int, roads: tuple[FloatArray, FloatArray] | None = None
+) -> list[NextPlace]:
+    """Places that each bring the most of the open land within one station's span."""
+    sample = thinned(sample, _CANDIDATES)
+    chances = service.at(sample.lats, sample.lons)
+    weight = np.nan_to_num(sample.weight) * chances.unspanned
+    lats, lons = (sample.lats, sample.lons) if roads is None else _on_roads(roads, sample.lats, sample.lons)
+    offers = []
+    for layer, land, stops in zip(
+        service.layers, chances.estimates, service.at(lats, lons).estimates, strict=True
+    ):
+        for at, station in enumerate(layer.map.stations):
+            if station in layer.superseded:
+                continue
+            there, here = land.predicted.fields[at].rays, stops.predicted.fields[at].rays
+            aside_deg = np.abs(angle_difference_deg(here.azimuth_deg[:, None], there.azimuth_deg))
+            spans = (aside_deg <= _SPANNED_DEG) & (there.distance_km <= REACH * here.distance_km[:, None])
+            left = weight * ~(land.spanned[0][at] & land.spanned[1][at])
+            for _ in range(count):
+                gains = spans @ left
+                if gains[best := int(gains.argmax())] <= 0:
+                    break
+                where = round(float(lats[best]), 6), round(float(lons[best]), 6)
+                place = NextPlace(layer.evidence.survey.label, layer.evidence.signal, station, *where)
+                offers.append((float(gains[best]), place))
+                left = left * ~spans[best]
+    return [place for _, place in sorted(offers, key=lambda offer: -offer[0])[:count]]

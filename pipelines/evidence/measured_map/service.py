@@ -20,7 +20,7 @@ from pipelines.evidence.network import Network
 from pipelines.evidence.station import numbers
 
 SURE = 0.95
-_DECIDED, _OFF_THE_AIR_DBUV_M = 1e-4, -100.0
+_DECIDED = 1e-4
 _UNSUPPORTED = ("map_few_places", "map_too_sure", "map_shape_only")
 
 
@@ -33,6 +33,11 @@ class Layer:
     reception: Reception
     superseded: frozenset[str]
     """Its stations that another of the network's surveys speaks for."""
+
+    @property
+    def minds_interference(self) -> bool:
+        """Whether service is asked for, and not coverage alone."""
+        return self.evidence.survey.session.quality != "ignored"
 
 
 def read_layer(evidence: Evidence, network: Network) -> Layer:
@@ -67,6 +72,10 @@ class Chances:
     bounds: FloatArray
     """Each point by itself: its chance, whether it is surely served, and whether it may be."""
     estimates: list[Estimate]
+    proven: list[Estimate]
+    """The same maps, as far as they count toward the low end."""
+    unspanned: FloatArray
+    """How much of each point is left open because no measurements span it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,12 +101,15 @@ class MappedService:
         """The same positions are predicted only once."""
         if (key := lats.tobytes() + lons.tobytes()) not in self._estimates:
             self._estimates[key] = [layer.map.at(lats, lons) for layer in self.layers]
-        points_km, estimates = in_space_km(lats, lons), []
+        points_km, estimates, proven = in_space_km(lats, lons), [], []
+        unspanned = np.zeros(len(lats))
         missed, missed_bounds = np.ones((2, 3, len(lats)))
         open_, earlier = _inside(self.unmapped, lats, lons), np.ones(len(lats))
         for layer, whole in zip(self.layers, self._estimates[key], strict=True):
             stations = layer.map.stations
-            estimates.append(_without(whole, layer.superseded | self.silent.get(layer, frozenset())))
+            off = layer.superseded | self.silent.get(layer, frozenset())
+            estimates.append(_without(whole, off))
+            proven.append(_proven(layer, estimates[-1]))
             heard = _without(whole, self.silent.get(layer, frozenset()))
             strongest = np.nan_to_num(heard.station_field_dbuv_m, nan=-np.inf).argmax(axis=0)
             credit, doubted = (
@@ -111,12 +123,16 @@ class MappedService:
                     spoken_for & (heard.probability >= 0.5), np.fmin(earlier, credit[1]), earlier
                 )
             credit[1] *= layer.evidence.shows_served & ~doubted
-            chance = estimates[-1].probability
-            open_ |= (doubted | np.isnan(chance)) & _inside(reach_of(layer.evidence), lats, lons)
-            chance = np.nan_to_num(chance)
-            chance = np.where(np.minimum(chance, 1 - chance) < _DECIDED, chance.round(), chance)
-            missed *= 1 - credit * chance
-            missed_bounds *= 1 - credit * np.array([chance, chance >= SURE, chance > 1 - SURE])
+            on_air, within = ~np.isin(stations, list(off)), _inside(reach_of(layer.evidence), lats, lons)
+            covers, lacks = (rows[on_air] for rows in whole.spanned)
+            chance, unrefuted = _chance(estimates[-1]), ~lacks.all(axis=0)
+            least = np.minimum(_chance(proven[-1]), chance)
+            open_ |= (doubted | np.isnan(estimates[-1].probability)) & within
+            # Reception that failed where the level is enough still counts against the high end.
+            most = np.where(unrefuted & within, 1.0, chance)
+            unspanned = np.maximum(unspanned, most - chance * covers.any(axis=0))
+            missed *= 1 - credit * np.array([chance, least, most])
+            missed_bounds *= 1 - credit * np.array([chance, least >= SURE, most > 1 - SURE])
         served, failed, unproven, surely_failed = (_inside(shape, lats, lons) for shape in self.squares)
         expected, bounds = 1 - missed, 1 - missed_bounds
         for rows in (expected, bounds):
@@ -124,7 +140,7 @@ class MappedService:
             rows[2, open_] = 1
             rows[:, served] = 1
             rows[0, failed], rows[1, unproven], rows[2, surely_failed & ~served] = 0, 0, 0
-        return Chances(expected, bounds, estimates)
+        return Chances(expected, bounds, estimates, proven, unspanned)
 
     def shares(self, sample: Sample) -> tuple[float, float, float]:
         """The served part of a sample's weight: its best estimate, its least and its most.
@@ -137,21 +153,31 @@ class MappedService:
             return 0.0, 0.0, 1.0
         chances, weight = self.at(sample.lats, sample.lons), weight / weight.sum()
         covered = Weighed(sample, chances.estimates).share()
+        same = all(one is other for one, other in zip(chances.proven, chances.estimates, strict=True))
+        proven = covered if same else Weighed(sample, chances.proven).share()
         best, low, high = (chances.expected @ weight).tolist()
         floor = float(np.minimum(chances.expected[1], chances.bounds[1]) @ weight)
         ceiling = float(np.maximum(chances.expected[2], chances.bounds[2]) @ weight)
-        low = max(low - (covered.best - covered.low), floor)
+        low = max(low - (proven.best - proven.low), floor)
         high = min(high + max(covered.high - covered.unknown - covered.best, 0), ceiling, 1.0)
         return min(max(best, low), high), min(low, high), high
 
 
 def _without(estimate: Estimate, stations: frozenset[str]) -> Estimate:
-    if not stations:
-        return estimate
-    off = np.isin(estimate.map.stations, list(stations))[:, None]
-    return replace(
-        estimate, station_field_dbuv_m=np.where(off, _OFF_THE_AIR_DBUV_M, estimate.station_field_dbuv_m)
+    return estimate.without(np.isin(estimate.map.stations, list(stations))[:, None])
+
+
+def _proven(layer: Layer, estimate: Estimate) -> Estimate:
+    """What the low end rests on: each station where it is spanned, less the predicted interference."""
+    spanned = estimate.without(~estimate.spanned[0])
+    return (
+        replace(spanned, interfered=True) if layer.minds_interference and estimate.at_risk.any() else spanned
     )
+
+
+def _chance(estimate: Estimate) -> FloatArray:
+    chance = np.nan_to_num(estimate.probability)
+    return np.where(np.minimum(chance, 1 - chance) < _DECIDED, chance.round(), chance)
 
 
 def _inside(shape: Shape, lats: FloatArray, lons: FloatArray) -> BoolArray:

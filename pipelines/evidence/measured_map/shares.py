@@ -1,7 +1,7 @@
 """The covered part of any land or people, by one map or by several together."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,6 +13,9 @@ from pipelines.evidence.measured_map.field_map import Estimate, MeasuredMap
 
 _MOST_DRAWN, _MOST_DRAWN_IN_A_PART = 1200, 150
 _MOST_STATIONS, _NEGLIGIBLE_DB, _DEVIATIONS = 3, 10.0, 2.5
+_HIDDEN_TERRAIN = 0.4
+"""With no terrain, the places measured may be unlike the land between them: an error common to all the land,
+as a part of the shadowing's deviation."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +29,8 @@ class Weighed:
     estimates: Sequence[Estimate]
     credit: FloatArray | float = 1.0
     """The part of each point's weight that counts as served where it is covered."""
+    wary: bool = False
+    """Whether a map with no terrain leaves open the land that its measurements do not span."""
 
     @property
     def probability(self) -> FloatArray:
@@ -59,12 +64,19 @@ class Weighed:
         covered = np.zeros((len(drawn.index), DRAWS), bool)
         for seed, estimate in enumerate(self.estimates):
             covered |= _covered(estimate, index[drawn.index], seed)
-        return share_from(weight, probability, drawn, covered, total, unknown)
+        share = share_from(weight, probability, drawn, covered, total, unknown)
+        for estimate in self.estimates:
+            if self.wary and not estimate.map.baseline.predictor.with_terrain:
+                covers, lacks = (rows[:, index] for rows in estimate.spanned)
+                low = share.low - float(weight @ (probability * ~covers.any(axis=0)))
+                high = share.high + float(weight @ ((1 - probability) * ~lacks.all(axis=0) * ~unreached))
+                share = replace(share, low=max(low, 0.0), high=min(high, 1.0))
+        return share
 
 
 def weigh(maps: Sequence[MeasuredMap], sample: Sample, credit: FloatArray | float = 1.0) -> Weighed:
     """Predicts and estimates at the sample's own points, so that no raster limits it."""
-    return Weighed(sample, [each.at(sample.lats, sample.lons) for each in maps], credit)
+    return Weighed(sample, [each.at(sample.lats, sample.lons) for each in maps], credit, wary=True)
 
 
 def telling_pairs(estimate: Estimate, index: IntArray) -> tuple[IntArray, IntArray]:
@@ -83,10 +95,12 @@ def _covered(estimate: Estimate, index: IntArray, seed: int) -> BoolArray:
         return np.zeros((len(index), DRAWS), bool)
     fields_db, measured = estimate.station_field_dbuv_m[:, index], estimate.map
     covariance = measured.posterior.covariance(measured.terms.of_field(estimate.predicted, layer, index[at]))
+    if not measured.baseline.predictor.with_terrain:
+        covariance += _HIDDEN_TERRAIN**2 * measured.posterior.model.shadow_variance
     below_db = (fields_db - power_sum_db(fields_db))[layer, at]
     gained = 10 ** (joint_draws(below_db, covariance, seed) / 10) - 10 ** (below_db[:, None] / 10)
     power = np.ones((len(index), DRAWS))
     for station in np.unique(layer):
         power[at[layer == station]] += gained[layer == station]
-    margin_db = estimate.summed.margin_db[index, None] + (np.nan if measured.relative else 0.0)
+    margin_db = estimate.margin_db[index, None]
     return np.asarray(power >= 10 ** (-margin_db / 10))

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cache
+from itertools import compress
 from pathlib import Path
 from typing import Any
 
@@ -21,10 +22,11 @@ from pipelines.session.folder import Session
 from pipelines.session.journal.columns import Column
 from pipelines.session.journal.row import JournalRow
 from pipelines.session.point_table import read_points
+from pipelines.session.table_rows import E_NORM, E_NORM_HEADINGS, STANDING, counting, with_reasons
 
-_LEVELS = ("field_dbuv_m", "level_dbuv", "relative_db")
+_LEVELS = ("field_dbuv_m", "level_dbuv", "relative_db", E_NORM.name)
 _OTHERS = (
-    *("station", "signal", "setup", "exclude", "radial", "zone", "sigma_sp_db", "no_signal", "lber"),
+    *("station", "signal", "setup", *STANDING, "radial", "zone", "sigma_sp_db", "no_signal", "lber"),
     *("height_m", "rooftop", "sfn_margin_db"),
 )
 _RELATIVE = Column("relative_db", "", "number", Text("", ""), units=("dB",), limits=(-300, 300))
@@ -41,10 +43,13 @@ def table_measurements(
     session: Session, path: Path, files: InputFiles
 ) -> dict[str, tuple[list[Measurement], list[Finding]]]:
     """By signal. A row that names no station holds the level of the whole network."""
-    own = dict.fromkeys(map(word_key, _RELATIVE_HEADINGS), _RELATIVE)
+    own = dict.fromkeys(map(word_key, _RELATIVE_HEADINGS), _RELATIVE) | E_NORM_HEADINGS
     of_table: list[Finding] = []
     read = read_points(session, path, files, [("lat",), ("lon",), _LEVELS], _OTHERS, of_table, own)
-    read = [(row, more) for row, more in read if row.exclude is None]
+    counts = counting(session, [row for row, _ in read], of_table)
+    read = list(compress(read, counts))
+    if counts and not read:
+        raise with_reasons(words.NO_ROW_COUNTS(), of_table).at(path)
     first = next(iter(session.stations))
     named = with_ids(session, (replace(row, station=row.station or first) for row, _ in read))
     distances_km = nearest_station_km(session, named)
@@ -57,7 +62,8 @@ def table_measurements(
             field_db, relative_db = (
                 (None, row.level_dbuv) if added_db is None else (row.level_dbuv + added_db, None)
             )
-        place = _as_place(session, row, field_db, relative_db) | {"station": typed.station, "distance_km": km}
+        place = _as_place(session, row, field_db, relative_db, more.get(E_NORM.name))
+        place |= {"station": typed.station, "distance_km": km}
         by_signal.setdefault(str(row.signal), []).append(place)
     measured = {}
     for signal, rows in by_signal.items():
@@ -78,9 +84,11 @@ def nearest_station_km(session: Session, rows: list[JournalRow]) -> FloatArray:
     return np.asarray(distance_km)
 
 
-def _as_place(session: Session, row: JournalRow, field_db: float | None, relative_db: Any) -> dict[str, Any]:
-    cn, normalised_db = session.plannings[str(row.signal)].cn, None
-    if cn is not None and field_db is not None and row.sigma_sp_db is not None:
+def _as_place(
+    session: Session, row: JournalRow, field_db: float | None, relative_db: Any, normalised_db: Any
+) -> dict[str, Any]:
+    cn = session.plannings[str(row.signal)].cn
+    if normalised_db is None and cn is not None and field_db is not None and row.sigma_sp_db is not None:
         normalised_db = field_db - rayleigh_correction_db(row.sigma_sp_db, cn)
     relative = field_db is None and normalised_db is None and relative_db is not None
     unread = field_db is None and normalised_db is None and not relative

@@ -14,6 +14,10 @@ POWER_LAW = Text(
     "a power law with n = 3.5, since neither terrain nor an antenna height is given",
     "степенной закон с n = 3,5, так как не заданы ни рельеф, ни высота антенны",
 )
+NO_ROW_COUNTS = Refusal(
+    Text("No row of the table can be used.", "В таблице нет пригодных строк."),
+    Text("Give measurements that count.", "Укажите пригодные измерения."),
+)
 TOO_FAR = Refusal(
     Text("The place is {km:.0f} km from the nearest station.", "От места до ближайшей станции {km:.0f} км."),
     Text(
@@ -211,5 +215,44 @@ MERGED = _note(
     Text(
         "The map's errors allow for the detail that is lost.",
         "Погрешность карты учитывает потерю подробностей.",
+    ),
+)
+REMOTE = _warning(
+    "remote",
+    Text(
+        "{percent:.0f} % of the covered land lies over {km:.0f} km from every measurement, and rests mostly "
+        "on the prediction.",
+        "{percent:.0f} % охваченной территории удалено от всех измерений более чем на {km:.0f} км и оценено "
+        "в основном расчетом.",
+    ),
+    Text("Measure nearer to the edge of coverage.", "Выполните измерения ближе к краю зоны охвата."),
+)
+SPAN_IT = Text(
+    "Measure all round each station, out to where its level falls short.",
+    "Выполните измерения вокруг каждой станции до расстояний, где ее уровень становится недостаточным.",
+)
+UNSPANNED = _warning(
+    "unspanned",
+    Text(
+        "{percent:.0f} % of the covered land lies beyond the distances and directions that were measured. "
+        "It decides no verdict.",
+        "{percent:.0f} % охваченной территории лежит вне обследованных расстояний и направлений. Выводы на "
+        "ней не основываются.",
+    ),
+    SPAN_IT,
+)
+INTERFERER = Text("interferer {id}", "мешающая станция {id}")
+ECHOES = Text("late echoes among stations {ids}", "сигналы станций {ids} вне защитного интервала")
+INTERFERED = _warning(
+    "interference_predicted",
+    Text(
+        "Interference is predicted on {percent:.0f} % of the land with enough level ({cause}). It was not "
+        "measured, so that land counts as covered, and its service stays open.",
+        "На {percent:.0f} % территории с достаточным уровнем расчет дает помеху ({cause}). Она не измерена, "
+        "поэтому территория считается охваченной, а ее обслуживание не установлено.",
+    ),
+    Text(
+        "Check the stations' data in the session, or survey that land by squares.",
+        "Проверьте данные станций в сессии или обследуйте эту территорию по тестовым площадкам.",
     ),
 )

@@ -13,10 +13,11 @@ from measure.territory.counting import People, evenly_spread
 from measure.territory.sampling import thinned
 from measure.text import Text
 from pipelines.answers.wording import span
-from pipelines.evidence.measured_map.basis_words import CHECK_RECEPTION
+from pipelines.evidence.measured_map.basis_words import CHECK_RECEPTION, OPEN_UNSPANNED
 from pipelines.evidence.measured_map.network import MappedNetwork
-from pipelines.evidence.measured_map.next_places import next_places
+from pipelines.evidence.measured_map.next_places import NextPlace, next_places, spanning_places
 from pipelines.evidence.measured_map.service import mapped_service
+from pipelines.evidence.measured_map.words import INTERFERED, SPAN_IT
 from pipelines.evidence.network import Network
 from pipelines.evidence.station import is_true
 from pipelines.jobs.comply import remedy_words
@@ -26,6 +27,7 @@ from pipelines.jobs.comply.settling import Doubts, Question, missing_people
 from pipelines.jobs.plan.roads import read_roads
 
 _CHECKED_POINTS, _CLEAR_POINTS, _ROAD_STEP_DEG = 400, 1.0, 0.001
+_NOTICED, _LEAST_NARROWING_POINTS = 0.01, 0.1
 _CONTRADICTS = Check(
     "warning",
     "map_contradicts",
@@ -58,6 +60,9 @@ _PLACES = Text(
     "stays as it is.",
     "Проведите измерения в отдельных местах: {places}. Ожидаемый интервал после них — около {span}, если "
     "оценка не изменится.",
+)
+_PLACES_ALONE = Text(
+    "Make spot checks at these places: {places}.", "Проведите измерения в отдельных местах: {places}."
 )
 _PLACE = Text("{lat}, {lon} (station {station})", "{lat}, {lon} (станция {station})")
 
@@ -132,8 +137,27 @@ class MapDoubts(Doubts):
             unproven = reception.sites.loc[reception.sites["unproven"] > 0, "site"]
             if unchecked or len(unproven) or reception.dropout_share:
                 remedies.append(Remedy("reception_unproven", CHECK_RECEPTION, tuple(unproven)))
-        remedies += self._places(question)
+        remedies += self._of_the_land(question)
         return tuple(dict.fromkeys(remedies)) or (Remedy("squares", remedy_words.ANY_SQUARES),)
+
+    def _of_the_land(self, question: Question) -> Iterator[Remedy]:
+        """Land that is not spanned comes first. What measuring it will bring cannot be foretold."""
+        service, sample = self.mapped.service, question.people.sample()
+        weight = np.nan_to_num(sample.weight)
+        if weight.sum() <= 0:
+            return
+        chances, weight = service.at(sample.lats, sample.lons), weight / weight.sum()
+        for layer, estimate in zip(service.layers, chances.estimates, strict=True):
+            if layer.minds_interference and (at_risk := float(weight @ estimate.at_risk)) > _NOTICED:
+                part = at_risk / float(weight @ np.nan_to_num(estimate.probability))
+                told = INTERFERED(percent=100 * part, cause=layer.map.baseline.interference)
+                yield Remedy("interference_predicted", Text.joined([told.message, told.action], " "))
+        if (unspanned := float(weight @ chances.unspanned)) <= _NOTICED:
+            yield from self._places(question)
+            return
+        yield Remedy("unspanned", OPEN_UNSPANNED(percent=100 * unspanned, mend=SPAN_IT))
+        if places := spanning_places(service, sample, self.count, self.roads):
+            yield Remedy("next_places", _PLACES_ALONE(places=_listed(places)), places=tuple(places))
 
     def _places(self, question: Question) -> Iterator[Remedy]:
         advice = next_places(self.mapped.service, question.people.sample(), self.count, self.roads)
@@ -146,8 +170,16 @@ class MapDoubts(Doubts):
             low = min(low + 100 * advice.low_gain, best)
         if self.mapped.service.unmapped.is_empty and not question.tally.unknown_shares:
             high = max(high - 100 * advice.high_gain, best)
-        listed = [
-            _PLACE(lat=f"{one.lat:.5f}", lon=f"{one.lon:.5f}", station=one.station) for one in advice.places
-        ]
-        action = _PLACES(places=Text.joined(listed, "; "), span=span(low, high))
+        before = question.tally.percent_range
+        if before[1] - before[0] - (high - low) < _LEAST_NARROWING_POINTS:
+            if any(limit.code == "map_support" for limit in self.mapped.limits):
+                action = _PLACES_ALONE(places=_listed(advice.places))
+                yield Remedy("next_places", action, places=tuple(advice.places))
+            return
+        action = _PLACES(places=_listed(advice.places), span=span(low, high))
         yield Remedy("next_places", action, places=tuple(advice.places), expected=(low, high))
+
+
+def _listed(places: Sequence[NextPlace]) -> Text:
+    named = (_PLACE(lat=f"{one.lat:.5f}", lon=f"{one.lon:.5f}", station=one.station) for one in places)
+    return Text.joined(named, "; ")

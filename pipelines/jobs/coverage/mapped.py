@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 from scipy.ndimage import binary_erosion
-from scipy.spatial import KDTree
 
 from measure.findings import Finding, Where, distinct
 from measure.kriging.shares import Share
@@ -18,6 +17,7 @@ from measure.text import Text
 from pipelines.answers.progress import report_step
 from pipelines.evidence.measured_map.build import CheckedMap
 from pipelines.evidence.measured_map.field_map import Estimate
+from pipelines.evidence.measured_map.land_findings import land_findings
 from pipelines.evidence.measured_map.shares import Weighed, weigh
 from pipelines.evidence.words import STALE
 from pipelines.jobs.coverage import words
@@ -27,7 +27,7 @@ from pipelines.prediction.area import Area
 from pipelines.prediction.words import PREDICTING_RASTER
 
 NEARLY_ALL = 0.95
-_OPEN_RIM, _REMOTE_KM, _MOSTLY, _CELLS_TRIED = 0.05, 10.0, 0.5, 20_000
+_OPEN_RIM = 0.05
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,10 +72,12 @@ def signal_map(measured: CheckedMap, settlements: Settlements | None, boundary: 
         return SignalMap(measured, area, estimate, None, None, None, None, findings)
     report_step(words.COUNTING)
     km2 = area.cell_km2 * np.isfinite(estimate.probability)
-    land = Weighed(Sample(area.lats, area.lons, km2, np.zeros(len(km2), np.int64)), [estimate]).share()
+    land = Weighed(
+        Sample(area.lats, area.lons, km2, np.zeros(len(km2), np.int64)), [estimate], wary=True
+    ).share()
     people, table = (None, None) if settlements is None else _people(measured, settlements)
     against = None if boundary is None else disagreement(area, area.spread(estimate.probability), boundary)
-    findings += _reach_findings(measured, area, estimate)
+    findings += [*_reach_findings(measured, area, estimate), *land_findings(estimate)]
     return SignalMap(measured, area, estimate, land, people, table, against, findings)
 
 
@@ -101,15 +103,9 @@ def _people(measured: CheckedMap, settlements: Settlements) -> tuple[Share | Non
 
 
 def _reach_findings(measured: CheckedMap, area: Area, estimate: Estimate) -> Iterator[Finding]:
-    """Coverage that runs off the map, and coverage far from every measurement."""
+    """Coverage that runs off the map."""
     where, probability = Where(measured.signal), area.spread(estimate.probability)
     mapped = np.isfinite(probability)
     rim = probability[mapped & ~binary_erosion(mapped)]
     if len(rim) and rim.mean() > _OPEN_RIM:
         yield words.OPEN_RIM(where, percent=100 * float(rim.mean()))
-    some = slice(None, None, 1 + len(area.lats) // _CELLS_TRIED)
-    covered = np.nan_to_num(estimate.probability[some])
-    if len(measured.seen) and covered.sum() > 0:
-        apart_km = KDTree(measured.posterior.seen.xy_km).query(estimate.predicted.xy_km[some])[0]
-        if (remote := float(np.average(apart_km > _REMOTE_KM, weights=covered))) > _MOSTLY:
-            yield words.REMOTE(where, percent=100 * remote, km=_REMOTE_KM)

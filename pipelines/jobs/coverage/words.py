@@ -140,20 +140,6 @@ OPEN_RIM = Check(
     ),
     Text("Raise `radius_km`, or add terrain.", "Увеличьте `radius_km` или добавьте рельеф."),
 )
-REMOTE = Check(
-    "warning",
-    "map_remote",
-    "",
-    Text(
-        "{percent:.0f} % of the covered land lies over {km:.0f} km from every measurement, and rests mostly "
-        "on the "
-        "prediction.",
-        "{percent:.0f} % охваченной территории удалено от всех измерений более чем на {km:.0f} км и оценено "
-        "в "
-        "основном расчетом.",
-    ),
-    Text("Measure nearer to the edge of coverage.", "Выполните измерения ближе к краю зоны охвата."),
-)
 WRITTEN_TO = Text(
     "The map's rasters and tables are in {folder}", "Растры и таблицы карты записаны в {folder}"
 )

@@ -7,11 +7,25 @@ from pathlib import Path
 from measure.errors import Refusal
 from measure.geodesy import inverse
 from measure.text import Text
+from pipelines.evidence.words import LIMIT_STALE
 from pipelines.jobs.comply.comply import comply
 from pipelines.jobs.plan.stops import Stop
 from pipelines.session.folder import Session
 
 _SAME_PLACE_KM = 0.05
+_NONE_HELPS = Refusal(
+    Text(
+        "No spot checks can be advised for this licence as the survey stands.",
+        "При нынешнем состоянии обследования предложить места измерений для этой лицензии нельзя.",
+    ),
+    Text("{remedies}", "{remedies}"),
+)
+_DECIDED = Refusal(
+    Text(
+        "The map leaves no condition of this licence open.", "По карте все условия этой лицензии установлены."
+    ),
+    Text("See the verdicts with {command.comply}.", "Выводы покажет {command.comply}."),
+)
 _NONE_LEFT = Refusal(
     Text(
         "No place is left to plan that would narrow an undecided condition of this licence.",
@@ -36,6 +50,11 @@ def plan_spot_checks(
     """Each as a leg of its own, less those that the journal has as planned already."""
     answer = comply(session.folder, licence, basis="map", roads=roads, next_places=places, formats=())
     survey = answer.surveys[0]
+    if not answer.next_places:
+        remedies = dict.fromkeys(one.action for _, own in answer.to_settle() for one in own)
+        if survey.stale:
+            raise _NONE_HELPS(remedies=LIMIT_STALE(session=survey.label))
+        raise _NONE_HELPS(remedies=Text.joined(remedies, " ")) if remedies else _DECIDED()
     rows = [row for signal in survey.frequencies_mhz for row in survey.rows("places", signal)]
     taken = {row["place"] for row in rows}
     laid = [

@@ -1,6 +1,7 @@
 """The measurements that a model is judged by: a session's places, or a plain table."""
 
 from dataclasses import replace
+from itertools import compress
 from pathlib import Path
 
 import numpy as np
@@ -15,11 +16,12 @@ from pipelines.session.attempts import with_ids
 from pipelines.session.folder import Session
 from pipelines.session.journal.row import JournalRow
 from pipelines.session.point_table import read_points
+from pipelines.session.table_rows import E_NORM, E_NORM_HEADINGS, STANDING, counting
 from pipelines.store.results import Results
 
 KEPT = ["signal", "station", "place", "radial", "lat", "lon", "measured_dbuv_m", "no_signal"]
 _NEEDED = ("lat", "lon", "field_dbuv_m")
-_READ = (*_NEEDED, "place", "station", "signal", "radial", "exclude", "no_signal")
+_READ = (*_NEEDED, "place", "station", "signal", "radial", "no_signal", "height_m", "rooftop")
 _LISTED = 8
 
 
@@ -52,26 +54,39 @@ def session_places(session: Session, results: Results) -> tuple[pd.DataFrame, li
     places = without(
         places, lacking | (places["distance_km"] > session.profile.max_distance_km), findings, words.NO_LEVEL
     )
+    return _at_the_height(session, places, findings)[KEPT], findings
+
+
+def _at_the_height(session: Session, places: pd.DataFrame, findings: list[Finding]) -> pd.DataFrame:
     wanted_m = places["signal"].map(
         {name: each.receiving_height_m for name, each in session.plannings.items()}
     )
-    off = (places["height_m"] - wanted_m).abs() > session.profile.height_tolerance_m
-    return without(places, off & ~places["rooftop"].fillna(False), findings, words.OTHER_HEIGHT)[
-        KEPT
-    ], findings
+    off = (
+        places["height_m"].astype(float) - wanted_m.astype(float)
+    ).abs() > session.profile.height_tolerance_m
+    return without(places, off & ~_any_of(places, "rooftop"), findings, words.OTHER_HEIGHT)
 
 
 def table_places(session: Session, path: Path, files: InputFiles) -> tuple[pd.DataFrame, list[Finding]]:
     """A CSV or XLSX with the journal's headings. Its other columns are not read."""
     name = str(path)
     findings: list[Finding] = []
-    rows = [row for row, _ in read_points(session, path, files, [(key,) for key in _NEEDED], _READ, findings)]
+    needed = [("lat",), ("lon",), ("field_dbuv_m", E_NORM.name)]
+    read = read_points(session, path, files, needed, (*_READ, *STANDING), findings, E_NORM_HEADINGS)
+    read = list(compress(read, counting(session, [row for row, _ in read], findings)))
+    normalised = {
+        row.line: level
+        for row, more in read
+        if row.field_dbuv_m is None and isinstance(level := more.get(E_NORM.name), float | int)
+    }
+    if normalised:
+        findings.append(words.NORMALISED(Where(file=name), count=len(normalised)))
+    rows = [replace(row, field_dbuv_m=normalised.get(row.line, row.field_dbuv_m)) for row, _ in read]
     if len(session.stations) > 1 and (unnamed := sum(row.station is None for row in rows)):
         findings.append(words.NEAREST_TAKEN(Where(file=name), count=unnamed))
     rows = with_ids(session, (_with_station(session, row) for row in rows))
     places = pd.DataFrame({key: [getattr(row, key) for row in rows] for key in _READ})
     places = places.astype(dict.fromkeys(_NEEDED, float)).rename(columns={"field_dbuv_m": "measured_dbuv_m"})
-    places = without(places, places["exclude"].notna(), findings, words.EXCLUDED)
     places = places.assign(no_signal=_any_of(places, "no_signal"))
     places = without(places, _lacking(places), findings, words.NO_LEVEL)
     for station, of_station in places.groupby("station"):
@@ -80,7 +95,7 @@ def table_places(session: Session, path: Path, files: InputFiles) -> tuple[pd.Da
         if (far := distance_km > session.profile.max_distance_km).any():
             line = rows[of_station.index[far][0]].line
             raise words.TOO_FAR(km=float(distance_km[far][0]), id=site.id).at(name, line)
-    return places[KEPT], findings
+    return _at_the_height(session, places, findings)[KEPT], findings
 
 
 def _any_of(places: pd.DataFrame, *flags: str) -> "pd.Series[bool]":

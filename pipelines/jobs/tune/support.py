@@ -1,13 +1,15 @@
 """Whether the measurements can bear a tuned map. A correction is applied everywhere, so it must be earned."""
 
 from collections.abc import Iterator
+from typing import cast
 
 import numpy as np
 
-from measure.arrays import FloatArray
+from measure.arrays import BoolArray, FloatArray
 from measure.censored import with_bounds_filled
+from measure.findings import Finding, Where
 from measure.geodesy import angle_difference_deg
-from measure.propagation.tuning import gain_is_shown
+from measure.propagation.tuning import Kind, fit_correction, gain_is_shown
 from measure.text import Text
 from pipelines.jobs.tune import words
 from pipelines.jobs.tune.comparison import Comparison
@@ -18,6 +20,7 @@ from pipelines.prediction.radials import trace_boundary
 _FEWEST_PLACES, _LEAST_SPAN = 20, 2.0
 _MOST_BIAS_DB, _MOST_BIAS_SHARE = 2.0, 0.5
 _ASIDE_DEG, _LEAST_REACH, _LEAST_LAND = 60.0, 0.5, 0.75
+_FAR_OUT_DEVIATIONS, _FAR_OUT_DB, _MOST_PULL_DB, _MAD_TO_SD, _LISTED = 5.0, 20.0, 0.5, 1.4826, 8
 
 
 def objections(predictor: Predictor, comparison: Comparison) -> list[Text]:
@@ -26,8 +29,34 @@ def objections(predictor: Predictor, comparison: Comparison) -> list[Text]:
     return found or list(_of_the_reach(predictor, comparison))
 
 
+def far_out_findings(comparison: Comparison) -> Iterator[Finding]:
+    """Names the places that look like slips of the pen."""
+    far, names = _far_out(comparison)
+    if far.any():
+        yield words.FAR_OUT(Where(comparison.signal, comparison.station), count=int(far.sum()), names=names)
+
+
+def _far_out(comparison: Comparison) -> tuple[BoolArray, Text]:
+    """By the median and its absolute deviation, which the slips themselves do not move."""
+    places = comparison.residuals
+    off_db = (places["measured_dbuv_m"] - places["tuned_dbuv_m"]).to_numpy(np.float64)
+    off_db = off_db - np.median(off_db)
+    far = np.abs(off_db) > max(_FAR_OUT_DEVIATIONS * _MAD_TO_SD * np.median(np.abs(off_db)), _FAR_OUT_DB)
+    named = [
+        words.FAR_PLACE(place=place, db=db)
+        for place, db in zip(places["place"][far], off_db[far].tolist(), strict=True)
+    ]
+    return far, Text.joined([*named[:_LISTED], *["…"] * (len(named) > _LISTED)], "; ")
+
+
 def _of_the_fit(comparison: Comparison) -> Iterator[Text]:
     places = comparison.residuals
+    far, names = _far_out(comparison)
+    if far.any():
+        km, residual_db = places["distance_km"].to_numpy(), places["residual_db"].to_numpy()
+        rest = fit_correction(km[~far], residual_db[~far], cast("Kind", comparison.figures["tuning"]))
+        if (pull_db := float(np.abs(rest.at(km) - comparison.correction.at(km)).max())) > _MOST_PULL_DB:
+            yield words.PULLED(db=pull_db, names=names)
     if (count := len(places.round({"lat": 4, "lon": 4}).drop_duplicates(["lat", "lon"]))) < _FEWEST_PLACES:
         yield words.FEW_PLACES(count=count, wanted=_FEWEST_PLACES)
     near_km, far_km = map(float, np.percentile(places["distance_km"], [5, 95]))

@@ -21,7 +21,7 @@ from pipelines.jobs.tune.comparison import Comparison, compare, located, predict
 from pipelines.jobs.tune.measured import session_places, table_places, without
 from pipelines.jobs.tune.plots import distance_png, places_png
 from pipelines.jobs.tune.result import Tuning
-from pipelines.jobs.tune.support import objections
+from pipelines.jobs.tune.support import far_out_findings, objections
 from pipelines.jobs.tune.tuned import TunedPredictor, boundary_table, check_reach, tuned_png
 from pipelines.prediction.coverage import signal_coverage
 from pipelines.prediction.predictor import Predictor
@@ -30,6 +30,7 @@ from pipelines.render.document.model import SIMULATED_STAMP
 from pipelines.render.exports.excel_csv import write_csv
 from pipelines.session.folder import Session, unknown_id
 from pipelines.session.settings.prediction_settings import Interferer, ItmSettings, ModelName
+from pipelines.session.table_rows import with_reasons
 from pipelines.store.results import Results, open_results
 from pipelines.version import __version__
 
@@ -175,6 +176,7 @@ def tune(
         chosen = {
             comparison.station: comparison for comparison in of_signal if comparison.model == mapped[name]
         }
+        findings += [finding for one in chosen.values() for finding in far_out_findings(one)]
         report_step(words.DRAWING)
         pictures.residuals(chosen)
         if tuned_map:
@@ -227,7 +229,7 @@ def _places(
         places, places["distance_km"] < nearest_km, findings, words.TOO_NEAR(km=float(nearest_km))
     )
     if without(places, places["no_signal"], findings, None).empty:
-        raise words.NOTHING_TO_COMPARE().at(table)
+        raise with_reasons(words.NOTHING_TO_COMPARE(), findings).at(table)
     return places, findings
 
 

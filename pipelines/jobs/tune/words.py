@@ -72,7 +72,19 @@ UNUSABLE = Text(
     "which had interference or a wrong direction of arrival", "где была помеха или аномальный азимут прихода"
 )
 OTHER_HEIGHT = Text("measured at another height than the model's", "измеренные на иной высоте, чем в модели")
-EXCLUDED = Text("which are marked as excluded", "помеченные как исключенные")
+NORMALISED = Check(
+    "note",
+    "normalised_compared",
+    "",
+    Text(
+        "Rows that give only E_norm are compared by that: {count}.",
+        "Строки, где дана только нормированная напряженность поля, сравниваются по ней: {count}.",
+    ),
+    Text(
+        "A model predicts the field as measured, so add `field_dbuv_m` if you have it.",
+        "Модель дает напряженность поля без нормирования, поэтому по возможности добавьте `field_dbuv_m`.",
+    ),
+)
 
 # result.py
 STATION_HEADING = Text(
@@ -227,3 +239,21 @@ TOO_SHORT = Text(
 )
 
 # frequencies.py
+FAR_OUT = Check(
+    "warning",
+    "places_far_out",
+    "",
+    Text(
+        "Places lie far from the trend of the others: {count} ({names}).",
+        "Места далеко отстоят от общей зависимости: {count} ({names}).",
+    ),
+    Text(
+        "Check their levels and positions, and exclude any that are wrong.",
+        "Проверьте их уровни и координаты и исключите ошибочные.",
+    ),
+)
+FAR_PLACE = Text("{place}: {db:+.0f} dB", "{place}: {db:+.0f} дБ")
+PULLED = Text(
+    "places far from the others' trend move it by {db:.1f} dB ({names})",
+    "места, далекие от общей зависимости, смещают ее на {db:.1f} дБ ({names})",
+)

@@ -12,6 +12,7 @@ from pipelines.jobs.compare.compare import compare
 from pipelines.jobs.comply.comply import comply
 from pipelines.jobs.plan.plan import plan
 from pipelines.jobs.population.count import population
+from pipelines.jobs.process import process
 from tests.support.land import write_raster
 from tests.support.licences import LAT, LON, town, write_licence
 from tests.support.office import E_MED, processed, row
@@ -95,6 +96,9 @@ def test_next_places_lie_on_the_roads_and_go_into_the_journal_once(tmp_path):
     planned = plan(folder, licence=licence, roads=roads, next_places=3)
     assert planned.journal is not None
     assert sorted(planned.places["planned_lon"]) == sorted(place.lon for place in answer.next_places)
+    with pytest.raises(InputError, match="older than its files"):
+        plan(folder, licence=licence, roads=roads, next_places=3)
+    process(folder)
     with pytest.raises(InputError, match="No place is left"):
         plan(folder, licence=licence, roads=roads, next_places=3)
 
