@@ -120,7 +120,12 @@ def _best_server(fields: Sequence[Fields]) -> NDArray[np.int16]:
 def _merged(on_boundaries: Iterable[Finding], on_raster: Iterable[Finding]) -> list[Finding]:
     """The boundaries' findings, less those that the raster tells more fully, then the raster's; each once."""
     raster = list(on_raster)
-    fuller = (words.MISSING_TERRAIN.code, words.TERRAIN_VOIDS.code, words.OUTSIDE_RANGE.code)
+    fuller = (
+        words.MISSING_TERRAIN.code,
+        words.TERRAIN_VOIDS.code,
+        words.BELOW_SEA.code,
+        words.OUTSIDE_RANGE.code,
+    )
     told = {(finding.code, finding.where) for finding in raster if finding.code in fuller}
     findings = [finding for finding in on_boundaries if (finding.code, finding.where) not in told] + raster
     return distinct(findings)
