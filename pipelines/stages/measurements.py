@@ -18,6 +18,7 @@ from pipelines.stages.areas.outlines import Outline, read_outlines
 from pipelines.stages.ingest.chain import Chains
 from pipelines.stages.ingest.ingest import ingest_traces
 from pipelines.stages.ingest.logs import TraceLogs, cut_logs, read_logs
+from pipelines.stages.ingest.named_files import find_named_files
 from pipelines.stages.ingest.receiver_logs import load_readings
 from pipelines.stages.ingest.rows import make_places
 from pipelines.stages.ingest.sweeps import NO_ROW, SpectraSink, SweepCollector
@@ -60,10 +61,11 @@ def measure(session: Session, reader: CachedReader, sink: SpectraSink | None) ->
     outlines, of_outlines = read_outlines(session, reader.files)
     rows, of_rows = read_rows(session, reader.files)
     places, of_places = make_places(session, rows)
-    logs, of_logs = read_logs(session, _log_inputs(session), reader)
+    named = find_named_files(session, places, reader.files)
+    logs, of_logs = read_logs(session, _log_inputs(session), reader, named.by_name)
     readings, of_readings = load_readings(session, reader.files)
     collector = SweepCollector(session, chains, sink)
-    of_traces = ingest_traces(places, reader, collector)
+    of_traces = ingest_traces(session, places, named, reader, collector)
     times = [collector.frame()["time"].to_numpy(), logs.times, readings["time"].to_numpy("datetime64[us]")]
     tracks, of_tracks = read_tracks(session, reader, _survey_time(session, places, times))
     findings = [*of_outlines, *of_rows, *of_places, *of_logs, *of_readings, *of_traces, *of_tracks]

@@ -6,26 +6,20 @@ from dataclasses import replace
 from measure.errors import InputError
 from measure.findings import Check, Finding, damaged_file
 from measure.grouping import grouped
-from measure.readers.model import TraceFile
+from measure.readers.model import Sweeps, TraceFile
 from measure.text import Text
 from pipelines.answers.progress import report_step
+from pipelines.session.clock import to_utc
+from pipelines.session.folder import Session
+from pipelines.session.settings.settings import LogInput
 from pipelines.stages.ingest.copies import SWEEPS_COPIED, SweepOwners, leave_out_set_aside, listed
+from pipelines.stages.ingest.named_files import NamedFiles
 from pipelines.stages.ingest.sweeps import Piece, SweepCollector
 from pipelines.stages.place import Place
 from pipelines.store.cached_reading import CachedReader
 
 READING_TRACES = Text("Reading traces", "Чтение спектров")
 
-TRACES_NOT_FOUND = Check(
-    "error",
-    "traces_not_found",
-    "§13б",
-    Text("No file matches {traces}.", "Не найдено файлов {traces}."),
-    Text(
-        "Correct the path in `traces`, or copy the files in.",
-        "Исправьте путь к спектрам или скопируйте файлы.",
-    ),
-)
 TRACES_SHARED = Check(
     "warning",
     "traces_shared",
@@ -48,17 +42,16 @@ def read_in_batches(reader: CachedReader, names: Sequence[str]) -> Iterator[Trac
         yield from values
 
 
-def ingest_traces(places: Sequence[Place], reader: CachedReader, collector: SweepCollector) -> list[Finding]:
+def ingest_traces(
+    session: Session,
+    places: Sequence[Place],
+    named: NamedFiles,
+    reader: CachedReader,
+    collector: SweepCollector,
+) -> list[Finding]:
     """Pass on the sweeps of every row that names traces. Rows set aside stay on record, with no findings."""
-    files = {
-        place.row: reader.files.find(place.entry.traces) if place.entry.traces else [] for place in places
-    }
-    findings = [
-        TRACES_NOT_FOUND(place.where, traces=place.entry.traces)
-        for place in places
-        if place.entry.traces and not files[place.row] and place.counts
-    ]
-    findings += leave_out_set_aside(places, files)
+    files = named.by_row
+    findings = [*named.findings, *leave_out_set_aside(places, files)]
     wanted = [(place, name) for place in places for name in files[place.row]]
     owners, copies = SweepOwners[Place](), list[tuple[Place, Place, str]]()
     values = read_in_batches(reader, [name for _, name in wanted])
@@ -68,12 +61,24 @@ def ingest_traces(places: Sequence[Place], reader: CachedReader, collector: Swee
             sweeps, earlier = owners.new_in(block, place, place.signal) if place.counts else (block, [])
             copies += [(place, other, name) for other in earlier]
             if sweeps is not None:
-                collector.add(Piece(place.signal, place.setup, place, name, sweeps))
+                collector.add(_piece(session, place, name, sweeps, named.by_name.get(name)))
         if place.counts:
             findings += [
                 replace(each, where=replace(place.where, file=name, line=each.where.line)) for each in found
             ]
     return [*findings, *_copy_findings(copies)]
+
+
+def _piece(session: Session, place: Place, name: str, sweeps: Sweeps, entry: LogInput | None) -> Piece:
+    """A file that was found through an entry of `[inputs]` keeps the clock stated there."""
+    if entry is None or (entry.timezone is None and entry.clock_offset_s is None):
+        return Piece(place.signal, place.setup, place, name, sweeps)
+    usual_s = session.setups[place.setup].clock_offset_s
+    offset_s = usual_s if entry.clock_offset_s is None else entry.clock_offset_s
+    times = to_utc(sweeps.times, sweeps.utc, entry.timezone or session.settings.timezone, offset_s)
+    return Piece(
+        place.signal, place.setup, place, name, replace(sweeps, times=times, utc=True), corrected=True
+    )
 
 
 def _copy_findings(copies: Sequence[tuple[Place, Place, str]]) -> Iterator[Finding]:

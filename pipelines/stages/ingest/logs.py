@@ -1,6 +1,6 @@
 """Continuous trace logs, cut into places by time."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -11,16 +11,19 @@ from measure.findings import Finding, Where, damaged_file
 from measure.method.level import spans_channel
 from measure.readers.model import Sweeps
 from measure.text import Text
-from pipelines.session.clock import to_utc
+from pipelines.session.clock import duration, to_utc
 from pipelines.session.folder import Session
 from pipelines.session.settings.settings import LogInput
 from pipelines.stages.ingest import words
 from pipelines.stages.ingest.clock_hint import clock_finding
 from pipelines.stages.ingest.copies import SWEEPS_COPIED, SweepOwners
 from pipelines.stages.ingest.ingest import read_in_batches
+from pipelines.stages.ingest.shared_stops import found_later, shared_stops
 from pipelines.stages.ingest.sweeps import AMBIGUOUS_TIME, BATCH_VALUES, Piece, SweepCollector
 from pipelines.stages.place import Place
 from pipelines.store.cached_reading import CachedReader
+
+_TRACE_LOGS = Text("the trace logs", "записях спектров")
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,11 +79,11 @@ class TraceLogs:
 
 
 def read_logs(
-    session: Session, inputs: Sequence[LogInput], reader: CachedReader
+    session: Session, inputs: Sequence[LogInput], reader: CachedReader, named: Collection[str] = ()
 ) -> tuple[TraceLogs, list[Finding]]:
-    """Read the logs, each on its own instrument's clock."""
+    """Read the logs, each on its own instrument's clock. The files that rows have `named` are no logs."""
     logs, findings, times = TraceLogs(), [], []
-    seen, owners = set[str](), SweepOwners[str]()
+    seen, owners = set(named), SweepOwners[str]()
     for log in inputs:
         found = reader.files.find(log.path)
         if not found:
@@ -127,10 +130,17 @@ def cut_logs(
     of_some_signal = np.logical_or.reduce(list(spanning.values()))
     setups = np.array([block.setup or "" for block in logs.blocks])[logs.block_of]
     timed = [place for place in places if place.start is not None and not place.entry.traces]
+    stops, window = shared_stops(places), duration(session.profile.window_s)
     for signal, spans in spanning.items():
         taken, counted = np.zeros(len(spans), dtype=bool), np.zeros(len(spans), dtype=bool)
         for place in (place for place in timed if place.signal == signal):
             chosen = _window(logs.times, place)
+            if stop := stops.get(place.row):
+                during = np.arange(*np.searchsorted(logs.times, [stop.start, stop.limit + window]))
+                during = during[np.isin(setups[during], ["", place.setup or ""])]
+                if turn := stop.turn(logs.times[during[spans[during]]], logs.times[during], window):
+                    chosen = np.arange(*np.searchsorted(logs.times, turn))
+                    findings += found_later(place, turn[0], _TRACE_LOGS)
             chosen = chosen[np.isin(setups[chosen], ["", place.setup or ""])]
             # Sweeps of another multiplex are not this row's. Those of none are passed on, to be rejected.
             chosen = chosen[spans[chosen] | ~of_some_signal[chosen]]
@@ -151,7 +161,7 @@ def cut_logs(
 def check_log_clock(session: Session, times: TimeArray, places: Sequence[Place]) -> list[Finding]:
     """Whether the logs' times miss the judged places that need sweeps from them."""
     expecting = [place for place in places if place.start is not None and _needs_logged_sweeps(place)]
-    hint = clock_finding(session, expecting, times, Text("the trace logs", "записях спектров"))
+    hint = clock_finding(session, expecting, times, _TRACE_LOGS)
     return [] if hint is None else [hint]
 
 

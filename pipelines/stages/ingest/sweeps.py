@@ -55,11 +55,17 @@ class Piece:
     sweeps: Sweeps
     in_log: bool = False
     """Cut from a continuous log."""
+    corrected: bool = False
+    """Its times are true UTC already."""
 
     @property
     def on_true_time(self) -> bool:
         """Whether the times need no correction: logs have had theirs, and `capture` keeps its own time."""
-        return self.in_log or (self.sweeps.utc and self.source.startswith(f"{CAPTURES_FOLDER}/"))
+        return (
+            self.in_log
+            or self.corrected
+            or (self.sweeps.utc and self.source.startswith(f"{CAPTURES_FOLDER}/"))
+        )
 
 
 class SweepCollector:

@@ -5,6 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 import pandas as pd
 
+from measure.arrays import TimeArray
+from pipelines.session.clock import duration
+from pipelines.stages.ingest.shared_stops import SharedStop, found_later, shared_stops
+from pipelines.stages.places.receiver import of_signal
 from measure.findings import Check, Finding
 from measure.method.lber import NO_LOCK, Lber, lber_passes
 from measure.readers.model import Track
@@ -15,6 +19,7 @@ from pipelines.stages.place import Filling, Place, begin
 from pipelines.stages.places.levels import set_reading
 from pipelines.stages.places.receiver import Reception, left_at, reception_between
 
+_RECEIVER_LOGS = Text("the receiver's logs", "записях приемника")
 LOG_DISAGREES = Check(
     "warning",
     "lber_log_disagrees",
@@ -38,10 +43,12 @@ def set_reception(
 ) -> list[Finding]:
     """Typed cells stand; the log fills those left empty."""
     begin(Filling.RECEPTION, places)
-    findings = []
+    findings, stops = [], {} if readings.empty else shared_stops(places)
     for place in places:
-        logged = None if readings.empty else _logged(session, place, places, readings, tracks)
+        turn = _turn(session, place, stops.get(place.row), readings, tracks)
+        logged = None if readings.empty else _logged(session, place, places, readings, tracks, turn)
         of_place = list(_set_lber(session, place, logged))
+        of_place += found_later(place, turn[0], _RECEIVER_LOGS) if turn and logged else []
         if (
             logged is not None
             and place.e_dbuv_m is None
@@ -63,14 +70,38 @@ def _record_chain(place: Place, chains: Chains) -> None:
         place.preamp_gain_db = chains.known_db(place.setup, place.signal, "preamp_gain")
 
 
+def _turn(
+    session: Session,
+    place: Place,
+    stop: SharedStop | None,
+    readings: pd.DataFrame,
+    tracks: Mapping[str | None, Track],
+) -> tuple[np.datetime64, np.datetime64] | None:
+    """When the receiver came to this row's multiplex, at a stop with one noted time, if the van stood."""
+    if stop is None:
+        return None
+    window = duration(session.profile.window_s)
+    first, last = np.searchsorted(_times(readings), [stop.start, stop.limit + window])
+    during = readings.iloc[first:last]
+    own = of_signal(during, session.plannings[place.signal].frequency_mhz * 1e6, place.signal, place.setup)
+    turn = stop.turn(_times(own), _times(during), window)
+    left = left_at(tracks.get(place.setup, tracks[None]), stop.start)
+    return None if turn is None or (left is not None and left <= turn[0]) else turn
+
+
+def _times(readings: pd.DataFrame) -> TimeArray:
+    return np.asarray(readings["time"], dtype="datetime64[us]")
+
+
 def _logged(
     session: Session,
     place: Place,
     places: Sequence[Place],
     readings: pd.DataFrame,
     tracks: Mapping[str | None, Track],
+    turn: tuple[np.datetime64, np.datetime64] | None,
 ) -> Reception | None:
-    start, end = place.start, place.end
+    start, end = turn or (place.start, place.end)
     if start is None or end is None:
         return None
     alike = (other for other in places if (other.signal, other.setup) == (place.signal, place.setup))
