@@ -1,19 +1,17 @@
-"""What tomllib and pydantic object to, in words that give the cause and the mend."""
+"""What pydantic objects to, in words that give the cause and the mend."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterator
 from difflib import get_close_matches
-from tomllib import TOMLDecodeError
-from typing import Any, TypeAlias, cast, get_args
+from typing import Any, cast, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from measure.errors import InputError
 from measure.readers import words
+from measure.readers.headings.spelling import latin
+from measure.readers.toml_values import KeyPath
 from measure.text import Text
-
-KeyPath: TypeAlias = tuple[str | int, ...]
 
 
 def key_text(path: KeyPath) -> str:
@@ -21,42 +19,54 @@ def key_text(path: KeyPath) -> str:
     return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in path).lstrip(".")
 
 
-def syntax_error(failure: TOMLDecodeError, text: str) -> InputError:
-    """A syntax error with its line, and the mend for the slip that the line shows."""
-    lines = text.rstrip().split("\n")
-    position = re.search(r"at line (\d+)", str(failure))
-    number = min(int(position[1]), len(lines)) if position else len(lines)
-    line = lines[number - 1].strip()
-    mend = next(mend for pattern, mend in words.SYNTAX_MENDS if re.search(pattern, line))
-    if re.search("twice|overwrite", str(failure)):
-        mend = words.TWICE
-    return InputError(words.SYNTAX(line=f"`{line[:80]}`."), mend, line=number)
+def value_errors(
+    failure: ValidationError,
+    model: type[BaseModel],
+    data: object,
+    line_of: Callable[[KeyPath], str] = key_text,
+    lost_keys: Collection[str] = (),
+) -> list[tuple[InputError, KeyPath]]:
+    """One error for each key at fault. `line_of` gives a key's line as typed.
+
+    A misspelt or misplaced key comes first, and the key that it was meant for is not called missing too.
+    """
+    errors = [(_path_in(data, error), error) for error in failure.errors(include_url=False)]
+    found: dict[KeyPath, InputError] = {}
+    meant = set(lost_keys)
+    for path, detail in errors:
+        if detail["type"] == "extra_forbidden":
+            key, mend = _nearest_key(model, path, line_of(path))
+            found[path] = InputError(words.UNKNOWN, mend)
+            meant.add(key)
+    for path, detail in errors:
+        # A union fails once for each of its branches. The one that got furthest tells the most.
+        outdone = detail["type"].endswith("_type") and any(
+            other[: len(path)] == path and other != path for other, _ in errors
+        )
+        if path not in found and not outdone and not (detail["type"] == "missing" and path[-1] in meant):
+            error, at = _worded(detail, path)
+            found.setdefault(at, error)
+    return [(error, path) for path, error in found.items()]
 
 
 def value_error(failure: ValidationError, model: type[BaseModel], data: object) -> tuple[InputError, KeyPath]:
-    """The most telling of pydantic's errors, and the key that it is about.
+    """The most telling error, and its key, for values that come from no settings file."""
+    return value_errors(failure, model, data)[0]
 
-    A misspelt key comes first, since it is also why its right spelling is missing.
-    """
-    errors = failure.errors(include_url=False)
-    detail = next((error for error in errors if error["type"] == "extra_forbidden"), errors[0])
-    path = _path_in(data, detail)
-    for other in errors:  # the other branches of a union
-        deeper = _path_in(data, other)
-        if detail["type"].endswith("_type") and deeper[: len(path)] == path and deeper != path:
-            detail, path = other, deeper
+
+def _worded(detail: ErrorDetails, path: KeyPath) -> tuple[InputError, KeyPath]:
     raised = detail.get("ctx", {}).get("error")
     if isinstance(raised, InputError):
         inner = [part for part in (raised.key or "").split(".") if part and part not in path]
         return raised, (*path, *inner)
-    if detail["type"] == "extra_forbidden":
-        return InputError(words.UNKNOWN, _nearest_key(model, path)), path
     if detail["type"] == "missing":
         return words.MISSING(), path
     what = next(
         (text for kind, text in words.EXPECTED.items() if detail["type"].startswith(kind)), words.OTHER
     )
     mend = words.WRITE(what=what(msg=detail["msg"], **detail.get("ctx", {})))
+    if detail["type"] == "list_type" and isinstance(detail["input"], dict) and len(path) == 1:
+        mend = words.WRITE_LINE(line=f"[[{path[0]}]]")
     return InputError(words.WRONG(value=repr(detail["input"])[:60]), mend), path
 
 
@@ -77,25 +87,41 @@ def _models_in(annotation: object) -> Iterator[type[BaseModel]]:
         yield from _models_in(inner)
 
 
-def _keys_below(model: type[BaseModel], prefix: str = "") -> Iterator[tuple[str, str]]:
+def _tables(
+    model: type[BaseModel], header: str = "", prefix: str = ""
+) -> Iterator[tuple[str, type[BaseModel]]]:
+    """Each table's header as it is typed, with its model. That of the top of the file is empty."""
+    yield header, model
     for key, field in model.model_fields.items():
-        yield key, f"{prefix}{key}"
+        origin = get_origin(field.annotation)
+        name = f"{prefix}{key}.ID" if origin is dict else f"{prefix}{key}"
         for inner in _models_in(field.annotation):
-            yield from _keys_below(inner, f"{prefix}{key}.")
+            yield from _tables(inner, f"[[{name}]]" if origin is list else f"[{name}]", f"{name}.")
 
 
-def _nearest_key(model: type[BaseModel], path: KeyPath) -> Text:
-    """The nearest key of the same table; else the table where this very key belongs."""
-    table, written = model, str(path[-1]).lower()
+def _nearest_key(model: type[BaseModel], path: KeyPath, line: str) -> tuple[str, Text]:
+    """The key that was meant, and the mend: the nearest key of the same table, or this key's own table."""
+    table, written = model, latin(str(path[-1]).lower())
     for part in path[:-1]:
         if isinstance(part, str) and part in table.model_fields:
             table = next(_models_in(table.model_fields[part].annotation), table)
     known = list(table.model_fields)
-    elsewhere = [full for key, full in _keys_below(model) if key == written]
+    homes = [header for header, other in _tables(model) if written in other.model_fields]
+    nearest = get_close_matches(written, known, 1, 0.8)
+    if homes and not nearest:
+        places = [words.UNDER(table=header) if header else words.AT_THE_TOP for header in homes[:2]]
+        tables = Text.joined([places[0], words.OR, places[1]], " ") if places[1:] else places[0]
+        return written, words.MOVE(tables=tables, line=line)
     nearest = (
-        get_close_matches(written, known, 1, 0.8)
-        or elsewhere
+        nearest
         or [key for key in known if key.startswith(written) or written.startswith(key)]
         or get_close_matches(written, known, 1, 0.5)
     )
-    return words.NEAREST(nearest=nearest[0]) if nearest else words.KNOWN(known=", ".join(known))
+    if not nearest:
+        return written, words.KNOWN(known=", ".join(known))
+    mend = words.NEAREST(nearest=nearest[0])
+    # A key in another unit needs another figure, so only a slip of spelling gets its line.
+    same_unit = "_" not in written or written.rpartition("_")[2] == nearest[0].rpartition("_")[2]
+    if same_unit and str(path[-1]) in line:
+        mend = Text.joined([mend, words.WRITE_LINE(line=line.replace(str(path[-1]), nearest[0], 1))], " ")
+    return nearest[0], mend

@@ -1,17 +1,20 @@
 """Settings files: TOML as people save it, checked against a model, refused with file, line and key."""
 
 import re
-import tomllib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
-from measure.errors import InputError
+from measure.errors import InputError, refuse_all
+from measure.findings import Finding, Where
+from measure.readers import words
 from measure.readers.decode import decode_text
 from measure.readers.limits import MAX_SETTINGS_BYTES, read_within
-from measure.readers.toml_errors import KeyPath, key_text, syntax_error, value_error
+from measure.readers.toml_errors import key_text, value_errors
+from measure.readers.toml_lines import TypedLines, read_lines, toml_value
+from measure.readers.toml_values import KeyPath, Meanings
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -28,15 +31,37 @@ class TomlFile:
     name: str
     text: str
     table: dict[str, Any]
+    typed: TypedLines = field(default_factory=TypedLines)
 
     def validated(self, model: type[Model], table: object = None, under: KeyPath = ()) -> Model:
-        """The whole file as a model; or `table`, which stands at `under` in it."""
-        data = self.table if table is None else table
+        """The whole file as a model; or `table`, which stands at `under` in it. All faults come at once."""
+        meanings = Meanings()
+        data = meanings.of(self.table if table is None else table, [model])
+        for path, value in meanings.changed.items():
+            if isinstance(key := path[-1], str) and (line := self._line_of((*under, *path))):
+                self.typed.read_as[line, key] = f"{key} = {toml_value(value)}"
+        faults = {path: error for error, path in meanings.problems}
         try:
-            return model.model_validate(data)
+            valid = model.model_validate(data)
         except ValidationError as failure:
-            error, path = value_error(failure, model, data)
-            raise self.located(error, (*under, *path)) from None
+            found = value_errors(
+                failure, model, data, lambda at: self._typed((*under, *at)), self.typed.lost_keys
+            )
+            faults = {path: error for error, path in found} | faults
+        unread = [error.at(self.name) for error in self.typed.problems]
+        refuse_all([*unread, *(self.located(error, (*under, *path)) for path, error in faults.items())])
+        return valid
+
+    def findings(self) -> list[Finding]:
+        """A note for each line that was understood though it is not written as the manual has it."""
+        return [
+            words.READ_AS(Where(file=Path(self.name).name, line=line), line=meant)
+            for (line, _), meant in sorted(self.typed.read_as.items())
+        ]
+
+    def _typed(self, path: KeyPath) -> str:
+        line = self._line_of(path)
+        return self.text.split("\n")[line - 1].strip() if line else key_text(path)
 
     def located(self, error: InputError, path: KeyPath) -> InputError:
         """An error about the key at `path`, with this file's name and that key's line."""
@@ -65,17 +90,22 @@ def _as_meant(token: re.Match[str]) -> str:
     """Keep the lone backslashes of a Windows path, and read a no-break space between words as a space."""
     text = token[0]
     if text.startswith('"') and not text.startswith('"""'):
+        if text.startswith('"\\\\') and "\\" in _BACKSLASH.findall(text):  # a network path: "\\host\share"
+            text = f'"\\\\{text[1:]}'
         return _BACKSLASH.sub(lambda escape: "\\\\" if escape[0] == "\\" else escape[0], text)
     return " " if text == "\u00a0" else text
 
 
 def parse_toml(data: bytes, name: str) -> TomlFile:
-    """Parse a settings file in any encoding and with any line ends."""
+    """Parse a settings file in any encoding and with any line ends.
+
+    Faulty lines that do not hide the rest are told by `validated`, together with the faulty values.
+    """
     text = _TOKEN.sub(_as_meant, re.sub(r"\r+\n?", "\n", decode_text(data, name)))
-    try:
-        return TomlFile(name, text, tomllib.loads(text))
-    except tomllib.TOMLDecodeError as failure:
-        raise syntax_error(failure, text).at(name) from None
+    typed = read_lines(text)
+    if typed.table is None:
+        refuse_all(error.at(name) for error in typed.problems)
+    return TomlFile(name, text, typed.table or {}, typed)
 
 
 def load_toml(path: Path, model: type[Model]) -> Model:

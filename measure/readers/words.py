@@ -1,9 +1,10 @@
 """The wording of `readers`, under the name of the module that gives it."""
 
 from measure.errors import Refusal
+from measure.findings import Check
 from measure.text import Text
 
-# toml_errors.py
+# toml_lines.py, toml_values.py and toml_errors.py
 SYNTAX = Text("This is not valid TOML: {line}", "Строка не соответствует формату TOML: {line}")
 SYNTAX_MENDS = [
     (r"[“”„]|=\s*«", Text('Use straight quotes: "…".', 'Используйте прямые кавычки: "…".')),
@@ -51,3 +52,48 @@ EXPECTED = {
     "model": Text("a table of keys", "таблицу ключей"),
 }
 OTHER = Text("a value that meets this rule: {msg}", "значение, отвечающее правилу: {msg}")
+WRITE_LINE = Text("Write: {line}", "Запишите так: {line}")
+TWO_MEANINGS = Refusal(
+    Text("The comma can be read in two ways.", "Запятую можно понять двояко."),
+    Text("Write `{first}` or `{second}`.", "Запишите `{first}` или `{second}`."),
+)
+MOVE = Text(
+    "It belongs {tables}. Move this line there: {line}",
+    "Его место — {tables}. Перенесите туда строку: {line}",
+)
+UNDER = Text("under {table}", "в таблице {table}")
+AT_THE_TOP = Text("at the top, above the first [table]", "в начале файла, выше первой [таблицы]")
+OR = Text("or", "или")
+
+# toml_file.py
+READ_AS = Check(
+    "note",
+    "setting_read_as",
+    "",
+    Text("Read as `{line}`.", "Прочитано как `{line}`."),
+    Text("Write it so, if that is what is meant.", "Если это верно, так и запишите."),
+)
+OTHER_NAME = Check(
+    "note",
+    "settings_file_name",
+    "",
+    Text("This file was read as {name}.", "Этот файл прочитан как {name}."),
+    Text("Rename it {name}.", "Переименуйте его в {name}."),
+)
+NOT_THE_FILE = Check(
+    "warning",
+    "settings_file_unread",
+    "",
+    Text(
+        "This file was not read, since {name} is there too.",
+        "Этот файл не прочитан, так как рядом есть {name}.",
+    ),
+    Text("Keep one, named {name}.", "Оставьте один файл с именем {name}."),
+)
+SEVERAL_FILES = Refusal(
+    Text(
+        "There is no {name}, and it may be any of: {found}.",
+        "Файла {name} нет, а им может быть любой из: {found}.",
+    ),
+    NOT_THE_FILE.action,
+)

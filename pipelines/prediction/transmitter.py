@@ -9,7 +9,7 @@ from measure.arrays import FloatArray
 from measure.findings import Finding, Where
 from measure.propagation.sight import beam_attenuation_db
 from measure.readers.patterns import pattern_files, read_pattern
-from measure.readers.toml_errors import KeyPath
+from measure.readers.toml_values import KeyPath
 from measure.systems.planning import Planning
 from pipelines.files.inputs import InputFiles
 from pipelines.prediction import words

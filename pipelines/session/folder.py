@@ -1,24 +1,27 @@
 """Opens a session folder: its settings, checked against each other, and what follows from them."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Literal
 
 from measure.crs import to_wgs84
-from measure.errors import InputError, Refusal
+from measure.errors import InputError, Refusal, refuse_all
+from measure.findings import Finding
 from measure.method.profile import Profile
 from measure.readers.headings import OwnHeadings
 from measure.readers.limits import MAX_SETTINGS_BYTES
-from measure.readers.toml_errors import KeyPath
 from measure.readers.toml_file import TomlFile, parse_toml, written_path
+from measure.readers.toml_values import KeyPath
 from measure.systems.planning import Planning, planning
 from measure.systems.signal import Signal
 from measure.text import Text
 from pipelines.files.config import config_path
 from pipelines.files.inputs import InputFiles, resolved
 from pipelines.files.location import SETTINGS_FILE, settings_path
+from pipelines.files.settings_name import name_findings, refuse_rivals
 from pipelines.session.settings.equipment import Equipment
 from pipelines.session.settings.settings import SESSION_FORMAT, Settings
 from pipelines.session.settings.station import Station
@@ -74,6 +77,10 @@ class Session:
         """The user's own mapping of headings, for every kind of table."""
         return OwnHeadings(self.settings.headings)
 
+    def findings(self) -> list[Finding]:
+        """How the settings were understood, where they are not written or named as the manual has it."""
+        return [*name_findings(Path(self.source.name), SETTINGS_FILE), *self.source.findings()]
+
     def path(self, written: str) -> Path:
         """The file that a path in the settings or the journal means."""
         return resolved(self.folder, written_path(written))
@@ -93,6 +100,7 @@ def open_session(session: "str | Path | Session") -> Session:
     if isinstance(session, Session):
         return session
     path = settings_path(session)
+    refuse_rivals(path)
     if not path.is_file():
         raise _NO_SESSION(name=SETTINGS_FILE).at(session)
     files = InputFiles(path.parent)
@@ -101,15 +109,24 @@ def open_session(session: "str | Path | Session") -> Session:
         raise source.located(_NEWER(found=found, known=SESSION_FORMAT), ("format",))
     settings = source.validated(Settings)
     signals = settings.signals if settings.signal is None else {"1": settings.signal}
-    for key, written, known in _references(settings, signals):
-        if written is not None and written not in known:
-            raise source.located(unknown_id(written, known), key)
+    problems = [
+        source.located(unknown_id(written, known), key)
+        for key, written, known in _references(settings, signals)
+        if written is not None and written not in known
+    ]
     setups: dict[str | None, Equipment] = {None: settings.equipment}
     for name, setup in settings.setups.items():
         own_keys = {key: getattr(setup, key) for key in setup.model_fields_set}
         setups[name] = settings.equipment.model_copy(update=own_keys)
-    plannings = {name: _planning(source, settings, name, signal) for name, signal in signals.items()}
-    profile, stations = _profile(source, settings, files), _stations(source, settings)
+    plannings = {}
+    for name, signal in signals.items():
+        with _noting(problems):
+            plannings[name] = _planning(source, settings, name, signal)
+    with _noting(problems):
+        profile = _profile(source, settings, files)
+    with _noting(problems):
+        stations = _stations(source, settings)
+    refuse_all(problems)
     usual = default_profile()
     overrides = {key: value for key, value in profile if key != "name" and value != getattr(usual, key)}
     return Session(
@@ -124,6 +141,14 @@ def open_session(session: "str | Path | Session") -> Session:
         files,
         overrides=overrides,
     )
+
+
+@contextmanager
+def _noting(problems: list[InputError]) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        problems.append(error)
 
 
 def _references(

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from measure.printable import legible_name
 from pipelines.files.inputs import natural_key
-from pipelines.files.location import SETTINGS_FILE, settings_path
+from pipelines.files.location import SETTINGS_FILE, namesakes, settings_path
 
 
 def find_sessions(folders: Iterable[str | Path]) -> dict[str, Path]:
@@ -40,13 +40,15 @@ def _settings_under(given: Path) -> Iterator[Path]:
     if given.is_file():
         yield given
     for folder, inner, files in os.walk(given):
-        if SETTINGS_FILE in files:
+        if any(name.casefold().startswith(SETTINGS_FILE) for name in files) and namesakes(
+            Path(folder, SETTINGS_FILE)
+        ):
             inner.clear()
-            yield Path(folder, SETTINGS_FILE)
+            yield settings_path(folder)
         inner[:] = [name for name in inner if not name.startswith(".")]
 
 
 def _name(settings: Path, depth: int) -> str:
     """The last folders of its path; a settings file of another name is part of it."""
-    file_name = [] if settings.name == SETTINGS_FILE else [settings.name]
+    file_name = [] if settings == settings_path(settings.parent) else [settings.name]
     return legible_name("/".join([*settings.parent.parts[-depth:], *file_name]))

@@ -54,6 +54,7 @@ def read_licensed_land(licence: Licence, anchors: list[Anchor]) -> LicensedLand:
     own = OwnHeadings(terms.headings, file=licence.file.name)
     layer = near_layer(paths["territory"], anchors, own=own)
     territory, findings = (layer.land, list(layer.findings)) if layer else (None, [])
+    findings += licence.findings()
     settlements, raster = None, paths["population_raster"]
     people: People | None = None
     if paths["settlements"] is not None:

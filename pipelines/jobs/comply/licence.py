@@ -11,6 +11,7 @@ from pydantic import BeforeValidator, Field, PositiveFloat, ValidationInfo, fiel
 from measure.crs import parse_crs, to_wgs84
 from measure.errors import InputError
 from measure.file_errors import file_error
+from measure.findings import Finding
 from measure.method.profile import Profile
 from measure.readers.limits import MAX_SETTINGS_BYTES, read_within
 from measure.readers.settlements.fields import Unit
@@ -18,7 +19,8 @@ from measure.readers.toml_file import TomlFile, parse_toml, written_path
 from measure.strict import Strict, as_list
 from measure.systems.modes import Reception, System, spelled
 from pipelines.files.inputs import resolved
-from pipelines.files.location import LICENCE_FILE
+from pipelines.files.location import LICENCE_FILE, as_saved
+from pipelines.files.settings_name import name_findings, refuse_rivals
 from pipelines.jobs.comply import words
 from pipelines.session.folder import default_profile
 from pipelines.session.settings.station import ErpDbw, ErpKw, StationKeys
@@ -201,6 +203,10 @@ class Licence:
             raise self.refusal(words.NO_FILE(name=written_path(written)), *key)
         return path
 
+    def findings(self) -> list[Finding]:
+        """How the file was understood, where it is not written or named as the manual has it."""
+        return [*name_findings(self.file, LICENCE_FILE), *self.source.findings()]
+
     def named(self, key: str) -> Path | None:
         """The file of a top-level key, if that is given."""
         written = getattr(self.terms, key)
@@ -214,7 +220,8 @@ class Licence:
 def open_licence(licence: str | Path) -> Licence:
     """Read and check a licence."""
     path = Path(licence)
-    path = path / LICENCE_FILE if path.is_dir() else path
+    path = as_saved(path / LICENCE_FILE if path.is_dir() else path)
+    refuse_rivals(path)
     try:
         source = parse_toml(read_within(path, MAX_SETTINGS_BYTES), str(path))
     except OSError as error:

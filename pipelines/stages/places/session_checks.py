@@ -25,6 +25,7 @@ def survey_days(session: Session, places: Sequence[Place]) -> tuple[date, date] 
 
 def check_session(session: Session, places: Sequence[Place]) -> Iterator[Finding]:
     """The findings that belong to no one place, zone or radial."""
+    yield from session.findings()
     for signal, plan in session.plannings.items():
         yield from (finding.at(signal=signal) for finding in plan.findings)
     if session.overrides:
