@@ -1,21 +1,28 @@
 """Which signal each row of a table of measurements belongs to, by its frequency or channel."""
 
-import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from measure.errors import InputError, Refusal
+from measure.errors import InputError, Refusal, refuse_all
 from measure.findings import Check, Finding, Where
-from measure.readers.cells import is_blank, word_key
+from measure.readers.cells import is_blank
 from measure.readers.cells.numbers import parse_quantity
-from measure.readers.table import Row, Table
+from measure.readers.headings import Field
+from measure.readers.table import Row, Table, cell_name
 from measure.systems.channels import centre_mhz
 from measure.text import Text
 from pipelines.session.folder import Session
 from pipelines.session.journal.row import JournalRow
 
-_FREQUENCY = re.compile(r"((cent(re|er)|центральная)?(freq(uency)?|частота)|f)([kmg]?hz|[кмг]?гц)?|mhz|мгц")
-_CHANNEL = re.compile(r"(tv|rf|тв|номер)?(ch|chan|channel|канала?|твк)(no|number)?")
+_HERTZ = "[kmg]?hz|[кмг]?гц"
+TUNING_FIELDS = (
+    Field(
+        "frequency_mhz",
+        units=("Hz", "kHz", "MHz", "GHz"),
+        pattern=f"^(((cent(re|er)|центральная)? ?(freq(uency)?|частота)|f) ?({_HERTZ})?|mhz|мгц)$",
+    ),
+    Field("channel", pattern="^(tv|rf|тв|номер|no)? ?(ch|chan|channel|канала?|твк) ?(no|number)?$"),
+)
 _SAME_MHZ = 0.5
 _HIGHEST_MHZ = 20_000
 OTHER_FREQUENCY = Check(
@@ -38,16 +45,21 @@ NO_OWN_FREQUENCY = Refusal(
 
 
 def of_own_frequency(
-    session: Session, table: Table, read: list[tuple[Row, JournalRow]], name: str, findings: list[Finding]
+    session: Session,
+    table: Table,
+    positions: Mapping[str, int],
+    read: list[tuple[Row, JournalRow]],
+    name: str,
+    findings: list[Finding],
 ) -> list[JournalRow]:
     """The rows on a frequency of the session, each with its signal where the frequency tells it.
 
     A row that states none is kept only if the table holds no other transmission.
     """
-    at, is_own = _column(session, table)
+    at, is_own = _column(session, positions)
     if at is None:
         return [row for _, row in read]
-    kept, unstated, others = [], [], []
+    kept, unstated, others, problems = [], [], [], []
     for cells, row in read:
         if is_blank(cells.cell(at)):
             unstated.append(row)
@@ -55,12 +67,16 @@ def of_own_frequency(
         try:
             value = parse_quantity(cells.cell(at), ("Hz", "kHz", "MHz", "GHz"))[0]
         except InputError as error:
-            raise error.at(name, row.line, table.headings[at]) from None
+            problems.append(
+                error.at(name, row.line, f"{cell_name(table.sheet, row.line, at)}, {table.headings[at]}")
+            )
+            continue
         signals = [signal for signal in session.signals if is_own(value, signal)]
         if not signals or (row.signal in session.signals and row.signal not in signals):
             others.append(f"{value:.10g}")
         else:
             kept.append(replace(row, signal=row.signal or (None if signals[1:] else signals[0])))
+    refuse_all(problems)
     if not others:
         return sorted(kept + unstated, key=lambda row: row.line)
     found = {"heading": table.headings[at], "values": ", ".join(list(dict.fromkeys(others))[:8])}
@@ -70,7 +86,9 @@ def of_own_frequency(
     return kept
 
 
-def _column(session: Session, table: Table) -> tuple[int | None, Callable[[float, str], bool]]:
+def _column(
+    session: Session, positions: Mapping[str, int]
+) -> tuple[int | None, Callable[[float, str], bool]]:
     """The column of frequencies, or else of channels, and the test of its value against a signal."""
 
     def on_frequency(value: float, signal: str) -> bool:
@@ -87,8 +105,6 @@ def _column(session: Session, table: Table) -> tuple[int | None, Callable[[float
         except InputError:
             return on_frequency(value, signal)
 
-    for pattern, test in ((_FREQUENCY, on_frequency), (_CHANNEL, on_channel)):
-        for at, heading in enumerate(table.headings):
-            if pattern.fullmatch(word_key(heading)):
-                return at, test
-    return None, on_frequency
+    if "frequency_mhz" in positions:
+        return positions["frequency_mhz"], on_frequency
+    return positions.get("channel"), on_channel

@@ -7,16 +7,17 @@ from measure.errors import InputError
 from measure.findings import Check, Finding, Where
 from measure.grouping import grouped
 from measure.method.verdicts import interference_counts
-from measure.readers.cells import word_key
 from measure.text import Text
 from pipelines.session.folder import Session
 from pipelines.session.journal.columns import COLUMNS
 from pipelines.session.journal.row import JournalRow
 
 STANDING = ("exclude", "attempt", "interference")
-E_NORM = replace(next(one for one in COLUMNS if one.name == "field_dbuv_m"), name="e_norm_dbuv_m")
-E_NORM_HEADINGS = dict.fromkeys(
-    map(word_key, (E_NORM.name, "E_norm", "E_norm, dBµV/m", "Eнорм", "Eнорм, дБ(мкВ/м)")), E_NORM
+E_NORM = replace(
+    next(one for one in COLUMNS if one.name == "field_dbuv_m"),
+    name="e_norm_dbuv_m",
+    heading_ru="E норм, дБ(мкВ/м)",
+    synonyms="E norm; E норм",
 )
 _LISTED = 8
 _LEFT_OUT = Check(

@@ -12,7 +12,6 @@ from measure.arrays import FloatArray
 from measure.findings import Finding, Where
 from measure.geodesy import inverse
 from measure.method.channel import rayleigh_correction_db
-from measure.readers.cells import word_key
 from measure.text import Text
 from pipelines.evidence.measured_map import words
 from pipelines.evidence.measured_map.measurements import Measurement, antenna_k_db, place_measurements
@@ -22,20 +21,21 @@ from pipelines.session.folder import Session
 from pipelines.session.journal.columns import Column
 from pipelines.session.journal.row import JournalRow
 from pipelines.session.point_table import read_points
-from pipelines.session.table_rows import E_NORM, E_NORM_HEADINGS, STANDING, counting, with_reasons
+from pipelines.session.table_rows import E_NORM, STANDING, counting, with_reasons
 
 _LEVELS = ("field_dbuv_m", "level_dbuv", "relative_db", E_NORM.name)
 _OTHERS = (
     *("station", "signal", "setup", *STANDING, "radial", "zone", "sigma_sp_db", "no_signal", "lber"),
     *("height_m", "rooftop", "sfn_margin_db"),
 )
-_RELATIVE = Column("relative_db", "", "number", Text("", ""), units=("dB",), limits=(-300, 300))
-_RELATIVE_HEADINGS = (
+_RELATIVE = Column(
     "relative_db",
-    "level_db",
-    "rss_db",
-    "относительный уровень",
-    "относительный уровень, дБ",
+    "Относительный уровень, дБ",
+    "number",
+    Text("", ""),
+    "level_db; rss_db; относительный уровень",
+    ("dB",),
+    (-300, 300),
 )
 
 
@@ -43,7 +43,7 @@ def table_measurements(
     session: Session, path: Path, files: InputFiles
 ) -> dict[str, tuple[list[Measurement], list[Finding]]]:
     """By signal. A row that names no station holds the level of the whole network."""
-    own = dict.fromkeys(map(word_key, _RELATIVE_HEADINGS), _RELATIVE) | E_NORM_HEADINGS
+    own = [_RELATIVE, E_NORM]
     of_table: list[Finding] = []
     read = read_points(session, path, files, [("lat",), ("lon",), _LEVELS], _OTHERS, of_table, own)
     counts = counting(session, [row for row, _ in read], of_table)

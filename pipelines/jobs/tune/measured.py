@@ -16,7 +16,7 @@ from pipelines.session.attempts import with_ids
 from pipelines.session.folder import Session
 from pipelines.session.journal.row import JournalRow
 from pipelines.session.point_table import read_points
-from pipelines.session.table_rows import E_NORM, E_NORM_HEADINGS, STANDING, counting
+from pipelines.session.table_rows import E_NORM, STANDING, counting
 from pipelines.store.results import Results
 
 KEPT = ["signal", "station", "place", "radial", "lat", "lon", "measured_dbuv_m", "no_signal"]
@@ -72,7 +72,7 @@ def table_places(session: Session, path: Path, files: InputFiles) -> tuple[pd.Da
     name = str(path)
     findings: list[Finding] = []
     needed = [("lat",), ("lon",), ("field_dbuv_m", E_NORM.name)]
-    read = read_points(session, path, files, needed, (*_READ, *STANDING), findings, E_NORM_HEADINGS)
+    read = read_points(session, path, files, needed, (*_READ, *STANDING), findings, [E_NORM])
     read = list(compress(read, counting(session, [row for row, _ in read], findings)))
     normalised = {
         row.line: level

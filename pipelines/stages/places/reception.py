@@ -6,18 +6,17 @@ import numpy as np
 import pandas as pd
 
 from measure.arrays import TimeArray
-from pipelines.session.clock import duration
-from pipelines.stages.ingest.shared_stops import SharedStop, found_later, shared_stops
-from pipelines.stages.places.receiver import of_signal
 from measure.findings import Check, Finding
 from measure.method.lber import NO_LOCK, Lber, lber_passes
 from measure.readers.model import Track
 from measure.text import Text
+from pipelines.session.clock import duration
 from pipelines.session.folder import Session
 from pipelines.stages.ingest.chain import Chains
+from pipelines.stages.ingest.shared_stops import SharedStop, found_later, shared_stops
 from pipelines.stages.place import Filling, Place, begin
 from pipelines.stages.places.levels import set_reading
-from pipelines.stages.places.receiver import Reception, left_at, reception_between
+from pipelines.stages.places.receiver import Reception, left_at, of_signal, reception_between
 
 _RECEIVER_LOGS = Text("the receiver's logs", "записях приемника")
 LOG_DISAGREES = Check(
