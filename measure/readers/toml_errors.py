@@ -108,6 +108,8 @@ def _nearest_key(model: type[BaseModel], path: KeyPath, line: str) -> tuple[str,
     known = list(table.model_fields)
     homes = [header for header, other in _tables(model) if written in other.model_fields]
     nearest = get_close_matches(written, known, 1, 0.8)
+    if line.startswith('"') and "headings" in model.model_fields and not nearest:
+        homes = homes or ["[headings]"]
     if homes and not nearest:
         places = [words.UNDER(table=header) if header else words.AT_THE_TOP for header in homes[:2]]
         tables = Text.joined([places[0], words.OR, places[1]], " ") if places[1:] else places[0]

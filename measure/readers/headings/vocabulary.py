@@ -179,13 +179,16 @@ class Vocabulary:
         if not unread:
             cause = words.NO_COLUMN_AT_ALL(what=field.called)
             return Problem(InputError(cause, words.ADD_COLUMN(name=field.name)), None, field.name)
+        units = {None, "dB", *(unit for name in names for unit in self.fields[name].units)}
+        suited = [at for at, heading in unread.items() if readings(heading)[-1].unit in units]
         alike = {
-            at: near.name for at in unread if (near := self.resembled(unread[at])) and near.name in names
+            at: near.name for at in suited if (near := self.resembled(unread[at])) and near.name in names
         }
-        at = next(iter(alike or unread)) if alike or len(unread) == 1 else None
+        at = next(iter(alike or suited)) if alike or len(suited) == 1 else None
         mend = own.advice(
             words.A_HEADING if at is None else unread[at], next(iter(alike.values()), field.name)
         )
+        mend = mend if suited else words.ADD_COLUMN(name=field.name)
         cause = words.NO_COLUMN(what=field.called, headings=_listed(list(unread.values())))
         return Problem(InputError(cause, mend), at if alike else None, field.name)
 

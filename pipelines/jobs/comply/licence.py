@@ -23,6 +23,7 @@ from pipelines.files.location import LICENCE_FILE, as_saved
 from pipelines.files.settings_name import name_findings, refuse_rivals
 from pipelines.jobs.comply import words
 from pipelines.session.folder import default_profile
+from pipelines.session.settings.settings import ColumnName
 from pipelines.session.settings.station import ErpDbw, ErpKw, StationKeys
 
 LICENCE_FORMAT = 1
@@ -134,7 +135,7 @@ class Terms(Strict):
     settlements: str | None = None
     census: str | None = None
     population_column: str | None = None
-    headings: dict[str, str] = Field(default_factory=dict)
+    headings: dict[str, ColumnName] = Field(default_factory=dict)
     """What each heading of its files holds that is not recognised."""
     population_raster: str | None = None
     raster_per_km2: bool = False

@@ -31,6 +31,13 @@ _NO_REASON = Refusal(
     Text("A departure is accepted only with a reason.", "Отступление принимается только с обоснованием."),
     Text("Write it in words: the protocol prints it.", "Запишите его словами: оно войдет в протокол."),
 )
+_NO_COLUMN_NAME = Refusal(
+    Text("“{name}” is not the name of a column.", "«{name}» — не имя столбца."),
+    Text(
+        'Under [headings], write "The file\'s heading" = "lat". Other keys belong above this table.',
+        'В таблице [headings] пишите "Заголовок из файла" = "lat". Другие ключи должны стоять выше нее.',
+    ),
+)
 
 
 def _known_zone(name: str) -> str:
@@ -44,6 +51,13 @@ def _has_words(reason: str) -> str:
     return reason.strip()
 
 
+def _names_a_column(name: str) -> str:
+    if not (name.isascii() and name.strip().isidentifier()):
+        raise _NO_COLUMN_NAME(name=name)
+    return name
+
+
+ColumnName: TypeAlias = Annotated[str, AfterValidator(_names_a_column)]
 ZoneName: TypeAlias = Annotated[str, AfterValidator(_known_zone)]
 Reason: TypeAlias = Annotated[str, AfterValidator(_has_words)]
 
@@ -117,7 +131,7 @@ class Settings(Strict):
     method: dict[str, Any] = Field(default_factory=dict)
     accepted: dict[str, Reason] = Field(default_factory=dict)
     """The reason for each departure that the engineer accepts, by its finding's key."""
-    headings: dict[str, str] = Field(default_factory=dict)
+    headings: dict[str, ColumnName] = Field(default_factory=dict)
     """What each heading holds that is not recognised, in any of the session's tables."""
     inputs: Inputs = Field(default_factory=Inputs)
     protocol: Protocol = Field(default_factory=Protocol)

@@ -225,7 +225,7 @@ def test_each_signal_takes_the_rows_of_its_own_frequency(tmp_path, session):
 @pytest.mark.parametrize(
     ("option", "text", "told"),
     [
-        ("measurements", "lat,lon,note\n47.5,29.6,x\n", "no column field_dbuv_m"),
+        ("measurements", "lat,lon,note\n47.5,29.6,x\n", "no column of field_dbuv_m"),
         ("measurements", "lat,lon,field_dbuv_m\n29.6,47.5,60\n", "swapped"),
         ("measurements", "lat,lon,field_dbuv_m\n47.5,29.6,\n", "no usable measurement"),
         ("at", "id,lat,lon\n1,47.5,\n", "no latitude or no longitude"),

@@ -82,6 +82,8 @@ def test_a_windows_path_keeps_its_parts(tmp_path, typed, path):
         ("Tilt_deg = 1", "Write: tilt_deg = 1"),
         ("cable_loss = 2", "under [equipment] or under [setups.ID]. Move this line there: cable_loss = 2"),
         ('timezone = "+03:00"', "at the top, above the first [table]"),
+        ('"Uвх" = "level_dbuv"', "under [headings]"),
+        ('[headings]\ntimezone = "+03:00"', "Other keys belong above"),
         ("[protocol]\ndate = 05/06/2026", "05/06/2026"),
     ],
 )

@@ -151,8 +151,8 @@ def test_a_table_as_russian_excel_saves_it(cli, tmp_path):
 @pytest.mark.parametrize(
     ("text", "said"),
     [
-        ("lat,lon,level_dbuv\n47.6,29.5,50", "line 1: There is no column field_dbuv_m"),
-        ("lat,lon,field_dbuv_m\n47.6,29.5,50\n47.6,29.5,high", "line 3, field_dbuv_m"),
+        ("lat,lon,level_dbuv\n47.6,29.5,50", "line 1: There is no column of field_dbuv_m.*Add one"),
+        ("lat,lon,field_dbuv_m\n47.6,29.5,50\n47.6,29.5,high", "line 3, C3, field_dbuv_m"),
         ("lat,lon,field_dbuv_m\n47.6,29.5,50\n29.5,47.6,50", "line 3.*swapped"),
         ("lat,lon,field_dbuv_m,tx_id\n47.6,29.5,50,Z", "line 2.*does not define 'Z'"),
         ("lat,lon,field_dbuv_m\n", "No measured place"),
