@@ -88,7 +88,7 @@ def _meant(text: str, branches: list[Any], keys: list[str]) -> object:
     if bool in branches and not {float, int, str} & {*filter(lambda kind: isinstance(kind, type), branches)}:
         return yes_or_no(text)
     if float in branches or (int in branches and str not in branches):
-        return _number(text, keys, list in map(get_origin, branches))
+        return _number(text, keys, bool(_inside(branches, list)))
     return None
 
 

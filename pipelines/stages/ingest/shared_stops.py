@@ -63,7 +63,7 @@ class SharedStop:
 
 def shared_stops(places: Sequence[Place]) -> dict[int, SharedStop]:
     """By row, for the rows with no end that share their setup and start with a row of another signal."""
-    stops = {}
+    stops: dict[int, SharedStop] = {}
     timed = [place for place in places if place.start is not None]
     for of_setup in grouped(timed, lambda place: place.setup).values():
         by_start = grouped(of_setup, lambda place: place.start)
