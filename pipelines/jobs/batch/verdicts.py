@@ -2,7 +2,7 @@
 
 from calendar import monthrange
 from dataclasses import dataclass
-from datetime import date
+from datetime import UTC, date
 from typing import Literal, TypeAlias
 
 from measure.text import Text
@@ -10,6 +10,8 @@ from pipelines.jobs.batch import words
 from pipelines.jobs.comply.conditions import MEASURED, Verdict
 from pipelines.jobs.comply.licence import Terms
 from pipelines.jobs.comply.result import Compliance
+from pipelines.session.clock import time_zone
+from pipelines.session.settings.settings import Settings
 from pipelines.store.results import Results
 
 Standing: TypeAlias = Literal["not_met", "overdue", "undecided", "met"]
@@ -39,6 +41,17 @@ class Judged:
 def is_measured(results: Results) -> bool:
     """Whether any place counts as measured."""
     return "measured" in results.arrow("places", ["status"])[0].to_pylist()
+
+
+def _last_day(results: Results, settings: Settings) -> date | None:
+    """Of the radials and areas: a spot check made since does not renew a survey."""
+    zone = UTC if settings.timezone is None else time_zone(settings.timezone)
+    days = (
+        place["start"].astimezone(zone).date()
+        for place in results.arrow("places", ["status", "radial", "area", "start"]).to_pylist()
+        if place["status"] == "measured" and place["start"] and (place["radial"] or place["area"])
+    )
+    return max(days, default=settings.protocol.date)
 
 
 def months_after(day: date, months: int) -> date:
@@ -71,8 +84,7 @@ def judged(answer: Compliance, results: Results, today: date) -> Judged:
     """The verdict of `comply`, but never `met` with nothing measured."""
     terms, measured = answer.licence.terms, is_measured(results)
     finished = measured and not any(results.arrow("stations", ["provisional"])[0].to_pylist())
-    days, protocol_day = results.survey_days, answer.surveys[0].session.settings.protocol.date
-    surveyed_on = (days[1] if days else protocol_day) if finished else None
+    surveyed_on = _last_day(results, answer.surveys[0].session.settings) if finished else None
     due = due_on(terms, finished, surveyed_on)
     verdict: Verdict = answer.verdict if measured or answer.verdict == "not_met" else "undecided"
     reasons = []
@@ -90,6 +102,8 @@ def judged(answer: Compliance, results: Results, today: date) -> Judged:
         )
     elif verdict == "met" and not any(one.basis == MEASURED for one in answer.conditions):
         reasons.append(words.DECLARED_ONLY)
+    if answer.simulated:
+        reasons.append(words.SIMULATED)
     return Judged(
         verdict,
         Text.joined(reasons, ". ") if reasons else None,

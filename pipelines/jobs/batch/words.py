@@ -37,6 +37,7 @@ NO_LICENCE = Text("There is no licence.toml", "Нет файла licence.toml")
 # verdicts.py
 NOTHING_MEASURED = Text("Nothing is measured", "Измерений нет")
 UNFINISHED = Text("The survey is not finished", "Измерения не завершены")
+SIMULATED = Text("Simulated data", "Смоделированные данные")
 UNDATED = Text("The survey has no date", "У измерений нет даты")
 NO_CONDITIONS = Text("The licence sets no condition", "В лицензии нет условий")
 DECLARED_ONLY = Text(

@@ -26,7 +26,9 @@ def keep_journal_rows(folder, count):
 
 @pytest.fixture(scope="module")
 def survey(tmp_path_factory):
-    return write_survey(tmp_path_factory.mktemp("survey"), azimuths=(0, 90, 180, 270))
+    """Surveyed on 12 and 13 May, with a spot check in October."""
+    spot = {"place": "X", "lat": 47.05, "lon": 29.05, "field_dbuv_m": 80, "start": "2026-10-01T09:00:00Z"}
+    return write_survey(tmp_path_factory.mktemp("survey"), azimuths=(0, 90, 180, 270), rows=[spot])
 
 
 def test_one_table_gives_every_standing_worst_first(tmp_path, survey, cli):
