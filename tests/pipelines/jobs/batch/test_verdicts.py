@@ -91,7 +91,7 @@ def test_documents_are_written_again_only_when_they_must_be(tmp_path, survey):
         return done.sessions["documents"][0]
 
     assert [documents(), documents()] == ["written", "unchanged"]
-    compliance, protocol = sorted((folder / "report").glob("*.docx"))
+    compliance, protocol, *_ = sorted((folder / "report").glob("*.docx"))
     written_ns, first = protocol.stat().st_mtime_ns, compliance.read_bytes()
     licensed(folder, 60)
     assert documents() == "written"
