@@ -67,8 +67,7 @@ def test_a_place_is_not_put_at_a_network_position(shared, tmp_path):
     session = shutil.copytree(
         shared("faults/files/gpx_network_session"), tmp_path / "s", copy_function=shutil.copyfile
     )
-    found = process(session)["places"]["lat"].dropna()
-    assert found.tolist() == pytest.approx([47.2] * len(found)) and len(found)
+    assert process(session)["places"]["lat"].tolist() == pytest.approx([47.2, 47.2])
 
 
 def test_a_contour_beside_the_stations_pin(cli, shared):
