@@ -76,7 +76,9 @@ def surveys(model: Predictor, free: Predictor, worlds: int) -> Iterator[dict[str
                 for _, _, field, open_db, xy in (land, here)
             )
             silent = true_here < FLOOR_DBUV_M
-            places = pd.DataFrame({"signal": "1", "station": "A", "radial": radial, "no_signal": silent})
+            places = pd.DataFrame(
+                {"place": "", "signal": "1", "station": "A", "radial": radial, "no_signal": silent}
+            )
             places = places.assign(
                 lat=here[0], lon=here[1], measured_dbuv_m=np.where(silent, np.nan, true_here)
             )
