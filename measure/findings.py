@@ -32,6 +32,8 @@ class Where:
     place: str | None = None
     file: str | None = None
     line: int | None = None
+    sheet: str | None = field(default=None, compare=False)
+    """The workbook's sheet or the document's table that `line` is counted in."""
 
     def subject(self) -> Text:
         """The narrowest thing named, in words."""
@@ -40,7 +42,7 @@ class Where:
         elif self.radial is not None:
             names = ["station", "radial", "zone"]
         else:
-            names = ["area", "square", "station", "file", "line"]
+            names = ["area", "square", "station", "file", "sheet", "line"]
         parts = [_LABELS[name](id=value) for name in names if (value := getattr(self, name)) is not None]
         if not parts:
             return Text("session", "сессия")
@@ -55,6 +57,7 @@ _LABELS = {
     "area": Text("area {id}", "территория {id}"),
     "square": Text("square {id}", "площадка {id}"),
     "file": Text("{id}", "{id}"),
+    "sheet": Text("{id}", "{id}"),
     "line": Text("line {id}", "строка {id}"),
 }
 SESSION = Where()

@@ -215,7 +215,7 @@ def subject(finding: Finding, survey: SignalRows) -> Text:
     narrower = where.place is not None or where.radial is not None
     named = (replace(where, station=None) if narrower and not survey.is_sfn else where).subject()
     if narrower and where.file is not None and finding.severity == "error":
-        return joined([named, Where(file=where.file, line=where.line).subject()])
+        return joined([named, Where(file=where.file, line=where.line, sheet=where.sheet).subject()])
     return named
 
 

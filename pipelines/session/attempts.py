@@ -4,13 +4,15 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Literal, TypeAlias
 
-from measure.errors import InputError
+from measure.errors import refuse_all
 from measure.findings import Finding, Where
 from pipelines.files.inputs import InputFiles
 from pipelines.files.location import CAPTURES_FILE
 from pipelines.session import words
 from pipelines.session.folder import Session, unknown_id
-from pipelines.session.journal.reader import read_journal
+from pipelines.session.journal.names import Names
+from pipelines.session.journal.notes import located
+from pipelines.session.journal.reader import read_journal, repeated_rows, spot_of
 from pipelines.session.journal.row import CELLS, LAYOUT_CELLS, JournalRow, RowKey
 
 Status: TypeAlias = Literal["measured", "planned", "superseded", "excluded"]
@@ -18,12 +20,13 @@ Status: TypeAlias = Literal["measured", "planned", "superseded", "excluded"]
 
 def has_level_source(row: JournalRow) -> bool:
     """Whether a row says where its level is, or that there was none."""
-    return bool(row.traces or row.no_signal) or (row.level_dbuv, row.field_dbuv_m) != (None, None)
+    levels = (row.level_dbuv, row.field_dbuv_m, row.e_norm_dbuv_m)
+    return bool(row.traces or row.no_signal) or any(level is not None for level in levels)
 
 
 def is_measured(row: JournalRow) -> bool:
     """Whether anything has been measured. A position alone, or a "no" filled in ahead, does not count."""
-    readings = (row.start, row.compass_deg, row.lber, row.sigma_sp_db)
+    readings = (row.start, row.compass_deg, row.arrival_azimuth_deg, row.lber, row.sigma_sp_db)
     noticed = (
         row.lber_restart or row.artefacts or (row.interference is not None and row.interference is not False)
     )
@@ -40,7 +43,7 @@ def read_rows(session: Session, files: InputFiles) -> tuple[list[JournalRow], li
         if not path.is_file():
             raise session.refusal(words.NO_JOURNAL(name=journal.path), "inputs", "journal")
         files.register(path)
-        typed, findings = read_journal(path, files.name_of(path))
+        typed, findings = read_journal(path, files.name_of(path), Names.of(session))
     else:
         unread = [name for name in ("journal.csv", "journal.xlsx") if session.path(name).is_file()]
         findings = [words.JOURNAL_NOT_NAMED(Where(file=name), name=name) for name in unread]
@@ -95,16 +98,11 @@ def _merged(typed: list[JournalRow], captured: list[JournalRow]) -> list[Journal
 
 def with_status(rows: list[JournalRow]) -> list[tuple[JournalRow, Status]]:
     """Each row with its status. The last attempt not excluded counts. A repeat keeps its place's layout."""
+    refuse_all(located(error, row.source, spot_of(row, "attempt")) for row, error in repeated_rows(rows))
     groups: dict[RowKey, list[JournalRow]] = {}
     completed = []
     for row in rows:
         earlier = groups.setdefault(row.key, [])
-        for other in earlier:
-            if row.attempt is None or other.attempt_number == row.attempt:
-                cause = words.REPEATED(
-                    place=row.place, station=row.station, file=other.source, line=other.line
-                )
-                raise InputError(cause, words.NUMBER_IT, row.source, row.line, "attempt")
         if earlier and row.radial is None and row.area is None:
             row = replace(row, **{name: getattr(earlier[0], name) for name in LAYOUT_CELLS})
         earlier.append(row)

@@ -19,15 +19,6 @@ WHICH = Refusal(
     ),
     Text("Fill in this column.", "Заполните этот столбец."),
 )
-REPEATED = Text(
-    "Place {place} toward station {station} is already listed in {file}, line {line}.",
-    "Место {place} в направлении станции {station} уже записано в {file}, строка {line}.",
-)
-NUMBER_IT = Text(
-    "If this is a repeat, give it the next number in `attempt`; if it is another place, give it its own id.",
-    "Если это повтор, укажите следующий номер в столбце `attempt` (попытка); если другое место — дайте ему "
-    "свой номер.",
-)
 JOURNAL_NOT_NAMED = Check(
     "warning",
     "journal_not_named",

@@ -43,6 +43,7 @@ class Place:
     row: int
     source: str
     line: int
+    sheet: str | None = None
     status: str
     e_med_dbuv_m: float
     radial: str | None = None
@@ -76,6 +77,7 @@ class Place:
     u_dbuv: float | None = _from(Filling.LEVELS)
     e_dbuv_m: float | None = _from(Filling.LEVELS)
     e_norm_dbuv_m: float | None = _from(Filling.LEVELS)
+    e_norm_typed: bool = _from(Filling.LEVELS, False)
     sigma_sp_db: float | None = _from(Filling.LEVELS)
     channel_type: str | None = _from(Filling.LEVELS)
     normalised: bool | None = _from(Filling.LEVELS)

@@ -79,7 +79,7 @@ def still_to_measure(
         if finding.accepted is None and (finding.code in _KINDS or finding.holds)
     ]
     for place in _still_planned(places, zones, stations, tasks):
-        keys = {key: place[key] for key in (*_ZONE, "area", "square", "place", "line")}
+        keys = {key: place[key] for key in (*_ZONE, "area", "square", "place", "line", "sheet")}
         tasks.append(Task("planned", Where(file=place["source"], **keys), _PLANNED))
     return tasks
 

@@ -36,7 +36,7 @@ SCHEMAS: dict[str, pa.Schema] = {
         e_dbuv_m e_norm_dbuv_m sigma_sp_db channel_type:text normalised:bool noise_like:bool no_signal:bool
         e_med_dbuv_m lber:text lber_restart:bool lber_passed:bool lber_from:text mer_db artefacts:bool
         usable:bool reason:text covered:bool served:bool place_served:bool simulated:bool note:text
-        at_noise:bool unanswered:bool doubted:bool provisional:bool
+        at_noise:bool unanswered:bool doubted:bool provisional:bool sheet:text e_norm_typed:bool
     """),
     "zones": schema("""
         signal:text station:text radial:text zone:text lat lon distance_km azimuth_deg places:int
@@ -69,7 +69,7 @@ SCHEMAS: dict[str, pa.Schema] = {
     "findings": schema("""
         signal:text severity:text code:text clause:text subject:text message:text action:text subject_ru:text
         message_ru:text action_ru:text values:text station:text radial:text zone:text area:text square:text
-        place:text file:text line:int holds:text key:text accepted:text
+        place:text file:text line:int holds:text key:text accepted:text sheet:text
     """),
     **ROUTE_SCHEMAS,
 }

@@ -28,6 +28,12 @@ _NUMBER = Refusal(
 _EXPONENT = re.compile(r"\d(?:[.,]\d+)?E[+-]\d\d")
 _AS_TEXT = re.compile(r'="(.*)"')
 _MAX_EXACT = 1e15
+_TWINS = str.maketrans("АВЕКМНОРСТХІаеорсухёЁ", "ABEKMHOPCTXIaeopcyxeE")
+
+
+def as_it_looks(text: str) -> str:
+    """An id with Latin letters in place of the Cyrillic ones that nobody can tell from them."""
+    return text.translate(_TWINS)
 
 
 def parse_id(cell: Cell) -> str | None:

@@ -15,7 +15,7 @@ _SPELLINGS = {
     "dB/m": "db1m dbperm dbm1 дб1м дбм1",
     "dBuV": "dbuv дбмкв",
     "dBuV/m": "dbuvm дбмквм",
-    "deg": "deg degree degrees град градус градусы градусов гр",
+    "deg": "deg degree degrees град градус градусы градусов гр градусах вградусах",
     "rad": "rad radians рад",
     "m": "m metres meters м метры метров",
     "km": "km kilometres kilometers км",

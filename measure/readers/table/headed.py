@@ -1,9 +1,9 @@
 """Finds the heading row of a table, and sets aside the rows around it that are not data."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-from measure.errors import Refusal
+from measure.errors import InputError, Refusal
 from measure.readers.cells import Cell, cell_text, is_blank, split_quantity
 from measure.readers.cells.units import unit_named
 from measure.readers.table.sheet import Row, Sheet
@@ -13,7 +13,7 @@ from measure.text import Text
 _HEADING_WITHIN_ROWS = 100
 _MIN_NUMBERED_COLUMNS = 4
 
-_NO_HEADINGS = Refusal(
+NO_HEADINGS = Refusal(
     Text(
         "No row of known column headings was found.", "Не найдена строка с известными заголовками столбцов."
     ),
@@ -64,7 +64,7 @@ def read_table(data: bytes, name: str, known: Callable[[str], bool] | None = Non
             at = scores.index(max(scores))
             found.append((scores[at], at + 1 < len(sheet.rows), at, sheet))
     if not found:
-        raise _NO_HEADINGS().at(name)
+        raise NO_HEADINGS().at(name)
     most = max(score for score, *_ in found)
     rivals = [entry for entry in found if entry[0] == most or (entry[0] >= 3 and entry[1])]
     *_, at, sheet = max(rivals, key=lambda entry: (entry[1], entry[0]))
@@ -80,7 +80,7 @@ def body_below(sheet: Sheet, at: int, name: str) -> tuple[tuple[str, ...], list[
     rows = [row for row in sheet.rows[at + 1 :] if row.cells != heading.cells and not is_comment(row)]
     if rows and is_units_row(rows[0]):
         headings = with_units(headings, rows.pop(0))
-    if rows and _is_numbering(rows[0]):
+    if rows and is_numbering(rows[0]):
         del rows[0]
     if sheet.separator is not None:
         check_widths(rows, len(headings), sheet.separator, name)
@@ -118,14 +118,20 @@ def split_heading(heading: str) -> tuple[str, str | None]:
 
 
 def check_widths(rows: Sequence[Row], width: int, separator: str, name: str) -> None:
-    """Refuse a row whose cells have slipped to the right, as an unquoted decimal comma makes them.
+    """Refuse the first row whose cells have slipped to the right."""
+    for line, error in width_faults(rows, width, separator):
+        raise error.at(name, line)
+
+
+def width_faults(rows: Sequence[Row], width: int, separator: str) -> Iterator[tuple[int, InputError]]:
+    """The lines whose cells have slipped to the right, as an unquoted decimal comma makes them.
 
     Empty cells beyond the headings are harmless where every row has them, or where a comma is no separator.
     """
     uniform = separator != "," or len({len(row.cells) for row in rows}) == 1
     for row in rows:
         if len(row.cells) > width and (any(row.cells[width:]) or not uniform):
-            raise _TOO_WIDE(cells=len(row.cells), headings=width).at(name, row.line)
+            yield row.line, _TOO_WIDE(cells=len(row.cells), headings=width)
 
 
 def _is_word(text: str) -> bool:
@@ -137,7 +143,7 @@ def _count_headings(row: Row, known: Callable[[str], bool]) -> int:
     return sum(isinstance(cell, str) and cell != "" and known(cell) for cell in cells)
 
 
-def _is_numbering(row: Row) -> bool:
+def is_numbering(row: Row) -> bool:
     """Official forms number their columns 1, 2, 3… below the headings."""
     filled = row.filled
     return len(filled) >= _MIN_NUMBERED_COLUMNS and filled == [str(n) for n in range(1, len(filled) + 1)]

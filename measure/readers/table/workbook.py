@@ -14,6 +14,8 @@ from measure.readers.table.sheet import Merge, Sheet, check_shape, merged_sheet
 from measure.text import Text
 
 _MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})"')
+_STARRED = re.compile(r'0\.?(0*)"(\*\*?)"')
+"""A number format that shows a footnote's star, which says something of the number."""
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
 _UNREADABLE = Refusal(
     Text(
@@ -100,6 +102,8 @@ def _value(cell: Any) -> Cell:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, int | float):
+        if marked := _STARRED.fullmatch(cell.number_format):
+            return f"{value:.{len(marked[1])}f}{marked[2]}"
         return f"{value * 100:g}%" if cell.number_format.endswith("%") else float(value)
     if isinstance(value, datetime):
         date_alone = value.time() == time() and "h" not in cell.number_format.lower()

@@ -14,7 +14,7 @@ from pipelines.files.location import CAPTURES_FILE, CAPTURES_FOLDER
 from pipelines.jobs.capture.operator import Operator
 from pipelines.session.journal.reader import read_journal
 from pipelines.session.journal.row import JournalRow
-from pipelines.session.journal.writer import csv_line, journal_bytes
+from pipelines.session.journal.writer import csv_columns, csv_line, journal_bytes
 
 _BUSY = Refusal(
     Text("Another capture is running in this session.", "В этой сессии уже идет другое измерение."),
@@ -33,11 +33,14 @@ class CapturesFile:
 
     def __init__(self, session_folder: Path) -> None:
         self.path = session_folder / CAPTURES_FILE
+        self._columns = csv_columns([])
 
     def append(self, row: JournalRow) -> None:
         """Put a row on disk."""
         fresh = not self.path.exists() or not self.path.stat().st_size
-        durable.append(self.path, journal_bytes([row], ".csv") if fresh else csv_line(row).encode())
+        durable.append(
+            self.path, journal_bytes([row], ".csv") if fresh else csv_line(row, self._columns).encode()
+        )
 
     def finish(self, row: JournalRow) -> None:
         """Append an attempt's last row, then drop its interim ones: a person should find one row to mend."""
@@ -59,6 +62,7 @@ class CapturesFile:
         durable.append(self.path, b"")
         data = self.path.read_bytes()
         rows, _ = read_journal(self.path)
+        self._columns = csv_columns(rows)
         if not data or data == (ours := journal_bytes(rows, ".csv")):
             return
         copy = durable.unused(self.path.parent / CAPTURES_FOLDER, self.path.stem, ".bak")

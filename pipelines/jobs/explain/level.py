@@ -48,6 +48,13 @@ def level_steps(place: Row, sweeps: Sequence[Row], manifest: Manifest, worked: i
         yield _medians(place, sweeps, taken, manifest["profile"])
     if place["e_dbuv_m"] is not None and not any(sweep["sigma_sp_db"] is not None for sweep in taken):
         yield _reading(place, bool(taken), signal, manifest["profile"])
+    if place["e_norm_typed"]:
+        typed = line(
+            "{E_norm} = {level:.2f} {dbuv_m}, typed in the journal. It is used as it stands.",
+            "{E_norm} = {level:.2f} {dbuv_m} из журнала; принято без пересчета.",
+            level=place["e_norm_dbuv_m"],
+        )
+        yield Step(Text("The normalised level", "Нормированный уровень"), "App. 2 §2", [typed])
     if place["at_noise"]:
         bound = line(
             "The level is within {margin} {db} of the noise floor. It gets no C_σ: {E_norm} ≤ {e:.2f} "
@@ -186,6 +193,8 @@ def _medians(place: Row, sweeps: Sequence[Row], taken: Sequence[Row], profile: R
     if shaped:
         wanted += [("{E_norm}", "e_norm_dbuv_m", "dbuv_m"), ("σ_sp", "sigma_sp_db", "db")]
     for name, column, unit in wanted:
+        if column == "e_norm_dbuv_m" and place["e_norm_typed"]:
+            continue
         lines.append(median_line(line(name), (sweep[column] for sweep in taken), place[column], unit))
     lines += [_channel_line(place, profile)] if shaped else []
     title = Text("The medians of the sweeps", "Медианы по спектрам")
@@ -215,7 +224,9 @@ def _reading(place: Row, from_sweeps: bool, signal: Row, profile: Row) -> Step:
             lines.append(line("U = {u:.2f} {dbuv}, {origin}.", **values))
             k_db = plus(place["e_dbuv_m"] - place["u_dbuv"])
             lines.append(line("E_u = U + K = {u:.2f} {k} = {e:.2f} {dbuv_m}", k=k_db, **values))
-    if place["normalised"]:
+    if place["e_norm_typed"]:
+        lines += [_channel_line(place, profile)] if place["channel_type"] else []
+    elif place["normalised"]:
         typed_sigma = ("σ_sp = {s:.2f} {db}, typed in the journal.", "σ_sp = {s:.2f} {db} из журнала.")
         lines += [line(*typed_sigma, s=place["sigma_sp_db"]), *_normalising(place, signal["cn"])]
         lines.append(_channel_line(place, profile))

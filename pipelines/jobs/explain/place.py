@@ -66,7 +66,8 @@ def place_trail(results: Results, place: Row, sweeps: Sequence[Row], worked: int
 
 
 def _source(place: Row, sweeps: Sequence[Row], manifest: Manifest) -> Step:
-    lines = [line("{file}, line {at}.", "{file}, строка {at}.", file=place["source"], at=place["line"])]
+    file = ", ".join(filter(None, (place["source"], place["sheet"])))
+    lines = [line("{file}, line {at}.", "{file}, строка {at}.", file=file, at=place["line"])]
     lines.append(_STATUS[place["status"]](exclude=place["exclude"]))
     if place["simulated"]:
         lines.append(line("The data are simulated.", "Данные получены моделированием."))
@@ -97,13 +98,15 @@ def _position(place: Row, results: Results) -> Step:
     return Step(title, "§12г", [where, geodesic])
 
 
-def _arrival(place: Row, limit_deg: float) -> Iterator[Text]:
-    arrival_deg = place["arrival_azimuth_deg"]
-    if arrival_deg is None or place["anomaly"] is None:
-        yield line("Direction of arrival: {state}.", "Направление прихода: {state}.", state=_NOT_CHECKED)
-        return
+def _arrival_line(place: Row, arrival_deg: float) -> Text:
+    if place["declination_deg"] is None:
+        return line(
+            "Arrival = {arrival:.1f}°, a true azimuth typed in the journal.",
+            "Азимут прихода = {arrival:.1f}°, истинный, из журнала.",
+            arrival=arrival_deg,
+        )
     boom_deg = float(angle_difference_deg(arrival_deg, place["compass_deg"] + place["declination_deg"]))
-    yield line(
+    return line(
         "Arrival = compass + declination + boom offset = {compass:.1f}° {east}° {boom}° = {arrival:.1f}°",
         "Азимут прихода = компас + склонение + поправка = {compass:.1f}° {east}° {boom}° = {arrival:.1f}°",
         compass=place["compass_deg"],
@@ -111,6 +114,14 @@ def _arrival(place: Row, limit_deg: float) -> Iterator[Text]:
         boom=plus(round(boom_deg, 6), 1),
         arrival=arrival_deg,
     )
+
+
+def _arrival(place: Row, limit_deg: float) -> Iterator[Text]:
+    arrival_deg = place["arrival_azimuth_deg"]
+    if arrival_deg is None or place["anomaly"] is None:
+        yield line("Direction of arrival: {state}.", "Направление прихода: {state}.", state=_NOT_CHECKED)
+        return
+    yield _arrival_line(place, arrival_deg)
     yield line(
         "That is {off:.1f}° off the station; the limit is {limit}°. Anomaly: {verdict}.",
         "Отклонение от направления на станцию {off:.1f}°, допускается {limit}°. Аномалия: {verdict}.",

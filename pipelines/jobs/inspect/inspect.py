@@ -11,7 +11,7 @@ from measure.findings import Finding
 from measure.readers import registry
 from measure.readers.archive import is_zip
 from measure.readers.headings import OwnHeadings
-from measure.readers.table import read_table
+from measure.readers.table.old_workbook import is_old_workbook
 from measure.readers.terrain.formats import is_tiff
 from measure.text import Lang, Text
 from pipelines.answers.answer import Grid, Line, finding_line
@@ -20,8 +20,10 @@ from pipelines.answers.progress import report_step
 from pipelines.jobs.inspect.facts import facts_of, journal_facts
 from pipelines.jobs.inspect.tables import reader_of
 from pipelines.jobs.inspect.wording import fact_lines
-from pipelines.session.journal.headings import column_headed, looks_like_heading
+from pipelines.session.journal.names import NO_SESSION
+from pipelines.session.journal.notes import Notes
 from pipelines.session.journal.reader import read_journal
+from pipelines.session.journal.tables import journal_tables
 
 JOURNAL = "journal"
 KIND_NAMES: dict[str, Text] = {kind: registry.KIND_NAMES[kind] for kind in registry.KINDS}
@@ -81,16 +83,16 @@ class Inspection:
 
 def _is_journal(file: registry.RawFile) -> bool:
     """A meter's table may name its places too, but most of its headings are not the journal's."""
-    start = file.data if is_zip(file.data) else "\n".join(file.head.split("\n")[:_HEADING_LINES]).encode()
+    is_text = not (is_zip(file.data) or is_old_workbook(file.data))
+    start = "\n".join(file.head.split("\n")[:_HEADING_LINES]).encode() if is_text else file.data
     try:
-        headings = read_table(start, file.name, looks_like_heading).headings
+        tables = journal_tables(start, NO_SESSION, Notes(file.name))
     except InputError as error:
         # A journal with a broken row is still a journal, and its own reader says what to mend.
         lines = file.head.split("\n")[: max((error.line or 0) - 1, 0)]
         return bool(lines) and _is_journal(registry.RawFile(file.name, "\n".join(lines).encode()))
-    columns = [column_headed(heading) for heading in headings if heading]
-    known = [column.name for column in columns if column]
-    return "place" in known and len(known) > len(columns) / 2
+    known = [heading.name for heading in tables[0].layout.headings if heading.text]
+    return "place" in known and known.count(None) < len(known) / 2
 
 
 def _load(path: Path) -> registry.RawFile:

@@ -4,7 +4,6 @@ import hashlib
 import json
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from measure.errors import InputError
 from measure.readers.archive import unpack
@@ -16,9 +15,12 @@ from pipelines.files.location import CAPTURES_FILE
 from pipelines.files.outputs import replace_unless_held
 from pipelines.session.folder import Session
 from pipelines.session.journal.appending import with_rows
-from pipelines.session.journal.reader import read_journal
+from pipelines.session.journal.columns import COLUMNS
+from pipelines.session.journal.names import Names
+from pipelines.session.journal.reader import parse_journal
 from pipelines.session.journal.row import CELLS, JournalRow
-from pipelines.session.journal.writer import journal_bytes
+from pipelines.session.journal.workbook import workbook_bytes
+from pipelines.session.journal.writer import csv_columns, journal_bytes
 
 RECORD = "plan.json"
 _LANGS: tuple[Lang, ...] = ("en", "ru")
@@ -32,6 +34,8 @@ _KEPT = Text(
 _IN_USE = Text("has your own content", "содержит ваши данные")
 _CAPTURED = Text("goes with places already captured", "связан с уже измеренными местами")
 _HELD = Text("is open in another program or read-only", "открыт в другой программе или защищен от записи")
+_NOT_WRITTEN = (".xls", ".xlsm", ".ods", ".docx")
+_OTHER_FORMAT = Text("is neither CSV nor XLSX", "имеет формат, отличный от CSV и XLSX")
 _FRAGILE = Text(
     "has formulas, pictures or a layout that adding rows could spoil",
     "содержит формулы, рисунки или оформление, которые могут пострадать при добавлении строк",
@@ -64,6 +68,8 @@ def fill_journal(session: Session, planned: Mapping[str, Path], folder: Path) ->
         return None, _NOT_NAMED(planned=str(planned[".xlsx"]), name="journal.xlsx")
     source = planned[".xlsx" if path.suffix.lower() == ".xlsx" else ".csv"]
     names = {"name": str(path), "planned": str(source)}
+    if path.suffix.lower() in _NOT_WRITTEN:
+        return None, _KEPT(reason=_OTHER_FORMAT, **names)
     if path.exists() and not _is_blank(path) and digest(path) != last_copy(folder):
         return None, _KEPT(reason=_IN_USE, **names)
     if session.path(CAPTURES_FILE).exists():
@@ -86,8 +92,10 @@ def extend_journal(
         "planned": str(planned[".xlsx" if path.suffix.lower() == ".xlsx" else ".csv"]),
     }
     before = read_within(path, MAX_TABLE_BYTES)
-    after = with_rows(before, path.name, rows, lang)
-    if after is None or not _reads_as(after, path.name, [*read_journal(path)[0], *rows]):
+    known = Names.of(session)
+    after = with_rows(before, path.name, rows, lang, known)
+    wanted = [*parse_journal(before, path.name, known)[0], *rows]
+    if after is None or not _reads_as(after, path.name, known, wanted):
         return None, _KEPT(reason=_FRAGILE, **names)
     copy = durable.unused(folder, f"{path.stem}-before", path.suffix)
     durable.create(copy, before)
@@ -96,14 +104,12 @@ def extend_journal(
     return path, _EXTENDED(name=str(path), count=len(rows), copy=str(copy))
 
 
-def _reads_as(data: bytes, name: str, rows: Sequence[JournalRow]) -> bool:
+def _reads_as(data: bytes, name: str, known: Names, rows: Sequence[JournalRow]) -> bool:
     """Whether a journal gives just these rows, cell for cell."""
-    with TemporaryDirectory() as scratch:
-        (path := Path(scratch, name)).write_bytes(data)
-        try:
-            found = read_journal(path)[0]
-        except InputError:
-            return False
+    try:
+        found = parse_journal(data, name, known)[0]
+    except InputError:
+        return False
     return len(found) == len(rows) and all(
         getattr(one, cell) == getattr(other, cell)
         for one, other in zip(found, rows, strict=True)
@@ -127,7 +133,9 @@ def _is_blank(path: Path) -> bool:
     data = read_within(path, MAX_TABLE_BYTES)
     if path.suffix.lower() != ".xlsx":
         return data in (b"", journal_bytes([], ".csv"))
-    return _parts(data) in [_parts(journal_bytes([], ".xlsx", lang)) for lang in _LANGS]
+    # A session begun by an earlier version has a workbook with fewer columns.
+    blanks = (workbook_bytes([], lang, columns) for columns in (COLUMNS, csv_columns([])) for lang in _LANGS)
+    return _parts(data) in map(_parts, blanks)
 
 
 def _parts(workbook: bytes) -> dict[str, bytes]:

@@ -23,6 +23,8 @@ _HEADINGS = {
     "source": "Источник",
     "file": "Файл",
     "line": "Строка файла",
+    "sheet": "Лист",
+    "e_norm_typed": "E норм из журнала",
     "time_utc": "Время, UTC",
     "start_utc": "Начало, UTC",
     "end_utc": "Окончание, UTC",

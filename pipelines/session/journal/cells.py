@@ -1,9 +1,10 @@
 """Turns one row's cells into a `JournalRow`, and refuses a row that contradicts itself."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
+from measure.errors import InputError
 from measure.readers import cells
 from measure.readers.cells import Cell
 from measure.readers.cells.words import folded, is_sheet_error, refusal, unprotected, yes_or_no
@@ -15,7 +16,12 @@ _NEEDED_WITH = (
     ("lat", "lon"), ("lon", "lat"), ("planned_lat", "planned_lon"), ("planned_lon", "planned_lat"),
     ("radial", "zone"), ("zone", "radial"), ("square", "area"), ("end", "start"),
 )  # fmt: skip
-_NEVER_WITH = (("level_dbuv", "field_dbuv_m"), ("no_signal", "level_dbuv"), ("no_signal", "field_dbuv_m"))
+_NEVER_WITH = (
+    ("level_dbuv", "field_dbuv_m"),
+    ("no_signal", "level_dbuv"),
+    ("no_signal", "field_dbuv_m"),
+    ("no_signal", "e_norm_dbuv_m"),
+)
 _NOT_CHECKED = "—"
 """As the protocols print it. A hyphen or a minus means no."""
 _MAX_PAST_MIDNIGHT = timedelta(hours=6)
@@ -88,7 +94,13 @@ def _moment(cell: Cell, day_first: bool | None, start: datetime | None, day: obj
 
 
 def check_row(row: JournalRow, headings: Mapping[str, str]) -> None:
-    """Refuse a row whose cells do not fit together. An excluded row may hold anything readable."""
+    """Refuse a row whose cells do not fit together."""
+    for _, error in row_faults(row, headings):
+        raise error
+
+
+def row_faults(row: JournalRow, headings: Mapping[str, str]) -> Iterator[tuple[str, InputError]]:
+    """Each misfit, with the column to mend. An excluded row may hold anything readable."""
     if row.exclude is not None:
         return
 
@@ -98,18 +110,18 @@ def check_row(row: JournalRow, headings: Mapping[str, str]) -> None:
     for given, missing in _NEEDED_WITH:
         if getattr(row, given) is not None and getattr(row, missing) is None:
             names = {"given": named(given), "missing": named(missing)}
-            raise words.NEEDS(**names)
+            yield missing, words.NEEDS(**names)
     for given, other in _NEVER_WITH:
         if (
             getattr(row, given) is not None
             and getattr(row, given) is not False
             and getattr(row, other) is not None
         ):
-            raise words.EXCLUDES(given=named(given), other=named(other))
+            yield other, words.EXCLUDES(given=named(given), other=named(other))
     if (
         row.start
         and row.end
         and (row.start.tzinfo is None) == (row.end.tzinfo is None)
         and row.end < row.start
     ):
-        raise words.ENDS_EARLY(start=row.start, end=row.end)
+        yield "end", words.ENDS_EARLY(start=row.start, end=row.end)

@@ -46,8 +46,8 @@ class Column:
 
 
 _ONLY_ONE = Text(
-    "Its id in session.toml. May be empty where there is only one.",
-    "Обозначение из session.toml. Можно не заполнять, если вариант один.",
+    "Its id or name in session.toml. May be empty where there is only one.",
+    "Обозначение или название из session.toml. Можно не заполнять, если вариант один.",
 )
 _PLANNED = Text("Where the place is planned to be, WGS84.", "Намеченное положение места, WGS84.")
 _POSITION = Text(
@@ -62,9 +62,12 @@ COLUMNS = (
     Column("place", "Место", "id",
            Text("The reception place's id. Always needed.", "Обозначение места приема. Нужно всегда."),
            "place id; place no; point; место приема; № места; № места приема; номер места; "
-           "номер места приема; точка; № точки; номер точки; точка измерения; место измерения; пункт"),
-    Column("station", "Станция", "id", _ONLY_ONE, "station id; transmitter; передатчик; РТПС; № станции"),
-    Column("signal", "Сигнал", "id", _ONLY_ONE, "signal id; multiplex; mux; мультиплекс"),
+           "номер места приема; точка; № точки; номер точки; точка измерения; место измерения; пункт; "
+           "receiving place no; МП; № МП"),
+    Column("station", "Станция", "id", _ONLY_ONE,
+           "station id; transmitter; transmitter id; передатчик; ID передатчика; РТПС; РТС; ПРД; № станции"),
+    Column("signal", "Сигнал", "id", _ONLY_ONE,
+           "signal id; multiplex; mux; channel; мультиплекс; канал; ТВК; № ТВК; № канала"),
     Column("setup", "Комплект", "id",
            Text("An id from [setups] in session.toml. Empty: [equipment].",
                 "Обозначение из [setups] в session.toml. Если пусто — [equipment]."),
@@ -85,13 +88,16 @@ COLUMNS = (
            "радиал; радиальное направление; № направления; номер направления; луч"),
     Column("zone", "Малая зона", "id",
            Text("The zone's id within its radial.", "Номер малой зоны на этом направлении."),
+           "small zone; small zone no; МЗ; № МЗ; "
            "зона; № зоны; номер зоны; № малой зоны; номер малой зоны"),
     Column("area", "Территория", "id",
            Text("The settlement, in an area survey.", "Населенный пункт, в котором идут измерения."),
-           "settlement; населенный пункт; нас. пункт; район; участок"),
+           "settlement; населенный пункт; нас. пункт; район; участок; name of the settlement; "
+           "наименование населенного пункта"),
     Column("square", "Площадка", "id",
            Text("The test square's id. Empty: from the 500 m grid.",
                 "Номер тестовой площадки. Если пусто — по сетке 500 м."),
+           "test square; test square no; ТП; № ТП; "
            "тестовая площадка; квадрат; № площадки; номер площадки; № тестовой площадки"),
     Column("traces", "Спектры", "text",
            Text("A file, folder or mask with this place's sweeps.",
@@ -110,11 +116,15 @@ COLUMNS = (
     Column("level_dbuv", "Уровень, дБмкВ", "number",
            Text("Channel power at the instrument's input, dBµV.",
                 "Уровень в полосе канала на входе прибора, дБмкВ."),
-           "level; signal level; уровень сигнала; напряжение", ("dBuV",), (-20, 160)),
+           "level; signal level; уровень сигнала; напряжение; U; U изм; U вх; U meas", ("dBuV",), (-20, 160)),
     Column("field_dbuv_m", "Напряженность поля, дБ(мкВ/м)", "number",
            Text("Field strength, dBµV/m, if the instrument shows it in place of a level.",
                 "Напряженность поля, дБ(мкВ/м), если прибор показывает ее вместо уровня."),
-           "field; field strength; напряженность; поле", ("dBuV/m",), (-20, 180)),
+           "field; field strength; напряженность; поле; E изм; E meas; E u", ("dBuV/m",), (-20, 180)),
+    Column("e_norm_dbuv_m", "E норм, дБ(мкВ/м)", "number",
+           Text("Field strength normalised to the Rayleigh channel, dBµV/m, if it is worked out already.",
+                "Напряженность поля, приведенная к каналу Рэлея, дБ(мкВ/м), если она уже вычислена."),
+           "e norm; нормированная напряженность поля", ("dBuV/m",), (-20, 180)),
     Column("sigma_sp_db", "σ_sp, дБ", "number",
            Text("Standard deviation of the spectrum's envelope, dB.",
                 "Стандартное отклонение огибающей спектра, дБ."),
@@ -128,6 +138,11 @@ COLUMNS = (
            Text("Magnetic azimuth of the boom, degrees.", "Магнитный азимут несущей стрелы, градусы."),
            "compass; magnetic azimuth; магнитный азимут; азимут по компасу; азимут магнитный; азимут компаса",
            _DEGREES, (0, 360)),
+    Column("arrival_azimuth_deg", "Азимут прихода, °", "number",
+           Text("True azimuth that the signal comes from, degrees. No declination is added to it.",
+                "Истинный азимут прихода сигнала, градусы. Склонение к нему не прибавляется."),
+           "arrival azimuth; true azimuth; азимут прихода сигнала; истинный азимут; азимут истинный; "
+           "азимут измеренный; азимут изм", _DEGREES, (0, 360)),
     Column("interference", "Помеха", "interference",
            Text("yes, no, or how many dB below the wanted signal.",
                 "«да», «нет» или на сколько дБ помеха слабее полезного сигнала."),
@@ -170,3 +185,5 @@ DAY = Column("date", "Дата", "day",
              "day; дата измерения")
 # fmt: on
 """Read together with `start`; not a field of the row."""
+TYPED_ONLY = ("e_norm_dbuv_m", "arrival_azimuth_deg")
+"""Columns that only people fill. A CSV file that the program writes has them only where a row needs them."""

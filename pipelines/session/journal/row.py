@@ -1,6 +1,7 @@
 """One row of the journal: one measurement of one signal at one place toward one station."""
 
-from dataclasses import dataclass, fields
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass, field, fields
 from datetime import datetime
 from typing import TypeAlias
 
@@ -37,11 +38,13 @@ class JournalRow:
     end: datetime | None = None
     level_dbuv: float | None = None
     field_dbuv_m: float | None = None
+    e_norm_dbuv_m: float | None = None
     sigma_sp_db: float | None = None
     no_signal: bool | None = None
     lat: float | None = None
     lon: float | None = None
     compass_deg: float | None = None
+    arrival_azimuth_deg: float | None = None
     interference: bool | float | None = None
     """Yes or no, or how many dB below the wanted signal."""
     lber: Lber | None = None
@@ -54,12 +57,18 @@ class JournalRow:
     rooftop: bool | None = None
     note: str | None = None
     simulated: bool | None = None
+    _: KW_ONLY
+    upper_bound: bool = False
+    """Whether the level was written after `≤`, as one at the noise floor is."""
+    sheet: str | None = field(default=None, compare=False)
+    columns: Mapping[str, int] = field(default_factory=dict, compare=False, repr=False)
+    """Where each column stands in the row's table, counted from 0."""
 
     @property
     def where(self) -> Where:
         """This row, as the subject of a finding."""
         ids = (self.signal, self.station, self.radial, self.zone, self.area, self.square, self.place)
-        return Where(*ids, file=self.source, line=self.line)
+        return Where(*ids, file=self.source, line=self.line, sheet=self.sheet)
 
     @property
     def key(self) -> RowKey:
@@ -77,5 +86,7 @@ class JournalRow:
         return None if self.lat is None or self.lon is None else (self.lat, self.lon)
 
 
-CELLS = tuple(field.name for field in fields(JournalRow) if field.name not in ("source", "line"))
+CELLS = tuple(
+    one.name for one in fields(JournalRow) if one.name not in ("source", "line") and not one.kw_only
+)
 """The fields that are columns of the journal."""

@@ -21,7 +21,7 @@ _LAST_ROW = 100_000
 _WIDTHS = {"time": 20, "text": 26, "lat": 14, "lon": 14}
 
 
-def workbook_bytes(rows: Sequence[JournalRow], lang: Lang) -> bytes:
+def workbook_bytes(rows: Sequence[JournalRow], lang: Lang, columns: Sequence[Column] = COLUMNS) -> bytes:
     """One sheet, with hints and drop-down lists."""
     book = Workbook()
     sheet = book.worksheets[0]
@@ -29,7 +29,7 @@ def workbook_bytes(rows: Sequence[JournalRow], lang: Lang) -> bytes:
     sheet.freeze_panes = "B2"
     sheet.row_dimensions[1].height = 32
     simulated = any(row.simulated is not None for row in rows)
-    for number, column in enumerate((each for each in COLUMNS if each.name != "simulated" or simulated), 1):
+    for number, column in enumerate((each for each in columns if each.name != "simulated" or simulated), 1):
         number_format = _lay_out_column(sheet, number, column, lang)
         for line, row in enumerate(rows, 2):
             value = column.written(getattr(row, column.name), lang)

@@ -6,18 +6,27 @@ from collections.abc import Iterable, Sequence
 
 from measure.readers.cells.words import protected
 from measure.text import Lang
-from pipelines.session.journal.columns import COLUMNS, Column
+from pipelines.session.journal.columns import COLUMNS, TYPED_ONLY, Column
 from pipelines.session.journal.row import JournalRow
 
 
-def csv_header() -> str:
+def csv_columns(rows: Sequence[JournalRow]) -> list[Column]:
+    """The columns of a CSV file of these rows."""
+    return [
+        column
+        for column in COLUMNS
+        if column.name not in TYPED_ONLY or any(getattr(row, column.name) is not None for row in rows)
+    ]
+
+
+def csv_header(columns: Sequence[Column] = ()) -> str:
     """The heading line of `captures.csv`, with its line end."""
-    return _joined(column.name for column in COLUMNS)
+    return _joined(column.name for column in columns or csv_columns([]))
 
 
-def csv_line(row: JournalRow) -> str:
+def csv_line(row: JournalRow, columns: Sequence[Column] = ()) -> str:
     """One row under `csv_header`, on one line, with its line end."""
-    return _joined(_csv_cell(getattr(row, column.name), column) for column in COLUMNS)
+    return _joined(_csv_cell(getattr(row, column.name), column) for column in columns or csv_columns([]))
 
 
 def journal_bytes(rows: Sequence[JournalRow], suffix: str, lang: Lang = "en") -> bytes:
@@ -27,7 +36,8 @@ def journal_bytes(rows: Sequence[JournalRow], suffix: str, lang: Lang = "en") ->
         from pipelines.session.journal.workbook import workbook_bytes
 
         return workbook_bytes(rows, lang)
-    return "".join([csv_header(), *map(csv_line, rows)]).encode("utf-8-sig")
+    columns = csv_columns(rows)
+    return "".join([csv_header(columns), *(csv_line(row, columns) for row in rows)]).encode("utf-8-sig")
 
 
 def _joined(cells: Iterable[str]) -> str:

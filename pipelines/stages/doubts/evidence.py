@@ -8,6 +8,8 @@ from measure.geodesy import angle_difference_deg
 from measure.grouping import grouped
 from measure.text import Text
 from pipelines.session.folder import Session
+from pipelines.session.journal.notes import cell_list
+from pipelines.session.journal.reader import spot_of
 from pipelines.stages.areas.squares import judge_squares
 from pipelines.stages.doubts import words
 from pipelines.stages.place import Place
@@ -16,7 +18,8 @@ from pipelines.stages.radials.radials import make_radials
 from pipelines.stages.radials.zones import judge_zones
 from pipelines.stages.records import Radial, Square
 
-POSITION_COLUMNS = "`lat`, `lon`"
+POSITION_COLUMNS = ("lat", "lon")
+_LEVEL_COLUMNS = ("field_dbuv_m", "level_dbuv", "traces")
 _SAME_RADIUS = 0.01
 _SAME_AZIMUTH_DEG = 1.0
 
@@ -53,9 +56,9 @@ class Evidence:
         """A finding on these places' levels or positions. A position holds only a result that it moves."""
         of_position = check is words.POSITION_FAR_OUT
         effect = self._effect(places)
-        readings = [(place.position, None if of_position else place.e_dbuv_m) for place in places]
-        seen = "; ".join(f"{_rounded(at or (), 5)} {_rounded([level], 2)}" for at, level in readings)
-        named = cells(places, POSITION_COLUMNS if of_position else None)
+        readings = [(place.position, () if of_position else _levels(place)) for place in places]
+        seen = "; ".join(f"{_rounded(at or (), 5)} {_rounded(levels, 2)}" for at, levels in readings)
+        named = cells(places, POSITION_COLUMNS if of_position else ())
         finding = check(subject(places), cells=named, effect=effect.told, seen=seen, **values)
         if finding.holds is None or (of_position and not effect.moves):
             return replace(finding, holds=None)
@@ -91,15 +94,17 @@ class Evidence:
         return Effect(words.SQUARE_EFFECT(square=square.square, now=now, without=without), now != without)
 
 
-def cells(places: Sequence[Place], columns: str | None = None) -> Text:
-    """File, lines and columns: those given, or else the one that each place's level comes from."""
-    by_column = grouped(places, lambda place: (place.source, columns or _level_column(place)))
+def cells(places: Sequence[Place], columns: Sequence[str] = ()) -> Text:
+    """File and cells: of the columns given, or else of the one that each place's level comes from."""
+    by_column = grouped(places, lambda place: (place.source, tuple(columns) or _level_columns(place)))
     return Text.joined(
         (
-            (words.CELL if len(own) == 1 else words.CELLS)(
-                file=file, lines=", ".join(str(place.line) for place in own), column=column
+            words.CELLS(
+                file=file,
+                cells=cell_list(spot_of(place.entry, name) for name in names for place in own),
+                columns=", ".join(f"`{name}`" for name in names),
             )
-            for (file, column), own in by_column.items()
+            for (file, names), own in by_column.items()
         ),
         "; ",
     )
@@ -112,14 +117,16 @@ def subject(places: Sequence[Place]) -> Where:
     shared = [found.pop() if len(found) == 1 else None for found in ids]
     if shared[names.index("radial")] is None:
         shared[names.index("zone")] = None
-    return replace(Where(*shared), file=places[0].source, line=places[0].line)
+    return replace(Where(*shared), file=places[0].source, line=places[0].line, sheet=places[0].sheet)
 
 
-def _level_column(place: Place) -> str:
-    for name in ("field_dbuv_m", "level_dbuv", "traces"):
-        if getattr(place.entry, name) is not None:
-            return f"`{name}`"
-    return "`start`"
+def _level_columns(place: Place) -> tuple[str, ...]:
+    typed = [name for name in _LEVEL_COLUMNS if getattr(place.entry, name) is not None]
+    return (*typed[:1], *["e_norm_dbuv_m"] * place.e_norm_typed) or ("start",)
+
+
+def _levels(place: Place) -> tuple[float | None, ...]:
+    return place.e_dbuv_m, place.entry.e_norm_dbuv_m
 
 
 def _rounded(values: Iterable[float | None], digits: int) -> str:

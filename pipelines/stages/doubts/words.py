@@ -3,8 +3,7 @@
 from measure.findings import Check
 from measure.text import Text
 
-CELL = Text("{file}, line {lines}, {column}", "{file}, строка {lines}, {column}")
-CELLS = Text("{file}, lines {lines}, {column}", "{file}, строки {lines}, {column}")
+CELLS = Text("{file}, {cells}, {columns}", "{file}, {cells}, {columns}")
 
 RADIUS_EFFECT = Text(
     "The radius of radial {radial} is {now} with this, and {without} without.",

@@ -64,7 +64,8 @@ def ingest_traces(
                 collector.add(_piece(session, place, name, sweeps, named.by_name.get(name)))
         if place.counts:
             findings += [
-                replace(each, where=replace(place.where, file=name, line=each.where.line)) for each in found
+                replace(each, where=replace(place.where, file=name, line=each.where.line, sheet=None))
+                for each in found
             ]
     return [*findings, *_copy_findings(copies)]
 

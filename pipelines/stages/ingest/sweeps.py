@@ -159,7 +159,7 @@ class SweepCollector:
                 continue
             piece.place.simulated |= simulated
             for found in findings if piece.place.counts and not piece.place.entry.no_signal else ():
-                where = replace(piece.place.where, file=piece.source, line=None)
+                where = replace(piece.place.where, file=piece.source, line=None, sheet=None)
                 general = found.code == SETTINGS_NOT_CHECKED.code
                 self.findings.append(replace(found, where=Where(piece.signal) if general else where))
 

@@ -82,7 +82,7 @@ def check_places(session: Session, places: Sequence[Place]) -> Iterator[Finding]
 
 
 def _check_direction(place: Place) -> Iterator[Finding]:
-    if place.no_signal:
+    if place.no_signal or place.arrival_azimuth_deg is not None:
         return
     if place.compass_deg is None:
         yield words.NO_COMPASS(place.where)

@@ -22,6 +22,7 @@ from pipelines.stages.places import words
 from pipelines.stages.places.place_checks import check_places
 from pipelines.stages.places.session_checks import check_session
 from pipelines.stages.places.set_aside import check_set_aside
+from pipelines.stages.places.typed_values import UPPER_BOUND, check_compass
 
 _ROUNDING_DB = 1e-9
 
@@ -42,6 +43,7 @@ def judge_places(session: Session, measured: Measurements) -> Places:
         *check_session(session, places),
         *check_places(session, places),
         *check_set_aside(session, places),
+        *check_compass(places),
     ]
     return Places({"places": places}, findings, places)
 
@@ -83,20 +85,24 @@ def _set_conditions(session: Session, place: Place, survey_day: date | None) -> 
     place.interference_db = None if isinstance(typed, bool) else typed
     if place.height_m is None and not place.rooftop:
         place.height_m = equipment.height_m
-    if place.compass_deg is None:
-        return
+    if place.entry.arrival_azimuth_deg is not None:
+        place.arrival_azimuth_deg = place.entry.arrival_azimuth_deg % 360
+    elif place.compass_deg is not None:
+        _correct_compass(session, place, place.compass_deg, survey_day)
+    arrival_deg = place.arrival_azimuth_deg
+    if arrival_deg is not None and place.azimuth_to_station_deg is not None and not place.no_signal:
+        place.anomaly = verdicts.is_anomalous(arrival_deg, place.azimuth_to_station_deg, session.profile)
+
+
+def _correct_compass(session: Session, place: Place, compass_deg: float, survey_day: date | None) -> None:
     station = session.stations[place.station]
     day = survey_day if place.start is None else place.start.astype("datetime64[D]").item()
     place.declination_deg = declination_for(
         session, place.setup, *(place.position or (station.lat, station.lon)), day
     )
     if place.declination_deg is not None:
-        arrival_deg = verdicts.arrival_azimuth_deg(
-            place.compass_deg, place.declination_deg, equipment.boom_offset_deg
-        )
-        place.arrival_azimuth_deg = arrival_deg
-        if place.azimuth_to_station_deg is not None and not place.no_signal:
-            place.anomaly = verdicts.is_anomalous(arrival_deg, place.azimuth_to_station_deg, session.profile)
+        boom_deg = session.setups[place.setup].boom_offset_deg
+        place.arrival_azimuth_deg = verdicts.arrival_azimuth_deg(compass_deg, place.declination_deg, boom_deg)
 
 
 def level_uncertainty_db(session: Session, place: Place) -> float:
@@ -130,6 +136,10 @@ def covered_if(place: Place, error_db: float) -> bool | None:
 def _hold_to_noise(session: Session, place: Place, chains: Chains) -> Iterator[Finding]:
     """A level near the noise floor is an upper bound, and the flatness of noise earns no C_σ (ruling R21)."""
     equipment, u_dbuv = session.setups[place.setup], place.u_dbuv
+    if place.entry.upper_bound and place.e_norm_dbuv_m is not None:
+        _bound(place)
+        yield UPPER_BOUND(place.where)
+        return
     if equipment.noise_floor_dbuv is None or place.e_dbuv_m is None:
         return
     if u_dbuv is None:
@@ -139,11 +149,16 @@ def _hold_to_noise(session: Session, place: Place, chains: Chains) -> Iterator[F
             yield words.NOISE_NEEDS_FACTOR(Where(place.signal))
             return
     margin_db = u_dbuv - equipment.noise_floor_dbuv
-    place.at_noise = margin_db <= session.profile.noise_margin_db + _ROUNDING_DB
-    place.noise_like = place.at_noise or bool(place.noise_like)
-    if place.at_noise:
-        place.e_norm_dbuv_m, place.channel_type, place.normalised = place.e_dbuv_m, None, None
+    place.noise_like = bool(place.noise_like)
+    if margin_db <= session.profile.noise_margin_db + _ROUNDING_DB:
+        _bound(place)
         yield words.NEAR_NOISE(place.where, margin_db=margin_db)
+
+
+def _bound(place: Place) -> None:
+    place.at_noise = place.noise_like = True
+    place.e_dbuv_m = place.e_norm_dbuv_m = place.e_norm_dbuv_m if place.e_dbuv_m is None else place.e_dbuv_m
+    place.channel_type, place.normalised, place.e_norm_typed = None, None, False
 
 
 def _judge(session: Session, place: Place) -> Iterator[Finding]:

@@ -17,6 +17,7 @@ from pipelines.stages.ingest.shared_stops import SharedStop, found_later, shared
 from pipelines.stages.place import Filling, Place, begin
 from pipelines.stages.places.levels import set_reading
 from pipelines.stages.places.receiver import Reception, left_at, of_signal, reception_between
+from pipelines.stages.places.typed_values import take_typed_e_norm
 
 _RECEIVER_LOGS = Text("the receiver's logs", "записях приемника")
 LOG_DISAGREES = Check(
@@ -54,7 +55,8 @@ def set_reception(
             and not (place.entry.no_signal or place.entry.traces)
         ):
             _set_logged_level(session, place, logged, chains)
-        nothing_recorded = place.e_dbuv_m is None and not place.entry.traces
+        of_place += take_typed_e_norm(session, place)
+        nothing_recorded = place.e_norm_dbuv_m is None and not place.entry.traces
         place.no_signal = bool(place.entry.no_signal) or (place.lber == str(NO_LOCK) and nothing_recorded)
         findings += of_place if place.counts else []
     for place in places:

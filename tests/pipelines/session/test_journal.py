@@ -21,8 +21,8 @@ FULL = JournalRow(
     "journal.csv", 2, "1.10", "A", "1", "vhf", 2, "=wet cable", 47.1, 29.1, "01", "1.10",
     "Пост «Ёлкино», № 7", "-3",
     "traces\\1.10", datetime(2026, 5, 14, 9, 30), datetime(2026, 5, 14, 9, 31, tzinfo=UTC), 55.5, 70.25,
-    1.5, False,
-    -47.123456789, 29.2, 171.0, 0.0, Lber(1e-8, True), False, True, 16.0, 2, "X; Y", 10.0,
+    None, 1.5, False,
+    -47.123456789, 29.2, 171.0, None, 0.0, Lber(1e-8, True), False, True, 16.0, 2, "X; Y", 10.0,
     True, '+5 "°C"', True,
 )  # fmt: skip
 
@@ -37,7 +37,9 @@ def codes(findings):
 
 
 def test_the_columns_are_the_fields_of_a_row():
-    assert [column.name for column in COLUMNS] == [field.name for field in fields(JournalRow)][2:]
+    assert [column.name for column in COLUMNS] == [
+        field.name for field in fields(JournalRow) if not field.kw_only
+    ][2:]
 
 
 def test_every_heading_and_synonym_names_its_own_column():
@@ -48,7 +50,8 @@ def test_every_heading_and_synonym_names_its_own_column():
 
 @pytest.mark.parametrize(("suffix", "lang"), [(".csv", "en"), (".xlsx", "en"), (".xlsx", "ru")])
 def test_every_column_comes_back_as_it_was_written(read, suffix, lang):
-    assert read(journal_bytes([FULL], suffix, lang)) == ([FULL], [])
+    row = replace(FULL, e_norm_dbuv_m=71.5, arrival_azimuth_deg=180.0)
+    assert read(journal_bytes([row], suffix, lang)) == ([row], [])
 
 
 def test_written_text_is_never_a_formula():
@@ -63,7 +66,7 @@ def test_the_sample_journals_are_read_whole(shared, case):
     assert [(row.place, row.level_dbuv) for row in rows] == [
         (row["place"], float(row["level_dbuv"]) if row["level_dbuv"] else None) for row in plain
     ]
-    assert findings == []
+    assert codes(findings) == ["journal_spot_checks"] * (case == "sfn")
 
 
 @pytest.mark.parametrize("encoding", ["cp1251", "cp866", "utf-16"])
@@ -98,19 +101,22 @@ def test_ids_saved_as_floats_are_mended_only_if_all_are(read):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (workbook([["place"], [date(2026, 10, 1)]]), "line 2, place: Excel has turned this id into the date"),
-        (workbook([["place"], [1.1]]), "line 2, place: .*1.1 and 1.10"),
-        (workbook([["place", "level"], ["P", "=50+5"]]), "line 2, level: .*formula"),
+        (
+            workbook([["place"], [date(2026, 10, 1)]]),
+            "line 2, data!A2, place: Excel has turned this id into the date",
+        ),
+        (workbook([["place"], [1.1]]), "line 2, data!A2, place: .*1.1 and 1.10"),
+        (workbook([["place", "level"], ["P", "=50+5"]]), "line 2, data!B2, level: .*formula"),
         ("place,level_dbuv\nP,-55", "line 2, level_dbuv: .*dBm"),
         ("place,level_dbm\nP,5", "line 1: .*is in dBm"),
-        ("place,level\n,dBm\nP,5", "line 1: .*is in dBm"),
+        ("place,level\n,dBm\nP,5", "line 2: .*is in dBm"),
         ("place;Уровень, дБмкВ/м\nP;50", "line 1: .*is in dBuV/m"),
         ("place,interferance\nP,yes", "line 1: .*close to “interference”"),
         ("place,lbr\nP,1e-3", "close to “lber”"),
         ("place,артефакт\nP,да", "close to “artefacts”"),
         ("plase,lat,lon\nP,1,1", "close to “place”"),
-        ("place,lat,Широта\nP,1,1", "both mean “lat”"),
-        ("radial,zone\n1,1", "no column “place”"),
+        ("place,lat,Широта\nP,1,1", "Several columns may hold lat"),
+        ("radial,zone\n1,1", "no column of place"),
         ("place,level\n,50", "line 2, place: .*no place"),
         ("place,lat,lon\nP,47,", "has “lat” but no “lon”"),
         ("place,lat,lon\nP,29°21'E,47°03'N", "latitude and longitude are swapped"),
@@ -122,7 +128,10 @@ def test_ids_saved_as_floats_are_mended_only_if_all_are(read):
         ("place,attempt\nP,1.5", "not a whole number"),
         ("place,start,end\nP,14.05.2026 9:30,9:29", "comes before the start"),
         ("place,start\nP,05/06/2026 9:30", "ambiguous"),
-        ("place,compass\nP,400\nQ,10\nR,x\nS,y", "line 2, compass: .*Other lines to mend: 4, 5"),
+        (
+            "place,compass\nP,400\nQ,10\nR,x\nS,y",
+            "line 2, compass: .*\n.*line 4, compass: .*\n.*line 5, compass",
+        ),
         ("", "empty"),
     ],
     ids=lambda value: value[:30] if isinstance(value, str) else "xlsx",
@@ -142,7 +151,10 @@ def test_a_broken_journal_is_refused_with_line_and_cause(read, content, message)
         ("place,level\nP,50\nИтого:,5000", ["journal_totals_row"]),
         ("place,level,note\n" + "P,50,\n" * 5 + "Q,50", ["journal_short_row"]),
         ("place\n1.13\n46054", ["journal_id_like_date"]),
-        (workbook([["place"], ["P"]], monday=[["place"], ["Q"]]), ["journal_other_sheets"]),
+        (
+            workbook([["place", "level"], ["P", 5]], plan=[["place", "zone"], ["Q", 1]]),
+            ["journal_other_sheets", "journal_sheets_skipped"],
+        ),
     ],
     ids=range(8),
 )

@@ -9,7 +9,7 @@ import pytest
 from measure.readers.registry import RawFile, read
 from pipelines.jobs.init import init
 from pipelines.jobs.threshold import threshold
-from pipelines.session.journal.columns import COLUMNS
+from pipelines.session.journal.columns import COLUMNS, TYPED_ONLY
 from pipelines.session.journal.reader import read_journal
 
 FIRST_RELEASE = Path(__file__).resolve().parents[2] / "fixtures" / "journal_ru_first_release.xlsx"
@@ -101,21 +101,20 @@ def test_a_channel_type_may_be_typed_in_russian(typed, kind):
 def test_a_russian_workbook_is_read_whole(tmp_path, made):
     book = openpyxl.load_workbook(init(tmp_path, "ru").journal if made == "now" else FIRST_RELEASE)
     headings = [cell.value for cell in book.active[1]]
-    assert len(headings) == len(WORKBOOK_COLUMNS)
+    columns = [one for one in WORKBOOK_COLUMNS if made == "now" or one.name not in TYPED_ONLY]
+    assert len(headings) == len(columns)
     assert ("Напряжённость поля, дБмкВ/м" in headings) == (made != "now")
     # No one row may hold every cell, so each column is filled in a row of its own.
-    for line, column in enumerate(WORKBOOK_COLUMNS, 2):
+    for line, column in enumerate(columns, 2):
         together = next((group for group in TOGETHER if column.name in group), (column.name,))
-        for at, filled in enumerate(WORKBOOK_COLUMNS, 1):
+        for at, filled in enumerate(columns, 1):
             if filled.name in together:
                 book.active.cell(line, at, TYPED[filled.holds])
         book.active.cell(line, 1, f"P{line}")
     book.save(tmp_path / "filled.xlsx")
     rows, findings = read_journal(tmp_path / "filled.xlsx")
-    assert findings == []
+    assert [finding.code for finding in findings] == ["journal_blank_in_doubt"]
     unread = [
-        column.name
-        for column, row in zip(WORKBOOK_COLUMNS, rows, strict=True)
-        if getattr(row, column.name) is None
+        column.name for column, row in zip(columns, rows, strict=True) if getattr(row, column.name) is None
     ]
     assert unread == []

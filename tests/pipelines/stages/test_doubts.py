@@ -111,7 +111,7 @@ def test_zones_added_later_are_not_out_of_order(tmp_path):
 def test_a_position_filled_down_only_warns(tmp_path):
     tables = worked(tmp_path, with_twins(sound_rows(), "1-3", step_deg=0))
     (warning,) = found(tables)
-    assert "lines 4, 30, 31, `lat`, `lon`" in warning.message.en and is_final(tables)
+    assert "lines 4, 30–31, `lat`, `lon`" in warning.message.en and is_final(tables)
 
 
 @pytest.mark.parametrize("radius", ["200", "2.0"])

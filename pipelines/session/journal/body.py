@@ -1,0 +1,189 @@
+"""Reads the lines below a table's headings, one entry for each line and signal."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from datetime import datetime, time
+
+from measure.errors import InputError
+from measure.readers.cells import Cell, cell_text, day_first, is_blank, parse_moment
+from measure.readers.cells.numbers import became_date
+from measure.readers.cells.words import folded, is_totals_label
+from measure.readers.table import Row
+from measure.readers.table.headed import width_faults
+from pipelines.session.journal import words
+from pipelines.session.journal.cells import parse_cell
+from pipelines.session.journal.columns import DAY
+from pipelines.session.journal.entry import Entry
+from pipelines.session.journal.form_cells import apply_possible, plain_cells, take_true_azimuths
+from pipelines.session.journal.headings import BY_NAME
+from pipelines.session.journal.layout import Layout
+from pipelines.session.journal.notes import Notes, Rank, Spot
+from pipelines.session.journal.titles import Titles
+
+_DITTO = re.compile(
+    r"[- ]*(?:\"{1,2}|''|[“”„«»〃]|′′|//|\\\\|\|\||,,)[- ]*|то ?же\.?|ditto|same(?: as above)?"
+)
+_SENTENCE_WORDS = 4
+_FIRST = {DAY.name: 0, "start": 1}
+"""The date, then the start, complete the bare times of day that follow them."""
+
+
+class Body:
+    """Reads tables in turn. It remembers the row above, which a ditto mark or a blank date refers to."""
+
+    def __init__(self, titles: Titles, notes: Notes) -> None:
+        self.titles, self.notes = titles, notes
+        self._above: dict[int, Cell] = {}
+        self._last_day: object = None
+
+    def entries(self, layout: Layout, continues: bool) -> list[Entry]:
+        """The rows of one table."""
+        if not continues:
+            self._above, self._last_day = {}, None
+        title, parts = layout.block.sheet.title, layout.parts
+        dated = {
+            at for part in parts for name, at in part.columns.items() if name in ("date", "start", "end")
+        }
+        order = day_first(row.cell(at) for row in layout.block.rows for at in dated)
+        read: list[list[tuple[Entry, dict[str, Cell]]]] = [[] for _ in parts]
+        for row in self._data_rows(layout):
+            own = self._without_dittos(row, layout)
+            for part, of_part in zip(parts, read, strict=True):
+                entry = Entry(
+                    title, row.line, part, broken=set(layout.unsettled), implied=dict(self.titles.implied)
+                )
+                cells = {name: own[at] for name, at in part.columns.items() if at in own}
+                plain_cells(cells, entry)
+                self._parse(cells, entry, order)
+                apply_possible(cells, entry, self.notes)
+                if entry.values.keys() - {"note"} or entry.broken - layout.unsettled:
+                    self._begin_group(entry)
+                    of_part.append((entry, cells))
+            if any(of_part and of_part[-1][0].line == row.line for of_part in read):
+                self.titles.next_row = {}
+        for of_part in read:
+            take_true_azimuths(of_part, self.titles.names.headings, self.notes)
+        return sorted((entry for of_part in read for entry, _ in of_part), key=lambda entry: entry.line)
+
+    def _data_rows(self, layout: Layout) -> Iterator[Row]:
+        """Titles between the rows are read as they come. Totals, footnotes and signatures are no data."""
+        sheet, rows, columns = layout.block.sheet, layout.block.rows, layout.parts[0].columns
+        across = {(one.top, one.left) for one in sheet.merges if one.right > one.left}
+        place_at = columns.get("place", 0)
+        last = max((row.line for row in rows if row.cell(place_at) != "" and _has_figures(row)), default=None)
+        slipped = self._check_widths(layout)
+        for row in rows:
+            spot, filled = (
+                Spot(sheet.title, row.line),
+                [at for at, cell in enumerate(row.cells) if cell != ""],
+            )
+            label, text = str(row.cell(place_at) or row.cells[0]), cell_text(row.cells[filled[0]])
+            lone = next((name for name, at in columns.items() if [at] == filled), None)
+            is_text = len(filled) == 1 and (
+                (row.line, filled[0]) in across
+                or self._is_title(row.cells[filled[0]], lone, last is not None)
+            )
+            below = last is not None and row.line > last and row.cell(place_at) == ""
+            if is_totals_label(label):
+                self.notes.say(words.TOTALS_ROW, spot, label=label)
+            elif is_text or (below and lone != "note" and _is_signature(row, columns)):
+                self.titles.read(" ".join(row.filled), spot)
+                self.notes.say(words.TEXT_ROWS, spot)
+                if "square" in columns and "area" not in columns and not self.titles.says_anything(text):
+                    self.titles.next_row["area"] = text, text
+            elif lone in ("radial", "area") and row is not rows[-1]:
+                self.titles.next_row[lone] = text, text
+            elif row.line not in slipped:
+                yield row
+
+    def _is_title(self, cell: Cell, column: str | None, among_readings: bool) -> bool:
+        """Whether a row's only cell is a title. A date under `place` is an id that Excel has spoiled."""
+        if column == "note" or (column == "place" and became_date(cell)):
+            return False
+        text = cell_text(cell)
+        return (among_readings and len(text.split()) >= _SENTENCE_WORDS) or self.titles.says_anything(text)
+
+    def _check_widths(self, layout: Layout) -> set[int]:
+        """The lines of a text file whose cells have slipped into other columns."""
+        separator, rows, width = layout.block.sheet.separator, layout.block.rows, len(layout.headings)
+        if separator is None or not rows:
+            return set()
+        faults = dict(width_faults(rows, width, separator))
+        for line, error in faults.items():
+            self.notes.refuse(Rank.CELL, error, Spot(None, line))
+        usual, count = Counter(len(row.cells) for row in rows).most_common(1)[0]
+        if usual >= width and count >= 0.8 * len(rows):
+            for row in rows:
+                if len(row.cells) < width and not self.titles.says_anything(" ".join(row.filled)):
+                    self.notes.say(words.SHORT_ROW, Spot(None, row.line), found=len(row.cells), usual=usual)
+        return set(faults)
+
+    def _without_dittos(self, row: Row, layout: Layout) -> dict[int, Cell]:
+        cells = {at: cell for at, cell in enumerate(row.cells) if cell != ""}
+        for at, cell in cells.items():
+            if isinstance(cell, str) and at in self._above and _DITTO.fullmatch(folded(cell)):
+                cells[at] = self._above[at]
+                self.notes.say(words.DITTO, Spot(layout.block.sheet.title, row.line, at))
+        self._above |= cells
+        return cells
+
+    def _parse(self, cells: dict[str, Cell], entry: Entry, order: bool | None) -> None:
+        values = entry.values
+        for name in sorted(
+            cells.keys() & BY_NAME.keys(),
+            key=lambda name: (_FIRST.get(name, 2), entry.part.columns.get(name, 0)),
+        ):
+            cell = cells[name]
+            try:
+                if name == "start" and DAY.name not in values:
+                    self._complete_day(cell, entry, order)
+                if cell == "" or (BY_NAME[name].holds == "time" and entry.broken & _FIRST.keys()):
+                    continue
+                if isinstance(cell, str) and BY_NAME[name].holds == "id" and _DITTO.fullmatch(folded(cell)):
+                    raise words.NOTHING_ABOVE()
+                value = parse_cell(BY_NAME[name], cell, order, values)
+            except InputError as error:
+                self.notes.refuse(Rank.CELL, error, entry.spot(name))
+                entry.broken.add(name)
+                continue
+            if value is not None:
+                values[name] = value
+            elif is_blank(cell):
+                entry.dashed.add(name)
+        day = values.pop(DAY.name, None)
+        self._last_day = day if DAY.name in cells else self._last_day
+        if isinstance(day, datetime) and (day.hour or day.minute or day.second):
+            values.setdefault("start", day)
+
+    def _complete_day(self, start: Cell, entry: Entry, order: bool | None) -> None:
+        """A time of day with no date beside it takes the date above, or else the title's."""
+        if not (self._last_day or self.titles.day) or not isinstance(parse_moment(start, order), time):
+            return
+        if self._last_day:
+            entry.values[DAY.name] = self._last_day
+            spot = entry.spot(DAY.name)
+            self.notes.say(words.FILLED_DOWN, spot, heading=spot.heading)
+        elif self.titles.day:
+            entry.values[DAY.name], title = self.titles.day
+            self.notes.say(words.DAY_FROM_TITLE, entry.spot("start"), day=self.titles.day[0], title=title)
+
+    def _begin_group(self, entry: Entry) -> None:
+        for name, (value, title) in self.titles.next_row.items():
+            fits = ("zone" in entry.values) == (name == "radial")
+            if fits and entry.is_blank(name):
+                entry.values[name] = value
+                spot = Spot(entry.sheet, entry.line)
+                self.notes.say(words.FROM_TITLE, spot, what=words.WHAT[name], id=value, title=title)
+
+
+def _has_figures(row: Row) -> bool:
+    return len(row.filled) > 1 and any(letter.isdigit() for text in row.filled for letter in text)
+
+
+def _is_signature(row: Row, columns: dict[str, int]) -> bool:
+    """Words alone, which begin where no reading stands."""
+    first = next(at for at, cell in enumerate(row.cells) if cell != "")
+    name = next((name for name, at in columns.items() if at == first), None)
+    is_words = all(any(map(str.isalpha, text)) or not text.strip("_/ ") for text in row.filled)
+    return is_words and name in (None, "radial", "zone", "area", "square", "date")
