@@ -20,7 +20,7 @@ from pipelines.answers.progress import report_step
 from pipelines.jobs.inspect.facts import facts_of, journal_facts
 from pipelines.jobs.inspect.tables import reader_of
 from pipelines.jobs.inspect.wording import fact_lines
-from pipelines.session.journal.names import NO_SESSION
+from pipelines.session.journal.names import Names
 from pipelines.session.journal.notes import Notes
 from pipelines.session.journal.reader import read_journal
 from pipelines.session.journal.tables import journal_tables
@@ -81,16 +81,16 @@ class Inspection:
             yield _DRAWN(path=self.plot)
 
 
-def _is_journal(file: registry.RawFile) -> bool:
+def _is_journal(file: registry.RawFile, names: Names) -> bool:
     """A meter's table may name its places too, but most of its headings are not the journal's."""
     is_text = not (is_zip(file.data) or is_old_workbook(file.data))
     start = "\n".join(file.head.split("\n")[:_HEADING_LINES]).encode() if is_text else file.data
     try:
-        tables = journal_tables(start, NO_SESSION, Notes(file.name))
+        tables = journal_tables(start, names, Notes(file.name))
     except InputError as error:
         # A journal with a broken row is still a journal, and its own reader says what to mend.
         lines = file.head.split("\n")[: max((error.line or 0) - 1, 0)]
-        return bool(lines) and _is_journal(registry.RawFile(file.name, "\n".join(lines).encode()))
+        return bool(lines) and _is_journal(registry.RawFile(file.name, "\n".join(lines).encode()), names)
     known = [heading.name for heading in tables[0].layout.headings if heading.text]
     return "place" in known and known.count(None) < len(known) / 2
 
@@ -116,7 +116,7 @@ def inspect(
         file: Any file that a session can name.
         kind: Settles what bare columns of numbers are: "traces", "gnss", "receiver", "calibration",
             "pattern", "boundary", "terrain" or "journal".
-        headings: What each heading of a meter's or calibration table holds that is not recognised, as a
+        headings: What each heading of a journal or another table holds that is not recognised, as a
             mapping or as `HEADING=name` texts.
     """
     if kind is not None and kind not in KIND_NAMES:
@@ -124,12 +124,11 @@ def inspect(
     path = Path(file)
     report_step(_READING)
     raw = _load(path)
-    if kind == JOURNAL or (kind is None and _is_journal(raw)):
-        rows, row_findings = read_journal(path, raw.name)
+    names = Names(OwnHeadings.given(headings))
+    if kind == JOURNAL or (kind is None and _is_journal(raw, names)):
+        rows, row_findings = read_journal(path, raw.name, names)
         return Inspection(path, JOURNAL, JOURNAL, _TABLE, journal_facts(rows), tuple(row_findings), rows)
-    reader = reader_of(
-        raw, next((known for known in registry.KINDS if known == kind), None), OwnHeadings.given(headings)
-    )
+    reader = reader_of(raw, next((known for known in registry.KINDS if known == kind), None), names.headings)
     try:
         value = reader.read(raw)
     except InputError as error:
