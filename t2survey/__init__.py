@@ -45,6 +45,7 @@ if TYPE_CHECKING:
     from pipelines.jobs.population.count import population
     from pipelines.jobs.predict.predict import predict
     from pipelines.jobs.process import process
+    from pipelines.jobs.recheck.recheck import recheck
     from pipelines.jobs.register.register import init_register
     from pipelines.jobs.register.template import register_template
     from pipelines.jobs.report import report
@@ -97,6 +98,7 @@ __all__ = [
     "population",
     "predict",
     "process",
+    "recheck",
     "register_template",
     "report",
     "run_cases",
@@ -138,6 +140,7 @@ _HOMES = {
     "pipelines.jobs.tune.tune": "tune",
     "pipelines.jobs.coverage.coverage": "coverage",
     "pipelines.jobs.process": "process",
+    "pipelines.jobs.recheck.recheck": "recheck",
     "pipelines.jobs.report": "report",
     "pipelines.simulate.campaign": "write_campaign",
     "pipelines.simulate.options": "Options",

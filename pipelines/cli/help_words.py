@@ -501,6 +501,25 @@ HELP = (
     Text("The side of the map's cells.", "Сторона ячейки карты."),
     Text("Settlements to count, if not the session's.", "Населенные пункты для подсчета, если не из сессии."),
     Text("Where to write, if not SESSION/coverage.", "Куда записать, если не в СЕССИЯ/coverage."),
+    # recheck
+    Text(
+        "Do a finished protocol's results follow from its own data? Exit status 1 if they do not.",
+        "Проверить, следуют ли результаты готового протокола из его же данных. Код возврата 1, если нет.",
+    ),
+    Text("A finished protocol, XLSX or DOCX.", "Готовый протокол, XLSX или DOCX."),
+    Text(
+        "A session that gives what the document does not state.",
+        "Сессия, из которой берется то, чего нет в документе.",
+    ),
+    Text(
+        "LAT,LON of the station; in an SFN, ID=LAT,LON for each.",
+        "ШИРОТА,ДОЛГОТА станции; в ОЧС — ID=ШИРОТА,ДОЛГОТА для каждой.",
+    ),
+    Text("The threshold, in place of a mode.", "Пороговая напряженность поля вместо режима."),
+    Text("The channel's number.", "Номер канала."),
+    Text("QPSK, 16-QAM, 64-QAM or 256-QAM.", "QPSK, 16-QAM, 64-QAM или 256-QAM."),
+    Text("Such as 4/5.", "Например, 4/5."),
+    Text("The report's folder. Default: the protocol's.", "Папка отчета. По умолчанию — папка протокола."),
     # verify
     Text(
         "Do the stored results still follow from the raw files? Exit status 1 if they do not.",

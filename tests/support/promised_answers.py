@@ -14,6 +14,7 @@ from serial.tools.list_ports_common import ListPortInfo
 from pipelines.cli.app import main
 from pipelines.simulate.options import Options
 from pipelines.simulate.world import World
+from tests.support.contractor import AREA_HEAD, area_rows, write_xlsx
 from tests.support.coupler import coupler_trace
 
 SAMPLES = Path(__file__).resolve().parents[2] / "sample_logs"
@@ -93,6 +94,8 @@ verify trip --all --json
 init blank --register-template --json
 init sites --register register.csv --json
 batch trip sites --out judged --workers 1 --comply --report --format geojson --today 2026-12-01 --json
+recheck honest.xlsx --no-report --json
+recheck wrong.xlsx --format html --json
 """.strip().splitlines()
 
 
@@ -115,6 +118,10 @@ def write_inputs(folder):
     }
     for path, text in files.items():
         path.write_text(text, encoding="utf-8")
+    rows = area_rows()
+    write_xlsx(folder / "honest.xlsx", AREA_HEAD, rows)
+    rows[0][-1] = 100
+    write_xlsx(folder / "wrong.xlsx", AREA_HEAD, rows)
 
 
 def key_paths(value, path=""):

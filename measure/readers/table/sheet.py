@@ -1,7 +1,7 @@
 """Rows of cells before any heading is known, and the limits on a table's size."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from measure.errors import Refusal
@@ -65,6 +65,8 @@ class Sheet:
     """In a document, the paragraphs between the last table and this one."""
     text_after: tuple[str, ...] = ()
     """In a document, the paragraphs between this table and the next."""
+    decimals: Mapping[tuple[int, int], int] = field(default_factory=dict)
+    """In an XLSX workbook, how many decimals a number's format shows, by line and column."""
 
     def first_lines(self) -> dict[tuple[int, int], int]:
         """For each line and column that a cell is merged down into, the line where that cell starts."""

@@ -4,6 +4,7 @@ import io
 import re
 import warnings
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
@@ -16,6 +17,7 @@ from measure.text import Text
 _MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})"')
 _STARRED = re.compile(r'0\.?(0*)"(\*\*?)"')
 """A number format that shows a footnote's star, which says something of the number."""
+_FIXED_DECIMALS = re.compile(r"(?:#,##)?0(?:\.(0+))?(?![.#0E%])")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
 _UNREADABLE = Refusal(
     Text(
@@ -68,6 +70,7 @@ def _read_sheet(sheet: Any, xml: bytes, data: bytes, name: str) -> Sheet:
 
     formulas = _formulas(_open(data, results=False)[sheet.title]) if _FORMULA.search(xml) else {}
     grid: dict[int, list[Cell]] = {}
+    decimals = {}
     for line, stored in _stored_rows(sheet):
         cells = [
             _value(cell)
@@ -77,12 +80,15 @@ def _read_sheet(sheet: Any, xml: bytes, data: bytes, name: str) -> Sheet:
         ]
         if any(cell != "" for cell in cells):
             grid[line] = cells
+            for at, cell in enumerate(cells):
+                if isinstance(cell, float) and (fixed := _FIXED_DECIMALS.match(stored[at].number_format)):
+                    decimals[line, at] = len(fixed[1] or "")
             check_shape(len(grid), 0, name)
     merges = [
         Merge(int(top), int(bottom), *(column_index_from_string(one.decode()) - 1 for one in (left, right)))
         for left, top, right, bottom in _MERGED.findall(xml)
     ]
-    return merged_sheet(grid, merges, sheet.title, name)
+    return replace(merged_sheet(grid, merges, sheet.title, name), decimals=decimals)
 
 
 def _formulas(sheet: Any) -> dict[tuple[int, int], str]:

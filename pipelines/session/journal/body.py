@@ -1,6 +1,5 @@
 """Reads the lines below a table's headings, one entry for each line and signal."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator
 from datetime import datetime, time
@@ -8,22 +7,19 @@ from datetime import datetime, time
 from measure.errors import InputError
 from measure.readers.cells import Cell, cell_text, day_first, is_blank, parse_moment
 from measure.readers.cells.numbers import became_date
-from measure.readers.cells.words import folded, is_totals_label
+from measure.readers.cells.words import is_totals_label
 from measure.readers.table import Row
 from measure.readers.table.headed import width_faults
 from pipelines.session.journal import words
 from pipelines.session.journal.cells import parse_cell
 from pipelines.session.journal.columns import DAY
 from pipelines.session.journal.entry import Entry
-from pipelines.session.journal.form_cells import apply_possible, plain_cells, take_true_azimuths
+from pipelines.session.journal.form_cells import apply_possible, is_ditto, plain_cells, take_true_azimuths
 from pipelines.session.journal.headings import BY_NAME
 from pipelines.session.journal.layout import Layout
 from pipelines.session.journal.notes import Notes, Rank, Spot
 from pipelines.session.journal.titles import Titles
 
-_DITTO = re.compile(
-    r"[- ]*(?:\"{1,2}|''|[“”„«»〃]|′′|//|\\\\|\|\||,,)[- ]*|то ?же\.?|ditto|same(?: as above)?"
-)
 _SENTENCE_WORDS = 4
 _FIRST = {DAY.name: 0, "start": 1}
 """The date, then the start, complete the bare times of day that follow them."""
@@ -122,7 +118,7 @@ class Body:
     def _without_dittos(self, row: Row, layout: Layout) -> dict[int, Cell]:
         cells = {at: cell for at, cell in enumerate(row.cells) if cell != ""}
         for at, cell in cells.items():
-            if isinstance(cell, str) and at in self._above and _DITTO.fullmatch(folded(cell)):
+            if at in self._above and is_ditto(cell):
                 cells[at] = self._above[at]
                 self.notes.say(words.DITTO, Spot(layout.block.sheet.title, row.line, at))
         self._above |= cells
@@ -140,7 +136,7 @@ class Body:
                     self._complete_day(cell, entry, order)
                 if cell == "" or (BY_NAME[name].holds == "time" and entry.broken & _FIRST.keys()):
                     continue
-                if isinstance(cell, str) and BY_NAME[name].holds == "id" and _DITTO.fullmatch(folded(cell)):
+                if BY_NAME[name].holds == "id" and is_ditto(cell):
                     raise words.NOTHING_ABOVE()
                 value = parse_cell(BY_NAME[name], cell, order, values)
             except InputError as error:

@@ -19,6 +19,9 @@ _WITH_AZIMUTH = re.compile(
     rf"(.+?)(?:\s*(?:[(;/\n]|, )\s*(?:аз\w*\.? ?|az\w*\.? ?)?{_DEGREES} ?(?:[°º⁰]|град\.?)?\)?"
     rf"|[\s,–—-]+{_DEGREES} ?(?:[°º⁰]|град\.?))"
 )
+_DITTO = re.compile(
+    r"[- ]*(?:\"{1,2}|''|[“”„«»〃]|′′|//|\\\\|\|\||,,)[- ]*|то ?же\.?|ditto|same(?: as above)?"
+)
 _TOWARD = re.compile(r"(.+) → (.+)")
 _RESTART = re.compile(
     r"(.*?)(?:[,;] *(?:restart|срыв\w*)|[;/] *([+−–—-]|n/a|н/д|да|нет|yes|no))", re.IGNORECASE
@@ -45,6 +48,11 @@ def plain_cells(cells: dict[str, Cell], entry: Entry) -> None:
         cells[POSSIBLE] = said[1]
         if said[2]:
             cells.setdefault("interferers", said[2])
+
+
+def is_ditto(cell: Cell) -> bool:
+    """Whether a cell says "the same as above"."""
+    return isinstance(cell, str) and _DITTO.fullmatch(folded(cell)) is not None
 
 
 def without_azimuth(radial: str) -> str:

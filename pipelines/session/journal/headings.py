@@ -15,7 +15,7 @@ _PATTERNS = {
     "field_dbuv_m": r"^[eе] (?:db|дб) ?(?:uv|мкв) [mм]$|^[eе] ?(?:изм|meas)|^измеренная напряж",
     "arrival_azimuth_deg": r"^(?:азимут прихода|измеренный азимут|measured azimuth|azimuth of arrival)\b",
     "interference": r"^наличие помех\b|^interference at the place",
-    "lber": r"^lber (?:мп|для|for|restarts for|наличие срывов)\b"
+    "lber": r"^lber ?(?:мп|для|for|restarts for|наличие срывов)\b"
     r"|^коэффициент битовых ошибок|^bit error ratio",
     "artefacts": r"^наличие артефактов\b|^art[ei]facts in the",
 }

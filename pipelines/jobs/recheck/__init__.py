@@ -1,0 +1,1 @@
+"""`recheck`: a finished protocol against its own data."""

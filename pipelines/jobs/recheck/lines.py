@@ -1,0 +1,159 @@
+"""A table's rows as printed cells, each row with the radial, zone, settlement and square that it is in."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from measure.readers.cells import cell_text
+from measure.readers.cells.words import is_totals_label
+from measure.readers.table import Row, Sheet, cell_name
+from pipelines.jobs.recheck.printed import Line, Printed, decimals_of
+from pipelines.session.journal.form_cells import is_ditto, without_azimuth
+
+Columns: TypeAlias = Mapping[str, int]
+
+_NESTED = ("station", "radial", "zone", "area", "square", "place")
+_INNER = {"station": ("radial", "zone", "place"), "radial": ("zone", "place"), "area": ("square", "place")}
+_AS_TYPED = (*_NESTED, "lber", "signal")
+_OBSERVED = ("lat", "lon", "field", "level", "lber", "interference", "place_served")
+_OF_GROUPS = (
+    "radial_azimuth", "distance", "median", "zone_served", "n", "r_calculated", "radius", "delta_r",
+    "square_served", "percent",
+)  # fmt: skip
+_MOST_DECIMALS = 8
+_AZIMUTH_LINE = re.compile(r"—|[\d.,]+°")
+_LABEL = re.compile(
+    r"^(?:направление|radial|малая зона|мз|тп|площадка)?[ :]*(?:№|no\.)? ?(?=\d)", re.IGNORECASE
+)
+
+
+def text_of(line: Line, name: str) -> str:
+    """An id in a row; empty where the table has no such column."""
+    return " ".join(line[name].text.split()) if name in line else ""
+
+
+def _figure(number: float) -> str:
+    return f"{number:.{_MOST_DECIMALS}f}".rstrip("0").rstrip(".")
+
+
+def _usual_decimals(rows: Sequence[Row], column: int) -> int:
+    """A workbook drops the zeros that end a number with no format, so its column's habit stands for them."""
+    cells = (row.cell(column) for row in rows)
+    counts = Counter(decimals_of(_figure(cell)) for cell in cells if isinstance(cell, float))
+    return max(counts, key=lambda decimals: (counts[decimals], -decimals), default=0)
+
+
+def printed_lines(sheet: Sheet, rows: Sequence[Row], columns: Columns) -> Iterator[dict[str, Printed]]:
+    """Numbers come with the digits that the sheet shows, unless they hold more."""
+    first_lines, above = sheet.first_lines(), dict[str, Printed]()
+    usual = {name: _usual_decimals(rows, at) for name, at in columns.items()}
+    for row in rows:
+        line = {}
+        for name, at in columns.items():
+            cell, top = row.cell(at), first_lines.get((row.line, at), row.line)
+            text = cell_text(cell)
+            if isinstance(cell, float) and name not in _AS_TYPED:
+                own, shown = decimals_of(_figure(cell)), sheet.decimals.get((top, at))
+                # A formula's result has every digit, and is stated only to those that are shown.
+                decimals = (
+                    shown
+                    if shown is not None and own > shown + 3
+                    else max(own, usual[name] if shown is None else shown)
+                )
+                text = f"{cell:.{decimals}f}"
+            line[name] = Printed(text, cell_name(sheet.title, top, at))
+            if name in above and is_ditto(cell):
+                line[name] = Printed(above[name].text, line[name].where)
+        above |= {name: cell for name, cell in line.items() if cell.text}
+        yield line
+
+
+def _spread(line: dict[str, Printed]) -> None:
+    """A radial's cell may hold its azimuth too, and a place's the station that it was measured toward."""
+    if (radial := line.get("radial")) and radial.text:
+        head, _, tail = radial.text.rpartition("\n")
+        name = head if head and _AZIMUTH_LINE.fullmatch(tail) else without_azimuth(radial.text)
+        rest = Printed(radial.text[len(name) :], radial.where)
+        line["radial"] = Printed(name, radial.where)
+        if azimuth := rest.part(r"(\d+(?:[.,]\d+)?)"):
+            line.setdefault("radial_azimuth", azimuth)
+    for column in ("radial", "zone", "square"):
+        if column in line:
+            line[column] = Printed(_LABEL.sub("", line[column].text), line[column].where)
+    if (place := line.get("place")) and "→" in place.text:
+        name, _, toward = place.text.rpartition("→")
+        line["place"], line["toward"] = (
+            Printed(name.strip(), place.where),
+            Printed(toward.strip(), place.where),
+        )
+
+
+@dataclass(slots=True)
+class Grouping:
+    """Carries ids down the rows that leave them blank, across tables too."""
+
+    has_begun: bool = False
+    strays: list[Printed] = field(default_factory=list)
+    """Results that stand in no place's row, and fit no neighbouring one."""
+    _ids: dict[str, Printed] = field(default_factory=dict)
+    _waiting: dict[str, Printed] = field(default_factory=dict)
+
+    def _carry(self, line: dict[str, Printed]) -> bool:
+        """Fills the row's blank ids, and tells whether it begins a group."""
+        begins = False
+        for name in _NESTED:
+            if name not in line or (name == "station" and "radial" not in line):
+                continue
+            if not line[name].text:
+                line[name] = self._ids.get(name, line[name])
+            elif name not in self._ids or self._ids[name].text != line[name].text:
+                for inner in _INNER.get(name, ("place",)):
+                    self._ids.pop(inner, None)
+                self._ids[name], begins = line[name], True
+        return begins
+
+    def placed(self, lines: Iterable[dict[str, Printed]]) -> list[Line]:
+        """The rows of places. Results in a row of their own join the group that the row opens or closes."""
+        self.has_begun = True
+        placed: list[dict[str, Printed]] = []
+        for line in lines:
+            _spread(line)
+            filled = {name: cell for name, cell in line.items() if cell.text}
+            is_summary = any(is_totals_label(cell.text) for cell in filled.values()) or any(
+                cell.plain.startswith("медиан") for cell in filled.values()
+            )
+            is_observed = len(filled) > 1 and any(name in filled for name in _OBSERVED)
+            if is_observed and not is_summary:
+                self._carry(line)
+                self._join(line, self._waiting)
+                self._waiting = {}
+                placed.append(line)
+                continue
+            results = {name: cell for name, cell in filled.items() if name in _OF_GROUPS and len(filled) > 1}
+            if is_summary and "level" in filled and "zone" in line:
+                results["median"] = filled["level"]
+            is_title = len(filled) == 1 and len(next(iter(filled.values())).text.split()) > 3
+            if not is_summary and not is_title and self._carry(line):
+                self.strays += [cell for name, cell in self._waiting.items() if name in results]
+                self._waiting |= results
+            elif placed:
+                self._join(placed[-1], results)
+        return list(placed)
+
+    def _join(self, line: dict[str, Printed], results: Mapping[str, Printed]) -> None:
+        for name, cell in results.items():
+            if name not in line or not line[name].text:
+                line[name] = cell
+            elif line[name] != cell:
+                self.strays.append(cell)
+
+    def summarised(self, lines: Iterable[dict[str, Printed]]) -> Iterator[Line]:
+        """The rows of a table of zones, radials or settlements, without its footnotes and totals."""
+        for line in lines:
+            filled = [cell for cell in line.values() if cell.text]
+            if len(filled) > 1 and not is_totals_label(filled[0].text):
+                _spread(line)
+                self._carry(line)
+                yield line
