@@ -126,7 +126,13 @@ class Predictor:
         levels = np.full((4, len(arrival_deg)), np.nan)
         levels[3] = tx.planning.e_med_dbuv_m
         predicted = Fields(
-            rays, arrival_deg, levels[0], levels[1], levels[2], levels[3], findings=tx.findings
+            rays,
+            arrival_deg,
+            levels[0],
+            levels[1],
+            levels[2],
+            levels[3],
+            findings=[*self.session.findings(), *tx.findings],
         )
         if count := int((rays.distance_km > _FARTHEST_KM).sum()):
             predicted.findings.append(words.TOO_FAR(tx.where, count=count, km=_FARTHEST_KM))

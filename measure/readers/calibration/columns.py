@@ -150,7 +150,8 @@ def _only(table: Figures, candidates: list[int], name: str, own: OwnHeadings) ->
         return table.only(candidates, VOCABULARY.fields[name].called, USUAL_COLUMNS)
     if candidates:
         raise VOCABULARY.ambiguity(name, [table.headings[at] for at in candidates], own).at(table.name)
-    raise VOCABULARY.absence([name], table.headings, own).error.at(table.name)
+    unread = {at: heading for at, heading in table.headings.items() if not _name(heading, own)}
+    raise VOCABULARY.absence([name], unread, own).error.at(table.name)
 
 
 def says_what_it_holds(heading: str) -> bool:
