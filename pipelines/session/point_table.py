@@ -1,6 +1,7 @@
 """A plain table of points under the journal's headings, such as measurements made outside a session."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from measure.errors import InputError, refuse_all
@@ -14,6 +15,7 @@ from pipelines.files.inputs import InputFiles
 from pipelines.session.folder import Session
 from pipelines.session.journal.cells import parse_cell
 from pipelines.session.journal.columns import COLUMNS, Column
+from pipelines.session.journal.headings import VOCABULARY
 from pipelines.session.journal.row import JournalRow
 from pipelines.session.table_frequency import TUNING_FIELDS, of_own_frequency
 
@@ -40,7 +42,7 @@ def read_points(
     name, wanted = str(path), {"place", *optional, *(key for group in needed for key in group)}
 
     known = {column.name: column for column in (*COLUMNS, *own) if column.name in wanted}
-    vocabulary = Vocabulary([*map(_field, known.values()), *TUNING_FIELDS])
+    vocabulary = Vocabulary([*map(_field, sorted(known.values(), key=_has_loosest_pattern)), *TUNING_FIELDS])
     data = files.read(path.resolve(), MAX_TABLE_BYTES).data
     table = read_headed(data, name, vocabulary.knows(session.headings))
     several = ["place", *(field.name for field in TUNING_FIELDS)]
@@ -58,11 +60,16 @@ def read_points(
     return [(row, beside[row.line]) for row in kept]
 
 
+def _has_loosest_pattern(column: Column) -> bool:
+    """As in a journal, `E норм` is tried before a plain field strength."""
+    return column.name == "field_dbuv_m"
+
+
 def _field(column: Column) -> Field:
     """Here a channel tells a row's frequency, and not its signal. A level with no unit stays in dBµV."""
     aliases = ";".join([column.heading_ru, column.synonyms, _MORE_HEADINGS.get(column.name, "")]).split(";")
     kept = ";".join(alias for alias in aliases if _TUNING.field_of(alias.strip()) is None)
-    return Field(column.name, kept, () if column.name == "relative_db" else column.units)
+    return replace(VOCABULARY.fields.get(column.name, Field(column.name)), aliases=kept)
 
 
 def _row(

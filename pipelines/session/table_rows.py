@@ -1,7 +1,6 @@
 """Which rows of a table of measurements count, by the journal's rules, and its column of E_norm."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from measure.errors import InputError
 from measure.findings import Check, Finding, Where
@@ -9,16 +8,9 @@ from measure.grouping import grouped
 from measure.method.verdicts import interference_counts
 from measure.text import Text
 from pipelines.session.folder import Session
-from pipelines.session.journal.columns import COLUMNS
 from pipelines.session.journal.row import JournalRow
 
 STANDING = ("exclude", "attempt", "interference")
-E_NORM = replace(
-    next(one for one in COLUMNS if one.name == "field_dbuv_m"),
-    name="e_norm_dbuv_m",
-    heading_ru="E норм, дБ(мкВ/м)",
-    synonyms="E norm; E норм",
-)
 _LISTED = 8
 _LEFT_OUT = Check(
     "note",

@@ -21,9 +21,9 @@ from pipelines.session.folder import Session
 from pipelines.session.journal.columns import Column
 from pipelines.session.journal.row import JournalRow
 from pipelines.session.point_table import read_points
-from pipelines.session.table_rows import E_NORM, STANDING, counting, with_reasons
+from pipelines.session.table_rows import STANDING, counting, with_reasons
 
-_LEVELS = ("field_dbuv_m", "level_dbuv", "relative_db", E_NORM.name)
+_LEVELS = ("field_dbuv_m", "level_dbuv", "relative_db", "e_norm_dbuv_m")
 _OTHERS = (
     *("station", "signal", "setup", *STANDING, "radial", "zone", "sigma_sp_db", "no_signal", "lber"),
     *("height_m", "rooftop", "sfn_margin_db"),
@@ -43,9 +43,8 @@ def table_measurements(
     session: Session, path: Path, files: InputFiles
 ) -> dict[str, tuple[list[Measurement], list[Finding]]]:
     """By signal. A row that names no station holds the level of the whole network."""
-    own = [_RELATIVE, E_NORM]
     of_table: list[Finding] = []
-    read = read_points(session, path, files, [("lat",), ("lon",), _LEVELS], _OTHERS, of_table, own)
+    read = read_points(session, path, files, [("lat",), ("lon",), _LEVELS], _OTHERS, of_table, [_RELATIVE])
     counts = counting(session, [row for row, _ in read], of_table)
     read = list(compress(read, counts))
     if counts and not read:
@@ -62,7 +61,7 @@ def table_measurements(
             field_db, relative_db = (
                 (None, row.level_dbuv) if added_db is None else (row.level_dbuv + added_db, None)
             )
-        place = _as_place(session, row, field_db, relative_db, more.get(E_NORM.name))
+        place = _as_place(session, row, field_db, relative_db, row.e_norm_dbuv_m)
         place |= {"station": typed.station, "distance_km": km}
         by_signal.setdefault(str(row.signal), []).append(place)
     measured = {}

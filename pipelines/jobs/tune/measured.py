@@ -16,7 +16,7 @@ from pipelines.session.attempts import with_ids
 from pipelines.session.folder import Session
 from pipelines.session.journal.row import JournalRow
 from pipelines.session.point_table import read_points
-from pipelines.session.table_rows import E_NORM, STANDING, counting
+from pipelines.session.table_rows import STANDING, counting
 from pipelines.store.results import Results
 
 KEPT = ["signal", "station", "place", "radial", "lat", "lon", "measured_dbuv_m", "no_signal"]
@@ -71,13 +71,13 @@ def table_places(session: Session, path: Path, files: InputFiles) -> tuple[pd.Da
     """A CSV or XLSX with the journal's headings. Its other columns are not read."""
     name = str(path)
     findings: list[Finding] = []
-    needed = [("lat",), ("lon",), ("field_dbuv_m", E_NORM.name)]
-    read = read_points(session, path, files, needed, (*_READ, *STANDING), findings, [E_NORM])
+    needed = [("lat",), ("lon",), ("field_dbuv_m", "e_norm_dbuv_m")]
+    read = read_points(session, path, files, needed, (*_READ, *STANDING), findings)
     read = list(compress(read, counting(session, [row for row, _ in read], findings)))
     normalised = {
         row.line: level
-        for row, more in read
-        if row.field_dbuv_m is None and isinstance(level := more.get(E_NORM.name), float | int)
+        for row, _ in read
+        if row.field_dbuv_m is None and (level := row.e_norm_dbuv_m) is not None
     }
     if normalised:
         findings.append(words.NORMALISED(Where(file=name), count=len(normalised)))
