@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass
+from itertools import product
 
 from measure.findings import Where
 from measure.method.channel import channel_type
@@ -11,8 +12,9 @@ from pipelines.jobs.recheck import words
 from pipelines.jobs.recheck.geometry import centre, sighting
 from pipelines.jobs.recheck.given import LONE, Given
 from pipelines.jobs.recheck.ledger import About, Ledger
-from pipelines.jobs.recheck.places import Visit, check_places
+from pipelines.jobs.recheck.places import Direction, Visit, check_places
 from pipelines.jobs.recheck.printed import Line, Printed, Span, cells_of
+from pipelines.stages.place import Place
 from pipelines.stages.radials.zones import check_zone, set_zone_level, spread_m
 from pipelines.stages.records import Zone
 
@@ -123,28 +125,33 @@ def _locate(
 def _check_places_enough(
     zone: Zone, visits: Sequence[Visit], cells: Sequence[Printed], given: Given, ledger: Ledger
 ) -> None:
-    """The author has the benefit of the rounding, and of a first place that may have been Gauss."""
+    """A departure is judged in the table's order. A stated verdict may follow another order of measuring."""
     usable = [visit.own for visit in visits if visit.usable]
-    first = [one.reading.level for one in usable[: given.profile.steady_places] if one.reading.level]
-    between = Span.over(level.middle for level in first)
-    sigma_db = usable[0].sigma_db if usable else None
-    unknown = bool(usable and usable[0].reading.level and sigma_db is None and given.plan is None)
-    may_be_gauss = unknown or (sigma_db is not None and channel_type(sigma_db.low, given.profile) == "gauss")
     positions = [visit.position.middle for visit in visits if visit.position and (visit.usable or not usable)]
     zone.spread_m = spread_m(positions) if positions else None
     possible = set()
-    for lenient in (False, True):
-        places = [copy(one.ends[0]) for one in usable]
-        for place, one in zip(places, usable, strict=True):
-            if (level := one.reading.level) and between:
-                place.e_norm_dbuv_m = level.low if (level.middle > between.middle) == lenient else level.high
-            place.channel_type = "gauss" if lenient and may_be_gauss else None
+    for first, lenient in product(reversed(range(len(usable) or 1)), (False, True)):
+        places = _as_measured([*usable[first:], *usable[:first]], lenient, given)
         findings = list(check_zone(zone, places, given.profile))
         possible.add(zone.enough_places)
     ledger.departures += findings
-    if unknown and len(possible) > 1:
+    if given.plan is None and len(possible) > 1:
         ledger.skip("enough_places", words.NO_CHANNEL_TYPE, cells_of([visits[0].own.line], "zone"))
     else:
-        ledger.verdict(
-            "enough_places", About(Where(None, zone.station or None, zone.radial, zone.zone)), cells, possible
-        )
+        about = About(Where(None, zone.station or None, zone.radial, zone.zone))
+        ledger.verdict("enough_places", about, cells, possible)
+
+
+def _as_measured(usable: Sequence[Direction], lenient: bool, given: Given) -> list[Place]:
+    """`lenient` gives the author the benefit of the rounding, and of a channel that may have been Gauss."""
+    first = (one.reading.level for one in usable[: given.profile.steady_places])
+    between = Span.over(level.middle for level in first if level)
+    places = [copy(one.ends[0]) for one in usable]
+    for place, one in zip(places, usable, strict=True):
+        if (level := one.reading.level) and between:
+            place.e_norm_dbuv_m = level.low if (level.middle > between.middle) == lenient else level.high
+        if lenient and one.sigma_db:
+            place.channel_type = channel_type(one.sigma_db.low, given.profile)
+        elif lenient and level and given.plan is None:
+            place.channel_type = "gauss"
+    return places

@@ -8,6 +8,7 @@ from types import SimpleNamespace
 import docx
 import openpyxl
 import pytest
+from docx.oxml.ns import qn
 
 import t2survey
 from pipelines.jobs.recheck import recheck as job
@@ -17,6 +18,7 @@ from pipelines.render.document.formats import render
 from pipelines.reports.protocol.build import protocol_document
 from pipelines.reports.protocol.forms import protocols_of
 from pipelines.reports.signal_rows import rows_by_signal
+from tests.support.contractor import sexagesimal
 from tests.support.typed_sessions import STATION, place, table, typed_session
 
 SECOND = {"id": "B", "name": "Hill", "lat": 47.3, "lon": 29.8}
@@ -160,6 +162,25 @@ def test_a_workbook_edited_in_place(forms, tmp_path):
     }
     assert found[f"Results!{azimuth.coordinate}"] == "azimuth"
     assert found[f"Results!{level.coordinate}"] == "level_bound"
+
+
+def _sexagesimal(degrees, hemisphere):
+    return f"{sexagesimal(float(degrees.replace(',', '.')))} {hemisphere}".replace("'", "′").replace('"', "″")
+
+
+def test_other_ways_to_print_the_same_protocol_change_nothing(forms, tmp_path):
+    document = docx.Document(forms[2, "ru", "docx"])
+    for run in document.element.body.iter(qn("w:t")):
+        text = (run.text or "").replace("<1e-8", "< 1·10⁻⁸").replace("3e-4", "3·10⁻⁴")
+        text = re.sub(r"\b(4[67],\d{5})°?", lambda found: _sexagesimal(found[1], "с. ш."), text)
+        run.text = re.sub(r"\b((?:29|30),\d{5})°?", lambda found: _sexagesimal(found[1], "в. д."), text)
+    document.add_paragraph("Заключение: радиусы составляют от 21,0 до 30,0 км.")
+    document.save(tmp_path / "other.docx")
+    answer, usual = (
+        t2survey.recheck(one, formats=()) for one in (tmp_path / "other.docx", forms[2, "ru", "docx"])
+    )
+    assert answer.ok and answer.complete and answer.checked == usual.checked
+    assert "conclusion" in {one.code for one in answer.not_checked}
 
 
 def test_a_changed_threshold_in_a_document_is_the_only_difference(forms, tmp_path):
