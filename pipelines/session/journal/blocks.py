@@ -16,6 +16,7 @@ Naming: TypeAlias = Callable[[str], str | None]
 _WITHIN_ROWS = 100
 _SURE_HEADINGS = 3
 _MOST_HEAD_ROWS = 4
+_LEAST_NUMBERS = 7
 _FIGURE_FIRST = re.compile(r"[<≤+-]?\d")
 
 
@@ -64,9 +65,16 @@ def find_blocks(sheet: Sheet, named: Naming) -> list[Block]:
 
 def without_numbering(rows: list[Row]) -> list[Row]:
     """Forms number their columns 1, 2, 3… below the headings, and again on each page."""
-    if not rows or not is_numbering(rows[0]):
+    if not rows or not (is_numbering(rows[0]) or _was_numbering(rows[0])):
         return rows
     return [row for row in rows if row.cells != rows[0].cells]
+
+
+def _was_numbering(row: Row) -> bool:
+    """Column numbers that are out of order since a column was moved, added or removed."""
+    figures = [quantity[0] for cell in row.cells if (quantity := split_quantity(cell))]
+    numbers = {figure for figure in figures if figure.is_integer() and 0 < figure <= len(row.cells) + 2}
+    return len(figures) == len(numbers) >= max(_LEAST_NUMBERS, len(row.filled) - 1)
 
 
 def _fields(row: Row, named: Naming) -> list[str]:

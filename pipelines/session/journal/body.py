@@ -1,5 +1,6 @@
 """Reads the lines below a table's headings, one entry for each line and signal."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from datetime import datetime, time
@@ -7,7 +8,7 @@ from datetime import datetime, time
 from measure.errors import InputError
 from measure.readers.cells import Cell, cell_text, day_first, is_blank, parse_moment
 from measure.readers.cells.numbers import became_date
-from measure.readers.cells.words import is_totals_label
+from measure.readers.cells.words import folded, is_totals_label
 from measure.readers.table import Row
 from measure.readers.table.headed import width_faults
 from pipelines.session.journal import words
@@ -20,6 +21,8 @@ from pipelines.session.journal.layout import Layout
 from pipelines.session.journal.notes import Notes, Rank, Spot
 from pipelines.session.journal.titles import Titles
 
+_SUM = re.compile(r"(?:итого|всего|totals?)\b.*")
+_SUMMARY = re.compile(rf"{_SUM.pattern}|(?:медиана|median)\b.*|(?:среднее|average) (?:по|of|for) .*")
 _SENTENCE_WORDS = 4
 _FIRST = {DAY.name: 0, "start": 1}
 """The date, then the start, complete the bare times of day that follow them."""
@@ -74,14 +77,14 @@ class Body:
                 Spot(sheet.title, row.line),
                 [at for at, cell in enumerate(row.cells) if cell != ""],
             )
-            label, text = str(row.cell(place_at) or row.cells[0]), cell_text(row.cells[filled[0]])
+            text = cell_text(row.cells[filled[0]])
             lone = next((name for name, at in columns.items() if [at] == filled), None)
             is_text = len(filled) == 1 and (
                 (row.line, filled[0]) in across
                 or self._is_title(row.cells[filled[0]], lone, last is not None)
             )
             below = last is not None and row.line > last and row.cell(place_at) == ""
-            if is_totals_label(label):
+            if label := _totals_label(row, place_at, filled[0], columns):
                 self.notes.say(words.TOTALS_ROW, spot, label=label)
             elif is_text or (below and lone != "note" and _is_signature(row, columns)):
                 self.titles.read(" ".join(row.filled), spot)
@@ -171,6 +174,18 @@ class Body:
                 entry.values[name] = value
                 spot = Spot(entry.sheet, entry.line)
                 self.notes.say(words.FROM_TITLE, spot, what=words.WHAT[name], id=value, title=title)
+
+
+def _totals_label(row: Row, place_at: int, first: int, columns: dict[str, int]) -> str | None:
+    """The word that marks a row of sums or medians. A village may well be called Среднее."""
+    for at in (place_at, first):
+        label = cell_text(row.cell(at))
+        if at == columns.get("area"):
+            if _SUM.fullmatch(folded(label)):
+                return label
+        elif is_totals_label(label) or _SUMMARY.fullmatch(folded(label)):
+            return label
+    return None
 
 
 def _has_figures(row: Row) -> bool:

@@ -15,6 +15,7 @@ from pipelines.session.journal.entry import Entry
 from pipelines.session.journal.notes import Notes
 
 _LAYOUT = ("radial", "zone", "area", "square")
+_LOOKED_BACK = 50
 _M_PER_DEG = 111_200.0
 # A zone is 100 m across and a square 500 m; a settlement's places lie within a few squares of each other.
 _ZONE_REACH_M, _SQUARE_REACH_M, _AREA_REACH_M = 300.0, 750.0, 3000.0
@@ -150,7 +151,7 @@ def _leaves_blank(entry: Entry, first: Entry) -> bool:
 def _fill_run(run: _Run, named_once: bool, is_habit: bool, notes: Notes) -> None:
     first, members, ended = run.named[0], list(run.named), False
     for entry in run.blank:
-        gaps_m = [gap for other in members if (gap := _apart_m(entry, other)) is not None]
+        gaps_m = [gap for other in members[-_LOOKED_BACK:] if (gap := _apart_m(entry, other)) is not None]
         is_near = min(gaps_m) <= run.reach_m if gaps_m else None
         alike = _shape(entry) == _shape(members[-1])
         same_station = "zone" not in first.values or not _other_station(entry, first)

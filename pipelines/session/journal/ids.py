@@ -14,7 +14,7 @@ from pipelines.session.journal.notes import Notes, Rank, Spot
 _GROUP_IDS = ("station", "signal", "setup", "radial", "zone", "square")
 _WHOLE_WITH_POINT = re.compile(r"\d+\.0")
 _EXCEL_DAY_NUMBER = re.compile(r"(?:3[6-9]|4\d)\d{3}")
-_COUNTED = re.compile(r"(?:(?:МП|P|№) ?)?\d{1,3}[^\W\d]?|[^\W\d]")
+_COUNTED = re.compile(r"(?:(?:МП|P|№) ?)?\d{1,3}(?:\.0|[^\W\d])?|[^\W\d]")
 
 
 def drop_float_points(entries: Sequence[Entry]) -> None:
@@ -77,23 +77,22 @@ def apply_titles(entries: Sequence[Entry], names: Names, notes: Notes) -> None:
     """A row that names no signal or station has its title's, or the session's only one."""
     for kind in KINDS:
         known = names.ids(kind)
+        beside = {
+            part: {entry.values[kind] for entry in own if kind in entry.values}
+            for part, own in grouped(entries, lambda entry: id(entry.part)).items()
+        }
         for entry in entries if len(known) > 1 else ():
             key, title = entry.implied.get(kind, (None, None))
             if kind in entry.values or kind in entry.broken:
                 continue
-            # In a column that others fill, a blank cell may be an oversight.
-            if key is None or (kind in entry.part.columns and _is_used(kind, entry, entries)):
+            # Where other rows name another, a blank cell may be an oversight.
+            if key is None or beside[id(entry.part)] - {key}:
                 notes.refuse(Rank.ID, words.WHICH[kind](known=_known(names, kind)), entry.spot(kind))
                 entry.broken.add(kind)
             else:
                 entry.values[kind] = key
                 spot = Spot(entry.sheet, entry.line)
                 notes.say(words.FROM_TITLE, spot, what=words.WHAT[kind], id=key, title=title)
-
-
-def _is_used(kind: Kind, entry: Entry, entries: Sequence[Entry]) -> bool:
-    key = entry.implied[kind][0]
-    return any(other.part is entry.part and other.values.get(kind, key) != key for other in entries)
 
 
 def _known(names: Names, kind: Kind) -> str:

@@ -3,6 +3,7 @@
 import shutil
 
 import pytest
+from matplotlib.figure import Figure
 
 from pipelines.jobs.process import process
 from pipelines.jobs.report import report
@@ -71,8 +72,9 @@ def surveyed(request, tmp_path_factory):
 
 
 @pytest.mark.parametrize("lang", ["en", "ru"])
-def test_each_form_reads_back_to_its_own_results(surveyed, lang, tmp_path):
+def test_each_form_reads_back_to_its_own_results(surveyed, lang, tmp_path, monkeypatch):
     folder, results = surveyed
+    monkeypatch.setattr(Figure, "draw", lambda *_: None)  # blank pictures are quicker, and nothing reads them
     written = report(folder, lang=lang, formats=["xlsx", "docx"], out=tmp_path / "report").folder
     settings = (folder / "session.toml").read_text(encoding="utf-8")
     shutil.copy(folder / "boundary.csv", tmp_path)

@@ -104,9 +104,11 @@ UNPLACED = "radial,zone,place,traces\n"
         (AREAS + "V,1,1,57,35,9\n,,2,57,35,9\nV,2,3,58,35,9\n,,4,58,35,9", "V1 V1 V2 V2", "filled_down"),
         (AREAS + "V,,1,57,35,9\n,,2,57.01,35,9\n,,3,57.5,35,9", "V V -", "filled_down spot_checks"),
         (ZONES + "А,1,1,57,35,9\nA,2,2,57.1,35,9", "А1 А2", "twin_letters"),
+        (ZONES + "I,1,1,57,35,9\n,,Медиана по зоне,,,9\nTotal,1,1,57,35,9", "I1", "totals_row"),
+        (AREAS + "Среднее,1,1,57,35,9\nИтого,1,1,57,35,9", "Среднее1", "totals_row"),
         ("zone,place,field\nНаправление 2 (90°)\n1,1,9\n2,2,9", "21 22", "from_title text_rows"),
     ],
-    ids=range(13),
+    ids=range(15),
 )  # fmt: skip
 def test_a_blank_cell_never_changes_a_row_in_silence(text, groups, codes):
     rows, found = read(text, "radial", "zone", "area", "square")
