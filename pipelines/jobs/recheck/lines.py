@@ -4,10 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import filterfalse
 from typing import TypeAlias
 
 from measure.readers.cells import cell_text
-from measure.readers.cells.words import is_totals_label
+from measure.readers.cells.words import folded, is_totals_label
 from measure.readers.table import Row, Sheet, cell_name
 from pipelines.jobs.recheck.printed import Line, Printed, decimals_of
 from pipelines.session.journal.form_cells import is_ditto, without_azimuth
@@ -23,6 +24,7 @@ _OF_GROUPS = (
     "square_served", "percent",
 )  # fmt: skip
 _MOST_DECIMALS = 8
+_FEWEST_NUMBERED = 10
 _AZIMUTH_LINE = re.compile(r"—|[\d.,]+°")
 _LABEL = re.compile(
     r"^(?:направление|radial|малая зона|мз|тп|площадка)?[ :]*(?:№|no\.)? ?(?=\d)", re.IGNORECASE
@@ -45,11 +47,18 @@ def _usual_decimals(rows: Sequence[Row], column: int) -> int:
     return max(counts, key=lambda decimals: (counts[decimals], -decimals), default=0)
 
 
+def _numbers_the_columns(row: Row) -> bool:
+    """The form's row of 1, 2, 3…, even after columns were moved or added and it was not put right."""
+    texts = [folded(cell) for cell in row.cells if cell != ""]
+    numbers = {text for text in texts if text.isdecimal() and len(text) <= 2 and int(text) <= 2 * len(texts)}
+    return len(texts) >= _FEWEST_NUMBERED and len(numbers) >= len(texts) - 2
+
+
 def printed_lines(sheet: Sheet, rows: Sequence[Row], columns: Columns) -> Iterator[dict[str, Printed]]:
     """Numbers come with the digits that the sheet shows, unless they hold more."""
     first_lines, above = sheet.first_lines(), dict[str, Printed]()
     usual = {name: _usual_decimals(rows, at) for name, at in columns.items()}
-    for row in rows:
+    for row in filterfalse(_numbers_the_columns, rows):
         line = {}
         for name, at in columns.items():
             cell, top = row.cell(at), first_lines.get((row.line, at), row.line)

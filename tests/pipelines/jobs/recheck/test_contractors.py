@@ -65,6 +65,13 @@ def test_a_wrong_result_is_named_at_its_own_cell_alone(tmp_path, column, value, 
     assert [(one.code, one.where) for one in answer.differences] == [(code, f"Лист1!{column}{first}")]
 
 
+def test_column_numbers_left_out_of_order_are_no_place(tmp_path):
+    rows = coverage_rows()
+    rows.insert(30, [1, 2, 3, 4, 6, 5, "6а", *range(7, 16)])
+    answer, _ = checked(tmp_path, rows)
+    assert answer.ok and answer.checked["azimuth"] == 85
+
+
 def test_a_jammed_place_may_not_be_called_served(tmp_path):
     rows = coverage_rows()
     at = next(at for at, row in enumerate(rows) if row[8] == "+")
