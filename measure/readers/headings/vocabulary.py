@@ -232,11 +232,11 @@ class Vocabulary:
         return None
 
     def _surest(self, name: str, ranks: dict[int, tuple[int, int]]) -> list[int]:
-        """A mapped column outranks the rest, and an alias outranks a pattern. A gloss settles nothing."""
+        """Surest first: a mapped column, a plain alias, one with a gloss or prefix, and a pattern."""
 
         def sureness(at: int) -> tuple[int, int]:
             how, order = ranks[at]
-            return (how, order) if self.fields[name].ranked else (_ALIAS if how == _TRIMMED else how, 0)
+            return (how, order) if self.fields[name].ranked else (how, 0)
 
         best = min(map(sureness, ranks))
         return [at for at in ranks if sureness(at) == best]

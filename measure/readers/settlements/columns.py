@@ -132,10 +132,15 @@ class Listing:
                 self.fault(error, row, column)
         return values
 
-    def counts(self, unit: Unit, heading: str | None = None, needed: bool = False) -> FloatArray:
-        """Each row's number of people; NaN, never 0, where it is missing. It ends by calling `check`."""
+    def counts(
+        self, unit: Unit, heading: str | None = None, needed: bool = False, incidental: bool = False
+    ) -> FloatArray:
+        """Each row's number of people; NaN, never 0, where it is missing. It ends by calling `check`.
+
+        No result rests on `incidental` counts, so unclear ones are a finding and no refusal.
+        """
         column = self._count_column(unit, heading, needed)
-        counts = np.full(self.length, np.nan) if column is None else self._counts_in(column, unit)
+        counts = np.full(self.length, np.nan) if column is None else self._counts_in(column, unit, incidental)
         self.check()
         return counts
 
@@ -163,7 +168,7 @@ class Listing:
             self.note(Problem(words.NO_SUCH_COLUMN(heading=heading, columns=", ".join(self.headings) or "—")))
         return next(iter(named), None)
 
-    def _counts_in(self, column: int, unit: Unit) -> FloatArray:
+    def _counts_in(self, column: int, unit: Unit, incidental: bool) -> FloatArray:
         """Fractions are people only by the user's word. A map's stray tag is a finding, and no refusal."""
         heading, cells = self.headings[column], self.columns[column]
         mapped = self.own.name_of(heading, self.headings)
@@ -174,6 +179,10 @@ class Listing:
             ways = {"thousands": self.own.how(heading, THOUSANDS), "units": self.own.how(heading, unit)}
             first = cell_text(cells[fractional[0]])
             error = words.FRACTIONS(heading=heading, count=len(fractional), value=first, **ways)
+            if incidental:
+                where = Where(file=self.path.name)
+                self.findings.append(words.COUNTS_UNCLEAR(where, cause=error.cause, mend=error.mend))
+                return np.full(self.length, np.nan)
             self.fault(error, fractional[0], column)
             has_fractions = True
         counts, errors = np.full(self.length, np.nan), dict[int, InputError]()

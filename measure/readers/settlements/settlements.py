@@ -74,7 +74,9 @@ def read_settlements(
     else:
         layer = read_layer(path, points=True, own=own)
     layer_counts = (
-        np.full(len(layer.shapes), np.nan) if census else layer.listing.counts(unit, column, need_counts)
+        np.full(len(layer.shapes), np.nan)
+        if census
+        else layer.listing.counts(unit, column, need_counts, incidental=not need_counts)
     )
     layer.listing.check()
     check_near(layer.shapes, anchors, path)

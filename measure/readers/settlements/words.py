@@ -126,6 +126,13 @@ COUNT_UNREADABLE = Check(
     ),
     Text("Write one whole number in the layer.", "Запишите в слое одно целое число."),
 )
+COUNTS_UNCLEAR = Check(
+    "warning",
+    "population_unclear",
+    "",
+    Text("{cause} The populations are taken as unknown.", "{cause} Численность считается неизвестной."),
+    Text("{mend}", "{mend}"),
+)
 
 # counts.py
 NOT_WHOLE = Refusal(

@@ -48,7 +48,7 @@ def test_a_heading_names_its_field(heading: str, name: str | None) -> None:
 
 
 def test_every_problem_is_told_and_its_line_mends_it() -> None:
-    headings = ["name en", "name", "lat", "geo_lat", "Азимут", 'Урвень "А"']
+    headings = ["name en", "name", "gps_lat", "geo_lat", "Азимут", 'Урвень "А"']
     found = VOCABULARY.match(headings, needed=["level_dbuv"])
     assert found.positions == {"name": 1}
     assert [problem.column for problem in found.problems] == [4, 3, 5]
@@ -56,6 +56,11 @@ def test_every_problem_is_told_and_its_line_mends_it() -> None:
     mended = VOCABULARY.match(headings, OwnHeadings(tomllib.loads(lines)), needed=["level_dbuv"])
     assert mended.positions == {"name": 1, "lat": 2, "compass_deg": 4, "level_dbuv": 5}
     assert not mended.problems
+
+
+def test_a_plain_heading_outranks_one_with_a_prefix() -> None:
+    found = VOCABULARY.match(["geo_lat", "lat"])
+    assert (found.positions, found.problems) == ({"lat": 1}, [])
 
 
 def test_a_mapping_serves_several_kinds_of_table_and_is_checked() -> None:

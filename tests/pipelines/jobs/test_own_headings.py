@@ -70,7 +70,7 @@ def test_a_level_with_no_unit_is_relative_until_it_is_stated(tmp_path: Path) -> 
 
 
 def test_all_problems_of_a_meter_log_come_in_one_run() -> None:
-    log = RawFile("log", b"time,MER,MER (layer B),LBER\nnoon,30,20,good\n")
+    log = RawFile("log", b"time,MER (layer A),MER (layer B),LBER\nnoon,30,20,good\n")
     with pytest.raises(InputError, match=r"C1: Several columns.*\n.*A2, time: .*\n.*D2, LBER: "):
         read_meter(log)
 

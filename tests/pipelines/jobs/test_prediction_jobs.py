@@ -52,7 +52,7 @@ STEPS = {
 @pytest.fixture
 def session(tmp_path):
     write_session(tmp_path, prediction=SMALL_RASTER)
-    lats, lons = (grid.ravel() for grid in at([[0], [90], [180], [270]], [3, 9, 15]))
+    lats, lons = (grid.ravel() for grid in at([[deg] for deg in range(0, 360, 45)], [3, 9, 15, 25, 40, 60]))
     rows = zip(lats, lons, field_at(tmp_path, "A", "1", lats, lons) - 5, strict=True)
     lines = ["lat,lon,field_dbuv_m", *(",".join(map(str, row)) for row in rows)]
     (tmp_path / "measured.csv").write_text("\n".join(lines), encoding="utf-8")

@@ -8,6 +8,7 @@ from pipelines.jobs.process import process
 from pipelines.simulate.campaign import write_campaign
 from pipelines.simulate.options import Options
 from pipelines.stages.run import compute
+from tests.support.licences import town, write_geojson
 from tests.support.office import SIGNAL, codes, only, position, processed, ring, row, write_session
 
 SECOND = '[[stations]]\nid = "B"\nlat = 47.3\nlon = 29.0'
@@ -67,3 +68,10 @@ def test_a_captured_place_joins_the_draft_and_its_stop_is_not_drafted_twice(tmp_
     captured = f"place,start,field_dbuv_m,lat,lon\nspot,{start.removesuffix('+00:00')}Z,50,47.3,29.35\n"
     (tmp_path / "captures.csv").write_text(captured, encoding="utf-8")
     assert compute(tmp_path)["places"]["place"].tolist() == ["spot", *drafted["place"][:-1]]
+
+
+def test_fractional_populations_do_not_stop_an_area_from_being_processed(tmp_path):
+    write_geojson(tmp_path / "areas.geojson", [town("Town", 632.4, 0, 10, 0.1)])
+    results = processed(tmp_path, [row("1", 80, 0, 10, area="Town")], more='areas = "areas.geojson"')
+    assert only(results, "areas")["population"] is None
+    assert "population_unclear" in codes(results)
