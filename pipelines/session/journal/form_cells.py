@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from statistics import median
 
 from measure.readers.cells import Cell, is_blank, split_quantity, word_key
@@ -50,6 +51,7 @@ def plain_cells(cells: dict[str, Cell], entry: Entry) -> None:
             cells.setdefault("interferers", said[2])
 
 
+@lru_cache(maxsize=4096)
 def is_ditto(cell: Cell) -> bool:
     """Whether a cell says "the same as above"."""
     return isinstance(cell, str) and _DITTO.fullmatch(folded(cell)) is not None
