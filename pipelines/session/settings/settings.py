@@ -94,6 +94,8 @@ class Inputs(Strict):
     traces: Logs = Field(default_factory=list)
     receiver: Logs = Field(default_factory=list)
     areas: str | None = None
+    osm: str | None = None
+    """An OpenStreetMap extract: the base of every map, the roads of a plan, and settlements."""
 
 
 class Assignment(Strict):

@@ -1,0 +1,1 @@
+"""OpenStreetMap extracts: roads, water, borders and settlements."""

@@ -1,0 +1,98 @@
+"""`[inputs] osm`: the session's OpenStreetMap extract, cut to the land around its stations and cached."""
+
+import hashlib
+import math
+from contextlib import suppress
+from functools import lru_cache
+from pathlib import Path
+
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from measure.file_errors import file_error
+from measure.geodesy import unwrapped_deg
+from measure.readers.osm import words
+from measure.readers.osm.cutting import CUT_VERSION, cut_extract
+from measure.readers.osm.extract import SCHEMA, Bounds, Extract
+from measure.text import Text
+from pipelines.answers.progress import report_step
+from pipelines.files.atomic import write_whole
+from pipelines.files.digests import file_digest
+from pipelines.session.folder import Session
+
+REACH_KM = 120.0
+"""How far from the stations the extract is read, unless `[prediction] radius_km` is more."""
+
+_KM_PER_DEG = 111.0
+_STEP_DEG = 0.25
+_CUTS_KEPT = 3
+_CUTTING = Text("Cutting the OpenStreetMap extract", "Вырезка из выгрузки OpenStreetMap")
+
+
+def osm_path(session: Session) -> Path | None:
+    """The extract that the session names, if any."""
+    written = session.settings.inputs.osm
+    if written is None:
+        return None
+    if not (path := session.path(written)).is_file():
+        raise session.refusal(words.MISSING(name=written), "inputs", "osm")
+    return path
+
+
+def session_extract(session: Session) -> Extract | None:
+    """The land around the stations, if the session names an extract. One of another land is refused."""
+    if (path := osm_path(session)) is None:
+        return None
+    reach_km = max(REACH_KM, session.settings.prediction.radius_km or 0.0)
+    status = path.stat()
+    extract = _cut(path, (status.st_size, status.st_mtime_ns), _around(session, reach_km), session.folder)
+    if not (extract.chosen("road").any() or extract.chosen("place").any()):
+        raise words.ELSEWHERE(reach_km=reach_km).at(path)
+    return extract
+
+
+def session_roads(session: Session, bounds: Bounds | None = None) -> pd.DataFrame | None:
+    """`Extract.roads` of the session's extract, or None without one. Credit them with `words.CREDIT`."""
+    extract = session_extract(session)
+    return None if extract is None else extract.roads(bounds)
+
+
+def _around(session: Session, reach_km: float) -> Bounds:
+    """Rounded outward, so that a station's corrected coordinates seldom ask for a new cut."""
+    lats = [station.lat for station in session.stations.values()]
+    lons = unwrapped_deg([station.lon for station in session.stations.values()])
+    reach_deg = reach_km / _KM_PER_DEG
+    south, north = max(min(lats) - reach_deg, -90.0), min(max(lats) + reach_deg, 90.0)
+    across_deg = min(reach_deg / math.cos(math.radians(max(-south, north))), 180.0)
+    west, south = (math.floor(edge / _STEP_DEG) * _STEP_DEG for edge in (lons.min() - across_deg, south))
+    east, north = (math.ceil(edge / _STEP_DEG) * _STEP_DEG for edge in (lons.max() + across_deg, north))
+    return west, south, east, north
+
+
+@lru_cache(maxsize=1)
+def _cut(path: Path, _size_and_time: tuple[int, int], bounds: Bounds, folder: Path) -> Extract:
+    """The cut, from the cache if it is there and sound. Losing the cache costs time and nothing else."""
+    try:
+        key = hashlib.sha256(f"{file_digest(path)} {bounds} {CUT_VERSION}".encode()).hexdigest()[:16]
+    except OSError as error:
+        raise file_error(error, str(path)) from None
+    cache = folder / ".cache"
+    for cached in cache.glob(f"osm-{key}-*.parquet"):
+        with suppress(OSError, pa.ArrowException):
+            if cached.name == _cached_name(key, data := cached.read_bytes()):
+                return Extract(pq.read_table(pa.BufferReader(data), schema=SCHEMA), bounds)
+    table = cut_extract(path, bounds, lambda done, total: report_step(_CUTTING, done, total))
+    stream = pa.BufferOutputStream()
+    pq.write_table(table, stream, compression="zstd")
+    with suppress(OSError):
+        cache.mkdir(exist_ok=True)
+        data = stream.getvalue().to_pybytes()
+        write_whole(cache / _cached_name(key, data), data)
+        for old in sorted(cache.glob("osm-*.parquet"), key=lambda cut: -cut.stat().st_mtime)[_CUTS_KEPT:]:
+            old.unlink()
+    return Extract(table, bounds)
+
+
+def _cached_name(key: str, data: bytes) -> str:
+    return f"osm-{key}-{hashlib.sha256(data).hexdigest()[:16]}.parquet"
