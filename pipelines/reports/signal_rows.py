@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from functools import cached_property
 from typing import Any, TypeAlias
@@ -13,6 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from measure.findings import Finding
 from measure.text import Text
 from pipelines.render.document.model import stamps_for
+from pipelines.render.numbering import listing_key, square_numbers
 from pipelines.session.clock import time_zone
 from pipelines.store.inner_zones import inner_zones
 from pipelines.store.results import Results
@@ -149,6 +150,16 @@ class SignalRows:
         blank = dict.fromkeys(SCHEMAS["squares"].names) | {"places": 0, "places_served": 0}
         return [*self.squares, *(blank | square for square in self.open_squares)]
 
+    @cached_property
+    def square_numbers(self) -> dict[tuple[str, str], str]:
+        """The plain number of each (area, square). Those still to survey count, so the numbers last."""
+        rows = (*self.squares, *self.open_squares, *self.places)
+        return square_numbers((row["area"], row["square"]) for row in rows if row["area"] and row["square"])
+
+    def square_number(self, row: Row) -> str:
+        """What every table, finding and map calls the square of this row, which may be a place's."""
+        return self.square_numbers.get((row["area"], row["square"]), row["square"] or "")
+
     @property
     def title(self) -> Text:
         """The session's name."""
@@ -209,11 +220,38 @@ class SignalRows:
         return stamps_for(draft=draft, simulated=self.simulated)
 
 
+def _in_order(survey: SignalRows) -> SignalRows:
+    """By station, radial, zone and place, or by area, square and place. A place's rows stay together."""
+
+    def key(row: Row, *columns: str) -> list[object]:
+        return [listing_key(survey.square_number(row) if name == "square" else row[name]) for name in columns]
+
+    def ordered(rows: list[Row], *columns: str) -> list[Row]:
+        return sorted(rows, key=lambda row: key(row, *columns))
+
+    def place_key(rows: list[Row]) -> list[object]:
+        own = min(rows, key=lambda row: (row["radial"] is None, row["status"] != "measured"))
+        if own["radial"] is None:
+            return [1, *key(own, "area", "square", "place")]
+        return [0, *key(own, "station", "radial", "zone", "place")]
+
+    places = sorted(rows_by(survey.places, "place").values(), key=place_key)
+    return replace(
+        survey,
+        places=[row for rows in places for row in rows],
+        zones=ordered(survey.zones, "station", "radial", "zone"),
+        radials=ordered(survey.radials, "station", "radial"),
+        squares=ordered(survey.squares, "area", "square"),
+        open_squares=ordered(survey.open_squares, "area", "square"),
+        areas=ordered(survey.areas, "area"),
+    )
+
+
 def rows_by_signal(results: Results, stale: bool = False) -> list[SignalRows]:
     """Every signal of the results."""
     tables = {name: rows_by(results.records(name), "signal") for name in _TABLES}
     findings = results.findings()
-    return [
+    surveys = [
         SignalRows(
             signal,
             results.manifest,
@@ -225,3 +263,4 @@ def rows_by_signal(results: Results, stale: bool = False) -> list[SignalRows]:
         )
         for signal in list(tables["stations"])
     ]
+    return [_in_order(survey) for survey in surveys]

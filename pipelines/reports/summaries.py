@@ -143,7 +143,8 @@ def square_columns(survey: SignalRows) -> Sequence[Column]:
     make = _Maker(survey)
     return [
         make.text("area", "Settlement", "Населенный пункт"),
-        make.text("square", "Test square", "Тестовая площадка"),
+        make.of("square", "Test square", "Тестовая площадка", survey.square_number),
+        make.of("square", "Grid id (UTM)", "Обозначение по сетке UTM", values.grid_id),
         make.number("places", "Places", "Мест приема", 0),
         make.number("places_served", "Places served", "Из них обслуживается", 0),
         make.yes_no("served", "Served", "Обслуживается"),

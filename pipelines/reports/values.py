@@ -8,6 +8,7 @@ from measure.text import Text
 from pipelines.answers.wording import figure
 from pipelines.render.document.content import NO_VALUE, Content, Marked, Number
 from pipelines.render.legend import SERVICE_AREA
+from pipelines.render.numbering import GRID_ID
 from pipelines.reports.signal_rows import Row, SignalRows
 
 NOT_NORMALISED_MARK, NOT_USED_MARK = "*", "**"
@@ -177,6 +178,11 @@ def place_name(place: Row, survey: SignalRows) -> str:
     return f"{place['place']} → {place['station']}" if survey.is_sfn else str(place["place"])
 
 
+def grid_id(square: Row) -> str | None:
+    """The id behind a square's plain number; None where the engineer named the square."""
+    return square["square"] if GRID_ID.fullmatch(square["square"]) else None
+
+
 def zone_title(zone: Row, survey: SignalRows) -> Text:
     """A zone with its radial, and with its station where there are several."""
     title = _ZONE(zone=zone["zone"], radial=zone["radial"])
@@ -212,6 +218,8 @@ def boundary_origin(station: Row) -> Text:
 def subject(finding: Finding, survey: SignalRows) -> Text:
     """What a finding is about. A lone station goes without saying, and an error names its file."""
     where = finding.where
+    if where.square is not None:
+        where = replace(where, square=survey.square_number({"area": where.area, "square": where.square}))
     narrower = where.place is not None or where.radial is not None
     named = (replace(where, station=None) if narrower and not survey.is_sfn else where).subject()
     if narrower and where.file is not None and finding.severity == "error":

@@ -9,6 +9,7 @@ from itertools import groupby
 from measure.text import Text
 from pipelines.render.document.content import NO_VALUE, Bold, Content, Number
 from pipelines.render.document.model import Cell, Table
+from pipelines.render.numbering import listing_key
 from pipelines.reports import values
 from pipelines.reports.protocol.forms import Protocol
 from pipelines.reports.protocol.headings import head
@@ -181,11 +182,15 @@ def _areas(survey: SignalRows) -> Table:
     areas = {area["area"]: area for area in survey.areas}
     squares = {(square["area"], square["square"]): square for square in survey.squares}
     lines = []
-    for name, in_area in rows_by((row for row in survey.measured if row["area"] is not None), "area").items():
+    in_areas = sorted(
+        (row for row in survey.measured if row["area"] is not None),
+        key=lambda row: [*map(listing_key, (row["area"], survey.square_number(row), row["place"]))],
+    )
+    for name, in_area in rows_by(in_areas, "area").items():
         percent = _percent(areas[name]) if name in areas else NO_VALUE
         for square, in_square in rows_by(in_area, "square").items():
             key = name, square
-            before = [_Shared(name, Bold(name)), _Shared(key, square or NO_VALUE)]
+            before = [_Shared(name, Bold(name)), _Shared(key, survey.square_number(in_square[0]) or NO_VALUE)]
             after = [_Shared(key, _group_verdict(squares.get(key))), _Shared(name, percent)]
             for place, rows in rows_by(in_square, "place").items():
                 lines += [[*before, *line, *after] for line in _at_place(rows[0], survey, (*key, place))]
