@@ -176,7 +176,7 @@ class _Features:
                 style = Style(
                     legend.SQUARES[served][self.lang], _VERDICT_COLOURS[served], fill, 1, served is None
                 )
-                label = f"{row['area']}: {row['square']}"
+                label = f"{row['area']}: {self.survey.square_number(row)}"
                 yield self._of(shape_of(row), label, style, row, columns, "square")
 
     def track(self, results: Results) -> Iterator[Feature]:

@@ -88,6 +88,10 @@ def unmarked(cell):
     return re.sub(r"\s*\(.*", "", cell, flags=re.DOTALL) if isinstance(cell, str) else cell
 
 
+def in_order(rows):
+    return [rows[key] for key in sorted(rows, key=lambda key: [name.zfill(9) for name in key])]
+
+
 def lines_of(document, form, stored):
     rows = document.table(stored.words["table"])[2:]
     return [dict(zip(COLUMNS[form].split(), row, strict=True)) for row in rows]
@@ -146,7 +150,7 @@ def test_coverage_protocol_holds_the_stored_numbers(case, suffix):
     assert sorted(seen) == sorted(key for key in places if key[0] in on_radials)
 
     skip = protocol.form - 1
-    for cells, radial in zip(document.table(stored.words["radii"])[1:], radials.values(), strict=True):
+    for cells, radial in zip(document.table(stored.words["radii"])[1:], in_order(radials), strict=True):
         _, _, _, n, calculated, measured, _, delta, scatter, total, *_ = cells[skip:]
         stored.check(n, radial["n"], 2)
         for cell, key in (
@@ -158,7 +162,7 @@ def test_coverage_protocol_holds_the_stored_numbers(case, suffix):
         for cell, stem in ((scatter, "r"), (total, "r_total")):
             stored.check(cell.split("–")[0], radial[f"{stem}_low_km"])
             stored.check(cell.split("–")[-1], radial[f"{stem}_high_km"])
-    for cells, zone in zip(document.table(stored.words["zones"])[1:], zones.values(), strict=True):
+    for cells, zone in zip(document.table(stored.words["zones"])[1:], in_order(zones), strict=True):
         if zone["no_signal"]:
             assert squeezed(cells[skip + 5]) == stored.words["no_signal"]
         else:
@@ -170,14 +174,16 @@ def test_areas_protocol_holds_the_stored_numbers(case, suffix):
     stored, (_, protocol) = case
     document = read(protocol.files[PAPER.index(suffix)])
     places, squares = stored.rows("places", "place", "station"), stored.rows("squares", "area", "square")
-    areas, seen = stored.rows("areas", "area"), []
+    areas, seen, numbers = stored.rows("areas", "area"), [], {}
     for line in lines_of(document, protocol.form, stored):
         seen.append((line["place"], line.get("station", "A")))
         row = places[seen[-1]]
         first = next(one for one in places.values() if one["place"] == row["place"])
         check_measurement(line, row, stored)
         check_place(line, first, stored)
-        assert squeezed(line["area"] + line["square"]) == squeezed(first["area"] + first["square"])
+        assert squeezed(line["area"]) == squeezed(first["area"])
+        assert numbers.setdefault((first["area"], line["square"]), first["square"]) == first["square"]
+        assert line["square"].isdigit() or squeezed(line["square"]) == first["square"]
         square, area = squares[first["area"], first["square"]], areas[first["area"],]
         assert unmarked(line["served"]) == SIGNS[square["served"]]
         is_open = not square["enough_places"] or square["doubted"] or square["marginal"]
