@@ -11,7 +11,7 @@ from pipelines.answers.answer import Line
 from pipelines.files.location import settings_path
 from pipelines.files.outputs import OutputFolder
 from pipelines.render.figures.basemap import session_base_map
-from pipelines.render.letterhead import session_letterhead
+from pipelines.render.letterhead import session_letterhead, session_template, template_letterhead
 from pipelines.reports.writer import FORMATS, Look, ProtocolFiles, ReportWriter
 from pipelines.session.folder import open_session
 from pipelines.session.settings.report_settings import ReportSettings
@@ -159,4 +159,6 @@ def _look(session: str | Path, stored: Results, lang: Lang, overrides: dict[str,
         return Look(lang, ReportSettings().model_copy(update=update))
     opened = open_session(path)
     settings = opened.settings.report.model_copy(update=update)
-    return Look(lang, settings, session_letterhead(opened), session_base_map(opened))
+    template = session_template(opened)
+    letterhead = session_letterhead(opened) or (template_letterhead(template) if template else None)
+    return Look(lang, settings, letterhead, session_base_map(opened), template)

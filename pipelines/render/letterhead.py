@@ -11,7 +11,7 @@ from measure.errors import Refusal
 from measure.readers.archive import unpack
 from measure.readers.limits import MAX_PICTURE_BYTES, read_within
 from measure.text import Text
-from pipelines.render.document.model import Letterhead
+from pipelines.render.document.model import Letterhead, Template
 
 if TYPE_CHECKING:
     from pipelines.session.folder import Session
@@ -44,6 +44,27 @@ def session_letterhead(session: "Session") -> Letterhead | None:
     return Letterhead(lines, given.png) if lines or given.png else None
 
 
+def session_template(session: "Session") -> Template | None:
+    """The Word template that `[report]` gives, if any."""
+    if not (name := session.settings.report.template):
+        return None
+    # python-docx is loaded only for a template.
+    from pipelines.render.document.word_template import read_template
+
+    return read_template(session.path(name))
+
+
+def template_letterhead(template: Template) -> Letterhead | None:
+    """For the formats that cannot use a template: the logo and lines of its first header, less the fields."""
+    lines, pictures = _word_contents(template.docx, with_body=False)
+    lines = [line for line in lines if "{{" not in line][:_MOST_LINES]
+    try:
+        png = _as_png(pictures[0]) if pictures else None
+    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        png = None  # Word also draws vector pictures, which Pillow cannot.
+    return Letterhead(lines, png) if lines or png else None
+
+
 def read_letterhead(path: Path) -> Letterhead:
     """A picture, or the lines and first picture of a Word file's header and body."""
     if not path.is_file():
@@ -68,6 +89,11 @@ def _as_png(data: bytes) -> bytes:
 
 
 def _from_word(data: bytes) -> Letterhead:
+    lines, pictures = _word_contents(data, with_body=True)
+    return Letterhead(tuple(lines), _as_png(pictures[0]) if pictures else None)
+
+
+def _word_contents(data: bytes, with_body: bool) -> tuple[list[str], list[bytes]]:
     # python-docx is loaded only for a letterhead in Word.
     import docx
 
@@ -77,10 +103,10 @@ def _from_word(data: bytes) -> Letterhead:
     header = section.first_page_header if section.different_first_page_header_footer else section.header
     lines: list[str] = []
     pictures: list[bytes] = []
-    for part in (header.part, file.part):
+    for part in (header.part, file.part) if with_body else (header.part,):
         lines += [
             line.strip() for paragraph in part.element.xpath(".//w:p") for line in paragraph.text.splitlines()
         ]
         pictures += [part.related_parts[link].blob for link in part.element.xpath(".//a:blip/@r:embed")]
     # Word stores a text box twice, for old and new versions.
-    return Letterhead(tuple(dict.fromkeys(filter(None, lines))), _as_png(pictures[0]) if pictures else None)
+    return list(dict.fromkeys(filter(None, lines))), pictures

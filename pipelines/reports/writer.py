@@ -8,13 +8,14 @@ from pathlib import Path
 from measure.text import Lang, Text
 from pipelines.answers.progress import report_step
 from pipelines.files.outputs import OutputFolder
-from pipelines.render.document.formats import write_document
-from pipelines.render.document.model import DRAFT_STAMP, Letterhead
+from pipelines.render.document.formats import render
+from pipelines.render.document.model import DRAFT_STAMP, Letterhead, Template
 from pipelines.render.exports.geojson import geojson_bytes
 from pipelines.render.exports.kmz import kmz_bytes
 from pipelines.render.exports.layer import Layer
 from pipelines.render.figures.basemap import BaseMap
 from pipelines.reports import words
+from pipelines.reports.house_style import approval_blanks, in_house_style
 from pipelines.reports.illustrations import Illustrations
 from pipelines.reports.layers import survey_layers
 from pipelines.reports.protocol.annexes import DIGESTS_FILE
@@ -54,6 +55,7 @@ class Look:
     settings: ReportSettings
     letterhead: Letterhead | None = None
     base_map: BaseMap | None = None
+    template: Template | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,7 +127,14 @@ class ReportWriter:
             blanks: list[Text] = []
             if paper:
                 document, blanks = documents[index]
-                files = write_document(self.folder, f"{protocol.stem}_{self.lang}", document, paper)
+                blanks = [*blanks, *approval_blanks(protocol, self.look.template)]
+                for suffix in paper:
+                    styled = in_house_style(
+                        document, protocol, self.look.template if suffix == "docx" else None
+                    )
+                    files.append(
+                        self.folder.write(f"{protocol.stem}_{self.lang}.{suffix}", render(styled, suffix))
+                    )
             draft = draft_notice(survey, {protocol.kind})
             written.append(
                 ProtocolFiles(

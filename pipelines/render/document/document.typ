@@ -85,8 +85,11 @@
   Signatures: it => block(breakable: false, above: 1.5em, {
     runs(it.runs)
     pad(left: 6mm, grid(
-      columns: (55mm, 90mm), column-gutter: 10mm, row-gutter: 2mm, align: center + bottom,
-      ..it.names.map(name => (signed(none, signature-word), signed(runs(name), name-word))).flatten(),
+      columns: if it.titled { (80mm, 55mm, 90mm) } else { (55mm, 90mm) }, column-gutter: 10mm, row-gutter: 2mm, align: center + bottom,
+      ..it.signers.map(((title, name)) => (
+        ..if it.titled { (align(left, pad(bottom: 4.5mm, runs(title))),) },
+        signed(none, signature-word), signed(runs(name), name-word),
+      )).flatten(),
     ))
   }),
   PageBreak: it => pagebreak(weak: true),

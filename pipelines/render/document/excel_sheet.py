@@ -71,10 +71,10 @@ class Sheet:
                 self._pictures(model.Gallery([block], 1))
             case model.Gallery():
                 self._pictures(block)
-            case model.Signatures(label, names):
+            case model.Signatures(label):
                 self._text(label, model.TEXT_PT)
-                for name in names:
-                    signature = ("\n", "_" * 28, " ", model.SIGNATURE, " " * 8)
+                for title, name in block.signers:
+                    signature = ("\n", title and f"{title}    ", "_" * 28, " ", model.SIGNATURE, " " * 8)
                     self._text((*signature, name or model.BLANK, " ", model.FULL_NAME), model.TEXT_PT)
 
     def add_letterhead(self, letterhead: model.Letterhead) -> None:

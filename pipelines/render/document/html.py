@@ -97,9 +97,12 @@ def _block(block: model.Block, document: model.Document) -> str:
         case model.Gallery(pictures, columns):
             figures = "".join(_figure(picture, document) for picture in pictures)
             return f'<div class="gallery" style="grid-template-columns:repeat({columns},1fr)">{figures}</div>'
-        case model.Signatures(label, names):
-            signature = ("\n", "_" * 28, " ", model.SIGNATURE, " — ")
-            lines = [(*signature, name or model.BLANK, " ", model.FULL_NAME) for name in names]
+        case model.Signatures(label):
+            signature = ("_" * 28, " ", model.SIGNATURE, " — ")
+            lines = [
+                ("\n", title and f"{title} ", *signature, name or model.BLANK, " ", model.FULL_NAME)
+                for title, name in block.signers
+            ]
             return "".join(_element("p", line, document) for line in (label, *lines))
         case model.PageBreak():
             return "<hr>"

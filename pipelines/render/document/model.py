@@ -1,8 +1,9 @@
 """A document as data: blocks on A4 pages. `formats.render` turns it into any of four formats."""
 
 import struct
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import zip_longest
 from typing import Literal, TypeAlias
 
 from measure.text import Lang, Text
@@ -71,6 +72,12 @@ class Table:
     name: Text | str | None = None
     align: Align = "left"
 
+    @property
+    def columns(self) -> int:
+        """How many columns the first row covers."""
+        first = next(iter(self.head or self.body), ())
+        return sum(cell.columns if isinstance(cell, Cell) else 1 for cell in first)
+
     @classmethod
     def of(
         cls,
@@ -124,6 +131,18 @@ class Signatures:
 
     label: Content
     names: Sequence[str]
+    titles: Sequence[str] = ()
+    """The signers' job titles, in the order of the names."""
+
+    @property
+    def has_titles(self) -> bool:
+        """Whether the titles need a column."""
+        return any(self.titles)
+
+    @property
+    def signers(self) -> list[tuple[str, str]]:
+        """Each signer's title and name."""
+        return list(zip_longest(self.titles, self.names, fillvalue=""))
 
 
 @dataclass(frozen=True, slots=True)
@@ -152,10 +171,20 @@ class Letterhead:
 
 
 @dataclass(frozen=True, slots=True)
+class Template:
+    """An organisation's Word file, the fields that it holds, and what one document puts in them."""
+
+    docx: bytes
+    fields: frozenset[str]
+    values: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
 class Document:
     """`title` goes in the file's properties and the footer; a `Heading(…, 0)` block shows it on the page.
 
-    `stamps` are printed at the top of every page.
+    `stamps` are printed at the top of every page. In Word, a `template` stands in for the letterhead and
+    the page, and `room_mm` is then the width and height between its margins.
     """
 
     title: Text | str
@@ -164,6 +193,8 @@ class Document:
     stamps: Sequence[Text] = ()
     letterhead: Letterhead | None = None
     landscape: bool = True
+    template: Template | None = None
+    room_mm: tuple[float, float] | None = None
 
     @property
     def printed_blocks(self) -> Sequence[Block]:
@@ -178,11 +209,12 @@ class Document:
     @property
     def width_mm(self) -> float:
         """The width between the margins."""
-        return self.page_mm[0] - 2 * SIDE_MARGIN_MM
+        return self.room_mm[0] if self.room_mm else self.page_mm[0] - 2 * SIDE_MARGIN_MM
 
     def picture_size_mm(self, picture: Picture, columns: int = 1) -> tuple[float, float]:
         """The size at which a picture fits its column, and the page with a heading and a caption."""
-        height_mm = self.page_mm[1] - TOP_MARGIN_MM - BOTTOM_MARGIN_MM - _CAPTION_ROOM_MM
+        height_mm = self.room_mm[1] if self.room_mm else self.page_mm[1] - TOP_MARGIN_MM - BOTTOM_MARGIN_MM
+        height_mm -= _CAPTION_ROOM_MM
         return picture.size_mm(self.width_mm / columns - (2.0 if columns > 1 else 0.0), height_mm)
 
 

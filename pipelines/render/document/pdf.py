@@ -124,8 +124,9 @@ class _Data:
                 return self._picture(block)
             case model.Gallery(pictures, columns):
                 return {"columns": columns, "pictures": [self._picture(one, columns) for one in pictures]}
-            case model.Signatures(label, names):
-                return {"runs": self._runs(label), "names": [self._runs(name) for name in names]}
+            case model.Signatures(label):
+                signers = [[self._runs(text, columns=4) for text in signer] for signer in block.signers]
+                return {"runs": self._runs(label), "signers": signers, "titled": block.has_titles}
             case model.PageBreak():
                 return {}
 

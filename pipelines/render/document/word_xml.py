@@ -14,6 +14,8 @@ from pipelines.render.document.layout import (
 from pipelines.render.document.model import SMALL_PT, Align
 
 SMALL_STYLE, CELL_STYLE, DENSE_STYLE = "Small", "TableText", "TableDense"
+THIN = '<w:spacing w:before="0" w:after="0" w:line="20" w:lineRule="exact"/>'
+"""Makes a paragraph take next to no room."""
 _SIDES = ("top", "left", "bottom", "right", "insideH", "insideV")
 _BREAK = '</w:t><w:br/><w:t xml:space="preserve">'
 
@@ -21,6 +23,11 @@ _BREAK = '</w:t><w:br/><w:t xml:space="preserve">'
 def twips(length_mm: float) -> int:
     """Word's unit, a twentieth of a point."""
     return round(length_mm * 1440 / 25.4)
+
+
+def attribute(value: str) -> str:
+    """A value to stand between double quotes."""
+    return escape(value, {'"': "&quot;"})
 
 
 def border(side: str, eighths: int = 4) -> str:
@@ -43,11 +50,12 @@ def runs(spans: Iterable[Span]) -> str:
 
 
 def paragraph(
-    inner: str, style: str = "Normal", align: Align = "left", keep: bool = False, more: str = ""
+    inner: str, style: str = "Normal", align: Align | None = "left", keep: bool = False, more: str = ""
 ) -> str:
     """A paragraph. `more` holds the properties that the schema puts between keepNext and jc."""
     keep_next = "<w:keepNext/>" if keep else ""
-    properties = f'<w:pStyle w:val="{style}"/>{keep_next}{more}<w:jc w:val="{align}"/>'
+    aligned = f'<w:jc w:val="{align}"/>' if align else ""
+    properties = f'<w:pStyle w:val="{style}"/>{keep_next}{more}{aligned}'
     return f"<w:p><w:pPr>{properties}</w:pPr>{inner}</w:p>"
 
 

@@ -8,6 +8,7 @@ from pipelines.render.document.model import Block, Document, Heading, Letterhead
 from pipelines.reports.illustrations import Illustrations
 from pipelines.reports.protocol import words
 from pipelines.reports.protocol.annexes import Annex, annexes, boundary_origins
+from pipelines.reports.protocol.choice import chosen_annexes
 from pipelines.reports.protocol.forms import Protocol
 from pipelines.reports.protocol.items import Items
 from pipelines.reports.protocol.notes import footnotes, place_notes
@@ -41,7 +42,7 @@ def protocol_document(
     protocol: Protocol, figures: Illustrations, letterhead: Letterhead | None
 ) -> tuple[Document, list[Text]]:
     """The document, and the blanks that it leaves to fill by hand."""
-    items, listed = Items(protocol), annexes(protocol, figures)
+    items, listed = Items(protocol), chosen_annexes(protocol, annexes(protocol, figures))
     survey, kinds = protocol.survey, {protocol.kind}
     notices = [draft_notice(survey, kinds), service_notice(survey) if protocol.kind == "coverage" else None]
     blocks: list[Block] = [

@@ -6,6 +6,7 @@ from typing import Any
 from measure.text import Text
 from pipelines.render.document.content import Bold, Content, Number
 from pipelines.render.document.model import BLANK, Block, Heading, Paragraph, Signatures, Table
+from pipelines.reports.house_style import signatures
 from pipelines.reports.protocol import words
 from pipelines.reports.protocol.forms import Protocol
 from pipelines.reports.protocol.standing import own_limits
@@ -69,7 +70,7 @@ class Items:
 
     def signatures(self) -> Signatures:
         """Item 9."""
-        return Signatures(words.SIGNED, self._filled("engineers") or ["", ""])
+        return signatures(words.SIGNED, self._filled("engineers") or ["", ""])
 
     def _object(self) -> list[Block]:
         survey = self.survey

@@ -21,6 +21,7 @@ class ReportSettings(Strict):
 
     organisation: tuple[str, ...] | str = ()
     letterhead: str | None = None
+    template: str | None = None
     base_map: tuple[str, ...] | str = ()
     base_map_credit: str = ""
     spectra: bool = True

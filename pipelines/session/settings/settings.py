@@ -1,6 +1,5 @@
 """The keys of `session.toml`. `docs/session.md` explains each."""
 
-import datetime
 from typing import Annotated, Any, Self, TypeAlias
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
@@ -14,6 +13,7 @@ from pipelines.session.settings.capture_settings import CaptureSettings
 from pipelines.session.settings.draft_settings import DraftSettings
 from pipelines.session.settings.equipment import Equipment
 from pipelines.session.settings.prediction_settings import PredictionSettings
+from pipelines.session.settings.protocol_settings import Protocol
 from pipelines.session.settings.report_settings import ReportSettings
 from pipelines.session.settings.route_settings import RouteSettings
 from pipelines.session.settings.station import Station
@@ -96,25 +96,6 @@ class Inputs(Strict):
     areas: str | None = None
     osm: str | None = None
     """An OpenStreetMap extract: the base of every map, the roads of a plan, and settlements."""
-
-
-class Assignment(Strict):
-    """A frequency assignment, for one station and signal or for all."""
-
-    number: str
-    date: datetime.date | None = None
-    station: str | None = None
-    signal: str | None = None
-
-
-class Protocol(Strict):
-    """`[protocol]`: what the forms print and no log can tell."""
-
-    number: str | None = None
-    date: datetime.date | None = None
-    owner: str | None = None
-    assignments: Annotated[list[Assignment], BeforeValidator(as_list)] = Field(default_factory=list)
-    engineers: Annotated[list[str], BeforeValidator(as_list)] = Field(default_factory=list)
 
 
 class Settings(Strict):
