@@ -17,20 +17,22 @@ from shapely.geometry.base import BaseGeometry
 
 from measure.arrays import FloatArray
 from measure.geodesy import mean_position
+from measure.printable import printable
 from measure.text import Lang, Text
 from pipelines.render.document.content import Content, plain
 from pipelines.render.document.model import Picture
 from pipelines.render.figures import furniture
 from pipelines.render.figures.basemap import BaseMap, VectorLayer, raster_pixels
 from pipelines.render.figures.figure import DPI, FONT_PT, add_axes, new_figure, picture
+from pipelines.render.figures.labels import Label, LabelPlacer, Priority, text_size_mm
 
 _LEGEND_MM, _TICKS_MM, _EDGE_MM = 64.0, 6.0, 1.0
 _LEGEND_LETTERS = 31
 _MOST_BASE_LABELS = 60
 _HALO = [withStroke(linewidth=2, foreground="white")]
 _STATION = Text("Transmitting station", "Передающая станция")
-# Where a label may sit around its point, best first, as shares of the label's own size.
-_SIDES = ((0.5, 0.5), (0.5, -0.5), (-0.5, 0.5), (-0.5, -0.5), (0.5, 0), (-0.5, 0), (0, 0.9), (0, -0.9))
+_FARTHEST_LABEL_MM = 40.0
+_RESULTS_ZORDER = 3
 
 
 class MapCanvas:
@@ -54,7 +56,7 @@ class MapCanvas:
         self.figure = new_figure(width_mm, height_mm)
         self.axes = add_axes(self.figure, _TICKS_MM, _TICKS_MM, _LEGEND_MM, _EDGE_MM)
         self._legend: dict[str, Artist | tuple[Artist, ...]] = {}
-        self._taken: list[tuple[float, float, float, float]] = []
+        self._labels: list[Label] = []
         frame_mm = np.array([width_mm - _TICKS_MM - _LEGEND_MM, height_mm - _TICKS_MM - _EDGE_MM])
         self._frame(
             np.ravel(np.asarray(lats, float)), np.ravel(np.asarray(lons, float)), frame_mm, least_span_m
@@ -83,16 +85,18 @@ class MapCanvas:
         (left, bottom), (right, top) = (centre + sign * frame_mm * self.metres_per_mm / 2 for sign in (-1, 1))
         self.bounds = (float(left), float(bottom), float(right), float(top))
         self.axes.set(xlim=(left, right), ylim=(bottom, top), autoscale_on=False)
-        mm = self.metres_per_mm
-        self._taken += [
-            (left, bottom, left + 58 * mm, bottom + 10 * mm),
-            (right - 14 * mm, top - 20 * mm, right, top),
-        ]
+        self._placer = LabelPlacer(frame_mm)
+        for corner, size in furniture.taken_boxes_mm(frame_mm):
+            self._placer.reserve(corner + size / 2, size)
 
     def xy(self, lats: ArrayLike, lons: ArrayLike) -> tuple[FloatArray, FloatArray]:
         """Positions as the axes' coordinates."""
         xs, ys = self.projection(np.asarray(lons, float), np.asarray(lats, float))
         return np.asarray(xs), np.asarray(ys)
+
+    def _on_paper(self, xy: ArrayLike) -> FloatArray:
+        """Rows of the axes' coordinates, as millimetres from the frame's lower left corner."""
+        return (np.asarray(xy, float) - self.bounds[:2]) / self.metres_per_mm
 
     def legend(self, label: Text | str | None, handle: Artist | tuple[Artist, ...]) -> None:
         """Add a line to the legend. A label given twice is listed once."""
@@ -110,7 +114,12 @@ class MapCanvas:
         lines, rings = parts[shapely.get_dimensions(parts) == 1], shapely.get_rings(polygons)
         for paths, look in ((rings, style), (lines, {**style, "facecolor": "none", "hatch": None})):
             if len(paths):
-                self.axes.add_artist(PathPatch(self._outline(paths), **look))
+                outline = self._outline(paths)
+                self.axes.add_artist(PathPatch(outline, **look))
+                if look["zorder"] >= _RESULTS_ZORDER:
+                    starts = np.flatnonzero(np.asarray(outline.codes) == Outline.MOVETO)
+                    for line in np.split(self._on_paper(outline.vertices), starts[1:]):
+                        self._placer.avoid(line)
                 stroke: dict[str, Any] = {
                     key: look[key] for key in ("linewidth", "linestyle", "alpha") if key in look
                 }
@@ -146,9 +155,8 @@ class MapCanvas:
             **style,
         }
         self.line(lats, lons, label, **style)
-        half_m = style["markersize"] * 0.18 * self.metres_per_mm
-        xs, ys = self.xy(np.ravel(lats)[:2000], np.ravel(lons)[:2000])
-        self._taken += [(x - half_m, y - half_m, x + half_m, y + half_m) for x, y in zip(xs, ys, strict=True)]
+        centres = self._on_paper(np.column_stack(self.xy(np.ravel(lats), np.ravel(lons))))
+        self._placer.mark(centres, style["markersize"] * 25.4 / 72)
 
     def stations(self, lats: ArrayLike, lons: ArrayLike, names: Iterable[str]) -> None:
         """Transmitters, with their names."""
@@ -160,7 +168,7 @@ class MapCanvas:
             "zorder": 4.5,
         }
         self.points(lats, lons, _STATION, **style)
-        self.labels(lats, lons, names, always=True, gap_mm=2.0, fontweight="bold")
+        self.labels(lats, lons, names, always=True, gap_mm=2.6, priority=Priority.STATION, fontweight="bold")
 
     def labels(
         self,
@@ -168,28 +176,36 @@ class MapCanvas:
         lons: ArrayLike,
         texts: Iterable[str],
         always: bool = False,
-        gap_mm: float = 1.0,
+        gap_mm: float = 1.4,
+        priority: int | None = None,
+        reach_mm: float = 0.0,
+        side_deg: float | None = None,
         **style: Any,
     ) -> None:
-        """Text beside positions, clear of markers and labels. One with no room is dropped unless `always`."""
-        style = {
-            "fontsize": FONT_PT,
-            "zorder": 8,
-            "path_effects": _HALO,
-            **style,
-        }
-        mm = self.metres_per_mm
-        for x, y, given in zip(*self.xy(np.ravel(lats), np.ravel(lons)), texts, strict=True):
-            text = " ".join(plain(given, self.lang).split())
+        """Text beside positions. `picture` places it, by `priority`, clear of markers and other labels.
+
+        A label with no room beside its point moves up to `reach_mm` away on a leader line, or is dropped.
+        With `always` it goes as far as it must. `side_deg`, anticlockwise from the right, is tried first.
+        """
+        style = {"fontsize": FONT_PT, "zorder": 8, "path_effects": _HALO, **style}
+        if priority is None:
+            priority = Priority.RESULT if always else Priority.DETAIL
+        reach_mm = _FARTHEST_LABEL_MM if always else reach_mm
+        points = self._on_paper(np.column_stack(self.xy(np.ravel(lats), np.ravel(lons))))
+        for (x, y), given in zip(points, texts, strict=True):
+            text = printable(" ".join(plain(given, self.lang).split()))
             text = text if len(text) <= 40 else f"{text[:39]}…"
-            size = np.array([len(text) * 0.23, 0.38]) * style["fontsize"] * mm
-            spots = [(x, y) + np.array(side) * (size + 2 * gap_mm * mm) for side in _SIDES]
-            inside = [spot for spot in spots if self._in_frame(spot, size)]
-            free = (spot for spot in inside if self._is_free(spot, size))
-            spot = next(free, inside[0] if always and inside else None)
-            if text and spot is not None:
-                self._taken.append((*(spot - size / 2), *(spot + size / 2)))
-                self.axes.text(spot[0], spot[1], text, ha="center", va="center", **style)
+            self._labels.append(Label(text, (x, y), style, priority, gap_mm, reach_mm, side_deg))
+
+    def _draw_labels(self) -> None:
+        for placed in self._placer.place(self._labels):
+            style = placed.label.style
+            x, y = placed.centre * self.metres_per_mm + self.bounds[:2]
+            self.axes.text(x, y, placed.label.text, ha="center", va="center", **style)
+            if placed.leader is not None:
+                xs, ys = (placed.leader * self.metres_per_mm + self.bounds[:2]).T
+                self.axes.plot(xs, ys, color=style.get("color", "black"), linewidth=0.45, zorder=4.4)
+        self._labels.clear()
 
     def corner_labels(self, shapes: Sequence[BaseGeometry], texts: Iterable[str]) -> None:
         """Small text inside the top edge of each shape, where it fits."""
@@ -203,20 +219,15 @@ class MapCanvas:
                 upright = shapely.LineString([(np.ptp(xs) / 2 + xs.min(), y) for y in (ys.min(), ys.max())])
                 across = shapely.MultiPoint(np.column_stack([xs, ys])).convex_hull & upright
                 top = across.bounds[3] - 0.5 * self.metres_per_mm
-                self.axes.text(
-                    (xs.min() + xs.max()) / 2, top, plain(text, self.lang), ha="center", va="top", **look
-                )
+                x, shown = (xs.min() + xs.max()) / 2, printable(plain(text, self.lang))
+                self.axes.text(x, top, shown, ha="center", va="top", **look)
+                size = np.array(text_size_mm(shown, size_pt))
+                self._placer.reserve(self._on_paper((x, top)) - (0, size[1] / 2), size)
 
     def shows(self, lat: float, lon: float) -> bool:
         """Whether a position is inside the frame."""
-        return self._in_frame(np.array(self.xy(lat, lon)), np.zeros(2))
-
-    def _in_frame(self, spot: FloatArray, size: FloatArray) -> bool:
-        return bool(np.all(spot - size / 2 > self.bounds[:2]) and np.all(spot + size / 2 < self.bounds[2:]))
-
-    def _is_free(self, spot: FloatArray, size: FloatArray) -> bool:
-        taken = np.array(self._taken)
-        return not ((taken[:, :2] < spot + size / 2) & (taken[:, 2:] > spot - size / 2)).all(axis=1).any()
+        x, y = self.xy(lat, lon)
+        return bool(self.bounds[0] < x < self.bounds[2] and self.bounds[1] < y < self.bounds[3])
 
     def classes(
         self,
@@ -260,8 +271,15 @@ class MapCanvas:
             named = [index for index, name in enumerate(layer.names) if name][:_MOST_BASE_LABELS]
             lons, lats = shapely.get_coordinates(shapely.centroid(layer.geometries[named])).T
             self.labels(
-                lats, lons, [layer.names[index] for index in named], fontsize=6.5, color="#555555", zorder=4
+                lats,
+                lons,
+                [layer.names[index] for index in named],
+                priority=Priority.BACKGROUND,
+                fontsize=6.5,
+                color="#555555",
+                zorder=4,
             )
+        self._draw_labels()
         furniture.draw_graticule(self.axes, self.projection, self.bounds, self.lang)
         furniture.draw_scale_bar(self.axes, self.bounds, self.metres_per_mm, self.lang)
         furniture.draw_north_arrow(self.axes, self.projection, self.bounds, self.metres_per_mm, self.lang)

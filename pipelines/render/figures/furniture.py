@@ -27,6 +27,12 @@ def lon_lat_bounds(projection: Proj, bounds: Bounds) -> Bounds:
     return float(lons.min()), float(lats.min()), float(lons.max()), float(lats.max())
 
 
+def taken_boxes_mm(frame_mm: FloatArray) -> list[tuple[FloatArray, FloatArray]]:
+    """The lower left corner and the size of the scale bar at its longest, and of the north arrow."""
+    arrow = np.array([14.0, 20.0])
+    return [(np.zeros(2), np.array([frame_mm[0] / 4.5 + 13, 10])), (frame_mm - arrow, arrow)]
+
+
 def _round_angles(low_deg: float, high_deg: float, most: int) -> tuple[FloatArray, int]:
     step = next((step for step in _STEPS_SECONDS if (high_deg - low_deg) * 3600 / step <= most), 108000)
     counts = np.arange(math.ceil(low_deg * 3600 / step), math.floor(high_deg * 3600 / step) + 1)
