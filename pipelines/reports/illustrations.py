@@ -1,5 +1,6 @@
 """One signal's figures, each drawn once however many documents show it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,15 +11,20 @@ from pipelines.render.document.model import SIMULATED_STAMP, Picture
 from pipelines.render.figures.basemap import BaseMap
 from pipelines.render.figures.canvas import MapCanvas
 from pipelines.reports import values
-from pipelines.reports.figures import radial_plot, survey_maps
+from pipelines.reports.figures import boundary_maps, radial_plot, survey_maps
 from pipelines.reports.figures.spectrum import spectrum_png
-from pipelines.reports.outlines import Outlines
+from pipelines.reports.outlines import Outlines, station_outlines
 from pipelines.reports.signal_rows import Row, SignalRows, located, rows_by
 from pipelines.reports.spectra import Spectrum, SpectrumKey, spectrum_key
-from pipelines.reports.words import DRAWING_SPECTRA
+from pipelines.reports.words import DRAWING_MAPS, DRAWING_SPECTRA
 
 _STATION_MAP = Text("Coverage area of {name}", "Зона радиопокрытия: {name}")
 _NETWORK_MAP = Text("Coverage area of the SFN", "Зона радиопокрытия ОЧС")
+_ZONE_MAP = Text(
+    "Radials and small zones of {name}, enlarged", "Направления и малые зоны крупным планом: {name}"
+)
+_UNCERTAINTY_MAP = Text("Uncertainty of the boundary of {name}", "Неопределенность положения границы: {name}")
+_SHEET = Text("{name}: sheet {number} of {count}", "{name}: лист {number} из {count}")
 _OVERVIEW = Text("The service area and the surveyed areas", "Зона обслуживания и обследованные области")
 _SPOT_MAP = Text("The service area and the receiving places", "Зона обслуживания и места приема")
 _AREA_MAP = Text("{name}: coverage {percent} %", "{name}: охват {percent} %")
@@ -48,7 +54,7 @@ class Illustrations:
     @cached_property
     def outlines(self) -> list[Outlines]:
         """Each station's lines and bands."""
-        return [Outlines(self.survey, station) for station in self.survey.stations]
+        return station_outlines(self.survey)
 
     @cached_property
     def _stamp(self) -> str:
@@ -59,36 +65,49 @@ class Illustrations:
 
     @cached_property
     def boundary_maps(self) -> list[Figure]:
-        """The network's map where there are several stations, and each surveyed station's own."""
-        survey, surveyed = self.survey, {radial["station"] for radial in self.survey.radials}
-        wanted = [(("map", "sfn"), self.outlines, _NETWORK_MAP)] if survey.is_sfn and surveyed else []
-        for one in self.outlines:
-            if (station := one.station["station"]) in surveyed:
-                wanted.append((("map", station), [one], _STATION_MAP(name=values.station_name(one.station))))
-        return [
-            self._map(
-                name,
-                survey_maps.boundary_map(survey, shown, self.lang, self.base_map),
-                caption,
-                survey.is_boundary_provisional,
-            )
-            for name, shown, caption in wanted
-        ]
+        """The network's map where there are several stations, then each surveyed station's own."""
+        provisional = self.survey.is_boundary_provisional
+        return [self._map(name, canvas, caption, provisional) for name, canvas, caption in self._boundaries()]
+
+    def _boundaries(self) -> Iterator[tuple[tuple[str, ...], MapCanvas, Text]]:
+        survey, look = self.survey, (self.lang, self.base_map)
+        surveyed = [one for one in self.outlines if one.radials]
+        if survey.is_sfn and surveyed:
+            yield ("map", "sfn"), boundary_maps.network_map(survey, self.outlines, *look), _NETWORK_MAP
+        percent = survey.manifest["profile"]["confidence_percent"]
+        for done, one in enumerate(surveyed):
+            report_step(DRAWING_MAPS, done, len(surveyed))
+            station, name = one.station["station"], values.station_name(one.station)
+            enlarged = boundary_maps.needs_zone_map(one)
+            whole = boundary_maps.station_map(one, *look, numbered=not enlarged)
+            yield ("map", station), whole, _STATION_MAP(name=name)
+            if enlarged:
+                yield ("zones", station), boundary_maps.zone_map(one, *look), _ZONE_MAP(name=name)
+            if bands := boundary_maps.uncertainty_map(one, percent, *look):
+                yield ("uncertainty", station), bands, _UNCERTAINTY_MAP(name=name)
 
     @cached_property
     def area_maps(self) -> list[Figure]:
         """Where the areas lie, and each one's grid."""
         survey, figures = self.survey, []
+        squares, measured = rows_by(survey.all_squares, "area"), rows_by(survey.measured, "area")
         for area in survey.areas:
+            name = area["area"]
             if area["squares"] and (
-                canvas := survey_maps.area_map(survey, area["area"], self.lang, self.base_map)
+                canvases := survey_maps.area_maps(
+                    survey, squares[name], measured[name], self.lang, self.base_map
+                )
             ):
                 percent = Text(*(Number(area["percent_served"]).worded(lang) for lang in ("en", "ru")))
                 caption = _AREA_MAP(name=area["area"], percent=percent)
                 if area["percent_low"] < area["percent_high"]:
                     span = values.interval(area["percent_low"], area["percent_high"])
                     caption = _POSSIBLE(caption=caption, span=span)
-                figures.append(self._map(("area", area["area"]), canvas, caption, area["provisional"]))
+                figures.append(self._map(("area", name), canvases.pop(0), caption, area["provisional"]))
+                for number in range(1, (count := len(canvases)) + 1):
+                    caption = _SHEET(name=name, number=number, count=count)
+                    file = ("area", name, str(number))
+                    figures.append(self._map(file, canvases.pop(0), caption, area["provisional"]))
         if figures:
             canvas = survey_maps.overview_map(survey, [], self.lang, self.base_map)
             provisional = survey.are_areas_provisional or survey.is_boundary_provisional

@@ -7,7 +7,7 @@ from shapely.geometry.base import BaseGeometry
 from measure.arrays import BoolArray, FloatArray, IntArray
 from measure.geodesy import destination
 from measure.territory.shapes import cut_at_antimeridian, difference, radial_polygon, union
-from pipelines.reports.signal_rows import Row, SignalRows
+from pipelines.reports.signal_rows import Row, SignalRows, rows_by
 
 
 def cut_line(lats: FloatArray, lons: FloatArray) -> BaseGeometry:
@@ -28,17 +28,26 @@ def _runs(chosen: BoolArray) -> list[IntArray]:
 class Outlines:
     """One station's boundary lines and bands. A shape is empty where the table has no value."""
 
-    def __init__(self, survey: SignalRows, station: Row) -> None:
-        self.station = station
-        self._rows = [row for row in survey.boundary if row["station"] == station["station"]]
-        self._rows.sort(key=lambda row: row["azimuth_deg"])
+    def __init__(self, station: Row, boundary: list[Row], radials: list[Row], zones: list[Row]) -> None:
+        self.station, self.radials, self.zones = station, radials, zones
+        self._rows = sorted(boundary, key=lambda row: row["azimuth_deg"])
         self._azimuths_deg = self._column("azimuth_deg")
         corrected = np.isfinite(self._column("delta_r_km"))
         self.calculated = self._line("r_calculated_km", np.ones_like(corrected))
+        self.superseded = self._line("r_calculated_km", corrected)
+        """The calculated boundary where measurements correct it."""
         self.corrected = self._line("r_corrected_km", corrected)
         self.unmeasured = self._line("r_corrected_km", ~corrected)
         self.scatter_band = self._band("r_low_km", "r_high_km")
         self.total_band = self._band("r_total_low_km", "r_total_high_km")
+
+    @property
+    def area(self) -> BaseGeometry:
+        """The land within the corrected boundary, where that is known all round."""
+        radii_km = self._column("r_corrected_km")
+        if not len(radii_km) or not np.isfinite(radii_km).all():
+            return shapely.Polygon()
+        return radial_polygon(self.station["lat"], self.station["lon"], self._azimuths_deg, radii_km)
 
     def _column(self, name: str) -> FloatArray:
         return np.array([row[name] for row in self._rows], dtype=np.float64)
@@ -82,3 +91,9 @@ class Outlines:
             return None
         lat, lon = self._at(radial["azimuth_deg"], radial["r_measured_km"])
         return float(lat), float(lon)
+
+
+def station_outlines(survey: SignalRows) -> list[Outlines]:
+    """Those of every station."""
+    tables = [rows_by(rows, "station") for rows in (survey.boundary, survey.radials, survey.zones)]
+    return [Outlines(station, *(rows[station["station"]] for rows in tables)) for station in survey.stations]

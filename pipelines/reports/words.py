@@ -3,6 +3,7 @@
 from measure.text import Text
 
 LAYING_OUT = Text("Laying out the protocols", "Подготовка протоколов")
+DRAWING_MAPS = Text("Drawing the maps", "Построение карт")
 DRAWING_SPECTRA = Text("Drawing the spectra", "Построение спектров")
 WRITING_PROTOCOLS = Text("Writing the protocols", "Запись протоколов")
 WRITING_WEB_PAGE = Text("Writing the web report", "Запись веб-отчета")

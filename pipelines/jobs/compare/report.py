@@ -18,7 +18,7 @@ from pipelines.jobs.compare.trend_chart import trend_pictures
 from pipelines.render.document.content import Content, Number
 from pipelines.render.document.model import Block, Cell, Document, Heading, Paragraph, Picture, Table
 from pipelines.render.figures.canvas import MapCanvas
-from pipelines.render.figures.figure import BLUE, FONT_PT, ORANGE, PALE_BLUE, new_plot, picture
+from pipelines.render.figures.figure import BLUE, ORANGE, PALE_BLUE, legend_below, new_plot, picture
 
 _CHANGES, _RADII = Text("Gained and lost", "Прирост и потеря"), Text("ΔR by azimuth", "ΔR по азимутам")
 _INTERVAL, _BEYOND = Text("interval", "интервал"), Text("exceeds its uncertainty", "превышает погрешность")
@@ -140,6 +140,5 @@ def _curve(station: str, rows: pd.DataFrame, lang: Lang) -> Picture:
             azimuths_deg[beyond], delta_km[beyond], "o", color=ORANGE, markersize=2.5, label=_BEYOND[lang]
         )
     axes.set(xlim=(0, 360), xticks=range(0, 361, 30))
-    axes.margins(y=0.25)
-    axes.legend(fontsize=FONT_PT - 1, ncols=3, loc="upper right", frameon=False)
+    legend_below(axes)
     return picture(figure, words.CURVE(station=station))

@@ -12,7 +12,16 @@ from measure.text import Lang, Text
 from pipelines.jobs.tune.comparison import Comparison
 from pipelines.render.figures.basemap import session_base_map
 from pipelines.render.figures.canvas import MapCanvas
-from pipelines.render.figures.figure import BLUE, FONT_PT, GREY, ORANGE, new_plot, png_bytes, tick_formatter
+from pipelines.render.figures.figure import (
+    BLUE,
+    FONT_PT,
+    GREY,
+    ORANGE,
+    legend_below,
+    new_plot,
+    png_bytes,
+    tick_formatter,
+)
 from pipelines.session.folder import Session
 
 _EDGES_DB = (-20, -10, -3, 3, 10, 20)
@@ -62,7 +71,7 @@ def distance_png(comparison: Comparison, title: Text, lang: Lang, stamps: Sequen
     axes.xaxis.set_minor_formatter(NullFormatter())
     low, high = axes.get_ylim()
     axes.set_ylim(low, high + 0.3 * (high - low))
-    axes.legend(loc="upper right", fontsize=FONT_PT - 1.5, framealpha=1, edgecolor="#bbbbbb")
+    legend_below(axes)
     heading = Text.joined([*stamps, _STATION(id=comparison.station), title], "\n")[lang]
     lines = "\n".join(textwrap.fill(line, 45) for line in heading.splitlines())
     axes.text(0.01, 0.98, lines, transform=axes.transAxes, va="top", fontsize=FONT_PT - 1.5, color=GREY)

@@ -27,12 +27,34 @@ from pipelines.render.figures.figure import DPI, FONT_PT, add_axes, new_figure, 
 from pipelines.render.figures.labels import Label, LabelPlacer, Priority, text_size_mm
 
 _LEGEND_MM, _TICKS_MM, _EDGE_MM = 64.0, 6.0, 1.0
-_LEGEND_LETTERS = 31
+_WIDTH_MM, _HEIGHT_MM, _LEAST_SPAN_M, _BORDERS_MM = 267.0, 150.0, 1500.0, 22.0
+MAP_ROOM_MM = np.array([_WIDTH_MM - _LEGEND_MM, _HEIGHT_MM - _EDGE_MM]) - _TICKS_MM - _BORDERS_MM
+"""The width and height that the shown positions may take on a map of the usual size."""
+_LEGEND_LETTERS = 29
 _MOST_BASE_LABELS = 60
 _HALO = [withStroke(linewidth=2, foreground="white")]
+_BACKING = {"facecolor": "white", "edgecolor": "none", "pad": 0.4}
 _STATION = Text("Transmitting station", "Передающая станция")
 _FARTHEST_LABEL_MM = 40.0
 _RESULTS_ZORDER = 3
+
+
+def _centred(lats: FloatArray, lons: FloatArray) -> tuple[Proj, FloatArray]:
+    """A projection about the middle of the known positions, and those positions in it."""
+    known = np.isfinite(lats) & np.isfinite(lons)
+    lat, lon = mean_position(lats[known], lons[known])
+    for _ in range(2):
+        projection = Proj(proj="aeqd", lat_0=lat, lon_0=lon, datum="WGS84")
+        points = np.column_stack(projection(lons[known], lats[known]))
+        centre = (points.min(axis=0) + points.max(axis=0)) / 2
+        lon, lat = projection(centre[0], centre[1], inverse=True)
+    return projection, points
+
+
+def metres_per_mm_for(geometries: Iterable[BaseGeometry]) -> float:
+    """The scale that a map of the usual size would have around these shapes."""
+    lons, lats = shapely.get_coordinates(list(geometries)).T
+    return float(np.max(np.maximum(np.ptp(_centred(lats, lons)[1], axis=0), _LEAST_SPAN_M) / MAP_ROOM_MM))
 
 
 class MapCanvas:
@@ -48,9 +70,9 @@ class MapCanvas:
         lons: ArrayLike,
         lang: Lang,
         base_map: BaseMap | None = None,
-        width_mm: float = 267.0,
-        height_mm: float = 150.0,
-        least_span_m: float = 1500.0,
+        width_mm: float = _WIDTH_MM,
+        height_mm: float = _HEIGHT_MM,
+        least_span_m: float = _LEAST_SPAN_M,
     ) -> None:
         self.lang: Lang = lang
         self.figure = new_figure(width_mm, height_mm)
@@ -73,15 +95,10 @@ class MapCanvas:
         return cls(lats, lons, lang, base_map, **size)
 
     def _frame(self, lats: FloatArray, lons: FloatArray, frame_mm: FloatArray, least_span_m: float) -> None:
-        known = np.isfinite(lats) & np.isfinite(lons)
-        lat, lon = mean_position(lats[known], lons[known])
-        for _ in range(2):
-            self.projection = Proj(proj="aeqd", lat_0=lat, lon_0=lon, datum="WGS84")
-            points = np.column_stack(self.xy(lats[known], lons[known]))
-            centre = (points.min(axis=0) + points.max(axis=0)) / 2
-            lon, lat = self.projection(centre[0], centre[1], inverse=True)
+        self.projection, points = _centred(lats, lons)
+        centre = (points.min(axis=0) + points.max(axis=0)) / 2
         spans_m = np.maximum(np.ptp(points, axis=0), least_span_m)
-        self.metres_per_mm = float(np.max(spans_m / (frame_mm - 22)))
+        self.metres_per_mm = float(np.max(spans_m / (frame_mm - _BORDERS_MM)))
         (left, bottom), (right, top) = (centre + sign * frame_mm * self.metres_per_mm / 2 for sign in (-1, 1))
         self.bounds = (float(left), float(bottom), float(right), float(top))
         self.axes.set(xlim=(left, right), ylim=(bottom, top), autoscale_on=False)
@@ -140,6 +157,8 @@ class MapCanvas:
         known = np.isfinite(xs) & np.isfinite(ys)
         if known.any():
             style = {"color": "black", "linewidth": 1.0, "zorder": 3, **style}
+            if style.get("linestyle") != "none" and style["zorder"] >= _RESULTS_ZORDER:
+                self._placer.avoid(self._on_paper(np.column_stack([xs, ys])))
             self.legend(
                 label, self.axes.plot(np.where(known, xs, np.nan), np.where(known, ys, np.nan), **style)[0]
             )
@@ -168,7 +187,7 @@ class MapCanvas:
             "zorder": 4.5,
         }
         self.points(lats, lons, _STATION, **style)
-        self.labels(lats, lons, names, always=True, gap_mm=2.6, priority=Priority.STATION, fontweight="bold")
+        self.labels(lats, lons, names, always=True, gap_mm=3.0, priority=Priority.STATION, fontweight="bold")
 
     def labels(
         self,
@@ -176,7 +195,7 @@ class MapCanvas:
         lons: ArrayLike,
         texts: Iterable[str],
         always: bool = False,
-        gap_mm: float = 1.4,
+        gap_mm: float = 1.8,
         priority: int | None = None,
         reach_mm: float = 0.0,
         side_deg: float | None = None,
@@ -212,13 +231,14 @@ class MapCanvas:
         for shape, text in zip(shapes, texts, strict=True):
             lons, lats = shapely.get_coordinates(shape).T
             xs, ys = self.xy(lats, lons)
-            size_pt = min(6.5, np.ptp(xs) / self.metres_per_mm / (0.245 * max(len(text), 1)))
+            side_mm = np.ptp(xs) / self.metres_per_mm
+            size_pt = min(9.0, 3 + side_mm / 3.5, side_mm / (0.245 * max(len(text), 1)))
             if size_pt >= 4:
-                look: dict[str, Any] = {"fontsize": size_pt, "zorder": 4.9, "path_effects": _HALO}
+                look: dict[str, Any] = {"fontsize": size_pt, "zorder": 6, "bbox": _BACKING}
                 # The grid's north is not the map's, so the top edge slopes.
                 upright = shapely.LineString([(np.ptp(xs) / 2 + xs.min(), y) for y in (ys.min(), ys.max())])
                 across = shapely.MultiPoint(np.column_stack([xs, ys])).convex_hull & upright
-                top = across.bounds[3] - 0.5 * self.metres_per_mm
+                top = across.bounds[3] - max(0.4, side_mm / 14) * self.metres_per_mm
                 x, shown = (xs.min() + xs.max()) / 2, printable(plain(text, self.lang))
                 self.axes.text(x, top, shown, ha="center", va="top", **look)
                 size = np.array(text_size_mm(shown, size_pt))

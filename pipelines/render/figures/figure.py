@@ -2,6 +2,7 @@
 
 import io
 import warnings
+from typing import Any, cast
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -50,6 +51,36 @@ def new_plot(
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter(tick_formatter(lang))
     return figure, axes
+
+
+def legend_below(axes: Axes, size_pt: float = FONT_PT - 1) -> None:
+    """Put the legend under a figure's only plot, in as many columns as fit. The figure grows to hold it."""
+    figure = cast(Figure, axes.figure)
+    handles, labels = axes.get_legend_handles_labels()
+    if not handles:
+        return
+    for columns in range(min(len(handles), 4), 0, -1):
+        look: dict[str, Any] = {
+            "frameon": False,
+            "labelspacing": 0.25,
+            "columnspacing": 1.2,
+            "borderaxespad": 0.2,
+        }
+        key = figure.legend(handles, labels, loc="lower left", ncols=columns, fontsize=size_pt, **look)
+        for label in key.get_texts():
+            label.set_parse_math(False)
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing from font")
+            box = key.get_window_extent()
+        if box.x1 <= figure.bbox.width or columns == 1:
+            break
+        key.remove()
+    left, bottom, width, height = axes.get_position().bounds
+    before, added = figure.get_figheight(), box.y1 / figure.dpi
+    figure.set_figheight(before + added)
+    axes.set_position(
+        (left, (bottom * before + added) / (before + added), width, height * before / (before + added))
+    )
 
 
 def tick_formatter(lang: Lang) -> FuncFormatter:

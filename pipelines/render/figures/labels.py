@@ -30,14 +30,16 @@ class Priority(IntEnum):
     DETAIL = 1
     RESULT = 2
     STATION = 3
+    NUMBER = 4
+    """A number says nothing unless it stands right beside its mark."""
 
 
 @dataclass(frozen=True, slots=True)
 class Label:
     """Text for the point `at`, from the frame's lower left corner.
 
-    It stands `gap_mm` away, or up to `reach_mm` farther on a leader line. `side_deg` is the side to try first,
-    anticlockwise from the right. `style` has matplotlib's keywords.
+    It stands `gap_mm` away, or up to `reach_mm` farther on a leader line. `side_deg`, anticlockwise from
+    the right, is the side to try first. `style` has matplotlib's keywords.
     """
 
     text: str
@@ -66,7 +68,8 @@ def text_size_mm(
     font = FontProperties(size=size_pt, weight=weight, style=slant)
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from font")
-        width, height, _ = RendererAgg(1, 1, DPI).get_text_width_height_descent(text, font, False)  # type: ignore[no-untyped-call]
+        renderer = RendererAgg(1, 1, DPI)  # type: ignore[no-untyped-call]
+        width, height, _ = renderer.get_text_width_height_descent(text, font, False)
     return width / DPI * 25.4, max(height / DPI * 25.4, size_pt * _LINE_HEIGHT)
 
 
@@ -148,7 +151,9 @@ class LabelPlacer:
 def _directions(first_deg: float | None, fine: bool) -> FloatArray:
     sides = np.array(_FINE_SIDES_DEG if fine else _SIDES_DEG, float)
     if first_deg is not None:
-        sides = sides[np.argsort(np.abs((sides - first_deg + 180) % 360 - 180))]
+        sides = np.append(
+            [first_deg, first_deg + 180], sides[np.argsort(np.abs((sides - first_deg + 180) % 360 - 180))]
+        )
     return np.column_stack([np.cos(np.radians(sides)), np.sin(np.radians(sides))])
 
 

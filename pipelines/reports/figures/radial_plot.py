@@ -8,11 +8,11 @@ from matplotlib.axes import Axes
 from measure.text import Lang, Text
 from pipelines.answers.wording import figure as rounded
 from pipelines.render import legend
-from pipelines.render.figures.figure import BLUE, FONT_PT, GREY, ORANGE, new_plot, png_bytes
+from pipelines.render.figures.figure import BLUE, FONT_PT, GREY, ORANGE, legend_below, new_plot, png_bytes
 from pipelines.reports.signal_rows import Row, SignalRows
 from pipelines.reports.values import FIELD_UNIT, curve_model, interval, joined
 
-WIDTH_MM, HEIGHT_MM = 131.0, 72.0
+WIDTH_MM, HEIGHT_MM = 131.0, 60.0
 _DISTANCE = Text("Distance R, km", "Расстояние R, км")
 _FIELD = Text("E, {unit}", "E, {unit}")(unit=FIELD_UNIT)
 _ZONES = {
@@ -72,10 +72,10 @@ def radial_png(
     )
     axes.axhline(survey.threshold_dbuv_m, color="black", linewidth=0.8, linestyle="-.", label=threshold[lang])
     _draw_radii(axes, radial, survey.manifest["profile"]["confidence_percent"], lang)
-    axes.legend(
-        loc="upper right", fontsize=FONT_PT - 1.5, framealpha=1, edgecolor="#bbbbbb", labelspacing=0.25
+    legend_below(axes, FONT_PT - 1.5)
+    axes.annotate(
+        stamp, (1, 0), (0, -27), "axes fraction", "offset points", ha="right", fontsize=5, color=GREY
     )
-    figure.text(0.97, 0.015, stamp, ha="right", fontsize=5, color=GREY)
     return png_bytes(figure)
 
 

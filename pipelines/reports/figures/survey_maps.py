@@ -1,135 +1,32 @@
-"""Item 7 of the protocols: the boundary map (§15б) and the maps of surveyed areas (§19б)."""
+"""Item 7 of form 2 and of spot checks: the maps of surveyed areas (§19б), and where they lie."""
 
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
 import shapely
+from matplotlib.lines import Line2D
+from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
-from measure.text import Lang
+from measure.text import Lang, Text
 from pipelines.render import legend
 from pipelines.render.figures.basemap import BaseMap
-from pipelines.render.figures.canvas import MapCanvas
+from pipelines.render.figures.canvas import MAP_ROOM_MM, MapCanvas
 from pipelines.render.figures.figure import BLUE, GREY
-from pipelines.reports.outlines import Outlines
+from pipelines.reports.figures import marks
 from pipelines.reports.signal_rows import Row, SignalRows, located, rows_by, shape_of
-from pipelines.reports.values import service_area_name, station_name, zone_state
+from pipelines.reports.values import service_area_name
 
+MARGINAL = Text("The verdict is marginal", "Результат на грани")
+SHORT_OF_PLACES = Text("Too few places in the square", "На площадке недостаточно мест приема")
 _SQUARE_LOOKS: dict[bool | None, dict[str, Any]] = {
     True: {"facecolor": "#6fa8dc55", "edgecolor": "#444444"},
-    False: {"edgecolor": "#8a2b12", "hatch": "////"},
+    False: {"edgecolor": "#8a2b12", "hatch": "///"},
     None: {"edgecolor": GREY, "linestyle": (0, (2, 2))},
 }
-# A zone's square is black where it is covered (§15б). The sign inside it tells of service.
-_ZONE_SIGNS: dict[str, dict[str, Any]] = {
-    "failed": {"marker": "x", "markersize": 4.6, "markeredgewidth": 1.2, "color": "white"},
-    "unchecked": {"marker": "o", "markersize": 2.6, "color": "white"},
-    "served_only": {"marker": "+", "markersize": 4.6, "markeredgewidth": 1.2, "color": "black"},
-    "unknown": {"marker": "o", "markersize": 1.2, "color": "black"},
-}
-_SMALLEST_LABELLED_SQUARE_MM = 7.0
-
-
-def _positions(rows: Sequence[Row]) -> tuple[list[float], list[float]]:
-    return [row["lat"] for row in rows], [row["lon"] for row in rows]
-
-
-def _points(rows: Sequence[Row]) -> list[BaseGeometry]:
-    return [shapely.Point(row["lon"], row["lat"]) for row in rows]
-
-
-def _place_marks(canvas: MapCanvas, rows: Sequence[Row], size_pt: float = 4.6) -> None:
-    """A filled black square for yes and a hollow one otherwise. An unknown's has a grey edge and a dot."""
-    by_verdict = rows_by(rows, "place_served")
-    for verdict, title in legend.PLACES.items():
-        look = {
-            "markerfacecolor": "black" if verdict else "white",
-            "markeredgecolor": GREY if verdict is None else "black",
-        }
-        where = _positions(by_verdict[verdict])
-        canvas.points(*where, None if verdict is None else title, marker="s", markersize=size_pt, **look)
-        if verdict is None:
-            canvas.points(*where, marker="o", markersize=1.2, color="black")
-            if where[0]:
-                canvas.legend(title, tuple(canvas.axes.lines[-2:]))
-
-
-def _zone_marks(canvas: MapCanvas, zones: Sequence[Row]) -> None:
-    for state, title in legend.ZONES.items():
-        if chosen := [zone for zone in zones if zone_state(zone) == state]:
-            sign, where = _ZONE_SIGNS.get(state), _positions(chosen)
-            canvas.points(
-                *where,
-                marker="s",
-                markersize=6.6 if sign and state != "unknown" else 4.6,
-                markerfacecolor="black" if chosen[0]["covered"] else "white",
-                markeredgecolor=GREY if state == "unknown" else "black",
-            )
-            if sign:
-                canvas.points(*where, **sign)
-            canvas.legend(title, tuple(canvas.axes.lines[-2 if sign else -1 :]))
-
-
-def _draw_stations(canvas: MapCanvas, stations: Sequence[Row]) -> None:
-    canvas.stations(*_positions(stations), map(station_name, stations))
-
-
-def boundary_map(
-    survey: SignalRows, outlines: Sequence[Outlines], lang: Lang, base_map: BaseMap | None
-) -> MapCanvas:
-    """These stations' calculated and corrected boundaries, with their radials and zones."""
-    stations = [outline.station for outline in outlines]
-    names = {station["station"] for station in stations}
-    zones = [zone for zone in located(survey.zones) if zone["station"] in names]
-    lines = [line for one in outlines for line in (one.calculated, one.corrected)]
-    canvas = MapCanvas.around(
-        [*_points([*stations, *zones]), *lines, *_bands_in_reach(outlines)], lang, base_map
-    )
-    percent = survey.manifest["profile"]["confidence_percent"]
-    canvas.shape(
-        [one.corrected for one in outlines], legend.CORRECTED, edgecolor=BLUE, linewidth=1.9, zorder=3.2
-    )
-    canvas.shape([one.calculated for one in outlines], legend.CALCULATED, linestyle=(0, (6, 3)), zorder=3.1)
-    dotted = {"edgecolor": GREY, "linewidth": 2.4, "linestyle": (0, (1, 1.5)), "zorder": 3}
-    canvas.shape([one.unmeasured for one in outlines], legend.UNMEASURED, **dotted)
-    for band, title, colour in (
-        ([one.scatter_band for one in outlines], legend.SCATTER_BAND(percent=percent), "#3c78c04d"),
-        ([one.total_band for one in outlines], legend.TOTAL_BAND, "#3c78c026"),
-    ):
-        canvas.shape(band, title, facecolor=colour, edgecolor="#3c78c080", linewidth=0.3)
-    _zone_marks(canvas, zones)
-    ends = [end for one in outlines for end in _draw_radials(canvas, survey, one)]
-    _draw_stations(canvas, stations)
-    canvas.labels(*_positions(ends), [end["label"] for end in ends], always=True, gap_mm=1.6, color=BLUE)
-    return canvas
-
-
-def _bands_in_reach(outlines: Sequence[Outlines]) -> list[BaseGeometry]:
-    """The bands that the frame takes in. One far wider than its boundary runs off the map instead."""
-    return [
-        one.total_band
-        for one in outlines
-        if not one.total_band.is_empty and one.total_band.envelope.area < 3 * one.corrected.envelope.area
-    ]
-
-
-def _draw_radials(canvas: MapCanvas, survey: SignalRows, outlines: Outlines) -> list[Row]:
-    station, zones, ends = outlines.station["station"], rows_by(survey.zones, "station", "radial"), []
-    for radial in rows_by(survey.radials, "station")[station]:
-        if (ray := outlines.ray(radial, zones[station, radial["radial"]])) is not None:
-            canvas.line(*ray, legend.RADIAL, color=GREY, linewidth=0.6)
-            label = f"{station}-{radial['radial']}" if survey.is_sfn else radial["radial"]
-            ends.append({"lat": ray[0][-1], "lon": ray[1][-1], "label": label})
-        if (point := outlines.measured_point(radial)) is not None:
-            look = {
-                "marker": "o",
-                "markersize": 4.4,
-                "color": BLUE,
-                "markeredgecolor": "white",
-                "zorder": 4.8,
-            }
-            canvas.points([point[0]], [point[1]], legend.MEASURED_RADIUS, **look)
-    return ends
+_SMALLEST_NUMBERED_SQUARE_MM, _SHEET_SQUARE_MM = 6.0, 7.5
+_MOST_SHEETS = 24
 
 
 def _draw_squares(canvas: MapCanvas, squares: Sequence[Row]) -> None:
@@ -137,6 +34,22 @@ def _draw_squares(canvas: MapCanvas, squares: Sequence[Row]) -> None:
     for verdict, title in legend.SQUARES.items():
         shapes = [shape_of(square) for square in by_verdict[verdict]]
         canvas.shape(shapes, title, linewidth=0.6, **_SQUARE_LOOKS[verdict])
+
+
+def _draw_doubts(canvas: MapCanvas, squares: Sequence[Row], side_mm: float) -> None:
+    """A heavy inner frame where the verdict is marginal, and a black corner where places are lacking."""
+    frames = [affinity.scale(shape_of(square), 0.9, 0.9) for square in squares if square["marginal"]]
+    canvas.shape(frames, MARGINAL, linewidth=float(np.clip(side_mm / 7, 0.6, 2.0)), zorder=2.5)
+    if corners := [_corner(shape_of(square)) for square in squares if square["enough_places"] is False]:
+        canvas.shape(corners, facecolor="black", linewidth=0, zorder=2.6)
+        sign = Line2D([], [], linestyle="none", marker=[(-1, -1), (1, -1), (-1, 1), (-1, -1)], color="black")
+        canvas.legend(SHORT_OF_PLACES, sign)
+
+
+def _corner(square: BaseGeometry) -> BaseGeometry:
+    west, south, east, north = square.bounds
+    reach = [(west, south), (west + (east - west) / 3.5, south), (west, south + (north - south) / 3.5)]
+    return shapely.Polygon(reach) & square
 
 
 def _drawn(squares: Sequence[Row]) -> list[Row]:
@@ -147,22 +60,50 @@ def _one_per_place(rows: Sequence[Row]) -> list[Row]:
     return [measurements[0] for measurements in rows_by(located(rows), "place").values()]
 
 
-def area_map(survey: SignalRows, area: str, lang: Lang, base_map: BaseMap | None) -> MapCanvas | None:
-    """One settlement's grid with its places. None where nothing in it has a position."""
-    squares = _drawn(rows_by(survey.all_squares, "area")[area])
-    places = _one_per_place(rows_by(survey.measured, "area")[area])
+def area_maps(
+    survey: SignalRows, squares: Sequence[Row], measured: Sequence[Row], lang: Lang, base_map: BaseMap | None
+) -> list[MapCanvas]:
+    """One settlement's grid with its places, then in sheets if the whole is too small for the numbers."""
+    squares, places = _drawn(squares), _one_per_place(measured)
+    if not squares and not places:
+        return []
+    whole = _grid_map(survey, squares, places, lang, base_map)
+    size_m = survey.manifest["profile"]["square_size_m"]
+    if not squares or size_m / whole.metres_per_mm >= _SMALLEST_NUMBERED_SQUARE_MM:
+        return [whole]
+    sheets = _sheets(whole, squares, (MAP_ROOM_MM / _SHEET_SQUARE_MM - 1) * size_m)
+    by_square = rows_by(places, "square")
+    return [whole] + [
+        _grid_map(survey, sheet, [row for one in sheet for row in by_square[one["square"]]], lang, base_map)
+        for sheet in (sheets if len(sheets) <= _MOST_SHEETS else ())
+    ]
+
+
+def _sheets(whole: MapCanvas, squares: Sequence[Row], most_m: Any) -> list[list[Row]]:
+    """The squares in equal tiles no larger than `most_m`, in rows from the north-west."""
+    lons, lats = shapely.get_coordinates(shapely.centroid([shape_of(square) for square in squares])).T
+    xs, ys = whole.xy(lats, lons)
+    from_corner_m = np.column_stack([xs - xs.min(), ys.max() - ys])
+    spans_m = from_corner_m.max(axis=0) + 1
+    tiles = (from_corner_m / spans_m * np.ceil(spans_m / most_m)).astype(int)
+    sheets: dict[tuple[int, int], list[Row]] = {}
+    for (across, down), square in zip(tiles, squares, strict=True):
+        sheets.setdefault((down, across), []).append(square)
+    return [sheets[tile] for tile in sorted(sheets)]
+
+
+def _grid_map(
+    survey: SignalRows, squares: Sequence[Row], places: Sequence[Row], lang: Lang, base_map: BaseMap | None
+) -> MapCanvas:
     shapes = [shape_of(square) for square in squares]
-    if not shapes and not places:
-        return None
-    canvas = MapCanvas.around([*shapes, *_points(places)], lang, base_map)
-    _draw_squares(canvas, squares)
+    canvas = MapCanvas.around([*shapes, *marks.points(places)], lang, base_map)
     side_mm = survey.manifest["profile"]["square_size_m"] / canvas.metres_per_mm
-    _place_marks(canvas, places, min(5.0, max(2.2, side_mm / 2.6)))
-    if side_mm >= _SMALLEST_LABELLED_SQUARE_MM:
-        canvas.corner_labels(shapes, [square["square"] for square in squares])
-    _draw_stations(
-        canvas, [station for station in survey.stations if canvas.shows(station["lat"], station["lon"])]
-    )
+    _draw_squares(canvas, squares)
+    _draw_doubts(canvas, squares, side_mm)
+    marks.draw_places(canvas, places, min(5.0, max(1.2, side_mm / 3.2)))
+    if side_mm >= _SMALLEST_NUMBERED_SQUARE_MM:
+        canvas.corner_labels(shapes, [survey.square_number(square) for square in squares])
+    marks.draw_stations(canvas, survey.stations)
     return canvas
 
 
@@ -175,13 +116,13 @@ def overview_map(
     squares, places = [] if places else _drawn(survey.squares), _one_per_place(places)
     centres = [rows[len(rows) // 2] for rows in rows_by(located(squares), "area").values()]
     canvas = MapCanvas.around(
-        [*shapes, *_points([*survey.stations, *located(squares), *places])], lang, base_map
+        [*shapes, *marks.points([*survey.stations, *located(squares), *places])], lang, base_map
     )
     canvas.shape(shapes, service_area_name(survey), facecolor="#3c78c01f", edgecolor=BLUE, linewidth=1.4)
     _draw_squares(canvas, squares)
-    _zone_marks(canvas, located(survey.unserved_zones))
-    _place_marks(canvas, places)
-    _draw_stations(canvas, survey.stations)
-    canvas.labels(*_positions(centres), [row["area"] for row in centres], always=True, gap_mm=4.0)
-    canvas.labels(*_positions(places), [row["place"] for row in places], fontsize=7)
+    marks.draw_zones(canvas, located(survey.unserved_zones))
+    marks.draw_places(canvas, places)
+    marks.draw_stations(canvas, survey.stations)
+    canvas.labels(*marks.positions(centres), [row["area"] for row in centres], always=True, gap_mm=4.0)
+    canvas.labels(*marks.positions(places), [row["place"] for row in places], reach_mm=10.0, fontsize=7)
     return canvas

@@ -12,7 +12,15 @@ from measure.text import Lang, Text
 from pipelines.render.document.model import Picture
 from pipelines.render.figures.basemap import BaseMap
 from pipelines.render.figures.canvas import MapCanvas
-from pipelines.render.figures.figure import BLUE, FONT_PT, GREY, ORANGE, PALE_BLUE, new_plot, picture
+from pipelines.render.figures.figure import (
+    BLUE,
+    GREY,
+    ORANGE,
+    PALE_BLUE,
+    legend_below,
+    new_plot,
+    picture,
+)
 from pipelines.reports.routes.layers import LACKING, Route, scale_of, shapes_of
 
 _PLOT_MM = (240.0, 130.0)
@@ -156,5 +164,5 @@ def _quality_plot(station: str, rings: pd.DataFrame, lang: Lang, stamps: Sequenc
 
 
 def _finish(axes: Axes, lang: Lang, stamps: Sequence[Text]) -> None:
-    axes.legend(fontsize=FONT_PT, loc="upper right")
+    legend_below(axes)
     axes.text(0.01, 0.015, "\n".join(stamp[lang] for stamp in stamps), transform=axes.transAxes, fontsize=6.5)

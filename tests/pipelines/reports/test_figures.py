@@ -14,8 +14,8 @@ from measure.errors import InputError
 from pipelines.render.figures.basemap import open_base_map
 from pipelines.render.figures.canvas import MapCanvas
 from pipelines.render.letterhead import read_letterhead
-from pipelines.reports.figures import radial_plot, survey_maps
-from pipelines.reports.outlines import Outlines
+from pipelines.reports.figures import boundary_maps, radial_plot
+from pipelines.reports.outlines import station_outlines
 from pipelines.reports.signal_rows import rows_by_signal
 from pipelines.reports.spectra import place_spectra
 
@@ -31,7 +31,7 @@ def colour_at(canvas, image, lat, lon):
 
 def test_a_covered_zone_is_a_black_square_and_any_other_is_hollow(simulated):
     (survey,) = rows_by_signal(simulated.results)
-    canvas = survey_maps.boundary_map(survey, [Outlines(survey, survey.stations[0])], "en", None)
+    canvas = boundary_maps.station_map(station_outlines(survey)[0], "en", None)
     image = pixels(canvas.picture().png)
     outer = [zone for zone in survey.zones if zone["distance_km"] > 5 and zone["covered"] is not None]
     assert {zone["covered"] for zone in outer} == {True, False}

@@ -23,7 +23,7 @@ from pipelines.jobs.coverage.words import PATCHES
 from pipelines.render.document.model import Picture
 from pipelines.render.figures.basemap import BaseMap
 from pipelines.render.figures.canvas import MapCanvas
-from pipelines.render.figures.figure import BLUE, FONT_PT, new_plot, picture
+from pipelines.render.figures.figure import BLUE, legend_below, new_plot, picture
 
 _SIZE_MM = (180.0, 116.0)
 _KNOTS, _PIXELS, _OPACITY = 33, 900, 0.85
@@ -148,7 +148,7 @@ def error_plot(mapped: SignalMap, lang: Lang, stamps: Sequence[Text]) -> Picture
         axes.plot(by_prediction_db, level_db, marker="x", color="#e8a05c", mew=0.5, label=label, **look)
     axes.plot(by_map_db, level_db, marker="o", color=BLUE, mew=0, label=words.BY_MAP[lang], **look)
     axes.axline((level_db[0], level_db[0]), slope=1, color="black", linewidth=0.7)
-    axes.legend(fontsize=FONT_PT, loc="upper left")
+    legend_below(axes)
     stamped = "\n".join(stamp[lang] for stamp in stamps)
     axes.text(0.99, 0.02, stamped, transform=axes.transAxes, ha="right", fontsize=6.5)
     return picture(figure, words.ERROR_CAPTION)
