@@ -126,10 +126,11 @@ def report(
     stale = stored.staleness()
     folder = OutputFolder(stored.session_folder / FOLDER if out is None else out)
     writer = ReportWriter(stored, folder, look, wanted, stale is not None)
-    protocols, web_page = writer.write_protocols(), writer.write_web_page()
+    protocols = writer.write_protocols()
     writer.write_figures()
     writer.write_exports()
     writer.write_routes()
+    web_page = writer.write_web_page()  # Last, since it links to the others.
     notices = [stale, None if stored.is_of_this_version else stored.earlier_version()]
     notices += [None if protocols else _NOTHING_MEASURED, writer.base_map_notice(), writer.stored_map.notice]
     notices += [*folder.notices, writer.leftovers()]

@@ -1,12 +1,10 @@
 """The measured map as `coverage` leaves it for `report`, and whether it still follows from the results."""
 
 import json
-import os
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
-from urllib.parse import quote
 
 import shapely
 
@@ -14,9 +12,10 @@ from measure.text import Lang, Text
 from pipelines.files.digests import file_digest
 from pipelines.render.document.model import Block, Heading, Paragraph, Table
 from pipelines.render.exports.layer import Feature, Layer, Style
+from pipelines.reports.links import file_address
+from pipelines.reports.stored_verdict import origin_of
 from pipelines.reports.web.tables import Json, Tables, runs
 from pipelines.store.results import Results
-from pipelines.version import __version__
 
 FOLDER, FILE = "coverage", "for_report.json"
 LANGS: tuple[Lang, ...] = ("en", "ru")
@@ -43,7 +42,7 @@ class ShownMap:
 
     def links(self, folder: Path) -> list[tuple[str, str]]:
         """Each document's name, and its address from a page in `folder`."""
-        return [(path.name, _address(path, folder)) for path in self.documents]
+        return [(path.name, file_address(folder, path)) for path in self.documents]
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,7 +68,7 @@ def stored_bytes(
 ) -> bytes:
     """The file. `results` is None where the map rests on a table of measurements in their place."""
     record = {
-        "origin": None if results is None else _origin(results),
+        "origin": None if results is None else origin_of(results),
         "inputs": inputs,
         "documents": {lang: [path.name for path in paths] for lang, paths in documents.items()},
         "signals": signals,
@@ -84,18 +83,13 @@ def stored_map(results: Results, stale: bool, lang: Lang) -> StoredMap:
         return StoredMap()
     try:
         record = json.loads(path.read_bytes())
-        if stale or record["origin"] != _origin(results) or _changed(record["inputs"], results):
+        if stale or record["origin"] != origin_of(results) or _changed(record["inputs"], results):
             return StoredMap(notice=_STALE())
         names: list[str] = record["documents"].get(lang) or next(iter(record["documents"].values()), [])
         documents = [file for name in names if (file := path.with_name(name)).is_file()]
         return StoredMap({name: _shown(one, lang, documents) for name, one in record["signals"].items()})
     except (OSError, ValueError, LookupError, TypeError, AttributeError, shapely.errors.ShapelyError):
         return StoredMap(notice=_UNREADABLE(file=f"{FOLDER}/{FILE}"))
-
-
-def _origin(results: Results) -> dict[str, object]:
-    tables = {name: table["sha256"] for name, table in results.manifest["tables"].items()}
-    return {"product_version": __version__, "inputs": results.manifest["inputs_digest"], "tables": tables}
 
 
 def _changed(inputs: Mapping[str, str], results: Results) -> bool:
@@ -128,10 +122,3 @@ def _shown(record: Json, lang: Lang, documents: list[Path]) -> ShownMap:
         ]
         layers.append(Layer(layer["name"], layer["title"], features, visible=False))
     return ShownMap(layers, worded["blocks"], worded["tables"], documents)
-
-
-def _address(path: Path, folder: Path) -> str:
-    try:
-        return quote(Path(os.path.relpath(path, folder)).as_posix())
-    except ValueError:  # On Windows, another drive has no relative path.
-        return path.resolve().as_uri()

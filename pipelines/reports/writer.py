@@ -158,7 +158,7 @@ class ReportWriter:
             self._layers,
             self.look.settings,
             self.stored_map,
-            self.folder.folder,
+            self.folder,
         )
         return self.folder.write(f"report_{self.lang}.html", page)
 

@@ -31,9 +31,11 @@ def renew_documents(
     record = {} if force else _read_record(folder)
     before, notices = dict(record), []
     basis = [__version__, lang, formats, results.manifest["tables"], results.manifest["inputs"]]
-    keys = {"protocols": _digest([basis, _stamps(session)])}
+    keys = {}
     if answer is not None and set(formats) & set(FORMATS):
         keys["licence"] = _digest([basis, answer.as_json(), file_digest(answer.licence.file)])
+    # The web report quotes the licence's verdict, so it is written after that, and again when that changes.
+    keys["protocols"] = _digest([basis, _stamps(session), *keys.values()])
     stale = [part for part, key in keys.items() if not _is_current(folder, before.get(part), key)]
     for part in stale:
         done = (

@@ -6,6 +6,7 @@ from operator import attrgetter
 from pathlib import Path
 
 from measure.findings import Finding, distinct
+from measure.readers.toml_file import written_path
 from measure.territory.shapes import Shape, circle
 from measure.text import Lang
 from pipelines.answers.parameters import check_range
@@ -17,6 +18,7 @@ from pipelines.evidence.measured_map.network import MappedNetwork
 from pipelines.evidence.network import WORLD, Network
 from pipelines.evidence.survey import Paths, Survey, open_surveys, signal_groups
 from pipelines.evidence.words import EMPTY_CELLS
+from pipelines.files.inputs import resolved
 from pipelines.files.outputs import safe_name
 from pipelines.jobs.comply import words
 from pipelines.jobs.comply.assignments import (
@@ -35,6 +37,8 @@ from pipelines.jobs.comply.measured import coverage_conditions, served_by
 from pipelines.jobs.comply.result import Compliance
 from pipelines.jobs.comply.scope import mode_conditions, system_conditions, validity_conditions, within_scope
 from pipelines.jobs.comply.settling import Doubts
+from pipelines.reports.stored_verdict import store_verdict
+from pipelines.store.results import Results
 
 _MOST_PLACES = 50
 
@@ -81,7 +85,24 @@ def comply(
 
     stem = f"compliance_{safe_name(answer.licence.terms.number)}" + "_map" * (basis == "map")
     files, notices = output.write(answer.surveys, stem, lambda one: compliance_document(answer, one))
+    if basis == "method" and not any(survey.stale for survey in answer.surveys):
+        store_verdict(stem, answer.verdict, answer.sentence, _judged_signals(answer), _read(answer), files)
     return replace(answer, files=files, notices=notices)
+
+
+def _read(answer: Compliance) -> list[Path]:
+    """The licence, and the files that it names."""
+    licence = answer.licence
+    patterns = [written_path(one.pattern) for one in licence.stations if one.pattern]
+    return [licence.file, *answer.land.files, *(resolved(licence.file.parent, one) for one in patterns)]
+
+
+def _judged_signals(answer: Compliance) -> list[tuple[Results, list[str]]]:
+    evidence = [one for served in answer.served for one in served.network.evidence]
+    return [
+        (survey.results, [one.signal for one in evidence if one.survey.results is survey.results])
+        for survey in answer.surveys
+    ]
 
 
 def _judged(

@@ -6,8 +6,10 @@ from html import escape
 
 from pipelines.render.document import model
 from pipelines.render.document.content import Bold, Content, Span, plain, spans
-from pipelines.render.document.layout import Placed, lay_out
+from pipelines.render.document.layout import Grid, Placed, lay_out
 
+_LISTED = range(4, 9)
+"""The numbers of columns that are too many for a phone's width, and few enough to list."""
 _STYLE = """
 body { margin: 0; background: #eceff3; color: #111;
   font: 15px/1.4 "Times New Roman", "Liberation Serif", serif }
@@ -24,6 +26,15 @@ th, .shaded { background: #f0f0f0 }
 .gallery { display: grid; gap: 0 8px } .stamp { margin-left: 10px; padding: 3px 10px; border: 2px solid }
 header { display: flex; gap: 24px; align-items: center; justify-content: center; border-bottom: 1px solid }
 hr { margin: 2em 0; border: 0; border-top: 1px solid #ccc }
+@media screen and (max-width: 1000px) { main { margin: 0; padding: 12px } header { flex-wrap: wrap }
+  .gallery { display: block } .stamp { display: inline-block } .wide { overflow-x: auto }
+  table { table-layout: auto } col { width: auto !important } }
+@media screen and (max-width: 600px) { .listed :is(table, tbody, tr, td) { display: block }
+  .listed :is(thead, colgroup) { display: none } .listed tr { margin-top: 8px; border: 1px solid #444 }
+  .listed tr.more { margin-top: 0; border-top: 0 } .listed td { border: 0; text-align: left }
+  .listed td[data-head] { display: grid; grid-template-columns: 40% minmax(0, 1fr); gap: 8px }
+  .listed td[data-head]::before { content: attr(data-head); color: #555 }
+  .listed tr:not(.more) td:first-child { font-weight: bold } }
 @media print { body { background: none } main { margin: 0; padding: 0; box-shadow: none }
   hr { margin: 0; border: 0; break-after: page } }
 """
@@ -113,16 +124,33 @@ def _table(table: model.Table, document: model.Document) -> str:
     columns = "".join(
         f'<col style="width:{width_mm / document.width_mm:.2%}">' for width_mm in grid.widths_mm
     )
-    rows = [f"<tr>{''.join(map(_cell, row))}</tr>" for row in grid.rows]
+    headings = _headings(grid)
+    rows = [
+        f"""<tr{' class="more"' if row and row[0].column else ""}>"""
+        f"{''.join(_cell(placed, headings) for placed in row)}</tr>"
+        for row in grid.rows
+    ]
     head, body = "".join(rows[: grid.head_rows]), "\n".join(rows[grid.head_rows :])
-    return f"<table><colgroup>{columns}</colgroup><thead>{head}</thead><tbody>{body}</tbody></table>"
+    return (
+        f'<div class="{_classes("wide", listed=bool(headings))}"><table><colgroup>{columns}</colgroup>'
+        f"<thead>{head}</thead><tbody>{body}</tbody></table></div>"
+    )
 
 
-def _cell(placed: Placed) -> str:
+def _headings(grid: Grid) -> list[str]:
+    """Those of a table that a phone shows as a list, a cell to a line. Any other table scrolls sideways."""
+    is_plain = grid.head_rows == 1 and len(grid.rows[0]) == len(grid.widths_mm)
+    return [placed.text for placed in grid.rows[0]] if is_plain and len(grid.widths_mm) in _LISTED else []
+
+
+def _cell(placed: Placed, headings: list[str]) -> str:
     cell, tag = placed.cell, "th" if placed.in_head else "td"
     inner = f'<span class="turned">{_runs(placed.spans)}</span>' if cell.turned else _runs(placed.spans)
-    merged = f' rowspan="{cell.rows}"' * (cell.rows > 1) + f' colspan="{cell.columns}"' * (cell.columns > 1)
-    return f'<{tag} class="{_classes(placed.align, shaded=cell.shaded)}"{merged}>{inner}</{tag}>'
+    keys = f' rowspan="{cell.rows}"' * (cell.rows > 1) + f' colspan="{cell.columns}"' * (cell.columns > 1)
+    if headings and not placed.in_head and cell.columns == 1:
+        keys += f' data-head="{escape(headings[placed.column])}"'
+        inner = f"<span>{inner}</span>" if len(placed.spans) > 1 else inner
+    return f'<{tag} class="{_classes(placed.align, shaded=cell.shaded)}"{keys}>{inner}</{tag}>'
 
 
 def _classes(first: str, **optional: bool) -> str:

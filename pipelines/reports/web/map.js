@@ -10,7 +10,6 @@ const MARKS = {
 };
 // These would falsify the colours of the measured map, so they give way to it.
 const TINTS = ["service_area", "coverage", "uncertainty"];
-const CLOSEST_ZOOM = 18;
 const escaped = (text) => element("span", {}, text).innerHTML;
 
 const map = L.map("map", { zoomControl: false, zoomSnap: 0.25, maxZoom: 20, zoomAnimation: false }).setView([0, 0], 2);
@@ -29,12 +28,11 @@ const switches = L.control.layers({}, {}).addTo(map);
 const legendLines = element("div", {});
 const legend = document.getElementById("legend");
 legend.append(element("summary", {}, report.words.legend), legendLines);
-legend.open = innerHeight > 600;
+legend.open = innerHeight > 600 && innerWidth > 900;
 new ResizeObserver(() => map.invalidateSize()).observe(map.getContainer());
 
 let drawn = [];
 let byPage = new Map();
-let chosen = [];
 
 function markHtml(style) {
   const fill = style.fill ? style.colour : "white";
@@ -48,6 +46,7 @@ function shapeOf(feature, style, layer, order) {
   const shape = L.GeoJSON.geometryToLayer(feature.shape, {
     pane, color: style.colour, weight: style.width, stroke: style.width > 0, fillOpacity: style.fill,
     smoothFactor: isMeasuredMap(layer) ? 0 : 1, dashArray: style.dashed ? "8 6" : null, className: layer.name,
+    interactive: layer.name !== "uncertainty",
     pointToLayer: (_, at) => L.marker(at, {
       pane, keyboard: false, icon: L.divIcon({ html: markHtml(style), iconSize: [size, size], className: `mark ${layer.name}` }),
     }),
@@ -56,7 +55,9 @@ function shapeOf(feature, style, layer, order) {
   shape.bindTooltip(() => element("span", {}, feature.label),
     named ? { permanent: true, direction: "right", offset: [8, 0], className: "name" } : { sticky: true });
   if (feature.link && feature.link in report.pages) {
-    shape.on("click", () => { location.hash = feature.link; });
+    shape.on("click", (event) => follow(feature.link, event));
+    shape.page = feature.link;
+    shape.kind = layer.name;
     byPage.set(feature.link, [...(byPage.get(feature.link) || []), shape]);
   }
   return shape;
@@ -66,7 +67,8 @@ function showLayers(layers) {
   for (const { group } of drawn) { switches.removeLayer(group); group.remove(); }
   byPage = new Map();
   drawn = layers.map((layer, order) => ({
-    layer, group: L.featureGroup(layer.features.map((one) => shapeOf(one, layer.styles[one.style], layer, order))),
+    layer, group: L.featureGroup(layer.features.flatMap((one) =>
+      [shapeOf(one, layer.styles[one.style], layer, order), ...(one.number ? [radialNumber(one)] : [])])),
   }));
   for (const { layer, group } of [...drawn].reverse()) {
     if (layer.visible) group.addTo(map);
@@ -129,18 +131,6 @@ map.on("overlayadd overlayremove", (event) => {
   // Leaflet's list of layers does not follow changes made while it handles a click.
   if (added) setTimeout(() => map.hasLayer(event.layer) && showMeasuredMap(layer.name));
 });
-
-// Mark a page's own shapes, and bring them into view with those of its parts. A page with none shows everything.
-function focusOn(address, page) {
-  const mark = (on) => chosen.forEach((shape) => shape.getElement?.()?.classList.toggle("chosen", on));
-  mark(false);
-  chosen = page.around ? byPage.get(address) || [] : [];
-  const own = [address, ...(page.around || [])].flatMap((one) => byPage.get(one) || []);
-  const shapes = own.length ? own : drawn.filter(({ layer }) => layer.visible).map(({ group }) => group);
-  map.invalidateSize();
-  map.fitBounds(L.featureGroup(shapes).getBounds(), { padding: [40, 40], maxZoom: CLOSEST_ZOOM, animate: false });
-  mark(true);
-}
 
 if (report.tiles) {
   const tiles = L.tileLayer(report.tiles.url, { attribution: escaped(report.tiles.credit), maxNativeZoom: 18, maxZoom: 20 });

@@ -3,7 +3,7 @@
 import io
 from base64 import b64encode
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 import numpy as np
 import shapely
@@ -23,6 +23,21 @@ _LEAST_MARGIN_DEG = 0.02
 _MERCATOR_LIMIT_DEG = 85.0
 _VECTOR_TOLERANCE = 1e-4
 """As a share of the map's height."""
+_BOUNDARIES = ("boundary_calculated", "boundary_corrected")
+_OUTLINE_PX = 2.5
+
+
+def first_shown(layers: Sequence[Layer], is_sfn: bool) -> list[Layer]:
+    """The layers as the page opens. An SFN shows its one combined outline (§15в), with no bands."""
+    combined = any(layer.name == "service_area" for layer in layers)
+    hidden = ("uncertainty", *(_BOUNDARIES if combined else ())) if is_sfn else ()
+    shown = [replace(layer, visible=False) if layer.name in hidden else layer for layer in layers]
+    return [_outlined(layer) if is_sfn and layer.name == "service_area" else layer for layer in shown]
+
+
+def _outlined(layer: Layer) -> Layer:
+    bold = [replace(one, style=replace(one.style, width=_OUTLINE_PX)) for one in layer.features]
+    return replace(layer, features=bold)
 
 
 class MapData:
@@ -49,6 +64,7 @@ class MapData:
                 "style": styles[one.style],
                 "link": one.link,
             }
+            | ({"number": one.properties["radial"]} if layer.name == "radials" else {})
             for one in layer.features
         ]
         described = {"name": layer.name, "title": layer.title, "visible": layer.visible}

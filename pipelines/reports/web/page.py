@@ -12,11 +12,15 @@ from xstatic.pkg import leaflet
 from measure.printable import printable
 from measure.text import Text
 from pipelines.answers.json import printable_json
+from pipelines.files.outputs import OutputFolder
 from pipelines.render.document.html import png_uri
 from pipelines.render.exports.layer import Layer
 from pipelines.reports.illustrations import Illustrations
+from pipelines.reports.protocol.forms import protocols_of
 from pipelines.reports.stored_map import StoredMap
-from pipelines.reports.web.map_data import MapData
+from pipelines.reports.stored_verdict import stored_verdicts
+from pipelines.reports.web.answer import Papers
+from pipelines.reports.web.map_data import MapData, first_shown
 from pipelines.reports.web.tables import Json, Tables
 from pipelines.reports.web.views import Views
 from pipelines.session.settings.report_settings import ReportSettings
@@ -25,6 +29,10 @@ from pipelines.store.results import Results
 _HERE, _LEAFLET = Path(__file__).parent, Path(leaflet.BASE_DIR)
 _WORDS = {
     "filter": Text("Find in this table", "Найти в таблице"),
+    "more": Text("Read in full", "Читать полностью"),
+    "all": Text("All", "Все"),
+    "nothing": Text("No row matches.", "Подходящих строк нет."),
+    "documents": Text("Documents", "Документы"),
     "legend": Text("Legend", "Условные обозначения"),
     "baseMap": Text("Base map", "Картографическая основа"),
     "tiles": Text("Online map", "Карта из интернета"),
@@ -42,7 +50,7 @@ def page_bytes(
     layers: Mapping[str, Sequence[Layer]],
     settings: ReportSettings,
     stored: StoredMap,
-    folder: Path,
+    folder: OutputFolder,
 ) -> bytes:
     """The report on every signal. Its security policy forbids any request but those for online tiles."""
     lang, title = figures[0].lang, escape(printable(figures[0].survey.title[figures[0].lang]))
@@ -51,7 +59,7 @@ def page_bytes(
     data = data.replace("<", "\\u003c")
     leaflet_script = _read(_LEAFLET / "leaflet.js").partition("//# sourceMappingURL")[0]
     script = "\n".join(
-        [leaflet_script, *(_read(_HERE / name) for name in ("tables.js", "map.js", "pages.js"))]
+        [leaflet_script, *(_read(_HERE / name) for name in ("tables.js", "map.js", "marks.js", "pages.js"))]
     )
     digest = b64encode(hashlib.sha256(script.encode()).digest()).decode("ascii")
     pictures = "data: http: https:" if settings.online_tiles else "data:"
@@ -76,15 +84,18 @@ def _data(
     layers: Mapping[str, Sequence[Layer]],
     settings: ReportSettings,
     stored: StoredMap,
-    folder: Path,
+    folder: OutputFolder,
 ) -> Json:
     first = figures[0]
     lang, tables, drawn = first.lang, Tables(first.lang), MapData(first.survey.stations[0]["lon"])
+    stale, session_report = first.survey.stale, results.session_folder / "report"
+    verdicts = [] if stale else stored_verdicts(results, [folder.folder, session_report])
+    papers = Papers(folder.folder, protocols_of([one.survey for one in figures]), folder.written, verdicts)
     pages, signals = {}, []
     for one in figures:
-        views, survey = Views(results, one, tables), one.survey
+        views, survey = Views(results, one, tables, papers), one.survey
         if shown := stored.signals.get(survey.signal):
-            views.add_measured_map(shown, folder)
+            views.add_measured_map(shown, folder.folder)
         pages.update(views.pages)
         signals.append(
             {
@@ -92,7 +103,7 @@ def _data(
                 "title": survey.signal_title[lang],
                 "stamps": [stamp[lang] for stamp in survey.stamps()],
                 "tabs": views.tabs,
-                "layers": [drawn.layer(layer) for layer in layers[survey.signal]],
+                "layers": [drawn.layer(layer) for layer in first_shown(layers[survey.signal], survey.is_sfn)],
             }
         )
     every_layer = [layer for group in layers.values() for layer in group]

@@ -7,7 +7,7 @@ from measure.text import Lang
 from pipelines.render.document.content import Content, Number, plain, spans
 from pipelines.render.document.model import Cell, Table
 from pipelines.reports.signal_rows import Row
-from pipelines.reports.summaries import Column
+from pipelines.reports.web.columns import Listing, sorting_value
 
 Json: TypeAlias = dict[str, Any]
 
@@ -31,27 +31,29 @@ class Tables:
 
     def add(
         self,
-        columns: Sequence[Column],
+        listing: Listing,
         rows: Sequence[Row],
         link: Callable[[Row], str | None],
-        link_column: str,
-        look: Callable[[Row], str] = lambda row: "",
+        look: Callable[[Row], str],
+        linked: int = 0,
     ) -> None:
-        """Store rows for `shown` and `facts`. `look` gives a row's style class."""
+        """Store rows for `shown` and `facts`. `look` gives a row's style class; column `linked` links."""
         self._rows.append(rows)
         self._where |= {id(row): (len(self.data), index) for index, row in enumerate(rows)}
-        body = [
-            {
-                "cells": [self._cell(column.cell(row), row[column.key]) for column in columns],
-                "link": link(row),
-                "look": look(row),
-            }
-            for row in rows
-        ]
-        head = [runs(column.heading, self.lang) for column in columns]
-        self.data.append(
-            {"head": head, "rows": body, "linked": [one.key for one in columns].index(link_column)}
-        )
+        body = [self._row(listing, row) | {"link": link(row), "look": look(row)} for row in rows]
+        head = [runs(column.heading, self.lang) for column in listing.columns]
+        self.data.append({"head": head, "rows": body, "linked": linked, "pinned": listing.pinned})
+
+    def _row(self, listing: Listing, row: Row) -> Json:
+        stored: Json = {
+            "cells": [self._cell(one.cell(row), sorting_value(one.key, row)) for one in listing.columns]
+        }
+        if listing.verdict:
+            verdict, stored["tone"] = listing.verdict(row)
+            stored["verdict"] = verdict[self.lang]
+        if listing.reason:
+            stored["reason"] = plain(listing.reason(row), self.lang)
+        return stored
 
     def _cell(self, content: Content, value: object) -> list[object]:
         is_quantity = isinstance(value, int | float) and not isinstance(value, bool) and value == value

@@ -8,14 +8,14 @@ from pathlib import Path
 from measure.findings import SEVERITIES, SEVERITY_NAMES
 from measure.folding import Fold, folded
 from measure.text import Text, clause_text
-from pipelines.render.document.content import Bold, Content, plain
+from pipelines.render.document.content import Content, plain
 from pipelines.render.document.html import png_uri
-from pipelines.render.document.model import Heading, Paragraph, Picture, Table
+from pipelines.render.document.model import Heading, Paragraph, Picture, Table, png_size
 from pipelines.reports import summaries, values
 from pipelines.reports.figures.radial_plot import radial_title
 from pipelines.reports.illustrations import Illustrations
 from pipelines.reports.links import KEYS, address, link
-from pipelines.reports.protocol import annexes, notes, standing
+from pipelines.reports.protocol import annexes, notes
 from pipelines.reports.protocol.items import threshold_sentence
 from pipelines.reports.protocol.words import (
     FINDING_HEADINGS,
@@ -29,6 +29,8 @@ from pipelines.reports.routes.report import route_tables
 from pipelines.reports.routes.words import PREAMBLE
 from pipelines.reports.signal_rows import Row, rows_by
 from pipelines.reports.stored_map import ShownMap
+from pipelines.reports.web.answer import Papers, answer_block
+from pipelines.reports.web.columns import Listing, listing
 from pipelines.reports.web.tables import Json, Tables, runs
 from pipelines.store.results import Results
 
@@ -57,7 +59,7 @@ _OTHER_ROWS = Text("Rows of the journal that do not count", "Неучитыва�
 class Views:
     """One signal's pages by address, and the tabs that lead to its lists."""
 
-    def __init__(self, results: Results, figures: Illustrations, tables: Tables) -> None:
+    def __init__(self, results: Results, figures: Illustrations, tables: Tables, papers: Papers) -> None:
         self.results, self.survey, self.lang, self.tables = results, figures.survey, figures.lang, tables
         survey = self.survey
         self.rows = {
@@ -82,7 +84,7 @@ class Views:
         self.pages: dict[str, Json] = {}
         self.tabs: list[tuple[str, str]] = []
         self._store_tables()
-        self._add_lists()
+        self._add_lists(papers)
         for kind in self.rows:
             self._add_pages(kind)
 
@@ -110,26 +112,25 @@ class Views:
 
     def _store_tables(self) -> None:
         for kind, rows in self.rows.items():
-            columns = getattr(summaries, f"{kind}_columns")(self.survey)
-            self.tables.add(columns, rows, partial(link, kind), kind, _look)
+            self.tables.add(listing(kind, self.survey), rows, partial(link, kind), _look)
         keys = ("severity", "clause", "subject", "message", "action")
         columns = [
             summaries.Column(key, heading, partial(_finding_cell, key))
             for key, heading in zip(keys, FINDING_HEADINGS, strict=True)
         ]
         self.tables.add(
-            columns,
+            Listing(columns, 0, lambda row: (SEVERITY_NAMES[SEVERITIES[row["severity"]]], "")),
             [*self.findings, *self.repeated.values()],
             lambda row: row["page"],
-            "subject",
             lambda row: f"prose {SEVERITIES[row['severity']]}",
+            keys.index("subject"),
         )
 
     def _text(self, content: Content, tag: str = "p") -> Json:
         return {"kind": "text", "tag": tag, "runs": runs(content, self.lang)}
 
     def _picture(self, picture: Picture, description: str) -> Json:
-        return {"kind": "picture", "source": png_uri(picture.png), "description": description}
+        return {"source": png_uri(picture.png), "description": description, "size": png_size(picture.png)}
 
     def _section(self, title: Text | None, rows: Sequence[Row]) -> Iterator[Json]:
         if rows and title:
@@ -150,12 +151,9 @@ class Views:
         self.pages[page] = {"title": title[self.lang], "blocks": blocks, "signal": self.survey.signal}
         self.tabs.append((title[self.lang], page))
 
-    def _add_lists(self) -> None:
+    def _add_lists(self, papers: Papers) -> None:
         survey = self.survey
-        notices = standing.draft_notice(survey, standing.EVERY_KIND), standing.service_notice(survey)
-        overview = [self._text(Bold(notice)) for notice in notices if notice]
-        remarks = *standing.remarks(survey, standing.EVERY_KIND), standing.own_limits(survey)
-        overview += [self._text(remark) for remark in remarks if remark]
+        overview = [answer_block(self.results, survey, papers, self.lang)]
         overview += [self._text(survey.wording("description")), self._text(threshold_sentence(survey))]
         for kind in ("radial", "area", "station"):
             overview += self._section(_LISTS[kind], self.rows[kind])
@@ -213,13 +211,14 @@ class Views:
                 "signal": self.survey.signal,
                 "above": [parent for parent in parents if parent and parent in self.titles],
                 "around": list(dict.fromkeys(link(part, row) for row in page_parts)) if part else [],
+                "station": link("station", rows[0]) if kind in ("station", "radial") else None,
+                "isPlace": kind == "place",
                 "blocks": blocks,
             }
 
     def _described(self, row: Row, title: str) -> Iterator[Json]:
-        if picture := self.pictures.get(id(row)):
-            yield self._picture(picture, title)
-        yield self.tables.facts(row)
+        picture = self.pictures.get(id(row))
+        yield self.tables.facts(row) | {"picture": picture and self._picture(picture, title)}
         yield from self._footnotes([row])
 
     def _place(self, rows: Sequence[Row]) -> Iterator[Json]:

@@ -1,17 +1,25 @@
 """The web report in real Chromium. Every test also fails on any request, dialog or console error."""
 
 import io
+import re
 import shutil
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from urllib.request import url2pathname
 
 import pytest
 from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
 from measure.folding import folded
+from pipelines.jobs.comply.comply import comply
+from pipelines.jobs.process import process
 from pipelines.jobs.report import report
-from tests.support.typed_sessions import MARKUP, SIGNAL, place, table, typed_session
+from tests.support.typed_sessions import MARKUP, SIGNAL, STATION, place, radials, table, typed_session
+
+NAMES = "tbody tr:not(.why) td:first-child"
+SCREENS = [{"width": 1366, "height": 768}, {"width": 390, "height": 844}]
 
 
 @pytest.fixture(scope="module")
@@ -92,7 +100,7 @@ def test_layers_switch_and_routes_are_marked_as_outside_the_method(visit, simula
 def test_tables_sort_by_value_and_filter(visit, simulated):
     page, places = visit(simulated.report.web_page), simulated.results["places"]
     page.get_by_role("link", name="Places", exact=True).click()
-    names = page.locator("tbody tr:visible td:first-child")
+    names = page.locator(NAMES)
     for ascending in (True, False):
         page.get_by_role("button", name="Distance, km").click()
         assert (
@@ -162,3 +170,183 @@ def test_online_tiles_load_only_when_asked_for(visit, tmp_path):
         expect(page.locator(".leaflet-control-attribution")).to_contain_text(MARKUP)
         page.wait_for_load_state("networkidle")
         server.shutdown()
+
+
+LBERS = ["0", "<1e-9", "<1e-8", "1e-8", "9e-8", "2e-7", "1.5e-3", "nolock", ""]
+LICENCE = 'number = "L-7"\n[[stations]]\nid = "A"\nchannel = {channel}\n'
+
+
+@pytest.fixture(scope="module")
+def network(tmp_path_factory):
+    """The Russian report on an SFN of two stations, with a licence that is met. Each zone has one place."""
+    folder, other = tmp_path_factory.mktemp("network"), STATION | {"id": "B", "name": "East", "lon": 29.9}
+    rows = [row | {"station": "A"} for row in radials()]
+    rows += [
+        place(f"L{3 * index % 10}", 20, 8 + index, station="A", lber=one) for index, one in enumerate(LBERS)
+    ]
+    rows += [place("Far", 80, 38, station="A"), place("Far", 80, 38, station="B", field_dbuv_m="70")]
+    more = table("[[stations]]", other | {"calculated_boundary": "boundary.csv"})
+    typed_session(folder, rows, more + '[protocol]\nnumber = "17/26"\ndate = 2026-06-01\n')
+    (folder / "licence.toml").write_text(LICENCE.format(channel=24), encoding="utf-8")
+    comply(folder, folder / "licence.toml", lang="ru", formats=["html"])
+    return report(folder, lang="ru", formats="html,xlsx").web_page
+
+
+def go(page, address):
+    page.evaluate(
+        """address => new Promise(done => {
+            addEventListener('hashchange', done, {once: true}); location.hash = address })""",
+        address,
+    )
+
+
+def is_on_top(locator):
+    """Whether nothing covers the middle of an element, which is on the screen."""
+    return locator.evaluate("""one => { const box = one.getBoundingClientRect();
+        return one.contains(document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2)) }""")
+
+
+@pytest.mark.parametrize("screen", SCREENS)
+def test_the_report_opens_with_the_answer(visit, network, screen):
+    page = visit(network)
+    page.set_viewport_size(screen)
+    answer, figures = page.locator("#answer"), page.locator("#answer li b")
+    calculated, corrected, change = (
+        float(text.split()[0].replace(",", ".")) for text in figures.all_inner_texts()[:3]
+    )
+    # Two circles of 33 km, 41.8 km apart: their common land counts once.
+    assert calculated == pytest.approx(5985, rel=0.003) and corrected < calculated
+    assert change == pytest.approx(corrected - calculated) and is_on_top(figures.nth(1))
+    expect(answer).to_contain_text("Протокол № 17/26-1, 17/26-2 от 01.06.2026")
+    expect(answer).to_contain_text("Лицензия L-7: все условия выполнены.")
+    expect(answer).to_contain_text("Если ΔR больше нуля, измеренная граница ближе")
+    expect(answer).to_contain_text("является проектом")
+    expect(answer).not_to_contain_text("окончательный")
+    links = [one.get_attribute("href") for one in page.locator("#documents a").all()]
+    assert {"protocol_form2_coverage_ru.xlsx", "compliance_L-7_ru.html"} < set(links)
+    assert all((network.parent / Path(url2pathname(one))).is_file() for one in links)
+
+
+def test_a_verdict_is_shown_only_while_its_results_and_its_licence_stand(visit, tmp_path):
+    def answer():
+        page = visit(report(tmp_path, formats="html", spectra=False).web_page)
+        return page.locator("#answer").inner_text()
+
+    typed_session(tmp_path, [place("X", 10, 5)])
+    licence, journal = tmp_path / "licence.toml", tmp_path / "journal.csv"
+    licence.write_text(LICENCE.format(channel=24), encoding="utf-8")
+    comply(tmp_path, licence, formats=["html"])
+    assert re.search("L-7: every condition is met.*The result is final", answer(), re.DOTALL)
+    licence.write_text(LICENCE.format(channel=24) + "max_erp_dbw = 10\n", encoding="utf-8")
+    assert "L-7" not in answer()
+    comply(tmp_path, licence, formats=["html"])
+    assert "L-7: the evidence does not decide" in answer()
+    journal.write_text(journal.read_text(encoding="utf-8").replace("<1e-8", "nolock"), encoding="utf-8")
+    assert "L-7" not in answer()
+    process(tmp_path)
+    assert "L-7" not in answer()
+
+
+def test_a_place_that_another_station_serves_says_so(visit, network):
+    page = visit(network)
+    go(page, "1/places")
+    expect(page.locator("tr.why")).to_have_count(page.locator(NAMES).count())
+    why = page.locator("tr:has-text('Far → A') + .why")
+    expect(why).to_contain_text("Обслуживается станцией B: уровень 70,0 не ниже порога 54,6")
+    expect(why).to_contain_text("В направлении станции A: уровень 51,0 ниже порога 54,6")
+    line = why.inner_text().strip()
+    go(page, "1/place/Far")
+    expect(page.locator(".notice").first).to_have_text(line)
+
+
+@pytest.mark.parametrize("screen", SCREENS)
+def test_name_level_and_verdict_stay_in_view_at_either_end_of_every_table(visit, simulated, network, screen):
+    for path, tabs in ((network, "overview zones places"), (simulated.report.web_page, "overview squares")):
+        page = visit(path)
+        page.set_viewport_size(screen)
+        for tab in tabs.split():
+            go(page, f"1/{tab}")
+            assert page.evaluate("document.documentElement.scrollWidth") == screen["width"]
+            for box in page.locator(".scrolling").all():
+                for left in (0, 5000):
+                    box.evaluate("(one, left) => { one.scrollIntoView(); one.scrollLeft = left }", left)
+                    cells = box.locator("tbody tr").first.locator("td.pinned").all()
+                    assert len(cells) >= (2 if tab == "overview" else 3) and all(map(is_on_top, cells))
+
+
+def test_lber_sorts_as_a_number_and_rows_filter_by_verdict(visit, network):
+    page, rising = visit(network), [f"L{3 * index % 10} → A" for index in range(len(LBERS))]
+    go(page, "1/places")
+    for order in (rising, [*rising[-2::-1], rising[-1]]):
+        page.get_by_role("button", name="LBER").dispatch_event("click")
+        assert [name for name in page.locator(NAMES).all_inner_texts() if name in rising] == order
+    page.get_by_role("button", name="Не установлено (1)").click()
+    assert page.locator(NAMES).all_inner_texts() == rising[-1:]
+
+
+@pytest.mark.parametrize("screen", SCREENS)
+def test_sort_search_filter_and_scroll_survive_back(visit, network, screen):
+    page = visit(network)
+    page.set_viewport_size(screen | {"height": 500})
+    go(page, "1/places")
+    page.get_by_role("button", name="Расстояние, км").dispatch_event("click")
+    page.get_by_role("button", name=re.compile(r"^Обслуживается \(")).click()
+    page.get_by_role("searchbox").fill("→ A")
+    page.evaluate("document.querySelector('.scrolling').scrollTo(120, 90); scrollTo(0, 60)")
+    scrolls = (
+        "[scrollY, ...['scrollLeft', 'scrollTop'].map(key => document.querySelector('.scrolling')[key])]"
+    )
+    before = page.locator(NAMES).all_inner_texts(), page.evaluate(scrolls)
+    assert before[1][1:] == [120, 90] and len(before[0]) == 14
+    page.locator("td a").first.dispatch_event("click")
+    expect(page.locator("h2")).to_contain_text("Место приема")
+    page.go_back()
+    expect(page.get_by_role("searchbox")).to_have_value("→ A")
+    assert (page.locator(NAMES).all_inner_texts(), page.evaluate(scrolls)) == before
+
+
+def test_an_sfn_opens_with_one_outline_and_numbered_radials(visit, network):
+    page = visit(network)
+    expect(page.locator("path.service_area")).to_have_count(1)
+    expect(page.locator("path.uncertainty, path.boundary_calculated, path.boundary_corrected")).to_have_count(
+        0
+    )
+    assert page.locator(".number b:visible").all_inner_texts() == ["1", "2", "3", "4"]
+    page.locator(".number b").nth(2).click()
+    expect(page.locator("h2")).to_contain_text("Направление 3")
+    expect(page.locator("path.boundary_calculated")).to_have_count(1)
+
+
+def test_the_uncertainty_band_takes_no_clicks(visit, simulated):
+    bands = visit(simulated.report.web_page).locator("path.uncertainty")
+    assert set(bands.evaluate_all("all => all.map(one => getComputedStyle(one).pointerEvents)")) == {"none"}
+
+
+def test_a_lone_place_under_its_zone_can_be_clicked(visit, network):
+    page = visit(network)
+    page.locator(".mark.zones").nth(1).click()
+    page.locator("#several").get_by_text("Место приема P1.2").click()
+    expect(page.locator("h2")).to_have_text("Место приема P1.2")
+    page.locator(".mark.zones").nth(1).click()
+    expect(page.locator("h2")).to_contain_text("Малая зона 2, направление 1")
+    page.locator(".mark.places").nth(1).click()
+    expect(page.locator("h2")).to_have_text("Место приема P1.2")
+
+
+@pytest.mark.parametrize("screen", SCREENS)
+def test_a_jump_to_a_place_shows_its_label_and_a_neighbouring_zone(visit, network, screen):
+    page = visit(network)
+    page.set_viewport_size(screen)
+    go(page, "1/place/P1.2")
+    expect(page.locator(".chosen-name")).to_have_text("Место приема P1.2")
+    expect(page.locator(".chosen-name")).to_be_in_viewport(ratio=1)
+    assert is_on_top(page.locator(".mark.chosen")) and is_on_top(page.locator(".mark.zones").nth(2))
+
+
+def test_the_compliance_table_is_legible_on_a_phone(visit, network):
+    page = visit(network.with_name("compliance_L-7_ru.html"))
+    page.set_viewport_size(SCREENS[1])
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
+    verdict = page.locator("td", has_text="выполнено").first
+    expect(verdict).to_be_in_viewport(ratio=1)
+    assert verdict.bounding_box()["height"] < 30
