@@ -180,11 +180,9 @@ LICENCE = 'number = "L-7"\n[[stations]]\nid = "A"\nchannel = {channel}\n'
 def network(tmp_path_factory):
     """The Russian report on an SFN of two stations, with a licence that is met. Each zone has one place."""
     folder, other = tmp_path_factory.mktemp("network"), STATION | {"id": "B", "name": "East", "lon": 29.9}
-    rows = [row | {"station": "A"} for row in radials()]
-    rows += [
-        place(f"L{3 * index % 10}", 20, 8 + index, station="A", lber=one) for index, one in enumerate(LBERS)
-    ]
-    rows += [place("Far", 80, 38, station="A"), place("Far", 80, 38, station="B", field_dbuv_m="70")]
+    rows = [place(f"L{3 * index % 10}", 20, 8 + index, lber=one) for index, one in enumerate(LBERS)]
+    rows = [row | {"station": "A"} for row in (*radials(), *rows, place("Far", 80, 38))]
+    rows.append(rows[-1] | {"station": "B", "field_dbuv_m": "70"})
     more = table("[[stations]]", other | {"calculated_boundary": "boundary.csv"})
     typed_session(folder, rows, more + '[protocol]\nnumber = "17/26"\ndate = 2026-06-01\n')
     (folder / "licence.toml").write_text(LICENCE.format(channel=24), encoding="utf-8")
