@@ -19,6 +19,9 @@ from measure.territory.coverage import Coverage
 from measure.territory.shapes import Shape, areas_km2
 from pipelines.evidence import words
 from pipelines.evidence.network import Network
+from pipelines.session.folder import Session
+from pipelines.session.osm import osm_path
+from pipelines.session.osm_settlements import osm_settlements
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -112,13 +115,16 @@ def read_land(options: CountInputs, services: Sequence[Service]) -> Land:
     findings = [finding for layer in (territory, regions) if layer for finding in layer.findings]
     outline = next((layer.land for layer in (territory, regions) if layer), None)
     session_file = None if options.settlements else _session_settlements(options, services)
-    if (path := options.settlements or session_file) is None:
-        return Land(options, territory, regions, None, outline, findings)
     census = None if options.census is None else Path(options.census)
-    settlements = read_settlements(
-        Path(path), anchors, outline, options.unit, options.column, census, not session_file, own
-    )
-    if session_file and settlements.people.table["count"].isna().all():
+    settlements, path = None, options.settlements or session_file
+    if path is not None:
+        settlements = read_settlements(
+            Path(path), anchors, outline, options.unit, options.column, census, not session_file, own
+        )
+    elif session := _session_of(options, services):
+        path = osm_path(session)
+        settlements = osm_settlements(session, anchors, outline, options.unit, options.column, census, own)
+    if settlements is None or (not options.settlements and settlements.people.table["count"].isna().all()):
         return Land(options, territory, regions, None, outline, findings)
     table = classified(settlements.people.table, options.urban_from, options.urban_density)
     settlements = replace(settlements, people=Settlements(table))
@@ -127,13 +133,18 @@ def read_land(options: CountInputs, services: Sequence[Service]) -> Land:
     return Land(replace(options, settlements=path), territory, regions, settlements, outline, findings)
 
 
-def _session_settlements(options: CountInputs, services: Sequence[Service]) -> Path | None:
-    """The session's own settlements, where nothing else says how many people there are."""
+def _session_of(options: CountInputs, services: Sequence[Service]) -> Session | None:
+    """The session whose own settlements count, where nothing else says how many people there are."""
     network = services[0].network
     stated = (options.raster, options.total, options.density, options.regions)
     if network is None or any(value is not None for value in stated):
         return None
-    session = network.surveys[0].session
+    return network.surveys[0].session
+
+
+def _session_settlements(options: CountInputs, services: Sequence[Service]) -> Path | None:
+    if (session := _session_of(options, services)) is None:
+        return None
     written = session.settings.prediction.settlements or (
         None if options.territory else session.settings.inputs.areas
     )

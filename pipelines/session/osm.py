@@ -2,6 +2,7 @@
 
 import hashlib
 import math
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
@@ -15,10 +16,12 @@ from measure.geodesy import unwrapped_deg
 from measure.readers.osm import words
 from measure.readers.osm.cutting import CUT_VERSION, cut_extract
 from measure.readers.osm.extract import SCHEMA, Bounds, Extract
+from measure.readers.settlements.layers import Anchor
 from measure.text import Text
 from pipelines.answers.progress import report_step
 from pipelines.files.atomic import write_whole
 from pipelines.files.digests import file_digest
+from pipelines.files.outputs import OutputFolder
 from pipelines.session.folder import Session
 
 REACH_KM = 120.0
@@ -40,13 +43,24 @@ def osm_path(session: Session) -> Path | None:
     return path
 
 
-def session_extract(session: Session) -> Extract | None:
-    """The land around the stations, if the session names an extract. One of another land is refused."""
+def session_extract(
+    session: Session, anchors: Sequence[Anchor] = (), land: Bounds | None = None, cached: bool = True
+) -> Extract | None:
+    """The land around the stations, if the session names an extract. One of another land is refused.
+
+    The cut grows to hold `anchors`, which may be other sessions' stations, and `land`. Unless `cached`, the
+    file itself is read and nothing is written.
+    """
     if (path := osm_path(session)) is None:
         return None
     reach_km = max(REACH_KM, session.settings.prediction.radius_km or 0.0)
+    stations = [(one.lat, one.lon) for one in session.stations.values()]
+    bounds = _around([*stations, *((one.lat, one.lon) for one in anchors)], reach_km, land)
     status = path.stat()
-    extract = _cut(path, (status.st_size, status.st_mtime_ns), _around(session, reach_km), session.folder)
+    if cached:
+        extract = _cached_cut(path, (status.st_size, status.st_mtime_ns), bounds, session.folder)
+    else:
+        extract = _cut(path, bounds)
     if not (extract.chosen("road").any() or extract.chosen("place").any()):
         raise words.ELSEWHERE(reach_km=reach_km).at(path)
     return extract
@@ -58,20 +72,31 @@ def session_roads(session: Session, bounds: Bounds | None = None) -> pd.DataFram
     return None if extract is None else extract.roads(bounds)
 
 
-def _around(session: Session, reach_km: float) -> Bounds:
+def _around(stations: list[tuple[float, float]], reach_km: float, land: Bounds | None) -> Bounds:
     """Rounded outward, so that a station's corrected coordinates seldom ask for a new cut."""
-    lats = [station.lat for station in session.stations.values()]
-    lons = unwrapped_deg([station.lon for station in session.stations.values()])
+    lats, lons = [lat for lat, _ in stations], unwrapped_deg([lon for _, lon in stations])
     reach_deg = reach_km / _KM_PER_DEG
     south, north = max(min(lats) - reach_deg, -90.0), min(max(lats) + reach_deg, 90.0)
     across_deg = min(reach_deg / math.cos(math.radians(max(-south, north))), 180.0)
-    west, south = (math.floor(edge / _STEP_DEG) * _STEP_DEG for edge in (lons.min() - across_deg, south))
-    east, north = (math.ceil(edge / _STEP_DEG) * _STEP_DEG for edge in (lons.max() + across_deg, north))
+    west, east = lons.min() - across_deg, lons.max() + across_deg
+    if land is not None:
+        west, south, east, north = (
+            min(west, land[0]),
+            min(south, land[1]),
+            max(east, land[2]),
+            max(north, land[3]),
+        )
+    west, south = (math.floor(edge / _STEP_DEG) * _STEP_DEG for edge in (west, south))
+    east, north = (math.ceil(edge / _STEP_DEG) * _STEP_DEG for edge in (east, north))
     return west, south, east, north
 
 
+def _cut(path: Path, bounds: Bounds) -> Extract:
+    return Extract(cut_extract(path, bounds, lambda done, total: report_step(_CUTTING, done, total)), bounds)
+
+
 @lru_cache(maxsize=1)
-def _cut(path: Path, _size_and_time: tuple[int, int], bounds: Bounds, folder: Path) -> Extract:
+def _cached_cut(path: Path, _size_and_time: tuple[int, int], bounds: Bounds, folder: Path) -> Extract:
     """The cut, from the cache if it is there and sound. Losing the cache costs time and nothing else."""
     try:
         key = hashlib.sha256(f"{file_digest(path)} {bounds} {CUT_VERSION}".encode()).hexdigest()[:16]
@@ -82,17 +107,23 @@ def _cut(path: Path, _size_and_time: tuple[int, int], bounds: Bounds, folder: Pa
         with suppress(OSError, pa.ArrowException):
             if cached.name == _cached_name(key, data := cached.read_bytes()):
                 return Extract(pq.read_table(pa.BufferReader(data), schema=SCHEMA), bounds)
-    table = cut_extract(path, bounds, lambda done, total: report_step(_CUTTING, done, total))
+    extract = _cut(path, bounds)
     stream = pa.BufferOutputStream()
-    pq.write_table(table, stream, compression="zstd")
+    pq.write_table(extract.table, stream, compression="zstd")
     with suppress(OSError):
         cache.mkdir(exist_ok=True)
         data = stream.getvalue().to_pybytes()
         write_whole(cache / _cached_name(key, data), data)
         for old in sorted(cache.glob("osm-*.parquet"), key=lambda cut: -cut.stat().st_mtime)[_CUTS_KEPT:]:
             old.unlink()
-    return Extract(table, bounds)
+    return extract
 
 
 def _cached_name(key: str, data: bytes) -> str:
     return f"osm-{key}-{hashlib.sha256(data).hexdigest()[:16]}.parquet"
+
+
+def write_credit(session: Session, folder: OutputFolder) -> None:
+    """Put the credit beside tables and layers that may hold the extract's data and have no room for it."""
+    if session.settings.inputs.osm is not None:
+        folder.write("OpenStreetMap.txt", f"{words.CREDIT.en}\n{words.CREDIT.ru}\n{words.TERMS}\n".encode())

@@ -58,9 +58,10 @@ class Measurements(Outcome):
 def measure(session: Session, reader: CachedReader, sink: SpectraSink | None) -> Measurements:
     """Read everything. With no journal, one is drafted from the stops in the logs."""
     chains = Chains(session, reader.files)
-    outlines, of_outlines = read_outlines(session, reader.files)
     rows, of_rows = read_rows(session, reader.files)
     places, of_places = make_places(session, rows)
+    has_areas = any(place.area for place in places)
+    outlines, of_outlines = read_outlines(session, reader.files, has_areas, reader.uses_cache)
     named = find_named_files(session, places, reader.files)
     logs, of_logs = read_logs(session, _log_inputs(session), reader, named.by_name)
     readings, of_readings = load_readings(session, reader.files)

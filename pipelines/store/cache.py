@@ -50,6 +50,10 @@ class Cache:
                 with suppress(OSError):
                     self._path.unlink()
 
+    def is_in(self, folder: Path) -> bool:
+        """Whether it is the cache of that results folder."""
+        return self._path is not None and self._path.resolve() == (folder / CACHE_FILE).resolve()
+
     @property
     def keeps(self) -> bool:
         """Whether `put` would store anything."""

@@ -18,6 +18,7 @@ from measure.findings import Finding
 from measure.readers import registry
 from measure.readers.model import Sweeps, TraceFile, TraceSettings, Track
 from pipelines.files.inputs import InputFiles
+from pipelines.files.location import results_folder
 from pipelines.store.background import one_ahead, worked_ahead
 from pipelines.store.cache import Cache
 from pipelines.store.finding_rows import finding_row, stored_findings
@@ -62,6 +63,8 @@ class CachedReader:
     def __init__(self, files: InputFiles, cache: Cache) -> None:
         self.files = files
         self._cache = cache
+        self.uses_cache = cache.is_in(results_folder(files.folder))
+        """Whether the session's caches may be used. A run into another folder, as a check is, reads anew."""
         self._grids: dict[str, FloatArray] = {}
         self._headers: dict[bytes, tuple[list[Any], int, tuple[Finding, ...]]] = {}
         self._written: dict[object, Any] = {}

@@ -2,13 +2,15 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 import shapely
+from numpy.typing import NDArray
 
+from measure.arrays import FloatArray
 from measure.text import Lang
 
 Bounds: TypeAlias = tuple[float, float, float, float]
@@ -55,13 +57,24 @@ class Extract:
         self, kind: str, bounds: Bounds | None = None, types: Collection[str] | None = None
     ) -> pd.DataFrame:
         """One kind's rows that reach into `bounds`: `type`, the `TAGS` ("" where absent) and `geometry`."""
-        rows = self.table.filter(self.chosen(kind, bounds, types))
-        shapes = shapely.from_wkb(rows["geometry"].to_numpy(), on_invalid="fix")
-        return pd.DataFrame(rows.select(["type", *TAGS]).to_pandas().fillna("").assign(geometry=shapes))
+        chosen = self.chosen(kind, bounds, types)
+        tags = self.table.select(["type", *TAGS]).filter(chosen).to_pandas().fillna("")
+        return pd.DataFrame(tags.assign(geometry=self.shapes(chosen)))
+
+    def shapes(self, chosen: NDArray[np.bool_]) -> NDArray[Any]:
+        """The geometries of some rows."""
+        return np.asarray(
+            shapely.from_wkb(self.table["geometry"].filter(chosen).to_numpy(), on_invalid="fix")
+        )
+
+    def spans_deg(self) -> FloatArray:
+        """The longer side of each row's bounding box."""
+        west, south, east, north = (self.table[edge].to_numpy() for edge in _EDGES)
+        return np.asarray(np.maximum(east - west, north - south))
 
     def chosen(
         self, kind: str, bounds: Bounds | None = None, types: Collection[str] | None = None
-    ) -> "np.typing.NDArray[np.bool_]":
+    ) -> NDArray[np.bool_]:
         """Which rows `features` would give."""
         chosen = self.table["kind"].to_pandas().eq(kind).to_numpy(dtype=bool, copy=True)
         if types is not None:

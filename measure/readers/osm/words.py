@@ -1,9 +1,11 @@
 """What is said about an OpenStreetMap extract."""
 
 from measure.errors import Refusal
+from measure.findings import Check
 from measure.text import Text
 
 CREDIT = Text("© OpenStreetMap contributors, ODbL", "© участники OpenStreetMap, ODbL")
+TERMS = "https://www.openstreetmap.org/copyright"
 
 _DOWNLOAD = Text(
     "Download the region's extract again, as `.osm.pbf` or unpacked `.osm`.",
@@ -43,3 +45,36 @@ MISSING = Refusal(
 )
 BROKEN_XML = Text("its XML breaks off or is malformed", "XML обрывается или содержит ошибку")
 BROKEN_BLOCK = Text("the block at byte {byte} cannot be unpacked", "не распаковывается блок с байта {byte}")
+
+WITHIN_RADIUS = Text("within {radius_km:.0f} km of the stations", "не далее {radius_km:.0f} км от станций")
+IN_TERRITORY = Text("in the territory", "на территории")
+SETTLEMENTS = Check(
+    "warning",
+    "osm_settlements",
+    "",
+    Text(
+        "The settlements are those that the map extract has {scope}: {count}, with a population for {known}. "
+        "It may lack some, and its figures are not official. © OpenStreetMap contributors, ODbL.",
+        "Населенные пункты {scope} взяты из выгрузки карты: {count}, из них с известной численностью "
+        "{known}. "
+        "Она может быть неполной, а численность в ней неофициальная. © участники OpenStreetMap, ODbL.",
+    ),
+    Text(
+        "For an official figure, give a census table or a file of settlements.",
+        "Для официального результата укажите таблицу переписи или файл населенных пунктов.",
+    ),
+)
+OUTLINES = Check(
+    "note",
+    "osm_outlines",
+    "",
+    Text(
+        "The settlements' outlines and populations come from the map extract. © OpenStreetMap contributors, "
+        "ODbL.",
+        "Контуры и численность населенных пунктов взяты из выгрузки карты. © участники OpenStreetMap, ODbL.",
+    ),
+    Text(
+        "Check on the map that each outline holds the whole settlement.",
+        "Проверьте по карте, что каждый контур охватывает весь населенный пункт.",
+    ),
+)

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
@@ -41,6 +41,8 @@ class SettlementFile:
     listed: pd.DataFrame
     people: Settlements
     findings: list[Finding]
+    other_keys: Mapping[str, str] = field(default_factory=dict)
+    """The `key` that a settlement's name in another language stands for."""
 
 
 def _table_of(listing: Listing, counts: FloatArray) -> pd.DataFrame:
@@ -82,6 +84,23 @@ def read_settlements(
     check_near(layer.shapes, anchors, path)
     table = _table_of(layer.listing, layer_counts).assign(geometry=layer.shapes)
     findings = [*layer.findings, *layer.listing.findings]
+    return settlements_of(table, path, anchors, territory, unit, column, census, need_counts, own, findings)
+
+
+def settlements_of(
+    table: pd.DataFrame,
+    path: Path,
+    anchors: Sequence[Anchor],
+    territory: Shape | None,
+    unit: Unit,
+    column: str | None,
+    census: Path | None,
+    need_counts: bool,
+    own: OwnHeadings,
+    of_file: Sequence[Finding] = (),
+) -> SettlementFile:
+    """From the rows that `path` gave: `name`, `key`, `region`, `urban`, `count` and `geometry`."""
+    findings = list(of_file)
     if census is not None:
         table = _with_census(table, Listing.of_table(census, own), unit, column, findings)
     try:

@@ -59,7 +59,11 @@ def _digest(basis: object) -> str:
 def _stamps(session: Session) -> list[tuple[str, int, int]]:
     """The size and time of each file that shapes the documents and is no input of the results."""
     look = session.settings.report
-    named = [session.path(name) for name in (look.letterhead, look.template, *look.base_maps) if name]
+    named = [
+        session.path(name)
+        for name in (look.letterhead, look.template, *look.base_maps, session.settings.inputs.osm)
+        if name
+    ]
     files = sorted(path for path in (*named, *(session.folder / "coverage").glob("*")) if path.is_file())
     return [(path.name, path.stat().st_size, path.stat().st_mtime_ns) for path in files]
 

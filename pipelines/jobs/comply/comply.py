@@ -119,7 +119,8 @@ def _judged(
     findings = [finding for survey in surveys for finding in survey.findings()]
     networks = _networks(licence, surveys, signal, findings)
     assignments, of_stations = match_stations(licence, networks)
-    land = read_licensed_land(licence, [anchor for one in networks.values() for anchor in one.anchors()])
+    anchors = [anchor for one in networks.values() for anchor in one.anchors()]
+    land = read_licensed_land(licence, anchors, [survey.session for survey in surveys])
     findings += of_stations + land.findings
     known = ", ".join(dict.fromkeys(one.name_of(site) for one in networks.values() for site in one.sites))
     absent = _absent(assignments)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from pathlib import Path
 
@@ -19,12 +20,22 @@ from measure.territory.counting import People
 from measure.territory.shapes import Shape
 from measure.text import Text
 from pipelines.jobs.comply.licence import Licence
+from pipelines.session.folder import Session
+from pipelines.session.osm import REACH_KM, osm_path
+from pipelines.session.osm_settlements import osm_settlements
 
 _UNKNOWN = Text(
     "There is no settlement “{name}” in {file}.", "В файле {file} нет населенного пункта «{name}»."
 )
 _NEAREST = Text("Did you mean “{nearest}”?", "Возможно, имеется в виду «{nearest}».")
 _SPELLING = Text("Write it as that file does.", "Запишите название так же, как в этом файле.")
+_WHOSE_PEOPLE = Refusal(
+    Text(
+        "The map extract does not say which of its settlements the licence is about.",
+        "По выгрузке карты нельзя узнать, к каким населенным пунктам относится лицензия.",
+    ),
+    Text("Give `territory` or `settlements`.", "Укажите `territory` или `settlements`."),
+)
 _NAMESAKES = Refusal(
     Text("Several settlements are called “{name}”.", "Название «{name}» носят несколько населенных пунктов."),
     Text(
@@ -47,8 +58,13 @@ class LicensedLand:
     findings: list[Finding]
 
 
-def read_licensed_land(licence: Licence, anchors: list[Anchor]) -> LicensedLand:
-    """Reads the licence's files, and refuses one that lies far from the stations."""
+def read_licensed_land(
+    licence: Licence, anchors: list[Anchor], sessions: Sequence[Session] = ()
+) -> LicensedLand:
+    """Reads the licence's files, and refuses one that lies far from the stations.
+
+    Where it needs settlements and names none, they are those of the first session with a map extract.
+    """
     terms = licence.terms
     paths = {key: licence.named(key) for key in ("territory", "settlements", "census", "population_raster")}
     own = OwnHeadings(terms.headings, file=licence.file.name)
@@ -69,6 +85,18 @@ def read_licensed_land(licence: Licence, anchors: list[Anchor]) -> LicensedLand:
             counted,
             own,
         )
+    elif refusal := licence.lacks_settlements():
+        if mapped := next((session for session in sessions if session.settings.inputs.osm), None):
+            paths["settlements"] = osm_path(mapped)
+            reached = [replace(anchor, radius_km=REACH_KM) for anchor in anchors]
+            if territory is None and terms.min_population_percent is not None:
+                raise licence.refusal(_WHOSE_PEOPLE(), "min_population_percent")
+            settlements = osm_settlements(
+                mapped, reached, territory, terms.unit, terms.population_column, paths["census"], own
+            )
+        if settlements is None:
+            raise refusal
+    if settlements is not None:
         findings += [
             one for one in settlements.findings if raster is None or one.code != "population_missing"
         ]
@@ -90,11 +118,12 @@ def _must_serve(licence: Licence, settlements: SettlementFile) -> pd.DataFrame:
     if not licence.terms.must_serve:
         return listed.iloc[:0].assign(written="")
     full = listed["region"].map(name_key) + "/" + listed["key"]
+    titles = listed["name"].map(name_key)
     inside = listed.index.isin(settlements.people.table.index)
     for written in licence.terms.must_serve:
-        key = name_key(written)
+        key = settlements.other_keys.get(name_key(written), name_key(written))
         in_region = "/".join(part.strip() for part in key.split("/"))
-        matching = ((listed["key"] == key) | (full == in_region)).to_numpy() & bool(key)
+        matching = ((listed["key"] == key) | (full == in_region) | (titles == key)).to_numpy() & bool(key)
         matches = np.flatnonzero(matching & inside if (matching & inside).any() else matching)
         if len(matches) > 1:
             raise licence.refusal(_NAMESAKES(name=written), "must_serve")
@@ -102,7 +131,9 @@ def _must_serve(licence: Licence, settlements: SettlementFile) -> pd.DataFrame:
             names = dict(zip(listed["key"], listed["name"], strict=True))
             close = get_close_matches(key, list(names), 1)
             mend = _NEAREST(nearest=names[close[0]]) if close else _SPELLING
-            error = InputError(_UNKNOWN(name=written, file=licence.terms.settlements), mend)
+            error = InputError(
+                _UNKNOWN(name=written, file=licence.terms.settlements or "OpenStreetMap"), mend
+            )
             raise licence.refusal(error, "must_serve")
         rows.setdefault(int(matches[0]), written)
     return listed.iloc[list(rows)].assign(written=list(rows.values()))

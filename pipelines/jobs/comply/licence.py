@@ -176,11 +176,8 @@ class Terms(Strict):
     @model_validator(mode="after")
     def _can_be_checked(self) -> Self:
         _needs(self, "min_area_percent", "territory")
-        _needs(self, "min_population_percent", "settlements", "population_raster")
         _needs(self, "population_raster", "territory")
         _needs(self, "survey_every_months", "survey_due", "valid_from")
-        for key in ("must_serve", "census", "population_column"):
-            _needs(self, key, "settlements")
         if self.valid_from and self.valid_until and self.valid_until < self.valid_from:
             raise words.BACKWARD().at(key="valid_until")
         return self
@@ -207,6 +204,16 @@ class Licence:
     def findings(self) -> list[Finding]:
         """How the file was understood, where it is not written or named as the manual has it."""
         return [*name_findings(self.file, LICENCE_FILE), *self.source.findings()]
+
+    def lacks_settlements(self) -> InputError | None:
+        """The refusal of a key that needs settlements where none are named. A map extract may give them."""
+        try:
+            _needs(self.terms, "min_population_percent", "settlements", "population_raster")
+            for key in ("must_serve", "census", "population_column"):
+                _needs(self.terms, key, "settlements")
+        except InputError as error:
+            return self.refusal(error, str(error.key))
+        return None
 
     def named(self, key: str) -> Path | None:
         """The file of a top-level key, if that is given."""

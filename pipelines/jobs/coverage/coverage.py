@@ -31,6 +31,7 @@ from pipelines.render.document.model import SIMULATED_STAMP
 from pipelines.render.exports.excel_csv import write_csv
 from pipelines.reports.stored_map import FOLDER
 from pipelines.session.folder import Session, open_session, unknown_id
+from pipelines.session.osm import write_credit
 from pipelines.version import __version__
 
 
@@ -123,6 +124,7 @@ def coverage(
     documents = showing.documents(output)
     report_step(words.WRITING)  # The last step, so that a cancel never mixes the files of two runs.
     showing.write(folder, documents, output.formats)
+    write_credit(opened, folder)
     answer = MeasuredCoverage(signals, points, simulated, folder.folder, folder.written, findings, [])
     sources = {
         "inputs": files.digests,

@@ -153,6 +153,8 @@ def _counted(
         return _from_table(given)
     services = open_services(as_paths(coverage), results, signal, calculated, basis)
     land = read_land(given, services)
+    if given.census is not None and land.settlements is None:
+        raise needed("settlements")
     findings = [finding for service in services for finding in service.findings] + land.findings
     counts = [row for service in services for row in _counts(service, land, asked, findings)]
     if not counts:
@@ -185,8 +187,6 @@ def _check(options: CountInputs, methods: Sequence[str]) -> None:
     check_range(1e-6, 1e10, total=options.total, density=options.density)
     check_range(0, 1e10, urban_from=options.urban_from, urban_density=options.urban_density)
     check_range(0, 1e6, rural_density=options.rural_density)
-    if options.census is not None and options.settlements is None:
-        raise needed("settlements")
     if options.raster is not None and options.territory is None and options.regions is None:
         raise needed("territory", "regions")
 

@@ -191,7 +191,7 @@ class CoverageMaps:
             lats[shown & points], lons[shown & points], words.SETTLEMENT, markersize=2, color="#444444"
         )
         largest = np.argsort(-self.settlements.table["count"].fillna(0).to_numpy(), kind="stable")
-        on_base_map = {name for layer in (self.base_map or BaseMap()).vectors for name in layer.names}
+        on_base_map = (self.base_map or BaseMap()).names()
         shown &= ~self.settlements.table["name"].isin(on_base_map).to_numpy()
         named = largest[shown[largest]][:_MOST_NAMES]
         canvas.labels(lats[named], lons[named], self.settlements.table["name"].iloc[named], fontsize=6)

@@ -23,6 +23,8 @@ from pipelines.prediction.words import PREDICTING_RASTER
 from pipelines.render.document.model import SIMULATED_STAMP
 from pipelines.render.figures.basemap import session_base_map
 from pipelines.session.folder import Session, unknown_id
+from pipelines.session.osm import REACH_KM, osm_path, write_credit
+from pipelines.session.osm_settlements import osm_settlements
 from pipelines.session.settings.prediction_settings import Interferer, ItmSettings
 
 FOLDER = "prediction"
@@ -159,6 +161,7 @@ def predict(
         maps = CoverageMaps(predicted.coverage, lang, base_map, towns, stamps)
         SignalFiles(folder, prefix, predicted, lang, stamps).write(maps)
         left_over += [path for pattern in _PREDICTED for path in folder.leftovers(prefix + pattern)]
+    write_credit(opened, folder)
     folder.write("prediction.json", summary_bytes(predictor, signals, findings, lang))
     notices = [words.LEFT_OVER(names=", ".join(path.name for path in left_over))] if left_over else []
     return Prediction(signals, folder.folder, folder.written, findings, folder.notices + notices)
@@ -170,11 +173,11 @@ def _counted(coverage: Coverage, settlements: Settlements | None) -> SignalPredi
 
 
 def session_settlements(predictor: Predictor) -> tuple[Settlements | None, list[Finding]]:
-    """Those of `[prediction]`, or else the survey's own areas."""
+    """Those of `[prediction]`, or else the survey's own areas, or else those of its map extract."""
     session = predictor.session
     written = predictor.settings.settlements or session.settings.inputs.areas
     if written is None:
-        return None, []
+        return _mapped_settlements(predictor)
     path, reach_km = session.path(written), session.profile.max_distance_km
     predictor.files.register(path)
     anchors = [
@@ -184,3 +187,13 @@ def session_settlements(predictor: Predictor) -> tuple[Settlements | None, list[
         path, anchors, need_counts=predictor.settings.settlements is not None, own=session.headings
     )
     return listed.people, listed.findings
+
+
+def _mapped_settlements(predictor: Predictor) -> tuple[Settlements | None, list[Finding]]:
+    session, radius_km = predictor.session, predictor.settings.radius_km or REACH_KM
+    if (path := osm_path(session)) is None:
+        return None, []
+    predictor.files.register(path)
+    anchors = [Anchor(one.lat, one.lon, radius_km, radius_km) for one in session.stations.values()]
+    listed = osm_settlements(session, anchors)
+    return (None, []) if listed is None else (listed.people, listed.findings)

@@ -1,21 +1,28 @@
-"""The user's own map under ours: a GeoTIFF, MBTiles or a vector layer, cut to what a figure shows.
+"""What lies under our maps: the terrain, the OpenStreetMap extract, and the user's own rasters and layers.
 
 GDAL is slow to load and most sessions have no base map, so its readers are imported where they are used.
 """
 
 import math
 import warnings
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from pyproj import Proj
 
-from measure.errors import Refusal
+from measure.errors import InputError, Refusal
 from measure.library_path import library_path
-from measure.text import Text
+from measure.readers.osm.extract import Extract
+from measure.readers.osm.words import CREDIT
+from measure.readers.terrain.tiles import SUFFIXES
+from measure.text import Lang, Text
+from pipelines.files.inputs import InputFiles
+from pipelines.session.osm import session_extract
 
 if TYPE_CHECKING:
     from pipelines.session.folder import Session
@@ -60,14 +67,40 @@ class VectorLayer:
 
 @dataclass(frozen=True, slots=True)
 class BaseMap:
-    """Rasters, bottom first, and the vector layers over them."""
+    """From the bottom: the terrain's relief, rasters, the extract and vector layers."""
 
     rasters: tuple[Path, ...] = ()
     vectors: tuple[VectorLayer, ...] = ()
     credit: str = ""
+    terrain: tuple[Path, ...] = ()
+    extract: Extract | None = None
+    uses_osm: bool = False
+    """Whether the session has an extract. Its outlines may show even where `extract` is not drawn."""
+
+    def credits(self, lang: Lang) -> str:
+        """Whom to thank, under every map."""
+        return "; ".join(filter(None, [self.credit, CREDIT[lang] * self.uses_osm]))
+
+    def relief(self, projection: Proj, bounds: Bounds, width: int, height: int) -> NDArray[np.uint8] | None:
+        """The shaded terrain as RGBA rows from the top, if any lies within these projected bounds."""
+        if not self.terrain:
+            return None
+        from pipelines.render.figures.relief import relief_pixels
+
+        # Documents are made from stored results, so a tile spoilt since costs only its shading.
+        with suppress(InputError):
+            return relief_pixels(self.terrain, projection, bounds, width, height)
+        return None
+
+    def names(self) -> set[str]:
+        """The names that it may print by itself."""
+        places = [] if self.extract is None else self.extract.features("place")["name"].tolist()
+        return {*places, *(name for layer in self.vectors for name in layer.names)}
 
     def reaches(self, bounds: Bounds) -> bool:
-        """Whether any of it lies inside these degrees."""
+        """Whether any of the user's own files lies inside these degrees. True where there are none."""
+        if not (self.rasters or self.vectors):
+            return True
         if any(len(layer.within(bounds).names) for layer in self.vectors):
             return True
         return any(_raster_reaches(path, bounds) for path in self.rasters)
@@ -84,10 +117,20 @@ def _raster_reaches(path: Path, bounds: Bounds) -> bool:
 
 
 def session_base_map(session: "Session") -> BaseMap | None:
-    """The base map that `[report]` names, if any."""
+    """The terrain, the extract, and the files that `[report]` names. A raster replaces the first two."""
     settings = session.settings.report
     paths = [session.path(written) for written in settings.base_maps]
-    return open_base_map(paths, settings.base_map_credit) if paths else None
+    own = replace(open_base_map(paths, settings.base_map_credit), uses_osm=bool(session.settings.inputs.osm))
+    if own.rasters:
+        return own
+    base_map = replace(own, terrain=_terrain_files(session), extract=session_extract(session))
+    return base_map if paths or base_map.terrain or base_map.uses_osm else None
+
+
+def _terrain_files(session: "Session") -> tuple[Path, ...]:
+    entries = session.settings.prediction.terrain if session.settings.report.relief else []
+    names = [name for entry in entries for name in InputFiles(session.folder).find(entry)]
+    return tuple(session.folder / name for name in names if name.lower().endswith(SUFFIXES))
 
 
 def open_base_map(paths: list[Path], credit: str = "") -> BaseMap:

@@ -21,7 +21,7 @@ from measure.printable import printable
 from measure.text import Lang, Text
 from pipelines.render.document.content import Content, plain
 from pipelines.render.document.model import Picture
-from pipelines.render.figures import furniture
+from pipelines.render.figures import furniture, underlay
 from pipelines.render.figures.basemap import BaseMap, VectorLayer, raster_pixels
 from pipelines.render.figures.figure import DPI, FONT_PT, add_axes, new_figure, picture
 from pipelines.render.figures.labels import Label, LabelPlacer, Priority, text_size_mm
@@ -267,6 +267,7 @@ class MapCanvas:
     def _draw_base_map(self, frame_mm: FloatArray) -> None:
         width, height = (int(length_mm / 25.4 * DPI * 0.75) for length_mm in frame_mm)
         left, bottom, right, top = self.bounds
+        underlay.draw_relief(self, self._base_map)
         for path in self._base_map.rasters:
             pixels = raster_pixels(path, self.projection.crs.to_wkt(), self.bounds, width, height)
             if pixels is not None:
@@ -299,6 +300,8 @@ class MapCanvas:
                 color="#555555",
                 zorder=4,
             )
+        if self._base_map.extract is not None:
+            underlay.draw_locality(self, self._base_map.extract, {label.text for label in self._labels})
         self._draw_labels()
         furniture.draw_graticule(self.axes, self.projection, self.bounds, self.lang)
         furniture.draw_scale_bar(self.axes, self.bounds, self.metres_per_mm, self.lang)
@@ -315,7 +318,11 @@ class MapCanvas:
             self.axes.legend(
                 list(self._legend.values()), list(self._legend), fontsize=size_pt, frameon=False, **place
             )
-        notes = [*(stamp[self.lang] for stamp in stamps), textwrap.fill(self._base_map.credit, 42), "WGS 84"]
+        notes = [
+            *(stamp[self.lang] for stamp in stamps),
+            textwrap.fill(self._base_map.credits(self.lang), 42),
+            "WGS 84",
+        ]
         self.axes.text(
             1.02, 0, "\n".join(filter(None, notes)), transform=self.axes.transAxes, fontsize=6.5, va="bottom"
         )

@@ -137,13 +137,13 @@ if (report.tiles) {
   switches.addOverlay(tiles.addTo(map), escaped(report.words.tiles));
 }
 if (report.baseMap) {
-  const { pictures, corners, features, credit } = report.baseMap;
+  const { pictures, corners, features, credit, locality } = report.baseMap;
   const look = { pane: "base", color: "#909090", weight: 1, fillOpacity: 0.08, radius: 2 };
   const shapes = features.map(({ shape, label }) => {
     const made = L.GeoJSON.geometryToLayer(shape, { ...look, pointToLayer: (_, at) => L.circleMarker(at, look) });
     return label ? made.bindTooltip(() => element("span", {}, label), { sticky: true }) : made;
   });
   const images = pictures.map((source) => L.imageOverlay(source, corners, { pane: "base", opacity: 0.7, zIndex: 0 }));
-  const group = L.layerGroup([...images, ...shapes], { attribution: escaped(credit) });
+  const group = L.layerGroup([...images, ...(locality ? [localityLayer(locality, map)] : []), ...shapes], { attribution: escaped(credit) });
   switches.addOverlay(group.addTo(map), escaped(report.words.baseMap));
 }

@@ -8,12 +8,15 @@ from dataclasses import asdict, replace
 import numpy as np
 import shapely
 from PIL import Image
-from pyproj import CRS, Transformer
+from pyproj import CRS, Proj, Transformer
 from shapely.geometry.base import BaseGeometry
 
+from measure.readers.osm.extract import Extract
+from measure.text import Lang
 from pipelines.render.exports.geojson import geometry_json
 from pipelines.render.exports.layer import Layer
 from pipelines.render.figures.basemap import BaseMap, Bounds, raster_pixels
+from pipelines.render.figures.locality import place_names, strokes
 from pipelines.reports.web.tables import Json
 
 _DECIMALS = 6
@@ -23,6 +26,10 @@ _LEAST_MARGIN_DEG = 0.02
 _MERCATOR_LIMIT_DEG = 85.0
 _VECTOR_TOLERANCE = 1e-4
 """As a share of the map's height."""
+_METRES_PER_DEG = 111_000.0
+_LOCALITY_MM, _FINEST_M_PER_MM = 900.0, 10.0
+"""The extract is drawn as on a sheet of this height."""
+_SCREEN_GAIN = 1.5
 _BOUNDARIES = ("boundary_calculated", "boundary_corrected")
 _OUTLINE_PX = 2.5
 
@@ -38,6 +45,10 @@ def first_shown(layers: Sequence[Layer], is_sfn: bool) -> list[Layer]:
 def _outlined(layer: Layer) -> Layer:
     bold = [replace(one, style=replace(one.style, width=_OUTLINE_PX)) for one in layer.features]
     return replace(layer, features=bold)
+
+
+def _finite(value: float) -> float | None:
+    return value if np.isfinite(value) else None
 
 
 class MapData:
@@ -70,7 +81,7 @@ class MapData:
         described = {"name": layer.name, "title": layer.title, "visible": layer.visible}
         return described | {"styles": [asdict(style) for style in styles], "features": features}
 
-    def base_map(self, base_map: BaseMap, layers: Sequence[Layer]) -> Json:
+    def base_map(self, base_map: BaseMap, layers: Sequence[Layer], lang: Lang) -> Json:
         """Pictures in Web Mercator and named shapes, around everything that the layers show."""
         shapes = [
             self._unwrapped(one.geometry) for layer in layers if layer.visible for one in layer.features
@@ -90,17 +101,48 @@ class MapData:
             "pictures": self._pictures(base_map, bounds),
             "corners": [[south, bounds[0]], [north, bounds[2]]],
             "features": features,
-            "credit": base_map.credit,
+            "credit": base_map.credits(lang),
+            "locality": base_map.extract and self._locality(base_map.extract, bounds, lang),
         }
+
+    def _locality(self, extract: Extract, bounds: Bounds, lang: Lang) -> Json:
+        """As finely as a page of a few megabytes allows, with the coarsest scale for each part."""
+        span_m = (bounds[3] - bounds[1]) * _METRES_PER_DEG
+        metres_per_mm = max(span_m / _LOCALITY_MM, _FINEST_M_PER_MM)
+        lines = [
+            {
+                "shape": geometry_json(self._unwrapped(shapely.geometrycollections(shapes)), _DECIMALS - 1),
+                "coarsest": _finite(pen.coarsest_m_per_mm * _SCREEN_GAIN),
+                "look": {
+                    "color": pen.colour,
+                    "weight": (weight := max(pen.width_pt * 1.8, 0.7)),
+                    "dashArray": " ".join(f"{length * weight:.1f}" for length in pen.dashes) or None,
+                    "fill": pen.fill is not None,
+                    "fillColor": pen.fill,
+                    "fillOpacity": 0.6,
+                },
+            }
+            for pen, shapes in strokes(extract, bounds, metres_per_mm)
+        ]
+        places = [
+            {
+                "at": [row["lat"], row["lon"] - round((row["lon"] - self.centre_lon) / 360) * 360],
+                "label": row["label"],
+                "town": row["is_town"],
+                "coarsest": _finite(row["coarsest_m_per_mm"] * _SCREEN_GAIN),
+            }
+            for row in place_names(extract, bounds, metres_per_mm, lang).to_dict("records")
+        ]
+        return {"strokes": lines, "places": places}
 
     def _pictures(self, base_map: BaseMap, bounds: Bounds) -> list[str]:
         crs = CRS(f"+proj=webmerc +lon_0={self.centre_lon} +datum=WGS84")
         xs, ys = Transformer.from_crs("EPSG:4326", crs, always_xy=True).transform(bounds[::2], bounds[1::2])
         spans = np.array([xs[1] - xs[0], ys[1] - ys[0]])
         width, height = np.ceil(spans / spans.max() * _RASTER_PX).astype(int).tolist()
-        pictures = []
-        for path in base_map.rasters:
-            pixels = raster_pixels(path, crs.to_wkt(), (xs[0], ys[0], xs[1], ys[1]), width, height)
+        pictures, frame = [], (xs[0], ys[0], xs[1], ys[1])
+        rasters = (raster_pixels(path, crs.to_wkt(), frame, width, height) for path in base_map.rasters)
+        for pixels in (base_map.relief(Proj(crs), frame, width // 2 + 1, height // 2 + 1), *rasters):
             if pixels is not None:
                 buffer = io.BytesIO()
                 Image.fromarray(pixels).save(buffer, "WEBP", quality=80, method=1)

@@ -59,7 +59,10 @@ def page_bytes(
     data = data.replace("<", "\\u003c")
     leaflet_script = _read(_LEAFLET / "leaflet.js").partition("//# sourceMappingURL")[0]
     script = "\n".join(
-        [leaflet_script, *(_read(_HERE / name) for name in ("tables.js", "map.js", "marks.js", "pages.js"))]
+        [
+            leaflet_script,
+            *(_read(_HERE / name) for name in ("tables.js", "locality.js", "map.js", "marks.js", "pages.js")),
+        ]
     )
     digest = b64encode(hashlib.sha256(script.encode()).digest()).decode("ascii")
     pictures = "data: http: https:" if settings.online_tiles else "data:"
@@ -113,7 +116,7 @@ def _data(
         "signals": signals,
         "pages": pages,
         "tables": tables.data,
-        "baseMap": first.base_map and drawn.base_map(first.base_map, every_layer),
+        "baseMap": first.base_map and drawn.base_map(first.base_map, every_layer, first.lang),
         "tiles": {"url": settings.tile_url, "credit": settings.tile_credit}
         if settings.online_tiles
         else None,

@@ -24,6 +24,7 @@ class ReportSettings(Strict):
     template: str | None = None
     base_map: tuple[str, ...] | str = ()
     base_map_credit: str = ""
+    relief: bool = True
     spectra: bool = True
     csv_for: Literal["ru", "en"] = "ru"
     online_tiles: bool = False

@@ -1,10 +1,10 @@
-"""The outlines of the surveyed areas: `[inputs] areas`."""
+"""The outlines of the surveyed areas: `[inputs] areas`, or else the settlements of `[inputs] osm`."""
 
 from dataclasses import dataclass
 
 import pandas as pd
 
-from measure.findings import Finding
+from measure.findings import Finding, Where
 from measure.readers.cells.words import name_key
 from measure.territory.shapes import Shape, polygonal, union
 from pipelines.files.inputs import InputFiles
@@ -21,11 +21,13 @@ class Outline:
     population: float | None
 
 
-def read_outlines(session: Session, files: InputFiles) -> tuple[dict[str, Outline], list[Finding]]:
-    """The file's outlines by `name_key`."""
+def read_outlines(
+    session: Session, files: InputFiles, from_osm: bool = True, cached: bool = True
+) -> tuple[dict[str, Outline], list[Finding]]:
+    """The outlines by `name_key`. Unless `cached`, an extract is read afresh."""
     written = session.settings.inputs.areas
     if written is None:
-        return {}, []
+        return _osm_outlines(session, files, cached) if from_osm and session.settings.inputs.osm else ({}, [])
     # These load GDAL, which a session with no outlines should not wait for.
     from measure.readers.settlements.layers import Anchor
     from measure.readers.settlements.settlements import read_settlements
@@ -41,3 +43,24 @@ def read_outlines(session: Session, files: InputFiles) -> tuple[dict[str, Outlin
             own["name"].iloc[0], None if shape.is_empty else shape, None if pd.isna(people) else float(people)
         )
     return outlines, list(read.findings)
+
+
+def _osm_outlines(
+    session: Session, files: InputFiles, cached: bool
+) -> tuple[dict[str, Outline], list[Finding]]:
+    """Namesakes are kept apart by their titles. A settlement is also found by its Russian or English name."""
+    # As above: only a session with an extract waits for these.
+    from measure.readers.osm import words
+    from measure.readers.osm.places import other_names, settlements
+    from pipelines.session.osm import osm_path, session_extract
+
+    path, extract = osm_path(session), session_extract(session, cached=cached)
+    assert path is not None and extract is not None, "asked only of a session with an extract"
+    files.register(path)
+    places, outlines = settlements(extract), {}
+    for title, shape, people in zip(places["title"], places["geometry"], places["count"], strict=True):
+        outlines[name_key(title)] = Outline(
+            title, None if shape.geom_type == "Point" else shape, None if pd.isna(people) else float(people)
+        )
+    outlines |= {other: outlines[own] for other, own in other_names(places).items() if own in outlines}
+    return outlines, [words.OUTLINES(Where(file=files.name_of(path)))]
