@@ -17,6 +17,9 @@ def assert_legible(figure):
     boxes = label_boxes(axes)
     assert [(a, b) for (a, one), (b, other) in combinations(boxes, 2) if one.overlaps(other)] == []
     assert [text for text, box in boxes if not _within(box, axes.bbox)] == []
+    for ticks in (axes.get_xticklabels(), axes.get_yticklabels()):
+        extents = [tick.get_window_extent() for tick in ticks]
+        assert not any(one.overlaps(other) for one, other in combinations(extents, 2))
     (key,) = filter(None, [axes.get_legend(), *figure.legends])
     box = key.get_window_extent()
     assert _within(box, figure.bbox) and not box.overlaps(axes.bbox)

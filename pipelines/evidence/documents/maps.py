@@ -120,4 +120,4 @@ def _draw_radials(canvas: MapCanvas, network: Network) -> None:
             lats, lons = destination(station.lat, station.lon, row["azimuth_deg"], distances_km)
             canvas.line(lats, lons, legend.RADIAL, color=GREY, linewidth=0.5)
             name = f"{network.name_of(site)}-{row['radial']}" if len(network.sites) > 1 else row["radial"]
-            canvas.labels(lats[-1:], lons[-1:], [name], color=BLUE, fontsize=7)
+            canvas.labels(lats[-1:], lons[-1:], [name], always=True, color=BLUE, fontsize=7)

@@ -10,13 +10,14 @@ from pyproj import Proj
 from measure.arrays import FloatArray
 from measure.text import Lang, Text
 from pipelines.render.figures.basemap import Bounds
-from pipelines.render.figures.figure import FONT_PT
+from pipelines.render.figures.figure import DPI, FONT_PT
 
 _STEPS_SECONDS = (5, 10, 15, 30, 60, 120, 300, 600, 900, 1200, 1800, 3600, 7200, 18000, 36000, 108000)
 _NORTH, _SOUTH = Text("{angle} N", "{angle} с. ш."), Text("{angle} S", "{angle} ю. ш.")
 _EAST, _WEST = Text("{angle} E", "{angle} в. д."), Text("{angle} W", "{angle} з. д.")
 _KM, _METRES = Text("{length:g} km", "{length:g} км"), Text("{length:g} m", "{length:g} м")
 _ON_TOP = 20
+_TICK_LABEL_MM = 24.0
 
 
 def lon_lat_bounds(projection: Proj, bounds: Bounds) -> Bounds:
@@ -51,7 +52,8 @@ def draw_graticule(axes: Axes, projection: Proj, bounds: Bounds, lang: Lang) -> 
     west, south, east, north = lon_lat_bounds(projection, bounds)
     style = {"color": "#9a9a9a", "linewidth": 0.35, "zorder": 1.5}
     x_ticks, y_ticks = {}, {}
-    lons, step = _round_angles(west, east, 7)
+    width_mm, height_mm = axes.bbox.size / DPI * 25.4
+    lons, step = _round_angles(west, east, min(7, int(width_mm / _TICK_LABEL_MM)))
     for lon in lons:
         xs, ys = projection(np.full(33, lon), np.linspace(south, north, 33))
         axes.plot(xs, ys, **style)  # type: ignore[arg-type]
@@ -59,7 +61,7 @@ def draw_graticule(axes: Axes, projection: Proj, bounds: Bounds, lang: Lang) -> 
         x_ticks[float(np.interp(bounds[1], ys, xs))] = (_EAST if signed >= 0 else _WEST)(
             angle=_angle(signed, step)
         )
-    lats, step = _round_angles(south, north, 6)
+    lats, step = _round_angles(south, north, min(6, int(height_mm / _TICK_LABEL_MM)))
     for lat in lats:
         xs, ys = projection(np.linspace(west, east, 33), np.full(33, lat))
         axes.plot(xs, ys, **style)  # type: ignore[arg-type]

@@ -17,6 +17,7 @@ from pipelines.render.figures.figure import DPI
 
 _CELL_MM = 0.25
 _MARGIN_MM = 0.25
+_SAME_PLACE_MM = 15.0
 _LINE_HEIGHT = 1.1 * 25.4 / 72
 _SIDES_DEG = (45, 315, 135, 225, 0, 180, 90, 270)
 _FINE_SIDES_DEG = (*_SIDES_DEG, *np.arange(22.5, 360, 45))
@@ -104,9 +105,15 @@ class LabelPlacer:
         return (points[((points >= 0) & (points <= self._frame_mm)).all(axis=1)] / _CELL_MM).astype(int)
 
     def place(self, labels: Iterable[Label]) -> Iterator[Placed]:
-        """Those that there is room for. No label ever covers another."""
+        """Those that there is room for. No label ever covers another, and the base map repeats none."""
+        named: dict[str, list[tuple[float, float]]] = {}
         for label in sorted(labels, key=lambda label: -label.priority):
             if not label.text or not len(self._indices(np.array([label.at]))):
+                continue
+            twins = named.setdefault(label.text, [])
+            if label.priority < Priority.DETAIL and any(
+                math.dist(label.at, at) < _SAME_PLACE_MM for at in twins
+            ):
                 continue
             style = label.style
             font = style["fontsize"], style.get("fontweight", "normal"), style.get("fontstyle", "normal")
@@ -115,6 +122,7 @@ class LabelPlacer:
             if placed is None and label.reach_mm >= _LEADERS_MM[-1]:
                 placed = self._best(label, size, over_marks=True)
             if placed is not None:
+                twins.append(label.at)
                 self.reserve(placed.centre, size)
                 if placed.leader is not None:
                     self._marked[self._under(placed.leader)] = True

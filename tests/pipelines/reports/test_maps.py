@@ -71,6 +71,14 @@ def test_a_crowd_gets_leader_lines_and_the_background_gives_way_though_it_came_f
     assert_legible(canvas.figure)
 
 
+def test_the_base_map_does_not_name_a_place_again_but_names_its_namesake():
+    canvas = small_map()
+    canvas.labels([47.05, 47.05], [29.32, 29.48], ["Село"] * 2, priority=Priority.BACKGROUND)
+    canvas.labels([47.051], [29.321], ["Село"])
+    canvas.picture()
+    assert texts(canvas).count("Село") == 2
+
+
 def test_the_network_has_one_outline_that_is_dotted_where_nothing_was_measured(network, monkeypatch):
     drawn = {}
     monkeypatch.setattr(MapCanvas, "shape", lambda _, shape, label, **look: drawn.update({label.en: shape}))
