@@ -112,7 +112,9 @@ class Maps:
             towns = mapped.settlements.sort_values("population", ascending=False).head(_MOST_NAMES)
             at = centres(towns["geometry"])
             canvas.points(*at, words.SETTLEMENTS, marker="s", markersize=3.2, markeredgecolor="white")
-            canvas.labels(*at, towns["name"], fontsize=6)
+            # The base map names its own places, in the document's language.
+            names = towns["name"].mask(towns["name"].isin((self.base_map or BaseMap()).names()), "")
+            canvas.labels(*at, names, fontsize=6)
         return canvas.picture(caption, self.stamps)
 
     def _draw_measurements(self, canvas: MapCanvas) -> None:
