@@ -338,8 +338,12 @@ HELP = (
     Text("How far around a problem they reach.", "На какое расстояние от места отказа они простираются."),
     Text("Squares over the whole calculated coverage.", "Площадки по всей расчетной зоне покрытия."),
     Text(
-        "A GIS file of roads to put the places on.", "Файл ГИС с дорогами, на которые ставятся места приема."
+        "A GIS file of roads, in place of those of [inputs] osm.",
+        "Файл ГИС с дорогами вместо дорог из [inputs] osm.",
     ),
+    Text("The longest working day, with the driving.", "Наибольшая длина рабочего дня вместе с дорогой."),
+    Text("How long the work at one place takes.", "Сколько длится работа в одном месте приема."),
+    Text("Begin and end each day at the start.", "Каждый день возвращаться в начало маршрута."),
     Text(
         "How far a zone may move to reach a road.",
         "На сколько можно сдвинуть малую зону, чтобы она попала на дорогу.",

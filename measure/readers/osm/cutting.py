@@ -19,7 +19,7 @@ from measure.readers.osm import words
 from measure.readers.osm.extract import PLACES, ROAD_CLASSES, SCHEMA, TAGS, Bounds, halves
 from measure.readers.osm.framing import check_sound
 
-CUT_VERSION = 1
+CUT_VERSION = 2
 """Raise it whenever the same file would be cut differently: it keys the cache."""
 
 _BATCH_ROWS = 20_000

@@ -29,6 +29,7 @@ PLACES = ("city", "town", "village", "hamlet", "isolated_dwelling", "suburb")
 TAGS = (
     *("name", "name:en", "name:ru", "ref", "population"),
     *("oneway", "junction", "access", "vehicle", "motor_vehicle", "motorcar", "surface", "tunnel", "bridge"),
+    *("maxspeed", "motorroad", "tracktype", "smoothness", "service", "area"),
 )
 _EDGES = ("west", "south", "east", "north")
 SCHEMA = pa.schema(

@@ -43,7 +43,9 @@ def plan(
         ),
     ] = None,
     next_places: NextPlaces = 5,
-    roads: Annotated[Path | None, typer.Option(help="A GIS file of roads to put the places on.")] = None,
+    roads: Annotated[
+        Path | None, typer.Option(help="A GIS file of roads, in place of those of [inputs] osm.")
+    ] = None,
     max_shift_m: Annotated[float, typer.Option(help="How far a zone may move to reach a road.")] = 1000.0,
     beamwidth_deg: Annotated[
         float, typer.Option(help="The measuring antenna's main lobe, for an SFN.")
@@ -51,6 +53,11 @@ def plan(
     start: Annotated[
         str | None, typer.Option(metavar="LAT,LON", help="Where the trip begins. Default: the first station.")
     ] = None,
+    day_hours: Annotated[float, typer.Option(help="The longest working day, with the driving.")] = 8.0,
+    place_minutes: Annotated[float, typer.Option(help="How long the work at one place takes.")] = 10.0,
+    return_daily: Annotated[
+        bool, typer.Option("--return-daily", help="Begin and end each day at the start.")
+    ] = False,
     signal: shared.SignalOption = None,
     station: Annotated[str | None, typer.Option(help="Plan one station only.")] = None,
     model: shared.ModelOption = None,
@@ -85,6 +92,9 @@ def plan(
             max_shift_m=max_shift_m,
             beamwidth_deg=beamwidth_deg,
             start=start,
+            day_hours=day_hours,
+            place_minutes=place_minutes,
+            return_daily=return_daily,
             signal=signal,
             station=station,
             out=out,

@@ -24,7 +24,8 @@ from pipelines.jobs.comply import remedy_words
 from pipelines.jobs.comply.conditions import Condition, Remedy, at_least
 from pipelines.jobs.comply.land import LicensedLand
 from pipelines.jobs.comply.settling import Doubts, Question, missing_people
-from pipelines.jobs.plan.roads import read_roads
+from pipelines.jobs.plan.roads import find_roads
+from pipelines.session.folder import Session
 
 _CHECKED_POINTS, _CLEAR_POINTS, _ROAD_STEP_DEG = 400, 1.0, 0.001
 _NOTICED, _LEAST_NARROWING_POINTS = 0.01, 0.1
@@ -101,12 +102,18 @@ def second_opinion(
         yield _NOT_CHECKED(Where(signal), reason=_UNSOLVED)
 
 
-def road_points(path: str | Path, network: Network, findings: list[Finding]) -> tuple[FloatArray, FloatArray]:
-    """Latitudes and longitudes along a file's roads, about 100 m apart."""
-    station = network.sites[0].station
-    roads = read_roads(Path(path), (station.lat, station.lon))
-    findings += roads.findings
-    lons, lats = shapely.get_coordinates(shapely.segmentize(roads.lines, _ROAD_STEP_DEG)).T
+def road_points(
+    path: str | Path | None, sessions: Sequence[Session], findings: list[Finding]
+) -> tuple[FloatArray, FloatArray] | None:
+    """Latitudes and longitudes 100 m apart where a van may stop: on a file's roads, else the extracts'."""
+    found = [
+        roads for session in (sessions[:1] if path else sessions) if (roads := find_roads(session, path))
+    ]
+    if not found:
+        return None
+    findings += found[0].findings
+    lines = np.concatenate([roads.lines[roads.may_stop] for roads in found])
+    lons, lats = shapely.get_coordinates(shapely.segmentize(lines, _ROAD_STEP_DEG)).T
     return lats, lons
 
 

@@ -65,6 +65,7 @@ def comply(
         signal: One signal's id, where a session has several. By default, each.
         basis: `method` for the Method's boundary, or `map` for the measured map, which is outside it.
         roads: A GIS file of roads, on which the places to measure next are put. For the map's basis.
+            Default: the roads of `osm` in the sessions' `[inputs]`.
         next_places: How many places to advise for each undecided condition, on the map's basis.
         out: The documents' folder. By default, the first session's `report`.
         lang: The documents' language, `en` or `ru`, or a list of both.
@@ -125,7 +126,7 @@ def _judged(
     known = ", ".join(dict.fromkeys(one.name_of(site) for one in networks.values() for site in one.sites))
     absent = _absent(assignments)
     remedies = [remedy for one in absent for remedy in not_surveyed(one.licensed, known).settle]
-    on_roads = None if roads is None else road_points(roads, next(iter(networks.values())), findings)
+    on_roads = road_points(roads, [one.session for one in surveys], findings) if basis == "map" else None
     conditions, served = list[Condition](), []
     for done, (name, surveyed) in enumerate(networks.items()):
         report_step(words.JUDGING, done, len(networks))

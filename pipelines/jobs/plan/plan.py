@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from measure.findings import Finding, Where, ranked
+from measure.findings import Finding, ranked
 from measure.territory.shapes import Shape, radial_polygon, union
 from measure.text import Lang
 from pipelines.answers.json import findings_json, rows_json
@@ -15,6 +15,7 @@ from pipelines.answers.parameters import at_most_one, check_range, parse_positio
 from pipelines.answers.progress import report_step
 from pipelines.files.outputs import OutputFolder
 from pipelines.jobs.plan import inputs, words
+from pipelines.jobs.plan.guides import write_guides
 from pipelines.jobs.plan.journal import (
     RECORD,
     digest,
@@ -23,21 +24,18 @@ from pipelines.jobs.plan.journal import (
     last_copy,
     session_journal,
 )
-from pipelines.jobs.plan.navigation import gpx_bytes, plan_layers
-from pipelines.jobs.plan.plan_map import plan_png
+from pipelines.jobs.plan.landmarks import nearest_settlements
 from pipelines.jobs.plan.problems import plan_problem_areas
 from pipelines.jobs.plan.radials import RadialPlanner
 from pipelines.jobs.plan.result import Plan
-from pipelines.jobs.plan.roads import Roads, read_roads
-from pipelines.jobs.plan.schedule import radial_table, rounded, schedule_table
+from pipelines.jobs.plan.roads import find_roads
+from pipelines.jobs.plan.schedule import day_table, radial_table, rounded, schedule_table
 from pipelines.jobs.plan.spot_checks import plan_spot_checks
-from pipelines.jobs.plan.squares import chosen_areas, listed, plan_squares
+from pipelines.jobs.plan.squares import chosen_areas, plan_squares
 from pipelines.jobs.plan.stops import Stop, journal_rows
 from pipelines.jobs.plan.tour import visiting_order
+from pipelines.jobs.plan.trip import Workday, plan_trip
 from pipelines.prediction.predictor import Predictor
-from pipelines.render.document.model import SIMULATED_STAMP
-from pipelines.render.exports.excel_csv import write_csv
-from pipelines.render.exports.kmz import kml_bytes
 from pipelines.session.folder import Session, open_session
 from pipelines.session.journal.row import JournalRow
 from pipelines.session.journal.writer import journal_bytes
@@ -86,6 +84,9 @@ def plan(
     max_shift_m: float = 1000.0,
     beamwidth_deg: float = 60.0,
     start: str | tuple[float, float] | None = None,
+    day_hours: float = 8.0,
+    place_minutes: float = 10.0,
+    return_daily: bool = False,
     signal: str | None = None,
     station: str | None = None,
     out: str | Path | None = None,
@@ -138,10 +139,13 @@ def plan(
         licence: Plan only the spot checks that would most narrow this licence's undecided conditions on the
             measured map, and add them to the journal.
         next_places: How many of them for each condition.
-        roads: A GIS file of roads to put the places on.
+        roads: A GIS file of roads to put the places on and to drive by. Default: those of `[inputs] osm`.
         max_shift_m: How far a zone may move to reach a road, in metres.
         beamwidth_deg: The measuring antenna's main lobe for an SFN, in degrees.
         start: Where the trip begins, as latitude and longitude in degrees. Default: the first station.
+        day_hours: The longest working day, with the driving, in hours.
+        place_minutes: How long the work at one place takes, in minutes.
+        return_daily: Begin and end each day at `start`, and not where the day before ended.
         signal: One signal's id. Default: every signal.
         station: One station's id. Default: every station.
         out: Another folder to write. The session's own is then left as it is.
@@ -203,6 +207,8 @@ def plan(
     }
     opened = inputs.with_options(open_session(session), areas, overrides)
     check_range(10, 10_000, problem_radius_m=problem_radius_m)
+    check_range(1, 24, day_hours=day_hours)
+    check_range(0, 600, place_minutes=place_minutes)
     adding = problem_areas or licence is not None
     if adding:
         others: dict[str, object] = {
@@ -224,7 +230,7 @@ def plan(
     predictor, carried = Predictor(opened), inputs.on_air(opened, signal, station)
     home = opened.stations[next(iter(carried))]
     origin = (home.lat, home.lon) if start is None else parse_position(start, "--start")
-    network = None if roads is None else read_roads(Path(roads), (home.lat, home.lon))
+    network = find_roads(opened, roads)
     report_step(words.FINDING_BOUNDARIES)
     calculated, findings = inputs.boundaries(predictor, carried, options.count > 0 or whole_coverage)
     outlines, legs = _outlines(opened, calculated), list[list[Stop]]()
@@ -238,7 +244,7 @@ def plan(
         report_step(words.LAYING_SQUARES)
         legs = plan_problem_areas(predictor, carried, problem_radius_m, network, lang)
     elif licence is not None:
-        legs = plan_spot_checks(opened, licence, carried, next_places, roads)
+        legs = plan_spot_checks(opened, licence, carried, next_places, roads, network is not None)
     elif squares:
         report_step(words.LAYING_SQUARES)
         coverage = union(outlines) if len(calculated) == sum(map(len, carried.values())) else None
@@ -254,18 +260,23 @@ def plan(
         raise words.NOTHING_TO_PLAN()
     report_step(words.CHECKING)
     legs = visiting_order(legs, origin)
-    stops = [stop for leg in legs for stop in leg]
-    rows, schedule = journal_rows(stops, "journal"), schedule_table(opened, stops, origin)
-    findings = ranked(
-        [*findings, *_checked(predictor, stops, rows, calculated, network)], _whatever_the_signal
-    )
+    workday = Workday(day_hours, place_minutes, return_daily)
+    trip = plan_trip([stop for leg in legs for stop in leg], origin, network, workday)
+    rows, schedule = journal_rows(trip.stops, "journal"), schedule_table(opened, trip)
+    landmarks = nearest_settlements(opened, predictor.files, [stop.positions[0] for stop in trip.stops])
+    findings += [
+        *_checked(predictor, rows, calculated),
+        *(network.findings if network else ()),
+        *trip.findings,
+    ]
+    findings = ranked(findings, _whatever_the_signal)
     report_step(words.WRITING)  # The last step, so that a cancel never mixes the files of two plans.
     usual = opened.folder / FOLDER
     if adding:
         usual /= _PROBLEMS_FOLDER if problem_areas else _NEXT_FOLDER
     folder = OutputFolder(usual if out is None else out)
     journals = _write_journals(opened, folder, rows, lang)
-    _write_guides(opened, folder, outlines, legs, schedule, network, lang)
+    write_guides(opened, folder, outlines, legs, trip, schedule, network, landmarks, lang)
     journal, notices = None, []
     if out is None:
         journal, notice = (
@@ -280,7 +291,7 @@ def plan(
     record = {
         "product_version": __version__,
         "simulated": opened.settings.simulated,
-        "options": asdict(options),
+        "options": asdict(options) | asdict(workday),
         "radials": rows_json(rounded(table)),
         "findings": findings_json(findings, lang),
         "inputs": predictor.files.digests,
@@ -289,7 +300,15 @@ def plan(
     folder.write(RECORD, json.dumps(record, ensure_ascii=False, indent=2).encode("utf-8", "backslashreplace"))
     places = pd.DataFrame({name: [getattr(row, name) for row in rows] for name in _PLACE_COLUMNS})
     return Plan(
-        places, schedule, table, journal, folder.folder, folder.written, findings, folder.notices + notices
+        places,
+        schedule,
+        table,
+        journal,
+        folder.folder,
+        folder.written,
+        findings,
+        folder.notices + notices,
+        day_table(trip),
     )
 
 
@@ -301,21 +320,12 @@ def _outlines(session: Session, calculated: Calculated) -> list[Shape]:
     return [shape for shape in shapes if not shape.is_empty]
 
 
-def _checked(
-    predictor: Predictor,
-    stops: Sequence[Stop],
-    rows: Sequence[JournalRow],
-    calculated: Calculated,
-    roads: Roads | None,
-) -> Iterator[Finding]:
-    """What `process` will say of the layout, and the stops that no road reaches."""
+def _checked(predictor: Predictor, rows: Sequence[JournalRow], calculated: Calculated) -> Iterator[Finding]:
+    """What `process` will say of the layout."""
     session = predictor.session
     layout = laid_out(session, make_places(session, [row for row in rows if row.radial])[0], [])
     yield from check_layout(session, layout, calculated)
     yield from check_first_zones(session, layout, [], predictor.files)
-    yield from roads.findings if roads else ()
-    if names := [stop.name for stop in stops if stop.on_road is False]:
-        yield words.OFF_ROAD(Where(), count=len(names), total=len(stops), names=listed(names))
 
 
 def _whatever_the_signal(finding: Finding) -> Hashable:
@@ -333,20 +343,3 @@ def _write_journals(
         stem = "journal_new" if taken else "journal"
         written[suffix] = folder.write(stem + suffix, journal_bytes(rows, suffix, lang))
     return written
-
-
-def _write_guides(
-    session: Session,
-    folder: OutputFolder,
-    outlines: Sequence[Shape],
-    legs: Sequence[Sequence[Stop]],
-    schedule: pd.DataFrame,
-    roads: Roads | None,
-    lang: Lang,
-) -> None:
-    stamps = [*([SIMULATED_STAMP] if session.settings.simulated else []), words.PLAN_TITLE]
-    title = " · ".join(filter(None, [*(stamp[lang] for stamp in stamps), session.settings.name]))
-    write_csv(folder, "schedule.csv", rounded(schedule), lang)
-    folder.write("plan.gpx", gpx_bytes(title, session.stations.values(), legs, lang))
-    folder.write("plan.kml", kml_bytes(title, plan_layers(session.stations.values(), outlines, legs, lang)))
-    folder.write("map.png", plan_png(session, outlines, legs, roads, lang, stamps))

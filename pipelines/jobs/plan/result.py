@@ -1,7 +1,7 @@
 """What `plan` laid out, and how it answers."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -29,6 +29,8 @@ class Plan:
     files: list[Path]
     findings: list[Finding]
     notices: list[Text]
+    days: pd.DataFrame = field(default_factory=pd.DataFrame)
+    """A row for each day along the roads, with any drive back to the start. Empty with no roads to follow."""
 
     def lines(self) -> Iterator[Line]:
         """The radials, the squares of each area, and the totals."""
@@ -43,18 +45,20 @@ class Plan:
         if len(squares):
             yield Grid(words.AREA_HEADINGS, [(str(area), str(count)) for area, count in squares.items()])
             yield ""
-        yield words.TOTALS(
-            zones=self.schedule["zone"].count(),
-            squares=squares.sum(),
-            places=self.schedule["places"].sum(),
-            km=float(self.schedule["from_previous_km"].sum()),
-        )
+        zones, places = self.schedule["zone"].count(), self.schedule["places"].sum()
+        if len(self.days):
+            km, hours = float(self.days["road_km"].sum()), float(self.days["drive_min"].sum()) / 60
+            way = words.BY_ROAD(km=km, hours=hours, days=len(self.days))
+        else:
+            way = words.STRAIGHT(km=float(self.schedule["from_previous_km"].sum()))
+        yield words.TOTALS(zones=zones, squares=squares.sum(), places=places, way=way)
 
     def as_json(self, lang: Lang = "en") -> dict[str, Any]:
         """The radials, the schedule, the findings and the files."""
         return {
             "radials": rows_json(self.radials),
             "schedule": rows_json(self.schedule),
+            "days": rows_json(self.days),
             "journal": None if self.journal is None else str(self.journal),
             "findings": findings_json(self.findings, lang),
             "files": [str(file) for file in self.files],

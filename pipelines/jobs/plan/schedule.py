@@ -1,13 +1,11 @@
 """A plan's tables: the schedule of stops (Method, §11д, §16д), and its radials."""
 
-from collections.abc import Sequence
-
 import numpy as np
 import pandas as pd
 
 from measure.geodesy import inverse, mean_azimuth_deg
 from measure.method.boundary import around_circle
-from pipelines.jobs.plan.stops import Stop
+from pipelines.jobs.plan.trip import Trip
 from pipelines.session.folder import Session
 from pipelines.stages.radials.calculated import Calculated
 
@@ -24,8 +22,18 @@ _RADIAL_COLUMNS = (
 )
 
 
-def schedule_table(session: Session, stops: Sequence[Stop], start: tuple[float, float]) -> pd.DataFrame:
-    """One row for each stop, in the visiting order. `from_previous_km` is in a straight line."""
+def schedule_table(session: Session, trip: Trip) -> pd.DataFrame:
+    """One row for each stop, in the visiting order. `from_previous_km` is in a straight line.
+
+    The columns after it are by road, and empty where there is none to follow.
+    """
+    stops, start, visits = trip.stops, trip.start, trip.visits
+    by_road = {
+        "road_km": [visit.drive.km for visit in visits],
+        "drive_min": [visit.drive.minutes for visit in visits],
+        "on_foot_km": [visit.walk.km if visit.walk else 0.0 for visit in visits],
+    }
+    days: list[int | None] = [day.number for day in trip.days for _ in day.visits]
     lats, lons = np.array([stop.centre for stop in stops]).T
     sites = np.array(
         [(session.stations[stop.station].lat, session.stations[stop.station].lon) for stop in stops]
@@ -46,8 +54,16 @@ def schedule_table(session: Session, stops: Sequence[Stop], start: tuple[float, 
             "azimuth_to_station_deg": back_deg,
             "on_road": pd.array([stop.on_road for stop in stops], "boolean"),
             "from_previous_km": legs_km,
+            "day": pd.array(days or [None] * len(stops), "Int64"),
+            **{name: values or np.nan for name, values in by_road.items()},
         }
     )
+
+
+def day_table(trip: Trip) -> pd.DataFrame:
+    """One row for each day. `total_min` has the measuring and the walks as well as the driving."""
+    rows = [(day.number, len(day.visits), day.km, day.driving_minutes, day.minutes) for day in trip.days]
+    return pd.DataFrame(rows, columns=["day", "stops", "road_km", "drive_min", "total_min"])
 
 
 def radial_table(schedule: pd.DataFrame, calculated: Calculated) -> pd.DataFrame:

@@ -46,6 +46,7 @@ def plan_spot_checks(
     carried: Mapping[str, Sequence[str]],
     places: int,
     roads: str | Path | None,
+    on_roads: bool,
 ) -> list[list[Stop]]:
     """Each as a leg of its own, less those that the journal has as planned already."""
     answer = comply(session.folder, licence, basis="map", roads=roads, next_places=places, formats=())
@@ -68,7 +69,7 @@ def plan_spot_checks(
             signal == place.signal and inverse(lat, lon, place.lat, place.lon)[0] < _SAME_PLACE_KM
             for signal, lat, lon in laid
         ):
-            on_road = None if roads is None else True
+            on_road = on_roads or None
             legs.append(
                 [Stop(next(names), place.station, (place.signal,), ((place.lat, place.lon),), on_road)]
             )

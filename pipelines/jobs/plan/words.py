@@ -73,6 +73,66 @@ NOT_IN_SETTINGS = Text(
     "{command.process} читает только session.toml. Чтобы он оценивал план на тех же данных, запишите туда и "
     "{keys}.",
 )
+
+# trip.py
+SQUARES_NAMED = 12
+ON_FOOT = Text("{name} ({km:.2f} km on foot)", "{name} (пешком {km:.2f} км)")
+MORE_SQUARES = Text(
+    "and {count} more squares, which the schedule lists", "и еще площадки ({count}), указанные в расписании"
+)
+CUT_OFF = Check(
+    "warning",
+    "road_cut_off",
+    "§11г, §16в",
+    Text(
+        "These stops lie on a piece of road that is cut off from the rest: {names}.",
+        "Эти остановки лежат на участках дорог, не связанных с остальной сетью: {names}.",
+    ),
+    Text(
+        "Check the access: the link may be private, or missing from the roads given.",
+        "Проверьте подъезд: связующая дорога может быть закрытой или отсутствовать в данных.",
+    ),
+)
+NO_NETWORK = Check(
+    "warning",
+    "roads_not_joined",
+    "",
+    Text(
+        "No one network of roads joins most of the stops, so the order and the distances are by straight "
+        "lines.",
+        "Нет единой сети дорог, связывающей большинство остановок, поэтому порядок и расстояния определены "
+        "по прямой.",
+    ),
+    Text(
+        "Give roads that cover the survey and share a point at each junction, as OpenStreetMap's do.",
+        "Задайте дороги на весь район работ, с общей точкой на каждом перекрестке, как в OpenStreetMap.",
+    ),
+)
+START_OFF_ROAD = Check(
+    "note",
+    "start_off_road",
+    "",
+    Text(
+        "The start is {km:.1f} km from the road network. The route begins at the nearest road.",
+        "Начало маршрута находится в {km:.1f} км от сети дорог. Маршрут проложен от ближайшей дороги.",
+    ),
+    Text(
+        "Give the crew's base as {option.start}.", "Задайте место выезда бригады параметром {option.start}."
+    ),
+)
+LONG_DAYS = Check(
+    "warning",
+    "day_too_long",
+    "",
+    Text(
+        "These days take over {hours:g} h even with a single stop: {days}.",
+        "Эти дни длиннее {hours:g} ч даже при единственной остановке: {days}.",
+    ),
+    Text(
+        "Allow more with {option.day_hours}, or take a nearer {option.start}.",
+        "Увеличьте {option.day_hours} или выберите {option.start} ближе.",
+    ),
+)
 OFF_ROAD = Check(
     "warning",
     "no_road_near",
@@ -100,13 +160,19 @@ RADIAL_COLUMNS = {
 }
 AREA_HEADINGS = (Text("area", "территория"), Text("squares", "площадок"))
 TOTALS = Text(
-    "Zones: {zones}. Squares: {squares}. Places: {places}. From stop to stop in straight lines: {km:.0f} km.",
-    "Малых зон: {zones}. Площадок: {squares}. Мест приема: {places}. "
-    "Между остановками по прямой: {km:.0f} км.",
+    "Zones: {zones}. Squares: {squares}. Places: {places}. {way}",
+    "Малых зон: {zones}. Площадок: {squares}. Мест приема: {places}. {way}",
+)
+STRAIGHT = Text(
+    "From stop to stop in straight lines: {km:.0f} km.", "Между остановками по прямой: {km:.0f} км."
+)
+BY_ROAD = Text(
+    "By road, back to the start: {km:.0f} km, {hours:.1f} h of driving. Days: {days}.",
+    "По дорогам, с возвращением: {km:.0f} км, {hours:.1f} ч в пути. Дней: {days}.",
 )
 WRITTEN_TO = Text(
-    "The planned journal, schedule, map, GPX and KML are in {folder}",
-    "Плановый журнал, расписание, карта, GPX и KML записаны в {folder}",
+    "The planned journal, schedule, route sheet, map, GPX and KML are in {folder}",
+    "Плановый журнал, расписание, маршрутный лист, карта, GPX и KML записаны в {folder}",
 )
 
 

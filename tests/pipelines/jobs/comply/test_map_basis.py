@@ -16,6 +16,7 @@ from pipelines.jobs.process import process
 from tests.support.land import write_raster
 from tests.support.licences import LAT, LON, town, write_licence
 from tests.support.office import E_MED, processed, row
+from tests.support.roads import write_roads
 from tests.support.verdicts import edited, figures, judged, sound_rows
 
 
@@ -101,6 +102,22 @@ def test_next_places_lie_on_the_roads_and_go_into_the_journal_once(tmp_path):
     process(folder)
     with pytest.raises(InputError, match="No place is left"):
         plan(folder, licence=licence, roads=roads, next_places=3)
+
+
+def test_next_places_take_the_extract_s_roads_but_not_its_motorway(tmp_path):
+    ways = [
+        ([(LAT + north, LON - 0.4), (LAT + north, LON + 0.4)], {"highway": kind})
+        for north, kind in ((0.12, "tertiary"), (0.18, "motorway"), (-0.18, "motorway"))
+    ]
+    processed(tmp_path, sound_rows(), calculated_km=20)
+    settings = tmp_path / "session.toml"
+    named = settings.read_text("utf-8").replace("[inputs]", '[inputs]\nosm = "land.osm"')
+    settings.write_text(named, encoding="utf-8")
+    write_roads(tmp_path / "land.osm", ways)
+    process(tmp_path)
+    licence = write_licence(tmp_path, circle(LAT, LON, 25), None, min_area_percent=65)
+    answer = comply(tmp_path, licence, basis="map", next_places=3, formats=())
+    assert [place.lat for place in answer.next_places] == pytest.approx([LAT + 0.12] * 3)
 
 
 def test_the_three_commands_count_alike(tmp_path):
