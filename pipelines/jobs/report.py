@@ -127,6 +127,7 @@ def report(
     folder = OutputFolder(stored.session_folder / FOLDER if out is None else out)
     writer = ReportWriter(stored, folder, look, wanted, stale is not None)
     protocols = writer.write_protocols()
+    writer.write_calculations()
     writer.write_figures()
     writer.write_exports()
     writer.write_routes()

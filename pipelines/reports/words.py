@@ -6,6 +6,7 @@ LAYING_OUT = Text("Laying out the protocols", "Подготовка проток
 DRAWING_MAPS = Text("Drawing the maps", "Построение карт")
 DRAWING_SPECTRA = Text("Drawing the spectra", "Построение спектров")
 WRITING_PROTOCOLS = Text("Writing the protocols", "Запись протоколов")
+WRITING_CALCULATION = Text("Writing the calculation sheet", "Запись расчетного листа")
 WRITING_WEB_PAGE = Text("Writing the web report", "Запись веб-отчета")
 WRITING_FIGURES = Text("Writing the figures", "Запись рисунков")
 WRITING_EXPORTS = Text("Writing the exports", "Запись файлов экспорта")

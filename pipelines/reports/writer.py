@@ -14,7 +14,10 @@ from pipelines.render.exports.geojson import geojson_bytes
 from pipelines.render.exports.kmz import kmz_bytes
 from pipelines.render.exports.layer import Layer
 from pipelines.render.figures.basemap import BaseMap
+from pipelines.render.formulas.workbook import workbook_bytes
 from pipelines.reports import words
+from pipelines.reports.calculation.sheets import calculation_sheets
+from pipelines.reports.calculation.words import TITLE
 from pipelines.reports.house_style import approval_blanks, in_house_style
 from pipelines.reports.illustrations import Illustrations
 from pipelines.reports.layers import survey_layers
@@ -38,6 +41,8 @@ _OWN_NAMES = (
     "protocol_*_{lang}",
     "protocol_*_{lang} (*)",
     "report_{lang}*",
+    "calculation_{lang}*",
+    "calculation_*_{lang}*",
     "route_*_{lang}",
     "route_*_{lang}[_ ]*",
     "figures_{lang}/**/*",
@@ -146,6 +151,16 @@ class ReportWriter:
             listing = "".join(f"{inputs[name]}  {name}\n" for name in sorted(inputs))
             self.folder.write(DIGESTS_FILE, listing.encode("utf-8", "surrogateescape"))
         return written
+
+    def write_calculations(self) -> None:
+        """For each signal with radials or squares, a workbook that works its results out again."""
+        for survey in self.surveys if "xlsx" in self.formats else ():
+            report_step(words.WRITING_CALCULATION)
+            if sheets := calculation_sheets(survey):
+                title = TITLE(survey=survey.title, signal=survey.signal_title)
+                stamps = survey.stamps(survey.is_boundary_provisional or survey.are_areas_provisional)
+                name = f"calculation{self._suffix(survey)}_{self.lang}.xlsx"
+                self.folder.write(name, workbook_bytes(title, sheets, self.lang, stamps))
 
     def write_web_page(self) -> Path | None:
         """The HTML report."""

@@ -81,7 +81,9 @@ class Body:
         match block:
             case model.Heading(content, level):
                 align: model.Align | None = None if level else "center"
-                return xml.paragraph(self._runs(content), _HEADING_STYLES[level], align, True, new_page)
+                return xml.paragraph(
+                    self._runs(content), _HEADING_STYLES[level], align, True, new_page + _FLUSH * (not level)
+                )
             case model.Paragraph(content, align, small, indent, keep):
                 more = new_page + f'<w:ind w:left="{xml.twips(6)}"/>' * indent
                 if align == "left" and not small:

@@ -1,0 +1,1 @@
+"""Workbooks with live formulas, which also hold what each formula comes to."""
