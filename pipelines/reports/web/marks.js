@@ -14,12 +14,13 @@ const shapesOf = (kinds) => [...byPage.values()].flat().filter((shape) => kinds.
 const centreOf = (shape) => shape.getLatLng?.() || shape.getBounds().getCenter();
 const overlap = (a, b) => a.left <= b.right && b.left <= a.right && a.top <= b.bottom && b.top <= a.bottom;
 
-// The number stands just past the radial's far end.
+// The number stands just past the radial's far end, and twice as far while the zones' marks are on stems.
 function radialNumber({ shape, number, label, link }) {
   const line = (shape.type === "LineString" ? shape.coordinates : shape.coordinates.flat()).map(([lon, lat]) => L.latLng(lat, lon));
   const along = map.project(line.at(-1), CLOSEST_ZOOM).subtract(map.project(line[0], CLOSEST_ZOOM));
   const offset = along.multiplyBy(NUMBER_OFFSET_PX / (Math.hypot(along.x, along.y) || 1));
-  const icon = L.divIcon({ html: element("b", {}, number), className: "number", iconSize: [0, 0], iconAnchor: [-offset.x, -offset.y] });
+  const html = element("b", { style: `--past: ${offset.x}px ${offset.y}px` }, number);
+  const icon = L.divIcon({ html, className: "number", iconSize: [0, 0], iconAnchor: [-offset.x, -offset.y] });
   return L.marker(line.at(-1), { pane: "numbers", icon, title: label, keyboard: false }).on("click", (event) => follow(link, event));
 }
 
