@@ -138,6 +138,15 @@ def report(
     return Report(folder.folder, protocols, web_page, folder.written, list(filter(None, notices)))
 
 
+def renew_web_page(session: str | Path, stored: Results, lang: Lang, beside: Iterable[Path]) -> list[Text]:
+    """Write the web report alone, with links to `beside`: files that still follow from these results."""
+    folder = OutputFolder(stored.session_folder / FOLDER)
+    folder.written += beside
+    look = _look(session, stored, lang, {})
+    ReportWriter(stored, folder, look, {"html"}, stored.staleness() is not None).write_web_page()
+    return folder.notices
+
+
 def chosen_formats(given: str | Iterable[str] | None) -> frozenset[str]:
     """The formats that a caller names; by default, all."""
     if given is None:

@@ -6,8 +6,9 @@ from dataclasses import replace
 from measure.text import Text
 from pipelines.render.document.content import Content, Number, plain
 from pipelines.reports import values
+from pipelines.reports.links import KEYS
 from pipelines.reports.protocol.words import STATUSES
-from pipelines.reports.signal_rows import Row
+from pipelines.reports.signal_rows import Row, SignalRows
 
 VERDICTS = {
     True: Text("Served", "Обслуживается"),
@@ -44,6 +45,10 @@ _ARTEFACTS = {
 _UNCHECKED = Text(
     "neither LBER nor the picture confirms reception", "прием не подтвержден ни по LBER, ни по изображению"
 )
+_BY_OTHERS = Text(
+    "Served, though not covered by station {station}: most of its places are served. Stations: {others}.",
+    "Обслуживается, хотя не покрыта станцией {station}: в большинстве мест есть прием. Станции: {others}.",
+)
 
 
 def place_verdict(place: Row) -> Text:
@@ -69,6 +74,15 @@ def service_reason(place: Row, directions: Sequence[Row], is_sfn: bool) -> Text:
         return Text.joined([line, *own], " ")
     each = [_TOWARD(station=row["station"], why=_grounds(row)) for row in usable]
     return _LINE(verdict=VERDICTS[served], why=Text.joined(each, "; "))
+
+
+def zone_reason(zone: Row, survey: SignalRows) -> Text | None:
+    """Why a zone is served where its own station does not cover it; None for any other zone."""
+    if zone["covered"] or not zone["served"]:
+        return None
+    own = (row for row in survey.measured if all(row[key] == zone[key] for key in KEYS["zone"]))
+    serving = {row["station"] for place in own for row in survey.by_place[place["place"]] if row["served"]}
+    return _BY_OTHERS(station=zone["station"], others=", ".join(sorted(serving)))
 
 
 def _grounds(row: Row) -> Text:

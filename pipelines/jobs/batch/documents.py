@@ -10,7 +10,7 @@ from pipelines.files.atomic import write_whole
 from pipelines.files.digests import file_digest
 from pipelines.jobs.comply.comply import comply
 from pipelines.jobs.comply.result import Compliance
-from pipelines.jobs.report import FOLDER, report
+from pipelines.jobs.report import FOLDER, renew_web_page, report
 from pipelines.session.folder import Session
 from pipelines.store.results import Results
 from pipelines.version import __version__
@@ -34,8 +34,8 @@ def renew_documents(
     keys = {}
     if answer is not None and set(formats) & set(FORMATS):
         keys["licence"] = _digest([basis, answer.as_json(), file_digest(answer.licence.file)])
-    # The web report quotes the licence's verdict, so it is written after that, and again when that changes.
-    keys["protocols"] = _digest([basis, _stamps(session), *keys.values()])
+    # The web report quotes the licence's verdict, so it comes after that.
+    keys["protocols"] = _digest([basis, _stamps(session)])
     stale = [part for part, key in keys.items() if not _is_current(folder, before.get(part), key)]
     for part in stale:
         done = (
@@ -47,6 +47,8 @@ def renew_documents(
         )
         record[part] = [keys[part], *(file.relative_to(folder).as_posix() for file in done.files)]
         notices += done.notices
+    if stale == ["licence"] and "html" in formats:
+        notices += renew_web_page(settings, results, lang, [folder / one for one in record["protocols"][1:]])
     if stale and folder.is_dir():
         write_whole(folder / _RECORD, json.dumps(record).encode())
     return bool(stale), notices

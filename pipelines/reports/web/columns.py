@@ -44,12 +44,14 @@ class Listing:
     columns: Sequence[Column]
     pinned: int
     verdict: Callable[[Row], tuple[Text, str]] | None = None
-    reason: Callable[[Row], Text] | None = None
+    reason: Callable[[Row], Text | None] | None = None
 
 
 def listing(kind: str, survey: SignalRows) -> Listing:
     """The table of stations, radials, zones, areas, squares or places."""
-    columns: dict[str, Column] = {one.key: one for one in getattr(summaries, f"{kind}_columns")(survey)}
+    columns: dict[str, Column] = {}
+    for one in getattr(summaries, f"{kind}_columns")(survey):
+        columns[f"{one.key} {len(columns)}" if one.key in columns else one.key] = one
     if kind == "area":
         del columns["provisional"]
     if kind in ("radial", "area"):
@@ -77,6 +79,8 @@ def listing(kind: str, survey: SignalRows) -> Listing:
             lambda row: (reasons.place_verdict(row), _TONES[row["place_served"]] if row["usable"] else ""),
             lambda row: reasons.service_reason(row, survey.by_place.get(row["place"], []), survey.is_sfn),
         )
+    if kind == "zone":
+        return Listing(ordered, len(leading), _service, lambda row: reasons.zone_reason(row, survey))
     return Listing(ordered, len(leading), _finality if _FINAL in leading else _service)
 
 

@@ -93,8 +93,10 @@ class Views:
             return radial_title(self.survey, row)
         if kind == "zone":
             return values.zone_title(row, self.survey)
-        if kind in ("place", "square"):
-            return (_PLACE if kind == "place" else _SQUARE)(**{kind: row[kind]})
+        if kind == "square":
+            return _SQUARE(square=self.survey.square_number(row))
+        if kind == "place":
+            return _PLACE(place=row["place"])
         return values.station_name(row) if kind == "station" else str(row["area"])
 
     def _finding_row(self, fold: Fold) -> Row:

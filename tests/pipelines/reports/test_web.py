@@ -183,6 +183,7 @@ def network(tmp_path_factory):
     rows = [place(f"L{3 * index % 10}", 20, 8 + index, lber=one) for index, one in enumerate(LBERS)]
     rows = [row | {"station": "A"} for row in (*radials(), *rows, place("Far", 80, 38))]
     rows.append(rows[-1] | {"station": "B", "field_dbuv_m": "70"})
+    rows.append(rows[5] | {"station": "B", "field_dbuv_m": "72", "radial": "", "zone": ""})
     more = table("[[stations]]", other | {"calculated_boundary": "boundary.csv"})
     typed_session(folder, rows, more + '[protocol]\nnumber = "17/26"\ndate = 2026-06-01\n')
     (folder / "licence.toml").write_text(LICENCE.format(channel=24), encoding="utf-8")
@@ -255,6 +256,17 @@ def test_a_place_that_another_station_serves_says_so(visit, network):
     line = why.inner_text().strip()
     go(page, "1/place/Far")
     expect(page.locator(".notice").first).to_have_text(line)
+    go(page, "1/zones")
+    expect(page.locator("tr:has-text('A / 2 / 3') + .why")).to_contain_text("не покрыта станцией A")
+    expect(page.locator("tr.why")).to_contain_text("Станции: B.")
+
+
+def test_squares_go_by_their_plain_numbers(visit, simulated):
+    page = visit(simulated.report.web_page)
+    go(page, "1/squares")
+    expect(page.locator(NAMES).first).to_have_text(re.compile(r" / \d+$"))
+    page.locator("td a").first.click()
+    expect(page.locator("h2")).to_have_text(re.compile(r"^Test square \d+$"))
 
 
 @pytest.mark.parametrize("screen", SCREENS)
@@ -295,7 +307,7 @@ def test_sort_search_filter_and_scroll_survive_back(visit, network, screen):
         "[scrollY, ...['scrollLeft', 'scrollTop'].map(key => document.querySelector('.scrolling')[key])]"
     )
     before = page.locator(NAMES).all_inner_texts(), page.evaluate(scrolls)
-    assert before[1][1:] == [120, 90] and len(before[0]) == 14
+    assert before[1][1:] == [120, 90] and len(before[0]) == 15
     page.locator("td a").first.dispatch_event("click")
     expect(page.locator("h2")).to_contain_text("Место приема")
     page.go_back()

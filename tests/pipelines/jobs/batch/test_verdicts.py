@@ -100,6 +100,15 @@ def test_documents_are_written_again_only_when_they_must_be(tmp_path, survey):
     assert (documents(), protocol.exists()) == ("written", True)
 
 
+def test_the_web_report_follows_a_changed_licence_and_keeps_its_links(tmp_path, survey):
+    folder = shutil.copytree(survey, tmp_path / "A")
+    for percent, sentence in ((1, "every condition is met"), (100, "is NOT met")):
+        licensed(folder, percent)
+        batch(folder, tmp_path / "out", comply=True, report=True, formats="html,kmz")
+        page = (folder / "report" / "report_en.html").read_text(encoding="utf-8")
+        assert sentence in page and "exports_en/survey.kmz" in page
+
+
 @pytest.mark.parametrize(
     ("keys", "surveyed_on", "due"),
     [
