@@ -17,7 +17,7 @@ from pipelines.render.formulas.evaluate import Evaluator
 from pipelines.render.formulas.model import Column, Sheet
 
 _KEY = re.compile(r"\b(?:([a-z_]+)\.)?([a-z][a-z0-9_]*)\b")
-_COLUMN_WIDTH = 14
+_COLUMN_WIDTH, _WIDEST_NAME = 14, 40
 _COLUMN_MM = 26.0
 _NOTE_COLUMNS = 9
 _TEXT_PT, _LINE_PT, _TALLEST_ROW_PT = 11, 15, 409
@@ -79,7 +79,9 @@ class _Writer:
     def _column(self, page: Any, sheet: Sheet, at: int, column: Column) -> None:
         style: dict[str, object] = {"border": 1, "align": "center"}
         if column.decimals is None:
-            style |= {"align": "left", "quote_prefix": True, "text_wrap": True}
+            style |= {"align": "left", "quote_prefix": True}
+            longest = max((len(str(line.given[column.key])) for line in sheet.lines), default=0)
+            page.set_column(at, at, min(max(longest + 2, _COLUMN_WIDTH), _WIDEST_NAME))
         else:
             style["num_format"] = f"{0:.{column.decimals}f}"
         if column.is_input:
