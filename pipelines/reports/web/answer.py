@@ -46,6 +46,7 @@ _SIGN = Marked(
 _FORM = Text("Protocol{number}, form {form}", "Протокол{number}, форма {form}")
 _SPOT_CHECKS = Text("Protocol{number}, spot checks", "Протокол{number}, отдельные места")
 _NUMBER = Text(" No. {number}", " № {number}")
+_CALCULATION = Text("Calculation sheet", "Расчетный лист")
 _COMPLIANCE = Text("Compliance with the licence", "Соответствие лицензии")
 _ROUTES, _GIS = Text("Routes", "Маршруты"), Text("Google Earth and GIS", "Google Earth и ГИС")
 _TONES = {"met": "good", "not_met": "bad", "undecided": "open"}
@@ -149,6 +150,7 @@ def _documents(
     for verdict in verdicts:
         own = [path for path in verdict.documents if _asked_stem(path).endswith(f"_{lang}")]
         yield _COMPLIANCE, own or verdict.documents
+    yield _CALCULATION, [path for path in beside if path.match("calculation_*")]
     yield _ROUTES, [path for path in beside if path.match("route_*") and path.suffix in (".docx", ".pdf")]
     yield _GIS, [path for path in papers.written if _asked_stem(path) == "survey" and path.suffix != ".csv"]
 
