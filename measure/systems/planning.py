@@ -19,7 +19,7 @@ from measure.text import Text
 _METHOD = Text("the Method, App. 3", "Методика, прил. 3")
 _OWN_BUDGET = Text(
     "own link budget with {terms}; only its other terms follow {source}",
-    "собственный расчет при {terms}; источник остальных величин: {source}",
+    "собственный расчет, где {terms}; источник остальных величин: {source}",
 )
 _RRC04 = Text("RRC-04, App. 3.5", "РКР-04, прил. 3.5")
 _RRC04_RPC = Text("RRC-04, §3.6.2", "РКР-04, п. 3.6.2")
@@ -56,8 +56,8 @@ OWN_TERMS = Check(
     "own_budget_terms",
     "",
     Text(
-        "The threshold rests on your own figures ({terms}), not on those of its source.",
-        "Порог рассчитан по вашим значениям ({terms}), а не по данным источника.",
+        "The threshold rests on figures set for this survey ({terms}), not on those of its source.",
+        "Порог рассчитан по собственным значениям ({terms}), а не по данным источника.",
     ),
     Text("State them wherever you cite it.", "Приводите их вместе с порогом."),
 )

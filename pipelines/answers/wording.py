@@ -24,6 +24,13 @@ def figure(value: Any, decimals: int = 0, trim: bool = False, signed: bool = Fal
     return Text(digits, digits.replace(".", ","))
 
 
+def printed_difference(first: Any, second: Any, decimals: int = 1) -> float | None:
+    """One figure less another as both are printed, so that a reader's own subtraction agrees."""
+    if pd.isna(first) or pd.isna(second):
+        return None
+    return round(round(float(first), decimals) - round(float(second), decimals), decimals) + 0.0
+
+
 def beside(value: Any, limit: float = 100) -> Text:
     """A percentage to one decimal, or to as many as keep it on its own side of a limit: 89.96, not 90.0."""
     return figure(value, _decimals_apart(value, 100, _decimals_apart(value, limit, 1)))

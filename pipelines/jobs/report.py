@@ -1,7 +1,7 @@
 """`report`: a session's protocols, maps, web report and exports, made from its stored results."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -10,8 +10,10 @@ from measure.text import Lang, Text
 from pipelines.answers.answer import Line
 from pipelines.files.location import settings_path
 from pipelines.files.outputs import OutputFolder
+from pipelines.jobs.report_notes import people_inside, places_due
 from pipelines.render.figures.basemap import session_base_map
 from pipelines.render.letterhead import session_letterhead, session_template, template_letterhead
+from pipelines.reports.signal_rows import Notes
 from pipelines.reports.writer import FORMATS, Look, ProtocolFiles, ReportWriter
 from pipelines.session.folder import open_session
 from pipelines.session.settings.report_settings import ReportSettings
@@ -33,6 +35,10 @@ _SPOT_CHECKS = Text("Protocol{number}, spot checks: {files}", "Протокол{
 _NUMBER = Text(" No. {number}", " № {number}")
 _WEB_PAGE = Text("Web report: {file}", "Веб-отчет: {file}")
 _WRITTEN = Text("Files written: {count}, in {folder}", "Записано файлов: {count}, в папке {folder}")
+_UNCOUNTED = Text(
+    "The conclusion gives no population, as the settlements could not be read. {cause} {mend}",
+    "В заключении нет численности населения: не удалось прочитать населенные пункты. {cause} {mend}",
+)
 _BLANKS = Text(
     "Left blank. Fill these in by hand, or set them in session.toml and run `process` and `report` again:",
     "Оставлено незаполненным. Впишите от руки либо задайте в session.toml и повторите `process` и `report`:",
@@ -123,6 +129,8 @@ def report(
     wanted = chosen_formats(formats)
     stored = open_results(session, results)
     look = _look(session, stored, lang, {"spectra": spectra, "online_tiles": online_tiles})
+    notes, uncounted = _notes(session, stored, look)
+    look = replace(look, notes=notes)
     stale = stored.staleness()
     folder = OutputFolder(stored.session_folder / FOLDER if out is None else out)
     writer = ReportWriter(stored, folder, look, wanted, stale is not None)
@@ -133,6 +141,7 @@ def report(
     writer.write_routes()
     web_page = writer.write_web_page()  # Last, since it links to the others.
     notices = [stale, None if stored.is_of_this_version else stored.earlier_version()]
+    notices = [stale, uncounted, None if stored.is_of_this_version else stored.earlier_version()]
     notices += [None if protocols else _NOTHING_MEASURED, writer.base_map_notice(), writer.stored_map.notice]
     notices += [*folder.notices, writer.leftovers()]
     return Report(folder.folder, protocols, web_page, folder.written, list(filter(None, notices)))
@@ -160,6 +169,18 @@ def chosen_formats(given: str | Iterable[str] | None) -> frozenset[str]:
         if name not in FORMATS:
             raise InputError(_UNKNOWN(what=_FORMAT, name=name), mend)
     return frozenset(names)
+
+
+def _notes(session: str | Path, stored: Results, look: Look) -> tuple[Notes, Text | None]:
+    """What the protocols state beyond the tables, and why the people are left out if they are."""
+    notes = Notes(places_due(stored), sexagesimal=look.settings.coordinates == "dms")
+    path = settings_path(session if Path(session).is_file() else stored.session_folder)
+    if not path.is_file():
+        return notes, None
+    try:
+        return replace(notes, people=dict(people_inside(stored, open_session(path)))), None
+    except InputError as error:
+        return notes, _UNCOUNTED(cause=error.cause, mend=error.mend)
 
 
 def _look(session: str | Path, stored: Results, lang: Lang, overrides: dict[str, bool | None]) -> Look:

@@ -1,8 +1,8 @@
 """The stored results of one signal, as plain rows, and what the manifest says about them."""
 
 from collections import defaultdict
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from functools import cached_property
 from typing import Any, TypeAlias
@@ -56,6 +56,28 @@ def shape_of(row: Row) -> BaseGeometry:
     return shapely.from_wkb(bytes(row["geometry"]))
 
 
+@dataclass(frozen=True, slots=True)
+class People:
+    """Inhabitants inside each boundary. `missing` counts the settlements there that give no figure."""
+
+    file: str
+    calculated: float
+    corrected: float
+    missing: int
+
+
+@dataclass(frozen=True, slots=True)
+class Notes:
+    """What a report is told besides the stored tables."""
+
+    due: frozenset[tuple[str | None, str | None]] | None = None
+    """The (signal, place) of the planned places that are still needed; None if all may be."""
+    people: Mapping[str, People] = field(default_factory=dict)
+    """By signal."""
+    sexagesimal: bool = False
+    """Whether protocols give coordinates in degrees, minutes and seconds."""
+
+
 @dataclass(frozen=True)
 class SignalRows:
     """One signal's stored rows.
@@ -79,6 +101,7 @@ class SignalRows:
     areas: list[Row]
     service_area: list[Row]
     predicted_curves: list[Row]
+    notes: Notes = field(default_factory=Notes)
 
     @property
     def settings(self) -> dict[str, Any]:
@@ -131,6 +154,16 @@ class SignalRows:
         """The rows of `places` that count."""
         return [place for place in self.places if place["status"] == "measured"]
 
+    @property
+    def stations_in_order(self) -> list[Row]:
+        """The stations as the table of results lists them."""
+        return sorted(self.stations, key=lambda row: listing_key(row["station"]))
+
+    def is_due(self, place: Row) -> bool:
+        """Whether a row is planned and still needed, and so is no spare."""
+        due = self.notes.due
+        return place["status"] == "planned" and (due is None or (self.signal, place["place"]) in due)
+
     @cached_property
     def by_place(self) -> defaultdict[str, list[Row]]:
         """Each place's measurements, toward whichever station."""
@@ -153,7 +186,7 @@ class SignalRows:
     @cached_property
     def square_numbers(self) -> dict[tuple[str, str], str]:
         """The plain number of each (area, square). Those still to survey count, so the numbers last."""
-        rows = (*self.squares, *self.open_squares, *self.places)
+        rows = (*self.squares, *self.open_squares, *self.measured)
         return square_numbers((row["area"], row["square"]) for row in rows if row["area"] and row["square"])
 
     def square_number(self, row: Row) -> str:
@@ -247,7 +280,7 @@ def _in_order(survey: SignalRows) -> SignalRows:
     )
 
 
-def rows_by_signal(results: Results, stale: bool = False) -> list[SignalRows]:
+def rows_by_signal(results: Results, stale: bool = False, notes: Notes | None = None) -> list[SignalRows]:
     """Every signal of the results."""
     tables = {name: rows_by(results.records(name), "signal") for name in _TABLES}
     findings = results.findings()
@@ -259,6 +292,7 @@ def rows_by_signal(results: Results, stale: bool = False) -> list[SignalRows]:
             stale,
             not results.is_of_this_version,
             results.simulated,
+            notes=notes or Notes(),
             **{name: rows[signal] for name, rows in tables.items()},
         )
         for signal in list(tables["stations"])

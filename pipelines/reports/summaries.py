@@ -96,7 +96,7 @@ def radial_columns(survey: SignalRows) -> Sequence[Column]:
         make.number("r_calculated_km", "R~calc~, km", "R~расч~, км"),
         make.of("r_measured_km", "R~meas~, km", "R~изм~, км", values.radius),
         make.marks("provisional", lambda row: values.radial_marks(row, survey)),
-        make.number("delta_r_km", "ΔR, km", "ΔR, км"),
+        make.of("delta_r_km", "ΔR, km", "ΔR, км", values.delta_r),
         make.interval("r", "_km", f"{percent} interval, km", f"Интервал {percent}, км"),
         make.interval("r_total", "_km", "With calibration, km", "С учетом калибровки, км"),
         make.yes_no("complete", "Complete", "Закончено"),

@@ -1,14 +1,17 @@
 """Stored values as every report words them."""
 
+import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from measure.findings import Finding, Where
 from measure.terms import DBUV_M
 from measure.text import Text
-from pipelines.answers.wording import figure
+from pipelines.answers.wording import figure, printed_difference
 from pipelines.render.document.content import NO_VALUE, Content, Marked, Number
 from pipelines.render.legend import SERVICE_AREA
 from pipelines.render.numbering import GRID_ID
+from pipelines.render.signed_words import fact_of, powers_of_ten
 from pipelines.reports.signal_rows import Row, SignalRows
 
 NOT_NORMALISED_MARK, NOT_USED_MARK = "*", "**"
@@ -52,6 +55,10 @@ _PREDICTED = Text(
 )
 _ZONE = Text("Small zone {zone}, radial {radial}", "Малая зона {zone}, направление {radial}")
 _OF_STATION = Text("station {id}", "станция {id}")
+_DMS = Text(
+    "{degrees}°{minutes:02}′{seconds:05.2f}″ {side}", "{degrees}°{minutes:02}′{seconds:05.2f}″ {side}"
+)
+_NORTH, _SOUTH, _EAST, _WEST = Text("N", "с.ш."), Text("S", "ю.ш."), Text("E", "в.д."), Text("W", "з.д.")
 _MOST_DECIMALS = 5
 joined = Text.joined
 
@@ -131,9 +138,29 @@ def azimuth(azimuth_deg: float | None, suffix: str = "") -> Number:
     return Number(None if azimuth_deg is None else round(azimuth_deg, 1) % 360, 1, suffix)
 
 
-def coordinates(row: Row) -> list[Number]:
-    """Latitude and longitude, to about a metre."""
-    return [Number(row["lat"], 5), Number(row["lon"], 5)]
+def _sexagesimal(degrees: float | None, positive: Text, negative: Text) -> Text:
+    if degrees is None:
+        return Text(NO_VALUE, NO_VALUE)
+    minutes, hundredths = divmod(round(abs(degrees) * 360_000), 6000)
+    side = negative if degrees < 0 else positive
+    return _DMS(degrees=minutes // 60, minutes=minutes % 60, seconds=hundredths / 100, side=side)
+
+
+def sexagesimal(row: Row) -> list[Text]:
+    """Latitude and longitude in degrees, minutes and seconds."""
+    return [_sexagesimal(row["lat"], _NORTH, _SOUTH), _sexagesimal(row["lon"], _EAST, _WEST)]
+
+
+def coordinates(row: Row, survey: SignalRows) -> Sequence[Content]:
+    """Latitude and longitude, to a metre or better."""
+    return sexagesimal(row) if survey.notes.sexagesimal else [Number(row["lat"], 5), Number(row["lon"], 5)]
+
+
+def delta_r(radial: Row) -> Number:
+    """ΔR as the difference of the two radii that are printed beside it."""
+    if radial["delta_r_km"] is None:
+        return Number(None)
+    return Number(printed_difference(radial["r_calculated_km"], radial["r_measured_km"]))
 
 
 def interval(low: float | None, high: float | None) -> Text | str:
@@ -152,11 +179,12 @@ def observed(value: bool | None) -> Text | str:
 
 
 def lber(place: Row) -> Text:
-    """LBER as it was recorded."""
+    """LBER as it was recorded, as a power of ten."""
     written = place["lber"]
     if written is None:
         return NO_DATA
-    return _NO_LOCK if written == "nolock" else Text(written, written.replace(".", ","))
+    shown = powers_of_ten(written)
+    return _NO_LOCK if written == "nolock" else Text(shown, shown.replace(".", ","))
 
 
 def obstacle(place: Row, briefly: bool = False) -> Text:
@@ -225,6 +253,21 @@ def subject(finding: Finding, survey: SignalRows) -> Text:
     if narrower and where.file is not None and finding.severity == "error":
         return joined([named, Where(file=where.file, line=where.line, sheet=where.sheet).subject()])
     return named
+
+
+def with_square_numbers(text: Text, area: str | None, survey: SignalRows) -> Text:
+    """A message with the plain number in place of each grid id of this area."""
+
+    def numbered(found: re.Match[str]) -> str:
+        return survey.square_number({"area": area, "square": found[0]})
+
+    return Text(GRID_ID.sub(numbered, text.en), GRID_ID.sub(numbered, text.ru))
+
+
+def as_signed(finding: Finding, survey: SignalRows) -> Finding:
+    """A finding as a protocol words it: the fact, with no advice on how to mend the session."""
+    fact = with_square_numbers(fact_of(finding), finding.where.area, survey)
+    return replace(finding, message=fact, action=Text("", ""))
 
 
 def curve_model(point: Row) -> Text:

@@ -26,7 +26,7 @@ from pipelines.reports.protocol.build import protocol_document
 from pipelines.reports.protocol.forms import FileNames, protocols_of
 from pipelines.reports.protocol.standing import draft_notice
 from pipelines.reports.routes.report import write_route_outputs
-from pipelines.reports.signal_rows import SignalRows, rows_by_signal
+from pipelines.reports.signal_rows import Notes, SignalRows, rows_by_signal
 from pipelines.reports.spectra import place_spectra
 from pipelines.reports.stored_map import StoredMap, stored_map
 from pipelines.reports.tables import csv_files
@@ -61,6 +61,7 @@ class Look:
     letterhead: Letterhead | None = None
     base_map: BaseMap | None = None
     template: Template | None = None
+    notes: Notes | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,7 +88,7 @@ class ReportWriter:
     ) -> None:
         self.results, self.folder, self.look, self.formats = results, folder, look, formats
         self.lang: Lang = look.lang
-        self.surveys = rows_by_signal(results, stale)
+        self.surveys = rows_by_signal(results, stale, look.notes)
         shown = look.settings.spectra and not {*_PAPER, "html", "png"}.isdisjoint(formats)
         spectra = place_spectra(results) if shown else {}
         self.figures = {

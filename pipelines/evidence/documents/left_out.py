@@ -15,8 +15,8 @@ _NONE_LEFT_OUT = Text("Every settlement is surely served whole.", "Все нас
 _SETTLEMENT, _NUMBER = Text("Settlement", "Населенный пункт"), Text("No.", "№")
 _PEOPLE = Text("In all ({unit})", "Всего ({unit})")
 _MORE = Text(
-    "{more} more are not listed here. The answer as JSON gives them all.",
-    "Еще {more} здесь не приведены. Полный список есть в ответе в формате JSON.",
+    "{more} more are not listed here.",
+    "Еще {more} здесь не приведены.",
 )
 _SHARES = (
     Text("Not served", "Не охвачено"),

@@ -1,6 +1,7 @@
 """The evidence, the files and the findings that close each document."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from measure.findings import SESSION, Finding
@@ -22,6 +23,7 @@ from pipelines.render.document.model import (
     stamps_for,
 )
 from pipelines.render.letterhead import session_letterhead
+from pipelines.render.signed_words import fact_of
 from pipelines.version import __version__
 
 _MOST_LISTED = 6
@@ -86,10 +88,10 @@ def _subject(finding: Finding) -> Text:
 
 
 def finding_blocks(findings: Sequence[Finding]) -> Iterator[Block]:
-    """The findings as a table, if there are any."""
+    """The findings as a table of facts, if there are any."""
+    facts = (replace(finding, message=fact_of(finding), action=NOTHING) for finding in findings)
     rows: list[list[Content]] = [
-        [fold.subject(_subject, _MOST_LISTED, keyed=False), (fold.message, " ", fold.first.action)]
-        for fold in folded(findings)
+        [fold.subject(_subject, _MOST_LISTED, keyed=False), fold.message] for fold in folded(facts)
     ]
     if rows:
         yield Heading(words.FINDINGS_TITLE)

@@ -1,6 +1,6 @@
 """What changed from A to B, and the words for it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
@@ -13,7 +13,7 @@ from measure.territory.shapes import Shape
 from measure.text import Lang, Text
 from pipelines.answers.answer import Grid, Line, finding_lines, written_lines
 from pipelines.answers.json import findings_json, rows_json
-from pipelines.answers.wording import NOTHING, figure, span
+from pipelines.answers.wording import NOTHING, figure, printed_difference, span
 from pipelines.evidence.land import Land, Service
 from pipelines.jobs.compare import words
 from pipelines.jobs.compare.levels import SECTOR_DEG, LevelChange, level_table
@@ -98,8 +98,13 @@ class Comparison:
     def change_cells(self, signal: str | None) -> list[list[Text]]:
         """One signal's changes under `CHANGE_HEADINGS`."""
         cells = []
-        for row in self.changes[self.changes["signal"] == signal].to_dict("records"):
+        rows = self.changes[self.changes["signal"] == signal].to_dict("records")
+        found = {(row["quantity"], row["measure"]): row["value"] for row in rows}
+        for row in rows:
             is_area, signed = row["quantity"] == "area", row["measure"] == "net"
+            if signed:
+                after, before = (found[row["quantity"], side] for side in "ba")
+                row["value"] = printed_difference(after, before, int(is_area))
             name = words.MEASURES[row["measure"]](
                 what=words.AREA if is_area else UNIT_NAMES[self.land.options.unit]
             )
@@ -119,7 +124,7 @@ class Comparison:
                 figure(row["azimuth_deg"]),
                 figure(row["r_a_km"], 1),
                 figure(row["r_b_km"], 1),
-                figure(row["delta_r_km"], 1, signed=True),
+                figure(_delta_r_km(row), 1, signed=True),
                 span(row["delta_r_low_km"], row["delta_r_high_km"], signed=True),
                 significance(row["significant"]),
             ]
@@ -133,9 +138,13 @@ class Comparison:
             grew, shrank = int((rows["delta_r_high_km"] < 0).sum()), int((rows["delta_r_low_km"] > 0).sum())
             unknown = int(rows["significant"].isna().sum())
             within = len(rows) - grew - shrank - unknown
-            sentences.append(
-                words.SENTENCE(station=station, grew=grew, shrank=shrank, within=within, unknown=unknown)
-            )
+            parts = [
+                words.GREW(degrees=grew) if grew else words.NO_GROWTH,
+                words.SHRANK(degrees=shrank) if shrank else words.NO_SHRINKING,
+                *([words.WITHIN_UNCERTAINTY(degrees=within)] if within else []),
+                *([words.NOT_KNOWN(degrees=unknown)] if unknown else []),
+            ]
+            sentences.append(words.SENTENCE(station=station, parts=Text.joined(parts, "; ")))
         return sentences
 
     def level_cells(self, signal: str | None) -> list[list[Text]]:
@@ -191,6 +200,11 @@ def _with_interval(row: Any, quantity: str) -> Text:
     return (
         shown if interval is NOTHING or low == high else words.WITH_INTERVAL(value=shown, interval=interval)
     )
+
+
+def _delta_r_km(row: Mapping[Any, Any]) -> float | None:
+    """As the difference of the two radii that are printed beside it."""
+    return None if pd.isna(row["delta_r_km"]) else printed_difference(row["r_a_km"], row["r_b_km"])
 
 
 def _sector(middle_deg: Any) -> Text:

@@ -100,9 +100,7 @@ LOST = (Text("Lost, surely", "Потеря, достоверная"), Text("Lost
 EDGES = (Text("Boundary before", "Граница до"), Text("Boundary after", "Граница после"))
 CHANGED = Text("Settlement whose coverage changed", "Пункт, охват которого изменился")
 SETTLEMENTS = Text("Settlements whose coverage changed", "Населенные пункты, охват которых изменился")
-MORE_SETTLEMENTS = Text(
-    "{more} more are in the answer as JSON.", "Еще {more} приведены в ответе в формате JSON."
-)
+MORE_SETTLEMENTS = Text("{more} more are not listed here.", "Еще {more} здесь не приведены.")
 
 # result.py
 CHANGE_HEADINGS = (
@@ -127,12 +125,22 @@ MEASURES = {
     "lost": Text("{what}: lost", "{what}: потеря"),
     "net": Text("{what}: net change", "{what}: итог"),
 }
-SENTENCE = Text(
-    "Station {station}: the radius surely grew over {grew}° of azimuth, and surely shrank over {shrank}°. "
-    "Within the uncertainty: {within}°; unknown: {unknown}°.",
-    "Станция {station}: радиус достоверно вырос в секторе {grew}° и достоверно уменьшился в секторе "
-    "{shrank}°. В пределах погрешности: {within}°; неизвестно: {unknown}°.",
+SENTENCE = Text("Station {station}: {parts}.", "Станция {station}: {parts}.")
+GREW = Text(
+    "the radius surely grew over {degrees}° of the 360°",
+    "радиус достоверно вырос на протяжении {degrees}° из 360°",
 )
+SHRANK = Text(
+    "the radius surely shrank over {degrees}° of the 360°",
+    "радиус достоверно уменьшился на протяжении {degrees}° из 360°",
+)
+NO_GROWTH = Text("the radius is nowhere shown to have grown", "достоверного роста радиуса нет нигде")
+NO_SHRINKING = Text("it is nowhere shown to have shrunk", "достоверного уменьшения нет нигде")
+WITHIN_UNCERTAINTY = Text(
+    "the change is within the uncertainty over {degrees}°",
+    "изменение в пределах погрешности на протяжении {degrees}°",
+)
+NOT_KNOWN = Text("it is unknown over {degrees}°", "изменение неизвестно на протяжении {degrees}°")
 SIDES = Text("Before: {a}. After: {b}.", "До: {a}. После: {b}.")
 
 # result.py

@@ -3,10 +3,10 @@
 from measure.text import Text
 
 NO_BOUNDARY = Text(
-    "Station {station} has no boundary. Give it a `calculated_boundary`, or settings to predict one from, "
-    "and process the session again.",
-    "У станции {station} нет границы. Задайте ей `calculated_boundary` или параметры для расчета и "
-    "повторите обработку.",
+    "Station {station} has no boundary. Give it a calculated one (`calculated_boundary`), or settings to "
+    "predict one from, and process the session again.",
+    "У станции {station} нет границы. Задайте расчетную границу (`calculated_boundary`) или параметры для "
+    "расчета и повторите обработку.",
 )
 PROVISIONAL = Text(
     "Too few radials correct the boundary of station {station}. Measure radials near {azimuths}.",
@@ -128,6 +128,8 @@ ANY_SQUARES = Text(
 )
 NO_FIGURE = Text("Fill in the population of {names}.", "Укажите численность населения: {names}.")
 NO_CELLS = Text(
-    "Give a raster that covers the territory. If NoData means that nobody lives there, set `nodata_is_zero`.",
-    "Укажите растр на всю территорию. Если NoData означает отсутствие жителей, задайте `nodata_is_zero`.",
+    "Give a raster that covers the territory. If nobody lives in its empty cells, have them counted as zero "
+    "(`nodata_is_zero`).",
+    "Укажите растр на всю территорию. Если в его пустых ячейках нет жителей, примите их за ноль "
+    "(`nodata_is_zero`).",
 )

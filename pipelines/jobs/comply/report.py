@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from measure.readers.settlements.fields import UNIT_NAMES
 from measure.text import Lang, Text
-from pipelines.answers.wording import beside, period, span
+from pipelines.answers.wording import beside, period, printed_difference, span
 from pipelines.evidence.documents import parts
 from pipelines.evidence.documents.left_out import left_out_blocks
 from pipelines.evidence.documents.maps import shortfall_map
@@ -16,6 +16,7 @@ from pipelines.jobs.comply.result import Compliance, condition_cells
 from pipelines.jobs.comply.words import CONDITION_HEADINGS
 from pipelines.render.document.content import Bold, Content, Number
 from pipelines.render.document.model import Block, Cell, Document, Heading, Paragraph, Signatures, Table
+from pipelines.render.signed_words import in_plain_words
 
 
 def compliance_document(answer: Compliance, lang: Lang) -> Document:
@@ -28,18 +29,23 @@ def compliance_document(answer: Compliance, lang: Lang) -> Document:
     if terms.valid_from or terms.valid_until:
         blocks.append(Paragraph(words.TERM(term=period(terms.valid_from, terms.valid_until))))
     blocks += [Paragraph(Bold(answer.sentence))]
-    blocks += [Paragraph(Bold(one.message)) for one in answer.findings if one.code == "map_contradicts"]
+    blocks += [
+        Paragraph(Bold(in_plain_words(one.message)))
+        for one in answer.findings
+        if one.code == "map_contradicts"
+    ]
     blocks += _conditions(answer)
-    blocks += [Paragraph(text, small=True) for text in _basis(answer)]
+    blocks += [Paragraph(in_plain_words(text), small=True) for text in _basis(answer)]
     blocks += [Heading(words.SETTLE)] if answer.to_settle() else []
     for titles, remedies in answer.to_settle():
         blocks.append(Heading(titles, 2))
-        blocks += [Paragraph(("– ", remedy.action)) for remedy in remedies]
+        blocks += [Paragraph(("– ", in_plain_words(remedy.action))) for remedy in remedies]
     for served in answer.served:
         blocks += _shortfall(answer, served, lang)
     blocks += parts.evidence_blocks([one.network for one in answer.served])
     blocks += parts.file_blocks([answer.licence.file, *answer.land.files])
-    blocks += [*parts.finding_blocks(answer.findings), Signatures(words.CHECKED_BY, [""])]
+    blocks += parts.finding_blocks(answer.findings)
+    blocks += [Paragraph(Bold(answer.sentence), keep=True), Signatures(words.CHECKED_BY, [""])]
     return parts.document(title, lang, blocks, answer.surveys)
 
 
@@ -75,7 +81,11 @@ def _conditions(answer: Compliance) -> Iterator[Block]:
         rows.append(
             [Cell(title, rows=2 if condition.remark else 1), *parts.centred(*rest), judged, Cell(basis)]
         )
-        rows += [[Cell(condition.remark, columns=len(CONDITION_HEADINGS) - 1)]] if condition.remark else []
+        rows += (
+            [[Cell(in_plain_words(condition.remark), columns=len(CONDITION_HEADINGS) - 1)]]
+            if condition.remark
+            else []
+        )
     if rows:
         yield Heading(words.CONDITIONS)
         yield Table.of(CONDITION_HEADINGS, rows, words.CONDITIONS)
@@ -91,7 +101,8 @@ def _shortfall(answer: Compliance, served: Served, lang: Lang) -> Iterator[Block
     totals: list[list[Content | Cell]] = [
         [
             name,
-            *(Number(value, decimals) for value in (tally.total, tally.covered, tally.total - tally.covered)),
+            *(Number(value, decimals) for value in (tally.total, tally.covered)),
+            Number(printed_difference(tally.total, tally.covered, decimals), decimals),
             *parts.centred(beside(tally.percent, 100), span(*tally.percent_range)),
         ]
         for name, tally, decimals in ((words.KM2, served.area_km2, 1), (unit, served.people, 0))

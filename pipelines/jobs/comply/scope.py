@@ -57,7 +57,7 @@ def _reworking(evidence: Evidence) -> Iterator[Finding]:
         yield words.OTHER_THRESHOLD(where, own=own.e_med_dbuv_m, e_med=judged.e_med_dbuv_m)
     licensed = dict(survey.session.profile)
     if keys := [key for key, value in survey.written.profile if key != "name" and value != licensed[key]]:
-        yield words.OTHER_LIMITS(where, keys=", ".join(keys))
+        yield words.OTHER_LIMITS(where, keys=", ".join(f"`{key}`" for key in keys))
 
 
 def mode_conditions(terms: Terms, evidence: Sequence[Evidence], signal: str) -> Iterator[Condition]:

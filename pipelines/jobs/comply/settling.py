@@ -21,6 +21,7 @@ from pipelines.evidence.station import AZIMUTHS_DEG, SurveyedStation, is_true
 from pipelines.evidence.stretches import Stretch
 from pipelines.jobs.comply import remedy_words as words
 from pipelines.jobs.comply.conditions import NOISE, Remedy, at_least
+from pipelines.render.numbering import listing_key, square_numbers
 
 _CALIBRATIONS_DB = (2.5, 2.0, 1.5, 1.0, 0.5)
 _WORTH_POINTS = 1.0
@@ -224,10 +225,12 @@ class Doubts:
 
 
 def _open_squares(evidence: Evidence, question: Question) -> Iterator[Remedy]:
+    numbers = square_numbers(zip(evidence.squares["area"], evidence.squares["square"], strict=True))
     squares = evidence.squares[evidence.squares["state"].isin(list(words.SQUARES))]
     squares = squares[question.touches(squares["geometry"])]
     for (area, state), group in squares.groupby(["area", "state"], sort=False):
-        action = words.SQUARES[str(state)](area=area, names=listed(group["square"], _MOST_SQUARES_NAMED))
+        names = sorted((numbers[str(area), name] for name in group["square"]), key=listing_key)
+        action = words.SQUARES[str(state)](area=area, names=listed(names, _MOST_SQUARES_NAMED))
         yield Remedy(f"squares_{state}", action, tuple(f"{area}/{name}" for name in group["square"]))
 
 

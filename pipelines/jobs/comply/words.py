@@ -65,8 +65,8 @@ WHAT = {
 AT_MOST = Text("≤ {value}", "≤ {value}")
 MHZ = Text("{value:.10g} MHz", "{value:.10g} МГц")
 DECLARE = Text(
-    "Give station {id} its `{key}` in the session {session}, and process it again.",
-    "Укажите для станции {id} ключ `{key}` в сессии {session} и повторите обработку.",
+    "Add to the session {session} what station {id} lacks: `{key}`. Then process it again.",
+    "В сессии {session} укажите для станции {id} параметр `{key}` и повторите обработку.",
 )
 SURVEY_IT = Text(
     "Give the session in which station {id} was surveyed{channel}. The sessions given hold: {known}.",
@@ -195,18 +195,19 @@ CHECKED_BY = Text("Checked by", "Проверку выполнил")
 VALIDITY = Text("Licence in force during the survey {session}", "Лицензия действует при измерениях {session}")
 SYSTEM = Text("Broadcast system", "Система вещания")
 NO_DATES = Text(
-    "Nothing dates the session {session}. Give its journal a `start` column, and process it again.",
-    "Даты сессии {session} неизвестны. Добавьте в журнал столбец `start` и повторите обработку.",
+    "Nothing dates the session {session}. Give the times of measuring in its journal (`start`), and process "
+    "it again.",
+    "Даты сессии {session} неизвестны. Укажите в журнале время измерений (`start`) и повторите обработку.",
 )
 PARTLY = Text(
     "Part of the session {session} was measured outside the licence's term. Exclude or repeat those places.",
     "Часть сессии {session} измерена вне срока лицензии. Исключите эти места или измерьте их повторно.",
 )
 OTHER_RECEPTION = Text(
-    "The session {session} is for {own}, and the licence for {wanted}. Set `reception` in its `[signal]`, "
-    "and process it again.",
-    "Сессия {session} обработана для вида приема «{own}», а в лицензии — «{wanted}». Задайте `reception` в "
-    "ее `[signal]` и повторите обработку.",
+    "The session {session} is for {own}, and the licence for {wanted}. Process it again for that kind of "
+    "reception (`reception` in its `[signal]`).",
+    "Сессия {session} обработана для вида приема «{own}», а в лицензии — «{wanted}». Повторите обработку "
+    "для этого вида приема (`reception` в `[signal]`).",
 )
 OTHER_PERCENT = Text(
     "The threshold of the session {session} holds for {own} % of locations, and the licence asks for "
@@ -252,10 +253,10 @@ OTHER_LIMITS = Check(
     _UNCHANGED,
 )
 OWN_RATIO = Text(
-    "The threshold of the session {session} rests on its own `cn_db`. State the mode in the session, or the "
-    "mode or `e_med_dbuv_m` in the licence.",
-    "Порог сессии {session} основан на ее собственном `cn_db`. Укажите режим в сессии либо режим или "
-    "`e_med_dbuv_m` в лицензии.",
+    "The threshold of the session {session} rests on its own C/N (`cn_db`). State the mode in the session, "
+    "or the mode or the threshold (`e_med_dbuv_m`) in the licence.",
+    "Порог сессии {session} основан на ее собственном отношении C/N (`cn_db`). Укажите режим в сессии либо "
+    "режим или порог (`e_med_dbuv_m`) в лицензии.",
 )
 MODE_NAMES = {
     "modulation": Text("Modulation", "Модуляция"),
@@ -268,7 +269,7 @@ MODE_NAMES = {
 }
 MODE_VALUES = {"true": Text("yes", "да"), "false": Text("no", "нет")}
 DECLARE_MODE = Text(
-    "State `{key}` for the signal in session.toml.", "Укажите `{key}` для сигнала в session.toml."
+    "State `{key}` for the signal in the session.", "Укажите в сессии параметр сигнала `{key}`."
 )
 OTHER_SERVICE = Check(
     "warning",

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from measure.errors import InputError
 from measure.method.profile import Profile
 from measure.readers.cells import word_key
+from measure.readers.cells.words import folded
+from measure.setting_names import SETTING_NAMES, VALUE_NAMES
 from measure.systems.modes import BUDGET_KEYS, RECEPTION_NAMES, spelled
 from pipelines.jobs.recheck.printed import NUMBER, Printed, Span
 
@@ -56,6 +58,16 @@ _NOT_OF_THE_SIGNAL = re.compile(
 )
 _OWN_SIGNAL_LINE = re.compile(r"(?:signal|сигнал)\b.*: ((?:dvb-t2?|t-dab|drm|fm|чм), .*)")
 _SETTING = re.compile(r"\b([a-z][a-z_]+) = (-?\d+(?:[.,]\d+)?(?:e[-+]?\d+)?|[a-z-]+)")
+_KEYS = sorted(
+    (
+        (folded(name), key)
+        for key in (*BUDGET_KEYS, *(key for key in Profile.model_fields if key != "name"))
+        for name in (SETTING_NAMES[key].en, SETTING_NAMES[key].ru)
+    ),
+    key=lambda pair: -len(pair[0]),
+)
+_VALUES = [(value, name) for value, text in VALUE_NAMES.items() for name in (text.en, text.ru)]
+_POWER = re.compile(r"(?<=\d)·10(?=-\d)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -136,9 +148,20 @@ def stated_limits(texts: Sequence[Printed]) -> dict[str, object]:
     return {key: value for key, value in settings.items() if key in Profile.model_fields}
 
 
+def _keyed(line: str) -> str:
+    """A line of ours that names its limits in words, with keys and plain values as earlier ones had."""
+    if " = " not in line:
+        return line
+    for name, key in _KEYS:
+        line = line.replace(f"{name} = ", f"{key} = ")
+    for value, name in _VALUES:
+        line = line.replace(f" = {name}", f" = {value}")
+    return _POWER.sub("e", line)
+
+
 def _settings(lines: Sequence[str]) -> dict[str, object]:
     settings: dict[str, object] = {}
-    for key, written in (pair for line in lines for pair in _SETTING.findall(line)):
+    for key, written in (pair for line in lines for pair in _SETTING.findall(_keyed(line))):
         if written[-1].isdigit():
             number = float(written.replace(",", "."))
             settings[key] = int(number) if number.is_integer() else number

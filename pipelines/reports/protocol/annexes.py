@@ -12,12 +12,13 @@ from measure.text import Text, clause_text
 from pipelines.files.digests import inputs_digest
 from pipelines.render.document.content import Bold, Content
 from pipelines.render.document.model import Block, Cell, Gallery, Paragraph, Table
+from pipelines.render.numbering import GRID_ID
 from pipelines.reports import summaries, values
 from pipelines.reports.illustrations import Illustrations
 from pipelines.reports.protocol import notes, words
 from pipelines.reports.protocol.forms import Protocol
-from pipelines.reports.protocol.standing import concerns
-from pipelines.reports.signal_rows import Row, SignalRows
+from pipelines.reports.protocol.standing import listed_findings
+from pipelines.reports.signal_rows import Row, SignalRows, rows_by
 
 DIGESTS_FILE = "inputs.sha256"
 _MOST_FILES_LISTED = 16
@@ -83,14 +84,25 @@ def _coverage(survey: SignalRows, figures: Illustrations) -> list[Annex]:
     ]
 
 
+def _grid_ids(survey: SignalRows) -> list[Block]:
+    """Where on the grid each numbered square lies."""
+    lines = []
+    for area, squares in rows_by(survey.all_squares, "area").items():
+        on_grid = [
+            (survey.square_number(row), row["square"]) for row in squares if GRID_ID.fullmatch(row["square"])
+        ]
+        if on_grid:
+            listed = (
+                f"{number}\u00a0—\u00a0{name}"
+                for number, name in sorted(on_grid, key=lambda pair: int(pair[0]))
+            )
+            lines.append(Paragraph(f"{area}: {'; '.join(listed)}.", small=True))
+    return [Paragraph(words.GRID_IDS, small=True, keep=True), *lines] if lines else []
+
+
 def _findings(protocol: Protocol) -> Annex:
-    places, sheet = {row["place"] for row in protocol.places}, Text("Findings", "Замечания")
-    # An error belongs in every document, since it makes each a draft.
-    own = (
-        finding
-        for finding in protocol.survey.method_findings
-        if finding.severity == "error" or concerns(finding, protocol.kind, places)
-    )
+    sheet = Text("Findings", "Замечания")
+    own = (values.as_signed(finding, protocol.survey) for finding in listed_findings(protocol))
     rows: list[list[Content]] = []
     for fold in folded(own):
         first, subject = (
@@ -99,7 +111,8 @@ def _findings(protocol: Protocol) -> Annex:
         )
         name = SEVERITY_NAMES[first.severity]
         severity = Bold(name) if first.severity == "error" else name
-        rows.append([severity, clause_text(first.clause), subject, fold.message, first.action])
+        accepted = None if first.accepted is None else (" ", words.ACCEPTED_FOR, first.accepted)
+        rows.append([severity, clause_text(first.clause), subject, (fold.message, accepted)])
     block = Table.of(words.FINDING_HEADINGS, rows, sheet) if rows else Paragraph(words.NO_FINDINGS)
     return Annex(words.FINDINGS, sheet, [block], follows=protocol.kind == "areas")
 
@@ -185,7 +198,11 @@ def annexes(protocol: Protocol, figures: Illustrations) -> list[Annex]:
     if protocol.kind == "areas":
         sheet = Text("Settlements", "Населенные пункты")
         listed.append(
-            Annex(words.AREAS, sheet, [_summary(summaries.area_columns(survey), survey.areas, sheet)])
+            Annex(
+                words.AREAS,
+                sheet,
+                [_summary(summaries.area_columns(survey), survey.areas, sheet), *_grid_ids(survey)],
+            )
         )
     listed += [_findings(protocol), _rulings(protocol), _digest(survey)]
     rows = {id(row) for row in protocol.places}

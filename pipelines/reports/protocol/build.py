@@ -9,11 +9,12 @@ from pipelines.reports.illustrations import Illustrations
 from pipelines.reports.protocol import words
 from pipelines.reports.protocol.annexes import Annex, annexes, boundary_origins
 from pipelines.reports.protocol.choice import chosen_annexes
+from pipelines.reports.protocol.conclusion import conclusion
 from pipelines.reports.protocol.forms import Protocol
 from pipelines.reports.protocol.items import Items
 from pipelines.reports.protocol.notes import footnotes, place_notes
 from pipelines.reports.protocol.results_table import RESULTS, results_table
-from pipelines.reports.protocol.standing import draft_notice, remarks, service_notice
+from pipelines.reports.protocol.standing import draft_notice
 
 
 def _maps(protocol: Protocol, figures: Illustrations) -> list[Block]:
@@ -43,14 +44,12 @@ def protocol_document(
 ) -> tuple[Document, list[Text]]:
     """The document, and the blanks that it leaves to fill by hand."""
     items, listed = Items(protocol), chosen_annexes(protocol, annexes(protocol, figures))
-    survey, kinds = protocol.survey, {protocol.kind}
-    notices = [draft_notice(survey, kinds), service_notice(survey) if protocol.kind == "coverage" else None]
+    draft = draft_notice(protocol.survey, {protocol.kind}, briefly=True)
     blocks: list[Block] = [
         PageBreak(Text("Protocol", "Протокол")),
         *items.opening(),
         Paragraph(words.ITEM_6),
-        *(Paragraph(Bold(notice)) for notice in notices if notice),
-        *map(Paragraph, remarks(survey, kinds)),
+        *([Paragraph(Bold(draft))] if draft else []),
         PageBreak(RESULTS),
         Paragraph(words.TABLE, "right", keep=True),
         Paragraph(Bold(words.TABLE_TITLES[protocol.kind]), "center", keep=True),
@@ -59,10 +58,11 @@ def protocol_document(
         *place_notes(protocol),
         PageBreak(Text("Map", "Карта")),
         *_maps(protocol, figures),
-        PageBreak(Text("Signatures", "Подписи")),
+        PageBreak(Text("Conclusion", "Заключение")),
+        *conclusion(protocol),
         Paragraph(words.ITEM_8, keep=True),
         *(
-            Paragraph(words.ANNEX(number=number, title=one.title), indent=True)
+            Paragraph(words.ANNEX(number=number, title=one.title), indent=True, keep=True)
             for number, one in enumerate(listed, 1)
         ),
         items.signatures(),

@@ -6,12 +6,14 @@ from typing import Any
 from measure.text import Text
 from pipelines.render.document.content import Bold, Content, Number
 from pipelines.render.document.model import BLANK, Block, Heading, Paragraph, Signatures, Table
+from pipelines.render.signed_words import in_plain_words
 from pipelines.reports.house_style import signatures
 from pipelines.reports.protocol import words
 from pipelines.reports.protocol.forms import Protocol
+from pipelines.reports.protocol.setups import setup_lines
 from pipelines.reports.protocol.standing import own_limits
 from pipelines.reports.signal_rows import Row, SignalRows
-from pipelines.reports.values import FIELD_UNIT, joined, marked
+from pipelines.reports.values import FIELD_UNIT, joined, marked, sexagesimal
 
 _SHORT_BLANK = "_" * 12
 _MONTHS = "января февраля марта апреля мая июня июля августа сентября октября ноября декабря"
@@ -64,6 +66,7 @@ class Items:
             Paragraph(self._assignments()),
             Paragraph(words.INSTRUMENTS, keep=True),
             self._instruments(),
+            *(Paragraph(line, indent=True) for line in setup_lines(self.protocol)),
             Paragraph(words.METHOD),
             *(Paragraph(line, indent=True) for line in self._conditions()),
         ]
@@ -74,9 +77,13 @@ class Items:
 
     def _object(self) -> list[Block]:
         survey = self.survey
-        stations = [self._station(station) for station in survey.stations]
+        stations = [self._station(station) for station in survey.stations_in_order]
         name = survey.signal_settings["name"] or (survey.signal if survey.is_one_of_several else "")
-        signal = words.SIGNAL(name=f" {name}" if name else "", description=survey.wording("description"))
+        description = [survey.wording("description")]
+        if survey.signal_settings["system"] == "dvb-t2":
+            plp = survey.signal_settings["plp"]
+            description.append(words.NO_PLP if plp is None else words.PLP(number=plp))
+        signal = words.SIGNAL(name=f" {name}" if name else "", description=joined(description))
         first, rest = (None, stations) if survey.is_sfn else (stations[0], [])
         return [Paragraph((words.OBJECT, first)), *(Paragraph(line, indent=True) for line in (*rest, signal))]
 
@@ -87,6 +94,8 @@ class Items:
             fact(value=station[key]) for key, fact in words.STATION_FACTS.items() if station[key] is not None
         ]
         position = words.POSITION(lat=station["lat"], lon=station["lon"])
+        if self.survey.notes.sexagesimal:
+            position = joined(sexagesimal(station))
         return (
             Bold(station["name"] or BLANK),
             f" (ID {station['station']}); ",
@@ -176,4 +185,8 @@ def threshold_sentence(survey: SignalRows) -> Content:
         "Пороговая напряженность поля {threshold} для {percent:g} % мест приема: ",
     )
     exact = Text(" (unrounded {value:.3f}; {source}).", " (без округления {value:.3f}; {source}).")
-    return named, Bold((Number(value), " ", FIELD_UNIT)), exact(value=value, source=survey.wording("source"))
+    return (
+        named,
+        Bold((Number(value), " ", FIELD_UNIT)),
+        exact(value=value, source=in_plain_words(survey.wording("source"))),
+    )

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from measure.findings import Where
+from measure.grouping import grouped
 from measure.text import Text
 from pipelines.render.document.content import Content
 from pipelines.render.document.model import Block, Heading, Paragraph, Table
@@ -80,12 +82,29 @@ def footnotes(protocol: Protocol) -> list[Block]:
 
 
 def place_notes(protocol: Protocol) -> list[Block]:
-    """Unusable, no-signal, repeated, excluded and planned places with their reason, and journal notes."""
+    """Unusable, no-signal, repeated and excluded places with their reason, journal notes, and work due."""
     ids = {"place": PLACE, "station": STATION} if protocol.survey.is_sfn else {"place": PLACE}
     rows = [
         [*(row[key] for key in ids), why, row["note"]]
         for row in protocol.places
-        if (why := remark(row)) or row["note"]
+        if row["status"] != "planned" and ((why := remark(row)) or row["note"])
     ]
-    table = Table.of([*ids.values(), _REMARK, _JOURNAL], rows, words.SHEET)
-    return [Heading(words.NOTES, 2), table] if rows else []
+    blocks: list[Block] = [Table.of([*ids.values(), _REMARK, _JOURNAL], rows, words.SHEET)] if rows else []
+    blocks += _still_due(protocol)
+    return [Heading(words.NOTES, 2), *blocks] if blocks else []
+
+
+def _still_due(protocol: Protocol) -> list[Block]:
+    """The planned places that are still needed, counted by radial or settlement. Spares are left out."""
+    survey = protocol.survey
+
+    def group(row: Row) -> Where:
+        if protocol.kind == "coverage":
+            return Where(station=row["station"] if survey.is_sfn else None, radial=row["radial"])
+        return Where(area=row["area"]) if protocol.kind == "areas" else Where(place=row["place"])
+
+    due = [
+        words.DUE_AT(subject=where.subject(), count=len({row["place"] for row in rows}))
+        for where, rows in grouped(filter(survey.is_due, protocol.places), group).items()
+    ]
+    return [Paragraph(words.STILL_DUE(listed=values.joined(due, "; ")), small=True)] if due else []

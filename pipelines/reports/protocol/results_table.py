@@ -124,7 +124,7 @@ def _on_radial(place_row: Row, survey: SignalRows) -> list[list[_Shared | Cell |
     return [
         [
             row["place"] if row is place_row else f"{row['place']} → {row['station']}",
-            *_shared(id(place_row), *values.coordinates(place_row)),
+            *_shared(id(place_row), *values.coordinates(place_row, survey)),
             *_azimuths(row),
             values.observed(row["interference"]),
             *([_possible(row)] if survey.is_sfn else []),
@@ -137,7 +137,7 @@ def _on_radial(place_row: Row, survey: SignalRows) -> list[list[_Shared | Cell |
 
 def _at_place(place_row: Row, survey: SignalRows, key: Hashable) -> list[list[_Shared | Cell | Content]]:
     """A place's one line in form 3, or in form 4 its line for each transmitter."""
-    where = _shared(key, place_row["place"], *values.coordinates(place_row))
+    where = _shared(key, place_row["place"], *values.coordinates(place_row, survey))
     if not survey.is_sfn:
         return [
             [

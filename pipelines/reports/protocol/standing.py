@@ -9,6 +9,7 @@ from collections.abc import Collection, Iterator, Sequence
 from measure.findings import Finding
 from measure.grouping import grouped
 from measure.text import Text
+from pipelines.render.signed_words import in_plain_words
 from pipelines.reports import values
 from pipelines.reports.protocol import words
 from pipelines.reports.protocol.forms import Kind, Protocol
@@ -35,6 +36,16 @@ def _findings(survey: SignalRows, kinds: Collection[Kind]) -> list[Finding]:
     return [one for one in survey.method_findings if any(concerns(one, kind, places[kind]) for kind in kinds)]
 
 
+def listed_findings(protocol: Protocol) -> list[Finding]:
+    """The findings of one protocol. An error belongs in every document, since it makes each a draft."""
+    places = {row["place"] for row in protocol.places}
+    return [
+        finding
+        for finding in protocol.survey.method_findings
+        if finding.severity == "error" or concerns(finding, protocol.kind, places)
+    ]
+
+
 def _subjects(findings: Sequence[Finding], survey: SignalRows, most: int) -> Text:
     subjects = [*dict.fromkeys(values.subject(finding, survey) for finding in findings)]
     more = [words.AND_MORE(count=len(subjects) - most)] if len(subjects) > most else []
@@ -43,15 +54,31 @@ def _subjects(findings: Sequence[Finding], survey: SignalRows, most: int) -> Tex
 
 def _told(alike: Sequence[Finding], survey: SignalRows, most: int = _MOST_NAMED) -> Text:
     """The first finding in full, and what the others are about."""
-    first = words.ABOUT(subject=values.subject(alike[0], survey), message=alike[0].message)
+    first = words.ABOUT(
+        subject=values.subject(alike[0], survey), message=values.as_signed(alike[0], survey).message
+    )
     if len(alike) == 1:
         return first
     return words.LIKEWISE(first=first, others=_subjects(alike[1:], survey, most))
 
 
-def draft_notice(survey: SignalRows, kinds: Collection[Kind]) -> Text | None:
-    """Why a document with these kinds of result is a draft; None if it is not."""
-    held = [kind for kind in EVERY_KIND if kind in kinds and Protocol(survey, kind).is_provisional]
+def _provisional(survey: SignalRows, kinds: Collection[Kind]) -> list[Kind]:
+    return [kind for kind in EVERY_KIND if kind in kinds and Protocol(survey, kind).is_provisional]
+
+
+def open_findings(survey: SignalRows, kinds: Collection[Kind]) -> list[Text]:
+    """A sentence for each kind of finding that keeps these results from being final."""
+    still_open = (one for one in _findings(survey, _provisional(survey, kinds)) if one.is_open)
+    holds = grouped(still_open, lambda one: one.code)
+    return [words.STILL_OPEN(finding=_told(alike, survey)) for alike in holds.values()]
+
+
+def draft_notice(survey: SignalRows, kinds: Collection[Kind], briefly: bool = False) -> Text | None:
+    """Why a document with these kinds of result is a draft; None if it is not.
+
+    Told `briefly`, it leaves out the open findings.
+    """
+    held = _provisional(survey, kinds)
     possible = [
         (words.ERRORS(count=len(survey.errors)), bool(survey.errors)),
         (words.STALE, survey.stale),
@@ -61,8 +88,7 @@ def draft_notice(survey: SignalRows, kinds: Collection[Kind]) -> Text | None:
     reasons = [reason for reason, applies in possible if applies]
     if not reasons:
         return None
-    holds = grouped((one for one in _findings(survey, held) if one.is_open), lambda one: one.code)
-    told = [words.STILL_OPEN(finding=_told(alike, survey)) for alike in holds.values()]
+    told = [] if briefly else open_findings(survey, kinds)
     return Text.joined([words.DRAFT(reasons=Text.joined(reasons, "; ")), *told], " ")
 
 
@@ -95,6 +121,6 @@ def own_limits(survey: SignalRows) -> Text | None:
     """The limits that are not the Method's (ruling R20). An earlier version stored only the keys as typed."""
     for finding in survey.findings:
         if finding.code == "method_overridden":
-            return finding.message
+            return in_plain_words(finding.message)
     keys = "; ".join(f"{key} = {value}" for key, value in survey.settings["method"].items())
-    return words.OVERRIDDEN(keys=keys) if keys else None
+    return in_plain_words(words.OVERRIDDEN(keys=keys)) if keys else None

@@ -29,12 +29,16 @@ FINDING_HEADINGS = (
     CLAUSE,
     Text("Concerns", "К чему относится"),
     Text("Finding", "Замечание"),
-    Text("What to do", "Что сделать"),
+)
+ACCEPTED_FOR = Text("The departure is accepted. Reason: ", "Отступление принято. Обоснование: ")
+GRID_IDS = Text(
+    "The numbers of the test squares, each with its south-west corner in metres of the UTM grid:",
+    "Номера тестовых площадок и координаты их юго-западных углов в метрах по сетке UTM:",
 )
 AND_MORE = Text("and {count} more", "и еще {count}")
 AS_PRINTED = Text(
-    "The rule that ends a radial is applied as printed, by the setting stop_rule.",
-    "Условие окончания направления применено в напечатанном виде согласно параметру stop_rule.",
+    "The rule that ends a radial is applied as printed.",
+    "Условие окончания направления применено в напечатанном виде.",
 )
 PROCESSED = Text(
     "Processed by t2survey {version} on {time} UTC. Input files: {count}. SHA-256 of their list, {file}:",
@@ -155,6 +159,8 @@ BORROWED = Text(
 )
 OVERRIDDEN = Text("Limits set for this survey: {keys}.", "Параметры, заданные для этих измерений: {keys}.")
 SIGNAL = Text("Signal{name}: {description}.", "Сигнал{name}: {description}.")
+PLP = Text("PLP {number}", "PLP {number}")
+NO_PLP = Text("PLP not stated", "PLP не указан")
 PERIOD = Text("Measured {days}.", "Даты измерений: {days}.")
 STATION_FACTS = {
     "antenna_height_m": Text("antenna height {value:g} m", "высота антенны {value:g} м"),
@@ -175,7 +181,40 @@ BLANKS = {
 NO_NAME = Text("item 1, the name of station {id}", "п. 1, наименование станции {id}")
 NO_DETAIL = Text("item 4, {type}: {column}", "п. 4, {type}: {column}")
 
+# setups.py
+STATED = Text("{subject}: {facts}.", "{subject}: {facts}.")
+SETUP = Text("Measuring setup", "Измерительный комплект")
+NAMED_SETUP = Text("Measuring setup “{name}”", "Измерительный комплект «{name}»")
+FROM_TO = Text("from {low} to {high}", "от {low} до {high}")
+ANTENNA_FACTOR = Text("antenna factor {value} dB(1/m)", "антенный коэффициент {value} дБ(1/м)")
+CABLE_LOSS = Text("cable loss {value} dB", "потери в кабеле {value} дБ")
+PREAMPLIFIER = Text("preamplifier gain {value} dB", "усиление предусилителя {value} дБ")
+LEVELS_AS_FIELD = Text(
+    "levels were recorded as field strength, so no antenna factor or cable loss was added",
+    "уровни записаны как напряженность поля, поэтому антенный коэффициент и потери в кабеле не вносились",
+)
+FACTOR_IN_READINGS = Text(
+    "the readings already include the antenna factor", "антенный коэффициент учтен в показаниях прибора"
+)
+SOME_AS_FIELD = Text(
+    "measurements recorded as field strength, with no factor added: {count}",
+    "измерений, записанных как напряженность поля, без внесения коэффициента: {count}",
+)
+DECLINATION = Text(
+    "magnetic declination {value}° (east is positive)", "магнитное склонение {value}° (восточное — плюс)"
+)
+MODEL_DECLINATION = Text(
+    "magnetic declination {value}° (east is positive; by the World Magnetic Model)",
+    "магнитное склонение {value}° (восточное — плюс; по Всемирной модели магнитного поля)",
+)
+NO_DECLINATION = Text("no magnetic declination was applied", "магнитное склонение не вносилось")
+
 # notes.py
+STILL_DUE = Text(
+    "Planned places that are still to be measured: {listed}.",
+    "Осталось измерить запланированных мест приема: {listed}.",
+)
+DUE_AT = Text("{subject} — {count}", "{subject} — {count}")
 SIGNS = Text(
     "“+” yes; “−” no; “n/a” not checked or not recorded; “—” no value. Coordinates are WGS 84 degrees; "
     "levels are medians over the sweeps at a place.",
@@ -201,36 +240,35 @@ NOT_NORMALISED = Marked(
     )
 )
 NOT_USED = Text(
-    "** This radius lies too far beyond the measured zones, and does not correct the boundary (ruling R14).",
-    "** Радиус лежит слишком далеко за измеренными зонами и не корректирует границу (толкование R14).",
+    "** This radius lies too far beyond the measured zones, and does not correct the boundary.",
+    "** Радиус лежит слишком далеко за измеренными зонами и не корректирует границу.",
 )
 AT_NOISE = Text(
-    "“≤” the level is at the analyser's noise floor, so it is only an upper bound (ruling R21).",
-    "«≤» — уровень на пороге собственных шумов анализатора, это лишь верхняя оценка (толкование R21).",
+    "“≤” the level is at the analyser's noise floor, so it is only an upper bound.",
+    "«≤» — уровень на пороге собственных шумов анализатора, это лишь верхняя оценка.",
 )
 CUT = Text(
     "“Cut”: the radius ends before the zone where no signal was found; the fitted curve's own crossing is "
-    "given beside it (ruling R15).",
+    "given beside it.",
     "«Ограничен» — радиус не проходит малую зону, где сигнал не обнаружен; рядом приведено значение по "
-    "аппроксимирующей кривой (толкование R15).",
+    "аппроксимирующей кривой.",
 )
 CONTRADICTED = Text(
     "“Contradicted”: neighbouring zones lie on the wrong side of the radius; the distances of the last zone "
-    "with enough level and of the first without are given beside it (ruling R18).",
+    "with enough level and of the first without are given beside it.",
     "«Противоречит зонам» — соседние малые зоны лежат не по ту сторону радиуса; рядом приведены расстояния "
-    "до последней зоны с достаточным уровнем и до первой с недостаточным (толкование R18).",
+    "до последней зоны с достаточным уровнем и до первой с недостаточным.",
 )
 MARGINAL = Text(
     "“Marginal”: the verdict would turn within the uncertainty of the levels. It stands here, and a licence "
-    "check leaves the square open (ruling R19).",
+    "check leaves the square open.",
     "«На грани» — результат меняется в пределах погрешности уровней. В протоколе он сохраняется, а при "
-    "проверке лицензии площадка считается неопределенной (толкование R19).",
+    "проверке лицензии площадка считается неопределенной.",
 )
 OPEN = Text(
-    "“Too few places”, “doubted”: the verdict is not firm, and a licence check leaves it open (rulings R16 "
-    "and R22).",
+    "“Too few places”, “doubted”: the verdict is not firm, and a licence check leaves it open.",
     "«Мало мест», «под сомнением» — результат не подтвержден и при проверке лицензии считается "
-    "неопределенным (толкования R16 и R22).",
+    "неопределенным.",
 )
 RETRY = Text(
     "“→” marks a measurement at the same place toward another station of the SFN (§14г of the Method).",

@@ -26,6 +26,7 @@ class ReportSettings(Strict):
     base_map_credit: str = ""
     relief: bool = True
     spectra: bool = True
+    coordinates: Literal["degrees", "dms"] = "degrees"
     csv_for: Literal["ru", "en"] = "ru"
     online_tiles: bool = False
     tile_url: str = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"

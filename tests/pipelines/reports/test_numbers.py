@@ -6,6 +6,7 @@ import shutil
 import pandas as pd
 import pytest
 
+from measure.readers.cells.lber import parse_lber
 from pipelines.jobs.process import process
 from pipelines.jobs.report import report
 from tests.support.documents import read, squeezed
@@ -106,7 +107,8 @@ def check_measurement(line, row, stored):
         else:
             stored.check(line[key], row[key])
     if row["lber"] not in (None, "nolock"):
-        assert line["lber"].replace(",", ".").startswith(row["lber"])
+        printed = re.match(r"0|<?[\d.,]+·10⁻[⁰¹²³⁴⁵⁶⁷⁸⁹]+", squeezed(line["lber"]))[0]
+        assert str(parse_lber(printed)) == row["lber"]
     if row["artefacts"] is not None:
         assert line["artefacts"] == SIGNS[row["artefacts"]]
 
@@ -156,9 +158,12 @@ def test_coverage_protocol_holds_the_stored_numbers(case, suffix):
         for cell, key in (
             (calculated, "r_calculated_km"),
             (measured, "r_measured_km"),
-            (delta, "delta_r_km"),
         ):
             stored.check(cell, radial[key])
+        if radial["delta_r_km"] is not None:
+            stored.check(delta, round(radial["r_calculated_km"], 1) - round(radial["r_measured_km"], 1))
+        else:
+            stored.check(delta, None)
         for cell, stem in ((scatter, "r"), (total, "r_total")):
             stored.check(cell.split("–")[0], radial[f"{stem}_low_km"])
             stored.check(cell.split("–")[-1], radial[f"{stem}_high_km"])
