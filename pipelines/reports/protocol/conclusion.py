@@ -16,6 +16,7 @@ from pipelines.reports.protocol.words import AND_MORE, BORROWED, STATED
 from pipelines.reports.signal_rows import Row, SignalRows, rows_by, shape_of
 
 _MOST_NAMED = 30
+_KEPT_WITH_SIGNATURES = 2
 
 
 def _listed(names: Iterable[Text | str], separator: str = ", ") -> Text:
@@ -154,19 +155,21 @@ def _qualifiers(protocol: Protocol) -> Iterator[Text]:
 
 
 def conclusion(protocol: Protocol) -> list[Block]:
-    """Its last paragraph stays on the page of what follows, so that the signatures stand under it."""
+    """Its last paragraphs stay on the page of what follows, so that the signatures stand under them."""
     survey, kinds = protocol.survey, {protocol.kind}
     results = {"coverage": _coverage, "areas": _areas, "places": _spot_checks}[protocol.kind](survey)
     draft = standing.draft_notice(survey, kinds, briefly=True)
     service = standing.service_notice(survey) if protocol.kind == "coverage" else None
     lines = [
-        *(Bold(line) for line in (words.SIMULATED if survey.simulated else None, draft) if line),
+        *(Bold(line) for line in (words.SIMULATED if survey.simulated else None, draft, service) if line),
         *results,
-        *([Bold(service)] if service else []),
         *standing.remarks(survey, kinds),
         *standing.open_findings(survey, kinds),
     ]
     if qualifiers := list(_qualifiers(protocol)):
         lines.append(Text.joined(qualifiers, " "))
-    paragraphs = [Paragraph(line, keep=number == len(lines)) for number, line in enumerate(lines, 1)]
+    paragraphs = [
+        Paragraph(line, keep=number > len(lines) - _KEPT_WITH_SIGNATURES)
+        for number, line in enumerate(lines, 1)
+    ]
     return [Heading(words.TITLE, 2), *paragraphs]
