@@ -140,7 +140,6 @@ def report(
     writer.write_exports()
     writer.write_routes()
     web_page = writer.write_web_page()  # Last, since it links to the others.
-    notices = [stale, None if stored.is_of_this_version else stored.earlier_version()]
     notices = [stale, uncounted, None if stored.is_of_this_version else stored.earlier_version()]
     notices += [None if protocols else _NOTHING_MEASURED, writer.base_map_notice(), writer.stored_map.notice]
     notices += [*folder.notices, writer.leftovers()]

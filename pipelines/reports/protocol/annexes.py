@@ -1,5 +1,6 @@
 """The annexes that item 8 lists."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
@@ -10,7 +11,7 @@ from measure.method.rulings import RULINGS
 from measure.systems.modes import BUDGET_KEYS
 from measure.text import Text, clause_text
 from pipelines.files.digests import inputs_digest
-from pipelines.render.document.content import Bold, Content
+from pipelines.render.document.content import Bold, Content, Marked
 from pipelines.render.document.model import Block, Cell, Gallery, Paragraph, Table
 from pipelines.render.numbering import GRID_ID
 from pipelines.reports import summaries, values
@@ -22,6 +23,7 @@ from pipelines.reports.signal_rows import Row, SignalRows, rows_by
 
 DIGESTS_FILE = "inputs.sha256"
 _MOST_FILES_LISTED = 16
+_INDEX = re.compile(r"_([a-zа-яσ]+)")
 _DELTA = (
     "ΔR = R~calc~ − R~meas~. R~meas~ is where the fitted curve crosses {threshold}. The intervals are not "
     "part of the Method: the first follows from the scatter of the zones, the second adds the calibration "
@@ -113,7 +115,8 @@ def _findings(protocol: Protocol) -> Annex:
         severity = Bold(name) if first.severity == "error" else name
         accepted = None if first.accepted is None else (" ", words.ACCEPTED_FOR, first.accepted)
         rows.append([severity, clause_text(first.clause), subject, (fold.message, accepted)])
-    block = Table.of(words.FINDING_HEADINGS, rows, sheet) if rows else Paragraph(words.NO_FINDINGS)
+    *headings, _advice = words.FINDING_HEADINGS
+    block = Table.of(headings, rows, sheet) if rows else Paragraph(words.NO_FINDINGS)
     return Annex(words.FINDINGS, sheet, [block], follows=protocol.kind == "areas")
 
 
@@ -153,8 +156,9 @@ def _rulings(protocol: Protocol) -> Annex:
     rows: list[list[Content]] = []
     for name in _rulings_applied(protocol):
         text = words.AS_PRINTED if name == "R11" and as_printed else RULINGS[name].text
-        text = Text(*(wording.replace("E_med", survey.threshold_name) for wording in (text.en, text.ru)))
-        rows.append([name, clause_text(RULINGS[name].clause), text])
+        named = (wording.replace("E_med", survey.threshold_name) for wording in (text.en, text.ru))
+        marked = Marked(Text(*(_INDEX.sub(r"~\1~", wording) for wording in named)))
+        rows.append([name, clause_text(RULINGS[name].clause), marked])
     return Annex(
         words.RULINGS_TITLE,
         sheet,

@@ -29,6 +29,7 @@ FINDING_HEADINGS = (
     CLAUSE,
     Text("Concerns", "К чему относится"),
     Text("Finding", "Замечание"),
+    Text("What to do", "Что сделать"),
 )
 ACCEPTED_FOR = Text("The departure is accepted. Reason: ", "Отступление принято. Обоснование: ")
 GRID_IDS = Text(

@@ -66,7 +66,7 @@ def test_a_cut_radius_and_a_contradicted_one_come_with_their_distances(tmp_path)
     _, _, document = reported(tmp_path, rows)
     assert "20.5\n(cut; curve: 40.0;" in document.text
     assert "20.0\n(contradicted;\nlast covered: 19.0,\nfirst failed: 13.0;" in document.text
-    assert "(ruling R15)" in document.text and "(ruling R18)" in document.text
+    assert all(key in document.text for key in ("“Cut”: the", "\nR15\n", "“Contradicted”: ", "\nR18\n"))
     assert zone_legends(tmp_path)[:2] == [
         "Small zone covered and served",
         "Small zone covered; service not checked",
@@ -96,7 +96,7 @@ def test_a_level_at_the_noise_floor_is_an_upper_bound(tmp_path):
     rows = [row("N", None, level_dbuv=21, sigma_sp_db=0.3, lber="nolock")]
     _, _, document = reported(tmp_path, rows, equipment="cable_loss = 2\nnoise_floor_dbuv = 20")
     assert document.table("Latitude")[2][6:8] == ["≤\u00a035.0"] * 2
-    assert "(ruling R21)" in document.text and "* Not normalised" not in document.text
+    assert "only an upper bound." in document.text and "* Not normalised" not in document.text
     assert "E_norm ≤ 35.00" in explained(tmp_path, "N")
 
 
@@ -109,7 +109,8 @@ def test_overrides_are_named_and_not_credited_to_the_method(tmp_path):
     more = table("[method]", {"lber_limit": 1e-4})
     _, _, document = reported(tmp_path, [row("S")], more, signal=f"{SIGNAL}noise_figure_db = 3")
     own = "own link budget with noise_figure_db = 3"
-    assert own in document.text and "which are not the Method's: lber_limit" in document.text
+    assert "own link budget with receiver's noise figure = 3 dB" in document.text
+    assert "which are not the Method's: LBER limit = 0.0001 in place of 1·10⁻⁷" in document.text
     assert "a noise figure of 7 dB" not in document.text
     trail = explained(tmp_path, "S")
     assert own in trail and "The session's own, not the Method's: lber_limit" in trail

@@ -36,7 +36,7 @@ def test_provisional_results_make_a_draft_of_their_own_protocol_only(unfinished)
     assert ["DRAFT" in document.text for document in documents] == [True, True, False]
     coverage, areas, spot_checks = (protocol.draft for protocol in written.protocols)
     assert "boundary is provisional" in coverage.en and "percentage is provisional" in areas.en
-    assert spot_checks is None and areas.en in documents[1].text
+    assert spot_checks is None and all(part in documents[1].text for part in areas.en.split(" Open"))
 
 
 def test_unknown_verdicts_and_raw_levels_are_marked_and_explained(unfinished):
@@ -45,7 +45,7 @@ def test_unknown_verdicts_and_raw_levels_are_marked_and_explained(unfinished):
     assert (normalised, served) == ("68.5*", "?")
     assert (square, percent) == ("?\n(too few places)", "0.0\n(provisional: 0.0–100.0)")
     assert "the verdict is unknown" in areas.text and "* Not normalised" in areas.text
-    assert areas.table("Remark")[1][:2] == ["T2", "planned, not yet measured"]
+    assert "still to be measured: area Town — 1." in areas.text
 
 
 def test_what_the_session_does_not_supply_is_left_blank_and_listed(unfinished):
