@@ -47,6 +47,9 @@ class Anything:
     def __format__(self, _):
         return "7"
 
+    def __repr__(self):
+        return "7"
+
 
 def every_check():
     """Those that a module names, or holds in a table."""
@@ -207,7 +210,8 @@ def test_a_whole_protocol_has_no_hints(signed):
 def test_degrees_minutes_and_seconds_read_back_and_pass_a_recheck(signed, tmp_path):
     folder, results, (coverage, _) = signed
     assert "47°03′00,00″ с.ш., 29°21′00,00″ в.д." in read(coverage).text
-    assert t2survey.recheck(coverage).discrepancies == []
+    rechecked = t2survey.recheck(coverage)
+    assert rechecked.differences == [] and rechecked.complete
     shutil.copytree(folder, tmp_path, dirs_exist_ok=True)
     settings = (folder / "session.toml").read_text(encoding="utf-8")
     (tmp_path / "session.toml").write_text(
