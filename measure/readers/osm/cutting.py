@@ -23,7 +23,7 @@ CUT_VERSION = 2
 """Raise it whenever the same file would be cut differently: it keys the cache."""
 
 _BATCH_ROWS = 20_000
-_SETTLED = {"place": PLACES}
+_SETTLED: dict[str, Sequence[str]] = {"place": PLACES}
 _WANTED: dict[str, dict[str, dict[str, Sequence[str]]]] = {
     "points": {"place": _SETTLED},
     "lines": {
@@ -54,7 +54,7 @@ def cut_extract(path: Path, bounds: Bounds, on_step: Callable[[int, int], None])
     from pyogrio.errors import DataLayerError, DataSourceError
 
     is_pbf = check_sound(path)
-    boxes, parts = halves(bounds), []
+    boxes, parts = halves(bounds), list[pa.RecordBatch]()
     with _workshop() as configuration:
         # The faster index needs nodes in order of their ids, which an editor's XML does not have.
         options = {"CONFIG_FILE": str(configuration), "USE_CUSTOM_INDEXING": "YES" if is_pbf else "NO"}

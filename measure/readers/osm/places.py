@@ -101,7 +101,7 @@ def _with_built_land(places: pd.DataFrame, extract: Extract) -> ShapeArray:
 def _regions(places: pd.DataFrame, extract: Extract) -> "pd.Series[str]":
     """The name of the smallest district that holds each."""
     districts = _named(extract.features("district")).sort_values("type", kind="stable")
-    points = shapely.STRtree(shapely.points(places["lon"].to_numpy(), places["lat"].to_numpy()))
+    points = shapely.STRtree(np.asarray(shapely.points(places["lon"].to_numpy(), places["lat"].to_numpy())))
     regions = np.full(len(places), "", object)
     for name, shape in zip(districts["name"], _valid(districts), strict=True):
         regions[points.query(shape, "contains")] = name

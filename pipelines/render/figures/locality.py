@@ -50,7 +50,7 @@ _BORDER = Text("Administrative border", "Административная гра
 _STATE = Text("State border", "Государственная граница")
 PENS = (
     Pen(Text("Built-up land", "Застройка"), ("built",), None, 400, "#cdbfae", 0.3, fill="#f1e8da"),
-    Pen(Text("Lake", "Водоем"), ("lake",), None, np.inf, _WATER, 0.3, fill="#c4def2"),
+    Pen(Text("Lake", "Водоем"), ("lake",), None, np.inf, _WATER, 0.3, fill="#dbe8e8"),
     Pen(_RIVER, ("river",), ("stream",), 120, _WATER, 0.3),
     Pen(_RIVER, ("river",), ("river", "canal"), np.inf, _WATER, 0.6),
     Pen(Text("Coast", "Берег моря"), ("coast",), None, np.inf, _WATER, 0.9),
