@@ -37,19 +37,19 @@ def region(random: np.random.Generator) -> Roads:
 
 
 def main(counts: list[int]) -> None:
-    """Prints the times, and the driving as a share of that in the straight order."""
-    random, began = np.random.default_rng(1), time.perf_counter()
+    """Prints the processor times, and the driving as a share of that in the straight order."""
+    random, began = np.random.default_rng(1), time.process_time()
     roads = region(random)
-    print(f"{len(roads.lines)} roads made and joined in {time.perf_counter() - began:.1f} s")
+    print(f"{len(roads.lines)} roads made and joined in {time.process_time() - began:.1f} s")
     for count in counts:
         positions = np.column_stack(roads.plane.positions(random.uniform(-70, 70, (count, 2))))
         legs = [[Stop(str(at), "A", ("1",), (tuple(one),), True)] for at, one in enumerate(positions)]
         stops = [leg[0] for leg in (visiting_order(legs, START) if count <= 500 else legs)]
-        began = time.perf_counter()
+        began = time.process_time()
         minutes = sum(
             day.driving_minutes for day in plan_trip(stops, START, roads, Workday(8, 10, False)).days
         )
-        print(f"{count} stops ordered and routed in {time.perf_counter() - began:.1f} s")
+        print(f"{count} stops ordered and routed in {time.process_time() - began:.1f} s")
         if count <= 500:
             print(f"  driving: {minutes / minutes_in_order(roads, stops):.2f} of the straight order's")
 

@@ -150,19 +150,22 @@ class RoadGraph:
         self.minutes = csr_array((minutes[kept], ends), shape=(size, size))
         self._reversed = self.minutes.T.tocsr()
 
-    def there_and_back(self, halt: int) -> tuple[FloatArray, FloatArray]:
-        """The minutes from one halt to every halt, and from every halt to it."""
-        there, back = (dijkstra(way, indices=self._halts[halt]) for way in (self.minutes, self._reversed))
-        return there[self._halts], back[self._halts]
+    def from_halt(self, halt: int) -> FloatArray:
+        """The minutes from one halt to every halt."""
+        return np.asarray(dijkstra(self.minutes, indices=self._halts[halt])[self._halts])
+
+    def to_halt(self, halt: int) -> FloatArray:
+        """The minutes from every halt to one."""
+        return np.asarray(dijkstra(self._reversed, indices=self._halts[halt])[self._halts])
 
     def nearest_of(self, centres: IntArray) -> IntArray:
         """For every halt, the one of `centres` from which it is reached soonest."""
         found = dijkstra(self.minutes, indices=self._halts[centres], min_only=True, return_predecessors=True)
         return np.asarray(found[2][self._halts] - self._halts[0])
 
-    def between(self, halts: IntArray) -> FloatArray:
-        """The minutes from each of these halts to each."""
-        graph, _, nodes = self._around(halts)
+    def between(self, halts: IntArray, hub: int | None = None) -> FloatArray:
+        """The minutes from each halt to each. With a `hub` amid them, by the roads near it alone."""
+        graph, _, nodes = self._around(halts, hub)
         batches = np.split(nodes, range(_AT_ONCE, len(nodes), _AT_ONCE))
         return np.vstack([dijkstra(graph, indices=batch)[:, nodes] for batch in batches])
 
@@ -182,14 +185,16 @@ class RoadGraph:
                     path.append(before[path[-1]])
                 yield self._stretches(kept[path[::-1]])
 
-    def _around(self, halts: IntArray) -> tuple[csr_array, IntArray, IntArray]:
+    def _around(self, halts: IntArray, hub: int | None = None) -> tuple[csr_array, IntArray, IntArray]:
         """The part of the graph that holds every quickest way between halts, its nodes, and theirs in it.
 
         No such way is longer than the one through the first halt, which bounds the round trip to its nodes.
+        About a `hub` the part is smaller. It still joins all the halts, but may lack a wide detour.
         """
         nodes = self._halts[halts]
-        there, back = (dijkstra(way, indices=nodes[0]) for way in (self.minutes, self._reversed))
-        kept = np.flatnonzero(there + back <= 2 * (there[nodes].max() + back[nodes].max()) + 1e-6)
+        centre, reach = (nodes[0], 2.0) if hub is None else (self._halts[hub], 1.1)
+        there, back = (dijkstra(way, indices=centre) for way in (self.minutes, self._reversed))
+        kept = np.flatnonzero(there + back <= reach * (there[nodes].max() + back[nodes].max()) + 1e-6)
         return self.minutes[kept][:, kept], kept, np.searchsorted(kept, nodes)
 
     def _stretches(self, path: IntArray) -> list[Stretch]:

@@ -20,14 +20,14 @@ def road_order(graph: RoadGraph, points: FloatArray) -> IntArray:
     """
     stops = np.arange(1, len(points))
     if len(stops) <= _AT_ONCE:
-        return _through(graph, 0, stops, 0)
+        return _round_trip(graph, stops)
     centres = np.array(list(_centres(points, stops)))
     owners = graph.nearest_of(centres)
-    centres, order = _through(graph, 0, np.unique(owners[stops]), 0), [np.zeros(1, np.int64)]
+    centres, order = _round_trip(graph, np.unique(owners[stops])), [np.zeros(1, np.int64)]
     for centre, following in zip(centres, [*centres[1:], 0], strict=True):
         members = stops[owners[stops] == centre]
         for part in np.array_split(members, -(-len(members) // _AT_ONCE)):
-            order.append(_through(graph, order[-1][-1], part, following))
+            order.append(_through(graph, order[-1][-1], part, following, centre))
     return np.concatenate(order[1:])
 
 
@@ -41,9 +41,15 @@ def _centres(points: FloatArray, stops: IntArray) -> Iterator[int]:
         yield from _centres(points, half)
 
 
-def _through(graph: RoadGraph, start: int, stops: IntArray, end: int) -> IntArray:
-    halts = np.array([start, *stops, end])
+def _round_trip(graph: RoadGraph, stops: IntArray) -> IntArray:
+    halts = np.array([0, *stops, 0])
     return np.asarray(halts[quick_path(graph.between(halts))[1:-1]])
+
+
+def _through(graph: RoadGraph, start: int, stops: IntArray, end: int, centre: int) -> IntArray:
+    minutes = np.pad(graph.between(stops, centre), 1)
+    minutes[0, 1:-1], minutes[1:-1, -1] = graph.from_halt(start)[stops], graph.to_halt(end)[stops]
+    return np.asarray(stops[quick_path(minutes)[1:-1] - 1])
 
 
 def quick_path(minutes: FloatArray) -> IntArray:

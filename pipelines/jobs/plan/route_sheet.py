@@ -111,7 +111,7 @@ def _stop(number: int, stop: Stop, landmarks: Mapping[str, Landmark], lang: Lang
         near = Bold(landmark.name), "\n", words.CENTRE if landmark.km < _IN_THE_CENTRE_KM else away
     return [
         Cell(Bold(str(number)), align="center"),
-        (Bold(stop.name), "\n", "\n".join(which_stop(stop, lang).rsplit(", ", 2 if stop.radial else 1))),
+        (Bold(stop.name), "\n", "\n".join(which_stop(stop, lang).rsplit(", ", 1))),
         _position(stop.positions[0]).replace(" ", "\n"),
         near,
     ]

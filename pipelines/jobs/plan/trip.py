@@ -169,7 +169,7 @@ def _days(
         ways = graph.drives(np.array(halts))
         return [_drive(roads, way, vans[halt]) for way, halt in zip(ways, halts, strict=False)]
 
-    home_minutes = graph.there_and_back(0)[1]
+    home_minutes = graph.to_halt(0)
     halts, drives, spent = list[int](), list[Drive](), 0.0
     for halt, onward in zip(order, driven(0, *order), strict=True):
         drive = onward
