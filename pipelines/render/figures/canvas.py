@@ -113,7 +113,7 @@ class MapCanvas:
 
     def _on_paper(self, xy: ArrayLike) -> FloatArray:
         """Rows of the axes' coordinates, as millimetres from the frame's lower left corner."""
-        return (np.asarray(xy, float) - self.bounds[:2]) / self.metres_per_mm
+        return np.asarray((np.asarray(xy, float) - self.bounds[:2]) / self.metres_per_mm)
 
     def legend(self, label: Text | str | None, handle: Artist | tuple[Artist, ...]) -> None:
         """Add a line to the legend. A label given twice is listed once."""
@@ -133,7 +133,7 @@ class MapCanvas:
             if len(paths):
                 outline = self._outline(paths)
                 self.axes.add_artist(PathPatch(outline, **look))
-                if look["zorder"] >= _RESULTS_ZORDER:
+                if style["zorder"] >= _RESULTS_ZORDER:
                     starts = np.flatnonzero(np.asarray(outline.codes) == Outline.MOVETO)
                     for line in np.split(self._on_paper(outline.vertices), starts[1:]):
                         self._placer.avoid(line)

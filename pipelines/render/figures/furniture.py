@@ -52,7 +52,7 @@ def draw_graticule(axes: Axes, projection: Proj, bounds: Bounds, lang: Lang) -> 
     west, south, east, north = lon_lat_bounds(projection, bounds)
     style = {"color": "#9a9a9a", "linewidth": 0.35, "zorder": 1.5}
     x_ticks, y_ticks = {}, {}
-    width_mm, height_mm = axes.bbox.size / DPI * 25.4
+    width_mm, height_mm = np.array(axes.bbox.size) / DPI * 25.4
     lons, step = _round_angles(west, east, min(7, int(width_mm / _TICK_LABEL_MM)))
     for lon in lons:
         xs, ys = projection(np.full(33, lon), np.linspace(south, north, 33))

@@ -69,7 +69,7 @@ def text_size_mm(
     font = FontProperties(size=size_pt, weight=weight, style=slant)
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from font")
-        renderer = RendererAgg(1, 1, DPI)  # type: ignore[no-untyped-call]
+        renderer: Any = RendererAgg(1, 1, DPI)  # type: ignore[no-untyped-call]
         width, height, _ = renderer.get_text_width_height_descent(text, font, False)
     return width / DPI * 25.4, max(height / DPI * 25.4, size_pt * _LINE_HEIGHT)
 
