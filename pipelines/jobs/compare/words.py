@@ -127,11 +127,11 @@ MEASURES = {
 }
 SENTENCE = Text("Station {station}: {parts}.", "Станция {station}: {parts}.")
 GREW = Text(
-    "the radius surely grew over {degrees}° of the 360°",
+    "the radius surely grew over {degrees}° of azimuth",
     "радиус достоверно вырос на протяжении {degrees}° из 360°",
 )
 SHRANK = Text(
-    "the radius surely shrank over {degrees}° of the 360°",
+    "the radius surely shrank over {degrees}° of azimuth",
     "радиус достоверно уменьшился на протяжении {degrees}° из 360°",
 )
 NO_GROWTH = Text("the radius is nowhere shown to have grown", "достоверного роста радиуса нет нигде")

@@ -109,7 +109,9 @@ def test_unlike_surveys_are_named(surveys, tmp_path):
 
 def test_the_command(cli, surveys, tmp_path):
     pair = (surveys / "30", surveys / "20", "--settlements", surveys / "towns.geojson")
-    assert "surely shrank over 360°" in cli("compare", *pair, "--no-report").out
+    said = cli("compare", *pair, "--no-report").out
+    assert "nowhere shown to have grown" in " ".join(said.split()) and "over 0°" not in said
+    assert "surely shrank over 360°" in " ".join(said.split())
     run = cli("compare", *pair, "--json", "--out", tmp_path, "--format", "html", "--lang", "ru")
     assert json.loads(run.out)["azimuths"][90]["significant"] is True
     page = (tmp_path / "comparison_20_ru.html").read_text(encoding="utf-8")
