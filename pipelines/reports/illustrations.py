@@ -23,6 +23,7 @@ _NETWORK_MAP = Text("Coverage area of the SFN", "Зона радиопокрыт
 _ZONE_MAP = Text(
     "Radials and small zones of {name}, enlarged", "Направления и малые зоны крупным планом: {name}"
 )
+_NEAR_MAP = Text("Small zones nearest to {name}", "Малые зоны вблизи станции: {name}")
 _UNCERTAINTY_MAP = Text("Uncertainty of the boundary of {name}", "Неопределенность положения границы: {name}")
 _SHEET = Text("{name}: sheet {number} of {count}", "{name}: лист {number} из {count}")
 _OVERVIEW = Text("The service area and the surveyed areas", "Зона обслуживания и обследованные области")
@@ -79,10 +80,13 @@ class Illustrations:
             report_step(DRAWING_MAPS, done, len(surveyed))
             station, name = one.station["station"], values.station_name(one.station)
             enlarged = boundary_maps.needs_zone_map(one)
-            whole = boundary_maps.station_map(one, *look, numbered=not enlarged)
-            yield ("map", station), whole, _STATION_MAP(name=name)
+            canvas = boundary_maps.station_map(one, *look, numbered=not enlarged)
+            yield ("map", station), canvas, _STATION_MAP(name=name)
             if enlarged:
-                yield ("zones", station), boundary_maps.zone_map(one, *look), _ZONE_MAP(name=name)
+                canvas = boundary_maps.zone_map(one, *look)
+                yield ("zones", station), canvas, _ZONE_MAP(name=name)
+            if near := boundary_maps.near_map(one, canvas.metres_per_mm, *look):
+                yield ("near", station), near, _NEAR_MAP(name=name)
             if bands := boundary_maps.uncertainty_map(one, percent, *look):
                 yield ("uncertainty", station), bands, _UNCERTAINTY_MAP(name=name)
 

@@ -83,7 +83,7 @@ class Outlines:
         distances_km = [zone["distance_km"] for zone in zones if zone["distance_km"] is not None]
         if radial["azimuth_deg"] is None or not distances_km:
             return None
-        return self._at(radial["azimuth_deg"], np.linspace(0, max(distances_km), 24))
+        return self._at(radial["azimuth_deg"], np.linspace(0, max(distances_km), 100))
 
     def measured_point(self, radial: Row) -> tuple[float, float] | None:
         """Where a radial that counts crosses the threshold."""

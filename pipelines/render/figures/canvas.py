@@ -174,8 +174,11 @@ class MapCanvas:
             **style,
         }
         self.line(lats, lons, label, **style)
-        centres = self._on_paper(np.column_stack(self.xy(np.ravel(lats), np.ravel(lons))))
-        self._placer.mark(centres, style["markersize"] * 25.4 / 72)
+        self.keep_clear(lats, lons, style["markersize"] * 25.4 / 72)
+
+    def keep_clear(self, lats: ArrayLike, lons: ArrayLike, size_mm: float) -> None:
+        """Keep labels off squares of this size around the positions."""
+        self._placer.mark(self._on_paper(np.column_stack(self.xy(np.ravel(lats), np.ravel(lons)))), size_mm)
 
     def stations(self, lats: ArrayLike, lons: ArrayLike, names: Iterable[str]) -> None:
         """Transmitters, with their names."""
@@ -234,7 +237,7 @@ class MapCanvas:
             side_mm = np.ptp(xs) / self.metres_per_mm
             size_pt = min(9.0, 3 + side_mm / 3.5, side_mm / (0.245 * max(len(text), 1)))
             if size_pt >= 4:
-                look: dict[str, Any] = {"fontsize": size_pt, "zorder": 6, "bbox": _BACKING}
+                look: dict[str, Any] = {"fontsize": size_pt, "zorder": 4.9, "bbox": _BACKING}
                 # The grid's north is not the map's, so the top edge slopes.
                 upright = shapely.LineString([(np.ptp(xs) / 2 + xs.min(), y) for y in (ys.min(), ys.max())])
                 across = shapely.MultiPoint(np.column_stack([xs, ys])).convex_hull & upright

@@ -36,7 +36,7 @@ _TINT: dict[str, Any] = {"facecolor": "#3c78c033", "edgecolor": "none"}
 _PLAIN_STATES = ("served", "outside", "unknown")
 _ON_THE_LINE_DEG = 1e-5
 _LEAST_ENLARGEMENT = 1.5
-_CROWDED_MM = 5.0
+_CROWDED_MM, _ON_THE_STATION_MM, _NEAR_THE_STATION_MM = 5.0, 1.8, 10.0
 
 
 def network_map(
@@ -104,6 +104,16 @@ def zone_map(one: Outlines, lang: Lang, base_map: BaseMap | None) -> MapCanvas:
     return _with_survey(MapCanvas.around(_surveyed(one), lang, base_map), one, numbered=True)
 
 
+def near_map(one: Outlines, metres_per_mm: float, lang: Lang, base_map: BaseMap | None) -> MapCanvas | None:
+    """The station's surroundings, if several zones are heaped on its mark at this scale."""
+    away_mm = [(zone["distance_km"] * 1000 / metres_per_mm, zone) for zone in located(one.zones)]
+    if sum(mm < _ON_THE_STATION_MM for mm, _ in away_mm) < 2:
+        return None
+    near = [zone for mm, zone in away_mm if mm < _NEAR_THE_STATION_MM]
+    canvas = MapCanvas.around(marks.points([one.station, *near]), lang, base_map)
+    return _with_survey(canvas, one, numbered=True)
+
+
 def _with_survey(canvas: MapCanvas, one: Outlines, numbered: bool) -> MapCanvas:
     canvas.shape(one.area, **_TINT)
     _draw_boundary(canvas, one)
@@ -128,7 +138,15 @@ def _draw_radials(canvas: MapCanvas, one: Outlines) -> None:
             canvas.line(*ray, legend.RADIAL, color="#333333", linewidth=0.5)
             name = [_RADIAL(radial=radial["radial"])[canvas.lang]]
             place: dict[str, Any] = {"always": True, "gap_mm": 3.0, "side_deg": 90 - radial["azimuth_deg"]}
-            canvas.labels(ray[0][-1:], ray[1][-1:], name, **place, color=BLUE, fontweight="bold")
+            shown = [at for at in zip(*ray, strict=True) if canvas.shows(*at)][-1:]
+            canvas.labels(
+                [lat for lat, _ in shown],
+                [lon for _, lon in shown],
+                name[: len(shown)],
+                **place,
+                color=BLUE,
+                fontweight="bold",
+            )
         if (point := one.measured_point(radial)) is not None and canvas.shows(*point):
             look = {"markersize": 4.4, "color": BLUE, "markeredgecolor": "white", "zorder": 4.8}
             canvas.points([point[0]], [point[1]], legend.MEASURED_RADIUS, **look)

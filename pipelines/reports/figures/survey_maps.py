@@ -120,6 +120,8 @@ def overview_map(
     )
     canvas.shape(shapes, service_area_name(survey), facecolor="#3c78c01f", edgecolor=BLUE, linewidth=1.4)
     _draw_squares(canvas, squares)
+    side_mm = survey.manifest["profile"]["square_size_m"] / canvas.metres_per_mm
+    canvas.keep_clear(*marks.positions(located(squares)), side_mm)
     marks.draw_zones(canvas, located(survey.unserved_zones))
     marks.draw_places(canvas, places)
     marks.draw_stations(canvas, survey.stations)

@@ -122,6 +122,14 @@ def test_a_long_spike_brings_an_enlarged_map_of_the_zones(network):
     assert not boundary_maps.needs_zone_map(station_outlines(network)[0])
 
 
+def test_zones_heaped_on_the_station_get_a_map_of_its_surroundings(network):
+    one = station_outlines(network)[0]
+    assert boundary_maps.near_map(one, 600, "ru", None) is None
+    canvas = boundary_maps.near_map(one, 2000, "ru", None)
+    canvas.picture()
+    assert texts(canvas).count("1") == 4 and {"№ 1", "№ 2", "№ 3", "№ 4"} <= set(texts(canvas))
+
+
 def test_zone_states_differ_in_grey_at_a_third_of_the_resolution():
     canvas, lons = small_map(), np.linspace(29.31, 29.49, len(marks.ZONE_LOOKS))
     for lon, looks in zip(lons, marks.ZONE_LOOKS.values(), strict=True):
