@@ -8,6 +8,7 @@ from measure.territory.shapes import land_km2, union
 from measure.text import Lang, Text
 from pipelines.answers.wording import figure, period
 from pipelines.render.document.content import NO_VALUE, Content, Marked
+from pipelines.render.legend import SERVICE_AREA
 from pipelines.reports import values
 from pipelines.reports.links import file_address
 from pipelines.reports.protocol import standing
@@ -103,10 +104,11 @@ def _figures(survey: SignalRows) -> Iterator[tuple[Text, Text]]:
     calculated, corrected, service = (
         _area_km2(survey, kind) for kind in ("calculated", "corrected", "service")
     )
+    is_measured = any(row["used"] for row in survey.radials)
     dash = Text(NO_VALUE, NO_VALUE)
     if calculated is not None:
         yield _KM2(value=figure(calculated, 1)), _CALCULATED
-        if calculated and corrected is not None and any(row["used"] for row in survey.radials):
+        if calculated and corrected is not None and is_measured:
             yield _KM2(value=figure(corrected, 1)), _CORRECTED
             change_km2 = corrected - calculated
             yield _SIGNED_KM2(value=change_km2), _DIFFERENCE(percent=100 * change_km2 / calculated)
@@ -115,7 +117,8 @@ def _figures(survey: SignalRows) -> Iterator[tuple[Text, Text]]:
     elif survey.radials:
         yield dash, _NO_BOUNDARY
     if service is not None and service != corrected:
-        yield _KM2(value=figure(service, 1)), values.service_area_name(survey)
+        name = SERVICE_AREA if is_measured else values.service_area_name(survey)
+        yield _KM2(value=figure(service, 1)), name
     for area in survey.areas if len(survey.areas) <= _MOST_SETTLEMENTS else ():
         if area["percent_served"] is not None:
             yield _PERCENT(value=figure(area["percent_served"], 1)), _SETTLEMENT(name=area["area"])

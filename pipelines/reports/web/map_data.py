@@ -32,12 +32,22 @@ _LOCALITY_MM, _FINEST_M_PER_MM = 900.0, 10.0
 _SCREEN_GAIN = 1.5
 _BOUNDARIES = ("boundary_calculated", "boundary_corrected")
 _OUTLINE_PX = 2.5
+_SWAMPING_RATIO = 2
 
 
 def first_shown(layers: Sequence[Layer], is_sfn: bool) -> list[Layer]:
-    """The layers as the page opens. An SFN shows its one combined outline (§15в), with no bands."""
-    combined = any(layer.name == "service_area" for layer in layers)
-    hidden = ("uncertainty", *(_BOUNDARIES if combined else ())) if is_sfn else ()
+    """The layers as the page opens. An SFN shows its one combined outline (§15в), with no bands.
+
+    A lone station's band is off too where it would swamp the area, as it does in mountains.
+    """
+    sizes = {
+        layer.name: max(one.geometry.area for one in layer.features)
+        for layer in layers
+        if layer.name in ("service_area", "uncertainty")
+    }
+    hidden = [*_BOUNDARIES] if is_sfn and "service_area" in sizes else []
+    if is_sfn or sizes.get("uncertainty", 0) > _SWAMPING_RATIO * sizes.get("service_area", np.inf):
+        hidden.append("uncertainty")
     shown = [replace(layer, visible=False) if layer.name in hidden else layer for layer in layers]
     return [_outlined(layer) if is_sfn and layer.name == "service_area" else layer for layer in shown]
 

@@ -327,8 +327,11 @@ def test_an_sfn_opens_with_one_outline_and_numbered_radials(visit, network):
     expect(page.locator("path.boundary_calculated")).to_have_count(1)
 
 
-def test_the_uncertainty_band_takes_no_clicks(visit, simulated):
-    bands = visit(simulated.report.web_page).locator("path.uncertainty")
+def test_the_uncertainty_band_shows_when_asked_for_and_takes_no_clicks(visit, network):
+    page = visit(network)
+    page.locator(".leaflet-control-layers").hover()
+    page.get_by_label("Неопределенность границы").check()
+    bands = page.locator("path.uncertainty")
     assert set(bands.evaluate_all("all => all.map(one => getComputedStyle(one).pointerEvents)")) == {"none"}
 
 
