@@ -85,7 +85,7 @@ def test_a_provisional_boundary_leaves_significance_unknown(surveys, tmp_path):
     assert answer.azimuths["significant"].isna().all()
     assert answer.changes["significant"].isna().all()
     assert change(answer, "area", "net")[["low", "high"]].isna().all()
-    assert "unknown: 360°" in answer.files[0].read_text(encoding="utf-8")
+    assert "it is unknown over 360°" in answer.files[0].read_text(encoding="utf-8")
 
 
 def test_a_missing_population_leaves_the_net_change_open(surveys, tmp_path):
