@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from measure.territory.shapes import Shape, difference, land_km2, union
 from measure.text import Text
 from pipelines.answers.wording import beside, figure, printed_difference, span
-from pipelines.render.document.content import Bold
+from pipelines.render.document.content import Bold, Content
 from pipelines.render.document.model import Block, Heading, Paragraph
 from pipelines.reports import values
 from pipelines.reports.protocol import conclusion_words as words
@@ -160,7 +160,7 @@ def conclusion(protocol: Protocol) -> list[Block]:
     results = {"coverage": _coverage, "areas": _areas, "places": _spot_checks}[protocol.kind](survey)
     draft = standing.draft_notice(survey, kinds, briefly=True)
     service = standing.service_notice(survey) if protocol.kind == "coverage" else None
-    lines = [
+    lines: list[Content] = [
         *(Bold(line) for line in (words.SIMULATED if survey.simulated else None, draft, service) if line),
         *results,
         *standing.remarks(survey, kinds),
