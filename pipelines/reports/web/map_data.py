@@ -121,7 +121,9 @@ class MapData:
         metres_per_mm = max(span_m / _LOCALITY_MM, _FINEST_M_PER_MM)
         lines = [
             {
-                "shape": geometry_json(self._unwrapped(shapely.geometrycollections(shapes)), _DECIMALS - 1),
+                "shape": geometry_json(
+                    self._unwrapped(shapely.GeometryCollection(list(shapes))), _DECIMALS - 1
+                ),
                 "coarsest": _finite(pen.coarsest_m_per_mm * _SCREEN_GAIN),
                 "look": {
                     "color": pen.colour,
