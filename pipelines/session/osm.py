@@ -7,7 +7,6 @@ from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
-import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
@@ -64,12 +63,6 @@ def session_extract(
     if not (extract.chosen("road").any() or extract.chosen("place").any()):
         raise words.ELSEWHERE(reach_km=reach_km).at(path)
     return extract
-
-
-def session_roads(session: Session, bounds: Bounds | None = None) -> pd.DataFrame | None:
-    """`Extract.roads` of the session's extract, or None without one. Credit them with `words.CREDIT`."""
-    extract = session_extract(session)
-    return None if extract is None else extract.roads(bounds)
 
 
 def _around(stations: list[tuple[float, float]], reach_km: float, land: Bounds | None) -> Bounds:

@@ -88,25 +88,6 @@ class Extract:
             chosen &= np.any(inside, axis=0)
         return np.asarray(chosen)
 
-    def roads(self, bounds: Bounds | None = None) -> pd.DataFrame:
-        """The ways that a van can use, as `features`, each a whole LineString in longitude and latitude.
-
-        Ways that meet share a vertex exactly. `type` is the `highway` tag, and `road_class` its value in
-        `ROAD_CLASSES`. `direction` is 1 for one way along the line, −1 for against it, and 0 for both.
-        `closed` is true where the tags bar motor cars or call the road private.
-        """
-        roads = self.features("road", bounds)
-        implied = roads["junction"].isin(("roundabout", "circular")) | roads["type"].eq("motorway")
-        along = roads["oneway"].isin(("yes", "true", "1")) | (implied & roads["oneway"].eq(""))
-        access = roads["access"]
-        for narrower in ("vehicle", "motor_vehicle", "motorcar"):
-            access = roads[narrower].where(roads[narrower] != "", access)
-        return roads.assign(
-            road_class=roads["type"].map(ROAD_CLASSES),
-            direction=np.where(roads["oneway"].isin(("-1", "reverse")), -1, along.astype(int)),
-            closed=access.isin(("no", "private")),
-        )
-
 
 def names_in(features: pd.DataFrame, lang: Lang) -> "pd.Series[str]":
     """Each feature's name in this language where the extract has it, and its local name elsewhere."""

@@ -28,10 +28,10 @@ def session(tmp_path):
     return session_on(tmp_path)
 
 
-def test_roads_are_those_a_van_can_use_with_their_rules(session):
-    roads = osm.session_roads(session).set_index("type")
-    assert roads["direction"].to_dict() == {"primary": 0, "tertiary": -1, "track": 0, "service": 1}
-    assert roads.index[roads["closed"]].tolist() == ["track"]
+def test_roads_are_those_a_van_can_use_and_meet_at_shared_points(session):
+    roads = osm.session_extract(session).features("road").set_index("type")
+    assert sorted(roads.index) == ["primary", "service", "tertiary", "track"]
+    assert roads["oneway"]["tertiary"] == "-1"
     assert roads.geometry["tertiary"].coords[0] == roads.geometry["primary"].coords[1]
 
 
@@ -69,7 +69,7 @@ def test_the_cache_follows_content_and_extent_and_survives_damage(session, tmp_p
     monkeypatch.setattr(osm, "cut_extract", lambda *given: cuts.append(given) or cut(*given))
 
     def cuts_after(**changes):
-        assert len(osm.session_roads(session_on(tmp_path, **changes))) >= 4
+        assert len(osm.session_extract(session_on(tmp_path, **changes)).features("road")) >= 4
         return len(cuts)
 
     shutil.copy(tmp_path / "land.osm", tmp_path / "copy.osm")
@@ -111,7 +111,7 @@ def test_another_country_and_a_missing_file_are_refused(session, tmp_path):
 def test_a_pbf_is_cut_to_the_land_around_the_station(tmp_path):
     villages = write_country(tmp_path / "country.osm.pbf", 0.35) // NODES
     extract = osm.session_extract(session_on(tmp_path, "country.osm.pbf"))
-    places, roads = extract.features("place")["geometry"], extract.roads()["geometry"]
+    places, roads = extract.features("place")["geometry"], extract.features("road")["geometry"]
     assert extract.bounds == (27.25, 45.75, 30.75, 48.25)
     assert 0 < len(places) < villages and shapely.within(places, shapely.box(*extract.bounds)).all()
     assert len(roads) / (200 * villages) == pytest.approx(3.5 * 2.5 / (6 * 4), abs=0.05)
