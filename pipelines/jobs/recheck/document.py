@@ -6,12 +6,19 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from measure.readers.cells import cell_text
-from measure.readers.table import Sheet, cell_name, read_sheets
+from measure.readers.table import Row, Sheet, cell_name, read_sheets
 from measure.readers.table.headed import is_numbering
 from measure.readers.table.sheet import MAX_TABLE_BYTES
 from pipelines.files.inputs import InputFiles
 from pipelines.jobs.recheck import words
 from pipelines.jobs.recheck.headings import meaning
+from pipelines.jobs.recheck.leftovers import (
+    figures_in,
+    may_state_results,
+    states_a_result,
+    tables_among,
+    with_summaries,
+)
 from pipelines.jobs.recheck.lines import Columns, Grouping, printed_lines, text_of
 from pipelines.jobs.recheck.printed import Line, Printed, cells_of
 from pipelines.session.journal.blocks import Block, find_blocks, without_numbering
@@ -53,6 +60,10 @@ class Protocol:
     settlements: list[Line] = field(default_factory=list)
     unread: list[Printed] = field(default_factory=list)
     """The headings that name nothing known, and the cells that belong to no place."""
+    summaries: list[Printed] = field(default_factory=list)
+    """The figures that may be results, in tables and rows that were not understood."""
+    other_tables: list[Printed] = field(default_factory=list)
+    """The first figure of every other table that was not read."""
 
     @property
     def is_ours(self) -> bool:
@@ -77,8 +88,12 @@ class Protocol:
 
     @property
     def conclusions(self) -> list[Printed]:
-        """Where it sums up in words."""
-        return [text for text in (*self.opening, *self.closing) if _CONCLUSION.match(text.plain)]
+        """Where it sums up in words, or gives a result in them."""
+        return [
+            text
+            for text in (*self.opening, *self.closing)
+            if _CONCLUSION.match(text.plain) or (states_a_result(text) and not meaning(text.text))
+        ]
 
     @property
     def stated(self) -> dict[str, list[Printed]]:
@@ -110,7 +125,12 @@ def read_protocol(path: Path) -> Protocol:
     last: Block | None = None
     for sheet in sheets:
         _texts(protocol).extend(map(_paragraph, sheet.text_before))
-        blocks = [block for block in find_blocks(sheet, meaning) if _kind(_columns(block))]
+        blocks = [
+            block
+            for whole in find_blocks(sheet, meaning)
+            for block in with_summaries(whole)
+            if _kind(_columns(block))
+        ]
         top = blocks[0].head[0].line if blocks else None
         above = [row for row in sheet.rows if top is None or row.line < top]
         if last is not None and _runs_on(replace(sheet, rows=above), last):
@@ -120,12 +140,26 @@ def read_protocol(path: Path) -> Protocol:
         last = None
         for block in blocks:
             last = block if _add_table(protocol, block, grouping) == "results" else None
+        read = {row.line for block in blocks for row in (*block.head, *block.rows)}
+        _note_tables(protocol, sheet, [row for row in sheet.rows if row.line not in read], top)
     protocol.closing += map(_paragraph, sheets[-1].text_after if sheets else ())
     protocol.unread += grouping.strays
+    protocol.summaries += grouping.unplaced
     if not grouping.has_begun:
         raise words.NO_TABLE().at(path)
     _refuse_twins(protocol)
     return protocol
+
+
+def _note_tables(protocol: Protocol, sheet: Sheet, rows: Sequence[Row], top: int | None) -> None:
+    """Rows just above a table are its particulars, and are read as text."""
+    for table in tables_among(without_numbering(list(rows))):
+        if is_numbering(table[0]) and len(table) == 1:
+            continue
+        if may_state_results(table):
+            protocol.summaries += figures_in(sheet, table)
+        elif top is None or table[0].line > top:
+            protocol.other_tables += figures_in(sheet, table)[:1]
 
 
 def _texts(protocol: Protocol) -> list[Printed]:

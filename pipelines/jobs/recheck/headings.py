@@ -16,7 +16,8 @@ _RESULTS = Vocabulary(
         Field("r_calculated", "R calc; R расч; расчетный радиус; радиус расчетный; calculated radius", _KM),
         Field(
             "radius",
-            "R; R meas; R изм; радиус; измеренный радиус; measured radius; радиус зоны радиопокрытия",
+            "R; R meas; R изм; радиус; измеренный радиус; measured radius; радиус зоны радиопокрытия; "
+            "радиус зоны покрытия; радиус зоны обслуживания; coverage radius",
             _KM,
             pattern=r"^расстояние .*до границы|^distance .*boundary",
         ),

@@ -25,6 +25,7 @@ _OF_GROUPS = (
 )  # fmt: skip
 _MOST_DECIMALS = 8
 _FEWEST_NUMBERED = 10
+_CONTINUED = re.compile(r"(?:продолжение|окончание) табл|table .*continued")
 _AZIMUTH_LINE = re.compile(r"—|[\d.,]+°")
 _LABEL = re.compile(
     r"^(?:направление|radial|малая зона|мз|тп|площадка)?[ :]*(?:№|no\.)? ?(?=\d)", re.IGNORECASE
@@ -99,6 +100,11 @@ def _spread(line: dict[str, Printed]) -> None:
         )
 
 
+def _is_taken(name: str, cell: Printed, results: Line, ids: Line) -> bool:
+    """Whether a cell outside the places' rows is a group's result, or only repeats the id of its group."""
+    return cell in results.values() or (name in ids and ids[name].text == cell.text)
+
+
 @dataclass(slots=True)
 class Grouping:
     """Carries ids down the rows that leave them blank, across tables too."""
@@ -106,8 +112,14 @@ class Grouping:
     has_begun: bool = False
     strays: list[Printed] = field(default_factory=list)
     """Results that stand in no place's row, and fit no neighbouring one."""
+    _loose: list[Printed] = field(default_factory=list)
     _ids: dict[str, Printed] = field(default_factory=dict)
     _waiting: dict[str, Printed] = field(default_factory=dict)
+
+    @property
+    def unplaced(self) -> list[Printed]:
+        """The figures in rows of no place that no place's row took up, as in a table below the results."""
+        return [cell for cell in self._loose if any(map(str.isdigit, cell.text))]
 
     def _carry(self, line: dict[str, Printed]) -> bool:
         """Fills the row's blank ids, and tells whether it begins a group."""
@@ -135,18 +147,27 @@ class Grouping:
             )
             is_observed = len(filled) > 1 and any(name in filled for name in _OBSERVED)
             if is_observed and not is_summary:
+                before = dict(self._ids)
                 self._carry(line)
+                opened = [cell for name, cell in before.items() if self._ids.get(name) == cell]
                 self._join(line, self._waiting)
                 self._waiting = {}
+                self._loose = [cell for cell in self._loose if cell not in (*opened, *line.values())]
                 placed.append(line)
                 continue
             results = {name: cell for name, cell in filled.items() if name in _OF_GROUPS and len(filled) > 1}
             if is_summary and "level" in filled and "zone" in line:
                 results["median"] = filled["level"]
+            if len({cell.text for cell in filled.values()}) > 1:
+                self._loose += [
+                    cell for name, cell in filled.items() if not _is_taken(name, cell, results, self._ids)
+                ]
             is_title = len(filled) == 1 and len(next(iter(filled.values())).text.split()) > 3
+            is_title = is_title or any(_CONTINUED.match(cell.plain) for cell in filled.values())
             if not is_summary and not is_title and self._carry(line):
                 self.strays += [cell for name, cell in self._waiting.items() if name in results]
                 self._waiting |= results
+                self._loose += results.values()
             elif placed:
                 self._join(placed[-1], results)
         return list(placed)

@@ -120,6 +120,8 @@ def _checked(path: Path, supplied: Supplied) -> Recheck:
     for code, cells in protocol.stated.items():
         ledger.skip(code, words.NOT_RECOMPUTED, [cell for cell in cells if cell.where not in ledger.seen])
     ledger.skip("column", words.UNKNOWN_HEADING, protocol.unread)
+    ledger.skip("table" if protocol.is_ours else "summary", words.UNKNOWN_HEADING, protocol.summaries)
+    ledger.skip("table", words.UNKNOWN_HEADING, protocol.other_tables)
     ledger.skip("conclusion", words.IN_WORDS, protocol.conclusions)
     for code in protocol.absent:
         ledger.skip(code, words.NO_SUCH_COLUMN)

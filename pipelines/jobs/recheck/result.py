@@ -13,7 +13,17 @@ from pipelines.answers.wording import NOTHING
 from pipelines.jobs.recheck import words
 from pipelines.jobs.recheck.ledger import Difference, NotChecked
 
-_MAIN = ("azimuth", "distance", "place_served", "zone_served", "radius", "square_served", "percent", "cell")
+_MAIN = (
+    "azimuth",
+    "distance",
+    "place_served",
+    "zone_served",
+    "radius",
+    "square_served",
+    "percent",
+    "cell",
+    "summary",
+)
 _MOST_CELLS = 4
 _MOST_SUBJECTS = 8
 

@@ -47,6 +47,8 @@ RESULTS = {
     "provisional": Text("whether the result is provisional", "предварительность результата"),
     "cell": Text("observations", "исходные данные"),
     "column": Text("other columns and cells", "прочие столбцы и ячейки"),
+    "summary": Text("figures that may be results", "числа, которые могут быть результатами"),
+    "table": Text("other tables", "прочие таблицы"),
     "conclusion": Text("conclusion", "заключение"),
 }
 DECIMALS = {"n": 2} | dict.fromkeys(

@@ -2,6 +2,8 @@
 
 import json
 
+import docx
+import openpyxl
 import pytest
 
 import t2survey
@@ -217,3 +219,38 @@ def test_the_command_answers_no_and_writes_both_reports(tmp_path, capsys):
     for lang, what in (("ru", "измеренный радиус: направление 1"), ("en", "measured radius: radial 1")):
         page = (tmp_path / f"recheck_p_{lang}.html").read_text(encoding="utf-8")
         assert what in page and f"Лист1!Q{first}" in page
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "docx"])
+@pytest.mark.parametrize(
+    ("head", "is_known"),
+    [
+        (["Направление", "Радиус, км"], True),
+        (["Направление", "Дальность, км"], False),
+        (["Румб", "Итог, км"], False),
+    ],
+)
+def test_a_summary_of_radii_is_checked_or_listed(tmp_path, suffix, head, is_known):
+    path, summary = tmp_path / f"p.{suffix}", [head, ["1", "40,0"]]
+    if suffix == "xlsx":
+        contractor.write_xlsx(path, COVERAGE_HEAD, [*coverage_rows(), [], *summary])
+        cell = f"Лист1!C{openpyxl.load_workbook(path).active.max_row - 2}"
+    else:
+        contractor.write_docx(path, COVERAGE_HEAD, coverage_rows())
+        document, cell = docx.Document(path), "Таблица 2!B2"
+        document.add_paragraph("Дальность приема достигает 40 км.")
+        for row, texts in zip(document.add_table(2, 2).rows, summary, strict=True):
+            row.cells[0].text, row.cells[1].text = texts
+        document.save(path)
+    answer = t2survey.recheck(path, formats=())
+    assert [one.where for one in answer.differences] == [cell] * is_known
+    assert answer.complete == is_known
+    assert is_known or any(cell in one.where for one in answer.not_checked)
+    assert suffix == "xlsx" or "conclusion" in codes(answer.not_checked)
+
+
+def test_a_page_break_inside_a_radial_begins_no_other(tmp_path):
+    rows = coverage_rows()
+    rows.insert(10, ["Продолжение таблицы"])
+    answer, _ = checked(tmp_path, rows)
+    assert answer.ok and answer.complete
