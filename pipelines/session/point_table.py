@@ -30,14 +30,15 @@ def read_points(
     files: InputFiles,
     needed: Sequence[Sequence[str]],
     optional: Sequence[str],
-    findings: list[Finding] | None = None,
+    findings: list[Finding],
     own: Sequence[Column] = (),
+    any_frequency: bool = False,
 ) -> list[tuple[JournalRow, dict[str, object]]]:
     """A CSV or XLSX. A row with no `place` is named by its line. Other columns are ignored.
 
     The table must have one column of each group in `needed`. `own` adds columns that the journal lacks,
-    whose values come beside each row. Given `findings`, it keeps only
-    the rows on the session's frequencies, and tells there of the rest.
+    whose values come beside each row. Without `any_frequency`, it keeps only
+    the rows on the session's frequencies, and tells of the rest in `findings`.
     """
     name, wanted = str(path), {"place", *optional, *(key for group in needed for key in group)}
 
@@ -52,7 +53,8 @@ def read_points(
     body = [row for row in table.rows if not is_totals_label(row.cells[0])]
     read = [_row(row, table, columns, name, problems) for row in body]
     refuse_all(problems)
-    if findings is None:
+    findings += [finding.at(file=name) for finding in vocabulary.passed_over(found, session.headings)]
+    if any_frequency:
         return read
     beside = {row.line: more for row, more in read}
     paired = list(zip(body, (row for row, _ in read), strict=True))

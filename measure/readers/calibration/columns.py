@@ -9,7 +9,7 @@ from measure.findings import Check, Finding, Where
 from measure.readers.cells import split_quantity, word_key
 from measure.readers.cells.units import FREQUENCY_UNITS_MHZ
 from measure.readers.cells.words import folded
-from measure.readers.headings import IGNORE, NO_OWN, Field, OwnHeadings, Vocabulary
+from measure.readers.headings import ANY_GLOSS, IGNORE, NO_OWN, Field, OwnHeadings, Vocabulary
 from measure.readers.table.headed import split_heading
 from measure.readers.table.numeric import Figures
 from measure.text import Text
@@ -61,10 +61,11 @@ VOCABULARY = Vocabulary(
             "frequency",
             title=Text("the frequency", "частота"),
             pattern=f"^(freq|частот|f( ({_HERTZ}))?$|({_HERTZ})$)",
+            glosses=ANY_GLOSS,
         ),
-        Field("other", pattern=_WORDS["other"]),
+        Field("other", pattern=_WORDS["other"], glosses=ANY_GLOSS),
         *(
-            Field(name, title=MEANING_NAMES[meaning], pattern=_WORDS.get(meaning))
+            Field(name, title=MEANING_NAMES[meaning], pattern=_WORDS.get(meaning), glosses=ANY_GLOSS)
             for meaning, name in _NAME_OF.items()
         ),
         *(Field(name, units=(unit,), needs_unit=True) for name, (_, unit) in _NAMES.items() if unit),

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from typing import TypeVar
 
@@ -15,7 +16,7 @@ from measure.readers.cells.coordinates import Axis
 from measure.readers.gnss import words
 from measure.readers.gnss.fixes import exported_track
 from measure.readers.gnss.providers import from_satellites
-from measure.readers.headings import Field, Vocabulary
+from measure.readers.headings import ANY_GLOSS, Field, Vocabulary
 from measure.readers.model import Track
 from measure.readers.registry import RawFile
 from measure.readers.table import Table, read_table
@@ -33,21 +34,20 @@ VOCABULARY = Vocabulary(
             "utc_time",
             "utc; time utc; utc date time; date time utc; timestamp utc; gmt; time gmt; время utc; дата и "
             "время utc; unix time; epoch; unix timestamp",
-            units=("s", "ms"),
             ranked=True,
         ),
         Field(
             "clock",
             f"{_CLOCKS}; local time; местное время",
-            units=("s", "ms"),
+            glosses=r"(?:utc|gmt)[ +\-\d:]*",
             pattern=r"(?:time|timestamp|время) (?:utc|gmt|local|мск|msk)\b",
             ranked=True,
         ),
         Field("utc_date", "date utc; дата utc"),
         Field("day", "date; дата; local date", ranked=True),
-        Field("provider", "source; src; источник", ranked=True),
-        Field("satellites", "sats; sat; nsat; num sats; спутники; спутников", ranked=True),
-        Field("valid", "fix; fix mode; fix type; fix quality; status", ranked=True),
+        Field("provider", "source; src; источник", ranked=True, glosses=ANY_GLOSS),
+        Field("satellites", "sats; sat; nsat; num sats; спутники; спутников", ranked=True, glosses=ANY_GLOSS),
+        Field("valid", "fix; fix mode; fix type; fix quality; status", ranked=True, glosses=ANY_GLOSS),
     ]
 )
 _MEASURED = re.compile(
@@ -89,6 +89,9 @@ def read_csv_track(file: RawFile) -> Track:
         raise InputError(problem.error.cause, words.RENAME_COLUMNS, file.name, table.heading_line)
     columns = _Columns(table, match.positions)
     times, findings = _times(columns, file.name)
+    findings += [
+        replace(one, action=words.RENAME_COLUMNS).at(file=file.name) for one in match.outranked.values()
+    ]
     lat, lon = _degrees(columns, "lat", "north_south"), _degrees(columns, "lon", "east_west")
     kept, of_sources = from_satellites(columns.texts("provider"), columns.texts("satellites"), file.name)
     kept &= np.array([not _NO_FIX.fullmatch(text) for text in columns.texts("valid")], bool)

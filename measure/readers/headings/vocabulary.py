@@ -7,12 +7,19 @@ from difflib import get_close_matches
 from pathlib import PurePath
 
 from measure.errors import InputError
+from measure.findings import Finding
 from measure.readers.cells.words import folded, word_key
 from measure.readers.headings import words
 from measure.readers.headings.own import IGNORE, NO_OWN, OwnHeadings
-from measure.readers.headings.spelling import heading_key, latin, readings
+from measure.readers.headings.spelling import (
+    doubtful_glosses,
+    heading_key,
+    latin,
+    readings,
+    stated_unit,
+    stem_and_unit,
+)
 from measure.readers.table import Table, cell_name
-from measure.readers.table.headed import split_heading
 from measure.text import Text
 
 _SIMILARITY = 0.8
@@ -23,6 +30,8 @@ _OWN_COLUMN = "#"
 _ROW_NUMBERS = {heading_key(text) for text in ("№", "№ п/п", "п/п", "N", "row", "index", "Unnamed: 0")}
 # How a heading came to name its field, surest first.
 _MAPPED, _ALIAS, _TRIMMED, _PATTERN = range(4)
+ANY_GLOSS = ".*"
+"""For a field that no result rests on, or whose reader weighs the whole heading itself."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +52,14 @@ class Field:
     """Searched for in the heading's lower-case words, joined by spaces, where no field has it as an alias."""
     ranked: bool = False
     """Several columns are no ambiguity: the earliest alias is taken, as `name` is before `name:en`."""
+    glosses: str | None = None
+    """Matches the lower-case glosses that are harmless here, beyond those that are so in every column."""
+
+    def suits(self, heading: str) -> bool:
+        """Whether the heading's unit, if any, is this field's. Plain dB may be short for any dB unit."""
+        unit = stated_unit(heading)
+        is_short = unit == "dB" and any(one.startswith("dB") for one in self.units)
+        return not unit or not self.units or unit in self.units or is_short
 
     @property
     def called(self) -> Text:
@@ -76,6 +93,8 @@ class Match:
     unread: dict[int, str]
     """The headings that name nothing, but for row numbers, `# own columns` and those mapped to `ignore`."""
     problems: list[Problem]
+    outranked: dict[int, Finding]
+    """The columns left unread for one with a plainer heading, each with the warning that says so."""
 
 
 class Vocabulary:
@@ -88,7 +107,7 @@ class Vocabulary:
         for field in self.fields.values():
             spellings = (field.name, *filter(None, map(str.strip, field.aliases.split(";"))))
             for order, spelling in enumerate(spellings):
-                stem, unit = split_heading(spelling)
+                stem, unit = stem_and_unit(spelling)
                 if unit is not None or order == 0 or not field.needs_unit:
                     self._whole.setdefault(heading_key(spelling), {}).setdefault(field.name, order)
                 key = heading_key(stem if unit in field.units else spelling)
@@ -111,6 +130,8 @@ class Vocabulary:
 
     def resembled(self, heading: str) -> Field | None:
         """The field that a heading misspells, shortens or adds words to: for advice, never for reading."""
+        if named := self._spelled(heading, lambda _name: True):
+            return self.fields[next(iter(named))]
         key = heading_key(readings(heading)[-1].stem)
         close = get_close_matches(key, self._stems, n=1, cutoff=_SIMILARITY) or [
             known
@@ -121,7 +142,8 @@ class Vocabulary:
             )
             or (len(key) >= 3 and sorted(key) == sorted(known))
         ]
-        return self.fields[next(iter(self._stems[max(close, key=len)]))] if close else None
+        fields = [self.fields[name] for name in self._stems[max(close, key=len)]] if close else []
+        return max(fields, key=lambda field: field.suits(heading), default=None)
 
     def match(
         self,
@@ -162,7 +184,15 @@ class Vocabulary:
             names = [group] if isinstance(group, str) else group
             if not any(name in positions or name in (one.name for one in problems) for name in names):
                 problems.append(self.absence(names, unread, own))
-        return Match(positions, candidates, unread, problems)
+        outranked = {
+            at: words.OUTRANKED(
+                heading=headings[at], read=headings[taken], advice=own.advice(headings[at], IGNORE)
+            )
+            for name, taken in positions.items()
+            for at, (how, _) in claims[name].items()
+            if _MAPPED < claims[name][taken][0] < how
+        }
+        return Match(positions, candidates, unread, problems, outranked)
 
     def ambiguity(self, name: str, headings: Sequence[str], own: OwnHeadings) -> InputError:
         """The refusal of several columns that may each hold one field."""
@@ -173,21 +203,41 @@ class Vocabulary:
             return InputError(cause, own.advice(headings[-1], IGNORE))
         return InputError(cause, own.advice(headings[0], name))
 
+    def passed_over(self, found: Match, own: OwnHeadings) -> list[Finding]:
+        """Warnings for a reader that ignores unknown columns: the outranked, and the doubtfully glossed."""
+        glossed = [
+            words.GLOSSED(heading=heading, advice=own.advice(heading, near.name))
+            for heading in filter(doubtful_glosses, found.unread.values())
+            if (near := self.resembled(heading)) and near.name not in found.candidates and near.suits(heading)
+        ]
+        return [*found.outranked.values(), *glossed]
+
     def absence(self, names: Sequence[str], unread: dict[int, str], own: OwnHeadings) -> Problem:
         """The refusal of a table with none of these fields. It points to the likeliest unread column."""
         field, unread = self.fields[names[0]], {at: heading for at, heading in unread.items() if heading}
         if not unread:
             cause = words.NO_COLUMN_AT_ALL(what=field.called)
             return Problem(InputError(cause, words.ADD_COLUMN(name=field.name)), None, field.name)
-        units = {None, "dB", *(unit for name in names for unit in self.fields[name].units)}
-        suited = [at for at, heading in unread.items() if readings(heading)[-1].unit in units]
+        fitting = {
+            at: [
+                name
+                for name in names
+                if self.fields[name].suits(heading)
+                and (self.fields[name].units or stated_unit(heading) in (None, "dB"))
+            ]
+            for at, heading in unread.items()
+        }
+        suited = [at for at in unread if fitting[at]]
         alike = {
-            at: near.name for at in suited if (near := self.resembled(unread[at])) and near.name in names
+            at: near.name
+            for at in suited
+            if (near := self.resembled(unread[at])) and near.name in fitting[at]
         }
         at = next(iter(alike or suited)) if alike or len(suited) == 1 else None
-        mend = own.advice(
-            words.A_HEADING if at is None else unread[at], next(iter(alike.values()), field.name)
-        )
+        if at is None:
+            mend = own.advice(words.A_HEADING, field.name)
+        else:
+            mend = own.advice(unread[at], alike.get(at, fitting[at][0]))
         mend = mend if suited else words.ADD_COLUMN(name=field.name)
         cause = words.NO_COLUMN(what=field.called, headings=_listed(list(unread.values())))
         return Problem(InputError(cause, mend), at if alike else None, field.name)
@@ -198,6 +248,17 @@ class Vocabulary:
             return {mapped: (_MAPPED, 0)}
         if mapped == IGNORE or heading.startswith(_OWN_COLUMN) or not word_key(heading):
             return {}
+        glosses = doubtful_glosses(heading)
+        return self._spelled(heading, lambda name: all(self._is_harmless(gloss, name) for gloss in glosses))
+
+    def _is_harmless(self, gloss: str, name: str) -> bool:
+        """Whether the field allows for the gloss, or has it as another of its names, as a translation is."""
+        allowed = self.fields[name].glosses
+        if allowed and re.fullmatch(allowed, folded(gloss)):
+            return True
+        return name in self._stems.get(heading_key(stem_and_unit(gloss).stem), {})
+
+    def _spelled(self, heading: str, bears_glosses: Callable[[str], bool]) -> dict[str, tuple[int, int]]:
         for step, (stem, unit) in enumerate(readings(heading)):
             found = {
                 name: order
@@ -206,12 +267,13 @@ class Vocabulary:
             }
             if not found and unit != "%":
                 found = self._whole.get(heading_key(stem if step and not unit else heading), {})
+            found = {name: order for name, order in found.items() if not step or bears_glosses(name)}
             if found:
                 return {name: (_TRIMMED if step else _ALIAS, order) for name, order in found.items()}
         spaced = " ".join(re.findall(r"[^\W_]+|%", folded(heading)))
         for name, spell, pattern in self._patterns:
             if pattern.search(spell(spaced)):
-                return {name: (_PATTERN, 0)}
+                return {name: (_PATTERN, 0)} if bears_glosses(name) else {}
         return {}
 
     def _fault(
@@ -221,8 +283,8 @@ class Vocabulary:
             cause = words.SEVERAL_FIELDS(heading=heading, names=", ".join(named))
             return InputError(cause, own.advice(heading, next(iter(named))))
         if mapped is not None and mapped in self.fields:
-            unit, units = readings(heading)[-1].unit, self.fields[mapped].units
-            if unit and units and unit not in units and unit != "dB":
+            unit, units = stated_unit(heading), self.fields[mapped].units
+            if not self.fields[mapped].suits(heading):
                 cause = words.OTHER_UNIT(heading=heading, unit=unit, name=mapped, units=", ".join(units))
                 return InputError(cause, words.CONVERT)
         elif mapped and not named and (close := get_close_matches(mapped, self.fields, 1, _MISSPELT)):

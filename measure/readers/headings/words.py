@@ -1,5 +1,6 @@
 """The wording of `readers/headings`."""
 
+from measure.findings import Check
 from measure.text import Text
 
 SEVERAL_COLUMNS = Text(
@@ -30,4 +31,19 @@ MISSPELT_NAME = Text(
     "The heading “{heading}” is mapped to `{name}`, which is no column's name.",
     "Заголовку «{heading}» сопоставлено имя `{name}`, но такого столбца не бывает.",
 )
+OUTRANKED = Check(
+    "warning",
+    "column_outranked",
+    "",
+    Text(
+        "The column “{heading}” was not read, since “{read}” names the same thing more plainly.",
+        "Столбец «{heading}» не прочитан: вместо него взят столбец с более простым заголовком «{read}».",
+    ),
+    Text("{advice}", "{advice}"),
+)
+GLOSS = Text(
+    "The words in brackets may change what “{heading}” holds, so it was not read.",
+    "Слова в скобках могут менять смысл столбца «{heading}», поэтому он не прочитан.",
+)
+GLOSSED = Check("warning", "column_glossed", "", GLOSS, Text("{advice}", "{advice}"))
 A_HEADING = "HEADING"

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, TypeAlias
 import pydantic
 from pydantic import PositiveFloat, PositiveInt
 
-from measure.readers.headings import Field, Vocabulary
+from measure.readers.headings import ANY_GLOSS, Field, Vocabulary
 from measure.strict import Strict
 
 Quantity: TypeAlias = Literal[
@@ -66,8 +66,8 @@ VOCABULARY = Vocabulary([
     Field("restart_count", "restarts; перезапуски; число перезапусков"),
     Field("lber", "ber after ldpc; post ldpc ber; ber post ldpc; ber before bch; pre bch ber; "
           "ber после ldpc; ber до bch"),
-    Field("other_ber", pattern=r"^(?: ?\w){0,10} ?ber(?: ?\w){0,12}(?<!number)$"),
-    Field("integration_s", "duration s; длительность с"),
+    Field("other_ber", pattern=r"^(?: ?\w){0,10} ?ber(?: ?\w){0,12}(?<!number)$", glosses=ANY_GLOSS),
+    Field("integration_s", "duration, s; длительность, с", ("s",), needs_unit=True),
     _in_unit("mer_db", "mer", "dB", "дБ", needs_unit=False),
     _in_unit("snr_db", "snr; cn; cnr; сш; осш", "dB", "дБ", needs_unit=False),
     _in_unit("relative_db", f"{_LEVEL}; relative; " + _LEVEL.replace(";", " dBFS;") + " dBFS", "dB", "дБ",

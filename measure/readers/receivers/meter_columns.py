@@ -8,7 +8,7 @@ from measure.errors import InputError, Refusal
 from measure.findings import Check, Finding
 from measure.readers.cells import Cell, cell_text, split_quantity, word_key
 from measure.readers.cells.words import is_totals_label
-from measure.readers.headings import NO_OWN, OwnHeadings, Problem, heading_key
+from measure.readers.headings import NO_OWN, OwnHeadings, Problem, doubtful_glosses, heading_key
 from measure.readers.headings.spelling import readings
 from measure.readers.headings.tables import read_headed
 from measure.readers.receivers.mapping import VOCABULARY, Mapping, Quantity
@@ -188,9 +188,12 @@ def _standard(
         heading = table.headings[at]
         if "db" not in word_key(heading).replace("дб", "db") and own.name_of(heading) != "relative_db":
             findings.append(NO_LEVEL_UNIT(heading=heading, how=own.how(heading, "level_dbm")))
+    findings += VOCABULARY.passed_over(found, own)
     for heading in found.unread.values():
         near = VOCABULARY.resembled(heading)
-        if near and near.name in ("locked", "lber", "lat", "lon") and near.name not in found.candidates:
+        if near is None or near.name in found.candidates or not near.suits(heading):
+            continue
+        if near.name in ("locked", "lber", "lat", "lon") and not doubtful_glosses(heading):
             findings.append(
                 UNREAD_COLUMN(heading=heading, name=near.name, advice=own.advice(heading, near.name))
             )

@@ -54,6 +54,9 @@ class Listing:
 
     def __post_init__(self) -> None:
         self._found = VOCABULARY.match(self.headings, self.own)
+        self.findings += [
+            finding.at(file=self.path.name) for finding in VOCABULARY.passed_over(self._found, self.own)
+        ]
         for problem in self._found.problems:
             if problem.name is None:
                 self.note(problem)

@@ -2,7 +2,7 @@
 
 from typing import Literal, TypeAlias
 
-from measure.readers.headings import Field, Vocabulary
+from measure.readers.headings import ANY_GLOSS, Field, Vocabulary
 from measure.text import Text
 
 Unit: TypeAlias = Literal["inhabitants", "households", "houses", "users", "subscribers"]
@@ -16,18 +16,29 @@ UNIT_NAMES: dict[Unit, Text] = {
 }
 THOUSANDS = "thousands"
 """What the user maps a heading to, where its column counts in thousands."""
+_OF_A_COUNT = (
+    r"(?:(?:тыс|млн|чел|thous|million|person|перепис)\w*|people|census|total|всего|шт|ед|in|of|в|на|по|года?|г"
+    r"|[01]*000s?|(?:\d\d\.\d\d\.)?(?:19|20)\d\d|\W)+"
+)
+"""A count's scale and its date."""
 
 
 def _count(unit: Unit, aliases: str, words: str) -> Field:
     not_a_count = "dens|плотн|percent|процент|%|date|дата|source|источник"
-    return Field(unit, aliases, title=UNIT_NAMES[unit], pattern=f"^(?!.*(?:{not_a_count})).*(?:{words})")
+    return Field(
+        unit,
+        aliases,
+        title=UNIT_NAMES[unit],
+        pattern=f"^(?!.*(?:{not_a_count})).*(?:{words})",
+        glosses=_OF_A_COUNT,
+    )
 
 
 # fmt: off
 VOCABULARY = Vocabulary([
     Field("name", "название; наименование; населенный пункт; settlement; name ru; name en; имя; town; "
           "village; нп; название населенного пункта; наименование населенного пункта; settlement name; city; "
-          "place name; city name; town name", ranked=True),
+          "place name; city name; town name", ranked=True, glosses=ANY_GLOSS),
     Field("region", "регион; район; область; county; district; oblast; raion; округ; region name",
           ranked=True),
     Field("urban", "городской; город", ranked=True),
@@ -37,8 +48,8 @@ VOCABULARY = Vocabulary([
     Field("covered", "served; охвачен; охвачено; обслуживается"),
     Field("covered_percent", "covered; охват; охвачено; охват процент; процент охвата; covered percent, %",
           ("%",), needs_unit=True, pattern="^(?:охват процент|процент охвата)"),
-    Field("area_km2", "площадь, км2"),
-    Field("covered_km2", "охвачено, км2"),
+    Field("area_km2", "площадь, км2", ("km2",), needs_unit=True),
+    Field("covered_km2", "охвачено, км2", ("km2",), needs_unit=True),
     Field("squares", "площадок; участков"),
     Field("squares_covered", "squares served; охвачено площадок; охвачено участков"),
     Field(THOUSANDS),

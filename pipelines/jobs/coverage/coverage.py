@@ -86,7 +86,7 @@ def coverage(
         raise unknown_id(signal, opened.signals)
     files, findings = opened.opened.copy(), list[Finding]()
     of_survey = [] if survey is None else survey.findings()
-    wanted = None if at is None else wanted_points(opened, Path(at), files)
+    wanted = None if at is None else wanted_points(opened, Path(at), files, findings)
     gathered = (
         _of_survey(survey) if measurements is None else table_measurements(opened, Path(measurements), files)
     )

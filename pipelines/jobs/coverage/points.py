@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from measure.findings import Finding
 from pipelines.evidence.measured_map.field_map import MeasuredMap
 from pipelines.evidence.measured_map.table import nearest_station_km
 from pipelines.files.inputs import InputFiles
@@ -19,9 +20,14 @@ from pipelines.session.point_table import read_points
 _FIGURES = ["field_dbuv_m", "sd_db", "field_sd_db", "probability", "predicted_dbuv_m"]
 
 
-def wanted_points(session: Session, path: Path, files: InputFiles) -> list[JournalRow]:
+def wanted_points(
+    session: Session, path: Path, files: InputFiles, findings: list[Finding]
+) -> list[JournalRow]:
     """The table's rows. Each needs a position, and may name a station and a signal."""
-    rows = [row for row, _ in read_points(session, path, files, [("lat",), ("lon",)], ("station", "signal"))]
+    read = read_points(
+        session, path, files, [("lat",), ("lon",)], ("station", "signal"), findings, any_frequency=True
+    )
+    rows = [row for row, _ in read]
     for row in rows:
         if row.lat is None or row.lon is None:
             raise words.NO_POSITION().at(row.source, row.line)

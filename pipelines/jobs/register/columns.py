@@ -18,8 +18,10 @@ from measure.readers.cells import (
     parse_yes_no,
     split_quantity,
 )
+from measure.readers.cells.numbers import parse_quantity
+from measure.readers.cells.units import FREQUENCY_UNITS_MHZ, LENGTH_UNITS_KM
 from measure.readers.cells.words import is_sheet_error, refusal, unprotected
-from measure.readers.headings import Field, Vocabulary
+from measure.readers.headings import ANY_GLOSS, Field, Vocabulary, stated_unit
 from measure.text import Text
 from pipelines.jobs.register import words
 
@@ -38,6 +40,7 @@ Holds: TypeAlias = Literal[
     "file",
     "db_or_file",
 ]
+_SIZES = {"W": 1e-3, "kW": 1.0, **FREQUENCY_UNITS_MHZ, **LENGTH_UNITS_KM}
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,13 +52,17 @@ class Column:
     title: Text
     aliases: str = ""
     units: tuple[str, ...] = ()
+    """Its own unit first, then those that are converted to it."""
 
-    def parse(self, cell: Cell, day_comes_first: bool | None) -> object:
-        """The value of a cell that is not blank. A file is given as its text."""
+    def parse(self, cell: Cell, day_comes_first: bool | None, heading: str = "") -> object:
+        """The value of a filled cell, converted from its heading's unit. A file is given as its text."""
         if self.holds == "day":
             return parse_day(cell, day_comes_first)
         if self.holds == "number":
-            return parse_number(cell, self.units)
+            unit = stated_unit(heading)
+            if unit is None or unit not in _SIZES or unit == self.units[0]:
+                return parse_number(cell, self.units[:1])
+            return round(parse_quantity(cell, (unit,))[0] * _SIZES[unit] / _SIZES[self.units[0]], 9)
         return _PARSERS[self.holds](cell)
 
 
@@ -89,7 +96,29 @@ _PARSERS: dict[Holds, Callable[[Cell], object]] = {
     "file": _text,
     "db_or_file": lambda cell: parse_number(cell, ("dB", "dB/m")) if split_quantity(cell) else _text(cell),
 }
-_M, _DEG, _PERCENT = ("m",), ("deg",), ("%",)
+_M, _DEG, _PERCENT, _KW, _DBW = ("m", "km", "ft"), ("deg",), ("%",), ("kW", "W"), ("dBW",)
+
+
+def _permitted(ru: str, en: str, unit: str) -> str:
+    """The headings of a licence's limit on a quantity, with the word for it before or after."""
+    pairs = [
+        *(
+            (ru, word)
+            for word in (
+                "разрешенная",
+                "разреш.",
+                "допустимая",
+                "максимальная",
+                "макс.",
+                "по лицензии",
+                "по разрешению",
+            )
+        ),
+        *((en, word) for word in ("permitted", "licensed", "authorised", "maximum", "max")),
+    ]
+    return "; ".join(f"{name} {word}, {unit}; {word} {name}, {unit}" for name, word in pairs)
+
+
 _KIT = Column("kit", "id", Text("Kit", "Комплект"), "set; van; комплект СИ; комплект приборов; лаборатория")
 
 STATION_COLUMNS = (
@@ -113,7 +142,9 @@ STATION_COLUMNS = (
     Column("signal", "id", Text("Multiplex", "Мультиплекс"), "mux; сигнал; пакет"),
     Column("system", "text", Text("System", "Стандарт"), "standard; система вещания"),
     Column("channel", "channel", Text("Channel", "Канал"), "ТВК; ТВ канал; номер канала"),
-    Column("frequency_mhz", "number", Text("Frequency, MHz", "Частота, МГц"), "", ("MHz",)),
+    Column(
+        "frequency_mhz", "number", Text("Frequency, MHz", "Частота, МГц"), "", ("MHz", "Hz", "kHz", "GHz")
+    ),
     Column("modulation", "text", Text("Modulation", "Модуляция")),
     Column(
         "code_rate", "text", Text("Code rate", "Скорость кода"), "FEC; кодовая скорость; скорость кодирования"
@@ -124,8 +155,8 @@ STATION_COLUMNS = (
     Column("guard_interval", "text", Text("Guard interval", "Защитный интервал"), "GI"),
     Column("ldpc_bits", "count", Text("LDPC block, bits", "Блок LDPC, бит"), "LDPC"),
     Column("plp", "count", Text("PLP", "PLP")),
-    Column("erp_kw", "number", Text("E.r.p., kW", "ЭИМ, кВт")),
-    Column("erp_dbw", "number", Text("E.r.p., dBW", "ЭИМ, дБВт")),
+    Column("erp_kw", "number", Text("E.r.p., kW", "ЭИМ, кВт"), "", _KW),
+    Column("erp_dbw", "number", Text("E.r.p., dBW", "ЭИМ, дБВт"), "", _DBW),
     Column("calculated_boundary", "file", Text("Calculated boundary", "Расчетная граница")),
     Column("timezone", "text", Text("Time zone", "Часовой пояс")),
     _KIT,
@@ -139,15 +170,26 @@ STATION_COLUMNS = (
         "max_erp_kw",
         "number",
         Text("Greatest e.r.p., kW", "Разрешенная ЭИМ, кВт"),
-        "макс. ЭИМ, кВт; ЭИМ макс., кВт; ЭИМ по лицензии, кВт",
+        _permitted("ЭИМ", "e.r.p.", "kW"),
+        _KW,
     ),
     Column(
         "max_erp_dbw",
         "number",
         Text("Greatest e.r.p., dBW", "Разрешенная ЭИМ, дБВт"),
-        "макс. ЭИМ, дБВт; ЭИМ макс., дБВт; ЭИМ по лицензии, дБВт",
+        _permitted("ЭИМ", "e.r.p.", "dBW"),
+        _DBW,
     ),
-    Column("max_antenna_height_m", "number", Text("Greatest height, m", "Разрешенная высота, м"), "", _M),
+    Column(
+        "max_antenna_height_m",
+        "number",
+        Text("Greatest height, m", "Разрешенная высота, м"),
+        "; ".join(
+            _permitted(ru, "antenna height", "m")
+            for ru in ("высота", "высота подвеса", "высота антенны", "высота подвеса антенны")
+        ),
+        _M,
+    ),
     Column("site_tolerance_m", "number", Text("Site tolerance, m", "Допуск координат, м"), "", _M),
     Column("location_percent", "percent", Text("Locations, %", "Доля мест, %"), "", _PERCENT),
     Column("territory", "file", Text("Territory", "Территория")),
@@ -163,6 +205,7 @@ STATION_COLUMNS = (
         "count",
         Text("Survey every, months", "Периодичность, мес."),
         "периодичность, месяцев",
+        ("months",),
     ),
 )
 INSTRUMENT_COLUMNS = (
@@ -198,7 +241,14 @@ class SheetKind:
     def of(cls, title: Text, columns: tuple[Column, ...], *needed: tuple[str, ...]) -> "SheetKind":
         """With the vocabulary of these columns."""
         fields = (
-            Field(one.name, f"{one.title.en}; {one.title.ru}; {one.aliases}", one.units, one.title)
+            Field(
+                one.name,
+                f"{one.title.en}; {one.title.ru}; {one.aliases}",
+                one.units,
+                one.title,
+                needs_unit=one.units in (_KW, _DBW, ("months",)),
+                glosses=ANY_GLOSS if one.name in ("name", "holder", "type") else None,
+            )
             for one in columns
         )
         return cls(title, {one.name: one for one in columns}, Vocabulary(fields), needed)

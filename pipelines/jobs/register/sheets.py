@@ -81,16 +81,26 @@ def read_register(path: Path, own: OwnHeadings) -> Register:
 
 def _entries(register: Register, sheet: Sheet, at: int, kind: SheetKind, own: OwnHeadings) -> Iterator[Entry]:
     headings, rows = body_below(sheet, at, str(register.path))
+    filled = [at for at in range(len(headings)) if any(not is_blank(row.cell(at)) for row in rows)]
+    # The template's column, left empty, is no rival of the user's own for the same thing.
+    fields = [kind.vocabulary.field_of(heading, own) for heading in headings]
+    given = [fields[at] for at in filled if fields[at]]
+    headings = tuple(
+        "#" if at not in filled and fields[at] in given else text for at, text in enumerate(headings)
+    )
     found, line = kind.vocabulary.match(headings, own, kind.needed), sheet.rows[at].line
     for problem in found.problems:
         register.refuse(problem.error, Entry(sheet.title, line, {"": problem.column or 0}, {}), "")
     for column, heading in found.unread.items():
-        if any(not is_blank(row.cell(column)) for row in rows):
+        if column in filled:
             near = kind.vocabulary.resembled(heading)
-            advice = own.advice(heading, near.name) if near else ""
+            advice = own.advice(heading, near.name) if near and near.suits(heading) else ""
             register.warnings.append(
                 words.COLUMN_UNREAD(cell=cell_name(sheet.title, line, column), heading=heading, advice=advice)
             )
+    for column, finding in found.outranked.items():
+        cell = cell_name(sheet.title, line, column)
+        register.warnings.append(Text.joined([f"{cell}:", finding.message, finding.action], " "))
     # A column that the headings left in doubt is refused once, and not again in every row.
     lacking: dict[str, object] = {one.name: None for one in found.problems if one.name}
     days = [column for name, column in found.positions.items() if kind.columns[name].holds == "day"]
@@ -103,7 +113,7 @@ def _entries(register: Register, sheet: Sheet, at: int, kind: SheetKind, own: Ow
         for name, column in found.positions.items():
             if not is_blank(cell := row.cell(column)):
                 try:
-                    value = kind.columns[name].parse(cell, order)
+                    value = kind.columns[name].parse(cell, order, headings[column])
                     entry.values[name] = _with_file(register, kind.columns[name], value)
                 except InputError as error:
                     entry.values[name] = None

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from measure.readers.headings import Field, Vocabulary
+from measure.readers.headings import ANY_GLOSS, Field, Vocabulary
 from measure.text import Text
 from pipelines.session.journal.columns import COLUMNS, DAY, Column
 
@@ -12,7 +12,8 @@ _NUMBER = "(?:no|n|номер)"
 _PATTERNS = {
     "radial": rf"^{_NUMBER} (?:радиального )?направления\b|^направление азимут|^radial no azimuth",
     "e_norm_dbuv_m": r"^[eе] ?(?:норм|norm)|^нормир\w+ напряж|^напряж.* норм|^normali[sz]ed field",
-    "field_dbuv_m": r"^[eе] (?:db|дб) ?(?:uv|мкв) [mм]$|^[eе] ?(?:изм|meas)|^измеренная напряж",
+    "field_dbuv_m": r"^[eе] (?:db|дб) ?(?:uv|мкв) [mм]$|^[eе] ?(?:изм|meas)|^измеренная напряж"
+    r"|^(?:уровень(?: сигнала)?|(?:signal )?level)(?: изм\w*| measured)? (?:db|дб) ?(?:uv|мкв) [mм]$",
     "arrival_azimuth_deg": r"^(?:азимут прихода|измеренный азимут|measured azimuth|azimuth of arrival)\b",
     "interference": r"^наличие помех\b|^interference at the place",
     "lber": r"^lber ?(?:мп|для|for|restarts for|наличие срывов)\b"
@@ -27,6 +28,7 @@ _OF_THE_FORMS = (
         pattern=r"^принадлежность\b|belongs to the service area"
         r"|^расстояние (?:от|до)\b|^distance (?:from|to)\b"
         r"|^охват населенного|^coverage of the settlement",
+        glosses=ANY_GLOSS,
     ),
     Field(
         CALCULATED_AZIMUTH,
@@ -46,6 +48,7 @@ VOCABULARY = Vocabulary(
                 column.units,
                 Text(name, column.heading_ru),
                 pattern=_PATTERNS.get(name),
+                glosses=ANY_GLOSS if name == "note" else None,
             )
             for name, column in sorted(BY_NAME.items(), key=lambda item: item[0] == "field_dbuv_m")
         ),

@@ -7,7 +7,8 @@ from functools import cache
 from measure.errors import InputError
 from measure.grouping import grouped
 from measure.readers.cells.words import folded
-from measure.readers.headings import IGNORE, heading_key
+from measure.readers.headings import IGNORE, doubtful_glosses, heading_key, stated_unit
+from measure.readers.headings.words import GLOSS
 from measure.readers.table.headed import split_heading
 from measure.text import Text
 from pipelines.session.journal import words
@@ -126,7 +127,9 @@ def settle(layout: Layout, names: Names, notes: Notes) -> None:
         part = Part(label, {}, {})
         mine = (heading for heading in known if heading.group in (None, label))
         for name, rivals in grouped(mine, lambda heading: str(heading.name)).items():
-            chosen = [one for one in rivals if own.name_of(one.text) == name] or rivals
+            chosen = [one for one in rivals if own.name_of(one.text) == name] or _plainest(
+                rivals, layout, names, notes
+            )
             if len(chosen) > 1:
                 error = VOCABULARY.ambiguity(name, [one.text for one in chosen], own)
                 notes.refuse(Rank.HEADING, error, layout.spot(chosen[1]))
@@ -143,6 +146,18 @@ def settle(layout: Layout, names: Names, notes: Notes) -> None:
         error = VOCABULARY.absence(["place"], unread, own).error
         notes.refuse(Rank.HEADING, error, Spot(block.sheet.title, block.head[0].line))
         layout.unsettled.add("place")
+
+
+def _plainest(rivals: list[Heading], layout: Layout, names: Names, notes: Notes) -> list[Heading]:
+    """Of one field's columns, those that no plainer heading outranks. The others are named as unread."""
+    match = VOCABULARY.match([one.text for one in rivals])
+    if match.unread or len({one.group for one in rivals}) > 1:
+        return rivals
+    kept = [one for at, one in enumerate(rivals) if at not in match.outranked]
+    for one in (rivals[at] for at in match.outranked):
+        leave = names.headings.advice(one.text, IGNORE)
+        notes.say(words.SIMILAR_COLUMN, layout.spot(one), heading=one.text, known=kept[0].text, leave=leave)
+    return kept
 
 
 def _has_values(heading: Heading, layout: Layout) -> bool:
@@ -176,11 +191,13 @@ def _note_unknown(heading: Heading, layout: Layout, names: Names, notes: Notes) 
     if not text:
         notes.say(words.UNKNOWN_COLUMN, spot, heading=f"({heading.column + 1})", advice=words.GIVE_HEADING)
         return
-    unit, like = split_heading(text)[1], VOCABULARY.resembled(text)
+    unit, like = stated_unit(text), VOCABULARY.resembled(text)
     name = like.name if like and like.name in BY_NAME else None
     read = {one.name for one in layout.headings if one.group in (None, heading.group)}
     if name is None and not read & LEVELS:
         name = "field_dbuv_m" if heading_key(text) == "e" else _LEVEL_UNITS.get(str(unit))
+    elif name == "level_dbuv" and unit == "dBuV/m":
+        name = "field_dbuv_m"
     leave = own.advice(text, IGNORE)
     if name is None:
         notes.say(words.UNKNOWN_COLUMN, spot, heading=text, advice=words.NAME_IT(leave=leave))
@@ -192,6 +209,7 @@ def _note_unknown(heading: Heading, layout: Layout, names: Names, notes: Notes) 
             error = InputError(error.cause, Text.joined([error.mend, leave], " "))
         else:
             cause = words.NEAR(heading=text, known=VOCABULARY.fields[name].called)
+            cause = Text.joined([cause, GLOSS(heading=text)], " ") if doubtful_glosses(text) else cause
             error = InputError(cause, words.OR_OWN(advice=own.advice(text, name)))
         notes.refuse(Rank.HEADING, error, spot)
         layout.unsettled.add(name)

@@ -37,6 +37,13 @@ VOCABULARY = Vocabulary(
         ("Level, %", None),
         ("Level (max), dBm", None),
         ("Широта (план)", None),
+        ("Напряженность поля (помехи), дБмкВ/м", None),
+        ("Напряженность поля (требуемая), дБмкВ/м", None),
+        ("E (по модели)", None),
+        ("Level (anything else)", None),
+        ("Level (mV)", None),
+        ("Уровень (level), дБмкВ", "level_dbuv"),
+        ("Широта (φ)", "lat"),
         ("tx_lat", None),
         ("lat, rad", None),
         ("# lat", None),
@@ -61,6 +68,16 @@ def test_every_problem_is_told_and_its_line_mends_it() -> None:
 def test_a_plain_heading_outranks_one_with_a_prefix() -> None:
     found = VOCABULARY.match(["geo_lat", "lat"])
     assert (found.positions, found.problems) == ({"lat": 1}, [])
+    assert list(found.outranked) == [0] and "“geo_lat” was not read" in found.outranked[0].message.en
+    assert not VOCABULARY.match(["geo_lat", "lat"], OwnHeadings({"geo_lat": "ignore"})).outranked
+
+
+@pytest.mark.parametrize("heading", ["Level, mV", "Уровень (Вт)", "level_dBW", "Level, km"])
+def test_no_mapping_across_units_is_advised_or_accepted(heading: str) -> None:
+    (absent,) = VOCABULARY.match([heading], needed=["level_dbuv"]).problems
+    assert "[headings]" not in absent.error.mend.en
+    mapped = VOCABULARY.match([heading], OwnHeadings({heading: "level_dbuv"}))
+    assert not mapped.positions and "is in dBuV" in mapped.problems[0].error.cause.en
 
 
 def test_a_mapping_serves_several_kinds_of_table_and_is_checked() -> None:

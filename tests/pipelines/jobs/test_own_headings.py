@@ -70,7 +70,7 @@ def test_a_level_with_no_unit_is_relative_until_it_is_stated(tmp_path: Path) -> 
 
 
 def test_all_problems_of_a_meter_log_come_in_one_run() -> None:
-    log = RawFile("log", b"time,MER (layer A),MER (layer B),LBER\nnoon,30,20,good\n")
+    log = RawFile("log", b"time,MER (dB),MER dB,LBER\nnoon,30,20,good\n")
     with pytest.raises(InputError, match=r"C1: Several columns.*\n.*A2, time: .*\n.*D2, LBER: "):
         read_meter(log)
 
@@ -99,3 +99,15 @@ def test_a_mapped_name_states_the_unit_of_a_calibration() -> None:
 def test_all_bad_cells_of_a_calibration_come_in_one_run() -> None:
     with pytest.raises(InputError, match=r"B2, loss_db: .*\n.*A3, frequency_mhz: "):
         read_calibration(b"frequency_mhz,loss_db\n400,1x\n5oo,2\n600,3\n700,4\n", "c", "cable_loss")
+
+
+def test_columns_that_gave_way_or_have_an_unknown_gloss_are_named(tmp_path: Path) -> None:
+    towns = written(
+        tmp_path, "name,lat,lon,population,population (2010),urban (former)\nA,47,29,900,700,no\n"
+    )
+    read = read_settlements(towns)
+    assert read.listed["count"].tolist() == [900]
+    assert [one.code for one in read.findings] == ["column_outranked", "column_glossed"]
+    log = "time,lber,lber (after LDPC),Level (wanted) dBuV\n2026-05-14T09:30:00Z,1e-8,1e-3,50\n"
+    said = {one.code for one in read_meter(RawFile("log.csv", log.encode())).findings}
+    assert said >= {"column_outranked", "column_glossed"}

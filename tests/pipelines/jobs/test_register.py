@@ -205,3 +205,26 @@ def test_the_command_keeps_a_filled_template(tmp_path, cli):
     assert "register (2).xlsx" in cli("init", tmp_path, "--register-template").out
     answer = json.loads(cli("init", tmp_path, "--register", path, "--json").out)
     assert answer["sessions"] == [{"session": "A", "state": "created", "differences": []}]
+
+
+def test_a_permitted_power_in_brackets_is_the_limit_beside_the_templates_empty_column(run):
+    (made,) = run([row(**{"Разрешенная ЭИМ, кВт": None, "ЭИМ (разрешенная), кВт": 1})]).sessions
+    assert open_session(made.folder).stations["A"].erp_kw == 5
+    assert open_licence(made.folder).terms.stations[0].max_erp_kw == 1
+
+
+def test_known_units_are_converted(run):
+    cells = {"ЭИМ, кВт": None, "ЭИМ, Вт": 250, "Потолок, Вт": 500, "ТВК": None, "Частота, кГц": 498000}
+    (made,) = run([row(**cells)], headings=["Потолок, Вт=max_erp_kw"]).sessions
+    session = open_session(made.folder)
+    assert (session.stations["A"].erp_kw, session.signals["1"].centre_mhz) == (0.25, 498)
+    assert open_licence(made.folder).terms.stations[0].max_erp_kw == 0.5
+
+
+def test_other_units_are_neither_advised_nor_mapped(run):
+    rows = [row(**{"ЭИМ, дБм": 67, "geo_lat": 47.05})]
+    said = json.dumps(run(rows).as_json(), ensure_ascii=False)
+    assert "“ЭИМ, дБм” is not known" in said and "=erp_" not in said
+    assert "“geo_lat” was not read" in said
+    with pytest.raises(InputError, match="is in dBm, but erp_kw is in kW"):
+        run(rows, headings=["ЭИМ, дБм=erp_kw"])

@@ -110,7 +110,7 @@ def test_ids_saved_as_floats_are_mended_only_if_all_are(read):
         ("place,level_dbuv\nP,-55", "line 2, level_dbuv: .*dBm"),
         ("place,level_dbm\nP,5", "line 1: .*is in dBm"),
         ("place,level\n,dBm\nP,5", "line 2: .*is in dBm"),
-        ("place;Уровень, дБмкВ/м\nP;50", "line 1: .*is in dBuV/m"),
+        ("place;Уровень, дБм\nP;50", "line 1: .*is in dBm"),
         ("place,interferance\nP,yes", "line 1: .*close to “interference”"),
         ("place,lbr\nP,1e-3", "close to “lber”"),
         ("place,артефакт\nP,да", "close to “artefacts”"),
@@ -194,3 +194,26 @@ def test_a_damaged_journal_gives_rows_or_our_error(tmp_path_factory, data):
     for name in ("journal.csv", "captures.csv"):
         with contextlib.suppress(InputError):
             assert all(row.place for row in read_journal(path, name)[0])
+
+
+@pytest.mark.parametrize(
+    ("heading", "name"),
+    [
+        ("Артефакты (отсутствие)", "artefacts"),
+        ("Наличие артефактов при показе (отсутствие)", "artefacts"),
+        ("Напряженность поля (требуемая), дБмкВ/м", "field_dbuv_m"),
+        ("Еизм (помехи), дБмкВ/м", "field_dbuv_m"),
+    ],
+)
+def test_an_unknown_gloss_is_asked_about(read, heading, name):
+    with pytest.raises(InputError) as refused:
+        read(f"Место;Широта;Долгота;{heading}\n1;47;29;1\n".encode())
+    assert f'"{heading}" = "{name}"' in str(refused.value)
+
+
+def test_a_level_in_the_unit_of_a_field_is_the_field_and_its_rival_is_named(read):
+    rows, findings = read(
+        "Место;Уровень сигнала, дБмкВ/м;Широта;Широта (GPS);Долгота\n1;70;47;48;29\n".encode()
+    )
+    assert (rows[0].field_dbuv_m, rows[0].level_dbuv, rows[0].lat) == (70, None, 47)
+    assert codes(findings) == ["journal_column_similar"] and "Широта (GPS)" in findings[0].message.en
