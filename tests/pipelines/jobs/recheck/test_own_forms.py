@@ -107,7 +107,8 @@ def test_nothing_is_found(forms, form, lang, suffix):
     answer = t2survey.recheck(forms[form, lang, suffix], formats=())
     assert answer.differences == [] and answer.complete and answer.forms == [form]
     assert {one.code for one in answer.not_checked} <= {
-        "level", "r_calculated", "total_interval", "span", "squares_total", "provisional", "conclusion", "table",
+        "level", "r_calculated", "total_interval", "span", "squares_total", "provisional", "conclusion",
+        "table",
     }  # fmt: skip
     assert "method_overridden" in {one.code for one in answer.departures}
     assert answer.checked["threshold"] == 2
