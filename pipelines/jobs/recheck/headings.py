@@ -45,7 +45,7 @@ _RESULTS = Vocabulary(
         Field("complete", "закончено"),
         Field("used", "corrects the boundary; корректирует границу"),
         Field("usable_places", "пригодных мест"),
-        Field("covered", pattern=r"^covered e|^покрытие [eе]"),
+        Field("covered", pattern=r"^covered e|^покрытие [eе]", glosses=r"[eе]\w+ ≥ [eе]\w+"),
         Field("enough_places", "мест достаточно"),
         Field("squares_total", "squares in all; площадок всего"),
         Field("surveyed", "обследовано"),

@@ -99,8 +99,8 @@ def _entries(register: Register, sheet: Sheet, at: int, kind: SheetKind, own: Ow
                 words.COLUMN_UNREAD(cell=cell_name(sheet.title, line, column), heading=heading, advice=advice)
             )
     for column, finding in found.outranked.items():
-        cell = cell_name(sheet.title, line, column)
-        register.warnings.append(Text.joined([f"{cell}:", finding.message, finding.action], " "))
+        where = cell_name(sheet.title, line, column)
+        register.warnings.append(Text.joined([f"{where}:", finding.message, finding.action], " "))
     # A column that the headings left in doubt is refused once, and not again in every row.
     lacking: dict[str, object] = {one.name: None for one in found.problems if one.name}
     days = [column for name, column in found.positions.items() if kind.columns[name].holds == "day"]
