@@ -1,6 +1,7 @@
 """Reads the cells of an XLS workbook, as Excel 97 to 2003 save it."""
 
 import io
+from dataclasses import replace
 from datetime import time
 from typing import Any
 
@@ -53,7 +54,8 @@ def _sheet(sheet: Any, name: str) -> Sheet:
         row + 1: [_value(sheet, row, at) for at in range(sheet.row_len(row))] for row in range(sheet.nrows)
     }
     merges = [Merge(top + 1, bottom, left, right - 1) for top, bottom, left, right in sheet.merged_cells]
-    return merged_sheet(grid, merges, sheet.name, name)
+    hidden = frozenset(row + 1 for row, shown in sheet.rowinfo_map.items() if shown.hidden)
+    return replace(merged_sheet(grid, merges, sheet.name, name), hidden_lines=hidden)
 
 
 def _value(sheet: Any, row: int, column: int) -> Cell:

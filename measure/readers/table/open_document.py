@@ -1,6 +1,7 @@
 """Reads the sheets of an ODS workbook (OpenDocument 1.2 part 1, §9)."""
 
 import re
+from dataclasses import replace
 from datetime import datetime, timedelta
 from xml.etree.ElementTree import Element
 
@@ -35,6 +36,7 @@ def read_open_document(xml: bytes, name: str) -> list[Sheet]:
 def _sheet(table: Element, raised_styles: set[str], name: str) -> Sheet:
     grid: dict[int, list[Cell]] = {}
     merges, line = [], 1
+    hidden: set[int] = set()
     for row in table.iter("table-row"):
         cells: list[Cell] = []
         column = 0
@@ -52,8 +54,10 @@ def _sheet(table: Element, raised_styles: set[str], name: str) -> Sheet:
         if cells:
             check_shape(len(grid) + count, 0, name)
             grid |= {at: list(cells) for at in range(line, line + count)}
+            if row.get("visibility") in ("collapse", "filter"):
+                hidden.update(range(line, line + count))
         line += count
-    return merged_sheet(grid, merges, table.get("name", ""), name)
+    return replace(merged_sheet(grid, merges, table.get("name", ""), name), hidden_lines=frozenset(hidden))
 
 
 def _value(cell: Element, raised_styles: set[str]) -> Cell:

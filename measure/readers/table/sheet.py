@@ -61,6 +61,9 @@ class Sheet:
     merges: tuple[Merge, ...] = ()
     hidden: bool = False
     """A hidden sheet is given with no rows."""
+    hidden_lines: frozenset[int] = frozenset()
+    """The rows that are hidden or filtered out. They are among `rows`."""
+    in_document: bool = False
     text_before: tuple[str, ...] = ()
     """In a document, the paragraphs between the last table and this one."""
     text_after: tuple[str, ...] = ()

@@ -45,7 +45,11 @@ def read_word_document(xml: bytes, name: str) -> list[Sheet]:
     word = "Таблица" if 4 * len(_CYRILLIC.findall(sample)) > len(sample) else "Table"
     return [
         replace(
-            sheet, title=f"{word} {at + 1}", text_before=tuple(texts[at]), text_after=tuple(texts[at + 1])
+            sheet,
+            title=f"{word} {at + 1}",
+            in_document=True,
+            text_before=tuple(texts[at]),
+            text_after=tuple(texts[at + 1]),
         )
         for at, sheet in enumerate(sheets)
     ]

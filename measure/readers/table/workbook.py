@@ -15,6 +15,7 @@ from measure.readers.table.sheet import Merge, Sheet, check_shape, merged_sheet
 from measure.text import Text
 
 _MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})"')
+_HIDDEN_ROW = re.compile(rb"""<(?:\w+:)?row(?=[^>]*\shidden=["'](?:1|true))[^>]*\sr=["'](\d{1,7})""")
 _STARRED = re.compile(r'0\.?(0*)"(\*\*?)"')
 """A number format that shows a footnote's star, which says something of the number."""
 _FIXED_DECIMALS = re.compile(r"(?:#,##)?0(?:\.(0+))?(?![.#0E%])")
@@ -88,7 +89,8 @@ def _read_sheet(sheet: Any, xml: bytes, data: bytes, name: str) -> Sheet:
         Merge(int(top), int(bottom), *(column_index_from_string(one.decode()) - 1 for one in (left, right)))
         for left, top, right, bottom in _MERGED.findall(xml)
     ]
-    return replace(merged_sheet(grid, merges, sheet.title, name), decimals=decimals)
+    hidden = frozenset(map(int, _HIDDEN_ROW.findall(xml)))
+    return replace(merged_sheet(grid, merges, sheet.title, name), decimals=decimals, hidden_lines=hidden)
 
 
 def _formulas(sheet: Any) -> dict[tuple[int, int], str]:

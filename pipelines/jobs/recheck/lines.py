@@ -11,7 +11,10 @@ from measure.readers.cells import cell_text
 from measure.readers.cells.words import folded, is_totals_label
 from measure.readers.table import Row, Sheet, cell_name
 from pipelines.jobs.recheck.printed import Line, Printed, decimals_of
+from pipelines.session.journal import captions
+from pipelines.session.journal.entry import INNER, LAYOUT
 from pipelines.session.journal.form_cells import is_ditto, without_azimuth
+from pipelines.session.journal.words import NAME_OR_REMARK
 
 Columns: TypeAlias = Mapping[str, int]
 
@@ -105,6 +108,10 @@ def _is_taken(name: str, cell: Printed, results: Line, ids: Line) -> bool:
     return cell in results.values() or (name in ids and ids[name].text == cell.text)
 
 
+def _is_summary(cell: Printed) -> bool:
+    return is_totals_label(cell.text) or cell.plain.startswith("медиан")
+
+
 @dataclass(slots=True)
 class Grouping:
     """Carries ids down the rows that leave them blank, across tables too."""
@@ -115,6 +122,31 @@ class Grouping:
     _loose: list[Printed] = field(default_factory=list)
     _ids: dict[str, Printed] = field(default_factory=dict)
     _waiting: dict[str, Printed] = field(default_factory=dict)
+    _lone: list[tuple[str, Printed]] = field(default_factory=list)
+    """Texts alone in their rows since the last place, each with its column."""
+    _passed: list[str] = field(default_factory=list)
+    """The zones or squares of the latest radial or settlement."""
+
+    def _take_lone(self, line: dict[str, Printed]) -> None:
+        """A text above this row begins a group only if it is a name, and no remark or page mark."""
+        for name, cell in self._lone:
+            if captions.heads_spot_checks(cell.text):
+                self._ids = {key: one for key, one in self._ids.items() if key not in LAYOUT}
+            elif name not in INNER:
+                if not captions.is_remark(cell.text) and not captions.is_sentence(cell.text):
+                    self._carry({name: cell} | ({"radial": Printed("", "")} if "radial" in line else {}))
+            elif not text_of(line, name):
+                label = captions.labelled(cell.text).get(name)
+                inner = text_of(line, INNER[name]) or text_of(dict(self._lone), INNER[name]) or None
+                role = captions.role_of(cell.text, name, inner, self._passed if name in self._ids else None)
+                if label or role is captions.Role.NAME:
+                    own = {name: Printed(label or cell.text, cell.where)}
+                    _spread(own)
+                    self._carry(own)
+                    self._waiting |= {key: one for key, one in own.items() if key != name}
+                elif role is captions.Role.UNCLEAR:
+                    raise NAME_OR_REMARK[name](text=cell.text).at(None, None, cell.where)
+        self._lone = []
 
     @property
     def unplaced(self) -> list[Printed]:
@@ -133,6 +165,10 @@ class Grouping:
                 for inner in _INNER.get(name, ("place",)):
                     self._ids.pop(inner, None)
                 self._ids[name], begins = line[name], True
+                if name in INNER:
+                    self._passed = []
+                elif name in INNER.values() and line[name].text not in self._passed:
+                    self._passed.append(line[name].text)
         return begins
 
     def placed(self, lines: Iterable[dict[str, Printed]]) -> list[Line]:
@@ -140,11 +176,16 @@ class Grouping:
         self.has_begun = True
         placed: list[dict[str, Printed]] = []
         for line in lines:
+            written = [(name, cell) for name, cell in line.items() if cell.text]
+            if len(written) == 1 and not _is_summary(written[0][1]):
+                if written[0][0] not in INNER:
+                    _spread(line)
+                self._lone.append((written[0][0], line[written[0][0]]))
+                continue
             _spread(line)
+            self._take_lone(line)
             filled = {name: cell for name, cell in line.items() if cell.text}
-            is_summary = any(is_totals_label(cell.text) for cell in filled.values()) or any(
-                cell.plain.startswith("медиан") for cell in filled.values()
-            )
+            is_summary = any(map(_is_summary, filled.values()))
             is_observed = len(filled) > 1 and any(name in filled for name in _OBSERVED)
             if is_observed and not is_summary:
                 before = dict(self._ids)
@@ -162,8 +203,7 @@ class Grouping:
                 self._loose += [
                     cell for name, cell in filled.items() if not _is_taken(name, cell, results, self._ids)
                 ]
-            is_title = len(filled) == 1 and len(next(iter(filled.values())).text.split()) > 3
-            is_title = is_title or any(_CONTINUED.match(cell.plain) for cell in filled.values())
+            is_title = any(_CONTINUED.match(cell.plain) for cell in filled.values())
             if not is_summary and not is_title and self._carry(line):
                 self.strays += [cell for name, cell in self._waiting.items() if name in results]
                 self._waiting |= results

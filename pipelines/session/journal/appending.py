@@ -39,9 +39,10 @@ def with_rows(
     None where that could lose or spoil something: in anything but one plain table in a text file or an XLSX
     workbook, or in a workbook with pictures, charts, macros or formulas.
     """
-    first, *others = journal_tables(data, names, Notes(name))
+    notes = Notes(name)
+    first, *others = journal_tables(data, names, notes)
     table, (part, *beside) = first.layout.block, first.layout.parts
-    if others or beside or is_old_workbook(data) or not _is_plain(table):
+    if others or notes.unread or beside or is_old_workbook(data) or not _is_plain(table):
         return None
     positions = dict(part.columns)
     used = [column for column in COLUMNS if any(getattr(row, column.name) is not None for row in rows)]

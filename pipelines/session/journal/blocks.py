@@ -117,6 +117,8 @@ def _follows(rows: list[Row], named: Naming) -> bool:
     *head, row = rows
     if is_units_row(row):
         return True
+    if len(row.filled) == 1 and row.cell(0) != "" and not named(row.filled[0]):
+        return False
     places = [
         (at, cell)
         for upper in head

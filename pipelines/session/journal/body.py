@@ -11,11 +11,12 @@ from measure.readers.cells.numbers import became_date
 from measure.readers.cells.words import folded, is_totals_label
 from measure.readers.table import Row
 from measure.readers.table.headed import width_faults
-from pipelines.session.journal import words
+from pipelines.session.journal import captions, words
 from pipelines.session.journal.cells import parse_cell
 from pipelines.session.journal.columns import DAY
-from pipelines.session.journal.entry import Entry
+from pipelines.session.journal.entry import INNER, Entry
 from pipelines.session.journal.form_cells import apply_possible, is_ditto, plain_cells, take_true_azimuths
+from pipelines.session.journal.groups import Groups, LoneText
 from pipelines.session.journal.headings import BY_NAME
 from pipelines.session.journal.layout import Layout
 from pipelines.session.journal.notes import Notes, Rank, Spot
@@ -23,7 +24,6 @@ from pipelines.session.journal.titles import Titles
 
 _SUM = re.compile(r"(?:итого|всего|totals?)\b.*")
 _SUMMARY = re.compile(rf"{_SUM.pattern}|(?:медиана|median)\b.*|(?:среднее|average) (?:по|of|for) .*")
-_SENTENCE_WORDS = 4
 _FIRST = {DAY.name: 0, "start": 1}
 """The date, then the start, complete the bare times of day that follow them."""
 
@@ -33,6 +33,7 @@ class Body:
 
     def __init__(self, titles: Titles, notes: Notes) -> None:
         self.titles, self.notes = titles, notes
+        self._groups = Groups(titles, notes)
         self._above: dict[int, Cell] = {}
         self._last_day: object = None
 
@@ -40,6 +41,7 @@ class Body:
         """The rows of one table."""
         if not continues:
             self._above, self._last_day = {}, None
+            self._groups.texts = []
         title, parts = layout.block.sheet.title, layout.parts
         dated = {
             at for part in parts for name, at in part.columns.items() if name in ("date", "start", "end")
@@ -48,19 +50,25 @@ class Body:
         read: list[list[tuple[Entry, dict[str, Cell]]]] = [[] for _ in parts]
         for row in self._data_rows(layout):
             own = self._without_dittos(row, layout)
+            of_line = []
             for part, of_part in zip(parts, read, strict=True):
                 entry = Entry(
                     title, row.line, part, broken=set(layout.unsettled), implied=dict(self.titles.implied)
                 )
+                entry.foreign = dict(self.titles.foreign)
                 cells = {name: own[at] for name, at in part.columns.items() if at in own}
                 plain_cells(cells, entry)
                 self._parse(cells, entry, order)
                 apply_possible(cells, entry, self.notes)
                 if entry.values.keys() - {"note"} or entry.broken - layout.unsettled:
-                    self._begin_group(entry)
+                    of_line.append(entry)
                     of_part.append((entry, cells))
-            if any(of_part and of_part[-1][0].line == row.line for of_part in read):
-                self.titles.next_row = {}
+            if of_line:
+                self._groups.take(of_line)
+                if row.line in layout.block.sheet.hidden_lines:
+                    self.notes.say(words.HIDDEN_ROWS, Spot(title, row.line))
+        for lone in self._groups.texts:
+            self.notes.say(words.TEXT_ROWS, lone.spot)
         for of_part in read:
             take_true_azimuths(of_part, self.titles.names.headings, self.notes)
         return sorted((entry for of_part in read for entry, _ in of_part), key=lambda entry: entry.line)
@@ -88,11 +96,12 @@ class Body:
                 self.notes.say(words.TOTALS_ROW, spot, label=label)
             elif is_text or (below and lone != "note" and _is_signature(row, columns)):
                 self.titles.read(" ".join(row.filled), spot)
-                self.notes.say(words.TEXT_ROWS, spot)
-                if "square" in columns and "area" not in columns and not self.titles.says_anything(text):
-                    self.titles.next_row["area"] = text, text
-            elif lone in ("radial", "area") and row is not rows[-1]:
-                self.titles.next_row[lone] = text, text
+                if self.titles.says_anything(text) or not is_text:
+                    self.notes.say(words.TEXT_ROWS, spot)
+                else:
+                    self._groups.texts.append(LoneText(text, spot, _may_name(text, lone, columns)))
+            elif lone in INNER and row is not rows[-1]:
+                self._groups.texts.append(LoneText(text, spot, lone))
             elif row.line not in slipped:
                 yield row
 
@@ -101,7 +110,15 @@ class Body:
         if column == "note" or (column == "place" and became_date(cell)):
             return False
         text = cell_text(cell)
-        return (among_readings and len(text.split()) >= _SENTENCE_WORDS) or self.titles.says_anything(text)
+        if column == "place":
+            # An id may well be a street, or a lone «Контрольная точка 1» that is still to be measured.
+            if captions.heads_spot_checks(text) and text[-1].isdigit():
+                return False
+            is_plain = captions.is_page_mark(text)
+        else:
+            is_words = isinstance(cell, str) and column in (None, "zone", "square") and text[0].isalpha()
+            is_plain = is_words and (captions.is_remark(text) or captions.is_like_name(text, "area"))
+        return is_plain or (among_readings and captions.is_sentence(text)) or self.titles.says_anything(text)
 
     def _check_widths(self, layout: Layout) -> set[int]:
         """The lines of a text file whose cells have slipped into other columns."""
@@ -167,13 +184,16 @@ class Body:
             entry.values[DAY.name], title = self.titles.day
             self.notes.say(words.DAY_FROM_TITLE, entry.spot("start"), day=self.titles.day[0], title=title)
 
-    def _begin_group(self, entry: Entry) -> None:
-        for name, (value, title) in self.titles.next_row.items():
-            fits = ("zone" in entry.values) == (name == "radial")
-            if fits and entry.is_blank(name):
-                entry.values[name] = value
-                spot = Spot(entry.sheet, entry.line)
-                self.notes.say(words.FROM_TITLE, spot, what=words.WHAT[name], id=value, title=title)
+
+def _may_name(text: str, column: str | None, columns: dict[str, int]) -> str | None:
+    """The group that a title with no label could begin."""
+    if "square" in columns or "area" in columns:
+        return (
+            "area"
+            if column == "area" or "area" not in columns or captions.is_like_name(text, "area")
+            else None
+        )
+    return "radial" if column == "radial" and not captions.is_sentence(text) else None
 
 
 def _totals_label(row: Row, place_at: int, first: int, columns: dict[str, int]) -> str | None:

@@ -7,6 +7,9 @@ from measure.text import Text
 from pipelines.session.journal.layout import Part
 from pipelines.session.journal.notes import Spot
 
+LAYOUT = ("radial", "zone", "area", "square")
+INNER = {"radial": "zone", "area": "square"}
+
 
 @dataclass(slots=True)
 class Entry:
@@ -23,6 +26,10 @@ class Entry:
     """The columns that are refused already."""
     implied: dict[str, tuple[str, Text | str]] = field(default_factory=dict)
     """The signal and station that a title gives, each with that title."""
+    foreign: dict[str, tuple[str, Spot]] = field(default_factory=dict)
+    """A signal or station that a title names and the session lacks, with that title's place."""
+    parted: bool = False
+    """Whether text of unknown meaning stands between it and the row above."""
     turned: bool = False
     """Whether a protocol marks it as a place's measurement toward another station."""
 

@@ -11,10 +11,9 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from pipelines.session.journal import words
-from pipelines.session.journal.entry import Entry
+from pipelines.session.journal.entry import INNER, LAYOUT, Entry
 from pipelines.session.journal.notes import Notes
 
-_LAYOUT = ("radial", "zone", "area", "square")
 _LOOKED_BACK = 50
 _M_PER_DEG = 111_200.0
 # A zone is 100 m across and a square 500 m; a settlement's places lie within a few squares of each other.
@@ -35,12 +34,16 @@ class _Run:
 
 
 def fill_blanks(entries: Sequence[Entry], several: Sequence[str], notes: Notes) -> None:
-    """Complete the rows of one table. `several` names the columns whose blank needs a meaning."""
+    """Give the rows of one table their ids. `several` names the columns whose blank needs a meaning."""
     for name in several:
         _fill_ids(entries, name, notes)
     _fill_places(entries, notes)
-    _fill_outer(entries, "radial", "zone", notes)
-    _fill_outer(entries, "area", "square", notes)
+
+
+def fill_groups(entries: Sequence[Entry], notes: Notes) -> None:
+    """Give the rows of one signal their radials, zones, settlements and squares, across sheets and pages."""
+    for outer, inner in INNER.items():
+        _fill_outer(entries, outer, inner, notes)
     runs = _runs(entries)
     once = sum(
         len({entry.values.get("place") for entry in run.named}) == 1 and bool(run.blank) for run in runs
@@ -115,13 +118,13 @@ def _runs(entries: Sequence[Entry]) -> list[_Run]:
             or (run is not None and _is_retry(entry, run))
         )
         listed.add(place)
-        if entry.turned or (is_listed and all(map(entry.is_blank, _LAYOUT))):
+        if entry.turned or (is_listed and all(map(entry.is_blank, LAYOUT))):
             continue
         if run is not None and _leaves_blank(entry, first):
             run.blank.append(entry)
-        elif run is not None and not run.blank and entry.ids(*_LAYOUT) == first.ids(*_LAYOUT):
+        elif run is not None and not run.blank and entry.ids(*LAYOUT) == first.ids(*LAYOUT):
             run.named.append(entry)
-        elif any(entry.ids(*_LAYOUT)) or entry.broken & set(_LAYOUT):
+        elif any(entry.ids(*LAYOUT)) or entry.broken & set(LAYOUT):
             runs.append(run := _Run([entry]))
         else:
             run = None
@@ -141,32 +144,37 @@ def _is_retry(entry: Entry, run: _Run) -> bool:
 
 def _leaves_blank(entry: Entry, first: Entry) -> bool:
     """Whether a row says less of where it lies than the first of a group does, and nothing else."""
-    blank = [name for name in _LAYOUT if entry.is_blank(name)]
+    blank = [name for name in LAYOUT if entry.is_blank(name)]
     agrees = all(
-        entry.ids(name) == first.ids(name) and name in entry.values for name in _LAYOUT if name not in blank
+        entry.ids(name) == first.ids(name) and name in entry.values for name in LAYOUT if name not in blank
     )
     return agrees and any(not first.is_blank(name) and name not in first.dashed for name in blank)
 
 
 def _fill_run(run: _Run, named_once: bool, is_habit: bool, notes: Notes) -> None:
     first, members, ended = run.named[0], list(run.named), False
+    parted = False
     for entry in run.blank:
+        parted = parted or entry.parted
         gaps_m = [gap for other in members[-_LOOKED_BACK:] if (gap := _apart_m(entry, other)) is not None]
         is_near = min(gaps_m) <= run.reach_m if gaps_m else None
         alike = _shape(entry) == _shape(members[-1])
         same_station = "zone" not in first.values or not _other_station(entry, first)
         if is_near is None:
-            belongs = is_habit and not ended and entry.line <= members[-1].line + 1
+            is_next = entry.sheet == members[-1].sheet and entry.line <= members[-1].line + 1
+            belongs = is_habit and not ended and is_next
         else:
             belongs = is_near and named_once
-        if belongs and alike and same_station:
-            _take(entry, first, _LAYOUT, notes)
+        if belongs and alike and same_station and not parted:
+            _take(entry, first, LAYOUT, notes)
             members.append(entry)
             continue
         ended = True
+        # Words alone under `place` may be a heading.
+        parted = parted or (not alike and entry.values.keys() == {"place"})
         name = "zone" if "zone" in first.values else "square" if "square" in first.values else "area"
         in_doubt = is_near or (alike and (is_habit or is_near is None))
-        if not any(entry.ids(*_LAYOUT)):
+        if not any(entry.ids(*LAYOUT)):
             notes.say(words.SPOT_CHECKS_IN_DOUBT if in_doubt else words.SPOT_CHECKS, entry.spot(name))
         elif name == "square" and in_doubt:
             notes.say(words.SQUARE_FROM_GRID, entry.spot(name))

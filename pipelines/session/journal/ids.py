@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from measure.grouping import grouped
 from measure.readers.cells.ids import as_it_looks
 from pipelines.session.journal import words
-from pipelines.session.journal.entry import Entry
+from pipelines.session.journal.entry import LAYOUT, Entry
 from pipelines.session.journal.form_cells import without_azimuth
 from pipelines.session.journal.names import KINDS, Kind, Names
 from pipelines.session.journal.notes import Notes, Rank, Spot
@@ -36,15 +36,32 @@ def note_day_numbers(entries: Sequence[Entry], notes: Notes) -> None:
                     notes.say(words.ID_LIKE_DAY_NUMBER, entry.spot(name), id=value, heading=name)
 
 
-def unify_twins(entries: Sequence[Entry], notes: Notes) -> None:
-    """A radial or settlement typed once in Latin and once in Cyrillic letters is one."""
-    for name in ("radial", "zone", "area", "square"):
+def note_twins(entries: Sequence[Entry], notes: Notes) -> None:
+    """Latin `A` and Cyrillic `А` may be one radial typed in two ways, or two radials. They stay two."""
+    for name in LAYOUT:
         spellings: dict[str, str] = {}
         for entry in entries:
             written = entry.values.get(name)
             if written and (first := spellings.setdefault(as_it_looks(written), written)) != written:
-                entry.values[name] = first
                 notes.say(words.TWIN_LETTERS, entry.spot(name), written=written, id=first)
+
+
+def check_foreign_titles(entries: Sequence[Entry], names: Names, notes: Notes) -> None:
+    """Rows under the title of a signal or station that the session lacks never mix with its own."""
+    for kind in KINDS:
+        under = [entry for entry in entries if kind in entry.foreign and kind not in entry.values]
+        titles = dict(entry.foreign[kind] for entry in under)
+        if len(under) == len(entries) and len(titles) == 1 == len(names.ids(kind)):
+            ((title, spot),) = titles.items()
+            if not names.foreign_channel(title):
+                notes.say(
+                    words.FOREIGN_TITLE, spot, title=title, what=words.WHAT[kind], known=_known(names, kind)
+                )
+            continue
+        for title, spot in titles.items():
+            notes.refuse(Rank.ID, words.FOREIGN_ROWS(title=title, known=_known(names, kind)), spot)
+        for entry in under:
+            entry.broken.add(kind)
 
 
 def resolve_names(entries: Sequence[Entry], names: Names, notes: Notes) -> None:

@@ -23,6 +23,13 @@ _CHANNEL = re.compile(
 _FREQUENCY = re.compile(r"(\d{2,4}(?:[.,]\d+)?) ?(?:mhz|мгц)")
 _CALLED = {"signal": "signal|multiplex|mux|сигнал|мультиплекс", "station": "station|станция|передатчик"}
 _GAP = r"[\s_«»\"-]*"
+_ORDINALS = ("перв", "втор", "трет")
+_MULTIPLEX = re.compile(
+    r"(?<![^\W_])(?:(?:ртрс|rtrs|мультиплекс|multiplex|mux)[ №_-]*(\d)(?![.,]?\d)"
+    rf"|(\d|{'|'.join(_ORDINALS)})(?:-?й|ый|ой|ий) мультиплекс)"
+)
+_STATION = re.compile(r"(?:ртп?с|ртпц) [«\"]?([^\W\d]{3,})")
+_OF_INTERFERENCE = re.compile(r"помех|меша|interfer")
 _SAME_MHZ = 0.01
 _LEAST_NAME_LETTERS = 3
 
@@ -45,6 +52,8 @@ class Names:
     channels: Mapping[str, str] = field(default_factory=dict)
     frequencies_mhz: Mapping[str, float] = field(default_factory=dict)
     setups: tuple[str, ...] = ()
+    sheets: tuple[str, ...] = ()
+    """The sheets to read, where the session lists them."""
 
     @classmethod
     def of(cls, session: "Session") -> "Names":
@@ -59,6 +68,7 @@ class Names:
             {key: str(signal.channel).lower() for key, signal in signals.items() if signal.channel},
             {key: plan.frequency_mhz for key, plan in session.plannings.items()},
             tuple(filter(None, session.setups)),
+            tuple(session.settings.inputs.journal_sheets),
         )
 
     def ids(self, kind: Kind) -> list[str]:
@@ -107,6 +117,26 @@ class Names:
         return (
             named[0] if every_one_known and named and not set(named) & set(self.channels.values()) else None
         )
+
+    def foreign(self, kind: Kind, text: str) -> str | None:
+        """The words in which a title names a signal or station that the session lacks."""
+        known, plain = self.called.get(kind, {}), folded(text)
+        if not known or _OF_INTERFERENCE.search(plain):
+            return None
+        if kind == "signal" and self.foreign_channel(text):
+            return text
+        if self.mentioned(kind, text):
+            return None
+        if kind == "station":
+            found = _STATION.match(plain)
+            is_other = found and all(name and _key(found[1]) not in _key(name) for name in known.values())
+            return text if is_other else None
+        if not (found := _MULTIPLEX.search(plain)):
+            return None
+        number = found[1] or found[2]
+        number = str(_ORDINALS.index(number) + 1) if number in _ORDINALS else number
+        own = (re.findall(r"\d+", name or "") or [key] for key, name in known.items())
+        return None if any(number in numbers for numbers in own) else text
 
     def _spellings(self, kind: Kind) -> list[tuple[str, str]]:
         """Each id with a pattern that finds it, the longest name first."""

@@ -81,6 +81,8 @@ class Notes:
         self.source = source
         self.skipped: list[Text | str] = []
         """The sheets that are not part of the journal."""
+        self.unread: list[str] = []
+        """Those that look like a journal, and were not read."""
         self._problems: dict[tuple[Rank, str, Text], dict[Spot, InputError]] = {}
         self._said: dict[tuple[Check, tuple[tuple[str, object], ...]], dict[Spot, None]] = {}
 

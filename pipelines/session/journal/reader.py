@@ -14,8 +14,8 @@ from pipelines.session.journal import ids, words
 from pipelines.session.journal.body import Body
 from pipelines.session.journal.captures import without_torn_lines
 from pipelines.session.journal.cells import row_faults
-from pipelines.session.journal.entry import Entry
-from pipelines.session.journal.filling import fill_blanks
+from pipelines.session.journal.entry import LAYOUT, Entry
+from pipelines.session.journal.filling import fill_blanks, fill_groups
 from pipelines.session.journal.names import KINDS, NO_SESSION, Names
 from pipelines.session.journal.notes import Notes, Rank, Spot, cell_list
 from pipelines.session.journal.row import JournalRow, RowKey
@@ -52,13 +52,19 @@ def parse_journal(
     ids.note_day_numbers(entries, notes)
     ids.resolve_names(entries, names, notes)
     if not captures:
-        ids.unify_twins(entries, notes)
+        ids.note_twins(entries, notes)
         several = [kind for kind in KINDS if len(names.ids(kind)) > 1]
         for chain in chains:
             for of_signal in grouped(chain, lambda entry: entry.part.label).values():
                 fill_blanks(of_signal, several, notes)
+        for of_survey in grouped(entries, lambda entry: _survey(entry, several)).values():
+            fill_groups(of_survey, notes)
+        ids.check_foreign_titles(entries, names, notes)
         ids.apply_titles(entries, names, notes)
         ids.number_places(entries, notes)
+        for entry in entries:
+            if "e_norm_dbuv_m" in entry.values and "sigma_sp_db" not in entry.values:
+                notes.say(words.TYPED_E_NORM, entry.spot("e_norm_dbuv_m"))
     rows = list(_rows(_without_echoes(entries), notes))
     if names.called and not captures:
         for row, error in repeated_rows(rows):
@@ -77,6 +83,13 @@ def _chains(tables: Sequence[JournalTable], names: Names, notes: Notes) -> list[
         chains += [] if table.continues else [[]]
         chains[-1] += body.entries(table.layout, table.continues)
     return chains
+
+
+def _survey(entry: Entry, several: Sequence[str]) -> tuple[object, ...]:
+    """What rows share if one may go on from another: the signal and station of their titles, and columns."""
+    columns = entry.part.columns
+    titled = [entry.implied.get(kind, (None,))[0] for kind in several if kind not in columns]
+    return entry.part.label, *titled, *(name in columns for name in LAYOUT)
 
 
 def _without_echoes(entries: list[Entry]) -> list[Entry]:

@@ -1,28 +1,15 @@
 """What the text around a table says of its rows: their signal, station, day, radial or settlement."""
 
-import re
-from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 
-from measure.errors import InputError
-from measure.readers.cells import parse_day
-from measure.readers.cells.words import folded
 from measure.text import Text
-from pipelines.session.journal import words
-from pipelines.session.journal.form_cells import without_azimuth
+from pipelines.session.journal import captions, words
 from pipelines.session.journal.names import KINDS, Names
-from pipelines.session.journal.notes import Notes, Rank, Spot
+from pipelines.session.journal.notes import Notes, Spot
+from pipelines.session.journal.sheet_choice import names_its_area
 from pipelines.session.journal.tables import JournalTable
 
-_DAY = re.compile(
-    r"(?<![\d.])(?:\d\d?\.\d\d\.(?:\d{4}|\d\d)|\d{4}-\d\d-\d\d|\d\d? [^\W\d]{3,9} \d{4})(?!\.?\d)"
-)
-_RADIAL = re.compile(
-    r"(?:радиальное )?(?:направление|радиал|radial)[ :]+(?:(?:№|no\.?) ?)?(.+)", re.IGNORECASE
-)
-_AREA = re.compile(r"(?:насел.нный пункт|территория|settlement|area)[ :]+(.+)", re.IGNORECASE)
-_UNNAMED_SHEET = re.compile(r"(?:лист|таблица|sheet|table|журнал|journal|data)? ?\d*")
 _SHOWN_LETTERS = 60
 
 
@@ -36,23 +23,25 @@ class Titles:
     day: tuple[date, str] | None = None
     next_row: dict[str, tuple[str, str]] = field(default_factory=dict)
     """A radial or settlement that begins with the next row."""
+    foreign: dict[str, tuple[str, Spot]] = field(default_factory=dict)
+    """A signal or station that the session lacks."""
+    spot_checks: str | None = None
+    """The title under which rows are of no radial or settlement."""
 
     def open(self, table: JournalTable, sheets: list[str]) -> None:
         """Read what stands before a table's headings. The nearer text outranks the farther."""
-        block, fields = table.layout.block, table.layout.fields
+        block = table.layout.block
         sheet, start = block.sheet, Spot(block.sheet.title, 0)
         if not table.continues:
             self.implied, self.day, self.next_row = {}, None, {}
+            self.foreign, self.spot_checks = {}, None
             self._take_ids(" \n ".join(table.preface), start, words.PREFACE)
             title = sheet.title or ""
             # Sheets called 37 and 58 are channels; sheets called 1 and 2 may as well be days.
             by_channel = all(name in self.names.channels.values() for name in sheets)
             self.read(f"ch {title}" if by_channel else title, start, shown=title)
-            if "signal" not in fields and (channel := self.names.foreign_channel(title)):
-                self.notes.refuse(Rank.ID, words.NO_SUCH_CHANNEL(channel=channel), start)
-            if "square" in fields and "area" not in fields and not _UNNAMED_SHEET.fullmatch(folded(title)):
-                is_plain = not (_DAY.search(title) or self.names.mentioned("signal", title))
-                self.next_row = ({"area": (title, title)} if is_plain else {}) | self.next_row
+            if names_its_area(table.layout, self.names):
+                self.next_row.setdefault("area", (title, title))
         for text in sheet.text_before[-3:] if not table.continues or not block.above else ():
             if block.head[0] in sheet.rows[:10]:
                 self.read(text, start)
@@ -60,34 +49,30 @@ class Titles:
             self.read(" ".join(row.filled), Spot(sheet.title, row.line))
 
     def says_anything(self, text: str) -> bool:
-        """Whether a line of text names a signal, a day, a radial or a settlement."""
-        of_layout = _RADIAL.fullmatch(text) or _AREA.fullmatch(text)
-        return bool(of_layout or _day(text) or self.names.mentioned("signal", text))
+        """Whether a line of text names a signal, a station, a day, a radial, a settlement or spot checks."""
+        of_layout = captions.labelled(text) or captions.heads_spot_checks(text)
+        of_others = any(self.names.foreign(kind, text) for kind in KINDS)
+        return bool(of_layout or of_others or captions.day_in(text) or self.names.mentioned("signal", text))
 
     def read(self, text: str, spot: Spot, shown: str | None = None) -> None:
         """Take in one title."""
         text = " ".join(text.split())
         shown = shown or (text if len(text) <= _SHOWN_LETTERS else f"{text[:_SHOWN_LETTERS]}…")
         self._take_ids(text, spot, shown)
-        if day := _day(text):
+        for kind in KINDS:
+            if self.names.foreign(kind, text):
+                self.foreign[kind] = shown, spot
+        if day := captions.day_in(text):
             self.day = day, shown
-        if radial := _RADIAL.fullmatch(text):
-            self.next_row["radial"] = without_azimuth(radial[1]), shown
-        if area := _AREA.fullmatch(text):
-            self.next_row["area"] = area[1], shown
+        self.next_row |= {name: (value, shown) for name, value in captions.labelled(text).items()}
+        if captions.heads_spot_checks(text):
+            self.spot_checks = shown
 
     def _take_ids(self, text: str, spot: Spot, shown: Text | str) -> None:
         for kind in KINDS:
             if len(found := self.names.mentioned(kind, text)) == 1:
                 self.implied[kind] = found.pop(), shown
+                self.foreign.pop(kind, None)
         if channel := self.names.foreign_channel(text):
             self.implied.pop("signal", None)
             self.notes.say(words.OTHER_CHANNEL, spot, title=shown, channel=channel)
-
-
-def _day(text: str) -> date | None:
-    """The one date in a text."""
-    if len(found := set(_DAY.findall(text))) == 1:
-        with suppress(InputError):
-            return parse_day(found.pop(), True)
-    return None

@@ -157,19 +157,85 @@ CONTINUED = _note(
     Text("If its columns differ, give it headings.", "Если столбцы в ней другие, добавьте заголовки."),
 )
 
+SHEETS_READ = _note(
+    "sheets_read",
+    Text("Read as the journal: {names}.", "Как журнал прочитаны: {names}."),
+    Text(
+        "To choose others, list them as `journal_sheets` under [inputs] in session.toml.",
+        "Чтобы выбрать другие, перечислите их в `journal_sheets` в таблице [inputs] файла session.toml.",
+    ),
+)
+NO_SUCH_SHEET = Refusal(
+    Text(
+        "`journal_sheets` lists “{name}”, but the journal has no such visible sheet.",
+        "В `journal_sheets` указан лист «{name}», но такого видимого листа в журнале нет.",
+    ),
+    Text("It has: {known}.", "В нем есть: {known}."),
+)
+
+# sheet_choice.py
+SHEET_NOT_READ = _warning(
+    "other_sheets",
+    Text(
+        "The sheet “{sheet_name}” looks like a journal too, but was not read: it may be a draft or a copy.",
+        "Лист «{sheet_name}» тоже похож на журнал, но не прочитан: это может быть черновик или копия.",
+    ),
+    Text(
+        "To have it read, write under [inputs] in session.toml: journal_sheets = [{listed}]. If it is no "
+        "part "
+        "of the survey, begin its name with #.",
+        "Чтобы он читался, напишите в таблице [inputs] файла session.toml: journal_sheets = [{listed}]. Если "
+        "он не относится к измерениям, начните его имя с #.",
+    ),
+)
+FOREIGN_SHEET = _warning(
+    "other_sheets",
+    Text(
+        "The sheet “{sheet_name}” was not read: “{written}” names a signal or station that the session "
+        "lacks.",
+        "Лист «{sheet_name}» не прочитан: «{written}» — сигнал или станция, которых нет в сессии.",
+    ),
+    Text(
+        "Add it to session.toml under that name, or begin the sheet's name with # to leave it out.",
+        "Добавьте их в session.toml под этим именем или начните имя листа с #, чтобы он не читался.",
+    ),
+)
+
+# groups.py
+_UNCLEAR = Text(
+    "“{text}” stands alone in its row, and may be a name for the rows below or a remark.",
+    "«{text}» стоит в строке отдельно: это может быть и название для строк ниже, и примечание.",
+)
+NAME_OR_REMARK = {
+    "radial": Refusal(
+        _UNCLEAR,
+        Text(
+            "If it is a radial, write “Radial {text}”. If it is a remark, begin it with #.",
+            "Если это направление, напишите «Направление {text}». Если примечание — начните его с #.",
+        ),
+    ),
+    "area": Refusal(
+        _UNCLEAR,
+        Text(
+            "If it is a settlement, write “Settlement {text}”. If it is a remark, begin it with #.",
+            "Если это название, напишите «Населенный пункт {text}». Если примечание — начните его с #.",
+        ),
+    ),
+}
+SPOT_CHECKS_BY_TITLE = _note(
+    "spot_checks",
+    Text(
+        "The rows under “{title}” were read as spot checks: {cells}.",
+        "Строки под заголовком «{title}» прочитаны как отдельные места приема: {cells}.",
+    ),
+    Text(
+        "If one belongs to a zone or square, fill in its cells.",
+        "Если строка относится к зоне или площадке, заполните ее ячейки.",
+    ),
+)
+
 # titles.py
 PREFACE = Text("the text before the table", "текст перед таблицей")
-_ADD_SIGNAL = Text(
-    "Add that signal to session.toml, or begin the sheet's name with # to leave it out.",
-    "Добавьте этот сигнал в session.toml или начните имя листа с #, чтобы он не читался.",
-)
-NO_SUCH_CHANNEL = Refusal(
-    Text(
-        "The sheet is of channel {channel}, on which the session has no signal.",
-        "Лист относится к каналу {channel}, а сигнала на этом канале в сессии нет.",
-    ),
-    _ADD_SIGNAL,
-)
 OTHER_CHANNEL = _warning(
     "other_channel",
     Text(
@@ -213,6 +279,17 @@ TEXT_ROWS = _note(
         "Приняты за заголовки, сноски или подписи, а не за места приема: {cells}.",
     ),
     Text("If one is a place, fill in its other cells.", "Если это место приема, заполните остальные ячейки."),
+)
+HIDDEN_ROWS = _warning(
+    "hidden_rows",
+    Text(
+        "Rows that are hidden or filtered out were read like the others: {cells}.",
+        "Скрытые или отфильтрованные строки прочитаны наравне с остальными: {cells}.",
+    ),
+    Text(
+        "Show them. To set one aside, give a reason under `exclude`.",
+        "Отобразите их. Чтобы строка не учитывалась, укажите причину в столбце «Исключить».",
+    ),
 )
 SHORT_ROW = _warning(
     "short_row",
@@ -345,13 +422,37 @@ SIDE_BY_SIDE = _note(
     ),
     Text("If that is wrong, mend those headings.", "Если это не так, исправьте эти заголовки."),
 )
-TWIN_LETTERS = _note(
+TWIN_LETTERS = _warning(
     "twin_letters",
     Text(
-        "“{written}” was read as “{id}”, from which it differs only by look-alike letters: {cells}.",
-        "«{written}» прочитано как «{id}»: они различаются только похожими буквами ({cells}).",
+        "“{written}” ({cells}) and “{id}” differ only by look-alike Latin and Cyrillic letters, and were "
+        "read "
+        "as two.",
+        "«{written}» ({cells}) и «{id}» различаются только похожими латинскими и русскими буквами и "
+        "прочитаны как разные.",
     ),
-    Text("If they are two, name them apart.", "Если это не одно и то же, назовите их по-разному."),
+    Text(
+        "If they are one, type them alike; if two, name them apart.",
+        "Если это одно и то же, наберите их одинаково; если нет — назовите по-разному.",
+    ),
+)
+FOREIGN_TITLE = _warning(
+    "other_title",
+    Text(
+        "The title “{title}” does not name the session's {what}, {known}, but the rows were read as its own.",
+        "Заголовок «{title}» расходится с сессией, где {what} — {known}; строки прочитаны по сессии.",
+    ),
+    Text("Check that the journal and the settings agree.", "Сверьте журнал с настройками сессии."),
+)
+FOREIGN_ROWS = Refusal(
+    Text(
+        "Rows stand under “{title}”, but the session has only {known}.",
+        "Строки стоят под заголовком «{title}», а в сессии есть только {known}.",
+    ),
+    Text(
+        "Add it to session.toml under that name, or move its rows out. If it is a remark, begin it with #.",
+        "Добавьте это имя в session.toml или уберите эти строки. Если это примечание, начните его с #.",
+    ),
 )
 NUMBERED_BY_ZONE = _note(
     "numbered_by_zone",
@@ -376,6 +477,17 @@ ID_LIKE_DAY_NUMBER = _warning(
 )
 
 # reader.py
+TYPED_E_NORM = _note(
+    "typed_e_norm",
+    Text(
+        "The typed E_norm ({cells}) counts in place of the level wherever a place has no σ_sp.",
+        "E_норм из журнала ({cells}) используется вместо уровня там, где у места нет σ_sp.",
+    ),
+    Text(
+        "To leave the column out, begin its heading with #.",
+        "Чтобы столбец не читался, начните его заголовок с #.",
+    ),
+)
 READER_NO_PLACE = Refusal(
     Text("The row has values but no place.", "В строке есть значения, но не указано место."),
     Text("Give every row the id of its place.", "Укажите обозначение места в каждой строке."),

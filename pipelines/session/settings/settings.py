@@ -90,6 +90,8 @@ class Inputs(Strict):
     """`[inputs]`: where the journal and the logs are."""
 
     journal: LogInput | None = None
+    journal_sheets: Annotated[list[str], BeforeValidator(as_list)] = Field(default_factory=list)
+    """The workbook's sheets to read. With none listed, their names and titles decide."""
     gnss: Logs = Field(default_factory=list)
     traces: Logs = Field(default_factory=list)
     receiver: Logs = Field(default_factory=list)

@@ -23,15 +23,11 @@ E_NORM_DIFFERS = Check(
     "e_norm_differs",
     "App. 2 §2",
     Text(
-        "The typed E_norm of {typed:.1f} dBµV/m ({cell}) was used, but the level and σ_sp give {worked:.1f}.",
-        "Использовано E_норм из журнала, {typed:.1f} дБ(мкВ/м) ({cell}), но по уровню и σ_sp выходит "
+        "The typed E_norm of {typed:.1f} dBµV/m ({cell}) was not used: the level and σ_sp give {worked:.1f}.",
+        "E_норм из журнала, {typed:.1f} дБ(мкВ/м) ({cell}), не использовано: по уровню и σ_sp выходит "
         "{worked:.1f}.",
     ),
-    Text(
-        "Mend the cell, or clear it to have it worked out.", "Исправьте ячейку или очистите ее для расчета."
-    ),
-    holds="doubt",
-    covers=("typed", "worked"),
+    Text("Check the level, σ_sp and that cell.", "Проверьте уровень, σ_sp и эту ячейку."),
 )
 E_NORM_IMPOSSIBLE = Check(
     "warning",
@@ -76,23 +72,24 @@ COMPASS_LOOKS_TRUE = Check(
 
 
 def take_typed_e_norm(session: Session, place: Place) -> Iterator[Finding]:
-    """A typed E_norm stands. It is held against E_u − C_σ, or against any C_σ where σ_sp is unknown."""
+    """A typed E_norm counts where there is no σ_sp, and is held against any C_σ; else against E_u − C_σ."""
     typed, measured, cn = place.entry.e_norm_dbuv_m, place.e_dbuv_m, session.plannings[place.signal].cn
     if typed is None:
         return
-    worked = place.e_norm_dbuv_m if place.normalised else None
+    told = {"typed": typed, "cell": cell_list([spot_of(place.entry, "e_norm_dbuv_m")])}
+    if place.normalised and (worked := place.e_norm_dbuv_m) is not None:
+        if abs(typed - worked) > _ROUNDING_DB:
+            yield E_NORM_DIFFERS(place.where, worked=worked, **told)
+        return
     place.e_norm_dbuv_m, place.e_norm_typed, place.normalised = typed, True, True
     place.level_from = place.level_from or "journal"
     if measured is None or place.entry.upper_bound:
         return
-    told = {"typed": typed, "cell": cell_list([spot_of(place.entry, "e_norm_dbuv_m")])}
     low, high = (
         measured - (rayleigh_correction_db(sigma_db, cn) if cn else 0.0)
         for sigma_db in (_GREATEST_SIGMA_DB, 0.0)
     )
-    if worked is not None and abs(typed - worked) > _ROUNDING_DB:
-        yield E_NORM_DIFFERS(place.where, worked=worked, **told)
-    elif worked is None and not low - _ROUNDING_DB <= typed <= high + _ROUNDING_DB:
+    if not low - _ROUNDING_DB <= typed <= high + _ROUNDING_DB:
         yield E_NORM_IMPOSSIBLE(place.where, measured=measured, low=low, high=high, **told)
 
 

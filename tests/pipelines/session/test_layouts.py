@@ -1,5 +1,6 @@
 """Journals as engineers lay them out."""
 
+from dataclasses import replace
 from datetime import datetime
 
 import pytest
@@ -62,7 +63,7 @@ def test_form_1_in_every_format(kind):
         ("I.2.2", "2", "I", "2", 40, 41, None, Lber(2.5e-6)),
     ]
     assert read(data, "lat", "lon", known=names(2))[0][0] == (57.0625, 34.5)
-    said = {"from_title", "numbered_by_zone", "results_not_read", "text_rows"}
+    said = {"from_title", "numbered_by_zone", "results_not_read", "text_rows", "typed_e_norm"}
     assert codes == said | ({"filled_down"} if kind in ("csv", "unmerged") else set())
 
 
@@ -103,7 +104,7 @@ UNPLACED = "radial,zone,place,traces\n"
         (AREAS + "V,1,1,57,35,9\n,1,2,57,35,9\nV,2,3,58,35,9\n,2,4,58,35,9", "V1 V1 V2 V2", "filled_down"),
         (AREAS + "V,1,1,57,35,9\n,,2,57,35,9\nV,2,3,58,35,9\n,,4,58,35,9", "V1 V1 V2 V2", "filled_down"),
         (AREAS + "V,,1,57,35,9\n,,2,57.01,35,9\n,,3,57.5,35,9", "V V -", "filled_down spot_checks"),
-        (ZONES + "А,1,1,57,35,9\nA,2,2,57.1,35,9", "А1 А2", "twin_letters"),
+        (ZONES + "А,1,1,57,35,9\nA,2,2,57.1,35,9", "А1 A2", "twin_letters"),
         (ZONES + "I,1,1,57,35,9\n,,Медиана по зоне,,,9\nTotal,1,1,57,35,9", "I1", "totals_row"),
         (AREAS + "Среднее,1,1,57,35,9\nИтого,1,1,57,35,9", "Среднее1", "totals_row"),
         ("zone,place,field\nНаправление 2 (90°)\n1,1,9\n2,2,9", "21 22", "from_title text_rows"),
@@ -167,9 +168,8 @@ def test_a_sheet_for_each_signal_and_day_and_the_rest_named():
         ("1", datetime(2026, 5, 14, 9, 30), "РТРС-1 14.05.2026"),
         ("2", datetime(2026, 5, 15, 9, 30), "58 ТВК 15.05.2026"),
     ]
-    assert findings[-1].message.en == "Skipped, as no part of the journal: Титул."
-    with pytest.raises(InputError, match="sheet is of channel 58"):
-        read(as_xlsx(sheets))
+    assert findings[-1].message.en == "Skipped, as no part of the journal: Титул, # копия."
+    assert read(as_xlsx(sheets), "sheet")[0] == [("РТРС-1 14.05.2026",)]
 
 
 def test_tables_one_below_another_may_differ_in_their_columns():
@@ -181,7 +181,7 @@ def test_a_document_s_table_goes_on_with_no_headings():
     head, numbers = ["Направление", "Зона", "Место", "Е изм"], [1, 2, 3, 4]
     pages = {"Таблица": [head, numbers, ["I", 1, "a", 60]], "Продолжение": [numbers, [None, 2, "b", 50]]}
     rows, codes = read(as_docx(pages), "radial", "field_dbuv_m")
-    assert (rows, codes) == ([("I", 60), ("I", 50)], {"table_continued", "filled_down"})
+    assert (rows, codes) == ([("I", 60), ("I", 50)], {"table_continued", "filled_down", "sheets_read"})
 
 
 def test_planned_or_calculated_values_are_not_taken_for_measured_ones():
@@ -197,7 +197,7 @@ def test_all_problems_come_at_once_with_their_cells_and_causes_first():
     first = [head, ["P", 57, 35, "x", 1], ["Q", 57, 35, 5, "РТРС-3"], ["R", 57, 35, 5, "РТРС-3"]]
     second = [["Место", "Уровень", "Сигнал"], ["S", 500, 1], ["T", 5, 1], ["T", 5, 1], [None, 5, 1]]
     with pytest.raises(InputError) as refused:
-        read(as_xlsx({"Лист1": first, "Лист2": second}), known=names(2))
+        read(as_xlsx({"Лист1": first, "Лист2": second}), known=replace(names(2), sheets=("Лист1", "Лист2")))
     lines = str(refused.value).split("\n")
     cells = ["Лист1!B1", "Лист1!E3", "Лист1!D2", "Лист2!B2", "Лист2!A5", "Лист2!A4"]
     assert [line.split(", ")[2].partition(":")[0] for line in lines] == cells

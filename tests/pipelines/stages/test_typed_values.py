@@ -10,7 +10,7 @@ from tests.support.office import codes, only, processed, radial_rows, row, write
 from tests.support.office_tables import as_xlsx
 
 
-def test_a_typed_e_norm_stands_and_is_held_against_the_level(tmp_path):
+def test_a_typed_e_norm_counts_only_where_there_is_no_sigma(tmp_path):
     rows = [
         row("typed", 54, sigma_sp_db=None, e_norm_dbuv_m=56),
         row("alone", None, e_norm_dbuv_m=56),
@@ -19,11 +19,12 @@ def test_a_typed_e_norm_stands_and_is_held_against_the_level(tmp_path):
     ]
     results = processed(tmp_path, rows)
     places = [(one["e_dbuv_m"], one["covered"], one["doubted"]) for one in results.records("places")]
-    assert places == [(54, True, False), (None, True, False), (54, True, True), (54, True, True)]
+    assert places == [(54, True, False), (None, True, False), (54, False, False), (54, True, True)]
+    assert [one["e_norm_typed"] for one in results.records("places")] == [True, True, False, True]
     assert {"e_norm_differs", "e_norm_impossible"} <= codes(results) and "not_normalised" not in codes(
         results
     )
-    for place in ("typed", "alone", "differs"):
+    for place in ("typed", "alone"):
         assert "56.00 dBµV/m, typed in the journal" in " ".join(
             map(str, explain(tmp_path, place=place).lines())
         )
@@ -48,9 +49,9 @@ def test_a_doubt_names_its_sheet_and_cell_and_keeps_its_key(tmp_path):
     (in_text,) = [one for one in processed(tmp_path, rows).findings() if one.holds == "doubt"]
     write_session(tmp_path, rows)
     lines = [list(rows[0]), *(list(one.values()) for one in rows)]
-    (tmp_path / "journal.csv").write_bytes(as_xlsx({"Лист1": lines[:3], "Лист2": [lines[0], *lines[3:]]}))
+    (tmp_path / "journal.csv").write_bytes(as_xlsx({"День 1": lines[:3], "День 2": [lines[0], *lines[3:]]}))
     (in_book,) = [one for one in process(tmp_path).findings() if one.holds == "doubt"]
-    assert "Лист2!B3" in in_book.message.en and (in_book.where.sheet, in_book.key) == ("Лист2", in_text.key)
+    assert "День 2!B3" in in_book.message.en and (in_book.where.sheet, in_book.key) == ("День 2", in_text.key)
 
 
 @pytest.mark.parametrize(
