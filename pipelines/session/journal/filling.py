@@ -9,6 +9,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
+from statistics import median_low
 
 from pipelines.session.journal import words
 from pipelines.session.journal.entry import INNER, LAYOUT, Entry
@@ -49,8 +50,9 @@ def fill_groups(entries: Sequence[Entry], notes: Notes) -> None:
         len({entry.values.get("place") for entry in run.named}) == 1 and bool(run.blank) for run in runs
     )
     throughout = sum(len({entry.values.get("place") for entry in run.named}) > 1 for run in runs)
+    usual = median_low([len(run.named) for run in runs] or [0])
     for run in runs:
-        _fill_run(run, once > throughout, once > max(1, len(runs) / 2), notes)
+        _fill_run(run, once > throughout, once > max(1, len(runs) / 2), usual, notes)
 
 
 def _take(entry: Entry, above: Entry, names: Sequence[str], notes: Notes) -> None:
@@ -151,7 +153,7 @@ def _leaves_blank(entry: Entry, first: Entry) -> bool:
     return agrees and any(not first.is_blank(name) and name not in first.dashed for name in blank)
 
 
-def _fill_run(run: _Run, named_once: bool, is_habit: bool, notes: Notes) -> None:
+def _fill_run(run: _Run, named_once: bool, is_habit: bool, usual_rows: int, notes: Notes) -> None:
     first, members, ended = run.named[0], list(run.named), False
     parted = False
     for entry in run.blank:
@@ -164,7 +166,8 @@ def _fill_run(run: _Run, named_once: bool, is_habit: bool, notes: Notes) -> None
             is_next = entry.sheet == members[-1].sheet and entry.line <= members[-1].line + 1
             belongs = is_habit and not ended and is_next
         else:
-            belongs = is_near and named_once
+            is_cut_short = entry.sheet != first.sheet and len(members) < usual_rows and not ended
+            belongs = is_near and (named_once or is_cut_short)
         if belongs and alike and same_station and not parted:
             _take(entry, first, LAYOUT, notes)
             members.append(entry)

@@ -90,6 +90,14 @@ def test_a_group_goes_on_over_a_sheet_or_page(kind, at, titles):
     assert groups(sheets, kind) == ("V1 V1 V2 V2", {"filled_down", "sheets_read"})
 
 
+def test_a_zone_that_a_sheet_cuts_short_is_completed_and_a_whole_one_is_not():
+    rows = [["V", 1 + at // 2, at, 57.01 + at // 2 / 10, 35.01, 60] for at in range(6)]
+    rest = [ZONES, [None, None, 9, *rows[-1][3:]]]
+    assert groups({"14.05": [ZONES, *rows[:5]], "15.05": rest})[0] == "V1 V1 V2 V2 V3 V3"
+    found, codes = groups({"14.05": [ZONES, *rows], "15.05": rest})
+    assert found == "V1 V1 V2 V2 V3 V3 -" and "blank_in_doubt" in codes
+
+
 def test_a_radial_does_not_go_on_into_another_signal():
     sheets = {"РТРС-1": [ZONES, *group("V")[:2]], "РТРС-2": [ZONES, *group("V")[2:]]}
     with pytest.raises(InputError, match="but no “Направление”"):

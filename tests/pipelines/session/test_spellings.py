@@ -113,7 +113,8 @@ def test_a_russian_workbook_is_read_whole(tmp_path, made):
         book.active.cell(line, 1, f"P{line}")
     book.save(tmp_path / "filled.xlsx")
     rows, findings = read_journal(tmp_path / "filled.xlsx")
-    assert [finding.code for finding in findings] == ["journal_blank_in_doubt", "journal_typed_e_norm"]
+    of_e_norm = ["journal_typed_e_norm"] if made == "now" else []
+    assert [finding.code for finding in findings] == ["journal_blank_in_doubt", *of_e_norm]
     unread = [
         column.name for column, row in zip(columns, rows, strict=True) if getattr(row, column.name) is None
     ]
