@@ -142,7 +142,7 @@ def report(
     web_page = writer.write_web_page()  # Last, since it links to the others.
     notices = [stale, uncounted, None if stored.is_of_this_version else stored.earlier_version()]
     notices += [None if protocols else _NOTHING_MEASURED, writer.base_map_notice(), writer.stored_map.notice]
-    notices += [*folder.notices, writer.leftovers()]
+    notices += [writer.relief_notice(), *folder.notices, writer.leftovers()]
     return Report(folder.folder, protocols, web_page, folder.written, list(filter(None, notices)))
 
 

@@ -19,7 +19,7 @@ ZONES = {
     "failed": Text("Small zone covered, but not served", "Малая зона покрыта, но не обслуживается"),
     "unchecked": Text("Small zone covered; service not checked", "Малая зона покрыта; прием не проверен"),
     "served_only": Text("Small zone served, though not covered", "Малая зона обслуживается, хотя не покрыта"),
-    "outside": Text("Small zone outside the coverage", "Малая зона вне зоны радиопокрытия"),
+    "outside": Text("Small zone with a level below the threshold", "Малая зона с уровнем ниже порога"),
     "unknown": Text("Small zone with no verdict", "Малая зона без результата"),
 }
 PLACES = {

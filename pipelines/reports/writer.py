@@ -241,6 +241,11 @@ class ReportWriter:
         ]
         return None if base_map is None or any(map(base_map.reaches, around)) else words.BASE_MAP_ELSEWHERE
 
+    def relief_notice(self) -> Text | None:
+        """A notice where the maps went without the relief that the session asks for."""
+        has_maps = not {*_PAPER, "html", "png"}.isdisjoint(self.formats)
+        return self.look.base_map.relief_notice() if self.look.base_map and has_maps else None
+
     def leftovers(self) -> Text | None:
         """A notice of the files, of this language and these formats, that describe earlier results."""
         paths = [

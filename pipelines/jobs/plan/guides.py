@@ -6,7 +6,7 @@ import pandas as pd
 
 from measure.readers.osm.words import CREDIT
 from measure.territory.shapes import Shape
-from measure.text import Lang
+from measure.text import Lang, Text
 from pipelines.files.outputs import OutputFolder
 from pipelines.jobs.plan import sheet_words, words
 from pipelines.jobs.plan.day_map import day_map
@@ -37,8 +37,8 @@ def write_guides(
     roads: Roads | None,
     landmarks: Sequence[Landmark],
     lang: Lang,
-) -> None:
-    """`landmarks` go with the trip's stops, where there are any."""
+) -> Text | None:
+    """`landmarks` go with the trip's stops, if any. Returns a notice where the maps lack their relief."""
     simulated = stamps_for(draft=False, simulated=session.settings.simulated)
     stamps, stations = [*simulated, words.PLAN_TITLE], session.stations.values()
     heads: list[Content] = [session.settings.name] if session.settings.name else []
@@ -64,3 +64,4 @@ def write_guides(
         lang,
     )
     write_document(folder, "route_sheet", sheet, ("docx", "pdf"))
+    return base_map.relief_notice() if base_map else None

@@ -276,8 +276,8 @@ def plan(
         usual /= _PROBLEMS_FOLDER if problem_areas else _NEXT_FOLDER
     folder = OutputFolder(usual if out is None else out)
     journals = _write_journals(opened, folder, rows, lang)
-    write_guides(opened, folder, outlines, legs, trip, schedule, network, landmarks, lang)
-    journal, notices = None, []
+    no_relief = write_guides(opened, folder, outlines, legs, trip, schedule, network, landmarks, lang)
+    journal, notices = None, [no_relief] if no_relief else []
     if out is None:
         journal, notice = (
             extend_journal(opened, rows, journals, folder.folder, lang)

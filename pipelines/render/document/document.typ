@@ -42,11 +42,29 @@
   }
 })
 
+// Marks a row that may start a page. If it does, the merged cells that name it are said again, in the rows that they have left.
+#let carried(cells, key, before) = place(top + left, {
+  [#metadata(none)#label(key)]
+  if cells.len() > 0 {
+    context if query(label(before)).any(mark => mark.location().page() < here().page()) {
+      for it in cells {
+        place(top + left, dx: -it.back * 1mm, dy: -1mm, block(
+          width: it.width * 1mm, height: it.rows * (0.65em + 2.2mm), inset: (top: 1mm), clip: true,
+          align(aligns.at(it.align) + top, pdf.artifact(runs(it.runs))),
+        ))
+      }
+    }
+  }
+})
+
 #let cell(it) = table.cell(
   x: it.x, y: it.y, rowspan: it.rows, colspan: it.columns, breakable: it.tall,
   align: aligns.at(it.align) + if it.tall { top } else { horizon },
   fill: if it.shaded { luma(240) },
-  if it.turned == none { runs(it.runs) } else { rotate(-90deg, reflow: true, box(width: it.turned * 1mm, runs(it.runs))) },
+  {
+    if "carried" in it { carried(it.carried, it.key, it.before) }
+    if it.turned == none { runs(it.runs) } else { rotate(-90deg, reflow: true, box(width: it.turned * 1mm, runs(it.runs))) }
+  },
 )
 
 #let picture(it) = block(breakable: false, width: 100%, align(center, {

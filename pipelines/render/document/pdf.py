@@ -4,7 +4,9 @@ import json
 import re
 import shutil
 import tempfile
+from collections.abc import Iterator
 from importlib.util import find_spec
+from itertools import count
 from pathlib import Path
 
 import typst
@@ -65,7 +67,7 @@ class _Data:
 
     def __init__(self, document: model.Document, folder: Path) -> None:
         self.document, self.lang, self.folder = document, document.lang, folder
-        self.pictures = 0
+        self.pictures, self.marks = 0, count(1)
 
     def whole(self) -> dict[str, object]:
         document, lang = self.document, self.lang
@@ -119,7 +121,7 @@ class _Data:
                     "keep": keep,
                 }
             case model.Table():
-                return _table(lay_out(block, self.lang, self.document.width_mm))
+                return _table(lay_out(block, self.lang, self.document.width_mm), self.marks)
             case model.Picture():
                 return self._picture(block)
             case model.Gallery(pictures, columns):
@@ -131,10 +133,31 @@ class _Data:
                 return {}
 
 
-def _table(grid: Grid) -> dict[str, object]:
+def _table(grid: Grid, marks: Iterator[int]) -> dict[str, object]:
+    """`marks` numbers the rows that may start a page within a merged cell, through the whole document."""
     head = [_cell(placed, grid) for row in grid.rows[: grid.head_rows] for placed in row]
-    body = [_cell(placed, grid) for row in grid.rows[grid.head_rows :] for placed in row]
+    body, above = [], list[Placed]()
+    for row in filter(None, grid.rows[grid.head_rows :]):
+        cells, first = [_cell(placed, grid) for placed in row], row[0]
+        above = [placed for placed in above if placed.row + placed.cell.rows > first.row]
+        starting = [placed for placed in row if placed.cell.rows > 1]
+        may_start_page = all(placed.cell.rows > LONGEST_UNBROKEN_ROWS for placed in above)
+        if may_start_page and (above or any(one.cell.rows > LONGEST_UNBROKEN_ROWS for one in starting)):
+            mark = next(marks)
+            cells[0] |= {"key": f"row{mark}", "before": f"row{mark - 1}"}
+            cells[0]["carried"] = [_carried(one, first, grid) for one in above if one.column < first.column]
+        body += cells
+        above += starting
     return {"widths": grid.widths_mm, "size": grid.size_pt, "head": head, "body": body}
+
+
+def _carried(merged: Placed, first: Placed, grid: Grid) -> dict[str, object]:
+    """A merged cell to the left of a row's first own cell, to be said again if that row starts a page."""
+    return _cell(merged, grid) | {
+        "back": sum(grid.widths_mm[merged.column : first.column]),
+        "width": grid.room_mm(merged),
+        "rows": merged.row + merged.cell.rows - first.row,
+    }
 
 
 def _cell(placed: Placed, grid: Grid) -> dict[str, object]:

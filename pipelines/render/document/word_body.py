@@ -56,12 +56,19 @@ class Body:
         spacing = '<w:spacing w:before="0" w:after="60" w:line="240" w:lineRule="auto"/>'
         return self._styled(xml.paragraph(self._runs("   ").join(framed), align="right", more=spacing))
 
-    def footer(self) -> str:
-        """The title and the page's number. A template's pages may differ in width, so they get no tab."""
+    def _page_number(self) -> str:
         page, pages = (
             f'<w:fldSimple w:instr="{name}">{self._runs("1")}</w:fldSimple>' for name in ("PAGE", "NUMPAGES")
         )
-        number = self._runs((model.PAGE, " ")) + page + self._runs((" ", model.OF, " ")) + pages
+        return self._runs((model.PAGE, " ")) + page + self._runs((" ", model.OF, " ")) + pages
+
+    def page_number(self) -> str:
+        """The page's number alone, to follow a template's own footer."""
+        return self._styled(xml.paragraph(self._page_number(), xml.SMALL_STYLE, "right"))
+
+    def footer(self) -> str:
+        """The title and the page's number. A template's pages may differ in width, so they get no tab."""
+        number = self._page_number()
         if self.document.template:
             inner = self._runs((self.document.title, " · ")) + number
             return self._styled(xml.paragraph(inner, xml.SMALL_STYLE, "right"))

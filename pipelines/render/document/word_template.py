@@ -131,6 +131,13 @@ def section_of(paragraph: BaseOxmlElement) -> BaseOxmlElement:
     return section
 
 
+def shows_page_number(margin: BaseOxmlElement) -> bool:
+    """Whether a header or footer has a PAGE field. Word may split a field's code into several runs."""
+    pieces = margin.iter(qn("w:instrText"), qn("w:fldChar"))
+    codes = ["".join(piece.text or " " for piece in pieces), *margin.xpath(".//w:fldSimple/@w:instr")]
+    return "PAGE" in re.findall(r"\w+", " ".join(codes).upper()) or bool(margin.xpath(".//w:pgNum"))
+
+
 def room_mm(section: BaseOxmlElement) -> tuple[float, float]:
     """The width and height between a section's margins. What it does not state is as on A4."""
 

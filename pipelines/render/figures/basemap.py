@@ -5,8 +5,7 @@ GDAL is slow to load and most sessions have no base map, so its readers are impo
 
 import math
 import warnings
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -44,6 +43,13 @@ _MISSING = Refusal(Text("The base map is not there.", "Файл картогра
 _NOT_PLACED = Refusal(
     Text("The base map has no coordinate system.", "У картографической основы нет системы координат."), _MEND
 )
+_NO_RELIEF = Text(
+    "Maps lack their shaded relief, because terrain is missing or cannot be read: {files}. Restore it, or "
+    "set "
+    "`relief = false` in `[report]`.",
+    "На картах нет отмывки рельефа: данные рельефа не найдены или не читаются: {files}. Восстановите их или "
+    "задайте `relief = false` в таблице `[report]`.",
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +82,8 @@ class BaseMap:
     extract: Extract | None = None
     uses_osm: bool = False
     """Whether the session has an extract. Its outlines may show even where `extract` is not drawn."""
+    unread_terrain: set[str] = field(default_factory=set, compare=False)
+    """The terrain's files that are gone, and those that the maps drawn so far could not read."""
 
     def credits(self, lang: Lang) -> str:
         """Whom to thank, under every map."""
@@ -88,9 +96,16 @@ class BaseMap:
         from pipelines.render.figures.relief import relief_pixels
 
         # Documents are made from stored results, so a tile spoilt since costs only its shading.
-        with suppress(InputError):
+        try:
             return relief_pixels(self.terrain, projection, bounds, width, height)
-        return None
+        except InputError as error:
+            paths = [Path(error.file)] if error.file else self.terrain
+            self.unread_terrain.update(path.name for path in paths)
+            return None
+
+    def relief_notice(self) -> Text | None:
+        """Ask once the maps are drawn: a notice if any of them went without its relief."""
+        return _NO_RELIEF(files=", ".join(sorted(self.unread_terrain))) if self.unread_terrain else None
 
     def names(self) -> set[str]:
         """The names that it may print by itself."""
@@ -123,14 +138,21 @@ def session_base_map(session: "Session") -> BaseMap | None:
     own = replace(open_base_map(paths, settings.base_map_credit), uses_osm=bool(session.settings.inputs.osm))
     if own.rasters:
         return own
-    base_map = replace(own, terrain=_terrain_files(session), extract=session_extract(session))
-    return base_map if paths or base_map.terrain or base_map.uses_osm else None
+    found = _terrain_files(session)
+    terrain = tuple(path for files in found.values() for path in files)
+    gone = {entry for entry, files in found.items() if not files}
+    base_map = replace(own, terrain=terrain, extract=session_extract(session), unread_terrain=gone)
+    return base_map if paths or found or base_map.uses_osm else None
 
 
-def _terrain_files(session: "Session") -> tuple[Path, ...]:
+def _terrain_files(session: "Session") -> dict[str, list[Path]]:
+    """The files that each entry of `terrain` stands for."""
     entries = session.settings.prediction.terrain if session.settings.report.relief else []
-    names = [name for entry in entries for name in InputFiles(session.folder).find(entry)]
-    return tuple(session.folder / name for name in names if name.lower().endswith(SUFFIXES))
+    find = InputFiles(session.folder).find
+    return {
+        entry: [session.folder / name for name in find(entry) if name.lower().endswith(SUFFIXES)]
+        for entry in entries
+    }
 
 
 def open_base_map(paths: list[Path], credit: str = "") -> BaseMap:

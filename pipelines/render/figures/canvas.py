@@ -33,6 +33,7 @@ MAP_ROOM_MM = np.array([_WIDTH_MM - _LEGEND_MM, _HEIGHT_MM - _EDGE_MM]) - _TICKS
 _LEGEND_LETTERS = 29
 _MOST_BASE_LABELS = 60
 _HALO = [withStroke(linewidth=2, foreground="white")]
+_STATION_HALO = [withStroke(linewidth=3.2, foreground="white")]
 _BACKING = {"facecolor": "white", "edgecolor": "none", "pad": 0.4}
 _STATION = Text("Transmitting station", "Передающая станция")
 _FARTHEST_LABEL_MM = 40.0
@@ -181,15 +182,17 @@ class MapCanvas:
         self._placer.mark(self._on_paper(np.column_stack(self.xy(np.ravel(lats), np.ravel(lons)))), size_mm)
 
     def stations(self, lats: ArrayLike, lons: ArrayLike, names: Iterable[str]) -> None:
-        """Transmitters, with their names."""
-        style = {
+        """Transmitters, with their names. The outline lies over other marks, which show through it."""
+        style: dict[str, Any] = {
             "marker": "^",
-            "markersize": 9,
+            "markersize": 11,
             "markerfacecolor": "white",
             "markeredgewidth": 1.4,
             "zorder": 4.5,
         }
         self.points(lats, lons, _STATION, **style)
+        outline: dict[str, Any] = {"markerfacecolor": "none", "zorder": 6, "path_effects": _STATION_HALO}
+        self.line(lats, lons, linestyle="none", **style | outline)
         self.labels(lats, lons, names, always=True, gap_mm=3.0, priority=Priority.STATION, fontweight="bold")
 
     def labels(

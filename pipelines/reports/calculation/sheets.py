@@ -121,7 +121,7 @@ def _area_sheets(survey: SignalRows) -> list[Sheet]:
     for area in (area for area in survey.areas if squares_of[area["area"]]):
         first_square = len(squares)
         for square in squares_of[area["area"]]:
-            first, names = len(visits), {"area": square["area"], "square": square["square"]}
+            first, names = len(visits), {"area": square["area"], "square": survey.square_number(square)}
             for name in rows_by(usable_in[square["area"], square["square"]], "place"):
                 directions = survey.by_place[name]
                 links = {"visits": range(len(visits), len(visits) + len(directions))}
@@ -129,7 +129,7 @@ def _area_sheets(survey: SignalRows) -> list[Sheet]:
                     own = {"quality": _quality(survey, place), "counts": at == 0}
                     own_verdict = {"place_served": ""} if at else {}
                     visits.append((_level(survey, place) | names | own | own_verdict, links))
-            squares.append((square, {"visits": range(first, len(visits))}))
+            squares.append((square | names, {"visits": range(first, len(visits))}))
         areas.append((area, {"squares": range(first_square, len(squares))}))
     return [
         _sheet("visits", columns.VISITS, visits),

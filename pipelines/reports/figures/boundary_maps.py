@@ -148,7 +148,13 @@ def _draw_radials(canvas: MapCanvas, one: Outlines) -> None:
                 fontweight="bold",
             )
         if (point := one.measured_point(radial)) is not None and canvas.shows(*point):
-            look = {"markersize": 4.4, "color": BLUE, "markeredgecolor": "white", "zorder": 4.8}
+            look = {
+                "marker": "*",
+                "markersize": 10.5,
+                "color": BLUE,
+                "markeredgecolor": "white",
+                "zorder": 4.8,
+            }
             canvas.points([point[0]], [point[1]], legend.MEASURED_RADIUS, **look)
 
 

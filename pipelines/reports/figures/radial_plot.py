@@ -33,7 +33,7 @@ _AGAINST = Text(
 )
 _FIT = Text("Fitted curve, n = {n:.2f}", "Аппроксимация, n = {n:.2f}")
 _PREDICTED = Text("Predicted: {model}", "Расчет: {model}")
-_THRESHOLD = Text("{name} ({percent:g} %) = {value:.1f}", "{name} ({percent:g} %) = {value:.1f}")
+_THRESHOLD = Text("Threshold ({percent:g} %) = {value:.1f}", "Порог ({percent:g} %) = {value:.1f}")
 _MEASURED = Text("R measured = {radius:.1f} km", "R измеренный = {radius:.1f} км")
 _CALCULATED = Text("R calculated = {radius:.1f} km", "R расчетный = {radius:.1f} км")
 _SCATTER = Text("{percent:g} % interval: {span} km", "Интервал {percent:g} %: {span} км")
@@ -58,7 +58,7 @@ def radial_png(
     bottom = min(levels) - 7
     axes.set(xlim=(0, right_km), ylim=(bottom, max(max(levels) + 6, survey.threshold_dbuv_m + 42)))
     _draw_zones(axes, zones, bottom, lang)
-    _ring_unserved(axes, [zone for zone in zones if zone in survey.unserved_zones], bottom, lang)
+    _ring_unserved(axes, zones, bottom, lang)
     if radial["n"] is not None:
         distances_km = np.geomspace(radial["d1_km"], right_km, 120)
         fitted = radial["e1_dbuv_m"] - 10 * radial["n"] * np.log10(distances_km / radial["d1_km"])
@@ -67,9 +67,7 @@ def radial_png(
         points = np.array([(row["distance_km"], row["e_dbuv_m"]) for row in curve], dtype=float).T
         label = _PREDICTED(model=curve_model(curve[0])[lang].partition(" (")[0])[lang]
         axes.plot(*points, color=ORANGE, linewidth=1.0, linestyle=(0, (1.2, 1.4)), label=label)
-    threshold = _THRESHOLD(
-        name=survey.threshold_name, percent=survey.location_percent, value=survey.threshold_dbuv_m
-    )
+    threshold = _THRESHOLD(percent=survey.location_percent, value=survey.threshold_dbuv_m)
     axes.axhline(survey.threshold_dbuv_m, color="black", linewidth=0.8, linestyle="-.", label=threshold[lang])
     _draw_radii(axes, radial, survey.manifest["profile"]["confidence_percent"], lang)
     legend_below(axes, FONT_PT - 1.5)

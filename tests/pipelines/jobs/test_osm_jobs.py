@@ -117,8 +117,21 @@ def test_relief_is_lit_from_the_north_west_unless_switched_off(folder):
         return np.median(image.crop((x - 9, image.height - y - 9, x + 9, image.height - y + 9)))
 
     assert grey(-5, 5) > 245 and 190 < grey(5, -5) < 225
+    assert canvas._base_map.relief_notice() is None
     with_settings(folder, "", "[report]\nrelief = false\n")
     assert session_base_map(open_session(folder)) is None
+
+
+@pytest.mark.parametrize("is_there", [True, False])
+def test_a_report_says_when_spoilt_or_lost_terrain_costs_it_the_relief(folder, is_there):
+    with_settings(folder, "", '\n[prediction]\nterrain = "hills.tif"\n')
+    if is_there:
+        (folder / "hills.tif").write_bytes(b"II*\0 cut short")
+    base_map = session_base_map(open_session(folder))
+    MapCanvas([LAT], [LON], "en", base_map)
+    assert "cannot be read: hills.tif." in base_map.relief_notice().en
+    if is_there:
+        assert base_map.relief_notice() in t2survey.report(folder, formats="png").notices
 
 
 def test_the_web_report_carries_the_locality_and_its_credit(folder, tmp_path):

@@ -114,6 +114,16 @@ def test_it_shows_the_stored_results_without_being_recalculated(awkward, simulat
     assert all("SIMULATED DATA" in sheet["A1"].value for sheet in openpyxl.load_workbook(swept))
 
 
+def test_squares_of_the_grid_have_the_protocols_numbers(tmp_path):
+    rows = [place(name, 0, km, area="Село") for name, km in (("South", 9), ("North", 11))]
+    results = typed_session(tmp_path, rows)
+    assert all(square.startswith("E") for square in results["squares"]["square"])
+    book = openpyxl.load_workbook(written(results, tmp_path / "sheet.xlsx", "en"))
+    for sheet in ("Places in squares", "Squares"):
+        assert [cell.value for cell in column(book[sheet], "Square")] == ["1", "2"]
+    assert [cell.value for cell in column(book["Places in squares"], "Place")] == ["North", "South"]
+
+
 def test_users_text_stays_text_and_every_function_is_an_old_one(awkward):
     book = openpyxl.load_workbook(awkward[1]["en"])
     cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]

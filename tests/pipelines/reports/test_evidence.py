@@ -53,7 +53,7 @@ def test_a_station_that_decodes_nowhere_does_not_read_as_served(tmp_path):
     assert "with enough level: 16; served: 0; not served: 16;" in document.text
     assert "Advised work: survey these problem areas" in document.text
     assert zone_legends(tmp_path) == 4 * ["Small zone covered, but not served"] + 3 * [
-        "Small zone outside the coverage"
+        "Small zone with a level below the threshold"
     ]
     assert "Zones not shown to be served: 1, 2, 3, 4." in explained(tmp_path, "1")
 

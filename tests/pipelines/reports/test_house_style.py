@@ -1,20 +1,25 @@
 """The organisation's Word template, its approval block, job titles and the choice of annexes."""
 
+import io
 import shutil
+from dataclasses import replace
 from typing import get_args
 
 import docx
 import openpyxl
 import pytest
 from docx.enum.section import WD_ORIENT
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls
 from docx.shared import Mm, RGBColor
+from PIL import Image
 
 import t2survey
 from measure.errors import InputError
 from pipelines.jobs.process import process
 from pipelines.jobs.report import report
 from pipelines.render.document.formats import render
-from pipelines.render.document.model import DRAFT_STAMP, Document, Paragraph
+from pipelines.render.document.model import DRAFT_STAMP, Document, Gallery, PageBreak, Paragraph, Picture
 from pipelines.render.document.word_template import read_template
 from pipelines.session.settings.protocol_settings import AnnexName
 from tests.support.documents import read, squeezed
@@ -53,7 +58,8 @@ def test_the_template_keeps_its_look_and_gets_its_fields(styled):
     file = docx.Document(styled[3][".docx"])
     first, turned, *_ = file.sections
     assert "К протоколу 17/26 от 14.05.2026." in text_of(first.header)
-    assert text_of(turned.footer) == "Форма ИЛ-7" and first.first_page_header._element.xpath(".//a:blip")
+    assert text_of(turned.footer).startswith("Форма ИЛ-7\nЛист ")
+    assert first.first_page_header._element.xpath(".//a:blip")
     assert file.tables[0].cell(0, 1).text == "Заказчик: <Сеть> & {{date}}"
     assert file.paragraphs[-1].text.startswith("Перепечатка") and "протокол}}" not in text_of(file)
     assert (first.orientation, turned.orientation) == (WD_ORIENT.PORTRAIT, WD_ORIENT.LANDSCAPE)
@@ -137,6 +143,34 @@ def test_a_stamp_that_the_text_may_cover_is_repeated_in_it(tmp_path):
     assert text_of(written).split() == ["DRAFT", "Text"] and "Title · Page" in text_of(
         written.sections[0].footer
     )
+
+
+def on_template(file, folder, blocks):
+    given = read_template(save(file, folder / "form.docx"))
+    given = replace(given, values=dict.fromkeys(given.fields, ""))
+    return docx.Document(io.BytesIO(render(Document("Title", "en", blocks, template=given), "docx")))
+
+
+@pytest.mark.parametrize(("width_mm", "columns", "turned"), [(267, 1, True), (131, 2, True), (170, 1, False)])
+def test_a_page_is_turned_for_figures_that_would_shrink(tmp_path, width_mm, columns, turned):
+    png = io.BytesIO()
+    Image.new("RGB", (267, 150)).save(png, "PNG")
+    picture = Picture(png.getvalue(), width_mm=width_mm)
+    block = picture if columns == 1 else Gallery([picture] * columns, columns)
+    written = on_template(template(), tmp_path, [Paragraph("Text"), PageBreak(), block])
+    assert (written.sections[-1].orientation == WD_ORIENT.LANDSCAPE) == turned
+    assert written.inline_shapes[0].width.mm > 0.85 * width_mm
+
+
+@pytest.mark.parametrize(("code", "added"), [((" PA", "GE \\* MERGEFORMAT"), 0), (("NUMPAGES",), 1), ((), 1)])
+def test_pages_are_numbered_unless_the_template_numbers_them(tmp_path, code, added):
+    file = template()
+    for piece in code:
+        run = file.sections[0].header.paragraphs[0].add_run()._r
+        run.append(parse_xml(f"<w:instrText {nsdecls('w')}>{piece}</w:instrText>"))
+    (section,) = on_template(file, tmp_path, [Paragraph("Text")]).sections
+    for footer in (section.footer, section.first_page_footer):
+        assert len(footer._element.xpath(".//w:fldSimple[@w:instr='PAGE']")) == added
 
 
 FAULTS = [

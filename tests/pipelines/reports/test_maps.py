@@ -143,6 +143,28 @@ def test_zone_states_differ_in_grey_at_a_third_of_the_resolution():
     assert min((abs(one - other) > 80).sum() for one, other in combinations(small, 2)) >= 8
 
 
+def test_the_station_shows_through_a_heap_of_zones():
+    def grey(with_station):
+        canvas = small_map()
+        canvas.points([47.05], [29.4], marker="s", markersize=20)
+        if with_station:
+            canvas.stations([47.05], [29.4], [""])
+        x, y = canvas.axes.transData.transform(np.ravel(canvas.xy(47.05, 29.4)))
+        image = Image.open(io.BytesIO(canvas.picture().png)).convert("L")
+        return np.asarray(image.crop((x - 22, image.height - y - 22, x + 22, image.height - y + 22)))
+
+    assert grey(False).max() == 0 and (grey(True) > 200).sum() > 100
+
+
+def test_the_plot_rings_every_unserved_zone_beyond_the_boundary_too(network, monkeypatch):
+    monkeypatch.setattr(radial_plot, "png_bytes", lambda figure: figure)
+    far = [network.zones[2] | {"distance_km": km, "covered": False, "served": False} for km in (70.0, 80.0)]
+    zones = [network.zones[0] | {"served": True}, *far]
+    (axes,) = radial_plot.radial_png(network, network.radials[0], zones, [], "en", "").axes
+    lines = {line.get_label(): list(line.get_xdata()) for line in axes.lines}
+    assert lines["Not served"] == [70, 80] and "Threshold (95 %) = 54.6" in lines
+
+
 def grid(network, across, down):
     """The village with this many squares of 500 m."""
     squares = []
