@@ -158,7 +158,7 @@ RULINGS = {
         "App. 3",
         "A session's own link budget or limits are named wherever they are used, and are not the Method's. "
         "A licence is judged without them, by the Method's figures or by those that it states.",
-        "Собственные параметры расчета порога и пределы сессии указываются везде, где они применены, и к "
+        "Собственные параметры расчета порога и пределы указываются везде, где они применены, и к "
         "Методике не относятся. Лицензия проверяется без них: по значениям Методики или самой лицензии.",
     ),
     "R21": _ruling(

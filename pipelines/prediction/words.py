@@ -97,7 +97,7 @@ MISSING_TERRAIN = Check(
     "",
     Text(
         "Terrain is missing in the tiles {tiles}. Nothing is predicted on or behind it.",
-        "Нет рельефа в тайлах {tiles}. На этих участках и за ними поле не рассчитано.",
+        "Нет рельефа на листах {tiles}. На этих участках и за ними поле не рассчитано.",
     ),
     Text(
         "Add them to `terrain` under [prediction]; list those of open sea in `sea_tiles`.",
@@ -144,7 +144,7 @@ VOIDS_FILLED = Check(
     "",
     Text(
         "Voids in the tiles {tiles} were interpolated from the heights around them.",
-        "Пропуски высот в тайлах {tiles} заполнены интерполяцией по соседним точкам.",
+        "Пропуски высот на листах рельефа {tiles} заполнены интерполяцией по соседним точкам.",
     ),
     Text("A summit that lies in a void is lost.", "Вершина, попавшая в пропуск, при этом теряется."),
 )

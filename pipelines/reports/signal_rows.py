@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
-from datetime import UTC, datetime
+from dataclasses import asdict, dataclass, field, replace
+from datetime import UTC, date, datetime
 from functools import cached_property
 from typing import Any, TypeAlias
 
@@ -11,6 +11,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from measure.findings import Finding
+from measure.grouping import grouped
+from measure.territory.shapes import land_km2, union
 from measure.text import Text
 from pipelines.render.document.model import stamps_for
 from pipelines.render.numbering import listing_key, square_numbers
@@ -129,6 +131,18 @@ class SignalRows:
         """A stored time in the session's zone."""
         return time.astimezone(time_zone(self.settings["timezone"]) if self.settings["timezone"] else UTC)
 
+    def days_of(self, places: Iterable[Row]) -> tuple[date, date] | None:
+        """The first and last local day on which these were measured; None if the journal gives no times."""
+        starts = [row["start"] for row in places if row["status"] == "measured" and row["start"]]
+        return (self.local(min(starts)).date(), self.local(max(starts)).date()) if starts else None
+
+    def area_km2(self, kind: str) -> float | None:
+        """An area of `service_area` as it is printed. Land that several stations cover counts once."""
+        rows = [row for row in self.service_area if row["kind"] == kind and row["geometry"] is not None]
+        if len(rows) > 1:
+            return round(land_km2(union([shape_of(row) for row in rows])), 1)
+        return round(float(rows[0]["area_km2"]), 1) if rows else None
+
     @property
     def is_sfn(self) -> bool:
         """Whether several stations carry the signal."""
@@ -235,8 +249,8 @@ class SignalRows:
 
     @cached_property
     def inner_zones(self) -> list[Row]:
-        """The zones that lie inside the boundary or have enough level."""
-        return inner_zones(self.zones, self.radials)
+        """The zones that lie inside the boundary."""
+        return inner_zones(self.zones, self.radials, self.boundary)
 
     @cached_property
     def unserved_zones(self) -> list[Row]:
@@ -254,7 +268,10 @@ class SignalRows:
 
 
 def _in_order(survey: SignalRows) -> SignalRows:
-    """By station, radial, zone and place, or by area, square and place. A place's rows stay together."""
+    """By station, radial, zone and place, or by area, square and place. A place's rows stay together.
+
+    So do the findings of one kind.
+    """
 
     def key(row: Row, *columns: str) -> list[object]:
         return [listing_key(survey.square_number(row) if name == "square" else row[name]) for name in columns]
@@ -269,8 +286,16 @@ def _in_order(survey: SignalRows) -> SignalRows:
         return [0, *key(own, "station", "radial", "zone", "place")]
 
     places = sorted(rows_by(survey.places, "place").values(), key=place_key)
+    ranks = {rows[0]["place"]: rank for rank, rows in enumerate(places)}
+
+    def finding_key(finding: Finding) -> list[object]:
+        where = asdict(finding.where)
+        return [ranks.get(where["place"], -1), *key(where, "station", "radial", "zone", "area", "square")]
+
+    kinds = grouped(survey.findings, lambda finding: (finding.severity, finding.code))
     return replace(
         survey,
+        findings=[finding for alike in kinds.values() for finding in sorted(alike, key=finding_key)],
         places=[row for rows in places for row in rows],
         zones=ordered(survey.zones, "station", "radial", "zone"),
         radials=ordered(survey.radials, "station", "radial"),

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import PureWindowsPath
 
 from measure.findings import Finding, Where
 from measure.terms import DBUV_M
@@ -59,6 +60,7 @@ _DMS = Text(
     "{degrees}°{minutes:02}′{seconds:05.2f}″ {side}", "{degrees}°{minutes:02}′{seconds:05.2f}″ {side}"
 )
 _NORTH, _SOUTH, _EAST, _WEST = Text("N", "с.ш."), Text("S", "ю.ш."), Text("E", "в.д."), Text("W", "з.д.")
+_WHOLE_SURVEY = Text("the survey as a whole", "измерения в целом")
 _MOST_DECIMALS = 5
 joined = Text.joined
 
@@ -227,6 +229,12 @@ def lber_with_restart(place: Row) -> Text:
     return _RESTART(lber=lber(place)) if place["lber_restart"] else lber(place)
 
 
+def file_name(written: str) -> str:
+    """A file of the session's folder by its path there, and any other by its name alone."""
+    path = PureWindowsPath(written)  # It reads either kind of slash.
+    return path.name if path.anchor or ".." in path.parts else written
+
+
 def boundary_origin(station: Row) -> Text:
     """Where a station's calculated boundary came from. What its file leaves out is `not stated`."""
     if station["boundary_source"] is None:
@@ -237,22 +245,31 @@ def boundary_origin(station: Row) -> Text:
         "model": Text(model, station["boundary_model_ru"] or model) if model else NOT_STATED,
         "percent": NOT_STATED if percent is None else _PERCENT(percent=percent),
     }
-    file = station["boundary_file"]
+    file = file_name(station["boundary_file"] or "")
     return (
         _PREDICTED(**stated) if station["boundary_source"] == "predicted" else _IMPORTED(file=file, **stated)
     )
 
 
-def subject(finding: Finding, survey: SignalRows) -> Text:
-    """What a finding is about. A lone station goes without saying, and an error names its file."""
-    where = finding.where
+def named(where: Where, survey: SignalRows) -> Text:
+    """A place, zone, square or file in words. A lone station goes without saying."""
     if where.square is not None:
         where = replace(where, square=survey.square_number({"area": where.area, "square": where.square}))
+    if where.file is not None:
+        where = replace(where, file=file_name(where.file))
+    if (where.place is not None or where.radial is not None) and not survey.is_sfn:
+        where = replace(where, station=None)
+    return _WHOLE_SURVEY if where == Where(where.signal) else where.subject()
+
+
+def subject(finding: Finding, survey: SignalRows) -> Text:
+    """What a finding is about. An error names its file."""
+    where = finding.where
     narrower = where.place is not None or where.radial is not None
-    named = (replace(where, station=None) if narrower and not survey.is_sfn else where).subject()
     if narrower and where.file is not None and finding.severity == "error":
-        return joined([named, Where(file=where.file, line=where.line, sheet=where.sheet).subject()])
-    return named
+        source = Where(file=where.file, line=where.line, sheet=where.sheet)
+        return joined([named(where, survey), named(source, survey)])
+    return named(where, survey)
 
 
 def with_square_numbers(text: Text, area: str | None, survey: SignalRows) -> Text:
@@ -267,6 +284,9 @@ def with_square_numbers(text: Text, area: str | None, survey: SignalRows) -> Tex
 def as_signed(finding: Finding, survey: SignalRows) -> Finding:
     """A finding as a protocol words it: the fact, with no advice on how to mend the session."""
     fact = with_square_numbers(fact_of(finding), finding.where.area, survey)
+    for path in (finding.where.file, finding.values.get("file"), finding.values.get("path")):
+        if isinstance(path, str):
+            fact = Text(fact.en.replace(path, file_name(path)), fact.ru.replace(path, file_name(path)))
     return replace(finding, message=fact, action=Text("", ""))
 
 

@@ -65,14 +65,16 @@ def _unserved_zones(data: DataSet, names: Sequence[str]) -> Counter[tuple[str, .
     """How many zones inside each station's boundary are not shown to be served."""
 
     def by_session(table: str, *columns: str) -> dict[str, list[dict[str, Any]]]:
-        frame = data.read(table, names, [*STATION_KEY, "radial", *columns])
+        frame = data.read(table, names, [*STATION_KEY, *columns])
         return grouped(pa.Table.from_pandas(frame).to_pylist(), itemgetter("session"))
 
-    radials = by_session("radials", "r_measured_km")
+    radials = by_session("radials", "radial", "r_measured_km")
+    boundary = by_session("boundary", "azimuth_deg", "r_corrected_km")
+    columns = ("radial", "distance_km", "azimuth_deg", "problem", "blocked", "covered", "served")
     return Counter(
         tuple(zone[key] for key in STATION_KEY)
-        for session, zones in by_session("zones", "distance_km", "problem", "covered", "served").items()
-        for zone in inner_zones(zones, radials.get(session, []))
+        for session, zones in by_session("zones", *columns).items()
+        for zone in inner_zones(zones, radials.get(session, []), boundary.get(session, []))
         if not zone["served"]
     )
 

@@ -58,7 +58,7 @@ def _radial_cells(row: dict[str, Any], normalisable: bool) -> list[Text | str]:
     return [
         row["station"],
         row["radial"],
-        figure(row["azimuth_deg"], 1),
+        figure(row["azimuth_deg"] and round(row["azimuth_deg"], 1) % 360, 1),
         figure(row["n"], 2),
         figure(row["r_measured_km"], 1),
         _interval(row["r_low_km"], row["r_high_km"]),
@@ -74,9 +74,9 @@ def _mark(provisional: bool) -> Text | str:
 
 
 def _signal_lines(results: Results, signal: str) -> Iterator[Line]:
-    radials, stations, shapes, areas, zones = (
+    radials, stations, shapes, areas, zones, boundary = (
         [row for row in results.records(name) if row["signal"] == signal]
-        for name in ("radials", "stations", "service_area", "areas", "zones")
+        for name in ("radials", "stations", "service_area", "areas", "zones", "boundary")
     )
     if radials:
         normalisable = results.manifest["signals"][signal]["cn"] is not None
@@ -88,7 +88,7 @@ def _signal_lines(results: Results, signal: str) -> Iterator[Line]:
     for row in shapes:
         if row["kind"] == "service":
             yield words.SERVICE(provisional=_mark(any(station["provisional"] for station in stations)), **row)
-    served = [zone["served"] is True for zone in inner_zones(zones, radials)]
+    served = [zone["served"] is True for zone in inner_zones(zones, radials, boundary)]
     if not all(served):
         yield words.UNSERVED_INSIDE(count=served.count(False), served=served.count(True))
     for row in areas:

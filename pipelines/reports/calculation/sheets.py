@@ -8,7 +8,8 @@ from measure.systems.cn import RequiredCN
 from pipelines.render.formulas.model import Column, Line, Sheet, Value
 from pipelines.reports.calculation import columns, words
 from pipelines.reports.protocol.forms import Kind
-from pipelines.reports.protocol.standing import draft_notice, own_limits, remarks, service_notice
+from pipelines.reports.protocol.not_shown import service_notice
+from pipelines.reports.protocol.standing import draft_notice, own_limits, remarks
 from pipelines.reports.signal_rows import Row, SignalRows, rows_by
 
 _START = {"start": range(1)}

@@ -7,6 +7,7 @@ from datetime import datetime
 
 from measure.findings import SEVERITY_NAMES
 from measure.folding import folded
+from measure.geodesy import utm_epsg
 from measure.method.rulings import RULINGS
 from measure.systems.modes import BUDGET_KEYS
 from measure.text import Text, clause_text
@@ -99,7 +100,9 @@ def _grid_ids(survey: SignalRows) -> list[Block]:
                 for number, name in sorted(on_grid, key=lambda pair: int(pair[0]))
             )
             lines.append(Paragraph(f"{area}: {'; '.join(listed)}.", small=True))
-    return [Paragraph(words.GRID_IDS, small=True, keep=True), *lines] if lines else []
+    lat, lon = survey.stations[0]["lat"], survey.stations[0]["lon"]
+    zone = f"{utm_epsg(lat, lon) % 100}{'N' if lat >= 0 else 'S'}"
+    return [Paragraph(words.GRID_IDS(zone=zone), small=True, keep=True), *lines] if lines else []
 
 
 def _findings(protocol: Protocol) -> Annex:
@@ -186,7 +189,7 @@ def _digest(survey: SignalRows) -> Annex:
         name for name, folder in zip(inputs, folders, strict=True) if counts[folder] <= _MOST_FILES_LISTED
     ]
     rows: list[list[Cell | Content]] = [
-        [name, inputs[name]] for name in sorted(names)[: 2 * _MOST_FILES_LISTED]
+        [values.file_name(name), inputs[name]] for name in sorted(names)[: 2 * _MOST_FILES_LISTED]
     ]
     if rest := len(inputs) - len(rows):
         rows.append([Cell(values.joined([words.AND_MORE(count=rest), DIGESTS_FILE], ": "), columns=2)])
@@ -205,7 +208,11 @@ def annexes(protocol: Protocol, figures: Illustrations) -> list[Annex]:
             Annex(
                 words.AREAS,
                 sheet,
-                [_summary(summaries.area_columns(survey), survey.areas, sheet), *_grid_ids(survey)],
+                [
+                    _summary(summaries.area_columns(survey), survey.areas, sheet),
+                    Paragraph(words.RANGE_KEY, small=True),
+                    *_grid_ids(survey),
+                ],
             )
         )
     listed += [_findings(protocol), _rulings(protocol), _digest(survey)]

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
+from measure.method.verdicts import percent_range
 from measure.territory.shapes import Shape, difference, land_km2, union
 from measure.text import Text
 from pipelines.answers.wording import beside, figure, printed_difference, span
@@ -10,7 +11,7 @@ from pipelines.render.document.content import Bold, Content
 from pipelines.render.document.model import Block, Heading, Paragraph
 from pipelines.reports import values
 from pipelines.reports.protocol import conclusion_words as words
-from pipelines.reports.protocol import notes, standing
+from pipelines.reports.protocol import not_shown, notes, standing
 from pipelines.reports.protocol.forms import Protocol
 from pipelines.reports.protocol.words import AND_MORE, BORROWED, STATED
 from pipelines.reports.signal_rows import Row, SignalRows, rows_by, shape_of
@@ -56,8 +57,8 @@ def _shortfall(radials: Sequence[Row]) -> Iterator[Text]:
             for row in short
         )
         yield words.SHORT(radials=_listed(told, "; "))
-    elif any(row["used"] and row["delta_r_km"] is not None for row in radials):
-        yield words.NOT_SHORT
+    elif deltas_km := [row["delta_r_km"] for row in radials if row["used"] and row["delta_r_km"] is not None]:
+        yield words.NOT_SHORT_AS_ROUNDED if max(deltas_km) > 0 else words.NOT_SHORT
     for wording, names in (
         (words.UNUSED, [row["radial"] for row in radials if not row["used"]]),
         (words.CONTRADICTED, [row["radial"] for row in radials if row["contradicted"]]),
@@ -69,6 +70,14 @@ def _shortfall(radials: Sequence[Row]) -> Iterator[Text]:
 
 def _shapes(survey: SignalRows, kind: str) -> dict[str, Shape]:
     return {row["station"]: shape_of(row) for row in survey.service_area if row["kind"] == kind}
+
+
+def _service_area(survey: SignalRows) -> Iterator[Text]:
+    """Where the squares make it differ from the land inside the boundary."""
+    service, corrected = survey.area_km2("service"), survey.area_km2("corrected")
+    if survey.squares and service is not None and corrected is not None and service != corrected:
+        name = values.service_area_name(survey)
+        yield words.SERVICE_AREA(name=name, service=figure(service, 1), corrected=figure(corrected, 1))
 
 
 def _coverage(survey: SignalRows) -> Iterator[Text]:
@@ -93,13 +102,30 @@ def _coverage(survey: SignalRows) -> Iterator[Text]:
         told += _shortfall(own)
         told += [words.UNMEASURED(degrees=unmeasured_deg)] if unmeasured_deg else []
         yield Text.joined(told, " ")
+    yield from _service_area(survey)
     if (people := survey.notes.people.get(survey.signal)) is None:
         return
     counts = {"file": people.file, "calculated": figure(people.calculated)}
     change = figure(printed_difference(people.corrected, people.calculated, 0), signed=True)
     both = words.PEOPLE(corrected=figure(people.corrected), change=change, **counts)
-    told = [both if is_corrected else words.PEOPLE_CALCULATED(**counts)]
-    yield Text.joined([*told, *([words.UNCOUNTED(count=people.missing)] if people.missing else [])], " ")
+    missing = words.UNCOUNTED(count=people.missing) if people.missing else words.ALL_COUNTED
+    counted = both if is_corrected else words.PEOPLE_CALCULATED(**counts)
+    yield Text.joined([counted, words.ONLY_LISTED, missing], " ")
+
+
+def _is_firm(square: Row) -> bool:
+    """Whether the stored range of its settlement takes its verdict as settled."""
+    is_open = values.is_short(square) or square["doubted"] or square["retry_due"]
+    return square["served"] is not None and not is_open
+
+
+def _with_marginal(area: Row, squares: Sequence[Row]) -> Iterator[Text]:
+    """The range if the marginal squares may turn too (ruling R19), where that is wider."""
+    if any(row["marginal"] and _is_firm(row) for row in squares):
+        settled = [row["served"] for row in squares if _is_firm(row) and not row["marginal"]]
+        surveyed = area["squares"]
+        _, low, high = percent_range(sum(settled), surveyed - len(settled), surveyed, area["squares_total"])
+        yield words.WITH_MARGINAL(span=values.interval(low, high))
 
 
 def _settlement(area: Row, squares: Sequence[Row], survey: SignalRows) -> Iterator[Text]:
@@ -121,16 +147,19 @@ def _settlement(area: Row, squares: Sequence[Row], survey: SignalRows) -> Iterat
     for wording, own in (
         (words.FAILED_SQUARES, [row for row in squares if row["served"] is False]),
         (words.UNKNOWN_SQUARES, [row for row in squares if row["served"] is None]),
-        (words.WEAK_SQUARES, [row for row in squares if values.group_marks(row)]),
+        (words.WEAK_SQUARES, [row for row in squares if not _is_firm(row)]),
+        (words.MARGINAL_SQUARES, [row for row in squares if row["marginal"]]),
     ):
         if own:
             yield wording(names=_listed(map(survey.square_number, own)))
+    yield from _with_marginal(area, squares)
 
 
 def _areas(survey: SignalRows) -> Iterator[Text]:
     squares = rows_by(survey.squares, "area")
     for area in survey.areas:
         yield Text.joined(_settlement(area, squares[area["area"]], survey), " ")
+    yield from _service_area(survey)
 
 
 def _spot_checks(survey: SignalRows) -> Iterator[Text]:
@@ -141,17 +170,19 @@ def _spot_checks(survey: SignalRows) -> Iterator[Text]:
             yield wording(names=_listed(names))
 
 
-def _qualifiers(protocol: Protocol) -> Iterator[Text]:
+def _qualifiers(protocol: Protocol, measured: list[Row]) -> Iterator[Text]:
     survey = protocol.survey
     if not survey.is_under_the_method:
         yield BORROWED
     if standing.own_limits(survey) or any(one.code == "own_budget_terms" for one in survey.findings):
         yield words.OWN_FIGURES
-    if notes.has_unnormalised([row for row in protocol.places if row["status"] == "measured"]):
+    if notes.has_unnormalised(measured):
         yield words.UNNORMALISED
-    counts = Counter(finding.severity for finding in standing.listed_findings(protocol))
-    if counts["error"] or counts["warning"]:
-        yield words.FINDINGS(errors=counts["error"], warnings=counts["warning"])
+    counts: Counter[str] = Counter(finding.severity for finding in standing.listed_findings(protocol))
+    if told := [
+        wording(count=counts[kind]) for kind, wording in words.FINDING_COUNTS.items() if counts[kind]
+    ]:
+        yield words.FINDINGS(counts=Text.joined(told, "; "))
 
 
 def conclusion(protocol: Protocol) -> list[Block]:
@@ -159,14 +190,21 @@ def conclusion(protocol: Protocol) -> list[Block]:
     survey, kinds = protocol.survey, {protocol.kind}
     results = {"coverage": _coverage, "areas": _areas, "places": _spot_checks}[protocol.kind](survey)
     draft = standing.draft_notice(survey, kinds, briefly=True)
-    service = standing.service_notice(survey) if protocol.kind == "coverage" else None
+    measured = [row for row in protocol.places if row["status"] == "measured"]
+    no_lock = not_shown.lock_notice(measured)
+    service = not_shown.service_notice(survey) if protocol.kind == "coverage" else None
     lines: list[Content] = [
-        *(Bold(line) for line in (words.SIMULATED if survey.simulated else None, draft, service) if line),
+        *(
+            Bold(line)
+            for line in (words.SIMULATED if survey.simulated else None, draft, no_lock, service)
+            if line
+        ),
         *results,
         *standing.remarks(survey, kinds),
         *standing.open_findings(survey, kinds),
+        *filter(None, [not_shown.unchecked_notice(measured)]),
     ]
-    if qualifiers := list(_qualifiers(protocol)):
+    if qualifiers := list(_qualifiers(protocol, measured)):
         lines.append(Text.joined(qualifiers, " "))
     paragraphs = [
         Paragraph(line, keep=number > len(lines) - _KEPT_WITH_SIGNATURES)

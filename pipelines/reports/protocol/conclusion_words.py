@@ -40,6 +40,12 @@ NOT_SHORT = Text(
     "No radius that was found is less than the calculated one.",
     "Ни один из найденных радиусов не меньше расчетного.",
 )
+NOT_SHORT_AS_ROUNDED = Text(
+    "Within rounding to 0.1 km, no radius that was found is less than the calculated one; the areas follow "
+    "from the unrounded radii.",
+    "В пределах округления до 0,1 км ни один из найденных радиусов не меньше расчетного; площади вычислены "
+    "по неокругленным радиусам.",
+)
 UNUSED = Text(
     "Radials that give no radius fit to correct the boundary: {radials}.",
     "Направления, не давшие пригодного для поправки радиуса: {radials}.",
@@ -68,6 +74,21 @@ PEOPLE_CALCULATED = Text(
     "Inhabitants inside the calculated boundary, from {file}: {calculated}.",
     "Жителей внутри расчетной границы по данным {file}: {calculated}.",
 )
+ONLY_LISTED = Text(
+    "Only the settlements of that file are counted, and nobody who lives outside them.",
+    "Учтены только населенные пункты из этого файла; жители за их пределами в подсчет не вошли.",
+)
+ALL_COUNTED = Text(
+    "The file gives a population for each of its settlements there.",
+    "Численность указана в файле для всех его пунктов внутри границ.",
+)
+SERVICE_AREA = Text(
+    "{name}: {service} km². It allows for the verdicts of the test squares, and so differs from the "
+    "{corrected} "
+    "km² inside the boundary.",
+    "{name}: {service} км². В ней учтены результаты по тестовым площадкам, поэтому она отличается от площади "
+    "внутри границы ({corrected} км²).",
+)
 UNCOUNTED = Text(
     "Settlements there whose population is unknown, and is not counted: {count}.",
     "Не учтено населенных пунктов с неизвестной численностью: {count}.",
@@ -79,7 +100,10 @@ SERVED_SQUARES = Text(
     "обслуживается {served} из {count} обследованных тестовых площадок, охват {percent} %",
 )
 LEFT_SQUARES = Text("Squares not surveyed: {count}.", "Не обследовано площадок: {count}.")
-POSSIBLE = Text("The true share may be {span} %.", "Возможные пределы охвата: {span} %.")
+POSSIBLE = Text(
+    "With the squares that are not firm or not surveyed, the share may be {span} %.",
+    "Возможные пределы охвата с учетом неподтвержденных и необследованных площадок: {span} %.",
+)
 INHABITANTS = Text(
     "Inhabitants: {count}; served, if they are spread evenly over the squares: {served}.",
     "Жителей: {count}; из них обслуживается при равномерном расселении по площадкам: {served}.",
@@ -88,6 +112,14 @@ FAILED_SQUARES = Text("Squares not served: {names}.", "Не обслуживаю
 UNKNOWN_SQUARES = Text("Squares with no verdict: {names}.", "Площадки без результата: {names}.")
 WEAK_SQUARES = Text(
     "Squares whose verdict is not firm: {names}.", "Площадки с неподтвержденным результатом: {names}."
+)
+MARGINAL_SQUARES = Text(
+    "Marginal squares, whose verdict would turn within the uncertainty of the levels: {names}.",
+    "Площадки «на грани», результат которых меняется в пределах погрешности уровней: {names}.",
+)
+WITH_MARGINAL = Text(
+    "The figures above leave that uncertainty out; with it the share may be {span} %.",
+    "В приведенных выше значениях эта погрешность не учтена; с ней пределы охвата составляют {span} %.",
 )
 
 SPOT_CHECKS = Text(
@@ -104,7 +136,8 @@ OWN_FIGURES = Text(
 UNNORMALISED = Text(
     "Some levels are not normalised for the type of channel.", "Часть уровней не нормирована по типу канала."
 )
-FINDINGS = Text(
-    "Findings on the measurements: errors, {errors}; warnings, {warnings}.",
-    "Замечания к измерениям: ошибок — {errors}, предупреждений — {warnings}.",
-)
+FINDINGS = Text("Findings on the measurements: {counts}.", "Замечания к измерениям: {counts}.")
+FINDING_COUNTS = {
+    "error": Text("errors, {count}", "ошибок — {count}"),
+    "warning": Text("warnings, {count}", "предупреждений — {count}"),
+}

@@ -165,14 +165,9 @@ class Items:
         if limits := own_limits(survey):
             lines.append(limits)
         lines.append(threshold_sentence(survey))
-        starts = [
-            row["start"] for row in self.protocol.places if row["status"] == "measured" and row["start"]
-        ]
-        if starts:
-            days = dict.fromkeys(
-                day_text(survey.local(time).isoformat()) for time in (min(starts), max(starts))
-            )
-            lines.append(words.PERIOD(days=joined(list(days), " – ")))
+        if days := survey.days_of(self.protocol.places):
+            told = [day_text(day.isoformat()) for day in dict.fromkeys(days)]
+            lines.append(words.PERIOD(days=joined(told, " – ")))
         return lines
 
 

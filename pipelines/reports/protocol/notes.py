@@ -68,7 +68,7 @@ def footnotes(protocol: Protocol) -> list[Block]:
     groups = {"coverage": survey.zones, "areas": survey.squares, "places": []}[protocol.kind]
     verdicts = [row["place_served"] for row in rows if row["usable"]] + [row["served"] for row in groups]
     notes: list[tuple[Content, bool]] = [
-        (words.SIGNS, True),
+        (words.SIGNS(unit=words.SEXAGESIMAL if survey.notes.sexagesimal else words.DEGREES), True),
         (words.UNKNOWN, None in verdicts),
         (words.UNUSABLE, any(row["usable"] is False for row in rows)),
         (words.RETRY, coverage and any(len(survey.by_place[row["place"]]) > 1 for row in rows)),

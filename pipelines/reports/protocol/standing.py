@@ -3,10 +3,11 @@
 Finality is read from the stored `provisional` and the findings' `holds`, and never decided here.
 """
 
-from collections import Counter
+import json
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 
-from measure.findings import Finding
+from measure.findings import Finding, Where
 from measure.grouping import grouped
 from measure.text import Text
 from pipelines.render.signed_words import in_plain_words
@@ -17,7 +18,7 @@ from pipelines.reports.signal_rows import SignalRows
 
 EVERY_KIND: tuple[Kind, ...] = ("coverage", "areas", "places")
 _MOST_NAMED = 3
-_MOST_PROBLEMS_NAMED = 12
+_MOST_PLACES_NAMED = 5
 
 
 def concerns(finding: Finding, kind: Kind, places: Collection[str]) -> bool:
@@ -36,14 +37,34 @@ def _findings(survey: SignalRows, kinds: Collection[Kind]) -> list[Finding]:
     return [one for one in survey.method_findings if any(concerns(one, kind, places[kind]) for kind in kinds)]
 
 
+def _narrowed(finding: Finding, places: Sequence[str], is_whole: bool) -> Finding | None:
+    """A note that counts the places where a check was not made, as it holds for these places alone."""
+    given = finding.values
+    if not finding.code.endswith("_not_checked") or not {"count", "places"} <= given.keys():
+        return finding
+    if "every_place" not in given:  # An earlier version stored only the first few.
+        return (
+            finding if is_whole else replace(finding, message=words.OF_WHOLE_SURVEY(message=finding.message))
+        )
+    unchecked = set(json.loads(str(given["every_place"])))
+    if not (own := [name for name in places if name in unchecked]):
+        return None
+    listed = ", ".join(own[:_MOST_PLACES_NAMED]) + (", …" if own[_MOST_PLACES_NAMED:] else "")
+    stored, told = f"{given['count']} ({given['places']})", f"{len(own)} ({listed})"
+    message = Text(finding.message.en.replace(stored, told), finding.message.ru.replace(stored, told))
+    return replace(finding, message=message)
+
+
 def listed_findings(protocol: Protocol) -> list[Finding]:
     """The findings of one protocol. An error belongs in every document, since it makes each a draft."""
-    places = {row["place"] for row in protocol.places}
-    return [
-        finding
-        for finding in protocol.survey.method_findings
-        if finding.severity == "error" or concerns(finding, protocol.kind, places)
-    ]
+    survey, places = protocol.survey, dict.fromkeys(row["place"] for row in protocol.places)
+    names, is_whole = list(places), all(row["place"] in places for row in survey.measured)
+    own = (
+        one
+        for one in survey.method_findings
+        if one.severity == "error" or concerns(one, protocol.kind, places)
+    )
+    return [told for finding in own if (told := _narrowed(finding, names, is_whole))]
 
 
 def _subjects(findings: Sequence[Finding], survey: SignalRows, most: int) -> Text:
@@ -52,11 +73,19 @@ def _subjects(findings: Sequence[Finding], survey: SignalRows, most: int) -> Tex
     return Text.joined([*subjects[:most], *more], "; ")
 
 
+def _without_cells(finding: Finding) -> Finding:
+    """A doubt without the journal's cells, which the list of findings gives."""
+    cells, message = finding.values.get("cells"), finding.message
+    if finding.holds != "doubt" or not isinstance(cells, dict):
+        return finding
+    en, ru = message.en.replace(f" ({cells['en']})", ""), message.ru.replace(f" ({cells['ru']})", "")
+    return replace(finding, message=Text(en, ru))
+
+
 def _told(alike: Sequence[Finding], survey: SignalRows, most: int = _MOST_NAMED) -> Text:
     """The first finding in full, and what the others are about."""
-    first = words.ABOUT(
-        subject=values.subject(alike[0], survey), message=values.as_signed(alike[0], survey).message
-    )
+    message = values.as_signed(_without_cells(alike[0]), survey).message
+    first = words.ABOUT(subject=values.subject(alike[0], survey), message=message)
     if len(alike) == 1:
         return first
     return words.LIKEWISE(first=first, others=_subjects(alike[1:], survey, most))
@@ -92,26 +121,31 @@ def draft_notice(survey: SignalRows, kinds: Collection[Kind], briefly: bool = Fa
     return Text.joined([words.DRAFT(reasons=Text.joined(reasons, "; ")), *told], " ")
 
 
-def service_notice(survey: SignalRows) -> Text | None:
-    """The count of zones within the coverage by their verdict, unless all are served (ruling R17)."""
-    if not survey.unserved_zones:
-        return None
-    counts = Counter("blocked" if zone["blocked"] else zone["served"] for zone in survey.inner_zones)
-    return words.SERVICE_NOT_SHOWN(
-        verdict=words.NOT_EVERYWHERE if counts[True] else words.NOWHERE,
-        count=len(survey.inner_zones),
-        served=counts[True],
-        failed=counts[False],
-        blocked=counts["blocked"],
-        unknown=counts[None],
-    )
+def _problem_areas(wheres: Sequence[Where], survey: SignalRows) -> Text:
+    """Every one of them, with a radial's zones together."""
+    told = []
+    for radial, own in grouped(wheres, lambda one: one if one.place else replace(one, zone=None)).items():
+        if zones := [str(one.zone) for one in own if len(own) > 1 and not one.place]:
+            told.append(words.ZONES_OF(radial=values.named(radial, survey), zones=", ".join(zones)))
+        else:
+            told.append(values.named(own[0], survey))
+    return Text.joined(told, "; ")
+
+
+def _under_squares(survey: SignalRows, advised: Sequence[Where]) -> list[Where]:
+    """The problem zones that call for no more work."""
+    left = {(where.station, where.radial, where.zone) for where in advised}
+    keys = ((row["station"], row["radial"], row["zone"]) for row in survey.zones if row["problem"])
+    return [Where(survey.signal, *key) for key in keys if key not in left]
 
 
 def remarks(survey: SignalRows, kinds: Collection[Kind]) -> Iterator[Text]:
     """The problem areas, as advised work (§16а), and each accepted departure with its reason (ruling R16)."""
     findings = _findings(survey, kinds)
-    if problems := [finding for finding in findings if finding.code == "problem_area"]:
-        yield words.PROBLEM_AREAS(subjects=_subjects(problems, survey, _MOST_PROBLEMS_NAMED))
+    if advised := [finding.where for finding in findings if finding.code == "problem_area"]:
+        yield words.PROBLEM_AREAS(subjects=_problem_areas(advised, survey))
+    if "coverage" in kinds and (surveyed := _under_squares(survey, advised)):
+        yield words.UNDER_SQUARES(subjects=_problem_areas(surveyed, survey))
     accepted = (finding for finding in findings if finding.accepted is not None)
     for (_, reason), alike in grouped(accepted, lambda one: (one.code, one.accepted)).items():
         yield words.ACCEPTED(departure=_told(alike, survey, len(alike)), reason=reason)

@@ -33,8 +33,17 @@ FINDING_HEADINGS = (
 )
 ACCEPTED_FOR = Text("The departure is accepted. Reason: ", "Отступление принято. Обоснование: ")
 GRID_IDS = Text(
-    "The numbers of the test squares, each with its south-west corner in metres of the UTM grid:",
-    "Номера тестовых площадок и координаты их юго-западных углов в метрах по сетке UTM:",
+    "The numbers of the test squares, each with its south-west corner in metres of the UTM grid, zone "
+    "{zone} (WGS 84):",
+    "Номера тестовых площадок и координаты их юго-западных углов в метрах по сетке UTM, зона {zone} (WGS "
+    "84):",
+)
+RANGE_KEY = Text(
+    "The range allows for the squares that are not firm or not surveyed. It leaves out the uncertainty of "
+    "the "
+    "levels, and so the marginal squares.",
+    "Возможные пределы учитывают неподтвержденные и необследованные площадки. Погрешность уровней (площадки "
+    "«на грани») в них не учтена.",
 )
 AND_MORE = Text("and {count} more", "и еще {count}")
 AS_PRINTED = Text(
@@ -101,22 +110,44 @@ ACCEPTED = Text(
     "Accepted departure — {departure} Reason: {reason}",
     "Принятое отступление — {departure} Обоснование: {reason}",
 )
-SERVICE_NOT_SHOWN = Text(
-    "The boundary is one of field strength alone. {verdict} Small zones inside it or with enough level: "
-    "{count}; served: {served}; not served: {failed}; blocked by interference: {blocked}; not checked or "
-    "with no verdict: {unknown}.",
-    "Граница определена только по напряженности поля. {verdict} Малых зон внутри нее или с достаточным "
-    "уровнем: {count}; обслуживается: {served}; не обслуживается: {failed}; закрыто помехой: {blocked}; не "
-    "проверено или без результата: {unknown}.",
-)
-NOT_EVERYWHERE = Text(
-    "Service is not shown everywhere inside it.", "Обслуживание внутри нее подтверждено не везде."
-)
-NOWHERE = Text("Service is shown nowhere inside it.", "Обслуживание внутри нее нигде не подтверждено.")
 PROBLEM_AREAS = Text(
     "Advised work: survey these problem areas by test squares (§16а of the Method): {subjects}.",
     "Рекомендуется обследовать по тестовым площадкам проблемные области (п. 16а Методики): {subjects}.",
 )
+UNDER_SQUARES = Text(
+    "Problem areas that surveyed test squares already cover: {subjects}.",
+    "Проблемные области, уже обследованные по тестовым площадкам: {subjects}.",
+)
+ZONES_OF = Text("{radial}, zones {zones}", "{radial}, малые зоны {zones}")
+OF_WHOLE_SURVEY = Text(
+    "{message} The count is of the whole survey.", "{message} Число относится ко всем измерениям."
+)
+
+# not_shown.py
+SERVICE_NOT_SHOWN = Text(
+    "The boundary is one of field strength alone. {verdict} Small zones inside it: {count}; {counts}.",
+    "Граница определена только по напряженности поля. {verdict} Малых зон внутри нее: {count}; {counts}.",
+)
+ZONE_COUNTS: dict[bool | str | None, Text] = {
+    True: Text("served: {count}", "обслуживается: {count}"),
+    False: Text("not served: {count}", "не обслуживается: {count}"),
+    "blocked": Text("blocked by interference: {count}", "закрыто помехой: {count}"),
+    None: Text("not checked or with no verdict: {count}", "не проверено или без результата: {count}"),
+}
+NOT_EVERYWHERE = Text(
+    "Service is not shown everywhere inside it.", "Обслуживание внутри нее подтверждено не везде."
+)
+NOWHERE = Text("Service is shown nowhere inside it.", "Обслуживание внутри нее нигде не подтверждено.")
+NO_LOCK = Text(
+    "The receiver locked at none of the places where it was tried ({count}).",
+    "Приемник не синхронизировался ни в одном из мест, где проверялся прием ({count}).",
+)
+NOT_CHECKED = Text("Not checked: {listed}.", "Не проверялось: {listed}.")
+AT_NO_PLACE = Text("{what}, at any place", "{what} — ни в одном месте приема")
+AT_SOME_PLACES = Text("{what}, at {count} of the {whole} places", "{what} — в {count} из {whole} мест приема")
+INTERFERENCE = Text("interference", "наличие помех")
+ARRIVAL = Text("the direction of arrival", "направление прихода сигнала")
+RECEPTION = Text("the quality of reception", "качество приема")
 
 # items.py
 NO_DATE = Text("____________ 20___", "«____» ____________ 20___ г.")
@@ -217,12 +248,14 @@ STILL_DUE = Text(
 )
 DUE_AT = Text("{subject} — {count}", "{subject} — {count}")
 SIGNS = Text(
-    "“+” yes; “−” no; “n/a” not checked or not recorded; “—” no value. Coordinates are WGS 84 degrees; "
+    "“+” yes; “−” no; “n/a” not checked or not recorded; “—” no value. Coordinates are WGS 84 {unit}; "
     "levels are medians over the sweeps at a place.",
     "«+» — да; «−» — нет; «н/д» — не проверялось или не записано; «—» — значения нет. МП — место приема; МЗ "
-    "— малая зона; ПРД — передатчик. Координаты — в градусах WGS 84; уровни — медианы по замерам в месте "
+    "— малая зона; ПРД — передатчик. Координаты — в {unit} WGS 84; уровни — медианы по замерам в месте "
     "приема.",
 )
+DEGREES = Text("degrees", "градусах")
+SEXAGESIMAL = Text("degrees, minutes and seconds", "градусах, минутах и секундах")
 UNKNOWN = Text(
     "“?” the verdict is unknown: a test that it needs was not made, or too few places have a verdict.",
     "«?» — принадлежность не определена: не выполнена нужная проверка либо недостаточно мест приема с "

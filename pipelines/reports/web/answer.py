@@ -4,21 +4,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from measure.territory.shapes import land_km2, union
 from measure.text import Lang, Text
 from pipelines.answers.wording import figure, period
 from pipelines.render.document.content import NO_VALUE, Content, Marked
 from pipelines.render.legend import SERVICE_AREA
 from pipelines.reports import values
 from pipelines.reports.links import file_address
-from pipelines.reports.protocol import standing
+from pipelines.reports.protocol import not_shown, standing
 from pipelines.reports.protocol.forms import Protocol
 from pipelines.reports.protocol.items import day_text
-from pipelines.reports.signal_rows import SignalRows, shape_of
+from pipelines.reports.signal_rows import SignalRows
 from pipelines.reports.stored_verdict import StoredVerdict
 from pipelines.reports.web.columns import PART_OF
 from pipelines.reports.web.tables import Json, runs
-from pipelines.store.results import Results
 
 _KM2, _PERCENT = Text("{value} km²", "{value} км²"), Text("{value} %", "{value} %")
 _CALCULATED = Text("Calculated coverage area", "Расчетная зона радиопокрытия")
@@ -64,14 +62,14 @@ class Papers:
     verdicts: Sequence[StoredVerdict]
 
 
-def answer_block(results: Results, survey: SignalRows, papers: Papers, lang: Lang) -> Json:
+def answer_block(survey: SignalRows, papers: Papers, lang: Lang) -> Json:
     """One signal's answer."""
     protocols = [one for one in papers.protocols if one.survey.signal == survey.signal]
     verdicts = [one for one in papers.verdicts if survey.signal in one.signals]
     sign = [_SIGN] if any(row["delta_r_km"] is not None for row in survey.radials) else []
     return {
         "kind": "answer",
-        "dated": _dated(results, survey, protocols)[lang],
+        "dated": _dated(survey, protocols)[lang],
         "figures": [(value[lang], title[lang]) for value, title in _figures(survey)],
         "notices": [(tone, runs(notice, lang)) for tone, notice in _notices(survey, verdicts) if notice],
         "notes": [runs(note, lang) for note in sign],
@@ -83,26 +81,18 @@ def answer_block(results: Results, survey: SignalRows, papers: Papers, lang: Lan
     }
 
 
-def _dated(results: Results, survey: SignalRows, protocols: Sequence[Protocol]) -> Text:
+def _dated(survey: SignalRows, protocols: Sequence[Protocol]) -> Text:
     numbers, day = [one.number for one in protocols if one.number], survey.settings["protocol"]["date"]
     parts = [_NUMBERS(numbers=", ".join(numbers)) if numbers else _UNNUMBERED]
     parts.append(_DATED(day=day_text(day)) if day else _UNDATED)
-    if days := results.survey_days:
+    if days := survey.days_of(survey.places):
         parts.append(_MEASURED(days=period(*days)))
     return Text.joined(parts, "")
 
 
-def _area_km2(survey: SignalRows, kind: str) -> float | None:
-    """As it is printed. Land that several stations cover counts once."""
-    rows = [row for row in survey.service_area if row["kind"] == kind and row["geometry"] is not None]
-    if len(rows) > 1:
-        return round(land_km2(union([shape_of(row) for row in rows])), 1)
-    return round(float(rows[0]["area_km2"]), 1) if rows else None
-
-
 def _figures(survey: SignalRows) -> Iterator[tuple[Text, Text]]:
     calculated, corrected, service = (
-        _area_km2(survey, kind) for kind in ("calculated", "corrected", "service")
+        survey.area_km2(kind) for kind in ("calculated", "corrected", "service")
     )
     is_measured = any(row["used"] for row in survey.radials)
     dash = Text(NO_VALUE, NO_VALUE)
@@ -135,7 +125,9 @@ def _notices(survey: SignalRows, verdicts: Sequence[StoredVerdict]) -> Iterator[
         yield "open", draft
     else:
         yield ("good", _FINAL) if survey.measured else ("open", _NOTHING)
-    yield "bad", standing.service_notice(survey)
+    yield "bad", not_shown.lock_notice(survey.measured)
+    yield "bad", not_shown.service_notice(survey)
+    yield "", not_shown.unchecked_notice(survey.measured)
     for remark in (*standing.remarks(survey, standing.EVERY_KIND), standing.own_limits(survey)):
         yield "", remark
 

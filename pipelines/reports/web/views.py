@@ -155,7 +155,7 @@ class Views:
 
     def _add_lists(self, papers: Papers) -> None:
         survey = self.survey
-        overview = [answer_block(self.results, survey, papers, self.lang)]
+        overview = [answer_block(survey, papers, self.lang)]
         overview += [self._text(survey.wording("description")), self._text(threshold_sentence(survey))]
         for kind in ("radial", "area", "station"):
             overview += self._section(_LISTS[kind], self.rows[kind])

@@ -225,7 +225,7 @@ WHICH_SIGNAL = Check(
     "§13а",
     Text(
         "{count} readings state no frequency, and the session has several signals. They were not used.",
-        "У отсчетов ({count}) не указана частота, а в сессии несколько сигналов. Отсчеты не использованы.",
+        "У отсчетов ({count}) не указана частота, а сигналов несколько. Отсчеты не использованы.",
     ),
     Text(
         "Add `signal` to this entry of `[inputs] receiver`.",
@@ -238,7 +238,7 @@ OTHER_FREQUENCY = Check(
     "§13а",
     Text(
         "No reading is on a signal of this session; the first is at {frequency_mhz} MHz.",
-        "Ни один отсчет не относится к сигналам сессии; первый снят на частоте {frequency_mhz} МГц.",
+        "Ни один отсчет не относится к измеряемым сигналам; первый снят на частоте {frequency_mhz} МГц.",
     ),
     Text(
         "Check the channel, and the unit of the log's frequencies.",

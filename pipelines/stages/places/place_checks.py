@@ -1,5 +1,6 @@
 """How each place was measured, against the Method. A check that lacks its input says "not checked"."""
 
+import json
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
@@ -78,7 +79,8 @@ def check_places(session: Session, places: Sequence[Place]) -> Iterator[Finding]
         for check, lacks_input in _UNCHECKED.items():
             if names := list(dict.fromkeys(place.place for place in own if lacks_input(session, place))):
                 listed = ", ".join(names[:_NAMED_PLACES]) + (", …" if len(names) > _NAMED_PLACES else "")
-                yield check(Where(signal), count=len(names), places=listed)
+                every = json.dumps(names, ensure_ascii=False)  # A protocol counts its own places among them.
+                yield check(Where(signal), count=len(names), places=listed, every_place=every)
 
 
 def _check_direction(place: Place) -> Iterator[Finding]:

@@ -387,7 +387,7 @@ OWN_LIMITS = Check(
     "",
     Text(
         "The session sets limits of its own, which are not the Method's: {limits}.",
-        "В сессии заданы собственные пределы, отличные от Методики: {limits}.",
+        "Для измерений заданы собственные пределы, отличные от Методики: {limits}.",
     ),
     Text(
         "State them wherever you cite the results. A licence is judged without them.",
@@ -436,7 +436,7 @@ SIMULATED_ROW = Check(
     "§13",
     Text(
         "This measurement is simulated, in a session that is not marked so.",
-        "Это измерение получено моделированием, а сессия не помечена как смоделированная.",
+        "Это измерение получено моделированием, а данные не помечены как смоделированные.",
     ),
     Text("Exclude the row, or set simulated = true.", "Исключите строку или задайте simulated = true."),
 )

@@ -50,7 +50,7 @@ def test_a_draft_says_what_is_open_and_an_acceptance_is_printed_in_its_place(tmp
 def test_a_station_that_decodes_nowhere_does_not_read_as_served(tmp_path):
     _, _, document = reported(tmp_path, [one | {"lber": "nolock"} for one in sound_rows()])
     assert "Service is shown nowhere inside it." in document.text
-    assert "with enough level: 16; served: 0; not served: 16;" in document.text
+    assert "Small zones inside it: 16; not served: 16." in document.text
     assert "Advised work: survey these problem areas" in document.text
     assert zone_legends(tmp_path) == 4 * ["Small zone covered, but not served"] + 3 * [
         "Small zone with a level below the threshold"

@@ -182,7 +182,7 @@ def test_the_conclusion_gives_the_areas_the_shortfall_and_the_people(signed):
     assert change == pytest.approx(corrected - calculated, abs=1e-6)
     assert "2 (36,0°) — на 2,9 км" in text
     assert "расчетной границы: 1200; внутри скорректированной: 1000; разность -200" in text
-    assert "с неизвестной численностью: 1" in text
+    assert "с неизвестной численностью: 1" in text and "Учтены только населенные пункты из этого" in text
     assert text.index("Документ является проектом") < found.start() and "отличных от Методики" in text
 
 
@@ -192,6 +192,7 @@ def test_squares_have_plain_numbers_that_lead_back_to_the_grid(signed):
     assert "обслуживается 1 из 2 обследованных" in document.text
     assert "Не обслуживаются площадки: 2." in document.text and "Town, площадка 2" in document.text
     south = next(row["square"] for row in signed[1].records("places") if row["place"] == "South")
+    assert "UTM, зона 35N" in document.text and "в градусах, минутах и секундах WGS 84" in document.text
     assert document.text.count(south) == 1 and f"2\u00a0—\u00a0{south}" in document.text
 
 
