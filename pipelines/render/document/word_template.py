@@ -121,7 +121,8 @@ def fill_fields(file: WordFile, values: Mapping[str, str]) -> None:
 
 def marked_paragraph(file: WordFile) -> BaseOxmlElement:
     """The paragraph that the protocol takes the place of."""
-    return next(one for one in file.element.body.iterchildren(qn("w:p")) if _is_mark(one))
+    paragraphs: Iterator[BaseOxmlElement] = file.element.body.iterchildren(qn("w:p"))
+    return next(filter(_is_mark, paragraphs))
 
 
 def section_of(paragraph: BaseOxmlElement) -> BaseOxmlElement:

@@ -37,8 +37,8 @@ def _value(row: Row, name: str) -> Value:
 
 def _start(survey: SignalRows, sheets: Sequence[Sheet]) -> Sheet:
     """The constants, a count of each sheet's differences, and whatever qualifies the results."""
-    cn = _cn(survey) or {"rayleigh_db": None, "gauss_db": None}
-    given = {"e_med": survey.threshold_dbuv_m, "rayleigh": cn["rayleigh_db"], "gauss": cn["gauss_db"]}
+    cn = _cn(survey) or {}
+    given = {"e_med": survey.threshold_dbuv_m, "rayleigh": cn.get("rayleigh_db"), "gauss": cn.get("gauss_db")}
     given["reach"] = survey.manifest["profile"]["max_extrapolation"]
     counts = []
     for sheet in sheets:

@@ -55,7 +55,7 @@ def test_a_latitude_is_read_and_that_is_said(tmp_path, typed, lat):
 )
 def test_a_value_is_read_as_its_key_takes_it(tmp_path, header, line, value):
     session = opened(tmp_path, f"{SITE}[{header}]\n{line}\n")
-    assert getattr(getattr(session.settings, header), line.split()[0]) == value
+    assert getattr(session.settings, header).model_dump()[line.split()[0]] == value
     assert {one.where.line for one in session.findings()} == {14}
     assert opened(tmp_path, SITE).findings() == []
 

@@ -14,6 +14,12 @@ STATION_B = '[[stations]]\nid = "B"\nlat = 47.0\nlon = 29.3\ncalculated_boundary
 WORSE = [{"lber": "1e-4"}, {"lber": "nolock"}, {"lber_restart": "yes"}, {"artefacts": "yes"}, {"lber": None}]
 
 
+@pytest.fixture(autouse=True)
+def no_second_opinion(monkeypatch):
+    """It only adds a warning, and takes most of the time of a check."""
+    monkeypatch.setattr("pipelines.jobs.comply.comply.second_opinion", lambda *_: [])
+
+
 def scattered(chance, rows, scatter_db):
     return [each | {"field_dbuv_m": each["field_dbuv_m"] + chance.gauss(0, scatter_db)} for each in rows]
 
