@@ -76,8 +76,12 @@ def _service_area(survey: SignalRows) -> Iterator[Text]:
     """Where the squares make it differ from the land inside the boundary."""
     service, corrected = survey.area_km2("service"), survey.area_km2("corrected")
     if survey.squares and service is not None and corrected is not None and service != corrected:
-        name = values.service_area_name(survey)
-        yield words.SERVICE_AREA(name=name, service=figure(service, 1), corrected=figure(corrected, 1))
+        boundary = words.PROVISIONAL_BOUNDARY if survey.is_boundary_provisional else words.CORRECTED_BOUNDARY
+        if not any(row["used"] for row in survey.radials):
+            boundary = words.CALCULATED_BOUNDARY
+        yield words.SERVICE_AREA(
+            service=figure(service, 1), corrected=figure(corrected, 1), boundary=boundary
+        )
 
 
 def _coverage(survey: SignalRows) -> Iterator[Text]:

@@ -83,11 +83,17 @@ ALL_COUNTED = Text(
     "Численность указана в файле для всех его пунктов внутри границ.",
 )
 SERVICE_AREA = Text(
-    "{name}: {service} km². It allows for the verdicts of the test squares, and so differs from the "
-    "{corrected} "
-    "km² inside the boundary.",
-    "{name}: {service} км². В ней учтены результаты по тестовым площадкам, поэтому она отличается от площади "
-    "внутри границы ({corrected} км²).",
+    "With the verdicts of the test squares, the service area is {service} km², against {corrected} km² "
+    "inside "
+    "the {boundary}.",
+    "Площадь зоны обслуживания с учетом результатов по тестовым площадкам — {service} км² при {corrected} "
+    "км² "
+    "внутри {boundary}.",
+)
+CORRECTED_BOUNDARY = Text("corrected boundary", "скорректированной границы")
+PROVISIONAL_BOUNDARY = Text("provisional boundary", "предварительной границы")
+CALCULATED_BOUNDARY = Text(
+    "calculated boundary, which is not measured", "расчетной границы, которая не измерена"
 )
 UNCOUNTED = Text(
     "Settlements there whose population is unknown, and is not counted: {count}.",

@@ -102,7 +102,7 @@ def test_both_protocols_state_a_service_area_that_differs(survey):
     stored = {row["kind"]: row["area_km2"] for row in survey.service_area}
     assert stored["corrected"] - stored["service"] == pytest.approx(0.25, abs=0.01)
     for kind in ("coverage", "areas"):
-        assert f": {stored['service']:.1f} km². It allows for the verdicts" in concluded(survey, kind)
+        assert f"the service area is {stored['service']:.1f} km², against" in concluded(survey, kind)
 
 
 @pytest.mark.parametrize(
