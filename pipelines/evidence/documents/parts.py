@@ -46,6 +46,12 @@ def document(title: Text, lang: Lang, blocks: Sequence[Block], surveys: Sequence
     return Document(title, lang, blocks, stamps(surveys), letterhead, landscape=False)
 
 
+def _measuring_days(survey: Survey, signal: str) -> Text:
+    """Only where the places have times: a protocol's date is no date of measurement."""
+    timed = survey.table("places", signal)["start"].notna().any()
+    return period(*survey.days) if timed and survey.days else NOTHING
+
+
 def evidence_blocks(networks: Sequence[Network]) -> Iterator[Block]:
     """Each surveyed station, and the digest that ties the document to each session's files."""
     yield Heading(words.EVIDENCE_TITLE)
@@ -53,7 +59,7 @@ def evidence_blocks(networks: Sequence[Network]) -> Iterator[Block]:
     rows: list[list[Content]] = [
         [
             one.survey.label,
-            period(*days) if (days := one.survey.days) else NOTHING,
+            _measuring_days(one.survey, one.signal),
             one.id,
             Number(one.frequency_mhz, 0 if float(one.frequency_mhz).is_integer() else 3),
             Number(one.e_med_dbuv_m),
