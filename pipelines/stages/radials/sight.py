@@ -44,7 +44,8 @@ def check_sight(
     for at, zone in enumerate(zones):
         share, obstacle_km = float(seen.fresnel_share[at]), float(seen.obstacle_km[at])
         if math.isnan(share):
-            for gap in seen.findings:
+            # Ground below sea level is no gap in the terrain.
+            for gap in (finding for finding in seen.findings if finding.code != "terrain_below_sea"):
                 findings.append(words.TERRAIN_LACKING(zone.where, cause=gap.message, mend=gap.action))
         elif share <= 0:
             findings.append(

@@ -37,7 +37,8 @@ def layer(reported, kind, name):
 @pytest.mark.parametrize("kind", ["gpkg", "geojson"])
 def test_gis_layers_hold_the_stored_rows(simulated, kind):
     stored = [row for row in simulated.results.records("places") if row["status"] == "measured"]
-    for (point, row), own in zip(layer(simulated, kind, "places"), stored, strict=True):
+    exported = sorted(layer(simulated, kind, "places"), key=lambda feature: feature[1]["place"])
+    for (point, row), own in zip(exported, sorted(stored, key=lambda row: row["place"]), strict=True):
         assert (point.y, point.x) == pytest.approx((own["lat"], own["lon"]), abs=1e-7)
         for key in ("place", "e_norm_dbuv_m", "place_served", "start"):
             assert row[key] == own[key]

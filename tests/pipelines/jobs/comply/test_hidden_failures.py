@@ -59,14 +59,14 @@ def test_a_failed_spot_check_opens_its_stretch_until_served_ones_outnumber_it(tm
 
 @pytest.mark.parametrize("cells", [{}, IN_TOWN | {"exclude": "no lock"}], ids=["spot check", "excluded"])
 def test_a_square_is_not_final_against_a_failure_inside_it(tmp_path, cells):
-    rows = [row("T", 90, 0, 10, **IN_TOWN), row("beside", 90, 0, 10.2, lber="nolock", **cells)]
+    rows = [row("beside", 90, 0, 10.2, lber="nolock", **cells), row("T", 90, 0, 10, **IN_TOWN)]
     results = processed(tmp_path, rows)
     assert "square_contradicted" in codes(results)
     assert (only(results, "squares")["doubted"], only(results, "areas")["provisional"]) == (True, True)
 
 
 def test_a_spot_check_that_agrees_leaves_its_square_final(tmp_path):
-    results = processed(tmp_path, [row("T", 90, 0, 10, **IN_TOWN), row("beside", 90, 0, 10.2)])
+    results = processed(tmp_path, [row("beside", 90, 0, 10.2), row("T", 90, 0, 10, **IN_TOWN)])
     assert not only(results, "areas")["provisional"]
 
 
