@@ -7,11 +7,10 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
-from measure.findings import Finding
 from measure.printable import printable
 from measure.spelling import Spelling
 from measure.text import Lang, Text
-from pipelines.answers.answer import Answer, Grid, Line, finding_line
+from pipelines.answers.answer import Answer, Grid, Line
 from pipelines.answers.progress import Step, watching
 
 LANG_VARIABLE = "T2SURVEY_LANG"
@@ -83,12 +82,6 @@ def show_answer(answer: Answer, as_json: bool, lines: Iterable[Line] | None = No
         show_lines(answer.lines() if lines is None else lines)
     for remark in answer.remarks():
         say(remark)
-
-
-def say_findings(findings: Iterable[Finding]) -> None:
-    """Print findings as messages."""
-    for finding in findings:
-        say(finding_line(finding))
 
 
 @contextmanager

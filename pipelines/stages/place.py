@@ -165,6 +165,15 @@ def new_place(entry: JournalRow, row: int, status: str, e_med_dbuv_m: float) -> 
     return Place(entry=entry, row=row, status=status, e_med_dbuv_m=e_med_dbuv_m, simulated=simulated, **cells)
 
 
+def spot_checks(places: Iterable[Place]) -> list[Place]:
+    """The counted rows of places that have no counted row on a radial or in an area."""
+    counted = [place for place in places if place.counts]
+    laid_out = {
+        (place.signal, place.place) for place in counted if place.radial is not None or place.area is not None
+    }
+    return [place for place in counted if (place.signal, place.place) not in laid_out]
+
+
 def begin(step: Filling, places: Iterable[Place]) -> None:
     """Give places the fields of their next step. Any other step is a fault of the program."""
     starting = {

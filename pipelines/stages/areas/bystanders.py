@@ -9,7 +9,7 @@ from measure.findings import Check, Finding
 from measure.method.verdicts import majority
 from measure.territory.overlaps import listed
 from measure.text import Text
-from pipelines.stages.place import Place
+from pipelines.stages.place import Place, spot_checks
 from pipelines.stages.records import Square
 
 CONTRADICTED = Check(
@@ -31,15 +31,8 @@ CONTRADICTED = Check(
 
 def check_bystanders(squares: Sequence[Square], places: Sequence[Place]) -> Iterator[Finding]:
     """Spot checks and failures set aside vote in a square's majority, to see whether it would turn."""
-    laid_out = {
-        (p.signal, p.place) for p in places if p.counts and (p.radial is not None or p.area is not None)
-    }
-    bystanders = [
-        place
-        for place in places
-        if place.position
-        and (place.unanswered or (place.counts and (place.signal, place.place) not in laid_out))
-    ]
+    checked = {place.row for place in spot_checks(places)}
+    bystanders = [place for place in places if place.position and (place.unanswered or place.row in checked)]
     if not bystanders:
         return
     lats, lons = np.array([place.position for place in bystanders]).T

@@ -11,6 +11,7 @@ from measure.territory.shapes import union
 from pipelines.session.folder import Session
 from pipelines.stages.areas.squares import Squares
 from pipelines.stages.outcome import Outcome
+from pipelines.stages.place import spot_checks
 from pipelines.stages.places.places import Places
 from pipelines.stages.radials import words
 from pipelines.stages.radials.radials import Radials
@@ -56,10 +57,9 @@ def _of_signal(
                 )
                 yield words.PROBLEM_AREA(zone.where, why=why, lat=zone.lat, lon=zone.lon)
 
-    measured = [place for place in places.rows if place.counts and place.signal == signal]
-    laid_out = {place.place for place in measured if place.radial is not None or place.area is not None}
-    spot_checks = {place.place: place for place in reversed(measured) if place.place not in laid_out}
-    for place in reversed(spot_checks.values()):
+    checks = spot_checks(place for place in places.rows if place.signal == signal)
+    first_rows = {place.place: place for place in reversed(checks)}
+    for place in reversed(first_rows.values()):
         if place.place_served is False and place.position is not None:
             lat, lon = place.position
             inside = any(is_inside(station, lat, lon) for station in session.stations)
