@@ -76,6 +76,10 @@ class Analyser:
             self._setup = set_up(self.instrument, request, self._setup.request if self._setup else None)
         return self._setup
 
+    def forget_settings(self) -> None:
+        """Have the next call make every setting again, as after the instrument's use in another mode."""
+        self._setup = None
+
     def sweep(self, request: Request) -> LiveSweep:
         """One sweep, with no error, overload or change of settings while it ran."""
         try:

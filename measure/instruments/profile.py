@@ -7,6 +7,7 @@ from typing import Literal
 from pydantic import Field
 
 from measure.errors import InputError
+from measure.instruments.lber_profile import LberQuery
 from measure.readers.model import Detector
 from measure.readers.toml_file import load_toml
 from measure.strict import Strict
@@ -56,15 +57,6 @@ class Sweep(Strict):
     """For an instrument whose detector cannot be chosen."""
 
 
-class LberQuery(Strict):
-    """How the bit error ratio after the LDPC decoder is asked for."""
-
-    prepare: tuple[str, ...] = ()
-    query: str
-    locked: Flag | None = None
-    no_value: tuple[str, ...] = ("---",)
-
-
 class InstrumentProfile(Strict):
     """One model or series."""
 
@@ -107,10 +99,6 @@ _BEYOND_POINT = Text(
     "level_at and frequency_at cannot exceed values_per_point.",
     "level_at и frequency_at не могут быть больше values_per_point.",
 )
-_NOT_LBER = Text(
-    "BERLdpc is the ratio before the LDPC decoder. It is not LBER and must not be compared with its limit.",
-    "BERLdpc — коэффициент ошибок до декодера LDPC. Это не LBER, сравнивать его с порогом нельзя.",
-)
 
 
 def commands_of(profile: InstrumentProfile) -> list[str]:
@@ -126,7 +114,7 @@ def commands_of(profile: InstrumentProfile) -> list[str]:
     if sweep := profile.sweep:
         found += [*sweep.start, sweep.busy, sweep.done, sweep.trace, sweep.channel_power, sweep.overload]
     if lber := profile.lber:
-        found += [*lber.prepare, lber.query, lber.locked]
+        found += lber.commands()
     return [item.query if isinstance(item, Flag) else item for item in found if item]
 
 
@@ -158,6 +146,5 @@ def _flaws(profile: InstrumentProfile) -> list[tuple[str | None, Text]]:
             flaws.append(("sweep.channel_power", _NO_BANDWIDTH))
         if max(sweep.level_at, sweep.frequency_at or 1) > sweep.values_per_point:
             flaws.append(("sweep.values_per_point", _BEYOND_POINT))
-    if profile.lber and re.search(r"\bBERL(DPC)?\b", profile.lber.query.upper()):
-        flaws.append(("lber.query", _NOT_LBER))
+    flaws += profile.lber.flaws() if profile.lber else ()
     return flaws

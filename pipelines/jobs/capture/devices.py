@@ -12,6 +12,7 @@ from measure.errors import InputError
 from measure.file_errors import file_error
 from measure.instruments.analyser import Analyser
 from measure.instruments.clock import Clock
+from measure.instruments.demodulator import Demodulator
 from measure.instruments.gnss import GnssReceiver
 from measure.instruments.instrument import Instrument
 from measure.instruments.serial_port import serial_ports
@@ -24,7 +25,6 @@ from pipelines.jobs.capture.aiming import BY_HAND, UNTRIED
 from pipelines.jobs.capture.answers import as_text
 from pipelines.jobs.capture.chain import Chain
 from pipelines.jobs.capture.choice import Listed
-from pipelines.jobs.capture.lber import one_reading
 from pipelines.jobs.capture.position import clock_warning
 from pipelines.jobs.capture.readiness import SUBJECTS, DeviceCheck, Devices, Status, Subject
 from pipelines.jobs.capture.rehearsal import simulated_van
@@ -149,7 +149,11 @@ def _lber(session: Session, source: Instrument | None) -> _Results:
         return
     if source is not None and source.profile.lber is not None:
         with closing(source):
-            lber = one_reading(source, request_for(session, signal), prepared=False)
+            lber = (
+                Demodulator(source, Clock(100), request_for(session, signal), session.signals[signal].plp)
+                .read()
+                .lber
+            )
         yield (
             "ok",
             words.LBER_QUERIED(

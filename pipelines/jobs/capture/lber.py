@@ -1,20 +1,26 @@
 """The minute of LBER after the sweeps (Method, §13в): from a query, or from the receiver's own log."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 import numpy as np
 
 from measure.drive.lber_minute import Watch, judge
-from measure.instruments.demodulator import read_lber
+from measure.errors import InputError
+from measure.instruments.analyser import Analyser
+from measure.instruments.demodulator import Demodulator, MistunedError, Reading
 from measure.instruments.faults import InstrumentError
 from measure.instruments.instrument import Instrument
 from measure.instruments.setup import Request
 from measure.method.lber import NO_LOCK, Lber, lber_passes
+from measure.readers.cells import parse_yes_no
 from measure.text import Text
+from pipelines.jobs.capture.answers import as_text
 from pipelines.jobs.capture.live import Live
-from pipelines.jobs.capture.sweeping import retried
+from pipelines.jobs.capture.operator import Operator
+from pipelines.jobs.capture.sweeping import not_taken, retried
 from pipelines.stages.ingest.receiver_logs import load_readings
 from pipelines.stages.places.receiver import reception_between
 
@@ -27,6 +33,34 @@ _LOGGING = Text("LBER is being logged, second", "Идет запись LBER, с�
 _NO_PROOF = Text(
     "The receiver gave {covered_s:.0f} s of LBER, which proves no pass.",
     "Приемник выдавал LBER {covered_s:.0f} с: соответствие не подтверждено.",
+)
+_TUNING = Text(
+    "DVB-T2, {mhz:g} MHz, bandwidth {bandwidth_mhz:g} MHz{plp}",
+    "DVB-T2, {mhz:g} МГц, полоса {bandwidth_mhz:g} МГц{plp}",
+)
+_IS_SET = Text(
+    "The receiver did not lock. Is it set to {tuning}? (yes/no)",
+    "Приемник не захватил сигнал. Он настроен так: {tuning}? (да/нет)",
+)
+_SHOWS = Text(
+    "The receiver does not report what it decodes. Does its screen show {tuning}? (yes/no)",
+    "Приемник не сообщает, что он декодирует. На его экране: {tuning}? (да/нет)",
+)
+_UNVERIFIED = Text(
+    "This minute's LBER is not used: nothing confirms that the receiver was set to {tuning}.",
+    "LBER этой минуты не учитывается: не подтверждено, что приемник был настроен так: {tuning}.",
+)
+_AGAIN = Text(
+    "Set the receiver to {tuning}. Measure LBER again? (yes/no)",
+    "Настройте приемник: {tuning}. Измерить LBER заново? (да/нет)",
+)
+_WHICH_PLP = Text(
+    "The signal names no `plp`. This LBER is of PLP {plp}.",
+    "Для сигнала не указан `plp`. Этот LBER относится к PLP {plp}.",
+)
+_NOT_RESTORED = Text(
+    "After LBER, the analyser did not get its settings back. {cause}",
+    "После измерения LBER настройки анализатора не восстановлены. {cause}",
 )
 _NOT_LOGGED = Text(
     "The receiver's log holds no LBER for this minute. Check that it is being written, and its clock.",
@@ -42,58 +76,122 @@ class Outcome:
     restart: bool | None = None
 
 
-def one_reading(demodulator: Instrument, request: Request, prepared: bool) -> Lber | None:
-    """The present LBER. After a fault the link is closed, and the next call tunes the receiver again."""
-    commands = demodulator.profile.lber
-    assert commands is not None
+@contextmanager
+def demodulating(
+    demodulator: Demodulator, analyser: Analyser | None, tell: Callable[[Text], None]
+) -> Iterator[Demodulator]:
+    """A demodulator at work. One that is also the analyser then gets its settings back, and they are read.
+
+    A fault on the way back is told, and costs no LBER: the next sweep makes and checks them all again.
+    """
+    if analyser is None or analyser.instrument is not demodulator.instrument:
+        yield demodulator
+        return
+    analyser.forget_settings()
     try:
-        if not (prepared and demodulator.connected):
-            if not demodulator.connected:
-                demodulator.connect()
-            demodulator.run(commands.prepare, request.values)
-        return read_lber(demodulator, commands)
-    except InstrumentError:
-        demodulator.disconnect()
-        raise
+        yield demodulator
+    finally:
+        try:
+            demodulator.leave()
+            if wrong := analyser.set_up(demodulator.request).wrong:
+                raise not_taken(wrong)
+        except InputError as fault:
+            analyser.instrument.disconnect()
+            tell(_NOT_RESTORED(cause=fault.cause))
 
 
-def queried(live: Live, demodulator: Instrument, request: Request, keep: Callable[[str], None]) -> Outcome:
-    """Asks once a second, for a minute from the first lock. `keep` gets each reading as a line."""
-    clock, window_s = live.van.clock, live.chain.session.profile.window_s
-    readings: list[tuple[float, Lber | None]] = []
-
-    def read() -> Lber | None:
-        lber = retried(lambda: one_reading(demodulator, request, bool(readings)), live.van, live.operator)
-        readings.append((clock.seconds(), lber))
-        keep(f"{clock.now().isoformat(timespec='seconds')},{lber or ''}\n")
-        return lber
-
-    for waited in range(_LOCK_WAIT_S):
-        if read() not in (None, NO_LOCK):
-            del readings[:-1]
-            break
-        live.show(_LOCKING, (waited + 1, _LOCK_WAIT_S))
-        clock.sleep(_STEP_S)
-    start_s = readings[0][0]
-    try:
-        while (elapsed_s := clock.seconds() - start_s) < window_s:
-            live.show(_COUNTING(lber=str(readings[-1][1] or "—")), (int(elapsed_s) + 1, round(window_s)))
-            clock.sleep(readings[-1][0] + _STEP_S - clock.seconds())
-            read()
-    except InstrumentError:
-        # A failure that was seen stands, or a second try could wipe it out.
-        outcome, _ = _judged(live, readings)
-        if lber_passes(outcome.lber, outcome.restart, live.chain.session.profile.lber_limit) is not False:
-            raise
-    outcome, covered_s = _judged(live, readings)
-    if outcome.lber is None:
-        live.operator.tell(_NO_PROOF(covered_s=covered_s))
-    return outcome
+def wanted_tuning(demodulator: Demodulator, bandwidth_mhz: float) -> Text:
+    """What the operator should see on the receiver's screen."""
+    plp = "" if demodulator.plp is None else f", PLP {demodulator.plp}"
+    return _TUNING(mhz=demodulator.request.centre_hz / 1e6, bandwidth_mhz=bandwidth_mhz, plp=plp)
 
 
-def _judged(live: Live, readings: list[tuple[float, Lber | None]]) -> tuple[Outcome, float]:
+def queried(live: Live, instrument: Instrument, request: Request, keep: Callable[[str], None]) -> Outcome:
+    """Tunes to the signal and its PLP, and asks once a second for a minute from the first lock.
+
+    The link may be open, and on any other signal. `keep` gets each reading as a line.
+    """
+    signal, operator = live.chain.session.signals[live.chain.signal], live.operator
+    demodulator = Demodulator(instrument, live.van.clock, request, signal.plp)
+    tuning = wanted_tuning(demodulator, signal.bandwidth_mhz)
+    with demodulating(demodulator, live.van.analyser, operator.tell):
+        while True:
+            try:
+                outcome, verified = _Minute(live, demodulator, keep).watched()
+            except MistunedError as fault:
+                operator.tell(as_text(fault))
+            else:
+                if verified or outcome == Outcome() or live.van.simulated:
+                    return outcome
+                if _says_yes((_IS_SET if outcome.lber == NO_LOCK else _SHOWS)(tuning=tuning), operator):
+                    return outcome
+                operator.tell(_UNVERIFIED(tuning=tuning))
+            if not _says_yes(_AGAIN(tuning=tuning), operator):
+                return Outcome()
+            demodulator.retune()
+
+
+def _says_yes(question: Text, operator: Operator) -> bool:
+    """Neither Enter alone nor a script vouches for anything."""
+    while operator.present:
+        try:
+            return parse_yes_no(operator.ask(question).strip()) is True
+        except InputError as error:
+            operator.tell(as_text(error))
+    return False
+
+
+class _Minute:
+    """The readings of one try."""
+
+    def __init__(self, live: Live, demodulator: Demodulator, keep: Callable[[str], None]) -> None:
+        self._live, self._demodulator, self._keep, self._clock = live, demodulator, keep, live.van.clock
+        self._readings: list[tuple[float, Reading]] = []
+
+    def watched(self) -> tuple[Outcome, bool]:
+        """The outcome, and whether the instrument itself vouches for the standard and the PLP."""
+        live, readings, profile = self._live, self._readings, self._live.chain.session.profile
+        self._await_value()
+        start_s = readings[0][0]
+        try:
+            while (elapsed_s := self._clock.seconds() - start_s) < profile.window_s:
+                step = _COUNTING(lber=str(readings[-1][1].lber or "—"))
+                live.show(step, (int(elapsed_s) + 1, round(profile.window_s)))
+                self._clock.sleep(readings[-1][0] + _STEP_S - self._clock.seconds())
+                self._read()
+        except InstrumentError:
+            # A failure that was seen stands, or a second try could wipe it out.
+            outcome, _ = _judged(live, readings)
+            if lber_passes(outcome.lber, outcome.restart, profile.lber_limit) is not False:
+                raise
+        outcome, covered_s = _judged(live, readings)
+        if outcome.lber is None:
+            live.operator.tell(_NO_PROOF(covered_s=covered_s))
+        # A lock that was lost is put down to the signal, if the ratios before it were of the right one.
+        with_ratio = [reading for _, reading in readings if reading.lber not in (None, NO_LOCK)]
+        if self._demodulator.plp is None and with_ratio and with_ratio[0].plp is not None:
+            live.warn("plp", _WHICH_PLP(plp=with_ratio[0].plp))
+        return outcome, all(each.verified for each in with_ratio or [reading for _, reading in readings])
+
+    def _await_value(self) -> None:
+        """The minute starts at the first ratio. With none in time, the wait is part of it."""
+        for waited in range(_LOCK_WAIT_S):
+            if self._read().lber not in (None, NO_LOCK):
+                del self._readings[:-1]
+                return
+            self._live.show(_LOCKING, (waited + 1, _LOCK_WAIT_S))
+            self._clock.sleep(_STEP_S)
+
+    def _read(self) -> Reading:
+        reading = retried(self._demodulator.read, self._live.van, self._live.operator)
+        self._readings.append((self._clock.seconds(), reading))
+        self._keep(f"{self._clock.now().isoformat(timespec='seconds')},{reading.lber or ''}\n")
+        return reading
+
+
+def _judged(live: Live, readings: list[tuple[float, Reading]]) -> tuple[Outcome, float]:
     """By the rule that `process` applies to a log. A value that goes away again is a restart of the count."""
-    profile, values = live.chain.session.profile, [lber for _, lber in readings]
+    profile, values = live.chain.session.profile, [reading.lber for _, reading in readings]
     seconds = np.array([at_s for at_s, _ in readings])
     ratios = np.array([np.nan if lber is None or lber.ratio is None else lber.ratio for lber in values])
     locked = ~np.isnan(ratios)
