@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from measure.errors import InputError
 from measure.instruments.clock import Clock
 from measure.instruments.faults import InstrumentError, garbled
 from measure.instruments.instrument import Instrument
@@ -33,7 +34,7 @@ _TUNE_IT = Text(
 )
 
 
-class MistunedError(InstrumentError):
+class MistunedError(InputError):
     """The demodulator reads back another tuning than the signal's."""
 
 
@@ -71,8 +72,6 @@ class Demodulator:
             if not (self._tuned and self.instrument.connected):
                 self._tune()
             return self._reading()
-        except MistunedError:
-            raise
         except InstrumentError:
             self.instrument.disconnect()
             raise

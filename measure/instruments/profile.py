@@ -17,7 +17,7 @@ NUMBERS = (
     "centre_hz", "span_hz", "start_hz", "stop_hz", "rbw_hz", "vbw_hz", "sweep_time_s", "channel_bandwidth_hz",
 )  # fmt: skip
 """Settings that are read back as numbers. Each is also a `{field}` of commands."""
-FIELDS = (*NUMBERS, "rbw_khz", "plp")
+FIELDS = (*NUMBERS, "centre_mhz", "rbw_khz", "plp")
 FIELD = re.compile(r"\{([^{}]*)\}")
 
 

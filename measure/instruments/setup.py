@@ -45,7 +45,13 @@ class Request:
         """The `{fields}` of commands."""
         edges = {"start_hz": self.centre_hz - self.span_hz / 2, "stop_hz": self.centre_hz + self.span_hz / 2}
         own = {name: getattr(self, name) for name in NUMBERS if name not in edges}
-        return {**own, **edges, "rbw_khz": self.rbw_hz / 1e3, "plp": self.plp}
+        return {
+            **own,
+            **edges,
+            "centre_mhz": self.centre_hz / 1e6,
+            "rbw_khz": self.rbw_hz / 1e3,
+            "plp": self.plp,
+        }
 
     def allows(self, name: str, found: float) -> bool:
         """Whether a value read back will do. Instruments round to their own steps."""

@@ -159,7 +159,7 @@ class _Minute:
                 live.show(step, (int(elapsed_s) + 1, round(profile.window_s)))
                 self._clock.sleep(readings[-1][0] + _STEP_S - self._clock.seconds())
                 self._read()
-        except InstrumentError:
+        except (InstrumentError, MistunedError):
             # A failure that was seen stands, or a second try could wipe it out.
             outcome, _ = _judged(live, readings)
             if lber_passes(outcome.lber, outcome.restart, profile.lber_limit) is not False:
@@ -175,11 +175,19 @@ class _Minute:
 
     def _await_value(self) -> None:
         """The minute starts at the first ratio. With none in time, the wait is part of it."""
-        for waited in range(_LOCK_WAIT_S):
-            if self._read().lber not in (None, NO_LOCK):
-                del self._readings[:-1]
-                return
-            self._live.show(_LOCKING, (waited + 1, _LOCK_WAIT_S))
+        for waited in range(1, _LOCK_WAIT_S + 1):
+            step = _LOCKING
+            try:
+                if self._read().lber not in (None, NO_LOCK):
+                    del self._readings[:-1]
+                    return
+            except MistunedError as fault:
+                # It may yet change over, or be set right by hand.
+                if waited == _LOCK_WAIT_S:
+                    raise
+                self._readings.clear()
+                step = fault.cause
+            self._live.show(step, (waited, _LOCK_WAIT_S))
             self._clock.sleep(_STEP_S)
 
     def _read(self) -> Reading:

@@ -82,6 +82,15 @@ def receiver_of(session: Session, settings: CaptureSettings) -> Instrument | Non
     return Instrument(profile, port_of(settings, settings.receiver))
 
 
+def analyser_gives_lber(session: Session, profile: InstrumentProfile) -> bool:
+    """Whether the analyser is the receiver too. Unless told, it changes mode only where no log gives LBER."""
+    if profile.lber is None:
+        return False
+    if (wanted := session.settings.capture.lber_from_analyser) is not None:
+        return wanted
+    return not (profile.lber.leave and session.settings.inputs.receiver)
+
+
 @contextmanager
 def open_van(session: Session, clock: Clock, needs_fix: bool = True) -> Iterator[Van]:
     """The instruments, which are handed back to their front panels afterwards."""
@@ -92,7 +101,7 @@ def open_van(session: Session, clock: Clock, needs_fix: bool = True) -> Iterator
         demodulator = receiver_of(session, settings)
         if demodulator is not None:
             stack.callback(demodulator.close)
-        elif analyser.instrument.profile.lber:
+        elif analyser_gives_lber(session, analyser.instrument.profile):
             demodulator = analyser.instrument
         gnss = None
         if settings.gnss is not None:

@@ -26,6 +26,7 @@ class CaptureSettings(Strict):
     analyser: InstrumentSettings | None = None
     gnss: PortSettings | None = None
     receiver: InstrumentSettings | None = None
+    lber_from_analyser: bool | None = None
     span_mhz: float | None = Field(None, gt=0)
     rbw_khz: float | None = Field(None, gt=0)
     vbw_khz: float | None = Field(None, gt=0)
