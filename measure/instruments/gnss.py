@@ -1,13 +1,17 @@
 """A GNSS receiver on a serial port, read in the background.
 
 A port may hold minutes of old sentences, so fixes are matched by their own time and not by arrival.
-The receiver's clock is tied to ours by the least delayed of the recent fixes.
+The receiver's clock is tied to ours by the least delayed of the recent fixes. That tie outlasts a
+silence, so that what a port held back meanwhile is known to be old.
 """
 
 import threading
 import time
 from collections import deque
 from dataclasses import dataclass
+from datetime import date, timedelta
+from itertools import takewhile
+from typing import NamedTuple
 
 from measure.errors import InputError, Refusal
 from measure.instruments.clock import Clock
@@ -24,6 +28,11 @@ _LIVE_S = 0.5
 _REOPEN_S = 0.5
 _CLOSE_S = 0.06
 _WEEK_ROLLOVER_S = 1024 * 7 * 86400
+_NEAR_NOW_S = 400 * 86400
+_TIE_HOLDS_S = 60.0
+"""After a silence, a receiver whose time stays behind for this long has had its clock set back."""
+_DRIFT_S = 3.0
+_KEPT_S = 3600.0
 _KEPT_FIXES = 50_000
 _KEPT_READS = 5_000
 
@@ -54,6 +63,22 @@ class GnssStatus:
     hdop: float | None
 
 
+@dataclass(frozen=True, slots=True)
+class Rollover:
+    """Fixes dated a whole number of 1024-week eras from the computer's date, and the first one's dates."""
+
+    fixes: int
+    written: date
+    corrected: date
+
+
+class _Arrival(NamedTuple):
+    at_s: float
+    made_s: float
+    """The fix's own time, with any rollover taken out."""
+    fix: Fix
+
+
 class GnssReceiver:
     """Opens the port at once, and again by itself after a pulled cable."""
 
@@ -62,7 +87,9 @@ class GnssReceiver:
         self._clock = clock
         self._serial: SerialPort | None = SerialPort(port)
         self._stream = NmeaStream()
-        self._arrivals: deque[tuple[float, Fix]] = deque(maxlen=_KEPT_FIXES)
+        self._arrivals: deque[_Arrival] = deque(maxlen=_KEPT_FIXES)
+        self._unbroken_from_s = 0.0
+        self._lead_before_s: float | None = None
         self._raw: deque[bytes] = deque(maxlen=_KEPT_READS)
         self._link_fault: InputError | None = None
         self._lock = threading.Lock()
@@ -85,16 +112,16 @@ class GnssReceiver:
         """The fixes that the receiver made after a reading of `Clock.seconds`, in time order."""
         with self._lock:
             lead_s = self._lead_s()
-            arrivals = [(at_s, fix) for at_s, fix in self._arrivals if at_s >= start_s]
-        fixes = [fix for at_s, fix in arrivals if start_s <= fix.time.timestamp() - lead_s <= at_s + STALE_S]
-        return sorted(fixes, key=lambda fix: fix.time)
+            arrivals = self._arrived_since(start_s)
+        made = [each for each in arrivals if start_s <= each.made_s - lead_s <= each.at_s + STALE_S]
+        return [each.fix for each in sorted(made, key=lambda each: each.made_s)]
 
     def await_fix(self, wait_s: float, since_s: float | None = None) -> Fix | None:
         """A fix from a receiver that is sending now, or None after so many real seconds."""
         deadline = time.monotonic() + wait_s
         while True:
             with self._lock:
-                live = bool(self._arrivals) and self._arrivals[-1][0] - self._arrivals[0][0] >= _LIVE_S
+                live = bool(self._arrivals) and self._arrivals[-1].at_s - self._unbroken_from_s >= _LIVE_S
             fixes = self.fixes_since(self._clock.seconds() - STALE_S if since_s is None else since_s)
             if live and fixes:
                 return fixes[-1]
@@ -117,6 +144,16 @@ class GnssReceiver:
             ahead_s = self._clock.now().timestamp() - self._clock.seconds() - self._lead_s()
         return ahead_s - round(ahead_s / _WEEK_ROLLOVER_S) * _WEEK_ROLLOVER_S
 
+    def rollover(self) -> Rollover | None:
+        """The week rollover in the last hour's fixes, if there is one."""
+        with self._lock:
+            moved = [each for each in self._arrivals if each.made_s != each.fix.time.timestamp()]
+        if not moved:
+            return None
+        written = moved[0].fix.time
+        corrected = written + timedelta(seconds=moved[0].made_s - written.timestamp())
+        return Rollover(len(moved), written.date(), corrected.date())
+
     def take_raw(self) -> bytes:
         """The bytes received since the last call."""
         with self._lock:
@@ -124,14 +161,29 @@ class GnssReceiver:
             self._raw.clear()
         return data
 
+    def _arrived_since(self, start_s: float) -> list[_Arrival]:
+        return list(takewhile(lambda each: each.at_s >= start_s, reversed(self._arrivals)))[::-1]
+
     def _lead_s(self) -> float:
         """GNSS time less our seconds."""
-        leads_s = []
-        for at_s, fix in reversed(self._arrivals):
-            if at_s < self._arrivals[-1][0] - _RECENT_S:
-                break
-            leads_s.append(fix.time.timestamp() - at_s)
-        return max(leads_s, default=0.0)
+        if not self._arrivals:
+            return 0.0
+        last_s = self._arrivals[-1].at_s
+        lead_s = max(each.made_s - each.at_s for each in self._arrived_since(last_s - _RECENT_S))
+        if self._lead_before_s is None or last_s - self._unbroken_from_s > _TIE_HOLDS_S:
+            return lead_s
+        # Less a little, since the two clocks drift apart in hours of silence.
+        return max(lead_s, self._lead_before_s - _DRIFT_S)
+
+    def _keep(self, fixes: list[Fix], at_s: float) -> None:
+        if not self._arrivals:
+            self._unbroken_from_s = at_s
+        elif at_s - self._arrivals[-1].at_s > STALE_S:
+            self._lead_before_s, self._unbroken_from_s = self._lead_s(), at_s
+        now_s = self._clock.now().timestamp()
+        self._arrivals.extend(_Arrival(at_s, _unrolled_s(fix, now_s), fix) for fix in fixes)
+        while self._arrivals[0].at_s < at_s - _KEPT_S:
+            self._arrivals.popleft()
 
     def _listen(self) -> None:
         while not self._closing.is_set():
@@ -150,9 +202,17 @@ class GnssReceiver:
             fixes = self._stream.feed(data)
             with self._lock:
                 self._raw.append(data)
-                self._arrivals.extend((at_s, fix) for fix in fixes)
+                if fixes:
+                    self._keep(fixes, at_s)
 
     def _release(self) -> None:
         if self._serial is not None:
             self._serial.close()
         self._serial = None
+
+
+def _unrolled_s(fix: Fix, now_s: float) -> float:
+    """A date that is wrong in any other way is left as it is."""
+    made_s = fix.time.timestamp()
+    moved_s = made_s + round((now_s - made_s) / _WEEK_ROLLOVER_S) * _WEEK_ROLLOVER_S
+    return moved_s if abs(now_s - moved_s) < _NEAR_NOW_S else made_s

@@ -7,7 +7,6 @@ import numpy as np
 from measure.terms import LEVEL_UNITS
 from measure.text import Text
 from pipelines.cli.console import worded
-from pipelines.jobs.capture.operator import Spectrum, View
 from pipelines.jobs.capture.view_lines import (
     level_line,
     result_lines,
@@ -15,6 +14,7 @@ from pipelines.jobs.capture.view_lines import (
     title_line,
     whereabouts_lines,
 )
+from pipelines.jobs.capture.views import Spectrum, View
 
 _BLOCKS = " ▁▂▃▄▅▆▇█"
 _PLAIN_BLOCKS = "   ...:##"

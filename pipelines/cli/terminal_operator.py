@@ -13,8 +13,9 @@ from measure.text import Text
 from pipelines.answers.answer import finding_line
 from pipelines.cli.console import language, say, worded
 from pipelines.cli.live_display import screen_lines
-from pipelines.jobs.capture.operator import Operator, View
+from pipelines.jobs.capture.operator import Operator
 from pipelines.jobs.capture.view_lines import log_line, whereabouts_lines
+from pipelines.jobs.capture.views import View
 
 
 def _enter_pressed() -> bool:

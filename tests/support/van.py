@@ -10,7 +10,8 @@ from measure.instruments.clock import Clock
 from measure.instruments.profile import load_profile
 from pipelines.files.config import config_path
 from pipelines.jobs.capture.answers import parse_given
-from pipelines.jobs.capture.capture import Wish, run_capture
+from pipelines.jobs.capture.capture import run_capture
+from pipelines.jobs.capture.measuring import Wish
 from pipelines.jobs.capture.operator import Operator
 from pipelines.session.folder import open_session
 from pipelines.simulate.instruments.analyser import SimulatedAnalyser

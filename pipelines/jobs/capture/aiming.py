@@ -66,6 +66,7 @@ def set_up(live: Live, request: Request, force: bool) -> None:
 def aim(live: Live, request: Request, force: bool) -> None:
     """Run the level meter until the operator has turned the antenna. These sweeps are not kept."""
     operator, clock = live.operator, live.van.clock
+    live.phase = "aiming"
     while operator.present:
         began_s = clock.seconds()
         live.look(checked_sweep(live.van, quick(request), force, operator))
@@ -99,7 +100,7 @@ def with_compass(live: Live, row: JournalRow, request: Request, force: bool) -> 
         if (told := anomaly(live, read)) is None:
             return read
         live.operator.tell(told)
-        if agrees(_KEEP, live.operator):
+        if agrees("keep_compass", _KEEP, live.operator):
             return read
         row = replace(row, compass_deg=None)
         aim(live, request, force)
@@ -116,4 +117,9 @@ def with_conditions(live: Live, row: JournalRow) -> JournalRow:
 def needs_no_level(live: Live, row: JournalRow) -> bool:
     """Whether the operator leaves an unusable place unmeasured. A script always measures."""
     spoilt = anomaly(live, row) or verdicts.interference_counts(row.interference, live.chain.session.profile)
-    return bool(spoilt) and live.target.on_radial and live.operator.present and agrees(_SKIP, live.operator)
+    return (
+        bool(spoilt)
+        and live.target.on_radial
+        and live.operator.present
+        and agrees("no_sweeps", _SKIP, live.operator)
+    )

@@ -9,11 +9,13 @@ from measure.readers.cells import parse_yes_no
 from measure.text import Text
 from pipelines.jobs.capture import words
 from pipelines.jobs.capture.operator import Operator
+from pipelines.jobs.capture.views import Question
 from pipelines.session.journal.cells import parse_cell
 from pipelines.session.journal.columns import COLUMNS
 from pipelines.session.journal.row import JournalRow
 
 _BY_NAME = {column.name: column for column in COLUMNS}
+_YES_OR_NO = ("no_signal", "lber_restart", "artefacts")
 
 
 def parse_given(cells: Mapping[str, object]) -> dict[str, Any]:
@@ -34,20 +36,30 @@ def answered(row: JournalRow, name: str, operator: Operator) -> JournalRow:
     """The row with one more cell, if that is empty and the operator can fill it."""
     while operator.present and getattr(row, name) is None:
         try:
-            typed = operator.ask(words.SKIPPABLE(question=words.QUESTIONS[name]))
+            typed = operator.answer(
+                Question(name, "yes_no" if name in _YES_OR_NO else "value", words.QUESTIONS[name])
+            )
             return replace(row, **{name: _parsed(name, typed)}) if typed.strip() else row
         except InputError as error:
             operator.tell(as_text(error))
     return row
 
 
-def agrees(question: Text, operator: Operator) -> bool:
-    """Whether the operator says yes, as Enter and a script do."""
+def agrees(name: str, question: Text, operator: Operator, default: bool = True) -> bool:
+    """Whether the operator says yes. Enter and a script give the default."""
     while True:
         try:
-            return parse_yes_no(operator.ask(words.YES_BY_DEFAULT(question=question)).strip()) is not False
+            said = parse_yes_no(operator.answer(Question(name, "yes_no", question, default)).strip())
+            return default if said is None else said
         except InputError as error:
             operator.tell(as_text(error))
+
+
+def noted(row: JournalRow, remark: Text, operator: Operator) -> JournalRow:
+    """The row with a remark added to its note, once."""
+    if (words_said := remark[operator.lang]) in (row.note or ""):
+        return row
+    return replace(row, note="; ".join(filter(None, (row.note, words_said))))
 
 
 def as_text(error: InputError) -> Text:

@@ -1,43 +1,29 @@
 """Measuring one place live, and what is due next."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
-from typing import Any, get_args
+from typing import get_args
 
-from measure.errors import InputError
 from measure.instruments.clock import Clock
 from pipelines.answers.parameters import refusing_unknown_keywords
-from pipelines.jobs.capture import aiming, words
-from pipelines.jobs.capture.advice import advise, findings_of
-from pipelines.jobs.capture.answers import as_text, parse_given
-from pipelines.jobs.capture.captures_file import CapturesFile, open_captures
+from pipelines.jobs.capture import words
+from pipelines.jobs.capture.answers import parse_given
+from pipelines.jobs.capture.captures_file import open_captures
 from pipelines.jobs.capture.chain import Chain
-from pipelines.jobs.capture.choice import Listed, Target
-from pipelines.jobs.capture.due import Work, nearest_station
-from pipelines.jobs.capture.live import Live, way_to
+from pipelines.jobs.capture.choice import Listed
+from pipelines.jobs.capture.due import Work
+from pipelines.jobs.capture.live import Live
+from pipelines.jobs.capture.measuring import Wish, check_speed, measure, result_of, with_plan, work_of
 from pipelines.jobs.capture.offer import due_places, offered
 from pipelines.jobs.capture.operator import Operator
-from pipelines.jobs.capture.position import present_position
+from pipelines.jobs.capture.orphans import recovered
 from pipelines.jobs.capture.rehearsal import simulated_van
 from pipelines.jobs.capture.result import Captured, NextPlace
-from pipelines.jobs.capture.resume import Attempt, check_resumable, settled
+from pipelines.jobs.capture.resume import Attempt, check_resumable
+from pipelines.jobs.capture.standing import Standing
 from pipelines.jobs.capture.van import open_van, request_for
-from pipelines.jobs.capture.visit import Visit
 from pipelines.session.folder import Session, open_session
 from pipelines.stages.run import compute
-
-_FASTEST = 10_000
-
-
-@dataclass(frozen=True, slots=True)
-class Wish:
-    """What the caller asked for."""
-
-    given: Mapping[str, Any]
-    simulate: bool = False
-    attempt: Attempt = "auto"
-    force: bool = False
 
 
 @refusing_unknown_keywords
@@ -121,8 +107,7 @@ def capture(
         raise words.RESUME_AND_NEW()
     if resume or new_attempt:
         attempt = "resume" if resume else "new"
-    if not 1 <= speed <= (_FASTEST if simulate else 1):
-        raise words.BAD_SPEED(fastest=_FASTEST).at(key="speed")
+    check_speed(speed, simulate)
     cells = {
         "place": place,
         "station": station,
@@ -164,101 +149,27 @@ def next_place(session: str | Path | Session) -> NextPlace | None:
 def run_capture(session: Session, wish: Wish, operator: Operator, clock: Clock) -> Captured:
     """`capture`, on a clock that the caller shares with its own simulated instruments."""
     with open_captures(session.folder, operator) as captures:
-        listed = Listed(session)
+        listed = recovered(session, captures, operator)
         if "place" in wish.given:
-            work, planned = _work(session, operator), None
+            work, planned = work_of(session, operator), None
         else:
             work = Work(session, compute(session))
             given, planned = offered(listed, work, wish.given, operator)
             wish = replace(wish, given=given)
         target = listed.target(wish.given, wish.attempt == "new")
         check_resumable(target, wish.attempt)
-        row = target.row
-        if planned is not None and row.planned_lat is None and (row.radial or row.area):
-            row = replace(row, planned_lat=planned[0], planned_lon=planned[1])
+        target, row = with_plan(target, planned), target.row
         ahead = (due for due in (work.due(row.where) if work else ()) if due.place != row.place)
-        target = replace(target, row=row, following=next((due for due in ahead if due.lat is not None), None))
-        live, visit = _measure(session, wish, target, listed, work, captures, operator, clock)
-        return _result(live, visit, work and _work(session, operator))
-
-
-def _work(session: Session, operator: Operator) -> Work | None:
-    """A fault that only the office needs mended does not keep the van from measuring."""
-    try:
-        return Work(session, compute(session))
-    except InputError as error:
-        operator.tell(words.NO_ADVICE(reason=as_text(error)))
-        return None
-
-
-def _measure(
-    session: Session,
-    wish: Wish,
-    target: Target,
-    listed: Listed,
-    work: Work | None,
-    captures: CapturesFile,
-    operator: Operator,
-    clock: Clock,
-) -> tuple[Live, Visit]:
-    chain = Chain(session, str(target.row.signal), target.row.setup)
-    request = request_for(session, chain.signal)
-    opened = (
-        simulated_van(chain, target.row, work, clock)
-        if wish.simulate
-        else open_van(session, clock, needs_fix=not target.position_given)
-    )
-    with opened as van:
-        live = Live(target, chain, van, operator)
-        aiming.set_up(live, request, wish.force)
-        row = replace(target.row, simulated=van.simulated or session.settings.simulated)
-        _warn_of_mixing(session, listed, van.simulated, operator)
-        live.target = replace(target, row=row)
-        here = row.position or present_position(live)
-        if target.any_station and here is not None and not wish.simulate:
-            station = nearest_station(session, here, session.stations)
-            live.target = replace(target, row=replace(row, station=station))
-            operator.tell(words.NEAREST_STATION(station=station))
-        live.target = settled(
-            live.target, wish.attempt, wish.given, here, clock.now(), session.profile, operator
+        target = replace(target, following=next((due for due in ahead if due.lat is not None), None))
+        chain = Chain(session, str(row.signal), row.setup)
+        request_for(session, chain.signal)  # a span that cannot serve is refused before anything is opened
+        opened = (
+            simulated_van(chain, target.row, work, clock)
+            if wish.simulate
+            else open_van(session, clock, needs_fix=not target.position_given)
         )
-        visit = Visit(live, captures, request, wish.force)
-        visit.run()
-    return live, visit
-
-
-def _warn_of_mixing(session: Session, listed: Listed, simulated: bool, operator: Operator) -> None:
-    kinds = {bool(row.simulated) for row, status in listed.rows if status != "planned"}
-    if not session.settings.simulated and (not simulated) in kinds:
-        operator.tell(words.SIMULATED_AMONG_REAL if simulated else words.REAL_AMONG_SIMULATED)
-
-
-def _result(live: Live, visit: Visit, work: Work | None) -> Captured:
-    row, planning = visit.row, live.chain.planning
-    captured = Captured(
-        place=row.place,
-        station=str(row.station),
-        signal=str(row.signal),
-        attempt=row.attempt_number,
-        simulated=bool(row.simulated),
-        folder=visit.files.folder if row.traces else None,
-        lat=row.lat,
-        lon=row.lon,
-        medians=live.medians(),
-        threshold_name=planning.threshold_name,
-        e_med_dbuv_m=planning.e_med_dbuv_m,
-        lber=None if row.lber is None else str(row.lber),
-    )
-    if work is None or (place := work.measured(row.where)) is None:
-        return captured
-    following, here = next(iter(work.due(row.where)), None), row.position
-    return replace(
-        captured,
-        **{key: place[key] for key in ("lber", "usable", "covered", "served")},
-        findings=tuple(findings_of(work, row.where)),
-        advice=tuple(advise(work, row.where)),
-        next_place=following,
-        to_next=way_to(live.chain, here, following)
-        if here and following and following.place != row.place
-        else None,
-    )
+        with opened as van:
+            live = Live(target, chain, van, operator)
+            visit = measure(live, wish, listed, captures, Standing(session.profile, operator))
+        work = work and work_of(session, operator)
+        return result_of(live, visit, work, next(iter(work.due(visit.row.where)), None) if work else None)

@@ -21,6 +21,11 @@ _TYPED_STANDS = Text(
     "The journal has {typed} here, and a typed cell always stands, so {given} would be lost.",
     "В журнале здесь записано {typed}, а ячейка журнала всегда главнее, поэтому {given} не было бы учтено.",
 )
+UNPLACED = Text(
+    "one sweep of a capture that was killed; position unknown",
+    "одна развертка оборванного измерения; координаты неизвестны",
+)
+"""Why an orphaned sweep's row is excluded. Such a row takes no part in choosing what to measure."""
 _CLEAR_IT = Text(
     "Correct or clear the cell, or add {option.new_attempt}.",
     "Исправьте или очистите ячейку либо добавьте {option.new_attempt}.",
@@ -54,7 +59,8 @@ class Listed:
         self._session = session
         self.rows: list[tuple[JournalRow, Status]] = with_status(read_rows(session, session.opened.copy())[0])
         path = session.path(CAPTURES_FILE)
-        self.captured = with_ids(session, read_journal(path)[0]) if path.is_file() else []
+        captured = with_ids(session, read_journal(path)[0]) if path.is_file() else []
+        self.captured = [row for row in captured if not _is_unplaced(row)]
 
     def is_unfinished(self, row: JournalRow) -> bool:
         """Whether this attempt was cut short. A capture writes `end` last."""
@@ -100,16 +106,15 @@ class Listed:
         """Of a place's rows: one cut short, else one that is planned, else the first."""
         chosen, _ = min(own, key=lambda each: (not self.is_unfinished(each[0]), each[1] != "planned"))
         attempts = [each for each in own if each[0].key == chosen.key]
-        last, status = max(attempts, key=lambda each: each[0].attempt_number)
+        last, status = max(attempts, key=lambda each: (not _is_unplaced(each[0]), each[0].attempt_number))
         repeats = any(status == "measured" for _, status in attempts)
         if status == "planned" and not new_attempt:
             _check_against_typed(last, given)
             # A "no" filled in ahead of the trip is no observation, so the operator is still asked.
             cleared: dict[str, Any] = dict.fromkeys(_OBSERVED)
             return Target(replace(last, attempt=last.attempt_number, **cleared), repeats=repeats)
-        row = JournalRow(
-            CAPTURES_FILE, 0, last.place, last.station, last.signal, attempt=last.attempt_number + 1
-        )
+        number = 1 + max(each.attempt_number for each, _ in attempts)
+        row = JournalRow(CAPTURES_FILE, 0, last.place, last.station, last.signal, attempt=number)
         return Target(replace(row, **_layout(last)), self._as_captured(last), repeats)
 
     def _unlisted(self, here: list[JournalRow], given: Mapping[str, Any]) -> Target:
@@ -125,6 +130,10 @@ class Listed:
         elif here:
             row = replace(row, setup=here[0].setup)
         return Target(row, any_station=not here and "station" not in given and len(session.stations) > 1)
+
+
+def _is_unplaced(row: JournalRow) -> bool:
+    return row.exclude in (UNPLACED.en, UNPLACED.ru)
 
 
 def _layout(row: JournalRow) -> dict[str, Any]:

@@ -121,13 +121,18 @@ class Work:
                 return [_next(place, reason, *planned_position(place))]
         return [self._another_place(zone, ZONE, reason, _IN_ZONE_KM)]
 
-    def due(self, last: Where | None) -> list[NextPlace]:
-        """All that is due: at the last place, in its zone or square, on its radial, then the rest."""
+    def due(self, last: Where | None, every_signal: bool = False) -> list[NextPlace]:
+        """All that is due: at the last place, in its zone or square, on its radial, then the rest.
+
+        With `every_signal`, what other signals need in that zone, square or radial is as near.
+        """
         planned = self.planned()
         home = self.home(last) if last else None
+        signals = self.session.signals if every_signal else [last.signal if last else ""]
+        homes: list[Record] = [{**home, "signal": signal} for signal in signals] if home else []
         due = [
             *self._retries(),
-            *self.after_interference(home),
+            *(place for each in homes for place in self.after_interference(each)),
             *planned,
             *self._more_places(planned),
             *self._more_zones(planned),
@@ -139,7 +144,8 @@ class Work:
             if last is None or home is None:
                 return (each not in planned,)
             near = (ZONE, SQUARE, RADIAL, ("signal", "area"))
-            return each.place != last.place, *(not same(at, home, keys) for keys in near), each not in planned
+            away = (not any(same(at, own, keys) for own in homes) for keys in near)
+            return each.place != last.place, *away, each not in planned
 
         # Repeats come last, so that a place which cannot be mended today does not hold the van.
         return [*sorted(due, key=remoteness), *self._repeats()]

@@ -10,12 +10,14 @@ from measure.method.median import median
 from measure.readers.model import Sweeps
 from measure.text import Text
 from pipelines.answers.progress import report_step
+from pipelines.jobs.capture import words
 from pipelines.jobs.capture.chain import Chain, Level
 from pipelines.jobs.capture.choice import Target
-from pipelines.jobs.capture.operator import Bearing, Medians, Operator, Spectrum, View
+from pipelines.jobs.capture.operator import Operator
 from pipelines.jobs.capture.result import NextPlace
 from pipelines.jobs.capture.sweep_files import as_written
 from pipelines.jobs.capture.van import Van
+from pipelines.jobs.capture.views import Bearing, Medians, Phase, Spectrum, View
 from pipelines.session.journal.row import JournalRow
 
 _TITLE = Text(
@@ -30,6 +32,7 @@ class Live:
     def __init__(self, target: Target, chain: Chain, van: Van, operator: Operator) -> None:
         self.target, self.chain, self.van, self.operator = target, chain, van, operator
         self.levels: list[Level] = []
+        self.phase: Phase = "position"
         self._spectrum: Spectrum | None = None
         self._peak_dbuv_m: float | None = None
         self._told: set[str] = set()
@@ -39,6 +42,13 @@ class Live:
         if key not in self._told:
             self._told.add(key)
             self.operator.tell(message)
+
+    def tell_once_a_run(self, message: Text) -> bool:
+        """Tell something about the instruments, unless this run has. Whether it was told."""
+        if new := message.en not in self.van.told:
+            self.van.told.add(message.en)
+            self.operator.tell(message)
+        return new
 
     def count(self, blocks: Iterable[Sweeps]) -> None:
         """Enter stored sweeps into the medians."""
@@ -93,9 +103,15 @@ class Live:
             medians=self.medians() if self.levels else None,
             threshold_name=planning.threshold_name,
             e_med_dbuv_m=planning.e_med_dbuv_m,
+            place=row.place,
+            station=station.id,
+            signal=self.chain.signal,
+            phase=self.phase,
         )
         self.operator.show(view)
         report_step(step, *(progress or ()))
+        if self.operator.breaks_off():
+            raise words.BROKEN_OFF()
 
 
 def bearing(chain: Chain, here: tuple[float, float], name: str, there: tuple[float, float]) -> Bearing:

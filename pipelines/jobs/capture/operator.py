@@ -1,70 +1,16 @@
 """The person in the van, as a capture sees them. This base class is a script: it is asked nothing."""
 
-from dataclasses import dataclass
-
-from measure.arrays import FloatArray
 from measure.findings import Finding
-from measure.instruments.gnss import GnssStatus
-from measure.systems.cn import ChannelType
 from measure.text import Lang, Text
-
-
-@dataclass(frozen=True, slots=True)
-class Bearing:
-    """The way to a station or a place."""
-
-    name: str
-    distance_km: float
-    azimuth_deg: float
-    magnetic: bool
-    """False where the declination is unknown, and the azimuth is the true one."""
-
-
-@dataclass(frozen=True, slots=True)
-class Medians:
-    """A place's running result."""
-
-    sweeps: int
-    e_dbuv_m: float | None
-    e_norm_dbuv_m: float | None
-    sigma_sp_db: float | None
-    channel_type: ChannelType | None
-    margin_db: float | None
-    """E_norm − E_med."""
-
-
-@dataclass(frozen=True, slots=True)
-class Spectrum:
-    """The last sweep, and its field strength."""
-
-    frequency_hz: FloatArray
-    levels: FloatArray
-    unit: str
-    e_dbuv_m: float | None
-
-
-@dataclass(frozen=True, slots=True)
-class View:
-    """Everything that the live display shows at one moment."""
-
-    title: Text
-    simulated: bool
-    step: Text
-    progress: tuple[int, int] | None
-    position: tuple[float, float] | None
-    gnss: GnssStatus | None
-    to_station: Bearing | None
-    to_place: Bearing | None
-    to_next: Bearing | None
-    spectrum: Spectrum | None
-    peak_dbuv_m: float | None
-    medians: Medians | None
-    threshold_name: str
-    e_med_dbuv_m: float
+from pipelines.jobs.capture import words
+from pipelines.jobs.capture.day_result import Day
+from pipelines.jobs.capture.legs import Leg, Order
+from pipelines.jobs.capture.result import Captured
+from pipelines.jobs.capture.views import Question, View
 
 
 class Operator:
-    """Subclass it to show a capture and to answer its questions."""
+    """Subclass it to show a capture and to answer its questions. It is called in the job's own thread."""
 
     lang: Lang = "en"
     present = False
@@ -76,6 +22,10 @@ class Operator:
     def show(self, view: View) -> None:
         """The state after each sweep or reading."""
 
+    def answer(self, question: Question) -> str:
+        """The answer; empty where there is none. By default, the question is put to `ask` as one line."""
+        return self.ask(words.as_line(question))
+
     def ask(self, question: Text) -> str:
         """The line typed; empty where there is no answer."""
         return ""
@@ -83,3 +33,22 @@ class Operator:
     def has_aimed(self) -> bool:
         """Whether the antenna is in place. Asked after each look at the level meter; must not wait."""
         return True
+
+    def guide(self, leg: Leg) -> Order | None:
+        """What to do next in a day's run, or None while the van drives on. Called ten times a second.
+
+        A script can only rehearse, since nothing tells it that a real mast is up.
+        """
+        if not leg.simulated:
+            raise words.NOBODY_TO_START()
+        return Order("start" if leg.stop else "end")
+
+    def breaks_off(self) -> bool:
+        """Whether to leave this stop unfinished and go on with the day. Asked after each `show`."""
+        return False
+
+    def measured(self, captured: Captured) -> None:
+        """The verdict and advice for each signal, when a day's run has finished a stop."""
+
+    def day_ended(self, day: Day) -> None:
+        """The summary of a day's run, also when it was cancelled or interrupted."""

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from measure.errors import InputError
+from measure.findings import Finding
 from measure.geodesy import apart_m, median_position
 from measure.instruments.gnss import GnssReceiver
 from measure.text import Text
@@ -12,6 +13,7 @@ from pipelines.jobs.capture import words
 from pipelines.jobs.capture.answers import answered
 from pipelines.jobs.capture.live import Live
 from pipelines.session.journal.row import JournalRow
+from pipelines.stages.ingest.track import WEEK_ROLLOVER
 
 _FIX_DELAY_S = 1.5
 """Real time that a fix may take to arrive."""
@@ -22,6 +24,13 @@ def clock_warning(gnss: GnssReceiver) -> Text | None:
     """A warning, if the computer's clock is wrong."""
     ahead_s = gnss.computer_ahead_s()
     return words.CLOCK_OFF(ahead_s=ahead_s) if abs(ahead_s) > _MAX_CLOCK_ERROR_S else None
+
+
+def rollover_finding(gnss: GnssReceiver) -> Finding | None:
+    """A finding, if the receiver's dates are a whole number of 1024-week eras out."""
+    if (rollover := gnss.rollover()) is None:
+        return None
+    return WEEK_ROLLOVER(fixes=rollover.fixes, written=rollover.written, corrected=rollover.corrected)
 
 
 def present_position(live: Live) -> tuple[float, float] | None:
@@ -56,7 +65,7 @@ class Positioner:
         elif row.position is None:
             row = self._typed(row)
         if here := row.position:
-            self._compare(row, here)
+            self._compare(here)
         return row
 
     def _typed(self, row: JournalRow) -> JournalRow:
@@ -70,12 +79,8 @@ class Positioner:
         self._live.target = replace(self._live.target, row=row)
         return row
 
-    def _compare(self, row: JournalRow, here: tuple[float, float]) -> None:
+    def _compare(self, here: tuple[float, float]) -> None:
         live, profile = self._live, self._live.chain.session.profile
-        if row.planned_lat is not None and row.planned_lon is not None:
-            metres = float(apart_m(*here, row.planned_lat, row.planned_lon))
-            if metres > (profile.square_size_m if row.area else profile.max_zone_spread_m):
-                live.warn("off_plan", words.OFF_PLAN(km=metres / 1000, place=row.place))
         if self._gnss is None and live.van.gnss and (fix := live.van.gnss.await_fix(_FIX_DELAY_S)):
             metres = float(apart_m(*here, fix.lat, fix.lon))
             if metres > profile.max_place_drift_m:

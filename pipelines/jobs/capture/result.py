@@ -9,8 +9,8 @@ from measure.findings import Finding, Where
 from measure.text import Lang, Text
 from pipelines.answers.answer import Line, finding_line
 from pipelines.answers.json import findings_json
-from pipelines.jobs.capture.operator import Bearing, Medians
 from pipelines.jobs.capture.view_lines import SIMULATED, margin_text, medians_text, way_text
+from pipelines.jobs.capture.views import Bearing, Medians
 
 AdviceKind: TypeAlias = Literal[
     "move_on", "remeasure", "other_station", "more_places", "radial_complete", "add_zones"
@@ -67,6 +67,20 @@ class NextPlace:
         """Its ids."""
         return Where(self.signal, self.station, self.radial, self.zone, self.area, self.square, self.place)
 
+    @property
+    def key(self) -> tuple[str, str, str]:
+        """Place, station and signal."""
+        return self.place, self.station, self.signal
+
+    @property
+    def position(self) -> tuple[float, float] | None:
+        """Where to go, if that is known."""
+        return None if self.lat is None or self.lon is None else (self.lat, self.lon)
+
+    def as_json(self, lang: Lang = "en") -> dict[str, object]:
+        """The same as plain values."""
+        return asdict(self) | {"reason": self.reason[lang]}
+
     def text(self) -> Text:
         """The place with its zone or square, and why it is due."""
         return _DUE(place=self.place, group=replace(self.where, place=None).subject(), reason=self.reason)
@@ -100,12 +114,22 @@ class Captured:
 
     def lines(self) -> Iterator[Line]:
         """The verdict, the figures, the findings, the advice and the next place."""
+        yield from self.outcome_lines()
+        if self.next_place is not None:
+            yield self.next_place.text()
+        elif self.advice:
+            yield _NOTHING_DUE
+        if self.to_next is not None:
+            yield way_text(self.to_next, "  ")
+
+    def outcome_lines(self) -> Iterator[Line]:
+        """The same without the next place."""
         yield _HEAD(
             place=self.place,
             station=self.station,
             attempt=self.attempt,
             mark=Text.joined([" [", SIMULATED, "]"], "") if self.simulated else "",
-            verdicts=self._verdicts(),
+            verdicts=self.verdicts(),
         )
         if self.medians.sweeps:
             margin = margin_text(self.medians.margin_db, self.threshold_name, self.e_med_dbuv_m)
@@ -115,12 +139,6 @@ class Captured:
             yield f"  LBER: {self.lber}"
         yield from (Text.joined(["  ", finding_line(finding)], "") for finding in self.findings)
         yield from (_ADVICE(text=advice.text) for advice in self.advice)
-        if self.next_place is not None:
-            yield self.next_place.text()
-        elif self.advice:
-            yield _NOTHING_DUE
-        if self.to_next is not None:
-            yield way_text(self.to_next, "  ")
 
     def as_json(self, lang: Lang = "en") -> dict[str, object]:
         """The same as plain values."""
@@ -134,14 +152,15 @@ class Captured:
             **{name: getattr(self, name) for name in verdicts},
             "findings": findings_json(self.findings, lang),
             "advice": [{"kind": advice.kind, "text": advice.text[lang]} for advice in self.advice],
-            "next_place": due and asdict(due) | {"reason": due.reason[lang]},
+            "next_place": due and due.as_json(lang),
         }
 
     def remarks(self) -> tuple[Text, ...]:
         """None: the operator was told of each thing as it happened."""
         return ()
 
-    def _verdicts(self) -> Text:
+    def verdicts(self) -> Text:
+        """Coverage and service in words."""
         if self.usable:
             return Text.joined([_COVERED[self.covered], _SERVED[self.served]])
         return _RECORDED if self.usable is None else _UNUSABLE

@@ -65,7 +65,7 @@ def settled(
             raise InputError(_CANNOT(attempt=earlier.attempt, why=why), _DROP_RESUME())
         if attempt == "auto" and (why := why or _too_old(earlier, now)):
             operator.tell(_CANNOT(attempt=earlier.attempt, why=why))
-        elif attempt == "resume" or agrees(_RESUME(attempt=earlier.attempt), operator):
+        elif attempt == "resume" or agrees("resume", _RESUME(attempt=earlier.attempt), operator):
             operator.tell(_RESUMING(attempt=earlier.attempt))
             return replace(target, row=replace(earlier, **given, end=None))
     if target.repeats:

@@ -1,21 +1,35 @@
 """One attempt's folder of plain sweeps files. A resumed attempt adds a file and never changes an old one."""
 
+import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
+from measure.errors import InputError
 from measure.instruments.analyser import LiveSweep
 from measure.readers import registry
 from measure.readers.analysers.plain import header_text, sweep_text
 from measure.readers.model import Sweeps, TraceFile
 from pipelines.files import durable
 from pipelines.files.inputs import natural_key
+from pipelines.files.location import CAPTURES_FOLDER
+from pipelines.session.journal.reader import read_journal
+from pipelines.session.journal.row import JournalRow
+from pipelines.session.journal.writer import journal_bytes
 
 SWEEPS_GLOB = "part-*.csv"
 LOGS_FOLDER = "logs"
+_PENDING_ROW = "pending-row.csv"
 _DECIMALS = 2
+_LONGEST_NAME = 40
+
+
+def folder_stem(place: str, station: str) -> str:
+    """A name that any file system takes, whatever the ids hold. A number follows it."""
+    return re.sub(r"[^\w.-]+", "_", f"{place}_{station}")[:_LONGEST_NAME].lstrip(".")
 
 
 def as_written(sweep: LiveSweep) -> Sweeps:
@@ -31,6 +45,8 @@ class SweepFiles:
 
     def __init__(self, folder: Path, simulated: bool) -> None:
         self.folder = folder
+        self.traces = f"{CAPTURES_FOLDER}/{folder.name}"
+        self._pending = folder / LOGS_FOLDER / _PENDING_ROW
         self._simulated = simulated
         self._path: Path | None = None
         self._header = ""
@@ -56,6 +72,24 @@ class SweepFiles:
         self._path, self._header = durable.unused(self.folder, "part", ".csv"), header
         with durable.creating(self._path, (header + line).encode()):
             on_new_file()
+
+    def hold_row(self, row: JournalRow) -> None:
+        """Keep the attempt's row here until `captures.csv` has it, in case a kill comes between."""
+        durable.create(self._pending, journal_bytes([row], ".csv"))
+
+    def pending_row(self) -> JournalRow | None:
+        """The row that is being held, if any."""
+        with suppress(InputError, OSError):
+            return next(iter(read_journal(self._pending)[0]), None) if self._pending.exists() else None
+        return None
+
+    def drop_pending_row(self) -> None:
+        """Remove the held row, and the attempt's folder too if no sweep followed it."""
+        with suppress(OSError):
+            self._pending.unlink()
+            if not any(self.folder.glob(SWEEPS_GLOB)):
+                self._pending.parent.rmdir()
+                self.folder.rmdir()
 
     def log(self, name: str, data: bytes, heading: bytes = b"") -> None:
         """Add to a log that is kept as evidence, in a folder of its own so as not to be taken for sweeps."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 
 from measure.errors import InputError
@@ -33,6 +33,8 @@ class Van:
     gnss: GnssReceiver | None
     demodulator: Instrument | None
     """The instrument that answers an LBER query: a receiver, or the analyser itself."""
+    told: set[str] = field(default_factory=set)
+    """What the operator has heard about these instruments."""
 
     @property
     def simulated(self) -> bool:

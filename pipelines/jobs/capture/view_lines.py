@@ -3,7 +3,7 @@
 from measure.terms import CHANNEL_TYPES
 from measure.text import Text
 from pipelines.answers.wording import NOTHING
-from pipelines.jobs.capture.operator import Bearing, Medians, View
+from pipelines.jobs.capture.views import Bearing, Medians, View
 
 SIMULATED = Text("SIMULATED", "МОДЕЛИРОВАНИЕ")
 _POSITION = Text("Position  {lat:.5f}°  {lon:.5f}°   {fix}", "Место     {lat:.5f}°  {lon:.5f}°   {fix}")

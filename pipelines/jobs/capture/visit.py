@@ -1,11 +1,11 @@
 """One attempt at one place, step by step. Each step ends with its row on disk, so any can be resumed."""
 
-import re
 from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
 
 from measure.errors import InputError
+from measure.findings import Finding
 from measure.instruments.analyser import LiveSweep
 from measure.instruments.faults import InstrumentError
 from measure.instruments.setup import Request
@@ -16,16 +16,17 @@ from pipelines.answers.progress import JobCancelled
 from pipelines.files import durable
 from pipelines.files.location import CAPTURES_FOLDER
 from pipelines.jobs.capture import aiming, lber
-from pipelines.jobs.capture.answers import answered
+from pipelines.jobs.capture.answers import answered, noted
 from pipelines.jobs.capture.captures_file import CapturesFile
 from pipelines.jobs.capture.live import Live
-from pipelines.jobs.capture.position import Positioner
-from pipelines.jobs.capture.sweep_files import SweepFiles, as_written
+from pipelines.jobs.capture.position import Positioner, rollover_finding
+from pipelines.jobs.capture.standing import Standing
+from pipelines.jobs.capture.sweep_files import SweepFiles, as_written, folder_stem
 from pipelines.jobs.capture.sweeping import checked_sweep, power_error_db, without_power
-from pipelines.jobs.capture.words import LOST_NOTE, POWER_DISAGREES
+from pipelines.jobs.capture.views import Question
+from pipelines.jobs.capture.words import LOST_NOTE, POWER_DISAGREES, ROLLOVER_NOTE
 from pipelines.session.journal.row import JournalRow
 
-_LONGEST_NAME = 40
 _SWEEP = Text("Sweep", "Развертка")
 _TO_RECEIVER = Text(
     "Connect the antenna to the receiver, tuned to this signal, and press Enter",
@@ -49,8 +50,13 @@ class CaptureStoppedError(InputError):
 class Visit:
     """Measures `live.target`, from where it was left."""
 
-    def __init__(self, live: Live, captures: CapturesFile, request: Request, force: bool) -> None:
+    def __init__(
+        self, live: Live, captures: CapturesFile, request: Request, force: bool, standing: Standing
+    ) -> None:
         self.row = live.target.row
+        self.findings: list[Finding] = []
+        """What only the van can know, and `process` cannot."""
+        self._standing = standing
         self._live, self._captures, self._request, self._force = live, captures, request, force
         self._session, self._operator, self._clock = live.chain.session, live.operator, live.van.clock
         self._positioner = Positioner(live)
@@ -58,7 +64,10 @@ class Visit:
         self._swept_from: datetime | None = None
         folder = self._session.path(self.row.traces) if self.row.traces else None
         self.files = SweepFiles(
-            folder or durable.unused(self._session.folder / CAPTURES_FOLDER, _folder_stem(self.row)),
+            folder
+            or durable.unused(
+                self._session.folder / CAPTURES_FOLDER, folder_stem(self.row.place, str(self.row.station))
+            ),
             bool(self.row.simulated),
         )
 
@@ -80,11 +89,17 @@ class Visit:
     def _steps(self) -> None:
         live, resumed = self._live, self._saved is not None
         live.count(self.files.stored())
-        if not resumed and not self.row.no_signal:
+        fresh, aimed = not resumed and not self.row.no_signal, self._standing.aimed_for(self.row)
+        if fresh and aimed is None:
             aiming.aim(live, self._request, self._force)
-        self.row = self._positioner.located(self.row)
-        if not resumed and not self.row.no_signal:
+        self.row = self._standing.checked(self._positioner.located(self.row))
+        if fresh and aimed is None:
             self.row = aiming.with_compass(live, self.row, self._request, self._force)
+        elif fresh and aimed is not None:
+            self.row = replace(self.row, compass_deg=aimed.compass_deg)
+        if not self.row.no_signal:
+            self._standing.aimed = self.row
+        if fresh:
             self.row = aiming.with_conditions(live, self.row)
         if not self.row.no_signal and (resumed or not aiming.needs_no_level(live, self.row)):
             self._sweeps()
@@ -103,7 +118,7 @@ class Visit:
         live, wanted = self._live, self._session.profile.sweeps_per_place
         if live.van.gnss:
             live.van.gnss.take_raw()
-        self._swept_from = self._clock.now()
+        self._swept_from, live.phase = self._clock.now(), "sweeps"
         live.show(_SWEEP, (len(live.levels), wanted))
         while len(live.levels) < wanted:
             began_s = self._clock.seconds()
@@ -114,8 +129,11 @@ class Visit:
             self._clock.sleep(began_s + self._request.sweep_time_s - self._clock.seconds())
         row = self._positioner.at_median(self.row)
         if count := self._positioner.sweeps_without_fix:
-            lost = LOST_NOTE(count=count)[self._operator.lang]
-            row = replace(row, note="; ".join(filter(None, (row.note, lost))))
+            row = noted(row, LOST_NOTE(count=count), self._operator)
+        if live.van.gnss and (rollover := rollover_finding(live.van.gnss)):
+            self.findings.append(rollover)
+            live.warn(rollover.code, rollover)
+            row = noted(row, ROLLOVER_NOTE, self._operator)
         self._save(row)
 
     def _keep(self, sweep: LiveSweep) -> None:
@@ -124,9 +142,13 @@ class Visit:
             live.warn("power", POWER_DISAGREES(difference_db=difference_db))
             sweep = without_power(sweep)
         live.look(sweep)
-        traces = self.row.traces or f"{CAPTURES_FOLDER}/{self.files.folder.name}"
+        traces = self.row.traces or self.files.traces
         row = replace(self.row, traces=traces, start=self.row.start or sweep.time.replace(microsecond=0))
+        if first := self._saved is None:
+            self.files.hold_row(row)
         self.files.add(sweep, lambda: self._save(row))
+        if first:
+            self.files.drop_pending_row()
         live.count([as_written(sweep)])
         if live.van.gnss:
             # The row has the position already, so this log is not worth a place.
@@ -139,6 +161,7 @@ class Visit:
 
     def _reception(self) -> None:
         """LBER, which only DVB-T2 has, and the picture."""
+        self._live.phase = "lber"
         if self._session.signals[str(self.row.signal)].system == "dvb-t2":
             if self.row.lber is None and not self.row.lber_restart:
                 outcome = self._measured_lber()
@@ -156,7 +179,8 @@ class Visit:
         if van.demodulator is None and (van.simulated or not self._session.settings.inputs.receiver):
             return lber.Outcome()
         if van.demodulator is not van.analyser.instrument:
-            self._operator.ask(_TO_RECEIVER)
+            self._operator.answer(Question("to_receiver", "ready", _TO_RECEIVER))
+            self._standing.on_receiver = True
         if van.demodulator is None:
             return lber.logged(self._live, self._swept_from)
         try:
@@ -183,8 +207,3 @@ class Visit:
             return _NOTHING_KEPT
         wanted = self._session.profile.sweeps_per_place
         return _KEPT(folder=self.row.traces, count=len(self._live.levels), wanted=wanted)
-
-
-def _folder_stem(row: JournalRow) -> str:
-    """A name that any file system takes, whatever the ids hold. A number follows it."""
-    return re.sub(r"[^\w.-]+", "_", f"{row.place}_{row.station}")[:_LONGEST_NAME].lstrip(".")

@@ -2,6 +2,7 @@
 
 from measure.errors import Refusal
 from measure.text import Text
+from pipelines.jobs.capture.views import Question
 
 # answers.py
 QUESTIONS = {
@@ -33,6 +34,16 @@ QUESTIONS = {
 }
 SKIPPABLE = Text("{question} (Enter: not checked)", "{question} (Enter — не проверялось)")
 YES_BY_DEFAULT = Text("{question} [yes]", "{question} [да]")
+NO_BY_DEFAULT = Text("{question} [no]", "{question} [нет]")
+
+
+def as_line(question: Question) -> Text:
+    """A question with what Enter means."""
+    if question.kind == "ready":
+        return question.text
+    forms = {None: SKIPPABLE, True: YES_BY_DEFAULT, False: NO_BY_DEFAULT}
+    return forms[question.default](question=question.text)
+
 
 # capture.py
 RESUME_AND_NEW = Refusal(
@@ -101,6 +112,24 @@ VERIFICATION_LAPSED = Text(
 PLANNED_ROWS = Text("Planned rows in the journal: {count}.", "Запланированных строк в журнале: {count}.")
 FREE_SPACE = Text("Free on the disk: {mb:.0f} MB.", "Свободно на диске: {mb:.0f} МБ.")
 
+# live.py
+BROKEN_OFF = Refusal(
+    Text("The operator broke the measurement off.", "Оператор прервал измерение."),
+    Text("Start it again when the van is ready.", "Начните его снова, когда все будет готово."),
+)
+
+# operator.py
+NOBODY_TO_START = Refusal(
+    Text(
+        "A day's run needs somebody to say when the mast is up.",
+        "При работе на весь день кто-то должен сообщать, что мачта поднята.",
+    ),
+    Text(
+        "Run it at a terminal or with an operator of your own, or rehearse with {option.simulate}.",
+        "Запустите ее в терминале или со своим оператором либо потренируйтесь с {option.simulate}.",
+    ),
+)
+
 # position.py
 WAITING_FOR_FIX = Text("Waiting for a GNSS fix", "Ожидание координат ГНСС")
 NO_GNSS_RECEIVER = Text(
@@ -137,6 +166,9 @@ CLOCK_OFF = Text(
     "Часы компьютера расходятся со временем ГНСС на {ahead_s:+.0f} с. По ним пишется время: поправьте их.",
 )
 LOST_NOTE = Text("no GNSS fix during {count} sweeps", "разверток без координат ГНСС: {count}")
+ROLLOVER_NOTE = Text(
+    "GNSS dates were off by a 1024-week rollover", "даты ГНСС сдвинуты сбросом счетчика 1024 недель"
+)
 
 # sweeping.py
 TRYING_AGAIN = Text(
