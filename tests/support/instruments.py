@@ -11,7 +11,9 @@ from measure.instruments.link import Port
 from measure.instruments.profile import load_profile
 from measure.instruments.setup import Request
 from pipelines.files.config import config_path
-from pipelines.simulate.instruments.analyser import SimulatedAnalyser
+from pipelines.jobs.capture.rehearsal import set_by_hand
+from pipelines.simulate.instruments.families import simulator_for
+from pipelines.simulate.instruments.scpi import Command
 from pipelines.simulate.instruments.server import HOST, LoopbackServer, serve_lines
 
 FAST = 2000
@@ -23,9 +25,34 @@ def shipped(name):
     return load_profile(config_path("instruments", f"{name}.toml"))
 
 
-def flat_signal(frequency_hz, rbw_hz):
-    """40 dBµV in the channel, 10 dBµV beside it, and a channel power of 64 dBµV."""
-    return np.where(np.abs(frequency_hz - 498e6) < 3.9e6, 40.0, 10.0), 64.0
+def flat_signal(frequency_hz, rbw_hz, width_hz):
+    """40 dBµV in the channel, 10 dBµV beside it, and a channel power of 64 dBµV, or less in a narrow band."""
+    share = min(width_hz, np.ptp(frequency_hz) or width_hz, 7.61e6) / 7.61e6
+    return np.where(np.abs(frequency_hz - 498e6) < 3.9e6, 40.0, 10.0), 64.0 + 10 * np.log10(share)
+
+
+def flat_reception(frequency_hz):
+    """At 498 MHz PLP 0 is clean, and PLP 1 has an LBER of 1e-4."""
+    return {0: 10.0, 1: -0.5} if frequency_hz == 498e6 else {}
+
+
+def simulator(profile, clock, unit="dBuV"):
+    """The profile's family with the flat signal, as another user left it but for the hand settings."""
+    simulated = simulator_for(profile, flat_signal, clock, flat_reception)
+    set_by_hand(simulated, profile, unit, REQUEST.sweep_time_s)
+    return simulated
+
+
+def add_test_receiver(simulated):
+    """Teaches a SCPI simulator the made-up commands of `TEST_LBER`, which show its `lber` attribute."""
+    simulated.lber = None
+    simulated.commands.extend(
+        [
+            Command("TEST:TUNE", lambda _: None),
+            Command("TEST:LBER", ask=lambda _: str(simulated.lber or "---").replace("nolock", "0")),
+            Command("TEST:LOCK", ask=lambda _: str(int(str(simulated.lber) != "nolock"))),
+        ]
+    )
 
 
 def driver(profile, address, clock, timeout_s=5.0):
@@ -36,7 +63,7 @@ def driver(profile, address, clock, timeout_s=5.0):
 def bench(name="rs-etl", timeout_s=5.0, **options):
     """A driver, and the simulated analyser that it is connected to."""
     clock, profile = Clock(FAST), shipped(name)
-    simulated = SimulatedAnalyser(profile, flat_signal, clock, **options)
+    simulated = simulator(profile, clock, **options)
     analyser = driver(profile, simulated.address, clock, timeout_s)
     try:
         yield analyser, simulated

@@ -17,7 +17,7 @@ from pipelines.session.folder import open_session
 from pipelines.simulate.instruments.analyser import SimulatedAnalyser
 from pipelines.simulate.instruments.gnss import SimulatedGnss
 from pipelines.stages.run import compute
-from tests.support.instruments import FAST, flat_signal
+from tests.support.instruments import FAST, add_test_receiver, simulator
 
 SITE = (47.05, 29.35)
 SWEEPS = 6
@@ -118,12 +118,14 @@ def rig(folder, journal="place\n", *, profile="rs-etl", lber=False, gnss=None, c
     path.write_text(text + TEST_LBER * lber, encoding="utf-8")
     with ExitStack() as stack:
         analyser, sky = (
-            SimulatedAnalyser(load_profile(path), flat_signal, clock),
+            simulator(load_profile(path), clock),
             SimulatedGnss(north(10), clock),
         )
         stack.callback(analyser.server.close)
         stack.callback(sky.server.close)
-        analyser.identity = f"Test bench,{analyser.profile.identity[0]},0"
+        analyser.identity = f"Test bench,{load_profile(path).identity[0]},0"
+        if lber:
+            add_test_receiver(analyser)
         capture += f'\nanalyser = {{ profile = "analyser.toml", address = "{analyser.address}" }}'
         if gnss is not False:
             capture += f'\ngnss = {{ address = "{gnss or sky.address}" }}'

@@ -3,7 +3,9 @@
 import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
+from dataclasses import replace
 
+from measure.errors import InputError
 from measure.geodesy import destination, inverse
 from measure.instruments.analyser import Analyser
 from measure.instruments.clock import Clock
@@ -17,8 +19,10 @@ from pipelines.jobs.capture.due import PLACE, Work, same
 from pipelines.jobs.capture.van import Van, find_profile, receiver_of
 from pipelines.session.journal.row import JournalRow
 from pipelines.simulate.instruments.analyser import SimulatedAnalyser
+from pipelines.simulate.instruments.families import simulator_for
 from pipelines.simulate.instruments.gnss import SimulatedGnss
-from pipelines.simulate.instruments.scene import Reach, Scene
+from pipelines.simulate.instruments.hexylon import Hexylon
+from pipelines.simulate.instruments.scene import Multiplex, Reach, Scene
 
 _FULLEST_PROFILE = "rs-etl.toml"
 _RADIUS_KM = 30.0
@@ -26,46 +30,98 @@ _TIMEOUT_S = 30.0
 _NEAR_KM = 0.03
 
 
-@contextmanager
-def simulated_van(chain: Chain, row: JournalRow, work: Work | None, clock: Clock) -> Iterator[Van]:
-    """A van at the row's place, whose instruments speak the dialects of the session's own.
+class Rehearsal:
+    """A simulated van, whose instruments are of the families that the session names.
 
     With no antenna factor, the analyser shows dBµV/m, as one with a transducer table does.
     """
-    session, settings = chain.session, chain.session.settings.capture
-    calibrated = chain.equipment.antenna_factor is not None
-    profile = load_profile(config_path("instruments", _FULLEST_PROFILE))
-    if calibrated and settings.analyser is not None:
-        profile = find_profile(session, settings.analyser.profile, "analyser")
-    station = session.stations[str(row.station)]
-    position = _position(chain, row, work)
-    distance_km, azimuth_deg, _ = map(float, inverse(station.lat, station.lon, *position))
-    scene = Scene(
-        session.signals[chain.signal],
-        chain.planning,
-        Reach(distance_km, _radius_km(row, azimuth_deg, work), station.erp_dbw_for(chain.signal)),
-        chain.k_db() if calibrated else 0.0,
-        seed=_seed(f"{row.place} {row.station}"),
-    )
-    with ExitStack() as stack:
 
-        def instrument(dialect: InstrumentProfile) -> Instrument:
-            simulated = SimulatedAnalyser(dialect, scene.sweep, clock, settings.hand_set_unit)
-            stack.callback(simulated.server.close)
-            simulated.state["sweep_time_s"] = session.profile.sweep_time_s
-            simulated.transducer, simulated.lber = not calibrated, scene.lber
+    def __init__(self, chain: Chain, row: JournalRow, work: Work | None, clock: Clock) -> None:
+        self._clock, self._scene = clock, Scene([])
+        self._simulators: list[SimulatedAnalyser] = []
+        self._stack = ExitStack()
+        with self._stack:
+            self._sky = SimulatedGnss(_position(chain, row, work), clock)
+            self._stack.callback(self._sky.server.close)
+            self.van = self._equip(chain)
+            self.move_to(chain, row, work)
+            self._stack = self._stack.pop_all()
+
+    def move_to(self, chain: Chain, row: JournalRow, work: Work | None) -> None:
+        """Stand at the row's place, where all the session's signals are on air. Connections stay open."""
+        position = _position(chain, row, work)
+        self._scene.multiplexes = list(_multiplexes(chain, row, work, position))
+        self._sky.position = position
+        for simulated in self._simulators:
             simulated.impedance_ohm = chain.equipment.impedance_ohm
-            port = Port(simulated.address, timeout_s=_TIMEOUT_S, visa_library="@py")
-            return stack.enter_context(closing(Instrument(dialect, port)))
+            simulated.transducer = chain.equipment.antenna_factor is None
+            simulated.demodulator.restart()
+            if isinstance(simulated, Hexylon):
+                # No command chooses its PLP, so the operator does.
+                simulated.state["plp"] = chain.session.signals[chain.signal].plp or 0
 
-        analyser, receiver = Analyser(instrument(profile), clock), receiver_of(session, settings)
-        demodulator = (
-            instrument(receiver.profile) if receiver else analyser.instrument if profile.lber else None
-        )
-        sky = SimulatedGnss(position, clock)
-        stack.callback(sky.server.close)
-        gnss = stack.enter_context(closing(GnssReceiver(Port(sky.address), clock)))
-        yield Van(settings, clock, analyser, gnss, demodulator)
+    def close(self) -> None:
+        """Stop the simulators."""
+        self._stack.close()
+
+    def _equip(self, chain: Chain) -> Van:
+        session, settings = chain.session, chain.session.settings.capture
+        name, profile = _FULLEST_PROFILE, load_profile(config_path("instruments", _FULLEST_PROFILE))
+        if chain.equipment.antenna_factor is not None and settings.analyser is not None:
+            name = settings.analyser.profile
+            profile = find_profile(session, name, "analyser")
+        analyser = Analyser(self._instrument(chain, profile, name), self._clock)
+        demodulator = analyser.instrument if profile.lber else None
+        if settings.receiver and (receiver := receiver_of(session, settings)):
+            demodulator = self._instrument(chain, receiver.profile, settings.receiver.profile)
+        gnss = self._stack.enter_context(closing(GnssReceiver(Port(self._sky.address), self._clock)))
+        return Van(settings, self._clock, analyser, gnss, demodulator)
+
+    def _instrument(self, chain: Chain, profile: InstrumentProfile, name: str) -> Instrument:
+        simulated = simulator_for(profile, self._scene.sweep, self._clock, self._scene.reception, name)
+        self._stack.callback(simulated.server.close)
+        self._simulators.append(simulated)
+        session = chain.session
+        set_by_hand(simulated, profile, session.settings.capture.hand_set_unit, session.profile.sweep_time_s)
+        port = Port(simulated.address, timeout_s=_TIMEOUT_S, visa_library="@py")
+        return self._stack.enter_context(closing(Instrument(profile, port)))
+
+
+@contextmanager
+def simulated_van(chain: Chain, row: JournalRow, work: Work | None, clock: Clock) -> Iterator[Van]:
+    """A simulated van that stays at the row's place."""
+    with closing(Rehearsal(chain, row, work, clock)) as rehearsal:
+        yield rehearsal.van
+
+
+def set_by_hand(
+    simulated: SimulatedAnalyser, profile: InstrumentProfile, unit: str, sweep_time_s: float
+) -> None:
+    """Do what the operator is told to: make the Method's settings that the profile does not make."""
+    wanted = {"detector": "rms", "trace_mode": "clear_write", "unit": unit, "sweep_time_s": sweep_time_s}
+    made = {name for name, setting in profile.settings.items() if setting.set}
+    simulated.state.update({name: value for name, value in wanted.items() if name not in made})
+
+
+def _multiplexes(
+    chain: Chain, row: JournalRow, work: Work | None, position: tuple[float, float]
+) -> Iterator[Multiplex]:
+    session = chain.session
+    station = session.stations[str(row.station)]
+    distance_km, azimuth_deg, _ = map(float, inverse(station.lat, station.lon, *position))
+    for index, (name, signal) in enumerate(session.signals.items()):
+        try:
+            calibrated = chain.equipment.antenna_factor is not None
+            k_db = Chain(session, name, chain.setup).k_db() if calibrated else 0.0
+        except InputError:
+            # This antenna may not be calibrated for the session's other bands.
+            if name == chain.signal:
+                raise
+            continue
+        radius_km = _radius_km(replace(row, signal=name), azimuth_deg, work)
+        reach = Reach(distance_km, radius_km, station.erp_dbw_for(name))
+        seed = _seed(f"{row.place} {row.station}") + index
+        yield Multiplex(signal, session.plannings[name], reach, k_db, seed)
 
 
 def _seed(name: str) -> int:

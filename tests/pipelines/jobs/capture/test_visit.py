@@ -53,7 +53,7 @@ def test_unusable_place_on_a_radial_needs_no_sweeps(tmp_path):
 def test_noise_is_queried_and_recorded_as_no_signal(tmp_path):
     operator = Script({"no signal at all": ["yes"]})
     with rig(tmp_path) as van:
-        van.analyser._source = lambda frequency_hz, rbw_hz: (np.full(len(frequency_hz), -10.0), 13.9)
+        van.analyser.source = lambda frequency_hz, *_: (np.full(len(frequency_hz), -10.0), 13.9)
         captured = van.capture(operator=operator)
     assert (captured.covered, places(tmp_path)[0]["no_signal"]) == (False, True)
     assert not any("LBER" in question for question in operator.asked)
