@@ -87,7 +87,7 @@ def _merged(bearings: Bearings, parts: list[list[int]], within_deg: float) -> li
     """Join the two parts nearest in azimuth, again and again."""
     means_deg = [mean_azimuth_deg(bearings.azimuth_deg[part]) for part in parts]
     while len(parts) > 1:
-        order = np.argsort(means_deg)
+        order = np.argsort(means_deg, kind="stable")
         gaps_deg = np.abs(
             angle_difference_deg(np.take(means_deg, np.roll(order, -1)), np.take(means_deg, order))
         )

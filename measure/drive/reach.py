@@ -28,10 +28,10 @@ def reach(distance_km: FloatArray, above: BoolArray, length_m: FloatArray) -> Re
 
     It leaves the least length on the wrong side, so one shadow does not end the coverage.
     """
-    order = np.argsort(distance_km)
+    order = np.argsort(distance_km, kind="stable")
     distances_km = distance_km[order]
     gain_m = np.append(0, np.cumsum(np.where(above, length_m, -length_m)[order]))
-    inside = int(gain_m.argmax())
+    inside = int(gain_m.round(6).argmax())
     outside = len(order) - inside
     if min(inside, outside) >= _FEWEST_WINDOWS:
         low_km, high_km = distances_km[inside - 1 : inside + 1].tolist()

@@ -109,7 +109,7 @@ def spikes(radii_km: ArrayLike, min_ratio: float) -> list[int]:
         return []
     before, after = np.roll(logs, 1), np.roll(logs, -1)
     heights = np.abs(logs - np.clip(logs, np.minimum(before, after), np.maximum(before, after)))
-    suspects = np.argsort(-heights)[: min(_SPIKES, len(logs) // _FEWEST_RADII)]
+    suspects = np.argsort(-heights.round(9), kind="stable")[: min(_SPIKES, len(logs) // _FEWEST_RADII)]
     for count in range(len(suspects), 0, -1):
         rest = np.delete(logs, suspects[:count])
         roughest = np.abs(rest - np.roll(rest, 1)).max()

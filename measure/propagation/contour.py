@@ -12,7 +12,7 @@ _LOOK_BEYOND = 1.1
 
 def radial_samples_km(reach_km: float) -> FloatArray:
     """Every 100 m to 10 km, then every 1 %, and `reach_km` itself."""
-    samples = np.concatenate([np.arange(1, 100) / 10, 10 * 1.01 ** np.arange(470)])
+    samples = np.concatenate([np.arange(1, 100) / 10, np.round(10 * 1.01 ** np.arange(470), 9)])
     return np.append(samples[samples < reach_km], reach_km)
 
 
@@ -22,12 +22,12 @@ def covered_radius_km(
     """For each row of margins: the radius, and how far the margins are known without a break.
 
     `first` and `last` are those crossings. `balanced` is the crossing that misjudges the least length:
-    the uncovered stretches inside it and the covered ones outside.
+    the uncovered stretches inside it and the covered ones outside. Of equal ones it is the nearest.
     """
     known = np.logical_and.accumulate(np.isfinite(margin_db), axis=1)
     covered = known & (margin_db >= 0)
     if rule == "balanced":
-        score = np.cumsum(np.where(covered, 1, -1) * np.diff(distance_km, prepend=0), axis=1)
+        score = np.cumsum(np.where(covered, 1, -1) * np.diff(distance_km, prepend=0), axis=1).round(9)
     else:
         counted = np.logical_and.accumulate(covered, axis=1) if rule == "first" else covered
         score = counted * distance_km

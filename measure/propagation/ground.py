@@ -13,6 +13,8 @@ from measure.propagation.surface import Surface
 
 Raster: TypeAlias = NDArray[np.float32]
 FEWEST_GAPS = 4
+ON_EDGE = 1e-6
+"""A position this share of a cell short of its edge is on it, and belongs to the next cell."""
 _THIRDS = np.array([1 / 3, 2 / 3])
 
 
@@ -46,7 +48,7 @@ class Grid:
         from measure.propagation.sampling import sample  # It loads the compiler.
 
         sampled = np.empty(starts[-1])
-        sample(self.values, knots, starts, smooth, sampled)
+        sample(self.values, knots, starts, smooth, 0.5 - ON_EDGE, sampled)
         return sampled
 
 
@@ -108,7 +110,7 @@ class Ground:
         assert self.cover is not None, "only land cover tells sea"
         starts = rays.starts(self.step_m)
         over_sea = self.cover.along(*rays.knots(), starts, smooth=False) == Surface.sea
-        return np.asarray(rays.distance_km * np.add.reduceat(over_sea, starts[:-1]) / np.diff(starts))
+        return np.asarray(rays.distance_km * (np.add.reduceat(over_sea, starts[:-1]) / np.diff(starts)))
 
     def profiles(self, rays: Rays, tx_ground_m: float | None = None) -> tuple[Profiles, BoolArray]:
         """Each ray's profile, and whether all its heights are known. An unknown height is NaN."""

@@ -64,8 +64,10 @@ def itm_point_to_point(link: ItmLink, profiles: Profiles) -> Loss:
     ):
         ground_m, gaps = profiles.ground_m[first:stop].tolist(), int(stop - first - 1)
         middle_m = ground_m[gaps // 10 : gaps - gaps // 10 + 1]
-        state = _prepared(link, sum(middle_m) / len(middle_m))
-        state |= _path_geometry([gaps, 1000 * float(length_km) / gaps, *ground_m], state["hg"], state["gme"])
+        state = _prepared(link, math.fsum(middle_m) / len(middle_m))
+        # The model truncates distances to whole steps, so the step's last bit would choose its samples.
+        step_m = round(1000 * float(length_km) / gaps, 8)
+        state |= _path_geometry([gaps, step_m, *ground_m], state["hg"], state["gme"])
         states.append(_outcome(link, lrprop(0, state)))
     return _loss(link, states, profiles.length_km)
 

@@ -50,9 +50,17 @@ def _locate(
 
 @compiled
 def sample(
-    values: NDArray[np.float32], knots: FloatArray, starts: IntArray, smooth: bool, sampled: FloatArray
+    values: NDArray[np.float32],
+    knots: FloatArray,
+    starts: IntArray,
+    smooth: bool,
+    half: float,
+    sampled: FloatArray,
 ) -> None:
-    """Bilinear or nearest values at even steps along each path's cubic. A grid has under 2³¹ nodes."""
+    """Bilinear or nearest values at even steps along each path's cubic. A grid has under 2³¹ nodes.
+
+    From the share `half` of a cell on, the next node is the nearest.
+    """
     longest = np.diff(starts).max() if len(starts) > 1 else 0
     cell, down, across = np.empty(longest, np.int32), np.empty(longest), np.empty(longest)
     # Unsigned indices spare each read the test for a negative one.
@@ -69,5 +77,5 @@ def sample(
                 lower = nodes[at + south] + (nodes[at + south + east] - nodes[at + south]) * across[k]
                 points[k] = upper + (lower - upper) * down[k]
             else:
-                at = at + south if down[k] >= 0.5 else at
-                points[k] = nodes[at + east if across[k] >= 0.5 else at]
+                at = at + south if down[k] >= half else at
+                points[k] = nodes[at + east if across[k] >= half else at]

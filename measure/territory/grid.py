@@ -35,7 +35,9 @@ class SquareGrid:
 
     def cells_at(self, lats: ArrayLike, lons: ArrayLike) -> list[Cell]:
         """The square of each position."""
-        columns, rows = np.floor(np.array(self._plane.xy(lats, lons)) / self.size_m).astype(int).tolist()
+        # A place given in UTM may lie on a grid line, and come back from degrees a few nanometres short.
+        metres = np.round(self._plane.xy(lats, lons), 6)
+        columns, rows = np.floor(metres / self.size_m).astype(int).tolist()
         return list(zip(columns, rows, strict=True))
 
     def name(self, cell: Cell) -> str:

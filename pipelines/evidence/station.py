@@ -69,7 +69,7 @@ class SurveyedStation:
     @property
     def used(self) -> pd.DataFrame:
         """The radials that correct the boundary, by azimuth."""
-        return self.radials[is_true(self.radials["used"])].sort_values("azimuth_deg")
+        return self.radials[is_true(self.radials["used"])].sort_values("azimuth_deg", kind="stable")
 
     @cached_property
     def is_laid_out(self) -> bool:

@@ -5,6 +5,7 @@ import hashlib
 import os
 import re
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
@@ -28,7 +29,13 @@ def natural_key(name: str) -> tuple[str | int, ...]:
     return tuple([int(part) if index % 2 else part for index, part in enumerate(_DIGITS.split(name))])
 
 
-def _folded(name: str) -> str:
+def _in_order(names: Iterable[str]) -> list[str]:
+    """`1.csv` and `01.csv` are equal in natural order, and the disk must not choose between them."""
+    return sorted(sorted(names), key=lambda name: natural_key(unicodedata.normalize("NFC", name)))
+
+
+def folded_name(name: str) -> str:
+    """A name without its letter case and Unicode form, which a copy to another system may change."""
     return unicodedata.normalize("NFC", name).casefold()
 
 
@@ -40,7 +47,7 @@ def resolved(folder: Path, name: str) -> Path:
     path = folder
     for part in Path(name).parts:
         siblings = path.iterdir() if path.is_dir() and not (path / part).exists() else iter(())
-        alike = [sibling for sibling in siblings if _folded(sibling.name) == _folded(part)]
+        alike = [sibling for sibling in siblings if folded_name(sibling.name) == folded_name(part)]
         path = alike[0] if len(alike) == 1 else path / part
     return path
 
@@ -78,7 +85,8 @@ class InputFiles:
             return []
         spelled = pattern if Path(pattern).is_absolute() else _any_case(pattern)
         names = []
-        for match in sorted(glob.glob(spelled, root_dir=self.folder, recursive=True), key=natural_key):  # noqa: PTH207
+        matches = glob.glob(spelled, root_dir=self.folder, recursive=True)  # noqa: PTH207
+        for match in _in_order(match.replace(os.sep, "/") for match in matches):
             if (self.folder / match).is_dir():
                 names += self._listed(self.folder / match)
             elif not _LITTER.fullmatch(Path(match).name):
@@ -89,7 +97,7 @@ class InputFiles:
         prefix = f"{self.name_of(folder)}/".removeprefix("./")
         with os.scandir(folder) as entries:
             names = [entry.name for entry in entries if entry.is_file() and not _LITTER.fullmatch(entry.name)]
-        return [prefix + legible_name(name) for name in sorted(names, key=natural_key)]
+        return [prefix + legible_name(name) for name in _in_order(names)]
 
     def read(self, file: str | Path, limit_bytes: int = MAX_FILE_BYTES) -> RawFile:
         """A file's bytes, given its path, or its name as `find` gives it or as the settings write it.

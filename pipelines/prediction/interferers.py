@@ -42,7 +42,7 @@ def interferers_of(predictor: Predictor, signal_id: str) -> list[Interfering]:
     for index, written in enumerate(predictor.settings.interferers):
         key = ("prediction", "interferers", index)
         try:
-            for name in set(written.signals) - set(session.signals):
+            for name in sorted(set(written.signals) - set(session.signals)):
                 raise unknown_id(name, session.signals)
             if not written.signals and len(channels) > 1:
                 raise _WHICH(id=written.id, signal=signal_id)

@@ -10,6 +10,9 @@ from measure.propagation.compiled import compiled, compiled_reduction
 from measure.propagation.p1546.model import Paths
 from measure.propagation.profiles import INLAND, Profiles
 
+_AT_LIMIT_KM = 1e-9
+"""Even samples often fall on 0.2 d, 3, 15 or d − 16 km. They count, whichever way the last bit went."""
+
 
 def over_terrain(paths: Paths, profiles: Profiles, antenna_height_m: float, rx_height_m: float) -> Paths:
     """The same paths with what their profiles give (Annex 5 §§3, 11, 13). Only the samples are used."""
@@ -74,11 +77,12 @@ def _count_below(x_km: FloatArray, origin_km: float, limit_km: float, or_at: boo
     """How many of the rising `x_km - origin_km` lie below a limit, or at it too."""
     # Samples are as a rule evenly spaced, so a guess and a step or two beat a bisection.
     count = min(max(int((origin_km + limit_km) / x_km[-1] * len(x_km)), 0), len(x_km))
+    limit_km += _AT_LIMIT_KM if or_at else -_AT_LIMIT_KM
     while count > 0 and x_km[count - 1] - origin_km >= limit_km:
         count -= 1
     while count < len(x_km) and x_km[count] - origin_km < limit_km:
         count += 1
-    return count + (or_at and count < len(x_km) and x_km[count] - origin_km == limit_km)
+    return count
 
 
 @compiled
@@ -111,7 +115,7 @@ def _analyse(
             figures[:, path] = np.nan
             continue
         length_km, top_m = x_km[-1], z_m[0] + tx_m
-        near = _count_below(x_km, 0.0, 3.0 if length_km >= 15 else 0.2 * length_km, False)
+        near = _count_below(x_km, 0.0, min(3.0, 0.2 * length_km), False)
         far, last_16_km = _count_below(x_km, 0.0, 15.0, True), _count_below(x_km, length_km, -16.0, False)
         figures[0, path] = top_m - _mean_height(x_km[near:far], z_m[near:far]) if far - near > 1 else np.nan
         figures[1, path] = _steepest(x_km[1:far], z_m[1:far], 0.0, top_m, slopes)

@@ -145,10 +145,10 @@ def _coupling_db(link: Link, path: Geometry) -> FloatArray:
         shielding = np.maximum(theta - 0.1 * horizon_km, 0)
         total_db += 20 * np.log10(1 + 0.361 * shielding * np.sqrt(f * horizon_km))
         total_db += 0.264 * f ** (1 / 3) * shielding
-        if (over_sea := path.omega >= 0.75).any():
+        if (over_sea := path.omega.round(9) >= 0.75).any():
             coast_km = to_sea_km if link.coast_km is None else np.where(to_sea_km > 0, link.coast_km[end], 0)
             gain_db = 3 * np.exp(-0.25 * coast_km**2) * (1 + np.tanh(0.07 * (50 - height_m)))
-            total_db -= gain_db * (over_sea & (coast_km <= np.minimum(horizon_km, 5)))
+            total_db -= gain_db * (over_sea & (np.round(coast_km - np.minimum(horizon_km, 5), 9) <= 0))
     return np.asarray(total_db)
 
 

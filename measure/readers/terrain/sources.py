@@ -6,6 +6,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,8 @@ from affine import Affine
 from pyproj import Transformer
 from rasterio.crs import CRS
 from rasterio.errors import NotGeoreferencedWarning, RasterioError
-from rasterio.warp import Resampling, reproject, transform_bounds
+from rasterio.warp import transform_bounds
+from rasterio.windows import Window
 
 from measure.arrays import BoolArray, FloatArray
 from measure.errors import InputError, Refusal
@@ -23,6 +25,7 @@ from measure.geodesy import angle_difference_deg
 from measure.library_path import library_path
 from measure.propagation.ground import Raster
 from measure.readers.terrain.archives import gdal_name, is_archive, member_bytes, member_sizes
+from measure.readers.terrain.resampling import Pixels, resample, through_lattice
 from measure.readers.terrain.tiles import HGT_SUFFIXES, names_tile, tile_corner
 from measure.text import Text
 
@@ -100,22 +103,33 @@ class Source:
 
     def resampled(self, target: Affine, shape: tuple[int, int], smooth: bool) -> Raster:
         """Its values on a grid of latitude and longitude; NaN at voids and outside it."""
-        values = np.full(shape, np.nan, np.float32)
-        method = Resampling.bilinear if smooth and not self._shares_nodes(target) else Resampling.nearest
-        common = {"dst_transform": target, "dst_crs": _LAT_LON, "dst_nodata": np.nan, "resampling": method}
-        common |= {"XSCALE": 1, "YSCALE": 1}  # Else GDAL widens its kernel, which shifts and lowers ridges.
+        lats = target.f + target.e * (np.arange(shape[0]) + 0.5)
+        lons = target.c + target.a * (np.arange(shape[1]) + 0.5)
+        smooth = smooth and not self._shares_nodes(target)
         if self.path is None or _is_hgt(self.member or self.path.name):
-            reproject(self._hgt(), values, self.transform, src_crs=self.crs, src_nodata=_HGT_VOID, **common)
-            return values
+            read = partial(_hgt_window, self._hgt())
+            return resample(read, self.shape, self._pixels(), lats, lons, smooth)
         with _opened(self.path, self.member) as file:
-            reproject(rasterio.band(file, 1), values, src_nodata=_void_of(file), tolerance=0.01, **common)
+            values = resample(partial(_window, file), self.shape, self._pixels(), lats, lons, smooth)
             return _in_metres(values, file)
+
+    def _pixels(self) -> Pixels:
+        inverse = ~self.transform
+        if self.is_lat_lon:
+            return lambda lats, lons: applied(inverse, lons, lats)[::-1]
+        # With `force_over`, longitudes run on past 180°, as the grid's do.
+        to_file = Transformer.from_crs(4326, self.crs.to_wkt(), always_xy=True, force_over=True)
+
+        def projected(lats: FloatArray, lons: FloatArray) -> tuple[FloatArray, FloatArray]:
+            lats, lons = np.broadcast_arrays(lats, lons)
+            return applied(inverse, *to_file.transform(lons, lats))[::-1]
+
+        return through_lattice(projected)
 
     def overview(self, most_side: int) -> Raster:
         """Its own values, thinned to no more than this many a side; NaN at voids."""
         if self.path is None or _is_hgt(self.member or self.path.name):
-            heights = self._hgt()
-            return np.asarray(np.where(heights == _HGT_VOID, np.nan, heights), np.float32)
+            return _hgt_window(self._hgt(), slice(None), slice(None))
         with _opened(self.path, self.member) as file:
             written = file.read(1, out_shape=tuple(min(side, most_side) for side in self.shape))
             return _in_metres(np.where(written == _void_of(file), np.nan, written), file)
@@ -159,7 +173,9 @@ def _open(path: Path, member: str | None, size_bytes: int) -> Source:
             raise _NO_CRS().at(path)
         if file.count >= 3 and file.dtypes[0] == "uint8":
             raise _PICTURE().at(path)
-        west, south, east, north = transform_bounds(file.crs, _LAT_LON, *file.bounds)
+        edges = transform_bounds(file.crs, _LAT_LON, *file.bounds)
+        # A projected file's bounds set the grid's step, which the last bits of a projection must not move.
+        west, south, east, north = edges if file.crs == _LAT_LON else (round(edge, 7) for edge in edges)
         bounds = (west, min(south, north), east if east > west else east + 360, max(south, north))
         return Source(path, file.crs, file.transform, file.shape, bounds, member)
 
@@ -188,6 +204,17 @@ def _opened(path: Path, member: str | None) -> Iterator[Any]:
                 yield file
     except RasterioError:
         raise _DAMAGED().at(path) from None
+
+
+def _window(file: Any, rows: slice, columns: slice) -> Raster:
+    written = file.read(1, window=Window.from_slices(rows, columns), masked=True)
+    void = np.ma.getmaskarray(written) | (written.data == _void_of(file))
+    return np.asarray(np.where(void, np.nan, written.data), np.float32)
+
+
+def _hgt_window(heights: Any, rows: slice, columns: slice) -> Raster:
+    written = heights[rows, columns]
+    return np.where(written == _HGT_VOID, np.float32(np.nan), written.astype(np.float32))
 
 
 def _void_of(file: Any) -> Any:

@@ -83,7 +83,7 @@ def telling_pairs(estimate: Estimate, index: IntArray) -> tuple[IntArray, IntArr
     """The stations, and the entries of `index`, whose errors can matter to the sum there."""
     fields_db = estimate.station_field_dbuv_m[:, index]
     reach_db = fields_db + _DEVIATIONS * estimate.station_sd_db[:, index]
-    rank = np.argsort(np.argsort(-reach_db, axis=0), axis=0)
+    rank = np.argsort(np.argsort(-reach_db, axis=0, kind="stable"), axis=0)
     layer, at = np.nonzero((rank < _MOST_STATIONS) & (reach_db >= fields_db.max(axis=0) - _NEGLIGIBLE_DB))
     return layer, at
 

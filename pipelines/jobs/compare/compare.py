@@ -324,4 +324,6 @@ def _settlements(a: Service, b: Service, unlike: Shape, land: Land) -> pd.DataFr
         significant=beyond.astype("boolean").mask(~beyond & (seeming | unbounded)),
     )
     table = table[(table["share_b"] - table["share_a"]).abs() > _NOTHING]
-    return table.sort_values("change", key=abs, ascending=False, na_position="first")[_SETTLEMENTS]
+    return table.sort_values("change", key=abs, ascending=False, na_position="first", kind="stable")[
+        _SETTLEMENTS
+    ]

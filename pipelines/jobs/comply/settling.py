@@ -272,7 +272,7 @@ def _by_squares(question: Question, evidence: Sequence[Evidence]) -> Iterator[Re
         table, needed = question.counted, question.required / 100 * tally.total
         likely_met = tally.covered >= needed
         gains = table["share"] - table["share_low"] if likely_met else table["share_high"] - table["share"]
-        gains = (gains * table["count"]).dropna().sort_values(ascending=False)
+        gains = (gains * table["count"]).dropna().sort_values(ascending=False, kind="stable")
         gap = needed - tally.low if likely_met else tally.high - needed
         if 0 < gap <= gains.sum():
             names = table.loc[gains.index[: int(np.searchsorted(gains.cumsum(), gap)) + 1], "name"]

@@ -61,7 +61,7 @@ def without_disagreements(tracks: Mapping[str, Track], limit_m: float) -> tuple[
 
 def _compared(one: Track, other: Track) -> tuple[TimeArray, FloatArray, FloatArray]:
     """The times that both logs have, their gaps, and how far a van could go between the two fixes."""
-    own, theirs = np.argsort(one.times), np.argsort(other.times)
+    own, theirs = np.argsort(one.times, kind="stable"), np.argsort(other.times, kind="stable")
     times, their_times = one.times[own], other.times[theirs]
     nearest = theirs[np.searchsorted(their_times[:-1] + np.diff(their_times) / 2, times)]
     lag = np.abs(other.times[nearest] - times)

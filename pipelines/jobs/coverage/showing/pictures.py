@@ -109,7 +109,9 @@ class Maps:
         stations = [tx.station for tx in mapped.map.baseline.txs]
         canvas.stations([one.lat for one in stations], [one.lon for one in stations], mapped.map.stations)
         if named and mapped.settlements is not None and len(mapped.settlements):
-            towns = mapped.settlements.sort_values("population", ascending=False).head(_MOST_NAMES)
+            towns = mapped.settlements.sort_values("population", ascending=False, kind="stable").head(
+                _MOST_NAMES
+            )
             at = centres(towns["geometry"])
             canvas.points(*at, words.SETTLEMENTS, marker="s", markersize=3.2, markeredgecolor="white")
             # The base map names its own places, in the document's language.
