@@ -1,6 +1,7 @@
 """Stored results, opened for reading."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -17,7 +18,7 @@ from measure.findings import Finding
 from measure.library_path import library_path
 from measure.text import Text
 from pipelines.files.digests import file_digest
-from pipelines.files.inputs import InputFiles, resolved
+from pipelines.files.inputs import InputFiles, folded_name, resolved
 from pipelines.files.location import SETTINGS_FILE, results_folder, settings_path
 from pipelines.store.finding_rows import stored_findings
 from pipelines.store.manifest import MANIFEST_FILE, Manifest
@@ -145,8 +146,21 @@ class Results(Mapping[str, pd.DataFrame]):
                     changes.append(Change("changed", name))
             except OSError:
                 changes.append(Change("missing", name))
-        found = (name for pattern in self.manifest["patterns"] for name in files.find(pattern))
-        return changes + [Change("added", name) for name in dict.fromkeys(found) if name not in listed]
+        found = dict.fromkeys(name for pattern in self.manifest["patterns"] for name in files.find(pattern))
+        known = {*listed, *self.respelled(found)}
+        return changes + [Change("added", name) for name in found if name not in known]
+
+    def respelled(self, names: Iterable[str]) -> dict[str, str]:
+        """For each name that is a listed file's in another letter case or Unicode form: the listed name."""
+        listed, folder, found = self.manifest["inputs"], self.session_folder, {}
+        unlisted = [name for name in names if name not in listed]
+        by_fold = {folded_name(name): name for name in listed} if unlisted else {}
+        for name in unlisted:
+            with suppress(KeyError, OSError):
+                stored = by_fold[folded_name(name)]
+                if resolved(folder, stored).samefile(resolved(folder, name)):
+                    found[name] = stored
+        return found
 
     def altered_tables(self) -> list[Change]:
         """Every table file that is no longer the one that was stored."""

@@ -20,6 +20,7 @@ from pipelines.stages.ingest.ingest import READING_TRACES
 from pipelines.stages.outcome import Origin
 from pipelines.stages.run import run_stages
 from pipelines.store.cache import CACHE_FILE, Cache
+from pipelines.store.environment import environment
 from pipelines.store.manifest import RESULTS_FORMAT, Manifest
 from pipelines.store.publish import publish, staging
 from pipelines.store.tables import spectra_writer, write_tables
@@ -80,6 +81,7 @@ def _manifest(session: Session, origin: Origin, draft: str | None) -> Manifest:
     return {
         "format": RESULTS_FORMAT,
         "product_version": __version__,
+        "environment": environment(),
         "created": datetime.now(UTC).isoformat(timespec="seconds"),
         "simulated": origin.simulated,
         "survey_days": origin.days and [day.isoformat() for day in origin.days],

@@ -1,5 +1,6 @@
 """`verify`: hashes the inputs, recomputes with no cache, and compares. The session is only read."""
 
+import hashlib
 from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -8,12 +9,17 @@ from typing import Any
 from measure.errors import InputError
 from pipelines.answers.progress import Progress
 from pipelines.files.digests import file_digest, inputs_digest
+from pipelines.files.inputs import InputFiles
 from pipelines.files.location import settings_path
 from pipelines.jobs.process import process
-from pipelines.jobs.verify.differences import Difference, same, table_differences
+from pipelines.jobs.verify.closeness import Closeness
+from pipelines.jobs.verify.differences import Difference, table_differences
+from pipelines.jobs.verify.program import program_changes, records_environment
 from pipelines.jobs.verify.result import Verification
+from pipelines.store.environment import environment
 from pipelines.store.manifest import MANIFEST_FILE
 from pipelines.store.results import Change, Results, open_results
+from pipelines.version import __version__
 
 _SIGNED_FOR = ("simulated", "survey_days", "settings", "setups", "profile", "signals")
 # No stored result rests on this setting, and its default has changed.
@@ -26,7 +32,7 @@ _JUDGEMENTS = ("provisional", "percent_low", "percent_high")
 def verify(
     session: str | Path, *, results: str | Path | None = None, progress: Progress | None = None
 ) -> Verification:
-    """Name every changed, missing or added file, by content, and every result that has changed.
+    """Name every changed, missing or added file, by content, every result that has changed, and why.
 
     Args:
         session: The session folder, or its `session.toml`.
@@ -37,7 +43,8 @@ def verify(
     inputs, tables, listed = stored.changed_inputs(), stored.altered_tables(), stored.manifest["inputs"]
     if inputs_digest(listed) != stored.manifest["inputs_digest"]:
         tables.append(Change("changed", MANIFEST_FILE))
-    differences, refusal = [], None
+    running = {"product_version": __version__, "environment": environment()}
+    differences, refusal, closeness = [], None, Closeness(other_program=False)
     settings = settings_path(session)
     with TemporaryDirectory(prefix="t2survey-") as scratch:
         try:
@@ -47,13 +54,37 @@ def verify(
         except InputError as error:
             refusal = error
         else:
-            known = {*listed, *(change.file for change in inputs)}
+            running, respelled = fresh.manifest, stored.respelled(fresh.manifest["inputs"])
+            known = {*listed, *respelled, *(change.file for change in inputs)}
             inputs += [Change("added", name) for name in fresh.manifest["inputs"] if name not in known]
-            differences = list(_differences(stored, fresh))
-    return Verification(inputs, tables, differences, refusal, len(listed), stored.manifest["product_version"])
+            same = records_environment(stored.manifest) and not program_changes(stored.manifest, running)
+            closeness = Closeness(not same, respelled)
+            differences = list(_differences(stored, fresh, closeness))
+    return Verification(
+        inputs,
+        tables,
+        differences,
+        refusal,
+        len(listed),
+        stored.manifest["product_version"],
+        program_changes(stored.manifest, running),
+        records_environment(stored.manifest),
+        closeness.negligible(),
+        [each.file for each in inputs if each.kind == "changed" and _only_line_endings(stored, each.file)],
+    )
 
 
-def _differences(stored: Results, fresh: Results) -> Iterator[Difference]:
+def _only_line_endings(stored: Results, name: str) -> bool:
+    """Whether a changed file is the stored one with other line endings, as some transfers leave it."""
+    try:
+        unix = InputFiles(stored.session_folder).read(name).data.replace(b"\r\n", b"\n")
+    except InputError:
+        return False
+    digests = (hashlib.sha256(data).hexdigest() for data in (unix, unix.replace(b"\n", b"\r\n")))
+    return stored.manifest["inputs"][name] in digests
+
+
+def _differences(stored: Results, fresh: Results, closeness: Closeness) -> Iterator[Difference]:
     same_version = stored.manifest["product_version"] == fresh.manifest["product_version"]
     compared = [name for name in fresh if same_version or name != "findings"]
     for name in sorted(compared, key=lambda name: name in _BULK):
@@ -69,12 +100,16 @@ def _differences(stored: Results, fresh: Results) -> Iterator[Difference]:
                 continue
             if not same_version:
                 table = table.drop_columns([column for column in _JUDGEMENTS if column in table.column_names])
-            yield from table_differences(name, table, fresh.arrow(name))
+            yield from table_differences(name, table, fresh.arrow(name), closeness)
     for key in _SIGNED_FOR:
-        yield from _manifest_differences(key, stored.manifest.get(key), fresh.manifest[key], same_version)
+        yield from _manifest_differences(
+            key, stored.manifest.get(key), fresh.manifest[key], same_version, closeness
+        )
 
 
-def _manifest_differences(key: str, was: Any, now: Any, same_version: bool) -> Iterator[Difference]:
+def _manifest_differences(
+    key: str, was: Any, now: Any, same_version: bool, closeness: Closeness
+) -> Iterator[Difference]:
     """A later version may know more keys, and word its labels otherwise."""
     if isinstance(was, list) and isinstance(now, list) and len(was) == len(now):
         was, now = dict(enumerate(was)), dict(enumerate(now))
@@ -83,6 +118,8 @@ def _manifest_differences(key: str, was: Any, now: Any, same_version: bool) -> I
             was | now if same_version else [name for name in was if name in now and name not in ("en", "ru")]
         )
         for name in names:
-            yield from _manifest_differences(f"{key}.{name}", was.get(name), now.get(name), same_version)
-    elif key != _UNUSED_SETTING and not same(was, now):
+            yield from _manifest_differences(
+                f"{key}.{name}", was.get(name), now.get(name), same_version, closeness
+            )
+    elif key != _UNUSED_SETTING and not closeness.agree(MANIFEST_FILE, key, was, now):
         yield Difference(MANIFEST_FILE, key, "changed", None, was, now)

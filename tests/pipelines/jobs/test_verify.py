@@ -1,13 +1,19 @@
 import json
 import os
+import platform
 import shutil
+import sysconfig
+import unicodedata
+from importlib import metadata
 
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
+import shapely
 
 from pipelines.files.digests import file_digest
 from pipelines.jobs.process import process
+from pipelines.jobs.verify.closeness import Closeness
 from pipelines.jobs.verify.verify import verify
 from pipelines.store.results import Change
 from tests.support.office import processed, radial_rows, row, write_sweeps
@@ -102,3 +108,118 @@ def test_only_a_difference_in_the_last_bits_passes_for_the_same_radius(session, 
     )
     edit_manifest(session, lambda manifest: manifest["tables"]["radials"].update(sha256=file_digest(path)))
     assert verify(session).ok is verified
+
+
+def forge(session, name, column, change):
+    """Change a table's first value, and its digest to match."""
+    path = session / "results" / f"{name}.parquet"
+    table = pq.read_table(path)
+    first, *rest = table[column].to_pylist()
+    field = table.schema.field(column)
+    path.unlink()
+    cells = pa.array([change(first), *rest], field.type)
+    pq.write_table(table.set_column(table.column_names.index(column), field, cells), path)
+    edit_manifest(session, lambda manifest: manifest["tables"][name].update(sha256=file_digest(path)))
+
+
+def as_if_stored_with_another_numpy(session):
+    edit_manifest(session, lambda manifest: manifest["environment"]["libraries"].update(numpy="1.0.0"))
+
+
+def test_the_manifest_names_python_the_system_and_the_libraries(session):
+    found = json.loads((session / "results" / "manifest.json").read_bytes())["environment"]
+    assert (found["python"], found["system"]) == (platform.python_version(), sysconfig.get_platform())
+    for name in ("numpy", "rasterio", "shapely"):
+        assert found["libraries"][name] == metadata.version(name)
+
+
+def test_a_difference_too_small_to_print_verifies_with_a_remark(session, cli):
+    as_if_stored_with_another_numpy(session)
+    forge(session, "radials", "r_measured_km", lambda km: km + 1e-6)
+    run = cli("verify", session, "--json")
+    answer = json.loads(run.out)
+    assert (run.status, answer["differences"], answer["causes"]) == (0, [], [])
+    assert answer["program"] == [{"name": "numpy", "stored": "1.0.0", "running": metadata.version("numpy")}]
+    assert answer["negligible"] == [
+        {"table": "radials", "column": "r_measured_km", "count": 1, "largest": pytest.approx(1e-6)}
+    ]
+    assert "меньше точности печати: 1" in cli("--lang", "ru", "verify", session).out
+
+
+def test_a_changed_value_is_put_down_to_what_has_changed(session):
+    def why():
+        found = verify(session)
+        assert not found.ok
+        return found.causes, list(found.lines())[-2].en
+
+    forge(session, "radials", "r_measured_km", lambda km: km + 0.01)
+    causes, line = why()
+    assert causes == ["tampered"]
+    assert "edited together with their manifest" in line
+    as_if_stored_with_another_numpy(session)
+    causes, line = why()
+    assert causes == ["program"]
+    assert "numpy 1.0.0 → " in line
+    edit_manifest(session, lambda manifest: manifest.pop("environment"))
+    assert why()[0] == ["unknown"]
+    (session / "P" / "a.csv").unlink()
+    assert why()[0] == ["input"]
+
+
+def test_another_library_excuses_neither_a_damaged_table_nor_an_edited_setting(session):
+    as_if_stored_with_another_numpy(session)
+    edit_manifest(session, lambda manifest: manifest["settings"].update(name="Another"))
+    (session / "results" / "places.parquet").write_bytes(b"PAR1")
+    assert verify(session).causes == ["tampered"]
+
+
+@pytest.mark.parametrize(
+    ("column", "was", "now", "agree"),
+    [
+        ("r_measured_km", 30.1234, 30.12341, True),
+        ("r_measured_km", 30.1231, 30.1234, False),
+        ("r_measured_km", 30.125 - 1e-13, 30.125 + 1e-13, False),
+        ("percent_served", 94.5 - 1e-9, 94.5 + 1e-9, False),
+        ("lat", 47.1234561, 47.1234563, False),
+        ("covered", True, False, False),
+        ("places", 3, 4, False),
+        ("r_measured_km", None, 0.0, False),
+        ("values", '{"above_m": 0.1836904802}', '{"above_m": 0.1836904803}', True),
+        ("values", '{"above_m": 0.18}', '{"above_m": 0.19}', False),
+        ("message", "0.18 m", "0.19 m", False),
+    ],
+)
+def test_a_verdict_or_a_printed_figure_is_never_too_small_a_change(column, was, now, agree):
+    assert Closeness(other_program=True).agree("findings", column, was, now) is agree
+
+
+@pytest.mark.parametrize(
+    ("other", "agree"),
+    [
+        ("POLYGON ((1 1, 1 0, 0 0, 0 1, 1 1))", True),
+        ("MULTIPOLYGON (((0 0, 0.5 0, 1 0, 1 1, 0 1, 0 0)))", True),
+        ("POLYGON ((0 0, 1 0, 1 1.00001, 0 1, 0 0))", False),
+        ("POLYGON ((0 0, 1 0, 1 1, 0 1, 0 0), (0.4 0.4, 0.4 0.40001, 0.40001 0.4, 0.4 0.4))", False),
+        ("LINESTRING (0 0, 1 0, 1 1, 0 1, 0 0)", False),
+    ],
+)
+def test_a_shape_is_its_ground_and_not_its_list_of_vertices(other, agree):
+    shapes = shapely.box(0, 0, 1, 1).wkb, shapely.from_wkt(other).wkb
+    assert Closeness(other_program=True).agree("squares", "geometry", *shapes) is agree
+
+
+def test_names_in_another_case_or_unicode_form_are_the_same_files(session):
+    (session / "P" / "b.csv").rename(session / "P" / "й.csv")
+    process(session)
+    (session / "P" / "й.csv").rename(session / "P" / unicodedata.normalize("NFD", "й.csv"))
+    (session / "P" / "a.csv").rename(session / "P" / "A.CSV")
+    found = verify(session)
+    assert (found.inputs, found.differences, found.ok) == ([], [], True)
+
+
+def test_changed_line_endings_are_a_changed_file_and_are_named_as_such(session):
+    path = session / "P" / "a.csv"
+    data = path.read_bytes()
+    path.write_bytes(data.replace(b"\r\n", b"\n") if b"\r\n" in data else data.replace(b"\n", b"\r\n"))
+    found = verify(session)
+    assert (found.causes, found.line_endings, found.differences) == (["input"], ["P/a.csv"], [])
