@@ -53,7 +53,7 @@ class Rehearsal:
         self._scene.multiplexes = list(_multiplexes(chain, row, work, position))
         self._sky.position = position
         for simulated in self._simulators:
-            simulated.impedance_ohm = chain.equipment.impedance_ohm
+            simulated.impedance_ohm = simulated.state["impedance_ohm"] = chain.equipment.impedance_ohm
             simulated.transducer = chain.equipment.antenna_factor is None
             simulated.demodulator.restart()
             if isinstance(simulated, Hexylon):
@@ -66,7 +66,7 @@ class Rehearsal:
 
     def _equip(self, chain: Chain) -> Van:
         session, settings = chain.session, chain.session.settings.capture
-        name, profile = _FULLEST_PROFILE, load_profile(config_path("instruments", _FULLEST_PROFILE))
+        name, profile = "", load_profile(config_path("instruments", _FULLEST_PROFILE))
         if chain.equipment.antenna_factor is not None and settings.analyser is not None:
             name = settings.analyser.profile
             profile = find_profile(session, name, "analyser")
@@ -78,10 +78,11 @@ class Rehearsal:
         return Van(settings, self._clock, analyser, gnss, demodulator)
 
     def _instrument(self, chain: Chain, profile: InstrumentProfile, name: str) -> Instrument:
-        simulated = simulator_for(profile, self._scene.sweep, self._clock, self._scene.reception, name)
+        session = chain.session
+        own_file = name if name and session.path(name).is_file() else ""
+        simulated = simulator_for(profile, self._scene.sweep, self._clock, self._scene.reception, own_file)
         self._stack.callback(simulated.server.close)
         self._simulators.append(simulated)
-        session = chain.session
         set_by_hand(simulated, profile, session.settings.capture.hand_set_unit, session.profile.sweep_time_s)
         port = Port(simulated.address, timeout_s=_TIMEOUT_S, visa_library="@py")
         return self._stack.enter_context(closing(Instrument(profile, port)))
@@ -101,6 +102,10 @@ def set_by_hand(
     wanted = {"detector": "rms", "trace_mode": "clear_write", "unit": unit, "sweep_time_s": sweep_time_s}
     made = {name for name, setting in profile.settings.items() if setting.set}
     simulated.state.update({name: value for name, value in wanted.items() if name not in made})
+    if "transducer" not in made:
+        simulated.state["antenna_table"] = False
+    if "level_offset" not in made:
+        simulated.state["offset_db"] = 0.0
 
 
 def _multiplexes(

@@ -22,7 +22,7 @@ Source: TypeAlias = Callable[[FloatArray, float, float], tuple[FloatArray, float
 """From frequencies, the RBW and a channel's width in Hz to true levels and channel power, in dBµV."""
 
 SIMULATED_IDENTITY = "t2survey,Simulated analyser"
-ANTENNA_TABLE_DB = 14.0
+_ANTENNA_TABLE_DB = 14.0
 """What another user's antenna table adds."""
 _STALE_DBM = -95.0
 _PRESET: Mapping[str, Any] = {
@@ -43,6 +43,7 @@ _PRESET: Mapping[str, Any] = {
     "trace_mode": "clear_write",
     "unit": "dBm",
     "offset_db": 0.0,
+    "external_gain_db": 0.0,
     "impedance_ohm": 50.0,
     "antenna_table": False,
     "format": "ascii",
@@ -186,7 +187,9 @@ class SimulatedAnalyser:
         return "dBuV/m" if self.transducer or self.state["antenna_table"] else str(self.state["unit"])
 
     def _correction_db(self) -> float:
-        return float(self.state["offset_db"] + ANTENNA_TABLE_DB * self.state["antenna_table"])
+        state = self.state
+        table_db = _ANTENNA_TABLE_DB if state["antenna_table"] and not self.transducer else 0.0
+        return float(state["offset_db"] - state["external_gain_db"] + table_db)
 
     def _shown(self, levels_dbm: FloatArray | float, unit: str | None = None) -> FloatArray:
         corrected = np.atleast_1d(levels_dbm) + self._correction_db()

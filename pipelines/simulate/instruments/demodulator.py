@@ -15,6 +15,7 @@ FIRST_COUNT_S = 4.0
 _LOCK_MARGIN_DB = -0.7
 _DECADES_PER_DB = 6.0
 _LEAST_RATIO = 1e-9
+_USUAL_CN_DB = 20.0
 
 
 def lber_at(margin_db: float) -> Lber:
@@ -37,7 +38,12 @@ class Decoded:
     @property
     def before_ldpc(self) -> float:
         """The ratio before the LDPC decoder, which is far above 1e-7 even in good reception."""
-        return max(0.04 * 10 ** (-self.margin_db / 8), 1e-6)
+        return 0.04 * 10 ** (-self.margin_db / 8)
+
+    @property
+    def mer_db(self) -> float:
+        """For a mode that needs a usual C/N."""
+        return _USUAL_CN_DB + self.margin_db
 
 
 class Demodulator:

@@ -8,9 +8,10 @@ from pipelines.simulate.instruments.analyser import SimulatedAnalyser, Source
 from pipelines.simulate.instruments.demodulator import Reception
 from pipelines.simulate.instruments.hexylon import Hexylon
 from pipelines.simulate.instruments.keysight import FieldFox, XSeries
-from pipelines.simulate.instruments.plain import PlainScpi
+from pipelines.simulate.instruments.plain import Lenient, PlainScpi
 from pipelines.simulate.instruments.rigol import Dsa800
 from pipelines.simulate.instruments.rohde_schwarz import Etl, Fsh, Fsl, Fsv
+from pipelines.simulate.instruments.scpi_analyser import ScpiAnalyser
 from pipelines.simulate.instruments.siglent import Ssa3000x
 from pipelines.simulate.instruments.tinysa import TinySa
 
@@ -38,10 +39,18 @@ def family_of(profile: InstrumentProfile, name: str = "") -> type[SimulatedAnaly
 
 
 def simulator_for(
-    profile: InstrumentProfile, source: Source, clock: Clock, reception: Reception, name: str = ""
+    profile: InstrumentProfile, source: Source, clock: Clock, reception: Reception, own_file: str = ""
 ) -> SimulatedAnalyser:
-    """A running simulator of the profile's family. It takes the name of a sister model, if asked for one."""
-    simulated = family_of(profile, name)(source, clock, reception)
+    """A running simulator of the profile's family, which takes a sister model's name if need be.
+
+    A user's `own_file` may hold true commands that no simulator knows, and count on settings made by hand.
+    So its simulator starts from the preset, and is lenient.
+    """
+    family = family_of(profile, own_file)
+    if own_file and family is not PlainScpi:
+        bases = (Lenient, family) if issubclass(family, ScpiAnalyser) else (family,)
+        family = type(family.__name__, bases, {"LEFT": {}})
+    simulated = family(source, clock, reception)
     if not any(word.upper() in simulated.identity.upper() for word in profile.identity):
         simulated.identity += f",{profile.identity[0]}"
     if isinstance(simulated, TinySa):

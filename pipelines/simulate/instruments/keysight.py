@@ -66,7 +66,7 @@ class FieldFox(MeasurementsAnalyser):
         yield self._byte_order()
         yield self._switch("[SENSe:]AMPLitude:CORRections:ANTenna[:STATe]", "antenna_table")
         yield self._switch("[SENSe:]AMPLitude:CORRections:CABLe[:STATe]", "cable_table")
-        yield self._number(f"{_RF}:EXTGain", "offset_db", "DB")
+        yield self._number(f"{_RF}:EXTGain", "external_gain_db", "DB")
         yield from self._input(f"{_RF}:ATTenuation", f"{_RF}:GAIN[:STATe]")
         yield self._number("[SENSe:]SWEep:POINts", "points", limits=(2, 10001))
         yield from self._coupled("[SENSe:]SWEep:ACQuisition", "acquisition", "", (1, 5000))
@@ -101,11 +101,7 @@ class FieldFox(MeasurementsAnalyser):
         return display.detected_db(self.state["detector"], "power", samples, points, self._random)
 
     def _correction_db(self) -> float:
-        """An external gain is taken off, where other makers' offset is added."""
-        state = self.state
-        return float(
-            super()._correction_db() - 2 * state["offset_db"] + _CABLE_TABLE_DB * state["cable_table"]
-        )
+        return super()._correction_db() + _CABLE_TABLE_DB * bool(self.state["cable_table"])
 
 
 class XSeries(MeasurementsAnalyser):
@@ -117,6 +113,7 @@ class XSeries(MeasurementsAnalyser):
     PRESET: ClassVar[Mapping[str, Any]] = {"detector": "normal", "byte_order": ">"}
     LEFT: ClassVar[Mapping[str, Any]] = {
         "mode": "basic",
+        "external_gain_db": 6.0,
         "format": "f8",
         "trace_mode": "max_hold",
         "antenna_table": True,
@@ -128,6 +125,7 @@ class XSeries(MeasurementsAnalyser):
         yield self._word("FORMat[:TRACe][:DATA]", "format", {"ASCii,8": "ascii", **_FORMATS}, None)
         yield self._byte_order()
         yield self._number(OFFSET, "offset_db", "DB")
+        yield self._number("[SENSe:]CORRection:SA[:RF]:GAIN", "external_gain_db", "DB")
         yield self._impedance("[SENSe:]CORRection:IMPedance[:INPut][:MAGNitude]")
         yield self._switch("[SENSe:]CORRection:CSET:ALL[:STATe]", "antenna_table", None)
         yield self._switch("[SENSe:]CORRection:CSET#[:STATe]", "antenna_table", None)

@@ -1,4 +1,4 @@
-"""A stand-in for a model that has no simulator of its own, so that its profile can be rehearsed."""
+"""Stand-ins for commands and models that no simulator knows, so that any profile can be rehearsed."""
 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
@@ -12,38 +12,17 @@ from pipelines.simulate.instruments.scpi_analyser import FORMATS, UNITS, ScpiAna
 _LOWEST_CHANNEL_HZ = 30e6
 
 
-class PlainScpi(ScpiAnalyser):
-    """Starts well set, accepts any setting and reads it back, and guesses a query's meaning from its name.
+class Lenient(ScpiAnalyser):
+    """Accepts any other setting and reads it back, and guesses a query's meaning from its name."""
 
-    It shows nothing about the real model.
-    """
-
-    MODEL, MAKERS_IDENTITY = "SCPI", "0"
-    FILTERS_HZ = ()
-    PRESET: ClassVar[Mapping[str, Any]] = {
-        "detector": "rms",
-        "unit": "dBuV",
-        "measurement": "power",
-        "channel_bandwidth_hz": 7.77e6,
-    }
+    _tuned_hz: float | None = None
 
     @cached_property
     def _others(self) -> dict[str, str]:
         return {}
 
-    def _own_commands(self) -> Iterable[Command]:
-        formats = {**FORMATS, "REAL,64": "f8"}
-        width = "BANDwidth|BWIDth"
-        yield self._word("[SENSe:][AMPLitude:][CALCulate:]UNIT[:POWer]", "unit", UNITS)
-        yield self._word("FORMat[:TRACe][:DATA]", "format", formats)
-        yield self._byte_order()
-        yield self._operation_register()
-        for notation in (
-            f"[SENSe:]POWer:ACHannel:{width}[:CHANnel#]",
-            f"[SENSe:]CHPower:{width}:INTegration",
-            f"CALCulate:MARKer:FUNCtion:CPOWer:{width}",
-        ):
-            yield self._number(notation, "channel_bandwidth_hz", "HZ", (100, 1e9))
+    def _require_power(self) -> None:
+        """The operator may have switched it on."""
 
     def _unknown(self, header: str, parameters: str) -> Reply:
         name = header.removesuffix("?").removeprefix("SENSE:").removeprefix("SENS:")
@@ -59,7 +38,7 @@ class PlainScpi(ScpiAnalyser):
             if "PLP" in name:
                 self.state["plp"] = int(value)
             elif value >= _LOWEST_CHANNEL_HZ:
-                self.state["centre_hz"] = value
+                self._tuned_hz = value
 
     def _guess(self, query: str) -> Reply:
         def has(*words: str) -> bool:
@@ -68,10 +47,37 @@ class PlainScpi(ScpiAnalyser):
         if has("IDN"):
             return self.identity
         if has("LOCK", "SYNC", "BER", "BCH"):
-            now = self._decoded(self.state["centre_hz"])
+            now = self._decoded(self._tuned_hz or self.state["centre_hz"])
             return str(int(now.locked)) if has("LOCK", "SYNC") else str(now.lber or "---")
         if has("CHP", "POW:RES", "POWER:RES", "MEAS:DATA"):
             return self._text(self._power_and_density()[:1])
         if has("TRAC") and not has("MODE", "TYPE", "STAT", "DET"):
             return self._values(self._shown(self._last_trace().levels_dbm))
         return "0"
+
+
+class PlainScpi(Lenient):
+    """Starts well set. It shows nothing about the real model."""
+
+    MODEL, MAKERS_IDENTITY = "SCPI", "0"
+    FILTERS_HZ = ()
+    PRESET: ClassVar[Mapping[str, Any]] = {
+        "detector": "rms",
+        "unit": "dBuV",
+        "measurement": "power",
+        "channel_bandwidth_hz": 7.77e6,
+    }
+
+    def _own_commands(self) -> Iterable[Command]:
+        formats = {**FORMATS, "REAL,64": "f8"}
+        width = "BANDwidth|BWIDth"
+        yield self._word("[SENSe:][AMPLitude:][CALCulate:]UNIT[:POWer]", "unit", UNITS)
+        yield self._word("FORMat[:TRACe][:DATA]", "format", formats)
+        yield self._byte_order()
+        yield self._operation_register()
+        for notation in (
+            f"[SENSe:]POWer:ACHannel:{width}[:CHANnel#]",
+            f"[SENSe:]CHPower:{width}:INTegration",
+            f"CALCulate:MARKer:FUNCtion:CPOWer:{width}",
+        ):
+            yield self._number(notation, "channel_bandwidth_hz", "HZ", (100, 1e9))

@@ -33,7 +33,7 @@ class Dsa800(ScpiAnalyser):
         yield self._word("UNIT:POWer", "unit", UNITS)
         yield self._word("FORMat[:TRACe][:DATA]", "format", {"ASCII": "ascii", **FORMATS})
         yield self._byte_order()
-        yield self._number(OFFSET, "offset_db", "DB")
+        yield self._number(OFFSET.replace("WINDow", "WINdow"), "offset_db", "DB")
         yield self._number("[SENSe:]SWEep:COUNt", "sweep_count", limits=(1, 9999))
         yield self._impedance("INPut:IMPedance")
         yield self._switch("[SENSe:]CORRection:CSET:ALL[:STATe]", "antenna_table")

@@ -26,7 +26,6 @@ _ANTENNA = "ANTENNA"
 _CABLE_TABLE_DB = 2.0
 _TELEVISION = "television"
 _NO_VALUE = "---"
-_USUAL_CN_DB = 20.0
 
 
 class _RohdeSchwarz(ScpiAnalyser):
@@ -226,7 +225,7 @@ class Etl(_Bench):
         return {
             "BERLdpc": f"{now.before_ldpc:.1E}",
             "BBCH": f"{0.0 if now.lber.below else now.lber.ratio:.1E}",
-            "MRPLp": f"{_USUAL_CN_DB + now.margin_db:.1f}",
+            "MRPLp": f"{now.mer_db:.1f}",
             "PERatio": "n/a (HEM)",
         }[name]
 
@@ -257,8 +256,7 @@ class Fsh(_RohdeSchwarz):
         self.state["power_kind"] = scpi.choice(text, _POWER_KINDS)
 
     def _power(self, text: str) -> str:
-        if self.state["measurement"] != "power":
-            raise ScpiError(-221)
+        self._require_power()
         state = self.state
         per_hertz_db = 10 * log10(state["channel_bandwidth_hz"]) if state.get("per_hertz") else 0.0
         return f"{self._shown(self._last_trace().power_dbm - per_hertz_db, state['power_unit'])[0]:.8E}"

@@ -197,13 +197,15 @@ class ScpiAnalyser(SimulatedAnalyser):
 
         return Command(notation, do, lambda _: self.NUMBER_FORMAT.format(self._edges_hz()[side]), SPECTRUM)
 
-    def _impedance(self, notation: str) -> Command:
+    def _impedance(self, notation: str, prefix: str = "") -> Command:
         def do(text: str) -> None:
-            if (ohm := scpi.number(text, "OHM")) not in (50, 75):
+            if not text.upper().startswith(prefix):
+                raise ScpiError(-141)
+            if (ohm := scpi.number(text[len(prefix) :], "OHM")) not in (50, 75):
                 raise ScpiError(-222)
             self.state["impedance_ohm"] = ohm
 
-        return Command(notation, do, lambda _: f"{self.state['impedance_ohm']:.0f}")
+        return Command(notation, do, lambda _: f"{prefix}{self.state['impedance_ohm']:.0f}")
 
     def _input(self, attenuation: str, preamplifier: str) -> Iterable[Command]:
         """Settings that the instrument allows for, so that they leave the level as it is."""
@@ -246,9 +248,12 @@ class ScpiAnalyser(SimulatedAnalyser):
     def _text(self, values: FloatArray) -> Reply:
         return ",".join(map("{:.8E}".format, values.tolist()))
 
-    def _power_and_density(self, trace: Trace | None = None) -> FloatArray:
+    def _require_power(self) -> None:
         if self.state["measurement"] != "power":
             raise ScpiError(-221)
+
+    def _power_and_density(self, trace: Trace | None = None) -> FloatArray:
+        self._require_power()
         power_dbm = (trace or self._last_trace()).power_dbm
         return self._shown(np.array([power_dbm, power_dbm - 10 * log10(self.state["channel_bandwidth_hz"])]))
 

@@ -35,6 +35,9 @@ class LoopbackServer:
         """Stop serving."""
         self.closing.set()
         self.unplug()
+        with suppress(OSError):
+            # Where the system allows it, this ends the wait for a client at once.
+            self._listener.shutdown(socket.SHUT_RDWR)
         self._thread.join(timeout=1.0)
 
     def _accept(self) -> None:

@@ -34,7 +34,7 @@ class Ssa3000x(ScpiAnalyser):
         yield self._word("FORMat[:TRACe][:DATA]", "format", {"ASCii": "ascii", "REAL": "f4"})
         yield self._number(OFFSET, "offset_db", "DB")
         yield self._number("[SENSe:]SWEep:COUNt", "sweep_count", limits=(1, 99999))
-        yield self._impedance("[SENSe:]CORRection:IMPedance[:INPut][:MAGNitude]")
+        yield self._impedance("[SENSe:]CORRection:IMPedance[:INPut][:MAGNitude]", "OHM")
         yield self._switch("[SENSe:]CORRection:CSET:ALL[:STATe]", "antenna_table")
         yield Command("[SENSe:]CORRection:OFF", lambda _: self.state.update(antenna_table=False))
         yield from self._input("[SENSe:]POWer[:RF]:ATTenuation", "[SENSe:]POWer[:RF]:GAIN[:STATe]")

@@ -49,7 +49,7 @@ class TinySa(SimulatedAnalyser):
     MODEL, MAKERS_IDENTITY = "tinySA", "tinySA4_v1.4-143\r\nHW Version:V0.4.5.1"
     POINTS, ENDING = _MAX_POINTS, b"\r"
     PRESET: ClassVar[Mapping[str, Any]] = {"rbw_hz": 300e3, "sweep_time_s": 0.0, "swept_s": _LEAST_SWEEP_S}
-    LEFT: ClassVar[Mapping[str, Any]] = {"trace_mode": "max_hold", "offset_db": -10.0}
+    LEFT: ClassVar[Mapping[str, Any]] = {"trace_mode": "max_hold", "external_gain_db": 10.0}
     prompt = "ch> "
 
     @property
@@ -157,7 +157,7 @@ class TinySa(SimulatedAnalyser):
     def _external_gain(self, given: tuple[str, ...]) -> str | None:
         if len(given) != 1 or given[0] == "?":
             return _lines("usage: ext_gain -100.0..+100.0")
-        self.state["offset_db"] = -_number(given[0])
+        self.state["external_gain_db"] = _number(given[0])
         return None
 
     def _scan(self, given: tuple[str, ...]) -> str | None:

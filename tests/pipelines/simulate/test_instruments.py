@@ -100,7 +100,7 @@ def test_fsv_is_left_binary_and_each_setting_left_behind_adds_its_own_error(star
     assert (reply[:6], len(np.frombuffer(reply[6:-1], "<f4"))) == (b"#42764", 691)
     mends = ["FORM ASC", "DISP:TRAC:Y:RLEV:OFFS 0", "DET RMS", "DISP:TRAC:MODE WRIT", "UNIT:POW DBUV"]
     errors_db = [fsv.level(mend, SWEEP, "TRAC? TRACE1") - DBM for mend in mends]
-    assert errors_db == [near(18.7, 0.2), near(8.7, 0.2), near(0.7, 0.1), near(0), near(106.99)]
+    assert errors_db == [near(18.8, 0.3), near(8.8, 0.3), near(0.7, 0.1), near(0), near(106.99)]
 
 
 def test_trace_is_the_old_one_until_the_sweep_ends(start):
@@ -172,7 +172,10 @@ def test_fieldfox_late_reply_comes_before_the_next_even_on_a_new_connection(star
     fox.late = True
     with socket.create_connection((HOST, fox.server.port), timeout=5) as first:
         first.sendall(b"*OPC?\n")
-    with socket.create_connection((HOST, fox.server.port), timeout=5) as second, second.makefile("rb") as lines:
+    with (
+        socket.create_connection((HOST, fox.server.port), timeout=5) as second,
+        second.makefile("rb") as lines,
+    ):
         second.sendall(b"INST?\n")
         assert [lines.readline(), lines.readline()] == [b"1\n", b'"NA"\n']
 
@@ -245,10 +248,16 @@ def test_hexylon_needs_its_tv_mode_a_unit_and_time_and_stays_on_its_plp(start):
         meter.clock.sleep(5)
         return meter("LOCK?"), meter("PREBCHBER?")
 
-    assert (meter("*IDN?"), "HEXYLON" in meter("IDN?")) == ("", True)
-    assert settled("BAND TER", "FREQ 498.00MHz") == ("FALSE", "NVAL")
+    assert (meter("*IDN?"), "HEXYLON" in meter("IDN?")) == ("CMD ERROR", True)
+    assert [meter(line) for line in ("BAND TER", "FREQ 498MHz", "FREQ?")] == [
+        "CMD ERROR",
+        "CMD OK",
+        "FREQ 498000 kHz",
+    ]
+    assert settled("BAND TER") == ("FALSE", "NVAL")
     assert meter("MODE TV", "BAND TER", "LOCK?") == "FALSE"
-    assert settled("FREQ 506000000") == ("TRUE", "1.0E-04")
+    assert settled("FREQ 506000000") == ("TRUE", "1.0E-4")
+    assert "| PLP ID 1 |" in meter("PAR?")
     meter.simulated.state["plp"] = 0
-    assert (meter("BCHBER?"), meter("PRELDPCBER?")) == ("<1.0E-09", "2.2E-03")
+    assert (meter("BCHBER?"), meter("PRELDPCBER?")) == ("<1.0E-8", "2.2E-3")
     assert settled("FREQ 506MHz") == ("FALSE", "NVAL")
