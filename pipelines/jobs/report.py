@@ -143,7 +143,9 @@ def report(
     notices = [stale, uncounted, None if stored.is_of_this_version else stored.earlier_version()]
     notices += [None if protocols else _NOTHING_MEASURED, writer.base_map_notice(), writer.stored_map.notice]
     notices += [writer.relief_notice(), *folder.notices, writer.leftovers()]
-    return Report(folder.folder, protocols, web_page, folder.written, list(filter(None, notices)))
+    return Report(
+        folder.folder, protocols, web_page, folder.written, list(dict.fromkeys(filter(None, notices)))
+    )
 
 
 def renew_web_page(session: str | Path, stored: Results, lang: Lang, beside: Iterable[Path]) -> list[Text]:

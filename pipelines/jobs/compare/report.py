@@ -1,11 +1,13 @@
 """The report of a comparison: the changes, a map, and ΔR by azimuth."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 import pandas as pd
 
 from measure.territory.shapes import Shape, difference, intersection, outline_of
 from measure.text import Lang, Text
+from pipelines.answers.wording import printed_difference
 from pipelines.evidence.documents import parts
 from pipelines.evidence.documents.maps import centres, draw_stations, new_map
 from pipelines.evidence.land import Land, Service
@@ -17,7 +19,7 @@ from pipelines.jobs.compare.result import Comparison, significance
 from pipelines.jobs.compare.trend_chart import trend_pictures
 from pipelines.render.document.content import Content, Number
 from pipelines.render.document.model import Block, Cell, Document, Heading, Paragraph, Picture, Table
-from pipelines.render.figures.canvas import MapCanvas
+from pipelines.render.figures.canvas import BACKING, MapCanvas
 from pipelines.render.figures.figure import BLUE, ORANGE, PALE_BLUE, legend_below, new_plot, picture
 
 _CHANGES, _RADII = Text("Gained and lost", "Прирост и потеря"), Text("ΔR by azimuth", "ΔR по азимутам")
@@ -26,11 +28,19 @@ _BOTH, _TERRITORY = (
     Text("Served before and after", "Обслуживается до и после"),
     Text("Territory", "Территория"),
 )
+_ROUNDED_APART = Text(
+    "The net change is “after” less “before”. Gain and loss are rounded separately, so their difference may "
+    "depart from it in the last digit.",
+    "Итог равен разности значений «после» и «до». Прирост и потеря округлены порознь, поэтому их разность "
+    "может отличаться от итога в последнем знаке.",
+)
 _SETTLEMENT_HEADINGS = (
     Text("Settlement", "Населенный пункт"),
     Text("In all", "Всего"),
     Text("Before, %", "До, %"),
     Text("After, %", "После, %"),
+    Text("Served before", "Охвачено до"),
+    Text("Served after", "Охвачено после"),
     Text("Change", "Изменение"),
     words.CHANGE_HEADINGS[3],
 )
@@ -76,6 +86,7 @@ def _signal_blocks(
         [row[0], *parts.centred(*row[1:])] for row in answer.change_cells(a.signal)
     ]
     yield Table.of(words.CHANGE_HEADINGS, totals, _CHANGES)
+    yield Paragraph(_ROUNDED_APART, small=True)
     yield _map(a, b, unlike, answer.land, lang).picture(words.MAP, stamps)
     stations = answer.azimuths[answer.azimuths["signal"] == a.signal].dropna(subset="delta_r_km")
     if len(stations):
@@ -84,21 +95,26 @@ def _signal_blocks(
         yield from (_curve(str(name), rows, lang) for name, rows in stations.groupby("station", sort=False))
         yield Table([words.RADIUS_HEADINGS], answer.radius_cells(a.signal, _STEP_DEG), _RADII, "center")
     if len(changed):
-        rows: list[list[Content]] = [
-            [
-                row["name"],
-                Number(row["count"], 0),
-                Number(100 * row["share_a"]),
-                Number(100 * row["share_b"]),
-                Number(row["change"], 0),
-                significance(row["significant"]),
-            ]
-            for row in changed.head(_MOST_LISTED).to_dict("records")
-        ]
+        rows = list(map(_settlement_row, changed.head(_MOST_LISTED).to_dict("records")))
         yield Heading(words.SETTLEMENTS, 2)
         yield Table.of(_SETTLEMENT_HEADINGS, rows, _SETTLEMENT_HEADINGS[0])
     if len(changed) > _MOST_LISTED:
         yield Paragraph(words.MORE_SETTLEMENTS(more=len(changed) - _MOST_LISTED), small=True)
+
+
+def _settlement_row(row: Mapping[Any, Any]) -> list[Content]:
+    """The change is the difference of the two counts beside it; shares to 0.1 % are too coarse to give it."""
+    before, after = row["count"] * row["share_a"], row["count"] * row["share_b"]
+    return [
+        row["name"],
+        Number(row["count"], 0),
+        Number(100 * row["share_a"]),
+        Number(100 * row["share_b"]),
+        Number(before, 0),
+        Number(after, 0),
+        Number(printed_difference(after, before, 0), 0),
+        significance(row["significant"]),
+    ]
 
 
 def _map(a: Service, b: Service, unlike: Shape, land: Land, lang: Lang) -> MapCanvas:
@@ -124,7 +140,7 @@ def _map(a: Service, b: Service, unlike: Shape, land: Land, lang: Lang) -> MapCa
         changed = first[(first["share"] - second["share"]).abs() > 0].nlargest(_MOST_LISTED, "count")
         canvas.points(*centres(changed["geometry"]), words.CHANGED, markersize=3, markerfacecolor="white")
         named = changed.head(_MOST_LABELS)
-        canvas.labels(*centres(named["geometry"]), named["name"], fontsize=6.5)
+        canvas.labels(*centres(named["geometry"]), named["name"], fontsize=6.5, bbox=BACKING)
     return canvas
 
 

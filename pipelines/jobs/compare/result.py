@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +21,7 @@ from pipelines.jobs.compare.levels import SECTOR_DEG, LevelChange, level_table
 from pipelines.jobs.compare.trend import FIGURES, trend_table
 
 _LISTED_STEP_DEG, _SHOWN_DB = 30, 0.05
+_DAY = Text("{day}", "{day}")
 _YES, _NO, _UNKNOWN = Text("yes", "да"), Text("no", "нет"), Text("unknown", "неизвестно")
 
 
@@ -187,7 +189,7 @@ class Comparison:
         cells = []
         for row in self.trend.to_dict("records"):
             name = Text.joined([row["survey"], *([words.OF_SIGNAL(signal=row["signal"])] if several else [])])
-            day = NOTHING if pd.isna(row["date"]) else Text.joined([row["date"]])
+            day = NOTHING if pd.isna(row["date"]) else _DAY(day=date.fromisoformat(row["date"]))
             figures = [_with_interval(row, one) for one in shown]
             cells.append([words.PROVISIONAL(name=name) if row["provisional"] else name, day, *figures])
         return [*words.TREND_HEADINGS, *(words.TREND_FIGURES[one](unit=unit) for one in shown)], cells

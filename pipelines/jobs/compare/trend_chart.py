@@ -10,7 +10,7 @@ from pipelines.evidence.station import is_true, numbers
 from pipelines.jobs.compare import words
 from pipelines.jobs.compare.trend import FIGURES
 from pipelines.render.document.model import Picture
-from pipelines.render.figures.figure import FONT_PT, GREY, new_plot, picture
+from pipelines.render.figures.figure import FONT_PT, GREY, legend_below, new_plot, picture
 
 _MARKERS, _LETTERS, _APART = "osD^v", 20, 0.06
 
@@ -32,7 +32,7 @@ def trend_pictures(trend: pd.DataFrame, lang: Lang, stamps: Sequence[Text]) -> I
             value, low, high = (numbers(rows[name]) for name in FIGURES[quantity])
             at = np.array([list(days).index(name) for name in rows["survey"]]) + _APART * number
             colour, marker = f"C{number}", _MARKERS[number % len(_MARKERS)]
-            label = words.OF_SIGNAL(signal=str(signal).replace("$", r"\$"))[lang]
+            label = words.OF_SIGNAL(signal=str(signal))[lang]
             axes.plot(at, value, marker=marker, color=colour, linewidth=1.2, label=label)
             axes.vlines(at, np.fmin(low, value), np.fmax(high, value), color=colour, linewidth=0.9)
             hollow = is_true(rows["provisional"]) & (quantity != "level")
@@ -44,7 +44,7 @@ def trend_pictures(trend: pd.DataFrame, lang: Lang, stamps: Sequence[Text]) -> I
         else:
             axes.set_ylim(bottom=0)
         if trend["signal"].nunique() > 1:
-            axes.legend(fontsize=FONT_PT - 1, ncols=4, frameon=False)
+            legend_below(axes)
         stamp = "  ".join(one[lang] for one in stamps)
-        figure.text(0.99, 0.01, stamp, ha="right", va="bottom", size=6.5, color=GREY)
+        axes.text(1, 1.01, stamp, transform=axes.transAxes, ha="right", va="bottom", size=6.5, color=GREY)
         yield picture(figure, caption)

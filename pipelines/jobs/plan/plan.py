@@ -277,7 +277,7 @@ def plan(
     folder = OutputFolder(usual if out is None else out)
     journals = _write_journals(opened, folder, rows, lang)
     no_relief = write_guides(opened, folder, outlines, legs, trip, schedule, network, landmarks, lang)
-    journal, notices = None, [no_relief] if no_relief else []
+    journal, notices = None, [no_relief] if no_relief and no_relief not in folder.notices else []
     if out is None:
         journal, notice = (
             extend_journal(opened, rows, journals, folder.folder, lang)

@@ -164,6 +164,8 @@ def predict(
     write_credit(opened, folder)
     folder.write("prediction.json", summary_bytes(predictor, signals, findings, lang))
     notices = [words.LEFT_OVER(names=", ".join(path.name for path in left_over))] if left_over else []
+    if base_map and (no_relief := base_map.relief_notice()):
+        notices.append(no_relief)
     return Prediction(signals, folder.folder, folder.written, findings, folder.notices + notices)
 
 

@@ -10,7 +10,7 @@ from matplotlib.ticker import LogLocator, NullFormatter
 
 from measure.text import Lang, Text
 from pipelines.jobs.tune.comparison import Comparison
-from pipelines.render.figures.basemap import session_base_map
+from pipelines.render.figures.basemap import BaseMap
 from pipelines.render.figures.canvas import MapCanvas
 from pipelines.render.figures.figure import (
     BLUE,
@@ -79,15 +79,18 @@ def distance_png(comparison: Comparison, title: Text, lang: Lang, stamps: Sequen
 
 
 def places_png(
-    session: Session, residuals: pd.DataFrame, title: Text, lang: Lang, stamps: Sequence[Text]
+    session: Session,
+    base_map: BaseMap | None,
+    residuals: pd.DataFrame,
+    title: Text,
+    lang: Lang,
+    stamps: Sequence[Text],
 ) -> bytes:
     """Each place in the colour of its residual before tuning."""
     sites = [session.stations[name] for name in residuals["station"].unique()]
     site_lats, site_lons = [site.lat for site in sites], [site.lon for site in sites]
     lats, lons = residuals["lat"].to_numpy(), residuals["lon"].to_numpy()
-    canvas = MapCanvas(
-        [*lats, *site_lats], [*lons, *site_lons], lang, session_base_map(session), height_mm=185.0
-    )
+    canvas = MapCanvas([*lats, *site_lats], [*lons, *site_lons], lang, base_map, height_mm=185.0)
     labels = [
         _BELOW[lang].format(_EDGES_DB[0]),
         *(_BETWEEN[lang].format(*edges) for edges in pairwise(_EDGES_DB)),

@@ -28,6 +28,7 @@ from pipelines.prediction.predictor import Predictor
 from pipelines.prediction.words import PREDICTING_RASTER
 from pipelines.render.document.model import SIMULATED_STAMP
 from pipelines.render.exports.excel_csv import write_csv
+from pipelines.render.figures.basemap import BaseMap, session_base_map
 from pipelines.session.folder import Session, unknown_id
 from pipelines.session.settings.prediction_settings import Interferer, ItmSettings, ModelName
 from pipelines.session.table_rows import with_reasons
@@ -170,9 +171,9 @@ def tune(
     simulated = opened.settings.simulated or bool(stored and stored.manifest["simulated"])
     stamps = [SIMULATED_STAMP] if simulated else []
     folder = OutputFolder(opened.folder / FOLDER if out is None else out)
-    drawn, boundaries = {}, []
+    drawn, boundaries, base_map = {}, [], session_base_map(opened)
     for name, of_signal in by_signal.items():
-        drawn[name] = pictures = _Pictures(models[mapped[name]], lang, stamps)
+        drawn[name] = pictures = _Pictures(models[mapped[name]], lang, stamps, base_map)
         chosen = {
             comparison.station: comparison for comparison in of_signal if comparison.model == mapped[name]
         }
@@ -210,6 +211,8 @@ def tune(
     notices = folder.notices + ([words.LEFT_OVER(names=", ".join(left_over))] if left_over else [])
     if stored is not None and (stale := stored.staleness()):
         notices.append(stale)
+    if base_map and (no_relief := base_map.relief_notice()):
+        notices.append(no_relief)
     radii = pd.concat(boundaries or [pd.DataFrame()], ignore_index=True)
     return Tuning(
         table, residuals, radii, dict(mapped), statements, folder.folder, folder.written, findings, notices
@@ -269,6 +272,7 @@ class _Pictures:
     predictor: Predictor
     lang: Lang
     stamps: list[Text]
+    base_map: BaseMap | None
     files: dict[str, bytes | pd.DataFrame] = field(default_factory=dict)
 
     def write(self, folder: OutputFolder, prefix: str) -> None:
@@ -284,7 +288,7 @@ class _Pictures:
             name = distinct_names(session.stations)[station]
             self.files[f"residuals_{name}.png"] = distance_png(comparison, *common)
         residuals = pd.concat([comparison.residuals for comparison in chosen.values()])
-        self.files["map_residuals.png"] = places_png(session, residuals, *common)
+        self.files["map_residuals.png"] = places_png(session, self.base_map, residuals, *common)
 
     def tuned(
         self,
@@ -322,5 +326,7 @@ class _Pictures:
                 raster
             )
         self.files["boundaries.csv"] = boundaries.round(3)
-        self.files["map.png"] = tuned_png(session, coverage, boundaries, tuned, self.lang, self.stamps)
+        self.files["map.png"] = tuned_png(
+            session, self.base_map, coverage, boundaries, tuned, self.lang, self.stamps
+        )
         return [boundaries]

@@ -18,7 +18,7 @@ from pipelines.prediction.coverage import Coverage
 from pipelines.prediction.predictor import Fields, Predictor
 from pipelines.prediction.transmitter import Transmitter
 from pipelines.prediction.words import PREDICTING
-from pipelines.render.figures.basemap import session_base_map
+from pipelines.render.figures.basemap import BaseMap
 from pipelines.session.folder import Session
 
 _METHOD_COLOUR = "#7a0177"
@@ -90,6 +90,7 @@ def boundary_table(coverage: Coverage, method: pd.DataFrame | None) -> pd.DataFr
 
 def tuned_png(
     session: Session,
+    base_map: BaseMap | None,
     coverage: Coverage,
     boundaries: pd.DataFrame,
     tuned: Mapping[str, Comparison],
@@ -118,4 +119,4 @@ def tuned_png(
             reach = destination(site.lat, site.lon, np.arange(361), tuned[site.id].correction.far_km)
             lines.append(Line(*reach, words.FARTHEST_MEASURED, "#333333", 0.7, ":"))
     overlay = Overlay(words.MAP_CAUTION, words.TUNED_BOUNDARY, lines)
-    return CoverageMaps(coverage, lang, session_base_map(session), stamps=stamps, overlay=overlay).field()
+    return CoverageMaps(coverage, lang, base_map, stamps=stamps, overlay=overlay).field()

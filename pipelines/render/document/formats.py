@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from pipelines.files.outputs import OutputFolder
-from pipelines.render.document.model import Document
+from pipelines.render.document.model import Document, Picture
 
 DOCUMENT_FORMATS = ("docx", "pdf", "xlsx", "html")
 
@@ -33,5 +33,11 @@ def render(document: Document, suffix: str) -> bytes:
 def write_document(
     folder: OutputFolder, stem: str, document: Document, formats: Iterable[str] = DOCUMENT_FORMATS
 ) -> list[Path]:
-    """Write `stem.docx`, `stem.pdf` and so on, and give the paths written."""
+    """Write `stem.docx`, `stem.pdf` and so on, and give the paths written.
+
+    What its pictures lack goes to the folder's notices.
+    """
+    for block in document.blocks:
+        if isinstance(block, Picture) and block.notice and block.notice not in folder.notices:
+            folder.notices.append(block.notice)
     return [folder.write(f"{stem}.{suffix}", render(document, suffix)) for suffix in formats]

@@ -102,6 +102,8 @@ class Picture:
     png: bytes
     caption: Content = None
     width_mm: float | None = None
+    notice: Text | None = None
+    """What the picture lacks. It is told to whoever writes the document, and is not printed."""
 
     def size_mm(self, room_width_mm: float, room_height_mm: float) -> tuple[float, float]:
         """The largest size that keeps its proportions within the room."""

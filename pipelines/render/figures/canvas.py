@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any, Self
 
 import numpy as np
@@ -34,7 +35,7 @@ _LEGEND_LETTERS = 29
 _MOST_BASE_LABELS = 60
 _HALO = [withStroke(linewidth=2, foreground="white")]
 _STATION_HALO = [withStroke(linewidth=3.2, foreground="white")]
-_BACKING = {"facecolor": "white", "edgecolor": "none", "pad": 0.4}
+BACKING = {"facecolor": "white", "edgecolor": "none", "pad": 0.4}
 _STATION = Text("Transmitting station", "Передающая станция")
 _FARTHEST_LABEL_MM = 40.0
 _RESULTS_ZORDER = 3
@@ -240,7 +241,7 @@ class MapCanvas:
             side_mm = np.ptp(xs) / self.metres_per_mm
             size_pt = min(9.0, 3 + side_mm / 3.5, side_mm / (0.245 * max(len(text), 1)))
             if size_pt >= 4:
-                look: dict[str, Any] = {"fontsize": size_pt, "zorder": 4.9, "bbox": _BACKING}
+                look: dict[str, Any] = {"fontsize": size_pt, "zorder": 4.9, "bbox": BACKING}
                 # The grid's north is not the map's, so the top edge slopes.
                 upright = shapely.LineString([(np.ptp(xs) / 2 + xs.min(), y) for y in (ys.min(), ys.max())])
                 across = shapely.MultiPoint(np.column_stack([xs, ys])).convex_hull & upright
@@ -332,4 +333,4 @@ class MapCanvas:
         self.axes.text(
             1.02, 0, "\n".join(filter(None, notes)), transform=self.axes.transAxes, fontsize=6.5, va="bottom"
         )
-        return picture(self.figure, caption)
+        return replace(picture(self.figure, caption), notice=self._base_map.relief_notice())

@@ -1,4 +1,5 @@
 import json
+import re
 
 import numpy as np
 import pytest
@@ -6,6 +7,8 @@ import pytest
 from measure.errors import InputError
 from measure.territory.shapes import circle
 from pipelines.jobs.compare.compare import compare
+from pipelines.jobs.compare.report import comparison_document
+from pipelines.render.document.formats import render
 from pipelines.store.results import open_results
 from tests.support.land import write_geojson
 from tests.support.licences import DVB_T2, LAT, LON, at, factor, town, write_survey
@@ -41,6 +44,15 @@ def test_a_loss_beyond_the_uncertainty(surveys):
     assert (lost["significant"], change(answer, "area", "gained")["value"]) == (True, 0)
     assert change(answer, "people", "net")[["value", "significant"]].tolist() == [-30, True]
     assert answer.settlements[["name", "change", "significant"]].to_numpy().tolist() == [["Lost", -30, True]]
+
+
+def test_a_settlements_printed_change_is_the_difference_of_its_printed_counts(surveys):
+    answer = compare(surveys / "30", surveys / "20", settlements=surveys / "towns.geojson", formats=())
+    # 10.6 people before and 5.4 after: the exact change of −5.2 would print as −5 beside 11 and 5.
+    answer.settlements[["count", "share_a", "share_b", "change"]] = [20, 0.53, 0.27, -5.2]
+    page = render(comparison_document(answer, [], "en"), "html").decode()
+    cells = re.findall(r"<td[^>]*>(.*?)</td>", page[page.index(">Lost</td>") :])[:6]
+    assert [float(cell.replace("−", "-")) for cell in cells] == [20, 53, 27, 11, 5, -6]
 
 
 def test_a_small_change_shows_only_when_the_calibration_cancels(surveys):
