@@ -72,7 +72,11 @@ class Illustrations:
 
     def _boundaries(self) -> Iterator[tuple[tuple[str, ...], MapCanvas, Text]]:
         survey, look = self.survey, (self.lang, self.base_map)
-        surveyed = [one for one in self.outlines if one.radials]
+        listed = [row["station"] for row in survey.stations_in_order]
+        surveyed = sorted(
+            (one for one in self.outlines if one.radials),
+            key=lambda one: listed.index(one.station["station"]),
+        )
         if survey.is_sfn and surveyed:
             yield ("map", "sfn"), boundary_maps.network_map(survey, self.outlines, *look), _NETWORK_MAP
         percent = survey.manifest["profile"]["confidence_percent"]

@@ -31,6 +31,8 @@ TAGS = (
     *("oneway", "junction", "access", "vehicle", "motor_vehicle", "motorcar", "surface", "tunnel", "bridge"),
     *("maxspeed", "motorroad", "tracktype", "smoothness", "service", "area"),
 )
+PLACEHOLDER = r"(?i)^fixme$"
+"""What mappers write for a road's name or number that they do not know."""
 _EDGES = ("west", "south", "east", "north")
 SCHEMA = pa.schema(
     [(name, pa.string()) for name in ("kind", "type", *TAGS)]

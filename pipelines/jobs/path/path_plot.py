@@ -40,7 +40,7 @@ _MEDIAN, _THRESHOLD = Text("Predicted median", "Расчетная медиан�
 def path_png(result: PathResult, tx: Transmitter, lang: Lang, stamps: Sequence[Text] = ()) -> bytes:
     """Two panels that share the distance."""
     figure, profile = new_figure(240, 160), result.profile
-    upper, lower = add_axes(figure, 18, 68, 5, 20), add_axes(figure, 18, 24, 5, 96)
+    upper, lower = add_axes(figure, 18, 68, 5, 20), add_axes(figure, 18, 24, 5, 101)
     _draw_profile(upper, result, lang)
     along = profile.dropna(subset="field_dbuv_m")
     lower.plot(along["distance_km"], along["field_dbuv_m"], color=BLUE, linewidth=1, label=_MEDIAN[lang])
@@ -52,7 +52,7 @@ def path_png(result: PathResult, tx: Transmitter, lang: Lang, stamps: Sequence[T
         linewidth=1,
         label=_THRESHOLD[lang],
     )
-    lower.legend(fontsize=FONT_PT - 1, ncols=2, loc="upper right")
+    _legend_above(lower)
     lower.set_xlabel(_DISTANCE[lang], fontsize=FONT_PT)
     for axes, label in ((upper, _HEIGHT), (lower, _FIELD)):
         axes.set_xlim(-0.01 * result.distance_km, 1.01 * result.distance_km)
@@ -101,6 +101,10 @@ def _draw_profile(axes: Axes, result: PathResult, lang: Lang) -> None:
         result.obstacle_km, worst_m, "v", color=ORANGE, label=_WORST(share=result.fresnel_clearance)[lang]
     )
     axes.set_ylim(bottom=floor_m)
+    _legend_above(axes)
+
+
+def _legend_above(axes: Axes) -> None:
     axes.legend(
         fontsize=FONT_PT - 1,
         ncols=6,

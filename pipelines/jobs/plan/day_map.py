@@ -11,7 +11,7 @@ from pipelines.jobs.plan.roads import Roads
 from pipelines.jobs.plan.trip import Day, Run
 from pipelines.render.document.model import Picture
 from pipelines.render.figures.basemap import BaseMap
-from pipelines.render.figures.canvas import MapCanvas
+from pipelines.render.figures.canvas import BACKING, MapCanvas
 from pipelines.render.figures.figure import BLUE
 from pipelines.session.folder import Session
 
@@ -45,7 +45,7 @@ def day_map(
         canvas.points(stops[chosen, 0], stops[chosen, 1], label, markersize=6, markerfacecolor=face)
     few = len(day.visits) <= _NAMED_STOPS
     titles = [f"{visit.number}. {visit.stop.name}" if few else str(visit.number) for visit in day.visits]
-    canvas.labels(stops[:, 0], stops[:, 1], titles, always=True, gap_mm=1.5, fontweight="bold")
+    canvas.labels(stops[:, 0], stops[:, 1], titles, always=True, gap_mm=1.5, fontweight="bold", bbox=BACKING)
     draw_stations(canvas, session)
     longest: dict[str, Run] = {}
     for run in sorted(

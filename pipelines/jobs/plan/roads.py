@@ -14,7 +14,7 @@ from measure.errors import Refusal
 from measure.file_errors import file_error
 from measure.findings import Finding
 from measure.readers.gis import read_features
-from measure.readers.osm.extract import names_in
+from measure.readers.osm.extract import PLACEHOLDER, names_in
 from measure.territory.shapes import STEP_DEG, ShapeArray
 from measure.text import Text
 from pipelines.jobs.plan.road_graph import Junctions
@@ -108,7 +108,7 @@ class Roads:
     ) -> None:
         self.lines, self.driving, self.plane = lines, how, plane
         self.of_osm, self.findings = of_osm, findings
-        self._names = names[list(_NAMES)].to_numpy()
+        self._names = names[list(_NAMES)].replace(PLACEHOLDER, "", regex=True).to_numpy()
         flat = _flat(lines, plane)
         self.junctions = Junctions(flat, how, join_ends=not of_osm)
         self.pieces = self.junctions.pieces()

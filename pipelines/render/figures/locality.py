@@ -13,7 +13,7 @@ import pandas as pd
 import shapely
 from numpy.typing import NDArray
 
-from measure.readers.osm.extract import PLACES, ROAD_CLASSES, Bounds, Extract, halves, names_in
+from measure.readers.osm.extract import PLACEHOLDER, PLACES, ROAD_CLASSES, Bounds, Extract, halves, names_in
 from measure.readers.osm.places import named_places
 from measure.text import Lang, Text
 
@@ -109,7 +109,7 @@ def road_numbers(extract: Extract, bounds: Bounds, metres_per_mm: float) -> pd.D
     """`lat`, `lon` and `label` for each numbered road, at the middle of its longest stretch in view."""
     types = _roads("main") + (_roads("secondary") if metres_per_mm <= _NUMBERED_SECONDARY_M_PER_MM else ())
     roads, rows = extract.features("road", bounds, types), []
-    for number, own in roads[roads["ref"] != ""].groupby("ref"):
+    for number, own in roads[roads["ref"].replace(PLACEHOLDER, "", regex=True) != ""].groupby("ref"):
         cut = np.concatenate([_clipped(own["geometry"].to_numpy(copy=True), box) for box in halves(bounds)])
         stretches = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(shapely.get_parts(cut))))
         longest = max(stretches, key=shapely.length, default=None)

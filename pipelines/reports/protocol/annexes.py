@@ -54,7 +54,7 @@ def boundary_origins(survey: SignalRows) -> list[Content]:
     """Where each station's calculated boundary came from."""
     return [
         words.ORIGIN(name=values.station_name(row), origin=values.boundary_origin(row))
-        for row in survey.stations
+        for row in survey.stations_in_order
     ]
 
 

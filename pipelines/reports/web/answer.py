@@ -20,7 +20,7 @@ from pipelines.reports.web.tables import Json, runs
 
 _KM2, _PERCENT = Text("{value} km²", "{value} км²"), Text("{value} %", "{value} %")
 _CALCULATED = Text("Calculated coverage area", "Расчетная зона радиопокрытия")
-_CORRECTED = Text("Corrected by measurement", "Скорректированная по измерениям")
+_CORRECTED = Text("Corrected by measurement", "С поправкой по измерениям")
 _NO_BOUNDARY = Text("Coverage area: no calculated boundary", "Зона радиопокрытия: нет расчетной границы")
 _NOT_MEASURED = Text("The boundary is not measured", "Граница не измерена")
 _DIFFERENCE = Text("Difference, {percent:+.1f} %", "Разница, {percent:+.1f} %")

@@ -4,14 +4,18 @@ import io
 import shutil
 
 import numpy as np
+import pandas as pd
 import pytest
 import rasterio
+import shapely
 from PIL import Image
 
 import t2survey
 from measure.errors import InputError
 from measure.territory.grid import SquareGrid
 from measure.territory.shapes import circle
+from pipelines.jobs.plan.road_tags import driving
+from pipelines.jobs.plan.roads import Plane, Roads
 from pipelines.render.figures.basemap import session_base_map
 from pipelines.render.figures.canvas import MapCanvas
 from pipelines.session.folder import open_session
@@ -131,7 +135,16 @@ def test_a_report_says_when_spoilt_or_lost_terrain_costs_it_the_relief(folder, i
     MapCanvas([LAT], [LON], "en", base_map)
     assert "cannot be read: hills.tif." in base_map.relief_notice().en
     if is_there:
-        assert base_map.relief_notice() in t2survey.report(folder, formats="png").notices
+        assert t2survey.report(folder, formats="html").notices.count(base_map.relief_notice()) == 1
+        assert base_map.relief_notice() in t2survey.compare(folder, formats=["html"]).notices
+
+
+def test_a_placeholder_is_no_name_for_a_road():
+    line = shapely.LineString([(LON, LAT), (LON + 0.1, LAT)])
+    names = pd.DataFrame({"ref": ["FIXME"], "name": ["fixme"], "name:en": [""], "name:ru": [""]})
+    how = driving({"highway": "residential"})
+    roads = Roads(np.array([line]), [how], names, Plane(LAT, LON), True, ())
+    assert (roads.is_named(0), roads.name(0)) == (False, how.unnamed)
 
 
 def test_the_web_report_carries_the_locality_and_its_credit(folder, tmp_path):
