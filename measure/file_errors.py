@@ -4,6 +4,7 @@ import errno
 from pathlib import PurePath
 
 from measure.errors import InputError, Refusal
+from measure.native_libraries import load_error
 from measure.text import Text
 
 _FULL = Refusal(
@@ -38,3 +39,10 @@ def file_error(error: OSError, file: str | PurePath | None = None) -> InputError
     """An `OSError` as a refusal that names the file, the cause and the mend."""
     refusal = _BY_NUMBER.get(error.errno or 0, _OTHER)
     return refusal(reason=error.strerror or str(error)).at(file or error.filename)
+
+
+def as_refusal(error: Exception) -> InputError | None:
+    """What a front end tells the user of an error that ended a job. None for a fault of the program."""
+    if isinstance(error, InputError):
+        return error
+    return load_error(error) or (file_error(error) if isinstance(error, OSError) else None)

@@ -3,7 +3,10 @@
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
-import numba
+from measure.native_libraries import explaining_load_errors
+
+with explaining_load_errors():  # numba's wheel for Windows does not bring the C++ runtime that it needs.
+    import numba
 
 _Function = TypeVar("_Function", bound=Callable[..., object])
 

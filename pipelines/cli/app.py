@@ -11,8 +11,7 @@ from typing import Annotated
 
 import typer
 
-from measure.errors import InputError
-from measure.file_errors import file_error
+from measure.file_errors import as_refusal
 from measure.spelling import spelled_as
 from measure.text import Lang, Text
 from pipelines.cli import commands
@@ -99,11 +98,10 @@ def _run(arguments: list[str] | None) -> None:
             run_in_russian(build_app(), arguments)
         else:
             build_app()(arguments, prog_name="t2survey")
-    except (InputError, OSError) as error:
-        refusal = error if isinstance(error, InputError) else file_error(error)
-        say(_REFUSED(reason=refusal.worded(language())))
-        sys.exit(EXIT_REFUSED)
-    except Exception:  # noqa: BLE001 - Python's own status, 1, would read as the answer "no"
+    except Exception as error:  # noqa: BLE001 - Python's own status, 1, would read as the answer "no"
+        if refusal := as_refusal(error):
+            say(_REFUSED(reason=refusal.worded(language())))
+            sys.exit(EXIT_REFUSED)
         traceback.print_exc()
         say(_FAULT)
         sys.exit(EXIT_FAULT)

@@ -5,6 +5,8 @@ import uuid
 from contextlib import suppress
 from pathlib import Path
 
+from pipelines.files.read_only import replace
+
 
 def write_whole(path: Path, data: bytes, *, synced: bool = False) -> None:
     """Write a hidden draft beside `path`, and rename it. `synced` waits for the disk before the rename."""
@@ -13,7 +15,7 @@ def write_whole(path: Path, data: bytes, *, synced: bool = False) -> None:
         draft.write_bytes(data)
         if synced:
             sync(draft)
-        draft.replace(path)
+        replace(draft, path)
     finally:
         with suppress(OSError):
             draft.unlink(missing_ok=True)

@@ -12,6 +12,7 @@ from measure.errors import Refusal
 from measure.file_errors import file_error
 from measure.text import Text
 from pipelines.files.atomic import write_whole
+from pipelines.files.read_only import make_writable
 
 LEDGER = ".t2survey-files"
 _LONGEST_STEM = 60
@@ -124,6 +125,7 @@ class OutputFolder:
         """Note a digest before its file is written, so that a crash between the two disowns nothing."""
         key, digest = self._key(path), hashlib.sha256(data).hexdigest()
         if digest not in self._digests[key]:
+            make_writable(self.folder / LEDGER)
             with (self.folder / LEDGER).open("a", encoding="ascii") as ledger:
                 ledger.write(f"\n{json.dumps([key, digest])}")
             self._digests[key].add(digest)

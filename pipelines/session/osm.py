@@ -21,6 +21,7 @@ from pipelines.answers.progress import report_step
 from pipelines.files.atomic import write_whole
 from pipelines.files.digests import file_digest
 from pipelines.files.outputs import OutputFolder
+from pipelines.files.read_only import remove
 from pipelines.session.folder import Session
 
 REACH_KM = 120.0
@@ -108,7 +109,7 @@ def _cached_cut(path: Path, _size_and_time: tuple[int, int], bounds: Bounds, fol
         data = stream.getvalue().to_pybytes()
         write_whole(cache / _cached_name(key, data), data)
         for old in sorted(cache.glob("osm-*.parquet"), key=lambda cut: -cut.stat().st_mtime)[_CUTS_KEPT:]:
-            old.unlink()
+            remove(old)
     return extract
 
 

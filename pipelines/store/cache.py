@@ -6,6 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from pipelines.files.read_only import make_writable, remove
+
 CACHE_FILE = Path(".cache", "readers.sqlite")
 _KEYS_PER_QUERY = 500
 
@@ -32,6 +34,7 @@ class Cache:
             self._database = sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True, timeout=0)
             return
         path.parent.mkdir(exist_ok=True)
+        make_writable(path)
         self._database = sqlite3.connect(path, timeout=0)
         self._database.executescript(
             "PRAGMA page_size = 32768; PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF;"
@@ -48,7 +51,7 @@ class Cache:
             self._database = None
             if self._path is not None and not self._read_only:
                 with suppress(OSError):
-                    self._path.unlink()
+                    remove(self._path)
 
     def is_in(self, folder: Path) -> bool:
         """Whether it is the cache of that results folder."""

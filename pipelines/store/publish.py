@@ -6,7 +6,6 @@ never stand side by side. Without one, `current_files` finds the earlier results
 back. Only renames touch finished results, so a full disk or a locked file cannot damage them.
 """
 
-import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -17,6 +16,7 @@ from measure.errors import Refusal
 from measure.file_errors import file_error
 from measure.text import Text
 from pipelines.files.atomic import sync
+from pipelines.files.read_only import make_writable, remove, remove_tree, replace
 from pipelines.store.background import side_by_side
 from pipelines.store.manifest import MANIFEST_FILE, Manifest, manifest_bytes, read_manifest, table_file
 
@@ -44,6 +44,7 @@ def staging(folder: Path) -> Iterator[Path]:
     """Holds the folder for this run alone, and gives the place to write new tables to."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
+        make_writable(folder / _LOCK)
         with FileLock(folder / _LOCK, timeout=0):
             _settle(folder)
             current_files(folder)  # refuses to replace a newer format, or another program's manifest
@@ -81,11 +82,11 @@ def _settle(folder: Path) -> None:
     if previous.is_dir() and not (folder / MANIFEST_FILE).exists():
         _withdraw_new_tables(folder)
         for path in sorted(previous.iterdir(), key=lambda path: path.name == MANIFEST_FILE):
-            path.replace(folder / path.name)
-    (previous / MANIFEST_FILE).unlink(missing_ok=True)
+            replace(path, folder / path.name)
+    remove(previous / MANIFEST_FILE)
     for working in (previous, folder / _STAGING):
         if working.exists():
-            shutil.rmtree(working)
+            remove_tree(working)
 
 
 def _withdraw_new_tables(folder: Path) -> None:

@@ -15,6 +15,7 @@ from measure.text import Lang, Text
 from pipelines.answers.parameters import check_choice
 from pipelines.answers.progress import Progress, counting, report_step
 from pipelines.files.outputs import OutputFolder
+from pipelines.files.read_only import remove
 from pipelines.jobs.batch.data_set import DataSet
 from pipelines.jobs.batch.job import Job, Outcome
 from pipelines.jobs.batch.overview import network_map, network_page, verdict_book
@@ -139,7 +140,7 @@ def _summed_up(
         write_document(folder, "verdicts", book, ["xlsx"])
     for pattern in ("map.png", "verdicts.*", f"{RUSSIAN_FOLDER}/verdicts.csv"):
         for stale in folder.leftovers(pattern):
-            stale.unlink()
+            remove(stale)
     write_document(folder, "summary", network_page(sessions, placed, picture, lang, book), ["html"])
     said = [
         Text.joined([outcome.name, text], ": ")

@@ -13,6 +13,7 @@ import pyarrow.parquet as pq
 from measure.library_path import library_path
 from pipelines.files.atomic import write_whole
 from pipelines.files.outputs import safe_name
+from pipelines.files.read_only import remove
 from pipelines.jobs.batch.job import Outcome
 from pipelines.store.results import to_frame
 from pipelines.store.schemas import SCHEMAS
@@ -64,7 +65,7 @@ class DataSet:
         for table in (_HELD, *SCHEMAS):
             for path in list((self.folder / table).glob("*.parquet")):
                 if _OUR_PART.fullmatch(path.name) and path.name not in kept:
-                    path.unlink()
+                    remove(path)
 
     def read(self, table: str, sessions: Collection[str], columns: list[str] | None = None) -> pd.DataFrame:
         """One table of these sessions, in their order."""

@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from measure.errors import InputError
-from measure.file_errors import file_error
+from measure.file_errors import as_refusal
 from measure.text import Lang, Text
 from pipelines.files.digests import inputs_digest
 from pipelines.files.inputs import resolved
@@ -98,10 +98,10 @@ def lost(job: Job, reason: Text) -> Outcome:
 
 
 def _reason(error: Exception) -> Text:
-    if not isinstance(error, InputError | OSError):
+    refusal = as_refusal(error)
+    if refusal is None:
         traceback.print_exception(error)
         return _FAULT(error=repr(error))
-    refusal = error if isinstance(error, InputError) else file_error(error)
     return Text(refusal.worded("en"), refusal.worded("ru"))
 
 

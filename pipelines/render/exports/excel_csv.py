@@ -9,6 +9,7 @@ import pandas as pd
 from measure.printable import printable
 from measure.text import Lang, Text
 from pipelines.files.outputs import OutputFolder
+from pipelines.files.read_only import remove
 from pipelines.render.exports.csv_headings import russian_heading
 
 RUSSIAN_FOLDER = "csv_ru"
@@ -38,7 +39,7 @@ def write_csv(folder: OutputFolder, name: str, frame: pd.DataFrame, lang: Lang) 
         return
     for outdated in folder.leftovers(glob.escape(copy)):
         try:
-            outdated.unlink()
+            remove(outdated)
         except OSError:
             folder.notices.append(_OUTDATED(name=copy))
 

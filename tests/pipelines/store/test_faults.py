@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -189,5 +190,5 @@ def test_cyrillic_paths_on_a_russian_console(tmp_path, encoding, command):
     )
     assert (run.returncode, run.stderr) == (0, b"")
     assert "станция" in run.stdout.decode(encoding)
-    assert "\\u" not in run.stdout.decode(encoding)
+    assert not re.search(r"\\u[0-9a-f]{4}", run.stdout.decode(encoding))
     assert only(open_results(folder), "places", place="Ёлкино")["sweeps"] == 30
