@@ -3,28 +3,21 @@
 python run.py demo [DIR]             simulate a survey and run everything on it (default: demo)
 python run.py test [PYTEST ARGS]     run the tests
 python run.py lint                   run ruff, mypy and import-linter
-python run.py wheels [PYTHON]        fill wheels/ for an offline Windows laptop (default: this Python)
+python run.py bundle [DIR]           build a zip for a Windows laptop with no Python (default: dist)
+python run.py wheels [PYTHON]        fill wheels/ for an offline one that has Python (default: this version)
 """
 
 import hashlib
+import os
 import subprocess
 import sys
 import venv
-import zipfile
-from email import message_from_bytes
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PROGRAMS = ENVIRONMENT / ("Scripts" if sys.platform == "win32" else "bin")
 PYTHON = PROGRAMS / ("python.exe" if sys.platform == "win32" else "python")
-WHEELS = ROOT / "wheels"
-WINDOWS = {
-    "sys_platform": "win32",
-    "platform_system": "Windows",
-    "os_name": "nt",
-    "platform_machine": "AMD64",
-}
 
 
 def run(*command: str | Path, folder: Path | None = ROOT) -> None:
@@ -78,42 +71,25 @@ def lint(arguments: list[str]) -> None:
 
 def wheels(arguments: list[str]) -> None:
     """The project's wheel and every wheel that it needs on 64-bit Windows. Fails if one has none."""
-    version = arguments[0] if arguments else f"{sys.version_info.major}.{sys.version_info.minor}"
-    if Path(sys.prefix).resolve() != ENVIRONMENT.resolve():
-        set_up()
-        run(PYTHON, __file__, "wheels", version)
-        return
-    pip("wheel", "--no-deps", "--wheel-dir", WHEELS, ".")
-    target = ["--only-binary=:all:", "--platform", "win_amd64", "--python-version", version]
-    asked: set[str] = set()
-    # pip judges markers by the machine that it runs on, so it leaves out what only Windows needs.
-    while more := needed_on_windows(version) - asked:
-        asked |= more
-        pip("download", "--dest", WHEELS, *target, *sorted(asked))
-    print(f"{WHEELS}: {len(list(WHEELS.glob('*.whl')))} wheels for Windows with Python {version}.")
+    build("wheels", *(arguments or [f"{sys.version_info.major}.{sys.version_info.minor}"]))
 
 
-def needed_on_windows(version: str) -> set[str]:
-    """The requirements of the wheels at hand, as their markers apply on Windows."""
-    from packaging.requirements import Requirement
+def bundle(arguments: list[str]) -> None:
+    """A zip with the project, its libraries and a Python for Windows."""
+    build("bundle", *arguments)
 
-    machine = WINDOWS | {"python_version": version, "python_full_version": f"{version}.0", "extra": ""}
-    needed = set()
-    for wheel in WHEELS.glob("*.whl"):
-        with zipfile.ZipFile(wheel) as archive:
-            name = min((each for each in archive.namelist() if each.endswith(".dist-info/METADATA")), key=len)
-            written = message_from_bytes(archive.read(name)).get_all("Requires-Dist", [])
-        for requirement in map(Requirement, written):
-            if requirement.marker is None or requirement.marker.evaluate(machine):
-                requirement.marker = None
-                needed.add(str(requirement))
-    return needed
+
+def build(*arguments: str) -> None:
+    """Run a job of `.ci/bundling`."""
+    set_up("bundle")
+    os.environ["PYTHONPATH"] = str(ROOT / ".ci")
+    run(PYTHON, "-m", "bundling", *arguments, folder=None)
 
 
 if __name__ == "__main__":
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("t2survey needs Python 3.11 or later.")
-    jobs = {job.__name__: job for job in (demo, test, lint, wheels)}
+    jobs = {job.__name__: job for job in (demo, test, lint, wheels, bundle)}
     if len(sys.argv) < 2 or sys.argv[1] not in jobs:
         sys.exit(__doc__)
     jobs[sys.argv[1]](sys.argv[2:])

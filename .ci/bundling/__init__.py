@@ -1,0 +1,1 @@
+"""Builds what an offline Windows laptop needs. Runs on Linux or Windows, through `run.py`."""
