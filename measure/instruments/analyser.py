@@ -1,25 +1,25 @@
 """The spectrum analyser driver: one checked sweep at a time, for any model with a profile."""
 
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 import numpy as np
 
 from measure.arrays import FloatArray
 from measure.errors import Refusal
+from measure.instruments.by_hand import Confirmations, by_hand
 from measure.instruments.clock import Clock
 from measure.instruments.faults import InstrumentError, garbled, overloaded, timed_out
 from measure.instruments.instrument import Instrument, filled
 from measure.instruments.profile import Sweep
 from measure.instruments.replies import number, trace_points
-from measure.instruments.setup import Request, Setup, read_setup, set_up
+from measure.instruments.setup import Request, Setup, make_settings, read_setup, set_up
 from measure.text import Text
 
 _SLOWEST_SWEEP = 3
 """A sweep may last this many times its nominal time: a FieldFox's lasts longer than it reports."""
 _POLL_S = 0.05
-_MIN_POINTS = 20
 _LEVEL_RANGE_DB = (-250.0, 250.0)
 # Thermal noise in 1 kHz is −37 dBµV, and −25 dBm in every bin is 0 dBm in the channel.
 _LOWEST_DBUV, _HIGHEST_DBM = -45.0, -25.0
@@ -62,10 +62,16 @@ class Analyser:
         if instrument.profile.sweep is None:
             raise _NOT_ANALYSER(title=instrument.profile.title)
         self.instrument = instrument
+        self.confirmations = Confirmations()
         self._commands: Sweep = instrument.profile.sweep
         self._clock = clock
         self._setup: Setup | None = None
         self._points: int | None = None
+
+    @property
+    def setup(self) -> Setup | None:
+        """The settings last made."""
+        return self._setup
 
     def set_up(self, request: Request) -> Setup:
         """Bring the analyser to these settings, unless it has them."""
@@ -79,6 +85,12 @@ class Analyser:
     def forget_settings(self) -> None:
         """Have the next call make every setting again, as after the instrument's use in another mode."""
         self._setup = None
+
+    def set_again(self, request: Request) -> Setup:
+        """Make the settings anew after work on the front panel, but for `prepare`, which may undo that."""
+        self.set_up(request)
+        self._setup = make_settings(self.instrument, request)
+        return self._setup
 
     def sweep(self, request: Request) -> LiveSweep:
         """One sweep, with no error, overload or change of settings while it ran."""
@@ -101,14 +113,16 @@ class Analyser:
             self._await_end(extra_s)
         frequency_hz, levels = self._trace(link.ask(filled(commands.trace, values), extra_s), setup)
         power = None
-        if query := commands.channel_power:
-            power = number(query, link.ask(query, extra_s))
+        if (query := commands.channel_power) and setup.power_to_unit_db is not None:
+            power = number(query, link.ask(query, extra_s)) + setup.power_to_unit_db
         if commands.overload and self.instrument.is_set(commands.overload):
             raise overloaded()
         self.instrument.heed_errors(commands.trace)
         self._check_unchanged(setup)
         _check_unit(levels, setup)
-        return LiveSweep(started, frequency_hz, levels, power, setup)
+        unconfirmed = self.confirmations.lacking(by_hand(self.instrument.profile, setup))
+        settings = replace(setup.settings, unconfirmed=unconfirmed)
+        return LiveSweep(started, frequency_hz, levels, power, replace(setup, settings=settings))
 
     def _await_end(self, extra_s: float) -> None:
         flag = self._commands.busy or self._commands.done
@@ -131,7 +145,7 @@ class Analyser:
             sound &= np.all(np.abs(stated_hz - frequency_hz) < np.ptp(frequency_hz) / len(levels) * 1.5)
             sound &= np.all(np.diff(stated_hz) > 0)
             frequency_hz = stated_hz
-        if not sound or len(levels) < _MIN_POINTS:
+        if not sound or len(levels) < commands.min_points:
             raise garbled(commands.trace, reply)
         # A longer trace shows that the earlier ones were the damaged ones, or that the count was changed.
         expected, self._points = self._points, max(len(levels), self._points or 0)
@@ -141,11 +155,12 @@ class Analyser:
 
     def _check_unchanged(self, setup: Setup) -> None:
         now = read_setup(self.instrument, setup.request)
+        before, after = ({item.name: item for item in each.read_back} for each in (setup, now))
         changed = [
-            after.name
-            for before, after in zip(setup.read_back, now.read_back, strict=True)
-            # A tinySA reports the time that its last sweep really took.
-            if after != before and after.name != "sweep_time_s"
+            name
+            for name in before | after
+            # An analyser may report the time that its last sweep really took.
+            if before.get(name) != after.get(name) and name != "sweep_time_s"
         ]
         if changed:
             raise InstrumentError(_CHANGED(names=", ".join(changed)), _HANDS_OFF)

@@ -17,7 +17,7 @@ NUMBERS = (
     "centre_hz", "span_hz", "start_hz", "stop_hz", "rbw_hz", "vbw_hz", "sweep_time_s", "channel_bandwidth_hz",
 )  # fmt: skip
 """Settings that are read back as numbers. Each is also a `{field}` of commands."""
-FIELDS = (*NUMBERS, "centre_mhz", "rbw_khz", "plp")
+FIELDS = (*NUMBERS, "centre_mhz", "rbw_khz", "plp", "impedance_ohm")
 FIELD = re.compile(r"\{([^{}]*)\}")
 
 
@@ -29,7 +29,9 @@ class Setting(Strict):
     pattern: re.Pattern[str] | None = None
     """Its first group is the value, where the reply holds more than that."""
     expect: tuple[str, ...] = ()
-    """The right replies, for a setting that is a word."""
+    """The right replies, for a setting that is a word or a fixed number. They may hold `{fields}`."""
+    partial: bool = False
+    """The commands reach only a part of it, so the operator is still asked."""
 
 
 class Flag(Strict):
@@ -51,6 +53,8 @@ class Sweep(Strict):
     values_per_point: int = Field(1, ge=1)
     level_at: int = Field(1, ge=1)
     frequency_at: int | None = Field(None, ge=1)
+    min_points: int = Field(20, ge=20)
+    """A shorter trace was cut short on its way."""
     channel_power: str | None = None
     overload: Flag | None = None
     detector: Detector | None = None
@@ -127,9 +131,10 @@ def load_profile(path: Path) -> InstrumentProfile:
 
 
 def _flaws(profile: InstrumentProfile) -> list[tuple[str | None, Text]]:
+    expected = [word for setting in profile.settings.values() for word in setting.expect if "{" in word]
     flaws: list[tuple[str | None, Text]] = [
         (None, _NO_FIELD(command=command.replace("\xa0", "<U+00A0>"), fields=", ".join(FIELDS)))
-        for command in commands_of(profile)
+        for command in (*commands_of(profile), *expected)
         if not command.isascii() or not set(FIELD.findall(command)) <= set(FIELDS)
     ]
     for name, setting in profile.settings.items():

@@ -28,6 +28,13 @@ def number(command: str, reply: bytes) -> float:
     return float(found[1]) * _PREFIXES.get(found[2], 1.0)
 
 
+def means(found: str, expected: str) -> bool:
+    """Whether a reply is this word in any case, or this number in any notation."""
+    if re.fullmatch(_NUMBER, found) and re.fullmatch(_NUMBER, expected):
+        return float(found) == float(expected)
+    return found.upper() == expected.upper()
+
+
 def block_payload(command: str, reply: bytes) -> bytes:
     """The bytes of an IEEE 488.2 definite-length block, by its declared length. A final LF is optional."""
     head = _BLOCK.match(reply)

@@ -2,28 +2,24 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from measure.errors import Refusal
-from measure.instruments.instrument import Instrument
+from measure.instruments.instrument import Instrument, filled
 from measure.instruments.profile import NUMBERS, InstrumentProfile, Setting
-from measure.instruments.replies import number, text_of
+from measure.instruments.replies import means, number, text_of
+from measure.method.level import to_dbuv_db
 from measure.readers.model import Detector, TraceMode, TraceSettings, Unit
 from measure.text import Text
 
 _UNITS: dict[str, Unit] = {"DBUV": "dBuV", "DBM": "dBm", "DBMV": "dBmV", "DBUVM": "dBuV/m"}
+_CORRECTIONS = ("transducer", "level_offset", "external_gain", "impedance")
+_UNNAMED_TABLE = "transducer"
 _TUNING_TOLERANCE_HZ = 10e3
 _NOT_DECIBELS = Refusal(
     Text("The analyser shows levels in «{unit}».", "Анализатор показывает уровни в единицах «{unit}»."),
     Text("Set its unit to dBµV.", "Установите на нем единицы дБмкВ."),
 )
-_BY_HAND = {
-    "vbw_hz": Text("video bandwidth {vbw_khz} kHz", "полоса видеофильтра {vbw_khz} кГц"),
-    "sweep_time_s": Text("sweep time {sweep_time_s} s", "время развертки {sweep_time_s} с"),
-    "detector": Text("RMS detector", "среднеквадратический детектор (RMS)"),
-    "trace_mode": Text("trace mode Clear/Write", "режим трассы «очистить/записать»"),
-    "unit": Text("unit {unit}", "единицы {unit}"),
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +35,9 @@ class Request:
     hand_set_unit: Unit = "dBuV"
     plp: int = 0
     limits: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    impedance_ohm: float = 50.0
+    own_table: bool = False
+    """The session has no antenna factor and relies on the analyser's table, which is then left on."""
 
     @property
     def values(self) -> dict[str, float]:
@@ -51,6 +50,7 @@ class Request:
             "centre_mhz": self.centre_hz / 1e6,
             "rbw_khz": self.rbw_hz / 1e3,
             "plp": self.plp,
+            "impedance_ohm": self.impedance_ohm,
         }
 
     def allows(self, name: str, found: float) -> bool:
@@ -80,20 +80,15 @@ class Setup:
     settings: TraceSettings
     start_hz: float
     stop_hz: float
+    power_to_unit_db: float | None = 0.0
+    """What turns channel power, where it has a unit of its own, into that of the trace; None if unknown."""
+    overridden: tuple[ReadBack, ...] = ()
+    """Corrections as they were found, where the settings have changed them."""
 
     @property
     def wrong(self) -> list[ReadBack]:
         """The settings that the instrument did not take."""
         return [item for item in self.read_back if not item.right]
-
-
-def by_hand(profile: InstrumentProfile, request: Request) -> list[Text]:
-    """What the operator must set on the front panel, because the profile knows no command for it."""
-    values = {"vbw_khz": request.vbw_hz / 1e3, "sweep_time_s": request.sweep_time_s}
-    unit = Text("dBm", "дБм") if request.hand_set_unit == "dBm" else Text("dBµV", "дБмкВ")
-    settled = set(profile.settings) | ({"detector"} if profile.sweep and profile.sweep.detector else set())
-    missing = [text(**values, unit=unit) for name, text in _BY_HAND.items() if name not in settled]
-    return [*missing, *(Text(*pair) for pair in profile.by_hand)]
 
 
 def set_up(instrument: Instrument, request: Request, present: Request | None = None) -> Setup:
@@ -103,22 +98,54 @@ def set_up(instrument: Instrument, request: Request, present: Request | None = N
     by hand.
     """
     profile, timing = instrument.profile, {"sweep_time_s": request.sweep_time_s}
-    retimed = present is not None and present.values | timing == request.values
-    instrument.run(() if retimed else profile.prepare, request.values)
-    for name, setting in profile.settings.items():
-        instrument.run(() if retimed and name not in timing else setting.set, request.values)
+    if present is None or present.values | timing != request.values or present.own_table != request.own_table:
+        instrument.run(profile.prepare, request.values)
+        return make_settings(instrument, request)
+    instrument.run(profile.settings.get("sweep_time_s", Setting()).set, request.values)
     return read_setup(instrument, request)
+
+
+def make_settings(instrument: Instrument, request: Request) -> Setup:
+    """Send the profile's `[settings]`, and note which corrections that overrides."""
+    settings, found = _settings_for(instrument.profile, request), []
+    for name, setting in settings.items():
+        if name in _CORRECTIONS and setting.set:
+            found.append(_read_back(instrument, name, setting, request))
+        # While a table forces dBµV/m, the unit cannot be chosen and the command is an error.
+        if name not in ("unit", "power_unit") or not _shows_field(instrument):
+            instrument.run(setting.set, request.values)
+    setup = read_setup(instrument, request)
+    still_wrong = {item.name for item in setup.wrong}
+    overridden = tuple(item for item in found if not item.right and item.name not in still_wrong)
+    return replace(setup, overridden=overridden)
+
+
+def _settings_for(profile: InstrumentProfile, request: Request) -> dict[str, Setting]:
+    return {
+        name: setting
+        for name, setting in profile.settings.items()
+        if (setting.set or setting.query) and not (name == "transducer" and request.own_table)
+    }
+
+
+def _shows_field(instrument: Instrument) -> bool:
+    unit = instrument.profile.settings.get("unit")
+    reply = None if unit is None else _reply(instrument, unit)
+    return reply is not None and _known_unit(text_of(reply)) == "dBuV/m"
 
 
 def read_setup(instrument: Instrument, request: Request) -> Setup:
     """Ask the instrument for every setting that its profile has a query for."""
-    listed = {name: each for name, each in instrument.profile.settings.items() if each.set or each.query}
+    listed = _settings_for(instrument.profile, request)
     read = {name: _read_back(instrument, name, setting, request) for name, setting in listed.items()}
     known = {name: item.asked for name, item in read.items() if listed[name].set}
     known |= {name: item.found for name, item in read.items() if item.found is not None}
     numbers = {name: float(known[name]) for name in NUMBERS if name in known}
     centre_hz, span_hz = numbers.get("centre_hz", request.centre_hz), numbers.get("span_hz", request.span_hz)
     unit = _unit(str(known["unit"])) if "unit" in known else request.hand_set_unit
+    if unit == "dBuV/m":
+        read.pop("power_unit", None)
+    wrong = {name for name, item in read.items() if not item.right}
     settings = TraceSettings(
         unit=unit,
         rbw_hz=numbers.get("rbw_hz"),
@@ -126,35 +153,55 @@ def read_setup(instrument: Instrument, request: Request) -> Setup:
         sweep_time_s=numbers.get("sweep_time_s"),
         detector=_detector(instrument.profile, read),
         trace_mode=_trace_mode(read),
+        # Recorded, so that processing does not add K to levels that hold it already.
+        transducer=_UNNAMED_TABLE if "transducer" in wrong else None,
         instrument=instrument.identity,
     )
     start_hz = numbers.get("start_hz", centre_hz - span_hz / 2)
-    return Setup(
-        request, tuple(read.values()), settings, start_hz, numbers.get("stop_hz", centre_hz + span_hz / 2)
-    )
+    stop_hz = numbers.get("stop_hz", centre_hz + span_hz / 2)
+    shift_db = _power_to_unit_db(known["power_unit"], unit, request) if "power_unit" in known else 0.0
+    return Setup(request, tuple(read.values()), settings, start_hz, stop_hz, shift_db)
+
+
+def _power_to_unit_db(written: float | str, unit: Unit, request: Request) -> float | None:
+    own = _known_unit(str(written))
+    if own is None or (own == "dBuV/m") != (unit == "dBuV/m"):
+        return None
+    return to_dbuv_db(own, request.impedance_ohm) - to_dbuv_db(unit, request.impedance_ohm)
+
+
+def _reply(instrument: Instrument, setting: Setting) -> bytes | None:
+    """The value's part of the reply. None if there is no query, or its reply lacks the pattern."""
+    if setting.query is None:
+        return None
+    reply = instrument.link.ask(setting.query)
+    if setting.pattern is None:
+        return reply
+    part = setting.pattern.search(text_of(reply))
+    return None if part is None else (part[1] or "").encode()
 
 
 def _read_back(instrument: Instrument, name: str, setting: Setting, request: Request) -> ReadBack:
-    word = "dBuV" if name == "unit" else "/".join(setting.expect or setting.set)
+    expected = [filled(word, request.values) for word in setting.expect]
+    word = "dBuV" if name == "unit" else "/".join(expected or setting.set)
     asked = request.values[name] if name in NUMBERS else word
-    if setting.query is None:
+    if (reply := _reply(instrument, setting)) is None:
         return ReadBack(name, asked, None, True)
-    reply = instrument.link.ask(setting.query)
-    if setting.pattern:
-        if (part := setting.pattern.search(text_of(reply))) is None:
-            return ReadBack(name, asked, None, True)
-        reply = (part[1] or "").encode()
     if name in NUMBERS:
-        value = number(setting.query, reply)
+        value = number(str(setting.query), reply)
         return ReadBack(name, asked, value, request.allows(name, value))
     found = text_of(reply)
     if name == "unit":
         return ReadBack(name, asked, _unit(found), True)
-    return ReadBack(name, asked, found, found.upper() in (right.upper() for right in setting.expect))
+    return ReadBack(name, asked, found, any(means(found, right) for right in expected))
+
+
+def _known_unit(written: str) -> Unit | None:
+    return _UNITS.get(re.sub(r"[_/]", "", written.upper()))
 
 
 def _unit(written: str) -> Unit:
-    if unit := _UNITS.get(re.sub(r"[_/]", "", written.upper())):
+    if unit := _known_unit(written):
         return unit
     raise _NOT_DECIBELS(unit=written)
 

@@ -14,6 +14,8 @@ _MAX_CHARACTERS = 47
 _MAX_ARGUMENTS = 4
 _TEN_AS_COLON = re.compile(rb"(?<![\w.]):(?=\.0{6}e[-+]\d\d)")
 """Some tinySA firmware prints −100 as `-:.000000e+01`: the character after 9 stands for 10."""
+_MICRO = b"\x1d"
+"""The code of µ in the tinySA's own font, which it also sends: `dB`, this byte, `V`."""
 _TOO_LONG = Refusal(
     Text(
         "«{command}» has over 47 characters or 4 arguments, and the instrument would cut it short in "
@@ -61,6 +63,6 @@ class ShellLink:
             reply, _, self._pending = self._pending.partition(self._prompt)
             echo, _, body = reply.lstrip().partition(b"\r\n")
             if echo == command.encode("ascii"):
-                return _TEN_AS_COLON.sub(b"10", body)
+                return _TEN_AS_COLON.sub(b"10", body).replace(_MICRO, b"u")
             skipped = reply
         raise garbled(command, skipped) if skipped else timed_out(self._port.address, command, wait_s)

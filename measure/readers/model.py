@@ -40,6 +40,8 @@ class TraceSettings:
     day: date | None = None
     """The date, for a file that has no time of day."""
     simulated: bool = False
+    unconfirmed: tuple[str, ...] = ()
+    """Settings of a live capture that were neither read back nor confirmed by the operator."""
 
 
 @dataclass(frozen=True, slots=True)

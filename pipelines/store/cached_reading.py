@@ -177,7 +177,8 @@ class CachedReader:
                 if block[0] not in self._grids:
                     return None
                 day = block[1]["day"] and date.fromisoformat(block[1]["day"])
-                block[:2] = self._grids[block[0]], TraceSettings(**block[1] | {"day": day})
+                restored = {"day": day, "unconfirmed": tuple(block[1].get("unconfirmed", ()))}
+                block[:2] = self._grids[block[0]], TraceSettings(**block[1] | restored)
             self._headers[line] = blocks, parallel, tuple(stored_findings(findings))
         return self._headers[line]
 

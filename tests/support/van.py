@@ -126,6 +126,8 @@ def rig(folder, journal="place\n", *, profile="rs-etl", lber=False, gnss=None, c
         analyser.identity = f"Test bench,{load_profile(path).identity[0]},0"
         if lber:
             add_test_receiver(analyser)
+        if "hand_set_confirmed" not in capture:
+            capture += '\nhand_set_confirmed = ["transducer"]'
         capture += f'\nanalyser = {{ profile = "analyser.toml", address = "{analyser.address}" }}'
         if gnss is not False:
             capture += f'\ngnss = {{ address = "{gnss or sky.address}" }}'

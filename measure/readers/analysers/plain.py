@@ -32,6 +32,7 @@ def header_text(settings: TraceSettings, frequency_hz: FloatArray, with_power: b
         "level_offset_db": settings.level_offset_db,
         "transducer": settings.transducer,
         "instrument": settings.instrument,
+        "unconfirmed": " ".join(settings.unconfirmed) or None,
         "simulated": "yes" if settings.simulated else None,
     }
     lines = [f"# {key}: {_worded(value)}" for key, value in values.items() if value is not None]

@@ -23,7 +23,16 @@ HEADING = re.compile(
 )
 COMMENT = re.compile(r'[ "]*#')
 NUMBER_KEYS = ("rbw_hz", "vbw_hz", "sweep_time_s", "impedance_ohm", "bin_width_hz")
-_OTHER_KEYS = ("unit", "detector", "trace_mode", "level_offset_db", "transducer", "instrument", "simulated")
+_OTHER_KEYS = (
+    "unit",
+    "detector",
+    "trace_mode",
+    "level_offset_db",
+    "transducer",
+    "instrument",
+    "simulated",
+    "unconfirmed",
+)
 _KEYS = {word_key(key): key for key in (*NUMBER_KEYS, *_OTHER_KEYS)} | {
     "units": "unit",
     "единица": "unit",
@@ -100,5 +109,6 @@ def settings_of(keys: Keys) -> TraceSettings:
             transducer=in_use(keys.text("transducer")),
             instrument=keys.text("instrument"),
             simulated=simulated,
+            unconfirmed=tuple(re.findall(r"\w+", keys.text("unconfirmed") or "")),
             **{key: keys.positive(key) for key in NUMBER_KEYS},
         )

@@ -3,17 +3,17 @@
 from dataclasses import replace
 
 from measure.geodesy import angle_difference_deg, inverse
-from measure.instruments.setup import Request, by_hand
+from measure.instruments.setup import Request
 from measure.method import verdicts
 from measure.text import Text
 from pipelines.jobs.capture.answers import agrees, answered
+from pipelines.jobs.capture.confirming import confirmed_setup
 from pipelines.jobs.capture.live import Live
 from pipelines.jobs.capture.sweeping import (
     QUICK_SWEEP_S,
     checked_sweep,
     not_taken,
     quick,
-    retried,
     settings_text,
 )
 from pipelines.session.journal.row import JournalRow
@@ -22,12 +22,7 @@ UNTRIED = Text(
     "The profile «{title}» has not been tried on hardware: compare the level with the analyser's own screen.",
     "Профиль «{title}» не проверялся на приборе: сверьте уровень с экраном анализатора.",
 )
-BY_HAND = Text(
-    "Set by hand, since the profile has no command for it: {settings}.",
-    "Установите вручную (в профиле нет такой команды): {settings}.",
-)
 _ANALYSER = Text("Analyser: {identity}. {settings}", "Анализатор: {identity}. {settings}")
-_WHEN_SET = Text("Press Enter when that is set", "Установив, нажмите Enter")
 _FORCED = Text("{cause} Measuring as it is.", "{cause} Измерение идет с этими настройками.")
 _TURN = Text(
     "Turn the antenna to the highest level, then press Enter",
@@ -47,20 +42,15 @@ _SKIP = Text(
 def set_up(live: Live, request: Request, force: bool) -> None:
     """Set the analyser, and show what it read back and what is left to the operator."""
     analyser, operator = live.van.analyser, live.operator
-    setup = retried(lambda: analyser.set_up(request), live.van, operator)
+    setup = confirmed_setup(live.van, request, operator)
     profile = analyser.instrument.profile
     operator.tell(_ANALYSER(identity=analyser.instrument.identity, settings=settings_text(setup)))
     if setup.wrong and not force:
         raise not_taken(setup.wrong)
     if setup.wrong:
         operator.tell(_FORCED(cause=not_taken(setup.wrong).cause))
-    if live.van.simulated:
-        return
-    if not profile.tried_on_hardware:
+    if not live.van.simulated and not profile.tried_on_hardware:
         operator.tell(UNTRIED(title=profile.title))
-    if manual := by_hand(profile, request):
-        operator.tell(BY_HAND(settings=Text.joined(manual, "; ")))
-        operator.ask(_WHEN_SET)
 
 
 def aim(live: Live, request: Request, force: bool) -> None:

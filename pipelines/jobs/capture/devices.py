@@ -11,20 +11,22 @@ from typing import TypeAlias
 from measure.errors import InputError
 from measure.file_errors import file_error
 from measure.instruments.analyser import Analyser
+from measure.instruments.by_hand import by_hand
 from measure.instruments.clock import Clock
 from measure.instruments.demodulator import Demodulator
 from measure.instruments.gnss import GnssReceiver
 from measure.instruments.instrument import Instrument
 from measure.instruments.serial_port import serial_ports
-from measure.instruments.setup import by_hand
+from measure.instruments.setup import Setup
 from measure.text import Text
 from pipelines.answers.progress import report_step
 from pipelines.files.location import CAPTURES_FILE
 from pipelines.jobs.capture import words
-from pipelines.jobs.capture.aiming import BY_HAND, UNTRIED
+from pipelines.jobs.capture.aiming import UNTRIED
 from pipelines.jobs.capture.answers import as_text
 from pipelines.jobs.capture.chain import Chain
 from pipelines.jobs.capture.choice import Listed
+from pipelines.jobs.capture.confirming import BY_HAND, CONFIRMED_IN_SESSION, overridden_text
 from pipelines.jobs.capture.position import clock_warning
 from pipelines.jobs.capture.readiness import SUBJECTS, DeviceCheck, Devices, Status, Subject
 from pipelines.jobs.capture.rehearsal import simulated_van
@@ -104,14 +106,13 @@ def _simulated(session: Session) -> Iterator[DeviceCheck]:
 
 def _analyser(session: Session, analyser: Analyser) -> _Results:
     for signal in session.signals:
-        request = request_for(session, signal)
+        chain = _chain_for(session, signal)
+        request = request_for(session, signal, chain.setup)
         setup = analyser.set_up(request)
         yield "ok", words.AS_IS(text=f"{analyser.instrument.port.address}: {analyser.instrument.identity}")
         yield ("failed", as_text(not_taken(setup.wrong))) if setup.wrong else ("ok", settings_text(setup))
-        if manual := by_hand(analyser.instrument.profile, request):
-            yield "warning", BY_HAND(settings=Text.joined(manual, "; "))
+        yield from _left_to_hand(session, analyser, setup)
         sweep = analyser.sweep(request)
-        chain = _chain_for(session, signal)
         (level,), findings = chain.levels(as_written(sweep))
         if level.e_dbuv_m is not None:
             yield (
@@ -127,6 +128,18 @@ def _analyser(session: Session, analyser: Analyser) -> _Results:
                 continue
             text = Text.joined([finding.message, finding.action], " ")
             yield "failed" if finding.severity == "error" else "warning", text
+
+
+def _left_to_hand(session: Session, analyser: Analyser, setup: Setup) -> _Results:
+    wanted, stated = by_hand(analyser.instrument.profile, setup), session.settings.capture.hand_set_confirmed
+    if setup.overridden:
+        yield "warning", overridden_text(setup)
+    if confirmed := [text for name, text in wanted.items() if name in stated]:
+        yield "ok", CONFIRMED_IN_SESSION(settings=Text.joined(confirmed, "; "))
+    if left := [text for name, text in wanted.items() if name not in stated]:
+        yield "warning", BY_HAND(settings=Text.joined(left, "; "))
+    # They have been listed, so the test sweep need not name them again.
+    analyser.confirmations.note(wanted, wanted)
 
 
 def _chain_for(session: Session, signal: str) -> Chain:

@@ -33,6 +33,7 @@ class Live:
         self.target, self.chain, self.van, self.operator = target, chain, van, operator
         self.levels: list[Level] = []
         self.phase: Phase = "position"
+        self.unconfirmed: tuple[str, ...] = ()
         self._spectrum: Spectrum | None = None
         self._peak_dbuv_m: float | None = None
         self._told: set[str] = set()
@@ -55,6 +56,7 @@ class Live:
         for block in blocks:
             levels, findings = self.chain.levels(block)
             self.levels += levels
+            self.unconfirmed = tuple(dict.fromkeys((*self.unconfirmed, *block.settings.unconfirmed)))
             for finding in findings:
                 self.warn(finding.code, finding.at(place=self.target.row.place))
 

@@ -61,7 +61,7 @@ def with_plan(target: Target, planned: tuple[float, float] | None) -> Target:
 def measure(live: Live, wish: Wish, listed: Listed, captures: CapturesFile, standing: Standing) -> Visit:
     """Set the analyser, settle which attempt this is, and take it."""
     session, target, van, operator = live.chain.session, live.target, live.van, live.operator
-    request = request_for(session, live.chain.signal)
+    request = request_for(session, live.chain.signal, live.chain.setup)
     aiming.set_up(live, request, wish.force)
     row = replace(target.row, simulated=van.simulated or session.settings.simulated)
     _warn_of_mixing(live, listed)
@@ -104,6 +104,7 @@ def result_of(live: Live, visit: Visit, work: Work | None, following: NextPlace 
         threshold_name=planning.threshold_name,
         e_med_dbuv_m=planning.e_med_dbuv_m,
         lber=None if row.lber is None else str(row.lber),
+        unconfirmed=live.unconfirmed,
         findings=tuple(visit.findings),
     )
     if work is None or (place := work.measured(row.where)) is None:

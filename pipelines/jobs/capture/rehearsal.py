@@ -55,6 +55,9 @@ class Rehearsal:
         for simulated in self._simulators:
             simulated.impedance_ohm = simulated.state["impedance_ohm"] = chain.equipment.impedance_ohm
             simulated.transducer = chain.equipment.antenna_factor is None
+            if simulated.transducer:
+                # The operator's own table takes the place of the one that was left on.
+                simulated.state["antenna_table"] = False
             simulated.demodulator.restart()
             if isinstance(simulated, Hexylon):
                 # No command chooses its PLP, so the operator does.

@@ -6,11 +6,13 @@ from pathlib import Path
 from typing import Literal, TypeAlias
 
 from measure.findings import Finding, Where
+from measure.terms import hand_settings_text
 from measure.text import Lang, Text
 from pipelines.answers.answer import Line, finding_line
 from pipelines.answers.json import findings_json
 from pipelines.jobs.capture.view_lines import SIMULATED, margin_text, medians_text, way_text
 from pipelines.jobs.capture.views import Bearing, Medians
+from pipelines.jobs.capture.words import UNCONFIRMED_NOTE
 
 AdviceKind: TypeAlias = Literal[
     "move_on", "remeasure", "other_station", "more_places", "radial_complete", "add_zones"
@@ -111,6 +113,8 @@ class Captured:
     advice: tuple[Advice, ...] = ()
     next_place: NextPlace | None = None
     to_next: Bearing | None = None
+    unconfirmed: tuple[str, ...] = ()
+    """The analyser's settings that were neither read back nor confirmed."""
 
     def lines(self) -> Iterator[Line]:
         """The verdict, the figures, the findings, the advice and the next place."""
@@ -135,6 +139,8 @@ class Captured:
             margin = margin_text(self.medians.margin_db, self.threshold_name, self.e_med_dbuv_m)
             yield _MEDIANS(medians=medians_text(self.medians), margin=margin)
             yield _SWEEPS(count=self.medians.sweeps, folder=str(self.folder))
+        if self.unconfirmed and all(each.code != "settings_unconfirmed" for each in self.findings):
+            yield Text.joined(["  ", UNCONFIRMED_NOTE(settings=hand_settings_text(self.unconfirmed))], "")
         if self.lber is not None:
             yield f"  LBER: {self.lber}"
         yield from (Text.joined(["  ", finding_line(finding)], "") for finding in self.findings)
@@ -150,6 +156,7 @@ class Captured:
             "folder": self.folder and str(self.folder),
             **asdict(self.medians),
             **{name: getattr(self, name) for name in verdicts},
+            "unconfirmed": list(self.unconfirmed),
             "findings": findings_json(self.findings, lang),
             "advice": [{"kind": advice.kind, "text": advice.text[lang]} for advice in self.advice],
             "next_place": due and due.as_json(lang),

@@ -22,12 +22,18 @@ Value = TypeVar("Value")
 QUICK_SWEEP_S = 0.2
 _RETRY_PAUSE_S = 1.0
 _POWER_TOLERANCE_DB = 3.0
-_WORDS: dict[str, Text | str] = {
+SETTING_WORDS: dict[str, Text | str] = {
     "detector": Text("detector", "детектор"),
     "averaging": Text("averaging", "усреднение"),
     "trace_mode": Text("trace", "трасса"),
     "transducer": Text("transducer", "таблица коррекции"),
     "unit": Text("unit", "единицы"),
+    "power_unit": Text("channel power unit", "единицы мощности в канале"),
+    "power_mode": Text("channel power mode", "режим мощности в канале"),
+    "format": Text("data format", "формат данных"),
+    "level_offset": Text("level offset", "смещение уровня"),
+    "external_gain": Text("external gain", "внешнее усиление"),
+    "impedance": Text("impedance", "сопротивление"),
 }
 
 
@@ -54,7 +60,10 @@ def not_taken(wrong: list[ReadBack]) -> InputError:
 
 def value_text(value: float | str | None) -> str:
     """A setting's value, with hertz written out."""
-    return value or "—" if value is None or isinstance(value, str) else f"{value:.10g}"
+    try:
+        return f"{float(value or 0):.10g}" if value not in (None, "") else "—"
+    except ValueError:
+        return str(value)
 
 
 def settings_text(setup: Setup) -> Text:
@@ -65,7 +74,7 @@ def settings_text(setup: Setup) -> Text:
             label, factor = words.SETTING_LABELS[item.name]
             parts.append(label(value=item.found / factor))
         elif item.found is not None:
-            parts.append(Text.joined([_WORDS.get(item.name, item.name), str(item.found)], " "))
+            parts.append(Text.joined([SETTING_WORDS.get(item.name, item.name), value_text(item.found)], " "))
     return words.READ_BACK(settings=Text.joined(parts, "; ") if parts else "—")
 
 

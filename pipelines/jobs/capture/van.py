@@ -115,10 +115,10 @@ def open_van(session: Session, clock: Clock, needs_fix: bool = True) -> Iterator
         yield Van(settings, clock, analyser, gnss, demodulator)
 
 
-def request_for(session: Session, signal: str) -> Request:
+def request_for(session: Session, signal: str, setup: str | None = None) -> Request:
     """The settings of App. 1 §3–4 for one signal. A sound system gets a span and filters to suit it."""
     settings, profile, planning = session.settings.capture, session.profile, session.plannings[signal]
-    width_hz = planning.bandwidth_hz
+    width_hz, equipment = planning.bandwidth_hz, session.setups[setup]
     span_hz, rbw_hz, vbw_hz = 10e6, 30e3, 100e3
     if width_hz < _TELEVISION_HZ:
         span_hz = round(1.3 * width_hz, -4)
@@ -143,4 +143,6 @@ def request_for(session: Session, signal: str) -> Request:
         hand_set_unit=settings.hand_set_unit,
         plp=session.signals[signal].plp or 0,
         limits=limits if width_hz >= _TELEVISION_HZ else {},
+        impedance_ohm=equipment.impedance_ohm,
+        own_table=equipment.antenna_factor is None,
     )

@@ -11,6 +11,7 @@ from measure.instruments.faults import InstrumentError
 from measure.instruments.setup import Request
 from measure.method.lber import NO_LOCK
 from measure.method.median import median
+from measure.terms import hand_settings_text
 from measure.text import Text
 from pipelines.answers.progress import JobCancelled
 from pipelines.files import durable
@@ -24,7 +25,7 @@ from pipelines.jobs.capture.standing import Standing
 from pipelines.jobs.capture.sweep_files import SweepFiles, as_written, folder_stem
 from pipelines.jobs.capture.sweeping import checked_sweep, power_error_db, without_power
 from pipelines.jobs.capture.views import Question
-from pipelines.jobs.capture.words import LOST_NOTE, POWER_DISAGREES, ROLLOVER_NOTE
+from pipelines.jobs.capture.words import LOST_NOTE, POWER_DISAGREES, ROLLOVER_NOTE, UNCONFIRMED_NOTE
 from pipelines.session.journal.row import JournalRow
 
 _SWEEP = Text("Sweep", "Развертка")
@@ -142,6 +143,8 @@ class Visit:
             live.warn("power", POWER_DISAGREES(difference_db=difference_db))
             sweep = without_power(sweep)
         live.look(sweep)
+        if names := sweep.setup.settings.unconfirmed:
+            self.row = noted(self.row, UNCONFIRMED_NOTE(settings=hand_settings_text(names)), self._operator)
         traces = self.row.traces or self.files.traces
         row = replace(self.row, traces=traces, start=self.row.start or sweep.time.replace(microsecond=0))
         if first := self._saved is None:

@@ -183,6 +183,9 @@ SETTINGS_NOT_TAKEN = Refusal(
         "Исправьте профиль или [capture] либо добавьте {option.force}, чтобы измерять как есть.",
     ),
 )
+UNCONFIRMED_NOTE = Text(
+    "not confirmed on the analyser: {settings}", "не подтверждено на анализаторе: {settings}"
+)
 READ_BACK = Text("Read back: {settings}.", "Считано с прибора: {settings}.")
 SETTING_LABELS = {
     "centre_hz": (Text("centre {value} MHz", "центр {value} МГц"), 1e6),

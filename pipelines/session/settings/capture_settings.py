@@ -1,10 +1,15 @@
 """The `[capture]` table of `session.toml`: the instruments in the van. See `docs/capture.md`."""
 
-from typing import Literal
+from typing import Annotated, Literal, TypeAlias
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
-from measure.strict import Strict
+from measure.strict import Strict, as_list
+
+HandSetting: TypeAlias = Literal[
+    "vbw_hz", "sweep_time_s", "detector", "trace_mode", "unit",
+    "transducer", "field_table", "level_offset", "impedance", "by_hand",
+]  # fmt: skip
 
 
 class PortSettings(Strict):
@@ -31,6 +36,7 @@ class CaptureSettings(Strict):
     rbw_khz: float | None = Field(None, gt=0)
     vbw_khz: float | None = Field(None, gt=0)
     hand_set_unit: Literal["dBuV", "dBm"] = "dBuV"
+    hand_set_confirmed: Annotated[tuple[HandSetting, ...], BeforeValidator(as_list)] = ()
     timeout_s: float = Field(5.0, gt=0, le=600)
     retries: int = Field(2, ge=0, le=100)
     fix_timeout_s: float = Field(30.0, gt=0)

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from measure.findings import Check, Finding
 from measure.method.level import to_dbuv_db
 from measure.readers.model import TraceSettings
+from measure.terms import hand_settings_text
 from measure.text import Text
 from pipelines.session.settings.equipment import Equipment
 from pipelines.stages.ingest import words
@@ -83,6 +84,8 @@ def scale_of(
     _set_bandwidth(scale, settings, equipment)
     if settings.level_offset_db:
         scale.findings.append(words.INSTRUMENT_OFFSET(offset_db=settings.level_offset_db))
+    if settings.unconfirmed:
+        scale.findings.append(words.SETTINGS_UNCONFIRMED(settings=hand_settings_text(settings.unconfirmed)))
     included = (
         "everything"
         if scale.is_field

@@ -271,6 +271,20 @@ OFFSET_APPLIED = Check(
     ),
     Text("Include its error in `uncertainty_db`.", "Учтите ее погрешность в `uncertainty_db`."),
 )
+SETTINGS_UNCONFIRMED = Check(
+    "warning",
+    "settings_unconfirmed",
+    CLAUSE,
+    Text(
+        "These settings of the analyser bear on the level, and were neither read back nor confirmed: "
+        "{settings}.",
+        "Эти настройки анализатора влияют на уровень, но не считаны с прибора и не подтверждены: {settings}.",
+    ),
+    Text(
+        "Check them on the analyser. If one was wrong, measure again.",
+        "Проверьте их на анализаторе. Если настройка была неверной, повторите измерение.",
+    ),
+)
 INSTRUMENT_OFFSET = Check(
     "warning",
     "instrument_offset",

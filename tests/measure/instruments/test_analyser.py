@@ -1,10 +1,12 @@
+from collections import defaultdict
+
 import numpy as np
 import pytest
 
 from measure.errors import InputError
+from measure.instruments.by_hand import by_hand
 from measure.instruments.clock import Clock
 from measure.instruments.faults import InstrumentError
-from measure.instruments.setup import by_hand
 from measure.instruments.visa_link import resource_name
 from tests.support.instruments import (
     FAST,
@@ -35,11 +37,11 @@ def test_every_profile_gives_the_same_spectrum(name):
 
 def test_rigol_is_polled_until_its_sweep_ends_and_read_as_it_was_recorded():
     """A script written from the DSA815's known replies, which shares nothing with the simulator."""
-    state, heard, busy = {}, [], [b"0\n", b"8\n", b"8\n"]
+    state, heard, busy = defaultdict(lambda: "DBM"), [], [b"0\n", b"8\n", b"8\n"]
     fixed = {
         "*IDN?": b"Rigol Technologies,DSA815,DSA8A0,00.01.19\n",
         "SYST:ERR?": b'0,"No error"\n',
-        "TRAC:DATA? TRACE1": b"#9000002404" + np.full(601, -70.5, "<f4").tobytes() + b"\n",
+        "TRAC:DATA? TRACE1": b"#9000002404" + np.full(601, 40.5, "<f4").tobytes() + b"\n",
     }
 
     def answer(line):
@@ -56,7 +58,7 @@ def test_rigol_is_polled_until_its_sweep_ends_and_read_as_it_was_recorded():
         analyser.instrument.disconnect()
     assert {"SENS:FREQ:CENT 498000000", "SENS:BAND:RES 30000", "SENS:SWE:TIME 2"} <= set(heard)
     assert heard[heard.index("INIT") :][:5] == ["INIT", *["STAT:OPER:COND?"] * 3, "TRAC:DATA? TRACE1"]
-    assert (sweep.levels.tolist(), sweep.setup.settings.unit) == ([-70.5] * 601, "dBm")
+    assert (sweep.levels.tolist(), sweep.setup.settings.unit) == ([40.5] * 601, "dBuV")
 
 
 def tinysa_shell(**replies):
@@ -65,8 +67,8 @@ def tinysa_shell(**replies):
         "version": "tinySA4_v1.4-143\r\nHW Version:V0.4.5.1 \r\n",
         "sweep": "493000000 503000000 450\r\n",
         "rbw": "usage: rbw 0.2..850|auto\r\n30.0kHz\r\n",
-        "sweeptime": "usage: sweeptime 0.003..60\r\n",
-        "trace": "1: dBuV 80.000000 10.000000 \r\n",
+        "sweeptime": "usage: sweeptime 0.003..60\r\n0.163s\r\n",
+        "trace": "1: dB\x1dV 80.000000 10.000000 \r\n",
         "scan 493000000 503000000 290 3": lines,
         **replies,
     }
@@ -82,7 +84,7 @@ def test_tinysa_is_read_on_a_serial_port_past_its_banner():
         sweep = analyser.sweep(REQUEST)
         analyser.instrument.close()
     settings = sweep.setup.settings
-    assert sweep.levels.tolist() == [41.25] * 290
+    assert (sweep.levels.tolist(), sweep.setup.wrong) == ([41.25] * 290, [])
     assert (settings.unit, settings.rbw_hz, settings.vbw_hz, settings.detector) == (
         "dBuV",
         30e3,
@@ -98,9 +100,16 @@ def test_tinysa_usage_line_is_its_error():
 
 
 def test_settings_with_no_known_command_are_left_to_the_operator_and_not_recorded():
-    with bench("rs-fsl") as (analyser, _):
-        assert analyser.set_up(REQUEST).settings.detector is None
-    assert [str(text) for text in by_hand(shipped("rs-fsl"), REQUEST)] == ["RMS detector", "unit dBµV"]
+    with bench("rs-fsh") as (analyser, _):
+        setup = analyser.set_up(REQUEST)
+    assert setup.settings.sweep_time_s is None
+    assert [str(text) for text in by_hand(shipped("rs-fsh"), setup).values()] == [
+        "sweep time 2 s",
+        "unit dBµV",
+        "every transducer or correction table off",
+        "level offset 0 dB",
+        "input impedance 50 Ω",
+    ]
 
 
 def test_setting_that_did_not_take_is_reported_and_recorded_as_read():
