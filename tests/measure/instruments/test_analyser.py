@@ -1,4 +1,5 @@
 from collections import defaultdict
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -222,3 +223,18 @@ def test_tinysa_colon_for_ten_is_read_as_ten():
 )
 def test_serial_port_may_be_written_as_the_system_lists_it(written, name):
     assert resource_name(written) == name
+
+
+def test_first_trace_of_a_siglent_cut_short_at_a_comma_is_refused():
+    with bench("siglent-ssa3000x") as (analyser, simulated):
+        simulated.tamper = replacing(
+            "TRAC:DATA? 1", lambda reply: b",".join(reply.split(b",")[:600]) + b",\n"
+        )
+        with pytest.raises(InstrumentError, match="Garbled"):
+            analyser.sweep(REQUEST)
+
+
+def test_fsh_channel_power_is_brought_to_the_unit_of_its_trace():
+    with bench("rs-fsh", unit="dBm") as (analyser, _):
+        sweep = analyser.sweep(replace(REQUEST, hand_set_unit="dBm"))
+    assert sweep.channel_power == pytest.approx(64 - 106.99, abs=0.001)
