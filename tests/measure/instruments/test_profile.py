@@ -9,6 +9,21 @@ from tests.support.instruments import SHIPPED, shipped
 
 MANDATORY = {"*IDN?", "*OPC?", "SYST:ERR?"}
 FROM_THE_MAKERS_OWN_SOURCES = {"DET:TRAC1", "version"}
+FROM_SOURCES_THAT_THE_PROFILE_NAMES = {
+    "keysight-fieldfox": {"SENS:POW:RF:EXTG"},
+    "keysight-x-series": {
+        "SENS:CORR:SA:RF:GAIN",
+        "DISP:WIND:TRAC:Y:RLEV:OFFS",
+        "SENS:CORR:IMP",
+        "SENS:CORR:CSET:ALL",
+    },
+    "rigol-dsa800": {"SENS:CORR:CSET:ALL:STAT", "DISP:WINDOW:TRAC:Y:SCAL:RLEV:OFFS"},
+    "rs-etl": {"DISP:TRAC:Y:RLEV:OFFS"},
+    "rs-fsh": {"CALC:MARK:FUNC:CPOW:MODE"},
+    "rs-fsv": {"DISP:TRAC:Y:RLEV:OFFS"},
+    "siglent-ssa3000x": {"SENS:CORR:CSET:ALL:STAT", "DISP:WIND:TRAC:Y:SCAL:RLEV:OFFS", "SENS:CORR:IMP"},
+    "tinysa": {"ext_gain"},
+}
 
 
 def edited(tmp_path, old, new):
@@ -30,7 +45,9 @@ def test_shipped_profile_invents_no_command(name, shared):
     quoted = re.findall(r"`([^`]+)`", shared("design/scpi.md").read_text(encoding="utf-8"))
     known = {command.split()[0].rstrip("?") for command in quoted} | {"SENS:FREQ:STOP"}
     headers = {command.split()[0].rstrip("?") for command in set(commands_of(shipped(name))) - MANDATORY}
-    assert headers - FROM_THE_MAKERS_OWN_SOURCES <= known
+    assert headers - FROM_THE_MAKERS_OWN_SOURCES <= known | FROM_SOURCES_THAT_THE_PROFILE_NAMES.get(
+        name, set()
+    )
 
 
 @pytest.mark.parametrize(

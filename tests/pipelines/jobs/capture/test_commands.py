@@ -100,7 +100,7 @@ def test_devices_tries_the_whole_set_up_and_records_nothing(tmp_path, cli):
     for words in (
         "Test bench,FSL",
         "E = 78.9",
-        "RMS detector",
+        "level offset 0 dB",
         "fix at 47.1",
         "K = 15.00",
         "no value",
