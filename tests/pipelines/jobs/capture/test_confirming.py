@@ -13,12 +13,12 @@ from pipelines.jobs.capture.confirming import confirmed_setup
 from pipelines.jobs.capture.van import Van
 from pipelines.session.journal.reader import read_journal
 from pipelines.session.settings.capture_settings import CaptureSettings, HandSetting
-from pipelines.simulate.instruments.analyser import ANTENNA_TABLE_DB
 from pipelines.stages.run import compute
 from tests.support.instruments import REQUEST, bench, replacing, shipped
 from tests.support.van import K_DB, Script, rig
 
 QUESTION = "Is all of that set"
+ANTENNA_TABLE_DB = 14
 
 
 def note(folder):
