@@ -108,7 +108,7 @@ def set_by_hand(
     if "transducer" not in made:
         simulated.state["antenna_table"] = False
     if "level_offset" not in made:
-        simulated.state["offset_db"] = 0.0
+        simulated.state.update(offset_db=0.0, external_gain_db=0.0)
 
 
 def _multiplexes(

@@ -55,7 +55,8 @@ def test_place_is_captured_with_the_true_level(name, tmp_path):
     simulated = simulator_for(shipped(name), source, clock, lambda frequency_hz: {})
     simulated.identity = simulated.MAKERS_IDENTITY
     # Besides the family's own leavings, all else that biases a level.
-    simulated.state.update(offset_db=3.0, detector="peak", average_type="log", trace_mode="max_hold")
+    offset = "external_gain_db" if name in ("keysight-fieldfox", "tinysa") else "offset_db"
+    simulated.state.update({offset: 3.0}, detector="peak", average_type="log", trace_mode="max_hold")
     if name != "tinysa":
         simulated.state.update(antenna_table=True, impedance_ohm=75.0)
     operator = AtThePanel(simulated.state)
