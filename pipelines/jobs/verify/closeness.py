@@ -90,14 +90,22 @@ class Closeness:
             return 0.0
         position = column.rpartition("_")[2] in ("lat", "lon")
         decimals = _POSITION_DECIMALS if position else _DECIMALS.get(column, _USUAL_DECIMALS)
-        allowed = 10.0 ** -(decimals + 1) if self.other_program else _LAST_BITS
-        if not math.isclose(was, now, rel_tol=_LAST_BITS, abs_tol=allowed):
+        unprinted = self.other_program and abs(was - now) <= 10.0 ** -(decimals + 1)
+        if not (unprinted or in_last_bits(column, was, now)):
             return None
         if any(round(was, places) != round(now, places) for places in range(decimals + 1)):
             return None
         if position and round(was * _HUNDREDTHS_OF_A_SECOND) != round(now * _HUNDREDTHS_OF_A_SECOND):
             return None
         return abs(was - now)
+
+
+def in_last_bits(column: str, was: object, now: object) -> bool:
+    """Whether two numbers are equal but for rounding. The last bit of a latitude is a nanometre long."""
+    least = _LAST_BITS * (1000 if column.endswith("_m") else 1)
+    if not (isinstance(was, float) and isinstance(now, float)):
+        return False
+    return math.isclose(was, now, rel_tol=_LAST_BITS, abs_tol=least)
 
 
 def _shape_gap_deg(was: bytes, now: bytes) -> float | None:

@@ -10,14 +10,14 @@ from measure.text import Lang, Text
 from pipelines.answers.json import plain_value
 from pipelines.answers.wording import NOTHING
 from pipelines.jobs.verify import words
-from pipelines.jobs.verify.closeness import Negligible
+from pipelines.jobs.verify.closeness import Negligible, in_last_bits
 from pipelines.jobs.verify.differences import Difference
 from pipelines.jobs.verify.program import PRODUCT, SYSTEM, ProgramChange
 from pipelines.store.manifest import MANIFEST_FILE, table_file
 from pipelines.store.results import Change
 from pipelines.version import __version__
 
-Cause: TypeAlias = Literal["input", "tampered", "program", "unknown"]
+Cause: TypeAlias = Literal["input", "tampered", "program", "rounding", "unknown"]
 _SHOWN_OF_A_TABLE = 12
 
 
@@ -63,6 +63,10 @@ class Verification:
 
     def _cause_of(self, differences: list[Difference]) -> Cause:
         """Of what neither a raw file nor a result file's digest accounts for."""
+        if differences and all(
+            in_last_bits(each.column or "", each.stored, each.recomputed) for each in differences
+        ):
+            return "rounding"
         if any(change.name == PRODUCT for change in self.program):
             return "program"
         if not self.environment_recorded:

@@ -58,6 +58,12 @@ CAUSES = {
         "Вероятная причина: исходные файлы те же, но изменилась программа ({changes}). Чтобы исключить "
         "правку результатов, выполните проверку теми версиями, которыми они сохранены.",
     ),
+    "rounding": Text(
+        "Cause: these values differ only in their last bits, but lie on either side of a rounding, so they "
+        "may print differently. Verify on the computer that stored them.",
+        "Причина: значения расходятся лишь в последних разрядах, но округляются в разные стороны и могут "
+        "быть напечатаны по-разному. Выполните проверку на том компьютере, где они сохранены.",
+    ),
     "unknown": Text(
         "Cause unknown: the raw files are the same, but the manifest does not name its Python, system and "
         "libraries, so a changed program cannot be told from edited results. Verify on the computer that "

@@ -14,8 +14,11 @@ import shapely
 from pipelines.files.digests import file_digest
 from pipelines.jobs.process import process
 from pipelines.jobs.verify.closeness import Closeness
+from pipelines.jobs.verify.differences import Difference
+from pipelines.jobs.verify.result import Verification
 from pipelines.jobs.verify.verify import verify
 from pipelines.store.results import Change
+from pipelines.version import __version__
 from tests.support.office import processed, radial_rows, row, write_sweeps
 
 
@@ -206,6 +209,14 @@ def test_a_verdict_or_a_printed_figure_is_never_too_small_a_change(column, was, 
 def test_a_shape_is_its_ground_and_not_its_list_of_vertices(other, agree):
     shapes = shapely.box(0, 0, 1, 1).wkb, shapely.from_wkt(other).wkb
     assert Closeness(other_program=True).agree("squares", "geometry", *shapes) is agree
+
+
+def test_the_last_bits_of_another_processor_are_not_called_tampering():
+    assert Closeness(other_program=False).agree("zones", "spread_m", 0.4321, 0.4321 + 3e-9)
+    astride = Difference("places", "place P", "changed", "e_dbuv_m", 58.25 - 1e-14, 58.25 + 1e-14)
+    found = Verification([], [], [astride], None, 1, __version__, environment_recorded=True)
+    assert (found.ok, found.causes) == (False, ["rounding"])
+    assert "stored 58.249999999999993, recomputed 58.250000000000007" in list(found.lines())[1].en
 
 
 def test_names_in_another_case_or_unicode_form_are_the_same_files(session):
