@@ -1,7 +1,8 @@
 """Simulated Rohde & Schwarz analysers: FSV, FSL, ETL and FSH."""
 
 from collections.abc import Iterable, Mapping
-from math import log10
+from dataclasses import replace
+from math import inf, log10
 from typing import Any, ClassVar
 
 from pipelines.simulate.instruments import scpi
@@ -178,6 +179,11 @@ class Etl(_Bench):
         yield self._word("[SENSe#:]DTV:BANDwidth:CHANnel", "channel_width", widths, _TELEVISION)
         yield from super()._own_commands()
 
+    def _sweep_commands(self) -> Iterable[Command]:
+        """The TV mode has a span too."""
+        for command in super()._sweep_commands():
+            yield replace(command, mode=None) if command.notation.endswith("SPAN") else command
+
     def _enter(self, text: str) -> None:
         mode = scpi.choice(text, self.MODES)
         if mode != self.state["mode"]:
@@ -236,15 +242,21 @@ class Fsh(_RohdeSchwarz):
     MODEL, MAKERS_IDENTITY = "FSH", "Rohde&Schwarz,FSH8,100000/008,V3.30"
     POINTS = 631
     MODES: ClassVar[Mapping[str, str]] = {"SANalyzer": SPECTRUM, "NAN": "network"}
-    PRESET: ClassVar[Mapping[str, Any]] = {**_RohdeSchwarz.PRESET, "power_unit": "dBm"}
-    LEFT: ClassVar[Mapping[str, Any]] = {"mode": "network", "format": "f4", "trace_mode": "max_hold"}
+    PRESET: ClassVar[Mapping[str, Any]] = {**_RohdeSchwarz.PRESET, "power_unit": "dBm", "power_mode": "clear"}
+    LEFT: ClassVar[Mapping[str, Any]] = {
+        "mode": "network",
+        "format": "f4",
+        "trace_mode": "max_hold",
+        "power_mode": "hold",
+    }
+    _held_dbm = -inf
 
     def _own_commands(self) -> Iterable[Command]:
         yield from super()._own_commands()
         channel = f"{_FUNCTION}:CPOWer"
         yield self._number(f"{channel}:BANDwidth", "channel_bandwidth_hz", "HZ", (100, 1e9))
         yield self._word(f"{channel}:UNIT", "power_unit", UNITS)
-        yield self._word(f"{channel}:MODE", "trace_mode", {"CLR": "clear_write", "MAX": "max_hold"})
+        yield self._word(f"{channel}:MODE", "power_mode", {"CLR": "clear", "MAX": "hold"})
         yield self._switch(f"{_POWER}:RESult:PHZ", "per_hertz")
         yield self._switch(f"{_TRANSDUCER}#[:STATe]", "antenna_table")
         yield self._switch(f"{_TRANSDUCER}2[:STATe]", "cable_table")
@@ -257,6 +269,7 @@ class Fsh(_RohdeSchwarz):
 
     def _power(self, text: str) -> str:
         self._require_power()
-        state = self.state
+        state, power_dbm = self.state, self._last_trace().power_dbm
+        self._held_dbm = max(self._held_dbm, power_dbm) if state["power_mode"] == "hold" else power_dbm
         per_hertz_db = 10 * log10(state["channel_bandwidth_hz"]) if state.get("per_hertz") else 0.0
-        return f"{self._shown(self._last_trace().power_dbm - per_hertz_db, state['power_unit'])[0]:.8E}"
+        return f"{self._shown(self._held_dbm - per_hertz_db, state['power_unit'])[0]:.8E}"

@@ -154,6 +154,8 @@ def test_fsh_channel_power_must_be_switched_on_and_has_its_own_unit(start):
     assert fsh("CALC:MARK:FUNC:POW:SEL CPOW", SWEEP, read) == ""
     assert fsh.numbers("CALC:MARK:FUNC:POW ON", SWEEP, read) == near([-42.99])
     assert fsh.numbers("CALC:MARK:FUNC:CPOW:UNIT DBUV", read) == near([64])
+    assert fsh.numbers("CALC:MARK:FUNC:CPOW:BAND 761kHz", SWEEP, read) == near([64])
+    assert fsh.numbers("CALC:MARK:FUNC:CPOW:MODE CLR", read) == near([54])
 
 
 def test_fieldfox_needs_quotes_keeps_a_span_for_each_measurement_and_sweeps_long(start):
@@ -183,7 +185,7 @@ def test_fieldfox_late_reply_comes_before_the_next_even_on_a_new_connection(star
 def test_x_series_correction_forces_its_unit_and_averaging_reads_low(start):
     x = start(XSeries)
     assert x("INST SA;UNIT:POW DBUV", "UNIT:POW?") == "DBUVM"
-    x("CORR:CSET:ALL OFF;:TRAC:TYPE WRIT;:DET:TRAC AVER", TUNED)
+    x("CORR:SA:GAIN 0;:CORR:CSET:ALL OFF;:TRAC:TYPE WRIT;:DET:TRAC AVER", TUNED)
     pairs = np.frombuffer(x.raw("FORM:BORD SWAP", "READ:SAN1?")[7:-1], "<f8").reshape(-1, 2)
     assert pairs[500].tolist() == [498e6, near(40 - 2.506, 0.001)]
     levels = [x.level(f"FORM ASC;AVER:TYPE {scale}", SWEEP, "TRAC? TRACE1") for scale in ("SCAL", "RMS")]
@@ -192,7 +194,7 @@ def test_x_series_correction_forces_its_unit_and_averaging_reads_low(start):
 
 def test_x_series_configure_restores_defaults_and_the_integration_bandwidth_rescales_the_span(start):
     x, widths = start(XSeries), "CHP:BAND:INT?;:CHP:FREQ:SPAN?"
-    x("INST SA;FORM ASC;CORR:CSET:ALL OFF", TUNED, "CONF:CHP;:CHP:AVER OFF;BAND:INT 8MHz")
+    x("INST SA;FORM ASC;CORR:SA:GAIN 0;:CORR:CSET:ALL OFF", TUNED, "CONF:CHP;:CHP:AVER OFF;BAND:INT 8MHz")
     assert x("CONF:CHP:NDEF", widths) == "+8.000000000E+06;+1.200000000E+07"
     assert x.numbers("READ:CHP?") == near([-42.99, -112.02])
     assert x.numbers("MEAS:CHP?")[0] == near(-48.79)
