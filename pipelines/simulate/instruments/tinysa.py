@@ -165,7 +165,7 @@ class TinySa(SimulatedAnalyser):
         if len(given) == 1:
             return _lines("usage: scan {start(Hz)} {stop(Hz)} [points] [outmask]")
         defaults = (*self._edges_hz(), self.state["points"], 0)
-        start_hz, stop_hz, points, mask = (*map(_number, given), *defaults[len(given) :])
+        start_hz, stop_hz, points, mask = [*map(_number, given), *defaults[len(given) :]]
         if start_hz > stop_hz:
             return _lines("frequency range is invalid")
         if not 0 < points <= _MAX_POINTS:
@@ -183,7 +183,7 @@ class TinySa(SimulatedAnalyser):
         """Always in 1/32 dBm above the zero level. The last point falls one step short of the stop."""
         if len(given) < 2:
             return _lines("usage: scanraw {start(Hz)} {stop(Hz)} [points] [options]")
-        start_hz, stop_hz, points = (*map(_number, given), self.state["points"])[:3]
+        start_hz, stop_hz, points = [*map(_number, given), self.state["points"]][:3]
         levels_dbm = self._swept_dbm(np.linspace(start_hz, stop_hz, max(int(points), 1), endpoint=False))
         raw = np.round((self._shown(levels_dbm, "dBm") + _ZERO_DB) * 32).astype(int).tolist()
         return "{" + "".join(f"x{chr(value & 255)}{chr(value >> 8 & 255)}" for value in raw) + "}"
