@@ -165,7 +165,8 @@ class TinySa(SimulatedAnalyser):
         if len(given) == 1:
             return _lines("usage: scan {start(Hz)} {stop(Hz)} [points] [outmask]")
         defaults = (*self._edges_hz(), self.state["points"], 0)
-        start_hz, stop_hz, points, mask = [*map(_number, given), *defaults[len(given) :]]
+        numbers = [*map(_number, given), *defaults[len(given) :]]
+        start_hz, stop_hz, points, mask = numbers
         if start_hz > stop_hz:
             return _lines("frequency range is invalid")
         if not 0 < points <= _MAX_POINTS:
