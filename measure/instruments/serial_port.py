@@ -1,13 +1,14 @@
 """Serial ports and pyserial URLs."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import serial
 from serial.tools import list_ports
 
 from measure.errors import InputError
-from measure.instruments.faults import link_lost
-from measure.instruments.link import Port
+from measure.instruments.faults import link_lost, timed_out
+from measure.instruments.link import Framing, Port
 from measure.text import Text
 
 _POLL_S = 0.05
@@ -36,42 +37,65 @@ def serial_ports() -> list[SerialPortInfo]:
     ]
 
 
-class SerialPort:
-    """An open port whose faults are `InstrumentError`s."""
+class _SerialWire:
+    """One pyserial port."""
+
+    framing: Framing = "serial"
 
     def __init__(self, port: Port) -> None:
-        self._address = port.address
-        scheme, is_url, _ = port.address.lower().partition("://")
-        if is_url and scheme not in _SCHEMES:
-            raise InputError(_NOT_A_PORT(address=port.address), _FORMS, key="capture")
         try:
             self._serial = serial.serial_for_url(
                 port.address, port.baud, timeout=_POLL_S, write_timeout=port.timeout_s
             )
-        except (OSError, ValueError, TypeError) as error:
+        except (ValueError, TypeError) as error:
+            raise OSError(str(error)) from error
+
+    def put(self, data: bytes, wait_s: float) -> None:
+        self._serial.write(data)
+
+    def take(self, count: int | None = None) -> bytes:
+        data = self._serial.read(1)
+        # A socket:// port counts at most one byte as waiting.
+        while data and len(data) < 4096 and (waiting := self._serial.in_waiting):
+            data += self._serial.read(waiting)
+        return data
+
+    def close(self) -> None:
+        with suppress(OSError):
+            self._serial.close()
+
+
+class SerialPort:
+    """An open port whose faults are `InstrumentError`s."""
+
+    def __init__(self, port: Port) -> None:
+        self._port = port
+        self._sent = b""
+        scheme, is_url, _ = port.address.lower().partition("://")
+        if is_url and scheme not in _SCHEMES:
+            raise InputError(_NOT_A_PORT(address=port.address), _FORMS, key="capture")
+        try:
+            self._wire = port.wire(lambda: _SerialWire(port))
+        except OSError as error:
             raise link_lost(port.address, error) from error
 
     def take(self) -> bytes:
         """What has arrived; nothing after a short wait."""
         try:
-            data = self._serial.read(1)
-            # A socket:// port counts at most one byte as waiting.
-            while data and len(data) < 4096 and (waiting := self._serial.in_waiting):
-                data += self._serial.read(waiting)
+            return self._wire.take()
+        except TimeoutError as error:  # a replayed wire knows that no more will come
+            raise timed_out(self._port.address, self._sent.decode().strip(), self._port.timeout_s) from error
         except OSError as error:
-            raise link_lost(self._address, error) from error
-        return data
+            raise link_lost(self._port.address, error) from error
 
     def put(self, data: bytes) -> None:
         """Send bytes."""
+        self._sent = data
         try:
-            self._serial.write(data)
+            self._wire.put(data, self._port.timeout_s)
         except OSError as error:
-            raise link_lost(self._address, error) from error
+            raise link_lost(self._port.address, error) from error
 
     def close(self) -> None:
         """Release the port."""
-        try:
-            self._serial.close()
-        except OSError:
-            return
+        self._wire.close()
