@@ -1,7 +1,7 @@
 """The demodulator driver: LBER of one signal and PLP, with the tuning read back at every reading."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from measure.errors import InputError
 from measure.instruments.clock import Clock
@@ -59,12 +59,17 @@ class Demodulator:
     def __init__(self, instrument: Instrument, clock: Clock, request: Request, plp: int | None) -> None:
         assert instrument.profile.lber is not None
         self.instrument = instrument
-        self.request = request
+        self.request = replace(request, plp=plp or 0)
         self.plp = plp
         self._commands: LberQuery = instrument.profile.lber
         self._clock = clock
         self._tuned = False
         self._unacknowledged = 0
+
+    @property
+    def switches_mode(self) -> bool:
+        """Whether the instrument, were it the analyser too, leaves its spectrum mode for this."""
+        return bool(self._commands.leave)
 
     def read(self) -> Reading:
         """The present LBER. An unlocked demodulator's 0 is no pass, and another PLP's ratio is refused."""
@@ -88,18 +93,16 @@ class Demodulator:
         self._run(self._commands.leave)
 
     def _tune(self) -> None:
-        commands = self._commands
         if not self.instrument.connected:
             self.instrument.connect()
-        plp = commands.any_plp if self.plp is None and commands.any_plp else commands.choose_plp
-        self._run([*commands.prepare, *plp])
+        self._run(self._commands.tuning(self.plp))
         self._clock.sleep(_SETTLE_S)
         self._tuned = True
 
     def _run(self, commands: Iterable[str]) -> None:
         for command in commands:
             self._unacknowledged += 1
-            self.instrument.run([command], {**self.request.values, "plp": self.plp or 0})
+            self.instrument.run([command], self.request.values)
 
     def _ask(self, query: str) -> bytes:
         """The reply, after the acknowledgements of the settings before it. A refusal comes as the reply."""
@@ -121,7 +124,12 @@ class Demodulator:
         is_t2 = (
             not commands.standard_by_hand or ("standard" if "standard" in commands.checks else "plp") in found
         )
-        chosen = "plp" not in commands.checks and any("{plp}" in each for each in commands.commands())
+        # With no error queue, a command that chooses the PLP could be refused unseen.
+        chosen = (
+            "plp" not in commands.checks
+            and any("{plp}" in command for command in commands.tuning(self.plp))
+            and self.instrument.profile.error_query is not None
+        )
         return Reading(self._ratio(), is_t2 and (self.plp is None or plp is not None or chosen), plp)
 
     def _is_locked(self, lock: Lock) -> bool:

@@ -62,11 +62,18 @@ class LberQuery(Strict):
     leave: tuple[str, ...] = ()
     """Takes an instrument that is also the analyser back to its spectrum mode."""
 
-    def commands(self) -> list[str]:
-        """Every command of the table, in the order of a measurement."""
+    def tuning(self, plp: int | None) -> list[str]:
+        """The commands that tune to a signal with this PLP, or with none named."""
+        return [*self.prepare, *(self.any_plp if plp is None and self.any_plp else self.choose_plp)]
+
+    def queries(self) -> list[str]:
+        """All that a reading may ask."""
         lock = [self.locked.query] if self.locked else []
-        checks = [check.query for check in self.checks.values()]
-        return [*self.prepare, *self.any_plp, *self.choose_plp, *lock, *checks, self.query, *self.leave]
+        return [*(check.query for check in self.checks.values()), *lock, self.query]
+
+    def commands(self) -> list[str]:
+        """Every command of the table."""
+        return [*self.prepare, *self.any_plp, *self.choose_plp, *self.queries(), *self.leave]
 
     def flaws(self) -> Iterator[tuple[str, Text]]:
         """What could give a wrong verdict, each with its key."""

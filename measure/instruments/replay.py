@@ -45,6 +45,8 @@ class Replay:
     def __init__(self, events: Sequence[Event]) -> None:
         framings = [cast(Framing, event.data.decode()) for event in events if event.kind == OPENED]
         self.framing: Framing = framings[0] if framings else "lines"
+        self.missed: list[str] = []
+        """The commands that it was sent and does not hold."""
         self.went_back: list[str] = []
         """The commands that were answered from earlier in the recording."""
         reasons = (event.data.decode(errors="replace") for event in events if event.kind in (LOST, TIMEOUT))
@@ -71,6 +73,7 @@ class Replay:
         """Find the command, and make its reply ready."""
         same = [at for at, turn in enumerate(self._turns) if turn.sent.data == data]
         if not same:
+            self.missed.append(_command(data))
             nearest = get_close_matches(_command(data), sorted(self.commands), n=1)
             lacks = _LACKS(command=_command(data), line=self._line)
             cause = Text.joined([lacks, *(_NEAREST(command=command) for command in nearest)], " ")

@@ -187,6 +187,18 @@ HELP = (
     ),
     Text("The session whose instruments are tried.", "Сессия, приборы которой нужно проверить."),
     Text("Try simulated instruments instead.", "Проверить модели приборов вместо настоящих."),
+    Text(
+        "Save the whole exchange with the instruments to this file.",
+        "Сохранить весь обмен с приборами в этот файл.",
+    ),
+    Text(
+        "Try the profiles against this recording, with no instrument.",
+        "Проверить профили по этой записи обмена, без приборов.",
+    ),
+    Text(
+        "The profile to try against the recording: a file or a shipped name.",
+        "Профиль для проверки по записи: файл или имя готового профиля.",
+    ),
     # explain
     Text(
         "From file and line to verdict, with the formula, clause and ruling of each step.",

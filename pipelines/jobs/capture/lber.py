@@ -35,12 +35,12 @@ _NO_PROOF = Text(
     "Приемник выдавал LBER {covered_s:.0f} с: соответствие не подтверждено.",
 )
 _TUNING = Text(
-    "DVB-T2, {mhz:g} MHz, bandwidth {bandwidth_mhz:g} MHz{plp}",
-    "DVB-T2, {mhz:g} МГц, полоса {bandwidth_mhz:g} МГц{plp}",
+    "DVB-T2, {mhz:g} MHz, bandwidth {bandwidth_mhz} MHz{plp}",
+    "DVB-T2, {mhz:g} МГц, полоса {bandwidth_mhz} МГц{plp}",
 )
 _IS_SET = Text(
-    "The receiver did not lock. Is it set to {tuning}? (yes/no)",
-    "Приемник не захватил сигнал. Он настроен так: {tuning}? (да/нет)",
+    "The receiver did not lock. Is the antenna on its input, and is it set to {tuning}? (yes/no)",
+    "Приемник не захватил сигнал. Антенна подключена к его входу, и он настроен так: {tuning}? (да/нет)",
 )
 _SHOWS = Text(
     "The receiver does not report what it decodes. Does its screen show {tuning}? (yes/no)",
@@ -100,7 +100,7 @@ def demodulating(
             tell(_NOT_RESTORED(cause=fault.cause))
 
 
-def wanted_tuning(demodulator: Demodulator, bandwidth_mhz: float) -> Text:
+def _wanted_tuning(demodulator: Demodulator, bandwidth_mhz: int | None) -> Text:
     """What the operator should see on the receiver's screen."""
     plp = "" if demodulator.plp is None else f", PLP {demodulator.plp}"
     return _TUNING(mhz=demodulator.request.centre_hz / 1e6, bandwidth_mhz=bandwidth_mhz, plp=plp)
@@ -113,7 +113,7 @@ def queried(live: Live, instrument: Instrument, request: Request, keep: Callable
     """
     signal, operator = live.chain.session.signals[live.chain.signal], live.operator
     demodulator = Demodulator(instrument, live.van.clock, request, signal.plp)
-    tuning = wanted_tuning(demodulator, signal.bandwidth_mhz)
+    tuning = _wanted_tuning(demodulator, signal.bandwidth_mhz)
     with demodulating(demodulator, live.van.analyser, operator.tell):
         while True:
             try:

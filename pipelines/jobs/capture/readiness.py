@@ -10,7 +10,7 @@ from measure.text import Lang, Text
 from pipelines.answers.answer import Grid, Line
 
 Status: TypeAlias = Literal["ok", "warning", "failed"]
-Subject: TypeAlias = Literal["analyser", "lber", "gnss", "calibration", "files"]
+Subject: TypeAlias = Literal["analyser", "lber", "gnss", "calibration", "files", "recording"]
 
 _PORT_HEADINGS = (Text("serial port", "порт"), Text("USB id", "код USB"), Text("description", "описание"))
 _NO_PORTS = Text("The computer lists no serial ports.", "Последовательных портов не найдено.")
@@ -28,12 +28,17 @@ SUBJECTS = {
     "gnss": Text("GNSS", "ГНСС"),
     "calibration": Text("Calibration", "Калибровка"),
     "files": Text("Files", "Файлы"),
+    "recording": Text("Recording", "Запись обмена"),
 }
 _READY, _NOT_READY = Text("Ready to measure.", "Можно измерять."), Text("Not ready.", "Комплекс не готов.")
 _SIMULATED = Text(
     "These instruments are simulated; the real ones were not tried.",
     "Это модель приборов; настоящие приборы не проверялись.",
 )
+_REPLAY_PASSED = Text(
+    "The replay passed. No instrument was opened.", "Проверка по записи пройдена. Приборы не опрашивались."
+)
+_REPLAY_FAILED = Text("The replay failed.", "Проверка по записи не пройдена.")
 _CHECK = Text("  {status.en:8} {text}", "  {status.ru:8} {text}")
 
 
@@ -53,6 +58,8 @@ class Devices:
     ports: tuple[SerialPortInfo, ...]
     checks: tuple[DeviceCheck, ...] = ()
     simulated: bool = False
+    replayed: bool = False
+    """The checks are of a recording, and not of the instruments themselves."""
 
     @property
     def ready(self) -> bool:
@@ -62,12 +69,15 @@ class Devices:
     def lines(self) -> Iterator[Line]:
         """The ports, the checks by subject, and the verdict."""
         ports = [(port.device, port.usb_id or "", port.description) for port in self.ports]
-        yield Grid(_PORT_HEADINGS, ports) if ports else _NO_PORTS
+        if not self.replayed:
+            yield Grid(_PORT_HEADINGS, ports) if ports else _NO_PORTS
         for subject, checks in groupby(self.checks, lambda check: check.subject):
             yield SUBJECTS[subject]
             yield from (_CHECK(status=_STATUSES[check.status], text=check.text) for check in checks)
         if not self.checks:
             yield _NAME_SESSION
+        elif self.replayed:
+            yield _REPLAY_PASSED if self.ready else _REPLAY_FAILED
         elif not self.ready:
             yield _NOT_READY
         else:
@@ -77,6 +87,8 @@ class Devices:
         """The same as plain values."""
         return {
             "ready": self.ready,
+            "simulated": self.simulated,
+            "replayed": self.replayed,
             "ports": [asdict(port) for port in self.ports],
             "checks": [asdict(check) | {"text": check.text[lang]} for check in self.checks],
         }
