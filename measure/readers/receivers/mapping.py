@@ -35,6 +35,8 @@ class Mapping(Strict):
     impedance_ohm: PositiveFloat | None = None
     post_ber_is_lber: bool = False
     """For a dvbv5 log: its driver is known to count postBER after LDPC and before BCH."""
+    driver: str | None = None
+    """That driver's name in Linux."""
 
 
 _LEVEL = (

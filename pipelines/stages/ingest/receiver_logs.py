@@ -1,7 +1,6 @@
 """Reads the session's receiver logs into one table of readings, in UTC."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -14,6 +13,7 @@ from measure.readers.limits import MAX_SETTINGS_BYTES
 from measure.readers.model import ReceiverLog
 from measure.readers.receivers.mapping import Mapping
 from measure.readers.receivers.meter import read_meter
+from measure.readers.receivers.post_ber import with_post_ber_as_lber
 from measure.readers.receivers.readings import FLAGS, NUMBERS
 from measure.readers.registry import RawFile, read, readers
 from measure.readers.toml_file import parse_toml
@@ -91,9 +91,8 @@ def _read(file: RawFile, mapping: Mapping, own: OwnHeadings) -> ReceiverLog:
     )
     is_table = bool(mapping.columns) or not any(reader.sniff(file) for reader in signed)
     log: ReceiverLog = read_meter(file, mapping, own) if is_table else read(file, "receiver")
-    table = log.readings
-    if mapping.post_ber_is_lber and "post_ber" in table:
-        return replace(log, readings=table.assign(lber=table["post_ber"].where(table["locked"].astype(bool))))
+    if mapping.post_ber_is_lber and "post_ber" in log.readings:
+        return with_post_ber_as_lber(log, file, mapping.driver)
     return log
 
 

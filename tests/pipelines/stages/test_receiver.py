@@ -113,6 +113,26 @@ def test_post_ber_counts_as_lber_only_when_the_user_says_so(tmp_path):
     assert served(processed(tmp_path, log, ', mapping = "dvbv5-lber"')) == [True]
 
 
+@pytest.mark.parametrize(
+    ("device", "mapping", "verdict", "code"),
+    [
+        ("", "dvbv5-lber", True, "post_ber_on_trust"),
+        ("", "dvbv5-cxd2880", True, None),
+        ("Sony CXD2880", "dvbv5-lber", True, None),
+        ("Silicon Labs Si2168", "dvbv5-cxd2880", True, "post_ber_on_trust"),
+        ("Sony CXD2841ER DVB-T/T2/C demodulator", "dvbv5-cxd2880", None, "post_ber_before_ldpc"),
+    ],
+)
+def test_post_ber_is_lber_in_silence_only_from_the_driver_known_to_give_it(
+    tmp_path, device, mapping, verdict, code
+):
+    log = f"Device {device} (/dev/dvb/adapter0/frontend0) capabilities:\n"
+    log += "".join(f"{stamp(at)} Lock   (0x1f) postBER= 0\n" for at in range(60, 121))
+    survey = processed(tmp_path, log, f', mapping = "{mapping}"')
+    assert served(survey) == [verdict]
+    assert {each for each in codes(survey) if each.startswith("post_ber")} == {code} - {None}
+
+
 def test_an_unlocked_tuner_line_with_ber_0_fails_the_place(tmp_path):
     log = f"{stamp(70)} Lock   (0x1f) postBER= 0\n{stamp(71)}        (0x00) postBER= 0\n"
     assert served(processed(tmp_path, log)) == [False]
