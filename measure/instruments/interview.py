@@ -41,7 +41,9 @@ class Interview:
         self._known = instrument
         self._clock = clock
         # The error query may be the very thing that fails, and must not keep the link from opening.
-        self._instrument = Instrument(instrument.profile.model_copy(update={"error_query": None}), instrument.port)
+        self._instrument = Instrument(
+            instrument.profile.model_copy(update={"error_query": None}), instrument.port
+        )
         self._failed: set[str] = set()
 
     def put(self, runs: Iterable[tuple[Request, Sequence[Sequence[str]]]]) -> None:

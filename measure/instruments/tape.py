@@ -18,7 +18,9 @@ _BY_NAME = {written.encode(): byte for byte, written in _NAMED.items()}
 # A quote could end the TOML string, and an editor may trim spaces from a line's ends.
 _UNPRINTABLE = re.compile(rb"[^ -~]|['\\]|\A | \Z")
 _ESCAPE = re.compile(rb"\\x[0-9a-f]{2}|\\[nr\\]")
-_LINE = re.compile(r"(\d+\.\d+) +(>|<|open|close|timeout|lost)(?: ((?:[ -\[\]-~]|\\x[0-9a-f]{2}|\\[nr\\])*))?")
+_LINE = re.compile(
+    r"(\d+\.\d+) +(>|<|open|close|timeout|lost)(?: ((?:[ -\[\]-~]|\\x[0-9a-f]{2}|\\[nr\\])*))?"
+)
 _DAMAGED = Refusal(
     Text("This line of the exchange is damaged.", "Эта строка обмена повреждена."),
     Text("Use the recording as it was saved.", "Используйте запись в том виде, в каком она сохранена."),
@@ -56,7 +58,8 @@ def parse_lines(text: str, first_line: int) -> list[Event]:
         if found is None or (found[2] == OPENED and found[3] not in get_args(Framing)):
             raise _DAMAGED().at(line=line)
         data = _ESCAPE.sub(
-            lambda escape: _BY_NAME.get(escape[0]) or bytes([int(escape[0][2:], 16)]), (found[3] or "").encode()
+            lambda escape: _BY_NAME.get(escape[0]) or bytes([int(escape[0][2:], 16)]),
+            (found[3] or "").encode(),
         )
         events.append(Event(float(found[1]), found[2], data, line))
     return events
@@ -90,7 +93,9 @@ class Tape:
         try:
             yield
         except OSError as error:
-            self.note(TIMEOUT if isinstance(error, TimeoutError) else LOST, str(error).encode(errors="replace"))
+            self.note(
+                TIMEOUT if isinstance(error, TimeoutError) else LOST, str(error).encode(errors="replace")
+            )
             raise
 
 

@@ -129,14 +129,21 @@ class Recorder:
             "made": datetime.now(UTC).replace(microsecond=0),
             "simulated": self.simulated,
             "checks": lines.multiline(True),
-            "signals": [each.model_dump(exclude_none=True) | {"request": asdict(each.request)} for each in tunings],
+            "signals": [
+                each.model_dump(exclude_none=True) | {"request": asdict(each.request)} for each in tunings
+            ],
             "instruments": [self._table(role, track) for role, track in self._tracks.items()],
         }
         durable.create(self.path, (_HEADING + tomlkit.dumps(document)).encode(errors="replace"))
 
     def _table(self, role: Role, track: _Track) -> dict[str, object]:
         port = track.port
-        table: dict[str, object] = {"role": role, "address": port.address, "baud": port.baud, "timeout_s": port.timeout_s}
+        table: dict[str, object] = {
+            "role": role,
+            "address": port.address,
+            "baud": port.baud,
+            "timeout_s": port.timeout_s,
+        }
         if instrument := track.instrument:
             profile = tomlkit.dumps(instrument.profile.model_dump(mode="json", exclude_defaults=True))
             table |= {
@@ -145,7 +152,10 @@ class Recorder:
                 "profile_name": track.profile_name,
                 "profile": _verbatim(profile),
             }
-        return table | {"exchange": _verbatim(as_lines(list(track.tape.events))), "readings": self.readings[role]}
+        return table | {
+            "exchange": _verbatim(as_lines(list(track.tape.events))),
+            "readings": self.readings[role],
+        }
 
 
 def _verbatim(text: str) -> String:

@@ -24,9 +24,7 @@ from pipelines.jobs.capture.van import find_profile, shipped_profiles
 from pipelines.session.folder import Session
 
 _NO_WAITING = 1e9
-_MADE = Text(
-    "Recorded on {day} by version {version}.", "Запись сделана {day} версией {version}."
-)
+_MADE = Text("Recorded on {day} by version {version}.", "Запись сделана {day} версией {version}.")
 _SIMULATED = Text(
     "It was made from simulated instruments, and proves nothing about a real one.",
     "Она сделана на модели приборов и ничего не говорит о настоящем приборе.",
@@ -39,7 +37,8 @@ _SWEPT = Text(
     "Развертка на {mhz:g} МГц: точек {points}, медиана {median}.",
 )
 _DIFFERS = Text(
-    "«{name}» is now read as {now}, and was {was} when it was recorded. Compare both with the instrument's screen.",
+    "«{name}» is now read as {now}, and was {was} when it was recorded. Compare both with the instrument's "
+    "screen.",
     "«{name}» теперь читается как {now}, а при записи было {was}. Сверьте оба значения с экраном прибора.",
 )
 _LACKING = Text(
@@ -51,18 +50,24 @@ _REORDERED = Text(
     "Ответы взяты из более ранней части записи, когда состояние прибора могло быть иным: {commands}.",
 )
 _NO_FIX = Text(
-    "The recording holds {count} NMEA sentences, and no fix.", "В записи сообщений NMEA: {count}, координат нет."
+    "The recording holds {count} NMEA sentences, and no fix.",
+    "В записи сообщений NMEA: {count}, координат нет.",
 )
 _FITS_NONE = Refusal(
     Text(
         "The profile «{title}» is for no instrument of this recording, which holds: {found}.",
         "Профиль «{title}» не подходит ни к одному прибору этой записи. В ней есть: {found}.",
     ),
-    Text("Name another profile, or mend its `identity`.", "Укажите другой профиль либо исправьте в нем `identity`."),
+    Text(
+        "Name another profile, or mend its `identity`.",
+        "Укажите другой профиль либо исправьте в нем `identity`.",
+    ),
 )
 
 
-def replayed(path: Path, session: Session | None, profile: str | Path | None) -> tuple[list[DeviceCheck], bool]:
+def replayed(
+    path: Path, session: Session | None, profile: str | Path | None
+) -> tuple[list[DeviceCheck], bool]:
     """The checks of a recording, and whether it is of simulated instruments."""
     recording, exchanges = load_recording(path)
     pairs = list(zip(recording.instruments, exchanges, strict=True))
@@ -73,7 +78,9 @@ def replayed(path: Path, session: Session | None, profile: str | Path | None) ->
         if recorded.role == "gnss":
             checks += tried("gnss", _gnss(recorded, events))
             continue
-        name, used = (str(profile), given) if given and recorded in fitted else _profile(path, recorded, session)
+        name, used = (
+            (str(profile), given) if given and recorded in fitted else _profile(path, recorded, session)
+        )
         checks += _instrument(recording.signals, recorded, Replay(events), used, name)
     return checks, recording.simulated
 
@@ -87,7 +94,11 @@ def _about(recording: Recording) -> Results:
 
 
 def _named(name: str, session: Session | None) -> InstrumentProfile:
-    paths = [Path(name), *([session.path(name)] if session else []), config_path("instruments", f"{name}.toml")]
+    paths = [
+        Path(name),
+        *([session.path(name)] if session else []),
+        config_path("instruments", f"{name}.toml"),
+    ]
     if path := next((path for path in paths if path.is_file()), None):
         return load_profile(path)
     raise words.NO_PROFILE(name=name, names=", ".join(shipped_profiles())).at(key="--profile")
@@ -107,7 +118,9 @@ def _fitted(profile: InstrumentProfile, pairs: Sequence[tuple[Recorded, list[Eve
         )
     ]
     if profiled and not fitted:
-        raise _FITS_NONE(title=profile.title, found="; ".join(each.identity or each.address for each, _ in profiled))
+        raise _FITS_NONE(
+            title=profile.title, found="; ".join(each.identity or each.address for each, _ in profiled)
+        )
     return fitted
 
 
@@ -116,12 +129,18 @@ def _profile(path: Path, recorded: Recorded, session: Session | None) -> tuple[T
     if session and (named := getattr(session.settings.capture, recorded.role)):
         return named.profile, find_profile(session, named.profile, recorded.role)
     if recorded.profile_name in shipped_profiles():
-        return recorded.profile_name, load_profile(config_path("instruments", f"{recorded.profile_name}.toml"))
+        return recorded.profile_name, load_profile(
+            config_path("instruments", f"{recorded.profile_name}.toml")
+        )
     return _EMBEDDED, parse_profile(recorded.profile.encode(), f"{path}, profile")
 
 
 def _instrument(
-    tunings: Sequence[Tuning], recorded: Recorded, replay: Replay, profile: InstrumentProfile, name: Text | str
+    tunings: Sequence[Tuning],
+    recorded: Recorded,
+    replay: Replay,
+    profile: InstrumentProfile,
+    name: Text | str,
 ) -> Iterator[DeviceCheck]:
     clock, is_analyser = Clock(_NO_WAITING), recorded.role == "analyser"
     instrument = Instrument(profile, Port(recorded.address, recorded.baud, recorded.timeout_s, tap=replay))
@@ -156,14 +175,18 @@ def _instrument(
         yield DeviceCheck("recording", "warning", _REORDERED(commands=_listed(replay.went_back)))
 
 
-def _lacking(tunings: Sequence[Tuning], recorded: Recorded, replay: Replay, profile: InstrumentProfile) -> list[str]:
+def _lacking(
+    tunings: Sequence[Tuning], recorded: Recorded, replay: Replay, profile: InstrumentProfile
+) -> list[str]:
     """All the gaps at once, if the replay met one: it stops at the first."""
     if not replay.missed:
         return []
     is_analyser, commands = recorded.role == "analyser", list(replay.missed)
     for tuning in tunings:
         steps = sweep_steps(profile) if is_analyser else []
-        steps += lber_steps(profile, tuning.plp, is_analyser) if recorded.gives_lber and tuning.has_lber else []
+        steps += (
+            lber_steps(profile, tuning.plp, is_analyser) if recorded.gives_lber and tuning.has_lber else []
+        )
         commands += [filled(command, tuning.request.values) for step in steps for command in step]
     held = replay.commands
     return [command for command in commands if command not in held]

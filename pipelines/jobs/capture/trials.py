@@ -61,7 +61,11 @@ def sweep_readings(signal: str, sweep: LiveSweep) -> dict[str, str]:
 
 
 def lber_read(
-    source: Instrument, analyser: Analyser | None, clock: Clock, tunings: Iterable[Tuning], readings: dict[str, str]
+    source: Instrument,
+    analyser: Analyser | None,
+    clock: Clock,
+    tunings: Iterable[Tuning],
+    readings: dict[str, str],
 ) -> Results:
     """One LBER of each DVB-T2 signal, which also goes into `readings`."""
     for tuning in (tuning for tuning in tunings if tuning.has_lber):
