@@ -14,6 +14,7 @@ from measure.instruments.replies import text_of
 from measure.instruments.setup import Request
 
 _SLOWEST_SWEEP = 3
+_MOST_ERRORS = 5
 
 
 def sweep_steps(profile: InstrumentProfile) -> list[list[str]]:
@@ -63,9 +64,12 @@ class Interview:
         if command in self._failed:
             return
         self._reply(command, extra_s / self._clock.speed)
-        if (query := self._known.profile.error_query) and query not in self._failed:
-            if self._reply(query, 0.0).lstrip("+").partition(",")[0].strip() not in ("", "0"):
-                self._reply(query, 0.0)
+        query = self._known.profile.error_query
+        if not query or query in self._failed:
+            return
+        for _ in range(_MOST_ERRORS):
+            if self._reply(query, 0.0).lstrip("+").partition(",")[0].strip() in ("", "0"):
+                return
 
     def _reply(self, command: str, extra_s: float) -> str:
         instrument, lber = self._instrument, self._instrument.profile.lber

@@ -9,7 +9,7 @@ from pydantic import Field
 from measure.errors import InputError
 from measure.instruments.lber_profile import LberQuery
 from measure.readers.model import Detector
-from measure.readers.toml_file import load_toml
+from measure.readers.toml_file import load_toml, parse_toml
 from measure.strict import Strict
 from measure.text import Text
 
@@ -124,9 +124,17 @@ def commands_of(profile: InstrumentProfile) -> list[str]:
 
 def load_profile(path: Path) -> InstrumentProfile:
     """Read a profile, and refuse one that could give a wrong level."""
-    profile = load_toml(path, InstrumentProfile)
+    return _sound(load_toml(path, InstrumentProfile), str(path))
+
+
+def parse_profile(data: bytes, name: str) -> InstrumentProfile:
+    """The same, from a profile's text."""
+    return _sound(parse_toml(data, name).validated(InstrumentProfile), name)
+
+
+def _sound(profile: InstrumentProfile, name: str) -> InstrumentProfile:
     for key, cause in _flaws(profile):
-        raise InputError(cause, _SEE, path, key=key)
+        raise InputError(cause, _SEE, name, key=key)
     return profile
 
 

@@ -112,10 +112,15 @@ class Rig:
 
 @contextmanager
 def rig(folder, journal="place\n", *, profile="rs-etl", lber=False, gnss=None, capture="", **session):
-    """A van 10 km north of the station, which receives 64 dBµV. `gnss` is another address, or False."""
+    """A van 10 km north of the station, which receives 64 dBµV. `gnss` is another address, or False.
+
+    `lber` is True for the made-up receiver, or "own" to keep the profile's.
+    """
     clock, path = Clock(FAST), folder / "analyser.toml"
     text = config_path("instruments", f"{profile}.toml").read_text(encoding="utf-8")
-    path.write_text(text + TEST_LBER * lber, encoding="utf-8")
+    if lber != "own":
+        text = text.partition("\n[lber]")[0] + "\n" + TEST_LBER * lber
+    path.write_text(text, encoding="utf-8")
     with ExitStack() as stack:
         analyser, sky = (
             simulator(load_profile(path), clock),
@@ -124,7 +129,7 @@ def rig(folder, journal="place\n", *, profile="rs-etl", lber=False, gnss=None, c
         stack.callback(analyser.server.close)
         stack.callback(sky.server.close)
         analyser.identity = f"Test bench,{load_profile(path).identity[0]},0"
-        if lber:
+        if lber is True:
             add_test_receiver(analyser)
         if "hand_set_confirmed" not in capture:
             capture += '\nhand_set_confirmed = ["transducer"]'

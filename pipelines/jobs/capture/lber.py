@@ -58,6 +58,10 @@ _WHICH_PLP = Text(
     "The signal names no `plp`. This LBER is of PLP {plp}.",
     "Для сигнала не указан `plp`. Этот LBER относится к PLP {plp}.",
 )
+_OR_WITHOUT = Text(
+    "If the analyser has no DVB-T2 demodulator, set lber_from_analyser = false in [capture].",
+    "Если в анализаторе нет демодулятора DVB-T2, укажите lber_from_analyser = false в [capture].",
+)
 _NOT_RESTORED = Text(
     "After LBER, the analyser did not get its settings back. {cause}",
     "После измерения LBER настройки анализатора не восстановлены. {cause}",
@@ -90,6 +94,8 @@ def demodulating(
     analyser.forget_settings()
     try:
         yield demodulator
+    except InstrumentError as fault:
+        raise InstrumentError(fault.cause, Text.joined([fault.mend, _OR_WITHOUT], " ")) from fault
     finally:
         try:
             demodulator.leave()
@@ -178,9 +184,13 @@ class _Minute:
         for waited in range(1, _LOCK_WAIT_S + 1):
             step = _LOCKING
             try:
-                if self._read().lber not in (None, NO_LOCK):
+                lber = self._read().lber
+                if lber not in (None, NO_LOCK):
                     del self._readings[:-1]
                     return
+                # The seconds before the first lock are no fault of the signal.
+                if lber is None and all(reading.lber == NO_LOCK for _, reading in self._readings[:-1]):
+                    del self._readings[:-1]
             except MistunedError as fault:
                 # It may yet change over, or be set right by hand.
                 if waited == _LOCK_WAIT_S:

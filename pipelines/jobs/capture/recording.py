@@ -15,6 +15,7 @@ from measure.errors import InputError, Refusal
 from measure.file_errors import file_error
 from measure.instruments.instrument import Instrument
 from measure.instruments.link import Port
+from measure.instruments.profile import InstrumentProfile, load_profile
 from measure.instruments.setup import Request
 from measure.instruments.tape import Event, Tape, as_lines, parse_lines
 from measure.readers.decode import decode_text
@@ -22,7 +23,9 @@ from measure.readers.limits import read_within
 from measure.strict import Strict
 from measure.text import Text
 from pipelines.files import durable
+from pipelines.files.config import config_path
 from pipelines.jobs.capture.readiness import DeviceCheck
+from pipelines.simulate.instruments.analyser import SIMULATED_IDENTITY
 from pipelines.version import __version__
 
 Role: TypeAlias = Literal["analyser", "receiver", "gnss"]
@@ -67,7 +70,8 @@ class Recorded(Strict):
     timeout_s: float = Field(gt=0)
     identity: str = ""
     gives_lber: bool = False
-    profile_name: str = ""
+    shipped_profile: str = ""
+    """The profile's name, if it was a shipped one, unchanged."""
     profile: str = ""
     """The profile that was used, as the text of a profile file."""
     exchange: str
@@ -90,7 +94,6 @@ class Recording(Strict):
 @dataclass(slots=True)
 class _Track:
     port: Port
-    profile_name: str = ""
     instrument: Instrument | None = None
     tape: Tape = field(default_factory=Tape)
 
@@ -100,11 +103,11 @@ class Recorder:
 
     def __init__(self, path: Path | None) -> None:
         self.path = path
-        self.simulated = False
+        self.tunings: list[Tuning] = []
         self.lber_from: Role | None = None
         self.readings: dict[Role, dict[str, str]] = {"analyser": {}, "receiver": {}, "gnss": {}}
         self._tracks: dict[Role, _Track] = {}
-        if path is not None and path.exists() and _FORMAT not in _text(path)[:1000]:
+        if path is not None and path.exists() and not _is_recording(path):
             raise _OTHER_FILE().at(path)
 
     def tapped(self, role: Role, port: Port) -> Port:
@@ -112,25 +115,27 @@ class Recorder:
         self._tracks[role] = track = _Track(port)
         return replace(port, tap=track.tape) if self.path else port
 
-    def listen(self, role: Role, instrument: Instrument, profile_name: str) -> None:
+    def listen(self, role: Role, instrument: Instrument) -> None:
         """Listen to an instrument that is not yet connected."""
         instrument.port = self.tapped(role, instrument.port)
-        self._tracks[role].instrument, self._tracks[role].profile_name = instrument, profile_name
+        self._tracks[role].instrument = instrument
 
-    def save(self, tunings: Iterable[Tuning], checks: Iterable[DeviceCheck]) -> None:
+    def save(self, checks: Iterable[DeviceCheck]) -> None:
         """Write the file, with all that has been heard so far."""
         if self.path is None:
             return
+        identities = [track.instrument.identity for track in self._tracks.values() if track.instrument]
         lines = tomlkit.array()
         lines.extend(f"{check.subject}, {check.status}: {check.text.en}" for check in checks)
         document = {
             "format": _FORMAT,
             "version": __version__,
             "made": datetime.now(UTC).replace(microsecond=0),
-            "simulated": self.simulated,
+            "simulated": any(identity.startswith(SIMULATED_IDENTITY) for identity in identities),
             "checks": lines.multiline(True),
             "signals": [
-                each.model_dump(exclude_none=True) | {"request": asdict(each.request)} for each in tunings
+                each.model_dump(exclude_none=True) | {"request": asdict(each.request)}
+                for each in self.tunings
             ],
             "instruments": [self._table(role, track) for role, track in self._tracks.items()],
         }
@@ -149,7 +154,7 @@ class Recorder:
             table |= {
                 "identity": instrument.identity,
                 "gives_lber": role == self.lber_from,
-                "profile_name": track.profile_name,
+                "shipped_profile": _shipped_name(instrument.profile),
                 "profile": _verbatim(profile),
             }
         return table | {
@@ -158,8 +163,21 @@ class Recorder:
         }
 
 
+def _shipped_name(profile: InstrumentProfile) -> str:
+    paths = sorted(config_path("instruments").glob("*.toml"))
+    return next((path.stem for path in paths if load_profile(path) == profile), "")
+
+
 def _verbatim(text: str) -> String:
     return tomlkit.string("\n" + text, literal="'''" not in text, multiline=True)
+
+
+def _is_recording(path: Path) -> bool:
+    try:
+        with path.open("rb") as stream:
+            return _FORMAT.encode() in stream.read(1000)
+    except OSError as error:
+        raise file_error(error, path) from error
 
 
 def _text(path: Path) -> str:

@@ -16,7 +16,7 @@ from measure.instruments.profile import InstrumentProfile, load_profile
 from pipelines.files.config import config_path
 from pipelines.jobs.capture.chain import Chain
 from pipelines.jobs.capture.due import PLACE, Work, same
-from pipelines.jobs.capture.van import Van, find_profile, receiver_of
+from pipelines.jobs.capture.van import Van, analyser_gives_lber, find_profile, receiver_of
 from pipelines.session.journal.row import JournalRow
 from pipelines.simulate.instruments.analyser import SimulatedAnalyser
 from pipelines.simulate.instruments.families import simulator_for
@@ -74,7 +74,7 @@ class Rehearsal:
             name = settings.analyser.profile
             profile = find_profile(session, name, "analyser")
         analyser = Analyser(self._instrument(chain, profile, name), self._clock)
-        demodulator = analyser.instrument if profile.lber else None
+        demodulator = analyser.instrument if analyser_gives_lber(session, profile) else None
         if settings.receiver and (receiver := receiver_of(session, settings)):
             demodulator = self._instrument(chain, receiver.profile, settings.receiver.profile)
         gnss = self._stack.enter_context(closing(GnssReceiver(Port(self._sky.address), self._clock)))

@@ -128,9 +128,9 @@ def _profile(path: Path, recorded: Recorded, session: Session | None) -> tuple[T
     """The session's profile for that role; else today's of the shipped name; else the recording's own."""
     if session and (named := getattr(session.settings.capture, recorded.role)):
         return named.profile, find_profile(session, named.profile, recorded.role)
-    if recorded.profile_name in shipped_profiles():
-        return recorded.profile_name, load_profile(
-            config_path("instruments", f"{recorded.profile_name}.toml")
+    if recorded.shipped_profile in shipped_profiles():
+        return recorded.shipped_profile, load_profile(
+            config_path("instruments", f"{recorded.shipped_profile}.toml")
         )
     return _EMBEDDED, parse_profile(recorded.profile.encode(), f"{path}, profile")
 

@@ -25,7 +25,7 @@ from tests.support.terminal import answering, serial_device
 TRACE = "TRAC? TRACE1"
 
 
-@pytest.mark.parametrize("name", SHIPPED)
+@pytest.mark.parametrize("name", [name for name in SHIPPED if shipped(name).sweep])
 def test_every_profile_gives_the_same_spectrum(name):
     with bench(name) as (analyser, _):
         sweep = analyser.sweep(REQUEST)

@@ -34,10 +34,10 @@ def edited(tmp_path, old, new):
 
 
 @pytest.mark.parametrize("name", SHIPPED)
-def test_shipped_profile_claims_no_trial_on_hardware_and_no_lber(name):
+def test_shipped_profile_claims_no_trial_on_hardware(name):
     profile = shipped(name)
     assert not profile.tried_on_hardware
-    assert profile.lber is None
+    assert (profile.lber is not None) == (name in ("rs-etl", "hexylon"))
 
 
 @pytest.mark.parametrize("name", SHIPPED)
@@ -60,7 +60,7 @@ def test_shipped_profile_invents_no_command(name, shared):
         ("\nchannel_bandwidth_hz = ", "\n# ", "channel_bandwidth_hz"),
         ('identity = ["ETL"]', "identity = []", "identity"),
         ("[sweep]", "[sweep]\nlevel_at = 2", "values_per_point"),
-        ("# There is no", '[lber]\nquery = "CALC:DTV:RES? BERLdpc"\n#', "before the LDPC decoder"),
+        ("RES? BBCH", "RES? BERLdpc", "before the LDPC decoder"),
     ],
 )
 def test_flawed_profile_is_refused_by_name(tmp_path, old, new, words):

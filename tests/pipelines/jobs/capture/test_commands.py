@@ -92,9 +92,10 @@ def test_display_fits_a_small_terminal(tmp_path, lang):
     assert lost[1][1] == "bold red" and "█" not in str(lost)
 
 
-def test_devices_tries_the_whole_set_up_and_records_nothing(tmp_path, cli):
+def test_devices_tries_the_whole_set_up_and_records_nothing(tmp_path, cli, monkeypatch):
     lapsed = f'[[setups.old.instruments]]\ntype = "Antenna"\nvalid_until = {date(2020, 1, 1)}\n'
-    with rig(tmp_path, profile="rs-fsl", lber=True, more=STATION_B + lapsed):
+    with rig(tmp_path, profile="rs-fsl", lber=True, more=STATION_B + lapsed) as van:
+        monkeypatch.setattr("pipelines.jobs.capture.devices.Clock", lambda: van.clock)
         run = cli("devices", tmp_path)
     assert run.status == 0 and run.out.endswith("Ready to measure.\n")
     for words in (

@@ -101,3 +101,43 @@ def test_log_on_another_clock_is_not_used_and_the_operator_is_asked(tmp_path):
         captured = van.capture(operator=operator)
     assert "holds no LBER for this minute" in operator.told
     assert (captured.lber, captured.served) == ("5e-6", False)
+
+
+def on_plp(folder, plp):
+    path = folder / "session.toml"
+    path.write_text(
+        path.read_text(encoding="utf-8").replace("[signal]", f"[signal]\nplp = {plp}"), encoding="utf-8"
+    )
+
+
+def test_etl_gives_the_lber_of_the_signals_plp_and_gets_its_settings_back(tmp_path):
+    with rig(tmp_path, lber="own", gnss=False, sweeps=2) as van:
+        on_plp(tmp_path, 1)
+        sent = []
+        van.analyser.tamper = lambda command, reply: sent.append(command) or reply
+        captured = van.capture(lat=47.1, lon=29.35)
+    assert (captured.lber, captured.served) == ("1e-4", False)
+    after = sent[len(sent) - sent[::-1].index("CALC:DTV:RES? BBCH") :]
+    assert after.index("INST SAN") < after.index("DET RMS") < after.index("DET?")
+
+
+@pytest.mark.parametrize(
+    ("query", "reply", "answers", "expected", "told"),
+    [
+        ("CALC:DTV:RES:L1Post? DPLP", b"---\n", None, None, "is not used"),
+        ("CALC:DTV:RES:L1Post? DPLP", b"---\n", {"screen show": ["yes"]}, "0", ""),
+        ("CALC:DTV:RES:L1Post? DPLP", b"1,QAM64\n", {}, None, "PLP is 1, not 0"),
+        ("CALC:DTV:RES:DEM:SYNC?", b"0\n", {}, None, "is not used"),
+        ("CALC:DTV:RES:DEM:SYNC?", b"0\n", {"did not lock": ["да"]}, "nolock", ""),
+    ],
+    ids=["PLP unread", "PLP confirmed", "another PLP", "no lock, and only Enter", "no lock, confirmed"],
+)
+def test_unverified_tuning_gives_a_verdict_only_on_the_operators_word(
+    tmp_path, query, reply, answers, expected, told
+):
+    with rig(tmp_path, lber="own", gnss=False, sweeps=2) as van:
+        on_plp(tmp_path, 0)
+        van.analyser.tamper, operator = replacing(query, reply), Script(answers)
+        captured = van.capture(operator=operator, lat=47.1, lon=29.35)
+    assert captured.lber == expected
+    assert told in operator.told
