@@ -26,7 +26,9 @@ if TYPE_CHECKING:
     from pipelines.answers.progress import JobCancelled, Step, watching
     from pipelines.jobs.batch.batch import batch
     from pipelines.jobs.capture.capture import capture, next_place
+    from pipelines.jobs.capture.day import capture_day
     from pipelines.jobs.capture.devices import devices
+    from pipelines.jobs.capture.legs import Order
     from pipelines.jobs.capture.operator import Operator
     from pipelines.jobs.capture.visit import CaptureStoppedError
     from pipelines.jobs.compare.compare import compare
@@ -65,6 +67,7 @@ __all__ = [
     "JobCancelled",
     "Operator",
     "Options",
+    "Order",
     "Pattern",
     "RawFile",
     "Reader",
@@ -79,6 +82,7 @@ __all__ = [
     "__version__",
     "batch",
     "capture",
+    "capture_day",
     "compare",
     "comply",
     "coverage",
@@ -121,6 +125,8 @@ _HOMES = {
     "pipelines.answers.progress": "JobCancelled Step watching",
     "pipelines.jobs.batch.batch": "batch",
     "pipelines.jobs.capture.capture": "capture next_place",
+    "pipelines.jobs.capture.day": "capture_day",
+    "pipelines.jobs.capture.legs": "Order",
     "pipelines.jobs.capture.devices": "devices",
     "pipelines.jobs.capture.operator": "Operator",
     "pipelines.jobs.capture.visit": "CaptureStoppedError",

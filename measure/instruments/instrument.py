@@ -66,6 +66,15 @@ class Instrument:
             self.disconnect()
             raise
 
+    def still_answers(self) -> bool:
+        """Try a link that has lain idle, and empty the error queue. One that fails is closed."""
+        try:
+            self._identify()
+            self.errors()
+        except InputError:
+            self.disconnect()
+        return self.connected
+
     def disconnect(self) -> None:
         """Close the link without a word, as after a fault."""
         if self._link is not None:

@@ -41,13 +41,17 @@ HELP = (
     Text("Print one JSON value and nothing else.", "Вывести одно значение JSON и больше ничего."),
     # capture
     Text(
-        "Measure one place live: the sweeps, LBER, and what to do next.",
-        "Измерить одно место приема: спектры, LBER и совет, что делать дальше.",
+        "Measure one place live, or all day: the sweeps, LBER, and what to do next.",
+        "Измерить одно место приема или работать весь день: спектры, LBER и совет, что делать дальше.",
     ),
     Text("The session folder, or its session.toml.", "Папка сессии или ее session.toml."),
     Text(
         "Default: the next one due. An unlisted id is a spot check.",
         "Место приема. По умолчанию: очередное. Если его нет в журнале, оно считается отдельным.",
+    ),
+    Text(
+        "Stay connected, and go from place to place, measuring every signal.",
+        "Не отключаясь от приборов, ехать от места к месту и измерять все сигналы.",
     ),
     Text("The station to measure toward.", "Станция, на которую направлена антенна."),
     Text("The signal, where the session has several.", "Сигнал, если в сессии их несколько."),

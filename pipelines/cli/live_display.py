@@ -7,11 +7,15 @@ import numpy as np
 from measure.terms import LEVEL_UNITS
 from measure.text import Text
 from pipelines.cli.console import worded
+from pipelines.jobs.capture.legs import Leg
 from pipelines.jobs.capture.view_lines import (
+    SIMULATED,
     level_line,
+    position_line,
     result_lines,
     step_line,
     title_line,
+    way_text,
     whereabouts_lines,
 )
 from pipelines.jobs.capture.views import Spectrum, View
@@ -21,6 +25,37 @@ _PLAIN_BLOCKS = "   ...:##"
 _METER_SPAN_DB = 40.0
 _AXIS_WIDTH = 7
 _MHZ = Text("{mhz:.2f} MHz", "{mhz:.2f} МГц")
+_NOTHING_DUE = Text("No place is due.", "Мест, которые осталось измерить, нет.")
+_STOP = Text(
+    "Next place {place}{mark}; signals: {signals}", "Следующее место {place}{mark}; сигналы: {signals}"
+)
+_WAY = Text("Drive to  ", "Ехать к   ")
+_ARRIVED = Text("The van is at the place.", "Машина на месте.")
+_COUNTS = Text("Measured today: {done}. After it: {places}", "Измерено сегодня: {done}. Затем: {places}")
+_ORDERS = Text(
+    "Enter: start.  s: skip.  g ID: go to that place.  q: end the day",
+    "Enter — начать; п — пропустить; м НОМЕР — к этому месту; к — закончить",
+)
+_PLACES_SHOWN = 4
+
+
+def leg_lines(leg: Leg) -> list[tuple[str, str]]:
+    """The display between places, each line with its style."""
+    lost = leg.gnss is not None and leg.gnss.fix is None
+    lines: list[tuple[Text, str]] = [(_NOTHING_DUE, "bold")]
+    if stop := leg.stop:
+        mark = Text.joined([" [", SIMULATED, "]"], "") if leg.simulated else ""
+        signals = ", ".join(dict.fromkeys(due.signal for due in stop.due))
+        lines = [(_STOP(place=stop.place, mark=mark, signals=signals), "bold"), (stop.due[0].reason, "")]
+    lines.append((position_line(leg.position, leg.gnss), "bold red" if lost else ""))
+    if leg.way:
+        lines.append((way_text(leg.way, _WAY), "bold"))
+    if leg.arrived:
+        lines.append((_ARRIVED, "bold green"))
+    places = [other.place for other in leg.others]
+    shown = ", ".join(places[:_PLACES_SHOWN]) + "…" * (len(places) > _PLACES_SHOWN)
+    lines += [(_COUNTS(done=leg.measured, places=shown or "—"), ""), (_ORDERS, "reverse")]
+    return [(worded(line), style) for line, style in lines]
 
 
 def screen_lines(view: View, width: int, height: int, blocks: bool) -> list[tuple[str, str]]:

@@ -1,16 +1,26 @@
 """`t2survey capture`."""
 
 from contextlib import closing
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
+from measure.errors import Refusal
 from measure.text import Text
 from pipelines.cli.console import language, say, show_answer
 from pipelines.cli.options import JsonOption, SessionArgument
 
 _EXIT_STOPPED, _EXIT_INTERRUPTED = 2, 130
 _STOPPED = Text("Stopped: {reason}", "Остановлено: {reason}")
+_OF_ONE_PLACE = Refusal(
+    Text(
+        "This is said of one place, and with --day it would go into every row.",
+        "Это относится к одному месту, а с --day попало бы во все строки.",
+    ),
+    Text(
+        "Leave it out, or capture that place without --day.", "Уберите его или измерьте это место без --day."
+    ),
+)
 
 
 def _cell(*flags: str, help: str, metavar: str = "ID") -> object:
@@ -58,52 +68,69 @@ def capture(
     ] = False,
     simulate: Annotated[bool, typer.Option("--simulate", help="Use simulated instruments.")] = False,
     speed: Annotated[float, typer.Option(help="With --simulate: run this many times faster.")] = 1.0,
+    day: Annotated[
+        bool,
+        typer.Option("--day", help="Stay connected, and go from place to place, measuring every signal."),
+    ] = False,
     as_json: JsonOption = False,
 ) -> None:
-    """Measure one place live: the sweeps, LBER, and what to do next."""
+    """Measure one place live, or all day: the sweeps, LBER, and what to do next."""
+    from pipelines.answers.parameters import parameter_key
     from pipelines.cli.terminal_operator import TerminalOperator
     from pipelines.jobs.capture import capture as pipeline
+    from pipelines.jobs.capture.day import capture_day
     from pipelines.jobs.capture.visit import CaptureStoppedError
 
+    shared: dict[str, Any] = {
+        "simulate": simulate,
+        "speed": speed,
+        "force": force,
+        "station": station,
+        "signal": signal,
+        "setup": setup,
+        "radial": radial,
+        "zone": zone,
+        "area": area,
+        "square": square,
+        "height_m": height_m,
+    }
+    of_one_place: dict[str, Any] = {
+        "resume": resume,
+        "new_attempt": new_attempt,
+        "lat": lat,
+        "lon": lon,
+        "compass_deg": compass,
+        "interference": interference,
+        "lber": lber,
+        "lber_restart": lber_restart,
+        "artefacts": artefacts,
+        "no_signal": no_signal or None,
+        "sfn_margin_db": sfn_margin_db,
+        "transmitters_heard": transmitters_heard,
+        "interferers": interferers,
+        "rooftop": rooftop or None,
+        "note": note,
+    }
+    if day and (name := next((name for name, value in of_one_place.items() if value), None)):
+        raise _OF_ONE_PLACE().at(key=parameter_key(name))
+    operator = TerminalOperator(questions=not no_questions)
     try:
-        with closing(TerminalOperator(questions=not no_questions)) as operator:
-            captured = pipeline.capture(
-                session,
-                place,
-                simulate=simulate,
-                speed=speed,
-                force=force,
-                operator=operator,
-                resume=resume,
-                new_attempt=new_attempt,
-                station=station,
-                signal=signal,
-                setup=setup,
-                radial=radial,
-                zone=zone,
-                area=area,
-                square=square,
-                lat=lat,
-                lon=lon,
-                compass_deg=compass,
-                interference=interference,
-                lber=lber,
-                lber_restart=lber_restart,
-                artefacts=artefacts,
-                no_signal=no_signal or None,
-                sfn_margin_db=sfn_margin_db,
-                transmitters_heard=transmitters_heard,
-                interferers=interferers,
-                height_m=height_m,
-                rooftop=rooftop or None,
-                note=note,
+        with closing(operator):
+            answer = (
+                capture_day(session, place, operator=operator, **shared)
+                if day
+                else pipeline.capture(session, place, operator=operator, **shared, **of_one_place)
             )
     except CaptureStoppedError as fault:
         say(_STOPPED(reason=fault.worded(language())))
         raise typer.Exit(_EXIT_STOPPED) from None
     except KeyboardInterrupt:
+        if operator.day is not None:
+            show_answer(operator.day, as_json)
         raise typer.Exit(_EXIT_INTERRUPTED) from None
-    show_answer(captured, as_json)
+    show_answer(answer, as_json)
+    if operator.day is not None and operator.day.unfinished:
+        raise typer.Exit(_EXIT_STOPPED)
 
 
 def register(app: typer.Typer) -> None:

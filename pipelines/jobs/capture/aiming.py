@@ -44,13 +44,13 @@ def set_up(live: Live, request: Request, force: bool) -> None:
     analyser, operator = live.van.analyser, live.operator
     setup = confirmed_setup(live.van, request, operator)
     profile = analyser.instrument.profile
-    operator.tell(_ANALYSER(identity=analyser.instrument.identity, settings=settings_text(setup)))
+    live.tell_once_a_run(_ANALYSER(identity=analyser.instrument.identity, settings=settings_text(setup)))
     if setup.wrong and not force:
         raise not_taken(setup.wrong)
     if setup.wrong:
         operator.tell(_FORCED(cause=not_taken(setup.wrong).cause))
     if not live.van.simulated and not profile.tried_on_hardware:
-        operator.tell(UNTRIED(title=profile.title))
+        live.tell_once_a_run(UNTRIED(title=profile.title))
 
 
 def aim(live: Live, request: Request, force: bool) -> None:

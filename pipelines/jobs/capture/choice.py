@@ -77,14 +77,7 @@ class Listed:
 
     def target(self, given: Mapping[str, Any], new_attempt: bool) -> Target:
         """The row that the caller's cells mean."""
-        session = self._session
-        for name, known in (
-            ("station", session.stations),
-            ("signal", session.signals),
-            ("setup", session.setups),
-        ):
-            if name in given and given[name] not in known:
-                raise unknown_id(given[name], known).at(key=name)
+        check_ids(self._session, given)
         here = [(row, status) for row, status in self.rows if row.place == given["place"]]
         own = [
             (row, status)
@@ -130,6 +123,17 @@ class Listed:
         elif here:
             row = replace(row, setup=here[0].setup)
         return Target(row, any_station=not here and "station" not in given and len(session.stations) > 1)
+
+
+def check_ids(session: Session, given: Mapping[str, Any]) -> None:
+    """Refuse a station, signal or setup that the session does not define."""
+    for name, known in (
+        ("station", session.stations),
+        ("signal", session.signals),
+        ("setup", session.setups),
+    ):
+        if name in given and given[name] not in known:
+            raise unknown_id(given[name], known).at(key=name)
 
 
 def _is_unplaced(row: JournalRow) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from measure.errors import InputError
 from measure.findings import Finding
 from measure.geodesy import inverse
 from measure.instruments.analyser import LiveSweep
@@ -10,7 +11,6 @@ from measure.method.median import median
 from measure.readers.model import Sweeps
 from measure.text import Text
 from pipelines.answers.progress import report_step
-from pipelines.jobs.capture import words
 from pipelines.jobs.capture.chain import Chain, Level
 from pipelines.jobs.capture.choice import Target
 from pipelines.jobs.capture.operator import Operator
@@ -21,9 +21,15 @@ from pipelines.jobs.capture.views import Bearing, Medians, Phase, Spectrum, View
 from pipelines.session.journal.row import JournalRow
 
 _TITLE = Text(
-    "Place {place}, station {station}, {mhz} MHz, attempt {attempt}",
-    "Место {place}, станция {station}, {mhz} МГц, попытка {attempt}",
+    "Place {place}, station {station}, {mhz} MHz{plp}, attempt {attempt}",
+    "Место {place}, станция {station}, {mhz} МГц{plp}, попытка {attempt}",
 )
+_BROKEN_OFF = Text("The operator broke the measurement off.", "Оператор прервал измерение.")
+_START_AGAIN = Text("Start it again when the van is ready.", "Начните его снова, когда все будет готово.")
+
+
+class BrokenOffError(InputError):
+    """The operator left a place unfinished."""
 
 
 class Live:
@@ -44,12 +50,11 @@ class Live:
             self._told.add(key)
             self.operator.tell(message)
 
-    def tell_once_a_run(self, message: Text) -> bool:
-        """Tell something about the instruments, unless this run has. Whether it was told."""
-        if new := message.en not in self.van.told:
+    def tell_once_a_run(self, message: Text) -> None:
+        """Tell something about the instruments, unless this run has."""
+        if message.en not in self.van.told:
             self.van.told.add(message.en)
             self.operator.tell(message)
-        return new
 
     def count(self, blocks: Iterable[Sweeps]) -> None:
         """Enter stored sweeps into the medians."""
@@ -88,9 +93,14 @@ class Live:
         if row.position and (here is None or self.target.position_given):
             here = row.position
         station = self.chain.session.stations[str(row.station)]
+        plp = self.chain.session.signals[self.chain.signal].plp
         view = View(
             title=_TITLE(
-                place=row.place, station=row.station, mhz=planning.frequency_mhz, attempt=row.attempt
+                place=row.place,
+                station=row.station,
+                mhz=planning.frequency_mhz,
+                attempt=row.attempt,
+                plp="" if plp is None else f", PLP {plp}",
             ),
             simulated=bool(row.simulated),
             step=step,
@@ -113,7 +123,7 @@ class Live:
         self.operator.show(view)
         report_step(step, *(progress or ()))
         if self.operator.breaks_off():
-            raise words.BROKEN_OFF()
+            raise BrokenOffError(_BROKEN_OFF, _START_AGAIN)
 
 
 def bearing(chain: Chain, here: tuple[float, float], name: str, there: tuple[float, float]) -> Bearing:

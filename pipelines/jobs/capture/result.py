@@ -126,7 +126,7 @@ class Captured:
         if self.to_next is not None:
             yield way_text(self.to_next, "  ")
 
-    def outcome_lines(self) -> Iterator[Line]:
+    def outcome_lines(self) -> Iterator[Text | str]:
         """The same without the next place."""
         yield _HEAD(
             place=self.place,

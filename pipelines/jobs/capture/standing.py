@@ -106,9 +106,8 @@ class GuardedStanding(Standing):
     planned: Position | None = None
     last: JournalRow | None = None
     """The last row of the stop before."""
-    doubts: list[Doubt] = field(default_factory=list)
-    """Those of the position that was checked last."""
-    _accepted: set[DoubtKind] = field(default_factory=set)
+    doubts: dict[DoubtKind, Doubt] = field(default_factory=dict)
+    """Those that were accepted."""
 
     def doubts_at(self, here: Position, place: str, in_area: bool) -> list[Doubt]:
         """What speaks against measuring a place here."""
@@ -117,8 +116,9 @@ class GuardedStanding(Standing):
 
     def confirm(self, here: Position, place: str, in_area: bool) -> None:
         """Have each doubt accepted, once a stop. With nobody to ask, only a van that has moved measures."""
-        self.doubts = self.doubts_at(here, place, in_area)
-        if not (new := [doubt for doubt in self.doubts if doubt.kind not in self._accepted]):
+        if not (
+            new := [each for each in self.doubts_at(here, place, in_area) if each.kind not in self.doubts]
+        ):
             return
         told = Text.joined([doubt.text for doubt in new], " ")
         if self.operator.present:
@@ -128,7 +128,7 @@ class GuardedStanding(Standing):
             self.operator.tell(told)
         if not accepted:
             raise WrongSpotError(told, _DRIVE_ON)
-        self._accepted |= {doubt.kind for doubt in new}
+        self.doubts |= {doubt.kind: doubt for doubt in new}
 
     def checked(self, row: JournalRow) -> JournalRow:
         """The row with each accepted doubt in its note. An aim does not outlast a move of the van."""
@@ -139,7 +139,7 @@ class GuardedStanding(Standing):
             if metres > self.profile.max_place_drift_m:
                 raise WrongSpotError(_DROVE_OFF(metres=metres), _AIM_AFRESH)
         self.confirm(here, row.place, bool(row.area))
-        for doubt in self.doubts if row.traces is None else ():
+        for doubt in self.doubts.values() if row.traces is None else ():
             row = noted(row, doubt.note, self.operator)
         return row
 

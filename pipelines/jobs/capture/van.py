@@ -41,6 +41,15 @@ class Van:
         """Whether the analyser is our simulator, whoever started it. Known once it has been connected."""
         return self.analyser.instrument.identity.startswith(SIMULATED_IDENTITY)
 
+    def revive(self) -> list[Instrument]:
+        """Trust nothing after a drive: have every setting made again, and close each link that died.
+
+        Returns the instruments whose links did. The next use opens them.
+        """
+        self.analyser.forget_settings()
+        own = dict.fromkeys(filter(None, (self.analyser.instrument, self.demodulator)))
+        return [each for each in own if each.connected and not each.still_answers()]
+
 
 def shipped_profiles() -> list[str]:
     """The names of the profiles in `config/instruments`."""

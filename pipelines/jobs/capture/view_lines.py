@@ -1,5 +1,6 @@
 """What any display says of a measurement in progress."""
 
+from measure.instruments.gnss import GnssStatus
 from measure.terms import CHANNEL_TYPES
 from measure.text import Text
 from pipelines.answers.wording import NOTHING
@@ -46,15 +47,16 @@ def step_line(view: View) -> Text:
 
 def whereabouts_lines(view: View) -> list[Text]:
     """Position and fix, and the ways to the station and to planned places."""
-    gnss = view.gnss
+    ways = ((_STATION, view.to_station), (_PLANNED, view.to_place), (_NEXT, view.to_next))
+    return [position_line(view.position, view.gnss), *(way_text(way, label) for label, way in ways if way)]
+
+
+def position_line(position: tuple[float, float] | None, gnss: GnssStatus | None) -> Text:
+    """Where the van is, and how good the fix is."""
     fix = _NO_GNSS if gnss is None else _LOST if gnss.fix is None else _FIX
     if gnss and gnss.fix and gnss.satellites and gnss.hdop:
         fix = _QUALITY(count=gnss.satellites, hdop=gnss.hdop)
-    where = _NO_POSITION(fix=fix)
-    if view.position:
-        where = _POSITION(lat=view.position[0], lon=view.position[1], fix=fix)
-    ways = ((_STATION, view.to_station), (_PLANNED, view.to_place), (_NEXT, view.to_next))
-    return [where, *(way_text(way, label) for label, way in ways if way)]
+    return _POSITION(lat=position[0], lon=position[1], fix=fix) if position else _NO_POSITION(fix=fix)
 
 
 def way_text(way: Bearing, label: Text | str = "") -> Text:

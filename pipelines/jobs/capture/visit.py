@@ -21,7 +21,7 @@ from pipelines.jobs.capture.answers import answered, noted
 from pipelines.jobs.capture.captures_file import CapturesFile
 from pipelines.jobs.capture.live import Live
 from pipelines.jobs.capture.position import Positioner, rollover_finding
-from pipelines.jobs.capture.standing import Standing
+from pipelines.jobs.capture.standing import GuardedStanding, Standing
 from pipelines.jobs.capture.sweep_files import SweepFiles, as_written, folder_stem
 from pipelines.jobs.capture.sweeping import checked_sweep, power_error_db, without_power
 from pipelines.jobs.capture.views import Question
@@ -35,11 +35,11 @@ _TO_RECEIVER = Text(
 )
 _NOTHING_KEPT = Text("Nothing has been recorded for this attempt.", "Для этой попытки ничего не записано.")
 _KEPT = Text(
-    "Sweeps kept in {folder}: {count} of {wanted}. Capture the place again to resume, or add "
-    "{option.new_attempt}.",
-    "Сохранено разверток в {folder}: {count} из {wanted}. Запустите измерение снова, чтобы продолжить, или "
-    "добавьте {option.new_attempt}.",
+    "Sweeps kept in {folder}: {count} of {wanted}. Capture the place again to resume{afresh}.",
+    "Сохранено разверток в {folder}: {count} из {wanted}. Запустите измерение снова, чтобы "
+    "продолжить{afresh}.",
 )
+_AFRESH = Text(", or add {option.new_attempt}", ", или добавьте {option.new_attempt}")
 
 
 class CaptureStoppedError(InputError):
@@ -209,4 +209,5 @@ class Visit:
         if self._saved is None:
             return _NOTHING_KEPT
         wanted = self._session.profile.sweeps_per_place
-        return _KEPT(folder=self.row.traces, count=len(self._live.levels), wanted=wanted)
+        afresh = "" if isinstance(self._standing, GuardedStanding) else _AFRESH()
+        return _KEPT(folder=self.row.traces, count=len(self._live.levels), wanted=wanted, afresh=afresh)

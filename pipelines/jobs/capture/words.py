@@ -112,12 +112,6 @@ VERIFICATION_LAPSED = Text(
 PLANNED_ROWS = Text("Planned rows in the journal: {count}.", "Запланированных строк в журнале: {count}.")
 FREE_SPACE = Text("Free on the disk: {mb:.0f} MB.", "Свободно на диске: {mb:.0f} МБ.")
 
-# live.py
-BROKEN_OFF = Refusal(
-    Text("The operator broke the measurement off.", "Оператор прервал измерение."),
-    Text("Start it again when the van is ready.", "Начните его снова, когда все будет готово."),
-)
-
 # operator.py
 NOBODY_TO_START = Refusal(
     Text(
