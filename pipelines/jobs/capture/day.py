@@ -69,7 +69,7 @@ def capture_day(
     Args:
         session: The session's folder, or its settings file.
         place: The id of the first place. Default: the next one due.
-        operator: Who is guided, starts each stop and answers. With None, a rehearsal measures all that is due.
+        operator: Who is guided, starts each stop and answers. With None, a rehearsal measures all due.
         simulate: Use simulated instruments, in a van that goes to each stop by itself.
         speed: How many times faster simulated instruments run, from 1 to 10,000.
         force: Measure with settings that the analyser did not take.

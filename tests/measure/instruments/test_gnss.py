@@ -119,3 +119,39 @@ def test_receiver_is_found_again_after_a_pulled_cable():
         simulated.server.plugged = True
         fix = receiver.await_fix(10)
     assert (fix.lat, fix.lon) == pytest.approx((-33.5, -70.25), abs=2e-4)
+
+
+def test_fixes_held_back_during_a_silence_are_no_present_position():
+    clock = Clock(1e9)
+    with receiver_on_a_terminal(clock) as (receiver, send):
+        send(epochs([0], THERE))
+        clock.sleep(1800)
+        for second in (1, 2, 3):
+            send(epochs([second], THERE))
+            clock.sleep(1)
+        assert receiver.await_fix(0) is None
+        send(epochs([1803], HERE))
+        assert receiver.await_fix(0).lat == HERE[0]
+
+
+def test_a_day_of_fixes_across_midnight_keeps_only_the_last_hour():
+    clock = Clock(1e9)
+    with receiver_on_a_terminal(clock) as (receiver, send):
+        for second in range(0, 14 * 3600, 1700):
+            send(epochs([second], HERE))
+            last = receiver.status().fix
+            clock.sleep(1700)
+        assert last.time == NOON + timedelta(seconds=second) and last.time.day == 15
+        assert len(receiver.fixes_since(0)) == 3
+
+
+def test_rollover_in_the_middle_of_a_run_loses_no_fix():
+    clock = Clock(1e9)
+    with receiver_on_a_terminal(clock) as (receiver, send):
+        send(epochs([0], THERE, clock.now()))
+        assert receiver.rollover() is None
+        clock.sleep(2)
+        now = clock.now()
+        send(epochs([0], HERE, now - timedelta(weeks=1024)))
+        assert receiver.status().fix.lat == HERE[0]
+        assert (receiver.rollover().fixes, receiver.rollover().corrected) == (1, now.date())

@@ -1,4 +1,4 @@
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 import numpy as np
 import pytest
@@ -205,3 +205,17 @@ def test_real_drive_replayed_on_a_pseudo_terminal_gives_the_position(tmp_path, s
     )
     assert "from GNSS time" in operator.told
     assert "position_far" in [finding.code for finding in compute(tmp_path).findings]
+
+
+def test_live_week_rollover_gives_a_finding_and_the_right_position(tmp_path, monkeypatch):
+    monkeypatch.setattr(
+        "pipelines.simulate.instruments.gnss.epoch_sentences",
+        lambda time, position: epoch_sentences(time - timedelta(weeks=1024), position),
+    )
+    operator = Script()
+    with rig(tmp_path, sweeps=2, profile="rs-fsl") as van:
+        captured = van.capture(operator=operator)
+    (place,) = places(tmp_path)
+    assert "gps_week_rollover" in [finding.code for finding in captured.findings]
+    assert "1024-week rollover" in place["note"] and "from GNSS time" not in operator.told
+    assert place["distance_km"] == pytest.approx(10, abs=0.01)
