@@ -90,6 +90,7 @@ batch trip fresh --out network --workers 1 --json
 devices trip --simulate --json
 devices trip --json
 capture trip --place spot --simulate --speed 200 --no-questions --lber "<1e-8" --interference no --json
+capture trip --day --place spot --area none --simulate --speed 5000 --json
 verify trip --all --json
 init blank --register-template --json
 init sites --register register.csv --json
