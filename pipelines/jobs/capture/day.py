@@ -95,7 +95,9 @@ def run_day(session: Session, wish: Wish, operator: Operator, clock: Clock) -> D
     check_ids(session, wish.given)
     signals = [wish.given["signal"]] if "signal" in wish.given else list(session.signals)
     for signal in signals:
-        request_for(session, signal)  # a span that cannot serve is refused before the van leaves
+        request_for(
+            session, signal, wish.given.get("setup")
+        )  # a span that cannot serve is refused before the van leaves
     with ExitStack() as stack:
         captures = stack.enter_context(open_captures(session.folder, operator))
         listed = recovered(session, captures, operator)
@@ -171,7 +173,7 @@ class _Run:
 
     def _leg(self, stop: Stop | None, others: tuple[Stop, ...]) -> Leg:
         gnss = self._van.gnss
-        status = gnss and replace(gnss.status(), fix=gnss.await_fix(0))
+        status = replace(gnss.status(), fix=gnss.await_fix(0)) if gnss else None
         here = (status.fix.lat, status.fix.lon) if status and status.fix else None
         doubts = self._halts.doubts(stop, here) if stop and here else ()
         return Leg(

@@ -7,6 +7,7 @@ from difflib import get_close_matches
 
 from measure.errors import InputError
 from measure.instruments.analyser import Analyser
+from measure.instruments.by_hand import Confirmations
 from measure.instruments.clock import Clock
 from measure.instruments.gnss import GnssReceiver
 from measure.instruments.instrument import Instrument
@@ -48,7 +49,11 @@ class Van:
         """
         self.analyser.forget_settings()
         own = dict.fromkeys(filter(None, (self.analyser.instrument, self.demodulator)))
-        return [each for each in own if each.connected and not each.still_answers()]
+        lost = [each for each in own if each.connected and not each.still_answers()]
+        if not self.analyser.instrument.connected:
+            # What was set by hand does not outlast the power.
+            self.analyser.confirmations = Confirmations()
+        return lost
 
 
 def shipped_profiles() -> list[str]:
