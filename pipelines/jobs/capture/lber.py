@@ -21,6 +21,7 @@ from pipelines.jobs.capture.answers import as_text
 from pipelines.jobs.capture.live import Live
 from pipelines.jobs.capture.operator import Operator
 from pipelines.jobs.capture.sweeping import not_taken, retried
+from pipelines.jobs.capture.views import Question
 from pipelines.stages.ingest.receiver_logs import load_readings
 from pipelines.stages.places.receiver import reception_between
 
@@ -141,7 +142,9 @@ def _says_yes(question: Text, operator: Operator) -> bool:
     """Neither Enter alone nor a script vouches for anything."""
     while operator.present:
         try:
-            return parse_yes_no(operator.ask(question).strip()) is True
+            return (
+                parse_yes_no(operator.answer(Question("receiver", "yes_no", question, False)).strip()) is True
+            )
         except InputError as error:
             operator.tell(as_text(error))
     return False

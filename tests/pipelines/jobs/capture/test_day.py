@@ -17,7 +17,7 @@ from tests.support.van import K_DB, Script, north, places, rig, write_session
 
 START = Order("start")
 THREE = radial_journal((10, 14, 18), signals=("1",))
-PLAIN = {"sweeps": 2, "profile": "rs-fsl", "capture": 'hand_set_unit = "dBuV"\n'}
+PLAIN = {"sweeps": 2, "profile": "rs-fsl"}
 
 
 def measured(folder):
@@ -81,14 +81,14 @@ def test_van_that_drives_off_between_signals_does_not_keep_its_aim(tmp_path):
 
 
 def test_day_survives_a_power_cycle_a_pulled_cable_and_a_place_that_fails(tmp_path):
-    with rig(tmp_path, THREE, **PLAIN | {"capture": "retries = 0\ntimeout_s = 0.3"}) as van:
+    with rig(tmp_path, THREE, sweeps=2, capture="retries = 0\ntimeout_s = 0.3") as van:
         analyser = van.analyser
 
         def switch_off():
             analyser.server.unplug()
             analyser.state = analyser.preset_state()
             van.sky.server.unplug()
-            van.clock.sleep(3 * 3600)
+            van.clock.sleep(60)
 
         def switch_on():
             analyser.server.plugged = van.sky.server.plugged = True
