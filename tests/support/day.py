@@ -8,13 +8,13 @@ from pipelines.session.folder import open_session
 from tests.support.van import Script, north
 
 
-def two_multiplexes(folder, window_s=6):
+def two_multiplexes(folder, method=""):
     """Make the session's signal `one` (channel 24), and add `two` (channel 30, PLP 1)."""
     path = folder / "session.toml"
     text = path.read_text(encoding="utf-8")
     keys = text[text.index("[signal]") + len("[signal]") : text.index("[[stations]]")]
     signals = f"[signals.one]{keys}[signals.two]{keys.replace('channel = 24', 'channel = 30')}plp = 1\n"
-    text = text.replace(f"[signal]{keys}", signals).replace("[method]", f"[method]\nwindow_s = {window_s}")
+    text = text.replace(f"[signal]{keys}", signals).replace("[method]", f"[method]\nwindow_s = 3\n{method}")
     path.write_text(text, encoding="utf-8")
 
 

@@ -155,7 +155,8 @@ class Halts:
         return {name: value for name, value in self.wish.given.items() if name in _FOR_EVERY_ROW}
 
     def _measure(self, stop: Stop, due: NextPlace, standing: GuardedStanding) -> tuple[Live, Visit]:
-        if due is not stop.due[0]:
+        if stop.spot_check and due is not stop.due[0]:
+            # The first signal's row says which station was the nearest.
             self.listed = Listed(self.session)
         target = self._target(stop, due)
         if self.van.gnss is None and target.row.position is None and standing.aimed:

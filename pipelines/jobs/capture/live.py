@@ -39,6 +39,8 @@ class Live:
         self.target, self.chain, self.van, self.operator = target, chain, van, operator
         self.levels: list[Level] = []
         self.phase: Phase = "position"
+        self.located: tuple[float, float] | None = None
+        """The place's position, which is shown while the fix is lost."""
         self.unconfirmed: tuple[str, ...] = ()
         self._spectrum: Spectrum | None = None
         self._peak_dbuv_m: float | None = None
@@ -89,7 +91,7 @@ class Live:
         """Redraw the display and report the step. A cancel stops the capture here, so save first."""
         row, planning = self.target.row, self.chain.planning
         gnss = self.van.gnss.status() if self.van.gnss else None
-        here = (gnss.fix.lat, gnss.fix.lon) if gnss and gnss.fix else None
+        here = (gnss.fix.lat, gnss.fix.lon) if gnss and gnss.fix else self.located
         if row.position and (here is None or self.target.position_given):
             here = row.position
         station = self.chain.session.stations[str(row.station)]

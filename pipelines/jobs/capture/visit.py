@@ -94,6 +94,7 @@ class Visit:
         if fresh and aimed is None:
             aiming.aim(live, self._request, self._force)
         self.row = self._standing.checked(self._positioner.located(self.row))
+        live.located = self.row.position
         if fresh and aimed is None:
             self.row = aiming.with_compass(live, self.row, self._request, self._force)
         elif fresh and aimed is not None:

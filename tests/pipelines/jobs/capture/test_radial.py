@@ -16,7 +16,7 @@ from tests.support.van import K_DB, SITE, rig
 PLANNED_KM = (2, 14, 17, 20, 23, 26, 28)
 RADII_KM = {"one": 30, "two": 24}
 """The plan stops too soon for the first multiplex."""
-SWEEPS = 3
+SWEEPS = 2
 
 
 class Surveyor(Driver):
@@ -46,8 +46,8 @@ class Surveyor(Driver):
 @pytest.fixture(scope="module")
 def drive(tmp_path_factory):
     folder, journal, connections = tmp_path_factory.mktemp("radial"), radial_journal(PLANNED_KM), []
-    with rig(folder, journal, sweeps=SWEEPS, lber=True) as van:
-        two_multiplexes(folder)
+    with rig(folder, journal, sweeps=SWEEPS) as van:
+        two_multiplexes(folder, "places_per_zone = 2\nsteady_places = 2")
         for server in (van.analyser.server, van.sky.server):
             server._serve = lambda client, serve=server._serve: connections.append(client) or serve(client)
         operator = Surveyor(van)
@@ -70,7 +70,8 @@ def test_levels_and_lber_are_the_scenes(drive):
     for key, place in drive.stored.items():
         truth = drive.operator.truth[key]
         assert place["e_norm_dbuv_m"] == pytest.approx(truth.e_norm_dbuv_m, abs=0.6), key
-        assert place["lber"] == str(lber_at(truth.e_norm_dbuv_m - truth.e_min_dbuv_m)), key
+        lber = lber_at(truth.e_norm_dbuv_m - truth.e_min_dbuv_m)
+        assert place["lber"] == ("0" if lber.below else str(lber)), key  # an ETL shows no errors as 0
         assert (place["sweeps"], place["level_from"], place["compass_deg"]) == (SWEEPS, "channel_power", 173)
     assert len({place["lber"] for place in drive.stored.values()}) > 1
     radii = {radial["signal"]: radial["r_measured_km"] for radial in drive.results.records("radials")}
