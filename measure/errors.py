@@ -46,7 +46,9 @@ class InputError(ValueError):
     def worded(self, lang: Lang) -> str:
         """`file, line 3, key: Cause. Mend.`"""
         line = None if self.line is None else _LINE(line=self.line)[lang]
-        key = _PARAMETER_KEY.sub(lambda named: spelling.option(named[1].replace("-", "_")), self.key or "")
+        key = _PARAMETER_KEY.sub(
+            lambda named: spelling.option(named[1].replace("-", "_"), lang), self.key or ""
+        )
         where = ", ".join(part for part in (self.file, line, key) if part)
         return legible_name(f"{where + ': ' if where else ''}{self.cause[lang]} {self.mend[lang]}")
 

@@ -15,6 +15,12 @@ class Spelling:
 
     option: Callable[[str], str]
     command: Callable[[str], str]
+    russian: "Spelling | None" = None
+    """For a front end whose own names differ by language."""
+
+    def of(self, lang: str) -> "Spelling":
+        """The spelling for one language."""
+        return self.russian if lang == "ru" and self.russian else self
 
 
 PYTHON = Spelling(option=lambda name: f"`{name}`", command=lambda name: f"`t2survey.{name}()`")
@@ -31,11 +37,11 @@ def spelled_as(spelling: Spelling) -> Iterator[None]:
         _in_force.pop()
 
 
-def option(name: str) -> str:
+def option(name: str, lang: str = "en") -> str:
     """A job's parameter, as the user gives it."""
-    return _in_force[-1].option(name)
+    return _in_force[-1].of(lang).option(name)
 
 
-def command(name: str) -> str:
+def command(name: str, lang: str = "en") -> str:
     """A job, as the user starts it."""
-    return _in_force[-1].command(name)
+    return _in_force[-1].of(lang).command(name)

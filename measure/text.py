@@ -49,7 +49,7 @@ class _Localiser(Formatter):
     def get_field(self, field_name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
         kind, _, name = field_name.partition(".")
         if name and kind in _SPELLED:
-            return _SPELLED[kind](name), kind
+            return _SPELLED[kind](name, self.lang), kind
         return super().get_field(field_name, args, kwargs)
 
     def format_field(self, value: Any, format_spec: str) -> str:

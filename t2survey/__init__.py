@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from measure.readers.registry import RawFile, Reader
     from measure.text import Text
     from pipelines.answers.progress import JobCancelled, Step, watching
+    from pipelines.app.server import app
     from pipelines.jobs.batch.batch import batch
     from pipelines.jobs.capture.capture import capture, next_place
     from pipelines.jobs.capture.day import capture_day
@@ -80,6 +81,7 @@ __all__ = [
     "TraceSettings",
     "Track",
     "__version__",
+    "app",
     "batch",
     "capture",
     "capture_day",
@@ -123,6 +125,7 @@ _HOMES = {
     ),
     "measure.readers.registry": "RawFile Reader",
     "pipelines.answers.progress": "JobCancelled Step watching",
+    "pipelines.app.server": "app",
     "pipelines.jobs.batch.batch": "batch",
     "pipelines.jobs.capture.capture": "capture next_place",
     "pipelines.jobs.capture.day": "capture_day",

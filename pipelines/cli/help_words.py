@@ -14,6 +14,14 @@ HELP = (
     ),
     Text("Print the version.", "Показать версию."),
     Text("Show this message and exit.", "Показать эту справку и выйти."),
+    # app
+    Text("The folder of surveys, or one survey.", "Папка с обследованиями или одно обследование."),
+    Text("The port on 127.0.0.1. Default: any free one.", "Порт на 127.0.0.1. По умолчанию любой свободный."),
+    Text("Only print the address.", "Только вывести адрес."),
+    Text(
+        "Open the window in the browser. The first line printed is its address.",
+        "Открыть окно программы в браузере. Первой строкой выводится его адрес.",
+    ),
     # batch
     Text("Judge each session by its licence.toml.", "Проверить каждую сессию по ее licence.toml."),
     Text("Write the documents that are out of date.", "Записать недостающие и устаревшие документы."),

@@ -12,13 +12,22 @@ from pyproj import CRS, Proj, Transformer
 from shapely.geometry.base import BaseGeometry
 
 from measure.readers.osm.extract import Extract
-from measure.text import Lang
+from measure.text import Lang, Text
 from pipelines.render.exports.geojson import geometry_json
 from pipelines.render.exports.layer import Layer
 from pipelines.render.figures.basemap import BaseMap, Bounds, raster_pixels
 from pipelines.render.figures.locality import place_names, strokes
 from pipelines.reports.web.tables import Json
 
+MAP_WORDS = {
+    "legend": Text("Legend", "Условные обозначения"),
+    "baseMap": Text("Base map", "Картографическая основа"),
+    "zoomIn": Text("Zoom in", "Приблизить"),
+    "zoomOut": Text("Zoom out", "Отдалить"),
+    "km": Text("km", "км"),
+    "m": Text("m", "м"),
+}
+"""What the map's own controls say."""
 _DECIMALS = 6
 _RASTER_PX = 2400
 _MARGIN = 0.25

@@ -20,26 +20,21 @@ from pipelines.reports.protocol.forms import protocols_of
 from pipelines.reports.stored_map import StoredMap
 from pipelines.reports.stored_verdict import stored_verdicts
 from pipelines.reports.web.answer import Papers
-from pipelines.reports.web.map_data import MapData, first_shown
+from pipelines.reports.web.map_data import MAP_WORDS, MapData, first_shown
 from pipelines.reports.web.tables import Json, Tables
 from pipelines.reports.web.views import Views
 from pipelines.session.settings.report_settings import ReportSettings
 from pipelines.store.results import Results
 
 _HERE, _LEAFLET = Path(__file__).parent, Path(leaflet.BASE_DIR)
-_WORDS = {
+_SCRIPTS = ("shapes.js", "tables.js", "locality.js", "map.js", "marks.js", "pages.js")
+_WORDS = MAP_WORDS | {
     "filter": Text("Find in this table", "Найти в таблице"),
     "more": Text("Read in full", "Читать полностью"),
     "all": Text("All", "Все"),
     "nothing": Text("No row matches.", "Подходящих строк нет."),
     "documents": Text("Documents", "Документы"),
-    "legend": Text("Legend", "Условные обозначения"),
-    "baseMap": Text("Base map", "Картографическая основа"),
     "tiles": Text("Online map", "Карта из интернета"),
-    "zoomIn": Text("Zoom in", "Приблизить"),
-    "zoomOut": Text("Zoom out", "Отдалить"),
-    "km": Text("km", "км"),
-    "m": Text("m", "м"),
 }
 _NEEDS_SCRIPT = Text("This report needs JavaScript.", "Для просмотра отчета нужен JavaScript.")
 
@@ -61,7 +56,7 @@ def page_bytes(
     script = "\n".join(
         [
             leaflet_script,
-            *(_read(_HERE / name) for name in ("tables.js", "locality.js", "map.js", "marks.js", "pages.js")),
+            *(_read(_HERE / name) for name in _SCRIPTS),
         ]
     )
     digest = b64encode(hashlib.sha256(script.encode()).digest()).decode("ascii")

@@ -5,12 +5,6 @@ const TONES = ["good", "bad", "open", ""];
 const LONG_TEXT = 30;
 const collator = new Intl.Collator(report.lang, { numeric: true });
 
-function element(tag, properties, ...children) {
-  const made = Object.assign(document.createElement(tag), properties);
-  for (const child of children) made.append(child);
-  return made;
-}
-
 const runs = (parts) => parts.map(([tag, text]) => element(tag, {}, text));
 const anchor = (text, address) => element("a", { href: `#${address}` }, text);
 

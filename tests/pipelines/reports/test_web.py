@@ -2,7 +2,6 @@
 
 import io
 import re
-import shutil
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -10,7 +9,7 @@ from urllib.request import url2pathname
 
 import pytest
 from PIL import Image
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from measure.folding import folded
 from pipelines.jobs.comply.comply import comply
@@ -20,15 +19,6 @@ from tests.support.typed_sessions import MARKUP, SIGNAL, STATION, place, radials
 
 NAMES = "tbody tr:not(.why) td:first-child"
 SCREENS = [{"width": 1366, "height": 768}, {"width": 390, "height": 844}]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    if found is None:
-        pytest.skip("Chromium is not on PATH; .ci/run installs it")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=found)
 
 
 @pytest.fixture

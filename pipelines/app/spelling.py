@@ -1,0 +1,38 @@
+"""How the jobs' messages name a job or a parameter in the window: by its button or its field."""
+
+from measure.spelling import Spelling
+from measure.text import Lang, Text
+
+BUTTONS = {
+    "capture": Text("Start the day", "Начать день"),
+    "compare": Text("Compare", "Сравнить"),
+    "comply": Text("Check the licence", "Проверить лицензию"),
+    "coverage": Text("Map the coverage", "Построить карту покрытия"),
+    "devices": Text("Check the instruments", "Проверить приборы"),
+    "init": Text("New survey", "Новое обследование"),
+    "plan": Text("Plan", "Спланировать"),
+    "predict": Text("Predict", "Рассчитать зону"),
+    "process": Text("Process", "Обработать"),
+    "recheck": Text("Recheck a protocol", "Перепроверить протокол"),
+    "report": Text("Write the protocols", "Записать протоколы"),
+    "verify": Text("Verify", "Сверить с исходными файлами"),
+}
+"""By job. A screen takes its button's label from here, so that a message and the button agree."""
+FIELDS = {
+    "signal": Text("Signal", "Сигнал"),
+    "station": Text("Station", "Станция"),
+}
+"""By a job's parameter, in the same way."""
+_QUOTED = Text("“{name}”", "«{name}»")
+
+
+def _spelling(lang: Lang, russian: Spelling | None = None) -> Spelling:
+    """What the window has no button or field for is named as a plain word."""
+    return Spelling(
+        option=lambda name: _QUOTED(name=FIELDS.get(name, name))[lang],
+        command=lambda name: _QUOTED(name=BUTTONS.get(name, name))[lang],
+        russian=russian,
+    )
+
+
+WINDOW = _spelling("en", _spelling("ru"))
