@@ -37,6 +37,9 @@ _TUNE_IT = Text(
 class MistunedError(InputError):
     """The demodulator reads back another tuning than the signal's."""
 
+    by_hand = False
+    """Only the PLP is wrong, and the profile has no command that chooses it."""
+
 
 @dataclass(frozen=True, slots=True)
 class Reading:
@@ -125,12 +128,12 @@ class Demodulator:
             not commands.standard_by_hand or ("standard" if "standard" in commands.checks else "plp") in found
         )
         # With no error queue, a command that chooses the PLP could be refused unseen.
-        chosen = (
-            "plp" not in commands.checks
-            and any("{plp}" in command for command in commands.tuning(self.plp))
-            and self.instrument.profile.error_query is not None
-        )
+        heard = self.instrument.profile.error_query is not None
+        chosen = "plp" not in commands.checks and self._chooses_plp() and heard
         return Reading(self._ratio(), is_t2 and (self.plp is None or plp is not None or chosen), plp)
+
+    def _chooses_plp(self) -> bool:
+        return any("{plp}" in command for command in self._commands.tuning(self.plp))
 
     def _is_locked(self, lock: Lock) -> bool:
         reply = self._ask(lock.query)
@@ -145,7 +148,7 @@ class Demodulator:
         checks = {name: self._commands.checks[name] for name in names}
         replies = {query: self._ask(query) for query in dict.fromkeys(each.query for each in checks.values())}
         found: dict[str, str] = {}
-        wrong: list[Text] = []
+        wrong: dict[str, Text] = {}
         for name, check in checks.items():
             if (value := self._value(check, replies[check.query])) is None:
                 if name in SIGNAL_CHECKS:
@@ -153,9 +156,11 @@ class Demodulator:
                 raise garbled(check.query, replies[check.query])
             found[name], wanted = self._compared(name, check, value)
             if wanted is not None:
-                wrong.append(_DIFFERS(name=_NAMES.get(name, name), found=found[name], wanted=wanted))
+                wrong[name] = _DIFFERS(name=_NAMES.get(name, name), found=found[name], wanted=wanted)
         if wrong:
-            raise MistunedError(_MISTUNED(wrong=Text.joined(wrong, "; ")), _TUNE_IT)
+            fault = MistunedError(_MISTUNED(wrong=Text.joined(list(wrong.values()), "; ")), _TUNE_IT)
+            fault.by_hand = list(wrong) == ["plp"] and not self._chooses_plp()
+            raise fault
         return found
 
     def _value(self, check: TuningCheck, reply: bytes) -> str | None:

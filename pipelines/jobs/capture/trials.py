@@ -76,7 +76,8 @@ def lber_read(
             with demodulating(demodulator, analyser, faults.append):
                 reading = _first_value(demodulator, clock)
         except MistunedError as fault:
-            faults.insert(0, as_text(fault))
+            # A PLP that is set by hand cannot be right for all the signals at once.
+            yield "warning" if fault.by_hand else "failed", as_text(fault)
         if reading is not None:
             readings[f"{tuning.name}: LBER"] = str(reading.lber or "")
             yield from _worded(source, tuning, reading)

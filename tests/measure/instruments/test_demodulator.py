@@ -60,8 +60,9 @@ def test_hexylon_is_read_past_its_acknowledgements(changes, expected):
     ],
 )
 def test_ratio_of_another_signal_is_refused(changes, words):
-    with hexylon(changes) as demodulator, pytest.raises(MistunedError, match=words):
+    with hexylon(changes) as demodulator, pytest.raises(MistunedError, match=words) as fault:
         demodulator.read()
+    assert fault.value.by_hand == words.startswith("PLP")
 
 
 @pytest.mark.parametrize(
