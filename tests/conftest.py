@@ -1,4 +1,5 @@
 import gc
+import os
 import re
 import shutil
 from dataclasses import dataclass
@@ -9,6 +10,9 @@ from hypothesis import settings
 
 from pipelines.cli.app import main
 from pipelines.cli.console import choose_language
+
+# As on the command line: idle BLAS threads spin on the core that the other test process needs.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 settings.register_profile("seeded", derandomize=True, max_examples=50, deadline=None, database=None)
 settings.load_profile("seeded")
