@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 from scipy.linalg import cholesky
+from scipy.linalg.blas import dtrmm
 
 from measure.arrays import BoolArray, FloatArray, IntArray
 
@@ -59,9 +60,11 @@ def delegates(weight: FloatArray, probability: FloatArray, most: int) -> Delegat
 def joint_draws(mean: FloatArray, covariance: FloatArray, seed: int = 0) -> FloatArray:
     """`DRAWS` columns of a normal vector. One seed always gives the same."""
     factor = cholesky(covariance + _JITTER_DB2 * np.eye(len(mean)), lower=True, check_finite=False)
-    return np.asarray(
-        mean[:, None] + factor @ np.random.default_rng(seed).standard_normal((len(mean), DRAWS))
-    )
+    normal = np.random.default_rng(seed).standard_normal((len(mean), DRAWS))
+    # factor @ normal, in place and without the factor's half of zeros. BLAS takes them transposed.
+    draws = dtrmm(1.0, factor, normal.T, side=1, lower=1, trans_a=1, overwrite_b=1).T
+    draws += mean[:, None]
+    return np.asarray(draws)
 
 
 def share_from(

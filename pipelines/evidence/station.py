@@ -66,7 +66,7 @@ class SurveyedStation:
         """Without a calculated boundary there is nothing for the radials to correct."""
         return bool(self.boundary["r_corrected_km"].notna().all())
 
-    @property
+    @cached_property
     def used(self) -> pd.DataFrame:
         """The radials that correct the boundary, by azimuth."""
         return self.radials[is_true(self.radials["used"])].sort_values("azimuth_deg", kind="stable")
@@ -120,7 +120,7 @@ class SurveyedStation:
         low_km, high_km = numbers(self.boundary["r_total_low_km"]), numbers(self.boundary["r_total_high_km"])
         if self.doubted or not self.is_corrected:
             return np.full_like(low_km, np.nan), np.full_like(high_km, np.nan)
-        for radial in self.contradicting():
+        for radial in self.contradicting:
             sector = self.between_neighbours(radial["azimuth_deg"])
             low_km = np.where(sector & radial["falls_short"], np.nan, low_km)
             high_km = np.where(sector & radial["reaches_beyond"], np.nan, high_km)
@@ -141,6 +141,7 @@ class SurveyedStation:
             high_km - self._around(numbers(used["r_total_high_km"]) * (1 - 1 / factor)),
         )
 
+    @cached_property
     def contradicting(self) -> list[dict[str, Any]]:
         """Radials that do not correct the boundary (ruling R14), and whose zones lie outside its interval.
 

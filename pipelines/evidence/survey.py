@@ -1,7 +1,7 @@
 """Sessions with their stored results, and the choice of signals among them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 from itertools import combinations, product
@@ -37,6 +37,8 @@ class Survey:
     """The warning, where inputs have changed since the results were stored."""
     written: Session | None = None
     """The session as its files have it, where the results still follow from those."""
+    _read: dict[str, pa.Table] = field(default_factory=dict, init=False, repr=False)
+    _frames: dict[str, pd.DataFrame] = field(default_factory=dict, init=False, repr=False)
 
     def judged_by(self, session: Session) -> "Survey":
         """The same survey at another threshold or other limits, if it can be worked out again."""
@@ -87,7 +89,9 @@ class Survey:
 
     def table(self, name: str, signal: str) -> pd.DataFrame:
         """One signal's rows of a table."""
-        frame = to_frame(self._arrow(name))
+        if name not in self._frames:
+            self._frames[name] = to_frame(self._arrow(name))
+        frame = self._frames[name]
         return frame[frame["signal"] == signal]
 
     def rows(self, name: str, signal: str) -> list[dict[str, Any]]:
@@ -95,7 +99,11 @@ class Survey:
         return [row for row in self._arrow(name).to_pylist() if row["signal"] == signal]
 
     def _arrow(self, name: str) -> pa.Table:
-        return self.results.with_all_columns(name) if self.reworked is None else self.reworked.arrow[name]
+        if self.reworked is not None:
+            return self.reworked.arrow[name]
+        if name not in self._read:
+            self._read[name] = self.results.with_all_columns(name)
+        return self._read[name]
 
     def findings(self) -> list[Finding]:
         """What a reader of any figure from this survey has to know."""

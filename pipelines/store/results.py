@@ -38,6 +38,8 @@ _EARLIER = Text(
     "Результаты сохранены версией {version} по прежним толкованиям. Повторите {command.process}.",
 )
 _NULLABLE = {pa.bool_(): pd.BooleanDtype(), pa.int64(): pd.Int64Dtype()}
+_FEW_ROWS = 1000
+"""Handing so short a table's columns to threads takes longer than reading them."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +52,7 @@ class Change:
 
 def to_frame(table: pa.Table) -> pd.DataFrame:
     """A table as a DataFrame whose verdicts and counts stay `boolean` and `Int64` where some are null."""
-    frame: pd.DataFrame = table.to_pandas(types_mapper=_NULLABLE.get)
+    frame: pd.DataFrame = table.to_pandas(types_mapper=_NULLABLE.get, use_threads=len(table) > _FEW_ROWS)
     return frame
 
 
@@ -106,7 +108,7 @@ class Results(Mapping[str, pd.DataFrame]):
         """One table as Arrow, or some of its columns."""
         try:
             with pq.ParquetFile(library_path(self.files[name])) as file:
-                return file.read(columns)
+                return file.read(columns, use_threads=file.metadata.num_rows > _FEW_ROWS)
         except (OSError, pa.ArrowException):
             raise _DAMAGED().at(self.files[name]) from None
 
@@ -118,8 +120,9 @@ class Results(Mapping[str, pd.DataFrame]):
     def with_all_columns(self, name: str) -> pa.Table:
         """One table with today's columns. Those that an earlier version did not store are null."""
         table = self.arrow(name) if name in self else SCHEMAS[name].empty_table()
+        stored = set(table.schema.names)
         for column in SCHEMAS[name]:
-            if column.name not in table.column_names:
+            if column.name not in stored:
                 table = table.append_column(column, pa.nulls(len(table), column.type))
         return table
 

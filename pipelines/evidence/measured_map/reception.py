@@ -29,6 +29,8 @@ def _positions_km(rows: pd.DataFrame) -> FloatArray:
 
 
 def _near(rows: pd.DataFrame, points_km: FloatArray, within_km: float) -> BoolArray:
+    if rows.empty:
+        return np.zeros(len(points_km), bool)
     return np.isfinite(KDTree(_positions_km(rows)).query(points_km, distance_upper_bound=within_km)[0])
 
 

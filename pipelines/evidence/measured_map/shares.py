@@ -13,6 +13,7 @@ from pipelines.evidence.measured_map.field_map import Estimate, MeasuredMap
 
 _MOST_DRAWN, _MOST_DRAWN_IN_A_PART = 1200, 150
 _MOST_STATIONS, _NEGLIGIBLE_DB, _DEVIATIONS = 3, 10.0, 2.5
+_LN_PER_DB = np.log(10) / 10
 _HIDDEN_TERRAIN = 0.4
 """With no terrain, the places measured may be unlike the land between them: an error common to all the land,
 as a part of the shadowing's deviation."""
@@ -98,9 +99,11 @@ def _covered(estimate: Estimate, index: IntArray, seed: int) -> BoolArray:
     if not measured.baseline.predictor.with_terrain:
         covariance += _HIDDEN_TERRAIN**2 * measured.posterior.model.shadow_variance
     below_db = (fields_db - power_sum_db(fields_db))[layer, at]
-    gained = 10 ** (joint_draws(below_db, covariance, seed) / 10) - 10 ** (below_db[:, None] / 10)
+    draws_db, margin_db = joint_draws(below_db, covariance, seed), estimate.margin_db[index, None]
+    if len(fields_db) == 1 and len(at) == len(index):  # One station: there is nothing to sum.
+        return np.asarray(draws_db >= -margin_db)
+    gained = np.exp(draws_db * _LN_PER_DB) - np.exp(below_db[:, None] * _LN_PER_DB)
     power = np.ones((len(index), DRAWS))
     for station in np.unique(layer):
         power[at[layer == station]] += gained[layer == station]
-    margin_db = estimate.margin_db[index, None]
     return np.asarray(power >= 10 ** (-margin_db / 10))

@@ -135,7 +135,7 @@ class Doubts:
             bare = station.used[station.used["r_total_low_km"].isna()].to_dict("records")
             for code, wording, radials in (
                 ("radial_without_interval", words.NO_INTERVAL, bare),
-                ("radial_unused", words.CONTRADICTS, station.contradicting()),
+                ("radial_unused", words.CONTRADICTS, station.contradicting),
             ):
                 for row in radials:
                     radii_km = station.resting_on(row["azimuth_deg"])
