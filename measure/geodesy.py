@@ -15,7 +15,11 @@ WGS84 = Geod(ellps="WGS84")
 
 
 def _broadcast(*values: ArrayLike) -> list[FloatArray]:
-    return [np.array(value, dtype=np.float64) for value in np.broadcast_arrays(*values)]
+    arrays = [np.array(value, dtype=np.float64) for value in values]
+    if len({array.shape for array in arrays}) == 1:
+        return arrays
+    shape = np.broadcast(*arrays).shape
+    return [array if array.shape == shape else np.full(shape, array) for array in arrays]
 
 
 def _bearing_deg(angle_deg: ArrayLike) -> FloatArray:

@@ -9,6 +9,7 @@ from measure.arrays import FloatArray
 from measure.kriging.observations import Observations, Sites
 
 _LEAST_NOISE_DB = 0.3
+_PAIRS_IN_CACHE = 30_000
 _MOST_INDEPENDENT = 6
 """Readings in one cell share part of their error, so their mean is credited with no more than this."""
 
@@ -47,10 +48,16 @@ class Covariance:
 
     def between(self, first: Sites, second: Sites) -> FloatArray:
         """Of the shadowing alone."""
-        matrix = self.at(apart_km(first, second)) * (first.layer[:, None] == second.layer)
+        matrix = np.zeros((len(first), len(second)))
+        for layer in np.intersect1d(first.layer, second.layer):
+            rows, columns = np.flatnonzero(first.layer == layer), np.flatnonzero(second.layer == layer)
+            others = second[columns]
+            for some in np.array_split(rows, 1 + len(rows) * len(columns) // _PAIRS_IN_CACHE):
+                block = some if len(columns) == len(second) else np.ix_(some, columns)
+                matrix[block] = self.at(apart_km(first[some], others))
         matrix *= self.gain(first)[:, None]
         matrix *= self.gain(second)
-        return np.asarray(matrix)
+        return matrix
 
     def noise(self, seen: Observations) -> FloatArray:
         """The variance that each observation shares with no other."""

@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime
+from functools import reduce
+from operator import xor
 
 import numpy as np
-import pynmea2
 
 from measure.method.lber import NO_LOCK
 from pipelines.simulate.drive import LBER_S, Drive
@@ -24,7 +25,7 @@ def _epoch_text(utc: datetime, lat: float, lon: float) -> str:
         f"GNRMC,{utc:%H%M%S.%f}"[:-4] + f",A,{where},,,{utc:%d%m%y},,,A",
         f"GNGGA,{utc:%H%M%S.%f}"[:-4] + f",{where},1,12,0.8,96.0,M,29.0,M,,",
     )
-    return "".join(f"${body}*{pynmea2.NMEASentence.checksum(body):02X}\r\n" for body in bodies)
+    return "".join(f"${body}*{reduce(xor, body.encode('ascii')):02X}\r\n" for body in bodies)
 
 
 def gnss_logs(drive: Drive, visits: list[Visit]) -> dict[str, str]:

@@ -77,8 +77,11 @@ def cell_text(cell: Cell) -> str:
 def folded(cell: Cell) -> str:
     """The cell in lower case, with plain digits, spaces and minus signs."""
     text = cell_text(cell)
-    if text.isascii():
-        return text.strip().lower()
+    return text.strip().lower() if text.isascii() else _folded_letters(text)
+
+
+@lru_cache(maxsize=4096)
+def _folded_letters(text: str) -> str:
     return unicodedata.normalize("NFKC", text).strip().lower().translate(_LOOK_ALIKES)
 
 

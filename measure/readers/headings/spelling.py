@@ -49,6 +49,7 @@ def latin(text: str) -> str:
     return text.translate(_LATIN_TWINS)
 
 
+@lru_cache(maxsize=4096)
 def heading_key(heading: str) -> str:
     """A heading as it is compared. Look-alike letters are one, since the keyboard layout often slips."""
     return latin(word_key(heading))

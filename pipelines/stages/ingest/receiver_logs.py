@@ -1,6 +1,7 @@
 """Reads the session's receiver logs into one table of readings, in UTC."""
 
 from collections.abc import Iterator
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -42,12 +43,17 @@ def on_frequency(readings_hz: "pd.Series[float]", frequency_hz: float) -> "pd.Se
     return (readings_hz - frequency_hz).abs() <= tolerance_hz
 
 
+@cache
+def _no_readings() -> pd.DataFrame:
+    return pd.DataFrame(columns=list(_TYPES)).astype(_TYPES)
+
+
 def load_readings(session: Session, files: InputFiles) -> tuple[pd.DataFrame, list[Finding]]:
     """All readings in time order, the untimed last. `time` is UTC with no zone, and dBm is turned into dBµV.
 
     Besides the columns of `ReceiverLog` there are `source`, `series`, and the entry's `signal` and `setup`.
     """
-    tables, findings = [pd.DataFrame(columns=list(_TYPES)).astype(_TYPES)], []
+    tables, findings = [_no_readings()], []
     seen: set[tuple[str, str | None]] = set()
     for entry in session.settings.inputs.receiver:
         if entry.signal is not None and entry.signal not in session.signals:

@@ -93,8 +93,8 @@ class SweepCollector:
         """Every sweep taken. `time` is UTC without a zone, and `row` is `NO_ROW` outside any place."""
         self._flush()
         if not self._done:
-            empty = pd.DataFrame({name: np.empty(0) for name in (*_KEYS, *_OTHERS)})
-            return empty.astype({"time": "datetime64[us]", "row": "int64", "in_log": "bool"})
+            types = {"time": "datetime64[us]", "row": "int64", "in_log": "bool"}
+            return pd.DataFrame({name: np.empty(0, types.get(name)) for name in (*_KEYS, *_OTHERS)})
         joined = {name: np.concatenate([part[name] for part in self._done]) for name in (*_KEYS, *_OTHERS)}
         return pd.DataFrame(joined).sort_values("sweep", ignore_index=True)
 

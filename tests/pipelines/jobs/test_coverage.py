@@ -111,10 +111,10 @@ def test_places_in_doubt_stay_out_and_make_the_map_provisional(tmp_path):
 
 def test_a_map_of_results_whose_journal_has_changed_is_provisional(tmp_path):
     typed_sessions.typed_session(tmp_path, typed_sessions.radials())
-    assert not coverage(tmp_path, **COARSE).signals["1"].provisional
+    assert not coverage(tmp_path, formats=(), **COARSE).signals["1"].provisional
     with (tmp_path / "journal.csv").open("a", encoding="utf-8") as journal:
         journal.write("late,47.1,29.4\n")
-    assert coverage(tmp_path, **COARSE).signals["1"].provisional
+    assert coverage(tmp_path, formats=(), **COARSE).signals["1"].provisional
 
 
 def test_a_route_gives_levels_at_the_receiving_height_and_bounds_where_it_lost_lock(tmp_path):
@@ -141,7 +141,7 @@ def test_relative_levels_give_the_shape_and_the_prediction_the_level(tmp_path, s
     truth, places = predicted(session)[0] + 5 * np.sin(np.radians(AZIMUTHS)), at([90, 270], 7)
     levels = table(tmp_path / "levels.csv", lat=LATS, lon=LONS, relative_db=truth - 150)
     wanted = table(tmp_path / "at.csv", lat=places[0], lon=places[1])
-    found = coverage(tmp_path, measurements=levels, at=wanted, **COARSE)
+    found = coverage(tmp_path, measurements=levels, at=wanted, formats=(), **COARSE)
     assert list(found.points["field_dbuv_m"] - found.points["predicted_dbuv_m"]) == pytest.approx(
         [5, -5], abs=1
     )
