@@ -4,7 +4,6 @@ import socket
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import cast
 
 import uvicorn
 from fastapi import FastAPI, Request
@@ -75,7 +74,8 @@ def serve(listener: socket.socket, root: Path, token: str, lang: Lang) -> None:
 
 def _set_look() -> None:
     app.colors(primary="#0b4a8f", positive="#1b7837", negative="#c0392b", warning="#b26a00")
-    ui.button.default_props("unelevated no-caps")
+    # Quasar's `unelevated` would outrank a button's own `flat`, so window.css takes the shadows off.
+    ui.button.default_props("no-caps")
     ui.card.default_props("flat bordered")
     ui.tabs.default_props("no-caps dense inline-label align=left")
     for field in (ui.input, ui.number, ui.select, ui.textarea):
@@ -115,7 +115,7 @@ def _add_pages(window: Window, lang: Lang) -> None:
     @ui.page(f"/{lang}/{{name}}", language="ru" if lang == "ru" else "en-US")
     def shown(name: str, request: Request, client: Client) -> None:
         survey = _survey(window, request.query_params.get("survey"))
-        screen = cast(Screen, name) if survey and name in _SCREENS else "surveys"
+        screen = name if survey and name in _SCREENS else "surveys"
         page = Page(window, client, lang, screen, survey, dict(request.query_params))
         ui.on_exception(lambda error: page.refuse(explained(error)))
         show_frame(page, _SCREENS[screen])

@@ -81,9 +81,11 @@ def _listening(host: str, port: int) -> socket.socket:
         raise _NO_SUCH_PORT(port=port).at(key="--port")
     listener = socket.socket()
     try:
-        # Windows would otherwise let another program bind the same port, and hear the token.
-        alone = socket.SO_EXCLUSIVEADDRUSE if sys.platform == "win32" else socket.SO_REUSEADDR
-        listener.setsockopt(socket.SOL_SOCKET, alone, 1)
+        if sys.platform == "win32":
+            # Another program could otherwise bind the same port, and hear the token.
+            listener.setsockopt(socket.SOL_SOCKET, socket.SO_EXCLUSIVEADDRUSE, 1)
+        else:
+            listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
         listener.bind((host, port))
         listener.listen()
     except OSError as error:

@@ -63,7 +63,7 @@ class MapView(ui.element, component="map.js"):
     async def _add_base(self, data: MapData, layers: Sequence[Layer], folder: Path) -> None:
         def drawn() -> dict[str, Any] | None:
             base_map = session_base_map(open_session(folder))
-            return base_map and data.base_map(base_map, layers, self.page.lang)
+            return data.base_map(base_map, layers, self.page.lang) if base_map else None
 
         def refused(error: InputError) -> None:
             self.page.notify(_NO_BASE_MAP(reason=self.page.refusal_text(error)))

@@ -92,7 +92,7 @@ def answer_lines(page: Page, lines: Iterable[Line]) -> None:
 
 def tool(page: Page, icon: str, title: Text, on_click: Callable[[], object]) -> ui.button:
     """An icon button of the top bar."""
-    button = ui.button(icon=icon, color="white", on_click=on_click).props("flat dense round")
+    button = ui.button(icon=icon, color=None, on_click=on_click).props("flat dense round")
     button.props["aria-label"] = button.props["title"] = page(title)
     return button
 
