@@ -36,6 +36,7 @@ class InputError(ValueError):
         self.file = None if file is None else str(file)
         self.line = line
         self.key = key
+        self._parts: tuple[InputError, ...] = ()
 
     def at(
         self, file: str | PurePath | None = None, line: int | None = None, key: str | None = None
@@ -78,4 +79,11 @@ def refuse_all(errors: Iterable[InputError]) -> None:
     first, *others = distinct[:_MOST_TOLD]
     lines = [first.mend, *(Text(other.worded("en"), other.worded("ru")) for other in others)]
     lines += [_MORE(count=len(distinct) - _MOST_TOLD)] if len(distinct) > _MOST_TOLD else []
-    raise InputError(first.cause, Text.joined(lines, "\n"), first.file, first.line, first.key) from None
+    whole = InputError(first.cause, Text.joined(lines, "\n"), first.file, first.line, first.key)
+    whole._parts = tuple(part for error in distinct for part in each_error(error))
+    raise whole from None
+
+
+def each_error(error: InputError) -> tuple[InputError, ...]:
+    """The problems that `refuse_all` made into one, each with its own place; or else the error itself."""
+    return error._parts or (error,)

@@ -35,7 +35,7 @@ def safe_name(text: str) -> str:
     return f"_{name}" if _DEVICE_NAMES.match(name) else name
 
 
-def _is_held(path: Path) -> bool:
+def is_held(path: Path) -> bool:
     """Read-only, or with the lock file of Office, LibreOffice or SQLite (QGIS) beside it."""
     name = path.name
     # Word drops up to two letters of a long name to make room for its mark.
@@ -46,7 +46,7 @@ def _is_held(path: Path) -> bool:
 
 def replace_unless_held(path: Path, data: bytes) -> bool:
     """Replace a file atomically, whoever wrote it. False if it is read-only or open in another program."""
-    return not (path.exists() and _is_held(path)) and _replaced(path, data)
+    return not (path.exists() and is_held(path)) and _replaced(path, data)
 
 
 def _replaced(path: Path, data: bytes) -> bool:
@@ -102,7 +102,7 @@ class OutputFolder:
         """Write one file atomically, or say what stands in the way."""
         if path.exists():
             try:
-                if _is_held(path):
+                if is_held(path):
                     return _OPEN
                 if path.is_file() and path.read_bytes() == data:
                     self._record(path, data)

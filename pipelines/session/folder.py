@@ -104,7 +104,13 @@ def open_session(session: "str | Path | Session") -> Session:
     if not path.is_file():
         raise _NO_SESSION(name=SETTINGS_FILE).at(session)
     files = InputFiles(path.parent)
-    source = parse_toml(files.read(path, MAX_SETTINGS_BYTES).data, str(path))
+    return parse_session(files.read(path, MAX_SETTINGS_BYTES).data, path, files)
+
+
+def parse_session(data: bytes, path: Path, files: InputFiles | None = None) -> Session:
+    """The session that these bytes would be as the settings file at `path`."""
+    files = files or InputFiles(path.parent)
+    source = parse_toml(data, str(path))
     if isinstance(found := source.table.get("format"), int) and found > SESSION_FORMAT:
         raise source.located(_NEWER(found=found, known=SESSION_FORMAT), ("format",))
     settings = source.validated(Settings)

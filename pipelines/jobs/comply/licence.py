@@ -231,9 +231,15 @@ def open_licence(licence: str | Path) -> Licence:
     path = as_saved(path / LICENCE_FILE if path.is_dir() else path)
     refuse_rivals(path)
     try:
-        source = parse_toml(read_within(path, MAX_SETTINGS_BYTES), str(path))
+        data = read_within(path, MAX_SETTINGS_BYTES)
     except OSError as error:
         raise file_error(error, path) from None
+    return parse_licence(data, path)
+
+
+def parse_licence(data: bytes, path: Path) -> Licence:
+    """The licence that these bytes would be as the file at `path`."""
+    source = parse_toml(data, str(path))
     if isinstance(found := source.table.get("format"), int) and found > LICENCE_FORMAT:
         raise source.located(words.NEWER(found=found, known=LICENCE_FORMAT), ("format",))
     terms = source.validated(Terms)

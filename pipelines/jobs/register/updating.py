@@ -11,6 +11,7 @@ from pydantic import BaseModel, ValidationError
 from tomlkit.exceptions import TOMLKitError
 
 from measure.readers.toml_file import parse_toml
+from pipelines.session.editing.text_form import TextForm, text_form
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,7 +46,7 @@ def updated(
                 return data, differences
             text = tomlkit.dumps(document)
             model.model_validate(tomllib.loads(text))
-            return text.encode(), differences
+            return (text_form(data) or TextForm()).with_text(text), differences
         except (UnicodeDecodeError, TOMLKitError, tomllib.TOMLDecodeError, ValidationError):
             pass
     return data, _merge(parse_toml(data, name).table, tomllib.loads(before or ""), wanted, "", write=False)

@@ -94,6 +94,18 @@ class Notes:
         """Note a finding. Those with the same values become one, whose `{cells}` lists their spots."""
         self._said.setdefault((check, tuple(values.items())), {})[spot] = None
 
+    def problems(self) -> list[tuple[Spot, InputError]]:
+        """Every problem with its own cell, none merged."""
+        return [
+            (spot, located(error, self.source, spot))
+            for _, found in sorted(self._problems.items(), key=lambda item: item[0][0])
+            for spot, error in found.items()
+        ]
+
+    def spots(self, *checks: Check) -> list[Spot]:
+        """The cells of which one of these was said."""
+        return [spot for (check, _), spots in self._said.items() if check in checks for spot in spots]
+
     def raise_problems(self) -> None:
         """Refuse the file with all its problems, if it has any."""
         errors = []

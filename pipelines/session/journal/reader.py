@@ -46,6 +46,14 @@ def parse_journal(
     if captures and not data:
         return [], findings
     notes = Notes(source)
+    entries = read_entries(data, names, notes, captures)
+    rows = checked_rows(entries, names, notes, captures)
+    notes.raise_problems()
+    return rows, findings + notes.findings()
+
+
+def read_entries(data: bytes, names: Names, notes: Notes, captures: bool) -> list[Entry]:
+    """Each line's values, with all that is inferred. What is wrong with a cell goes to `notes`."""
     chains = _chains(journal_tables(data, names, notes), names, notes)
     entries = [entry for chain in chains for entry in chain]
     ids.drop_float_points(entries)
@@ -65,12 +73,16 @@ def parse_journal(
         for entry in entries:
             if "e_norm_dbuv_m" in entry.values and "sigma_sp_db" not in entry.values:
                 notes.say(words.TYPED_E_NORM, entry.spot("e_norm_dbuv_m"))
+    return entries
+
+
+def checked_rows(entries: list[Entry], names: Names, notes: Notes, captures: bool) -> list[JournalRow]:
+    """The rows of these entries. What is wrong with a row goes to `notes`."""
     rows = list(_rows(_without_echoes(entries), notes))
     if names.called and not captures:
         for row, error in repeated_rows(rows):
             notes.refuse(Rank.ROW, error, spot_of(row, "place"))
-    notes.raise_problems()
-    return rows, findings + notes.findings()
+    return rows
 
 
 def _chains(tables: Sequence[JournalTable], names: Names, notes: Notes) -> list[list[Entry]]:

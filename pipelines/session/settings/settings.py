@@ -45,21 +45,23 @@ def _known_zone(name: str) -> str:
     return name
 
 
-def _has_words(reason: str) -> str:
+def has_words(reason: str) -> str:
+    """A reason, which must be more than signs and figures."""
     if not any(letter.isalpha() for letter in reason):
         raise _NO_REASON()
     return reason.strip()
 
 
-def _names_a_column(name: str) -> str:
+def names_a_column(name: str) -> str:
+    """A name that a column could have."""
     if not (name.isascii() and name.strip().isidentifier()):
         raise _NO_COLUMN_NAME(name=name)
     return name
 
 
-ColumnName: TypeAlias = Annotated[str, AfterValidator(_names_a_column)]
+ColumnName: TypeAlias = Annotated[str, AfterValidator(names_a_column)]
 ZoneName: TypeAlias = Annotated[str, AfterValidator(_known_zone)]
-Reason: TypeAlias = Annotated[str, AfterValidator(_has_words)]
+Reason: TypeAlias = Annotated[str, AfterValidator(has_words)]
 
 
 class LogInput(Strict):
