@@ -9,6 +9,7 @@ from nicegui import ui
 from measure.text import Lang, Text
 from pipelines.app.page import Page, Screen
 from pipelines.app.status_bar import StatusBar
+from pipelines.app.undo import undo_buttons
 from pipelines.app.watch import files_stamp
 from pipelines.app.widgets.dialogs import confirmed
 from pipelines.app.widgets.parts import tool
@@ -55,6 +56,8 @@ def _top_bar(page: Page) -> None:
                     ui.icon(icon)
                     ui.label(page(title))
         ui.label(page(page.folder.name) if page.survey else "").classes("survey-name")
+        if page.survey and page.screen != "surveys":
+            undo_buttons(page)
         rest = {key: value for key, value in page.query.items() if key not in ("survey", "screen", "lang")}
         with ui.element("div").classes("languages"):
             for lang, label in _LANGUAGES.items():

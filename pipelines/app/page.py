@@ -16,6 +16,8 @@ from measure.printable import printable
 from measure.text import Lang, Text
 from pipelines.app.window import Window
 from pipelines.app.work import Job, explained
+from pipelines.files.guarded import Editor
+from pipelines.session.editing.editor import open_editor
 
 Result = TypeVar("Result")
 Screen: TypeAlias = Literal["surveys", "setup", "plan", "survey", "van", "results"]
@@ -50,6 +52,11 @@ class Page:
     def folder(self) -> Path:
         """The survey's folder, on every screen but the list of surveys."""
         return self.survey or self.window.root
+
+    @property
+    def editor(self) -> Editor:
+        """The one way to change the survey's files."""
+        return open_editor(self.window.root, self.folder)
 
     def route(
         self, screen: Screen, survey: Path | None = None, lang: Lang | None = None, **query: str
