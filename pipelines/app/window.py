@@ -2,19 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 from typing import Any, TypeVar
 
-from measure.errors import Refusal
-from measure.text import Text
 from pipelines.app.work import Jobs
+from pipelines.files.confined import confined
 
 Kept = TypeVar("Kept")
-
-_OUTSIDE = Refusal(
-    Text("This lies outside the opened folder.", "Это находится вне открытой папки."),
-    Text("Copy it into {root}.", "Скопируйте это в папку {root}."),
-)
 
 
 @dataclass(eq=False)
@@ -31,13 +25,7 @@ class Window:
 
     def inside(self, path: str | Path) -> Path:
         """A path from the root, with its links followed. It is refused unless it lies in the folder."""
-        # Windows would contact the server of a network path merely to resolve it.
-        foreign = PureWindowsPath(path).drive and not Path(path).is_relative_to(self.root)
-        if not foreign and "\0" not in str(path):
-            found = (self.root / path).resolve()
-            if found.is_relative_to(self.root):
-                return found
-        raise _OUTSIDE(root=str(self.root)).at(path)
+        return confined(self.root, self.root, str(path))
 
     def name(self, path: Path) -> str:
         """A path inside the folder, as addresses carry it."""
