@@ -10,6 +10,7 @@ from tests.support.instruments import SHIPPED, shipped
 MANDATORY = {"*IDN?", "*OPC?", "SYST:ERR?"}
 FROM_THE_MAKERS_OWN_SOURCES = {"DET:TRAC1", "version"}
 FROM_SOURCES_THAT_THE_PROFILE_NAMES = {
+    "hexylon": {"INPUT", "MODE", "PAR"},
     "keysight-fieldfox": {"SENS:POW:RF:EXTG"},
     "keysight-x-series": {
         "SENS:CORR:SA:RF:GAIN",
