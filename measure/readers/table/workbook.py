@@ -6,14 +6,17 @@ import warnings
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
-from typing import Any
+from functools import cache
+from typing import Any, TypeAlias
 
 from measure.errors import InputError, Refusal
 from measure.readers.cells import Cell
 from measure.readers.cells.words import Formula, raised, tidy
+from measure.readers.table.plain_cells import plain_cells
 from measure.readers.table.sheet import Merge, Sheet, check_shape, merged_sheet
 from measure.text import Text
 
+_Grid: TypeAlias = tuple[dict[int, list[Cell]], dict[tuple[int, int], int]]
 _MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})"')
 _HIDDEN_ROW = re.compile(rb"""<(?:\w+:)?row(?=[^>]*\shidden=["'](?:1|true))[^>]*\sr=["'](\d{1,7})""")
 _STARRED = re.compile(r'0\.?(0*)"(\*\*?)"')
@@ -69,6 +72,51 @@ def _read_sheet(sheet: Any, xml: bytes, data: bytes, name: str) -> Sheet:
     # Loaded on first use, as in `_open`.
     from openpyxl.utils import column_index_from_string
 
+    grid, decimals = _plain_grid(sheet, xml) or _parsed_grid(sheet, xml, data, name)
+    merges = [
+        Merge(int(top), int(bottom), *(column_index_from_string(one.decode()) - 1 for one in (left, right)))
+        for left, top, right, bottom in _MERGED.findall(xml)
+    ]
+    hidden = frozenset(map(int, _HIDDEN_ROW.findall(xml)))
+    return replace(merged_sheet(grid, merges, sheet.title, name), decimals=decimals, hidden_lines=hidden)
+
+
+def _plain_grid(sheet: Any, xml: bytes) -> _Grid | None:
+    """What `_parsed_grid` gives, for a sheet of plain numbers, dates and texts."""
+    # Loaded on first use, as in `_open`.
+    from openpyxl.cell.read_only import ReadOnlyCell
+    from openpyxl.utils.datetime import from_excel
+
+    book = sheet.parent
+
+    @cache
+    def shared(index: int) -> Cell:
+        return _value(ReadOnlyCell(sheet, 1, 1, sheet._shared_strings[index]))
+
+    @cache
+    def style_of(style: int) -> tuple[bool, int | None]:
+        """Whether it shows a number as that number, and with how many decimals."""
+        sample = ReadOnlyCell(sheet, 1, 1, 1.0, style_id=style)
+        fixed = _FIXED_DECIMALS.match(sample.number_format)
+        is_plain = style not in book._date_formats and isinstance(_value(sample), float)
+        return is_plain, len(fixed[1] or "") if fixed else None
+
+    def number(style: int, figure: str) -> tuple[Cell, int | None]:
+        is_plain, decimals = style_of(style)
+        if is_plain:
+            return float(figure), decimals
+        value: Any = float(figure)
+        if style in book._date_formats:
+            value = from_excel(value, book.epoch, timedelta=style in book._timedelta_formats)
+        return _value(ReadOnlyCell(sheet, 1, 1, value, style_id=style)), None
+
+    try:
+        return None if _FORMULA.search(xml) else plain_cells(xml, shared, number)
+    except (ValueError, OverflowError, IndexError):
+        return None
+
+
+def _parsed_grid(sheet: Any, xml: bytes, data: bytes, name: str) -> _Grid:
     formulas = _formulas(_open(data, results=False)[sheet.title]) if _FORMULA.search(xml) else {}
     grid: dict[int, list[Cell]] = {}
     decimals = {}
@@ -85,12 +133,7 @@ def _read_sheet(sheet: Any, xml: bytes, data: bytes, name: str) -> Sheet:
                 if isinstance(cell, float) and (fixed := _FIXED_DECIMALS.match(stored[at].number_format)):
                     decimals[line, at] = len(fixed[1] or "")
             check_shape(len(grid), 0, name)
-    merges = [
-        Merge(int(top), int(bottom), *(column_index_from_string(one.decode()) - 1 for one in (left, right)))
-        for left, top, right, bottom in _MERGED.findall(xml)
-    ]
-    hidden = frozenset(map(int, _HIDDEN_ROW.findall(xml)))
-    return replace(merged_sheet(grid, merges, sheet.title, name), decimals=decimals, hidden_lines=hidden)
+    return grid, decimals
 
 
 def _formulas(sheet: Any) -> dict[tuple[int, int], str]:

@@ -59,7 +59,7 @@ def xlsx_patched(
     if any(place in formulas for place in changed) or any(place[:2] in deleted for place in formulas):
         return obstacles.IS_FORMULA
     for title, patch in patches.items():
-        rows = _rows(package, package.sheets[title])
+        rows = _rows(package, package.sheets[title]) if patch.deleted else {}
         changed += [(title.lower(), line, _column(cell)) for line in patch.deleted for cell in rows[line]]
     if feeds(changed, filter(is_read, formulas), formulas):
         return obstacles.FEEDS_FORMULA
@@ -175,9 +175,12 @@ def _apply(package: Package, part: str, patch: Patch, close_up: bool) -> None:
             row.set("r", str(moved))
             for cell in row.iter(_CELL):
                 cell.set("r", f"{cell.get('r').rstrip('0123456789')}{moved}")
-    # It is optional, and some readers stop at what it says.
-    for dimension in sheet.findall(f"{MAIN}dimension"):
-        sheet.remove(dimension)
+    # Some readers stop at the size that a sheet declares.
+    for dimension in sheet.iterfind(f"{MAIN}dimension"):
+        right = max(
+            (_column(cell) for row in rows.values() for cell in row[-1:] if cell.tag == _CELL), default=0
+        )
+        dimension.set("ref", f"A1:{cell_name(None, max(rows), right)}")
 
 
 def _cell(sheet: Any, row: Any, at: int) -> Any:

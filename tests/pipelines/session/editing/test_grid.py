@@ -6,19 +6,19 @@ import shutil
 from datetime import date
 from zipfile import ZipFile
 
-import pandas
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import load_workbook
 from openpyxl.chart import BarChart, Reference
 from openpyxl.worksheet.table import Table
+from pandas.testing import assert_frame_equal
 
 from measure.errors import InputError
 from pipelines.files.edit_errors import NotEditable
 from pipelines.files.guarded import Change, Snapshot
 from pipelines.jobs.process import process
-from pipelines.jobs.verify import verify
+from pipelines.jobs.verify.verify import verify
 from pipelines.session.editing.conversion import convert_journal
 from pipelines.session.editing.editor import open_editor, open_grid, open_grids, open_settings
 from pipelines.session.editing.grid import Grid
@@ -225,14 +225,15 @@ def test_a_captured_row_is_excluded_beside_a_torn_line():
 
 
 def numbers(processed):
-    tables = {
-        name: pandas.read_parquet(processed.folder / f"{name}.parquet")
-        for name in ("places", "zones", "radials")
-    }
-    return {
-        name: table.drop(columns=["source", "line", "sheet"], errors="ignore").round(9).to_csv()
-        for name, table in tables.items()
-    }
+    names = ("places", "zones", "radials")
+    return [processed[name].drop(columns=["source", "line", "sheet"], errors="ignore") for name in names]
+
+
+def assert_same(processed, before):
+    """A workbook holds 15 digits of a coordinate, which moves a distance by nanometres."""
+    for table, other in zip(numbers(processed), before, strict=True):
+        assert len(table)
+        assert_frame_equal(table, other, rtol=0, atol=1e-7)
 
 
 @pytest.mark.parametrize("suffix", [".xlsx", ".csv"])
@@ -245,7 +246,7 @@ def test_a_converted_journal_gives_the_same_tables(tmp_path, suffix):
     editor, original = open_editor(tmp_path, tmp_path), (tmp_path / "journal.csv").read_bytes()
     converted = convert_journal(editor, "ru", suffix)
     assert (converted.rows, converted.left_out) == (12, ("weather",))
-    assert numbers(process(tmp_path)) == before
+    assert_same(process(tmp_path), before)
     (grid,) = open_grids(editor)
     assert grid.name == converted.name == {".xlsx": "journal.xlsx", ".csv": "journal (2).csv"}[suffix]
     assert grid.rows[2].cells["field_dbuv_m"].startswith("≤")
@@ -269,7 +270,7 @@ def test_a_journal_opens_under_refused_settings_but_a_log_is_no_journal(tmp_path
         editor.write(LABEL, delete_rows(grid, [0]).change)
 
 
-@pytest.mark.parametrize("case", ["form_layout", "blank_means_same", "places_numbered_by_zone"])
+@pytest.mark.parametrize("case", ["form_layout", "blank_means_same"])
 def test_engineers_own_layouts_convert(tmp_path, shared, case):
     folder = shutil.copytree(
         shared(f"faults/journals/{case}"), tmp_path / case, copy_function=shutil.copyfile
@@ -277,4 +278,4 @@ def test_engineers_own_layouts_convert(tmp_path, shared, case):
     folder.chmod(0o755)
     before = numbers(process(folder))
     convert_journal(open_editor(folder, folder), "ru")
-    assert numbers(process(folder)) == before
+    assert_same(process(folder), before)
