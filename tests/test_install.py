@@ -27,7 +27,7 @@ def run_installed(site, *arguments):
 
 def test_the_demo_runs_from_a_built_wheel(tmp_path):
     pip("wheel", "--no-build-isolation", "--wheel-dir", tmp_path, ROOT)
-    pip("install", "--target", tmp_path / "site", *tmp_path.glob("*.whl"))
+    pip("install", "--no-compile", "--target", tmp_path / "site", *tmp_path.glob("*.whl"))
     printed = run_installed(tmp_path / "site", "demo", "out")
     assert "Recomputing gives the stored results" in printed
     assert "Licence SIM-L-1: every condition is met" in printed
@@ -43,7 +43,14 @@ def test_the_demo_runs_from_a_built_wheel(tmp_path):
 
 @pytest.mark.skipif(not (ROOT / ".git").exists() or not shutil.which("git"), reason="needs a Git checkout")
 def test_the_main_job_runs_from_a_git_url(tmp_path):
-    pip("install", "--no-build-isolation", "--target", tmp_path / "site", f"git+{ROOT.as_uri()}")
+    pip(
+        "install",
+        "--no-compile",
+        "--no-build-isolation",
+        "--target",
+        tmp_path / "site",
+        f"git+{ROOT.as_uri()}",
+    )
     printed = run_installed(
         tmp_path / "site", "process", ROOT / "sample_logs" / "session", "--out", "results"
     )
