@@ -92,7 +92,7 @@ def _line_in(rows: Sequence[JournalRow], line_of_copy: int | None) -> int | None
 
 def _stated(copy: Grid, rows: Sequence[JournalRow]) -> bytes:
     """Add what values do not say: a level's `≤`, and a dash where a blank would repeat the row above."""
-    texts = {}
+    texts: dict[tuple[int, str], str] = {}
     read = {entry.line: entry.values for entry in copy.reading[0]}
     for at, (row, own) in enumerate(zip(rows, copy.rows, strict=False)):
         if row.upper_bound:

@@ -16,7 +16,7 @@ from pipelines.files.guarded import Snapshot
 from pipelines.files.inputs import folded_name
 from pipelines.files.location import CAPTURES_FILE
 from pipelines.session.editing.csv_cells import csv_obstacle
-from pipelines.session.editing.obstacles import Obstacle
+from pipelines.session.editing.obstacles import NO_PLACE, Obstacle
 from pipelines.session.editing.xlsx_cells import xlsx_obstacle
 from pipelines.session.journal.captures import without_torn_lines
 from pipelines.session.journal.columns import Column
@@ -94,6 +94,8 @@ class Grid:
     @cached_property
     def obstacle(self) -> Obstacle | None:
         """What keeps the file from taking any edit at all."""
+        if self.layouts and all(column.key != "place" for column in self.columns):
+            return NO_PLACE
         sheets = [layout.block.sheet for layout in self.layouts]
         return xlsx_obstacle(self.data, sheets) if is_zip(self.data) else csv_obstacle(self.data, sheets)
 

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from measure.errors import InputError, Refusal
 from measure.readers.cells import is_blank, split_quantity
-from measure.readers.cells.words import is_totals_label, tidy, unprotected, yes_or_no
+from measure.readers.cells.words import tidy, unprotected, yes_or_no
 from measure.readers.table import Row
 from measure.text import Text
 from pipelines.files.guarded import Change, Snapshot
@@ -18,6 +18,7 @@ from pipelines.session.editing.obstacles import Obstacle
 from pipelines.session.editing.patch import Patch, Typed
 from pipelines.session.editing.xlsx_cells import xlsx_patched
 from pipelines.session.journal import words
+from pipelines.session.journal.body import totals_label
 from pipelines.session.journal.entry import LAYOUT
 from pipelines.session.journal.form_cells import is_ditto
 from pipelines.session.journal.headings import BY_NAME
@@ -149,10 +150,16 @@ def _splits_a_line(grid: Grid, rows: set[int]) -> bool:
     return any((row.sheet, row.line) in lines and at not in rows for at, row in enumerate(grid.rows))
 
 
+def _is_totals(row: Row, layout: Layout) -> bool:
+    columns = layout.parts[0].columns
+    first = next(at for at, cell in enumerate(row.cells) if cell != "")
+    return totals_label(row, columns.get("place", 0), first, columns) is not None
+
+
 def _is_footer(row: Row, layout: Layout) -> bool:
     has_place = row.cell(layout.parts[0].columns.get("place", 0)) != ""
     is_sentence = len(row.filled) == 1 and len(row.filled[0].split()) > 3
-    return is_totals_label(row.filled[0]) or is_sentence or (not has_place and " " in row.filled[0])
+    return _is_totals(row, layout) or is_sentence or (not has_place and " " in row.filled[0])
 
 
 @dataclass(slots=True)
@@ -183,7 +190,7 @@ class _Plan:
             if is_inside and (merge.top < merge.bottom or at > merge.left):
                 return obstacles.MERGED
         self.keys.add(key)
-        self.patch(sheet.title).cells.setdefault(line, {})[at] = Typed(text, column and column.holds)
+        self.patch(sheet.title).cells.setdefault(line, {})[at] = Typed(text, column.holds if column else None)
         return None
 
     def _add_column(self, table: int, key: str) -> int | None:
@@ -238,7 +245,7 @@ class _Plan:
             (str(layout.block.sheet.title).lower(), row.line, at)
             for layout in grid.layouts
             for row in layout.block.rows
-            if not _is_footer(row, layout)
+            if not _is_totals(row, layout)
             for part in layout.parts
             for at in part.columns.values()
         }

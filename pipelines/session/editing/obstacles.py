@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 from measure.text import Text
 
 ObstacleKind: TypeAlias = Literal[
-    "format", "protected", "merged", "filled_down", "layout", "formula", "misread", "captures"
+    "format", "protected", "merged", "filled_down", "layout", "formula", "misread", "captures", "no_place"
 ]
 
 
@@ -20,7 +20,7 @@ class Obstacle:
     @property
     def convertible(self) -> bool:
         """Whether a copy of the journal in our layout would take the edit."""
-        return self.kind not in ("misread", "captures")
+        return self.kind not in ("misread", "captures", "no_place")
 
 
 def _own(kind: ObstacleKind, english: str, russian: str) -> Obstacle:
@@ -87,6 +87,15 @@ MISREAD = Obstacle(
         "other cells would change. Write it in another way.",
         "С таким текстом таблица читалась бы иначе: строка была бы принята за заголовки или замечание либо "
         "изменились бы другие ячейки. Запишите его по-другому.",
+    ),
+)
+NO_PLACE = Obstacle(
+    "no_place",
+    Text(
+        "No column is read as the place, so this may be an instrument's log, which is never changed. "
+        "If it is the journal, say which heading holds the place.",
+        "Ни один столбец не прочитан как место приема, поэтому файл может быть записью прибора, а они не "
+        "изменяются. Если это журнал, укажите, под каким заголовком записано место.",
     ),
 )
 CAPTURES = Obstacle(

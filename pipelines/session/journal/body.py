@@ -92,7 +92,7 @@ class Body:
                 or self._is_title(row.cells[filled[0]], lone, last is not None)
             )
             below = last is not None and row.line > last and row.cell(place_at) == ""
-            if label := _totals_label(row, place_at, filled[0], columns):
+            if label := totals_label(row, place_at, filled[0], columns):
                 self.notes.say(words.TOTALS_ROW, spot, label=label)
             elif is_text or (below and lone != "note" and _is_signature(row, columns)):
                 self.titles.read(" ".join(row.filled), spot)
@@ -196,7 +196,7 @@ def _may_name(text: str, column: str | None, columns: dict[str, int]) -> str | N
     return "radial" if column == "radial" and not captions.is_sentence(text) else None
 
 
-def _totals_label(row: Row, place_at: int, first: int, columns: dict[str, int]) -> str | None:
+def totals_label(row: Row, place_at: int, first: int, columns: dict[str, int]) -> str | None:
     """The word that marks a row of sums or medians. A village may well be called Среднее."""
     for at in (place_at, first):
         label = cell_text(row.cell(at))

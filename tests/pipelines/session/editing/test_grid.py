@@ -174,6 +174,13 @@ def test_no_formula_of_the_journal_is_left_with_a_stale_result(formula, is_free)
     assert set_cells(grid, {(2, "level_dbuv"): "60"}).kind == delete_rows(grid, [2]).kind == "formula"
 
 
+@pytest.mark.parametrize(("last", "is_free"), [(["Итого", ""], True), (["", "second try"], False)])
+def test_only_a_row_of_totals_may_wait_for_recalculation(last, is_free):
+    rows = [["place", "note", "level_dbuv"], ["P1", "", 50], [*last, "=C2"]]
+    answer = set_cells(grid_of(with_results(workbook(rows))), {(0, "level_dbuv"): "60"})
+    assert isinstance(answer, Edited) == is_free
+
+
 def test_a_refusal_finds_its_sheet():
     data = as_xlsx({"Направление 1": ROWS, "Направление 2": [ROWS[0], ["Q1", "x", ""]]})
     grid = grid_of(data)
@@ -212,6 +219,10 @@ def test_protection_totals_and_signals_side_by_side_stand_in_the_way():
     assert [(row.signal, row.cells["level_dbuv"]) for row in both.rows] == [("One", "50"), ("Two", "60")]
     assert exclude_rows(both, [0], "rain").kind == delete_rows(both, [0]).kind == "layout"
     assert set_cells(both, {(1, "level_dbuv"): "61"}).change.data.endswith(b"P1;50;1e-8;61;1e-8\n")
+
+
+def test_a_track_named_as_the_journal_takes_no_edit():
+    assert set_cells(grid_of("time,lat,lon\n09:30:00,47,29\n"), {(0, "lat"): "48"}).kind == "no_place"
 
 
 def test_a_captured_row_is_excluded_beside_a_torn_line():
