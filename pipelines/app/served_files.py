@@ -17,6 +17,8 @@ _APART = (
     "sandbox allow-scripts allow-downloads allow-popups allow-popups-to-escape-sandbox; default-src 'none'; "
     "img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'; form-action 'none'"
 )
+_FRAMED = "frame-ancestors 'self'"
+"""The window shows a PDF in a frame, which no pop-up blocker stops."""
 
 
 def served_file(window: Window, name: str) -> Response:
@@ -32,6 +34,8 @@ def served_file(window: Window, name: str) -> Response:
     headers = {"Cache-Control": "no-store"}
     if media_type == "text/html":
         headers["Content-Security-Policy"] = _APART
+    elif media_type == "application/pdf":
+        headers["Content-Security-Policy"] = _FRAMED
     return FileResponse(
         path,
         headers=headers,

@@ -19,6 +19,8 @@ BUTTONS = {
 }
 """By job. A screen takes its button's label from here, so that a message and the button agree."""
 FIELDS = {
+    "e_med_dbuv_m": Text("Threshold, dBµV/m", "Порог, дБ(мкВ/м)"),
+    "session": Text("Survey", "Обследование"),
     "signal": Text("Signal", "Сигнал"),
     "station": Text("Station", "Станция"),
 }

@@ -14,7 +14,9 @@ from pipelines.jobs.report_notes import people_inside, places_due
 from pipelines.render.figures.basemap import session_base_map
 from pipelines.render.letterhead import session_letterhead, session_template, template_letterhead
 from pipelines.reports.signal_rows import Notes
+from pipelines.reports.stored_verdict import stored_verdicts
 from pipelines.reports.writer import FORMATS, Look, ProtocolFiles, ReportWriter
+from pipelines.reports.written import note_written
 from pipelines.session.folder import open_session
 from pipelines.session.settings.report_settings import ReportSettings
 from pipelines.store.results import Results, open_results
@@ -140,6 +142,7 @@ def report(
     writer.write_exports()
     writer.write_routes()
     web_page = writer.write_web_page()  # Last, since it links to the others.
+    _note(folder.folder, folder.written, None if stale else stored, protocols)
     notices = [stale, uncounted, None if stored.is_of_this_version else stored.earlier_version()]
     notices += [None if protocols else _NOTHING_MEASURED, writer.base_map_notice(), writer.stored_map.notice]
     notices += [writer.relief_notice(), *folder.notices, writer.leftovers()]
@@ -153,7 +156,9 @@ def renew_web_page(session: str | Path, stored: Results, lang: Lang, beside: Ite
     folder = OutputFolder(stored.session_folder / FOLDER)
     folder.written += beside
     look = _look(session, stored, lang, {})
-    ReportWriter(stored, folder, look, {"html"}, stored.staleness() is not None).write_web_page()
+    stale = stored.staleness() is not None
+    if page := ReportWriter(stored, folder, look, {"html"}, stale).write_web_page():
+        _note(folder.folder, [page], None if stale else stored, [])
     return folder.notices
 
 
@@ -170,6 +175,11 @@ def chosen_formats(given: str | Iterable[str] | None) -> frozenset[str]:
         if name not in FORMATS:
             raise InputError(_UNKNOWN(what=_FORMAT, name=name), mend)
     return frozenset(names)
+
+
+def _note(folder: Path, files: list[Path], current: Results | None, protocols: list[ProtocolFiles]) -> None:
+    quoted = [] if current is None else stored_verdicts(current, [folder])
+    note_written(folder, files, current, protocols, quoted)
 
 
 def _notes(session: str | Path, stored: Results, look: Look) -> tuple[Notes, Text | None]:

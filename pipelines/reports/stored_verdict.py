@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -58,7 +59,7 @@ def store_verdict(
             }
             for results, signals in judged
         ],
-        "inputs": {path_from(folder, path): file_digest(path) for path in _with_parts(inputs)},
+        "inputs": {path_from(folder, path): file_digest(path) for path in with_parts(inputs)},
         "documents": [path.name for path in documents],
     }
     path = folder / f".{stem}{_SUFFIX}"
@@ -81,6 +82,15 @@ def stored_verdicts(results: Results, folders: Iterable[Path]) -> list[StoredVer
     return list(found.values())
 
 
+def verdict_documents(folder: Path) -> set[Path]:
+    """The documents of every verdict noted in a folder, current or not."""
+    found: set[Path] = set()
+    for path in folder.glob(f".*{_SUFFIX}"):
+        with suppress(OSError, ValueError, LookupError, TypeError):
+            found |= {folder / name for name in json.loads(path.read_bytes())["documents"]}
+    return found
+
+
 def _if_current(record: dict[str, Any], folder: Path, results: Results) -> StoredVerdict | None:
     own = next((one for one in record["sessions"] if one["origin"] == origin_of(results)), None)
     if own is None or any(file_digest(folder / name) != known for name, known in record["inputs"].items()):
@@ -99,7 +109,7 @@ def _if_current(record: dict[str, Any], folder: Path, results: Results) -> Store
     )
 
 
-def _with_parts(paths: Iterable[Path]) -> Iterator[Path]:
+def with_parts(paths: Iterable[Path]) -> Iterator[Path]:
     """Each file, a shapefile with those that hold its fields and its coordinate system."""
     for path in paths:
         parts = map(path.with_suffix, _SHAPEFILE_PARTS if path.suffix.lower() == ".shp" else ())

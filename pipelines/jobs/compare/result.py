@@ -20,7 +20,7 @@ from pipelines.jobs.compare import words
 from pipelines.jobs.compare.levels import SECTOR_DEG, LevelChange, level_table
 from pipelines.jobs.compare.trend import FIGURES, trend_table
 
-_LISTED_STEP_DEG, _SHOWN_DB = 30, 0.05
+LISTED_STEP_DEG, _SHOWN_DB = 30, 0.05
 _DAY = Text("{day}", "{day}")
 _YES, _NO, _UNKNOWN = Text("yes", "да"), Text("no", "нет"), Text("unknown", "неизвестно")
 
@@ -67,7 +67,7 @@ class Comparison:
         yield self.sides
         for service, _ in self.pairs:
             yield words.SIGNAL_HEADING(signal=service.signal) if len(self.pairs) > 1 else ""
-            yield Grid(words.RADIUS_HEADINGS, self.radius_cells(service.signal, _LISTED_STEP_DEG))
+            yield Grid(words.RADIUS_HEADINGS, self.radius_cells(service.signal, LISTED_STEP_DEG))
             yield ""
             yield Grid(words.CHANGE_HEADINGS, self.change_cells(service.signal))
             yield ""

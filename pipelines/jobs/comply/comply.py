@@ -87,11 +87,13 @@ def comply(
     stem = f"compliance_{safe_name(answer.licence.terms.number)}" + "_map" * (basis == "map")
     files, notices = output.write(answer.surveys, stem, lambda one: compliance_document(answer, one))
     if basis == "method" and not any(survey.stale for survey in answer.surveys):
-        store_verdict(stem, answer.verdict, answer.sentence, _judged_signals(answer), _read(answer), files)
+        store_verdict(
+            stem, answer.verdict, answer.sentence, _judged_signals(answer), licence_files(answer), files
+        )
     return replace(answer, files=files, notices=notices)
 
 
-def _read(answer: Compliance) -> list[Path]:
+def licence_files(answer: Compliance) -> list[Path]:
     """The licence, and the files that it names."""
     licence = answer.licence
     patterns = [written_path(one.pattern) for one in licence.stations if one.pattern]

@@ -116,10 +116,14 @@ class Recheck:
             "files": [str(file) for file in self.files],
         }
 
-    def remarks(self) -> Iterator[Text]:
-        """How to check more, and the files written."""
+    def advice(self) -> Iterator[Text]:
+        """How to check more."""
         if any(one.why in (words.NO_STATION, words.NO_THRESHOLD) for one in self.not_checked):
             yield words.SUPPLY()
+
+    def remarks(self) -> Iterator[Text]:
+        """The advice, and the files written."""
+        yield from self.advice()
         yield from written_lines(self.files, self.notices)
 
 

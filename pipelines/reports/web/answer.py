@@ -45,10 +45,10 @@ _SIGN = Marked(
 _FORM = Text("Protocol{number}, form {form}", "Протокол{number}, форма {form}")
 _SPOT_CHECKS = Text("Protocol{number}, spot checks", "Протокол{number}, отдельные места")
 _NUMBER = Text(" No. {number}", " № {number}")
-_CALCULATION = Text("Calculation sheet", "Расчетный лист")
-_COMPLIANCE = Text("Compliance with the licence", "Соответствие лицензии")
-_ROUTES, _GIS = Text("Routes", "Маршруты"), Text("Google Earth and GIS", "Google Earth и ГИС")
-_TONES = {"met": "good", "not_met": "bad", "undecided": "open"}
+CALCULATION = Text("Calculation sheet", "Расчетный лист")
+COMPLIANCE = Text("Compliance with the licence", "Соответствие лицензии")
+ROUTES, GIS = Text("Routes", "Маршруты"), Text("Google Earth and GIS", "Google Earth и ГИС")
+VERDICT_TONES = {"met": "good", "not_met": "bad", "undecided": "open"}
 _MOST_SETTLEMENTS = 3
 
 
@@ -79,6 +79,11 @@ def answer_block(survey: SignalRows, papers: Papers, lang: Lang) -> Json:
             if paths
         ],
     }
+
+
+def protocol_title(form: int | None, number: str | None) -> Text:
+    """A protocol's name in a list of documents."""
+    return (_FORM if form else _SPOT_CHECKS)(number=_NUMBER(number=number) if number else "", form=form)
 
 
 def _dated(survey: SignalRows, protocols: Sequence[Protocol]) -> Text:
@@ -120,7 +125,7 @@ def _figures(survey: SignalRows) -> Iterator[tuple[Text, Text]]:
 def _notices(survey: SignalRows, verdicts: Sequence[StoredVerdict]) -> Iterator[tuple[str, Content]]:
     for one in verdicts:
         others = [_TOGETHER(names=", ".join(one.others))] if one.others else []
-        yield _TONES.get(one.verdict, "open"), Text.joined([one.sentence, *others], " ")
+        yield VERDICT_TONES.get(one.verdict, "open"), Text.joined([one.sentence, *others], " ")
     if draft := standing.draft_notice(survey, standing.EVERY_KIND):
         yield "open", draft
     else:
@@ -137,19 +142,18 @@ def _documents(
 ) -> Iterator[tuple[Text, list[Path]]]:
     beside = [path for path in papers.written if path.parent == papers.folder]
     for one in protocols:
-        title = _FORM if one.form else _SPOT_CHECKS
         yield (
-            title(number=_NUMBER(number=one.number) if one.number else "", form=one.form),
-            [path for path in beside if _asked_stem(path) == f"{one.stem}_{lang}"],
+            protocol_title(one.form, one.number),
+            [path for path in beside if asked_stem(path) == f"{one.stem}_{lang}"],
         )
     for verdict in verdicts:
-        own = [path for path in verdict.documents if _asked_stem(path).endswith(f"_{lang}")]
-        yield _COMPLIANCE, own or verdict.documents
-    yield _CALCULATION, [path for path in beside if path.match("calculation_*")]
-    yield _ROUTES, [path for path in beside if path.match("route_*") and path.suffix in (".docx", ".pdf")]
-    yield _GIS, [path for path in papers.written if _asked_stem(path) == "survey" and path.suffix != ".csv"]
+        own = [path for path in verdict.documents if asked_stem(path).endswith(f"_{lang}")]
+        yield COMPLIANCE, own or verdict.documents
+    yield CALCULATION, [path for path in beside if path.match("calculation_*")]
+    yield ROUTES, [path for path in beside if path.match("route_*") and path.suffix in (".docx", ".pdf")]
+    yield GIS, [path for path in papers.written if asked_stem(path) == "survey" and path.suffix != ".csv"]
 
 
-def _asked_stem(path: Path) -> str:
+def asked_stem(path: Path) -> str:
     """Without the ` (2)` of a file that was written beside an edited one."""
     return path.stem.partition(" (")[0]

@@ -142,11 +142,7 @@ class Views:
             yield from self._footnotes(rows)
 
     def _footnotes(self, rows: Sequence[Row]) -> Iterator[Json]:
-        if "e_norm_dbuv_m" in rows[0] and notes.has_unnormalised(list(rows)):
-            yield self._text(NOT_NORMALISED, "small")
-        if "r_measured_km" in rows[0] and notes.has_unused_radius(list(rows)):
-            yield self._text(NOT_USED, "small")
-        yield from (self._text(note, "small") for note in notes.evidence_notes(rows))
+        return (self._text(note, "small") for note in footnotes(rows))
 
     def _add_tab(self, name: str, title: Text, blocks: Sequence[Json]) -> None:
         page = address(self.survey.signal, name)
@@ -231,6 +227,15 @@ class Views:
         if any(id(row) in self.pictures for row in rows):
             yield self._text(SPECTRA_KEY, "small")
         yield from self._section(_OTHER_ROWS, [row for row in rows if row["status"] != "measured"])
+
+
+def footnotes(rows: Sequence[Row]) -> Iterator[Content]:
+    """What the marks in a table of these rows mean."""
+    if "e_norm_dbuv_m" in rows[0] and notes.has_unnormalised(list(rows)):
+        yield NOT_NORMALISED
+    if "r_measured_km" in rows[0] and notes.has_unused_radius(list(rows)):
+        yield NOT_USED
+    yield from notes.evidence_notes(rows)
 
 
 def _look(row: Row) -> str:

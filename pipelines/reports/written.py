@@ -1,0 +1,146 @@
+"""The documents in a session's report folder, and whether each still follows from the results."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any, Literal, TypeAlias
+
+from measure.file_errors import file_error
+from measure.grouping import grouped
+from measure.text import Lang, Text
+from pipelines.files.atomic import write_whole
+from pipelines.reports.stored_verdict import StoredVerdict, origin_of, verdict_documents
+from pipelines.reports.web.answer import CALCULATION, COMPLIANCE, GIS, ROUTES, asked_stem, protocol_title
+from pipelines.reports.writer import ProtocolFiles
+from pipelines.store.results import Results
+
+State: TypeAlias = Literal["current", "outdated", "older", "unknown"]
+"""With no record of its origin, a document is `older` than the results, or else `unknown`."""
+
+_RECORD = ".written.json"
+_SUFFIXES = (".pdf", ".docx", ".xlsx", ".html", ".kmz", ".gpkg")
+_TITLES = {
+    "protocol": Text("Protocol", "Протокол"),
+    "report": Text("Web report", "Веб-отчет"),
+    "calculation": CALCULATION,
+    "compliance": COMPLIANCE,
+    "route": ROUTES,
+    "comparison": Text("Comparison", "Сравнение"),
+    "population": Text("Population", "Население"),
+    "survey": GIS,
+}
+"""By the first word of a file's name, in the order of the list."""
+
+
+@dataclass(frozen=True, slots=True)
+class Written:
+    """One document in its formats. `draft` and `blanks` are a protocol's, as it was written."""
+
+    kind: str
+    title: Text
+    lang: str
+    files: list[Path]
+    at: datetime
+    state: State
+    draft: Text | None
+    blanks: list[Text]
+
+    @property
+    def pdf(self) -> Path | None:
+        """Its PDF, if it has one."""
+        return next((path for path in self.files if path.suffix == ".pdf"), None)
+
+    def blank_keys(self) -> list[tuple[Text, str]]:
+        """What each blank is, and the setting that fills it."""
+        parts = [(one.en.rpartition(" ("), one.ru.rpartition(" (")) for one in self.blanks]
+        return [(Text(en[0], ru[0]), en[2].removesuffix(")")) for en, ru in parts]
+
+
+def note_written(
+    folder: Path,
+    files: Sequence[Path],
+    results: Results | None,
+    protocols: Sequence[ProtocolFiles],
+    quoted: Sequence[StoredVerdict],
+) -> None:
+    """Record what a report's documents were made from. `results` is None where they were stale."""
+    record, origin = _read(folder), None if results is None else origin_of(results)
+    documents = [path for path in files if path.suffix in _SUFFIXES]
+    for path in documents:
+        verdicts = [one.sentence.en for one in quoted] if path.suffix == ".html" else []
+        record[path.relative_to(folder).as_posix()] = {"origin": origin, "verdicts": verdicts}
+    for one in protocols:
+        for path in one.files:
+            record[path.name] |= {
+                "title": asdict(protocol_title(one.form, one.number)),
+                "draft": one.draft and asdict(one.draft),
+                "blanks": list(map(asdict, one.blanks)),
+            }
+    try:
+        if documents:
+            write_whole(folder / _RECORD, json.dumps(record).encode())
+    except OSError as error:
+        raise file_error(error, folder / _RECORD) from error
+
+
+def written_documents(
+    folder: Path, results: Results | None, stale: bool, verdicts: Sequence[StoredVerdict], first: Lang
+) -> list[Written]:
+    """Those in the language `first` lead, and protocols lead the rest. `verdicts` are the current ones."""
+    record, judged = _read(folder), verdict_documents(folder)
+    origin = None if results is None or stale else origin_of(results)
+    sentences = {one.sentence.en for one in verdicts}
+
+    def state(path: Path) -> State:
+        if (entry := record.get(path.relative_to(folder).as_posix())) is not None:
+            follows = origin and entry.get("origin") == origin and sentences >= set(entry["verdicts"])
+            return "current" if follows else "outdated"
+        if path in judged:
+            return "current" if any(path in one.documents for one in verdicts) else "outdated"
+        is_older = results is not None and _time(path) < datetime.fromisoformat(results.manifest["created"])
+        return "older" if is_older or stale else "unknown"
+
+    alike = grouped(_files(folder), lambda path: (path.parent, asked_stem(path), state(path)))
+    found = [_written(paths, record.get(paths[0].name, {}), own) for (_, _, own), paths in alike.items()]
+    order = [*_TITLES]
+    return sorted(found, key=lambda one: (one.lang != first, order.index(one.kind), one.state != "current"))
+
+
+def _files(folder: Path) -> Iterator[Path]:
+    paths = sorted([*folder.glob("*"), *folder.glob("exports_*/survey*")])
+    for suffix in _SUFFIXES:
+        yield from (path for path in paths if path.suffix == suffix and _kind(path) in _TITLES)
+
+
+def _kind(path: Path) -> str:
+    return asked_stem(path).partition("_")[0]
+
+
+def _written(paths: list[Path], entry: Mapping[str, Any], state: State) -> Written:
+    kind = _kind(paths[0])
+    named = paths[0].parent.name if kind == "survey" else asked_stem(paths[0])
+    return Written(
+        kind,
+        Text(**entry["title"]) if "title" in entry else _TITLES[kind],
+        named.rpartition("_")[2],
+        paths,
+        max(map(_time, paths)),
+        state,
+        Text(**entry["draft"]) if entry.get("draft") else None,
+        [Text(**one) for one in entry.get("blanks", ())],
+    )
+
+
+def _time(path: Path) -> datetime:
+    return datetime.fromtimestamp(path.stat().st_mtime, UTC)
+
+
+def _read(folder: Path) -> dict[str, Any]:
+    """A damaged record vouches for nothing."""
+    try:
+        record = json.loads((folder / _RECORD).read_bytes())
+        return {name: entry for name, entry in record.items() if isinstance(entry["verdicts"], list)}
+    except (OSError, ValueError, LookupError, TypeError, AttributeError):
+        return {}
