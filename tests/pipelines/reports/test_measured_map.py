@@ -22,7 +22,7 @@ from pipelines.jobs.process import process
 from pipelines.jobs.report import report
 from pipelines.reports.stored_map import stored_map
 from pipelines.store.results import open_results
-from tests.pipelines.reports.test_web import browser, visit  # noqa: F401
+from tests.pipelines.reports.test_web import visit  # noqa: F401
 
 COARSE = {"radius_km": 20, "resolution_m": 500}
 LAYERS = ["map_probability", "map_field", "map_deviation", "map_disagreement"]
