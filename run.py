@@ -1,5 +1,6 @@
 """Sets up an environment in `.venv` and runs one job in it. Needs only Python 3.11 or later.
 
+python run.py app [DIR]              open the window on a folder of surveys (default: surveys)
 python run.py demo [DIR]             simulate a survey and run everything on it (default: demo)
 python run.py test [PYTEST ARGS]     run the tests
 python run.py lint                   run ruff, mypy and import-linter
@@ -12,6 +13,7 @@ import os
 import subprocess
 import sys
 import venv
+from contextlib import suppress
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
@@ -46,11 +48,22 @@ def set_up(extra: str = "") -> None:
     stamp.write_text(wanted, encoding="ascii")
 
 
+def app(arguments: list[str]) -> None:
+    """The window, in the browser."""
+    with suppress(KeyboardInterrupt):
+        in_folder("app", ROOT / "surveys", arguments)
+
+
 def demo(arguments: list[str]) -> None:
     """The main job, on a simulated survey."""
+    in_folder("demo", ROOT / "demo", arguments)
+
+
+def in_folder(command: str, default: Path, arguments: list[str]) -> None:
+    """Run a command of t2survey on the folder that the arguments begin with, or else on `default`."""
     set_up()
     named = arguments and not arguments[0].startswith("-")
-    run(PROGRAMS / "t2survey", "demo", *([] if named else [ROOT / "demo"]), *arguments, folder=None)
+    run(PROGRAMS / "t2survey", command, *([] if named else [default]), *arguments, folder=None)
 
 
 def test(arguments: list[str]) -> None:
@@ -89,7 +102,7 @@ def build(*arguments: str) -> None:
 if __name__ == "__main__":
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("t2survey needs Python 3.11 or later.")
-    jobs = {job.__name__: job for job in (demo, test, lint, wheels, bundle)}
+    jobs = {job.__name__: job for job in (app, demo, test, lint, wheels, bundle)}
     if len(sys.argv) < 2 or sys.argv[1] not in jobs:
         sys.exit(__doc__)
     jobs[sys.argv[1]](sys.argv[2:])

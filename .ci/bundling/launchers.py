@@ -17,7 +17,16 @@ class Launcher:
 # `%~dp0` is the launcher's own folder. No path stands inside brackets, where a ")" in it would end the block.
 _T2SURVEY = '"%~dp0python\\python.exe" -I -m t2survey'
 _DEMO = "%USERPROFILE%\\t2survey-demo"
+_SURVEYS = "%USERPROFILE%\\t2survey-surveys"
 LAUNCHERS = (
+    Launcher(
+        "start.cmd",
+        "opens the program in your browser. Drop a folder of surveys on it to work in that folder",
+        "открывает программу в браузере. Чтобы работать в своей папке, перетащите ее на этот файл",
+        f'set "FOLDER=%~1"\nif not defined FOLDER set "FOLDER={_SURVEYS}"\ntitle t2survey\n'
+        f'{_T2SURVEY} app "%FOLDER%\\." %2 %3 %4\nset STATUS=%ERRORLEVEL%\n'
+        "if not %STATUS%==0 pause\nexit /b %STATUS%",
+    ),
     Launcher(
         "demo.cmd",
         "simulates a survey in t2survey-demo, in your user's folder, and opens its protocols",
