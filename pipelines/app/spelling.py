@@ -22,6 +22,8 @@ FIELDS = {
     "e_med_dbuv_m": Text("Threshold, dBµV/m", "Порог, дБ(мкВ/м)"),
     "session": Text("Survey", "Обследование"),
     "signal": Text("Signal", "Сигнал"),
+    "simulate": Text("Rehearsal", "Тренировка"),
+    "force": Text("Measure with any settings", "Измерять при любых настройках"),
     "station": Text("Station", "Станция"),
 }
 """By a job's parameter, in the same way."""

@@ -35,10 +35,10 @@ def _parsed(name: str, cell: object) -> Any:
 def answered(row: JournalRow, name: str, operator: Operator) -> JournalRow:
     """The row with one more cell, if that is empty and the operator can fill it."""
     while operator.present and getattr(row, name) is None:
+        typed = operator.answer(
+            Question(name, "yes_no" if name in _YES_OR_NO else "value", words.QUESTIONS[name])
+        )
         try:
-            typed = operator.answer(
-                Question(name, "yes_no" if name in _YES_OR_NO else "value", words.QUESTIONS[name])
-            )
             return replace(row, **{name: _parsed(name, typed)}) if typed.strip() else row
         except InputError as error:
             operator.tell(as_text(error))
@@ -48,8 +48,9 @@ def answered(row: JournalRow, name: str, operator: Operator) -> JournalRow:
 def agrees(name: str, question: Text, operator: Operator, default: bool = True) -> bool:
     """Whether the operator says yes. Enter and a script give the default."""
     while True:
+        typed = operator.answer(Question(name, "yes_no", question, default))
         try:
-            said = parse_yes_no(operator.answer(Question(name, "yes_no", question, default)).strip())
+            said = parse_yes_no(typed.strip())
             return default if said is None else said
         except InputError as error:
             operator.tell(as_text(error))

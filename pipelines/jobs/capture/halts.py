@@ -184,6 +184,6 @@ class Halts:
         self._last, standing.on_receiver = row, False
 
     def _failed(self, due: NextPlace, fault: InputError) -> None:
-        self.operator.tell(_FAILED(place=due.place, signal=due.signal, reason=as_text(fault)))
+        self.operator.failed(_FAILED(place=due.place, signal=due.signal, reason=as_text(fault)))
         if not isinstance(fault, WrongSpotError):
             self.unfinished[due.key] = Trouble(*due.key, fault.cause)

@@ -141,10 +141,9 @@ def queried(live: Live, instrument: Instrument, request: Request, keep: Callable
 def _says_yes(question: Text, operator: Operator) -> bool:
     """Neither Enter alone nor a script vouches for anything."""
     while operator.present:
+        typed = operator.answer(Question("receiver", "yes_no", question, False))
         try:
-            return (
-                parse_yes_no(operator.answer(Question("receiver", "yes_no", question, False)).strip()) is True
-            )
+            return parse_yes_no(typed.strip()) is True
         except InputError as error:
             operator.tell(as_text(error))
     return False

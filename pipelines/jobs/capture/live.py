@@ -32,6 +32,11 @@ class BrokenOffError(InputError):
     """The operator left a place unfinished."""
 
 
+def broken_off() -> BrokenOffError:
+    """What ends a stop at the operator's wish. `Operator.answer` may raise it in place of an answer."""
+    return BrokenOffError(_BROKEN_OFF, _START_AGAIN)
+
+
 class Live:
     """Turns sweeps and fixes into what the operator sees."""
 
@@ -125,7 +130,7 @@ class Live:
         self.operator.show(view)
         report_step(step, *(progress or ()))
         if self.operator.breaks_off():
-            raise BrokenOffError(_BROKEN_OFF, _START_AGAIN)
+            raise broken_off()
 
 
 def bearing(chain: Chain, here: tuple[float, float], name: str, there: tuple[float, float]) -> Bearing:

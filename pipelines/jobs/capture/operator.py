@@ -47,6 +47,10 @@ class Operator:
         """Whether to leave this stop unfinished and go on with the day. Asked after each `show`."""
         return False
 
+    def failed(self, message: Text) -> None:
+        """Why a day's run left a measurement unfinished. By default it is told like any message."""
+        self.tell(message)
+
     def measured(self, captured: Captured) -> None:
         """The verdict and advice for each signal, when a day's run has finished a stop."""
 

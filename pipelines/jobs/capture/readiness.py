@@ -17,7 +17,7 @@ _NO_PORTS = Text("The computer lists no serial ports.", "Последовате�
 _NAME_SESSION = Text(
     "Give a session, and its instruments are tried too.", "Укажите сессию, чтобы проверить и ее приборы."
 )
-_STATUSES = {
+STATUSES = {
     "ok": Text("ok", "норма"),
     "warning": Text("warning", "внимание"),
     "failed": Text("FAILED", "ОТКАЗ"),
@@ -73,15 +73,18 @@ class Devices:
             yield Grid(_PORT_HEADINGS, ports) if ports else _NO_PORTS
         for subject, checks in groupby(self.checks, lambda check: check.subject):
             yield SUBJECTS[subject]
-            yield from (_CHECK(status=_STATUSES[check.status], text=check.text) for check in checks)
+            yield from (_CHECK(status=STATUSES[check.status], text=check.text) for check in checks)
+        yield self.verdict()
+
+    def verdict(self) -> Text:
+        """Whether the van may leave."""
         if not self.checks:
-            yield _NAME_SESSION
-        elif self.replayed:
-            yield _REPLAY_PASSED if self.ready else _REPLAY_FAILED
-        elif not self.ready:
-            yield _NOT_READY
-        else:
-            yield _SIMULATED if self.simulated else _READY
+            return _NAME_SESSION
+        if self.replayed:
+            return _REPLAY_PASSED if self.ready else _REPLAY_FAILED
+        if not self.ready:
+            return _NOT_READY
+        return _SIMULATED if self.simulated else _READY
 
     def as_json(self, lang: Lang = "en") -> dict[str, object]:
         """The same as plain values."""

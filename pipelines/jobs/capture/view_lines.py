@@ -53,16 +53,25 @@ def whereabouts_lines(view: View) -> list[Text]:
 
 def position_line(position: tuple[float, float] | None, gnss: GnssStatus | None) -> Text:
     """Where the van is, and how good the fix is."""
-    fix = _NO_GNSS if gnss is None else _LOST if gnss.fix is None else _FIX
-    if gnss and gnss.fix and gnss.satellites and gnss.hdop:
-        fix = _QUALITY(count=gnss.satellites, hdop=gnss.hdop)
+    fix = fix_text(gnss)
     return _POSITION(lat=position[0], lon=position[1], fix=fix) if position else _NO_POSITION(fix=fix)
+
+
+def fix_text(gnss: GnssStatus | None) -> Text:
+    """How good the fix is."""
+    if gnss and gnss.fix and gnss.satellites and gnss.hdop:
+        return _QUALITY(count=gnss.satellites, hdop=gnss.hdop)
+    return _NO_GNSS if gnss is None else _LOST if gnss.fix is None else _FIX
+
+
+def distance_text(way: Bearing) -> Text:
+    """In kilometres, or in metres when near."""
+    return _KM(km=way.distance_km) if way.distance_km >= 1 else _M(m=way.distance_km * 1000)
 
 
 def way_text(way: Bearing, label: Text | str = "") -> Text:
     """Distance and magnetic bearing."""
-    far = _KM(km=way.distance_km) if way.distance_km >= 1 else _M(m=way.distance_km * 1000)
-    north = _MAGNETIC if way.magnetic else _TRUE
+    far, north = distance_text(way), _MAGNETIC if way.magnetic else _TRUE
     return _WAY(label=label, name=way.name, far=far, deg=round(way.azimuth_deg) % 360, north=north)
 
 

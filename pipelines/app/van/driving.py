@@ -1,0 +1,77 @@
+"""The scenes between two places."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from measure.instruments.gnss import GnssStatus
+from measure.text import Text
+from pipelines.app.van import words
+from pipelines.app.van.menu import Menu
+from pipelines.app.van.operator import Reply, State
+from pipelines.app.van.scene import Block, Field, Figures, Key, Say, Scene
+from pipelines.jobs.capture.legs import Leg, Order, Stop
+from pipelines.jobs.capture.view_lines import distance_text, fix_text
+
+
+def fix_aside(gnss: GnssStatus | None) -> Say:
+    """The state of the fix, for the scene's head."""
+    return Say(fix_text(gnss), tone="bad" if gnss and gnss.fix is None else None)
+
+
+def group_of(stop: Stop) -> Text:
+    """The stop's zone or square."""
+    return replace(stop.due[0].where, place=None, signal=None).subject()
+
+
+def driving_scene(
+    state: State, leg: Leg, menu: Menu, reply: Callable[[Reply], object], asked: str | None
+) -> Scene:
+    """The way to the next place, and the orders. `asked` is a place that another screen sent here."""
+    end = Key("1", words.END, lambda _: reply(Order("end")))
+    scene = Scene(
+        "drive",
+        words.NEXT_PLACE(place=leg.stop.place) if leg.stop else words.NOTHING_DUE,
+        [],
+        notes=state.at_stop[::-1],
+        aside=fix_aside(leg.gnss),
+    )
+    if menu.name == "end":
+        blocks = [Say(words.END_ASKED, "lead"), Say(words.END_MEANS)]
+        return replace(scene, name="end", blocks=blocks, keys=[end, menu.back()])
+    if menu.name == "choose":
+        go = Key("Enter", words.GO_TO, lambda place: place and reply(Order("choose", place)))
+        field = Field(words.CHOOSE, [(stop.place, group_of(stop)) for stop in leg.others], words.UNLISTED)
+        return replace(
+            scene, name="choose", blocks=[Say(words.CHOOSE_HELP)], field=field, keys=[go, menu.back()]
+        )
+    keys = [menu.key("2", words.CHOOSE, "choose"), menu.key("Esc", words.END, "end")]
+    if asked and not (leg.stop and leg.stop.place == asked):
+        keys.insert(1, Key("3", words.PLACE(place=asked), lambda _: reply(Order("choose", asked))))
+    if leg.stop:
+        keys[:0] = [
+            Key("Enter", words.TRY_AGAIN if state.faults else words.MEASURE, lambda _: reply(Order("start"))),
+            Key("1", words.SKIP, lambda _: reply(Order("skip"))),
+        ]
+    return replace(scene, blocks=list(_blocks(state, leg)), keys=keys)
+
+
+def _blocks(state: State, leg: Leg) -> Iterator[Block]:
+    yield from (Say(fault, tone="bad") for fault in state.faults)
+    if leg.gnss and leg.gnss.fix is None:
+        yield Say(words.NO_FIX, tone="bad")
+    if (stop := leg.stop) is None:
+        yield Say(words.CHOOSE_OR_END, "lead")
+    else:
+        if way := leg.way:
+            bearing = f"{round(way.azimuth_deg) % 360:03d}°", words.AZIMUTHS[way.magnetic]
+            yield Figures(
+                [(distance_text(way), words.DISTANCE), bearing], "figures" if state.faults else "giant"
+            )
+        if leg.arrived and not state.faults:
+            yield Say(words.ARRIVED, "lead", "good")
+        yield Say(Text.joined(filter(lambda text: text.en, (group_of(stop), stop.due[0].reason)), ". "))
+        if len(signals := dict.fromkeys(due.signal for due in stop.due)) > 1:
+            yield Say(words.SIGNALS(signals=", ".join(signals)))
+        there = stop.position
+        yield Say(words.TARGET(lat=there[0], lon=there[1]) if there else words.NO_TARGET)
+    yield Say(words.COUNTS(done=leg.measured, left=len(leg.others)), "small")
