@@ -31,7 +31,8 @@ from pipelines.stages.places.reception import set_reception
 from pipelines.stages.places.session_checks import survey_days
 from pipelines.store.cached_reading import CachedReader
 
-_USUAL_TRACES = "traces"
+USUAL_TRACES = "traces"
+USUAL_LOGS = f"{USUAL_TRACES}/**/*"
 SIMULATED_LOG = Check(
     "warning",
     "simulated",
@@ -126,9 +127,9 @@ def _log_tables(sweeps: pd.DataFrame, tracks: Mapping[str | None, Track]) -> dic
 def _log_inputs(session: Session) -> list[LogInput]:
     """With no journal and no logs named, the usual folder is taken as the logs."""
     inputs = session.settings.inputs
-    if inputs.traces or inputs.journal or not session.path(_USUAL_TRACES).is_dir():
+    if inputs.traces or inputs.journal or not session.path(USUAL_TRACES).is_dir():
         return inputs.traces
-    return [LogInput(path=f"{_USUAL_TRACES}/**/*")]
+    return [LogInput(path=USUAL_LOGS)]
 
 
 def _survey_time(

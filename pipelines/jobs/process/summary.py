@@ -46,7 +46,8 @@ def _interval(low: float | None, high: float | None) -> Text:
     return NOTHING if low is None else Text.joined([figure(low, 1), figure(high, 1)], "–")
 
 
-def _radial_cells(row: dict[str, Any], normalisable: bool) -> list[Text | str]:
+def radial_flags(row: dict[str, Any], normalisable: bool) -> list[Text]:
+    """What qualifies a stored radius, in a word or two each."""
     flags = {
         words.INCOMPLETE: not row["complete"],
         words.UNUSED: not row["used"],
@@ -55,6 +56,10 @@ def _radial_cells(row: dict[str, Any], normalisable: bool) -> list[Text | str]:
         words.DOUBTED: row["doubted"],
         words.NOT_NORMALISED: normalisable and row["normalised"] is False,
     }
+    return [flag for flag, raised in flags.items() if raised]
+
+
+def _radial_cells(row: dict[str, Any], normalisable: bool) -> list[Text | str]:
     return [
         row["station"],
         row["radial"],
@@ -65,7 +70,7 @@ def _radial_cells(row: dict[str, Any], normalisable: bool) -> list[Text | str]:
         _interval(row["r_total_low_km"], row["r_total_high_km"]),
         figure(row["r_calculated_km"], 1),
         figure(row["delta_r_km"], 1, signed=True),
-        Text.joined(flag for flag, raised in flags.items() if raised),
+        Text.joined(radial_flags(row, normalisable)),
     ]
 
 

@@ -11,6 +11,7 @@ Holds: TypeAlias = Literal[
     "id", "text", "reason", "number", "count", "yes_no", "lat", "lon", "time", "day", "interference", "lber"
 ]
 YES, NO = Text("yes", "да"), Text("no", "нет")
+LBER_CHOICES = Text("<1e-9,<1e-8,<1e-7,nolock", "<1e-9,<1e-8,<1e-7,нет захвата")
 
 
 @dataclass(frozen=True, slots=True)

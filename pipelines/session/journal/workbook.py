@@ -9,11 +9,10 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
 from measure.text import Lang, Text
-from pipelines.session.journal.columns import COLUMNS, NO, YES, Column
+from pipelines.session.journal.columns import COLUMNS, LBER_CHOICES, NO, YES, Column
 from pipelines.session.journal.row import JournalRow
 
 _SHEET = Text("Journal", "Журнал")
-_LBER_CHOICES = Text("<1e-9,<1e-8,<1e-7,nolock", "<1e-9,<1e-8,<1e-7,нет захвата")
 _TIME_FORMAT = Text("yyyy-mm-dd hh:mm:ss", "dd.mm.yyyy hh:mm:ss")
 _TEXT_FORMAT = "@"
 _AS_TEXT = ("id", "text", "reason", "lber")
@@ -70,7 +69,7 @@ def _validation(column: Column, lang: Lang) -> DataValidation:
     )
     if column.holds in ("yes_no", "interference", "lber"):
         rule.type = "list"
-        rule.formula1 = f'"{_LBER_CHOICES[lang]}"' if column.holds == "lber" else f'"{YES[lang]},{NO[lang]}"'
+        rule.formula1 = f'"{LBER_CHOICES[lang]}"' if column.holds == "lber" else f'"{YES[lang]},{NO[lang]}"'
     elif column.limits:
         rule.type, rule.operator = "whole" if column.holds == "count" else "decimal", "between"
         rule.formula1, rule.formula2 = map(str, column.limits)

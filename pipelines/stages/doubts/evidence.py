@@ -59,7 +59,7 @@ class Evidence:
         readings = [(place.position, () if of_position else _levels(place)) for place in places]
         seen = "; ".join(f"{_rounded(at or (), 5)} {_rounded(levels, 2)}" for at, levels in readings)
         named = cells(places, POSITION_COLUMNS if of_position else ())
-        finding = check(subject(places), cells=named, effect=effect.told, seen=seen, **values)
+        finding = check(subject(places), effect=effect.told, seen=seen, **named, **values)
         if finding.holds is None or (of_position and not effect.moves):
             return replace(finding, holds=None)
         self._doubted.update(place.row for place in places)
@@ -94,10 +94,13 @@ class Evidence:
         return Effect(words.SQUARE_EFFECT(square=square.square, now=now, without=without), now != without)
 
 
-def cells(places: Sequence[Place], columns: Sequence[str] = ()) -> Text:
-    """File and cells: of the columns given, or else of the one that each place's level comes from."""
+def cells(places: Sequence[Place], columns: Sequence[str] = ()) -> dict[str, object]:
+    """The cells of the columns given, or else of the one that each place's level comes from.
+
+    `cells` words them. `spots` lists each one's file, sheet, line and column, for a program to point at.
+    """
     by_column = grouped(places, lambda place: (place.source, tuple(columns) or _level_columns(place)))
-    return Text.joined(
+    told = Text.joined(
         (
             words.CELLS(
                 file=file,
@@ -108,6 +111,13 @@ def cells(places: Sequence[Place], columns: Sequence[str] = ()) -> Text:
         ),
         "; ",
     )
+    spots = [
+        [file, place.sheet, place.line, name]
+        for (file, names), own in by_column.items()
+        for place in own
+        for name in names
+    ]
+    return {"cells": told, "spots": {"cells": spots}}
 
 
 def subject(places: Sequence[Place]) -> Where:

@@ -48,7 +48,7 @@ def _filled_down(places: Sequence[Place]) -> Iterator[Finding]:
     for position, same in grouped(places, lambda place: place.typed_position).items():
         ids = {place.place for place in same}
         if position and len(ids) > 1 and (len(ids) >= _SURELY_FILLED or ids == everyone):
-            yield words.SAME_POSITION(subject(same), count=len(ids), cells=cells(same, POSITION_COLUMNS))
+            yield words.SAME_POSITION(subject(same), count=len(ids), **cells(same, POSITION_COLUMNS))
 
 
 def _strays(places: list[Place], profile: Profile) -> Iterator[tuple[list[Place], Text]]:

@@ -1,0 +1,75 @@
+"""Processes the survey whenever its results lag behind its files, once for each state of those files."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from measure.errors import InputError
+from pipelines.app.page import Page
+from pipelines.app.spelling import BUTTONS
+from pipelines.jobs.process import process
+from pipelines.jobs.review.figures import Figure, figures
+from pipelines.store.results import Results, open_results
+
+
+@dataclass(frozen=True, slots=True)
+class Run:
+    """Stored results, with the figures that are shown first."""
+
+    results: Results
+    figures: list[Figure]
+    is_simulated: bool
+    is_current: bool = True
+
+    @property
+    def identity(self) -> object:
+        """The same for runs that stored the same tables from the same files."""
+        return self.results.manifest["inputs_digest"], self.results.manifest["tables"]
+
+
+def stored_run(folder: Path) -> Run | None:
+    """The stored results, unless there are none that can be read."""
+    try:
+        results = open_results(folder)
+        is_current = results.is_of_this_version and results.staleness() is None
+        return Run(results, figures(results), results.simulated, is_current)
+    except InputError:
+        return None
+
+
+class Processing:
+    """Edits made during a run cause one more, and only the last run is told of."""
+
+    def __init__(self, page: Page, on_end: Callable[[Run | None], None]) -> None:
+        self.page, self._on_end = page, on_end
+        self.is_running = self._is_due = False
+        self.refusal: InputError | None = None
+
+    def start(self) -> None:
+        """Run, or run once more."""
+        self._is_due = True
+        if not self.is_running:
+            self.is_running = True
+            self.page.start(self._run())
+
+    async def _run(self) -> None:
+        page, runs = self.page, list[Run]()
+
+        def work() -> Results:
+            done = process(page.folder)
+            runs.append(Run(done, figures(done), done.simulated))
+            return done
+
+        try:
+            while self._is_due and not page.client.is_deleted:
+                self._is_due, self.refusal = False, None
+                runs.clear()
+                await page.run(BUTTONS["process"], work, self._refused)
+        finally:
+            self.is_running = False
+        if not page.client.is_deleted:
+            self._on_end(runs[0] if runs else None)
+            page.changed()
+
+    def _refused(self, error: InputError) -> None:
+        self.refusal = error
