@@ -16,8 +16,7 @@ from measure.printable import printable
 from measure.text import Lang, Text
 from pipelines.app.window import Window
 from pipelines.app.work import Job, explained
-from pipelines.files.guarded import Editor
-from pipelines.session.editing.editor import open_editor
+from pipelines.session.editing.editor import SessionEditor, open_editor
 
 Result = TypeVar("Result")
 Screen: TypeAlias = Literal["surveys", "setup", "plan", "survey", "van", "results"]
@@ -54,7 +53,7 @@ class Page:
         return self.survey or self.window.root
 
     @property
-    def editor(self) -> Editor:
+    def editor(self) -> SessionEditor:
         """The one way to change the survey's files."""
         return open_editor(self.window.root, self.folder)
 

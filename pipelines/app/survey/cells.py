@@ -65,7 +65,8 @@ def grid_data(grid: Grid, lang: Lang, is_editable: bool) -> dict[str, Any]:
     ]
     has_sheets = len({row.sheet for row in grid.rows}) > 1
     lines = [
-        " · ".join(filter(None, [row.sheet if has_sheets else None, str(row.line), row.signal])) for row in grid.rows
+        " · ".join(filter(None, [row.sheet if has_sheets else None, str(row.line), row.signal]))
+        for row in grid.rows
     ]
     results = [
         {"key": key, "title": title[lang], "hint": words.WORKED_OUT[lang], "width": width}
@@ -105,7 +106,11 @@ def _column(own: GridColumn, grid: Grid, lang: Lang) -> dict[str, Any]:
     hints = [words.HINTS.get(column.name, column.hint)]
     hints += [words.IN_THE_FILE(heading=own.heading)] if own.heading else []
     answers = [YES[lang], NO[lang]]
-    choices = {"station": grid.names.ids("station"), "signal": grid.names.ids("signal"), "setup": list(grid.names.setups)}
+    choices = {
+        "station": grid.names.ids("station"),
+        "signal": grid.names.ids("signal"),
+        "setup": list(grid.names.setups),
+    }
     return {
         "key": own.key,
         "title": heading(column)[lang],
@@ -118,7 +123,7 @@ def _column(own: GridColumn, grid: Grid, lang: Lang) -> dict[str, Any]:
 
 @dataclass(slots=True)
 class Worked:
-    """The results of each row: its cells under `results`, then its tone and its reason. None for no result."""
+    """Each row's cells under `results`, then its tone and its reason; None where it has no result."""
 
     rows: list[list[str] | None] = field(default_factory=list)
     marks: list[Mark] = field(default_factory=list)
@@ -140,7 +145,8 @@ def refused(problems: list[tuple[GridCell, InputError]], lang: Lang) -> Worked:
     """No results, and the cells that stand in their way."""
     return Worked(
         marks=[
-            (*cell, "bad", with_headings(f"{error.cause[lang]} {error.mend[lang]}", lang)) for cell, error in problems
+            (*cell, "bad", with_headings(f"{error.cause[lang]} {error.mend[lang]}", lang))
+            for cell, error in problems
         ]
     )
 

@@ -35,7 +35,7 @@ class Details(ui.element):
         self.page = page
         self._wanted: tuple[Review | None, Where | None] | None = None
         self._is_loading = False
-        self.classes("details")
+        self.classes("explained")
 
     async def show(self, review: Review | None, where: Where | None) -> None:
         """Of several calls in quick succession, the last is the one that stays."""
@@ -68,7 +68,7 @@ class Details(ui.element):
 
     def _enlarge(self, shown: _Shown) -> None:
         with sheet(self.page, shown.trail.title, "wide") as dialog:
-            with ui.element("div").classes("details"):
+            with ui.element("div").classes("explained"):
                 self._fill(shown)
             with ui.row().classes("buttons"):
                 ui.button(self.page(words.CLOSE), on_click=dialog.close)

@@ -34,7 +34,10 @@ def read_files(editor: SessionEditor, known: dict[str, Grid]) -> Files:
         with suppress(InputError):
             if draft := drafted_grid(editor, open_results(editor.folder)):
                 old = known.get(draft.name)
-                files.draft, files.grids[draft.name] = draft.name, old if old and old.data == draft.data else draft
+                files.draft, files.grids[draft.name] = (
+                    draft.name,
+                    old if old and old.data == draft.data else draft,
+                )
     for name in dict.fromkeys([*filter(None, [journal]), *InputFiles(editor.folder).find(CAPTURES_FILE)]):
         try:
             old = known.get(name)

@@ -12,12 +12,14 @@ from measure.folding import Fold, folded
 from measure.text import Text, clause_text
 from pipelines.app.page import Page
 from pipelines.app.survey import words
-from pipelines.app.survey.cells import with_headings
+from pipelines.app.survey.cells import heading, with_headings
 from pipelines.app.widgets.dialogs import asked_text
+from pipelines.app.widgets.headings import MATCH_COLUMNS, asked_headings
 from pipelines.app.widgets.parts import notice
 from pipelines.session.editing.editor import open_settings
-from pipelines.session.editing.session_keys import accept, withdraw
+from pipelines.session.editing.session_keys import accept, map_heading, withdraw
 from pipelines.session.editing.settings_text import SettingsText
+from pipelines.session.journal.columns import COLUMNS
 
 Item = TypeVar("Item")
 
@@ -53,7 +55,9 @@ class Findings(ui.element):
     def show(self, findings: Sequence[Finding]) -> None:
         """Worst first, and within a severity those that keep a result from being final."""
         order = list(_LOOKS)
-        ranked = sorted(findings, key=lambda one: (order.index(one.severity), one.holds != "doubt", not one.holds))
+        ranked = sorted(
+            findings, key=lambda one: (order.index(one.severity), one.holds != "doubt", not one.holds)
+        )
         with self.clear():
             self._some(folded(ranked, 1), self._fold)
             if not findings:
@@ -89,7 +93,11 @@ class Findings(ui.element):
             with members.clear():
                 self._some(fold.members if is_open else [], self._finding)
 
-        with ui.expansion(value=kind in self._opened).props("dense duration=0").classes(f"fold {tone}") as entry:
+        with (
+            ui.expansion(value=kind in self._opened)
+            .props("dense duration=0")
+            .classes(f"fold {tone}") as entry
+        ):
             with entry.add_slot("header"):
                 ui.icon(icon)
                 with ui.element("div").classes("summary"):
@@ -99,11 +107,13 @@ class Findings(ui.element):
         toggle(entry.value)
         entry.on_value_change(lambda event: toggle(bool(event.value)))
 
-    def _entry(self, about: Finding | InputError, look: tuple[str, str], subject: str, name: Text) -> ui.element:
+    def _entry(
+        self, about: Finding | InputError, look: tuple[str, str], subject: str, name: Text
+    ) -> ui.element:
         with ui.element("div").classes(f"finding {look[1]}"):
             ui.icon(look[0]).props["title"] = self.page(name)
             with ui.element("div") as body:
-                link = ui.button(subject[:1].upper() + subject[1:], on_click=lambda: self._on_open(about))
+                link = ui.button(subject, on_click=lambda: self._on_open(about))
                 link.props("flat dense").classes("subject")
         return body
 
@@ -111,11 +121,15 @@ class Findings(ui.element):
         page = self.page
         whole, cause = page.refusal_text(error), page(error.cause)
         where, found, rest = whole.partition(f": {cause}")
-        with self._entry(error, _LOOKS["error"], where if found else page(words.TO_SET_UP), SEVERITY_NAMES["error"]):
+        with self._entry(
+            error, _LOOKS["error"], where if found else page(words.TO_SET_UP), SEVERITY_NAMES["error"]
+        ):
             ui.label(with_headings(cause + rest if found else whole, page.lang)).classes("prose")
 
     def _finding(self, finding: Finding) -> None:
         page, subject = self.page, self.page(finding.where.subject())
+        if not (finding.where.file and subject.startswith(finding.where.file)):
+            subject = subject[:1].upper() + subject[1:]
         with self._entry(finding, _look(finding), subject, SEVERITY_NAMES[finding.severity]):
             if finding.clause:
                 ui.label(page(clause_text(finding.clause))).classes("caption clause")
@@ -127,7 +141,7 @@ class Findings(ui.element):
             elif finding.key:
                 self._action(words.ACCEPT, partial(self._accept, finding))
             elif finding.code in _OF_COLUMNS:
-                self._action(words.MATCH, lambda: page.go("setup", key="inputs.journal"))
+                self._action(MATCH_COLUMNS, partial(self._match, str(finding.values["heading"])))
 
     def _action(self, label: Text, on_click: Callable[[], object]) -> None:
         ui.button(self.page(label), on_click=on_click).props("dense outline").classes("action")
@@ -135,12 +149,21 @@ class Findings(ui.element):
     async def _accept(self, finding: Finding) -> None:
         subject, message = finding.where.subject(), self._worded(finding.message)
         question = words.ACCEPT_ASKED(subject=subject, message=message)
-        if reason := await asked_text(self.page, words.ACCEPT_TITLE, words.REASON, words.ACCEPT_YES, question):
-            await self._write(words.ACCEPTED(subject=subject), lambda text: accept(text, str(finding.key), reason))
+        if reason := await asked_text(
+            self.page, words.ACCEPT_TITLE, words.REASON, words.ACCEPT_YES, question
+        ):
+            await self._write(
+                words.ACCEPTED(subject=subject), lambda text: accept(text, str(finding.key), reason)
+            )
 
     async def _withdraw(self, finding: Finding) -> None:
         key = str(finding.key or finding.values["key"])
         await self._write(words.WITHDRAWN(subject=finding.where.subject()), lambda text: withdraw(text, key))
+
+    async def _match(self, written: str) -> None:
+        columns = {column.name: heading(column) for column in COLUMNS}
+        if chosen := await asked_headings(self.page, [written], columns):
+            await self._write(MATCH_COLUMNS, lambda text: map_heading(text, written, chosen[written]))
 
     async def _write(self, label: Text, edit: Callable[[SettingsText], SettingsText]) -> None:
         page = self.page

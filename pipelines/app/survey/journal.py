@@ -58,7 +58,9 @@ class JournalPanel:
 
     def _tools(self) -> None:
         page = self.page
-        self._search = ui.input(placeholder=page(words.SEARCH)).props("clearable debounce=200").classes("search")
+        self._search = (
+            ui.input(placeholder=page(words.SEARCH)).props("clearable debounce=200").classes("search")
+        )
         self._search.props["aria-label"] = page(words.SEARCH)
         self._search.on_value_change(lambda event: self.view.run_method("search", event.value or ""))
         with self._search.add_slot("prepend"):
@@ -124,7 +126,9 @@ class JournalPanel:
             for name, count in counts.items():
                 title = words.DRAFT if name == self.files.draft else PurePosixPath(name).name
                 label = self.page(words.FILE_ROWS(name=title, count=count))
-                tab = ui.button(label, color=None, on_click=lambda name=name: self.page.start(self._switch(name)))
+                tab = ui.button(
+                    label, color=None, on_click=lambda name=name: self.page.start(self._switch(name))
+                )
                 tab.props("flat dense").props["aria-pressed"] = str(name == self._name).lower()
 
     def _show_advice(self, grid: Grid | None) -> None:
@@ -132,7 +136,9 @@ class JournalPanel:
         with self._advice.clear():
             for error in files.refusals:
                 with notice(page, error, "bad"):
-                    ui.button(page(words.TO_SET_UP), on_click=lambda: page.go("setup", key="inputs.journal")).props("dense")
+                    ui.button(
+                        page(words.TO_SET_UP), on_click=lambda: page.go("setup", key="inputs.journal")
+                    ).props("dense")
             if grid and grid.name == files.draft:
                 with notice(page, words.DRAFTED, "open"):
                     self._button(words.ADOPT, lambda: adopt_draft(page.editor, files.grids[grid.name]))
@@ -183,7 +189,9 @@ class JournalPanel:
         told = words.PASTED(rows=len(rows), columns=len(keys))
         if len(rows) == len(keys) == 1:
             column = heading(BY_NAME[keys[0]]) if keys[0] in BY_NAME else keys[0][1:]
-            told = words.TYPED(place=_place(self.view.seen.get(epoch), rows[0]), column=column, text=block[0][0])
+            told = words.TYPED(
+                place=_place(self.view.seen.get(epoch), rows[0]), column=column, text=block[0][0]
+            )
         await self._save(epoch, Edit(rows, lambda grid, own: put_block(grid, own, keys, block), told))
         self.view.run_method("settle", typed["number"])
 

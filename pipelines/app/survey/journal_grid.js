@@ -1,6 +1,7 @@
 // The journal in AG Grid. A row holds only its index, and its cells are looked up column by column.
 // Each edit names the epoch of the rows that the user saw, so that it can never land in another row.
 const MOST_BYTES = 900000; // The socket takes a million.
+const LEVELS = ["level_dbuv", "field_dbuv_m", "e_norm_dbuv_m"];
 const PINNED = ["=normalised", "=verdict"];
 
 // Excel parts cells by tabs, and quotes one that holds a tab or a line's end.
@@ -85,7 +86,9 @@ export default {
         this.begin(epoch);
         this.layOut(isOther);
         this.fill();
-        if (isOther) this.api.ensureIndexVisible(0);
+        if (isOther && this.rows.length) this.api.ensureIndexVisible(0);
+        const level = file.columns.find(({ key, cells }) => LEVELS.includes(key) && cells.length);
+        if (isOther && level) this.api.ensureColumnVisible(level.key);
         this.refresh();
       }, () => epoch !== this.epoch || keys(file) !== keys(this.file));
     },
@@ -178,7 +181,7 @@ export default {
         : suggested.length ? { cellEditor: SuggestingEditor, cellEditorParams: { suggested } } : {};
       return {
         colId: key, headerName: title, headerTooltip: hint, editable: this.file.editable, pinned: key === "place" ? "left" : null,
-        initialWidth: Math.round(Math.min(240, 20 + 7.3 * Math.max(letters, word))), initialHide: true,
+        initialWidth: Math.round(Math.min(key === "exclude" ? 110 : 240, 20 + 7.3 * Math.max(letters, word))), initialHide: true,
         cellClass: figure ? "figure" : unread ? "unread" : "", headerClass: unread ? "unread" : "",
         valueGetter: ({ data }) => this.text(data.at, key),
         valueFormatter: ({ data, value }) => value || (key === "place" && data.at >= this.count ? this.words.newRow : ""),

@@ -46,7 +46,9 @@ class JournalGrid(ui.element, component="journal_grid.js"):
             self.seen.pop(self.epoch - _EPOCHS_KEPT, None)
         self.seen[self.epoch] = grid
         self._data, cells = ready
-        self.run_method("show" if cells is None else "patch", self.epoch, self._data if cells is None else cells)
+        self.run_method(
+            "show" if cells is None else "patch", self.epoch, self._data if cells is None else cells
+        )
 
     def show_results(self, worked: Worked) -> None:
         """Fill the results' columns and mark the cells."""

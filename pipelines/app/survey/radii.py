@@ -16,7 +16,9 @@ from pipelines.render.document.model import SIMULATED_STAMP
 class Radii:
     """Figures that are not current are paled and struck through."""
 
-    def __init__(self, page: Page, on_pick: Callable[[str], object], on_process: Callable[[], object]) -> None:
+    def __init__(
+        self, page: Page, on_pick: Callable[[str], object], on_process: Callable[[], object]
+    ) -> None:
         self.page, self._on_pick = page, on_pick
         self._figures: list[Figure] | None = None
         with ui.element("section").classes("panel radii") as self._box:
@@ -28,6 +30,8 @@ class Radii:
                 self._stamp = ui.label(page(SIMULATED_STAMP)).classes("stamp")
                 self._process = ui.button(page(BUTTONS["process"]), on_click=on_process).props("dense")
             self._tiles = ui.element("div").classes("figures")
+        with self._tiles:
+            ui.label(page(words.NO_FIGURES)).classes("caption none")
         self._stamp.visible = self._process.visible = False
 
     @property
@@ -50,7 +54,7 @@ class Radii:
     def _set_state(self, state: Text, tone: Tone) -> None:
         self._badge.text = self.page(state)
         self._badge.classes(replace=f"badge {tone}")
-        self._box.classes(**{"remove" if tone == "good" else "add": "stale"})  # type: ignore[arg-type]
+        self._box.classes(replace="panel radii" if tone == "good" else "panel radii stale")
         self._process.visible, self._news.visible = tone == "open", tone == "good"
 
     def show(self, figures: list[Figure], is_simulated: bool) -> None:
@@ -71,7 +75,9 @@ class Radii:
 
     def _tile(self, one: Figure) -> ui.element:
         page = self.page
-        tile = ui.element("button").classes("figure" + " changed" * bool(one.change) + " doubted" * one.is_doubted)
+        tile = ui.element("button").classes(
+            "figure" + " changed" * bool(one.change) + " doubted" * one.is_doubted
+        )
         marks = Text.joined(one.marks)
         interval = [words.INTERVAL(span=one.interval, unit=one.unit)] if one.interval else []
         tile.props["title"] = page(Text.joined([one.title, *interval, marks], "\n")).strip()

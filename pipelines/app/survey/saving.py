@@ -74,7 +74,11 @@ class Saving(ui.element):
         if isinstance(made, Obstacle):
             page.start(self._meet(made, edit, grid))
         elif errors:
-            why = words.CHANGED_ELSEWHERE if isinstance(errors[0], FileChanged) else page.refusal_text(errors[0])
+            why = (
+                words.CHANGED_ELSEWHERE
+                if isinstance(errors[0], FileChanged)
+                else page.refusal_text(errors[0])
+            )
             self._keep(edit, why, lambda: self._again(edit, grid, grid.name))
             page.changed()
 
@@ -91,16 +95,17 @@ class Saving(ui.element):
         page = self.page
         question = words.CONVERT_ASKED(why=obstacle.message, name=grid.name)
         may_copy = obstacle.convertible and not grid.is_captures
-        if may_copy and await confirmed(page, words.CONVERT_TITLE, question, words.CONVERT):
-            if copy := await page.read(lambda: convert_journal(page.editor, page.lang)):
-                told = [words.CONVERTED(name=copy.name, count=copy.rows)]
-                told += [words.LEFT_OUT(headings=", ".join(copy.left_out))] if copy.left_out else []
-                told += [finding.message for finding in copy.findings if finding.severity != "note"]
-                self._tell(Text.joined(told, " "))
-                await self._again(edit, grid, copy.name)
-                page.changed()
-                return
-        self._keep(edit, obstacle.message)
+        is_wanted = may_copy and await confirmed(page, words.CONVERT_TITLE, question, words.CONVERT)
+        copy = await page.read(lambda: convert_journal(page.editor, page.lang)) if is_wanted else None
+        if copy is None:
+            self._keep(edit, obstacle.message)
+            return
+        told = [words.CONVERTED(name=copy.name, count=copy.rows)]
+        told += [words.LEFT_OUT(headings=", ".join(copy.left_out))] if copy.left_out else []
+        told += [finding.message for finding in copy.findings if finding.severity != "note"]
+        self._tell(Text.joined(told, " "))
+        await self._again(edit, grid, copy.name)
+        page.changed()
 
     def _tell(self, text: Text) -> None:
         with self, notice(self.page, text) as box:

@@ -160,7 +160,9 @@ class _Survey:
         await self.map.show_old()
 
     def _set_count(self, count: int) -> None:
-        self._count.label = self.page(words.COUNTED(name=words.FINDINGS, count=count) if count else words.FINDINGS)
+        self._count.label = self.page(
+            words.COUNTED(name=words.FINDINGS, count=count) if count else words.FINDINGS
+        )
         self.findings.classes(remove="stale")
 
     async def _show_tab(self) -> None:

@@ -40,7 +40,9 @@ class SurveyMap:
         """Draw these results, with what is chosen ringed."""
         is_first, self._review, signals = self._review is None, review, list(review.signals)
         self._view.visible, self._none.visible, self._signal.visible = True, False, len(signals) > 1
-        self._signal.set_options(signals, value=self._signal.value if self._signal.value in signals else signals[0])
+        self._signal.set_options(
+            signals, value=self._signal.value if self._signal.value in signals else signals[0]
+        )
         self.set_stale(is_stale)
         await self._draw()
         if chosen and is_first:
@@ -52,7 +54,9 @@ class SurveyMap:
         def none(_: InputError) -> None:
             pass
 
-        if self._review is None and (old := await self.page.read(lambda: Review(open_results(self.page.folder)), none)):
+        if self._review is None and (
+            old := await self.page.read(lambda: Review(open_results(self.page.folder)), none)
+        ):
             await self.show(old, None, is_stale=True)
 
     async def focus(self, where: Where) -> None:
@@ -67,7 +71,9 @@ class SurveyMap:
         if review is None or signal not in review.signals or self._drawn == (review, signal):
             return
         self._drawn = review, signal
-        layers = await page.read(lambda: result_layers(review.results, review.signals[signal], page.lang), self._unread)
+        layers = await page.read(
+            lambda: result_layers(review.results, review.signals[signal], page.lang), self._unread
+        )
         if layers and self._drawn == (review, signal):
             await self._view.show(layers, base_of=page.folder)
 

@@ -164,7 +164,6 @@ ACCEPT_ASKED = Text(
 WITHDRAW = Text("Withdraw the acceptance", "Отозвать решение")
 ACCEPTED = Text("Departure accepted: {subject}", "Принято отступление: {subject}")
 WITHDRAWN = Text("Acceptance withdrawn: {subject}", "Отозвано решение: {subject}")
-MATCH = Text("Match the columns", "Сопоставить столбцы")
 CHOOSE = Text(
     "Choose a row, a place on the map or a radius to see how its numbers follow.",
     "Выберите строку, место на карте или радиус, чтобы увидеть, как получены его значения.",

@@ -21,7 +21,9 @@ def drafted_grid(editor: SessionEditor, results: Results) -> Grid | None:
     if not (name := results.manifest.get("journal_draft")):
         return None
     file = editor.read(f"{results.folder.name}/{name}")
-    return Grid(Snapshot(DRAFT_SOURCE, file.data, file.version), journal_names(editor)) if file.exists else None
+    return (
+        Grid(Snapshot(DRAFT_SOURCE, file.data, file.version), journal_names(editor)) if file.exists else None
+    )
 
 
 def adopt_draft(editor: SessionEditor, draft: Grid) -> str:
@@ -45,7 +47,10 @@ def begin_journal(editor: SessionEditor, lang: Lang) -> str:
 def has_logs(editor: SessionEditor) -> bool:
     """Whether there is anything to draft a journal from."""
     settings = open_settings(editor)
-    return any(settings.get(("inputs", key)) for key in ("traces", "receiver")) or editor.path(USUAL_TRACES).is_dir()
+    return (
+        any(settings.get(("inputs", key)) for key in ("traces", "receiver"))
+        or editor.path(USUAL_TRACES).is_dir()
+    )
 
 
 def draft_instead(editor: SessionEditor) -> bool:

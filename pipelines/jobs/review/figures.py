@@ -69,7 +69,9 @@ def _of_signal(results: Results, signal: str) -> Iterator[Figure]:
     signals = results.manifest["signals"]
     whose = [signal] if len(signals) > 1 else []
     for row in radials:
-        name = _RADIAL(radial=row["radial"], azimuth=figure(row["azimuth_deg"] and round(row["azimuth_deg"]) % 360))
+        name = _RADIAL(
+            radial=row["radial"], azimuth=figure(row["azimuth_deg"] and round(row["azimuth_deg"]) % 360)
+        )
         flags = radial_flags(row, signals[signal]["cn"] is not None)
         yield Figure(
             address(signal, "radial", row["station"], row["radial"]),

@@ -60,7 +60,7 @@ def where_in(grid: Grid, at: int, review: Review | None) -> Where:
 
 
 def problems(grids: Sequence[Grid], refusal: InputError | None) -> list[tuple[GridCell | None, InputError]]:
-    """A run's refusal, cell by cell where it is of one of these files, with all else that they would refuse."""
+    """A run's refusal, cell by cell, with all else that would be refused in these files."""
     if refusal is None:
         return []
     found = [problem for grid in grids for problem in grid.problems()]

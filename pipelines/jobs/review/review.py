@@ -1,12 +1,11 @@
 """Stored results, joined to the rows and cells of the journal that they came from."""
 
-from collections.abc import Iterator
 from functools import cached_property
 from urllib.parse import unquote
 
 import pyarrow.compute as pc
 
-from measure.findings import Finding, Where
+from measure.findings import Where
 from measure.grouping import grouped
 from measure.text import Lang, Text
 from pipelines.jobs.explain.place import place_trail
@@ -18,7 +17,7 @@ from pipelines.reports.links import KEYS, link
 from pipelines.reports.reasons import service_reason
 from pipelines.reports.signal_rows import Row, SignalRows, rows_by_signal
 from pipelines.reports.spectra import Spectrum, SpectrumKey, place_spectra, spectrum_key
-from pipelines.session.editing.grid import Grid, GridCell, GridRow
+from pipelines.session.editing.grid import Grid, GridRow
 from pipelines.session.journal.names import KINDS
 from pipelines.stages.draft.words import DRAFT_SOURCE
 from pipelines.store.results import Results
@@ -31,7 +30,9 @@ class Review:
         self.results = results
         self.signals: dict[str, SignalRows] = {one.signal: one for one in rows_by_signal(results)}
         self.findings = results.findings()
-        self.places = sorted((row for one in self.signals.values() for row in one.places), key=lambda row: row["row"])
+        self.places = sorted(
+            (row for one in self.signals.values() for row in one.places), key=lambda row: row["row"]
+        )
         self._by_line = grouped(self.places, lambda row: (row["source"], row["line"]))
         self._by_id = grouped(self.places, lambda row: row["place"])
 
