@@ -121,7 +121,7 @@ def as_typed(value: object, facts: KeyFacts, lang: Lang) -> str | None:
 
 
 def as_stored(typed: str, facts: KeyFacts, path: KeyPath, lang: Lang) -> object:
-    """What was typed, as the file should hold it. What is not understood stays text, for the loader to refuse."""
+    """What was typed, as the file holds it. What is not understood stays text, for the loader to refuse."""
     parts = re.split("\n" if str in facts.types else ";", typed) if facts.is_list else [typed]
     values = [_stored(part.strip(), facts, path, lang) for part in parts if part.strip()]
     if facts.is_list and (len(values) > 1 or str in facts.types):

@@ -23,6 +23,7 @@ _POSITION = Text("the position of station {id}", "координаты стан�
 _STATION = Text("a station", "станция")
 _CHANNEL = Text("the channel of signal {id}", "канал сигнала {id}")
 _MODE = Text("the mode of signal {id}", "режим сигнала {id}")
+_CARRIERS = Text("the carrier mode of signal {id}", "режим несущих сигнала {id}")
 _SIGNAL = Text("a signal", "сигнал")
 _EXAMPLE = Text("your own signal in place of the example", "ваш сигнал вместо примера")
 _FOR_PROTOCOL: dict[KeyPath, Text] = {
@@ -120,6 +121,9 @@ def unfilled_in(text: SettingsText, folder: Path) -> Iterator[Unfilled]:
         modes = modes_of(text, path)
         if modes is not MODES["dvb-t"] or (lacks(*path, "rpc") and lacks(*path, "cn_db")):
             yield from (Unfilled((*path, key), _MODE(id=name)) for key in modes.required if lacks(*path, key))
+    for name, path in signal_paths(text).items():
+        if "extended" in modes_of(text, path).free_keys and lacks(*path, "extended"):
+            yield Unfilled((*path, "extended"), _CARRIERS(id=name), False)
     yield from (Unfilled(path, what, False) for path, what in _FOR_PROTOCOL.items() if lacks(*path))
 
 
