@@ -17,7 +17,7 @@ from pipelines.app.survey.saving import Edit, Saving
 from pipelines.app.widgets.dialogs import asked_text, confirmed
 from pipelines.app.widgets.parts import empty_state, notice, panel, tool
 from pipelines.jobs.review.beginning import adopt_draft, begin_journal, draft_instead
-from pipelines.jobs.review.blocks import put_block
+from pipelines.jobs.review.blocks import is_excluded, put_block
 from pipelines.session.editing.grid import Grid, GridCell
 from pipelines.session.editing.grid_edits import delete_rows, exclude_rows
 from pipelines.session.journal.headings import BY_NAME
@@ -171,7 +171,7 @@ class JournalPanel:
 
     def _are_excluded(self) -> bool:
         grid, rows = self.view.grid, self._rows()
-        return bool(grid and rows and all("exclude" in grid.rows[at].cells for at in rows))
+        return bool(grid and rows and all(is_excluded(grid.rows[at]) for at in rows))
 
     def _show_tools(self) -> None:
         grid = self.view.grid if self.view.visible else None

@@ -31,8 +31,7 @@ def stored_run(folder: Path) -> Run | None:
     """The stored results, unless there are none that can be read."""
     try:
         results = open_results(folder)
-        is_current = results.is_of_this_version and results.staleness() is None
-        return Run(results, figures(results), results.simulated, is_current)
+        return Run(results, figures(results), results.simulated, results.staleness() is None)
     except InputError:
         return None
 

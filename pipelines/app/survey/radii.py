@@ -39,9 +39,12 @@ class Radii:
         """Whether no results have been shown yet."""
         return self._figures is None
 
-    def set_current(self) -> None:
-        """The figures follow from the files as they are."""
-        self._set_state(words.CURRENT, "good")
+    def set_current(self, is_of_this_version: bool) -> None:
+        """The figures follow from the files. An earlier version's are replaced only when the user asks."""
+        if is_of_this_version:
+            self._set_state(words.CURRENT, "good", is_stale=False)
+        else:
+            self._set_state(words.EARLIER, "open", is_stale=False)
 
     def set_working(self) -> None:
         """A run is under way."""
@@ -51,10 +54,10 @@ class Radii:
         """The run was refused or cancelled."""
         self._set_state(words.NONE_YET if self.is_empty else words.OUT_OF_DATE, "open")
 
-    def _set_state(self, state: Text, tone: Tone) -> None:
+    def _set_state(self, state: Text, tone: Tone, is_stale: bool = True) -> None:
         self._badge.text = self.page(state)
         self._badge.classes(replace=f"badge {tone}")
-        self._box.classes(replace="panel radii" if tone == "good" else "panel radii stale")
+        self._box.classes(replace="panel radii stale" if is_stale else "panel radii")
         self._process.visible, self._news.visible = tone == "open", tone == "good"
 
     def show(self, figures: list[Figure], is_simulated: bool) -> None:

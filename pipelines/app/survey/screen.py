@@ -103,7 +103,7 @@ class _Survey:
             self._identity, self._review = run.identity, None
             self.radii.show(run.figures, run.is_simulated)
         if run.is_current:
-            self.radii.set_current()
+            self.radii.set_current(run.results.is_of_this_version)
 
     async def _show_current(self, run: Run, turn: int) -> None:
         def unread(error: InputError) -> None:

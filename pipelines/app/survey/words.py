@@ -134,6 +134,7 @@ LEFT_OUT = Text(
 RESULTS = Text("Radii", "Радиусы")
 CURRENT, WORKING = Text("up to date", "актуальны"), Text("processing…", "обработка…")
 OUT_OF_DATE = Text("out of date", "устарели")
+EARLIER = Text("earlier version", "прежняя версия")
 NONE_YET = Text("not worked out", "не рассчитаны")
 CHANGED, UNCHANGED = Text("changed: {count}", "изменилось: {count}"), Text("no change", "без изменений")
 NO_FIGURES = Text(

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from measure.grouping import grouped
-from pipelines.session.editing.grid import Grid
+from measure.readers.cells.words import is_blank, yes_or_no
+from pipelines.session.editing.grid import Grid, GridRow
 from pipelines.session.editing.grid_edits import Edited, add_rows, set_cells
 from pipelines.session.editing.obstacles import Obstacle
 
 _IDENTITIES = (("place", "station", "signal", "attempt"), ("place",))
+"""The second serves for a copy in the standard layout, which states what the original left blank."""
 
 
 def put_block(
@@ -28,13 +30,20 @@ def put_block(
     return replace(edited, change=replace(edited.change, version=grid.version))
 
 
+def is_excluded(row: GridRow) -> bool:
+    """Whether a row is set aside. A "no" or a dash in its cell is no reason."""
+    text = row.cells.get("exclude", "")
+    return not is_blank(text) and yes_or_no(text) is not False
+
+
 def same_rows(old: Grid, rows: Sequence[int], new: Grid) -> list[int] | None:
     """Where these rows stand in another version of the journal. None unless each is there beyond doubt."""
     count = len(old.rows)
     for keys in _IDENTITIES:
         before, now = _by_identity(old, keys), _by_identity(new, keys)
         wanted = {row: _identity(old, row, keys) for row in rows if row < count}
-        if all(one[0] and len(before[one]) == len(now.get(one, ())) == 1 for one in wanted.values()):
+        is_unique = all(one[0] and len(before[one]) == len(now.get(one, ())) == 1 for one in wanted.values())
+        if is_unique and (keys == _IDENTITIES[0] or old.name != new.name):
             return [now[wanted[row]][0] if row < count else row - count + len(new.rows) for row in rows]
     return None
 
