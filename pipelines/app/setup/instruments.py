@@ -1,0 +1,57 @@
+"""The side panel of the van's instruments: their check."""
+
+from nicegui import ui
+
+from measure.errors import InputError
+from pipelines.app.setup import words
+from pipelines.app.setup.state import State
+from pipelines.app.spelling import BUTTONS
+from pipelines.app.widgets.parts import answer_lines, notice
+from pipelines.jobs.capture.devices import devices
+from pipelines.jobs.capture.readiness import Devices
+from pipelines.session.editing.editor import open_settings
+
+
+class InstrumentCheck:
+    """The last check stays in view, and says when the settings have changed since."""
+
+    def __init__(self, state: State) -> None:
+        self.state, self.page = state, state.page
+        self._shown: object = None
+        ui.button(self.page(BUTTONS["devices"]), icon="fact_check", on_click=self._run)
+        self._body = ui.element("div").classes("stack")
+
+    async def _run(self) -> None:
+        def check() -> tuple[str, Devices | InputError]:
+            version = open_settings(self.page.editor).version
+            try:
+                return version, devices(self.page.folder)
+            except InputError as error:
+                return version, error
+
+        await self.page.run(BUTTONS["devices"], check)
+
+    def show(self) -> None:
+        """Follow the job and the settings."""
+        job = self.page.window.jobs.last(BUTTONS["devices"], self.page.survey)
+        result = job.result if job and isinstance(job.result, tuple) else None
+        version = self.state.drafts["session"].saved.version
+        if self._shown == (id(result), version):
+            return
+        self._shown = (id(result), version)
+        with self._body.clear():
+            if result is None:
+                ui.label(self.page(words.CHECK_ADVICE)).classes("caption")
+                return
+            if result[0] != version:
+                notice(self.page, words.CHECK_OUTDATED, "open")
+            if isinstance(result[1], InputError):
+                notice(self.page, result[1], "bad")
+                return
+            *lines, verdict = result[1].lines()
+            notice(
+                self.page,
+                verdict,
+                "bad" if not result[1].ready else "good" if result[0] == version else "plain",
+            )
+            answer_lines(self.page, lines)
