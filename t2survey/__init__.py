@@ -51,6 +51,7 @@ if TYPE_CHECKING:
     from pipelines.jobs.recheck.recheck import recheck
     from pipelines.jobs.register.register import init_register
     from pipelines.jobs.register.template import register_template
+    from pipelines.jobs.repeat.repeat import init_from
     from pipelines.jobs.report import report
     from pipelines.jobs.threshold import threshold
     from pipelines.jobs.tune.tune import tune
@@ -92,6 +93,7 @@ __all__ = [
     "devices",
     "explain",
     "init",
+    "init_from",
     "init_register",
     "inspect",
     "mask",
@@ -137,6 +139,7 @@ _HOMES = {
     "pipelines.jobs.demo": "demo",
     "pipelines.jobs.explain.explain": "explain",
     "pipelines.jobs.init": "init",
+    "pipelines.jobs.repeat.repeat": "init_from",
     "pipelines.jobs.register.register": "init_register",
     "pipelines.jobs.register.template": "register_template",
     "pipelines.jobs.inspect.inspect": "inspect",

@@ -20,6 +20,7 @@ BUTTONS = {
 """By job. A screen takes its button's label from here, so that a message and the button agree."""
 FIELDS = {
     "e_med_dbuv_m": Text("Threshold, dBµV/m", "Порог, дБ(мкВ/м)"),
+    "headings": Text("Match the columns", "Сопоставить столбцы"),
     "session": Text("Survey", "Обследование"),
     "signal": Text("Signal", "Сигнал"),
     "simulate": Text("Rehearsal", "Тренировка"),

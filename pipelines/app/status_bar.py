@@ -44,7 +44,7 @@ class StatusBar:
 
     def _follow(self) -> None:
         if self._step is not None:
-            self.page.go(self._step.screen)
+            self.page.go(self._step.screen, None, **self._step.query)
 
     def _show_jobs(self) -> None:
         page, jobs = self.page, self.page.window.jobs

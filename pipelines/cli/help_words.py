@@ -230,6 +230,10 @@ HELP = (
     ),
     # init
     Text(
+        "An earlier session to repeat: its set-up and places, but no measurements.",
+        "Прежняя сессия для повторения: ее настройки и места, но без измерений.",
+    ),
+    Text(
         "A spreadsheet of stations: make a session in the folder for each.",
         "Таблица станций: создать в папке сессию для каждой.",
     ),

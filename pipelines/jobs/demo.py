@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -13,11 +14,12 @@ from measure.spelling import option
 from measure.text import Lang, Text
 from pipelines.answers.answer import Line
 from pipelines.answers.json import rows_json
-from pipelines.files.location import CAPTURES_FILE
+from pipelines.files.location import CAPTURES_FILE, LICENCE_FILE, settings_path
 from pipelines.files.outputs import OutputFolder
+from pipelines.jobs.batch.noted import note_verdict
 from pipelines.jobs.capture.capture import capture
 from pipelines.jobs.compare.compare import compare
-from pipelines.jobs.comply.comply import comply
+from pipelines.jobs.comply.comply import comply, licence_files
 from pipelines.jobs.comply.result import Compliance
 from pipelines.jobs.coverage.coverage import coverage
 from pipelines.jobs.plan.plan import plan
@@ -130,6 +132,22 @@ def demo(
     coverage(folder, lang=lang, resolution_m=_MAP_CELL_M)
     begin("report")
     return Demo(folder, results, _radii(results, truth), verification, compliance, report(folder, lang=lang))
+
+
+def demo_survey(parent: Path, name: str, lang: Lang) -> Path:
+    """The demo's session, processed and judged but with no documents, in a folder of its own under `parent`.
+
+    An earlier demo of that name is brought up to date, with the user's edits kept.
+    """
+    folders = (parent / (name if number == 1 else f"{name} ({number})") for number in count(1))
+    folder = next(one for one in folders if not one.exists() or (one / _MARK).exists())
+    if not settings_path(folder).is_file():
+        _write_session(folder, lang)
+    process(folder)
+    if (licence := folder / LICENCE_FILE).is_file():
+        answer = comply(folder, licence, formats=())
+        note_verdict(answer, licence_files(answer))
+    return folder
 
 
 def _write_session(folder: Path, lang: Lang) -> Truth:

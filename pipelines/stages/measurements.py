@@ -64,7 +64,7 @@ def measure(session: Session, reader: CachedReader, sink: SpectraSink | None) ->
     has_areas = any(place.area for place in places)
     outlines, of_outlines = read_outlines(session, reader.files, has_areas, reader.uses_cache)
     named = find_named_files(session, places, reader.files)
-    logs, of_logs = read_logs(session, _log_inputs(session), reader, named.by_name)
+    logs, of_logs = read_logs(session, log_inputs(session), reader, named.by_name)
     readings, of_readings = load_readings(session, reader.files)
     collector = SweepCollector(session, chains, sink)
     of_traces = ingest_traces(session, places, named, reader, collector)
@@ -124,7 +124,7 @@ def _log_tables(sweeps: pd.DataFrame, tracks: Mapping[str | None, Track]) -> dic
     }
 
 
-def _log_inputs(session: Session) -> list[LogInput]:
+def log_inputs(session: Session) -> list[LogInput]:
     """With no journal and no logs named, the usual folder is taken as the logs."""
     inputs = session.settings.inputs
     if inputs.traces or inputs.journal or not session.path(USUAL_TRACES).is_dir():

@@ -84,6 +84,11 @@ def still_to_measure(
     return tasks
 
 
+def is_field_work(finding: Finding) -> bool:
+    """Whether measuring is what mends it."""
+    return finding.code in _KINDS
+
+
 def _still_planned(
     places: Sequence[Record], zones: Sequence[Record], stations: Sequence[Record], tasks: Sequence[Task]
 ) -> Iterator[Record]:

@@ -15,6 +15,13 @@ _ONE_AT_A_TIME = Refusal(
     Text("A template is written before there is a register.", "Шаблон создают, когда реестра еще нет."),
     Text("Give --register or --register-template.", "Укажите либо --register, либо --register-template."),
 )
+_NOT_BOTH = Refusal(
+    Text(
+        "A session starts from an earlier one or from a register.",
+        "Сессию создают либо по прежней сессии, либо по реестру.",
+    ),
+    Text("Give one of the two.", "Укажите что-то одно."),
+)
 _NO_REGISTER = Refusal(
     Text("These are a register's headings.", "Это заголовки реестра."),
     Text("Give --register.", "Укажите --register."),
@@ -33,6 +40,12 @@ def _init(
     headings: Annotated[
         list[str] | None, typer.Option(help="What a column of the register holds, as HEADING=name.")
     ] = None,
+    source: Annotated[
+        Path | None,
+        typer.Option(
+            "--from", help="An earlier session to repeat: its set-up and places, but no measurements."
+        ),
+    ] = None,
     as_json: JsonOption = False,
 ) -> None:
     """Start a session: a commented session.toml and an empty XLSX journal."""
@@ -41,7 +54,16 @@ def _init(
         raise _ONE_AT_A_TIME()
     if headings and register is None:
         raise _NO_REGISTER().at(key="--headings")
-    if register is not None:
+    if source is not None and (register is not None or register_template):
+        raise _NOT_BOTH().at(key="--from")
+    if source is not None:
+        from pipelines.jobs.repeat.repeat import init_from
+
+        choose_language(language)
+        with showing_progress():
+            repeated = init_from(folder, source, lang=language)
+        show_answer(repeated, as_json)
+    elif register is not None:
         from pipelines.jobs.register.register import init_register
 
         choose_language(language)

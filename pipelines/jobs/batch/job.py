@@ -18,8 +18,9 @@ from pipelines.files.inputs import resolved
 from pipelines.files.location import LICENCE_FILE
 from pipelines.jobs.batch import words
 from pipelines.jobs.batch.documents import renew_documents
+from pipelines.jobs.batch.noted import note_verdict
 from pipelines.jobs.batch.verdicts import Judged, is_measured, judged, unjudged
-from pipelines.jobs.comply.comply import comply
+from pipelines.jobs.comply.comply import comply, licence_files
 from pipelines.jobs.comply.licence import open_licence
 from pipelines.jobs.process import process
 from pipelines.session.folder import Session, open_session
@@ -70,16 +71,17 @@ def run_job(job: Job) -> Outcome:
     try:
         session, results, outcome = _updated(job)
     except Exception as error:  # noqa: BLE001
-        return lost(job, _reason(error))
+        return lost(job, reason_of(error))
     answer = None
     try:
         if job.today is not None and _licence(job).is_file():
             answer = comply(job.settings, _licence(job), formats=())
             outcome = replace(outcome, judged=judged(answer, results, job.today))
+            note_verdict(answer, licence_files(answer))
         else:
             outcome = replace(outcome, judged=_unjudged(job, words.NO_LICENCE))
     except Exception as error:  # noqa: BLE001
-        reason = _reason(error)
+        reason = reason_of(error)
         outcome = replace(outcome, judged=_unjudged(job, reason), refusals=(reason,))
     try:
         if job.formats and is_measured(results):
@@ -88,7 +90,7 @@ def run_job(job: Job) -> Outcome:
                 outcome, documents="written" if written else "unchanged", notices=tuple(notices)
             )
     except Exception as error:  # noqa: BLE001
-        outcome = replace(outcome, documents="failed", refusals=(*outcome.refusals, _reason(error)))
+        outcome = replace(outcome, documents="failed", refusals=(*outcome.refusals, reason_of(error)))
     return outcome
 
 
@@ -97,7 +99,8 @@ def lost(job: Job, reason: Text) -> Outcome:
     return Outcome(job.name, "failed", reason, judged=_unjudged(job, reason))
 
 
-def _reason(error: Exception) -> Text:
+def reason_of(error: Exception) -> Text:
+    """Why a session failed. A fault of the program goes to the console too."""
     refusal = as_refusal(error)
     if refusal is None:
         traceback.print_exception(error)
@@ -121,7 +124,7 @@ def _unjudged(job: Job, why: Text) -> Judged | None:
 def _updated(job: Job) -> tuple[Session, Results, Outcome]:
     path = Path(job.settings)
     session = open_session(path if path.is_file() else path.parent)
-    current = None if job.force else _current_results(session, path)
+    current = None if job.force else current_results(session, path)
     results = process(session) if current is None else current
     digest = inputs_digest({name: table["sha256"] for name, table in results.manifest["tables"].items()})
     wanted = [] if digest == job.held else [name for name in results if name not in _LEFT_IN_SESSIONS]
@@ -130,7 +133,7 @@ def _updated(job: Job) -> tuple[Session, Results, Outcome]:
     return session, results, Outcome(job.name, state, None, digest, results.manifest["simulated"], parts)
 
 
-def _current_results(session: Session, settings: Path) -> Results | None:
+def current_results(session: Session, settings: Path) -> Results | None:
     """The stored results, if this version made them from the files as they are now."""
     try:
         results = open_results(settings)

@@ -9,7 +9,7 @@ import pandas as pd
 from measure.text import Lang, Text
 from pipelines.jobs.batch import words
 from pipelines.jobs.batch.job import Outcome
-from pipelines.jobs.batch.verdicts import Standing
+from pipelines.jobs.batch.verdicts import Judged, Standing
 from pipelines.jobs.comply.conditions import VERDICT_NAMES
 
 STANDINGS: dict[Standing, Text] = {
@@ -41,11 +41,15 @@ _FIELDS = (
 )
 
 
-def verdict_table(outcomes: Sequence[Outcome], lang: Lang) -> pd.DataFrame:
+def worst_first(judged: Judged) -> tuple[int, date]:
     """Within a standing, the survey that was due earliest comes first."""
-    order = list(STANDINGS)
+    return list(STANDINGS).index(judged.standing), judged.due_on or date.max
+
+
+def verdict_table(outcomes: Sequence[Outcome], lang: Lang) -> pd.DataFrame:
+    """A row for each session that was judged."""
     judged = [(outcome, outcome.judged) for outcome in outcomes if outcome.judged is not None]
-    judged.sort(key=lambda pair: (order.index(pair[1].standing), pair[1].due_on or date.max))
+    judged.sort(key=lambda pair: worst_first(pair[1]))
     rows = [
         {
             "session": outcome.name,

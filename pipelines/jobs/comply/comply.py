@@ -20,6 +20,7 @@ from pipelines.evidence.survey import Paths, Survey, open_surveys, signal_groups
 from pipelines.evidence.words import EMPTY_CELLS
 from pipelines.files.inputs import resolved
 from pipelines.files.outputs import safe_name
+from pipelines.jobs.batch.noted import note_verdict
 from pipelines.jobs.comply import words
 from pipelines.jobs.comply.assignments import (
     Assignment,
@@ -90,6 +91,8 @@ def comply(
         store_verdict(
             stem, answer.verdict, answer.sentence, _judged_signals(answer), licence_files(answer), files
         )
+    if signal is None and out is None:
+        note_verdict(answer, licence_files(answer))
     return replace(answer, files=files, notices=notices)
 
 

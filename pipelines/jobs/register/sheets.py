@@ -46,6 +46,8 @@ class Register:
     instruments: list[Entry] = field(default_factory=list)
     warnings: list[Text] = field(default_factory=list)
     problems: dict[tuple[str, int, str], InputError] = field(default_factory=dict)
+    unclear: list[str] = field(default_factory=list)
+    """The headings of the filled columns that are not read."""
 
     def refuse(self, error: InputError, entry: Entry, name: str) -> None:
         """Note a problem with one cell."""
@@ -89,6 +91,7 @@ def _entries(register: Register, sheet: Sheet, at: int, kind: SheetKind, own: Ow
         "#" if at not in filled and fields[at] in given else text for at, text in enumerate(headings)
     )
     found, line = kind.vocabulary.match(headings, own, kind.needed), sheet.rows[at].line
+    register.unclear += [headings[one] for one in filled if one not in found.positions.values()]
     for problem in found.problems:
         register.refuse(problem.error, Entry(sheet.title, line, {"": problem.column or 0}, {}), "")
     for column, heading in found.unread.items():

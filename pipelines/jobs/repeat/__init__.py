@@ -1,0 +1,1 @@
+"""`init --from`: a new session that repeats an earlier one."""

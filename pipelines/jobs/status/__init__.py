@@ -1,0 +1,1 @@
+"""How far each session has come, read from what is stored. Nothing here writes or processes."""
