@@ -135,14 +135,14 @@ def demo(
 
 
 def demo_survey(parent: Path, name: str, lang: Lang) -> Path:
-    """The demo's session, processed and judged but with no documents, in a folder of its own under `parent`.
+    """The demo's session with no drive and no documents, processed and judged, in a folder under `parent`.
 
     An earlier demo of that name is brought up to date, with the user's edits kept.
     """
     folders = (parent / (name if number == 1 else f"{name} ({number})") for number in count(1))
     folder = next(one for one in folders if not one.exists() or (one / _MARK).exists())
     if not settings_path(folder).is_file():
-        _write_session(folder, lang)
+        _write_session(folder, lang, route_km=0)
     process(folder)
     if (licence := folder / LICENCE_FILE).is_file():
         answer = comply(folder, licence, formats=())
@@ -150,11 +150,11 @@ def demo_survey(parent: Path, name: str, lang: Lang) -> Path:
     return folder
 
 
-def _write_session(folder: Path, lang: Lang) -> Truth:
+def _write_session(folder: Path, lang: Lang, route_km: float = 45) -> Truth:
     """No file is ever replaced, and only an earlier demo's files may be in the way."""
     mishaps: tuple[Mishap, ...] = ("anomaly", "interference", "repeat", "restart")
     options = Options(
-        radials=6, areas=2, settlements=12, terrain=True, route_km=45, mishaps=mishaps, lang=lang
+        radials=6, areas=2, settlements=12, terrain=True, route_km=route_km, mishaps=mishaps, lang=lang
     )
     with TemporaryDirectory(prefix="t2survey-") as scratch:
         truth = write_campaign(scratch, options)

@@ -19,6 +19,7 @@ from pipelines.jobs.batch.noted import noted_verdict
 from pipelines.jobs.batch.verdicts import Judged, is_measured, unjudged
 from pipelines.jobs.comply.licence import Terms, open_licence
 from pipelines.jobs.report import FOLDER as REPORT_FOLDER
+from pipelines.jobs.setup.unfilled import unfilled
 from pipelines.jobs.status.stamp import session_stamp
 from pipelines.reports.written import written_documents
 from pipelines.session.attempts import read_rows
@@ -50,6 +51,7 @@ Stage: TypeAlias = Literal[
 
 _OF_A_PLAN = ("place", "station", "signal", "setup", "attempt", "exclude", "note", "simulated", "height_m")
 _READINGS = [name for name in CELLS if name not in (*_OF_A_PLAN, *LAYOUT_CELLS, "lat", "lon", "rooftop")]
+_LACKING = Text("Still needed: {what}.", "Осталось указать: {what}.")
 _OUTLINE_DEG = 0.002
 _REMEMBERED = 4096
 
@@ -130,8 +132,10 @@ def _of_session(settings: Path, terms: Terms | None, today: date) -> Status:
     try:
         session = open_session(settings)
     except InputError as error:
-        return _refused("settings_refused", error, settings.parent)
+        return _unfilled(settings.parent) or _refused("settings_refused", error, settings.parent)
     results = current_results(session, settings)
+    if results is None and (lacking := _unfilled(session.folder)):
+        return lacking
     status = _of_inputs(session) if results is None else _of_results(results, terms, today)
     return replace(
         status,
@@ -139,6 +143,12 @@ def _of_session(settings: Path, terms: Terms | None, today: date) -> Status:
         stations=tuple(session.stations.values()),
         simulated=status.simulated or session.settings.simulated,
     )
+
+
+def _unfilled(folder: Path) -> Status | None:
+    needed = [one for one in unfilled(folder) if one.is_needed]
+    wanted = Text.joined(dict.fromkeys(one.what for one in needed))
+    return Status("unfilled", _LACKING(what=wanted), key=needed[0].key) if needed else None
 
 
 def _of_inputs(session: Session) -> Status:
@@ -163,7 +173,9 @@ def _of_results(results: Results, terms: Terms | None, today: date) -> Status:
     places, stations, findings = results.records("places"), results.records("stations"), results.findings()
     tasks = still_to_measure(places, results.records("zones"), stations, findings)
     planned = {task.where.place for task in tasks if task.kind == "planned"}
-    calls = sum(task.kind not in ("planned", "mend", "advised") for task in tasks)
+    # A survey of areas or of spot checks alone does not set out to correct the boundary.
+    aside = ["planned", "mend", "advised", *["boundary"] * (not any(place["radial"] for place in places))]
+    calls = sum(task.kind not in aside for task in tasks)
     unsettled = [one for one in findings if _is_unsettled(one)]
     # What is only unfinished may yet be mended by the places that are still to be measured.
     pressing = [one for one in unsettled if one.holds != "unfinished"]
