@@ -11,14 +11,14 @@ from pipelines.app.page import Page
 from pipelines.app.results.recheck import open_recheck
 from pipelines.app.spelling import BUTTONS
 from pipelines.app.surveys import words
-from pipelines.app.surveys.layers import network_layers
+from pipelines.app.surveys.layers import mark_of, network_layers
 from pipelines.app.surveys.register import RegisterDialog
 from pipelines.app.surveys.rows import SurveyTable
 from pipelines.app.surveys.starting import NETWORK_FOLDER, open_demo, start_copy, start_new
 from pipelines.app.widgets.map import MapView
 from pipelines.app.widgets.parts import Words, file_link, panel
-from pipelines.jobs.batch.batch import batch
 from pipelines.jobs.batch.result import Batch
+from pipelines.jobs.batch.set_up import update_all
 from pipelines.jobs.status.listing import Listed, ranked, sessions_under
 from pipelines.jobs.status.status import session_status
 
@@ -26,8 +26,6 @@ _SHOW_EVERY_S = 0.7
 _LEAST_REST_S = 4.0
 _REST_PER_WORK = 10
 """Looking for changes made outside the window takes at most a tenth of the time."""
-_WORTH_WORKERS = 12
-"""Fewer sessions are done before new processes have started."""
 
 
 def show_surveys(page: Page) -> None:
@@ -171,7 +169,7 @@ class _Surveys:
     def _choose_row(self, name: str) -> None:
         self._chosen = name
         self._draw_table()
-        self._map.focus(name)
+        self._map.focus(mark_of(self._mapped, name))
 
     def _choose_mark(self, name: str) -> None:
         self._choose_row(name)
@@ -182,13 +180,9 @@ class _Surveys:
 
     async def _update_all(self) -> None:
         page, window = self.page, self.page.window
-        workers = None if len(self._sessions) >= _WORTH_WORKERS else 1
         self._update.enabled = False
         await page.run(
-            words.UPDATE,
-            lambda: batch(
-                window.root, window.inside(NETWORK_FOLDER), workers=workers, lang=page.lang, comply=True
-            ),
+            words.UPDATE, lambda: update_all(window.root, window.inside(NETWORK_FOLDER), page.lang)
         )
         self._update.enabled = True
 

@@ -40,7 +40,7 @@ STAGES: dict[Stage, tuple[Text, Tone]] = {
     "unprocessed": (Text("not processed", "не обработано"), "open"),
     "unfilled": (Text("being set up", "настраивается"), "plain"),
     "unplanned": (Text("not planned", "нет плана"), "plain"),
-    "to_measure": (Text("being measured", "идут измерения"), "plain"),
+    "to_measure": (Text("to measure", "нужны измерения"), "plain"),
     "unchecked": (Text("processed", "обработано"), "plain"),
     "old_protocols": (Text("protocols out of date", "протоколы устарели"), "open"),
     "no_protocols": (Text("protocols to write", "нет протоколов"), "plain"),

@@ -10,7 +10,9 @@ from playwright.sync_api import expect
 from measure.errors import InputError
 from pipelines.app.surveys.starting import new_folder
 from pipelines.jobs.batch.batch import batch
+from pipelines.jobs.batch.set_up import update_all
 from pipelines.jobs.batch.standings import STANDINGS
+from pipelines.jobs.init import init
 from pipelines.jobs.status.status import session_status
 from tests.support.typed_sessions import MARKUP, radials, typed_session
 from tests.support.window import connected, press, serving, visit, watched_tab
@@ -118,6 +120,13 @@ def test_a_name_that_windows_cannot_hold_or_that_is_taken_is_refused(name, tmp_p
     (tmp_path / "taken").mkdir()
     with pytest.raises(InputError):
         new_folder(tmp_path, name)
+
+
+def test_the_update_never_takes_the_template_s_example_for_a_survey(tmp_path):
+    init(tmp_path / "new")
+    with pytest.raises(InputError, match="No survey is set up"):
+        update_all(tmp_path, tmp_path / "network", "en")
+    assert session_status(tmp_path / "new" / "session.toml").stage == "unfilled"
 
 
 def test_a_noted_verdict_falls_overdue_and_lapses_with_its_results(tmp_path):
