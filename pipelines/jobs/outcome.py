@@ -1,14 +1,15 @@
 """What a session has to show as it stands, and what an answer given on it rests on."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Self
 
 from measure.errors import InputError
 from measure.text import Lang, Text
 from pipelines.files.digests import file_digest
+from pipelines.files.inputs import resolved
 from pipelines.files.location import LICENCE_FILE, as_saved, results_folder
 from pipelines.jobs.process import process
 from pipelines.jobs.report import FOLDER
@@ -77,26 +78,33 @@ def present_results(folder: Path) -> Results:
 class Footing:
     """The sessions and files that an answer was given on, so that it is not shown once they change."""
 
-    sessions: tuple[Path, ...]
-    files: tuple[Path, ...]
-    state: object
+    sessions: dict[Path, object]
+    files: dict[Path, str]
 
     @classmethod
-    def of(cls, read: Sequence[Results], files: Iterable[Path] = ()) -> Self:
-        """`read` are the results as the job read them."""
-        paths = tuple(files)
-        return cls(tuple(one.session_folder for one in read), paths, _state(read, paths))
+    def of(cls, sessions: Iterable[Path], files: Iterable[Path] = ()) -> Self:
+        """Take it before the job, so that a change made while the job runs counts too."""
+        return cls({folder: _state(folder) for folder in sessions}, _digests(files))
+
+    def with_files(self, files: Iterable[Path]) -> Self:
+        """With more files, which only the job could name."""
+        return replace(self, files=_digests(files) | self.files)
 
     def holds(self) -> bool:
         """Whether none of them has changed since."""
         try:
-            return _state(map(open_results, self.sessions), self.files) == self.state
+            return self == self.of(self.sessions, self.files)
         except (InputError, OSError):
             return False
 
 
-def _state(stored: Iterable[Results], files: Iterable[Path]) -> object:
-    return (
-        [(origin_of(one), one.changed_inputs(), one.altered_tables()) for one in stored],
-        {path: file_digest(path) for path in with_parts(files)},
-    )
+def _state(folder: Path) -> object:
+    """Stale results can go stale further, so their changed inputs count by content."""
+    stored = open_results(folder)
+    changes = stored.changed_inputs()
+    changed = _digests(resolved(folder, one.file) for one in changes)
+    return origin_of(stored), changes, changed, stored.altered_tables()
+
+
+def _digests(files: Iterable[Path]) -> dict[Path, str]:
+    return {path: file_digest(path) for path in with_parts(files)}

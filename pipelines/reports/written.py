@@ -11,13 +11,14 @@ from measure.file_errors import file_error
 from measure.grouping import grouped
 from measure.text import Lang, Text
 from pipelines.files.atomic import write_whole
+from pipelines.files.location import LICENCE_FILE, as_saved
 from pipelines.reports.stored_verdict import StoredVerdict, origin_of, verdict_documents
 from pipelines.reports.web.answer import CALCULATION, COMPLIANCE, GIS, ROUTES, asked_stem, protocol_title
 from pipelines.reports.writer import ProtocolFiles
 from pipelines.store.results import Results
 
 State: TypeAlias = Literal["current", "outdated", "older", "unknown"]
-"""With no record of its origin, a document is `older` than the results, or else `unknown`."""
+"""With no record of its origin, a document is `older` than its sources, or else `unknown`."""
 
 _RECORD = ".written.json"
 _SUFFIXES = (".pdf", ".docx", ".xlsx", ".html", ".kmz", ".gpkg")
@@ -99,8 +100,12 @@ def written_documents(
             return "current" if follows else "outdated"
         if path in judged:
             return "current" if any(path in one.documents for one in verdicts) else "outdated"
-        is_older = results is not None and _time(path) < datetime.fromisoformat(results.manifest["created"])
-        return "older" if is_older or stale else "unknown"
+        if results is None or stale:
+            return "older"
+        sources = [datetime.fromisoformat(results.manifest["created"])]
+        licence = as_saved(results.session_folder / LICENCE_FILE)
+        sources += [_time(licence)] if _kind(path) == "compliance" and licence.is_file() else []
+        return "older" if _time(path) < max(sources) else "unknown"
 
     alike = grouped(_files(folder), lambda path: (path.parent, asked_stem(path), state(path)))
     found = [_written(paths, record.get(paths[0].name, {}), own) for (_, _, own), paths in alike.items()]

@@ -21,7 +21,6 @@ from pipelines.jobs.process import process
 from pipelines.jobs.report import FOLDER
 from pipelines.render.document.content import Bold
 from pipelines.reports.signal_rows import SignalRows
-from pipelines.store.results import open_results
 
 
 @dataclass
@@ -66,7 +65,7 @@ class ComparisonPane(Pane):
             if other is not None and not has_results(other):
                 page.window.inside(other / RESULTS_FOLDER)
                 process(other)
-            footing = Footing.of([open_results(one) for one in folders])
+            footing = Footing.of(folders)
             out = page.folder / FOLDER
             return Given(
                 compare(*folders, same_calibration=same, basis=basis, out=out, lang=page.lang), footing

@@ -6,13 +6,14 @@ from typing import TypeAlias
 
 from nicegui import ui
 
-from measure.findings import Finding
+from measure.findings import SESSION, SEVERITY_NAMES, Finding
+from measure.folding import folded
 from measure.text import Text
-from pipelines.answers.answer import finding_lines
 from pipelines.app.page import Page
 from pipelines.app.results import words
 from pipelines.app.widgets.parts import Tone, Words, file_link, notice
 from pipelines.render.document.content import Content, plain
+from pipelines.reports.protocol.words import FINDING_HEADINGS
 from pipelines.reports.web.tables import runs
 
 Runs: TypeAlias = Sequence[Sequence[str]]
@@ -20,7 +21,8 @@ Runs: TypeAlias = Sequence[Sequence[str]]
 
 TONES: dict[str, Tone] = {"good": "good", "open": "open", "bad": "bad"}
 _MOST_ROWS = 200
-_SHORT_CELL = 16
+_MOST_SUBJECTS = 4
+_SHORT_CELL = 22
 
 
 def text_runs(parts: Runs, tag: str = "div") -> ui.element:
@@ -76,18 +78,25 @@ def worded_table(
 
 
 def warnings(page: Page, findings: Sequence[Finding], notices: Iterable[Text] = ()) -> None:
-    """What qualifies an answer stays in view. Mere notes are folded."""
-    tones: dict[str, Tone] = {"error": "bad", "warning": "open"}
-    for severity, tone in tones.items():
-        for line in finding_lines(one for one in findings if one.severity == severity):
-            notice(page, plain(line, page.lang), tone)
+    """What qualifies the whole answer stays in view. Findings on its parts open as a table."""
+    parts = []
+    for fold in folded(findings):
+        first = fold.first
+        subject = fold.subject(most=_MOST_SUBJECTS, keyed=False)
+        is_on_part = any(one.where.radial or one.where.place or one.where.square for one in fold.members)
+        if first.severity == "note" or (is_on_part and first.severity != "error"):
+            parts.append((SEVERITY_NAMES[first.severity], subject, fold.message, first.action))
+            continue
+        named: list[Text | str] = [subject, ": "] if any(one.where != SESSION for one in fold.members) else []
+        told = plain((*named, fold.message, " ", first.action), page.lang)
+        notice(page, told, "bad" if first.severity == "error" else "open")
     for text in notices:
         notice(page, plain(text, page.lang))
-    if notes := finding_lines(one for one in findings if one.severity not in tones):
-        with ui.element("details"):
-            Words("summary", page(words.FINDINGS(count=len(notes))))
-            for line in notes:
-                paragraph(page, line, "caption")
+    if parts:
+        is_grave = any(severity != SEVERITY_NAMES["note"] for severity, *_ in parts)
+        with ui.element("details").classes("findings " + ("open" if is_grave else "plain")):
+            Words("summary", page((words.WARNINGS if is_grave else words.NOTES)(count=len(parts))))
+            table(page, [FINDING_HEADINGS[0], *FINDING_HEADINGS[2:]], parts)
 
 
 def format_links(page: Page, files: Iterable[Path], title: Text | None = None) -> None:
@@ -96,7 +105,7 @@ def format_links(page: Page, files: Iterable[Path], title: Text | None = None) -
         with ui.element("div").classes("formats"):
             if title:
                 ui.label(page(title)).classes("caption")
-            for path in listed:
+            for path in sorted(listed, key=lambda one: one.suffix != ".pdf"):
                 _, bracket, number = path.stem.partition(" (")
                 link = file_link(page, path, f"{path.suffix[1:].upper()}{bracket}{number}")
                 link.props["title"] = page(path.name)

@@ -12,7 +12,7 @@ from pipelines.app.results.content import TONES, format_links, heading, paragrap
 from pipelines.app.results.pane import Given, Pane, choice, ready_to_write
 from pipelines.app.spelling import BUTTONS
 from pipelines.app.widgets.parts import empty_state, notice
-from pipelines.files.location import LICENCE_FILE
+from pipelines.files.location import LICENCE_FILE, as_saved
 from pipelines.jobs.comply import words as said
 from pipelines.jobs.comply.comply import comply, licence_files
 from pipelines.jobs.comply.conditions import VERDICT_NAMES
@@ -22,6 +22,7 @@ from pipelines.jobs.report import FOLDER
 from pipelines.render.exports.layer import Feature, Layer, Style
 from pipelines.render.signed_words import in_plain_words
 from pipelines.reports.signal_rows import SignalRows
+from pipelines.reports.stored_verdict import StoredVerdict
 from pipelines.reports.web.answer import VERDICT_TONES
 
 _SCREENS: dict[Screen, tuple[str, ...]] = {
@@ -68,8 +69,10 @@ class LicencePane(Pane):
 
         def work() -> Given[Compliance]:
             ready_to_write(page, FOLDER)
-            answer = comply(page.folder, page.folder / LICENCE_FILE, basis=basis, lang=page.lang)
-            return Given(answer, Footing.of([one.results for one in answer.surveys], licence_files(answer)))
+            licence = as_saved(page.folder / LICENCE_FILE)
+            footing = Footing.of([page.folder], [licence])
+            answer = comply(page.folder, licence, basis=basis, lang=page.lang)
+            return Given(answer, footing.with_files(licence_files(answer)))
 
         await self.run(BUTTONS["comply"], work, self._button)
 
@@ -86,7 +89,7 @@ class LicencePane(Pane):
         self.controls.visible = outcome.licence is not None
         with self.body.clear():
             if answer:
-                self._draw(answer)
+                self._draw(answer, outcome.verdicts if answer.basis == "map" else [])
             elif outcome.verdicts:
                 for one in outcome.verdicts:
                     self._verdict(one.verdict, one.sentence)
@@ -94,7 +97,7 @@ class LicencePane(Pane):
                 paragraph(page, words.STORED_VERDICT, "caption")
             elif outcome.licence is None:
                 with empty_state(page, "gavel", words.NO_LICENCE, words.NO_LICENCE_ADVICE):
-                    ui.link(page(words.TO["setup"]), page.route("setup", key="licence"))
+                    ui.link(page(words.TO["setup"]), page.route("setup", section="licence"))
             else:
                 if has_lapsed:
                     self.tell_lapsed(BUTTONS["comply"])
@@ -107,9 +110,11 @@ class LicencePane(Pane):
     def _verdict(self, verdict: str, sentence: Text) -> None:
         notice(self.page, sentence, TONES[VERDICT_TONES.get(verdict, "open")]).classes("verdict")
 
-    def _draw(self, answer: Compliance) -> None:
+    def _draw(self, answer: Compliance, by_the_method: list[StoredVerdict]) -> None:
         page, conditions = self.page, answer.conditions
         self._verdict(answer.verdict, answer.sentence)
+        for stored in by_the_method:
+            self._verdict(stored.verdict, Text.joined([words.BASES["method"], stored.sentence], ". "))
         format_links(page, answer.files, words.DOCUMENTS)
         if conditions:
             table(
@@ -121,6 +126,8 @@ class LicencePane(Pane):
         for one in conditions:
             if one.remark:
                 paragraph(page, (one.label, ". ", in_plain_words(one.remark)), "caption")
+        if left_out := answer.left_out_sentence:
+            paragraph(page, left_out)
         for title, remedies in answer.to_settle():
             heading(page, said.TO_SETTLE(title=title))
             for remedy in remedies:

@@ -69,7 +69,7 @@ class _Screen:
             self._write = ui.button(
                 page(BUTTONS["report"]), icon="description", on_click=self._write_protocols
             )
-        with ui.element("div") as self._parts:
+        with ui.element("div").classes("results-parts") as self._parts:
             with panel(page, classes="panes") as self._head:
                 self._warning = ui.element("div").classes("stack")
                 self._panes_box = ui.element("div").classes("stack pane")
@@ -121,7 +121,7 @@ class _Screen:
         await self._draw()
 
     def _lay_out(self) -> None:
-        self._parts.classes(replace=f"results-parts beside-{_TABS[self._tab][1]}")
+        self._parts.classes(f"beside-{_TABS[self._tab][1]}", remove="beside-map beside-viewer beside-nothing")
         self._head.visible = self._warning.visible = self._tab != "recheck"
         for name, pane in self._panes.items():
             pane.box.visible = name == self._tab
@@ -166,6 +166,7 @@ class _Screen:
             self._own = (drawn, await page.read(lambda: result_layers(results, survey, page.lang)) or [])
         layers = [one for one in pane.layers(self._own[1]) if one.features]
         self._parts.classes(**{"remove" if layers else "add": "no-map"})
+        self._parts.classes(**{"add" if survey and survey.stale else "remove": "stale"})
         if layers != self._mapped:
             self._mapped = layers
             await self._map.show(layers, base_of=page.folder)

@@ -13,7 +13,6 @@ from pipelines.jobs.outcome import Footing, Outcome
 from pipelines.jobs.verify.result import Verification
 from pipelines.jobs.verify.verify import verify
 from pipelines.reports.signal_rows import SignalRows
-from pipelines.store.results import open_results
 
 _FIRST_LINES, _LAST_LINES = 200, 10
 """The causes come last."""
@@ -29,7 +28,7 @@ class VerificationPane(Pane):
 
     async def _verify(self) -> None:
         def work() -> Given[Verification]:
-            footing = Footing.of([open_results(self.page.folder)])
+            footing = Footing.of([self.page.folder])
             return Given(verify(self.page.folder), footing)
 
         await self.run(BUTTONS["verify"], work, self._button)

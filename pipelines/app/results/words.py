@@ -11,7 +11,10 @@ RECHECK = Text("Recheck", "Перепроверка")
 VERIFICATION = Text("Verification", "Сверка")
 RADIALS = Text("Radials", "Направления")
 SETTLEMENTS = Text("Settlements", "Населенные пункты")
-FINDINGS = Text("Findings ({count})", "Замечания ({count})")
+WARNINGS = Text(
+    "Findings that this answer is subject to: {count}", "Замечания, с учетом которых дан этот ответ: {count}"
+)
+NOTES = Text("Notes: {count}", "Примечания: {count}")
 MORE_ROWS = Text(
     "{count} more rows are in the document.", "Остальные строки ({count}) приведены в документе."
 )

@@ -111,6 +111,13 @@ class Compliance:
         )
         return Text.joined([basis_words.LABEL, sentence], ". ") if self.basis == "map" else sentence
 
+    @property
+    def left_out_sentence(self) -> Text | None:
+        """Names the settlements that are not served whole, if there are any."""
+        left_out = self.left_out
+        names = left_out["name"][left_out["share"] < 1]
+        return words.SETTLEMENTS_LEFT_OUT(names=listed(names)) if len(names) else None
+
     def to_settle(self) -> list[tuple[Text, tuple[Remedy, ...]]]:
         """Each list of remedies once, under the conditions that it is for."""
         titles: dict[tuple[Remedy, ...], list[Text]] = {}
@@ -130,9 +137,8 @@ class Compliance:
         for condition in self.conditions:
             if condition.remark:
                 yield Text.joined([condition.label, condition.remark], ". ")
-        left_out = self.left_out
-        if len(names := left_out["name"][left_out["share"] < 1]):
-            yield words.SETTLEMENTS_LEFT_OUT(names=listed(names))
+        if left_out := self.left_out_sentence:
+            yield left_out
         for title, remedies in self.to_settle():
             yield ""
             yield words.TO_SETTLE(title=title)
