@@ -104,7 +104,7 @@ class DocumentsPane(Pane):
             with ui.element("ul").classes("blanks"):
                 for what, key in blanks:
                     with ui.element("li"):
-                        ui.link(page(what), page.route("setup", key=key))
+                        ui.link(page(what), page.route("setup", section=key.partition(".")[0]))
 
     async def _choose(self, pdf: Path) -> None:
         self._chosen = pdf
