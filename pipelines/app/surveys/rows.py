@@ -63,12 +63,12 @@ class SurveyTable:
 
     def show(self, sessions: Sequence[Listed], search: str, chosen: str | None) -> set[str]:
         """Those that hold every word of the search, in the order given. It returns their names."""
-        rows = [self._row(one, rank) | {"chosen": one.name == chosen} for rank, one in enumerate(sessions)]
+        rows = [self._row(one, rank) for rank, one in enumerate(sessions)]
         wanted = _folded(search).split()
         texts = [_folded(" ".join(row.get(key, "") for key in _SEARCHED)) for row in rows]
         rows = [row for row, text in zip(rows, texts, strict=True) if all(word in text for word in wanted)]
         self.table.props["no-data-label"] = self.page(words.NONE_FOUND)
-        self.table.rows = rows
+        self.table.rows = [row | {"chosen": row["name"] == chosen} for row in rows]
         return {row["name"] for row in rows}
 
     def scroll_to_chosen(self) -> None:
@@ -116,7 +116,7 @@ def _work_left(work: Work) -> Text:
 
 def _grounds(status: Status) -> Text | str:
     if (judged := status.judged) is None:
-        return ""
+        return "" if status.stage == "licence_refused" else status.licence_refusal or ""
     shares = {words.AREA: judged.area_percent, words.PEOPLE: judged.population_percent}
     parts = [one(percent=worded_cell("", float(share))) for one, share in shares.items() if share is not None]
     return Text.joined(filter(None, [judged.why, Text.joined(parts) if parts else None]), " · ")

@@ -64,8 +64,9 @@ def start_new(page: Page) -> None:
     """Ask for a name, and open the new survey's set-up."""
 
     async def create() -> None:
-        folder = await name.folder()
-        if folder and await page.read(lambda: init(folder, page.lang), name.refuse):
+        if (folder := await name.folder()) is None:
+            return
+        if await page.read(lambda: init(folder, page.lang), name.refuse):
             page.go("setup", folder)
 
     with sheet(page, BUTTONS["init"]) as dialog:

@@ -78,6 +78,7 @@ class Status:
     work: Work | None = None
     judged: Judged | None = None
     has_licence: bool = False
+    licence_refusal: Text | None = None
     title: str | None = None
     stations: tuple[Station, ...] = ()
     simulated: bool = False
@@ -113,10 +114,12 @@ def _read(settings: Path, today: date) -> Status:
     except Exception as error:  # noqa: BLE001 - one bad session must not hide the others
         status = Status("unreadable", reason_of(error))
     if status.reason and terms and status.stage in ("settings_refused", "journal_refused"):
-        status = replace(status, judged=replace(unjudged(status.reason, terms, today), why=None))
+        # As in a batch: nothing shows that such a survey is finished.
+        lapsed = unjudged(status.reason, terms, today)
+        status = replace(status, judged=replace(lapsed, why=None) if lapsed.overdue else None)
     if refused and status.stage in ("old_protocols", "no_protocols", "done"):
         status = replace(status, stage=refused.stage, reason=refused.reason)
-    return replace(status, has_licence=bool(terms or refused))
+    return replace(status, has_licence=bool(terms or refused), licence_refusal=refused and refused.reason)
 
 
 def _refused(stage: Stage, error: InputError, folder: Path) -> Status:

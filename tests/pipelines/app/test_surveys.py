@@ -12,6 +12,7 @@ from pipelines.app.surveys.starting import new_folder
 from pipelines.jobs.batch.batch import batch
 from pipelines.jobs.batch.set_up import update_all
 from pipelines.jobs.batch.standings import STANDINGS
+from pipelines.jobs.demo import demo_survey
 from pipelines.jobs.init import init
 from pipelines.jobs.status.status import session_status
 from tests.support.typed_sessions import MARKUP, radials, typed_session
@@ -127,6 +128,14 @@ def test_the_update_never_takes_the_template_s_example_for_a_survey(tmp_path):
     with pytest.raises(InputError, match="No survey is set up"):
         update_all(tmp_path, tmp_path / "network", "en")
     assert session_status(tmp_path / "new" / "session.toml").stage == "unfilled"
+
+
+def test_the_demo_leaves_a_judged_survey_beside_a_folder_of_its_name(tmp_path):
+    (tmp_path / "Demo").mkdir()
+    folder = demo_survey(tmp_path, "Demo", "en")
+    status = session_status(folder / "session.toml")
+    assert (folder.name, status.stage, status.judged.standing) == ("Demo (2)", "no_protocols", "met")
+    assert status.simulated
 
 
 def test_a_noted_verdict_falls_overdue_and_lapses_with_its_results(tmp_path):
