@@ -9,16 +9,20 @@ from pipelines.app.page import Page
 from pipelines.app.results import words
 from pipelines.app.results.content import TONES, heading, paragraph, table, text_runs
 from pipelines.app.results.pane import Pane
-from pipelines.app.widgets.parts import empty_state, notice, tile
+from pipelines.app.widgets.parts import Words, empty_state, notice, tile
 from pipelines.jobs.outcome import Outcome
+from pipelines.render.document.content import Bold
 from pipelines.reports.links import link
+from pipelines.reports.protocol import standing
 from pipelines.reports.protocol.forms import protocols_of
 from pipelines.reports.protocol.items import threshold_sentence
 from pipelines.reports.signal_rows import Row, SignalRows
 from pipelines.reports.web.answer import Papers, answer_block
 from pipelines.reports.web.columns import listing
+from pipelines.reports.web.tables import runs
 from pipelines.reports.web.views import footnotes
 
+_FIRST_FINDINGS = 1
 _COLUMNS = {
     "radial": (
         "name",
@@ -62,8 +66,11 @@ class AnswerPane(Pane):
         with ui.element("div").classes("tiles"):
             for value, caption in block["figures"]:
                 tile(page, value, caption, "open" if survey.stale else "plain")
+        draft = runs(standing.draft_notice(survey, standing.EVERY_KIND), page.lang)
         for tone, parts in block["notices"]:
-            if tone:
+            if parts == draft:
+                self._draft(survey)
+            elif tone:
                 with notice(page, "", TONES[tone]).classes("with-runs"):
                     text_runs(parts).classes("prose")
         if survey.radials:
@@ -78,6 +85,21 @@ class AnswerPane(Pane):
             if not tone:
                 text_runs(parts).classes("prose remark")
         paragraph(page, (block["dated"], " ", threshold_sentence(survey)), "caption")
+
+    def _draft(self, survey: SignalRows) -> None:
+        """The documents' notice, with its open findings as a list that can be folded away."""
+        page, findings = self.page, standing.open_findings(survey, standing.EVERY_KIND)
+        with notice(page, "", "open").classes("with-runs"), ui.element("div").classes("stack draft"):
+            paragraph(page, Bold(standing.draft_notice(survey, standing.EVERY_KIND, briefly=True)))
+            for one in findings[:_FIRST_FINDINGS]:
+                paragraph(page, one, "remark")
+            if rest := findings[_FIRST_FINDINGS:]:
+                with ui.element("details"):
+                    Words("summary", page(words.MORE_OPEN(count=len(rest))))
+                    for one in rest:
+                        paragraph(page, one, "remark")
+            if findings:
+                ui.link(page(words.TO["survey"]), page.route("survey")).classes("remark")
 
     def _table(self, kind: str, survey: SignalRows, rows: Sequence[Row]) -> None:
         def dress(index: int, line: ui.element) -> None:

@@ -14,6 +14,7 @@ SETTLEMENTS = Text("Settlements", "Населенные пункты")
 WARNINGS = Text(
     "Findings that this answer is subject to: {count}", "Замечания, с учетом которых дан этот ответ: {count}"
 )
+MORE_OPEN = Text("More that is open: {count}", "Что еще не устранено: {count}")
 NOTES = Text("Notes: {count}", "Примечания: {count}")
 MORE_ROWS = Text(
     "{count} more rows are in the document.", "Остальные строки ({count}) приведены в документе."
