@@ -12,7 +12,7 @@ from measure.readers.table.sheet import MAX_TABLE_BYTES, MAX_WORKBOOK_BYTES
 from measure.text import Lang, Text
 from pipelines.files import durable
 from pipelines.files.location import CAPTURES_FILE
-from pipelines.files.outputs import replace_unless_held
+from pipelines.files.outputs import OutputFolder, replace_unless_held
 from pipelines.session.folder import Session
 from pipelines.session.journal.appending import with_rows
 from pipelines.session.journal.columns import COLUMNS
@@ -34,7 +34,7 @@ _KEPT = Text(
 _IN_USE = Text("has your own content", "содержит ваши данные")
 _CAPTURED = Text("goes with places already captured", "связан с уже измеренными местами")
 _HELD = Text("is open in another program or read-only", "открыт в другой программе или защищен от записи")
-_NOT_WRITTEN = (".xls", ".xlsm", ".ods", ".docx")
+NOT_WRITTEN = (".xls", ".xlsm", ".ods", ".docx")
 _OTHER_FORMAT = Text("is neither CSV nor XLSX", "имеет формат, отличный от CSV и XLSX")
 _FRAGILE = Text(
     "has formulas, pictures or a layout that adding rows could spoil",
@@ -58,19 +58,33 @@ def session_journal(session: Session) -> Path | None:
     return None if named is None else session.path(named.path)
 
 
-def fill_journal(session: Session, planned: Mapping[str, Path], folder: Path) -> tuple[Path | None, Text]:
-    """Copy the planned journal of the same suffix over the session's, and say what was done.
+def write_journals(
+    session: Session, folder: OutputFolder, rows: Sequence[JournalRow], lang: Lang
+) -> dict[str, Path]:
+    """By suffix. A file of this folder that the session itself uses as its journal is not written over."""
+    in_use, written = session_journal(session), {}
+    for suffix in (".xlsx", ".csv"):
+        taken = in_use is not None and in_use.resolve() == (folder.folder / f"journal{suffix}").resolve()
+        stem = "journal_new" if taken else "journal"
+        written[suffix] = folder.write(stem + suffix, journal_bytes(rows, suffix, lang))
+    return written
 
-    That is safe where the journal is absent, or blank as `init` wrote it, or still the last plan's copy.
-    """
+
+def is_replaceable(path: Path, folder: Path) -> bool:
+    """Whether a journal is absent, or blank as `init` wrote it, or still the copy of the plan in `folder`."""
+    return not path.exists() or _is_blank(path) or digest(path) == last_copy(folder)
+
+
+def fill_journal(session: Session, planned: Mapping[str, Path], folder: Path) -> tuple[Path | None, Text]:
+    """Copy the planned journal of the same suffix over the session's, where that is safe, and say so."""
     path = session_journal(session)
     if path is None:
         return None, _NOT_NAMED(planned=str(planned[".xlsx"]), name="journal.xlsx")
     source = planned[".xlsx" if path.suffix.lower() == ".xlsx" else ".csv"]
     names = {"name": str(path), "planned": str(source)}
-    if path.suffix.lower() in _NOT_WRITTEN:
+    if path.suffix.lower() in NOT_WRITTEN:
         return None, _KEPT(reason=_OTHER_FORMAT, **names)
-    if path.exists() and not _is_blank(path) and digest(path) != last_copy(folder):
+    if not is_replaceable(path, folder):
         return None, _KEPT(reason=_IN_USE, **names)
     if session.path(CAPTURES_FILE).exists():
         return None, _KEPT(reason=_CAPTURED, **names)

@@ -15,6 +15,9 @@ from pipelines.answers.parameters import at_most_one, check_range, parse_positio
 from pipelines.answers.progress import report_step
 from pipelines.files.outputs import OutputFolder
 from pipelines.jobs.plan import inputs, words
+from pipelines.jobs.plan.basis import boundary_shapes
+from pipelines.jobs.plan.layout import judge_rows, told_once
+from pipelines.jobs.plan.route import FOLDER, write_route
 from pipelines.jobs.plan.guides import write_guides
 from pipelines.jobs.plan.journal import (
     RECORD,
@@ -22,7 +25,7 @@ from pipelines.jobs.plan.journal import (
     extend_journal,
     fill_journal,
     last_copy,
-    session_journal,
+    write_journals,
 )
 from pipelines.jobs.plan.landmarks import nearest_settlements
 from pipelines.jobs.plan.problems import plan_problem_areas
@@ -47,7 +50,6 @@ from pipelines.stages.radials.first_zone import check_first_zones
 from pipelines.stages.radials.layout import check_layout, laid_out
 from pipelines.version import __version__
 
-FOLDER = "plan"
 _PROBLEMS_FOLDER = "problem_areas"
 _NEXT_FOLDER = "next_places"
 _PLACE_COLUMNS = (
@@ -233,7 +235,8 @@ def plan(
     network = find_roads(opened, roads)
     report_step(words.FINDING_BOUNDARIES)
     calculated, findings = inputs.boundaries(predictor, carried, options.count > 0 or whole_coverage)
-    outlines, legs = _outlines(opened, calculated), list[list[Stop]]()
+    of_boundaries = len(findings)
+    outlines, legs = boundary_shapes(opened, calculated), list[list[Stop]]()
     for done, (name, signals) in enumerate(carried.items() if options.count else ()):
         report_step(words.LAYING_RADIALS, done, len(carried))
         boundaries = {signal_id: calculated[signal_id, name] for signal_id in signals}
@@ -264,19 +267,21 @@ def plan(
     trip = plan_trip([stop for leg in legs for stop in leg], origin, network, workday)
     rows, schedule = journal_rows(trip.stops, "journal"), schedule_table(opened, trip)
     landmarks = nearest_settlements(opened, predictor.files, [stop.positions[0] for stop in trip.stops])
+    of_choice = told_once(findings[of_boundaries:])
     findings += [
-        *_checked(predictor, rows, calculated),
+        *judge_rows(opened, rows, calculated, predictor.files),
         *(network.findings if network else ()),
         *trip.findings,
     ]
-    findings = ranked(findings, _whatever_the_signal)
+    findings = told_once(findings)
     report_step(words.WRITING)  # The last step, so that a cancel never mixes the files of two plans.
     usual = opened.folder / FOLDER
     if adding:
         usual /= _PROBLEMS_FOLDER if problem_areas else _NEXT_FOLDER
     folder = OutputFolder(usual if out is None else out)
-    journals = _write_journals(opened, folder, rows, lang)
+    journals = write_journals(opened, folder, rows, lang)
     no_relief = write_guides(opened, folder, outlines, legs, trip, schedule, network, landmarks, lang)
+    write_route(opened, folder, trip, of_choice)
     journal, notices = None, [no_relief] if no_relief and no_relief not in folder.notices else []
     if out is None:
         journal, notice = (
@@ -310,36 +315,3 @@ def plan(
         folder.notices + notices,
         day_table(trip),
     )
-
-
-def _outlines(session: Session, calculated: Calculated) -> list[Shape]:
-    sites = ((session.stations[station], boundary) for (_, station), boundary in calculated.items())
-    shapes = (
-        radial_polygon(site.lat, site.lon, traced.azimuth_deg, traced.radius_km) for site, traced in sites
-    )
-    return [shape for shape in shapes if not shape.is_empty]
-
-
-def _checked(predictor: Predictor, rows: Sequence[JournalRow], calculated: Calculated) -> Iterator[Finding]:
-    """What `process` will say of the layout."""
-    session = predictor.session
-    layout = laid_out(session, make_places(session, [row for row in rows if row.radial])[0], [])
-    yield from check_layout(session, layout, calculated)
-    yield from check_first_zones(session, layout, [], predictor.files)
-
-
-def _whatever_the_signal(finding: Finding) -> Hashable:
-    """A finding that several signals share is told once."""
-    return finding.code, finding.where.subject(), finding.message
-
-
-def _write_journals(
-    session: Session, folder: OutputFolder, rows: Sequence[JournalRow], lang: Lang
-) -> dict[str, Path]:
-    """By suffix. A file of this folder that the session itself uses as its journal is not written over."""
-    in_use, written = session_journal(session), {}
-    for suffix in (".xlsx", ".csv"):
-        taken = in_use is not None and in_use.resolve() == (folder.folder / f"journal{suffix}").resolve()
-        stem = "journal_new" if taken else "journal"
-        written[suffix] = folder.write(stem + suffix, journal_bytes(rows, suffix, lang))
-    return written

@@ -28,6 +28,8 @@ class Stop:
     square: str | None = None
     shape: "Shape | None" = None
     """A square's outline."""
+    ids: tuple[str, ...] = ()
+    """The places' own ids, where a journal has named them already."""
 
     @property
     def centre(self) -> tuple[float, float]:
@@ -36,6 +38,8 @@ class Stop:
     @property
     def places(self) -> dict[str, tuple[float, float]]:
         """Positions by the place's id."""
+        if self.ids:
+            return dict(zip(self.ids, self.positions, strict=True))
         if self.radial is None:
             return {self.name: self.positions[0]}
         return {f"{self.name}-{number}": position for number, position in enumerate(self.positions, 1)}

@@ -18,7 +18,7 @@ from pipelines.jobs.plan.squares import listed
 from pipelines.jobs.plan.stops import Stop
 
 WALK_KMH, LONGEST_WALK_KM = 3.0, 2.0
-_AT_THE_ROAD_KM = 0.02
+AT_THE_ROAD_KM = 0.02
 _FAR_START_KM = 0.5
 _LEAST_RUN_KM, _LEAST_RUN_SHARE = 0.3, 0.1
 
@@ -133,7 +133,7 @@ def plan_trip(stops: list[Stop], start: tuple[float, float], roads: Roads | None
     halts = roads.junctions.nearest(points, roads.may_stop & (roads.pieces == main))
     graph, vans = RoadGraph(roads.junctions, halts), roads.junctions.points(halts[1])
     walks = [
-        Walk((float(lat), float(lon)), float(km), float(azimuth_deg)) if km > _AT_THE_ROAD_KM else None
+        Walk((float(lat), float(lon)), float(km), float(azimuth_deg)) if km > AT_THE_ROAD_KM else None
         for lat, lon, km, azimuth_deg in zip(*roads.plane.positions(vans), *polar(points - vans), strict=True)
     ]
     order = road_order(graph, vans).tolist()
@@ -208,10 +208,10 @@ def _runs(roads: Roads, stretches: Sequence[Stretch]) -> Iterator[Run]:
     for at, (key, own) in enumerate(parts):
         km = sum(stretch.km for stretch in own)
         # The last turn is told however short it is: the stop is there.
-        slight = km < (_AT_THE_ROAD_KM if at == len(parts) - 1 else least_km)
+        slight = km < (AT_THE_ROAD_KM if at == len(parts) - 1 else least_km)
         if runs and (slight or key == runs[-1][0]):
             runs[-1][1].extend(own)
-        elif km >= _AT_THE_ROAD_KM:
+        elif km >= AT_THE_ROAD_KM:
             runs.append((key, own))
     for (name, unpaved), own in runs:
         points = roads.junctions.trace(own)

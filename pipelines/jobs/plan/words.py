@@ -226,3 +226,71 @@ NO_POPULATION = Check(
     ),
     NOT_COVERED.action,
 )
+
+# adoption.py
+PLAN_ADOPTED = Text("{name}: the plan written", "{name}: записан план")
+
+# basis.py
+LACKS_POWER = Text("The e.r.p. of {station} is not given.", "Не указана ЭИМ станции {station}.")
+LACKS_HEIGHT = Text(
+    "The antenna height of {station} is not given.", "Не указана высота антенны станции {station}."
+)
+LACKS_GROUND = Text(
+    "With no terrain, the effective height of {station} is needed.",
+    "Без рельефа нужна эффективная высота антенны станции {station}.",
+)
+
+# layout.py
+POSITIONS_IN_LOGS = Check(
+    "note",
+    "positions_not_in_journal",
+    "",
+    Text(
+        "Measured places with no position in the journal: {count}. Here they stand where they were planned, "
+        "if anywhere.",
+        "Измеренных мест без координат в журнале: {count}. Здесь они учтены в плановых точках, если те "
+        "заданы.",
+    ),
+    Text(
+        "{command.process} judges them by the positions in the logs.",
+        "{command.process} оценит их по координатам из записей приборов.",
+    ),
+)
+
+# moves.py
+ZONE_NAME = Text(
+    "station {station}, radial {radial}, zone {zone}",
+    "станция {station}, направление {radial}, малая зона {zone}",
+)
+ZONE_MOVED = Text("Moved: {zone}", "Перенос: {zone}")
+NO_SUCH_ZONE = Refusal(
+    Text("The journal has no such zone with a position: {zone}.", "В журнале нет зоны с координатами: {zone}."),
+    Text("Choose another zone.", "Выберите другую малую зону."),
+)
+ZONE_MEASURED = Refusal(
+    Text(
+        "Place {place} has been measured, so its zone cannot move ({zone}).",
+        "Место {place} уже измерено, поэтому зону перенести нельзя ({zone}).",
+    ),
+    Text("Add another zone to the journal.", "Добавьте в журнал другую малую зону."),
+)
+ZONE_FIXED = Refusal(
+    Text(
+        "Place {place} has its actual position in the journal, so its zone cannot move ({zone}).",
+        "Для места {place} в журнале указаны фактические координаты, поэтому зону перенести нельзя ({zone}).",
+    ),
+    Text("Change or clear that position in the journal.", "Измените или удалите эти координаты в журнале."),
+)
+NO_ROAD_NEAR = Refusal(
+    Text("No known road lies within {km} km of the zone.", "В пределах {km} км от зоны нет известных дорог."),
+    Text("Move the zone nearer to a road.", "Перенесите малую зону ближе к дороге."),
+)
+
+# renewal.py
+WRITING_GUIDES = Text("Writing the route sheet and the map", "Запись маршрутного листа и карты")
+NOTHING_LEFT = Refusal(
+    Text(
+        "The journal has no planned place left to visit.", "В журнале не осталось неизмеренных плановых мест."
+    ),
+    Text("Make a plan first.", "Сначала составьте план."),
+)
