@@ -19,6 +19,22 @@ BUTTONS = {
 }
 """By job. A screen takes its button's label from here, so that a message and the button agree."""
 FIELDS = {
+    "area": Text("Only these settlements, parted by ;", "Только эти населенные пункты, через ;"),
+    "azimuth": Text("Or your own azimuths, °", "Или свои азимуты, °"),
+    "azimuth_deg": Text("Azimuth, °", "Азимут, °"),
+    "beamwidth_deg": Text("Antenna's beam in an SFN, °", "Ширина луча антенны в ОЧС, °"),
+    "day_hours": Text("Hours a day", "Часов в день"),
+    "distance_km": Text("Distance, km", "Расстояние, км"),
+    "max_shift_m": Text("Shift to a road, m", "Сдвиг к дороге, м"),
+    "min_population": Text("With at least this many people", "С населением не менее, чел."),
+    "no_squares": Text("Squares in settlements: off", "Площадки в населенных пунктах: нет"),
+    "place_minutes": Text("Minutes a place", "Минут на место"),
+    "places_per_zone": Text("Places in a zone", "Мест в зоне"),
+    "radials": Text("Radials", "Направлений"),
+    "return_daily": Text("Return to the start each day", "Возвращаться каждый день"),
+    "start": Text("Start: latitude; longitude", "Выезд: широта; долгота"),
+    "whole_coverage": Text("Squares over the whole coverage", "Площадки по всей зоне покрытия"),
+    "zones": Text("Zones on a radial", "Малых зон"),
     "e_med_dbuv_m": Text("Threshold, dBµV/m", "Порог, дБ(мкВ/м)"),
     "headings": Text("Match the columns", "Сопоставить столбцы"),
     "session": Text("Survey", "Обследование"),

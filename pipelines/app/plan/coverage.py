@@ -15,7 +15,7 @@ from pipelines.app.widgets.parts import Words, badge, file_link, notice, panel, 
 from pipelines.jobs.plan.basis import Basis, lacks
 from pipelines.jobs.predict.predict import FOLDER, predict
 from pipelines.prediction.predictor import Predictor
-from pipelines.session.editing.editor import open_editor, open_settings
+from pipelines.session.editing.editor import open_settings
 
 
 class CoveragePanel:
@@ -28,7 +28,9 @@ class CoveragePanel:
             models = {name: page(title) for name, title in words.MODELS.items()}
             with ui.element("div").classes("model-row"):
                 self._model = ui.select(models, label=page(words.MODEL), value="", on_change=self._choose)
-                self._button = ui.button(page(BUTTONS["predict"]), on_click=self._predict).props("outline dense")
+                self._button = ui.button(page(BUTTONS["predict"]), on_click=self._predict).props(
+                    "outline dense"
+                )
             self._refusal = ui.element("div").classes("stack")
             self._box = ui.element("div").classes("stack")
         self._model.props("options-dense")
@@ -65,12 +67,18 @@ class CoveragePanel:
                 badge(page, words.IMPORTED)
             if not all(outline.is_imported for outline in basis.outlines):
                 on_terrain = Predictor(session).with_terrain
-                badge(page, words.ON_TERRAIN if on_terrain else words.NO_TERRAIN, "good" if on_terrain else "open")
+                badge(
+                    page,
+                    words.ON_TERRAIN if on_terrain else words.NO_TERRAIN,
+                    "good" if on_terrain else "open",
+                )
                 if not session.settings.prediction.terrain:
                     to_setup(page, "prediction.terrain", words.ADD_TERRAIN)
         rows = [
             (
-                words.OF_SIGNAL(name=one.station, signal=one.signal) if len(session.signals) > 1 else one.station,
+                words.OF_SIGNAL(name=one.station, signal=one.signal)
+                if len(session.signals) > 1
+                else one.station,
                 Text.joined([figure(km, 1) for km in one.radii_km], " / "),
                 figure(one.area_km2),
             )
@@ -107,7 +115,7 @@ class CoveragePanel:
         page, model = self.page, str(self._model.value)
 
         def save() -> None:
-            editor = open_editor(page.window.root, page.folder)
+            editor = page.editor
             settings = open_settings(editor).set(("prediction", "model"), model or None)
             editor.write(words.MODEL_CHOSEN(model=words.MODELS[model]), settings.change())
 
@@ -132,7 +140,11 @@ class CoveragePanel:
         self._button.enabled = True
         told = self._state.basis.findings if self._state and self._state.basis else []
         if answer:
-            new = [one for one in answer.findings if one.severity != "note" and one.code not in {f.code for f in told}]
+            new = [
+                one
+                for one in answer.findings
+                if one.severity != "note" and one.code not in {f.code for f in told}
+            ]
             with self._refusal:
                 for line in (*finding_lines(new), *answer.notices):
                     notice(page, line, "open")

@@ -28,7 +28,9 @@ class GuidesPanel:
         self._renew.visible = bool(layout.stops_left)
         self._renew.props(**{"add" if route else "remove": "flat"})
         with self._box.clear():
-            places, left = (sum(len(one.positions) for one in stops) for stops in (layout.stops, layout.stops_left))
+            places, left = (
+                sum(len(one.positions) for one in stops) for stops in (layout.stops, layout.stops_left)
+            )
             squares = len({stop.square for stop in layout.stops if stop.area})
             ui.label(page(words.TOTALS(zones=len(layout.zones), squares=squares, places=places, left=left)))
             if route:
@@ -36,7 +38,9 @@ class GuidesPanel:
                 ui.label(page(way if route.tracks else words.STRAIGHT))
             elif differences := state.differences:
                 names = ", ".join(differences[:_NAMED]) + "…" * (len(differences) > _NAMED)
-                notice(page, words.GUIDES_STALE(count=len(differences), names=names), "open").props("role=status")
+                notice(page, words.GUIDES_STALE(count=len(differences), names=names), "open").props(
+                    "role=status"
+                )
             elif left:
                 notice(page, words.NO_GUIDES, "open")
             with ui.element("div").classes("links" if route else "links lapsed"):

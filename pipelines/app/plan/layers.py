@@ -25,18 +25,25 @@ def plan_layers(state: State, lang: Lang) -> list[Layer]:
     served, track = Style(words.SERVED_CELLS[lang], "#4fae6a", 0.3, 0), Style(ROUTE[lang], _ORANGE, width=2.5)
     cells = [one.served for one in state.predicted.signals] if state.predicted else []
     mast = Style(STATIONS[lang], "#1a1d21", 1, marker="triangle")
-    stations = [Feature(shapely.Point(one.lon, one.lat), one.name or one.id, mast) for one in session.stations.values()]
+    stations = [
+        Feature(shapely.Point(one.lon, one.lat), one.name or one.id, mast)
+        for one in session.stations.values()
+    ]
     tracks = [shapely.LineString([point[::-1] for point in day]) for day in route.tracks] if route else []
     zones = list(_zones(state, lang))
     return [
-        Layer("served", served.title, [Feature(one, served.title, served) for one in cells if not one.is_empty]),
+        Layer(
+            "served", served.title, [Feature(one, served.title, served) for one in cells if not one.is_empty]
+        ),
         Layer("boundary_calculated", BOUNDARY[lang], list(_boundaries(state, lang))),
         Layer("squares", words.SQUARES_LAYER[lang], list(_squares(state, lang))),
         Layer("route", track.title, [Feature(one, track.title, track) for one in tracks]),
         Layer("planned_radials", words.RADIALS[lang], list(_radials(state, lang))),
         Layer("planned_places", words.PLACES_LAYER[lang], _places(state, lang)),
         Layer("stations", STATIONS[lang], stations),
-        Layer("measured_zones", words.MEASURED_ZONES[lang], [one for one, is_measured in zones if is_measured]),
+        Layer(
+            "measured_zones", words.MEASURED_ZONES[lang], [one for one, is_measured in zones if is_measured]
+        ),
         Layer(MOVABLE, words.ZONES_LAYER[lang], [one for one, is_measured in zones if not is_measured]),
     ]
 
@@ -73,7 +80,9 @@ def _places(state: State, lang: Lang) -> list[Feature]:
     if sum(len(stop.positions) for stop in stops) > _MOST_MARKERS:
         stops = [stop for stop in stops if not stop.area]
     return [
-        Feature(shapely.Point(lon, lat), name, style) for stop in stops for name, (lat, lon) in stop.places.items()
+        Feature(shapely.Point(lon, lat), name, style)
+        for stop in stops
+        for name, (lat, lon) in stop.places.items()
     ]
 
 

@@ -24,7 +24,6 @@ from pipelines.jobs.plan.plan import plan
 from pipelines.jobs.plan.renewal import renew_guides
 from pipelines.jobs.plan.route import FOLDER
 from pipelines.jobs.plan.trip import Workday
-from pipelines.session.editing.editor import open_editor
 from pipelines.session.folder import open_session
 
 Value = TypeVar("Value")
@@ -45,7 +44,11 @@ class OptionsPanel:
     """An empty field means the job's own default."""
 
     def __init__(self, page: Page, on_planned: Callable[[], None]) -> None:
-        self.page, self._typed, self._on_planned = page, page.window.kept(_Typed, page.survey).values, on_planned
+        self.page, self._typed, self._on_planned = (
+            page,
+            page.window.kept(_Typed, page.survey).values,
+            on_planned,
+        )
         self._fields: dict[str, ui.input | ui.checkbox] = {}
         self._is_busy = False
         with panel(page, words.OPTIONS, "options") as head:
@@ -81,7 +84,9 @@ class OptionsPanel:
 
     def _switch(self, name: str, label: Text) -> None:
         made = ui.checkbox(self.page(label), value=self._typed.get(name, _USUAL[name]))
-        made.props("dense").classes("wide").on_value_change(lambda event: self._typed.update({name: event.value}))
+        made.props("dense").classes("wide").on_value_change(
+            lambda event: self._typed.update({name: event.value})
+        )
         self._fields[name] = made
 
     def show(self, state: State) -> None:
@@ -125,10 +130,12 @@ class OptionsPanel:
             self._reveal()
 
     def _reveal(self) -> None:
-        self.page.client.run_javascript(f"setTimeout(() => getHtmlElement({self._told.id}).scrollIntoView(), 50)")
+        self.page.client.run_javascript(
+            f"setTimeout(() => getHtmlElement({self._told.id}).scrollIntoView(), 50)"
+        )
 
     async def _plan(self) -> None:
-        page, editor = self.page, open_editor(self.page.window.root, self.page.folder)
+        page, editor = self.page, self.page.editor
         if self._is_busy:
             return
         self._told.clear()
@@ -138,11 +145,15 @@ class OptionsPanel:
         if room.state != "free":
             is_edited = room.state == "edited"
             question = words.REPLACE_ASKED(name=room.name) if is_edited else words.FILES_ONLY_ASKED
-            if not await confirmed(page, words.OPTIONS, question, words.REPLACE if is_edited else words.FILES_ONLY):
+            if not await confirmed(
+                page, words.OPTIONS, question, words.REPLACE if is_edited else words.FILES_ONLY
+            ):
                 return
 
         def work() -> list[Text]:
-            planned = plan(page.folder, out=page.window.inside(page.folder / FOLDER), lang=page.lang, **options)
+            planned = plan(
+                page.folder, out=page.window.inside(page.folder / FOLDER), lang=page.lang, **options
+            )
             adopt_plan(editor, room, planned)
             return planned.notices
 

@@ -26,7 +26,6 @@ from pipelines.jobs.plan.moves import move_zone
 from pipelines.jobs.plan.route import FOLDER, read_route
 from pipelines.jobs.predict.stored import stored_prediction
 from pipelines.session.editing.conversion import convert_journal
-from pipelines.session.editing.editor import open_editor
 from pipelines.session.editing.obstacles import Obstacle
 from pipelines.session.folder import open_session
 
@@ -61,7 +60,10 @@ class _Screen:
                 self._guides = GuidesPanel(page, self._options.renew)
                 self._zones = ZonesPanel(page, self._choose, self._move)
                 self._checks = ChecksPanel(page, self._choose)
-                with panel(page, classes="nothing"), empty_state(page, "explore", words.NO_PLAN, words.NO_PLAN_ADVICE()):
+                with (
+                    panel(page, classes="nothing"),
+                    empty_state(page, "explore", words.NO_PLAN, words.NO_PLAN_ADVICE()),
+                ):
                     pass
         self._map.on_pick(self._choose)
         self._map.on_move(self._dropped)
@@ -94,7 +96,9 @@ class _Screen:
         if page.client.is_deleted:
             return
         has_plan = bool(state.layout.stops)
-        self._parts.classes(replace="plan-parts " + ("" if has_plan else "unread" if self._errors else "no-plan"))
+        self._parts.classes(
+            replace="plan-parts " + ("" if has_plan else "unread" if self._errors else "no-plan")
+        )
         self._show_problems()
         for part in (self._coverage, self._options, self._guides, self._zones, self._checks):
             part.show(state)
@@ -102,7 +106,9 @@ class _Screen:
             self._zones.select(self._kept.link)
         layers = await page.read(lambda: plan_layers(state, page.lang)) or []
         has_extent = has_plan or bool(state.basis and state.basis.calculated)
-        await self._map.show(layers, base_of=page.folder if is_whole and has_extent else None, movable=[MOVABLE])
+        await self._map.show(
+            layers, base_of=page.folder if is_whole and has_extent else None, movable=[MOVABLE]
+        )
         if is_whole and has_extent and not self._is_fitted:
             self._is_fitted = True
             self._map.fit()
@@ -125,7 +131,7 @@ class _Screen:
 
     async def _move(self, zone: ZoneId, to: Position | None) -> None:
         """However it ends, the map is drawn again: a zone that was not moved goes back."""
-        page, editor = self.page, open_editor(self.page.window.root, self.page.folder)
+        page, editor = self.page, self.page.editor
 
         def moved() -> Obstacle | None:
             edited = move_zone(editor, zone, to)
@@ -138,9 +144,18 @@ class _Screen:
             self._choose(link_of(*zone))
             obstacle = await page.read(moved, self._zones.refuse)
             if obstacle and obstacle.convertible:
-                is_wanted = await confirmed(page, words.NOT_MOVED, obstacle.message, words.CONVERT)
-                is_copied = is_wanted and await page.read(lambda: convert_journal(editor, page.lang))
-                obstacle = await page.read(moved, self._zones.refuse) if is_copied else None
+                obstacle = (
+                    await page.read(moved, self._zones.refuse) if await self._copied(obstacle) else None
+                )
             if obstacle:
                 self._zones.refuse(InputError(obstacle.message, Text("", "")))
         page.changed()
+
+    async def _copied(self, obstacle: Obstacle) -> bool:
+        """The user's own layout is left as it is unless they ask for a copy."""
+        page = self.page
+        is_wanted = await confirmed(page, words.NOT_MOVED, obstacle.message, words.CONVERT)
+        if copy := await page.read(lambda: convert_journal(page.editor, page.lang)) if is_wanted else None:
+            left_out = [words.LEFT_OUT(headings=", ".join(copy.left_out))] if copy.left_out else []
+            page.notify(Text.joined([words.CONVERTED(name=copy.name), *left_out], " "))
+        return copy is not None

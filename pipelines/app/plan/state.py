@@ -1,7 +1,7 @@
 """All that the screen shows of a survey, as it was last read."""
 
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, TypeAlias
 
@@ -22,7 +22,7 @@ class State:
     route: Route | None = None
     basis: Basis | None = None
     findings: list[Finding] | None = None
-    predicted: StoredPrediction | None = field(default=None)
+    predicted: StoredPrediction | None = None
 
     @cached_property
     def differences(self) -> list[str]:

@@ -44,7 +44,10 @@ PREDICTION_STALE = Text(
     "The last prediction was made from other settings or files, and is not shown.",
     "Прежний расчет выполнен по другим настройкам или файлам и не показан.",
 )
-PREDICTION_FILES = {".png": Text("Map of the field", "Карта поля"), ".kmz": Text("Boundary, KMZ", "Граница, KMZ")}
+PREDICTION_FILES = {
+    ".png": Text("Map of the field", "Карта поля"),
+    ".kmz": Text("Boundary, KMZ", "Граница, KMZ"),
+}
 
 # options.py
 OPTIONS = Text("Measuring plan", "План измерений")
@@ -79,9 +82,12 @@ TOTALS = Text(
     "Малых зон: {zones}. Площадок: {squares}. Мест: {places}, не измерено {left}.",
 )
 BY_ROAD = Text(
-    "By road: {km:.0f} km. Days of up to {hours} h: {days}.", "По дорогам: {km:.0f} км. Дней до {hours} ч: {days}."
+    "By road: {km:.0f} km. Days of up to {hours} h: {days}.",
+    "По дорогам: {km:.0f} км. Дней до {hours} ч: {days}.",
 )
-STRAIGHT = Text("No roads to follow: the order is by straight lines.", "Дорог нет: порядок объезда — по прямой.")
+STRAIGHT = Text(
+    "No roads to follow: the order is by straight lines.", "Дорог нет: порядок объезда — по прямой."
+)
 GUIDES_STALE = Text(
     "The route sheet, GPX and KML differ from the journal ({count}: {names}). Do not drive by them.",
     "Маршрутный лист, GPX и KML расходятся с журналом ({count}: {names}). Не выезжайте по ним.",
@@ -120,13 +126,21 @@ MOVE = Text("Move", "Перенести")
 TO_ROAD = Text("Put on the nearest road", "Поставить на ближайшую дорогу")
 MEASURED_STAYS = Text("Measured, so it does not move.", "Зона измерена и не переносится.")
 PLACES = Text("Places: {count}", "Мест приема: {count}")
-PLACE_HEADINGS = (Text("Place", "Место"), Text("Latitude, °", "Широта, °"), Text("Longitude, °", "Долгота, °"))
+PLACE_HEADINGS = (
+    Text("Place", "Место"),
+    Text("Latitude, °", "Широта, °"),
+    Text("Longitude, °", "Долгота, °"),
+)
 NO_PLAN = Text("No plan yet", "Плана пока нет")
 NO_PLAN_ADVICE = Text(
     "Choose the options and press {command.plan}. The radials, zones and squares go into the journal.",
     "Задайте параметры и нажмите {command.plan}. Направления, малые зоны и площадки попадут в журнал.",
 )
 CONVERT = Text("Work on a copy in the standard layout", "Работать с копией в стандартном виде")
+CONVERTED = Text(
+    "The journal is now {name}. The original is kept.", "Теперь журнал — {name}. Исходный файл сохранен."
+)
+LEFT_OUT = Text("Only it has the columns {headings}.", "Только в нем остались столбцы {headings}.")
 NOT_MOVED = Text("The zone was not moved", "Малая зона не перенесена")
 
 # layers.py

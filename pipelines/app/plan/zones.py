@@ -28,7 +28,10 @@ class ZonesPanel:
     """`move` is given a zone and its new centre, or None for the nearest road."""
 
     def __init__(
-        self, page: Page, choose: Callable[[str], None], move: Callable[[ZoneId, Position | None], Awaitable[None]]
+        self,
+        page: Page,
+        choose: Callable[[str], None],
+        move: Callable[[ZoneId, Position | None], Awaitable[None]],
     ) -> None:
         self.page, self._choose, self._move = page, choose, move
         self._state: State | None = None
@@ -76,7 +79,9 @@ class ZonesPanel:
             with ui.element("div"):
                 for zone in radial.members:
                     own = zone_id(zone)
-                    self._chip(link_of(*own), figure(zone.distance_km, 1), state.marks[own], zone.where.subject())
+                    self._chip(
+                        link_of(*own), figure(zone.distance_km, 1), state.marks[own], zone.where.subject()
+                    )
 
     def _chip(self, link: str, text: Text, look: str, name: Text | None = None) -> None:
         chip = self._chips[link] = Words("button", self.page(text)).classes(f"chip {look}")

@@ -1,14 +1,13 @@
 """`plan`: the radials, zones and squares of a survey, as a journal and a schedule (Method, §11, §16)."""
 
 import json
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
 
 import pandas as pd
 
-from measure.findings import Finding, ranked
-from measure.territory.shapes import Shape, radial_polygon, union
+from measure.territory.shapes import union
 from measure.text import Lang
 from pipelines.answers.json import findings_json, rows_json
 from pipelines.answers.parameters import at_most_one, check_range, parse_position, refusing_unknown_keywords
@@ -16,8 +15,6 @@ from pipelines.answers.progress import report_step
 from pipelines.files.outputs import OutputFolder
 from pipelines.jobs.plan import inputs, words
 from pipelines.jobs.plan.basis import boundary_shapes
-from pipelines.jobs.plan.layout import judge_rows, told_once
-from pipelines.jobs.plan.route import FOLDER, write_route
 from pipelines.jobs.plan.guides import write_guides
 from pipelines.jobs.plan.journal import (
     RECORD,
@@ -28,10 +25,12 @@ from pipelines.jobs.plan.journal import (
     write_journals,
 )
 from pipelines.jobs.plan.landmarks import nearest_settlements
+from pipelines.jobs.plan.layout import judge_rows, told_once
 from pipelines.jobs.plan.problems import plan_problem_areas
 from pipelines.jobs.plan.radials import RadialPlanner
 from pipelines.jobs.plan.result import Plan
 from pipelines.jobs.plan.roads import find_roads
+from pipelines.jobs.plan.route import FOLDER, write_route
 from pipelines.jobs.plan.schedule import day_table, radial_table, rounded, schedule_table
 from pipelines.jobs.plan.spot_checks import plan_spot_checks
 from pipelines.jobs.plan.squares import chosen_areas, plan_squares
@@ -40,14 +39,8 @@ from pipelines.jobs.plan.tour import visiting_order
 from pipelines.jobs.plan.trip import Workday, plan_trip
 from pipelines.prediction.predictor import Predictor
 from pipelines.session.folder import Session, open_session
-from pipelines.session.journal.row import JournalRow
-from pipelines.session.journal.writer import journal_bytes
 from pipelines.session.settings.prediction_settings import Interferer, ItmSettings
 from pipelines.stages.areas.outlines import read_outlines
-from pipelines.stages.ingest.rows import make_places
-from pipelines.stages.radials.calculated import Calculated
-from pipelines.stages.radials.first_zone import check_first_zones
-from pipelines.stages.radials.layout import check_layout, laid_out
 from pipelines.version import __version__
 
 _PROBLEMS_FOLDER = "problem_areas"

@@ -42,7 +42,9 @@ def renew_guides(session: Session, out: Path, start: str | None, workday: Workda
     report_step(words.CHECKING)
     roads, outward = find_roads(session, None), {key: at for at, key in enumerate(layout.zones)}
     stops = sorted(_by_roads(layout.stops_left, roads), key=lambda stop: outward.get(zone_id(stop), 0))
-    by_leg = grouped(stops, lambda stop: (stop.station, stop.radial) if stop.radial else stop.area or (stop.name,))
+    by_leg = grouped(
+        stops, lambda stop: (stop.station, stop.radial) if stop.radial else stop.area or (stop.name,)
+    )
     legs = visiting_order(list(by_leg.values()), origin)
     trip = plan_trip([stop for leg in legs for stop in leg], origin, roads, workday)
     landmarks = nearest_settlements(session, session.opened.copy(), [one.positions[0] for one in trip.stops])

@@ -264,7 +264,9 @@ ZONE_NAME = Text(
 )
 ZONE_MOVED = Text("Moved: {zone}", "Перенос: {zone}")
 NO_SUCH_ZONE = Refusal(
-    Text("The journal has no such zone with a position: {zone}.", "В журнале нет зоны с координатами: {zone}."),
+    Text(
+        "The journal has no such zone with a position: {zone}.", "В журнале нет зоны с координатами: {zone}."
+    ),
     Text("Choose another zone.", "Выберите другую малую зону."),
 )
 ZONE_MEASURED = Refusal(

@@ -65,7 +65,9 @@ def test_a_moved_zone_is_judged_as_process_judges_it(tmp_path, journal):
     assert ("zone_off_radial", "4") in {(one.code, one.where.zone) for one in found}
     processed = compute(tmp_path)["findings"]
     layout_findings = processed[processed["clause"].str.startswith("§11") & (processed["severity"] != "note")]
-    assert {one.message.en for one in found} == set(layout_findings["message_en"])
+    assert {(one.code, one.where.radial) for one in found} == set(
+        layout_findings[["code", "radial"]].itertuples(index=False, name=None)
+    )
     editor.undo()
     assert layout_of(editor).zones[ZONE].lat == before.zones[ZONE].lat
 
@@ -82,7 +84,10 @@ def test_a_place_that_has_been_visited_never_moves(tmp_path, cells, cause):
 
 
 def test_the_route_lapses_with_a_move_and_is_renewed_for_the_places_left(tmp_path):
-    ways = [([tuple(map(float, at(azimuth, km))) for km in (0, 30)], {"highway": "primary"}) for azimuth in (0, 90, 180, 270)]
+    ways = [
+        ([tuple(map(float, at(azimuth, km))) for km in (0, 30)], {"highway": "primary"})
+        for azimuth in (0, 90, 180, 270)
+    ]
     write_roads(tmp_path / "roads.osm", ways)
     editor, out = planned(tmp_path, inputs={"osm": "roads.osm"}), tmp_path / "plan"
     type_cells(editor, "A-R1-Z1-1", field_dbuv_m="90")
@@ -124,7 +129,11 @@ def test_a_plan_is_adopted_as_a_step_and_never_over_a_measurement(tmp_path):
 
 
 def test_what_a_station_lacks_is_named_by_its_key(tmp_path):
-    stations = [station(), station("B", erp_dbw=None, antenna_height_m=None), station("C", effective_height_m=None)]
+    stations = [
+        station(),
+        station("B", erp_dbw=None, antenna_height_m=None),
+        station("C", effective_height_m=None),
+    ]
     keys = [lack.key for lack in lacks(open_session(write_session(tmp_path, stations)))]
     assert keys == ["stations[2].erp_dbw", "stations[2].antenna_height_m", "stations[3].effective_height_m"]
 
