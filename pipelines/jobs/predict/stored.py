@@ -74,7 +74,8 @@ def _served(path: Path) -> Shape:
     with rasterio.MemoryFile(path.read_bytes()) as file, file.open() as raster:
         step = math.ceil(max(raster.shape) / _MOST_CELLS_ACROSS)
         is_served = raster.read(1)[::step, ::step] >= 0
-        transform = raster.transform @ Affine.scale(step)
+        cell = raster.transform
+        transform = Affine(cell.a * step, 0, cell.c, 0, cell.e * step, cell.f)
         to_wgs84 = Transformer.from_crs(raster.crs.to_wkt(), "EPSG:4326", always_xy=True)
     patches = [shape(one) for one, _ in shapes(is_served.astype("uint8"), is_served, transform=transform)]
     return shapely.transform(shapely.MultiPolygon(patches), to_wgs84.transform, interleaved=False)
