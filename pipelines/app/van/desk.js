@@ -1,6 +1,8 @@
 // Draws a scene and hears the keyboard. Every word is set as text.
 // A new scene takes no key until the keyboard has been still this long, so a doubled press answers nothing.
 const SETTLE_MS = 500;
+// The digit that opened a field is not typed into it by a bounce, though a value may begin with it.
+const BOUNCE_MS = 250;
 const DRAFT = "van-draft";
 const OPTIONS_SHOWN = 7;
 const SMALLEST = 0.7;
@@ -118,8 +120,12 @@ export default {
         if (event.repeat) this.unsettle();
         else this.press(name);
       } else if (name in SCROLLS) this.move(SCROLLS[name]);
-      else if (!this.settled && name === this.last) this.unsettle();
-      else return void (event.key.length === 1 && this.$refs.field?.focus());
+      else if (name === this.last && (event.repeat || performance.now() - this.lastAt < BOUNCE_MS)) this.unsettle();
+      else {
+        this.last = null;
+        if (event.key.length === 1 && event.key !== " ") this.$refs.field?.focus();
+        return;
+      }
       event.preventDefault();
       event.stopPropagation();
     },
@@ -131,15 +137,17 @@ export default {
     press(key) {
       const text = this.scene.field?.other ? (this.options[this.chosen]?.[0] ?? "") : this.typed;
       if (this.settled) this.$emit("press", { ticket: this.scene.ticket, key, text });
-      this.last = key;
+      [this.last, this.lastAt] = [key, performance.now()];
       this.unsettle();
     },
     // Long advice is set smaller before it is left to scroll.
     fit() {
       const box = this.$refs.right;
       const [top, overflows] = [box.scrollTop, () => box.scrollHeight > box.clientHeight + 1 || box.scrollWidth > box.clientWidth + 1];
+      box.classList.remove("more");
       box.style.fontSize = "1em";
       for (let size = 0.95; size > SMALLEST - 0.01 && overflows(); size -= 0.05) box.style.fontSize = `${size}em`;
+      box.classList.toggle("more", overflows());
       box.scrollTop = top;
     },
   },

@@ -32,7 +32,7 @@ def driving_scene(
         "drive",
         words.NEXT_PLACE(place=leg.stop.place) if leg.stop else words.NOTHING_DUE,
         [],
-        notes=state.at_stop[::-1],
+        notes=state.notes,
         aside=fix_aside(leg.gnss),
     )
     if menu.name == "end":
@@ -69,9 +69,10 @@ def _blocks(state: State, leg: Leg) -> Iterator[Block]:
             )
         if leg.arrived and not state.faults:
             yield Say(words.ARRIVED, "lead", "good")
-        yield Say(Text.joined(filter(lambda text: text.en, (group_of(stop), stop.due[0].reason)), ". "))
+        yield Say(stop.due[0].reason)
+        yield Say(words.WHERE(group=group_of(stop)), "small")
         if len(signals := dict.fromkeys(due.signal for due in stop.due)) > 1:
             yield Say(words.SIGNALS(signals=", ".join(signals)))
         there = stop.position
-        yield Say(words.TARGET(lat=there[0], lon=there[1]) if there else words.NO_TARGET)
+        yield Say(words.TARGET(lat=there[0], lon=there[1]) if there else words.NO_TARGET, "small")
     yield Say(words.COUNTS(done=leg.measured, left=len(leg.others)), "small")

@@ -30,7 +30,7 @@ def measuring_scene(state: State, menu: Menu, reply: Callable[[Reply], object]) 
         view.title if view else words.PLACE(place=stop.place) if stop else words.STARTING,
         [],
         picture=_trace(view.spectrum) if view and view.spectrum else "map",
-        notes=state.at_stop[::-1],
+        notes=state.notes,
         aside=fix_aside(view.gnss) if view else None,
     )
     leave = menu.key("Esc", words.BREAK_OFF, "break")
@@ -41,14 +41,13 @@ def measuring_scene(state: State, menu: Menu, reply: Callable[[Reply], object]) 
         )
     if question:
         asked = _asking(scene, question, menu, reply, leave)
-        about = [Say(text, tone="open") for text in state.unanswered[-2:]]
-        notes = state.at_stop[: len(state.at_stop) - len(about)][::-1]
+        about = [Say(text, tone="open") for text in state.about]
         hint = (
             [Say(way_text(view.to_station, words.STATION))]
             if view and view.to_station and question.name == "compass_deg"
             else []
         )
-        return replace(asked, name=question.name, blocks=[*about, *asked.blocks, *hint], notes=notes)
+        return replace(asked, name=question.name, blocks=[*about, *asked.blocks, *hint])
     if view and state.wait == "aim":
         return replace(
             scene, blocks=list(_aiming(view)), keys=[Key("Enter", words.AIMED, lambda _: reply("")), leave]
@@ -78,7 +77,7 @@ def _asking(
     keys = [key(str(digit), *choice) for digit, choice in enumerate(choices, 1)]
     keys += [menu.key("3", words.TYPE_IT[name], "type")] if name in words.TYPE_IT else []
     keys += [
-        key("Enter", {None: words.NOT_CHECKED, True: words.YES, False: words.NO}[question.default], ""),
+        key("Enter", words.BY_DEFAULT[question.default], ""),
         leave,
     ]
     text = words.SHORT_QUESTIONS.get(name) or words.ASKED(question=text)
@@ -135,7 +134,7 @@ def _trace(spectrum: Spectrum) -> Trace:
     finite = drawn[np.isfinite(drawn)] if np.isfinite(drawn).any() else np.zeros(1)
     top_db = _GRID_DB * math.ceil((finite.max() + 1) / _GRID_DB)
     foot_db = max(
-        top_db - 8 * _GRID_DB, min(top_db - 3 * _GRID_DB, _GRID_DB * math.floor(finite.min() / _GRID_DB))
+        top_db - 8 * _GRID_DB, min(top_db - 2 * _GRID_DB, _GRID_DB * math.floor(finite.min() / _GRID_DB))
     )
     down = np.nan_to_num((top_db - drawn) / (top_db - foot_db), nan=1).clip(0, 1) * 1000
     across = np.linspace(0, 1000, len(drawn))

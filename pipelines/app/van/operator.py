@@ -22,6 +22,7 @@ Reply: TypeAlias = Order | str | None
 """An order on the way; at a place, an answer, or None to break off."""
 
 _MESSAGES_KEPT = 200
+_WITH_QUESTION, _NOTES_SHOWN = 2, 3
 
 
 def _new_ticket() -> str:
@@ -42,13 +43,20 @@ class State:
     at_stop: tuple[Text, ...] = ()
     """The messages since the last order."""
     unanswered: tuple[Text, ...] = ()
-    """The messages since the last reply, which a question may be about."""
+    """The messages since the last reply."""
+    about: tuple[Text, ...] = ()
+    """The last of those, which the question may be about. They stand with it, and go with it."""
     faults: tuple[Text, ...] = ()
     verdicts: tuple[Captured, ...] = ()
     """Those of the last stop, until the operator has seen them."""
     captured: tuple[Captured, ...] = ()
     day: Day | None = None
     refusal: InputError | None = None
+
+    @property
+    def notes(self) -> tuple[Text, ...]:
+        """This stop's latest messages, newest first."""
+        return self.at_stop[::-1][:_NOTES_SHOWN]
 
 
 class WindowOperator(Operator):
@@ -119,7 +127,10 @@ class WindowOperator(Operator):
             # A cable that is being moved must be accounted for, so that step is never left half done.
             may_break_off = question.kind != "ready"
             self._replies.clear()  # An aim that was not yet taken is no answer.
-            self._await("question", question=question)
+            state = self.state
+            about = state.unanswered[-_WITH_QUESTION:]
+            rest = state.at_stop[: len(state.at_stop) - len(about)]
+            self._await("question", question=question, about=about, at_stop=rest)
             self._changed.wait_for(
                 lambda: self._replies or self.cancel.is_set() or (may_break_off and self._breaks_off)
             )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
+from measure.method.lber import NO_LOCK
 from measure.terms import hand_settings_text
 from pipelines.answers.answer import Grid, finding_line
 from pipelines.answers.wording import NOTHING
@@ -27,7 +28,7 @@ def verdict_scene(state: State, reply: Callable[[Reply], object]) -> Scene:
         words.MEASURED(place=verdicts[0].place),
         blocks,
         [Key("Enter", words.ONWARD, lambda _: reply(""))],
-        notes=state.at_stop[::-1],
+        notes=state.notes,
     )
 
 
@@ -37,7 +38,8 @@ def _verdict(captured: Captured, is_alone: bool) -> Iterator[Block]:
         said = words.OF_SIGNAL(signal=captured.signal, station=captured.station, verdicts=said)
     yield Say(said, "lead" if is_alone else "text", _tone(captured))
     figures = margin_figures(captured.medians, captured.threshold_name, captured.e_med_dbuv_m)
-    yield Figures([*figures, (captured.lber or NOTHING, "LBER")])
+    lber = words.NO_LOCK if captured.lber == str(NO_LOCK) else captured.lber or NOTHING
+    yield Figures([*figures, (lber, "LBER")])
     yield from (Say(advice.text, "lead" if is_alone else "text") for advice in captured.advice)
     if captured.unconfirmed and all(each.code != "settings_unconfirmed" for each in captured.findings):
         yield Say(UNCONFIRMED_NOTE(settings=hand_settings_text(captured.unconfirmed)), "small", "open")

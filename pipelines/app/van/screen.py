@@ -50,7 +50,8 @@ class _VanScreen:
             await self._lobby.load()
 
     def _draw(self) -> None:
-        self._desk.show(*self._scene())
+        if not self._page.client.is_deleted:
+            self._desk.show(*self._scene())
 
     async def _draw_map(self) -> None:
         if outlook := self._lobby.kept.outlook:
@@ -62,6 +63,7 @@ class _VanScreen:
         key = next((key for key in scene.keys if key.name == name), None)
         if key and ticket == current and inspect.isawaitable(waiting := key.action(typed)):
             await waiting
+        self._draw()
 
     def _scene(self) -> tuple[str, Scene]:
         run, outlook = self._run(), self._lobby.kept.outlook

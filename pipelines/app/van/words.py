@@ -84,12 +84,13 @@ AZIMUTHS = {
     True: Text("magnetic bearing", "магнитный азимут"),
     False: Text("true bearing", "истинный азимут"),
 }
-ARRIVED = Text("The van is at the place. Raise the mast.", "Машина на месте. Поднимите мачту.")
+ARRIVED = Text("Near enough to measure. Raise the mast.", "Здесь можно измерять. Поднимите мачту.")
 NO_FIX = Text(
     "There is no GNSS fix. Check the receiver's cable and that it sees the sky. It reconnects by itself.",
     "Нет координат ГНСС. Проверьте кабель приемника и обзор неба. Он подключится сам.",
 )
 TARGET = Text("Go to {lat:.5f}°  {lon:.5f}°", "Координаты места: {lat:.5f}°  {lon:.5f}°")
+WHERE = Text("Where: {group}.", "Где: {group}.")
 NO_TARGET = Text("This place has no planned position.", "У этого места нет намеченных координат.")
 SIGNALS = Text("Signals: {signals}.", "Сигналы: {signals}.")
 COUNTS = Text(
@@ -130,6 +131,12 @@ MHZ = Text("{mhz:.2f} MHz", "{mhz:.2f} МГц")
 SPECTRUM = Text("Spectrum, {unit}", "Спектр, {unit}")
 ASKED = Text("{question}?", "{question}?")
 NOT_CHECKED, ANSWER = Text("Not checked", "Не проверялось"), Text("Record", "Записать")
+BY_DEFAULT = {
+    None: NOT_CHECKED,
+    True: Text("Default: yes", "По умолчанию: да"),
+    False: Text("Default: no", "По умолчанию: нет"),
+}
+NO_LOCK = Text("No lock", "Нет захвата")
 SHORT_QUESTIONS = {
     "interference": Text("Is there interference?", "Есть ли помеха?"),
     "no_signal": Text(
@@ -146,7 +153,7 @@ SHORT_QUESTIONS = {
 """Where the keys give the answers, the question need not list them."""
 CHOICES = {
     "interference": ((YES, "yes"), (NO, "no")),
-    "lber": (("<1e-8", "<1e-8"), (Text("No lock", "Нет захвата"), "nolock")),
+    "lber": (("<1e-8", "<1e-8"), (NO_LOCK, "nolock")),
 }
 """The label and the journal's word for each usual answer to a question that also takes a number."""
 TYPE_IT = {

@@ -41,7 +41,7 @@ def answered(row: JournalRow, name: str, operator: Operator) -> JournalRow:
         try:
             return replace(row, **{name: _parsed(name, typed)}) if typed.strip() else row
         except InputError as error:
-            operator.tell(as_text(error))
+            operator.tell(Text.joined([error.cause, error.mend], " "))
     return row
 
 
