@@ -6,6 +6,7 @@ from measure.errors import InputError
 from pipelines.app.setup import words
 from pipelines.app.setup.state import State
 from pipelines.app.spelling import BUTTONS
+from pipelines.app.van.run import Runner
 from pipelines.app.widgets.parts import answer_lines, notice
 from pipelines.jobs.capture.devices import devices
 from pipelines.jobs.capture.readiness import Devices
@@ -25,7 +26,8 @@ class InstrumentCheck:
         def check() -> tuple[str, Devices | InputError]:
             version = open_settings(self.page.editor).version
             try:
-                return version, devices(self.page.folder)
+                with self.page.window.kept(Runner).instruments():
+                    return version, devices(self.page.folder)
             except InputError as error:
                 return version, error
 

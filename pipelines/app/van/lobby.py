@@ -42,12 +42,15 @@ class Lobby:
         """Whether the outlook has been read since this page opened, and since the last run."""
         self._place = page.query.get("place")
         self._is_copying = False
-        self._to_setup = Key("4", words.SET_UP, lambda _: page.go("setup", key="capture"))
+        self._to_setup = Key("4", words.SET_UP, lambda _: page.go("setup", section="van"))
 
     async def load(self) -> None:
         """Read what is due."""
         kept, folder, refusals = self.kept, self._page.folder, list[InputError]()
         found = await self._page.read(partial(outlook, folder, kept.options.signal), refusals.append)
+        is_as_checked = found and kept.outlook and found.session.settings == kept.outlook.session.settings
+        if self._menu.name == "check" and not is_as_checked:
+            self._menu.name = ""
         kept.outlook, kept.refusal, self.is_current = found, next(iter(refusals), None), True
         if found:
             known = (
@@ -70,7 +73,10 @@ class Lobby:
                 [Key("Enter", words.GO_THERE, lambda _: page.go("van", run.folder))],
             )
         if self.is_current and kept.refusal:
-            keys = [Key("1", words.TO_JOURNAL, lambda _: page.go("survey")), self._to_setup]
+            keys = [
+                Key("1", words.TO_JOURNAL, lambda _: page.go("survey")),
+                Key("4", words.SET_UP, lambda _: page.go("setup")),
+            ]
             return Scene("unreadable", words.UNREADABLE, [Say(kept.refusal, tone="bad")], keys, "none")
         if kept.outlook is None or not self.is_current or self._is_copying:
             return Scene(
@@ -209,8 +215,7 @@ class Lobby:
         if job and not job.ended.done():
             return Scene("checking", title, [Say(words.CHECKING, "lead")], [back], "none")
         blocks: list[Block] = [Say(job.refusal, tone="bad")] if job and job.refusal else []
-        if job and job.result:
-            found: Devices = job.result
+        if job and isinstance(found := job.result, Devices):
             checks = sorted(found.checks, key=lambda check: -list(STATUSES).index(check.status))
             blocks = [
                 Say(found.verdict(), "lead", "good" if found.ready else "bad"),

@@ -60,7 +60,7 @@ def summary_scene(page: Page, state: State, close: Callable[[], None]) -> Scene:
 
     def to_setup(_: str) -> None:
         close()
-        page.go("setup", key="capture")
+        page.go("setup", section="van")
 
     keys = [Key("Enter", words.CLOSE, lambda _: close())]
     if state.refusal or state.day is None:
