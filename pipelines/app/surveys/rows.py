@@ -1,5 +1,6 @@
 """The table of surveys."""
 
+import unicodedata
 from collections.abc import Callable, Sequence
 from typing import Any, get_args
 
@@ -123,4 +124,7 @@ def _grounds(status: Status) -> Text | str:
 
 
 def _folded(text: str) -> str:
-    return text.casefold().replace("ё", "е")
+    """With no case, accents or dots over letters."""
+    return "".join(
+        one for one in unicodedata.normalize("NFD", text.casefold()) if not unicodedata.combining(one)
+    )
