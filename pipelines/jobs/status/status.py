@@ -119,7 +119,9 @@ def _read(settings: Path, today: date) -> Status:
         status = replace(status, judged=replace(lapsed, why=None) if lapsed.overdue else None)
     if refused and status.stage in ("old_protocols", "no_protocols", "done"):
         status = replace(status, stage=refused.stage, reason=refused.reason)
-    return replace(status, has_licence=bool(terms or refused), licence_refusal=refused and refused.reason)
+    return replace(
+        status, has_licence=bool(terms or refused), licence_refusal=refused.reason if refused else None
+    )
 
 
 def _refused(stage: Stage, error: InputError, folder: Path) -> Status:
