@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from pipelines.app.page import Page
 from pipelines.app.van import words
@@ -59,7 +60,7 @@ class Chart:
             return
         self._drawn = places
         ends = [each for each in (van, stop.position if stop else None) if each]
-        shapes = {
+        shapes: dict[str, list[tuple[str, BaseGeometry]]] = {
             name: [(label, shapely.Point(at[::-1])) for label, at in own if at]
             for name, own in places.items()
         }
@@ -73,7 +74,7 @@ class Chart:
         elif van:
             self._map.focus("van")
 
-    def _layer(self, name: str, shapes: list[tuple[str, shapely.Geometry]]) -> Layer:
+    def _layer(self, name: str, shapes: list[tuple[str, BaseGeometry]]) -> Layer:
         title = self._page(words.LAYERS[name])
         style, link = replace(_LOOKS[name], title=title), "van" if name == "van" else None
         return Layer(

@@ -151,7 +151,7 @@ SHORT_QUESTIONS = {
     ),
 }
 """Where the keys give the answers, the question need not list them."""
-CHOICES = {
+CHOICES: dict[str, tuple[tuple[Text | str, str], ...]] = {
     "interference": ((YES, "yes"), (NO, "no")),
     "lber": (("<1e-8", "<1e-8"), (NO_LOCK, "nolock")),
 }
