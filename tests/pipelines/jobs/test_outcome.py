@@ -1,6 +1,7 @@
 """What is stored of a session, and whether it still follows from the files."""
 
 import os
+import shutil
 
 import pytest
 
@@ -9,6 +10,7 @@ from pipelines.jobs.outcome import Footing, present_results, read_outcome
 from pipelines.jobs.process import process
 from pipelines.jobs.report import report
 from tests.support.typed_sessions import radials, typed_session
+from tests.test_format_1 import FIXTURE
 
 
 @pytest.fixture
@@ -66,3 +68,9 @@ def test_a_footing_lapses_when_stale_results_go_stale_further(folder):
 def test_a_session_with_no_results_has_an_empty_outcome(tmp_path):
     outcome = read_outcome(tmp_path, "ru")
     assert (outcome.results, outcome.signals, outcome.documents) == (None, [], [])
+
+
+def test_results_of_the_first_format_open(tmp_path):
+    outcome = read_outcome(shutil.copytree(FIXTURE, tmp_path / "old"), "en")
+    assert outcome.signals[0].radials
+    assert (outcome.warning is None) == outcome.results.is_of_this_version
