@@ -136,11 +136,18 @@ class SignalRows:
         starts = [row["start"] for row in places if row["status"] == "measured" and row["start"]]
         return (self.local(min(starts)).date(), self.local(max(starts)).date()) if starts else None
 
+    def land(self, kind: str) -> BaseGeometry:
+        """The stations' shapes of one kind in `service_area`, united."""
+        return union(shape_of(row) for row in self._drawn(kind))
+
+    def _drawn(self, kind: str) -> list[Row]:
+        return [row for row in self.service_area if row["kind"] == kind and row["geometry"] is not None]
+
     def area_km2(self, kind: str) -> float | None:
         """An area of `service_area` as it is printed. Land that several stations cover counts once."""
-        rows = [row for row in self.service_area if row["kind"] == kind and row["geometry"] is not None]
+        rows = self._drawn(kind)
         if len(rows) > 1:
-            return round(land_km2(union([shape_of(row) for row in rows])), 1)
+            return round(land_km2(self.land(kind)), 1)
         return round(float(rows[0]["area_km2"]), 1) if rows else None
 
     @property

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from measure.method.verdicts import percent_range
-from measure.territory.shapes import Shape, difference, land_km2, union
+from measure.territory.shapes import Shape, difference, land_km2
 from measure.text import Text
 from pipelines.answers.wording import beside, figure, printed_difference, span
 from pipelines.render.document.content import Bold, Content
@@ -89,7 +89,7 @@ def _coverage(survey: SignalRows) -> Iterator[Text]:
     radials, boundary = rows_by(survey.radials, "station"), rows_by(survey.boundary, "station")
     is_corrected = any(row["used"] and row["station"] in corrected for row in survey.radials)
     if survey.is_sfn and calculated and is_corrected:
-        whole = _area_facts(union(calculated.values()), union(corrected.values()))
+        whole = _area_facts(survey.land("calculated"), survey.land("corrected"))
         is_whole = len(calculated) == len(survey.stations)
         yield STATED(subject=words.NETWORK if is_whole else words.PART_OF_NETWORK, facts=whole)
     for station in survey.stations_in_order:
