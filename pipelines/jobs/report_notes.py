@@ -9,7 +9,9 @@ from measure.readers.settlements.layers import Anchor
 from measure.readers.settlements.settlements import read_settlements
 from measure.territory.coverage import Coverage
 from measure.territory.shapes import union
+from pipelines.files.inputs import InputFiles
 from pipelines.reports.signal_rows import People, rows_by, shape_of
+from pipelines.reports.stored_verdict import with_parts
 from pipelines.session.folder import Session
 from pipelines.stages.todo import still_to_measure
 from pipelines.store.results import Results
@@ -40,4 +42,7 @@ def people_inside(results: Results, session: Session) -> Iterator[tuple[str, Peo
         if not unknown.all():
             calculated, corrected = (people.tally(Coverage.exact(shape)).covered for shape in inside)
             missing = int(shapely.intersects(people.shapes[unknown], union(inside)).sum())
-            yield signal, People(path.name, calculated, corrected, missing)
+            files = InputFiles(session.folder)
+            for part in with_parts([path]):
+                files.register(part)
+            yield signal, People(path.name, calculated, corrected, missing, files.digests)

@@ -66,6 +66,8 @@ class People:
     calculated: float
     corrected: float
     missing: int
+    digests: Mapping[str, str]
+    """SHA-256 by name of the files that were counted from, as they stood then."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -193,6 +193,9 @@ def _digest(survey: SignalRows) -> Annex:
     ]
     if rest := len(inputs) - len(rows):
         rows.append([Cell(values.joined([words.AND_MORE(count=rest), DIGESTS_FILE], ": "), columns=2)])
+    if people := survey.notes.people.get(survey.signal):
+        rows.append([Cell(words.COUNTED_FROM, columns=2)])
+        rows += [[values.file_name(name), digest] for name, digest in sorted(people.digests.items())]
     table = Table.of([Text("File", "Файл"), "SHA-256"], rows, sheet)
     return Annex(words.DIGEST, sheet, [Paragraph(provenance(survey), keep=True), table], follows=True)
 

@@ -17,6 +17,10 @@ FINDINGS = Text(
 )
 RULINGS_TITLE = Text("Rulings applied where the Method is silent or unclear", "Принятые толкования Методики")
 DIGEST = Text("Checksums of the raw files", "Контрольные суммы исходных файлов")
+COUNTED_FROM = Text(
+    "The inhabitants were counted from these files when the protocol was drawn up:",
+    "Число жителей определено при составлении протокола по файлам:",
+)
 SPECTRA = Text("Spectra at the receiving places", "Спектры сигнала в местах приема")
 ORIGIN = Text("Calculated boundary, {name}: {origin}.", "Расчетная граница, {name}: {origin}.")
 CURVE = Text(

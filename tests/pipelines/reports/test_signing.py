@@ -1,5 +1,6 @@
 """A protocol is fit to sign: in order, with a conclusion, and with no hints for the program's user."""
 
+import hashlib
 import importlib
 import io
 import json
@@ -184,6 +185,13 @@ def test_the_conclusion_gives_the_areas_the_shortfall_and_the_people(signed):
     assert "расчетной границы: 1200; внутри скорректированной: 1000; разность -200" in text
     assert "с неизвестной численностью: 1" in text and "Учтены только населенные пункты из этого" in text
     assert text.index("Документ является проектом") < found.start() and "отличных от Методики" in text
+
+
+def test_the_checksums_list_the_file_that_the_people_were_counted_from(signed):
+    results = signed[1]
+    name = results.manifest["settings"]["prediction"]["settlements"]
+    digest = hashlib.sha256((results.session_folder / name).read_bytes()).hexdigest()
+    assert [name, digest] in [list(row) for row in read(signed[2][0]).table("SHA-256")]
 
 
 def test_squares_have_plain_numbers_that_lead_back_to_the_grid(signed):
