@@ -51,3 +51,25 @@ def is_provisional(used_radials_deg: ArrayLike, min_radials: int, max_gap_deg: f
     """Whether too few radials correct a boundary, or they leave too wide a gap (§11б; ruling R14)."""
     _, gaps = gaps_deg(used_radials_deg)
     return len(gaps) < min_radials or bool(gaps.max() > max_gap_deg + _SAME_DEG)
+
+
+def is_inside(
+    distance_km: float | None,
+    azimuth_deg: float | None,
+    azimuths_deg: ArrayLike,
+    radii_km: ArrayLike,
+    *,
+    covered: bool = False,
+    radial_km: float | None = None,
+) -> bool:
+    """Whether a point lies inside a station's corrected boundary (ruling R17).
+
+    Where the boundary lacks a radius, or the point an azimuth, a zone is inside if it has enough level
+    (`covered`) or lies within its radial's measured radius (`radial_km`).
+    """
+    radii = np.asarray(radii_km, float)
+    if distance_km is None:
+        return covered
+    if azimuth_deg is None or not radii.size or np.isnan(radii).any():
+        return covered or (radial_km is not None and bool(distance_km <= radial_km))
+    return bool(distance_km <= around_circle(azimuth_deg, azimuths_deg, radii))

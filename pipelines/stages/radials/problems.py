@@ -6,7 +6,7 @@ import shapely
 
 from measure.findings import Finding
 from measure.geodesy import inverse
-from measure.method.boundary import around_circle
+from measure.method.boundary import is_inside
 from measure.territory.shapes import union
 from pipelines.session.folder import Session
 from pipelines.stages.areas.squares import Squares
@@ -33,20 +33,23 @@ def _of_signal(
     )
     boundaries = dict(list(radials.boundary[radials.boundary["signal"] == signal].groupby("station")))
 
-    def is_inside(station: str, lat: float, lon: float, otherwise_km: float | None = None) -> bool:
+    def lies_inside(
+        station: str, lat: float, lon: float, covered: bool = False, radial_km: float | None = None
+    ) -> bool:
         site, boundary = session.stations[station], boundaries[station]
         distance_km, azimuth_deg, _ = inverse(site.lat, site.lon, lat, lon)
-        if boundary["r_corrected_km"].isna().any():
-            return otherwise_km is not None and bool(distance_km <= otherwise_km)
-        return bool(
-            distance_km <= around_circle(azimuth_deg, boundary["azimuth_deg"], boundary["r_corrected_km"])
+        outline = boundary["azimuth_deg"], boundary["r_corrected_km"]
+        return is_inside(
+            float(distance_km), float(azimuth_deg), *outline, covered=covered, radial_km=radial_km
         )
 
     for radial in (radial for radial in radials.rows if radial.signal == signal):
         for zone in radial.members:
             if zone.lat is None or zone.lon is None or not (zone.served is False or zone.blocked):
                 continue
-            zone.problem = is_inside(zone.station, zone.lat, zone.lon, radial.r_measured_km)
+            zone.problem = lies_inside(
+                zone.station, zone.lat, zone.lon, bool(zone.covered), radial.r_measured_km
+            )
             if zone.problem and not shapely.intersects_xy(surveyed, zone.lon, zone.lat):
                 why = (
                     words.JAMMED
@@ -62,7 +65,7 @@ def _of_signal(
     for place in reversed(first_rows.values()):
         if place.place_served is False and place.position is not None:
             lat, lon = place.position
-            inside = any(is_inside(station, lat, lon) for station in session.stations)
+            inside = any(lies_inside(station, lat, lon) for station in session.stations)
             if inside and not shapely.intersects_xy(surveyed, lon, lat):
                 why = words.FAILED_WITH_LEVEL if place.covered else words.TOO_WEAK
                 yield words.PROBLEM_AREA(place.where, why=why, lat=lat, lon=lon)

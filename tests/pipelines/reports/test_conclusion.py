@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from measure.findings import Where
+from measure.method.boundary import is_inside
 from measure.text import Text
 from pipelines.jobs.process.summary import summary_lines
 from pipelines.render.document.content import plain
@@ -132,3 +133,17 @@ def test_a_conclusion_names_no_cell_and_no_session(survey):
 def test_process_prints_north_as_zero(results):
     grid = next(line for line in summary_lines(results, [], False) if hasattr(line, "rows"))
     assert next(row[2].ru for row in grid.rows if row[1] == "1") == "0,0"
+
+
+@pytest.mark.parametrize(
+    ("radii_km", "covered", "radial_km", "inside"),
+    [
+        ([12, 12], False, 5, True),
+        ([8, 8], True, 20, False),
+        ([12, None], False, None, False),
+        ([8, None], False, 11, True),
+        ([], True, None, True),
+    ],
+)
+def test_the_level_and_the_radius_stand_in_only_for_a_missing_boundary(radii_km, covered, radial_km, inside):
+    assert is_inside(10, 90, [0, 180], radii_km, covered=covered, radial_km=radial_km) is inside
