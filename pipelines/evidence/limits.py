@@ -6,6 +6,7 @@ from datetime import date
 
 import pandas as pd
 
+from measure.method.antenna_height import height_departure_m, mast_height_m
 from measure.territory.overlaps import listed
 from measure.text import Text
 from pipelines.evidence import words
@@ -57,11 +58,14 @@ def _unplaced(survey: Survey, signal: str, places: pd.DataFrame) -> Iterator[Lim
 
 def _other_height(survey: Survey, signal: str, places: pd.DataFrame) -> Iterator[Limit]:
     """A high mast hears what a viewer's antenna does not, and a low one misses what it does (§12в)."""
-    too_high = [
-        float(str(finding.values["height_m"])) > float(str(finding.values["mast_m"]))
-        for finding in survey.own_findings
-        if finding.code == "antenna_height" and finding.where.signal == signal
-    ]
+    profile = survey.session.profile
+    mast_m = mast_height_m(profile, survey.session.plannings[signal].receiving_height_m)
+    stated = places[(places["status"] == "measured") & is_true(places["usable"])].dropna(subset="height_m")
+    departures_m = (
+        height_departure_m(profile, mast_m, height_m, rooftop)
+        for height_m, rooftop in zip(stated["height_m"], is_true(stated["rooftop"]), strict=True)
+    )
+    too_high = [departure_m > 0 for departure_m in departures_m if departure_m]
     most = _MOST_AT_OTHER_HEIGHT * is_true(places["usable"]).sum()
     for high, wording in ((True, words.LIMIT_TOO_HIGH), (False, words.LIMIT_TOO_LOW)):
         if (count := too_high.count(high)) > most:

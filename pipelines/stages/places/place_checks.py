@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from measure.findings import Check, Finding, Where
 from measure.grouping import grouped
+from measure.method.antenna_height import height_departure_m, mast_height_m
 from measure.systems.modes import WITH_QUALITY_TEST
 from measure.text import Text
 from pipelines.session.folder import Session
@@ -105,9 +106,8 @@ def _check_reading(session: Session, place: Place) -> Iterator[Finding]:
     if _picture_decides(place) and receivers is not None and receivers < profile.test_receivers:
         yield words.FEW_RECEIVERS(place.where, receivers=receivers, wanted=profile.test_receivers)
     if place.height_m is not None:
-        mast_m = profile.antenna_height_m if plan.receiving_height_m == 10 else plan.receiving_height_m
-        short_m = profile.rooftop_height_m - place.height_m if place.rooftop else abs(place.height_m - mast_m)
-        if short_m > (0 if place.rooftop else profile.height_tolerance_m):
+        mast_m = mast_height_m(profile, plan.receiving_height_m)
+        if height_departure_m(profile, mast_m, place.height_m, place.rooftop):
             yield words.HEIGHT_DEPARTS(
                 place.where, height_m=place.height_m, mast_m=mast_m, roof_m=profile.rooftop_height_m
             )
