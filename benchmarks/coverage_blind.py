@@ -4,15 +4,12 @@ Run `python -m benchmarks.coverage_blind N44W072.hgt [--first-seed N] [--surveys
 The worlds are those of `coverage_hills`. Each is surveyed in three ways, and the land is the disc of 20 km.
 """
 
-import argparse
-import tempfile
 from collections.abc import Iterator
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from benchmarks.coverage_hills import SITES
+from benchmarks.coverage_hills import asked_sites
 from measure.geodesy import destination
 from measure.territory.sampling import sample_land, thinned
 from measure.territory.shapes import circle
@@ -20,7 +17,7 @@ from pipelines.evidence.measured_map.baseline import Baseline
 from pipelines.evidence.measured_map.field_map import MeasuredMap
 from pipelines.evidence.measured_map.measurements import Measurement
 from pipelines.evidence.measured_map.shares import Weighed
-from pipelines.simulate.hills import SIGNAL, STATION, HillSite, HillWorld
+from pipelines.simulate.hills import SIGNAL, STATION, HillWorld
 
 LAND_KM, POINTS = 20.0, 600
 
@@ -41,25 +38,18 @@ def surveys(world: HillWorld) -> Iterator[tuple[str, list[Measurement]]]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("terrain", type=Path)
-    parser.add_argument("--first-seed", type=int, default=2000)
-    parser.add_argument("--surveys", type=int, default=90)
-    asked, rows = parser.parse_args(), []
-    seeds = range(asked.first_seed, asked.first_seed + asked.surveys)
-    with tempfile.TemporaryDirectory() as temporary:
-        for number, (lat, lon, erp_dbw) in enumerate(SITES):
-            site = HillSite(Path(temporary), asked.terrain, lat, lon, erp_dbw)
-            land = thinned(sample_land(circle(lat, lon, LAND_KM)), POINTS)
-            blind = Baseline(site.predictor.session, SIGNAL, set(), terrain=[], model="p1546")
-            over_hills, level = site.predicted(land.lats, land.lons), blind.at(land.lats, land.lons)
-            for seed in seeds[number :: len(SITES)]:
-                world = HillWorld(site, seed)
-                covered = world.field_dbuv_m(over_hills) >= site.tx.planning.e_med_dbuv_m
-                true = np.average(covered, weights=land.weight)
-                for name, measurements in surveys(world):
-                    share = Weighed(land, [MeasuredMap(blind, measurements).over(level)], wary=True).share()
-                    rows.append((name, share.low <= true <= share.high, 100 * (share.high - share.low)))
+    rows = []
+    for site, seeds, _ in asked_sites(__doc__):
+        land = thinned(sample_land(circle(site.lat, site.lon, LAND_KM)), POINTS)
+        blind = Baseline(site.predictor.session, SIGNAL, set(), terrain=[], model="p1546")
+        over_hills, level = site.predicted(land.lats, land.lons), blind.at(land.lats, land.lons)
+        for seed in seeds:
+            world = HillWorld(site, seed)
+            covered = world.field_dbuv_m(over_hills) >= site.tx.planning.e_med_dbuv_m
+            true = np.average(covered, weights=land.weight)
+            for name, measurements in surveys(world):
+                share = Weighed(land, [MeasuredMap(blind, measurements).over(level)], wary=True).share()
+                rows.append((name, share.low <= true <= share.high, 100 * (share.high - share.low)))
     table = pd.DataFrame(rows, columns=["survey", "held", "width"]).groupby("survey")
     print(table.agg(surveys=("held", "size"), held=("held", "sum"), mean_width=("width", "mean")).round(1))
 

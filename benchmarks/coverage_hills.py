@@ -7,6 +7,7 @@ disc of 30 km around the station. The truth is the world's local median against 
 
 import argparse
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
@@ -83,20 +84,26 @@ def radii_held(world: HillWorld, survey: Survey) -> dict[str, float]:
     return {**counts, "radii whose total interval spans over 3 to 1": int((ratios > 3).sum())}
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+def asked_sites(description: str | None) -> Iterator[tuple[HillSite, range, Path]]:
+    """Each site on the command line's terrain, with its worlds' seeds and a folder for their sessions."""
+    parser = argparse.ArgumentParser(description=description)
     parser.add_argument("terrain", type=Path)
     parser.add_argument("--first-seed", type=int, default=2000)
     parser.add_argument("--surveys", type=int, default=90)
-    asked, rows = parser.parse_args(), []
+    asked = parser.parse_args()
     seeds = range(asked.first_seed, asked.first_seed + asked.surveys)
     with tempfile.TemporaryDirectory() as temporary:
         for number, (lat, lon, erp_dbw) in enumerate(SITES):
             site = HillSite(Path(temporary, "site"), asked.terrain, lat, lon, erp_dbw)
-            land = sample_land(circle(lat, lon, LAND_KM))
-            predicted = Baseline(site.predictor.session, SIGNAL, set()).at(land.lats, land.lons)
-            for seed in seeds[number :: len(SITES)]:
-                rows.append(judged(HillWorld(site, seed), Path(temporary, str(seed)), land, predicted))
+            yield site, seeds[number :: len(SITES)], Path(temporary)
+
+
+def main() -> None:
+    rows = []
+    for site, seeds, folder in asked_sites(__doc__):
+        land = sample_land(circle(site.lat, site.lon, LAND_KM))
+        predicted = Baseline(site.predictor.session, SIGNAL, set()).at(land.lats, land.lons)
+        rows += [judged(HillWorld(site, seed), folder / str(seed), land, predicted) for seed in seeds]
     table = pd.DataFrame(rows)
     counts, means = table.filter(like="radi").sum(), table.drop(columns=table.filter(like="radi")).mean()
     print(f"Means over {len(table)} surveys", means.round(1).to_string(), counts.to_string(), sep="\n")

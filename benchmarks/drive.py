@@ -1,4 +1,4 @@
-"""`process` on a simulated 8-hour drive with no journal. Run `python benchmarks/drive.py`.
+"""`process` on a simulated 8-hour drive with no journal. Run `python -m benchmarks.drive`.
 
 The van logs 10 fixes and one 601-point sweep a second, and never pauses the analyser. It drives out along
 one radial and back along the next, and stops every 4 km with the mast up. The yardstick only parses the same
@@ -14,19 +14,21 @@ from datetime import UTC, datetime, timedelta
 from functools import reduce
 from pathlib import Path
 
+from benchmarks.signal_settings import SIGNAL_TOML
+
 SECONDS, FIXES_A_SECOND, POINTS = 8 * 3600, 10, 601
 SPEED_KM_S, STOP_EVERY_KM, STOP_S, NEAREST_KM, FARTHEST_KM = 0.016, 4, 150, 2, 30
 START = datetime(2026, 5, 14, 6, tzinfo=UTC)
-SESSION = """
+SESSION = f"""
+{SIGNAL_TOML}
 format = 1
 simulated = true
 timezone = "UTC"
-signal = { channel = 24, modulation = "64-QAM", code_rate = "4/5", pilot_pattern = "PP4", fft = "32k" }
-stations = [{ id = "A", lat = 47.05, lon = 29.35, erp_dbw = 30, antenna_height_m = 150 }]
-equipment = { antenna_factor = 20, noise_floor_dbuv = 5 }
-inputs = { gnss = ["van.nmea"], traces = ["sweeps.csv"] }
-route = { height_correction_db = "rrc-04" }
-prediction = { model = "hata" }
+stations = [{{ id = "A", lat = 47.05, lon = 29.35, erp_dbw = 30, antenna_height_m = 150 }}]
+equipment = {{ antenna_factor = 20, noise_floor_dbuv = 5 }}
+inputs = {{ gnss = ["van.nmea"], traces = ["sweeps.csv"] }}
+route = {{ height_correction_db = "rrc-04" }}
+prediction = {{ model = "hata" }}
 """
 
 

@@ -23,6 +23,7 @@ from itmlogic.preparatory_subroutines.qlrpfl import qlrpfl
 from itmlogic.preparatory_subroutines.qlrps import qlrps
 from itmlogic.statistics.avar import avar
 
+from benchmarks.signal_settings import SIGNAL_TOML
 from measure.propagation.basics import Loss
 from measure.propagation.p1546.curves import closed_form_curves
 from measure.propagation.p1546.model import Paths, p1546
@@ -37,11 +38,11 @@ from pipelines.jobs.predict.predict import predict
 POINTS, PATHS, ROUNDS = 200, 5_000, 5
 FREQUENCY_MHZ, TX_M, RX_M = 498.0, 150.0, 10.0
 TARGETS = {"P.1812": 30, "P.1546": 300}
-SESSION = """
+SESSION = f"""
+{SIGNAL_TOML}
 simulated = true
-signal = { channel = 24, modulation = "64-QAM", code_rate = "4/5", pilot_pattern = "PP4", fft = "32k" }
-stations = [{ id = "A", lat = 47.05, lon = 29.35, antenna_height_m = 150, erp_dbw = 30 }]
-prediction = { model = "p1812", terrain = "*.hgt" }
+stations = [{{ id = "A", lat = 47.05, lon = 29.35, antenna_height_m = 150, erp_dbw = 30 }}]
+prediction = {{ model = "p1812", terrain = "*.hgt" }}
 """
 
 

@@ -1,4 +1,4 @@
-"""A register of 200 simulated stations, from spreadsheet to verdicts. Run `python benchmarks/register.py`.
+"""A register of 200 simulated stations, from spreadsheet to verdicts. Run `python -m benchmarks.register`.
 
 Each station has a territory to serve, and nine in ten have a journal of 84 typed places. Documents are
 written for a sample only.
@@ -19,13 +19,13 @@ import pandas as pd
 import shapely
 from openpyxl import Workbook
 
+from benchmarks.signal_settings import MODE
 from measure.geodesy import destination
 from measure.systems.planning import planning
 from measure.systems.signal import Signal
 from measure.territory.shapes import circle
 
 STATIONS, SAMPLE = 200, 4
-MODE = {"channel": 24, "modulation": "64-QAM", "code_rate": "4/5", "pilot_pattern": "PP4", "fft": "32k"}
 TODAY = "2026-12-01"
 JOURNAL = ("place", "radial", "zone", "lat", "lon", "field_dbuv_m", "sigma_sp_db", "lber", "start")
 
