@@ -74,6 +74,7 @@ class Control:
         self.box.props["data-key"] = slot.key
         self.input.props["aria-label"] = self.page(self._title)
         self.input.on_value_change(self._typed)
+        self.box.on("keydown.esc", self._give_up, [])
 
     def _list(self) -> ui.select:
         facts = self.slot.facts
@@ -90,9 +91,8 @@ class Control:
             line.props["placeholder"] = self.page(words.DAY)
         elif facts.default not in (None, ""):
             line.props["placeholder"] = as_typed(facts.default, facts, self.page.lang)
-        self.box.on("focusout", self._left, [])
-        line.on("keydown.esc", self._give_up, [])
-        line.on("keydown.ctrl.enter" if is_lines else "keydown.enter", self.save, [])
+        self.box.on("focusout", self.save, [])
+        line.on("keydown.ctrl.enter" if is_lines else "keydown.enter", self._insist, [])
         if self.slot.field.offers:
             with line.add_slot("append"), ui.button(icon="arrow_drop_down", color=None) as button:
                 self._menu = ui.menu().props("auto-close")
@@ -113,7 +113,7 @@ class Control:
     async def _pick(self, value: str) -> None:
         self.input.value = f"{self.input.value}\n{value}".strip() if self.slot.facts.is_list else value
         self._note()
-        await self.save()
+        await self._insist()
 
     @property
     def is_typed(self) -> bool:
@@ -131,11 +131,13 @@ class Control:
     def _typed(self) -> None:
         if not self._is_showing and not self.slot.is_locked:
             self._note()
-            self.page.start(self.save() if isinstance(self.input, ui.select) else self.state.check())
+            self.page.start(self._insist() if isinstance(self.input, ui.select) else self.state.check())
 
-    async def _left(self) -> None:
-        if self._unsaved is None or self._unsaved.file:
-            await self.save()
+    async def _insist(self) -> None:
+        """Only a deliberate act, once the user has been told, replaces a value that changed elsewhere."""
+        if self._unsaved:
+            self._seen = standing(self.state.drafts[self.document].saved, self.slot.path)
+        await self.save()
 
     async def save(self) -> None:
         """Write what is typed, right or wrong: a refused value stays in view, with its refusal."""
@@ -145,8 +147,7 @@ class Control:
         value, written = typed[path], []
 
         def edit(text: SettingsText) -> SettingsText:
-            seen, self._seen = self._seen, standing(text, path)
-            written.append(replacing(path, seen, value)(text))
+            written.append(replacing(path, self._seen, value)(text))
             return written[0]
 
         def saved() -> None:

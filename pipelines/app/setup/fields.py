@@ -180,7 +180,7 @@ PORT = (
         "ports",
         wide=True,
     ),
-    F("baud", T("Serial speed", "Скорость порта"), T("baud", "бод")),
+    F("baud", T("Serial speed", "Скорость порта"), T("baud", "бод"), rare=True),
 )
 DRIVEN = (F("profile", T("Model", "Модель"), offers="profiles"), *PORT)
 CAPTURE = (

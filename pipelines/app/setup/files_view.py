@@ -112,7 +112,9 @@ class FilesView:
                 unread = [name for name in lot.names if name in self._read and self._read[name].refusal]
                 if unread and lot.names[1:]:
                     badge(page, words.UNREADABLE(count=len(unread), total=len(lot.names)), "bad")
-                if lot.kind in TABLES:
+                if first and first.findings and not lot.names[1:]:
+                    badge(page, words.REMARKS(count=len(first.findings)), "open")
+                if lot.kind in TABLES and (unread or lot.kind == "journal" or lot.title == self._chosen):
                     ui.button(page(MATCH_COLUMNS), on_click=lambda: self._match(lot)).props(
                         "flat dense size=12px"
                     )

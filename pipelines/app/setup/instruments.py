@@ -1,5 +1,7 @@
 """The side panel of the van's instruments: their check."""
 
+import os
+
 from nicegui import ui
 
 from measure.errors import InputError
@@ -7,10 +9,12 @@ from pipelines.app.setup import words
 from pipelines.app.setup.state import State
 from pipelines.app.spelling import BUTTONS
 from pipelines.app.van.run import Runner
-from pipelines.app.widgets.parts import answer_lines, notice
+from pipelines.app.widgets.parts import Tone, notice
 from pipelines.jobs.capture.devices import devices
-from pipelines.jobs.capture.readiness import Devices
+from pipelines.jobs.capture.readiness import SUBJECTS, Devices
 from pipelines.session.editing.editor import open_settings
+
+_TONES: dict[str, Tone] = {"failed": "bad", "warning": "open", "ok": "good"}
 
 
 class InstrumentCheck:
@@ -31,12 +35,12 @@ class InstrumentCheck:
             except InputError as error:
                 return version, error
 
-        await self.page.run(BUTTONS["devices"], check)
+        await self.page.run(words.INSTRUMENTS, check)
 
     def show(self) -> None:
         """Follow the job and the settings."""
-        job = self.page.window.jobs.last(BUTTONS["devices"], self.page.survey)
-        result = job.result if job and isinstance(job.result, tuple) else None
+        job = self.page.window.jobs.last(words.INSTRUMENTS, self.page.survey)
+        result = job.result if job else None
         version = self.state.drafts["session"].saved.version
         if self._shown == (id(result), version):
             return
@@ -50,10 +54,13 @@ class InstrumentCheck:
             if isinstance(result[1], InputError):
                 notice(self.page, result[1], "bad")
                 return
-            *lines, verdict = result[1].lines()
-            notice(
-                self.page,
-                verdict,
-                "bad" if not result[1].ready else "good" if result[0] == version else "plain",
-            )
-            answer_lines(self.page, lines)
+            self._checks(result[1], is_current=result[0] == version)
+
+    def _checks(self, found: Devices, is_current: bool) -> None:
+        page = self.page
+        has_analyser = self.state.drafts["session"].saved.get(("capture", "analyser")) is not None
+        notice(page, found.verdict(), "bad" if not found.ready else "good" if is_current else "plain")
+        for check in sorted(found.checks, key=lambda check: list(_TONES).index(check.status)):
+            text = check.text if has_analyser or check.subject != "analyser" else words.NO_ANALYSER
+            said = page(words.CHECKED(subject=SUBJECTS[check.subject], text=text))
+            notice(page, said.replace(f"{page.folder}{os.sep}", ""), _TONES[check.status])

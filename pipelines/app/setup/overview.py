@@ -25,22 +25,28 @@ def show_thresholds(state: State, with_budget: bool) -> None:
             what = words.NO_THRESHOLD if is_waiting else in_words(state, budget)
             notice(page, words.SIGNAL_SAYS(id=name, what=what), "plain" if is_waiting else "bad")
         else:
-            _threshold(page, name, budget, with_budget, draft.has_example_signal)
+            _threshold(page, name, budget, draft.has_example_signal)
+    for name, budget in draft.budgets.items():
+        if with_budget and isinstance(budget, Planning):
+            _budget(page, name, budget)
 
 
-def _threshold(page: Page, name: str, plan: Planning, with_budget: bool, is_example: bool) -> None:
+def _threshold(page: Page, name: str, plan: Planning, is_example: bool) -> None:
     value = words.THRESHOLD_VALUE(name=plan.threshold_name, value=plan.e_med_dbuv_m, unit=DBUV_M)
     caption = words.THRESHOLD_FOR(
         id=name, mhz=plan.frequency_mhz, height_m=plan.receiving_height_m, percent=plan.location_percent
     )
     tile(page, value, caption, "open" if is_example else "plain")
-    if with_budget:
-        for finding in plan.findings:
-            notice(page, finding.message, "open")
-        rows = [(term.symbol, term.label, words.FIGURE(value=term.value), term.unit) for term in plan.terms]
-        with ui.element("div").classes("budget"):
-            plain_table(page, words.BUDGET_HEADINGS, rows)
-        ui.label(page(plan.source)).classes("caption")
+
+
+def _budget(page: Page, name: str, plan: Planning) -> None:
+    ui.label(page(words.SIGNAL_SAYS(id=name, what=plan.description))).classes("caption")
+    for finding in plan.findings:
+        notice(page, finding.message, "open")
+    rows = [(term.symbol, term.label, words.FIGURE(value=term.value), term.unit) for term in plan.terms]
+    with ui.element("div").classes("budget"):
+        plain_table(page, words.BUDGET_HEADINGS, rows)
+    ui.label(page(plan.source)).classes("caption")
 
 
 def show_unfilled(page: Page, unfilled: Sequence[Unfilled], go: Callable[[str], object]) -> None:

@@ -75,7 +75,9 @@ class _Setup:
         if self.state.drafts:
             await self._leave()
             # What could not be saved stays in view, with the reason.
-            if not any(self.state.typed.values()):
+            if any(self.state.typed.values()):
+                self.page.notify(words.NOT_SAVED)
+            else:
                 self._open(name, key)
                 self._show()
                 await self._load_view()
@@ -94,7 +96,10 @@ class _Setup:
         query = self.page.query
         if self.state.drafts["session"].is_broken:
             return "session_text", None
-        if key := query.get("key"):
+        if (key := query.get("key")) in SECTIONS:
+            return str(key), None
+        if key:
+            key = key.replace("stations.", "stations[1].")
             return self._section_of("licence" if "licence" in query.get("file", "") else "session", key), key
         return (query["section"] if query.get("section") in SECTIONS else self._last.section), None
 

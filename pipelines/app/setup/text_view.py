@@ -33,7 +33,9 @@ class TextView:
         with head:
             self._discard = ui.button(page(words.DISCARD), on_click=self._give_up).props("flat dense")
             self._save = ui.button(page(words.SAVE_TEXT), on_click=self._write).props("dense")
-        self._editor = ui.codemirror(language="TOML", on_change=self._typed).classes("text-editor")
+        self._editor = ui.codemirror(language="TOML", theme="githubLight", on_change=self._typed).classes(
+            "text-editor"
+        )
 
     async def load(self) -> None:
         """Show the file, or what was typed over it."""

@@ -24,6 +24,10 @@ ONLY_AS_TEXT = Text(
 )
 QUOTED = Text("“{label}”", "«{label}»")
 AUTOSAVE = Text("Each field is saved as you leave it", "Поле сохраняется при выходе из него")
+NOT_SAVED = Text(
+    "A field is not saved. Press Enter in it to try again, or Esc to drop what you typed.",
+    "Поле не сохранено. Нажмите в нем Enter, чтобы повторить, или Esc, чтобы отказаться от ввода.",
+)
 TO_THE_TEXT = Text("Open the text", "Открыть текст")
 EXAMPLE = Text(
     "This signal is the template's example. Change it, or confirm that it is yours.",
@@ -37,8 +41,8 @@ NO_LICENCE = Text(
 
 THRESHOLD = Text("Threshold", "Порог")
 NO_THRESHOLD = Text(
-    "It appears once the signal's channel and mode are filled in.",
-    "Он появится, когда будут заданы канал и режим сигнала.",
+    "The threshold appears once the signal's channel and mode are filled in.",
+    "Порог появится, когда будут заданы канал и режим сигнала.",
 )
 THRESHOLD_VALUE = Text("{name} = {value:.2f} {unit}", "{name} = {value:.2f} {unit}")
 THRESHOLD_FOR = Text(
@@ -59,6 +63,10 @@ CHECK_ADVICE = Text(
     "Connect the instruments and switch them on. The analyser takes one sweep; no place is recorded.",
     "Подключите и включите приборы. Анализатор снимет один спектр; в журнал ничего не запишется.",
 )
+NO_ANALYSER = Text(
+    "Choose the analyser's model and give its address.", "Выберите модель анализатора и укажите его адрес."
+)
+CHECKED = Text("{subject}: {text}", "{subject}: {text}")
 CHECK_OUTDATED = Text(
     "The settings have changed since this check.", "После этой проверки настройки изменились."
 )
@@ -92,6 +100,7 @@ MANY = Text("{title} ({count})", "{title} ({count})")
 NOT_READ_YET = Text("Click the name to read it", "Нажмите на имя, чтобы прочитать")
 FIRST_OF = Text("The first: {what}", "Первый: {what}")
 UNREADABLE = Text("Not read: {count} of {total}", "Не прочитано: {count} из {total}")
+REMARKS = Text("Remarks: {count}", "Замечаний: {count}")
 IN_JOURNAL = Text("named in the journal", "указаны в журнале")
 USE_AS = Text("Use as…", "Назначить…")
 USE_FILE_AS = Text("Use {name} as…", "Назначить {name}…")

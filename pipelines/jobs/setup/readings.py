@@ -34,6 +34,7 @@ _BY_ENDING = {".pbf": "osm", ".osm": "osm", ".dotx": "document", ".docx": "docum
 )
 _TELLING = ("sweeps", "unit", "rows", "places", "valid_fixes", "readings", "features", "tiles", "timestamp")
 _OF_A_TABLE = ("points", "start_hz", "stop_hz", "min_radius_km", "max_radius_km")
+_READ_LATER = Text("not read until it is used", "будет прочитан при использовании")
 _FACT = Text("{label}: {value}", "{label}: {value}")
 TABLES: dict[str, tuple[Vocabulary, Mapping[str, Text]]] = {
     "journal": (JOURNAL, JOURNAL_COLUMNS),
@@ -83,7 +84,7 @@ def reading_of(path: Path, kind: str | None, headings: Mapping[str, str]) -> Rea
         found = inspect(path, kind=known, headings=headings if known in TABLES else None)
     except InputError as error:
         is_unread_here = kind is not None and kind not in KIND_NAMES and kind != "osm"
-        return Reading(kind) if is_unread_here else Reading(None, refusal=error)
+        return Reading(None, _READ_LATER) if is_unread_here else Reading(None, refusal=error)
     return Reading(
         "shapes" if "features" in found.facts else found.kind, found.title, found.facts, found.findings
     )

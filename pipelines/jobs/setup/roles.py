@@ -110,7 +110,8 @@ def with_role(text: SettingsText, role: Role, names: Sequence[str], folder: Path
         is_bare = role is JOURNAL and not isinstance(text.get(role.path[:-1]), dict)
         return with_value(text, role.path[:-1] if is_bare else role.path, names[0])
     had = set(files_in(role, text, folder))
-    for written in _briefly([name for name in names if name not in had], folder):
+    new = [name for name in names if name not in had]
+    for written in new if role.path[0] == "report" else _briefly(new, folder):
         text = text.add_entry(role.path, written)
     return text
 
