@@ -87,7 +87,7 @@ def test_a_new_survey_is_set_up_and_takes_its_files(tab, served, folder, tmp_pat
     assert session.settings.headings == {"Показание": "field_dbuv_m"}
     assert "## По одной такой таблице на станцию." in session.source.text
     assert not [one for one in unfilled(folder) if one.is_needed]
-    assert list(process(folder).places["place"]) == ["P1"]
+    assert list(process(folder)["places"]["place"]) == ["P1"]
 
 
 def test_a_broken_text_is_mended_and_nothing_else_is_lost(tab, served, folder):
@@ -107,7 +107,7 @@ def test_a_broken_text_is_mended_and_nothing_else_is_lost(tab, served, folder):
 
     section(tab, "Stations")
     fill(tab, "stations[1].erp_kw.2", "2.5")
-    expect(tab.get_by_role("button", name=re.compile("^Undo.*signal 2"))).to_be_visible()
+    expect(tab.get_by_title(re.compile("^Undo.*signal 2"))).to_be_visible()
     longitude = field(tab, "stations[1].lon").locator("input")
     longitude.fill("30")
     path.write_text(path.read_text().replace("lon = 29", "lon = 31").replace("lat = 47", "lat = 48"))
