@@ -13,7 +13,7 @@ from tests.support.typed_sessions import MARKUP, SIGNAL, STATION, radials, typed
 from tests.support.window import connected, press, visit
 
 LICENCE = 'number = "L-7"\n[[stations]]\nid = "A"\nchannel = 24\nmax_erp_dbw = 30\n'
-PREDICTION = '[prediction]\nmodel = "hata"\nradius_km = 45\nresolution_m = 4000\n'
+PREDICTION = '[prediction]\nmodel = "hata"\nradius_km = 45\nresolution_m = 3000\n'
 
 
 def open_tab(tab, name):
@@ -133,12 +133,12 @@ def test_a_verdict_and_a_comparison_are_shown_only_while_they_hold(tab, served, 
     expect(tab.get_by_text("Press “Compare” again")).to_be_visible()
 
 
-def test_a_cancelled_job_leaves_the_page_alive_for_the_measured_map(tab, served, folder):
+def test_a_cancelled_job_leaves_the_page_alive_for_the_measured_map_of_each_signal(tab, served, folder):
     signals = {"[signals.one]": SIGNAL, "[signals.two]": SIGNAL | {"channel": 30}}
-    rows = radials(range(0, 360, 30), signal="one")
+    rows = radials(range(0, 360, 20), signal="one") + radials(signal="two")
     typed_session(folder, rows, PREDICTION, STATION | {"erp_dbw": 30, "antenna_height_m": 100}, signals)
     visit(tab, served, "results", folder)
-    expect(tab.locator(".chooses")).to_have_count(12)
+    expect(tab.locator(".chooses")).to_have_count(18)
     press(tab, "Write the protocols")
     press(tab, "Cancel")
     expect(tab.get_by_text("Cancelled: Write the protocols")).to_be_visible()
@@ -147,8 +147,7 @@ def test_a_cancelled_job_leaves_the_page_alive_for_the_measured_map(tab, served,
 
     open_tab(tab, "Answer")
     choose(tab, "Signal", "two")
-    expect(tab.locator(".chooses")).to_have_count(0)
-    choose(tab, "Signal", "one")
+    expect(tab.locator(".chooses")).to_have_count(4)
     open_tab(tab, "Measured map")
     press(tab, "Map the coverage")
     expect(tab.locator("path[class^=map_]").first).to_be_attached()
