@@ -20,6 +20,7 @@ from pipelines.session.editing.editor import open_settings
 from pipelines.session.editing.session_keys import accept, map_heading, withdraw
 from pipelines.session.editing.settings_text import SettingsText
 from pipelines.session.journal.columns import COLUMNS
+from pipelines.session.journal.headings import BY_NAME
 
 Item = TypeVar("Item")
 
@@ -121,6 +122,9 @@ class Findings(ui.element):
         page = self.page
         whole, cause = page.refusal_text(error), page(error.cause)
         where, found, rest = whole.partition(f": {cause}")
+        before, comma, column = where.rpartition(", ")
+        if column in BY_NAME:
+            where = before + comma + page(heading(BY_NAME[column]))
         with self._entry(
             error, _LOOKS["error"], where if found else page(words.TO_SET_UP), SEVERITY_NAMES["error"]
         ):

@@ -78,7 +78,7 @@ export default {
     show(epoch, file) {
       const keys = ({ columns }) => JSON.stringify(columns.map(({ key }) => key));
       this.queue(() => {
-        const isOther = file.name !== this.file.name;
+        const isOther = file.name !== this.file.name, hadRows = Boolean(this.rows);
         if (isOther) this.everShown.clear();
         if (isOther || file.lines.length < this.count) this.mark([], []);
         Object.assign(this, { file, count: file.lines.length, byKey: new Map(file.columns.map((one) => [one.key, one])) });
@@ -86,6 +86,8 @@ export default {
         this.begin(epoch);
         this.layOut(isOther);
         this.fill();
+        // A new test makes the grid ask again which rows can be ticked, since the blank one may now be filled.
+        if (hadRows) this.api.setGridOption("rowSelection", { ...this.api.getGridOption("rowSelection"), isRowSelectable: ({ data }) => data.at < this.count });
         if (isOther && this.rows.length) this.api.ensureIndexVisible(0);
         const level = file.columns.find(({ key, cells }) => LEVELS.includes(key) && cells.length);
         if (isOther && level) this.api.ensureColumnVisible(level.key);
@@ -136,7 +138,6 @@ export default {
     refresh() {
       const editing = this.api.getEditingCells().length > 0;
       this.api.refreshCells({ force: !editing, suppressFlash: true });
-      this.api.setGridOption("rowSelection", { ...this.api.getGridOption("rowSelection"), isRowSelectable: ({ data }) => data.at < this.count });
     },
     text(at, key) {
       const column = this.byKey.get(key), text = this.typed.get(`${at} ${key}`)?.text ?? column?.cells[at] ?? "";

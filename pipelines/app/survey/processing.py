@@ -1,6 +1,8 @@
 """Processes the survey whenever its results lag behind its files, once for each state of those files."""
 
+import asyncio
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,6 +12,8 @@ from pipelines.app.spelling import BUTTONS
 from pipelines.jobs.process import process
 from pipelines.jobs.review.figures import Figure, figures
 from pipelines.store.results import Results, open_results
+
+_SHORT_RUN_S = 2.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,14 +45,26 @@ class Processing:
 
     def __init__(self, page: Page, on_end: Callable[[Run | None], None]) -> None:
         self.page, self._on_end = page, on_end
-        self.is_running = self._is_due = False
+        self._is_due = False
+        self._idle = asyncio.Event()
+        self._idle.set()
         self.refusal: InputError | None = None
+
+    @property
+    def is_running(self) -> bool:
+        """Whether this page is waiting for a run."""
+        return not self._idle.is_set()
+
+    async def give_way(self) -> None:
+        """Keep the page's other loading from slowing a short run. A long one is not waited for."""
+        with suppress(TimeoutError):
+            await asyncio.wait_for(self._idle.wait(), _SHORT_RUN_S)
 
     def start(self) -> None:
         """Run, or run once more."""
         self._is_due = True
         if not self.is_running:
-            self.is_running = True
+            self._idle.clear()
             self.page.start(self._run())
 
     async def _run(self) -> None:
@@ -65,7 +81,7 @@ class Processing:
                 runs.clear()
                 await page.run(BUTTONS["process"], work, self._refused)
         finally:
-            self.is_running = False
+            self._idle.set()
         if not page.client.is_deleted:
             self._on_end(runs[0] if runs else None)
             page.changed()

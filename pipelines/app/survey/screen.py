@@ -23,7 +23,9 @@ from pipelines.store.manifest import MANIFEST_FILE
 
 def show_survey(page: Page) -> None:
     """Build the screen."""
-    page.on_change(_Survey(page).load)
+    survey = _Survey(page)
+    page.on_change(survey.load)
+    page.on_change(survey.processing.give_way)
 
 
 class _Survey:
@@ -45,12 +47,13 @@ class _Survey:
         self.journal = JournalPanel(page, self._process, self._show_rows, self._row_chosen)
         self.map = SurveyMap(page, self._pick)
         with panel(page, classes="flush side") as head:
-            with head, ui.tabs(value="findings", on_change=self._show_tab) as self._tabs:
+            with head, ui.tabs() as self._tabs:
                 self._count = ui.tab("findings", page(words.FINDINGS))
                 ui.tab("details", page(words.DETAILS))
             self.findings = Findings(page, lambda about: page.start(self._open(about)))
             self.details = Details(page)
-        self.details.visible = False
+        self.details.visible, self._tabs.value = False, "findings"
+        self._tabs.on_value_change(self._show_tab)
 
     async def load(self) -> None:
         """Show the files, and the results if they follow from them; if not, process."""
@@ -198,7 +201,7 @@ class _Survey:
         if found := cell_of(self._grids(), about):
             await self.journal.open(*found)
         elif isinstance(about, InputError):
-            self.page.go("setup", **({"key": about.key} if about.key else {}))
+            self.page.go("setup", None, **({"key": about.key} if about.key else {}))
         elif row := row_at(self._grids(), about.where, self._review):
             await self.journal.open(*row)
         else:
