@@ -6,9 +6,11 @@ from functools import partial
 from nicegui import ui
 
 from measure.findings import SESSION, Finding, Where
+from measure.readers.toml_errors import key_text
 from measure.text import Text, clause_text
 from pipelines.app.page import Page
 from pipelines.app.plan import words
+from pipelines.app.plan.problems import labelled, station_key, to_setup
 from pipelines.app.plan.state import State, link_of
 from pipelines.app.widgets.parts import Tone, Words, badge, panel
 
@@ -36,9 +38,9 @@ class ChecksPanel:
         notes = [finding for finding in state.findings or () if finding.severity == "note"]
         sections: list[tuple[Text | None, list[Finding], Tone]] = [
             (None, departures, "bad"),
-            (None, notes, "plain"),
             (words.OF_TRIP, route.of_trip if route else [], "open"),
             (words.OF_CHOICE, state.route.of_choice if state.route else [], "open"),
+            (words.NOTES, notes, "plain"),
         ]
         with self._box.clear():
             for title, findings, tone in sections:
@@ -59,7 +61,17 @@ class ChecksPanel:
         with ui.element("button" if where.radial else "div").classes(f"check {tone}") as box:
             if named:
                 Words("b", page(Text.joined(named, " · ")))
-            Words("span", page(Text.joined([finding.message, finding.action], " ")))
+            Words("span", labelled(page, Text.joined([finding.message, finding.action], " ")))
+            if (
+                not where.radial
+                and where.station in session.stations
+                and (key := station_key(finding.action))
+            ):
+                to_setup(
+                    page,
+                    key_text(("stations", list(session.stations).index(where.station), key)),
+                    words.FILL_IN,
+                )
         if where.radial:
             link = link_of(where.station, where.radial, *([where.zone] if where.zone else []))
             box.on("click", partial(self._choose, link))

@@ -8,7 +8,7 @@ from pipelines.answers.answer import finding_lines
 from pipelines.answers.wording import figure
 from pipelines.app.page import Page
 from pipelines.app.plan import words
-from pipelines.app.plan.problems import problem, to_setup
+from pipelines.app.plan.problems import labelled, lacking, problem, to_setup
 from pipelines.app.plan.state import State
 from pipelines.app.spelling import BUTTONS
 from pipelines.app.widgets.parts import Words, badge, file_link, notice, panel, plain_table
@@ -48,8 +48,7 @@ class CoveragePanel:
         self._state = state
         with self._box.clear():
             for lack in lacks(session):
-                with notice(page, lack.message, "open").classes("with-link"):
-                    to_setup(page, lack.key, words.FILL_IN)
+                lacking(page, lack, "open")
             if state.basis is None:
                 ui.label(page(words.TRACING)).classes("caption")
                 return
@@ -66,11 +65,12 @@ class CoveragePanel:
             if any(outline.is_imported for outline in basis.outlines):
                 badge(page, words.IMPORTED)
             if not all(outline.is_imported for outline in basis.outlines):
-                on_terrain = Predictor(session).with_terrain
+                predictor = Predictor(session)
+                ground = words.ON_TERRAIN if predictor.with_terrain else words.NO_TERRAIN
                 badge(
                     page,
-                    words.ON_TERRAIN if on_terrain else words.NO_TERRAIN,
-                    "good" if on_terrain else "open",
+                    ground(model=words.MODELS[predictor.model]),
+                    "good" if predictor.with_terrain else "open",
                 )
                 if not session.settings.prediction.terrain:
                     to_setup(page, "prediction.terrain", words.ADD_TERRAIN)
@@ -95,7 +95,7 @@ class CoveragePanel:
             parts = [words.SIGNAL(signal=one.signal)] if len(state.layout.session.signals) > 1 else []
             parts.append(words.SERVED(km2=one.served_km2))
             parts += [words.NOT_PREDICTED(km2=one.not_predicted_km2)] if one.not_predicted_km2 else []
-            parts += [] if one.population_served is None else [words.PEOPLE(count=one.population_served)]
+            parts += [words.PEOPLE(count=one.people[0], total=one.people[1])] if one.people else []
             ui.label(page(Text.joined(parts, "")))
             with ui.element("div").classes("links"):
                 for path in one.files:
@@ -104,12 +104,12 @@ class CoveragePanel:
     def _grounds(self, basis: Basis) -> None:
         page = self.page
         for line in finding_lines(one for one in basis.findings if one.severity != "note"):
-            notice(page, line, "open")
+            notice(page, labelled(page, line), "open")
         with ui.element("details"):
             Words("summary", page(words.RESTS_ON))
             models = dict.fromkeys(outline.model for outline in basis.outlines if outline.model)
             for line in (*models, *finding_lines(one for one in basis.findings if one.severity == "note")):
-                ui.label(page(line)).classes("caption prose")
+                ui.label(labelled(page, line)).classes("caption prose")
 
     async def _choose(self) -> None:
         page, model = self.page, str(self._model.value)
@@ -128,7 +128,7 @@ class CoveragePanel:
 
         def refused(error: InputError) -> None:
             with self._refusal.clear():
-                problem(page, error)
+                problem(page, error, self._state)
 
         self._refusal.clear()
         self._button.enabled = False
@@ -147,4 +147,4 @@ class CoveragePanel:
             ]
             with self._refusal:
                 for line in (*finding_lines(new), *answer.notices):
-                    notice(page, line, "open")
+                    notice(page, labelled(page, line), "open")

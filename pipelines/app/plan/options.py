@@ -51,6 +51,7 @@ class OptionsPanel:
         )
         self._fields: dict[str, ui.input | ui.checkbox] = {}
         self._is_busy = False
+        self._state: State | None = None
         with panel(page, words.OPTIONS, "options") as head:
             self._told = ui.element("div").classes("stack")
             with ui.element("div").classes("fields"):
@@ -91,6 +92,7 @@ class OptionsPanel:
 
     def show(self, state: State) -> None:
         """Until something is typed, the trip's options are those of the last route."""
+        self._state = state
         if (route := state.route) and not self._typed:
             self._fields["return_daily"].value = route.workday.return_daily
             for name in ("day_hours", "place_minutes"):
@@ -119,7 +121,7 @@ class OptionsPanel:
 
     def _refused(self, error: InputError) -> None:
         with self._told.clear():
-            problem(self.page, error)
+            problem(self.page, error, self._state)
         self._reveal()
 
     def _tell(self, notices: list[Text] | None) -> None:

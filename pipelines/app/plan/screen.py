@@ -53,11 +53,12 @@ class _Screen:
             with ui.element("div").classes("side inputs"):
                 self._coverage = CoveragePanel(page)
                 self._options = OptionsPanel(page, self._planned)
-            with panel(page, classes="flush map-panel"):
-                self._map = MapView(page)
+            with ui.element("div").classes("side"):
+                with panel(page, classes="flush map-panel"):
+                    self._map = MapView(page)
+                self._guides = GuidesPanel(page, self._options.renew)
             with ui.element("div").classes("side outputs"):
                 self._problems = ui.element("div").classes("stack problems")
-                self._guides = GuidesPanel(page, self._options.renew)
                 self._zones = ZonesPanel(page, self._choose, self._move)
                 self._checks = ChecksPanel(page, self._choose)
                 with (
@@ -116,6 +117,7 @@ class _Screen:
 
     def _planned(self) -> None:
         self._is_fitted, self._kept.link = False, None
+        self._map.renew_base()
         self.page.notify(words.PLANNED)
         self.page.changed()
 

@@ -48,8 +48,12 @@ class State:
     def marks(self) -> dict[ZoneId, Mark]:
         """How each zone is drawn."""
         departing = {zone_id(finding.where) for finding in self.departures}
-        names = self.current_route.unreached if self.current_route else {}
-        unreached = {zone_id(stop) for stop in self.layout.stops_left if stop.name in names}
+        names, changed = self.route.unreached if self.route else {}, set(self.differences)
+        unreached = {
+            zone_id(stop)
+            for stop in self.layout.stops_left
+            if stop.name in names and changed.isdisjoint(stop.places)
+        }
         marks: dict[ZoneId, Mark] = {}
         for key, zone in self.layout.zones.items():
             calm: Mark = "measured" if zone.places else "unreached" if key in unreached else "planned"

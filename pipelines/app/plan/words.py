@@ -11,17 +11,17 @@ SIMULATED = Text("Simulated", "Модельные данные")
 COVERAGE = Text("Calculated coverage", "Расчетная зона")
 MODEL = Text("Model", "Модель")
 MODELS = {
-    "": Text("Automatic", "Автоматически"),
+    "": Text("Automatic", "Авто"),
     "p1812": Text("ITU-R P.1812", "МСЭ-R P.1812"),
     "p1546": Text("ITU-R P.1546", "МСЭ-R P.1546"),
     "itm": Text("Longley-Rice", "Лонгли — Райс"),
     "hata": Text("Okumura–Hata", "Окамура — Хата"),
     "cost231": Text("COST 231 Hata", "COST 231 — Хата"),
-    "free-space": Text("Free space", "Свободное пространство"),
+    "free-space": Text("Free space", "Своб. простр."),
 }
 MODEL_CHOSEN = Text("Model: {model}", "Модель: {model}")
-ON_TERRAIN = Text("Over terrain", "С учетом рельефа")
-NO_TERRAIN = Text("Without terrain", "Без учета рельефа")
+ON_TERRAIN = Text("{model} over terrain", "{model} по рельефу")
+NO_TERRAIN = Text("{model} without terrain", "{model} без рельефа")
 IMPORTED = Text("Boundary from a file", "Граница из файла")
 ADD_TERRAIN = Text("Add terrain", "Добавить рельеф")
 TRACING = Text("Finding the calculated boundary…", "Определяется расчетная граница…")
@@ -34,7 +34,9 @@ OF_SIGNAL = Text("{name}, signal {signal}", "{name}, сигнал {signal}")
 SIGNAL = Text("Signal {signal}. ", "Сигнал {signal}. ")
 RESTS_ON = Text("What it rests on", "На чем основан расчет")
 SERVED = Text("Cells served: {km2:.0f} km².", "Обслуживаемые ячейки: {km2:.0f} км².")
-PEOPLE = Text(" People: {count:.0f}.", " Жителей: {count:.0f}.")
+PEOPLE = Text(
+    " People: {count:.0f} of the {total:.0f} counted.", " Жителей: {count:.0f} из {total:.0f} учтенных."
+)
 NOT_PREDICTED = Text(" Not predicted: {km2:.0f} km².", " Не рассчитано: {km2:.0f} км².")
 PREDICT_ADDS = Text(
     "{command.predict} adds the cells served, the people and a map of the field.",
@@ -107,7 +109,8 @@ GUIDE_FILES = {
 CHECKS = Text("Checks", "Проверки")
 CHECKING = Text("Checking…", "Проверка…")
 CONFORMS = Text("No departures in the layout", "Схема без отступлений")
-DEPARTURES = Text("Departures: {count}", "Отступлений: {count}")
+DEPARTURES = Text("Warnings: {count}", "Замечаний: {count}")
+NOTES = Text("Notes", "Примечания")
 OF_TRIP = Text("Access by road", "Подъезд")
 OF_CHOICE = Text("Found when the plan was made", "Замечено при составлении плана")
 

@@ -73,7 +73,9 @@ export default {
     },
     async underlay(baseMap) {
       await this.ready;
-      this.switches.addOverlay(baseLayer(baseMap, this.map).addTo(this.map), escaped(this.words.baseMap));
+      if (this.base) this.switches.removeLayer(this.base.remove());
+      this.base = baseLayer(baseMap, this.map).addTo(this.map);
+      this.switches.addOverlay(this.base, escaped(this.words.baseMap));
     },
     ring() {
       const shapes = this.drawn.flatMap(({ group }) => group.getLayers());

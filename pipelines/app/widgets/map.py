@@ -71,6 +71,10 @@ class MapView(ui.element, component="map.js"):
         if base := await self.page.read(drawn, refused):
             self.run_method("underlay", base)
 
+    def renew_base(self) -> None:
+        """Have the next `show` cut the base map anew, around its own layers."""
+        self._has_base = False
+
     def focus(self, link: str | None) -> None:
         """Ring the features of this link and bring them into view; with None, ring nothing."""
         self.run_method("focus", link)

@@ -30,7 +30,8 @@ class StoredSignal:
     signal: str
     served_km2: float
     not_predicted_km2: float
-    population_served: float | None
+    people: tuple[float, float] | None
+    """Those served and those counted, where any were."""
     served: Shape
     """For a screen: a large raster is thinned first."""
     files: list[Path]
@@ -59,11 +60,10 @@ def stored_prediction(session: Session) -> StoredPrediction | None:
             for one in record["signals"]:
                 place = folder / signal_prefix(session, one["signal"])
                 files = [file for name in ("map.png", "boundaries.kmz") if (file := place / name).is_file()]
-                totals = one["served_km2"], one["not_predicted_km2"], one["population_served"]
-                is_counted = one["population"] is not None
+                totals = one["served_km2"], one["not_predicted_km2"]
                 served = _served(place / "margin.tif")
-                people = totals[2] if is_counted else None
-                signals.append(StoredSignal(one["signal"], totals[0], totals[1], people, served, files))
+                people = (one["population_served"], one["population"]) if one["population"] else None
+                signals.append(StoredSignal(one["signal"], *totals, people, served, files))
             return StoredPrediction(signals)
     except (OSError, ValueError, KeyError, TypeError, AttributeError, RasterioError):
         pass

@@ -1,3 +1,4 @@
+import openpyxl
 import pytest
 from playwright.sync_api import expect
 
@@ -16,9 +17,9 @@ def zone_of(folder):
 
 
 def test_a_survey_is_planned_and_a_zone_moved(tab, served, folder):
-    write_session(folder, [station(name="A") | {"name": MARKUP}], inputs={"journal": "journal.csv"})
+    write_session(folder, [station() | {"name": MARKUP}], inputs={"journal": "journal.csv"})
     visit(tab, served, "plan", folder)
-    expect(tab.locator(".coverage")).to_contain_text("Without terrain")
+    expect(tab.locator(".coverage")).to_contain_text("P.1546 without terrain")
     tab.get_by_label("Or your own azimuths").fill("0 90 180 400")
     press(tab, "Plan")
     expect(tab.get_by_role("alert")).to_contain_text("“Or your own azimuths, °”")
@@ -65,8 +66,26 @@ def test_a_survey_is_planned_and_a_zone_moved(tab, served, folder):
     assert (folder / "plan" / "plan.gpx").read_text(encoding="utf-8") != gpx
 
 
-def test_a_missing_power_leads_to_its_field(tab, served, folder):
-    visit(tab, served, "plan", write_session(folder, [station(erp_dbw=None)]), "ru")
+def test_a_missing_power_leads_to_its_field_and_a_protected_journal_is_only_copied(tab, served, folder):
+    write_session(folder, [station(erp_dbw=None)], inputs={"journal": "own.xlsx"})
+    book = openpyxl.Workbook()
+    book.active.append(["place", "radial", "zone", "planned_lat", "planned_lon"])
+    book.active.append(["P1", "2", "4", 47.5, 29.6])
+    book.active.protection.sheet = True
+    book.save(folder / "own.xlsx")
+    own = (folder / "own.xlsx").read_bytes()
+    visit(tab, served, "plan", folder, "ru")
     expect(tab.locator(".coverage")).to_contain_text("Не указана ЭИМ станции A.")
-    address = tab.get_by_role("link", name="Указать").get_attribute("href")
+    expect(tab.locator(".checks")).to_contain_text("Укажите для станции «Размер антенны».")
+    address = tab.locator(".coverage").get_by_role("link", name="Указать").get_attribute("href")
     assert "/ru/setup?" in address and address.endswith("key=stations%5B1%5D.erp_dbw")
+    press(tab, "Рассчитать зону")
+    expect(tab.get_by_role("alert")).to_contain_text("Не указана ЭИМ станции A.")
+    press(tab, "станция A, направление 2, малая зона 4")
+    tab.get_by_label("Расстояние, км").fill("12")
+    press(tab, "Перенести")
+    expect(tab.get_by_role("dialog")).to_contain_text("Лист защищен")
+    press(tab, "Работать с копией в стандартном виде")
+    expect(tab.locator(".chip.chosen")).to_have_text("12,0")
+    assert (folder / "own.xlsx").read_bytes() == own
+    assert zone_of(folder).distance_km == pytest.approx(12, abs=1e-3)
