@@ -64,6 +64,13 @@ def test_a_new_survey_is_set_up_and_takes_its_files(tab, served, folder, tmp_pat
     fill(tab, "protocol.engineers[1].name", "Первый")
 
     section(tab, "Файлы")
+    (tmp_path / "day1").mkdir()
+    (tmp_path / "day1" / "unknown.bin").write_bytes(bytes(range(256)) * 20_000)
+    tab.locator("input[webkitdirectory]").set_input_files(tmp_path / "day1")
+    expect(tab.get_by_role("dialog")).to_contain_text("day1/unknown.bin")
+    press(tab, "Позже")
+    expect(tab.get_by_role("dialog")).to_have_count(0)
+    assert (folder / "day1/unknown.bin").read_bytes() == (tmp_path / "day1/unknown.bin").read_bytes()
     (tmp_path / "мой.csv").write_text("place;lat;lon;Показание\nP1;55,8;37,5;71,5\n", encoding="utf-8")
     (tmp_path / "k.csv").write_text("frequency_mhz,value_db\n470,2\n800,3\n")
     tab.locator("input[type=file]").first.set_input_files([tmp_path / "мой.csv", tmp_path / "k.csv"])
@@ -123,7 +130,7 @@ def test_a_broken_text_is_mended_and_nothing_else_is_lost(tab, served, folder):
     fill(tab, "number", "0017")
     section(tab, "Van's instruments")
     press(tab, "Check the instruments")
-    expect(tab.locator(".side .notice.bad")).to_be_visible()
+    expect(tab.locator(".side")).to_contain_text("Choose the analyser's model")
 
     settings = open_session(folder).settings
     assert (settings.stations[0].erp_kw, settings.stations[0].lon) == ({"1": 5, "2": 2.5}, 30)
