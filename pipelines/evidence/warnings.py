@@ -16,6 +16,7 @@ _BEARING = {
     "few_test_receivers",
     "first_zone_power",
     "lber_log_disagrees",
+    "lber_minute_unused",
     "method_overridden",
     "near_noise_floor",
     "own_budget_terms",

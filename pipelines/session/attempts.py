@@ -13,6 +13,7 @@ from pipelines.session.folder import Session, unknown_id
 from pipelines.session.journal.names import Names
 from pipelines.session.journal.notes import located
 from pipelines.session.journal.reader import read_journal, repeated_rows, spot_of
+from pipelines.session.journal.remarks import keeping_remarks
 from pipelines.session.journal.row import CELLS, LAYOUT_CELLS, JournalRow, RowKey
 
 Status: TypeAlias = Literal["measured", "planned", "superseded", "excluded"]
@@ -86,6 +87,7 @@ def _merged(typed: list[JournalRow], captured: list[JournalRow]) -> list[Journal
             # A "no" filled in ahead of the trip must not hide what the operator saw.
             cells = {name: getattr(row, name) for name in CELLS}
             own = {name: cell for name, cell in cells.items() if cell is not None and cell is not False}
+            own["note"] = keeping_remarks(row.note, capture.note)
             rows.append(
                 replace(
                     capture, **{name: cells[name] for name in CELLS if getattr(capture, name) is None} | own

@@ -25,6 +25,7 @@ from pipelines.stages.ingest.sweeps import NO_ROW, SpectraSink, SweepCollector
 from pipelines.stages.ingest.track import merged, read_tracks
 from pipelines.stages.outcome import Origin, Outcome
 from pipelines.stages.place import Place
+from pipelines.stages.places.captured import check_captured
 from pipelines.stages.places.levels import set_levels
 from pipelines.stages.places.positions import set_positions
 from pipelines.stages.places.reception import set_reception
@@ -87,6 +88,7 @@ def measure(session: Session, reader: CachedReader, sink: SpectraSink | None) ->
     findings += set_levels(session, places, sweeps, chains)
     findings += set_positions(session, places, tracks)
     findings += set_reception(session, places, readings, tracks, chains)
+    findings += check_captured(places, reader.files)
 
     any_row_simulated = any(place.simulated and place.counts for place in places)
     simulated = session.settings.simulated or collector.simulated or any_row_simulated

@@ -26,7 +26,7 @@ from pipelines.jobs.capture.answers import as_text
 from pipelines.jobs.capture.chain import Chain
 from pipelines.jobs.capture.choice import Listed
 from pipelines.jobs.capture.confirming import BY_HAND, CONFIRMED_IN_SESSION, overridden_text
-from pipelines.jobs.capture.position import clock_warning
+from pipelines.jobs.capture.position import clock_warning, rollover_finding
 from pipelines.jobs.capture.readiness import DeviceCheck, Devices
 from pipelines.jobs.capture.recording import Recorder, Role, Tuning
 from pipelines.jobs.capture.rehearsal import simulated_van
@@ -279,6 +279,8 @@ def _gnss(receiver: GnssReceiver, wait_s: float) -> Results:
     yield "ok", words.GNSS_FIX(address=receiver.port.address, lat=fix.lat, lon=fix.lon)
     if warning := clock_warning(receiver):
         yield "warning", warning
+    if rollover := rollover_finding(receiver):
+        yield "warning", Text.joined([rollover.message, rollover.action], " ")
 
 
 def _calibration(chain: Chain, simulate: bool) -> Results:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
 import numpy as np
@@ -22,6 +22,7 @@ from pipelines.jobs.capture.live import Live
 from pipelines.jobs.capture.operator import Operator
 from pipelines.jobs.capture.sweeping import not_taken, retried
 from pipelines.jobs.capture.views import Question
+from pipelines.session.journal.remarks import VOUCHED_NOTE, unused_note
 from pipelines.stages.ingest.receiver_logs import load_readings
 from pipelines.stages.places.receiver import reception_between
 
@@ -29,6 +30,7 @@ _STEP_S = 1.0
 _LOCK_WAIT_S = 20
 _REREAD_S = 5
 _LOCKING = Text("Waiting for the receiver to lock", "Ожидание захвата сигнала приемником")
+_NO_VALUE_YET = Text("Locked. Waiting for the first LBER", "Сигнал захвачен. Ожидание первого значения LBER")
 _COUNTING = Text("LBER {lber}, second", "LBER {lber}, секунда")
 _LOGGING = Text("LBER is being logged, second", "Идет запись LBER, секунда")
 _NO_PROOF = Text(
@@ -79,6 +81,12 @@ class Outcome:
 
     lber: Lber | None = None
     restart: bool | None = None
+    remarks: tuple[Text, ...] = ()
+    """For the row's note: the minutes that were discarded, and what the operator vouched for."""
+
+    def fails(self, limit: float) -> bool:
+        """Whether it shows a loss of lock, a restart, or a ratio over the limit."""
+        return lber_passes(self.lber, self.restart, limit) is False
 
 
 @contextmanager
@@ -113,28 +121,50 @@ def _wanted_tuning(demodulator: Demodulator, bandwidth_mhz: int | None) -> Text:
     return _TUNING(mhz=demodulator.request.centre_hz / 1e6, bandwidth_mhz=bandwidth_mhz, plp=plp)
 
 
-def queried(live: Live, instrument: Instrument, request: Request, keep: Callable[[str], None]) -> Outcome:
+def queried(
+    live: Live,
+    instrument: Instrument,
+    request: Request,
+    keep: Callable[[str], None],
+    record: Callable[[Outcome], None],
+) -> Outcome:
     """Tunes to the signal and its PLP, and asks once a second for a minute from the first lock.
 
-    The link may be open, and on any other signal. `keep` gets each reading as a line.
+    The link may be open, and on any other signal. `keep` gets each reading as a line. Before that, `record`
+    gets what the row must say if nothing more follows, so that no interruption loses a failure.
     """
     signal, operator = live.chain.session.signals[live.chain.signal], live.operator
     demodulator = Demodulator(instrument, live.van.clock, request, signal.plp)
     tuning = _wanted_tuning(demodulator, signal.bandwidth_mhz)
+    remarks: list[Text] = []
+
+    def recorded(outcome: Outcome) -> Outcome:
+        record(whole := replace(outcome, remarks=(*remarks, *outcome.remarks)))
+        return whole
+
     with demodulating(demodulator, live.van.analyser, operator.tell):
         while True:
+            minute = _Minute(live, demodulator, keep, recorded)
             try:
-                outcome, verified = _Minute(live, demodulator, keep).watched()
+                outcome, verified = minute.watched()
             except MistunedError as fault:
+                recorded(unused := minute.unused("mistuned"))
                 operator.tell(as_text(fault))
+            except InstrumentError:
+                recorded(minute.unused("link"))
+                raise
             else:
-                if verified or outcome == Outcome() or live.van.simulated:
-                    return outcome
-                if _says_yes((_IS_SET if outcome.lber == NO_LOCK else _SHOWS)(tuning=tuning), operator):
-                    return outcome
+                if outcome == Outcome():
+                    return recorded(minute.unused("no_value"))
+                if verified or live.van.simulated:
+                    return recorded(outcome)
+                recorded(unused := minute.unused("unverified" if minute.locked else "no_lock"))
+                if _says_yes((_SHOWS if minute.locked else _IS_SET)(tuning=tuning), operator):
+                    return recorded(replace(outcome, remarks=(VOUCHED_NOTE,)))
                 operator.tell(_UNVERIFIED(tuning=tuning))
+            remarks += unused.remarks
             if not _says_yes(_AGAIN(tuning=tuning), operator):
-                return Outcome()
+                return recorded(Outcome())
             demodulator.retune()
 
 
@@ -152,14 +182,52 @@ def _says_yes(question: Text, operator: Operator) -> bool:
 class _Minute:
     """The readings of one try."""
 
-    def __init__(self, live: Live, demodulator: Demodulator, keep: Callable[[str], None]) -> None:
+    def __init__(
+        self,
+        live: Live,
+        demodulator: Demodulator,
+        keep: Callable[[str], None],
+        record: Callable[[Outcome], object],
+    ) -> None:
         self._live, self._demodulator, self._keep, self._clock = live, demodulator, keep, live.van.clock
+        self._record, self._limit = record, live.chain.session.profile.lber_limit
         self._readings: list[tuple[float, Reading]] = []
+        self._begun = False
+
+    @property
+    def locked(self) -> bool:
+        """Whether the receiver was ever locked."""
+        return any(reading.lber != NO_LOCK for _, reading in self._readings)
+
+    def unused(self, why: str) -> Outcome:
+        """What is left of the minute if it is discarded."""
+        failed = self._begun and _worst([each for _, each in self._readings], self._limit).fails(self._limit)
+        return Outcome(remarks=(unused_note(why, failed),))
+
+    def _standing_failure(self) -> Outcome | None:
+        """The worst failure that was read on the confirmed standard and PLP. Nothing later undoes it."""
+        confirmed: list[Reading] = []
+        was_locked = was_right = False
+        for _, reading in self._readings if self._begun else ():
+            if reading.lber == NO_LOCK:
+                # An unlocked receiver names no PLP, so the lock before speaks for it.
+                counts = was_right or (reading.verified and not was_locked)
+            else:
+                counts = reading.verified or (reading.lber is None and was_right)
+                was_locked, was_right = True, was_right or reading.verified
+            confirmed += [reading] * counts
+        worst = _worst(confirmed, self._limit)
+        return worst if worst.fails(self._limit) else None
+
+    def _record_so_far(self) -> None:
+        self._record(self._standing_failure() or self.unused("cut_short"))
 
     def watched(self) -> tuple[Outcome, bool]:
         """The outcome, and whether the instrument itself vouches for the standard and the PLP."""
         live, readings, profile = self._live, self._readings, self._live.chain.session.profile
         self._await_value()
+        self._begun = True
+        self._record_so_far()
         start_s = readings[0][0]
         try:
             while (elapsed_s := self._clock.seconds() - start_s) < profile.window_s:
@@ -170,16 +238,18 @@ class _Minute:
         except (InstrumentError, MistunedError):
             # A failure that was seen stands, or a second try could wipe it out.
             outcome, _ = _judged(live, readings)
-            if lber_passes(outcome.lber, outcome.restart, profile.lber_limit) is not False:
+            if not (outcome.fails(self._limit) or self._standing_failure()):
                 raise
         outcome, covered_s = _judged(live, readings)
-        if outcome.lber is None:
+        if failure := self._standing_failure():
+            outcome = Outcome(failure.lber or outcome.lber, failure.restart or outcome.restart)
+        elif outcome.lber is None:
             live.operator.tell(_NO_PROOF(covered_s=covered_s))
-        # A lock that was lost is put down to the signal, if the ratios before it were of the right one.
         with_ratio = [reading for _, reading in readings if reading.lber not in (None, NO_LOCK)]
         if self._demodulator.plp is None and with_ratio and with_ratio[0].plp is not None:
             live.warn("plp", _WHICH_PLP(plp=with_ratio[0].plp))
-        return outcome, all(each.verified for each in with_ratio or [reading for _, reading in readings])
+        verified = all(each.verified for each in with_ratio or [reading for _, reading in readings])
+        return outcome, verified or failure is not None
 
     def _await_value(self) -> None:
         """The minute starts at the first ratio. With none in time, the wait is part of it."""
@@ -187,9 +257,9 @@ class _Minute:
             step = _LOCKING
             try:
                 lber = self._read().lber
-                if lber not in (None, NO_LOCK):
-                    del self._readings[:-1]
+                if self._begun:
                     return
+                step = _NO_VALUE_YET if lber is None else step
                 # The seconds before the first lock are no fault of the signal.
                 if lber is None and all(reading.lber == NO_LOCK for _, reading in self._readings[:-1]):
                     del self._readings[:-1]
@@ -204,9 +274,24 @@ class _Minute:
 
     def _read(self) -> Reading:
         reading = retried(self._demodulator.read, self._live.van, self._live.operator)
+        if not self._begun and reading.lber not in (None, NO_LOCK):
+            self._readings.clear()
+            self._begun = True
         self._readings.append((self._clock.seconds(), reading))
+        self._record_so_far()
         self._keep(f"{self._clock.now().isoformat(timespec='seconds')},{reading.lber or ''}\n")
         return reading
+
+
+def _worst(readings: list[Reading], limit: float) -> Outcome:
+    """The failures among some readings, however few. Nothing here is a pass."""
+    values = [reading.lber for reading in readings]
+    counted = [at for at, lber in enumerate(values) if lber not in (None, NO_LOCK)]
+    if NO_LOCK in values:
+        return Outcome(NO_LOCK, bool(counted))
+    over = [lber for lber in values if lber_passes(lber, None, limit) is False]
+    restarted = bool(counted) and None in values[counted[0] :]
+    return Outcome(max(filter(None, over), key=lambda lber: lber.ratio or 0, default=None), restarted or None)
 
 
 def _judged(live: Live, readings: list[tuple[float, Reading]]) -> tuple[Outcome, float]:
@@ -263,4 +348,5 @@ def logged(live: Live, swept_from: datetime | None) -> Outcome:
         live.operator.tell(_NOT_LOGGED)
         for finding in [*findings, *(found.findings if found else ())]:
             live.warn(finding.code, finding)
+        return Outcome(remarks=(unused_note("no_value", failed=False),))
     return outcome

@@ -7,11 +7,13 @@ from typing import Any, Literal, TypeAlias
 
 from measure.errors import InputError, Refusal
 from measure.geodesy import apart_m
+from measure.method.lber import lber_passes
 from measure.method.profile import Profile
 from measure.text import Text
 from pipelines.jobs.capture.answers import agrees
 from pipelines.jobs.capture.choice import Target
 from pipelines.jobs.capture.operator import Operator
+from pipelines.session.journal.remarks import keeping_remarks
 from pipelines.session.journal.row import JournalRow
 
 Attempt: TypeAlias = Literal["auto", "resume", "new"]
@@ -36,6 +38,10 @@ _RESUME = Text(
     "Попытка {attempt} в этом месте прервана. Продолжить ее при том же положении антенны",
 )
 _RESUMING = Text("Resuming attempt {attempt}.", "Продолжается попытка {attempt}.")
+_FAILURE_STANDS = Text(
+    "LBER has failed in this attempt, and that stands. To measure it again, start a new attempt.",
+    "В этой попытке LBER не в норме, и этот результат сохраняется. Для повтора начните новую попытку.",
+)
 _REPEAT = Text(
     "This is attempt {attempt}. It will count in place of the earlier one, which stays on record.",
     "Это попытка {attempt}. С первой развертки она учитывается вместо прежней, которая остается в записях.",
@@ -67,10 +73,24 @@ def settled(
             operator.tell(_CANNOT(attempt=earlier.attempt, why=why))
         elif attempt == "resume" or agrees("resume", _RESUME(attempt=earlier.attempt), operator):
             operator.tell(_RESUMING(attempt=earlier.attempt))
-            return replace(target, row=replace(earlier, **given, end=None))
+            return replace(target, row=_resumed(earlier, given, profile, operator))
     if target.repeats:
         operator.tell(_REPEAT(attempt=target.row.attempt))
     return target
+
+
+def _resumed(
+    earlier: JournalRow, given: Mapping[str, Any], profile: Profile, operator: Operator
+) -> JournalRow:
+    """The row with the cells given now, which undo neither a failed LBER nor a remark on it."""
+    row = replace(earlier, **given, end=None)
+    row = replace(row, note=keeping_remarks(row.note, earlier.note))
+    if lber_passes(earlier.lber, earlier.lber_restart, profile.lber_limit) is not False:
+        return row
+    operator.tell(_FAILURE_STANDS)
+    if lber_passes(row.lber, row.lber_restart, profile.lber_limit) is False:
+        return row
+    return replace(row, lber=earlier.lber, lber_restart=earlier.lber_restart)
 
 
 def _obstacle(

@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
+from functools import partial
 
 from measure.errors import InputError
 from measure.findings import Finding
@@ -25,7 +26,8 @@ from pipelines.jobs.capture.standing import GuardedStanding, Standing
 from pipelines.jobs.capture.sweep_files import SweepFiles, as_written, folder_stem
 from pipelines.jobs.capture.sweeping import checked_sweep, power_error_db, without_power
 from pipelines.jobs.capture.views import Question
-from pipelines.jobs.capture.words import LOST_NOTE, POWER_DISAGREES, ROLLOVER_NOTE, UNCONFIRMED_NOTE
+from pipelines.jobs.capture.words import LOST_NOTE, POWER_DISAGREES, UNCONFIRMED_NOTE
+from pipelines.session.journal.remarks import ROLLOVER_NOTE
 from pipelines.session.journal.row import JournalRow
 
 _SWEEP = Text("Sweep", "Развертка")
@@ -168,9 +170,7 @@ class Visit:
         self._live.phase = "lber"
         if self._session.signals[str(self.row.signal)].system == "dvb-t2":
             if self.row.lber is None and not self.row.lber_restart:
-                outcome = self._measured_lber()
-                restart = self.row.lber_restart if outcome.restart is None else outcome.restart
-                self._save(replace(self.row, lber=outcome.lber, lber_restart=restart))
+                self._measure_lber()
             if self.row.lber is None and not self.row.lber_restart:
                 self._ask("lber")
             if self.row.lber not in (None, NO_LOCK):
@@ -178,22 +178,30 @@ class Visit:
         if self.row.lber != NO_LOCK:
             self._ask("artefacts")
 
-    def _measured_lber(self) -> lber.Outcome:
-        van = self._live.van
+    def _measure_lber(self) -> None:
+        van, record = self._live.van, partial(self._record_lber, self.row)
         if van.demodulator is None and (van.simulated or not self._session.settings.inputs.receiver):
-            return lber.Outcome()
+            return
         if van.demodulator is not van.analyser.instrument:
             self._operator.answer(Question("to_receiver", "ready", _TO_RECEIVER))
             self._standing.on_receiver = True
         if van.demodulator is None:
-            return lber.logged(self._live, self._swept_from)
+            record(lber.logged(self._live, self._swept_from))
+            return
         try:
-            return lber.queried(self._live, van.demodulator, self._request, self._keep_lber)
+            lber.queried(self._live, van.demodulator, self._request, self._keep_lber, record)
         except InstrumentError as fault:
             if not self._operator.present:
                 raise
             self._operator.tell(fault.cause)
-            return lber.Outcome()
+
+    def _record_lber(self, before: JournalRow, outcome: lber.Outcome) -> None:
+        """Save the row as it was before the minute, with what the minute has shown so far."""
+        restart = before.lber_restart if outcome.restart is None else outcome.restart
+        row = replace(before, lber=outcome.lber, lber_restart=restart)
+        for remark in outcome.remarks:
+            row = noted(row, remark, self._operator)
+        self._save(row)
 
     def _keep_lber(self, line: str) -> None:
         self.files.log("lber.csv", line.encode(), heading=b"time,lber\n")

@@ -160,9 +160,6 @@ CLOCK_OFF = Text(
     "Часы компьютера расходятся со временем ГНСС на {ahead_s:+.0f} с. По ним пишется время: поправьте их.",
 )
 LOST_NOTE = Text("no GNSS fix during {count} sweeps", "разверток без координат ГНСС: {count}")
-ROLLOVER_NOTE = Text(
-    "GNSS dates were off by a 1024-week rollover", "даты ГНСС сдвинуты сбросом счетчика 1024 недель"
-)
 
 # sweeping.py
 TRYING_AGAIN = Text(

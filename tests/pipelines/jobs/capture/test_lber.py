@@ -4,6 +4,7 @@ import pytest
 
 from measure.method.lber import NO_LOCK, Lber
 from pipelines.jobs.capture.visit import CaptureStoppedError
+from pipelines.stages.run import compute
 from tests.support.instruments import replacing
 from tests.support.van import Script, places, rig
 
@@ -141,3 +142,74 @@ def test_unverified_tuning_gives_a_verdict_only_on_the_operators_word(
         captured = van.capture(operator=operator, lat=47.1, lon=29.35)
     assert captured.lber == expected
     assert told in operator.told
+    assert ("operator confirmed" if expected else "not used") in places(tmp_path)[0]["note"]
+
+
+def replying(van, sequences):
+    """Gives each query its replies in turn, and then the last for ever."""
+
+    def tamper(command, reply):
+        if not (replies := sequences.get(command)):
+            return reply
+        return (replies.pop(0) if len(replies) > 1 else replies[0]) + b"\n"
+
+    van.analyser.tamper = tamper
+
+
+SYNC, PLP, BBCH = "CALC:DTV:RES:DEM:SYNC?", "CALC:DTV:RES:L1Post? DPLP", "CALC:DTV:RES? BBCH"
+
+
+@pytest.mark.parametrize(
+    ("sequences", "expected"),
+    [
+        ({SYNC: [b"1", b"1", b"0", b"1"], PLP: [b"0", b"0", b"---", b"0"], BBCH: [b"0"]}, "nolock"),
+        ({PLP: [b"0", b"---", b"0"], BBCH: [b"1e-3"]}, "1e-3"),
+        ({PLP: [b"---", b"0"], BBCH: [b"0", b"1e-3", b"\xff"]}, "1e-3"),
+    ],
+    ids=["relocks", "one unread PLP", "link fails"],
+)
+def test_failure_on_the_confirmed_plp_stands_whatever_follows(tmp_path, sequences, expected):
+    with rig(tmp_path, lber="own", gnss=False, sweeps=2) as van:
+        on_plp(tmp_path, 0)
+        replying(van, sequences)
+        captured = van.capture(lat=47.1, lon=29.35, artefacts=False)
+    assert (captured.lber, captured.served) == (expected, False)
+
+
+class Interrupter(Script):
+    def show(self, view):
+        if "LBER nolock" in view.step.en:
+            raise KeyboardInterrupt
+
+
+def test_loss_of_lock_outlasts_an_interruption_and_a_resume(tmp_path):
+    with rig(tmp_path, lber=True, sweeps=2) as van:
+        receiving(van, lambda n: NO_LOCK if n == 3 else CLEAN)
+        with pytest.raises(KeyboardInterrupt):
+            van.capture(operator=Interrupter(), artefacts=False)
+        assert places(tmp_path)[0]["served"] is False
+        captured = van.capture(attempt="resume", lber="<1e-9", lber_restart=False)
+        assert (captured.lber, captured.served) == ("nolock", False)
+        assert van.capture(attempt="new", artefacts=False).served
+
+
+def test_discarded_failure_is_a_doubt_until_it_is_accepted(tmp_path):
+    with rig(tmp_path, "place,note\nP,by the mill\n", lber="own", gnss=False, sweeps=2) as van:
+        replying(van, {SYNC: [b"0"]})
+        van.capture(lat=47.1, lon=29.35, artefacts=False)
+        (doubt,) = [each for each in compute(tmp_path).findings if each.code == "lber_failure_unused"]
+        assert "did not lock" in doubt.message.en and places(tmp_path)[0]["doubted"]
+        with (tmp_path / "session.toml").open("a", encoding="utf-8") as file:
+            file.write(f'\n[accepted]\n{doubt.key} = "The cable was off"\n')
+        assert not places(tmp_path)[0]["doubted"]
+        van.analyser.tamper = lambda command, reply: reply
+        van.capture(attempt="new", lat=47.1, lon=29.35, artefacts=False)
+    assert "lber_failure_unused" not in [each.code for each in compute(tmp_path).findings]
+
+
+def test_locked_receiver_with_no_value_is_said_to_be_so_and_leaves_a_finding(tmp_path):
+    with rig(tmp_path, lber=True, sweeps=2) as van:
+        receiving(van, lambda n: None)
+        van.capture(operator=(operator := Script()))
+    assert not any("to lock" in view.step.en for view in operator.views)
+    assert "lber_minute_unused" in [each.code for each in compute(tmp_path).findings]

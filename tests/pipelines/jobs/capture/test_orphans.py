@@ -5,6 +5,7 @@ import shutil
 import pytest
 
 from pipelines.jobs.capture.captures_file import CapturesFile
+from pipelines.stages.run import compute
 from tests.support.van import Script, north, places, rig
 
 PLANNED = "place,radial,zone,planned_lat,planned_lon,height_m\nP 1,1,1,{},{},10\n".format(*north(10))
@@ -28,6 +29,7 @@ def kill_before_the_row(van, monkeypatch):
 def test_row_is_restored_and_the_place_resumes(tmp_path, monkeypatch):
     with rig(tmp_path, PLANNED, sweeps=2, profile="rs-fsl") as van:
         kill_before_the_row(van, monkeypatch)
+        assert "sweep_without_row" in [finding.code for finding in compute(tmp_path).findings]
         van.capture(None)
     (place,) = places(tmp_path)
     assert (place["attempt"], place["sweeps"], place["compass_deg"], van.analyser.sweeps) == (1, 2, 173, 2)

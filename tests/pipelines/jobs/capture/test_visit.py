@@ -217,5 +217,6 @@ def test_live_week_rollover_gives_a_finding_and_the_right_position(tmp_path, mon
         captured = van.capture(operator=operator)
     (place,) = places(tmp_path)
     assert "gps_week_rollover" in [finding.code for finding in captured.findings]
+    assert "gps_week_rollover" in [finding.code for finding in compute(tmp_path).findings]
     assert "1024-week rollover" in place["note"] and "from GNSS time" not in operator.told
     assert place["distance_km"] == pytest.approx(10, abs=0.01)
