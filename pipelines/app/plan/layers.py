@@ -61,7 +61,7 @@ def _boundaries(state: State, lang: Lang) -> Iterator[Feature]:
 def _squares(state: State, lang: Lang) -> Iterator[Feature]:
     style = Style(words.SQUARES_LAYER[lang], _GREEN, 0.08, 1)
     for area, own in grouped((one for one in state.layout.stops if one.shape), lambda one: one.area).items():
-        shape = shapely.multipolygons(shapely.get_parts([stop.shape for stop in own]))
+        shape = shapely.MultiPolygon(list(shapely.get_parts([stop.shape for stop in own])))
         yield Feature(shape, words.AREA(area=area, count=len(own))[lang], style, link=link_of(area))
 
 

@@ -5,6 +5,7 @@ import math
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
 import rasterio
 import shapely
 from affine import Affine
@@ -78,4 +79,5 @@ def _served(path: Path) -> Shape:
         transform = Affine(cell.a * step, 0, cell.c, 0, cell.e * step, cell.f)
         to_wgs84 = Transformer.from_crs(raster.crs.to_wkt(), "EPSG:4326", always_xy=True)
     patches = [shape(one) for one, _ in shapes(is_served.astype("uint8"), is_served, transform=transform)]
-    return shapely.transform(shapely.MultiPolygon(patches), to_wgs84.transform, interleaved=False)
+    whole = shapely.MultiPolygon(list(shapely.get_parts(patches)))
+    return shapely.transform(whole, lambda points: np.column_stack(to_wgs84.transform(*points.T)))
