@@ -78,7 +78,9 @@ class _Screen:
             return
         layout = await page.read(lambda: read_layout(session), self._errors.append) or Layout(session)
         state = State(layout, await page.read(lambda: read_route(page.folder / FOLDER)))
-        if not ((basis := self._kept.basis) and await page.read(lambda: basis.holds_for(session))):
+        basis = self._kept.basis
+        is_known = await page.read(lambda: basis is not None and basis.holds_for(session))
+        if not is_known:
             await self._draw(state, is_whole=False)
             self._kept.basis = await page.read(lambda: Basis(session), self._errors.append)
         if known := self._kept.basis:
@@ -112,7 +114,7 @@ class _Screen:
         )
         if is_whole and has_extent and not self._is_fitted:
             self._is_fitted = True
-            self._map.fit()
+            self._map.fit([stop.positions[0] for stop in state.layout.stops if stop.radial])
             self._map.focus(self._kept.link)
 
     def _planned(self) -> None:
