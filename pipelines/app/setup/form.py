@@ -96,7 +96,8 @@ class Form:
                 typed.pop(control.slot.path, None)
         for key in opened & self._folds.keys():
             self._folds[key].open()
-        new = [key for key in self._controls if key not in old]
+        # The first signal's keys are new too, once there is a second.
+        new = [key for key in self._controls if key not in old and not key.startswith("signals.1.")]
         is_added = self._was_focused == "+" and new
         self._focus = self._focus or (new[0] if is_added else self._was_focused)
 

@@ -141,5 +141,8 @@ def _briefly(names: Sequence[str], folder: Path) -> Iterator[str]:
         mask = f"{glob.escape(top[0])}/{depth}{suffix}" if top else ""
         if mask and set(InputFiles(folder).find(mask)) == set(map(str, alike)):
             yield mask
-        else:
-            yield from map(str, alike)
+            continue
+        for parent, beside in grouped(alike, lambda path: path.parent).items():
+            mask = f"{glob.escape(str(parent))}/*{suffix}"
+            is_whole = top and set(InputFiles(folder).find(mask)) == set(map(str, beside))
+            yield from [mask] if is_whole else map(str, beside)

@@ -133,3 +133,10 @@ def test_every_offered_column_is_one_that_its_reader_takes():
 
 def test_a_name_from_the_browser_leads_only_downward():
     assert portable_name("..\\../C:/a?/nul.csv") == "C_/a_/_nul.csv"
+
+
+def test_a_mask_never_covers_a_file_of_another_kind(editor):
+    dropped(
+        editor, {"day/P1/T1.csv": TRACE.format(40), "day/k.csv": "frequency_mhz,value_db\n470,2\n800,3\n"}
+    )
+    assert opened(editor, "session").get(("inputs", "traces")) == ["day/P1/*.csv"]
