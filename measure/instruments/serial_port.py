@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import serial
 from serial.tools import list_ports
+from serial.urlhandler import protocol_socket
 
 from measure.errors import InputError
 from measure.instruments.faults import link_lost, timed_out
@@ -12,6 +13,7 @@ from measure.instruments.link import Framing, Port
 from measure.text import Text
 
 _POLL_S = 0.05
+_MOST_BYTES = 65_536
 _SCHEMES = ("socket", "rfc2217")
 """pyserial's other URLs write files or search for ports, which a session file must not make it do."""
 _NOT_A_PORT = Text("«{address}» is not a serial port.", "«{address}» — не последовательный порт.")
@@ -55,10 +57,20 @@ class _SerialWire:
 
     def take(self, count: int | None = None) -> bytes:
         data = self._serial.read(1)
-        # A socket:// port counts at most one byte as waiting.
-        while data and len(data) < 4096 and (waiting := self._serial.in_waiting):
-            data += self._serial.read(waiting)
-        return data
+        return data + self._waiting() if data else data
+
+    def _waiting(self) -> bytes:
+        if not isinstance(self._serial, protocol_socket.Serial):
+            return self._serial.read(min(self._serial.in_waiting, _MOST_BYTES))
+        # A socket:// port counts at most one byte as waiting, and byte by byte we would fall behind.
+        self._serial.timeout = 0
+        try:
+            return self._serial.read(_MOST_BYTES)
+        except serial.SerialException:
+            # The byte before the break is kept. The next read meets the break again.
+            return b""
+        finally:
+            self._serial.timeout = _POLL_S
 
     def close(self) -> None:
         with suppress(OSError):
