@@ -53,13 +53,15 @@ class Minute:
     covered_s: float
 
 
-def judge(log: Watch, start_s: float, end_s: float, window_s: float, limit: float) -> Minute:
+def judge(
+    log: Watch, start_s: float, end_s: float, window_s: float, limit: float, cut_short: bool = False
+) -> Minute:
     """The worst that the receiver saw, from sweeps taken at `start_s`–`end_s` to the end of the minute after.
 
     Any loss of lock, restart or LBER over the limit fails the place, however short the log. A pass needs a
-    minute of LBER.
+    minute of LBER. In a watch that was `cut_short`, the wait for the first lock is no failure yet.
     """
-    chosen = _judged(log, start_s, end_s, window_s)
+    chosen = _judged(log, start_s, end_s, window_s, cut_short)
     counted = chosen & ~np.isnan(log.lber)
     covered_s = log.covered_s(counted)
     restarted = bool((chosen & log.restart).any())
@@ -76,7 +78,7 @@ def judge(log: Watch, start_s: float, end_s: float, window_s: float, limit: floa
     return Minute(chosen, lber if fails or proven else None, False if proven else None, worst, covered_s)
 
 
-def _judged(log: Watch, start_s: float, end_s: float, window_s: float) -> BoolArray:
+def _judged(log: Watch, start_s: float, end_s: float, window_s: float, cut_short: bool) -> BoolArray:
     """The readings of the sweeps and of the minute after; or that minute alone, from the first lock, where
     the antenna went to the receiver only after the sweeps."""
     if end_s - start_s >= 2 * ENOUGH * window_s and log.locked[log.between(end_s - window_s, end_s)].any():
@@ -86,12 +88,12 @@ def _judged(log: Watch, start_s: float, end_s: float, window_s: float) -> BoolAr
     off_antenna = (in_sweeps & log.locked).sum() <= (1 - _OFF_ANTENNA) * (in_sweeps & log.unlocked).sum()
     whole = log.between(start_s, end_s + window_s)
     if not (off_antenna and locks_after.any()):
-        return whole
+        return np.zeros_like(whole) if cut_short and off_antenna else whole
     lock_s = log.seconds[locks_after][0]
     minute = log.between(lock_s, lock_s + window_s)
     # Time spent locking is no part of the minute, so after it nothing less than a whole one will do.
     was_locking = (log.between(end_s, lock_s) & log.unlocked).any()
-    return minute if not was_locking or log.covered_s(minute) >= window_s else whole
+    return minute if cut_short or not was_locking or log.covered_s(minute) >= window_s else whole
 
 
 def _worst(log: Watch, counted: BoolArray, window_s: float, limit: float) -> int | None:

@@ -1,9 +1,8 @@
-"""The minute of LBER after the sweeps (Method, §13в): from a query, or from the receiver's own log."""
+"""The minute of LBER after the sweeps (Method, §13в), from a query."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from datetime import datetime, timedelta
 
 import numpy as np
 
@@ -23,16 +22,12 @@ from pipelines.jobs.capture.operator import Operator
 from pipelines.jobs.capture.sweeping import not_taken, retried
 from pipelines.jobs.capture.views import Question
 from pipelines.session.journal.remarks import VOUCHED_NOTE, unused_note
-from pipelines.stages.ingest.receiver_logs import load_readings
-from pipelines.stages.places.receiver import reception_between
 
-_STEP_S = 1.0
-_LOCK_WAIT_S = 20
-_REREAD_S = 5
+STEP_S = 1.0
+LOCK_WAIT_S = 20
 _LOCKING = Text("Waiting for the receiver to lock", "Ожидание захвата сигнала приемником")
 _NO_VALUE_YET = Text("Locked. Waiting for the first LBER", "Сигнал захвачен. Ожидание первого значения LBER")
 _COUNTING = Text("LBER {lber}, second", "LBER {lber}, секунда")
-_LOGGING = Text("LBER is being logged, second", "Идет запись LBER, секунда")
 _NO_PROOF = Text(
     "The receiver gave {covered_s:.0f} s of LBER, which proves no pass.",
     "Приемник выдавал LBER {covered_s:.0f} с: соответствие не подтверждено.",
@@ -68,10 +63,6 @@ _OR_WITHOUT = Text(
 _NOT_RESTORED = Text(
     "After LBER, the analyser did not get its settings back. {cause}",
     "После измерения LBER настройки анализатора не восстановлены. {cause}",
-)
-_NOT_LOGGED = Text(
-    "The receiver's log holds no LBER for this minute. Check that it is being written, and its clock.",
-    "В журнале приемника нет LBER за эту минуту. Проверьте, идет ли запись, а также его часы и часовой пояс.",
 )
 
 
@@ -233,7 +224,7 @@ class _Minute:
             while (elapsed_s := self._clock.seconds() - start_s) < profile.window_s:
                 step = _COUNTING(lber=str(readings[-1][1].lber or "—"))
                 live.show(step, (int(elapsed_s) + 1, round(profile.window_s)))
-                self._clock.sleep(readings[-1][0] + _STEP_S - self._clock.seconds())
+                self._clock.sleep(readings[-1][0] + STEP_S - self._clock.seconds())
                 self._read()
         except (InstrumentError, MistunedError):
             # A failure that was seen stands, or a second try could wipe it out.
@@ -253,7 +244,7 @@ class _Minute:
 
     def _await_value(self) -> None:
         """The minute starts at the first ratio. With none in time, the wait is part of it."""
-        for waited in range(1, _LOCK_WAIT_S + 1):
+        for waited in range(1, LOCK_WAIT_S + 1):
             step = _LOCKING
             try:
                 lber = self._read().lber
@@ -265,12 +256,12 @@ class _Minute:
                     del self._readings[:-1]
             except MistunedError as fault:
                 # It may yet change over, or be set right by hand.
-                if waited == _LOCK_WAIT_S:
+                if waited == LOCK_WAIT_S:
                     raise
                 self._readings.clear()
                 step = fault.cause
-            self._live.show(step, (waited, _LOCK_WAIT_S))
-            self._clock.sleep(_STEP_S)
+            self._live.show(step, (waited, LOCK_WAIT_S))
+            self._clock.sleep(STEP_S)
 
     def _read(self) -> Reading:
         reading = retried(self._demodulator.read, self._live.van, self._live.operator)
@@ -312,41 +303,3 @@ def _judged(live: Live, readings: list[tuple[float, Reading]]) -> tuple[Outcome,
     )
     minute = judge(watch, seconds[0], seconds[0], profile.window_s, profile.lber_limit)
     return Outcome(minute.lber, minute.restart), minute.covered_s
-
-
-def logged(live: Live, swept_from: datetime | None) -> Outcome:
-    """Waits out the minute, and reads the logs of `[inputs] receiver` as `process` does.
-
-    A receiver that locks late is given up to one more minute.
-    """
-    chain, clock, profile = live.chain, live.van.clock, live.chain.session.profile
-    began, began_s, window_s = clock.now(), clock.seconds(), profile.window_s
-    since = max(swept_from or began, began - timedelta(seconds=window_s))
-    start, end = (np.datetime64(moment.replace(tzinfo=None), "us") for moment in (since, began))
-    wait_s = window_s + 2 * _STEP_S
-    while True:
-        while (elapsed_s := clock.seconds() - began_s) < wait_s:
-            live.show(_LOGGING, (int(elapsed_s) + 1, round(wait_s)))
-            clock.sleep(_STEP_S)
-        readings, findings = load_readings(chain.session, chain.session.opened.copy())
-        found = reception_between(
-            readings,
-            start,
-            end,
-            chain.planning.frequency_mhz * 1e6,
-            lber_limit=profile.lber_limit,
-            signal=chain.signal,
-            setup=chain.setup,
-            window_s=window_s,
-        )
-        outcome = Outcome(found.lber, found.restart) if found else Outcome()
-        may_mend = found is not None and (outcome.lber is None or outcome == Outcome(NO_LOCK, True))
-        if not may_mend or wait_s >= 2 * window_s:
-            break
-        wait_s += _REREAD_S
-    if outcome == Outcome():
-        live.operator.tell(_NOT_LOGGED)
-        for finding in [*findings, *(found.findings if found else ())]:
-            live.warn(finding.code, finding)
-        return Outcome(remarks=(unused_note("no_value", failed=False),))
-    return outcome

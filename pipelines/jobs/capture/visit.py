@@ -10,14 +10,15 @@ from measure.findings import Finding
 from measure.instruments.analyser import LiveSweep
 from measure.instruments.faults import InstrumentError
 from measure.instruments.setup import Request
-from measure.method.lber import NO_LOCK
+from measure.method.lber import NO_LOCK, lber_passes
 from measure.method.median import median
+from measure.readers.model import Sweeps
 from measure.terms import hand_settings_text
 from measure.text import Text
 from pipelines.answers.progress import JobCancelled
 from pipelines.files import durable
 from pipelines.files.location import CAPTURES_FOLDER
-from pipelines.jobs.capture import aiming, lber
+from pipelines.jobs.capture import aiming, lber, logged_lber
 from pipelines.jobs.capture.answers import answered, noted
 from pipelines.jobs.capture.captures_file import CapturesFile
 from pipelines.jobs.capture.live import Live
@@ -91,7 +92,9 @@ class Visit:
 
     def _steps(self) -> None:
         live, resumed = self._live, self._saved is not None
-        live.count(self.files.stored())
+        live.count(stored := self.files.stored())
+        if resumed:
+            self._recall_logged(stored)
         fresh, aimed = not resumed and not self.row.no_signal, self._standing.aimed_for(self.row)
         if fresh and aimed is None:
             aiming.aim(live, self._request, self._force)
@@ -117,6 +120,24 @@ class Visit:
         end = max(now, start) if start.tzinfo else start
         self.row = replace(self.row, start=start, end=end)
         self._captures.finish(self.row)
+
+    @property
+    def _is_logged(self) -> bool:
+        """Whether LBER comes from the receiver's own log."""
+        van, is_t2 = self._live.van, self._session.signals[str(self.row.signal)].system == "dvb-t2"
+        return (
+            is_t2
+            and van.demodulator is None
+            and not van.simulated
+            and bool(self._session.settings.inputs.receiver)
+        )
+
+    def _recall_logged(self, stored: list[Sweeps]) -> None:
+        """A failure that was logged before the break stands, even against an LBER that is given now."""
+        row, limit = self.row, self._session.profile.lber_limit
+        if self._is_logged and lber_passes(row.lber, row.lber_restart, limit) is not False:
+            outcome = logged_lber.before_break(self._live, self.files, stored if row.lber is None else [])
+            self._record_lber(row, outcome if outcome.fails(limit) else replace(outcome, lber=row.lber))
 
     def _sweeps(self) -> None:
         live, wanted = self._live, self._session.profile.sweeps_per_place
@@ -180,13 +201,13 @@ class Visit:
 
     def _measure_lber(self) -> None:
         van, record = self._live.van, partial(self._record_lber, self.row)
-        if van.demodulator is None and (van.simulated or not self._session.settings.inputs.receiver):
+        if van.demodulator is None and not self._is_logged:
             return
         if van.demodulator is not van.analyser.instrument:
             self._operator.answer(Question("to_receiver", "ready", _TO_RECEIVER))
             self._standing.on_receiver = True
         if van.demodulator is None:
-            record(lber.logged(self._live, self._swept_from))
+            logged_lber.logged(self._live, self._swept_from, self.files, record)
             return
         try:
             lber.queried(self._live, van.demodulator, self._request, self._keep_lber, record)

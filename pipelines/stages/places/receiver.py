@@ -72,11 +72,12 @@ def reception_between(
     setup: str | None = None,
     until: np.datetime64 | None = None,
     window_s: float = 60.0,
+    cut_short: bool = False,
 ) -> Reception | None:
     """The reception at a place whose sweeps ran from `start` to `end`; None if no reading belongs to it.
 
     LBER is looked for up to the end of the minute after the sweeps (§13в), but not from `until` on, when the
-    van had left or begun the next measurement. Levels and MER are medians.
+    van had left or begun the next measurement. Levels and MER are medians. `cut_short` is `judge`'s.
     """
     times = np.asarray(readings["time"], dtype="datetime64[us]")
     after = np.searchsorted(times, end + np.timedelta64(round(2 * window_s), "s"), "right")
@@ -84,7 +85,7 @@ def reception_between(
         after = min(after, np.searchsorted(times, until))
     near = of_signal(readings.iloc[np.searchsorted(times, start) : after], frequency_hz, signal, setup)
     log, (start_s, end_s) = _watch(near), seconds_of(np.array([start, end], dtype="datetime64[us]")).tolist()
-    minute = judge(log, start_s, end_s, window_s, lber_limit)
+    minute = judge(log, start_s, end_s, window_s, lber_limit, cut_short)
     if not minute.chosen.any():
         return None
     in_sweeps = log.between(start_s, end_s) & (log.seconds >= log.seconds[minute.chosen][0])

@@ -95,6 +95,71 @@ def test_receiver_log_is_read_as_process_reads_it(tmp_path, row_at, expected):
     assert "lber_log_disagrees" not in [finding.code for finding in captured.findings]
 
 
+class BreakingLogger(Logger):
+    """Breaks off after so many lines. A `late` log reaches the disk only afterwards, as after a kill."""
+
+    def __init__(self, van, row_at, lines, late=False):
+        super().__init__(van, row_at)
+        self.lines, self.late = lines, late
+
+    def show(self, view):
+        super().show(view)
+        if self.count == self.lines:
+            if self.late:
+                (self.van.folder / "meter.csv").rename(self.van.folder / "held")
+            raise KeyboardInterrupt
+
+
+def resumed_on_a_clean_log(van, **cells):
+    operator = Logger(van, lambda n: "yes,2e-8")
+    operator.count = 1
+    return van.capture(operator=operator, attempt="resume", **cells)
+
+
+@pytest.mark.parametrize(
+    ("row_at", "late", "cells", "expected"),
+    [
+        (lambda n: "yes,3e-5" if n == 3 else "yes,2e-8", False, {}, ("3e-5", False)),
+        (lambda n: "no,0" if n == 3 else "yes,2e-8", True, {}, ("nolock", False)),
+        (lambda n: "yes,3e-5" if n == 3 else "yes,2e-8", True, {"lber": "<1e-9"}, ("3e-5", False)),
+        (lambda n: "no,0" if n < 3 else "yes,2e-8", False, {}, ("2e-8", True)),
+    ],
+    ids=["one bad second", "lost lock, logged late", "a pass typed over it", "only locking"],
+)
+def test_logged_failure_outlasts_a_break(tmp_path, row_at, late, cells, expected):
+    with rig(tmp_path, inputs='receiver = ["meter.csv"]', sweeps=2) as van:
+        with pytest.raises(KeyboardInterrupt):
+            van.capture(operator=BreakingLogger(van, row_at, 6, late))
+        if late:
+            (tmp_path / "held").rename(tmp_path / "meter.csv")
+        captured = resumed_on_a_clean_log(van, **cells)
+    assert (captured.lber, captured.served) == expected
+
+
+def test_long_wait_for_a_lock_before_a_break_is_a_doubt(tmp_path):
+    with rig(tmp_path, inputs='receiver = ["meter.csv"]', sweeps=2) as van:
+        with pytest.raises(KeyboardInterrupt):
+            van.capture(operator=BreakingLogger(van, lambda n: "no,0", 25))
+        captured = resumed_on_a_clean_log(van)
+    assert "lber_failure_unused" in [finding.code for finding in captured.findings]
+
+
+def test_failure_logged_with_the_sweeps_before_a_break_stands(tmp_path):
+    with rig(tmp_path, inputs='receiver = ["meter.csv"]', sweeps=4) as van:
+
+        def log():
+            line = f"time,lock,lber\n{van.clock.now().isoformat()},yes,3e-5\n"
+            (tmp_path / "meter.csv").write_text(line, encoding="utf-8")
+
+        def stop():
+            raise KeyboardInterrupt
+
+        with pytest.raises(KeyboardInterrupt):
+            van.capture(operator=Script(after_sweep={1: log, 3: stop}))
+        captured = resumed_on_a_clean_log(van)
+    assert (captured.lber, captured.served) == ("3e-5", False)
+
+
 def test_log_on_another_clock_is_not_used_and_the_operator_is_asked(tmp_path):
     with rig(tmp_path, inputs='receiver = ["meter.csv"]', sweeps=2) as van:
         operator = Logger(van, lambda n: "yes,2e-8", timedelta(hours=3))
