@@ -15,6 +15,7 @@ from measure.spelling import spelled_as
 from measure.text import Lang, Text
 from pipelines.app.guard import LOOPBACK
 from pipelines.app.spelling import WINDOW
+from pipelines.files.fence import fenced_in
 from pipelines.files.location import settings_path
 
 _LAST_PORT = 65535
@@ -60,7 +61,7 @@ def app(
         # The browser starts while the libraries load. Its request waits in the socket's queue.
         from pipelines.app.routes import serve
 
-        with spelled_as(WINDOW):
+        with spelled_as(WINDOW), fenced_in(root):
             serve(listener, root, token, lang)
 
 

@@ -5,11 +5,13 @@ import uuid
 from contextlib import suppress
 from pathlib import Path
 
+from pipelines.files.fence import writable
 from pipelines.files.read_only import replace
 
 
 def write_whole(path: Path, data: bytes, *, synced: bool = False) -> None:
     """Write a hidden draft beside `path`, and rename it. `synced` waits for the disk before the rename."""
+    writable(path.parent)
     draft = path.with_name(f".{uuid.uuid4().hex[:12]}.tmp")
     try:
         draft.write_bytes(data)

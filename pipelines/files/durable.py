@@ -7,12 +7,13 @@ from pathlib import Path
 
 from measure.file_errors import file_error
 from pipelines.files.atomic import write_whole
+from pipelines.files.fence import make_folder, writable
 
 
 def append(path: Path, data: bytes) -> None:
     """Add to a file and wait until it is on disk. A write that fails is taken back."""
     try:
-        with path.open("ab", buffering=0) as stream:
+        with writable(path).open("ab", buffering=0) as stream:
             size = stream.seek(0, os.SEEK_END)
             try:
                 while data:
@@ -29,7 +30,7 @@ def append(path: Path, data: bytes) -> None:
 def creating(path: Path, data: bytes) -> Iterator[None]:
     """Put a whole file in place at once. The block runs when it appears, before the folder is synced."""
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
+        make_folder(path.parent)
         write_whole(path, data, synced=True)
     except OSError as error:
         raise file_error(error, path) from error

@@ -63,6 +63,16 @@ OUTSIDE = (
         "Скопируйте его в папку сессии или откройте папку, в которой есть и он, и сессия.",
     ),
 )
+WRITES_OUTSIDE = (
+    Text(
+        "This leads out of the opened folder, where the window writes nothing.",
+        "Этот путь ведет за пределы открытой папки, а там окно ничего не записывает.",
+    ),
+    Text(
+        "Put the file or folder itself in place of the link or path to it, or open a folder that holds both.",
+        "Поместите сам файл или папку вместо ссылки или пути к ним либо откройте папку, в которой есть все.",
+    ),
+)
 BAD_NAME = (
     Text("A file cannot be given this name.", "Файлу нельзя дать такое имя."),
     Text(

@@ -12,6 +12,7 @@ from measure.errors import Refusal
 from measure.file_errors import file_error
 from measure.text import Text
 from pipelines.files.atomic import write_whole
+from pipelines.files.fence import make_folder, writable
 from pipelines.files.read_only import make_writable
 
 LEDGER = ".t2survey-files"
@@ -67,7 +68,7 @@ class OutputFolder:
     """
 
     def __init__(self, folder: str | Path) -> None:
-        self.folder = Path(folder)
+        self.folder = writable(Path(folder))
         if self.folder.is_file():
             raise _NOT_A_FOLDER().at(self.folder)
         self.written: list[Path] = []
@@ -78,7 +79,7 @@ class OutputFolder:
         """Write `name` (it may hold `/`), or `name (2)` and so on where that would lose someone's work."""
         wanted = self.folder / name
         try:
-            wanted.parent.mkdir(parents=True, exist_ok=True)
+            make_folder(wanted.parent)
             path, numbers = wanted, count(2)
             first_obstacle = obstacle = self._put(path, data)
             while obstacle is not None:
@@ -125,7 +126,7 @@ class OutputFolder:
         """Note a digest before its file is written, so that a crash between the two disowns nothing."""
         key, digest = self._key(path), hashlib.sha256(data).hexdigest()
         if digest not in self._digests[key]:
-            make_writable(self.folder / LEDGER)
+            make_writable(writable(self.folder / LEDGER))
             with (self.folder / LEDGER).open("a", encoding="ascii") as ledger:
                 ledger.write(f"\n{json.dumps([key, digest])}")
             self._digests[key].add(digest)

@@ -9,6 +9,8 @@ import stat
 from contextlib import suppress
 from pathlib import Path
 
+from pipelines.files.fence import writable
+
 
 def make_writable(path: Path) -> None:
     """Clear the mark, if there is one and it may be cleared. The next write reports what still stops it."""
@@ -29,6 +31,7 @@ def replace(source: Path, target: Path) -> None:
 
 def remove(path: Path) -> None:
     """Remove a file, if it is there."""
+    writable(path.parent)
     try:
         path.unlink(missing_ok=True)
     except PermissionError:
@@ -38,6 +41,7 @@ def remove(path: Path) -> None:
 
 def remove_tree(folder: Path) -> None:
     """Remove a folder with all that it holds."""
+    writable(folder)
     try:
         shutil.rmtree(folder)
     except PermissionError:

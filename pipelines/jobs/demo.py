@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import pandas as pd
 
@@ -14,6 +13,7 @@ from measure.spelling import option
 from measure.text import Lang, Text
 from pipelines.answers.answer import Line
 from pipelines.answers.json import rows_json
+from pipelines.files.fence import make_folder, scratch_folder, writable
 from pipelines.files.location import CAPTURES_FILE, LICENCE_FILE, settings_path
 from pipelines.files.outputs import OutputFolder
 from pipelines.jobs.batch.noted import note_verdict
@@ -156,20 +156,18 @@ def _write_session(folder: Path, lang: Lang, route_km: float = 45) -> Truth:
     options = Options(
         radials=6, areas=2, settlements=12, terrain=True, route_km=route_km, mishaps=mishaps, lang=lang
     )
-    with TemporaryDirectory(prefix="t2survey-") as scratch:
+    with scratch_folder() as scratch:
         truth = write_campaign(scratch, options)
-        files = {
-            folder / path.relative_to(scratch): path for path in Path(scratch).rglob("*") if path.is_file()
-        }
+        files = {folder / path.relative_to(scratch): path for path in scratch.rglob("*") if path.is_file()}
         taken = sorted(path for path in (*files, folder / CAPTURES_FILE) if path.exists())
         if taken and not (folder / _MARK).exists():
             raise _TAKEN().at(taken[0])
         try:
-            folder.mkdir(parents=True, exist_ok=True)
-            (folder / _MARK).touch()
+            make_folder(folder)
+            writable(folder / _MARK).touch()
             for target in files.keys() - taken:
-                target.parent.mkdir(parents=True, exist_ok=True)
-                target.write_bytes(files[target].read_bytes())
+                make_folder(target.parent)
+                writable(target).write_bytes(files[target].read_bytes())
         except OSError as error:
             raise file_error(error, error.filename or folder) from None
     return truth

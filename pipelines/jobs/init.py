@@ -8,6 +8,7 @@ from measure.errors import Refusal
 from measure.file_errors import file_error
 from measure.text import Lang, Text
 from pipelines.files.config import config_path
+from pipelines.files.fence import make_folder
 from pipelines.files.location import SETTINGS_FILE
 from pipelines.session.journal.writer import journal_bytes
 
@@ -96,7 +97,7 @@ def _create(path: Path, data: bytes) -> bool:
     if path.exists():
         return False
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
+        make_folder(path.parent)
         file = path.open("xb")
     except OSError as error:
         raise file_error(error, path) from error

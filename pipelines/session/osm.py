@@ -20,6 +20,7 @@ from measure.text import Text
 from pipelines.answers.progress import report_step
 from pipelines.files.atomic import write_whole
 from pipelines.files.digests import file_digest
+from pipelines.files.fence import may_write
 from pipelines.files.outputs import OutputFolder
 from pipelines.files.read_only import remove
 from pipelines.session.folder import Session
@@ -102,6 +103,8 @@ def _cached_cut(path: Path, _size_and_time: tuple[int, int], bounds: Bounds, fol
             if cached.name == _cached_name(key, data := cached.read_bytes()):
                 return Extract(pq.read_table(pa.BufferReader(data), schema=SCHEMA), bounds)
     extract = _cut(path, bounds)
+    if not may_write(cache):
+        return extract
     stream = pa.BufferOutputStream()
     pq.write_table(extract.table, stream, compression="zstd")
     with suppress(OSError):

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from pipelines.files.fence import may_write
 from pipelines.files.read_only import make_writable, remove
 
 CACHE_FILE = Path(".cache", "readers.sqlite")
@@ -20,6 +21,8 @@ class Cache:
     """Entries with a checksum each. With no path, or after any fault, it holds nothing."""
 
     def __init__(self, path: Path | None = None, read_only: bool = False) -> None:
+        if path is not None and not read_only and not (may_write(path.parent) and may_write(path)):
+            path = None
         self._path = path
         self._read_only = read_only
         self._used: set[str] = set()

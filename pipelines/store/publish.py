@@ -16,6 +16,7 @@ from measure.errors import Refusal
 from measure.file_errors import file_error
 from measure.text import Text
 from pipelines.files.atomic import sync
+from pipelines.files.fence import make_folder, writable
 from pipelines.files.read_only import make_writable, remove, remove_tree, replace
 from pipelines.store.background import side_by_side
 from pipelines.store.manifest import MANIFEST_FILE, Manifest, manifest_bytes, read_manifest, table_file
@@ -43,7 +44,9 @@ def current_files(folder: Path) -> tuple[Manifest, dict[str, Path]] | None:
 def staging(folder: Path) -> Iterator[Path]:
     """Holds the folder for this run alone, and gives the place to write new tables to."""
     try:
-        folder.mkdir(parents=True, exist_ok=True)
+        make_folder(folder)
+        for name in (_LOCK, _STAGING, _PREVIOUS):
+            writable(folder / name)
         make_writable(folder / _LOCK)
         with FileLock(folder / _LOCK, timeout=0):
             _settle(folder)

@@ -1,7 +1,6 @@
 """Loads a network's register, and shows what was created or each cell that was refused."""
 
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from nicegui import ui
 
@@ -14,6 +13,7 @@ from pipelines.app.widgets.headings import MATCH_COLUMNS, asked_headings
 from pipelines.app.widgets.parts import answer_lines, notice, plain_table
 from pipelines.app.widgets.upload import DropZone
 from pipelines.files.arrivals import Arrival
+from pipelines.files.fence import scratch_folder
 from pipelines.jobs.register.handed import COLUMN_TITLES, Loaded, load_register
 from pipelines.jobs.register.sheets import MAX_REGISTER_BYTES
 from pipelines.jobs.register.template import register_template
@@ -40,7 +40,7 @@ class RegisterDialog:
 
     async def _save_template(self) -> None:
         def blank() -> tuple[bytes, str]:
-            with TemporaryDirectory(prefix="t2survey-") as scratch:
+            with scratch_folder() as scratch:
                 path = register_template(scratch, self.page.lang)
                 return path.read_bytes(), path.name
 

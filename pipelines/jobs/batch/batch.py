@@ -14,6 +14,7 @@ from measure.file_errors import file_error
 from measure.text import Lang, Text
 from pipelines.answers.parameters import check_choice
 from pipelines.answers.progress import Progress, counting, report_step
+from pipelines.files.fence import make_folder, writable
 from pipelines.files.outputs import OutputFolder
 from pipelines.files.read_only import remove
 from pipelines.jobs.batch.data_set import DataSet
@@ -92,8 +93,8 @@ def batch(
         raise _NO_FOLDERS()
     folder = OutputFolder(out)
     try:
-        folder.folder.mkdir(parents=True, exist_ok=True)
-        with FileLock(folder.folder / ".batch.lock", timeout=0), counting(_SESSIONS, progress):
+        make_folder(folder.folder)
+        with FileLock(writable(folder.folder / ".batch.lock"), timeout=0), counting(_SESSIONS, progress):
             data, done = DataSet(folder.folder), {}
             jobs = [
                 Job(name, str(path), force, data.held(name), day, wanted, lang)

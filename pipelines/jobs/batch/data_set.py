@@ -12,6 +12,7 @@ import pyarrow.parquet as pq
 
 from measure.library_path import library_path
 from pipelines.files.atomic import write_whole
+from pipelines.files.fence import make_folder
 from pipelines.files.outputs import safe_name
 from pipelines.files.read_only import remove
 from pipelines.jobs.batch.job import Outcome
@@ -56,7 +57,7 @@ class DataSet:
         digests = {table: hashlib.sha256(data).hexdigest() for table, data in outcome.parts.items()}
         note = json.dumps({"digest": outcome.digest, "parts": digests}).encode()
         for table, data in (*outcome.parts.items(), (_HELD, note)):
-            (self.folder / table).mkdir(exist_ok=True)
+            make_folder(self.folder / table)
             write_whole(self.folder / table / name, data)
 
     def keep_only(self, sessions: Collection[str]) -> None:

@@ -6,6 +6,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wai
 from concurrent.futures.process import BrokenProcessPool
 from multiprocessing import get_context
 
+from pipelines.files.fence import fence, set_fence
 from pipelines.jobs.batch import words
 from pipelines.jobs.batch.job import Job, Outcome, lost, run_job
 
@@ -13,7 +14,7 @@ _CONNECT_S, _WORKERS_S = 10, 60
 
 
 def _new_worker() -> ProcessPoolExecutor:
-    return ProcessPoolExecutor(1, get_context("spawn"))
+    return ProcessPoolExecutor(1, get_context("spawn"), initializer=set_fence, initargs=(fence(),))
 
 
 def on_cores(jobs: Sequence[Job], workers: int) -> Generator[Outcome, None, None]:

@@ -10,6 +10,7 @@ from measure.errors import InputError, Refusal
 from measure.file_errors import file_error
 from measure.text import Text
 from pipelines.files import durable
+from pipelines.files.fence import make_folder, writable
 from pipelines.files.location import CAPTURES_FILE, CAPTURES_FOLDER
 from pipelines.jobs.capture.operator import Operator
 from pipelines.session.journal.reader import read_journal
@@ -32,7 +33,7 @@ class CapturesFile:
     """The session's captured rows."""
 
     def __init__(self, session_folder: Path) -> None:
-        self.path = session_folder / CAPTURES_FILE
+        self.path = writable(session_folder / CAPTURES_FILE)
         self._columns = csv_columns([])
 
     def append(self, row: JournalRow) -> None:
@@ -75,9 +76,9 @@ class CapturesFile:
 def open_captures(session_folder: Path, operator: Operator) -> Iterator[CapturesFile]:
     """The file, for this process alone. The system frees the lock when the process dies."""
     folder = session_folder / CAPTURES_FOLDER
-    lock = FileLock(folder / ".lock", timeout=0)
+    lock = FileLock(writable(folder / ".lock"), timeout=0)
     try:
-        folder.mkdir(exist_ok=True)
+        make_folder(folder)
         lock.acquire()
     except Timeout:
         raise _BUSY().at(session_folder) from None

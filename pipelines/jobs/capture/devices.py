@@ -19,6 +19,7 @@ from measure.instruments.interview import Interview, lber_steps, sweep_steps
 from measure.instruments.serial_port import serial_ports
 from measure.instruments.setup import Setup
 from measure.text import Text
+from pipelines.files.fence import writable
 from pipelines.files.location import CAPTURES_FILE
 from pipelines.jobs.capture import words
 from pipelines.jobs.capture.aiming import UNTRIED
@@ -301,7 +302,7 @@ def _verification(session: Session) -> Results:
 
 def _files(session: Session) -> Results:
     yield "ok", words.PLANNED_ROWS(count=sum(status == "planned" for _, status in Listed(session).rows))
-    captures = session.path(CAPTURES_FILE)
+    captures = writable(session.path(CAPTURES_FILE))
     try:
         # Excel keeps a file that it has open from being written.
         with captures.open("ab") if captures.exists() else TemporaryFile(dir=session.folder):

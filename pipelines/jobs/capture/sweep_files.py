@@ -14,6 +14,7 @@ from measure.readers import registry
 from measure.readers.analysers.plain import header_text, sweep_text
 from measure.readers.model import Sweeps, TraceFile
 from pipelines.files import durable
+from pipelines.files.fence import may_write
 from pipelines.files.inputs import natural_key
 from pipelines.files.location import CAPTURES_FOLDER
 from pipelines.session.journal.reader import read_journal
@@ -85,6 +86,8 @@ class SweepFiles:
 
     def drop_pending_row(self) -> None:
         """Remove the held row, and the attempt's folder too if no sweep followed it."""
+        if not may_write(self._pending.parent):
+            return
         with suppress(OSError):
             self._pending.unlink()
             if not any(self.folder.glob(SWEEPS_GLOB)):

@@ -11,6 +11,7 @@ from measure.readers.limits import read_within
 from measure.readers.table.sheet import MAX_TABLE_BYTES, MAX_WORKBOOK_BYTES
 from measure.text import Lang, Text
 from pipelines.files import durable
+from pipelines.files.fence import make_folder, writable
 from pipelines.files.location import CAPTURES_FILE
 from pipelines.files.outputs import OutputFolder, replace_unless_held
 from pipelines.session.folder import Session
@@ -88,7 +89,7 @@ def fill_journal(session: Session, planned: Mapping[str, Path], folder: Path) ->
         return None, _KEPT(reason=_IN_USE, **names)
     if session.path(CAPTURES_FILE).exists():
         return None, _KEPT(reason=_CAPTURED, **names)
-    path.parent.mkdir(parents=True, exist_ok=True)
+    make_folder(path.parent)
     if not replace_unless_held(path, source.read_bytes()):
         return None, _KEPT(reason=_HELD, **names)
     return path, _FILLED(**names)
@@ -111,6 +112,7 @@ def extend_journal(
     wanted = [*parse_journal(before, path.name, known)[0], *rows]
     if after is None or not _reads_as(after, path.name, known, wanted):
         return None, _KEPT(reason=_FRAGILE, **names)
+    writable(path.parent)
     copy = durable.unused(folder, f"{path.stem}-before", path.suffix)
     durable.create(copy, before)
     if not replace_unless_held(path, after):

@@ -13,6 +13,7 @@ from measure.text import Lang, Text
 from pipelines.answers.parameters import check_choice
 from pipelines.answers.progress import report_step
 from pipelines.files.atomic import write_whole
+from pipelines.files.fence import make_folder
 from pipelines.files.location import LICENCE_FILE, SETTINGS_FILE
 from pipelines.files.outputs import OutputFolder, replace_unless_held
 from pipelines.jobs.comply.licence import Terms
@@ -66,7 +67,7 @@ def init_register(
 
 def _write(planned: Planned, journal: bytes, lang: Lang, notices: list[Text]) -> RegisteredSession:
     folder, is_new = planned.folder, not (planned.folder / SETTINGS_FILE).exists()
-    folder.mkdir(parents=True, exist_ok=True)
+    make_folder(folder)
     record, created = _read_record(folder), []
     before = dict(record)
     differences: dict[str, list[Difference]] = {}

@@ -2,12 +2,12 @@
 
 from dataclasses import asdict
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from measure.errors import InputError
 from measure.grouping import grouped
 from measure.text import Text
+from pipelines.files.fence import scratch_folder
 from pipelines.files.inputs import InputFiles
 from pipelines.jobs.batch.job import current_results, reason_of
 from pipelines.jobs.process import process
@@ -39,7 +39,7 @@ def _places(session: Session, settings: Path, notices: list[Text]) -> list[dict[
         return results.records("places")
     typed = read_rows(session, InputFiles(session.folder))[0]
     try:
-        with TemporaryDirectory(prefix="t2survey-", ignore_cleanup_errors=True) as scratch:
+        with scratch_folder() as scratch:
             return process(settings, out=scratch).records("places")
     except InputError as error:
         notices.append(words.AS_TYPED(reason=reason_of(error)))

@@ -15,6 +15,7 @@ from measure.text import Lang, Text
 from pipelines.answers.parameters import check_choice
 from pipelines.answers.progress import report_step
 from pipelines.files import location
+from pipelines.files.fence import make_folder, writable
 from pipelines.files.history import ABSENT
 from pipelines.files.inputs import InputFiles
 from pipelines.files.outputs import OutputFolder
@@ -169,8 +170,8 @@ def _write(target: Path, files: dict[str, bytes | Path]) -> list[Path]:
     try:
         for path, content in zip(paths, files.values(), strict=True):
             report_step(words.COPYING, len(written), len(paths))
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.touch(exist_ok=False)
+            make_folder(path.parent)
+            writable(path).touch(exist_ok=False)
             written.append(path)
             if isinstance(content, Path):
                 shutil.copyfile(content, path)

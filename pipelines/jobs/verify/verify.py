@@ -3,12 +3,12 @@
 import hashlib
 from collections.abc import Iterator
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from measure.errors import InputError
 from pipelines.answers.progress import Progress
 from pipelines.files.digests import file_digest, inputs_digest
+from pipelines.files.fence import scratch_folder
 from pipelines.files.inputs import InputFiles
 from pipelines.files.location import settings_path
 from pipelines.jobs.process import process
@@ -46,7 +46,7 @@ def verify(
     running = {"product_version": __version__, "environment": environment()}
     differences, refusal, closeness = [], None, Closeness(other_program=False)
     settings = settings_path(session)
-    with TemporaryDirectory(prefix="t2survey-") as scratch:
+    with scratch_folder() as scratch:
         try:
             fresh = process(
                 settings if settings.is_file() else stored.session_folder, scratch, False, progress
