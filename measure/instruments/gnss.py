@@ -22,6 +22,8 @@ from measure.text import Text
 
 STALE_S = 6.0
 """With no new fix for this long, the fix is lost."""
+_SILENT_S = 3.0
+"""Real seconds. A receiver sends sentences each second, even with no fix."""
 _RECENT_S = 10.0
 _LIVE_S = 0.5
 """Fixes that all came within this time may be a backlog from a receiver that has since fallen silent."""
@@ -46,6 +48,13 @@ _SILENT = Refusal(
         "Проверьте кабель, address и baud в [capture].",
     ),
 )
+_FELL_SILENT = Refusal(
+    Text(
+        "The GNSS receiver on {address} has stopped sending.",
+        "Приемник ГНСС на {address} перестал передавать данные.",
+    ),
+    Text("Check its power and cable.", "Проверьте его питание и кабель."),
+)
 _NO_FIX = Refusal(
     Text(
         "The GNSS receiver on {address} has no fix.", "Приемник ГНСС на {address} не определяет координаты."
@@ -61,6 +70,8 @@ class GnssStatus:
     fix: Fix | None
     satellites: int | None
     hdop: float | None
+    is_dead: bool = False
+    """No fix because nothing comes from the receiver, and not for want of sky."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,6 +103,7 @@ class GnssReceiver:
         self._lead_before_s: float | None = None
         self._raw: deque[bytes] = deque(maxlen=_KEPT_READS)
         self._link_fault: InputError | None = None
+        self._heard_at_s = time.monotonic()
         self._lock = threading.Lock()
         self._closing = threading.Event()
         self._thread = threading.Thread(target=self._listen, name="gnss", daemon=True)
@@ -106,7 +118,8 @@ class GnssReceiver:
     def status(self) -> GnssStatus:
         """The newest fix, unless it is stale."""
         fixes = self.fixes_since(self._clock.seconds() - STALE_S)
-        return GnssStatus(fixes[-1] if fixes else None, self._stream.satellites, self._stream.hdop)
+        is_dead = not fixes and (self._link_fault is not None or self._is_silent())
+        return GnssStatus(fixes[-1] if fixes else None, self._stream.satellites, self._stream.hdop, is_dead)
 
     def fixes_since(self, start_s: float) -> list[Fix]:
         """The fixes that the receiver made after a reading of `Clock.seconds`, in time order."""
@@ -136,7 +149,10 @@ class GnssReceiver:
             return self._link_fault
         if not self._stream.sentences:
             return _SILENT(address=self.port.address, baud=self.port.baud)
-        return _NO_FIX(address=self.port.address)
+        return (_FELL_SILENT if self._is_silent() else _NO_FIX)(address=self.port.address)
+
+    def _is_silent(self) -> bool:
+        return time.monotonic() - self._heard_at_s > _SILENT_S
 
     def computer_ahead_s(self) -> float:
         """How far the computer's clock is ahead of GNSS time, with any 1024-week rollover taken out."""
@@ -199,7 +215,9 @@ class GnssReceiver:
     def _hear(self, data: bytes) -> None:
         if data:
             at_s, self._link_fault = self._clock.seconds(), None
-            fixes = self._stream.feed(data)
+            sentences, fixes = self._stream.sentences, self._stream.feed(data)
+            if self._stream.sentences != sentences:
+                self._heard_at_s = time.monotonic()
             with self._lock:
                 self._raw.append(data)
                 if fixes:

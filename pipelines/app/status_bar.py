@@ -5,6 +5,7 @@ from nicegui import ui
 from measure.text import Text
 from pipelines.app.next_step import NextStep, next_step
 from pipelines.app.page import Page
+from pipelines.app.van.sign import show_day_sign
 
 _LOOK_S = 0.25
 _NEXT = Text("Next step", "Следующий шаг")
@@ -26,6 +27,8 @@ class StatusBar:
                 self._advice = ui.label().classes("advice")
                 self._go = ui.button(on_click=self._follow).props("dense icon-right=arrow_forward")
                 self._go.visible = False
+            if page.screen != "van":
+                show_day_sign(page)
             with ui.element("div").classes("running").props("role=status") as self._running:
                 with ui.element("div"):
                     self._doing = ui.label()

@@ -18,6 +18,7 @@ function keyName({ key, code }) {
 export default {
   template: `<div class="desk" :data-scene="scene?.name" :data-ready="settled">
     <div v-if="scene?.banner" class="banner" role="status">{{ scene.banner }}</div>
+    <div v-if="scene?.alarm" class="alarm" role="alert">{{ scene.alarm }}</div>
     <div class="head"><h1>{{ scene?.title }}</h1><div v-if="scene?.aside" class="aside" :class="scene.aside.tone">{{ scene.aside.text }}</div></div>
     <div class="body">
       <div class="left" v-show="scene?.picture !== 'none'">
@@ -51,7 +52,8 @@ export default {
           </table>
           <p v-else :class="[block.kind, block.tone, { boxed: block.tone }]" :role="block.tone === 'bad' ? 'alert' : null">{{ block.text }}</p>
         </template>
-        <input v-if="scene?.field" ref="field" v-model="typed" :aria-label="scene.field.label" autocomplete="off" spellcheck="false" maxlength="80">
+        <input v-if="scene?.field" ref="field" v-model="typed" :aria-label="scene.field.label" autocomplete="off" spellcheck="false" :class="{ prose: scene.field.is_prose }"
+          :maxlength="scene.field.is_prose ? 300 : 80">
         <ul v-if="scene?.field?.other" role="listbox">
           <li v-for="option in listed" role="option" :aria-selected="option === options[chosen]" @mousedown.prevent
             @click="chosen = options.indexOf(option)"><b>{{ option[0] }}</b><span>{{ option[1] }}</span></li>
@@ -100,7 +102,7 @@ export default {
   methods: {
     begin(ticket) {
       const [drafted, draft] = JSON.parse(sessionStorage.getItem(DRAFT) ?? "[]");
-      this.typed = ticket && drafted === ticket ? draft : "";
+      this.typed = ticket && drafted === ticket ? draft : (this.scene?.field?.value ?? "");
       this.chosen = 0;
       this.unsettle();
       this.$nextTick(() => { this.$refs.field?.focus(); this.$refs.right?.scrollTo(0, 0); });

@@ -12,7 +12,7 @@ from pipelines.answers.wording import NOTHING
 from pipelines.app.van import words
 from pipelines.app.van.driving import fix_aside
 from pipelines.app.van.menu import Menu
-from pipelines.app.van.operator import Reply, State
+from pipelines.app.van.operator import NO_SIGNAL, Reply, State
 from pipelines.app.van.scene import Bar, Block, Field, Figures, Key, Said, Say, Scene, Trace
 from pipelines.jobs.capture.view_lines import step_line, way_text
 from pipelines.jobs.capture.views import Medians, Question, Spectrum, View
@@ -49,9 +49,16 @@ def measuring_scene(state: State, menu: Menu, reply: Callable[[Reply], object]) 
         )
         return replace(asked, name=question.name, blocks=[*about, *asked.blocks, *hint])
     if view and state.wait == "aim":
-        return replace(
-            scene, blocks=list(_aiming(view)), keys=[Key("Enter", words.AIMED, lambda _: reply("")), leave]
-        )
+        if menu.name == "no_signal":
+            blocks = [
+                Say(words.NO_SIGNAL_ASKED, "lead"),
+                Say(words.NO_SIGNAL_MEANS),
+                Figures([(_tenths(view.peak_dbuv_m), words.PEAK)]),
+            ]
+            keys = [Key("1", words.RECORD_NO_SIGNAL, lambda _: reply(NO_SIGNAL)), menu.back()]
+            return replace(scene, name="nothing", blocks=blocks, keys=keys)
+        keys = [Key("Enter", words.AIMED, lambda _: reply("")), menu.key("2", words.NO_SIGNAL, "no_signal")]
+        return replace(scene, blocks=list(_aiming(view)), keys=[*keys, leave])
     if view and state.wait == "watch":
         return replace(scene, name=view.phase, blocks=list(_progress(view)), keys=[leave])
     return replace(scene, blocks=[Say(words.WAIT, "lead"), *([Say(state.step.name)] if state.step else [])])

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from measure.errors import InputError
 from pipelines.app.van import words
 from pipelines.app.van.scene import Key, Said
 
@@ -12,16 +13,21 @@ class Menu:
 
     name: str = ""
     ticket: str = ""
+    refusal: InputError | None = None
+    """Why what was typed in it was not taken."""
 
     def follow(self, ticket: str) -> str:
         """The ticket of the scene, which is the run's together with this menu."""
         if ticket != self.ticket:
-            self.name, self.ticket = "", ticket
+            self.name, self.ticket, self.refusal = "", ticket, None
         return f"{ticket}/{self.name}"
 
     def key(self, key: str, label: Said, name: str) -> Key:
         """A key that opens a menu."""
-        return Key(key, label, lambda _: setattr(self, "name", name))
+        return Key(key, label, lambda _: self._open(name))
+
+    def _open(self, name: str) -> None:
+        self.name, self.refusal = name, None
 
     def back(self, label: Said = words.BACK) -> Key:
         """The key that closes it."""

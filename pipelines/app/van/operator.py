@@ -7,6 +7,7 @@ from typing import Any, Literal, TypeAlias
 
 from measure.errors import InputError
 from measure.findings import Finding
+from measure.instruments.gnss import GnssStatus
 from measure.text import Lang, Text
 from pipelines.answers.answer import finding_line
 from pipelines.answers.progress import JobCancelled, Step
@@ -21,6 +22,8 @@ Wait: TypeAlias = Literal["busy", "drive", "aim", "watch", "question", "verdict"
 Reply: TypeAlias = Order | str | None
 """An order on the way; at a place, an answer, or None to break off."""
 
+NO_SIGNAL = "no signal"
+"""The reply that ends the aiming with nothing found."""
 _MESSAGES_KEPT = 200
 _WITH_QUESTION, _NOTES_SHOWN = 2, 3
 
@@ -54,6 +57,12 @@ class State:
     refusal: InputError | None = None
 
     @property
+    def gnss(self) -> GnssStatus | None:
+        """The receiver, as the run last saw it."""
+        latest = self.leg if self.wait in ("drive", "verdict") else self.view or self.leg
+        return latest.gnss if latest and self.wait != "ended" else None
+
+    @property
     def notes(self) -> tuple[Text, ...]:
         """This stop's latest messages, newest first."""
         return self.at_stop[::-1][:_NOTES_SHOWN]
@@ -70,7 +79,7 @@ class WindowOperator(Operator):
         self.cancel = Event()
         self._changed = Condition()
         self._replies: list[Order | str] = []
-        self._breaks_off = False
+        self._breaks_off = self._no_signal = False
 
     def reply(self, ticket: str, reply: Reply) -> bool:
         """Whether it was taken. One that is late, or the second of two, is not."""
@@ -142,11 +151,15 @@ class WindowOperator(Operator):
     def has_aimed(self) -> bool:
         with self._changed:
             if self._replies:
+                self._no_signal = NO_SIGNAL in self._replies
                 self._replies.clear()
                 return True
             if not self._breaks_off:
                 self._go_on_awaiting("aim")
             return False
+
+    def finds_no_signal(self) -> bool:
+        return self._no_signal
 
     def breaks_off(self) -> bool:
         return self._breaks_off

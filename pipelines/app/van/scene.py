@@ -84,6 +84,8 @@ class Field:
     options: Sequence[tuple[str, Said]] = ()
     other: Said | None = None
     is_exponent: bool = False
+    is_prose: bool = False
+    value: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,6 +101,7 @@ class Scene:
     field: Field | None = None
     aside: Say | None = None
     banner: Said | None = None
+    alarm: Said | None = None
 
 
 class Desk(ui.element, component="desk.js"):

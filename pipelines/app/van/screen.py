@@ -81,7 +81,8 @@ class _VanScreen:
             banner = words.REHEARSAL(speed=run.options.speed)
         elif state.view and state.view.simulated:
             banner = words.SIMULATED_SURVEY
-        return ticket, replace(self._running_scene(run, state), banner=banner)
+        alarm = words.GNSS_DEAD if state.gnss and state.gnss.is_dead else None
+        return ticket, replace(self._running_scene(run, state), banner=banner, alarm=alarm)
 
     def _running_scene(self, run: Run, state: State) -> Scene:
         menu, reply = self._menu, partial(run.operator.reply, state.ticket)

@@ -86,9 +86,27 @@ AZIMUTHS = {
 }
 ARRIVED = Text("Near enough to measure. Raise the mast.", "Здесь можно измерять. Поднимите мачту.")
 NO_FIX = Text(
-    "There is no GNSS fix. Check the receiver's cable and that it sees the sky. It reconnects by itself.",
-    "Нет координат ГНСС. Проверьте кабель приемника и обзор неба. Он подключится сам.",
+    "There is no GNSS fix. Check that the receiver sees the sky.",
+    "Нет координат ГНСС. Проверьте, есть ли у приемника обзор неба.",
 )
+GNSS_DEAD = Text(
+    "Nothing comes from the GNSS receiver. Check its cable and power: it reconnects by itself.",
+    "От приемника ГНСС нет данных. Проверьте кабель и питание: он подключится сам.",
+)
+MORE, HEIGHT = Text("Height, note", "Высота, примечание"), Text("Antenna's height", "Высота антенны")
+HEIGHT_ASKED = Text("The antenna's height, m", "Высота антенны, м")
+HEIGHT_MEANS = Text(
+    "It holds for every place from now on, until you change it.",
+    "Она действует для всех следующих мест, пока вы ее не измените.",
+)
+USUAL_HEIGHT = Text("As in the set-up or the journal", "Как в настройке или журнале")
+HEIGHT_IS = Text("The antenna's height: {m:g} m.", "Высота антенны: {m:g} м.")
+NO_HEIGHT = Text("The antenna's height is not given.", "Высота антенны не задана.")
+NOTE_FOR = Text("Note for {place}", "Примечание к {place}")
+NOTE_FOR_LAST = Text("Note for {place}, just measured", "Примечание к измеренному {place}")
+NOTE_MEANS = Text("It is recorded when the place is measured.", "Оно запишется при измерении места.")
+LAST_NOTE_MEANS = Text("It is added to the place's note at once.", "Оно сразу добавится к примечанию места.")
+NO_NOTE, NOTE_IS = Text("No note", "Без примечания"), Text("Note: {note}", "Примечание: {note}")
 TARGET = Text("Go to {lat:.5f}°  {lon:.5f}°", "Координаты места: {lat:.5f}°  {lon:.5f}°")
 WHERE = Text("Where: {group}.", "Где: {group}.")
 NO_TARGET = Text("This place has no planned position.", "У этого места нет намеченных координат.")
@@ -120,6 +138,13 @@ BREAK_MEANS = Text(
     "The sweeps taken so far are kept, and the place can be resumed.",
     "Снятые развертки сохранятся, и измерение можно будет продолжить.",
 )
+NO_SIGNAL = Text("No signal here", "Сигнала здесь нет")
+NO_SIGNAL_ASKED = Text("Is there no signal in any direction?", "Сигнала нет ни с одного направления?")
+NO_SIGNAL_MEANS = Text(
+    "The place is recorded as having none of this signal, with no sweeps. Check the antenna's cable first.",
+    "Будет записано, что этого сигнала в месте нет, без разверток. Сначала проверьте кабель антенны.",
+)
+RECORD_NO_SIGNAL = Text("Record: no signal", "Записать: сигнала нет")
 GO_ON = Text("Go on", "Продолжить")
 LEVEL, PEAK = Text("level, dBµV/m", "уровень, дБ(мкВ/м)"), Text("peak, dBµV/m", "максимум, дБ(мкВ/м)")
 STATION = Text("Station ", "Станция ")
@@ -180,6 +205,12 @@ ALL_KEPT = Text(
     "Все измеренное сохранено. Устраните причину и начните день снова.",
 )
 CLOSE, TO_RESULTS = Text("Close", "Закрыть"), Text("To the results", "К результатам")
+
+# sign.py
+DAY_RUNS = Text("A day is running: {name}", "Идет измерение: {name}")
+DAY_WAITS = Text("The van waits for you: {name}", "Измерение ждет вас: {name}")
+DAY_LOST_GNSS = Text("The GNSS receiver is silent: {name}", "Приемник ГНСС молчит: {name}")
+DAY_FAULT = Text("The measuring has stopped: {name}", "Измерение остановилось: {name}")
 
 # chart.py
 LAYERS = {

@@ -53,8 +53,11 @@ def set_up(live: Live, request: Request, force: bool) -> None:
         live.tell_once_a_run(UNTRIED(title=profile.title))
 
 
-def aim(live: Live, request: Request, force: bool) -> None:
-    """Run the level meter until the operator has turned the antenna. These sweeps are not kept."""
+def aim(live: Live, row: JournalRow, request: Request, force: bool) -> JournalRow:
+    """Run the level meter until the operator has turned the antenna. These sweeps are not kept.
+
+    The row comes back marked if the operator found no signal.
+    """
     operator, clock = live.operator, live.van.clock
     live.phase = "aiming"
     while operator.present:
@@ -62,8 +65,9 @@ def aim(live: Live, request: Request, force: bool) -> None:
         live.look(checked_sweep(live.van, quick(request), force, operator))
         live.show(_TURN)
         if operator.has_aimed():
-            return
+            return replace(row, no_signal=True) if operator.finds_no_signal() else row
         clock.sleep(began_s + QUICK_SWEEP_S - clock.seconds())
+    return row
 
 
 def anomaly(live: Live, row: JournalRow) -> Text | None:
@@ -85,15 +89,15 @@ def anomaly(live: Live, row: JournalRow) -> Text | None:
 
 def with_compass(live: Live, row: JournalRow, request: Request, force: bool) -> JournalRow:
     """The row with its compass reading. An anomaly is told at once, since it may be a slip."""
-    while True:
+    while not row.no_signal:
         read = answered(row, "compass_deg", live.operator)
         if (told := anomaly(live, read)) is None:
             return read
         live.operator.tell(told)
         if agrees("keep_compass", _KEEP, live.operator):
             return read
-        row = replace(row, compass_deg=None)
-        aim(live, request, force)
+        row = aim(live, replace(row, compass_deg=None), request, force)
+    return row
 
 
 def with_conditions(live: Live, row: JournalRow) -> JournalRow:

@@ -56,9 +56,10 @@ def agrees(name: str, question: Text, operator: Operator, default: bool = True) 
             operator.tell(as_text(error))
 
 
-def noted(row: JournalRow, remark: Text, operator: Operator) -> JournalRow:
+def noted(row: JournalRow, remark: Text | str, operator: Operator) -> JournalRow:
     """The row with a remark added to its note, once."""
-    if (words_said := remark[operator.lang]) in (row.note or ""):
+    words_said = remark if isinstance(remark, str) else remark[operator.lang]
+    if not words_said or f"; {words_said}; " in f"; {row.note or ''}; ":
         return row
     return replace(row, note="; ".join(filter(None, (row.note, words_said))))
 

@@ -12,14 +12,22 @@ from measure.text import Text
 from pipelines.files import durable
 from pipelines.files.fence import make_folder, writable
 from pipelines.files.location import CAPTURES_FILE, CAPTURES_FOLDER
+from pipelines.jobs.capture.answers import noted
 from pipelines.jobs.capture.operator import Operator
 from pipelines.session.journal.reader import read_journal
-from pipelines.session.journal.row import JournalRow
+from pipelines.session.journal.row import JournalRow, RowKey
 from pipelines.session.journal.writer import csv_columns, csv_line, journal_bytes
 
 _BUSY = Refusal(
     Text("Another capture is running in this session.", "В этой сессии уже идет другое измерение."),
     Text("Let it finish, or stop it.", "Дождитесь его конца или остановите его."),
+)
+_NO_ROW = Refusal(
+    Text(
+        "The row of place {place} is no longer here, so the note was not added.",
+        "Строки места {place} здесь больше нет, поэтому примечание не добавлено.",
+    ),
+    Text("Type the note in the journal.", "Впишите примечание в журнал."),
 )
 _REWRITTEN = Text(
     "{name} was cut short or saved by another program. Its whole rows were written out again; "
@@ -55,6 +63,15 @@ class CapturesFile:
                 lines[own[0] - 1] = lines[own[-1] - 1]
                 kept = (line for number, line in enumerate(lines, 1) if number not in own[1:])
                 durable.create(self.path, b"\n".join(kept))
+
+    def add_note(self, key: RowKey, attempt: int, note: str, operator: Operator) -> None:
+        """Add to the note of a finished attempt, as the file has it now."""
+        self.make_ready(operator)
+        rows = read_journal(self.path)[0] if self.path.exists() else []
+        own = [row for row in rows if (row.key, row.attempt_number) == (key, attempt)]
+        if not own:
+            raise _NO_ROW(place=key[0]).at(self.path)
+        self.finish(noted(own[-1], note, operator))
 
     def make_ready(self, operator: Operator) -> None:
         """See that a row can be added: not after a torn line, nor in another layout than the file's."""

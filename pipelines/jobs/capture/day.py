@@ -35,6 +35,8 @@ _WAITING = Text("Nothing is due", "Измерять больше нечего")
 _NO_STOP = Text(
     "No place is due. Choose one, or end the day.", "Очередного места нет. Выберите место или закончите."
 )
+_NONE_MEASURED = Text("No place has been measured today.", "Сегодня еще не измерено ни одно место.")
+_NOTED = Text("Noted for place {place}: {note}", "Примечание к месту {place} записано: {note}")
 _UNGUIDED = Text(
     "With no GNSS receiver in [capture], there is no distance or bearing, and only a typed position can show "
     "that the van has moved on.",
@@ -116,6 +118,10 @@ def run_day(session: Session, wish: Wish, operator: Operator, clock: Clock) -> D
         return _Run(chain, halts, itinerary, operator).run(wish.given.get("place"))
 
 
+def _one_line(typed: str) -> str:
+    return " ".join(typed.split())
+
+
 class _Run:
     """The loop of orders and stops."""
 
@@ -124,6 +130,7 @@ class _Run:
         self._van = halts.van
         self._start = self._van.clock.now()
         self._captured: list[Captured] = []
+        self._last_stop: list[Captured] = []
 
     def run(self, first: str | None) -> Day:
         if first is not None:
@@ -143,35 +150,51 @@ class _Run:
             order = self._drive(stop, (*ahead[1:], *skipped))
             if order.kind == "end":
                 return "operator" if stop else "nothing_due"
-            if order.kind == "choose":
-                self._choose(order.place)
+            if order.kind in ("choose", "height", "note_last"):
+                self._obey(order)
             elif stop is None:
                 self._operator.tell(_NO_STOP)
             elif order.kind == "skip":
                 self._itinerary.skip(stop)
+            elif order.kind == "note":
+                self._halts.notes[stop.place] = _one_line(order.text)
             elif order.kind == "start":
                 self._measure(stop)
             else:
                 raise ValueError(f"no such order: {order.kind!r}")
 
-    def _choose(self, typed: str) -> None:
+    def _obey(self, order: Order) -> None:
         try:
-            if place := parse_given({"place": typed}).get("place"):
+            if order.kind == "height":
+                self._halts.set_height(order.text)
+            elif order.kind == "note_last":
+                self._note_last(_one_line(order.text))
+            elif place := parse_given({"place": order.place}).get("place"):
                 self._itinerary.choose(place)
         except InputError as error:
             self._operator.tell(as_text(error))
+
+    def _note_last(self, note: str) -> None:
+        if not self._last_stop:
+            self._operator.tell(_NONE_MEASURED)
+        elif note:
+            for each in self._last_stop:
+                key = each.place, each.station, each.signal
+                self._halts.captures.add_note(key, each.attempt, note, self._operator)
+            self._operator.tell(_NOTED(place=self._last_stop[0].place, note=note))
 
     def _drive(self, stop: Stop | None, others: tuple[Stop, ...]) -> Order:
         """Show the way until the operator gives an order."""
         if stop is not None:
             self._halts.head_for(stop)
+        height_m = self._halts.height_m(stop) if stop else None
         while True:
             report_step(_DRIVING(place=stop.place) if stop else _WAITING)
-            if (order := self._operator.guide(self._leg(stop, others))) is not None:
+            if (order := self._operator.guide(self._leg(stop, others, height_m))) is not None:
                 return order
             time.sleep(_POLL_S)
 
-    def _leg(self, stop: Stop | None, others: tuple[Stop, ...]) -> Leg:
+    def _leg(self, stop: Stop | None, others: tuple[Stop, ...], height_m: float | None) -> Leg:
         gnss = self._van.gnss
         status = replace(gnss.status(), fix=gnss.await_fix(0)) if gnss else None
         here = (status.fix.lat, status.fix.lon) if status and status.fix else None
@@ -188,6 +211,9 @@ class _Run:
             doubts=doubts,
             others=others,
             measured=len(self._captured),
+            height_m=height_m,
+            note=self._halts.notes.get(stop.place, "") if stop else "",
+            last_place=self._last_stop[0].place if self._last_stop else None,
         )
 
     def _measure(self, stop: Stop) -> None:
@@ -202,6 +228,9 @@ class _Run:
         if len(visits) < len(stop.due) and halts.simulated and not self._operator.present:
             # A rehearsal starts by itself, and would start this stop again for ever.
             itinerary.skip(itinerary.stops()[0][0])
+        if len(visits) == len(stop.due):
+            halts.notes.pop(stop.place, None)
+        self._last_stop = self._captured[earlier:] or self._last_stop
         self._take_stock()
         following = next((ahead.due[0] for ahead in itinerary.stops()[0]), None)
         self._captured[earlier:] = [result_of(live, visit, halts.work, following) for live, visit in visits]

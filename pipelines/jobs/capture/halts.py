@@ -10,7 +10,7 @@ from measure.instruments.faults import InstrumentError
 from measure.text import Text
 from pipelines.answers.progress import JobCancelled, report_step
 from pipelines.jobs.capture import words
-from pipelines.jobs.capture.answers import as_text
+from pipelines.jobs.capture.answers import as_text, parse_given
 from pipelines.jobs.capture.captures_file import CapturesFile
 from pipelines.jobs.capture.chain import Chain
 from pipelines.jobs.capture.choice import Listed, Target
@@ -66,6 +66,8 @@ class Halts:
     work: Work | None
     doubted: list[Trouble] = field(default_factory=list)
     unfinished: dict[RowKey, Trouble] = field(default_factory=dict)
+    notes: dict[str, str] = field(default_factory=dict)
+    """By place, until it is measured."""
     _last: JournalRow | None = None
     _on_receiver: bool = False
 
@@ -80,6 +82,22 @@ class Halts:
             with suppress(InputError):  # it is told when the stop is started
                 self._simulate(self._target(stop, stop.due[0]).row, stop.position)
                 self._fresh_position()
+
+    def set_height(self, typed: str) -> None:
+        """The antenna's height for every row from now on. An empty one takes it back."""
+        rest = {name: value for name, value in self.wish.given.items() if name != "height_m"}
+        self.wish = replace(self.wish, given=rest | parse_given({"height_m": typed}))
+
+    def height_m(self, stop: Stop) -> float | None:
+        """The height that the stop's first row would stand for."""
+        with suppress(InputError):  # it is told when the stop is started
+            row = self._target(stop, stop.due[0]).row
+            return (
+                self.session.setups[row.setup].height_m
+                if row.height_m is None and not row.rooftop
+                else row.height_m
+            )
+        return self.wish.given.get("height_m")
 
     def doubts(self, stop: Stop, here: Position) -> tuple[Text, ...]:
         """What speaks against measuring the stop here."""
@@ -165,9 +183,8 @@ class Halts:
         self._simulate(target.row, stop.position or (standing.aimed.position if standing.aimed else None))
         self._connect_antenna(target.row, standing)
         live = Live(target, chain, self.van, self.operator)
-        return live, measure(
-            live, replace(self.wish, given=self._given()), self.listed, self.captures, standing
-        )
+        wish = replace(self.wish, given=self._given(), note=self.notes.get(stop.place, ""))
+        return live, measure(live, wish, self.listed, self.captures, standing)
 
     def _simulate(self, row: JournalRow, position: Position | None) -> None:
         if self.rehearsal is not None:

@@ -8,7 +8,7 @@ from measure.text import Text
 from pipelines.jobs.capture.result import NextPlace
 from pipelines.jobs.capture.views import Bearing
 
-OrderKind: TypeAlias = Literal["start", "skip", "choose", "end"]
+OrderKind: TypeAlias = Literal["start", "skip", "choose", "end", "height", "note", "note_last"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,6 +49,12 @@ class Leg:
     """The other stops that are due, in order, and then those that were skipped."""
     measured: int
     """Measurements finished in this run."""
+    height_m: float | None = None
+    """The antenna's height that the stop would be recorded with, where anything gives it."""
+    note: str = ""
+    """What has been noted for the stop."""
+    last_place: str | None = None
+    """The place that was measured last in this run."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,9 +63,13 @@ class Order:
 
     Args:
         kind: "start" measures the stop, "skip" leaves it for another day, "choose" goes to `place`, and
-            "end" ends the day.
+            "end" ends the day. "height" sets the antenna's height from now on, "note" gives the stop its
+            note, and "note_last" adds to the note of the place measured last.
         place: The id to go to. One that is neither listed nor due is a spot check.
+        text: The height in metres, or the note, as it was typed. An empty one takes back the height or the
+            stop's note.
     """
 
     kind: OrderKind
     place: str = ""
+    text: str = ""

@@ -7,7 +7,7 @@ from typing import Any
 from measure.errors import InputError
 from pipelines.jobs.capture import aiming, words
 from pipelines.jobs.capture.advice import advise, findings_of
-from pipelines.jobs.capture.answers import as_text
+from pipelines.jobs.capture.answers import as_text, noted
 from pipelines.jobs.capture.captures_file import CapturesFile
 from pipelines.jobs.capture.choice import Listed, Target
 from pipelines.jobs.capture.due import Work, nearest_station
@@ -33,6 +33,8 @@ class Wish:
     simulate: bool = False
     attempt: Attempt = "auto"
     force: bool = False
+    note: str = ""
+    """Added to the note that the row has."""
 
 
 def check_speed(speed: float, simulate: bool) -> None:
@@ -74,6 +76,7 @@ def measure(live: Live, wish: Wish, listed: Listed, captures: CapturesFile, stan
     live.target = settled(
         live.target, wish.attempt, wish.given, here, van.clock.now(), session.profile, operator
     )
+    live.target = replace(live.target, row=noted(live.target.row, wish.note, operator))
     visit = Visit(live, captures, request, wish.force, standing)
     visit.run()
     return visit

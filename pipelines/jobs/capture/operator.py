@@ -34,6 +34,10 @@ class Operator:
         """Whether the antenna is in place. Asked after each look at the level meter; must not wait."""
         return True
 
+    def finds_no_signal(self) -> bool:
+        """Whether the aiming that has just ended showed no signal at all. No sweeps are then taken."""
+        return False
+
     def guide(self, leg: Leg) -> Order | None:
         """What to do next in a day's run, or None while the van drives on. Called ten times a second.
 

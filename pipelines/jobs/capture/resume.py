@@ -29,6 +29,7 @@ _MIXED = Text(
     "simulated and real sweeps are never mixed", "смоделированные и настоящие развертки не смешиваются"
 )
 _OTHER_SETUP = Text("it was measured with another setup", "она измерена другим комплектом")
+_OTHER_HEIGHT = Text("the antenna was at another height", "антенна была на другой высоте")
 _OLD = Text(
     "it began {minutes:.0f} minutes ago ({option.resume} takes it up all the same)",
     "она начата {minutes:.0f} мин назад ({option.resume} все же продолжит ее)",
@@ -69,7 +70,7 @@ def settled(
         why = _obstacle(earlier, target.row, here, profile)
         if why is not None and attempt == "resume":
             raise InputError(_CANNOT(attempt=earlier.attempt, why=why), _DROP_RESUME())
-        if attempt == "auto" and (why := why or _too_old(earlier, now)):
+        if attempt == "auto" and (why := why or _other_height(earlier, given) or _too_old(earlier, now)):
             operator.tell(_CANNOT(attempt=earlier.attempt, why=why))
         elif attempt == "resume" or agrees("resume", _RESUME(attempt=earlier.attempt), operator):
             operator.tell(_RESUMING(attempt=earlier.attempt))
@@ -104,6 +105,10 @@ def _obstacle(
         return None
     metres = float(apart_m(*here, *earlier.position))
     return _MOVED(metres=metres) if metres > profile.max_place_drift_m else None
+
+
+def _other_height(earlier: JournalRow, given: Mapping[str, Any]) -> Text | None:
+    return _OTHER_HEIGHT if given.get("height_m", earlier.height_m) != earlier.height_m else None
 
 
 def _too_old(earlier: JournalRow, now: datetime) -> Text | None:

@@ -12,6 +12,7 @@ _NO_POSITION = Text("Position  unknown   {fix}", "Место     неизвес�
 _FIX = Text("GNSS fix", "ГНСС в норме")
 _QUALITY = Text("GNSS fix, {count} satellites, HDOP {hdop:.1f}", "ГНСС: спутников {count}, HDOP {hdop:.1f}")
 _LOST, _NO_GNSS = Text("NO GNSS FIX", "НЕТ КООРДИНАТ ГНСС"), Text("no GNSS receiver", "без приемника ГНСС")
+_DEAD = Text("GNSS RECEIVER IS SILENT", "ПРИЕМНИК ГНСС МОЛЧИТ")
 _WAY = Text("{label}{name}: {far}, {deg:03d}° {north}", "{label}{name}: {far}, {north} азимут {deg:03d}°")
 _MAGNETIC, _TRUE = Text("magnetic", "магнитный"), Text("true", "истинный")
 _KM, _M = Text("{km:.2f} km", "{km:.2f} км"), Text("{m:.0f} m", "{m:.0f} м")
@@ -61,6 +62,8 @@ def fix_text(gnss: GnssStatus | None) -> Text:
     """How good the fix is."""
     if gnss and gnss.fix and gnss.satellites and gnss.hdop:
         return _QUALITY(count=gnss.satellites, hdop=gnss.hdop)
+    if gnss and gnss.is_dead:
+        return _DEAD
     return _NO_GNSS if gnss is None else _LOST if gnss.fix is None else _FIX
 
 

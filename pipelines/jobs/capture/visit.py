@@ -97,7 +97,7 @@ class Visit:
             self._recall_logged(stored)
         fresh, aimed = not resumed and not self.row.no_signal, self._standing.aimed_for(self.row)
         if fresh and aimed is None:
-            aiming.aim(live, self._request, self._force)
+            self.row = aiming.aim(live, self.row, self._request, self._force)
         self.row = self._standing.checked(self._positioner.located(self.row))
         live.located = self.row.position
         if fresh and aimed is None:
@@ -106,7 +106,7 @@ class Visit:
             self.row = replace(self.row, compass_deg=aimed.compass_deg)
         if not self.row.no_signal:
             self._standing.aimed = self.row
-        if fresh:
+        if fresh and not self.row.no_signal:
             self.row = aiming.with_conditions(live, self.row)
         if not self.row.no_signal and (resumed or not aiming.needs_no_level(live, self.row)):
             self._sweeps()

@@ -40,11 +40,16 @@ def unused_minutes(note: str | None) -> list[tuple[str, bool]]:
 
 
 def keeping_remarks(typed: str | None, captured: str | None) -> str | None:
-    """A note typed over a captured one, with those of its remarks that bear on the result."""
+    """A note typed over a captured one, with those of its remarks that bear on the result.
+
+    A captured note that only adds to the typed one stays whole.
+    """
+    if typed is None or (captured or "").startswith(typed + _SEPARATOR):
+        return captured
     kept = [
         words
         for remark in (ROLLOVER_NOTE, VOUCHED_NOTE, *_UNUSED_NOTES.values())
         for words in (remark.en, remark.ru)
         if words in (captured or "") and not has_remark(typed, remark)
     ]
-    return captured if typed is None else _SEPARATOR.join([typed, *kept])
+    return _SEPARATOR.join([typed, *kept])

@@ -155,3 +155,11 @@ def test_rollover_in_the_middle_of_a_run_loses_no_fix():
         send(epochs([0], HERE, now - timedelta(weeks=1024)))
         assert receiver.status().fix.lat == HERE[0]
         assert (receiver.rollover().fixes, receiver.rollover().corrected) == (1, now.date())
+
+
+def test_receiver_that_falls_silent_is_told_from_one_with_no_sky(monkeypatch):
+    with receiver_on_a_terminal(Clock()) as (receiver, send):
+        send(b"$GNGGA,081500.00,,,,,0,00,,,,,,,*5A\r\n")
+        assert not receiver.status().is_dead
+        monkeypatch.setattr("measure.instruments.gnss._SILENT_S", 0.0)
+        assert receiver.status().is_dead and "has stopped sending" in str(receiver.why_no_fix())

@@ -77,6 +77,10 @@ def test_place_is_captured_across_a_reload_and_a_bad_cable(tab, served, folder, 
         expect(tab.locator(".mark.van")).to_be_visible()
         van.sky.position = north(10)
         expect(tab.locator(".desk")).to_contain_text("Raise the mast.")
+        key(tab, "drive", "4")
+        key(tab, "more", "1")
+        key(tab, "height", "Enter", "10,5")
+        expect(at(tab, "drive")).to_contain_text("height: 10.5 m")
         key(tab, "drive", "Enter")
 
         expect(at(tab, "hand_set")).to_contain_text("level offset 0 dB")
@@ -119,6 +123,8 @@ def test_place_is_captured_across_a_reload_and_a_bad_cable(tab, served, folder, 
         key(tab, "artefacts", "1")
         shown = at(tab, "verdict").locator(".figures b").all_inner_texts()
         expect(tab.locator(".desk")).to_contain_text("covered, not served")
+        van.sky.server.unplug()
+        expect(tab.locator(".alarm")).to_contain_text("Nothing comes from the GNSS receiver")
 
     with_command = shutil.copytree(folder, tmp_path / "copy")
     cli("process", with_command)
@@ -134,8 +140,8 @@ def test_place_is_captured_across_a_reload_and_a_bad_cable(tab, served, folder, 
     ours, theirs = open_results(folder), open_results(with_command)
     assert list(ours) == list(theirs) and all(ours[name].equals(theirs[name]) for name in theirs)
     (place,) = (each for each in theirs.records("places") if each["status"] == "measured")
-    answers = [place[name] for name in ("attempt", "sweeps", "compass_deg", "lber", "artefacts")]
-    assert answers == [1, 4, 173.5, "<1e-8", True]
+    answers = [place[name] for name in ("attempt", "sweeps", "compass_deg", "lber", "artefacts", "height_m")]
+    assert answers == [1, 4, 173.5, "<1e-8", True, 10.5]
     assert shown[1:] == [f"{place['e_norm_dbuv_m']:.1f}", "<1e-8"]
 
 
@@ -156,6 +162,7 @@ def test_real_survey_is_rehearsed_in_a_marked_copy(tab, served, folder):
     key(tab, "drive", "Enter")
     key(tab, "aim", "Enter")
     at(tab, "compass_deg")
+    expect(visit(tab, served, "setup", folder, "ru").locator(".day-sign")).to_contain_text("ждет вас")
     key(visit(tab, served, "van", folder, "ru"), "elsewhere", "Enter")
     key(tab, "compass_deg", "Enter")
     for question in ("interference", "artefacts") * 2:

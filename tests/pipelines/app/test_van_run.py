@@ -5,6 +5,7 @@ import time
 import pytest
 
 from measure.errors import InputError
+from pipelines.app.van.operator import NO_SIGNAL
 from pipelines.app.van.run import Options, Runner
 from pipelines.jobs.capture.legs import Order
 from tests.support.day import radial_journal
@@ -72,3 +73,20 @@ def test_instruments_serve_one_run_or_check_at_a_time(tmp_path):
     with pytest.raises(InputError, match="in use"), runner.instruments():
         pass
     runner.stop()
+
+
+def test_no_signal_at_the_aiming_is_recorded_with_its_note_and_no_sweeps(tmp_path):
+    runner = Runner()
+    runner.start(write_session(tmp_path, radial_journal((10,), signals=("1",))), REHEARSAL, "en")
+    reply(runner, "drive", Order("note", text="behind a hill"))
+    reply(runner, "drive", Order("start"))
+    reply(runner, "aim", NO_SIGNAL)
+    (verdict,) = awaiting(runner, "verdict").verdicts
+    runner.stop()
+    (place,) = places(tmp_path)
+    assert (place["no_signal"], place["note"], verdict.served, verdict.folder) == (
+        True,
+        "behind a hill",
+        False,
+        None,
+    )

@@ -144,3 +144,36 @@ def test_typed_orders():
     typed = ["\n", "S\n", "к\n", "м Школа 2\n", "g\n", "1.2.1\n", "s 1\n"]
     orders = [START, Order("skip"), Order("end"), Order("choose", "Школа 2"), None, None, None]
     assert list(map(parse_order, typed)) == orders
+
+
+def test_height_notes_and_no_signal_reach_the_rows(tmp_path):
+    journal = THREE.replace("planned_lon", "planned_lon,note").replace("\n1.2.1", ",by the mill\n1.2.1")
+    steps = [Order("height", text="6,5"), Order("height", text="high"), Order("note", text=" wet, \n road")]
+    steps += ["drive", Order("note_last", text="a lorry passed"), Order("height"), "drive"]
+    with rig(tmp_path, journal, **PLAIN) as van:
+        driver = Driver(van, steps, answers={})
+        driver.finds_no_signal = lambda: bool(driver.advised)
+        driver.run()
+    first, second = measured(tmp_path).values()
+    assert first["height_m"] == 6.5
+    assert first["note"].startswith("by the mill; wet, road; ") and first["note"].endswith("; a lorry passed")
+    assert (second["height_m"], second["note"], second["no_signal"], second["served"]) == (
+        None,
+        None,
+        True,
+        False,
+    )
+    assert not second["sweeps"] and "high" in driver.told
+    assert [question.name for question in driver.questions].count("compass_deg") == 1
+    assert (driver.legs[3].height_m, driver.legs[3].note) == (6.5, "wet, road")
+
+
+def test_sweeps_at_two_heights_are_not_joined(tmp_path):
+    def stop():
+        raise KeyboardInterrupt
+
+    with rig(tmp_path, **PLAIN) as van:
+        with pytest.raises(KeyboardInterrupt):
+            van.capture(operator=Script(after_sweep={1: stop}), height_m=10)
+        assert van.capture(operator=(operator := Script()), height_m=6).attempt == 2
+    assert "another height" in operator.told
