@@ -1,20 +1,26 @@
 """The documents in a session's report folder, and whether each still follows from the results."""
 
+import hashlib
 import json
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
+from functools import cache
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
+from measure.errors import InputError
 from measure.file_errors import file_error
 from measure.grouping import grouped
 from measure.text import Lang, Text
 from pipelines.files.atomic import write_whole
+from pipelines.files.digests import file_digest
 from pipelines.files.location import LICENCE_FILE, as_saved
 from pipelines.reports.stored_verdict import StoredVerdict, origin_of, verdict_documents
 from pipelines.reports.web.answer import CALCULATION, COMPLIANCE, GIS, ROUTES, asked_stem, protocol_title
 from pipelines.reports.writer import ProtocolFiles
+from pipelines.session.folder import open_session
 from pipelines.store.results import Results
 
 State: TypeAlias = Literal["current", "outdated", "older", "unknown"]
@@ -22,6 +28,7 @@ State: TypeAlias = Literal["current", "outdated", "older", "unknown"]
 
 _RECORD = ".written.json"
 _SUFFIXES = (".pdf", ".docx", ".xlsx", ".html", ".kmz", ".gpkg")
+_ON_LETTERHEAD = ("protocol", "route")
 _TITLES = {
     "protocol": Text("Protocol", "Протокол"),
     "report": Text("Web report", "Веб-отчет"),
@@ -72,6 +79,10 @@ def note_written(
     for path in documents:
         verdicts = [one.sentence.en for one in quoted] if path.suffix == ".html" else []
         record[path.relative_to(folder).as_posix()] = {"origin": origin, "verdicts": verdicts}
+    head = None if results is None else _letterhead_of(results.session_folder)
+    for path in documents:
+        if _kind(path) in _ON_LETTERHEAD:
+            record[path.relative_to(folder).as_posix()]["letterhead"] = head
     for one in protocols:
         for path in one.files:
             record[path.name] |= {
@@ -94,9 +105,14 @@ def written_documents(
     origin = None if results is None or stale else origin_of(results)
     sentences = {one.sentence.en for one in verdicts}
 
+    @cache
+    def head() -> str | None:
+        return None if results is None else _letterhead_of(results.session_folder)
+
     def state(path: Path) -> State:
         if (entry := record.get(path.relative_to(folder).as_posix())) is not None:
             follows = origin and entry.get("origin") == origin and sentences >= set(entry["verdicts"])
+            follows = follows and ("letterhead" not in entry or entry["letterhead"] == head())
             return "current" if follows else "outdated"
         if path in judged:
             return "current" if any(path in one.documents for one in verdicts) else "outdated"
@@ -111,6 +127,16 @@ def written_documents(
     found = [_written(paths, record.get(paths[0].name, {}), own) for (_, _, own), paths in alike.items()]
     order = [*_TITLES]
     return sorted(found, key=lambda one: (one.lang != first, order.index(one.kind), one.state != "current"))
+
+
+def _letterhead_of(session_folder: Path) -> str | None:
+    """A digest of the letterhead's and the template's contents, which are no inputs of the results."""
+    with suppress(InputError, OSError):
+        session = open_session(session_folder)
+        look = session.settings.report
+        files = [name and file_digest(session.path(name)) for name in (look.letterhead, look.template)]
+        return hashlib.sha256(json.dumps(files).encode()).hexdigest()
+    return None
 
 
 def _files(folder: Path) -> Iterator[Path]:

@@ -8,6 +8,7 @@ from nicegui import ui
 
 from pipelines.app.page import Page
 from pipelines.app.results import words
+from pipelines.app.results.blanks import blank_fields
 from pipelines.app.results.content import format_links, heading, paragraph, warnings
 from pipelines.app.results.pane import Pane, ready_to_write
 from pipelines.app.spelling import BUTTONS
@@ -63,7 +64,7 @@ class DocumentsPane(Pane):
             leading = [one for one in documents if one.kind in ("protocol", "report") and one in fresh]
             for one in leading:
                 self._entry(one, one is viewed)
-            self._blanks(fresh)
+            self._blanks(fresh, survey)
             if leading and documents != leading:
                 heading(page, words.OTHER_DOCUMENTS)
             for one in documents:
@@ -96,15 +97,15 @@ class DocumentsPane(Pane):
         elif one.kind == "protocol" and one.state == "current":
             badge(self.page, words.FINAL, "good")
 
-    def _blanks(self, documents: list[Written]) -> None:
+    def _blanks(self, documents: list[Written], survey: SignalRows | None) -> None:
         page = self.page
         if blanks := dict.fromkeys(pair for one in documents for pair in one.blank_keys()):
             heading(page, words.LEFT_BLANK)
             paragraph(page, words.BLANKS_ADVICE, "caption")
             with ui.element("ul").classes("blanks"):
-                for what, key in blanks:
+                for what, key in blank_fields(blanks, survey.settings if survey else {}):
                     with ui.element("li"):
-                        ui.link(page(what), page.route("setup", section=key.partition(".")[0]))
+                        ui.link(page(what), page.route("setup", key=key))
 
     async def _choose(self, pdf: Path) -> None:
         self._chosen = pdf

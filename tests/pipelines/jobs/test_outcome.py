@@ -4,6 +4,7 @@ import os
 import shutil
 
 import pytest
+from PIL import Image
 
 from pipelines.jobs.comply.comply import comply
 from pipelines.jobs.outcome import Footing, present_results, read_outcome
@@ -74,3 +75,15 @@ def test_results_of_the_first_format_open(tmp_path):
     outcome = read_outcome(shutil.copytree(FIXTURE, tmp_path / "old"), "en")
     assert outcome.signals[0].radials
     assert (outcome.warning is None) == outcome.results.is_of_this_version
+
+
+def test_a_new_letterhead_outdates_the_protocol_alone(folder):
+    with (folder / "session.toml").open("a", encoding="utf-8") as file:
+        file.write('\n[report]\nletterhead = "head.png"\n')
+    Image.new("RGB", (40, 10), "red").save(folder / "head.png")
+    process(folder)
+    report(folder, formats="xlsx")
+    written = states(folder)
+    assert set(written.values()) == {"current"}
+    Image.new("RGB", (40, 10), "blue").save(folder / "head.png")
+    assert states(folder) == written | {"protocol": "outdated"}
