@@ -17,6 +17,8 @@ class Spelling:
     command: Callable[[str], str]
     russian: "Spelling | None" = None
     """For a front end whose own names differ by language."""
+    offers: Callable[[str], bool] = lambda _: True
+    """Whether the user can give a parameter at all."""
 
     def of(self, lang: str) -> "Spelling":
         """The spelling for one language."""
@@ -40,6 +42,11 @@ def spelled_as(spelling: Spelling) -> Iterator[None]:
 def option(name: str, lang: str = "en") -> str:
     """A job's parameter, as the user gives it."""
     return _in_force[-1].of(lang).option(name)
+
+
+def offers(name: str) -> bool:
+    """Whether a message may advise this parameter."""
+    return _in_force[-1].offers(name)
 
 
 def command(name: str, lang: str = "en") -> str:

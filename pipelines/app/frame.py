@@ -8,6 +8,7 @@ from nicegui import ui
 
 from measure.text import Lang, Text
 from pipelines.app.page import Page, Screen
+from pipelines.app.spelling import SET_UP
 from pipelines.app.status_bar import StatusBar
 from pipelines.app.undo import undo_buttons
 from pipelines.app.watch import files_stamp
@@ -16,7 +17,7 @@ from pipelines.app.widgets.parts import tool
 
 TITLES: dict[Screen, tuple[Text, str]] = {
     "surveys": (Text("Surveys", "Обследования"), "folder_open"),
-    "setup": (Text("Set-up", "Настройка"), "tune"),
+    "setup": (SET_UP, "tune"),
     "plan": (Text("Plan", "План"), "explore"),
     "survey": (Text("Survey", "Журнал"), "table_chart"),
     "van": (Text("Van", "Измерение"), "local_shipping"),

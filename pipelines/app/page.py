@@ -14,6 +14,7 @@ from nicegui import Client, background_tasks, ui
 from measure.errors import InputError
 from measure.printable import printable
 from measure.text import Lang, Text
+from pipelines.app.setting_names import in_window_terms
 from pipelines.app.window import Window
 from pipelines.app.work import Job, explained
 from pipelines.session.editing.editor import SessionEditor, open_editor
@@ -45,7 +46,7 @@ class Page:
     _is_due: bool = False
 
     def __call__(self, text: Text | str) -> str:
-        return printable(text if isinstance(text, str) else text[self.lang])
+        return printable(text if isinstance(text, str) else in_window_terms(text[self.lang], self.lang))
 
     @property
     def folder(self) -> Path:
@@ -135,8 +136,14 @@ class Page:
             ui.notify(self(text), position="bottom-right", multi_line=True, classes="passing")
 
     def refusal_text(self, error: InputError) -> str:
-        """File, line, cause and mend, with files named from the survey's folder."""
-        return self(error.worded(self.lang).replace(f"{self.folder}{os.sep}", ""))
+        """File, line, cause and mend, with files named from the survey's folder.
+
+        A fault of a TOML file itself is told in that file's own terms.
+        """
+        worded = error.worded(self.lang).replace(f"{self.folder}{os.sep}", "")
+        return self(
+            worded if str(error.file).endswith(".toml") and error.line else in_window_terms(worded, self.lang)
+        )
 
     def refuse(self, error: InputError) -> None:
         """Show a refusal until the user closes it."""

@@ -37,6 +37,7 @@ FIELDS = {
     "zones": Text("Zones on a radial", "Малых зон"),
     "e_med_dbuv_m": Text("Threshold, dBµV/m", "Порог, дБ(мкВ/м)"),
     "headings": Text("Match the columns", "Сопоставить столбцы"),
+    "register_template": Text("Save a blank register", "Сохранить пустой реестр"),
     "session": Text("Survey", "Обследование"),
     "signal": Text("Signal", "Сигнал"),
     "simulate": Text("Rehearsal", "Тренировка"),
@@ -44,15 +45,22 @@ FIELDS = {
     "station": Text("Station", "Станция"),
 }
 """By a job's parameter, in the same way."""
+SET_UP = Text("Set-up", "Настройка")
 _QUOTED = Text("“{name}”", "«{name}»")
+
+
+def quoted(name: Text | str) -> Text:
+    """A button's or a field's name within a message."""
+    return _QUOTED(name=name)
 
 
 def _spelling(lang: Lang, russian: Spelling | None = None) -> Spelling:
     """What the window has no button or field for is named as a plain word."""
     return Spelling(
-        option=lambda name: _QUOTED(name=FIELDS.get(name, name))[lang],
-        command=lambda name: _QUOTED(name=BUTTONS.get(name, name))[lang],
+        option=lambda name: quoted(FIELDS.get(name, name))[lang],
+        command=lambda name: quoted(BUTTONS.get(name, name))[lang],
         russian=russian,
+        offers=FIELDS.__contains__,
     )
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from measure.errors import InputError
+from measure.spelling import offers
 from measure.text import Text
 from pipelines.files.location import CAPTURES_FILE
 from pipelines.jobs.capture.due import nearest_station
@@ -26,10 +27,8 @@ UNPLACED = Text(
     "одна развертка оборванного измерения; координаты неизвестны",
 )
 """Why an orphaned sweep's row is excluded. Such a row takes no part in choosing what to measure."""
-_CLEAR_IT = Text(
-    "Correct or clear the cell, or add {option.new_attempt}.",
-    "Исправьте или очистите ячейку либо добавьте {option.new_attempt}.",
-)
+_CLEAR_IT = Text("Correct or clear the cell{afresh}.", "Исправьте или очистите ячейку{afresh}.")
+_AFRESH = Text(", or add {option.new_attempt}", " либо добавьте {option.new_attempt}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -149,4 +148,10 @@ def _check_against_typed(planned: JournalRow, given: Mapping[str, Any]) -> None:
         typed = getattr(planned, name)
         if typed is not None and typed is not False and typed != value:
             cause = _TYPED_STANDS(typed=str(typed), given=str(value))
-            raise InputError(cause, _CLEAR_IT(), planned.source, planned.line, name)
+            raise InputError(
+                cause,
+                _CLEAR_IT(afresh=_AFRESH() if offers("new_attempt") else ""),
+                planned.source,
+                planned.line,
+                name,
+            )

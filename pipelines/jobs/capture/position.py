@@ -8,6 +8,7 @@ from measure.errors import InputError
 from measure.findings import Finding
 from measure.geodesy import apart_m, median_position
 from measure.instruments.gnss import GnssReceiver
+from measure.spelling import offers
 from measure.text import Text
 from pipelines.jobs.capture import words
 from pipelines.jobs.capture.answers import answered
@@ -41,10 +42,14 @@ def present_position(live: Live) -> tuple[float, float] | None:
         live.show(words.WAITING_FOR_FIX)
     if (fix := gnss.await_fix(live.van.settings.fix_timeout_s)) is None:
         fault = gnss.why_no_fix()
-        raise InputError(fault.cause, words.OR_TYPE_POSITION(mend=fault.mend))
+        raise InputError(fault.cause, _or_typed(fault.mend))
     if warning := clock_warning(gnss):
         live.warn("clock", warning)
     return round(fix.lat, 7), round(fix.lon, 7)
+
+
+def _or_typed(mend: Text) -> Text:
+    return words.OR_TYPE_POSITION(mend=mend) if offers("lat") else mend
 
 
 class Positioner:
@@ -75,7 +80,7 @@ class Positioner:
             return row
         row = answered(answered(row, "lat", operator), "lon", operator)
         if row.position is None:
-            raise InputError(words.NO_GNSS_RECEIVER, words.OR_TYPE_POSITION(mend=words.NAME_GNSS_RECEIVER))
+            raise InputError(words.NO_GNSS_RECEIVER, _or_typed(words.NAME_GNSS_RECEIVER))
         self._live.target = replace(self._live.target, row=row)
         return row
 

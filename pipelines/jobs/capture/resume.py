@@ -9,6 +9,7 @@ from measure.errors import InputError, Refusal
 from measure.geodesy import apart_m
 from measure.method.lber import lber_passes
 from measure.method.profile import Profile
+from measure.spelling import offers
 from measure.text import Text
 from pipelines.jobs.capture.answers import agrees
 from pipelines.jobs.capture.choice import Target
@@ -30,10 +31,8 @@ _MIXED = Text(
 )
 _OTHER_SETUP = Text("it was measured with another setup", "она измерена другим комплектом")
 _OTHER_HEIGHT = Text("the antenna was at another height", "антенна была на другой высоте")
-_OLD = Text(
-    "it began {minutes:.0f} minutes ago ({option.resume} takes it up all the same)",
-    "она начата {minutes:.0f} мин назад ({option.resume} все же продолжит ее)",
-)
+_OLD = Text("it began {minutes:.0f} minutes ago{anyway}", "она начата {minutes:.0f} мин назад{anyway}")
+_ANYWAY = Text(" ({option.resume} takes it up all the same)", " ({option.resume} все же продолжит ее)")
 _RESUME = Text(
     "Attempt {attempt} at this place was cut short. Resume it, with the antenna as it was",
     "Попытка {attempt} в этом месте прервана. Продолжить ее при том же положении антенны",
@@ -114,4 +113,5 @@ def _other_height(earlier: JournalRow, given: Mapping[str, Any]) -> Text | None:
 def _too_old(earlier: JournalRow, now: datetime) -> Text | None:
     # A spreadsheet that saves the file may drop the offset; the time is then taken as the computer's own.
     minutes = abs(now.timestamp() - earlier.start.timestamp()) / 60 if earlier.start else 0.0
-    return _OLD(minutes=minutes) if minutes > _RECENT_MINUTES else None
+    anyway = _ANYWAY() if offers("resume") else ""
+    return _OLD(minutes=minutes, anyway=anyway) if minutes > _RECENT_MINUTES else None

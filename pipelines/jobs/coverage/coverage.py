@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from measure.findings import Finding, Where, distinct, ranked
+from measure.spelling import offers
 from measure.text import Lang
 from pipelines.answers.parameters import refusing_unknown_keywords
 from pipelines.answers.progress import Progress, counting, report_step
@@ -154,7 +155,8 @@ def _signals(
         if name in gathered and (gathered[name][0] or any(f.holds for f in gathered[name][1]))
     ]
     if not measured:
-        raise words.NOTHING_MEASURED().at(table or session.folder)
+        or_table = words.OR_TABLE() if offers("measurements") else ""
+        raise words.NOTHING_MEASURED(or_table=or_table).at(table or session.folder)
     findings += [words.SIGNAL_UNMEASURED(Where(name), id=name) for name in asked if name not in measured]
     return measured
 

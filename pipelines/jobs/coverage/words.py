@@ -97,12 +97,14 @@ PATCHES = {
     ("map_only", True): Text("Outside the boundary, surely covered", "Вне границы, охват уверенно есть"),
     ("map_only", False): Text("Outside the boundary, likely covered", "Вне границы, охват скорее есть"),
 }
+OR_TABLE = Text(
+    ", or give a table with {option.measurements}", " или задайте таблицу через {option.measurements}"
+)
 NOTHING_MEASURED = Refusal(
     Text("There is no usable measurement to map.", "Нет пригодных измерений для построения карты."),
     Text(
-        "Measure some places, or give a table with {option.measurements}. {command.predict} needs none.",
-        "Выполните измерения или задайте таблицу через {option.measurements}. Для {command.predict} они не "
-        "нужны.",
+        "Measure some places{or_table}. {command.predict} needs none.",
+        "Выполните измерения{or_table}. Для {command.predict} они не нужны.",
     ),
 )
 NO_POSITION = Refusal(
