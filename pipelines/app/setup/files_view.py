@@ -18,7 +18,7 @@ from pipelines.app.widgets.upload import DropZone
 from pipelines.files.arrivals import Arrival
 from pipelines.files.inputs import resolved
 from pipelines.jobs.inspect.wording import fact_lines
-from pipelines.jobs.setup.intake import Question, assign, suited, take_in
+from pipelines.jobs.setup.intake import Question, assign, suited, take_in, without_rows_as_logs
 from pipelines.jobs.setup.readings import TABLES, Reading, open_headings, reading_of
 from pipelines.jobs.setup.roles import Role
 from pipelines.jobs.setup.stock import Lot, Stock, stock_of
@@ -250,6 +250,6 @@ class FilesView:
             def edit(text: SettingsText) -> SettingsText:
                 for heading, column in answer.items():
                     text = map_heading(text, heading, column)
-                return text
+                return without_rows_as_logs(text, page.folder)
 
             await self.state.edit("session", MATCH_COLUMNS, edit)

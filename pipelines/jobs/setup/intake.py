@@ -15,8 +15,15 @@ from pipelines.files.arrivals import Arrival, keep_together
 from pipelines.files.inputs import folded_name, resolved
 from pipelines.jobs.setup.keys import value_of
 from pipelines.jobs.setup.readings import Reading, own_headings, reading_of
-from pipelines.jobs.setup.roles import JOURNAL, Role, files_in, roles_in, with_role, without_role
-from pipelines.jobs.setup.stock import OWN_FOLDERS, SIDECARS, gathered, texts_of, traces_named
+from pipelines.jobs.setup.roles import JOURNAL, TRACES, Role, files_in, roles_in, with_role, without_role
+from pipelines.jobs.setup.stock import (
+    OWN_FOLDERS,
+    SIDECARS,
+    gathered,
+    spectra_of_rows,
+    texts_of,
+    traces_named,
+)
 from pipelines.session.editing.editor import SessionEditor, open_grid
 from pipelines.session.editing.settings_text import SettingsText
 
@@ -58,8 +65,17 @@ def assign(editor: SessionEditor, chosen: Iterable[tuple[Role, Sequence[str]]], 
     for role, names in chosen:
         edit = with_role if give else without_role
         texts[role.document] = edit(texts[role.document], role, names, editor.folder)
+        if give and role is JOURNAL:
+            texts["session"] = without_rows_as_logs(texts["session"], editor.folder)
         touched.add(role.document)
     editor.write(_WIRED, *(texts[document].change() for document in touched))
+
+
+def without_rows_as_logs(text: SettingsText, folder: Path) -> SettingsText:
+    """With the spectra that the journal gives by their paths out of the logs, so that each is read once."""
+    named = spectra_of_rows(folder, files_in(JOURNAL, text, folder), own_headings(text.get(("headings",))))
+    twice = [name for name in files_in(TRACES, text, folder) if name in named]
+    return without_role(text, TRACES, twice, folder) if twice else text
 
 
 def take_in(editor: SessionEditor, arrivals: Sequence[Arrival]) -> Intake:
@@ -90,7 +106,10 @@ def take_in(editor: SessionEditor, arrivals: Sequence[Arrival]) -> Intake:
     roles = [role for role in roles_in(text) if role.document in texts]
     had = {name for role in roles for name in files_in(role, texts[role.document], folder)}
     sure, questions = _sorted_out(editor, text, roles, {n: one for n, one in read.items() if n not in had})
-    assign(editor, sure)
+    named = spectra_of_rows(folder, sure.get(JOURNAL) or files_in(JOURNAL, text, folder), headings)
+    if logs := [name for name in sure.pop(TRACES, []) if name not in named]:
+        sure[TRACES] = logs
+    assign(editor, sure.items())
     moved = [
         (one.name, kept[one.path]) for one in usual if folded_name(one.name) != folded_name(kept[one.path])
     ]
@@ -145,11 +164,11 @@ def _apart(folder: Path, spectra: Sequence[Arrival]) -> list[Arrival]:
 
 def _sorted_out(
     editor: SessionEditor, text: SettingsText, roles: Sequence[Role], read: dict[str, Reading]
-) -> tuple[list[tuple[Role, list[str]]], list[Question]]:
-    sure, questions = [], []
+) -> tuple[dict[Role, list[str]], list[Question]]:
+    sure, questions = {}, []
     for role, names in grouped(read, lambda name: _only_role(read[name], roles, name)).items():
         if role and (role.many or (len(names) == 1 and _is_free(editor, text, role))):
-            sure.append((role, names))
+            sure[role] = names
             continue
         for alike in grouped(names, lambda name: read[name].kind).values():
             for title, lot in gathered(alike):

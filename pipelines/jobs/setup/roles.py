@@ -28,7 +28,7 @@ class Role:
 
 
 JOURNAL = Role(Text("Journal", "Журнал измерений"), ("journal",), ("inputs", "journal", "path"))
-_TRACES = Role(Text("Spectra", "Спектры"), ("traces",), ("inputs", "traces"), True)
+TRACES = Role(Text("Spectra", "Спектры"), ("traces",), ("inputs", "traces"), True)
 _CHAIN = {
     "antenna_factor": Text("Antenna factor", "Коэффициент калибровки антенны"),
     "cable_loss": Text("Cable loss", "Потери в кабеле"),
@@ -74,7 +74,7 @@ _PATTERN = Text("Antenna pattern of {id}", "Диаграмма антенны с
 
 def roles_in(text: SettingsText) -> Iterator[Role]:
     """Every role that these settings have, with those of each station and each set of equipment."""
-    yield from (JOURNAL, _TRACES)
+    yield from (JOURNAL, TRACES)
     setups = text.get(("setups",))
     for key, title in _CHAIN.items():
         yield Role(title, ("calibration",), ("equipment", key))

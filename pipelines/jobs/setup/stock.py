@@ -1,7 +1,7 @@
 """The files in a survey's folder, each with its roles."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
@@ -66,6 +66,12 @@ def traces_named(journal: Path, headings: Mapping[str, str]) -> set[str]:
     return set()
 
 
+def spectra_of_rows(folder: Path, journals: Iterable[str], headings: Mapping[str, str]) -> set[str]:
+    """The files that these journals give by their paths."""
+    cells = {cell for name in journals for cell in traces_named(folder / name, headings)}
+    return {name for cell in cells for name in InputFiles(folder).find(cell)}
+
+
 def texts_of(editor: SessionEditor) -> dict[Document, SettingsText]:
     """The settings, and the licence unless its syntax is broken."""
     texts: dict[Document, SettingsText] = {"session": opened(editor, "session")}
@@ -87,8 +93,7 @@ def stock_of(editor: SessionEditor) -> Stock:
             with suppress(InputError):
                 editor.path(name)
                 used[name] = (*used.get(name, ()), role)
-    cells = [cell for name in used if JOURNAL in used[name] for cell in traces_named(folder / name, headings)]
-    named = {name for cell in cells for name in InputFiles(folder).find(cell)}
+    named = spectra_of_rows(folder, [name for name in used if JOURNAL in used[name]], headings)
     lots = []
     for (own, is_named), names in grouped(used, lambda name: (used[name], name in named)).items():
         lots += [Lot(title, alike, own, is_named) for title, alike in gathered(names)]

@@ -126,6 +126,17 @@ def test_a_journal_finds_its_spectra_and_a_second_one_is_asked_about(editor):
     assert opened(editor, "session").get(("inputs", "journal")) == "j.csv"
 
 
+@pytest.mark.parametrize(
+    "drops", [["j.csv T1.csv T2.csv"], ["j.csv", "T1.csv T2.csv"], ["T1.csv T2.csv", "j.csv"]]
+)
+def test_spectra_that_a_row_names_are_no_log_whichever_comes_first(editor, drops):
+    files = {"T1.csv": TRACE.format(40), "T2.csv": TRACE.format(41)}
+    files["j.csv"] = "place,lat,lon,traces\nP1,47,29,traces/T1.csv\n"
+    for drop in drops:
+        dropped(editor, {name: files[name] for name in drop.split()})
+    assert opened(editor, "session").get(("inputs", "traces")) == ["traces/T2.csv"]
+
+
 def test_every_offered_column_is_one_that_its_reader_takes():
     for vocabulary, titles in TABLES.values():
         assert titles.keys() <= vocabulary.fields.keys()
