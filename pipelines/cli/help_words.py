@@ -19,6 +19,10 @@ HELP = (
     Text("The port on 127.0.0.1. Default: any free one.", "Порт на 127.0.0.1. По умолчанию любой свободный."),
     Text("Only print the address.", "Только вывести адрес."),
     Text(
+        "Language that the window opens in. Default: that of the messages.",
+        "Язык, на котором открывается окно. По умолчанию: язык сообщений.",
+    ),
+    Text(
         "Open the window in the browser. The first line printed is its address.",
         "Открыть окно программы в браузере. Первой строкой выводится его адрес.",
     ),
