@@ -97,6 +97,9 @@ init sites --register register.csv --json
 batch trip sites --out judged --workers 1 --comply --report --format geojson --today 2026-12-01 --json
 recheck honest.xlsx --no-report --json
 recheck wrong.xlsx --format html --json
+init again --from trip --json
+init again --from trip
+init never --from nowhere
 """.strip().splitlines()
 
 
