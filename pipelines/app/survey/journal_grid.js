@@ -30,11 +30,11 @@ class SuggestingEditor {
 }
 
 export default {
-  template: `<div class="journal-grid" :class="{ stale }"><div ref="grid"></div></div>`,
+  template: `<div class="journal-grid" :class="{ stale }" @keydown.delete.capture="holdRows"><div ref="grid"></div></div>`,
   props: { words: Object, comma: Boolean, stale: Boolean },
   created() {
     Object.assign(this, { file: { lines: [], columns: [], results: [] }, byKey: new Map(), worked: [], marks: new Map(),
-      typed: new Map(), everShown: new Set(), waiting: [], sent: 0, epoch: -1, count: 0, wanted: "" });
+      typed: new Map(), everShown: new Set(), waiting: [], sent: 0, epoch: -1, count: 0, wanted: "", isTyping: false, deleting: 0 });
   },
   async mounted() {
     const { ModuleRegistry, AllCommunityModule, createGrid, themeQuartz } = await import("nicegui-aggrid");
@@ -54,7 +54,8 @@ export default {
       isExternalFilterPresent: () => this.wanted !== "",
       doesExternalFilterPass: ({ data }) => data.at >= this.count || this.holds(data.at),
       onCellEditRequest: ({ data, column, newValue }) => this.edited(data.at, column.getColId(), newValue ?? ""),
-      onCellEditingStopped: () => setTimeout(this.flush),
+      onCellEditingStarted: () => { this.isTyping = true; },
+      onCellEditingStopped: () => setTimeout(() => { this.isTyping = this.api.getEditingCells()?.length > 0; this.flush(); }),
       onCellFocused: this.choose, onSelectionChanged: this.choose,
     });
     document.addEventListener("paste", this.paste);
@@ -73,7 +74,13 @@ export default {
       this.flush();
     },
     flush() {
-      while (this.api && this.waiting.length && !(this.api.getEditingCells().length && this.waiting[0].disturbs())) this.waiting.shift().work();
+      // The grid tells of an edit a moment after the cell has closed, and the rows must stay until then.
+      const isBusy = () => this.isTyping || this.deleting || this.api.getEditingCells().length;
+      while (this.api && this.waiting.length && !(isBusy() && this.waiting[0].disturbs())) this.waiting.shift().work();
+    },
+    holdRows() {
+      this.deleting++;
+      setTimeout(() => setTimeout(() => { this.deleting--; this.flush(); }));
     },
     show(epoch, file) {
       const keys = ({ columns }) => JSON.stringify(columns.map(({ key }) => key));

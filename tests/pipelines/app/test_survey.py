@@ -3,17 +3,18 @@
 import csv
 import re
 import shutil
-import subprocess
-import sys
 
 import openpyxl
 from playwright.sync_api import expect
 
 from pipelines.store.results import open_results
 from tests.support.typed_sessions import MARKUP, place, typed_session
-from tests.support.window import ROOT, press, visit
+from tests.support.window import press, visit
 
 LEVEL = "field_dbuv_m"
+MESSAGE_AS_THE_CELL_CLOSES = """() => addEventListener("keydown", () => {
+  getElement(document.querySelector(".journal-grid")).queue(() => {});
+}, { once: true })"""
 
 
 def zones_of_three():
@@ -51,7 +52,7 @@ def journal(folder):
         return list(csv.DictReader(file))
 
 
-def test_a_mistyped_level_is_found_and_mended(tab, served, folder, tmp_path):
+def test_a_mistyped_level_is_found_and_mended(tab, served, folder, tmp_path, cli):
     rows = zones_of_three()
     right, rows[0]["note"] = rows[7][LEVEL], MARKUP
     rows[7][LEVEL] = "86.7"
@@ -89,8 +90,7 @@ def test_a_mistyped_level_is_found_and_mended(tab, served, folder, tmp_path):
     expect(tab.locator(".explained h3")).to_contain_text("P1.3.2")
 
     assert journal(folder)[7][LEVEL] == right
-    command = [sys.executable, "-m", "t2survey", "process", str(folder), "--out", str(tmp_path / "own")]
-    subprocess.run(command, cwd=ROOT, capture_output=True, check=False)
+    assert cli("process", folder, "--out", tmp_path / "own").status == 0
     shown, printed = open_results(folder), open_results(folder, tmp_path / "own")
     assert shown.manifest["tables"] == printed.manifest["tables"]
     expect(first.locator("b")).to_have_text(f"{printed['radials']['r_measured_km'][0]:.1f} km")
@@ -106,6 +106,7 @@ def test_a_file_changed_meanwhile_is_not_overwritten_and_edits_are_undone(tab, s
     lines = (folder / "journal.csv").read_bytes().splitlines(keepends=True)
     (folder / "journal.csv").write_bytes(by_excel := b"".join([lines[0], *lines[2:]]))
     expect(tab.get_by_role("button", name="journal.csv · 14")).to_be_visible()
+    tab.evaluate(MESSAGE_AS_THE_CELL_CLOSES)
     tab.keyboard.press("Enter")
     expect(tab.locator(".unsaved")).to_contain_text("P1.2.1, Field strength, dBµV/m: “61.5”")
     assert (folder / "journal.csv").read_bytes() == by_excel
@@ -135,6 +136,17 @@ def test_a_file_changed_meanwhile_is_not_overwritten_and_edits_are_undone(tab, s
     expect(undo).to_be_disabled()
     assert (folder / "journal.csv").read_bytes() == by_excel
     expect(cell(tab, 5, "=verdict")).to_have_text("Served")
+
+    cell(tab, 0, LEVEL).click()
+    tab.keyboard.type("70.5")
+    second = visit(tab.context.new_page(), served, "survey", folder)
+    cell(second, 0, LEVEL).click()
+    type_in(second, "72.5")
+    expect(cell(second, 0, "=normalised")).to_have_text("72.5")
+    by_second = (folder / "journal.csv").read_bytes()
+    tab.keyboard.press("Enter")
+    expect(tab.locator(".unsaved")).to_contain_text("“70.5”")
+    assert (folder / "journal.csv").read_bytes() == by_second != by_excel
 
 
 def test_a_journal_is_begun_and_pasted_from_excel_in_russian(tab, served, folder):
