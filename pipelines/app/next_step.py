@@ -52,9 +52,10 @@ _STEPS: dict[Stage, NextStep] = {
     "unreadable": NextStep(Text("{reason}", "{reason}"), "results"),
     "unplanned": NextStep(
         Text(
-            "Plan the places to measure. If they are measured already, add the logs or fill in the journal.",
-            "Спланируйте места измерений. Если они уже измерены, добавьте записи приборов или заполните "
-            "журнал.",
+            "Plan the places to measure. If they are measured already, add the logs under Set-up, Files, or "
+            "fill in the journal.",
+            "Спланируйте места измерений. Если они уже измерены, добавьте записи приборов («Настройка», "
+            "«Файлы») или заполните журнал.",
         ),
         "plan",
     ),
