@@ -13,6 +13,7 @@ from pipelines.jobs.process import process
 from pipelines.jobs.review.figures import Figure, figures
 from pipelines.store.results import Results, open_results
 
+_AWAY_S = 0.5
 _SHORT_RUN_S = 2.0
 
 
@@ -77,6 +78,10 @@ class Processing:
 
         try:
             while self._is_due and not page.client.is_deleted:
+                if not page.client.has_socket_connection:
+                    # A page that was left lingers for a while, and must not replace the results unseen.
+                    await asyncio.sleep(_AWAY_S)
+                    continue
                 self._is_due, self.refusal = False, None
                 runs.clear()
                 await page.run(BUTTONS["process"], work, self._refused)
