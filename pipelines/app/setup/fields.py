@@ -247,6 +247,7 @@ REPORT = (
     F("organisation", T("Organisation and its address", "Организация и ее адрес"), wide=True),
     F("template", T("Word template", "Шаблон Word"), offers="files"),
     F("coordinates", T("Print coordinates in", "Печатать координаты")),
+    F("spectra", T("Draw each place's spectrum", "Рисовать спектр каждого места")),
     F("base_map", T("Base map", "Подложка карты"), hint=_LINES, offers="files", rare=True),
     F("base_map_credit", T("Its source", "Ее источник"), rare=True),
 )
