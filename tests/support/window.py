@@ -14,6 +14,13 @@ from playwright.sync_api import expect
 ROOT = Path(__file__).resolve().parents[2]
 LAPTOP = {"width": 1366, "height": 768}
 PATIENCE_MS = 60_000
+# With no graphics card, a moving progress bar takes as much of the processor as the job that it stands for.
+STILL = """{
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(`[class*="q-"], [class*="q-"]::before, [class*="q-"]::after, .q-spinner * {
+    animation: none !important; transition: none !important }`);
+  document.adoptedStyleSheets = [sheet];
+}"""
 
 
 @dataclass
@@ -54,6 +61,7 @@ def serving(root, *arguments):
 def watched_tab(browser, served, viewport=LAPTOP):
     """A tab that fails the test on a console error, an alert, an outside request or a fault of the server."""
     context, faults, before = browser.new_context(viewport=viewport), [], len(served.printed())
+    context.add_init_script(STILL)
     context.set_default_timeout(PATIENCE_MS)
     expect.set_options(timeout=PATIENCE_MS)
     own = (served.address, "data:", "blob:", "chrome:", "chrome-extension:")

@@ -16,20 +16,13 @@ from pipelines.jobs.demo import demo_survey
 from pipelines.jobs.init import init
 from pipelines.jobs.status.status import session_status
 from tests.support.typed_sessions import MARKUP, radials, typed_session
-from tests.support.window import connected, press, serving, visit, watched_tab
+from tests.support.window import connected, press, visit
 
 REGISTER = (
     "station,Y,lon,channel,modulation,code_rate,pilot_pattern,fft,extended,ldpc_bits\n"
     "North,47.5,29.3,24,64-QAM,4/5,PP4,32k,yes,64800\n"
     "South,46.5,29.3,{channel},64-QAM,4/5,PP4,32k,yes,64800\n"
 )
-
-
-@pytest.fixture(scope="module")
-def own(tmp_path_factory):
-    """This screen shows the whole folder, so it cannot share one with the other screens' tests."""
-    with serving(tmp_path_factory.mktemp("Сеть")) as server:
-        yield server
 
 
 def row(tab, name):
@@ -45,73 +38,70 @@ def drop_register(tab, text):
     tab.get_by_role("dialog").locator("input[type=file]").first.set_input_files(file)
 
 
-def test_from_an_empty_folder_to_a_judged_network(browser, own):
-    with watched_tab(browser, own) as tab:
-        visit(tab, own, "surveys")
-        expect(tab.get_by_text("There are no surveys in")).to_be_visible()
-        press(tab, "Load a register")
-        with tab.expect_download() as saved:
-            press(tab, "Save a blank register")
-        assert saved.value.suggested_filename == "register.xlsx"
-        drop_register(tab, REGISTER.format(channel=999))
-        expect(tab.get_by_text("nothing was created")).to_be_visible()
-        assert list(own.root.glob("[!.]*")) == []
-        press(tab, "Match the columns")
-        tab.get_by_role("combobox", name="Y").fill("Latitude")
-        tab.get_by_role("option").first.click()
-        press(tab, "Apply")
-        expect(tab.locator(".register-answer td:first-child")).to_have_text([re.compile("3")])
-        drop_register(tab, REGISTER.format(channel=25))
-        expect(tab.get_by_text("Created: North, South")).to_be_visible()
-        press(tab, "Close")
-        expect(row(tab, "South")).to_contain_text("no licence")
+def test_from_an_empty_folder_to_a_judged_network(tab, emptied):
+    visit(tab, emptied, "surveys")
+    expect(tab.get_by_text("There are no surveys in")).to_be_visible()
+    press(tab, "Load a register")
+    with tab.expect_download() as saved:
+        press(tab, "Save a blank register")
+    assert saved.value.suggested_filename == "register.xlsx"
+    drop_register(tab, REGISTER.format(channel=999))
+    expect(tab.get_by_text("nothing was created")).to_be_visible()
+    assert list(emptied.root.glob("[!.]*")) == []
+    press(tab, "Match the columns")
+    tab.get_by_role("combobox", name="Y").fill("Latitude")
+    tab.get_by_role("option").first.click()
+    press(tab, "Apply")
+    expect(tab.locator(".register-answer td:first-child")).to_have_text([re.compile("3")])
+    drop_register(tab, REGISTER.format(channel=25))
+    expect(tab.get_by_text("Created: North, South")).to_be_visible()
+    press(tab, "Close")
+    expect(row(tab, "South")).to_contain_text("no licence")
 
-        for name, percent in (("Kept", 95), ("Short", 95)):
-            typed_session(own.root / name, radials((0,)), name=MARKUP)
-            channel = 24 if name == "Kept" else 30
-            licence = (
-                f'number = "L"\nlocation_percent = {percent}\n[[stations]]\nid = "A"\nchannel = {channel}\n'
-            )
-            (own.root / name / "licence.toml").write_text(licence)
-        (own.root / "North" / "session.toml").write_text("[signal")
-        before = stamps(own.root)
-        visit(tab, own, "surveys")
-        expect(row(tab, "Short")).to_contain_text("not checked")
-        expect(row(tab, "Kept")).to_contain_text(MARKUP)
-        expect(row(tab, "North")).to_contain_text(re.compile("error in the set-up.*line 1"))
-        assert stamps(own.root) == before
+    for name, percent in (("Kept", 95), ("Short", 95)):
+        typed_session(emptied.root / name, radials((0,)), name=MARKUP)
+        channel = 24 if name == "Kept" else 30
+        licence = f'number = "L"\nlocation_percent = {percent}\n[[stations]]\nid = "A"\nchannel = {channel}\n'
+        (emptied.root / name / "licence.toml").write_text(licence)
+    (emptied.root / "North" / "session.toml").write_text("[signal")
+    before = stamps(emptied.root)
+    visit(tab, emptied, "surveys")
+    expect(row(tab, "Short")).to_contain_text("not checked")
+    expect(row(tab, "Kept")).to_contain_text(MARKUP)
+    expect(row(tab, "North")).to_contain_text(re.compile("error in the set-up.*line 1"))
+    assert stamps(emptied.root) == before
 
-        press(tab, "Bring all up to date")
-        expect(tab.get_by_role("link", name="Network summary")).to_be_visible()
-        verdicts = pd.read_parquet(own.root / "network" / "verdicts.parquet").set_index("session")["standing"]
-        for name in ("Kept", "Short"):
-            expect(row(tab, name).locator(".badge").last).to_have_text(STANDINGS[verdicts[name]].en)
-        names = tab.locator(".survey-table td a")
-        assert (names.first.inner_text(), verdicts.iloc[0]) == (verdicts.index[0], "not_met")
-        tab.get_by_role("columnheader", name="Survey").click()
-        expect(names).to_have_text(["Kept", "North", "Short", "South"])
-        tab.get_by_label("Search").fill("kep")
-        expect(names).to_have_text(["Kept"])
-        expect(tab.locator(".mark.stations")).to_have_count(1)
-        tab.locator(".mark.stations").click()
-        expect(row(tab, "Kept")).to_have_class("chosen")
+    press(tab, "Bring all up to date")
+    expect(tab.get_by_role("link", name="Network summary")).to_be_visible()
+    verdicts = pd.read_parquet(emptied.root / "network" / "verdicts.parquet").set_index("session")["standing"]
+    for name in ("Kept", "Short"):
+        expect(row(tab, name).locator(".badge").last).to_have_text(STANDINGS[verdicts[name]].en)
+    names = tab.locator(".survey-table td a")
+    assert (names.first.inner_text(), verdicts.iloc[0]) == (verdicts.index[0], "not_met")
+    tab.get_by_role("columnheader", name="Survey").click()
+    expect(names).to_have_text(["Kept", "North", "Short", "South"])
+    tab.get_by_label("Search").fill("kep")
+    expect(names).to_have_text(["Kept"])
+    expect(tab.locator(".mark.stations")).to_have_count(1)
+    tab.locator(".mark.stations").click()
+    expect(row(tab, "Kept")).to_have_class("chosen")
 
-        press(tab, "Copy last year's")
-        tab.get_by_label("Name of the new survey").fill("Kept 2027")
-        press(tab, "Create")
-        expect(tab.get_by_text("Places planned: 3")).to_be_visible()
-        press(tab, "Close")
-        expect(row(tab, "Kept 2027")).to_contain_text("places: 3")
+    press(tab, "Copy last year's")
+    tab.get_by_label("Name of the new survey").fill("Kept 2027")
+    press(tab, "Create")
+    expect(tab.get_by_text("Places planned: 3")).to_be_visible()
+    press(tab, "Close")
+    expect(row(tab, "Kept 2027")).to_contain_text("places: 3")
 
-        press(tab, "New survey")
-        tab.get_by_label("Name", exact=True).fill("17/26")
-        press(tab, "Create")
-        expect(tab.get_by_text("“17-26” would do")).to_be_visible()
-        tab.get_by_label("Name", exact=True).fill("Весна")
-        tab.keyboard.press("Enter")
-        tab.wait_for_url(re.compile("/setup"))
-        expect(connected(tab).locator(".next-step")).to_contain_text("Fill in the set-up")
-        assert (own.root / "Весна" / "journal.xlsx").is_file()
+    press(tab, "New survey")
+    tab.get_by_label("Name", exact=True).fill("17/26")
+    press(tab, "Create")
+    expect(tab.get_by_text("“17-26” would do")).to_be_visible()
+    tab.get_by_label("Name", exact=True).fill("Весна")
+    tab.keyboard.press("Enter")
+    tab.wait_for_url(re.compile("/setup"))
+    expect(connected(tab).locator(".next-step")).to_contain_text("Fill in the set-up")
+    assert (emptied.root / "Весна" / "journal.xlsx").is_file()
 
 
 @pytest.mark.parametrize(
