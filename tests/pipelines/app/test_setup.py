@@ -12,30 +12,9 @@ from pipelines.jobs.threshold import threshold
 from pipelines.session.folder import open_session
 from tests.support.typed_sessions import MARKUP, SIGNAL, table
 from tests.support.window import press, visit
+from tests.support.window_forms import choose, field, fill, section
 
 MODE = {"modulation": "256-QAM", "code_rate": "2/3", "pilot_pattern": "PP7", "fft": "32k"}
-
-
-def field(tab, key):
-    return tab.locator(f'[data-key="{key}"]')
-
-
-def fill(tab, key, text):
-    box = field(tab, key).locator("input, textarea")
-    box.fill(text)
-    box.blur()
-
-
-def choose(tab, opener, option):
-    opener.click()
-    tab.get_by_role("option", name=option, exact=True).click()
-    expect(tab.get_by_role("listbox")).to_have_count(0)
-
-
-def section(tab, name):
-    """Another section opens only once all that was typed is saved."""
-    press(tab, name)
-    expect(tab.get_by_role("heading", name=name, exact=True, level=2)).to_be_visible()
 
 
 def test_a_new_survey_is_set_up_and_takes_its_files(tab, served, folder, tmp_path):
