@@ -133,6 +133,8 @@ class Vocabulary:
         if named := self._spelled(heading, lambda _name: True):
             return self.fields[next(iter(named))]
         key = heading_key(readings(heading)[-1].stem)
+        if key.isdigit():  # A spectrum has hundreds of such headings, and a number resembles no word.
+            return None
         close = get_close_matches(key, self._stems, n=1, cutoff=_SIMILARITY) or [
             known
             for known in self._stems
