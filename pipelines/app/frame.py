@@ -10,6 +10,7 @@ from measure.text import Lang, Text
 from pipelines.app.page import Page, Screen
 from pipelines.app.spelling import SET_UP
 from pipelines.app.status_bar import StatusBar
+from pipelines.app.survey.waiting import count_waiting
 from pipelines.app.undo import undo_buttons
 from pipelines.app.watch import files_stamp
 from pipelines.app.widgets.dialogs import confirmed
@@ -30,6 +31,10 @@ _QUIT = Text("Quit t2survey", "Завершить работу t2survey")
 _QUIT_ASKED = Text(
     "Whatever is running will be stopped. All that was saved or measured is kept.",
     "Все, что сейчас выполняется, будет остановлено. Сохраненное и измеренное останется.",
+)
+_LOST = Text(
+    "Edits of a journal that are not saved will be lost: {count}.",
+    "Несохраненные правки журнала будут потеряны: {count}.",
 )
 _CLOSED = Text("t2survey has stopped. You may close this tab.", "t2survey остановлен. Вкладку можно закрыть.")
 
@@ -68,7 +73,8 @@ def _top_bar(page: Page) -> None:
 
 
 async def _quit(page: Page) -> None:
-    if await confirmed(page, _QUIT, _QUIT_ASKED, _QUIT):
+    lost = [_LOST(count=count)] if (count := count_waiting(page)) else []
+    if await confirmed(page, _QUIT, Text.joined([*lost, _QUIT_ASKED], "\n\n"), _QUIT):
         with ui.dialog(value=True).props("persistent maximized"), ui.card().classes("stopped"):
             ui.label(page(_CLOSED)).classes("title")
         with suppress(TimeoutError):  # The reply says that the page has the words above.

@@ -5,10 +5,15 @@ from nicegui import ui
 from measure.text import Text
 from pipelines.app.next_step import NextStep, next_step
 from pipelines.app.page import Page
+from pipelines.app.survey.waiting import waiting_edits
 from pipelines.app.van.sign import show_day_sign
 
 _LOOK_S = 0.25
 _NEXT = Text("Next step", "Следующий шаг")
+_UNSAVED = Text(
+    "Save or discard the journal's edits that are waiting. Not saved: {count}.",
+    "Сохраните ожидающие правки журнала или откажитесь от них. Не сохранено: {count}.",
+)
 _CANCEL = Text("Cancel", "Отменить")
 _STOPPING = Text("stopping", "останавливается")
 _COUNT = Text("{done} of {total}", "{done} из {total}")
@@ -40,7 +45,10 @@ class StatusBar:
 
     async def _load(self) -> None:
         page = self.page
-        self._step = step = await page.read(lambda: next_step(page.window.root, page.survey))
+        step = await page.read(lambda: next_step(page.window.root, page.survey))
+        if count := len(waiting_edits(page)):
+            step = NextStep(_UNSAVED(count=count), "survey")
+        self._step = step
         if step is not None:
             self._advice.text = self._advice.props["title"] = page(step.advice)
             self._go.text, self._go.visible = page(step.button), step.screen != page.screen

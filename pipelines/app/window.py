@@ -31,6 +31,10 @@ class Window:
         """A path inside the folder, as addresses carry it."""
         return self.inside(path).relative_to(self.root).as_posix()
 
+    def all_kept(self, kind: type[Kept]) -> list[Kept]:
+        """Every survey's object of this class."""
+        return [one for (own, _), one in self._kept.items() if own is kind]
+
     def kept(self, kind: type[Kept], folder: Path | None = None) -> Kept:
         """A screen's one object of this class for a survey, which survives reloads and serves every tab."""
         if (kind, folder) not in self._kept:

@@ -8,6 +8,7 @@ from measure.errors import InputError
 from measure.text import Lang, Text
 from pipelines.answers.wording import figure
 from pipelines.app.survey import words
+from pipelines.jobs.review.naming import signal_labels
 from pipelines.jobs.review.pointing import cells_of
 from pipelines.jobs.review.review import Review
 from pipelines.render.document.content import plain
@@ -64,8 +65,14 @@ def grid_data(grid: Grid, lang: Lang, is_editable: bool) -> dict[str, Any]:
         for column in (*grid.columns, *lacking)
     ]
     has_sheets = len({row.sheet for row in grid.rows}) > 1
+    labels = signal_labels(grid.names.called.get("signal", {}))
     lines = [
-        " · ".join(filter(None, [row.sheet if has_sheets else None, str(row.line), row.signal]))
+        " · ".join(
+            filter(
+                None,
+                [row.sheet if has_sheets else None, str(row.line), labels.get(row.signal or "", row.signal)],
+            )
+        )
         for row in grid.rows
     ]
     results = [
@@ -116,6 +123,7 @@ def _column(own: GridColumn, grid: Grid, lang: Lang) -> dict[str, Any]:
         "title": heading(column)[lang],
         "hint": Text.joined(hints, " ")[lang],
         "figure": column.holds in _FIGURES,
+        "degrees": column.holds in ("lat", "lon"),
         "choices": answers if column.holds == "yes_no" else choices.get(column.name, []),
         "suggested": {"lber": LBER_CHOICES[lang].split(","), "interference": answers}.get(column.holds, []),
     }

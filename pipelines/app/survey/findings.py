@@ -1,6 +1,6 @@
 """The list of findings and refusals. Each opens its cell, and a departure can be accepted."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import TypeVar
 
@@ -39,6 +39,8 @@ class Findings(ui.element):
         super().__init__("div")
         self.page, self._on_open = page, on_open
         self._opened: set[tuple[str, str | None]] = set()
+        self._signals: Mapping[str, str] = {}
+        """What each is called, where there are several."""
         self.classes("findings")
         self.show_none()
 
@@ -53,9 +55,9 @@ class Findings(ui.element):
             notice(self.page, words.REFUSED, "bad")
             self._some(errors, self._refusal)
 
-    def show(self, findings: Sequence[Finding]) -> None:
+    def show(self, findings: Sequence[Finding], signals: Mapping[str, str]) -> None:
         """Worst first, and within a severity those that keep a result from being final."""
-        order = list(_LOOKS)
+        order, self._signals = list(_LOOKS), signals
         ranked = sorted(
             findings, key=lambda one: (order.index(one.severity), one.holds != "doubt", not one.holds)
         )
@@ -81,6 +83,10 @@ class Findings(ui.element):
 
     def _worded(self, text: Text) -> str:
         return with_headings(self.page(text), self.page.lang)
+
+    def _subject(self, finding: Finding) -> Text:
+        signal = self._signals.get(finding.where.signal or "")
+        return Text.joined([finding.where.subject(), *filter(None, [signal])], " · ")
 
     def _fold(self, fold: Fold) -> None:
         if len(fold.members) == 1:
@@ -131,7 +137,7 @@ class Findings(ui.element):
             ui.label(with_headings(cause + rest if found else whole, page.lang)).classes("prose")
 
     def _finding(self, finding: Finding) -> None:
-        page, subject = self.page, self.page(finding.where.subject())
+        page, subject = self.page, self.page(self._subject(finding))
         if not (finding.where.file and subject.startswith(finding.where.file)):
             subject = subject[:1].upper() + subject[1:]
         with self._entry(finding, _look(finding), subject, SEVERITY_NAMES[finding.severity]):
@@ -151,7 +157,7 @@ class Findings(ui.element):
         ui.button(self.page(label), on_click=on_click).props("dense outline").classes("action")
 
     async def _accept(self, finding: Finding) -> None:
-        subject, message = finding.where.subject(), self._worded(finding.message)
+        subject, message = self._subject(finding), self._worded(finding.message)
         question = words.ACCEPT_ASKED(subject=subject, message=message)
         if reason := await asked_text(
             self.page, words.ACCEPT_TITLE, words.REASON, words.ACCEPT_YES, question
@@ -162,7 +168,7 @@ class Findings(ui.element):
 
     async def _withdraw(self, finding: Finding) -> None:
         key = str(finding.key or finding.values["key"])
-        await self._write(words.WITHDRAWN(subject=finding.where.subject()), lambda text: withdraw(text, key))
+        await self._write(words.WITHDRAWN(subject=self._subject(finding)), lambda text: withdraw(text, key))
 
     async def _match(self, written: str) -> None:
         columns = {column.name: heading(column) for column in COLUMNS}

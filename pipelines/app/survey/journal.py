@@ -13,7 +13,8 @@ from pipelines.app.survey import words
 from pipelines.app.survey.cells import heading
 from pipelines.app.survey.files import Files, read_files
 from pipelines.app.survey.journal_grid import JournalGrid
-from pipelines.app.survey.saving import Edit, Saving
+from pipelines.app.survey.saving import Saving, row_named, rows_named
+from pipelines.app.survey.waiting import Edit
 from pipelines.app.widgets.dialogs import asked_text, confirmed
 from pipelines.app.widgets.parts import empty_state, notice, panel, tool
 from pipelines.jobs.review.beginning import adopt_draft, begin_journal, draft_instead
@@ -21,8 +22,6 @@ from pipelines.jobs.review.blocks import is_excluded, put_block
 from pipelines.session.editing.grid import Grid, GridCell
 from pipelines.session.editing.grid_edits import delete_rows, exclude_rows
 from pipelines.session.journal.headings import BY_NAME
-
-_MOST_NAMED = 8
 
 
 class JournalPanel:
@@ -82,6 +81,7 @@ class JournalPanel:
             if files := await page.read(lambda: read_files(page.editor, known)):
                 self.files = files
                 await self._show()
+        self._saving.show_waiting()
 
     async def saved(self, old: Grid, new: Grid) -> None:
         """Show the file after an edit."""
@@ -186,41 +186,36 @@ class JournalPanel:
 
     async def _typed(self, typed: dict[str, Any]) -> None:
         epoch, rows, keys, block = (typed[key] for key in ("epoch", "rows", "keys", "block"))
-        told = words.PASTED(rows=len(rows), columns=len(keys))
-        if len(rows) == len(keys) == 1:
+        seen = self.view.seen.get(epoch)
+
+        def told() -> Text:
+            if not len(rows) == len(keys) == 1:
+                return words.PASTED(rows=len(rows), columns=len(keys), place=row_named(seen, rows[0]))
             column = heading(BY_NAME[keys[0]]) if keys[0] in BY_NAME else keys[0][1:]
-            told = words.TYPED(
-                place=_place(self.view.seen.get(epoch), rows[0]), column=column, text=block[0][0]
-            )
-        await self._save(epoch, Edit(rows, lambda grid, own: put_block(grid, own, keys, block), told))
+            return words.TYPED(place=row_named(seen, rows[0]), column=column, text=block[0][0])
+
+        edit = Edit(rows, lambda grid, own: put_block(grid, own, keys, block), told, tuple(keys))
+        await self._save(epoch, edit)
         self.view.run_method("settle", typed["number"])
 
     async def _add_row(self) -> None:
         if grid := self.view.grid:
             await self.open(grid, GridCell(len(grid.rows), "place"))
 
-    def _named(self, rows: list[int]) -> Text:
-        places = [_place(self.view.grid, at) for at in rows[:_MOST_NAMED]] + ["…"] * (len(rows) > _MOST_NAMED)
-        return words.ROWS(count=len(rows), places=Text.joined(places))
-
     async def _exclude_rows(self) -> None:
-        epoch, rows = self.view.epoch, self._rows()
-        named, label, reason = self._named(rows), words.TAKE_BACK, ""
-        if not self._are_excluded():
+        epoch, rows, are_excluded = self.view.epoch, self._rows(), self._are_excluded()
+        named, label, reason = await asyncio.to_thread(rows_named, self.view.grid, rows), words.TAKE_BACK, ""
+        if not are_excluded:
             label, question = words.EXCLUDE_YES, words.EXCLUDE_ASKED(places=named)
             if not (reason := await asked_text(self.page, label, words.REASON, label, question) or ""):
                 return
-        told = Text.joined([label, named, *filter(None, [reason])], " · ")
-        await self._save(epoch, Edit(rows, lambda grid, own: exclude_rows(grid, own, reason), told))
+        told = Text.joined([label, *filter(None, [reason]), named], " · ")
+        await self._save(epoch, Edit(rows, lambda grid, own: exclude_rows(grid, own, reason), lambda: told))
 
     async def _delete_rows(self) -> None:
         epoch, rows = self.view.epoch, self._rows()
-        named = self._named(rows)
+        named = await asyncio.to_thread(rows_named, self.view.grid, rows)
         if await confirmed(self.page, words.DELETE_ROWS, words.DELETE_ASKED(places=named), words.DELETE):
-            await self._save(epoch, Edit(rows, delete_rows, Text.joined([words.DELETE, named], " · ")))
-
-
-def _place(grid: Grid | None, at: int) -> Text | str:
-    if grid is None or at >= len(grid.rows):
-        return words.ADD_ROW
-    return grid.rows[at].cells.get("place") or Text.joined([words.LINE, str(grid.rows[at].line)], " ")
+            await self._save(
+                epoch, Edit(rows, delete_rows, lambda: Text.joined([words.DELETE, named], " · "))
+            )

@@ -14,6 +14,12 @@ function parsedBlock(text) {
   return rows.slice(0, -1);
 }
 
+// Six decimals are 0.1 m. The cell keeps all of its own, and shows them when it is opened.
+function briefDegrees(text) {
+  const mark = /^-?\d+([.,])\d{8,}$/.exec(text)?.[1];
+  return mark ? Number(text.replace(",", ".")).toFixed(6).replace(".", mark) : text;
+}
+
 class SuggestingEditor {
   init({ value, eventKey, suggested }) {
     const list = Object.assign(document.createElement("datalist"), { id: "journal-suggested" });
@@ -52,7 +58,7 @@ export default {
       selectionColumnDef: { pinned: "left", width: 32, minWidth: 32, maxWidth: 32 },
       getRowId: ({ data }) => String(data.at),
       isExternalFilterPresent: () => this.wanted !== "",
-      doesExternalFilterPass: ({ data }) => data.at >= this.count || this.holds(data.at),
+      doesExternalFilterPass: ({ data }) => data.at >= this.searched || this.holds(data.at),
       onCellEditRequest: ({ data, column, newValue }) => this.edited(data.at, column.getColId(), newValue ?? ""),
       onCellEditingStarted: () => { this.isTyping = true; },
       onCellEditingStopped: () => setTimeout(() => { this.isTyping = this.api.getEditingCells()?.length > 0; this.flush(); }),
@@ -82,15 +88,14 @@ export default {
       this.deleting++;
       setTimeout(() => setTimeout(() => { this.deleting--; this.flush(); }));
     },
-    show(epoch, file) {
+    show(epoch, file, change) {
       const keys = ({ columns }) => JSON.stringify(columns.map(({ key }) => key));
       this.queue(() => {
-        const isOther = file.name !== this.file.name, hadRows = Boolean(this.rows);
+        const isOther = file.name !== this.file.name, hadRows = Boolean(this.rows), follow = this.begin(epoch, change);
         if (isOther) this.everShown.clear();
         if (isOther || file.lines.length < this.count) this.mark([], []);
         Object.assign(this, { file, count: file.lines.length, byKey: new Map(file.columns.map((one) => [one.key, one])) });
         for (const { key, shown } of file.columns) if (shown) this.everShown.add(key);
-        this.begin(epoch);
         this.layOut(isOther);
         this.fill();
         // A new test makes the grid ask again which rows can be ticked, since the blank one may now be filled.
@@ -98,23 +103,53 @@ export default {
         if (isOther && this.rows.length) this.api.ensureIndexVisible(0);
         const level = file.columns.find(({ key, cells }) => LEVELS.includes(key) && cells.length);
         if (isOther && level) this.api.ensureColumnVisible(level.key);
+        follow();
         this.refresh();
       }, () => epoch !== this.epoch || keys(file) !== keys(this.file));
     },
-    patch(epoch, cells) {
+    patch(epoch, cells, change) {
       this.queue(() => {
+        const follow = this.begin(epoch, change);
         for (const [at, key, text] of cells) this.byKey.get(key).cells[at] = text;
-        this.begin(epoch);
+        this.fill();
+        follow();
         this.refresh();
       }, () => epoch !== this.epoch);
     },
-    begin(epoch) {
-      if (epoch === this.epoch) return;
+    // Call it before the rows change, and what it returns afterwards: the cursor and the ticks go with their places, or are cleared.
+    begin(epoch, { moves, isNews }) {
+      if (epoch === this.epoch) return () => {};
+      const cell = this.api.getFocusedCell(), hasKeys = Boolean(this.focused()), count = this.count;
+      const at = cell && this.api.getDisplayedRowAtIndex(cell.rowIndex)?.data.at, ticked = this.api.getSelectedRows().map((row) => row.at);
+      const moved = (old) => (moves && old != null ? this.api.getRowNode(String(old < count ? moves[old] : this.count)) : null);
       this.epoch = epoch;
       this.mark([], []);
       this.typed.clear();
+      this.isFollowing = true;
       this.api.deselectAll();
-      this.choose();
+      this.api.clearFocusedCell();
+      // A cell that kept the browser's focus would still take the keys.
+      if (hasKeys) document.activeElement.blur();
+      return () => {
+        this.searched = this.count;
+        if (this.wanted) this.api.onFilterChanged();
+        const nodes = ticked.map(moved).filter(Boolean), rowIndex = moved(at)?.rowIndex ?? null, column = cell?.column.getColId();
+        if (nodes.length) this.api.setNodesSelected({ nodes, newValue: true });
+        const isFound = rowIndex !== null && Boolean(this.api.getColumn(column));
+        if (hasKeys && isFound) {
+          this.api.ensureIndexVisible(rowIndex);
+          this.api.setFocusedCell(rowIndex, column);
+        }
+        this.isFollowing = false;
+        this.choose();
+        if (isNews) this.announce(nodes.length < ticked.length || (hasKeys && !isFound) ? "lost" : "kept");
+      };
+    },
+    // The user may be in Excel, and is told on coming back.
+    announce(kind) {
+      this.news = this.news === "lost" ? this.news : kind;
+      const tell = () => { if (this.news) this.$emit("reloaded", { kind: this.news }); this.news = null; };
+      if (document.hasFocus()) tell(); else window.addEventListener("focus", tell, { once: true });
     },
     results(rows, marks) { this.queue(() => { this.mark(rows, marks); this.refresh(); }); },
     mark(rows, marks) {
@@ -181,8 +216,9 @@ export default {
         },
       };
     },
-    typedColumn({ key, title, hint, cells, figure, unread, choices = [], suggested = [] }) {
-      const letters = cells.slice(0, 400).reduce((most, text) => Math.max(most, text.length), key === "place" ? 11 : 4);
+    typedColumn({ key, title, hint, cells, figure, degrees, unread, choices = [], suggested = [] }) {
+      const brief = (text) => (degrees ? briefDegrees(text) : text);
+      const letters = cells.slice(0, 400).reduce((most, text) => Math.max(most, brief(text).length), key === "place" ? 11 : 4);
       const word = Math.max(title.length / 1.7, ...title.split(" ").map((one) => one.length));
       const editor = choices.length
         ? { cellEditor: "agSelectCellEditor", cellEditorParams: ({ data }) => ({ values: [...new Set(["", ...choices, this.text(data.at, key)])] }) }
@@ -192,7 +228,7 @@ export default {
         initialWidth: Math.round(Math.min(key === "exclude" ? 110 : 240, 20 + 7.3 * Math.max(letters, word))), initialHide: true,
         cellClass: figure ? "figure" : unread ? "unread" : "", headerClass: unread ? "unread" : "",
         valueGetter: ({ data }) => this.text(data.at, key),
-        valueFormatter: ({ data, value }) => value || (key === "place" && data.at >= this.count ? this.words.newRow : ""),
+        valueFormatter: ({ data, value }) => brief(value ?? "") || (key === "place" && data.at >= this.count ? this.words.newRow : ""),
         ...editor, ...this.marked(key),
       };
     },
@@ -230,6 +266,11 @@ export default {
       const keys = shown.slice(shown.indexOf(cell.column.getColId())).slice(0, width);
       if (keys.length < width || !keys.every((key) => this.byKey.has(key))) return this.$emit("fault", { kind: "wide" });
       if (new Blob([JSON.stringify(block)]).size + 10 * block.length > MOST_BYTES) return this.$emit("fault", { kind: "long" });
+      // Rows are added only where that is plainly meant: from the blank row on, or by a block that brings their places.
+      const filled = this.api.getDisplayedRowCount() - (this.rows.length - this.count);
+      const spills = cell.rowIndex < filled && cell.rowIndex + block.length > filled;
+      if (spills && this.wanted) return this.$emit("fault", { kind: "filtered" });
+      if (!keys.includes("place") && block.length > 1 && cell.rowIndex + block.length > filled) return this.$emit("fault", { kind: "nameless" });
       let next = this.rows.length;
       this.send(block.map((_, row) => this.api.getDisplayedRowAtIndex(cell.rowIndex + row)?.data.at ?? next++), keys, block);
     },
@@ -248,6 +289,7 @@ export default {
       return nodes;
     },
     choose() {
+      if (this.isFollowing) return;
       const cell = this.api.getFocusedCell(), at = cell ? this.api.getDisplayedRowAtIndex(cell.rowIndex)?.data.at : null;
       const selected = this.selected().map(({ data }) => data.at), current = at !== null && at < this.count ? at : null;
       const chosen = { epoch: this.epoch, at: current, rows: selected.length || current === null ? selected : [current] };
@@ -257,6 +299,7 @@ export default {
     search(text) {
       this.queue(() => {
         this.wanted = text.trim().toLowerCase();
+        this.searched = this.count; // Rows that are added meanwhile stay in view.
         this.api.clearFocusedCell();
         this.api.onFilterChanged();
         this.choose();

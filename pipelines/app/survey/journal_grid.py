@@ -7,6 +7,7 @@ from nicegui import ui
 from pipelines.app.page import Page
 from pipelines.app.survey import words
 from pipelines.app.survey.cells import Worked, differences, grid_data
+from pipelines.jobs.review.blocks import moved_rows
 from pipelines.session.editing.grid import Grid
 
 _EPOCHS_KEPT = 4
@@ -25,6 +26,7 @@ class JournalGrid(ui.element, component="journal_grid.js"):
         self._props["words"] = {key: page(word) for key, word in (words.GRID | {"line": words.LINE}).items()}
         self._props["comma"] = page.lang == "ru"
         self.on("fault", lambda event: page.notify(words.PASTE_FAULTS[event.args["kind"]]))
+        self.on("reloaded", lambda event: page.notify(words.RELOADED[event.args["kind"]]))
 
     @property
     def grid(self) -> Grid | None:
@@ -33,22 +35,25 @@ class JournalGrid(ui.element, component="journal_grid.js"):
 
     async def show(self, grid: Grid, is_editable: bool, edited: Grid | None = None) -> None:
         """Show a file, sending only the cells that differ where it can. `edited` is what it was made from."""
-        page, old = self.page, self._data
+        page, old, before = self.page, self._data, self.grid
+        keeps_rows = edited is not None and edited is before and _keeps_rows(edited, grid)
+        same = before if before and before.name == grid.name else None
 
-        def prepared() -> tuple[dict[str, Any], object]:
+        def prepared() -> tuple[dict[str, Any], object, list[int | None] | None]:
             data = grid_data(grid, page.lang, is_editable)
-            return data, differences(old, data) if old else None
+            moves = moved_rows(same, grid) if same and not keeps_rows else None
+            return data, differences(old, data) if old else None, moves
 
-        if grid is self.grid or not (ready := await page.read(prepared)):
+        if grid is before or not (ready := await page.read(prepared)):
             return
-        if edited is None or edited is not self.grid or not _keeps_rows(edited, grid):
+        if not keeps_rows:
             self.epoch += 1
             self.seen.pop(self.epoch - _EPOCHS_KEPT, None)
         self.seen[self.epoch] = grid
-        self._data, cells = ready
-        self.run_method(
-            "show" if cells is None else "patch", self.epoch, self._data if cells is None else cells
-        )
+        self._data, cells, moves = ready
+        is_news = bool(same and edited is None and is_editable and same.rows != grid.rows)
+        method, content = ("show", self._data) if cells is None else ("patch", cells)
+        self.run_method(method, self.epoch, content, {"moves": moves, "isNews": is_news})
 
     def show_results(self, worked: Worked) -> None:
         """Fill the results' columns and mark the cells."""

@@ -1,8 +1,9 @@
 """Saves the grid's edits, and keeps in view one that could not be saved."""
 
 import asyncio
-from collections.abc import Awaitable, Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from typing import Protocol
 
 from nicegui import ui
@@ -11,23 +12,18 @@ from measure.errors import InputError
 from measure.text import Text
 from pipelines.app.page import Page
 from pipelines.app.survey import words
+from pipelines.app.survey.waiting import Edit, Unsaved, waiting_edits
 from pipelines.app.widgets.dialogs import confirmed
 from pipelines.app.widgets.parts import notice
 from pipelines.files.edit_errors import FileChanged
-from pipelines.jobs.review.blocks import same_rows
+from pipelines.jobs.review.blocks import overruled, same_rows
+from pipelines.jobs.review.naming import row_name
 from pipelines.session.editing.conversion import convert_journal
 from pipelines.session.editing.grid import Grid
 from pipelines.session.editing.grid_edits import Edited
 from pipelines.session.editing.obstacles import Obstacle
 
-
-@dataclass(frozen=True, slots=True)
-class Edit:
-    """A change to some rows. It can be made again on another version of the file."""
-
-    rows: list[int]
-    make: Callable[[Grid, list[int]], Edited | Obstacle]
-    told: Text
+_MOST_NAMED = 8
 
 
 class Journal(Protocol):
@@ -52,13 +48,18 @@ class Saving(ui.element):
         super().__init__("div")
         self.page, self._journal = page, journal
         self.classes("unsaved").props("role=alert")
+        self._shown: list[Unsaved] = []
+        self._overruled: ui.element | None = None
+        with self:
+            self._boxes = ui.element("div")
+        self.show_waiting()
 
     async def save(self, edit: Edit, seen: Callable[[], Grid | None]) -> None:
         """`seen` gives the grid that the user saw, with the edits made before this one."""
         page, errors = self.page, list[InputError]()
         async with self._journal.lock:
             if (grid := seen()) is None:
-                self._keep(edit, words.ROW_IS_GONE)
+                await self._keep(edit, words.ROW_IS_GONE)
                 return
 
             def written() -> Edited | Obstacle:
@@ -70,17 +71,21 @@ class Saving(ui.element):
             made = await page.read(written, errors.append)
             if isinstance(made, Edited):
                 await self._journal.saved(grid, made.grid)
-                return
-        if isinstance(made, Obstacle):
+        if isinstance(made, Edited):
+            await self._warn(made.grid, edit)
+        elif isinstance(made, Obstacle):
             page.start(self._meet(made, edit, grid))
-        elif errors:
-            why = (
-                words.CHANGED_ELSEWHERE
-                if isinstance(errors[0], FileChanged)
-                else page.refusal_text(errors[0])
-            )
-            self._keep(edit, why, lambda: self._again(edit, grid, grid.name))
-            page.changed()
+        else:
+            why = errors[0] if errors else words.INTERRUPTED
+            await self._keep(edit, words.CHANGED_ELSEWHERE if isinstance(why, FileChanged) else why, grid)
+
+    async def _warn(self, grid: Grid, edit: Edit) -> None:
+        """Of a level that was saved and will change no verdict. The warning lasts until the next edit."""
+        rows = overruled(grid, edit.rows, edit.keys)
+        named = await self.page.read(lambda: rows_named(grid, rows)) if rows else None
+        if self._overruled and not self._overruled.is_deleted:
+            self._overruled.delete()
+        self._overruled = self._tell(words.OVERRULED(places=named)) if named else None
 
     async def _again(self, edit: Edit, old: Grid, name: str) -> None:
         await self._journal.load()
@@ -88,7 +93,7 @@ class Saving(ui.element):
         if new and (rows := await self.page.read(lambda: same_rows(old, edit.rows, new))):
             await self.save(replace(edit, rows=rows), lambda: new)
         else:
-            self._keep(edit, words.ROW_IS_GONE)
+            await self._keep(edit, words.ROW_IS_GONE)
 
     async def _meet(self, obstacle: Obstacle, edit: Edit, grid: Grid) -> None:
         """The user's own layout is left as it is unless they ask for a copy."""
@@ -98,7 +103,7 @@ class Saving(ui.element):
         is_wanted = may_copy and await confirmed(page, words.CONVERT_TITLE, question, words.CONVERT)
         copy = await page.read(lambda: convert_journal(page.editor, page.lang)) if is_wanted else None
         if copy is None:
-            self._keep(edit, obstacle.message)
+            await self._keep(edit, obstacle.message)
             return
         told = [words.CONVERTED(name=copy.name, count=copy.rows)]
         told += [words.LEFT_OUT(headings=", ".join(copy.left_out))] if copy.left_out else []
@@ -107,19 +112,51 @@ class Saving(ui.element):
         await self._again(edit, grid, copy.name)
         page.changed()
 
-    def _tell(self, text: Text) -> None:
+    def _tell(self, text: Text) -> ui.element | None:
+        if self.is_deleted:
+            return None
         with self, notice(self.page, text) as box:
             ui.button(self.page(words.CLOSE), on_click=box.delete).props("dense flat")
+        return box
 
-    def _keep(self, edit: Edit, why: Text | str, again: Callable[[], Awaitable[None]] | None = None) -> None:
-        page = self.page
+    async def _keep(self, edit: Edit, why: Text | InputError, seen: Grid | None = None) -> None:
+        waiting_edits(self.page).append(Unsaved(edit, await asyncio.to_thread(edit.told), why, seen))
+        self.show_waiting()
+        self.page.changed()
 
-        def retry() -> None:
-            box.delete()
-            if again:
-                page.start(again())
+    def show_waiting(self) -> None:
+        """The edits that wait, on whichever page they were made."""
+        page, waiting = self.page, waiting_edits(self.page)
+        if waiting == self._shown or self.is_deleted:
+            return
+        self._shown = list(waiting)
+        with self._boxes.clear():
+            for one in waiting:
+                why = page.refusal_text(one.why) if isinstance(one.why, InputError) else one.why
+                with notice(page, words.NOT_SAVED(edit=one.told, why=why), "bad"):
+                    if one.seen:
+                        again = partial(self._settle, one, one.seen)
+                        ui.button(page(words.SAVE_AGAIN), on_click=again).props("dense outline")
+                    ui.button(page(words.DISCARD), on_click=partial(self._settle, one)).props("dense flat")
 
-        with self, notice(page, words.NOT_SAVED(edit=edit.told, why=why), "bad") as box:
-            if again:
-                ui.button(page(words.SAVE_AGAIN), on_click=retry).props("dense outline")
-            ui.button(page(words.DISCARD), on_click=box.delete).props("dense flat")
+    def _settle(self, unsaved: Unsaved, seen: Grid | None = None) -> None:
+        """Try it again from the grid that was seen, or else drop it. Another tab may have done either."""
+        if unsaved in (waiting := waiting_edits(self.page)):
+            waiting.remove(unsaved)
+            if seen:
+                self.page.start(self._again(unsaved.edit, seen, seen.name))
+        self.show_waiting()
+        self.page.changed()
+
+
+def row_named(grid: Grid | None, at: int) -> Text | str:
+    """A row by its place, or else by its line. It may read the whole journal."""
+    if grid is None or at >= len(grid.rows):
+        return words.ADD_ROW
+    return row_name(grid, at) or Text.joined([words.LINE, str(grid.rows[at].line)], " ")
+
+
+def rows_named(grid: Grid | None, rows: list[int]) -> Text:
+    """How many they are, and the first few."""
+    places = [row_named(grid, at) for at in rows[:_MOST_NAMED]] + ["…"] * (len(rows) > _MOST_NAMED)
+    return words.ROWS(count=len(rows), places=Text.joined(places))

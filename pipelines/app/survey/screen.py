@@ -122,7 +122,7 @@ class _Survey:
         self._review = review
         await self._show_rows()
         if turn == self._turn:
-            self.findings.show(review.findings)
+            self.findings.show(review.findings, review.labels)
             self._set_count(len(review.findings))
             await self._show_details()
         if turn == self._turn:

@@ -41,7 +41,8 @@ class SurveyMap:
         is_first, self._review, signals = self._review is None, review, list(review.signals)
         self._view.visible, self._none.visible, self._signal.visible = True, False, len(signals) > 1
         self._signal.set_options(
-            signals, value=self._signal.value if self._signal.value in signals else signals[0]
+            review.labels or signals,
+            value=self._signal.value if self._signal.value in signals else signals[0],
         )
         self.set_stale(is_stale)
         await self._draw()

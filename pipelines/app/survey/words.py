@@ -64,6 +64,28 @@ PASTE_FAULTS = {
         "Nothing was pasted: the block is too large. Paste it in parts.",
         "Ничего не вставлено: блок слишком велик. Вставьте его по частям.",
     ),
+    "filtered": Text(
+        "Nothing was pasted: the block has more rows than the search shows from the cursor down. Clear the "
+        "search, or copy fewer rows.",
+        "Ничего не вставлено: в блоке больше строк, чем найдено поиском от курсора до конца. Очистите поиск "
+        "или скопируйте меньше строк.",
+    ),
+    "nameless": Text(
+        "Nothing was pasted: the block runs past the last row, and the new rows would have no place. Begin "
+        "higher, or paste the places first.",
+        "Ничего не вставлено: блок выходит за последнюю строку, и в новых строках не было бы места приема. "
+        "Начните выше или сначала вставьте места.",
+    ),
+}
+RELOADED = {
+    "kept": Text(
+        "The file has changed, and the table shows it as it is now.",
+        "Файл изменился. В таблице показано его нынешнее содержимое.",
+    ),
+    "lost": Text(
+        "The file has changed, and a row that you had chosen is no longer found in it. Choose again.",
+        "Файл изменился, и выбранная вами строка в нем больше не найдена. Выберите заново.",
+    ),
 }
 
 # The journal's panel
@@ -108,7 +130,7 @@ DRAFTED = Text(
 ADOPT = Text("Adopt as the journal", "Принять как журнал")
 NOT_SAVED = Text("Not saved: {edit}\n{why}", "Не сохранено: {edit}\n{why}")
 TYPED = Text("{place}, {column}: “{text}”", "{place}, {column}: «{text}»")
-PASTED = Text("a block of {rows} × {columns} cells", "блок ячеек {rows} × {columns}")
+PASTED = Text("{place}: a block of {rows} × {columns} cells", "{place}: блок ячеек {rows} × {columns}")
 CHANGED_ELSEWHERE = Text(
     "The file was changed in another program or tab. The table now shows it as it is.",
     "Файл изменен в другой программе или вкладке. В таблице показано его нынешнее содержимое.",
@@ -116,6 +138,13 @@ CHANGED_ELSEWHERE = Text(
 ROW_IS_GONE = Text(
     "The row cannot be found in the file as it is now. Make the change anew.",
     "В нынешнем файле эта строка не найдена. Внесите правку заново.",
+)
+INTERRUPTED = Text("The page was closed meanwhile.", "Страница была закрыта до сохранения.")
+OVERRULED = Text(
+    "{places}\nThe level is saved, but the row also has a typed E norm, which counts in its place while "
+    "there is no σ_sp. Change the E norm too, or empty it.",
+    "{places}\nУровень сохранен, но в строке введено и E норм: пока нет σ_sp, учитывается оно, а не уровень. "
+    "Измените и E норм или очистите его.",
 )
 SAVE_AGAIN, DISCARD = Text("Save it now", "Сохранить сейчас"), Text("Discard", "Не сохранять")
 CONVERT_TITLE = Text("Work on a copy of the journal?", "Работать с копией журнала?")

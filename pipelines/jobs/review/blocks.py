@@ -1,6 +1,6 @@
 """Edits that span several rows: a block that is pasted, and one that is tried again on a changed file."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
 from measure.grouping import grouped
@@ -9,8 +9,7 @@ from pipelines.session.editing.grid import Grid, GridRow
 from pipelines.session.editing.grid_edits import Edited, add_rows, set_cells
 from pipelines.session.editing.obstacles import Obstacle
 
-_IDENTITIES = (("place", "station", "signal", "attempt"), ("place",))
-"""The second serves for a copy in the standard layout, which states what the original left blank."""
+_LEVELS = {"level_dbuv", "field_dbuv_m"}
 
 
 def put_block(
@@ -36,22 +35,44 @@ def is_excluded(row: GridRow) -> bool:
     return not is_blank(text) and yes_or_no(text) is not False
 
 
+def overruled(grid: Grid, rows: Sequence[int], keys: Sequence[str]) -> list[int]:
+    """Those of these rows where a level was typed beside a typed E_norm that has no σ_sp."""
+    if "e_norm_dbuv_m" in keys or _LEVELS.isdisjoint(keys):
+        return []
+    cells = {at: grid.rows[at].cells for at in rows if at < len(grid.rows)}
+    return [
+        at
+        for at, own in cells.items()
+        if not is_blank(own.get("e_norm_dbuv_m", "")) and is_blank(own.get("sigma_sp_db", ""))
+    ]
+
+
+def moved_rows(old: Grid, new: Grid) -> list[int | None]:
+    """Where each row stands in another version of the journal, or in its copy. None unless beyond doubt."""
+    if old.rows == new.rows:
+        return list(range(len(old.rows)))
+    moves: list[int | None] = [None] * len(old.rows)
+    now = _by_identity(new)
+    for identity, rows in _by_identity(old).items():
+        if len(rows) == len(now.get(identity, ())) == 1:
+            moves[rows[0]] = now[identity][0]
+    return moves
+
+
 def same_rows(old: Grid, rows: Sequence[int], new: Grid) -> list[int] | None:
-    """Where these rows stand in another version of the journal. None unless each is there beyond doubt."""
-    count = len(old.rows)
-    for keys in _IDENTITIES:
-        before, now = _by_identity(old, keys), _by_identity(new, keys)
-        wanted = {row: _identity(old, row, keys) for row in rows if row < count}
-        is_unique = all(one[0] and len(before[one]) == len(now.get(one, ())) == 1 for one in wanted.values())
-        if is_unique and (keys == _IDENTITIES[0] or old.name != new.name):
-            return [now[wanted[row]][0] if row < count else row - count + len(new.rows) for row in rows]
-    return None
+    """Where these rows stand now, unless one is lost. Those past the last stay past the last."""
+    moves, count = moved_rows(old, new), len(old.rows)
+    found = [moves[row] if row < count else row - count + len(new.rows) for row in rows]
+    return None if None in found else [row for row in found if row is not None]
 
 
-def _identity(grid: Grid, at: int, keys: Sequence[str]) -> tuple[str | None, ...]:
-    row = grid.rows[at]
-    return tuple(row.cells.get(key, row.signal if key == "signal" else None) for key in keys)
+def _by_identity(grid: Grid) -> dict[Hashable, list[int]]:
+    """A row is known by its ids as they are read, since a form may count each zone's places from 1."""
 
+    def identity(at: int) -> Hashable:
+        entry, row = grid.entries[at], grid.rows[at]
+        if entry and "place" in entry.values:
+            return entry.ids("place", "station", "signal", "attempt")
+        return row.signal, frozenset(row.cells.items())
 
-def _by_identity(grid: Grid, keys: Sequence[str]) -> dict[tuple[str | None, ...], list[int]]:
-    return grouped(range(len(grid.rows)), lambda at: _identity(grid, at, keys))
+    return grouped(range(len(grid.rows)), identity)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from measure.text import Text
 from pipelines.answers.wording import NOTHING, figure, printed_difference
 from pipelines.jobs.process.summary import radial_flags
+from pipelines.jobs.review.naming import stored_signal_labels
 from pipelines.render.legend import SERVICE_AREA
 from pipelines.reports import values
 from pipelines.reports.links import address
@@ -67,7 +68,7 @@ def _of_signal(results: Results, signal: str) -> Iterator[Figure]:
         for name in ("radials", "stations", "areas", "service_area")
     )
     signals = results.manifest["signals"]
-    whose = [signal] if len(signals) > 1 else []
+    whose = [stored_signal_labels(results)[signal]] if len(signals) > 1 else []
     for row in radials:
         name = _RADIAL(
             radial=row["radial"], azimuth=figure(row["azimuth_deg"] and round(row["azimuth_deg"]) % 360)

@@ -11,6 +11,7 @@ from measure.text import Lang, Text
 from pipelines.jobs.explain.place import place_trail
 from pipelines.jobs.explain.radial import radial_trail
 from pipelines.jobs.explain.steps import Trail
+from pipelines.jobs.review.naming import stored_signal_labels
 from pipelines.render.document.model import Picture
 from pipelines.reports.illustrations import Illustrations
 from pipelines.reports.links import KEYS, link
@@ -29,6 +30,7 @@ class Review:
     def __init__(self, results: Results) -> None:
         self.results = results
         self.signals: dict[str, SignalRows] = {one.signal: one for one in rows_by_signal(results)}
+        self.labels = stored_signal_labels(results)
         self.findings = results.findings()
         self.places = sorted(
             (row for one in self.signals.values() for row in one.places), key=lambda row: row["row"]

@@ -146,6 +146,12 @@ class Grid:
         return entries, notes
 
     @cached_property
+    def entries(self) -> list[Entry | None]:
+        """What each row is read as. A title, a total or a signal's empty cells are read as nothing."""
+        read = {(one.sheet, one.line, one.part.label): one for one in self.reading[0]}
+        return [read.get((row.sheet, row.line, row.signal)) for row in self.rows]
+
+    @cached_property
     def _by_line(self) -> dict[int, list[int]]:
         lines: dict[int, list[int]] = {}
         for at, row in enumerate(self.rows):

@@ -6,8 +6,9 @@ from measure.errors import InputError
 from pipelines.files.guarded import Snapshot
 from pipelines.jobs.process import process
 from pipelines.jobs.review.beginning import adopt_draft, drafted_grid
-from pipelines.jobs.review.blocks import put_block, same_rows
+from pipelines.jobs.review.blocks import moved_rows, overruled, put_block, same_rows
 from pipelines.jobs.review.figures import figures, with_changes
+from pipelines.jobs.review.naming import row_name, signal_labels
 from pipelines.jobs.review.pointing import cells_of, problems, row_at
 from pipelines.jobs.review.review import Review, linked, where_of
 from pipelines.session.editing.editor import open_editor, open_grids
@@ -86,6 +87,32 @@ def test_a_row_is_found_again_only_beyond_doubt():
     assert same_rows(old, [1], grid_of("P1,1,70", "P2,,60")) is None
     assert same_rows(old, [2], grid_of("P2,,60", "P2,,61")) is None
     assert same_rows(grid_of("P1,1,70"), [0], grid_of("P1,2,71")) is None
+
+
+def test_a_place_counted_within_its_zone_is_followed_and_named_by_its_full_id():
+    def form(*lines):
+        return Grid(Snapshot("journal.csv", "\n".join(["radial,zone,place,level_dbuv", *lines]).encode(), ""))
+
+    old = form("I,1,1,70", ",,2,71", ",,3,72", ",2,1,60", ",,2,61")
+    new = form("I,1,1,70", ",,2,71", ",2,1,60", ",,2,61", ",,3,62")
+    assert moved_rows(old, new) == [0, 1, None, 2, 3]
+    assert row_name(old, 4) == "I.2.2"
+
+
+def test_several_signals_go_by_their_names(tmp_path):
+    signals = {"[signals.1]": SIGNAL | {"name": "РТРС-1"}, "[signals.2]": SIGNAL | {"channel": 30}}
+    results = typed_session(tmp_path, radials((0,), signal=1) + radials((0,), signal=2), signals=signals)
+    titles = [one.title.en for one in figures(results) if "Radial" in one.title.en]
+    assert titles == ["РТРС-1 · Radial 1, 0°", "2 · Radial 1, 0°"]
+    assert [row_name(grids(tmp_path)[0], at) for at in (0, 3)] == ["P1.1 · РТРС-1", "P1.1 · 2"]
+    assert signal_labels({"a": "Same", "b": "Same"}) == {"a": "a", "b": "b"}
+
+
+def test_a_level_is_overruled_only_by_a_typed_e_norm_with_no_sigma():
+    text = b"place,field_dbuv_m,e_norm_dbuv_m,sigma_sp_db\nP1,55,54,\nP2,55,54,3\nP3,55,,\n"
+    grid = Grid(Snapshot("journal.csv", text, ""))
+    assert overruled(grid, [0, 1, 2, 3], ["field_dbuv_m"]) == [0]
+    assert overruled(grid, [0], ["field_dbuv_m", "e_norm_dbuv_m"]) == overruled(grid, [0], ["lat"]) == []
 
 
 def test_an_adopted_draft_gives_the_same_radii_from_the_same_logs(tmp_path):
