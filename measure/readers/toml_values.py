@@ -11,15 +11,14 @@ from pydantic import BaseModel
 
 from measure.errors import InputError
 from measure.readers import words
-from measure.readers.cells import parse_day, split_quantity
-from measure.readers.cells.units import unit_named
+from measure.readers.cells import parse_day
 from measure.readers.cells.words import yes_or_no
+from measure.readers.other_units import other_unit, unit_of_key, with_unit
 
 KeyPath: TypeAlias = tuple[str | int, ...]
 
 _MAYBE_THOUSANDS = re.compile(r"(-?[1-9]\d{0,2}),(\d{3})(?!\d)")
 _UNITS_OF = {"cable_loss": ("dB",), "antenna_factor": ("dB", "dB/m"), "lat": ("deg",), "lon": ("deg",)}
-_POWER_UNITS = {"kw": "kw|квт", "dbw": "dbw|дбвт"}
 
 
 def _branches(annotation: Any) -> Iterator[Any]:
@@ -94,16 +93,14 @@ def _meant(text: str, branches: list[Any], keys: list[str]) -> object:
 
 def _number(text: str, keys: list[str], may_be_list: bool) -> float | None:
     """A unit may follow the figure if the key, or the key of its table, is in that unit."""
-    key, units = keys[-1], set[str | None]([None])
-    for name in keys[-2:]:
-        parts = name.split("_")
-        units |= {*_UNITS_OF.get(name, ()), "%" if parts[-1] == "percent" else None}
-        units.add(unit_named("/".join(parts[-2:])) or unit_named(parts[-1]))
-        if spelled := _POWER_UNITS.get(parts[-1]):
-            text = re.sub(rf"\s*(?:{spelled})$", "", text, flags=re.IGNORECASE)
-    quantity = split_quantity(text)
-    if quantity is None or quantity[1] not in units:
+    key, names = keys[-1], keys[:-3:-1]
+    units = [unit for name in names for unit in (*_UNITS_OF.get(name, ()), unit_of_key(name)) if unit]
+    if (quantity := with_unit(text)) is None:
         return None
+    if quantity[1] and quantity[1] not in units:
+        if not units:
+            return None
+        raise other_unit(text, quantity[0], quantity[1], units[0])
     if may_be_list and re.fullmatch(r"\d+,\d{2,}", text):
         first, second = text.replace(",", "."), f"[{text.replace(',', ', ')}]"
         raise words.TWO_MEANINGS(first=f"{key} = {first}", second=f"{key} = {second}")

@@ -38,7 +38,7 @@ EXPECTED = {
     "less_than": Text("a number below {lt}", "число меньше {lt}"),
     "literal": Text("one of {expected}", "одно из значений: {expected}"),
     "enum": Text("one of {expected}", "одно из значений: {expected}"),
-    "float": Text("a number, with a decimal point and no unit", "число с точкой и без единицы измерения"),
+    "float": Text("one number", "одно число"),
     "finite": Text("a finite number", "конечное число"),
     "int": Text("a whole number", "целое число"),
     "bool": Text("true or false", "true или false"),

@@ -18,6 +18,8 @@ from pipelines.session.editing.settings_text import SettingsText
 _SHORT_FOR = {"engineers": "name"} | dict.fromkeys(("journal", "gnss", "traces", "receiver"), "path")
 """Tables that may be written as one text, with the key that the text then stands for."""
 _PLAIN_NUMBER = re.compile(r"[-+]?\d{1,15}(\.\d+)?")
+_MAYBE_TWO = re.compile(r"\d{2,},\d{3}")
+"""In a list, `180,195` may be two numbers. It stays text, and the loader asks which is meant."""
 _AS_IT_IS = Text("{value}", "{value}")
 _IN_FULL = Text("{value:.15g}", "{value:.15g}")
 
@@ -122,7 +124,7 @@ def as_typed(value: object, facts: KeyFacts, lang: Lang) -> str | None:
 
 def as_stored(typed: str, facts: KeyFacts, path: KeyPath, lang: Lang) -> object:
     """What was typed, as the file holds it. What is not understood stays text, for the loader to refuse."""
-    parts = re.split("\n" if str in facts.types else ";", typed) if facts.is_list else [typed]
+    parts = re.split("\n" if str in facts.types else r";|,\s", typed) if facts.is_list else [typed]
     values = [_stored(part.strip(), facts, path, lang) for part in parts if part.strip()]
     if facts.is_list and (len(values) > 1 or str in facts.types):
         return values or None
@@ -130,7 +132,7 @@ def as_stored(typed: str, facts: KeyFacts, path: KeyPath, lang: Lang) -> object:
 
 
 def _stored(typed: str, facts: KeyFacts, path: KeyPath, lang: Lang) -> object:
-    if float in facts.types or int in facts.types:
+    if (float in facts.types or int in facts.types) and not (facts.is_list and _MAYBE_TWO.fullmatch(typed)):
         # In English a comma may group thousands, and the loader tells when that is in doubt.
         plain = typed.replace("−", "-").replace(",", "." if lang == "ru" else ",")
         if _PLAIN_NUMBER.fullmatch(plain):
