@@ -4,17 +4,19 @@ from contextlib import suppress
 from pathlib import Path
 
 from pipelines.files.location import RESULTS_FOLDER
+from pipelines.jobs.status.stamp import input_names, size_and_time
 from pipelines.store.manifest import MANIFEST_FILE
 
 
-def files_stamp(folder: Path | None) -> frozenset[tuple[str, int, int]]:
-    """Sizes and times of the folder's own entries and of the stored results. Hidden and lock files aside."""
-    found = set()
-    if folder is not None:
-        with suppress(OSError):
-            for path in (*folder.iterdir(), folder / RESULTS_FOLDER / MANIFEST_FILE):
-                if not path.name.startswith((".", "~$")) and path.name != RESULTS_FOLDER:
-                    with suppress(OSError):
-                        status = path.stat()
-                        found.add((path.name, status.st_size, status.st_mtime_ns))
-    return frozenset(found)
+def inputs_stamp(folder: Path) -> frozenset[tuple[str, int, int]]:
+    """Sizes and times of the folder's entries, hidden and lock files aside, and of the results' inputs."""
+    names = input_names(folder)
+    with suppress(OSError):
+        own = (path.name for path in folder.iterdir())
+        names |= {name for name in own if not name.startswith((".", "~$")) and name != RESULTS_FOLDER}
+    return frozenset((name, *size_and_time(folder, name)) for name in names)
+
+
+def files_stamp(folder: Path | None) -> object:
+    """That of the inputs, and of the stored results."""
+    return folder and (inputs_stamp(folder), size_and_time(folder, f"{RESULTS_FOLDER}/{MANIFEST_FILE}"))

@@ -13,12 +13,11 @@ from pipelines.app.survey.journal import JournalPanel
 from pipelines.app.survey.processing import Processing, Run, stored_run
 from pipelines.app.survey.radii import Radii
 from pipelines.app.survey.survey_map import SurveyMap
-from pipelines.app.watch import files_stamp
+from pipelines.app.watch import inputs_stamp
 from pipelines.app.widgets.parts import panel
 from pipelines.jobs.review.pointing import asked_cell, cell_of, problems, row_at, where_in
 from pipelines.jobs.review.review import Review, linked
 from pipelines.session.editing.grid import Grid
-from pipelines.store.manifest import MANIFEST_FILE
 
 
 def show_survey(page: Page) -> None:
@@ -80,7 +79,7 @@ class _Survey:
 
     def _state(self) -> object:
         """What a run that was refused or cancelled is not repeated for."""
-        stamp = {entry for entry in files_stamp(self.page.folder) if entry[0] != MANIFEST_FILE}
+        stamp = inputs_stamp(self.page.folder)
         files = self.journal.files
         return stamp, [grid.version for name, grid in files.grids.items() if name != files.draft]
 

@@ -16,23 +16,30 @@ _SETTLED_NS = 2_500_000_000
 """A FAT drive keeps times to two seconds, so a younger file may change again and keep its time."""
 
 
-def session_stamp(folder: Path) -> int | None:
-    """None while a file is too young for its time to vouch for it."""
+def input_names(folder: Path) -> set[str]:
+    """The files that the stored results and verdict rest on, and any that their masks now find."""
     names = set(noted_inputs(folder / RESULTS_FOLDER))
     with suppress(OSError, InputError, LookupError, TypeError, AttributeError):
         manifest, files = read_manifest(folder / RESULTS_FOLDER / MANIFEST_FILE), InputFiles(folder)
         names |= set(manifest["inputs"])
         names |= {name for pattern in manifest["patterns"] for name in files.find(pattern)}
+    return names
+
+
+def session_stamp(folder: Path) -> int | None:
+    """None while a file is too young for its time to vouch for it."""
+    names = input_names(folder)
     for inner in (".", RESULTS_FOLDER, REPORT_FOLDER):
         with suppress(OSError), os.scandir(folder / inner) as entries:
             names |= {f"{inner}/{entry.name}" for entry in entries}
-    seen = {name: _size_and_time(folder, name) for name in names}
+    seen = {name: size_and_time(folder, name) for name in names}
     now_ns = time.time_ns()
     is_young = any(abs(now_ns - time_ns) < _SETTLED_NS for _, time_ns in seen.values())
     return None if is_young else hash(frozenset(seen.items()))
 
 
-def _size_and_time(folder: Path, name: str) -> tuple[int, int]:
+def size_and_time(folder: Path, name: str) -> tuple[int, int]:
+    """Of a file named from the session's folder; -1 and 0 where it is absent."""
     try:
         try:
             found = os.stat(f"{folder}/{name}")  # noqa: PTH116 - pathlib costs more than the call
