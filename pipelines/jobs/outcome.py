@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from datetime import date
 from pathlib import Path
 from typing import Self
 
@@ -11,6 +12,8 @@ from measure.text import Lang, Text
 from pipelines.files.digests import file_digest
 from pipelines.files.inputs import resolved
 from pipelines.files.location import LICENCE_FILE, as_saved, results_folder
+from pipelines.jobs.batch.noted import noted_verdict
+from pipelines.jobs.batch.verdicts import Judged
 from pipelines.jobs.process import process
 from pipelines.jobs.report import FOLDER
 from pipelines.jobs.report_notes import places_due
@@ -33,6 +36,8 @@ class Outcome:
     verdicts: list[StoredVerdict]
     measured_map: StoredMap
     documents: list[Written]
+    noted: Judged | None = None
+    """The verdict of a batch, which writes no document for it."""
 
 
 NO_OUTCOME = Outcome(None, None, [], None, [], StoredMap(), [])
@@ -63,6 +68,7 @@ def read_outcome(folder: Path, lang: Lang) -> Outcome:
         verdicts,
         stored_map(results, stale, lang),
         written_documents(reports, results, stale, verdicts, lang),
+        None if stale else noted_verdict(results, date.today()),
     )
 
 

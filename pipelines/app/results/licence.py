@@ -84,7 +84,7 @@ class LicencePane(Pane):
         )
         style = Style(page(said.NEXT_PLACES), "#c2185b", 1, marker="cross2")
         self._next = [Feature(shapely.Point(one.lon, one.lat), style.title, style) for one in places]
-        if not self.is_new(id(answer), has_lapsed, outcome.licence, outcome.verdicts):
+        if not self.is_new(id(answer), has_lapsed, outcome.licence, outcome.verdicts, outcome.noted):
             return
         self.controls.visible = outcome.licence is not None
         with self.body.clear():
@@ -95,6 +95,9 @@ class LicencePane(Pane):
                     self._verdict(one.verdict, one.sentence)
                     format_links(page, one.documents, words.DOCUMENTS)
                 paragraph(page, words.STORED_VERDICT, "caption")
+            elif noted := outcome.noted:
+                self._verdict(noted.verdict, words.NOTED(verdict=VERDICT_NAMES[noted.verdict]))
+                paragraph(page, words.NOTED_VERDICT, "caption")
             elif outcome.licence is None:
                 with empty_state(page, "gavel", words.NO_LICENCE, words.NO_LICENCE_ADVICE):
                     ui.link(page(words.TO["setup"]), page.route("setup", section="licence"))

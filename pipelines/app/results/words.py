@@ -60,6 +60,13 @@ NOT_JUDGED_ADVICE = Text(
     "The check gives each condition's verdict, and says what would settle the undecided ones.",
     "Проверка даст вывод по каждому условию и покажет, что нужно для вывода по неустановленным.",
 )
+NOTED = Text("The licence: {verdict}.", "Лицензия: {verdict}.")
+NOTED_VERDICT = Text(
+    "This verdict comes from the update of all surveys. Check the licence to see its conditions and to write "
+    "its document.",
+    "Этот вывод получен при обновлении всех обследований. Проверьте лицензию, чтобы увидеть условия и "
+    "записать документ.",
+)
 STORED_VERDICT = Text(
     "This verdict still follows from the files. Its conditions are in its document; check again to see them "
     "here.",

@@ -3,6 +3,7 @@
 import openpyxl
 from playwright.sync_api import expect
 
+from pipelines.jobs.batch.set_up import update_all
 from pipelines.jobs.compare.compare import compare
 from pipelines.jobs.comply.comply import comply
 from pipelines.jobs.comply.conditions import VERDICT_NAMES
@@ -114,6 +115,10 @@ def test_a_verdict_and_a_comparison_are_shown_only_while_they_hold(tab, served, 
     expect(tab.get_by_text(judged.sentence.en).locator("visible=true")).to_have_count(0)
     open_tab(tab, "Licence")
     expect(tab.get_by_text("No current verdict")).to_be_visible()
+    update_all(now, folder / "network", "en")
+    tab.reload()
+    open_tab(connected(tab), "Licence")
+    expect(tab.get_by_text("This verdict comes from the update of all surveys.")).to_be_visible()
 
     open_tab(tab, "Comparison")
     expect(tab.get_by_text("Nothing is compared yet")).to_be_visible()
