@@ -10,6 +10,8 @@ from measure.text import Lang, Text
 from pipelines.files.config import config_path
 from pipelines.files.fence import make_folder
 from pipelines.files.location import SETTINGS_FILE
+from pipelines.jobs.setup.unfilled import without_examples
+from pipelines.session.editing.settings_text import SettingsText
 from pipelines.session.journal.writer import journal_bytes
 
 _NEW_JOURNAL = "journal.xlsx"
@@ -67,12 +69,13 @@ class NewSession:
         return ()
 
 
-def init(folder: str | Path, lang: Lang = "en") -> NewSession:
+def init(folder: str | Path, lang: Lang = "en", examples: bool = True) -> NewSession:
     """Write whichever of `session.toml` and the journal the folder lacks. Nothing is ever overwritten.
 
     Args:
         folder: The session's folder; it is created if need be.
         lang: "en" or "ru", for the comments and the headings.
+        examples: False comments out the example signal and position, so that nothing rests on them.
     """
     folder = Path(folder)
     if lang not in ("en", "ru"):
@@ -82,8 +85,11 @@ def init(folder: str | Path, lang: Lang = "en") -> NewSession:
     settings = folder / SETTINGS_FILE
     journal = folder / next((name for name in _JOURNALS if (folder / name).exists()), _NEW_JOURNAL)
     template = config_path("templates", f"session.{lang}.toml").read_text(encoding="utf-8")
+    text = SettingsText(
+        SETTINGS_FILE, template.replace(f'"{_NEW_JOURNAL}"', f'"{journal.name}"').encode(), ""
+    )
     contents = {
-        settings: template.replace(f'"{_NEW_JOURNAL}"', f'"{journal.name}"').encode(),
+        settings: (text if examples else without_examples(text, folder)).data,
         journal: journal_bytes([], ".xlsx", lang),
     }
     written = tuple(path for path, data in contents.items() if _create(path, data))

@@ -22,6 +22,7 @@ from pipelines.files.config import config_path
 from pipelines.files.inputs import InputFiles, resolved
 from pipelines.files.location import SETTINGS_FILE, settings_path
 from pipelines.files.settings_name import name_findings, refuse_rivals
+from pipelines.session.examples import example_findings
 from pipelines.session.settings.equipment import Equipment
 from pipelines.session.settings.settings import SESSION_FORMAT, Settings
 from pipelines.session.settings.station import Station
@@ -79,7 +80,11 @@ class Session:
 
     def findings(self) -> list[Finding]:
         """How the settings were understood, where they are not written or named as the manual has it."""
-        return [*name_findings(Path(self.source.name), SETTINGS_FILE), *self.source.findings()]
+        return [
+            *name_findings(Path(self.source.name), SETTINGS_FILE),
+            *self.source.findings(),
+            *example_findings(self.source),
+        ]
 
     def path(self, written: str) -> Path:
         """The file that a path in the settings or the journal means."""

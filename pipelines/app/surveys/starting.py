@@ -66,7 +66,7 @@ def start_new(page: Page) -> None:
     async def create() -> None:
         if (folder := await name.folder()) is None:
             return
-        if await page.read(lambda: init(folder, page.lang), name.refuse):
+        if await page.read(lambda: init(folder, page.lang, examples=False), name.refuse):
             page.go("setup", folder)
 
     with sheet(page, BUTTONS["init"]) as dialog:

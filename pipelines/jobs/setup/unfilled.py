@@ -1,9 +1,7 @@
 """What a survey's settings still lack, the template's examples being nobody's own values."""
 
-import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -12,12 +10,12 @@ from measure.readers.toml_errors import key_text
 from measure.readers.toml_values import KeyPath
 from measure.systems.modes import MODES, Modes, spelled
 from measure.text import Text
-from pipelines.files.config import config_path
 from pipelines.files.location import RESULTS_FOLDER
 from pipelines.jobs.setup.keys import entries_of, value_of
 from pipelines.session.editing.editor import open_editor, open_settings
 from pipelines.session.editing.session_keys import signal_paths
 from pipelines.session.editing.settings_text import SettingsText
+from pipelines.session.examples import examples_by_line
 
 _POSITION = Text("the position of station {id}", "координаты станции {id}")
 _STATION = Text("a station", "станция")
@@ -52,17 +50,9 @@ class Unfilled:
         return key_text(self.path)
 
 
-@cache
-def _template(lang: str) -> tuple[str, dict[str, Any]]:
-    """The line that calls the values examples, and the values."""
-    text = config_path("templates", f"session.{lang}.toml").read_text(encoding="utf-8")
-    return text.splitlines()[1], tomllib.loads(text)
-
-
 def _examples(text: SettingsText) -> dict[str, Any]:
     """The template's values, while the file still says that it holds examples."""
-    templates = map(_template, ("en", "ru"))
-    return next((values for line, values in templates if line in text.text), {})
+    return next((values for line, values in examples_by_line().items() if line in text.text), {})
 
 
 def has_example_signal(text: SettingsText, folder: Path) -> bool:
@@ -73,7 +63,7 @@ def has_example_signal(text: SettingsText, folder: Path) -> bool:
 
 def as_own(text: SettingsText) -> SettingsText:
     """Without the line that calls the values examples."""
-    lines = {_template(lang)[0] for lang in ("en", "ru")}
+    lines = examples_by_line()
     return text.with_text("\n".join(line for line in text.text.split("\n") if line not in lines))
 
 

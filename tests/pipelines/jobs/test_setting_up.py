@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from measure.errors import InputError
 from pipelines.app.setup.layout import blocks_of
 from pipelines.app.setup.sections import SECTIONS
 from pipelines.files.arrivals import Arrival, portable_name
@@ -14,9 +15,10 @@ from pipelines.jobs.setup.intake import assign, take_in
 from pipelines.jobs.setup.keys import as_stored, as_typed, key_facts, value_of, with_value
 from pipelines.jobs.setup.readings import TABLES
 from pipelines.jobs.setup.stock import stock_of
-from pipelines.jobs.setup.unfilled import unfilled
+from pipelines.jobs.setup.unfilled import as_own, unfilled
 from pipelines.session.editing.editor import open_editor
 from pipelines.session.editing.settings_text import SettingsText
+from pipelines.session.folder import open_session
 from pipelines.session.settings.settings import Settings
 
 TRACE = "frequency_hz,level_dbuv\n" + "".join(f"{494_000_000 + 20_000 * at},{{0}}\n" for at in range(401))
@@ -49,6 +51,21 @@ def test_the_examples_of_the_template_are_nobodys_values(editor):
     assert opened(editor, "session").get(("signal", "channel")) == 24
 
 
+@pytest.mark.parametrize("lang", ["en", "ru"])
+def test_nothing_is_worked_out_from_an_example_in_silence(tmp_path, lang):
+    def warned():
+        return [one.message.en for one in open_session(path).findings() if one.code == "template_example"]
+
+    with pytest.raises(InputError, match="lat"):
+        open_session(init(tmp_path / "blank", lang, examples=False).settings)
+    path = init(tmp_path / "examples", lang).settings
+    assert len(warned()) == 2
+    path.write_text(path.read_text(encoding="utf-8").replace("47.05", "55.1"), encoding="utf-8")
+    assert warned() == ["The signal is still the template's example."]
+    path.write_text(as_own(opened(open_editor(tmp_path, path.parent), "session")).text, encoding="utf-8")
+    assert warned() == []
+
+
 @pytest.mark.parametrize(
     ("path", "typed", "lang", "stored"),
     [
@@ -59,6 +76,8 @@ def test_the_examples_of_the_template_are_nobodys_values(editor):
         (("protocol", "number"), "0017", "en", "0017"),
         (("protocol", "date"), "14.05.2026", "ru", date(2026, 5, 14)),
         (("stations", 0, "effective_height_m"), "180,5; 195", "ru", [180.5, 195]),
+        (("stations", 0, "effective_height_m"), "180, 195,5", "ru", [180, 195.5]),
+        (("stations", 0, "effective_height_m"), "180,195", "ru", "180,195"),
         (("stations", 0, "lat"), "47,0525001", "ru", 47.0525001),
         (("prediction", "terrain"), "a.hgt\nb.hgt", "en", ["a.hgt", "b.hgt"]),
     ],
