@@ -37,6 +37,8 @@ _WORKED_OUT = (
 def heading(column: Column) -> Text:
     """A column's title, with its unit."""
     english = words.HEADINGS_EN.get(column.name, column.name.replace("_", " ").capitalize())
+    if column.name == "level_dbuv":
+        english = ", ".join([english, *column.units]).replace("uV", "µV")
     return Text(english, column.heading_ru + (", °" if column.holds in ("lat", "lon") else ""))
 
 
@@ -110,7 +112,9 @@ def _column(own: GridColumn, grid: Grid, lang: Lang) -> dict[str, Any]:
     column = own.column
     if column is None:
         return {"key": own.key, "title": own.heading, "hint": words.NOT_READ[lang], "unread": True}
-    hints = [words.HINTS.get(column.name, column.hint)]
+    hints = [
+        words.HINTS.get(column.name, column.hint) if column is BY_NAME[column.name] else words.OTHER_LEVEL
+    ]
     hints += [words.IN_THE_FILE(heading=own.heading)] if own.heading else []
     answers = [YES[lang], NO[lang]]
     choices = {

@@ -1,7 +1,7 @@
 """The list of findings and refusals. Each opens its cell, and a departure can be accepted."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import partial
+from functools import partial, reduce
 from typing import TypeVar
 
 from nicegui import ui
@@ -19,8 +19,7 @@ from pipelines.app.widgets.parts import notice
 from pipelines.session.editing.editor import open_settings
 from pipelines.session.editing.session_keys import accept, map_heading, withdraw
 from pipelines.session.editing.settings_text import SettingsText
-from pipelines.session.journal.columns import COLUMNS
-from pipelines.session.journal.headings import BY_NAME
+from pipelines.session.journal.headings import BY_NAME, OTHER_LEVELS
 
 Item = TypeVar("Item")
 
@@ -49,11 +48,15 @@ class Findings(ui.element):
         with self.clear():
             ui.label(self.page(words.NOT_PROCESSED)).classes("caption none")
 
-    def show_refusals(self, errors: Sequence[InputError]) -> None:
-        """What keeps the survey from being processed."""
+    def show_refusals(
+        self, errors: Sequence[InputError], headings: Mapping[str, str | None] | None = None
+    ) -> None:
+        """What keeps the survey from being processed. `headings` are those that matching may mend."""
         with self.clear():
             notice(self.page, words.REFUSED, "bad")
             self._some(errors, self._refusal)
+            if headings:
+                self._action(MATCH_COLUMNS, partial(self._match, headings)).classes("q-ma-sm")
 
     def show(self, findings: Sequence[Finding], signals: Mapping[str, str]) -> None:
         """Worst first, and within a severity those that keep a result from being final."""
@@ -151,10 +154,10 @@ class Findings(ui.element):
             elif finding.key:
                 self._action(words.ACCEPT, partial(self._accept, finding))
             elif finding.code in _OF_COLUMNS:
-                self._action(MATCH_COLUMNS, partial(self._match, str(finding.values["heading"])))
+                self._action(MATCH_COLUMNS, partial(self._match, {str(finding.values["heading"]): None}))
 
-    def _action(self, label: Text, on_click: Callable[[], object]) -> None:
-        ui.button(self.page(label), on_click=on_click).props("dense outline").classes("action")
+    def _action(self, label: Text, on_click: Callable[[], object]) -> ui.button:
+        return ui.button(self.page(label), on_click=on_click).props("dense outline").classes("action")
 
     async def _accept(self, finding: Finding) -> None:
         subject, message = self._subject(finding), self._worded(finding.message)
@@ -170,10 +173,14 @@ class Findings(ui.element):
         key = str(finding.key or finding.values["key"])
         await self._write(words.WITHDRAWN(subject=self._subject(finding)), lambda text: withdraw(text, key))
 
-    async def _match(self, written: str) -> None:
-        columns = {column.name: heading(column) for column in COLUMNS}
-        if chosen := await asked_headings(self.page, [written], columns):
-            await self._write(MATCH_COLUMNS, lambda text: map_heading(text, written, chosen[written]))
+    async def _match(self, headings: Mapping[str, str | None]) -> None:
+        columns = {name: heading(column) for name, column in (BY_NAME | OTHER_LEVELS).items()}
+        matched = {written: name for written, name in headings.items() if name}
+        if chosen := await asked_headings(self.page, list(headings), columns, matched):
+            await self._write(
+                MATCH_COLUMNS,
+                lambda text: reduce(lambda so_far, pair: map_heading(so_far, *pair), chosen.items(), text),
+            )
 
     async def _write(self, label: Text, edit: Callable[[SettingsText], SettingsText]) -> None:
         page = self.page

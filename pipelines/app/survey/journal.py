@@ -191,7 +191,8 @@ class JournalPanel:
         def told() -> Text:
             if not len(rows) == len(keys) == 1:
                 return words.PASTED(rows=len(rows), columns=len(keys), place=row_named(seen, rows[0]))
-            column = heading(BY_NAME[keys[0]]) if keys[0] in BY_NAME else keys[0][1:]
+            own = (one.column for one in (seen.columns if seen else ()) if one.key == keys[0])
+            column = heading(known) if (known := next(own, BY_NAME.get(keys[0]))) else keys[0][1:]
             return words.TYPED(place=row_named(seen, rows[0]), column=column, text=block[0][0])
 
         edit = Edit(rows, lambda grid, own: put_block(grid, own, keys, block), told, tuple(keys))

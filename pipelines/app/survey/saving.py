@@ -90,10 +90,15 @@ class Saving(ui.element):
     async def _again(self, edit: Edit, old: Grid, name: str) -> None:
         await self._journal.load()
         new = self._journal.current(name)
-        if new and (rows := await self.page.read(lambda: same_rows(old, edit.rows, new))):
-            await self.save(replace(edit, rows=rows), lambda: new)
-        else:
+        rows = await asyncio.to_thread(same_rows, old, edit.rows, new) if new else None
+        if new is None or rows is None:
             await self._keep(edit, words.ROW_IS_GONE)
+        elif "level_dbuv" in edit.keys and [*map(old.level_units, edit.rows)] != [
+            *map(new.level_units, rows)
+        ]:
+            await self._keep(edit, words.OTHER_UNIT)
+        else:
+            await self.save(replace(edit, rows=rows), lambda: new)
 
     async def _meet(self, obstacle: Obstacle, edit: Edit, grid: Grid) -> None:
         """The user's own layout is left as it is unless they ask for a copy."""

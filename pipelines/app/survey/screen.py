@@ -15,7 +15,7 @@ from pipelines.app.survey.radii import Radii
 from pipelines.app.survey.survey_map import SurveyMap
 from pipelines.app.watch import inputs_stamp
 from pipelines.app.widgets.parts import panel
-from pipelines.jobs.review.pointing import asked_cell, cell_of, problems, row_at, where_in
+from pipelines.jobs.review.pointing import asked_cell, cell_of, doubtful_headings, problems, row_at, where_in
 from pipelines.jobs.review.review import Review, linked
 from pipelines.session.editing.grid import Grid
 
@@ -149,10 +149,11 @@ class _Survey:
         self._review = None
         self.radii.set_stopped()
         found = await self.page.read(lambda: problems(grids, error)) or []
+        headings = await self.page.read(lambda: doubtful_headings(grids)) if found else None
         if turn != self._turn:
             return
         if found:
-            self.findings.show_refusals([one for _, one in found])
+            self.findings.show_refusals([one for _, one in found], headings)
             self._tabs.value = "findings"
         else:
             self.findings.show_none()

@@ -9,7 +9,7 @@ HEADINGS_EN = {
     "setup": "Equipment set",
     "zone": "Small zone",
     "traces": "Spectra",
-    "level_dbuv": "Level, dBµV",
+    "level_dbuv": "Level",
     "field_dbuv_m": "Field strength, dBµV/m",
     "e_norm_dbuv_m": "E norm, dBµV/m",
     "sigma_sp_db": "σ_sp, dB",
@@ -32,6 +32,10 @@ HINTS = {
     "signal": _ONE_OF,
     "setup": Text("Empty: the main equipment.", "Если пусто — основное оборудование."),
 }
+OTHER_LEVEL = Text(
+    "Channel power at the instrument's input, in the unit of the file's heading.",
+    "Уровень в полосе канала на входе прибора, в единицах из заголовка файла.",
+)
 IN_THE_FILE = Text("In the file: “{heading}”.", "В файле: «{heading}».")
 NOT_READ = Text("This column is not read.", "Этот столбец не читается.")
 WORKED_OUT = Text("Worked out, and cannot be typed.", "Вычисляется, ввести нельзя.")
@@ -138,6 +142,10 @@ CHANGED_ELSEWHERE = Text(
 ROW_IS_GONE = Text(
     "The row cannot be found in the file as it is now. Make the change anew.",
     "В нынешнем файле эта строка не найдена. Внесите правку заново.",
+)
+OTHER_UNIT = Text(
+    "The journal now holds its levels in another unit. Type the level anew.",
+    "Теперь уровни в журнале даны в других единицах. Введите уровень заново.",
 )
 INTERRUPTED = Text("The page was closed meanwhile.", "Страница была закрыта до сохранения.")
 OVERRULED = Text(

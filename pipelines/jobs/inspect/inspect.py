@@ -24,6 +24,7 @@ from pipelines.session.journal.names import Names
 from pipelines.session.journal.notes import Notes
 from pipelines.session.journal.reader import read_journal
 from pipelines.session.journal.tables import journal_tables
+from pipelines.session.settings.equipment import Equipment
 
 JOURNAL = "journal"
 KIND_NAMES: dict[str, Text] = {kind: registry.KIND_NAMES[kind] for kind in registry.KINDS}
@@ -124,7 +125,7 @@ def inspect(
     path = Path(file)
     report_step(_READING)
     raw = _load(path)
-    names = Names(OwnHeadings.given(headings))
+    names = Names(OwnHeadings.given(headings), impedances_ohm={None: Equipment().impedance_ohm})
     if kind == JOURNAL or (kind is None and _is_journal(raw, names)):
         rows, row_findings = read_journal(path, raw.name, names)
         return Inspection(path, JOURNAL, JOURNAL, _TABLE, journal_facts(rows), tuple(row_findings), rows)

@@ -59,6 +59,18 @@ def where_in(grid: Grid, at: int, review: Review | None) -> Where:
     return Where(signal, place=row.cells.get("place"), file=grid.name, line=row.line, sheet=row.sheet)
 
 
+def doubtful_headings(grids: Sequence[Grid]) -> dict[str, str | None]:
+    """Where a journal's headings are refused, the unread and the mapped ones, each with its mapping."""
+    return {
+        one.text: grid.names.headings.name_of(one.text)
+        for grid in grids
+        if not grid.is_captures and any(cell is None for cell, _ in grid.problems())
+        for layout in grid.layouts
+        for one in layout.headings
+        if one.text not in ("", "#") and (one.name is None or grid.names.headings.name_of(one.text))
+    }
+
+
 def problems(grids: Sequence[Grid], refusal: InputError | None) -> list[tuple[GridCell | None, InputError]]:
     """A run's refusal, cell by cell, with all else that would be refused in these files."""
     if refusal is None:

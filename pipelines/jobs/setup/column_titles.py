@@ -1,9 +1,9 @@
 """What a column of each kind of table may hold, as a list offers it."""
 
 from measure.text import Text
-from pipelines.session.journal.headings import BY_NAME
+from pipelines.session.journal.headings import BY_NAME, OTHER_LEVELS
 
-JOURNAL_COLUMNS = {name: Text(name, column.heading_ru) for name, column in BY_NAME.items()}
+JOURNAL_COLUMNS = {name: Text(name, column.heading_ru) for name, column in (BY_NAME | OTHER_LEVELS).items()}
 """By the headings that a new workbook has in each language."""
 _FREQUENCIES = {
     "frequency_mhz": Text("Frequency, MHz", "Частота, МГц"),

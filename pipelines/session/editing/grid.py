@@ -1,7 +1,7 @@
 """A journal as rows of typed texts under our column names, each cell with its place in the file."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import PurePath
 from typing import NamedTuple
@@ -30,6 +30,7 @@ from pipelines.session.journal.tables import journal_tables
 
 UNREAD = "?"
 """Begins the key of a column that `process` does not read."""
+_MIXED_LEVELS = replace(BY_NAME["level_dbuv"], heading_ru="Уровень", units=())
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,8 +86,13 @@ class Grid:
             for part, positions in zip(layout.parts, self.positions[-1], strict=True):
                 for key in positions.keys() - columns.keys():
                     heading = part.headings[key] if key in part.headings else unread[key][1]
-                    columns[key] = GridColumn(key, heading, BY_NAME.get(key))
+                    other = part.other_level if key == "level_dbuv" else None
+                    columns[key] = GridColumn(key, heading, other or BY_NAME.get(key))
             rows += _rows(layout, table, self.positions[-1])
+        parts_with = [part for one in self.layouts for part in one.parts if "level_dbuv" in part.columns]
+        if len({part.other_level for part in parts_with}) > 1:
+            headings = " / ".join(dict.fromkeys(part.headings["level_dbuv"] for part in parts_with))
+            columns["level_dbuv"] = GridColumn("level_dbuv", headings, _MIXED_LEVELS)
         order = dict.fromkeys(key for parts in self.positions for positions in parts for key in positions)
         self.columns = tuple(columns[key] for key in order)
         self.rows = tuple(rows)
@@ -98,6 +104,12 @@ class Grid:
             return NO_PLACE
         sheets = [layout.block.sheet for layout in self.layouts]
         return xlsx_obstacle(self.data, sheets) if is_zip(self.data) else csv_obstacle(self.data, sheets)
+
+    def level_units(self, row: int) -> tuple[str, ...]:
+        """The unit of a row's level as it is typed. A row past the last would join the last table."""
+        table, part = (self.rows[row].table, self.rows[row].part) if row < len(self.rows) else (-1, 0)
+        other = self.layouts[table].parts[part].other_level if self.layouts else None
+        return (other or BY_NAME["level_dbuv"]).units
 
     def spot(self, row: int, key: str | None) -> Spot:
         """A cell's place in the file, with its column counted from 0. None if its table lacks the column."""

@@ -158,7 +158,8 @@ class Body:
                     continue
                 if BY_NAME[name].holds == "id" and is_ditto(cell):
                     raise words.NOTHING_ABOVE()
-                value = parse_cell(BY_NAME[name], cell, order, values)
+                other = entry.part.other_level if name == "level_dbuv" else None
+                value = parse_cell(other or BY_NAME[name], cell, order, values)
             except InputError as error:
                 self.notes.refuse(Rank.CELL, error, entry.spot(name))
                 entry.broken.add(name)

@@ -75,7 +75,7 @@ def parse_cell(column: Column, cell: Cell, day_first: bool | None, earlier: Mapp
         cells.parse_number(cell, column.units) if column.holds == "number" else _PARSERS[column.holds](cell)
     )
     if column.limits and isinstance(value, int | float) and not column.limits[0] <= value <= column.limits[1]:
-        hint = words.DBM_HINT if column.name == "level_dbuv" and value < 0 else ""
+        hint = words.DBM_HINT if column.units == ("dBuV",) and value < 0 else ""
         raise refusal(words.OUT_OF_RANGE, cell, low=column.limits[0], high=column.limits[1], hint=hint)
     return value
 

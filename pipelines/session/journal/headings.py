@@ -1,5 +1,6 @@
 """The headings that a journal may have: its own columns, and those of the forms of Appendix 6."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 from measure.readers.headings import ANY_GLOSS, Field, Vocabulary
@@ -8,6 +9,13 @@ from pipelines.session.journal.columns import COLUMNS, DAY, Column
 
 STATED, CALCULATED_AZIMUTH, POSSIBLE = "stated_result", "calculated_azimuth_deg", "measurement_possible"
 BY_NAME = {column.name: column for column in (*COLUMNS, DAY)}
+OTHER_LEVELS = {
+    "level_dbm": replace(BY_NAME["level_dbuv"], heading_ru="Уровень, дБм", units=("dBm",), limits=(-127, 50)),
+    "level_dbmv": replace(
+        BY_NAME["level_dbuv"], heading_ru="Уровень, дБмВ", units=("dBmV",), limits=(-80, 100)
+    ),
+}
+"""The level's column in the other units that instruments show, by the name that a heading is mapped to."""
 _NUMBER = "(?:no|n|номер)"
 _PATTERNS = {
     "radial": rf"^{_NUMBER} (?:радиального )?направления\b|^направление азимут|^radial no azimuth",

@@ -1,19 +1,20 @@
 """Which column of a table holds what. A heading that nearly matches is never passed over."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 
 from measure.errors import InputError
 from measure.grouping import grouped
 from measure.readers.cells.words import folded
-from measure.readers.headings import IGNORE, doubtful_glosses, heading_key, stated_unit
+from measure.readers.headings import IGNORE, NO_OWN, doubtful_glosses, heading_key, stated_unit
 from measure.readers.headings.words import GLOSS
 from measure.readers.table.headed import split_heading
 from measure.text import Text
 from pipelines.session.journal import words
 from pipelines.session.journal.blocks import Block, Naming
-from pipelines.session.journal.headings import BY_NAME, STATED, VOCABULARY
+from pipelines.session.journal.columns import Column
+from pipelines.session.journal.headings import BY_NAME, OTHER_LEVELS, STATED, VOCABULARY
 from pipelines.session.journal.names import Names
 from pipelines.session.journal.notes import Notes, Rank, Spot
 
@@ -37,6 +38,8 @@ class Heading:
     """The field; None if it is unknown."""
     group: str | None = None
     """The signal that it stands under, as written or as the session's id."""
+    other_level: Column | None = None
+    """Set for a level that is not in dBµV."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +49,8 @@ class Part:
     label: str | None
     columns: dict[str, int]
     headings: dict[str, str]
+    other_level: Column | None = None
+    """How its levels are typed, if not in dBµV."""
 
 
 @dataclass(slots=True)
@@ -84,12 +89,15 @@ def naming(names: Names) -> Naming:
 def layout_of(block: Block, names: Names, named: Naming) -> Layout:
     """The headings of a table, with nothing refused yet."""
     headings = [_heading(at, texts, names, named) for at, texts in enumerate(block.headings)]
+    read = {one.group for one in headings if one.name in ("level_dbuv", "field_dbuv_m")}
+    if names.impedances_ohm and None not in read:
+        headings = [one if one.name or one.group in read else _as_level(one, names) for one in headings]
     # Signals that the session does not know show by their columns coming again under another heading.
     for name, same in grouped(headings, lambda heading: heading.name).items():
         uppers = {block.headings[one.column][0] for one in same if len(block.headings[one.column]) > 1}
         if name in _OF_A_SIGNAL and len(uppers) == len(same) > 1:
             headings = [
-                Heading(one.column, one.text, one.name, texts[0])
+                replace(one, group=texts[0])
                 if one.group is None and len(texts := block.headings[one.column]) > 1 and texts[0] in uppers
                 else one
                 for one in headings
@@ -115,6 +123,17 @@ def _heading(column: int, texts: tuple[str, ...], names: Names, named: Naming) -
     return Heading(column, text, named(text), group)
 
 
+def _as_level(heading: Heading, names: Names) -> Heading:
+    """An unknown heading as a level in dBm or dBmV, if it plainly says so or is mapped so."""
+    mapped, (stem, unit) = names.headings.name_of(heading.text), split_heading(heading.text)
+    known = None if mapped else VOCABULARY.field_of(names.without_signal(stem))
+    for name, column in OTHER_LEVELS.items():
+        is_mapped = mapped == name and stated_unit(heading.text) in (None, "dB", *column.units)
+        if is_mapped or (known and known.name == column.name and unit in column.units):
+            return replace(heading, name=column.name, other_level=column)
+    return heading
+
+
 def settle(layout: Layout, names: Names, notes: Notes) -> None:
     """Give the layout its parts, and note all that is wrong with its headings."""
     own = names.headings
@@ -134,6 +153,7 @@ def settle(layout: Layout, names: Names, notes: Notes) -> None:
                 error = VOCABULARY.ambiguity(name, [one.text for one in chosen], own)
                 notes.refuse(Rank.HEADING, error, layout.spot(chosen[1]))
             part.columns[name], part.headings[name] = chosen[0].column, chosen[0].text
+            part = replace(part, other_level=chosen[0].other_level or part.other_level)
         layout.parts.append(part)
     width = max((len(row.cells) for row in layout.block.rows), default=0)
     beyond = [Heading(at, "", None) for at in range(len(layout.headings), width)]
@@ -166,6 +186,8 @@ def _has_values(heading: Heading, layout: Layout) -> bool:
 
 
 def _is_sound(heading: Heading, layout: Layout, names: Names, notes: Notes) -> bool:
+    if heading.other_level:
+        return True
     errors = [problem.error for problem in VOCABULARY.match([heading.text], names.headings).problems]
     column, unit = BY_NAME.get(str(heading.name)), split_heading(heading.text)[1]
     if column and column.name in LEVELS and unit in _LEVEL_UNITS and unit not in column.units:
@@ -183,7 +205,7 @@ def _other_unit(heading: Heading, name: str, unit: str) -> InputError:
 def _note_unknown(heading: Heading, layout: Layout, names: Names, notes: Notes) -> None:
     """A warning, or a refusal where the column seems to stand for one that the journal lacks."""
     text, own, spot = heading.text, names.headings, layout.spot(heading)
-    match = VOCABULARY.match([text], own)
+    match = VOCABULARY.match([text], NO_OWN if own.name_of(text) in OTHER_LEVELS else own)
     for problem in match.problems:
         notes.refuse(Rank.HEADING, problem.error, spot)
     if not match.unread:
@@ -206,7 +228,11 @@ def _note_unknown(heading: Heading, layout: Layout, names: Names, notes: Notes) 
     else:
         if unit and unit not in BY_NAME[name].units:
             error = _other_unit(heading, name, unit)
-            error = InputError(error.cause, Text.joined([error.mend, leave], " "))
+            other = next((key for key, column in OTHER_LEVELS.items() if unit in column.units), None)
+            if other and names.impedances_ohm and "field_dbuv_m" not in read:
+                error = InputError(error.cause, own.advice(text, other))
+            else:
+                error = InputError(error.cause, Text.joined([error.mend, leave], " "))
         else:
             cause = words.NEAR(heading=text, known=VOCABULARY.fields[name].called)
             cause = Text.joined([cause, GLOSS(heading=text)], " ") if doubtful_glosses(text) else cause

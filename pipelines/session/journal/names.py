@@ -54,6 +54,8 @@ class Names:
     setups: tuple[str, ...] = ()
     sheets: tuple[str, ...] = ()
     """The sheets to read, where the session lists them."""
+    impedances_ohm: Mapping[str | None, float] = field(default_factory=dict)
+    """By equipment set; None is the main one. With none, levels in another unit than dBµV are refused."""
 
     @classmethod
     def of(cls, session: "Session") -> "Names":
@@ -69,6 +71,7 @@ class Names:
             {key: plan.frequency_mhz for key, plan in session.plannings.items()},
             tuple(filter(None, session.setups)),
             tuple(session.settings.inputs.journal_sheets),
+            {key: equipment.impedance_ohm for key, equipment in session.setups.items()},
         )
 
     def ids(self, kind: Kind) -> list[str]:

@@ -7,6 +7,7 @@ from measure.errors import InputError
 from measure.file_errors import file_error
 from measure.findings import Finding
 from measure.grouping import grouped
+from measure.method.level import to_dbuv_db
 from measure.readers.decode import check_size
 from measure.readers.table.sheet import MAX_TABLE_BYTES
 from pipelines.files.location import CAPTURES_FILE
@@ -70,10 +71,26 @@ def read_entries(data: bytes, names: Names, notes: Notes, captures: bool) -> lis
         ids.check_foreign_titles(entries, names, notes)
         ids.apply_titles(entries, names, notes)
         ids.number_places(entries, notes)
+        _convert_levels(entries, names, notes)
         for entry in entries:
             if "e_norm_dbuv_m" in entry.values and "sigma_sp_db" not in entry.values:
                 notes.say(words.TYPED_E_NORM, entry.spot("e_norm_dbuv_m"))
     return entries
+
+
+def _convert_levels(entries: list[Entry], names: Names, notes: Notes) -> None:
+    """Levels in dBm or dBmV become dBµV, across the input of the row's own equipment."""
+    for entry in entries:
+        if (column := entry.part.other_level) and "level_dbuv" in entry.values:
+            impedance_ohm = names.impedances_ohm.get(entry.values.get("setup"), names.impedances_ohm[None])
+            added_db = to_dbuv_db(column.units[0], impedance_ohm)
+            entry.values["level_dbuv"] += added_db
+            if column.units == ("dBm",):
+                notes.say(
+                    words.FROM_DBM, entry.spot("level_dbuv"), impedance_ohm=impedance_ohm, added_db=added_db
+                )
+            else:
+                notes.say(words.FROM_DBMV, entry.spot("level_dbuv"))
 
 
 def checked_rows(entries: list[Entry], names: Names, notes: Notes, captures: bool) -> list[JournalRow]:

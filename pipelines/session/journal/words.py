@@ -488,6 +488,24 @@ TYPED_E_NORM = _note(
         "Чтобы столбец не читался, начните его заголовок с #.",
     ),
 )
+FROM_DBM = _note(
+    "level_in_dbm",
+    Text(
+        "The levels in dBm ({cells}) were taken across {impedance_ohm:g} Ω: {added_db:.2f} dB was added.",
+        "Уровни в дБм ({cells}) пересчитаны для сопротивления {impedance_ohm:g} Ом: прибавлено "
+        "{added_db:.2f} дБ.",
+    ),
+    Text(
+        "Processing uses the equipment's `impedance_ohm`. Check that it is that of the instrument's input.",
+        "При обработке берется `impedance_ohm` оборудования. Проверьте, что оно равно входному сопротивлению "
+        "прибора.",
+    ),
+)
+FROM_DBMV = _note(
+    "level_in_dbmv",
+    Text("60 dB was added to the levels in dBmV ({cells}).", "К уровням в дБмВ ({cells}) прибавлено 60 дБ."),
+    Text("If they are in dBµV, mend the heading.", "Если они даны в дБмкВ, исправьте заголовок."),
+)
 READER_NO_PLACE = Refusal(
     Text("The row has values but no place.", "В строке есть значения, но не указано место."),
     Text("Give every row the id of its place.", "Укажите обозначение места в каждой строке."),
