@@ -1,0 +1,1 @@
+"""Giving channels to requirements so that no two in conflict clash. It knows no radio."""
