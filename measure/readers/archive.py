@@ -1,10 +1,12 @@
-"""Opens ZIP containers (XLSX, KMZ, zipped shapefiles) within a limit on what they expand to."""
+"""Opens ZIP containers (XLSX, KMZ, zipped shapefiles) and GZIP files within a limit on what they expand to."""
 
+import gzip
 import io
 import zipfile
 import zlib
 
 from measure.errors import Refusal
+from measure.readers.limits import check_limit
 from measure.text import Text
 
 MAX_EXPANDED_BYTES = 512 << 20
@@ -44,3 +46,16 @@ def _expanded(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
     """No more than the size that the member declares. One that holds more fails its checksum."""
     with archive.open(member) as stream:
         return stream.read(member.file_size + 1)
+
+
+def gunzipped(data: bytes, name: str, limit_bytes: int = MAX_EXPANDED_BYTES) -> bytes:
+    """What a GZIP file holds. Any other bytes come back as they are."""
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    try:
+        with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
+            expanded = stream.read(limit_bytes + 1)
+    except (zlib.error, EOFError, OSError) as error:
+        raise _DAMAGED().at(name) from error
+    check_limit(len(expanded), name, limit_bytes)
+    return expanded
