@@ -20,8 +20,9 @@ def attempt(
 ) -> IntArray:
     """The fullest plan found on `channels` from `start`. It stops once `wanted` are placed."""
     size, width = graph.allowed.shape
-    until = effort.done + min(most_work, effort.left)
-    effort.spend(_SETTING_UP + _SETTING_UP_PER_LINK * (len(graph.neighbours) + len(graph.barred)))
+    setting_up = _SETTING_UP + _SETTING_UP_PER_LINK * (len(graph.neighbours) + len(graph.barred))
+    effort.spend(setting_up)
+    until = effort.done + min(max(most_work, 2 * setting_up), effort.left)
     whole = part_of(graph, np.arange(size), channels)
     plan = filled(whole, renumbering(channels, width)[start])
     possible = whole.allowed.any(axis=1)

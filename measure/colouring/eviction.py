@@ -1,4 +1,4 @@
-"""Searches among plans that break no conflict: one left out takes a channel, and evicts those that block it."""
+"""Searches among plans that break no conflict: one left out takes a channel, and evicts its blockers."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""A problem laid out for the searches: each requirement's neighbours, and how each of them clashes with it."""
+"""A problem laid out for the searches: each requirement's neighbours, and how each clashes with it."""
 
 from typing import NamedTuple
 
@@ -86,7 +86,7 @@ def owners_of(graph: Graph) -> IntArray:
 
 
 def rules_of(graph: Graph) -> tuple[int, IntArray, IntArray, IntArray]:
-    """The number of kinds; and for each entry of `barred` its kind, its own channel and the one it forbids."""
+    """The number of kinds; and for each entry of `barred` its kind, its own channel and the one forbidden."""
     width, rules = max(graph.allowed.shape[1], 1), len(graph.rule_starts) - 1
     kind, channel = np.divmod(np.repeat(np.arange(rules), np.diff(graph.rule_starts)), width)
     return rules // width, kind, channel, graph.barred.astype(np.int64)

@@ -50,7 +50,7 @@ class Problem:
                 raise ValueError("a requirement cannot conflict with itself")
 
     def broken(self, channels: IntArray) -> IntArray:
-        """The pairs that clash in a plan. It reads the conflicts as given, and shares nothing with the search."""
+        """The pairs that clash in a plan. It reads the conflicts as given, apart from the search."""
         count = self.allowed.shape[1]
         found = [np.empty((0, 2), dtype=np.int64)]
         for group in self.conflicts:

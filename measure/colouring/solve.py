@@ -173,7 +173,7 @@ class _Search:
         return True
 
     def _one_fewer(self) -> Iterator[IntArray]:
-        """The channels in use less one: the least used first, and one alone of any that are interchangeable."""
+        """The channels in use less one: the least used first, and only one of each family."""
         used, family, seen = self.used, families(self.graph), set()
         users = np.bincount(self.channels[self.channels != LEFT_OUT])[used]
         for channel in used[np.argsort(users, kind="stable")].tolist():

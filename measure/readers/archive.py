@@ -1,4 +1,4 @@
-"""Opens ZIP containers (XLSX, KMZ, zipped shapefiles) and GZIP files within a limit on what they expand to."""
+"""Opens ZIP containers (XLSX, KMZ, zipped shapefiles) and GZIP within a limit on what they expand to."""
 
 import gzip
 import io

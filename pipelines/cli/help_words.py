@@ -26,6 +26,28 @@ HELP = (
         "Open the window in the browser. The first line printed is its address.",
         "Открыть окно программы в браузере. Первой строкой выводится его адрес.",
     ),
+    # assign
+    Text(
+        "A ready list of conflicts: a DIMACS graph, or the FCC's exclusions.",
+        "Готовый список конфликтов: граф DIMACS или запреты FCC.",
+    ),
+    Text(
+        "The FCC's lists of channels. Default: Domain.csv beside the exclusions.",
+        "Списки каналов FCC. По умолчанию Domain.csv рядом с запретами.",
+    ),
+    Text("With --graph: use no channel above it.", "С --graph: не занимать каналы выше этого."),
+    Text(
+        "The same seed and steps give the same plan.",
+        "Начальное значение случайных чисел. При том же значении и числе шагов план тот же.",
+    ),
+    Text(
+        "The limit of the search. A step takes about a millisecond.",
+        "Предел поиска в шагах. Шаг занимает около миллисекунды.",
+    ),
+    Text(
+        "Give channels to requirements: the most placed, on the fewest channels.",
+        "Назначить каналы заявкам: разместить как можно больше на наименьшем числе каналов.",
+    ),
     # batch
     Text("Judge each session by its licence.toml.", "Проверить каждую сессию по ее licence.toml."),
     Text("Write the documents that are out of date.", "Записать недостающие и устаревшие документы."),

@@ -100,6 +100,9 @@ recheck wrong.xlsx --format html --json
 init again --from trip --json
 init again --from trip
 init never --from nowhere
+assign --graph triangle.col --json
+assign --graph triangle.col --highest-channel 2 --json
+assign --graph points.csv
 """.strip().splitlines()
 
 
@@ -118,6 +121,7 @@ def write_inputs(folder):
         folder / "register.csv": "station,lat,lon,channel,modulation,code_rate,pilot_pattern,fft,licence\n"
         "A,47,29,24,64-QAM,4/5,PP4,32k,L-1\n",
         folder / "points.csv": "lat,lon\n47.15,29.5\n",
+        folder / "triangle.col": "p edge 3 3\ne 1 2\ne 2 3\ne 1 3\n",
         folder / "cases.json": json.dumps({"cases": [CASE]}),
     }
     for path, text in files.items():

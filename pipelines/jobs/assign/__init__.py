@@ -1,0 +1,1 @@
+"""The job `assign`: channels for requirements."""
