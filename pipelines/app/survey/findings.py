@@ -20,15 +20,18 @@ from pipelines.session.editing.editor import open_settings
 from pipelines.session.editing.session_keys import accept, map_heading, withdraw
 from pipelines.session.editing.settings_text import SettingsText
 from pipelines.session.journal.headings import BY_NAME, OTHER_LEVELS
+from pipelines.session.journal.words import SIMILAR_COLUMN, UNKNOWN_COLUMN
 
 Item = TypeVar("Item")
 
 _AT_A_TIME = 25
 _LOOKS = {"error": ("error", "bad"), "warning": ("warning", "open"), "note": ("info", "plain")}
 _ACCEPTED_LOOK = ("check_circle", "good")
-_OF_COLUMNS = ("column_unknown", "column_similar")
+_OF_COLUMNS = (UNKNOWN_COLUMN.code, SIMILAR_COLUMN.code)
+_OWN_TABLE = "[headings]"
+"""Advice that names it is followed in the window by matching the columns."""
 _LAPSED = "acceptance_lapsed"
-_MENDED_BY_A_BUTTON = (_LAPSED, "journal_drafted", "column_unknown")
+_MENDED_BY_A_BUTTON = (_LAPSED, "journal_drafted")
 
 
 class Findings(ui.element):
@@ -54,9 +57,7 @@ class Findings(ui.element):
         """What keeps the survey from being processed. `headings` are those that matching may mend."""
         with self.clear():
             notice(self.page, words.REFUSED, "bad")
-            self._some(errors, self._refusal)
-            if headings:
-                self._action(MATCH_COLUMNS, partial(self._match, headings)).classes("q-ma-sm")
+            self._some(errors, partial(self._refusal, headings or {}))
 
     def show(self, findings: Sequence[Finding], signals: Mapping[str, str]) -> None:
         """Worst first, and within a severity those that keep a result from being final."""
@@ -127,8 +128,11 @@ class Findings(ui.element):
                 link.props("flat dense").classes("subject")
         return body
 
-    def _refusal(self, error: InputError) -> None:
+    def _refusal(self, headings: Mapping[str, str | None], error: InputError) -> None:
         page = self.page
+        may_match = any(written in error.cause.en for written in headings)
+        if may_match and _OWN_TABLE in error.mend.en:
+            error = InputError(error.cause, words.MATCH_IT, error.file, error.line, error.key)
         whole, cause = page.refusal_text(error), page(error.cause)
         where, found, rest = whole.partition(f": {cause}")
         before, comma, column = where.rpartition(", ")
@@ -138,6 +142,8 @@ class Findings(ui.element):
             error, _LOOKS["error"], where if found else page(words.TO_SET_UP), SEVERITY_NAMES["error"]
         ):
             ui.label(with_headings(cause + rest if found else whole, page.lang)).classes("prose")
+            if may_match:
+                self._action(MATCH_COLUMNS, partial(self._match, headings))
 
     def _finding(self, finding: Finding) -> None:
         page, subject = self.page, self.page(self._subject(finding))
@@ -147,17 +153,20 @@ class Findings(ui.element):
             if finding.clause:
                 ui.label(page(clause_text(finding.clause))).classes("caption clause")
             ui.label(self._worded(finding.message)).classes("prose")
+            may_match = finding.code in _OF_COLUMNS and _OWN_TABLE in finding.action.en
             if finding.code not in _MENDED_BY_A_BUTTON:
-                ui.label(self._worded(finding.action)).classes("caption prose")
+                ui.label(self._worded(words.MATCH_IT if may_match else finding.action)).classes(
+                    "caption prose"
+                )
             if finding.code == _LAPSED or finding.accepted is not None:
                 self._action(words.WITHDRAW, partial(self._withdraw, finding))
             elif finding.key:
                 self._action(words.ACCEPT, partial(self._accept, finding))
-            elif finding.code in _OF_COLUMNS:
+            elif may_match:
                 self._action(MATCH_COLUMNS, partial(self._match, {str(finding.values["heading"]): None}))
 
-    def _action(self, label: Text, on_click: Callable[[], object]) -> ui.button:
-        return ui.button(self.page(label), on_click=on_click).props("dense outline").classes("action")
+    def _action(self, label: Text, on_click: Callable[[], object]) -> None:
+        ui.button(self.page(label), on_click=on_click).props("dense outline").classes("action")
 
     async def _accept(self, finding: Finding) -> None:
         subject, message = self._subject(finding), self._worded(finding.message)

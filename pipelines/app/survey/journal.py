@@ -45,11 +45,12 @@ class JournalPanel:
                 self._tabs = ui.element("div").classes("files")
                 self._tools()
             self._advice = ui.element("div").classes("advice")
-            self._saving = Saving(page, self)
             self.view = JournalGrid(page)
             self._instead = ui.element("div").classes("instead")
             with self._instead:
                 ui.spinner(size="36px").classes("q-ma-auto")
+            # Below the rows, so that a notice never moves another row under the pointer.
+            self._saving = Saving(page, self)
         self.view.visible = False
         self.view.on("edit", lambda event: self._typed(event.args))
         self.view.on("choose", lambda event: self._choose(event.args))

@@ -1,7 +1,8 @@
 // The journal in AG Grid. A row holds only its index, and its cells are looked up column by column.
 // Each edit names the epoch of the rows that the user saw, so that it can never land in another row.
 const MOST_BYTES = 900000; // The socket takes a million.
-const LEVELS = ["level_dbuv", "field_dbuv_m", "e_norm_dbuv_m"];
+const READINGS = ["level_dbuv", "field_dbuv_m", "e_norm_dbuv_m", "traces", "start"];
+const GROUPS = ["radial", "area"];
 const PINNED = ["=normalised", "=verdict"];
 
 // Excel parts cells by tabs, and quotes one that holds a tab or a line's end.
@@ -101,11 +102,20 @@ export default {
         // A new test makes the grid ask again which rows can be ticked, since the blank one may now be filled.
         if (hadRows) this.api.setGridOption("rowSelection", { ...this.api.getGridOption("rowSelection"), isRowSelectable: ({ data }) => data.at < this.count });
         if (isOther && this.rows.length) this.api.ensureIndexVisible(0);
-        const level = file.columns.find(({ key, cells }) => LEVELS.includes(key) && cells.length);
-        if (isOther && level) this.api.ensureColumnVisible(level.key);
+        if (isOther) this.showReadings();
         follow();
         this.refresh();
       }, () => epoch !== this.epoch || keys(file) !== keys(this.file));
+    },
+    // Where the readings lie out of view, scroll to them: to the edge of a column, and past those before the radial.
+    showReadings() {
+      const reading = READINGS.find((key) => this.byKey.get(key)?.cells.length), columns = this.api.getDisplayedCenterColumns();
+      const { left, right } = this.api.getHorizontalPixelRange(), last = columns.findIndex((one) => one.getColId() === reading);
+      if (last < 0) return;
+      const least = columns[last].getLeft() + columns[last].getActualWidth() - (right - left);
+      const fitting = columns.slice(0, last + 1).filter((one) => one.getLeft() >= least);
+      const first = (least > 0 && fitting.find((one) => GROUPS.includes(one.getColId()))) || fitting[0];
+      this.api.ensureColumnVisible(first ?? reading, "start");
     },
     patch(epoch, cells, change) {
       this.queue(() => {

@@ -190,6 +190,10 @@ NOT_PROCESSED = Text("Findings appear once the survey is processed.", "Заме�
 REFUSED = Text(
     "The survey cannot be processed until this is mended.", "Пока это не исправлено, обработка невозможна."
 )
+MATCH_IT = Text(
+    "Say what the column holds, or that it is not to be read.",
+    "Укажите, что записано в столбце или что читать его не нужно.",
+)
 ALIKE = Text("Of this kind: {count}", "Таких замечаний: {count}")
 MORE = Text("Show more ({count})", "Показать еще ({count})")
 ACCEPT, ACCEPT_YES = Text("Accept…", "Принять…"), Text("Accept", "Принять")

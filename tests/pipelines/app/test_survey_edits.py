@@ -71,14 +71,15 @@ def test_one_signal_of_a_forms_line_is_excluded_in_the_copy(tab, served, folder)
     rows = [row | {"signal": 1} for row in zones_of_three()[:6]]
     signals = {f"[signals.{at}]": SIGNAL | {"name": f"RTRS-{at}", "channel": 23 + at} for at in (1, 2)}
     typed_session(folder, rows, signals=signals)
-    lines = ["radial,zone,place,lat,lon,field RTRS-1,E norm RTRS-1,field RTRS-2"]
+    lines = ["radial,zone,place,lat,lon,field RTRS-1,E norm RTRS-1,field RTRS-2,weather"]
     for at, row in enumerate(rows):
-        lines += [f"I,{row['zone']},{at % 3 + 1},{row['lat']}1111,{row['lon']},70,69,68"]
+        lines += [f"I,{row['zone']},{at % 3 + 1},{row['lat']}1111,{row['lon']},70,69,68,dry"]
     (folder / "journal.csv").write_text("\n".join(lines), "utf-8")
     visit(tab, served, "survey", folder)
     cell(tab, 0, LEVEL).click()
     type_in(tab, "71")
     expect(tab.locator(".unsaved")).to_contain_text("the row also has a typed E norm")
+    expect(tab.locator(".finding", has_text="weather").get_by_text("Match the columns")).to_be_visible()
     expect(cell(tab, 0, "lat")).to_have_text(rows[0]["lat"])
 
     tick(tab, 9).check()
