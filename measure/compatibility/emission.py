@@ -9,6 +9,7 @@ from measure.compatibility.channels import BLOCK_WIDTH_MHZ, Channel, channel_at,
 from measure.compatibility.origins import Used, ruling
 from measure.errors import InputError, Refusal
 from measure.systems.channels import Band
+from measure.systems.cn import ChannelType
 from measure.systems.modes import MODES, RECEPTION_NAMES, Reception, spelled
 from measure.systems.signal import Signal
 from measure.text import Text
@@ -98,6 +99,9 @@ class Emission:
     analogue_system: str | None = None
     mask: Mask = "non-critical"
     assumed: tuple[Used, ...] = ()
+    location_percent: float | None = None
+    channel_type: ChannelType | None = None
+    """These two are a session's own choices for its threshold; None is the system's usual one."""
 
     @property
     def rpc(self) -> int | None:
@@ -329,8 +333,11 @@ def emission(
     return Emission(named, placed, signal, None, _mask_named(mask), assumed).on(placed)
 
 
-def emission_of(signal: Signal) -> Emission:
+def emission_of(
+    signal: Signal, location_percent: float | None = None, channel_type: ChannelType | None = None
+) -> Emission:
     """A session's signal as an emission, with its own mode and link budget. FM and DRM are refused."""
     system = system_named(signal.system)
     channel = channel_at(signal.centre_mhz, system, None, signal.bandwidth_mhz)
-    return Emission(system, channel, signal).on(channel)
+    own = Emission(system, channel, signal, location_percent=location_percent, channel_type=channel_type)
+    return own.on(channel)
