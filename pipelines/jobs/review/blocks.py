@@ -8,7 +8,11 @@ from measure.readers.cells.words import is_blank, yes_or_no
 from pipelines.session.editing.grid import Grid, GridRow
 from pipelines.session.editing.grid_edits import Edited, add_rows, set_cells
 from pipelines.session.editing.obstacles import Obstacle
+from pipelines.session.journal.form_cells import is_ditto
+from pipelines.session.journal.ids import COUNTED
+from pipelines.session.journal.names import KINDS
 
+_IDS = ("place", "station", "signal", "attempt")
 _LEVELS = {"level_dbuv", "field_dbuv_m"}
 
 
@@ -52,8 +56,9 @@ def moved_rows(old: Grid, new: Grid) -> list[int | None]:
     if old.rows == new.rows:
         return list(range(len(old.rows)))
     moves: list[int | None] = [None] * len(old.rows)
-    now = _by_identity(new)
-    for identity, rows in _by_identity(old).items():
+    as_typed = old.name == new.name and _states_its_ids(old) and _states_its_ids(new)
+    now = _by_identity(new, as_typed)
+    for identity, rows in _by_identity(old, as_typed).items():
         if len(rows) == len(now.get(identity, ())) == 1:
             moves[rows[0]] = now[identity][0]
     return moves
@@ -66,13 +71,26 @@ def same_rows(old: Grid, rows: Sequence[int], new: Grid) -> list[int] | None:
     return None if None in found else [row for row in found if row is not None]
 
 
-def _by_identity(grid: Grid) -> dict[Hashable, list[int]]:
+def _states_its_ids(grid: Grid) -> bool:
+    """Whether no row's ids depend on another's, which spares a long journal from being parsed."""
+    several = [kind for kind in KINDS if len(grid.names.ids(kind)) > 1]
+    places = {row.cells.get("place", "") for row in grid.rows}
+    others = {row.cells.get(kind, "") for row in grid.rows for kind in several}
+    others |= {row.cells["attempt"] for row in grid.rows if "attempt" in row.cells}
+    return not any(map(COUNTED.fullmatch, places)) and all(
+        one and not is_ditto(one) for one in places | others
+    )
+
+
+def _by_identity(grid: Grid, as_typed: bool) -> dict[Hashable, list[int]]:
     """A row is known by its ids as they are read, since a form may count each zone's places from 1."""
 
     def identity(at: int) -> Hashable:
-        entry, row = grid.entries[at], grid.rows[at]
-        if entry and "place" in entry.values:
-            return entry.ids("place", "station", "signal", "attempt")
+        row = grid.rows[at]
+        if as_typed:
+            return row.signal, *map(row.cells.get, _IDS)
+        if (entry := grid.entries[at]) and "place" in entry.values:
+            return entry.ids(*_IDS)
         return row.signal, frozenset(row.cells.items())
 
     return grouped(range(len(grid.rows)), identity)

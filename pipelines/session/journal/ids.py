@@ -14,7 +14,7 @@ from pipelines.session.journal.notes import Notes, Rank, Spot
 _GROUP_IDS = ("station", "signal", "setup", "radial", "zone", "square")
 _WHOLE_WITH_POINT = re.compile(r"\d+\.0")
 _EXCEL_DAY_NUMBER = re.compile(r"(?:3[6-9]|4\d)\d{3}")
-_COUNTED = re.compile(r"(?:(?:МП|P|№) ?)?\d{1,3}(?:\.0|[^\W\d])?|[^\W\d]")
+COUNTED = re.compile(r"(?:(?:МП|P|№) ?)?\d{1,3}(?:\.0|[^\W\d])?|[^\W\d]")
 
 
 def drop_float_points(entries: Sequence[Entry]) -> None:
@@ -123,7 +123,7 @@ def _group(entry: Entry) -> tuple[str, ...]:
 
 def number_places(entries: Sequence[Entry], notes: Notes) -> None:
     """Where each zone or square counts its places anew, a place's id becomes `radial.zone.place`."""
-    counted = [entry for entry in entries if _COUNTED.fullmatch(entry.values.get("place", ""))]
+    counted = [entry for entry in entries if COUNTED.fullmatch(entry.values.get("place", ""))]
     grouped_ones = [entry for entry in counted if _group(entry)]
     if not _begins_anew(grouped_ones):
         return

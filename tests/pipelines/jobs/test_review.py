@@ -97,6 +97,9 @@ def test_a_place_counted_within_its_zone_is_followed_and_named_by_its_full_id():
     new = form("I,1,1,70", ",,2,71", ",2,1,60", ",,2,61", ",,3,62")
     assert moved_rows(old, new) == [0, 1, None, 2, 3]
     assert row_name(old, 4) == "I.2.2"
+    old, new = form("I,1,A-1,70", ",,A-2,71"), form("I,1,A-2,71")
+    assert moved_rows(old, new) == [None, 0]
+    assert "reading" not in vars(old) | vars(new)
 
 
 def test_several_signals_go_by_their_names(tmp_path):

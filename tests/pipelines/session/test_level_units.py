@@ -30,6 +30,7 @@ def names(**headings):
         ("place,setup,Level (dBm)\nP,tv,-37.5", {}, 71.25),
         ("place,setup,Level (dBmV)\nP,tv,5", {}, 65),
         ("place,Power\nP,-37.5", {"Power": "level_dbm"}, 69.49),
+        ("place,Power\nP,5", {"Power": "level_dbmv"}, 65),
         ("place,level_dbuv,level_dbm\nP,70,-50", {}, 70),
         ("place,level\nP,70", {"level": "level_dbm"}, 70),
     ],
