@@ -446,6 +446,10 @@ HELP = (
     Text("Use the calculated boundary.", "Использовать расчетную границу."),
     # predict
     Text(
+        "Your own ratios and discriminations: a table, or a folder of them.",
+        "Ваши защитные отношения и развязки: таблица или папка с таблицами.",
+    ),
+    Text(
         "The calculated coverage: field strength, boundary, best server and maps.",
         "Рассчитать зону покрытия: напряженность поля, границу, лучшую станцию и карты.",
     ),

@@ -24,7 +24,8 @@ def chosen_settings(session: Session, overrides: Mapping[str, object]) -> Predic
     }
     if given := {key: value for key, value in given.items() if value is not None}:
         try:
-            settings = PredictionSettings.model_validate(dict(settings) | given)
+            stated = {key: getattr(settings, key) for key in settings.model_fields_set}
+            settings = PredictionSettings.model_validate(stated | given)
         except ValidationError as failure:
             error, path = value_error(failure, PredictionSettings, given)
             raise error.at(key=key_text(path)) from None

@@ -2,13 +2,17 @@
 
 from dataclasses import dataclass
 
+from measure.compatibility.emission import SYSTEM_NAMES, emission
 from measure.crs import to_wgs84
 from measure.errors import InputError, Refusal
+from measure.readers.toml_values import KeyPath
 from measure.text import Text
+from pipelines.prediction import words
 from pipelines.prediction.choice import require_ground
 from pipelines.prediction.predictor import Predictor
 from pipelines.prediction.transmitter import Transmitter, radiates, transmitter
 from pipelines.session.folder import unknown_id
+from pipelines.session.settings.prediction_settings import Interferer
 
 _WHICH = Refusal(
     Text(
@@ -17,10 +21,18 @@ _WHICH = Refusal(
     ),
     Text('Add `signals = ["{signal}"]` to its table.', 'Добавьте в ее таблицу `signals = ["{signal}"]`.'),
 )
+_NO_RATIO = Refusal(
+    Text(
+        "No protection ratio is known against the interferer {id}.",
+        "Защитное отношение к мешающей станции {id} неизвестно.",
+    ),
+    Text("Add `protection_ratio_db` to its table.", "Добавьте в ее таблицу `protection_ratio_db`."),
+)
+_OTHER_SYSTEM = Text("Correct the interferer's system.", "Исправьте систему мешающей станции.")
+_SAME_SYSTEM = Text("taken as {system}", "принята система {system}")
 _DESCRIPTION = Text(
-    "Interferer {id}: {erp:.1f} dBW, protection ratio {ratio:.1f} dB (your input), {model}, {time} % of "
-    "time.",
-    "Мешающая станция {id}: {erp:.1f} дБВт, защитное отношение {ratio:.1f} дБ (задано вами), {model}, "
+    "Interferer {id}: {erp:.1f} dBW, protection ratio {ratio:.1f} dB ({origin}), {model}, {time} % of time.",
+    "Мешающая станция {id}: {erp:.1f} дБВт, защитное отношение {ratio:.1f} дБ ({origin}), {model}, "
     "{time} % времени.",
 )
 
@@ -33,6 +45,31 @@ class Interfering:
     predictor: Predictor
     ratio_db: float
     description: Text
+
+
+def _ratio(predictor: Predictor, written: Interferer, signal_id: str, key: KeyPath) -> tuple[float, Text]:
+    """The user's ratio, or else the planning figures' for the same channel; and where it comes from."""
+    if written.protection_ratio_db is not None:
+        return written.protection_ratio_db, words.YOURS
+    wanted = predictor.emission(signal_id)
+    if wanted is None:
+        raise predictor.session.refusal(_NO_RATIO(id=written.id), *key)
+    unwanted = wanted
+    if written.system not in (None, wanted.system):
+        system = str(written.system)
+        width_mhz = None if "t-dab" in (system, wanted.system) else wanted.width_mhz
+        rpc = 1 if system.startswith("dvb") else None  # An interferer's own reception does not matter.
+        try:
+            unwanted = emission(system, frequency_mhz=wanted.frequency_mhz, bandwidth_mhz=width_mhz, rpc=rpc)
+        except InputError as error:
+            wrong = InputError(error.cause, _OTHER_SYSTEM)
+            raise predictor.session.refusal(wrong, *key, "system") from None
+    ratio = predictor.figures.co_channel_ratio(wanted, unwanted)
+    if ratio.db is None:
+        raise predictor.session.refusal(_NO_RATIO(id=written.id), *key)
+    system_name = SYSTEM_NAMES[unwanted.system]
+    told = [system_name if written.system else _SAME_SYSTEM(system=system_name), ratio.used[0].origin.label]
+    return ratio.db, Text.joined([*told, *(used.line for used in ratio.used[1:])], "; ")
 
 
 def interferers_of(predictor: Predictor, signal_id: str) -> list[Interfering]:
@@ -65,9 +102,10 @@ def interferers_of(predictor: Predictor, signal_id: str) -> list[Interfering]:
                 session, predictor.files, model="p1546", terrain=[], curves=predictor.settings.curves
             )
         require_ground(session, its_predictor.model, its_predictor.settings, tx)
-        ratio_db, time = written.protection_ratio_db, predictor.settings.interference_time_percent
+        ratio_db, origin = _ratio(predictor, written, signal_id, key)
+        time = predictor.settings.interference_time_percent
         text = _DESCRIPTION(
-            id=written.id, erp=tx.erp_dbw, ratio=ratio_db, model=its_predictor.title, time=time
+            id=written.id, erp=tx.erp_dbw, ratio=ratio_db, origin=origin, model=its_predictor.title, time=time
         )
         interfering.append(Interfering(tx, its_predictor, ratio_db, text))
     return interfering

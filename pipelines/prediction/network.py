@@ -23,10 +23,7 @@ from pipelines.prediction.interferers import interferers_of
 from pipelines.prediction.predictor import Fields, Predictor
 from pipelines.prediction.transmitter import Transmitter
 
-_YOURS, _THE_CN = (
-    Text("your input", "задано вами"),
-    Text("the signal's required C/N", "требуемое C/N сигнала"),
-)
+_THE_CN = Text("the signal's required C/N", "требуемое C/N сигнала")
 
 
 @dataclass(frozen=True, slots=True)
@@ -115,21 +112,40 @@ def _summed(parts_db: FloatArray, sigma_db: float, mu: float, method: str) -> tu
     return k_lnm(parts_db, sigma_db) if method == "k-lnm" else wanted_sum(parts_db, sigma_db, mu)
 
 
+def _antenna(predictor: Predictor, signal_id: str) -> tuple[ReceivingAntenna, Text]:
+    """The user's discriminations, and the planning figures' for those not given.
+
+    Only fixed reception has any (§§3.3.1.5, 3.3.2.4, 3.3.3.2).
+    """
+    if predictor.session.signals[signal_id].reception != "fixed":
+        return ReceivingAntenna(), words.NOT_FIXED
+    settings, wanted = predictor.settings, predictor.emission(signal_id)
+    points, origin = settings.receiving_antenna, words.YOURS
+    if "receiving_antenna" not in settings.model_fields_set:
+        origin = words.NO_PATTERN
+        if wanted is not None:
+            usual = predictor.figures.receiving_pattern(wanted)
+            points = list(zip(usual.angles_deg, usual.directivity_db, strict=True))
+            origin = usual.used[0].origin.label
+    cross_db, cross_origin = settings.cross_polar_db, words.YOURS
+    if "cross_polar_db" not in settings.model_fields_set:
+        figure = predictor.figures.constant("cross_polar_db")
+        cross_db, cross_origin = figure.value, figure.origin.label
+    angles_deg, directivity_db = zip(*(points or [(0.0, 0.0)]), strict=True)
+    told = [words.PATTERN_POINT(angle=angle, db=db) for angle, db in points] or [words.NO_DIRECTIVITY]
+    text = words.DIRECTIVITY(
+        pattern=Text.joined(told), origin=origin, cross=cross_db, cross_origin=cross_origin
+    )
+    return ReceivingAntenna(angles_deg, directivity_db, cross_db), text
+
+
 def _receivers(
     predictor: Predictor,
     stations: Sequence[Transmitter],
     fields: Sequence[Fields],
     strongest: NDArray[np.intp],
 ) -> tuple[_Receivers, Text]:
-    """Only fixed reception has discrimination (§§3.3.1.5, 3.3.2.4, 3.3.3.2)."""
-    settings, antenna, text = predictor.settings, ReceivingAntenna(), words.NOT_FIXED
-    if predictor.session.signals[stations[0].signal_id].reception == "fixed":
-        angles_deg, directivity_db = zip(*(settings.receiving_antenna or [(0.0, 0.0)]), strict=True)
-        antenna = ReceivingAntenna(angles_deg, directivity_db, settings.cross_polar_db)
-        points = [words.PATTERN_POINT(angle=angle, db=db) for angle, db in settings.receiving_antenna]
-        text = words.DIRECTIVITY(
-            pattern=Text.joined(points) if points else words.NO_DIRECTIVITY, cross=settings.cross_polar_db
-        )
+    antenna, text = _antenna(predictor, stations[0].signal_id)
     arrival_deg = np.array([predicted.arrival_deg for predicted in fields])[
         strongest, np.arange(len(strongest))
     ]
@@ -148,7 +164,7 @@ def _echoes_db(
 ) -> FloatArray:
     """The nuisance field of the network's own signals that are not useful. Each counts whole."""
     settings, planning, total_db = predictor.settings, stations[0].planning, np.full(late.shape[1], -np.inf)
-    ratio_db, origin = settings.sfn_protection_ratio_db, _YOURS
+    ratio_db, origin = settings.sfn_protection_ratio_db, words.YOURS
     if ratio_db is None and planning.guard_interval_us is not None:
         ratio_db, origin = next((term.value for term in planning.terms if term.key == "cn_db"), None), _THE_CN
     if not late.any():

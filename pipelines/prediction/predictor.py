@@ -11,6 +11,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from measure.arrays import BoolArray, FloatArray, IntArray
+from measure.compatibility.emission import Emission, emission_of
+from measure.compatibility.figures import Figures
 from measure.errors import InputError
 from measure.findings import Finding, Where
 from measure.geodesy import inverse
@@ -22,9 +24,11 @@ from measure.propagation.sight import depression_deg
 from measure.readers.p1546_curves import read_curves
 from measure.readers.table.numeric import MAX_FIGURES_BYTES
 from measure.readers.terrain.tiles import Gaps
+from measure.readers.toml_file import written_path
 from measure.text import Text
 from pipelines.answers.progress import report_step
-from pipelines.files.inputs import InputFiles
+from pipelines.files.inputs import InputFiles, resolved
+from pipelines.files.planning_figures import load_figures
 from pipelines.prediction import words
 from pipelines.prediction.choice import chosen_settings, describe_model, require_ground, uses_terrain
 from pipelines.prediction.land import Land, Loaded, gap_findings
@@ -83,6 +87,20 @@ class Predictor:
             return closed_form_curves()
         raw = self.files.read(self.settings.curves, MAX_FIGURES_BYTES)
         return read_curves(raw.data, raw.name)
+
+    @cached_property
+    def figures(self) -> Figures:
+        """The planning figures, for the ratios and discriminations that the settings do not give."""
+        written = self.settings.figures
+        path = None if written is None else resolved(self.files.folder, written_path(written))
+        return load_figures(path, self.files)
+
+    def emission(self, signal_id: str) -> Emission | None:
+        """A signal as the planning figures know it; None for FM and DRM, which RRC-04 does not plan."""
+        signal = self.session.signals[signal_id]
+        if signal.system in ("fm", "drm"):
+            return None
+        return emission_of(signal, self.session.plannings[signal_id].location_percent)
 
     @property
     def title(self) -> Text:

@@ -200,15 +200,15 @@ ECHOES = Text(
     "времени.",
 )
 DIRECTIVITY = Text(
-    "Receiving antenna, aimed at the strongest station: {pattern}; {cross} dB against the other "
-    "polarisation.",
-    "Приемная антенна направлена на сильнейшую станцию: {pattern}; развязка по поляризации {cross} дБ.",
+    "Receiving antenna, aimed at the strongest station: {pattern} ({origin}); {cross} dB against the other "
+    "polarisation ({cross_origin}).",
+    "Приемная антенна направлена на сильнейшую станцию: {pattern} ({origin}); развязка по поляризации "
+    "{cross} дБ ({cross_origin}).",
 )
 PATTERN_POINT = Text("{db} dB at {angle}°", "{db} дБ при {angle}°")
-NO_DIRECTIVITY = Text(
-    "no directivity, since `receiving_antenna` is not given",
-    "без направленности (`receiving_antenna` не задан)",
-)
+NO_DIRECTIVITY = Text("no directivity", "без направленности")
+NO_PATTERN = Text("`receiving_antenna` is not given", "`receiving_antenna` не задан")
+YOURS = Text("your input", "задано вами")
 NOT_FIXED = Text(
     "The receiving antenna gives no discrimination, as reception is not fixed.",
     "Развязка приемной антенны не учитывается: прием не фиксированный.",

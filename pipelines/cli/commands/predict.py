@@ -22,6 +22,9 @@ def predict(
     settlements: Annotated[
         Path | None, typer.Option(help="Outlines or points with name and population.")
     ] = None,
+    figures: Annotated[
+        Path | None, typer.Option(help="Your own ratios and discriminations: a table, or a folder of them.")
+    ] = None,
     signal: shared.SignalOption = None,
     out: shared.OutOption = None,
     lang: shared.FileLangOption = None,
@@ -42,6 +45,7 @@ def predict(
             radius_km=radius_km,
             resolution_m=resolution_m,
             settlements=settlements,
+            figures=figures,
         )
     show_answer(prediction, as_json)
 

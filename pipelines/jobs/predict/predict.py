@@ -73,6 +73,7 @@ def predict(
     receiving_antenna: list[tuple[float, float]] | None = None,
     cross_polar_db: float | None = None,
     interferers: Sequence[Interferer | dict[str, object]] | None = None,
+    figures: str | Path | None = None,
 ) -> Prediction:
     """Predict the coverage of every signal, or of one. It needs no journal.
 
@@ -111,6 +112,7 @@ def predict(
         receiving_antenna: Its discrimination, as pairs of degrees and dB.
         cross_polar_db: Its discrimination against the other polarisation, in dB.
         interferers: Other networks' stations, as in `[[prediction.interferers]]`.
+        figures: Your corrections to the planning figures: a table, a folder of tables, or `bt2033`.
     """
     overrides: dict[str, object] = {
         "model": model,
@@ -139,6 +141,7 @@ def predict(
         "receiving_antenna": receiving_antenna,
         "cross_polar_db": cross_polar_db,
         "interferers": interferers,
+        "figures": figures,
     }
     predictor = Predictor(session, None, **overrides)
     opened = predictor.session

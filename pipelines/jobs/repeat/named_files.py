@@ -26,7 +26,7 @@ SETTINGS_PATHS = (
     "method.profile",
 )
 """`*` stands for any key, and a list for each of its entries."""
-MAYBE_PATHS = ("capture.analyser.profile", "capture.receiver.profile")
+MAYBE_PATHS = ("capture.analyser.profile", "capture.receiver.profile", "prediction.figures")
 """These may name what the program ships."""
 LICENCE_PATHS = ("territory", "settlements", "census", "population_raster", "stations.pattern")
 _SIDECARS = frozenset(

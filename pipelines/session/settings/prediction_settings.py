@@ -3,8 +3,9 @@
 from itertools import pairwise
 from typing import Annotated, Literal, TypeAlias
 
-from pydantic import BeforeValidator, Field, field_validator
+from pydantic import AfterValidator, BeforeValidator, Field, field_validator
 
+from measure.compatibility.emission import system_named
 from measure.errors import Refusal
 from measure.propagation.surface import SurfaceName
 from measure.strict import Strict
@@ -61,7 +62,10 @@ class ItmSettings(Strict):
 class Interferer(Station):
     """`[[prediction.interferers]]`: another network's station on the same channel."""
 
-    protection_ratio_db: Ratio
+    protection_ratio_db: Ratio | None = None
+    """By default the planning figures' ratio against `system`."""
+    system: Annotated[str, AfterValidator(system_named)] | None = None
+    """By default the same as the signal's."""
     signals: Names = Field(default_factory=list)
     """The ids of the signals whose channel it shares; needed where the session has several channels."""
 
@@ -101,6 +105,8 @@ class PredictionSettings(Strict):
     sfn_protection_ratio_db: Ratio | None = None
     receiving_antenna: list[tuple[float, Decibels]] = Field(default_factory=list)
     cross_polar_db: Decibels = 16.0
+    """Unless they are given, `predict` takes these two from the planning figures."""
+    figures: str | None = None
     interferers: list[Interferer] = Field(default_factory=list)
 
     @field_validator("receiving_antenna")

@@ -11,12 +11,12 @@ AERIAL = [[0, 0], [20, 0], [60, 16], [180, 16]]
 
 
 def midway(folder, others=(), signal=SFN, **prediction):
-    """15 km east of A, in free space. Gives the network, and A's field and margin alone."""
+    """15 km east of A, in free space, with no directivity: the network, and A's field and margin alone."""
     write_session(
         folder,
         [station(polarisation="H"), *others],
         signal=signal,
-        prediction={"model": "free-space", **prediction},
+        prediction={"model": "free-space", "receiving_antenna": [], **prediction},
     )
     predictor = Predictor(folder)
     txs = [predictor.transmitter(name, "1") for name in predictor.session.stations]
@@ -68,7 +68,7 @@ def test_with_no_guard_interval_nothing_is_summed_and_that_is_said(tmp_path):
 @pytest.mark.parametrize(
     ("keys", "prediction", "discrimination_db"),
     [
-        ({}, {}, 0),
+        ({}, {"receiving_antenna": []}, 0),
         ({}, {"receiving_antenna": AERIAL}, 16),
         ({"polarisation": "V"}, {"receiving_antenna": AERIAL, "cross_polar_db": 12}, 12),
     ],
@@ -85,7 +85,7 @@ def test_an_interferer_counts_with_its_ratio_less_the_discrimination(
     )
     stated = " ".join(each.en for each in found.assumptions)
     assert "protection ratio 21.0 dB (your input)" in stated
-    assert ("16 dB at 60°" in stated) == bool(prediction)
+    assert ("16 dB at 180° (your input)" in stated) == bool(prediction["receiving_antenna"])
 
 
 def test_portable_reception_has_no_discrimination(tmp_path):
@@ -106,6 +106,43 @@ def test_interference_is_predicted_for_a_rare_time(tmp_path):
     assert rare.margin_db < usual.margin_db - 3
 
 
-def test_an_interferer_needs_its_protection_ratio(tmp_path):
-    with pytest.raises(InputError, match="protection_ratio_db"):
-        midway(tmp_path, interferers=[twin()])
+RPC_1 = {"system": "dvb-t", "channel": 30, "rpc": 1}
+
+
+@pytest.mark.parametrize(
+    ("keys", "ratio_db", "origin"),
+    [({}, 21, "taken as DVB-T; RRC-04, Table 3.6-2"), ({"system": "SECAM"}, 9, "second-hand: BT.1368")],
+)
+def test_what_the_user_leaves_out_comes_from_the_planning_figures_and_is_labelled(
+    tmp_path, keys, ratio_db, origin
+):
+    usual = midway(tmp_path, signal=RPC_1, interferers=[twin(**keys)], receiving_antenna=None)[0]
+    own = midway(
+        tmp_path, signal=RPC_1, interferers=[twin(protection_ratio_db=ratio_db)], receiving_antenna=AERIAL
+    )[0]
+    assert usual.margin_db == own.margin_db
+    stated = " ".join(each.en for each in usual.assumptions)
+    assert origin in stated and "(second-hand: BT.419)" in stated and "your input" not in stated
+
+
+def test_the_users_corrected_figures_are_used_and_listed(tmp_path):
+    (tmp_path / "mine.csv").write_text("wanted,unwanted,relation,ratio_db\nRPC 1,digital,co-channel,25\n")
+    found = midway(tmp_path, signal=RPC_1, interferers=[twin()], figures="mine.csv")[0]
+    assert "25.0 dB (taken as DVB-T; the user's figure: mine.csv, line 2)" in found.assumptions[-1].en
+
+
+def test_an_override_of_another_key_leaves_the_antenna_to_the_planning_figures(tmp_path):
+    write_session(tmp_path, [station()])
+    assert "receiving_antenna" not in Predictor(tmp_path, model="free-space").settings.model_fields_set
+
+
+@pytest.mark.parametrize(
+    ("signal", "keys"),
+    [
+        ({"system": "fm", "frequency_mhz": 100}, {}),
+        ({"system": "t-dab", "channel": "12C"}, {"system": "PAL"}),
+    ],
+)
+def test_an_interferer_with_no_known_ratio_needs_the_users(tmp_path, signal, keys):
+    with pytest.raises(InputError, match=r"No protection ratio is known.*protection_ratio_db"):
+        midway(tmp_path, signal=signal, interferers=[twin(**keys)])
