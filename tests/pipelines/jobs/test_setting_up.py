@@ -19,6 +19,7 @@ from pipelines.jobs.setup.unfilled import as_own, unfilled
 from pipelines.session.editing.editor import open_editor
 from pipelines.session.editing.settings_text import SettingsText
 from pipelines.session.folder import open_session
+from pipelines.session.journal.headings import OTHER_LEVELS
 from pipelines.session.settings.settings import Settings
 
 TRACE = "frequency_hz,level_dbuv\n" + "".join(f"{494_000_000 + 20_000 * at},{{0}}\n" for at in range(401))
@@ -157,8 +158,8 @@ def test_spectra_that_a_row_names_are_no_log_whichever_comes_first(editor, drops
 
 
 def test_every_offered_column_is_one_that_its_reader_takes():
-    for vocabulary, titles in TABLES.values():
-        assert titles.keys() <= vocabulary.fields.keys()
+    for kind, (vocabulary, titles) in TABLES.items():
+        assert titles.keys() <= {*vocabulary.fields, *(OTHER_LEVELS if kind == "journal" else ())}
 
 
 def test_a_name_from_the_browser_leads_only_downward():
