@@ -84,7 +84,7 @@ async def _quit(page: Page) -> None:
 
 def _watch_files(page: Page) -> None:
     """Excel, the command line and other tabs change the same files."""
-    seen: list[object] = [None]
+    seen: list[object] = [object()]  # Unlike any stamp, so that the first look loads the page.
 
     async def stamp() -> object:
         return await asyncio.to_thread(files_stamp, page.survey if page.screen != "surveys" else None)
