@@ -6,20 +6,18 @@ RRC-04, §§6.2–6.4. A record checks its own values, whichever file or program
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Literal, Self, TypeAlias
+from typing import Literal, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from measure.arrays import FloatArray
 from measure.compatibility import record_words as words
+from measure.compatibility.channels import Channel
+from measure.compatibility.emission import Emission
 from measure.compatibility.sphere import Ring, middle, perimeter_km
 from measure.errors import InputError, refuse_all
 from measure.findings import SESSION, Finding, Where
-
-if TYPE_CHECKING:
-    from measure.compatibility.channels import Channel
-    from measure.compatibility.emission import Emission
 
 __all__ = [
     "AZIMUTHS_DEG", "Allotment", "Assignment", "OtherService", "Polarisation", "Record", "Requirement",
@@ -87,12 +85,12 @@ class _Record:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class _Broadcast(_Record):
-    emission: "Emission"
+    emission: Emission
     existing: bool = False
     """On the air or in the plan; otherwise it is required."""
     has_channel: bool = True
     """False if the emission's channel only stands in until one is assigned."""
-    channels: "tuple[Channel, ...] | None" = None
+    channels: tuple[Channel, ...] | None = None
     """The acceptable ones; None for all."""
     sfn: str | None = None
 
@@ -116,6 +114,8 @@ class Assignment(_Broadcast):
     """On 36 azimuths, or their maximum alone. With none the mast's height stands in."""
     attenuation_h_db: tuple[float, ...] = ()
     attenuation_v_db: tuple[float, ...] = ()
+    delay_us: float = 0.0
+    """Its static delay within its SFN."""
     one_point: bool = False
     """Its own site stands for its service area (§2.2.5.2)."""
     boundary: Ring | None = None
@@ -256,7 +256,7 @@ class Requirement:
         return next((member for member in self.members if member.has_channel), self.members[0])
 
     @property
-    def emission(self) -> "Emission":
+    def emission(self) -> Emission:
         return self._leader.emission
 
     @property
@@ -273,7 +273,7 @@ class Requirement:
         return self._leader.has_channel
 
     @property
-    def channels(self) -> "tuple[Channel, ...] | None":
+    def channels(self) -> tuple[Channel, ...] | None:
         """Those that every member accepts; None for all."""
         lists = [member.channels for member in self.members if member.channels is not None]
         return tuple(one for one in lists[0] if all(one in other for other in lists)) if lists else None
@@ -303,7 +303,7 @@ class Requirement:
             return points[0] if points else (math.nan, math.nan)
         return middle(*np.transpose(points))
 
-    def on(self, channel: "Channel") -> "Requirement":
+    def on(self, channel: Channel) -> "Requirement":
         """The same on another channel."""
         moved = (replace(one, emission=one.emission.on(channel), has_channel=True) for one in self.members)
         return Requirement(self.id, tuple(moved))

@@ -76,7 +76,7 @@ def p1546(paths: Paths, curves: Curves) -> Loss:
     _check(paths, curves)
     distance_km = paths.distance_km
     read_km = np.maximum(distance_km, 1)
-    uncapped_m = _transmitting_height_m(paths)
+    uncapped_m = transmitting_height_m(paths)
     h1_m = np.minimum(uncapped_m, _HIGHEST_M)
     rise_km2 = _height_difference_km(paths) ** 2
     ceiling = 106.9 - 10 * np.log10(distance_km**2 + rise_km2)
@@ -87,7 +87,7 @@ def p1546(paths: Paths, curves: Curves) -> Loss:
         field += _clearance_db(paths.frequency_mhz, paths.rx_clearance_deg)
     if paths.scatter_angles_deg is not None:
         field = np.maximum(field, _troposcatter_dbuv_m(paths, read_km, paths.scatter_angles_deg))
-    field += _receiving_height_db(paths, h1_m)
+    field += receiving_height_db(paths, h1_m)
     if paths.antenna_height_m is not None and paths.tx_clutter_m is not None:
         field -= _clutter_loss_db(paths.frequency_mhz, paths.tx_clutter_m - paths.antenna_height_m)
     field -= 10 * np.log10(1 + rise_km2 / read_km**2)
@@ -118,7 +118,7 @@ def _check(paths: Paths, curves: Curves) -> None:
         raise _NEEDS(key="ha_m")
 
 
-def _transmitting_height_m(paths: Paths) -> FloatArray:
+def transmitting_height_m(paths: Paths) -> FloatArray:
     """h1 (Annex 5 §3)."""
     height_m = np.broadcast_to(np.asarray(paths.effective_height_m, np.float64), paths.distance_km.shape)
     h1_m = height_m
@@ -173,7 +173,7 @@ def _clutter_loss_db(frequency_mhz: float, depth_m: Values) -> FloatArray:
     return edge_loss_db(np.copysign(nu, depth_m))
 
 
-def _receiving_height_db(paths: Paths, h1_m: FloatArray) -> Values:
+def receiving_height_db(paths: Paths, h1_m: FloatArray) -> Values:
     """The correction for the receiving antenna's height (Annex 5 §9)."""
     per_decade_db, h2_m = 3.2 + 6.2 * math.log10(paths.frequency_mhz), paths.rx_height_m
     correction_db = open_db = per_decade_db * np.log10(h2_m / 10)
