@@ -1,5 +1,6 @@
 """Cliques: sets of requirements no two of which can share a channel. They bound what any plan can reach."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 
 import numpy as np
@@ -28,11 +29,16 @@ class Bounds:
     @property
     def most_placed(self) -> int:
         """No plan places more."""
-        return self.candidates - sum(map(len, self.cliques)) + sum(self.room)
+        return self._most_on(self.candidates)
 
     def least_channels(self, placed: int) -> int:
-        """At best, all that are left out beyond what must be are members of the roomiest clique."""
-        return max(max(self.room, default=0) - (self.most_placed - placed), min(placed, 1))
+        """No plan places so many on fewer channels."""
+        return bisect_left(range(self.candidates), placed, lo=min(placed, 1), key=self._most_on)
+
+    def _most_on(self, channels: int) -> int:
+        """A channel takes at most one of each clique."""
+        outside = self.candidates - sum(map(len, self.cliques))
+        return outside + sum(min(room, channels) for room in self.room)
 
 
 def bounds_of(graph: Graph, placed: int, channels_used: int, effort: Effort) -> Bounds:

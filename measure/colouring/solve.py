@@ -15,7 +15,8 @@ from measure.colouring.plan import Plan, channels_in, count_placed
 from measure.colouring.problem import LEFT_OUT, Problem
 from measure.colouring.sequential import filled, loads_of
 
-DEFAULT_STEPS = 20_000
+DEFAULT_STEPS = 15_000
+_GLANCE = STEP // 2
 _FIRST_TRY = 20 * STEP
 _PROOF_SHARE = 20
 
@@ -35,7 +36,7 @@ def solve(
 
     Args:
         problem: The requirements' channels and conflicts.
-        seed: Another seed gives another plan of like quality.
+        seed: Another seed sends the search another way. An easy problem may still get the same plan.
         steps: The limit of the search, which ends sooner if the plan is proved best.
         start: An earlier plan's channels, to go on from.
         forbidden: Pairs of a requirement and a channel that it may no longer take.
@@ -100,6 +101,11 @@ class _Search:
     def __init__(self, graph: Graph, start: IntArray, kept: IntArray, effort: Effort) -> None:
         self.graph, self.kept, self.effort = graph, kept, effort
         self.channels = filled(graph, start)
+        if self.placed < len(
+            start
+        ):  # Where the band is far too full, those of few conflicts should go first.
+            modest_first = filled(graph, start, len(start) - np.diff(graph.starts))
+            self.channels = max(self.channels, modest_first, key=count_placed)
         self.bounds = bounds_of(graph, self.placed, len(self.used), effort)
         self.most_placed = self.bounds.most_placed
         self._proved_channels = 0
@@ -117,32 +123,33 @@ class _Search:
         return max(self.bounds.least_channels(self.placed), len(self.kept), self._proved_channels)
 
     def place_most(self, work: int) -> None:
-        """A short search, then a try at proof, and then the long search."""
+        """A glance at every plan, a short search, a longer try at proof, and then the long search."""
         every = np.arange(self.graph.allowed.shape[1])
-        until = self.effort.done + work
-        for share in (_PROOF_SHARE, 1):
-            if self.placed < self.most_placed and self.effort.done < until:
-                most = (until - self.effort.done) // share
-                self.channels = attempt(self.graph, self.channels, every, self.most_placed, self.effort, most)
-            while self.placed < self.most_placed and share > 1:
-                outcome = self._exhaust(self.placed + 1, len(every))
+        until, share = self.effort.done + work, work // _PROOF_SHARE
+        for proving, searching in ((_GLANCE, share), (share, work)):
+            while self.placed < self.most_placed:
+                outcome = self._exhaust(self.placed + 1, len(every), proving)
                 if outcome is True:
                     self.most_placed = self.placed
                 if outcome is not None:
                     break
+            if self.placed < self.most_placed and self.effort.done < until:
+                most = min(searching, until - self.effort.done)
+                self.channels = attempt(self.graph, self.channels, every, self.most_placed, self.effort, most)
 
     def use_fewest(self) -> None:
-        """Gives up one channel after another. Each round of failures doubles the work of the next."""
-        work, tried_proof = _FIRST_TRY, False
+        """Gives up one channel after another. Each round of failures lengthens the tries of the next."""
+        work, proofs = _FIRST_TRY, [self.effort.limit // _PROOF_SHARE, _GLANCE]
         while len(self.used) > self.least_channels and self.effort.left:
             choices = list(self._one_fewer())
-            if any(self._moved_to(channels, work) for channels in choices):
-                tried_proof = False
-            elif not tried_proof:
-                outcome = self._exhaust(self.placed, len(self.used) - 1)
+            if _GLANCE not in proofs and any(self._moved_to(channels, work) for channels in choices):
+                continue
+            if proofs:
+                outcome = self._exhaust(self.placed, len(self.used) - 1, proofs[-1])
                 if outcome is True:
                     self._proved_channels = len(self.used)
-                tried_proof = outcome is not None
+                if outcome is not None:
+                    proofs.pop()
             elif (exchanged := self._exchanged()) is not None:
                 self._moved_to(exchanged, work)
                 work += work // 8 if choices else 0
@@ -151,17 +158,13 @@ class _Search:
             else:
                 return
 
-    def _exhaust(self, placed: int, channels: int) -> bool | None:
+    def _exhaust(self, placed: int, channels: int, work: int) -> bool | None:
         """None if a plan was found and taken; else whether it is proved that there is none."""
-        work = self.effort.limit // _PROOF_SHARE
         outcome = exhaust(self.graph, placed, channels, self.kept, self.effort, work)
         if isinstance(outcome, bool):
             return outcome
-        self._take(outcome)
+        self.channels = filled(self.graph, outcome)
         return None
-
-    def _take(self, channels: IntArray) -> None:
-        self.channels = filled(self.graph, channels)
 
     def _moved_to(self, channels: IntArray, work: int) -> bool:
         if not self.effort.left:
@@ -169,7 +172,7 @@ class _Search:
         found = attempt(self.graph, self.channels, channels, self.placed, self.effort, work)
         if count_placed(found) < self.placed:
             return False
-        self._take(found)
+        self.channels = filled(self.graph, found)
         return True
 
     def _one_fewer(self) -> Iterator[IntArray]:

@@ -17,7 +17,7 @@ from measure.text import Text
 MOST_REQUIREMENTS = 10_000
 MOST_CHANNELS = 1_000
 _MOST_ERRORS = 100
-_SEPARATORS = re.compile(r'[\s,;"]+')
+_SEPARATOR = re.compile(r"\s*[,;]\s*|\s+")
 _EXCLUSION = re.compile(r"CO|ADJ([+-][0-9])")
 
 _SEE_DIMACS = Text(
@@ -105,10 +105,10 @@ class Lines:
         return cls(file.name, decode_text(gunzipped(file.data, file.name), file.name))
 
     def __iter__(self) -> Iterator[tuple[int, list[str]]]:
-        """The number and the words of each line that is neither empty nor a comment."""
+        """The number and the words of each line but blanks and comments. An empty cell is an empty word."""
         for number, line in enumerate(self.text.split("\n"), 1):
-            words = _SEPARATORS.sub(" ", line).split()
-            if words and words[0] not in ("c", "C") and not words[0].lower().startswith(("#", "sep=")):
+            words = _SEPARATOR.split(line.replace('"', "").strip().strip(",; \t"))
+            if words[0] not in ("", "c", "C") and not words[0].lower().startswith(("#", "sep=")):
                 yield number, words
 
     @property
@@ -125,8 +125,7 @@ class Lines:
 
 
 def _numbers(words: list[str]) -> list[int] | None:
-    digits = "".join(words)
-    if not words or (digits.isascii() and digits.isdigit() and max(map(len, words)) < 12):
+    if all(word.isascii() and word.isdigit() and len(word) < 12 for word in words):
         return [int(word) for word in words]
     return None
 
@@ -143,6 +142,8 @@ def read_dimacs(lines: Lines) -> ConflictList:
     ends: list[int] = []
     for number, words in lines:
         key = words[0].lower()
+        if key.startswith("c") and not key[1:2].isalnum():  # A comment such as "c-----".
+            continue
         if key == "e" and len(words) == 3 and (edge := _numbers(words[1:])):
             if header is None:
                 raise _NO_HEADER().at(lines.name, number)
@@ -157,9 +158,9 @@ def read_dimacs(lines: Lines) -> ConflictList:
                 raise _SECOND_HEADER().at(lines.name, number)
             _check_size(sizes[0], lines.name, number)
             header = number, sizes[0], sizes[1]
-        elif header is None and not key.startswith("c"):
+        elif header is None:
             raise _BAD_DIMACS(text=_quoted(words)).at(lines.name, number)
-        elif not key.startswith("c"):
+        else:
             lines.refusing(errors, _BAD_DIMACS(text=_quoted(words)), number)
     refuse_all(errors)
     if header is None:
@@ -195,12 +196,14 @@ def read_fcc(exclusions: Lines, domains: Lines) -> ConflictList:
     groups: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
     for number, words in exclusions:
         kind, pair = _EXCLUSION.fullmatch(words[0].upper()), _numbers(words[1:3])
-        if not kind or not pair or len(words) < 4 or pair[1] - pair[0] != int(kind[1] or 0):
+        unknown = [name for name in words[3:] if name not in row_of]
+        readable = len(words) > 3 and all(name.isalnum() for name in unknown)
+        if not (kind and pair and readable) or pair[1] - pair[0] != int(kind[1] or 0):
             exclusions.refusing(errors, _BAD_EXCLUSION(text=_quoted(words)), number)
         elif words[3] in words[4:]:
             exclusions.refusing(errors, _ITSELF(name=words[3]), number)
         else:
-            strangers |= {name: None for name in words[3:] if name not in row_of}
+            strangers |= dict.fromkeys(unknown)
             if (station := row_of.get(words[3])) is not None:
                 peers = (row_of[name] for name in words[4:] if name in row_of)
                 groups[pair[0], pair[1]] += [end for peer in peers for end in (station, peer)]
@@ -222,7 +225,8 @@ def _read_domains(lines: Lines) -> dict[str, list[int]]:
     lists: dict[str, list[int]] = {}
     first_lines: dict[str, int] = {}
     for number, words in lines:
-        channels = _numbers(words[2:]) if words[0].upper() == "DOMAIN" and len(words) > 1 else None
+        named = words[0].upper() == "DOMAIN" and len(words) > 1 and words[1]
+        channels = _numbers(words[2:]) if named else None
         if channels is None or not all(1 <= channel <= MOST_CHANNELS for channel in channels):
             lines.refusing(errors, _BAD_DOMAIN(text=_quoted(words), most=MOST_CHANNELS), number)
         elif first_lines.setdefault(words[1], number) != number:
