@@ -38,6 +38,7 @@ if TYPE_CHECKING:
     from pipelines.jobs.coverage.coverage import coverage
     from pipelines.jobs.demo import demo
     from pipelines.jobs.explain.explain import explain
+    from pipelines.jobs.figures import figures
     from pipelines.jobs.init import init
     from pipelines.jobs.inspect.inspect import inspect
     from pipelines.jobs.inspect.plot import plot_inspection
@@ -94,6 +95,7 @@ __all__ = [
     "demo",
     "devices",
     "explain",
+    "figures",
     "init",
     "init_from",
     "init_register",
@@ -141,6 +143,7 @@ _HOMES = {
     "pipelines.jobs.comply.comply": "comply",
     "pipelines.jobs.demo": "demo",
     "pipelines.jobs.explain.explain": "explain",
+    "pipelines.jobs.figures": "figures",
     "pipelines.jobs.init": "init",
     "pipelines.jobs.repeat.repeat": "init_from",
     "pipelines.jobs.register.register": "init_register",

@@ -28,6 +28,10 @@ def run_installed(site, *arguments):
 def test_the_demo_runs_from_a_built_wheel(tmp_path):
     pip("wheel", "--no-build-isolation", "--wheel-dir", tmp_path, ROOT)
     pip("install", "--no-compile", "--target", tmp_path / "site", *tmp_path.glob("*.whl"))
+    tables = json.loads(run_installed(tmp_path / "site", "figures", "--json"))["tables"]
+    assert {table["table"] for table in tables} == {
+        path.stem for path in (ROOT / "config" / "rrc04").iterdir()
+    }
     printed = run_installed(tmp_path / "site", "demo", "out")
     assert "Recomputing gives the stored results" in printed
     assert "Licence SIM-L-1: every condition is met" in printed

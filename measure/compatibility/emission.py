@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
+from pydantic import ValidationError
+
 from measure.compatibility.channels import BLOCK_WIDTH_MHZ, Channel, channel_at, channel_named, raster_named
 from measure.compatibility.origins import Used, ruling
 from measure.errors import InputError, Refusal
@@ -274,6 +276,14 @@ def _channel(
     return centred or named
 
 
+def _signal(keys: Mapping[str, object]) -> Signal:
+    """Every key here is checked by `Signal`'s own rules, whose refusals pydantic wraps."""
+    try:
+        return Signal.model_validate(keys)
+    except ValidationError as failure:
+        raise failure.errors()[0].get("ctx", {}).get("error", failure) from None
+
+
 def emission(
     system: str,
     *,
@@ -329,7 +339,7 @@ def emission(
             pilot_pattern, fft = pilot_pattern or "PP2", fft or "32k"
         keys |= {"modulation": modulation, "code_rate": code_rate, "pilot_pattern": pilot_pattern}
         keys |= {"fft": fft, "guard_interval": guard_interval}
-    signal = Signal.model_validate(keys | {"frequency_mhz": placed.centre_mhz})
+    signal = _signal(keys | {"frequency_mhz": placed.centre_mhz})
     return Emission(named, placed, signal, None, _mask_named(mask), assumed).on(placed)
 
 

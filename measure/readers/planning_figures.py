@@ -46,6 +46,16 @@ _NO_TABLE = Refusal(
         "Скопируйте таблицу из config/rrc04 и сохраните ее строку заголовков.",
     ),
 )
+_UNREAD_SHEET = Refusal(
+    Text(
+        "The sheet “{title}” is hidden, or has lost its headings.",
+        "Лист «{title}» скрыт или утратил заголовки.",
+    ),
+    Text(
+        "Show it and restore its headings, or delete it to keep the shipped figures.",
+        "Отобразите его и восстановите заголовки либо удалите, чтобы оставить поставляемые значения.",
+    ),
+)
 _HEADINGS = Text("The headings of {table}.csv are: {headings}.", "Заголовки {table}.csv: {headings}.")
 _STRANGE_COLUMN = Refusal(
     Text(
@@ -248,6 +258,10 @@ def _rows(file: RawFile, errors: list[InputError]) -> Iterator[_Written]:
     found = [(sheet, *heading) for sheet in sheets if (heading := _heading_row(sheet))]
     if not found:
         errors.append(_NO_TABLE().at(file.name))
+    else:
+        read = {sheet.title for sheet, _, _ in found}
+        unread = [sheet.title for sheet in sheets if sheet.title in LAYOUTS and sheet.title not in read]
+        errors += [_UNREAD_SHEET(title=title).at(file.name) for title in unread]
     for sheet, table, at in found:
         name = f"{file.name} ({sheet.title})" if len(found) > 1 else file.name
         try:

@@ -254,6 +254,19 @@ HELP = (
     Text(
         "Where the results are, if not in SESSION/results.", "Где лежат результаты, если не в СЕССИЯ/results."
     ),
+    # figures
+    Text(
+        "The protection ratios and other planning figures: copy them, or check your corrections.",
+        "Защитные отношения и другие параметры планирования: получить копию или проверить свои исправления.",
+    ),
+    Text(
+        "Corrections to check: a table, or a folder of them.",
+        "Исправления для проверки: таблица или папка с таблицами.",
+    ),
+    Text(
+        "Write figures.xlsx, to read and correct, in this folder.",
+        "Записать в эту папку figures.xlsx для чтения и исправления.",
+    ),
     # init
     Text(
         "An earlier session to repeat: its set-up and places, but no measurements.",

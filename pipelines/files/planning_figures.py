@@ -4,6 +4,7 @@ from functools import cache
 from pathlib import Path
 
 from measure.compatibility.figures import Figures
+from measure.compatibility.origins import Origin, Used
 from measure.compatibility.tables import LAYOUTS
 from measure.errors import Refusal
 from measure.readers.planning_figures import read_corrections, read_shipped
@@ -16,6 +17,13 @@ BT2033 = "bt2033"
 """In place of a path: the shipped figures, with the ratios of DVB-T2 from Recommendation ITU-R BT.2033."""
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".docx")
+_BT2033_CHOSEN = Used(
+    Text(
+        "The modes of DVB-T2 take the ratios of BT.2033, and not their required C/N",
+        "Для режимов DVB-T2 вместо требуемого C/N приняты защитные отношения по BT.2033",
+    ),
+    Origin("user", Text(BT2033, BT2033)),
+)
 _NO_TABLES = Refusal(
     Text("The folder holds no table of planning figures.", "В папке нет таблиц параметров планирования."),
     Text(
@@ -42,7 +50,8 @@ def load_figures(path: str | Path | None, inputs: InputFiles | None = None) -> F
         return shipped_figures()
     given = Path(path).absolute()
     if given.name.lower() == BT2033 and not given.exists():
-        return read_corrections(shipped_figures(), [RawFile(BT2033, b"name,value\nuse_bt2033,1\n")])
+        chosen = read_corrections(shipped_figures(), [RawFile(BT2033, b"name,value\nuse_bt2033,1\n")])
+        return Figures(chosen.tables, (_BT2033_CHOSEN,))
     inputs = inputs or InputFiles(given.parent)
     if not given.is_dir():
         return read_corrections(shipped_figures(), [inputs.read(given)])

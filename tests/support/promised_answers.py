@@ -100,6 +100,7 @@ recheck wrong.xlsx --format html --json
 init again --from trip --json
 init again --from trip
 init never --from nowhere
+figures --figures bt2033 --out mine --json
 assign --graph triangle.col --json
 assign --graph triangle.col --highest-channel 2 --json
 assign --graph points.csv
