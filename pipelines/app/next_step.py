@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from measure.findings import SESSION
 from measure.text import Text
 from pipelines.app.page import Screen
 from pipelines.files.location import settings_path
@@ -73,8 +74,8 @@ _STEPS: dict[Stage, NextStep] = {
     ),
     "to_settle": NextStep(
         Text(
-            "Mend or accept the findings ({to_settle}). {reason}",
-            "Исправьте или примите замечания ({to_settle}). {reason}",
+            "Mend or accept the findings ({to_settle}). The first: {subject}.",
+            "Исправьте или примите замечания ({to_settle}). Первое: {subject}.",
         ),
         "survey",
     ),
@@ -108,7 +109,12 @@ def next_step(root: Path, survey: Path | None) -> NextStep:
 def step_for(status: Status) -> NextStep:
     """A stage in words, with the way to the very field or row."""
     step, work, where = _STEPS[status.stage], status.work or Work(), status.where
-    advice = step.advice(reason=status.reason or "", planned=work.planned, to_settle=work.to_settle)
+    advice = step.advice(
+        reason=status.reason or "",
+        subject=(where or SESSION).subject(),
+        planned=work.planned,
+        to_settle=work.to_settle,
+    )
     if status.stage == "to_measure" and not work.planned:
         return NextStep(_MORE(count=work.to_measure), "survey")
     if status.key:

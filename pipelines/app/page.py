@@ -25,7 +25,7 @@ Refused: TypeAlias = Callable[[InputError], object]
 
 _CLOSE = Text("Close", "Закрыть")
 _NOT_DONE = Text("This could not be done", "Не удалось выполнить")
-_CANCELLED = Text("Cancelled: {title}", "Отменено: {title}")
+_CANCELLED = Text("Cancelled: {title}", "Прервано: {title}")
 _DONE = Text("Done: {title}", "Готово: {title}")
 
 
@@ -140,7 +140,9 @@ class Page:
 
         A fault of a TOML file itself is told in that file's own terms.
         """
-        worded = error.worded(self.lang).replace(f"{self.folder}{os.sep}", "")
+        worded = error.worded(self.lang)
+        for folder in (self.folder, self.window.root):
+            worded = worded.replace(f"{folder}{os.sep}", "")
         return self(
             worded if str(error.file).endswith(".toml") and error.line else in_window_terms(worded, self.lang)
         )

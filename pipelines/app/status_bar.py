@@ -6,6 +6,7 @@ from measure.text import Text
 from pipelines.app.next_step import NextStep, next_step
 from pipelines.app.page import Page
 from pipelines.app.survey.waiting import waiting_edits
+from pipelines.app.van.run import Runner
 from pipelines.app.van.sign import show_day_sign
 
 _LOOK_S = 0.25
@@ -13,6 +14,9 @@ _NEXT = Text("Next step", "Следующий шаг")
 _UNSAVED = Text(
     "Save or discard the journal's edits that are waiting. Not saved: {count}.",
     "Сохраните ожидающие правки журнала или откажитесь от них. Не сохранено: {count}.",
+)
+_DAY = NextStep(
+    Text("Go on with the day's measuring, or end it.", "Продолжайте измерения или завершите день."), "van"
 )
 _CANCEL = Text("Cancel", "Отменить")
 _STOPPING = Text("stopping", "останавливается")
@@ -46,6 +50,8 @@ class StatusBar:
     async def _load(self) -> None:
         page = self.page
         step = await page.read(lambda: next_step(page.window.root, page.survey))
+        if (run := page.window.kept(Runner).run) and run.folder == page.survey:
+            step = _DAY
         if count := len(waiting_edits(page)):
             step = NextStep(_UNSAVED(count=count), "survey")
         self._step = step

@@ -91,17 +91,16 @@ class ComparisonPane(Pane):
         page = self.page
         paragraph(page, Bold(answer.sides))
         format_links(page, answer.files, words.DOCUMENTS)
-        warnings(page, answer.findings, answer.notices)
+        warnings(page, (), answer.notices)
         for signal in (service.signal for service, _ in answer.pairs):
             if len(answer.pairs) > 1:
                 heading(page, said.OF_SIGNAL(signal=signal))
             with ui.element("div").classes("halves"):
                 with ui.element("div").classes("stack"):
-                    for sentence in answer.sentences(signal):
+                    for sentence in (*answer.sentences(signal), *answer.level_sentences(signal)):
                         paragraph(page, sentence)
                     table(page, said.CHANGE_HEADINGS, answer.change_cells(signal))
-                    for sentence in answer.level_sentences(signal):
-                        paragraph(page, sentence)
                     if cells := answer.level_cells(signal):
                         table(page, said.LEVEL_HEADINGS, cells)
                 table(page, said.RADIUS_HEADINGS, answer.radius_cells(signal, LISTED_STEP_DEG))
+        warnings(page, answer.findings)

@@ -176,7 +176,11 @@ class _Surveys:
         self._table.scroll_to_chosen()
 
     def _copy(self) -> None:
-        start_copy(self.page, sorted(self._sessions, key=lambda one: one.name.casefold()), self._chosen)
+        start_copy(
+            self.page,
+            sorted(self._sessions, key=lambda one: one.name.casefold()),
+            self._chosen or (self.page.survey and self.page.window.name(self.page.survey)),
+        )
 
     async def _update_all(self) -> None:
         page, window = self.page, self.page.window

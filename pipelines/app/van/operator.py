@@ -121,6 +121,10 @@ class WindowOperator(Operator):
             lists = ("messages", "at_stop", "unanswered")
             self._publish(**{name: (*getattr(self.state, name), text)[-_MESSAGES_KEPT:] for name in lists})
 
+    def mention(self, message: Text) -> None:
+        with self._changed:
+            self._publish(messages=(*self.state.messages, message))
+
     def failed(self, message: Text) -> None:
         with self._changed:
             self._publish(faults=(*self.state.faults, message), messages=(*self.state.messages, message))

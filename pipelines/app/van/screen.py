@@ -69,6 +69,7 @@ class _VanScreen:
         run, outlook = self._run(), self._lobby.kept.outlook
         if self._was_running and run is None:
             self._lobby.is_current = False
+        if self._was_running != (run is not None):
             self._page.changed()
         self._was_running = run is not None
         banner = words.SIMULATED_SURVEY if outlook and outlook.session.settings.simulated else None

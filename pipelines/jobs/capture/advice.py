@@ -19,11 +19,12 @@ from pipelines.stages.todo import Record
 _KINDS: dict[str, AdviceKind] = {"remeasure": "remeasure", "retry": "other_station"}
 _MOVE_ON = Text("Move on.", "Можно ехать дальше.")
 _ZONE_DONE = Text(
-    "Zone {zone} needs no more places: move on.", "В малой зоне {zone} мест достаточно: можно ехать дальше."
+    "Zone {zone} needs no more places: move on.",
+    "В малой зоне {zone} больше мест не нужно: можно ехать дальше.",
 )
 _SQUARE_DONE = Text(
     "Square {square} needs no more places: move on.",
-    "На площадке {square} мест достаточно: можно ехать дальше.",
+    "На площадке {square} больше мест не нужно: можно ехать дальше.",
 )
 _SQUARE_OPEN = Text(
     "Square {square} has no usable place yet. Try another place in it.",

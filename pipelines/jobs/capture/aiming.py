@@ -44,7 +44,9 @@ def set_up(live: Live, request: Request, force: bool) -> None:
     analyser, operator = live.van.analyser, live.operator
     setup = confirmed_setup(live.van, request, operator)
     profile = analyser.instrument.profile
-    live.tell_once_a_run(_ANALYSER(identity=analyser.instrument.identity, settings=settings_text(setup)))
+    live.tell_once_a_run(
+        _ANALYSER(identity=analyser.instrument.identity, settings=settings_text(setup)), is_routine=True
+    )
     if setup.wrong and not force:
         raise not_taken(setup.wrong)
     if setup.wrong:

@@ -57,11 +57,11 @@ class Live:
             self._told.add(key)
             self.operator.tell(message)
 
-    def tell_once_a_run(self, message: Text) -> None:
+    def tell_once_a_run(self, message: Text, is_routine: bool = False) -> None:
         """Tell something about the instruments, unless this run has."""
         if message.en not in self.van.told:
             self.van.told.add(message.en)
-            self.operator.tell(message)
+            (self.operator.mention if is_routine else self.operator.tell)(message)
 
     def count(self, blocks: Iterable[Sweeps]) -> None:
         """Enter stored sweeps into the medians."""

@@ -19,6 +19,10 @@ class Operator:
     def tell(self, message: Text | Finding) -> None:
         """A message, as soon as it is known."""
 
+    def mention(self, message: Text) -> None:
+        """A message for the record, which needs no attention. By default it is told like any other."""
+        self.tell(message)
+
     def show(self, view: View) -> None:
         """The state after each sweep or reading."""
 

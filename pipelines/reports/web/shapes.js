@@ -30,7 +30,30 @@ function surveyMap(container, words) {
   });
   new Scale({ imperial: false, maxWidth: 140 }).addTo(made);
   made.createPane("base").style.zIndex = 250;
+  let isDue = false;
+  made.on("moveend tooltipopen tooltipclose", ({ tooltip }) => {
+    if (isDue || (tooltip && !tooltip.options.permanent)) return;
+    isDue = true;
+    requestAnimationFrame(() => { isDue = false; partNames(container); });
+  });
   return made;
+}
+
+// A name goes left of its mark at the map's edge or on another name, and is hidden if it fits on neither side.
+function partNames(container) {
+  const [frame, taken] = [container.getBoundingClientRect(), []];
+  for (const name of container.querySelectorAll(".leaflet-tooltip.name")) {
+    name.style.translate = "";
+    const { left, top, bottom, width } = name.getBoundingClientRect();
+    const sides = [0, -width - 28].map((shift) => ({ shift, left: left + shift, right: left + shift + width, top, bottom }));
+    const free = sides.filter((box) => !taken.some((other) =>
+      box.left < other.right && other.left < box.right && box.top < other.bottom && other.top < box.bottom));
+    const box = free.find((one) => one.left >= frame.left && one.right <= frame.right) ?? free[0];
+    name.style.visibility = box ? "" : "hidden";
+    if (!box) continue;
+    name.style.translate = `${box.shift}px`;
+    taken.push(box);
+  }
 }
 
 function markHtml(style) {
