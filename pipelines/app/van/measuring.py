@@ -50,7 +50,7 @@ def measuring_scene(state: State, menu: Menu, reply: Callable[[Reply], object]) 
         return replace(asked, name=question.name, blocks=[*about, *asked.blocks, *hint])
     if view and state.wait == "aim":
         if menu.name == "no_signal":
-            blocks = [
+            blocks: list[Block] = [
                 Say(words.NO_SIGNAL_ASKED, "lead"),
                 Say(words.NO_SIGNAL_MEANS),
                 Figures([(_tenths(view.peak_dbuv_m), words.PEAK)]),

@@ -126,7 +126,8 @@ def _standing_failure(live: Live, readings: pd.DataFrame, stretches: Sequence[_S
 
 def _watched_minutes(files: SweepFiles) -> list[_Stretch]:
     """Each minute's last whole line."""
-    path, minutes = files.folder / LOGS_FOLDER / _WATCHED, {}
+    path = files.folder / LOGS_FOLDER / _WATCHED
+    minutes: dict[np.datetime64, _Stretch] = {}
     for line in path.read_text(encoding="ascii", errors="replace").splitlines() if path.is_file() else ():
         with suppress(ValueError, TypeError):
             stretch = _Stretch(*(_moment(datetime.fromisoformat(cell)) for cell in line.split(",")))
