@@ -27,7 +27,7 @@ UNKNOWN = Text("There is no such key.", "Такого ключа нет.")
 NEAREST = Text("Did you mean `{nearest}`?", "Возможно, имеется в виду `{nearest}`.")
 KNOWN = Text("The keys here are: {known}.", "Здесь допустимы ключи: {known}.")
 MISSING = Refusal(
-    Text("This key is needed.", "Не задан обязательный ключ."), Text("Add it.", "Добавьте его.")
+    Text("This key is needed.", "Не задано обязательное значение."), Text("Add it.", "Укажите его.")
 )
 WRONG = Text("{value} is not accepted.", "Значение {value} недопустимо.")
 WRITE = Text("Write {what}.", "Укажите {what}.")

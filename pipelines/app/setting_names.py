@@ -41,6 +41,8 @@ _MEANT = re.compile(
     r"(?i)\b(?:in|under|from|see|в|из|см\.|раздел\w*|таблиц\w*) `?\[|\[(?:capture|equipment|inputs)\]"
 )
 """Tells a table from a user's own words in brackets, as in a survey named "North [draft]"."""
+_LOCATED = re.compile(r"session\.toml, (?:(?:line|строка) \d+, )?(?P<key>[\w.\[\]-]+)(?=: )")
+_ENTRY = re.compile(r"\[(\d+)\]|(?<=^signals)\.([^.]+)|(?<=^setups)\.([^.]+)")
 _SWITCH = re.compile(r" = (true|false)\b")
 _SWITCHED = {"true": Text(": yes", ": да"), "false": Text(": no", ": нет")}
 _OF_A_FORM = {"ключе «": "поле «", "ключом «": "полем «", "таблицы «": "раздела «"}
@@ -50,7 +52,21 @@ _WAY = Text("{screen} › {section}", "{screen} › {section}")
 
 def in_window_terms(message: str, lang: Lang) -> str:
     """A line that spells out a value, or a key with no field, keeps its TOML and says where that goes."""
+    message = _LOCATED.sub(lambda found: _field_at(found["key"], lang) or found[0], message)
     return "\n".join(_line(line, lang) for line in message.split("\n")) if "[" in message else message
+
+
+def _field_at(key: str, lang: Lang) -> str | None:
+    """The way to the field of a refusal's key, such as `stations[2].lat`."""
+    entries = ["".join(parts) for parts in _ENTRY.findall(key)]
+    wanted = re.sub(r"^signals\.", "signal.", _ENTRY.sub("", key))
+    for name, section in SECTIONS.items():
+        for group in section.groups if section.document == "session" else ():
+            for field in group.fields:
+                if ".".join(map(str, (*group.path, field.key))) == wanted:
+                    entry = [f"{group.title[lang]} {entries[0]}"] if entries and group.title else []
+                    return " › ".join([_way(name)[lang], *entry, field.label[lang]])
+    return None
 
 
 def _line(line: str, lang: Lang) -> str:

@@ -62,7 +62,11 @@ class MapView(ui.element, component="map.js"):
 
     async def _add_base(self, data: MapData, layers: Sequence[Layer], folder: Path) -> None:
         def drawn() -> dict[str, Any] | None:
-            base_map = session_base_map(open_session(folder))
+            try:
+                session = open_session(folder)
+            except InputError:  # The screen and the next step tell of that.
+                return None
+            base_map = session_base_map(session)
             return data.base_map(base_map, layers, self.page.lang) if base_map else None
 
         def refused(error: InputError) -> None:

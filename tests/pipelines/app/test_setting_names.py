@@ -37,6 +37,17 @@ from pipelines.app.spelling import WINDOW
             "en",
             "Give “Terrain” in “Set-up › Prediction” and the station's “E.r.p.”.",
         ),
+        (
+            "session.toml, line 9, stations[2].lat: No.",
+            "en",
+            "Set-up › Stations › Station 2 › Latitude, north: No.",
+        ),
+        (
+            "session.toml, строка 3, signals.b.channel: Нет.",
+            "ru",
+            "Настройка › Сигналы › Сигнал b › Канал: Нет.",
+        ),
+        ("session.toml, line 9, route.speed: No.", "en", "session.toml, line 9, route.speed: No."),
         ("Open North [draft]", "en", "Open North [draft]"),
         ("Place a_b [§12в]: see `height_m`.", "en", "Place a_b [§12в]: see `height_m`."),
     ],
