@@ -19,6 +19,7 @@ DECLARED_LAND = Text(
     "выше на 40 дБ.",
 )
 ALL_LAND_SHORT = Text("Every path is taken as land", "Все трассы считаются сухопутными")
+ALL_LAND_REMARK = Text("Every path was taken as land.", "Все трассы приняты сухопутными.")
 BORDERS = Text(
     "Borders and countries' names are those of {file}.", "Границы и названия стран взяты из файла {file}."
 )
