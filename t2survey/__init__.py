@@ -43,6 +43,7 @@ if TYPE_CHECKING:
     from pipelines.jobs.inspect.inspect import inspect
     from pipelines.jobs.inspect.plot import plot_inspection
     from pipelines.jobs.mask.mask import mask
+    from pipelines.jobs.notices import notices, study_templates
     from pipelines.jobs.occupied_area.area import occupied_area
     from pipelines.jobs.path.cases import run_cases
     from pipelines.jobs.path.path import path
@@ -102,6 +103,7 @@ __all__ = [
     "inspect",
     "mask",
     "next_place",
+    "notices",
     "occupied_area",
     "open_results",
     "path",
@@ -114,6 +116,7 @@ __all__ = [
     "register_template",
     "report",
     "run_cases",
+    "study_templates",
     "threshold",
     "tune",
     "verify",
@@ -151,6 +154,7 @@ _HOMES = {
     "pipelines.jobs.inspect.inspect": "inspect",
     "pipelines.jobs.inspect.plot": "plot_inspection",
     "pipelines.jobs.mask.mask": "mask",
+    "pipelines.jobs.notices": "notices study_templates",
     "pipelines.jobs.plan.plan": "plan",
     "pipelines.jobs.path.cases": "run_cases",
     "pipelines.jobs.path.path": "path",

@@ -601,6 +601,27 @@ HELP = (
         "Проверить, следуют ли сохраненные результаты из исходных файлов. Код возврата 1, если нет.",
     ),
     Text("Print every changed value.", "Показать все изменившиеся значения."),
+    # notices
+    Text(
+        "A session, a list of stations or a notice file; with --template, a folder.",
+        "Сессия, список станций или файл заявок; с --template — папка.",
+    ),
+    Text(
+        "notices, csv or xlsx. Default: xlsx from notices, else notices.",
+        "notices (заявки), csv или xlsx. По умолчанию из заявок xlsx, иначе notices.",
+    ),
+    Text(
+        "Write only this station, SFN or allotment: its id or name.",
+        "Записать только эту станцию, ОЧС или выделение: идентификатор или название.",
+    ),
+    Text(
+        "Write a list of stations and one of declarations to fill in.",
+        "Записать шаблоны списка станций и заявлений для заполнения.",
+    ),
+    Text(
+        "Turn a list of stations or a session into the Bureau's notices, or notices into a list.",
+        "Преобразовать список станций или сессию в заявки для Бюро радиосвязи, а заявки — в список.",
+    ),
     # occupied-area
     Text(
         "The territory that a transmitter's emission occupies.",

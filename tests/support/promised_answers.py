@@ -104,6 +104,10 @@ figures --figures bt2033 --out mine --json
 assign --graph triangle.col --json
 assign --graph triangle.col --highest-channel 2 --json
 assign --graph points.csv
+notices trip --json
+notices trip/notices/trip.txt --to csv --json
+notices points.csv
+inspect trip/notices/trip.txt --json
 """.strip().splitlines()
 
 

@@ -97,8 +97,16 @@ def read_features(
     return features
 
 
-def parse_features(file: RawFile, companions: dict[str, bytes], all_layers: bool = False) -> Features:
-    """As `read_features`, from bytes. `companions` holds the files beside it, by suffix."""
+def parse_features(
+    file: RawFile,
+    companions: dict[str, bytes],
+    all_layers: bool = False,
+    meant: re.Pattern[str] | None = None,
+) -> Features:
+    """As `read_features`, from bytes. `companions` holds the files beside it, by suffix.
+
+    Of several layers with polygons, `meant` finds the one to read by its name.
+    """
     found = _zipped_layers(file) if is_zip(file.data) else _layers(file, companions)
     layers = [layer for layer in found if shapely.get_num_coordinates(layer.geometries).any()]
     if not layers:
@@ -107,7 +115,7 @@ def parse_features(file: RawFile, companions: dict[str, bytes], all_layers: bool
         areas = [
             each for each in layers if (shapely.get_dimensions(each.geometries) == _POLYGON_DIMENSION).any()
         ]
-        layers = areas or layers
+        layers = [each for each in areas if meant and meant.search(each.name)] or areas or layers
         if len(layers) > 1:
             raise _SEVERAL(layers=", ".join(each.name for each in layers)).at(file.name)
     return in_wgs84(layers, file.name)

@@ -17,6 +17,7 @@ from measure.text import Lang, Text
 from pipelines.answers.answer import Grid, Line, finding_line
 from pipelines.answers.json import findings_json
 from pipelines.answers.progress import report_step
+from pipelines.jobs.inspect import planning
 from pipelines.jobs.inspect.facts import facts_of, journal_facts
 from pipelines.jobs.inspect.tables import reader_of
 from pipelines.jobs.inspect.wording import fact_lines
@@ -29,6 +30,7 @@ from pipelines.session.settings.equipment import Equipment
 JOURNAL = "journal"
 KIND_NAMES: dict[str, Text] = {kind: registry.KIND_NAMES[kind] for kind in registry.KINDS}
 KIND_NAMES[JOURNAL] = Text("journal", "журнал измерений")
+KIND_NAMES |= planning.KIND_NAMES
 _HEADING_LINES = 20
 _TABLE = Text("a table", "таблица")
 _DRAWN = Text("Picture: {path}", "Рисунок: {path}")
@@ -116,7 +118,7 @@ def inspect(
     Args:
         file: Any file that a session can name.
         kind: Settles what bare columns of numbers are: "traces", "gnss", "receiver", "calibration",
-            "pattern", "boundary", "terrain" or "journal".
+            "pattern", "boundary", "terrain", "journal", "stations" or "declarations".
         headings: What each heading of a journal or another table holds that is not recognised, as a
             mapping or as `HEADING=name` texts.
     """
@@ -126,6 +128,10 @@ def inspect(
     report_step(_READING)
     raw = _load(path)
     names = Names(OwnHeadings.given(headings), impedances_ohm={None: Equipment().impedance_ohm})
+    kind = kind or planning.planning_kind(raw, names.headings)
+    if kind is not None and kind in planning.KIND_NAMES:
+        read = planning.read_planning_file(path, raw, kind, names.headings)
+        return Inspection(path, kind, read.format, read.title, read.facts, read.findings, read.value)
     if kind == JOURNAL or (kind is None and _is_journal(raw, names)):
         rows, row_findings = read_journal(path, raw.name, names)
         return Inspection(path, JOURNAL, JOURNAL, _TABLE, journal_facts(rows), tuple(row_findings), rows)

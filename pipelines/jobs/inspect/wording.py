@@ -79,6 +79,19 @@ _LABELS = {
     "radials": Text("Radials", "Направлений"),
     "areas": Text("Areas", "Территорий"),
     "excluded": Text("Excluded rows", "Исключенных строк"),
+    "assignments": Text("Assignments", "Присвоений"),
+    "allotments": Text("Allotments", "Выделений"),
+    "services": Text("Stations of other services", "Станций других служб"),
+    "sfns": Text("SFNs", "Одночастотных сетей"),
+    "existing": Text("Existing", "Существующих"),
+    "required": Text("Required", "Заявок"),
+    "systems": Text("Systems", "Системы"),
+    "channel_names": Text("Channels", "Каналы"),
+    "administrations": Text("Administrations", "Администрации"),
+    "min_erp_dbw": Text("Least e.r.p., dBW", "Наименьшая ЭИМ, дБВт"),
+    "max_erp_dbw": Text("Greatest e.r.p., dBW", "Наибольшая ЭИМ, дБВт"),
+    "declared_pairs": Text("Declarations of pairs", "Заявлений о парах"),
+    "declared_channels": Text("Declarations of channels", "Заявлений о каналах"),
     "columns": Text("Columns", "Столбцы"),
 }
 _SAID_WHEN_SILENT = ("unit", "rbw_hz", "detector", "timestamp", "model", "location_percent")
@@ -89,6 +102,7 @@ _WORDS = {
     "max_hold": Text("max hold", "накопление максимума"),
     "min_hold": Text("min hold", "накопление минимума"),
     "average": Text("average", "усреднение"),
+    "analogue": Text("analogue", "аналоговое ТВ"),
     "other": Text("other", "другой"),
     "rbw_hz": Text("rbw_hz (for an FFT: bin_width_hz)", "rbw_hz (для БПФ: bin_width_hz)"),
 }
@@ -106,7 +120,7 @@ def _worded(key: str, value: Any) -> Text:
         return Text(", ".join(part.en for part in parts), "; ".join(part.ru for part in parts))
     if isinstance(value, float) and key.endswith("_hz"):
         return _IN_MHZ(value=value / 1e6) if value >= 1e6 else _IN_KHZ(value=value / 1e3)
-    if value is None or (key in ("trace_mode", "needs") and value in _WORDS):
+    if value is None or (key in ("trace_mode", "needs", "systems") and value in _WORDS):
         return _WORDS[value]
     if isinstance(value, float):
         return _NUMBER(value=value)

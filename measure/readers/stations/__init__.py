@@ -1,0 +1,1 @@
+"""Lists of stations for a planning study: their columns, and their reading and writing."""
