@@ -63,7 +63,7 @@ def test_the_language_of_a_commands_documents_is_not_that_of_its_help(cli):
         ("", "Не указана команда."),
         ("process", "Не указан аргумент 'session'."),
         ("comply trip", "Не указан параметр '--licence' / '--license'."),
-        ("proces", "Нет команды 'proces'. Возможно, вы имели в виду 'process'?"),
+        ("prcess", "Нет команды 'prcess'. Возможно, вы имели в виду 'process'?"),
         ("zzz", "Нет команды 'zzz'."),
         ("process trip --strct", "Нет параметра --strct. Возможно, вы имели в виду --strict?"),
         ("process trip -z", "Нет параметра -z."),

@@ -141,11 +141,13 @@ class Roster:
             self.records[old] = replace(
                 kept, administration=kept.administration or records[new].administration
             )
-        taken = {name for one in self.records for name in (one.id, sfn_of(one))}
+        ids = {one.id for one in self.records}
+        taken = {*ids, *map(sfn_of, self.records)}
         fresh = [one for index, one in enumerate(records) if index not in twins]
         unusable, added = taken | {one.id for one in records} | set(sfns.values()), []
         for one in fresh:
-            its_id = _free(one.id, unusable) if one.id in taken else one.id
+            clashes = one.id in (taken if isinstance(one, OtherService) else ids)
+            its_id = _free(one.id, unusable) if clashes else one.id
             if isinstance(one, OtherService) or one.sfn is None:
                 added.append(one if its_id == one.id else replace(one, id=its_id))
             else:

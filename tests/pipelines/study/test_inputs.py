@@ -125,7 +125,9 @@ def test_borders_in_any_format_and_system(tmp_path, name, crs):
     to_file = Transformer.from_crs(4326, crs, always_xy=True)
     boxes = [shapely.box(28, 46, 29, 48), shapely.box(29, 46, 30, 48)]
     shapes = shapely.transform(boxes, to_file.transform, interleaved=False)
-    inputs = load_inputs(None, borders=write_layer(tmp_path / name, shapes, f"EPSG:{crs}", ["Запад", "East"]))
+    driver = "KML" if name.endswith(".kml") else None
+    path = write_layer(tmp_path / name, shapes, f"EPSG:{crs}", ["Запад", "East"], driver=driver)
+    inputs = load_inputs(None, borders=path)
     assert [inputs.geography.country_at(47, lon).name for lon in (28.5, 29.5)] == ["Запад", "East"]
     assert inputs.borders_name == name
 
