@@ -35,6 +35,8 @@ if TYPE_CHECKING:
     from pipelines.jobs.capture.visit import CaptureStoppedError
     from pipelines.jobs.compare.compare import compare
     from pipelines.jobs.comply.comply import comply
+    from pipelines.jobs.coordinate.conformity import conformity
+    from pipelines.jobs.coordinate.coordinate import coordinate
     from pipelines.jobs.coverage.coverage import coverage
     from pipelines.jobs.demo import demo
     from pipelines.jobs.explain.explain import explain
@@ -92,6 +94,8 @@ __all__ = [
     "capture_day",
     "compare",
     "comply",
+    "conformity",
+    "coordinate",
     "coverage",
     "demo",
     "devices",
@@ -144,6 +148,8 @@ _HOMES = {
     "pipelines.jobs.capture.operator": "Operator",
     "pipelines.jobs.capture.visit": "CaptureStoppedError",
     "pipelines.jobs.comply.comply": "comply",
+    "pipelines.jobs.coordinate.conformity": "conformity",
+    "pipelines.jobs.coordinate.coordinate": "coordinate",
     "pipelines.jobs.demo": "demo",
     "pipelines.jobs.explain.explain": "explain",
     "pipelines.jobs.figures": "figures",

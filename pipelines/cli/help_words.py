@@ -207,6 +207,67 @@ HELP = (
     ),
     Text("One session folder, or several.", "Одна или несколько папок сессий."),
     Text("The licence.toml.", "Файл licence.toml."),
+    # coordinate
+    Text(
+        "The coordination contour and the countries affected; or conformity with a plan entry.",
+        "Координационный контур и затронутые страны либо соответствие записи плана.",
+    ),
+    Text(
+        "A session, a list of stations (CSV or XLSX) or a notice file.",
+        "Сессия, список станций (CSV или XLSX) или файл заявок.",
+    ),
+    Text("The countries' outlines, each with its `name`.", "Контуры стран, каждый с полем `name`."),
+    Text(
+        "The table of P.1546's curves. Paths over sea need it.",
+        "Таблица кривых P.1546. Нужна для трасс над морем.",
+    ),
+    Text(
+        "Study only this station, SFN or allotment: its id or name.",
+        "Рассмотреть только эту станцию, ОЧС или выделение: идентификатор или название.",
+    ),
+    Text("Study this channel in place of its own.", "Рассмотреть этот канал вместо собственного."),
+    Text(
+        "The home country, as the borders name it. Default: the site's.",
+        "Своя страна, как она названа в файле границ. По умолчанию: по месту станции.",
+    ),
+    Text(
+        "Those of GE06 (the default), or of RRC-04 for analogue television.",
+        "Пороги GE06 (по умолчанию) или пороги РКР-04 для аналогового телевидения.",
+    ),
+    Text("A trigger of your own.", "Собственный порог координации."),
+    Text(
+        "Test conformity with an entry of this list instead. Exit status 1 if it fails.",
+        "Вместо этого проверить соответствие записи из этого списка. Код возврата 1, если его нет.",
+    ),
+    Text("With --plan: the entry's id or name.", "С --plan: идентификатор или название записи плана."),
+    Text(
+        "Your own planning figures: a table, or a folder of them.",
+        "Собственные параметры планирования: таблица или папка таблиц.",
+    ),
+    Text(
+        "There is no sea: the borders only name the countries.",
+        "Моря нет: файл границ только называет страны.",
+    ),
+    Text(
+        "Weigh land and sea as RRC-04 does, not as P.1546-6.",
+        "Учитывать сушу и море по РКР-04, а не по P.1546-6.",
+    ),
+    Text(
+        "name=value, for what the lists leave empty, such as rpc=2; repeat it.",
+        "имя=значение для того, что в списках не заполнено, например rpc=2; можно повторять.",
+    ),
+    Text(
+        "Where to write. Default: a folder with the command's name, by the input.",
+        "Куда записать. По умолчанию: в папку с именем команды рядом с исходными данными.",
+    ),
+    Text(
+        "Language of the map and the document. Default: that of messages.",
+        "Язык карты и документа. По умолчанию: язык сообщений.",
+    ),
+    Text(
+        "docx, pdf, html or xlsx; none writes no file. Default: the first two.",
+        "docx, pdf, html или xlsx; с none файлы не записываются. По умолчанию первые два.",
+    ),
     # demo
     Text(
         "Write a simulated survey, then predict, plan, process, check its licence and write its reports.",

@@ -1,5 +1,6 @@
 """A study's document: the conclusion first, then its map and tables, then all that it rests on."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
@@ -15,6 +16,8 @@ from pipelines.render.document.model import Block, Cell, Document, Heading, Para
 from pipelines.study import words
 from pipelines.study.study import Study
 from pipelines.version import __version__
+
+_FIGURE = re.compile(r"[-+−–—\d.]+")
 
 
 def study_document(
@@ -57,11 +60,16 @@ def by_azimuth(
 def _blocks(lines: Iterable[Line | Block]) -> Iterator[Block]:
     for line in lines:
         if isinstance(line, Grid):
-            yield Table.of(line.headings, line.rows)
+            yield Table.of(line.headings, [list(map(_centred_if_figure, row)) for row in line.rows])
         elif not isinstance(line, Text | str):
             yield line
         elif line:
             yield Paragraph(line)
+
+
+def _centred_if_figure(content: Text | str) -> Cell | Content:
+    is_figure = isinstance(content, Text) and _FIGURE.fullmatch(content.en)
+    return Cell(content, align="center") if is_figure else content
 
 
 def _inputs(study: Study, studied: Sequence[Record]) -> Iterator[Block]:

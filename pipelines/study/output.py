@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Self
+from typing import Self
 
 from measure.text import Lang, Text
 from pipelines.answers.parameters import check_choice
@@ -17,10 +17,8 @@ from pipelines.render.exports.layer import Layer
 from pipelines.render.letterhead import session_letterhead
 from pipelines.session.folder import Session
 from pipelines.study import words
+from pipelines.study.inputs import StudyInputs
 from pipelines.study.study import Study
-
-if TYPE_CHECKING:
-    from pipelines.study.inputs import StudyInputs
 
 FORMATS = ("docx", "pdf")
 _NONE = "none"
@@ -38,7 +36,7 @@ class StudyOutput:
     @classmethod
     def checked(
         cls,
-        inputs: "StudyInputs",
+        inputs: StudyInputs,
         source: str | Path | Session,
         name: str,
         out: str | Path | None,

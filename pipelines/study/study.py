@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import Any, Protocol
 
 from measure.compatibility.basis import Basis
 from measure.compatibility.field_words import NO_BORDERS
@@ -17,9 +17,7 @@ from pipelines.answers.json import findings_json
 from pipelines.answers.parameters import check_range
 from pipelines.render.document.model import stamps_for
 from pipelines.study import words
-
-if TYPE_CHECKING:
-    from pipelines.study.inputs import StudyInputs
+from pipelines.study.inputs import StudyInputs
 
 _MOST_WORDINGS = 5
 
@@ -138,7 +136,7 @@ class Study:
 
 
 def study_basis(
-    inputs: "StudyInputs",
+    inputs: StudyInputs,
     *,
     time_percent: float | None = None,
     report_weight: bool = False,
@@ -153,7 +151,7 @@ def study_basis(
 
 
 def study_of(
-    inputs: "StudyInputs",
+    inputs: StudyInputs,
     basis: Basis,
     *parts: Sourced,
     used: Iterable[Used] = (),

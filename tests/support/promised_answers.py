@@ -9,6 +9,7 @@ import tempfile
 from pathlib import Path
 from unittest import mock
 
+import shapely
 from serial.tools.list_ports_common import ListPortInfo
 
 from pipelines.cli.app import main
@@ -37,6 +38,11 @@ CASE = {
     },
     "expected": {"field_dbuv_m": 60, "basic_loss_db": 135},
 }
+
+COUNTRIES = [
+    {"type": "Feature", "properties": {"name": name}, "geometry": shapely.box(*box).__geo_interface__}
+    for name, box in (("South", (20, 40, 40, 47.5)), ("North", (20, 47.5, 40, 55)))
+]
 
 # They run in this order, in one folder. A line is part of the promise, so add lines and change none.
 COMMAND_LINES = f"""
@@ -104,6 +110,10 @@ figures --figures bt2033 --out mine --json
 assign --graph triangle.col --json
 assign --graph triangle.col --highest-channel 2 --json
 assign --graph points.csv
+coordinate trip --borders countries.geojson --all-land --channel 60 --format none --json
+coordinate trip --plan trip --format none --json
+coordinate trip --plan trip --channel 25 --format none
+coordinate trip
 notices trip --json
 notices trip/notices/trip.txt --to csv --json
 notices points.csv
@@ -127,6 +137,7 @@ def write_inputs(folder):
         "A,47,29,24,64-QAM,4/5,PP4,32k,L-1\n",
         folder / "points.csv": "lat,lon\n47.15,29.5\n",
         folder / "triangle.col": "p edge 3 3\ne 1 2\ne 2 3\ne 1 3\n",
+        folder / "countries.geojson": json.dumps({"type": "FeatureCollection", "features": COUNTRIES}),
         folder / "cases.json": json.dumps({"cases": [CASE]}),
     }
     for path, text in files.items():
