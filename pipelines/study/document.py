@@ -67,7 +67,7 @@ def _blocks(lines: Iterable[Line | Block]) -> Iterator[Block]:
             yield Paragraph(line)
 
 
-def _centred_if_figure(content: Text | str) -> Cell | Content:
+def _centred_if_figure(content: Text | str) -> Cell | Text | str:
     is_figure = isinstance(content, Text) and _FIGURE.fullmatch(content.en)
     return Cell(content, align="center") if is_figure else content
 
