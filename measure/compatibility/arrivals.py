@@ -147,7 +147,7 @@ def _from_site(
     per_kw = _per_kilowatt(basis, frequency_mhz, targets, distance_km, heights_m, zones_km)
     planes = {plane: per_kw + (dbw - KILOWATT_DBW) for plane, dbw in erp_dbw.items()}
     findings, used = _path_notes(basis, record, targets, zones_km)
-    if not targets.airborne and np.min(heights_m[0], initial=np.inf) < LOW_ANTENNA_M:
+    if not targets.airborne and np.less(heights_m[0], LOW_ANTENNA_M).any():
         findings += (words.LOW_ANTENNA(about(record)),)
     return Arrival(planes, *geometry, sea_length_km(zones_km, distance_km.shape), None, findings, used)
 

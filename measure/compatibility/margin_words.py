@@ -65,6 +65,7 @@ CUT_SHORT = Check(
     ),
     Text("Give the full table of curves.", "Укажите полную таблицу кривых."),
 )
+ABOUT_THE_AREA = (MEASURED.code, ONE_POINT.code, CUT_SHORT.code)
 
 PAIR_MARGIN = Used(
     Text(

@@ -70,7 +70,8 @@ def pair_margin(basis: Basis, victim: ServiceArea, source: Source, *, co_channel
         return margin
     overlap = bool(found.field.inside.any() or victim.contains(*footprint(basis, source)).any())
     used = (*victim.used, *found.used, words.PAIR_MARGIN)
-    return replace(margin, field=found.field, overlap=overlap, findings=found.findings, used=used)
+    findings = (*found.findings, *(one for one in victim.findings if one.code in words.ABOUT_THE_AREA))
+    return replace(margin, field=found.field, overlap=overlap, findings=findings, used=used)
 
 
 def both_ways(

@@ -20,7 +20,7 @@ RECEIVER_M = 10.0
 LOW_ANTENNA_M, HIGHEST_M = 10.0, 3000.0
 TABLE_TOLERANCE_DB = 0.05
 """Between the tabulated fields and the exact ones."""
-_ROWS, _COLUMNS, _MOST_TABLES = 1024, 192, 64
+_ROWS, _COLUMNS, _MOST_TABLES, _TOP_M = 1024, 192, 64, 1200.0
 _SIGHT = 4.1
 
 
@@ -40,14 +40,14 @@ class _LandTable:
 
     def __init__(self, curves: Curves, frequency_mhz: float, time_percent: float) -> None:
         distance_km = np.geomspace(NEAREST_KM, FARTHEST_KM, _ROWS + 1).repeat(_COLUMNS + 1)
-        h1_m = np.tile(np.geomspace(LOW_ANTENNA_M, HIGHEST_M, _COLUMNS + 1), _ROWS + 1)
+        h1_m = np.tile(np.geomspace(LOW_ANTENNA_M, _TOP_M, _COLUMNS + 1), _ROWS + 1)
         ceiling = free_space_dbuv_m(distance_km)
         reading = CurveReading(curves.field_dbuv_m[0], False, frequency_mhz, time_percent, h1_m, ceiling)
         self._flat = reading.field_dbuv_m(distance_km)
 
     def field_dbuv_m(self, distance_km: FloatArray, h1_m: FloatArray) -> FloatArray:
         along = np.log(distance_km) * (_ROWS / math.log(FARTHEST_KM) * (1 - 1e-12))
-        up = np.log(h1_m / LOW_ANTENNA_M) * (_COLUMNS / math.log(HIGHEST_M / LOW_ANTENNA_M) * (1 - 1e-12))
+        up = np.log(h1_m / LOW_ANTENNA_M) * (_COLUMNS / math.log(_TOP_M / LOW_ANTENNA_M) * (1 - 1e-12))
         row, column = along.astype(np.int64), up.astype(np.int64)
         corner = row * (_COLUMNS + 1) + column
         at = self._flat.take(corner)
@@ -143,9 +143,9 @@ class Propagation:
             self._tables[key] = _LandTable(
                 self.zone_curves.get(LAND, self.curves) or closed_form_curves(), *key
             )
-        found = self._tables[key].field_dbuv_m(read_km, np.maximum(h1_m, LOW_ANTENNA_M))
-        # The table knows neither low antennas nor how a tall mast lowers the ceiling.
-        if (odd := (h1_m < LOW_ANTENNA_M) | (found > ceiling - 1)).any():
+        found = self._tables[key].field_dbuv_m(read_km, np.clip(h1_m, LOW_ANTENNA_M, _TOP_M))
+        # The table knows only the curves' own heights, and not how a tall mast lowers the ceiling.
+        if (odd := (h1_m < LOW_ANTENNA_M) | (h1_m > _TOP_M) | (found > ceiling - 1)).any():
             found[odd] = self._read(LAND, paths, read_km[odd], h1_m[odd], ceiling[odd])
         return found
 
