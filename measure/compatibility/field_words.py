@@ -119,9 +119,10 @@ NO_ZONE_CURVES = Check(
         "Трассы через зону распространения {zone} не рассчитаны: кривые отчета для нее неизвестны.",
     ),
     Text(
-        "Give that zone's curves, or mark that part of the borders as zone 1 (land) or 4 (warm sea).",
-        "Задайте кривые этой зоны или отметьте эту часть файла границ как зону 1 (суша) либо "
-        "4 (теплое море).",
+        "Mark it in the borders as zone 1 (land) or 4 (warm sea), and give its own table as the curves if "
+        "you have one.",
+        "Отметьте ее в файле границ как зону 1 (суша) или 4 (теплое море) и, если есть таблица кривых "
+        "этой зоны, укажите ее.",
     ),
 )
 NOT_COMPUTED = (NO_SEA_CURVES.code, NO_ZONE_CURVES.code)
