@@ -46,6 +46,8 @@ class Interfering:
     tx: Transmitter
     predictor: Predictor
     ratio_db: float
+    origin: Text
+    """Of the ratio."""
     description: Text
 
 
@@ -114,5 +116,5 @@ def interferers_of(predictor: Predictor, signal_id: str) -> list[Interfering]:
         text = _DESCRIPTION(
             id=written.id, erp=tx.erp_dbw, ratio=ratio_db, origin=origin, model=its_predictor.title, time=time
         )
-        interfering.append(Interfering(tx, its_predictor, ratio_db, text))
+        interfering.append(Interfering(tx, its_predictor, ratio_db, origin, text))
     return interfering

@@ -78,6 +78,8 @@ class Baseline:
             each.id in self.unknown_height and each.effective_height_m is None for each in stations
         )
         completed = {each.id: self._completed(each, bool(settings.terrain)) for each in stations}
+        # What is measured must not rest on a second-hand antenna: only the session's own has directivity.
+        overrides = overrides | {"receiving_antenna": settings.receiving_antenna}
         self.predictor = Predictor(
             replace(session, stations=session.stations | completed),
             files,
@@ -119,7 +121,9 @@ class Baseline:
     def interference(self) -> Text:
         """What may be predicted to interfere."""
         others = interferers_of(self.predictor, self.signal)
-        causes = [words.INTERFERER(id=one.tx.station.id) for one in others]
+        causes = [
+            words.INTERFERER(id=one.tx.station.id, ratio=one.ratio_db, origin=one.origin) for one in others
+        ]
         return Text.joined(causes + [words.ECHOES(ids=", ".join(self.ids))] * (len(self.ids) > 1), "; ")
 
     def at(self, lats: ArrayLike, lons: ArrayLike, step: Text = PREDICTING) -> Predicted:

@@ -241,7 +241,10 @@ UNSPANNED = _warning(
     ),
     SPAN_IT,
 )
-INTERFERER = Text("interferer {id}", "мешающая станция {id}")
+INTERFERER = Text(
+    "interferer {id} at a protection ratio of {ratio:.1f} dB ({origin})",
+    "мешающая станция {id} при защитном отношении {ratio:.1f} дБ ({origin})",
+)
 ECHOES = Text("late echoes among stations {ids}", "сигналы станций {ids} вне защитного интервала")
 INTERFERED = _warning(
     "interference_predicted",
