@@ -15,7 +15,7 @@ from measure.colouring.plan import Plan, channels_in, count_placed
 from measure.colouring.problem import LEFT_OUT, Problem
 from measure.colouring.sequential import filled, loads_of
 
-DEFAULT_STEPS = 15_000
+DEFAULT_STEPS = 12_000
 _GLANCE = STEP // 2
 _FIRST_TRY = 20 * STEP
 _PROOF_SHARE = 20

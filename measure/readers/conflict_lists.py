@@ -17,7 +17,9 @@ from measure.text import Text
 MOST_REQUIREMENTS = 10_000
 MOST_CHANNELS = 1_000
 _MOST_ERRORS = 100
-_SEPARATOR = re.compile(r"\s*[,;]\s*|\s+")
+_COMMENT = re.compile(r'"?(?:c(?![^\W_])|#|sep=)', re.IGNORECASE)
+_FIRST_CELL = re.compile(r'"?(?:DOMAIN|CO|ADJ[+-][0-9])"? *([,;\t])', re.IGNORECASE)
+_CELL = r'(?: *"([^"]+)" *|([^{0}]*)){0}'
 _EXCLUSION = re.compile(r"CO|ADJ([+-][0-9])")
 
 _SEE_DIMACS = Text(
@@ -56,8 +58,8 @@ _SIZE = Refusal(
 _BAD_DOMAIN = Refusal(
     _UNREAD,
     Text(
-        "Write DOMAIN, the station and its channels, from 1 to {most}: “DOMAIN,87,21,22,23”.",
-        "Укажите DOMAIN, станцию и ее каналы от 1 до {most}: «DOMAIN,87,21,22,23».",
+        "Write DOMAIN, the station's number and its channels, from 1 to {most}: “DOMAIN,87,21,22,23”.",
+        "Укажите DOMAIN, номер станции и ее каналы от 1 до {most}: «DOMAIN,87,21,22,23».",
     ),
 )
 _TWICE = Refusal(
@@ -107,9 +109,9 @@ class Lines:
     def __iter__(self) -> Iterator[tuple[int, list[str]]]:
         """The number and the words of each line but blanks and comments. An empty cell is an empty word."""
         for number, line in enumerate(self.text.split("\n"), 1):
-            words = _SEPARATOR.split(line.replace('"', "").strip().strip(",; \t"))
-            if words[0] not in ("", "c", "C") and not words[0].lower().startswith(("#", "sep=")):
-                yield number, words
+            line = line.strip(",; \t\xa0")
+            if line and not _COMMENT.match(line):
+                yield number, _words(line)
 
     @property
     def kind(self) -> str:
@@ -122,6 +124,14 @@ class Lines:
         errors.append(error.at(self.name, line))
         if len(errors) >= _MOST_ERRORS:
             refuse_all(errors)
+
+
+def _words(line: str) -> list[str]:
+    """A table's row is cut at its own separator alone, so that “1 328” is not taken for two stations."""
+    if first := _FIRST_CELL.match(line):
+        cells = (cell[1] or cell[2] for cell in re.finditer(_CELL.format(first[1]), line + first[1]))
+        return [cell.strip() for cell in cells]
+    return line.replace('"', "").split() or [line]
 
 
 def _numbers(words: list[str]) -> list[int] | None:
@@ -142,8 +152,6 @@ def read_dimacs(lines: Lines) -> ConflictList:
     ends: list[int] = []
     for number, words in lines:
         key = words[0].lower()
-        if key.startswith("c") and not key[1:2].isalnum():  # A comment such as "c-----".
-            continue
         if key == "e" and len(words) == 3 and (edge := _numbers(words[1:])):
             if header is None:
                 raise _NO_HEADER().at(lines.name, number)
@@ -197,7 +205,7 @@ def read_fcc(exclusions: Lines, domains: Lines) -> ConflictList:
     for number, words in exclusions:
         kind, pair = _EXCLUSION.fullmatch(words[0].upper()), _numbers(words[1:3])
         unknown = [name for name in words[3:] if name not in row_of]
-        readable = len(words) > 3 and all(name.isalnum() for name in unknown)
+        readable = len(words) > 3 and _numbers(unknown) is not None
         if not (kind and pair and readable) or pair[1] - pair[0] != int(kind[1] or 0):
             exclusions.refusing(errors, _BAD_EXCLUSION(text=_quoted(words)), number)
         elif words[3] in words[4:]:
@@ -225,7 +233,7 @@ def _read_domains(lines: Lines) -> dict[str, list[int]]:
     lists: dict[str, list[int]] = {}
     first_lines: dict[str, int] = {}
     for number, words in lines:
-        named = words[0].upper() == "DOMAIN" and len(words) > 1 and words[1]
+        named = words[0].upper() == "DOMAIN" and _numbers(words[1:2])
         channels = _numbers(words[2:]) if named else None
         if channels is None or not all(1 <= channel <= MOST_CHANNELS for channel in channels):
             lines.refusing(errors, _BAD_DOMAIN(text=_quoted(words), most=MOST_CHANNELS), number)

@@ -207,7 +207,7 @@ def assign_graph(
         domains: The FCC's lists of channels. Default: Domain.csv beside the exclusions.
         highest_channel: No channel above it is used, even if some requirements are then left out.
         seed: The same seed and steps give the same plan on any machine.
-        steps: The limit of the search. A step takes about a millisecond. Default: 15,000.
+        steps: The limit of the search. A step takes about a millisecond. Default: 12,000.
     """
     check_range(1, MOST_CHANNELS, highest_channel=highest_channel)
     check_range(0, _MOST_STEPS, steps=steps)

@@ -96,7 +96,8 @@ def test_one_left_out_is_shown_with_what_blocks_it(cli, write):
     [
         (EXCLUSIONS + "CO,21,22,87,90\nADJ+1,x,22,87\nCO,21,21,87,87\nCO,21\n", DOMAINS, [3, 4, 5, 6]),
         (EXCLUSIONS + "CO,21,21,87,90.91\nCO,21,21,,90,91\n", DOMAINS, [3, 4]),
-        (EXCLUSIONS, DOMAINS + "DOMAIN,87,30\nDOMAIN,5,21-30\nDOMAIN,,21,22\n", [4, 5, 6]),
+        (EXCLUSIONS + 'CO;21;21;87;1 328\nCO,21,21,87,"1,328"\n"CO","21","21","87","90"\n', DOMAINS, [3, 4]),
+        (EXCLUSIONS, DOMAINS + "DOMAIN,87,30\nDOMAIN,5,21-30\nDOMAIN,,21,22\nDOMAIN;1 328\n", [4, 5, 6, 7]),
         (EXCLUSIONS, "DOMAIN,1,21\nDOMAIN,2,21\n", [None]),
     ],
 )
