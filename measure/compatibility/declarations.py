@@ -1,4 +1,4 @@
-"""What administrations have agreed, which goes before any calculation (RRC-04, §5.3.1.1)."""
+"""What administrations have agreed, which goes before any calculation (RRC-04, §§5.3.1.1.2.4, 5.3.1.1.5)."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

@@ -23,7 +23,7 @@ VOCABULARY = Vocabulary([
     Field("id", "station; requirement; first; станция; заявка; идентификатор; первая станция"),
     Field("other", "other id; other station; second; with; другая станция; вторая станция; другая заявка"),
     Field("channels", "channel; block; blocks; каналы; канал; твк; блок"),
-    Field("reason", "remarks; note; notes; agreement; основание; причина; примечание"),
+    Field("reason", "remarks; note; notes; agreement; основание; причина; примечание", ranked=True),
 ])  # fmt: skip
 _KINDS: dict[Kind, str] = {
     "compatible": "compatible|совместим.*",
@@ -79,7 +79,10 @@ def _requirement_id(record: Record) -> str:
 
 def _declaration(entry: Entry, find: Callable[[str], Record] | None, notes: list[Finding]) -> Declaration:
     written = entry.text("declaration") or ""
-    kind = next((meant for meant, pattern in _KINDS.items() if re.fullmatch(pattern, folded(written))), None)
+    kind = next(
+        (meant for meant, pattern in _KINDS.items() if re.fullmatch(pattern, folded(written).rstrip("."))),
+        None,
+    )
     if kind is None:
         raise words.NOT_A_CHOICE(value=written, choices=", ".join(_KINDS)).at(key="declaration")
     needed, spare = ("other", "channels") if kind.endswith("compatible") else ("channels", "other")

@@ -363,9 +363,9 @@ HELP = (
     ),
     Text("Or the channel's centre.", "Или центральная частота канала."),
     Text(
-        "For bare columns: traces, gnss, receiver, calibration, pattern, boundary or journal.",
-        "Вид данных для столбцов без заголовков: traces, gnss, receiver, calibration, pattern, boundary "
-        "или journal.",
+        "For bare columns: traces, gnss, receiver, calibration, pattern, boundary, stations or journal.",
+        "Вид данных для столбцов без заголовков: traces, gnss, receiver, calibration, pattern, boundary, "
+        "stations или journal.",
     ),
     Text("List the formats that can be read.", "Перечислить форматы, которые читает программа."),
     # mask

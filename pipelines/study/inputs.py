@@ -176,7 +176,7 @@ def load_inputs(
         stations: Other stations, in any of the same forms.
         borders: A GIS file of the countries.
         curves: The table of P.1546's curves. By default, the session's.
-        figures: The user's own planning figures.
+        figures: The user's own planning figures. By default, the session's.
         declarations: The table of declarations.
         signal: The session's signal, where it has several.
         station: The id or name of the one record or SFN of `source` to study. The rest are other stations.
@@ -188,7 +188,9 @@ def load_inputs(
     report_step(_READING)
     assumed, files = assumed_values(assume), InputFiles(Path.cwd())
     session = None if source is None else as_session(source)
-    planning_figures = load_figures(None if figures is None else Path(figures).absolute(), files)
+    if figures is None and session is not None and session.settings.prediction.figures is not None:
+        figures = session.path(session.settings.prediction.figures)
+    planning_figures = load_figures(figures, files)
     own_headings = OwnHeadings.given(headings, session.headings if session else None)
     sources = Sources(files, own_headings, planning_figures.service_code)
     if session is None and (measured or signal is not None):

@@ -63,6 +63,29 @@ _NEARLY_TWIN = Check(
         "Если это одна станция, дайте им один идентификатор или название.",
     ),
 )
+_PART_THEM = Text(
+    "If they are not, give the SFN another id.", "Если это не так, дайте ОЧС другой идентификатор."
+)
+_ONE_SFN = Check(
+    "warning",
+    "sfn_in_two_files",
+    "",
+    Text(
+        "An earlier file has the SFN {id} too. They count as one, whose stations do not interfere.",
+        "ОЧС {id} есть и в предыдущем файле. Это одна сеть, ее станции не мешают друг другу.",
+    ),
+    _PART_THEM,
+)
+_JOINED = Check(
+    "note",
+    "sfn_of_a_station",
+    "",
+    Text(
+        "The SFN {id} is named after a station, so they count as one SFN.",
+        "ОЧС {id} названа по станции, поэтому они считаются одной сетью.",
+    ),
+    _PART_THEM,
+)
 _RENAMED = Check(
     "note",
     "id_taken",
@@ -93,6 +116,11 @@ def _names(record: Record) -> set[str]:
 
 def _channels_differ(first: Record, second: Record) -> bool:
     return abs(_frequency_mhz(first) - _frequency_mhz(second)) > _SAME_CHANNEL_MHZ
+
+
+def _family(record: Assignment) -> str:
+    """A list may well call a DVB-T2 station DVB-T."""
+    return "dvb-t" if record.emission.system == "dvb-t2" else record.emission.system
 
 
 def _may_share_sfn(first: Record, second: Record) -> bool:
@@ -171,6 +199,7 @@ class Roster:
             if one.id in members and not isinstance(one, OtherService) and one.sfn is None:
                 if _may_share_sfn(one, members[one.id]):
                     self.records[index] = replace(one, sfn=one.id)
+                    self.findings.append(_JOINED(members[one.id].where, id=one.id))
                 else:
                     self.records[index] = replace(
                         one, id=_free(one.id, {*members, *(each.id for each in self.records)})
@@ -189,6 +218,8 @@ class Roster:
             if (sfn := sfn_of(one)) and sfn not in ids:
                 clashes = sfn in known and not _may_share_sfn(one, known[sfn])
                 ids[sfn] = _free(sfn, {*known, *map(sfn_of, records)}) if clashes else sfn
+                if sfn in known and not clashes:
+                    self.findings.append(_ONE_SFN(Where(file=one.where.file), id=sfn))
         return ids
 
     def _twins(self, records: Sequence[Record]) -> dict[int, int]:
@@ -224,7 +255,7 @@ class Roster:
                 return index
             if not isinstance(record, Assignment) or not isinstance(old, Assignment):
                 continue
-            if _channels_differ(record, old) or record.emission.digital != old.emission.digital:
+            if _channels_differ(record, old) or _family(record) != _family(old):
                 continue
             both_on_air = record.has_channel and old.has_channel
             if record.id == old.id or (both_on_air and (km < _SAME_SITE_KM or _names(record) & _names(old))):

@@ -97,10 +97,10 @@ _OTHER_PERCENT = Check(
     "study_location_percent",
     "",
     Text(
-        "The session is judged at {percent} % of locations. The study keeps the percentage of RRC-04.",
-        "Сессия оценивается для {percent} % мест. В исследовании принята доля мест по РКР-04.",
+        "The session is judged at {percent} % of locations. The study does the same for its stations.",
+        "Сессия оценивается для {percent} % мест. Та же доля принята для ее станций и здесь.",
     ),
-    Text("Expect its service area to differ.", "Зона обслуживания будет отличаться."),
+    Text("RRC-04 plans television for 95 %.", "По РКР-04 телевидение планируют для 95 %."),
 )
 _MEASURED = Check(
     "note",
@@ -164,7 +164,7 @@ def _assignment(session: Session, tx: Transmitter, files: InputFiles, notes: lis
     if station.polarisation is None:
         notes.append(_NO_POLARISATION(tx.where))
     try:
-        sent = emission_of(session.signals[tx.signal_id])
+        sent = emission_of(session.signals[tx.signal_id], tx.planning.location_percent)
     except InputError as error:
         table = ("signals", tx.signal_id) if session.settings.signal is None else ("signal",)
         raise session.refusal(error, *table, "system") from None

@@ -15,7 +15,7 @@ from measure.readers.notices.remarks import remarked
 from measure.readers.notices.syntax import Section, parse
 from measure.readers.registry import RawFile
 from measure.readers.stations.entry import Entry
-from measure.readers.stations.positions import coordinate
+from measure.readers.stations.positions import WGS84, coordinate
 from measure.readers.stations.table import Listed
 
 _TYPES = {
@@ -115,7 +115,7 @@ def _contours_of(notice: Section, file: _File) -> str:
 def _entry(notice: Section, file: _File) -> Entry:
     kind, system = _TYPES[notice.get("t_notice_type").upper()]
     administration = notice.get("t_adm") or file.administration or notice.get("t_ctry")
-    cells: dict[str, Cell] = {"kind": kind, "system": system, "administration": administration}
+    cells: dict[str, Cell] = {"kind": kind, "system": system, "administration": administration, "crs": WGS84}
     headings, lines = {}, {}
     for key, value, line in notice.pairs:
         if key not in _REPEATED and value != notice.get(key):

@@ -10,12 +10,12 @@ import numpy as np
 
 from measure.antenna import DIPOLE_GAIN_DBI, Pattern
 from measure.compatibility.records import Polarisation
-from measure.readers.cells import Cell, cell_text, parse_number, split_quantity
+from measure.readers.cells import Cell, cell_text, split_quantity
 from measure.readers.cells.numbers import parse_quantity
 from measure.readers.cells.words import folded, refusal
 from measure.readers.stations import words
 from measure.readers.stations.columns import PATTERNS, power_columns
-from measure.readers.stations.entry import Entry, within
+from measure.readers.stations.entry import Entry, check_not_thousands, number_within
 
 AZIMUTHS_DEG = np.arange(0.0, 360.0, 10.0)
 RECEIVES_ONLY_DBW = -99.0
@@ -68,6 +68,8 @@ def _dbw(cell: Cell, unit: str | None) -> float:
         return value
     if unit is None:
         raise refusal(words.NO_POWER_UNIT, cell)
+    if unit == "W":
+        check_not_thousands(cell, math.inf)
     if unit in ("W", "kW"):
         if value <= 0:
             raise refusal(words.NO_POWER, cell)
@@ -114,7 +116,7 @@ def effective_heights_m(entry: Entry) -> Values:
     """36 heights, or the greatest alone, or none."""
     if "effective_height_m" not in entry:
         return ()
-    return _on_36(entry, "effective_height_m", lambda cell: within(parse_number(cell, ("m",)), *_HEIGHT_M))
+    return _on_36(entry, "effective_height_m", lambda cell: number_within(cell, *_HEIGHT_M, "m"))
 
 
 def attenuations_db(entry: Entry, name: str) -> Values:
@@ -122,7 +124,7 @@ def attenuations_db(entry: Entry, name: str) -> Values:
     if name not in entry:
         return ()
     limits = (-_MOST_ATTENUATION_DB, _MOST_ATTENUATION_DB)
-    values = _on_36(entry, name, lambda cell: within(parse_number(cell, ("dB",)), *limits))
+    values = _on_36(entry, name, lambda cell: number_within(cell, *limits, "dB"))
     if not any(values):
         return ()
     if len(values) == 1:
@@ -205,7 +207,7 @@ def beam(entry: Entry, *powers: str) -> Beam | None:
 
 def _polarisation(cell: Cell) -> Polarisation:
     for spellings, meant in _POLARISATIONS.items():
-        if re.fullmatch(spellings, folded(cell)):
+        if re.fullmatch(spellings, folded(cell).rstrip(".")):
             return meant
     raise refusal(words.NOT_A_CHOICE, cell, choices="H, V, M, U")
 

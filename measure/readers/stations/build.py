@@ -41,7 +41,7 @@ _HIGHEST_MAST_M = 1000
 def _choice(entry: Entry, name: str, choices: Mapping[Choice, str]) -> Choice | None:
     def chosen(cell: Cell) -> Choice:
         for meant, spellings in choices.items():
-            if re.fullmatch(spellings, folded(cell)):
+            if re.fullmatch(spellings, folded(cell).rstrip(".")):
                 return meant
         raise refusal(words.NOT_A_CHOICE, cell, choices=", ".join(map(str, choices)))
 
@@ -63,7 +63,7 @@ def _system(entry: Entry) -> System:
     if "pilot_pattern" in entry:
         return "dvb-t2"
     channels = folded(entry.cells.get("channel", entry.cells.get("channels", "")))
-    if _BLOCK.search(channels) or spelled("rpc", entry.text("rpc") or "") in ("4", "5"):
+    if _BLOCK.search(channels) or spelled("rpc", entry.label("rpc") or "") in ("4", "5"):
         entry.note(words.SYSTEM_ASSUMED, system="T-DAB")
         return "t-dab"
     if "modulation" in entry:
@@ -77,7 +77,7 @@ def _configuration(entry: Entry, system: System) -> dict[str, str | None]:
         own = entry.text("system") or ""
         named = own if re.search("pal|secam|пал|секам", folded(own)) else None
         return {"analogue_system": entry.text("analogue_system") or named}
-    rpc, reception = entry.text("rpc"), entry.text("reception")
+    rpc, reception = entry.label("rpc"), entry.text("reception")
     keys = {
         "rpc": rpc and re.sub(r"(?i)^экп\W*", "", rpc),
         "reception": reception,
@@ -113,7 +113,7 @@ def _emission(entry: Entry) -> Emission:
     return _emission_of(
         system,
         entry.number("offset_khz", -500, 500, "kHz"),
-        channel=entry.text("channel"),
+        channel=entry.label("channel"),
         frequency_mhz=entry.number("frequency_mhz", 30, 4000, "MHz"),
         bandwidth_mhz=_bandwidth_mhz(entry),
         raster=entry.text("raster"),
@@ -180,7 +180,7 @@ def _assignment(entry: Entry, common: dict[str, Any], pattern_file: antenna.Patt
 
 
 def _allotment(entry: Entry, common: dict[str, Any]) -> Allotment:
-    broadcast, network = _broadcast(entry), entry.text("network")
+    broadcast, network = _broadcast(entry), entry.label("network")
     if network is None and broadcast["emission"].system != "t-dab":
         raise words.LACKS(names="network").at(key="network")
     if network is None:

@@ -1,5 +1,6 @@
 """One station as a list or a notice gives it, before it is understood."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -8,12 +9,13 @@ from typing import TypeVar
 from measure.compatibility.record_words import some
 from measure.errors import InputError
 from measure.findings import Check, Finding, Where
-from measure.readers.cells import Cell, cell_text, is_blank, parse_number
+from measure.readers.cells import Cell, cell_text, is_blank, parse_number, split_quantity
 from measure.readers.cells.words import is_sheet_error, refusal, unprotected
 from measure.readers.stations import words
 
 Value = TypeVar("Value")
 _LEAST_MHZ = 100
+_MAYBE_THOUSANDS = re.compile(r"[+-]?([1-9]\d{0,2})[.,](\d{3})(?![\d.,eE])")
 
 
 @dataclass(slots=True)
@@ -71,6 +73,12 @@ class Entry:
         """A cell as one line of text."""
         return self.parsed(name, _text)
 
+    def label(self, name: str) -> str | None:
+        """As `text`, for what may be a number: `2.0` is `2`."""
+        quantity = split_quantity(self.cells.get(name, ""))
+        text = self.text(name)
+        return cell_text(quantity[0]) if quantity and quantity[1] is None else text
+
     def channel_list(self, name: str) -> str | None:
         """A list of channels as text. A spreadsheet takes “21,30” for a fraction, and drops its zero."""
         cell = self.cells.get(name)
@@ -80,7 +88,7 @@ class Entry:
 
     def number(self, name: str, low: float, high: float, *units: str) -> float | None:
         """A cell's number, which must lie within limits."""
-        return self.parsed(name, lambda cell: within(parse_number(cell, units), low, high))
+        return self.parsed(name, lambda cell: number_within(cell, low, high, *units))
 
 
 def _text(cell: Cell) -> str:
@@ -89,9 +97,18 @@ def _text(cell: Cell) -> str:
     return unprotected(" ".join(cell_text(cell).split()))
 
 
-def within(value: float | None, low: float, high: float) -> float:
-    """A number that must be there, and within limits."""
-    if value is None:
+def check_not_thousands(cell: Cell, most: float) -> None:
+    """Refuse `5,000` where five and five thousand are both possible."""
+    found = _MAYBE_THOUSANDS.match(cell) if isinstance(cell, str) else None
+    if found and int(found[1] + found[2]) <= most:
+        raise refusal(words.MAYBE_THOUSANDS, cell)
+
+
+def number_within(cell: Cell, low: float, high: float, *units: str) -> float:
+    """A number that must be there, and within limits. One of `units` may stand beside it."""
+    if {"m", "kHz"} & set(units):
+        check_not_thousands(cell, high)
+    if (value := parse_number(cell, units)) is None:
         raise words.EMPTY_CELL()
     if not low <= value <= high:
         raise words.OUT_OF_RANGE(value=value, low=float(low), high=float(high))

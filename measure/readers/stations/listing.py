@@ -83,7 +83,7 @@ def _record(
         if name in entry.used:
             entry.note(words.USER_ASSUMED, name=name, value=assume[name])
     for name in (*entry.cells, *entry.by_azimuth):
-        if name not in {*entry.used, *filled, *_FOR_PEOPLE, "ground_height_m", "simulated"}:
+        if name not in {*entry.used, *filled, *_FOR_PEOPLE, "ground_height_m", "simulated", "crs"}:
             entry.note(words.UNUSED_CELL, heading=entry.headings.get(name, name))
     return record
 

@@ -15,6 +15,7 @@ from measure.readers.cells.numbers import parse_quantity
 from measure.readers.stations import words
 from measure.readers.stations.columns import bare_azimuth
 from measure.readers.stations.entry import Entry
+from measure.readers.stations.positions import WGS84
 from measure.readers.table import Row, Table
 from measure.text import Text
 
@@ -86,7 +87,7 @@ def layout_of(table: Table) -> Layout | None:
 
 def _cells(table: Table, row: Row, fields: dict[str, str]) -> dict[str, Cell]:
     own = {name: row.cell(table.headings.index(heading)) for heading, name in fields.items()}
-    return own | {"administration": _ADMINISTRATION, "status": "existing"}
+    return own | {"administration": _ADMINISTRATION, "status": "existing", "crs": WGS84}
 
 
 def _unread(table: Table, read: Collection[str]) -> str:

@@ -14,6 +14,7 @@ from measure.readers.cells.words import refusal
 from measure.readers.stations import words
 from measure.readers.stations.entry import Entry
 
+WGS84 = "WGS84"
 _PACKED = {
     "lat": re.compile(r"([+-])(\d\d)(\d\d)(\d\d)"),
     "lon": re.compile(r"([+-])(\d{3})(\d\d)(\d\d)"),
@@ -77,7 +78,7 @@ def _rings(cell: Cell) -> list[list[tuple[float, float]]]:
 
 def _converted(entry: Entry, lat: float, lon: float) -> tuple[float, float]:
     crs = entry.text("crs")
-    if crs is None:
+    if crs in (None, WGS84):
         return lat, lon
     with entry.about("crs"):
         return to_wgs84(lat, lon, crs)

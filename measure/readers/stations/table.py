@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 
 from measure.errors import refuse_all
 from measure.findings import Finding, Where
-from measure.readers.cells import Cell, cell_text, split_quantity
+from measure.readers.cells import Cell, cell_text, is_blank, split_quantity
 from measure.readers.cells.words import is_totals_label
-from measure.readers.headings import IGNORE, OwnHeadings
+from measure.readers.headings import IGNORE, OwnHeadings, stated_unit
 from measure.readers.stations import ofcom, words
 from measure.readers.stations.columns import (
     POSITIONS,
@@ -24,6 +24,7 @@ from measure.readers.table.headed import NO_HEADINGS, body_below
 _HEADING_WITHIN_ROWS = 100
 _LEAST_HEADINGS = 2
 _LEAST_AZIMUTHS = 4
+_NAME = VOCABULARY.fields["name"]
 
 
 @dataclass(slots=True)
@@ -57,12 +58,28 @@ def _two_tiers(sheet: Sheet, at: int) -> Sheet:
     return replace(sheet, rows=[*sheet.rows[:at], Row(top.line, tuple(headings)), *sheet.rows[at + 2 :]])
 
 
+def _holds_units(row: Row) -> bool:
+    """A row of units, among them those of power, which only a heading may state."""
+    return all(
+        is_blank(text) or (len(text.split()) == 1 and not split_quantity(text) and stated_unit(f"x, {text}"))
+        for text in row.filled
+    )
+
+
+def _with_unit(heading: str, unit: str) -> str:
+    said = is_blank(unit) or stated_unit(heading) == stated_unit(f"x, {unit}")
+    return heading if said else f"{heading}, {unit}"
+
+
 def _table(sheet: Sheet, name: str, own: OwnHeadings) -> Table | None:
     scores = [_score(row, own) for row in sheet.rows[:_HEADING_WITHIN_ROWS]]
     if max(scores, default=0) < _LEAST_HEADINGS:
         return None
     at = scores.index(max(scores))
     headings, rows = body_below(_two_tiers(sheet, at), at, name)
+    if rows and _holds_units(rows[0]):
+        units = rows.pop(0)
+        headings = tuple(_with_unit(heading, cell_text(units.cell(i))) for i, heading in enumerate(headings))
     return Table(headings, sheet.rows[at].line, rows, sheet.rows[:at], sheet.title)
 
 
@@ -111,16 +128,17 @@ def _read(table: Table, name: str, own: OwnHeadings, into: Listed) -> None:
     series, findings = _series(table, name, own)
     taken = {column for columns in series.values() for column in columns.values()}
     plain = ["#" if column in taken else heading for column, heading in enumerate(table.headings)]
-    found = VOCABULARY.match(plain, own, needed=[POSITIONS])
+    found = VOCABULARY.match(plain, own, needed=[POSITIONS], several=["remarks"])
     refuse_all(problem.at(name, table) for problem in found.problems)
-    into.findings += [*findings, *_unread(table, found.unread, where, own)]
+    into.findings += findings
     into.findings += [finding.at(file=name) for finding in found.outranked.values()]
-    into.findings += [
-        words.UNREAD_COLUMN(where, heading=plain[column], advice=own.advice(plain[column], IGNORE))
-        for field_name, column_list in found.candidates.items()
-        for column in column_list[1:]
-        if field_name != "remarks"
-    ]
+    unread = dict(found.unread)
+    if "name" in found.positions:
+        rivals = (
+            column for column, heading in enumerate(plain) if VOCABULARY.field_of(heading, own) is _NAME
+        )
+        unread |= {column: plain[column] for column in rivals if column != found.positions["name"]}
+    into.findings += _unread(table, unread, where, own)
     headings = {
         field_name: f"{table.headings[min(columns.values())]} … {table.headings[max(columns.values())]}"
         for field_name, columns in series.items()

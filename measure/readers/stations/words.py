@@ -23,6 +23,10 @@ OUT_OF_RANGE = Refusal(
     ),
     Text("Check the value and its unit.", "Проверьте значение и его единицу."),
 )
+MAYBE_THOUSANDS = Refusal(
+    Text("“{value}” could be a fraction or thousands.", "«{value}» может быть и дробью, и тысячами."),
+    Text("Write it as 1250 or as 1.25.", "Запишите число как 1250 или как 1,25."),
+)
 NOT_A_CHOICE = Refusal(
     Text("“{value}” is not known here.", "Значение «{value}» здесь неизвестно."),
     Text("Use one of: {choices}.", "Укажите одно из значений: {choices}."),

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Mapping, Sequence
 
 from measure.compatibility.emission import Emission
@@ -17,6 +18,7 @@ from measure.compatibility.records import (
 from measure.readers.cells.words import protected
 from measure.readers.stations.columns import VOCABULARY
 
+_LIKE_THOUSANDS = re.compile(r"-?[1-9]\.\d{3}")
 _USERS_TEXT = ("id", "name", "administration", "sfn", "national_border")
 _MODE = ("modulation", "code_rate", "pilot_pattern", "fft", "guard_interval")
 
@@ -26,7 +28,10 @@ def _text(value: object) -> str:
         return "yes" if value else "no"
     if isinstance(value, tuple):
         return "; ".join(map(_text, value))
-    return f"{round(value, 6):z.12g}" if isinstance(value, float) else str(value)
+    if not isinstance(value, float):
+        return str(value)
+    text = f"{round(value, 6):z.12g}"
+    return f"{text}0" if _LIKE_THOUSANDS.fullmatch(text) else text
 
 
 def _points(rings: Iterable[Ring]) -> str:

@@ -27,7 +27,8 @@ def inspect(
     kind: Annotated[
         str | None,
         typer.Option(
-            help="For bare columns: traces, gnss, receiver, calibration, pattern, boundary or journal."
+            help="For bare columns: traces, gnss, receiver, calibration, pattern, boundary, stations "
+            "or journal."
         ),
     ] = None,
     headings: HeadingsOption = None,

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from pipelines.cli.console import language, say, show_answer, showing_progress
+from pipelines.cli.console import language, say, show_answer, show_json, showing_progress
 from pipelines.cli.options import HeadingsOption, JsonOption
 from pipelines.cli.study_options import AssumeOption, FiguresOption, OutOption, SignalOption
 
@@ -36,7 +36,10 @@ def notices(
     from pipelines.jobs import notices as pipeline
 
     if template:
-        for line in written_lines(pipeline.study_templates(source, language())):
+        written = pipeline.study_templates(source, language())
+        if as_json:
+            show_json({"files": [str(path) for path in written]})
+        for line in written_lines(written):
             say(line)
         return
     with showing_progress():

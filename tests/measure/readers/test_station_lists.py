@@ -169,12 +169,30 @@ def test_a_requirement_with_its_acceptable_channels():
         ({"attenuation_db": None} | {str(a): 150 for a in AZIMUTHS}, "do not say what they hold"),
         ({"erp_kw": None} | {f"ERP {mux}, kW": 1 for mux in (1, 2, 3, 4)}, "not azimuths"),
         ({"erp_kw": None, "erp_v_dbw": 30}, "does not agree"),
+        ({"erp_kw": None, "erp_w": "5,000"}, "fraction or thousands"),
+        ({"effective_height_m": "1.200"}, "fraction or thousands"),
         ({"status": "maybe"}, "line 2, status"),
     ],
 )
 def test_what_cannot_be_known_is_refused(cells, said):
     with pytest.raises(InputError, match=said):
         read(cells)
+
+
+def test_a_list_as_another_program_saves_it():
+    text = (
+        "Name;Site name;Lat;Lon;Channel;RPC;ERP;Antenna height;Status;Note;Note\n;;;;;;кВт;м;;;\n"
+        "A;Hill;47;29;2.4E+01;2.0;1,250;150.000;Existing.;x;y\nTotal;;;;;;1,25;;;;\n"
+    )
+    listed = read_stations(RawFile("list.csv", text.encode("cp1251")))
+    (one,) = listed.records
+    assert (one.emission.channel.name, one.emission.rpc, round(one.erp_dbw, 2), one.height_m) == (
+        "24",
+        2,
+        30.97,
+        150,
+    )
+    assert codes(listed) >= {"unread_column", "unread_line"}
 
 
 def test_every_bad_line_is_named_at_once():

@@ -95,6 +95,14 @@ def test_several_lists_keep_their_stations_and_sfns_apart(tmp_path):
     assert "others_without_channel" in codes(inputs.findings)
 
 
+def test_an_sfn_joined_by_its_id_alone_is_reported(tmp_path):
+    inputs = load_inputs(
+        listed(tmp_path, "1,47,29,24,S,"), stations=listed(tmp_path, "2,48,29,24,S,", name="b.csv")
+    )
+    assert ids(inputs.others) == [("2", "S")]
+    assert "sfn_in_two_files" in codes(inputs.findings)
+
+
 def test_a_gap_filler_may_name_a_lone_station_as_its_sfn(tmp_path):
     inputs = load_inputs(listed(tmp_path, "G,47.3,29,,A,"), stations=write_session(tmp_path / "trip"))
     assert ids([*inputs.own, *inputs.others]) == [("G", "A"), ("A", "A")]
