@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from measure.text import Text
     from pipelines.answers.progress import JobCancelled, Step, watching
     from pipelines.app.server import app
+    from pipelines.jobs.assign.assign import assign
     from pipelines.jobs.assign.graph import assign_graph
     from pipelines.jobs.batch.batch import batch
     from pipelines.jobs.capture.capture import capture, next_place
@@ -88,6 +89,7 @@ __all__ = [
     "Track",
     "__version__",
     "app",
+    "assign",
     "assign_graph",
     "batch",
     "capture",
@@ -139,6 +141,7 @@ _HOMES = {
     "measure.readers.registry": "RawFile Reader",
     "pipelines.answers.progress": "JobCancelled Step watching",
     "pipelines.app.server": "app",
+    "pipelines.jobs.assign.assign": "assign",
     "pipelines.jobs.assign.graph": "assign_graph",
     "pipelines.jobs.batch.batch": "batch",
     "pipelines.jobs.capture.capture": "capture next_place",

@@ -28,6 +28,26 @@ HELP = (
     ),
     # assign
     Text(
+        "What needs channels: a list (CSV or XLSX), a notice file or a session.",
+        "Заявки на каналы: список (CSV или XLSX), файл заявок или сессия.",
+    ),
+    Text(
+        "Channels that may be used, such as 21-48. Default: the whole band.",
+        "Допустимые каналы, например 21-48. По умолчанию весь диапазон.",
+    ),
+    Text(
+        "Give new channels to the list's existing stations too.",
+        "Подобрать каналы заново и для действующих станций списка.",
+    ),
+    Text(
+        "The existing SFN or station that a gap-filler would join.",
+        "Действующая ОЧС или станция, в сеть которой войдет ретранслятор.",
+    ),
+    Text(
+        "Pairs declared compatible or not; channels allowed or forbidden.",
+        "Заявления о совместимости пар и о разрешенных или запрещенных каналах.",
+    ),
+    Text(
         "A ready list of conflicts: a DIMACS graph, or the FCC's exclusions.",
         "Готовый список конфликтов: граф DIMACS или запреты FCC.",
     ),
@@ -45,8 +65,8 @@ HELP = (
         "Предел поиска в шагах. Шаг занимает около миллисекунды.",
     ),
     Text(
-        "Give channels to requirements: the most placed, on the fewest channels.",
-        "Назначить каналы заявкам: разместить как можно больше на наименьшем числе каналов.",
+        "Rank the free channels for one requirement, or make a channel plan for many.",
+        "Найти и ранжировать свободные каналы для одной заявки или составить частотный план для многих.",
     ),
     # batch
     Text("Judge each session by its licence.toml.", "Проверить каждую сессию по ее licence.toml."),

@@ -16,11 +16,16 @@ from pipelines.answers.json import rows_json
 from pipelines.files.fence import make_folder, scratch_folder, writable
 from pipelines.files.location import CAPTURES_FILE, LICENCE_FILE, settings_path
 from pipelines.files.outputs import OutputFolder
+from pipelines.jobs.assign.assign import assign
+from pipelines.jobs.assign.choice import ChannelChoice
+from pipelines.jobs.assign.plan import ChannelPlan
 from pipelines.jobs.batch.noted import note_verdict
 from pipelines.jobs.capture.capture import capture
 from pipelines.jobs.compare.compare import compare
 from pipelines.jobs.comply.comply import comply, licence_files
 from pipelines.jobs.comply.result import Compliance
+from pipelines.jobs.coordinate.coordinate import coordinate
+from pipelines.jobs.coordinate.result import Coordination, conclusion_lines
 from pipelines.jobs.coverage.coverage import coverage
 from pipelines.jobs.plan.plan import plan
 from pipelines.jobs.population.count import population
@@ -30,13 +35,21 @@ from pipelines.jobs.report import Report, report
 from pipelines.jobs.tune.tune import tune
 from pipelines.jobs.verify.result import Verification
 from pipelines.jobs.verify.verify import verify
+from pipelines.simulate import neighbours
 from pipelines.simulate.campaign import Truth, write_campaign
 from pipelines.simulate.options import Mishap, Options
+from pipelines.simulate.trace_files import save
 from pipelines.store.results import Results
+from pipelines.study.words import A_STUDY
 
 _MARK = ".t2survey-demo"
 _MAP_CELL_M = 500
 _SPOT_CHECK = "complaint-1"
+_GAP_FILLER = "gap_filler"
+_STUDIES = Text(
+    "A gap-filler behind the ridge, among simulated stations and borders. Its documents are in {folder}.",
+    "Ретранслятор за грядой, среди модельных станций и границ. Его документы находятся в папке {folder}.",
+)
 _TRUTH = Text(
     "The simulated world's true radii, km: {radii}. Within their 90 % scatter intervals: {held} of {count}.",
     "Истинные радиусы модели, км: {radii}. Внутри 90-процентных интервалов по разбросу: {held} из {count}.",
@@ -64,9 +77,12 @@ class Demo:
     verification: Verification
     compliance: Compliance
     report: Report
+    channel: ChannelChoice | ChannelPlan
+    coordination: Coordination | None
+    """Of the gap-filler on its best channel. None if an edit of its files leaves it none."""
 
     def lines(self) -> Iterator[Line]:
-        """The answers of `process`, `comply` and `report`, and how near the radii came to the truth."""
+        """The answers of `process`, `comply` and `report`, how true the radii are, and the gap-filler."""
         yield from self.results.lines()
         true_km = self.radii["r_true_km"]
         held = int(true_km.between(self.radii["r_low_km"], self.radii["r_high_km"]).sum())
@@ -78,6 +94,9 @@ class Demo:
         yield from self.compliance.lines()
         yield ""
         yield from self.report.lines()
+        yield from ("", _STUDIES(folder=str(self.folder / _GAP_FILLER)), *self.channel.conclusion())
+        yield from conclusion_lines(self.coordination) if self.coordination else ()
+        yield A_STUDY
 
     def as_json(self, lang: Lang = "en") -> dict[str, object]:
         """The same answers as plain values."""
@@ -88,6 +107,8 @@ class Demo:
             "verification": self.verification.as_json(lang),
             "compliance": self.compliance.as_json(lang),
             "report": self.report.as_json(lang),
+            "channel": self.channel.as_json(lang),
+            "coordination": self.coordination and self.coordination.as_json(lang),
         }
 
     def remarks(self) -> tuple[Text, ...]:
@@ -107,7 +128,7 @@ def demo(
     """
     folder, begin = OutputFolder(folder).folder, on_step or (lambda step: None)
     begin(_WRITING)
-    truth = _write_session(folder, lang)
+    truth = _write_session(folder, lang, gap_filler=True)
     settlements = folder / "settlements.geojson"
     begin("predict")
     predict(folder, lang=lang)
@@ -131,7 +152,24 @@ def demo(
     begin("coverage")
     coverage(folder, lang=lang, resolution_m=_MAP_CELL_M)
     begin("report")
-    return Demo(folder, results, _radii(results, truth), verification, compliance, report(folder, lang=lang))
+    written = report(folder, lang=lang)
+    studies = _study_gap_filler(folder, lang, begin)
+    return Demo(folder, results, _radii(results, truth), verification, compliance, written, *studies)
+
+
+def _study_gap_filler(
+    session: Path, lang: Lang, begin: Callable[[str], None]
+) -> tuple[ChannelChoice | ChannelPlan, Coordination | None]:
+    """The list that `assign` writes, with the channel in it, is what `coordinate` reads."""
+    folder = session / _GAP_FILLER
+    borders, stations = folder / neighbours.BORDERS, [session, folder / neighbours.STATIONS]
+    begin("assign")
+    choice = assign(folder / neighbours.REQUIREMENT, stations=stations, borders=borders, lang=lang)
+    if not isinstance(choice, ChannelChoice) or not choice.free:
+        return choice, None
+    begin("coordinate")
+    listed = next(path for path in choice.files if path.suffix == ".csv" and "table" not in path.name)
+    return choice, coordinate(listed, borders=borders, out=folder / "coordinate", lang=lang)
 
 
 def demo_survey(parent: Path, name: str, lang: Lang) -> Path:
@@ -150,7 +188,7 @@ def demo_survey(parent: Path, name: str, lang: Lang) -> Path:
     return folder
 
 
-def _write_session(folder: Path, lang: Lang, route_km: float = 45) -> Truth:
+def _write_session(folder: Path, lang: Lang, route_km: float = 45, gap_filler: bool = False) -> Truth:
     """No file is ever replaced, and only an earlier demo's files may be in the way."""
     mishaps: tuple[Mishap, ...] = ("anomaly", "interference", "repeat", "restart")
     options = Options(
@@ -158,6 +196,8 @@ def _write_session(folder: Path, lang: Lang, route_km: float = 45) -> Truth:
     )
     with scratch_folder() as scratch:
         truth = write_campaign(scratch, options)
+        for name, text in neighbours.gap_filler_files(truth.world).items() if gap_filler else ():
+            save(scratch / _GAP_FILLER / name, text)
         files = {folder / path.relative_to(scratch): path for path in scratch.rglob("*") if path.is_file()}
         taken = sorted(path for path in (*files, folder / CAPTURES_FILE) if path.exists())
         if taken and not (folder / _MARK).exists():

@@ -169,7 +169,8 @@ def office_tables(world: World) -> dict[str, str]:
     return files
 
 
-def _geojson(features: Iterable[tuple[Shape, Mapping[str, object]]]) -> str:
+def simulated_geojson(features: Iterable[tuple[Shape, Mapping[str, object]]]) -> str:
+    """Shapes with their properties, each marked as simulated."""
     listed = [
         {
             "type": "Feature",
@@ -184,7 +185,9 @@ def _geojson(features: Iterable[tuple[Shape, Mapping[str, object]]]) -> str:
 
 
 def _towns_geojson(towns: Iterable[Town]) -> str:
-    return _geojson((town.outline, {"name": town.name, "population": town.population}) for town in towns)
+    return simulated_geojson(
+        (town.outline, {"name": town.name, "population": town.population}) for town in towns
+    )
 
 
 def land_files(world: World, towns: list[Town]) -> dict[str, str]:
@@ -194,7 +197,9 @@ def land_files(world: World, towns: list[Town]) -> dict[str, str]:
         files["areas.geojson"] = _towns_geojson(town for town in towns if town.surveyed)
     if world.options.settlements:
         files["settlements.geojson"] = _towns_geojson(towns)
-        files["territory.geojson"] = _geojson([(territory(world), {"name": _DISTRICT[world.options.lang]})])
+        files["territory.geojson"] = simulated_geojson(
+            [(territory(world), {"name": _DISTRICT[world.options.lang]})]
+        )
         files["licence.toml"] = _licence_toml(world, towns[0])
     return files
 

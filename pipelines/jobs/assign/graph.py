@@ -22,7 +22,7 @@ from pipelines.files.inputs import InputFiles, resolved
 
 SEARCHING = Text("Searching for a plan", "Поиск плана")
 _READING = Text("Reading the conflicts", "Чтение конфликтов")
-_MOST_STEPS = 10**9
+MOST_STEPS = 10**9
 _MOST_NAMED = 10
 
 _NO_DOMAINS = Refusal(
@@ -46,7 +46,7 @@ _NEEDLESS_DOMAINS = Refusal(
     Text("A DIMACS graph has no lists of channels.", "У графа DIMACS нет списков каналов."),
     Text("Leave out {option.domains}.", "Не указывайте {option.domains}."),
 )
-_SUMMARY = Text(
+SUMMARY = Text(
     "Placed: {placed} of {count}. Channels used: {channels}.",
     "Размещено заявок: {placed} из {count}. Занято каналов: {channels}.",
 )
@@ -146,7 +146,7 @@ class GraphPlan:
 
     def lines(self) -> Iterator[Line]:
         """The counts and bounds, who is on each channel, and what blocks each one left out."""
-        yield _SUMMARY(placed=self._found.placed, count=len(self._given.ids), channels=self.channels_used)
+        yield SUMMARY(placed=self._found.placed, count=len(self._given.ids), channels=self.channels_used)
         yield from bound_lines(self._found)
         users = defaultdict(list)
         for name, channel in self.plan.items():
@@ -210,7 +210,7 @@ def assign_graph(
         steps: The limit of the search. A step takes about a millisecond. Default: 12,000.
     """
     check_range(1, MOST_CHANNELS, highest_channel=highest_channel)
-    check_range(0, _MOST_STEPS, steps=steps)
+    check_range(0, MOST_STEPS, steps=steps)
     steps = DEFAULT_STEPS if steps is None else steps
     report_step(_READING)
     given = read_conflicts(Path(graph), None if domains is None else Path(domains))

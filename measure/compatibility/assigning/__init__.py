@@ -1,0 +1,1 @@
+"""Channels for requirements: which are available, which pairs conflict, and whether a plan holds."""
