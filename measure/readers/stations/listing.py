@@ -1,7 +1,7 @@
 """A file's entries as records with distinct ids, and all that was assumed or left unread on the way."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from measure.compatibility.record_words import some
@@ -55,16 +55,16 @@ def _ids(entries: Sequence[Entry]) -> list[str]:
     return ids
 
 
-def _doubles(records: Sequence[Record], file: str) -> Iterator[Finding]:
+def _doubles(records: Sequence[Record], file: str) -> list[Finding]:
     """Two rows with one site and channel would jam each other."""
     sited = (one for one in records if isinstance(one, Assignment) and one.has_channel)
-    for same in grouped(
-        sited, lambda one: (round(one.lat, 4), round(one.lon, 4), one.emission.channel.name)
-    ).values():
-        if len({one.sfn or one.id for one in same}) > 1:
-            yield words.SAME_SITE(
-                Where(file=file, line=same[1].where.line), ids=some([one.id for one in same])
-            )
+    sites = grouped(sited, lambda one: (round(one.lat, 4), round(one.lon, 4), one.emission.channel.name))
+    doubles = [
+        " + ".join(one.id for one in same)
+        for same in sites.values()
+        if len({one.sfn or one.id for one in same}) > 1
+    ]
+    return [words.SAME_SITE(Where(file=file), ids=some(doubles))] if doubles else []
 
 
 def _record(

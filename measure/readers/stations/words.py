@@ -193,8 +193,8 @@ SAME_SITE = Check(
     "same_site_and_channel",
     "",
     Text(
-        "{ids} share a site and a channel, and count as interfering with each other.",
-        "У станций {ids} общие пункт и канал; они считаются мешающими друг другу.",
+        "These share a site and a channel, and count as interfering with each other: {ids}.",
+        "У этих станций общие пункт и канал, они считаются мешающими друг другу: {ids}.",
     ),
     Text(
         "If they are one station, keep one row, or give them one sfn.",
