@@ -173,7 +173,8 @@ def _contour(
         return usable_field(basis, receivers_at(basis, alone, *points(km)), kept).margin_db
 
     radius_km, cut_short = crossing_km(above_level_db, len(AZIMUTHS_DEG), _REACH_KM)
-    findings, used = [], [words.LIMITED_AREA if screen else basis.figures.used("allowance_db")]
+    findings: list[Finding] = []
+    used = [words.LIMITED_AREA if screen else basis.figures.used("allowance_db")]
     if cut_short.any():
         most_km = crossing_km(lambda km: above_level_db(km, True), len(AZIMUTHS_DEG), _REACH_KM)[0]
         if (_within_country(basis, station, most_km) > radius_km + LEAST_SEA_KM)[cut_short].any():

@@ -107,8 +107,9 @@ def footprint(basis: Basis, source: Source) -> tuple[FloatArray, FloatArray]:
     if isinstance(source, OtherService):
         return np.array([source.lat]), np.array([source.lon])
     edges = [allotment_boundary(basis, allotment) for allotment in source.allotments]
-    placed = (*source.assignments, *edges)
-    return np.hstack([one.lat for one in placed]), np.hstack([one.lon for one in placed])
+    sites = [np.array([[one.lat], [one.lon]]) for one in source.assignments]
+    lat, lon = np.hstack(sites + [np.array([edge.lat, edge.lon]) for edge in edges])
+    return lat, lon
 
 
 def contour_km(

@@ -28,7 +28,7 @@ ZONES = ("1", "2", "3", "D", "4", "5", "A", "B", "C")
 LAND, WARM_SEA, COLD_SEA, GULF = "1", "4", "5", "C"
 SEA_ZONES = frozenset("45ABC")
 LEAST_SEA_KM = 1.5
-"""Less sea than this on a path is one cell of the grid: a river's mouth, or a site on the shore."""
+"""Less sea than this on a path is within the error of the grid: a river's mouth, or a site on the shore."""
 _OFFSHORE_KM, _REACH_DEG = 5.0, 11.0
 _HOT_LAT, _HOT_LON = (-35, 34), (-20, 62)
 

@@ -149,8 +149,8 @@ def usable_of(receivers: Receivers, nuisances: Iterable[Nuisance]) -> Usable:
     counted = tuple(one for one in nuisances if one.state != "apart")
     levels_db = [np.fmax(one.dbuv_m, -np.inf) + receivers.location_term_db for one in counted]
     usable_db = power_sum_db([np.full(receivers.lat.shape, receivers.e_med_dbuv_m), *levels_db])
-    findings = distinct(finding for one in (receivers, *counted) for finding in one.findings)
-    used = dict.fromkeys(entry for one in (receivers, *counted) for entry in one.used)
+    findings = distinct([*receivers.findings, *(finding for one in counted for finding in one.findings)])
+    used = dict.fromkeys([*receivers.used, *(entry for one in counted for entry in one.used)])
     return Usable(receivers, usable_db, counted, tuple(findings), (*used, words.USABLE_FIELD))
 
 

@@ -379,7 +379,9 @@ def grouped(records: Iterable[Record]) -> tuple[tuple[Requirement, ...], tuple[O
 
 def power_notes(records: Iterable[Record]) -> list[Finding]:
     """Digital records that the conference would have left out of its plan, or refused (§5.1.5.1)."""
-    small, great, narrow = [], [], []
+    small: list[str] = []
+    great: list[str] = []
+    narrow: list[str] = []
     for record in records:
         if isinstance(record, Assignment) and record.emission.digital:
             erp_w = round(10 ** (record.erp_dbw / 10), 3)

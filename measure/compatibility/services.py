@@ -38,7 +38,8 @@ def service_margin(basis: Basis, service: OtherService, source: Requirement) -> 
         return replace(clear, ratio=rule.ratio, findings=tuple(notes))
     height_m = rule.height_m if service.height_m is None else service.height_m
     airborne = service.flies_at(height_m)
-    antennas, antenna_used = None, []
+    antennas: Antennas | None = None
+    antenna_used: list[Used] = []
     if not (airborne or service.station == "mobile"):
         antennas, antenna_used = _antennas(basis, service, source, rule.kind == "fixed", len(lat))
     percent = service.time_percent or rule.time_percent
@@ -61,7 +62,8 @@ def _antennas(
 ) -> tuple[Antennas, list[Used]]:
     """Its own pattern, or F.699's. A vertical link also rejects a broadcaster that is all horizontal."""
     planes = np.full(count, UNSTATED, np.int8)
-    found, used = Antennas(np.zeros(count), planes, partial(around, service.attenuation_db)), []
+    found = Antennas(np.zeros(count), planes, partial(around, service.attenuation_db))
+    used: list[Used] = []
     if not service.attenuation_db and service.gain_dbi is not None and service.azimuth_deg is not None:
         pattern = partial(link_discrimination_db, service.gain_dbi)
         found, used = Antennas(np.full(count, float(service.azimuth_deg)), planes, pattern), [LINK_PATTERN]
