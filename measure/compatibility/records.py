@@ -280,7 +280,7 @@ class Requirement:
 
     @property
     def label(self) -> str:
-        return self.members[0].label if self.members[0].id == self.id else self.id
+        return self.members[0].label if len(self.members) == 1 else self.id
 
     @property
     def where(self) -> Where:

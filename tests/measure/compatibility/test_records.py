@@ -61,6 +61,7 @@ def test_an_sfn_is_one_requirement_on_its_existing_members_channel():
     (network, lone), services = grouped([new, link, assignment("lone"), old])
     assert (network.id, lone.id, services) == ("N", "lone", (link,))
     assert network.existing and network.channels == (a,)
+    assert (network.label, grouped([new])[0][0].label) == ("N", "new")
     assert {member.emission.channel for member in network.members} == {a}
 
 
