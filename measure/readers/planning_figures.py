@@ -223,13 +223,18 @@ def _missing(table: str, heading: str, refusal: Refusal = _NO_COLUMN) -> InputEr
 
 
 def _places(table: str, headings: Iterable[str], rows: list[Row]) -> dict[str, int]:
-    """Where each column stands. One that is not understood is refused: it may hold the correction."""
+    """Where each column stands. One that is not understood is refused where it may hold the correction."""
     places: dict[str, int] = {}
+    strange: list[tuple[str, list[Cell]]] = []
     for at, heading in enumerate(headings):
         name = _KNOWN_HEADINGS.get(_squeezed(heading), "")
         if name in (*_COLUMNS[table], *_REMARKS) and name not in places:
             places[name] = at
-        elif any(row.cell(at) != "" for row in rows):
+        elif cells := [row.cell(at) for row in rows if row.cell(at) != ""]:
+            strange.append((heading, cells))
+    for heading, cells in strange:
+        figures = any(split_quantity(cell) or _POINT.match(cell_text(cell)) for cell in cells)
+        if figures or not _COLUMNS[table].keys() <= places.keys():
             raise _missing(table, heading, _STRANGE_COLUMN)
     layout = LAYOUTS[table]
     for name in [name for name, column in layout.keys.items() if not column.optional]:

@@ -56,7 +56,8 @@ def test_a_sheet_that_lost_its_headings_is_not_passed_over(tmp_path):
 
 
 def test_a_row_as_a_russian_spreadsheet_saves_it(tmp_path):
-    text = "Наши данные\nWanted;Unwanted;Relation;Ratio dB;Source\nt-dab;Analog;Co-channel;2,5 дБ;Приказ 1\n"
+    text = "Наши данные\nWanted;Unwanted;Relation;Ratio dB;Source;Кто\n"
+    text += "t-dab;Analog;Co-channel;2,5 дБ;Приказ 1;ОТК\n"
     ratio = loaded(tmp_path, text, encoding="cp1251").ratio(DAB, ANALOGUE)
     assert ratio.db == 2.5
     assert ratio.used[0].origin.label.ru == "значение пользователя: 1.csv, строка 3; Приказ 1"
@@ -92,6 +93,7 @@ def test_the_users_trigger_goes_before_a_shipped_one_that_it_overlaps(tmp_path):
         (RATIOS + "DVB-T 256-QAM 2/3,digital,co-channel,20\n", 2, "DVB-T2 256-QAM 2/3"),
         (RATIOS + "analogue,DVB-T,co-channel,C/N\n", 2, "digital signal"),
         (RATIOS + "RPC 1,digital,co-channel,22\nrpc1,digital,co-channel,23\n", 3, "1.csv, line 2"),
+        ("name,value,new value\nallowance_db,3,4\n", 1, "“new value”"),
         (RATIOS, 1, "no rows"),
         ("wanted,unwanted,relation,ratio\nRPC 1,digital,co-channel,22\n", 1, "“ratio”"),
         ("wanted,unwanted,ratio_db\nRPC 1,digital,22\n", 1, "relation is missing"),
