@@ -8,17 +8,19 @@ from typing import NoReturn
 
 import numpy as np
 
-from measure.arrays import FloatArray
+from measure.arrays import BoolArray, FloatArray
 from measure.compatibility import coordination_words as words
 from measure.compatibility.basis import Basis
-from measure.compatibility.fields import Field, contour_km, field
+from measure.compatibility.fields import Field, contour_km, field, footprint
 from measure.compatibility.geography import Region
 from measure.compatibility.homes import home_country
 from measure.compatibility.origins import Used
 from measure.compatibility.propagation import FARTHEST_KM
+from measure.compatibility.radials import crossing_km
 from measure.compatibility.records import Requirement, Source
 from measure.compatibility.reductions import reductions_db, rounded_up_db
-from measure.compatibility.sphere import destination, inverse
+from measure.compatibility.screening import screened_db
+from measure.compatibility.sphere import destination, distance_km, inverse
 from measure.compatibility.territories import Points, centre_of, refined, territories
 from measure.compatibility.trigger_contour import DEGREES, Contour
 from measure.compatibility.triggers import Trigger, TriggerSet
@@ -111,11 +113,32 @@ def affected(
 def trigger_contour(basis: Basis, source: Source, trigger: Trigger) -> Contour | None:
     """The outermost crossing on each degree; None if curves that are missing could move it."""
     centre = centre_of(basis, source)
-    radius_km, cut_short = contour_km(
-        basis, source, trigger.dbuv_m, DEGREES, trigger.time_percent, "last", centre,
-        trigger.height_m, is_airborne(trigger),
-    )  # fmt: skip
+    if isinstance(source, Requirement) and source.allotments and not basis.geography.all_land:
+        radius_km, cut_short = _screened_contour_km(basis, source, trigger, centre)
+    else:
+        radius_km, cut_short = contour_km(
+            basis, source, trigger.dbuv_m, DEGREES, trigger.time_percent, "last", centre,
+            trigger.height_m, is_airborne(trigger),
+        )  # fmt: skip
     return None if cut_short.any() else Contour(*centre, radius_km)
+
+
+def _screened_contour_km(
+    basis: Basis, source: Source, trigger: Trigger, centre: tuple[float, float]
+) -> tuple[FloatArray, BoolArray]:
+    """Where there may be sea, each point of an allotment's field takes a path from all of its boundary."""
+
+    def margin_db(points: Points) -> FloatArray:
+        found = _field(basis, source, trigger, points)
+        known_dbuv_m = np.where(found.most_dbuv_m < trigger.dbuv_m, found.most_dbuv_m, found.dbuv_m)
+        return np.where(found.inside, np.inf, known_dbuv_m - trigger.dbuv_m)
+
+    def on_radials_db(km: FloatArray) -> FloatArray:
+        points = Points(*destination(*centre, DEGREES[:, None], km))
+        return screened_db(lambda chosen: margin_db(points[chosen]), km.shape)
+
+    reach_km = FARTHEST_KM + distance_km(*centre, *footprint(basis, source)).max()
+    return crossing_km(on_radials_db, len(DEGREES), reach_km, "last")
 
 
 def reach(basis: Basis, source: Source, trigger: Trigger, home: Region | None, *, patterns: bool) -> Reach:

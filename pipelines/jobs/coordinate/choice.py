@@ -7,13 +7,27 @@ from measure.compatibility.coordination_words import NO_CHANNEL
 from measure.compatibility.record_words import some
 from measure.compatibility.records import OtherService, Record, Requirement, Source, grouped
 from measure.errors import InputError
+from measure.findings import Finding
 from measure.spelling import option
 from measure.text import Text
 from pipelines.jobs.coordinate import words
+from pipelines.study.inputs import StudyInputs
 
 
-def only_source(records: Sequence[Record], parameter: str, likely_id: str | None = None) -> Source:
-    """Of several, that with `likely_id`; else they are refused, and `parameter` is advised."""
+def chosen(inputs: StudyInputs, parameter: str, likely_id: str | None = None) -> tuple[Source, list[Finding]]:
+    """Of several, that with `likely_id`; else they are refused, and `parameter` is advised.
+
+    A member chosen out of its SFN goes under its own id, with a warning.
+    """
+    source = _only_source(inputs.own, parameter, likely_id)
+    left_out = [one for one in inputs.others if not isinstance(one, OtherService) and one.sfn == source.id]
+    if isinstance(source, OtherService) or not left_out:
+        return source, []
+    part = Requirement("+".join(member.id for member in source.members), source.members)
+    return part, [words.PART_OF_SFN(id=part.id, sfn=source.id)]
+
+
+def _only_source(records: Sequence[Record], parameter: str, likely_id: str | None) -> Source:
     requirements, services = grouped(records)
     sources: list[Source] = [*requirements, *services]
     if len(sources) == 1:
@@ -40,10 +54,10 @@ def on_channel(requirement: Requirement, channel: str | int | None) -> Requireme
         return requirement
     emission = requirement.emission
     try:
-        chosen = channel_named(channel, emission.system)
-        if emission.channel.raster and not (chosen.uhf or emission.uhf):
-            chosen = channel_named(channel, emission.system, emission.channel.raster)
-        return requirement.on(chosen)
+        named = channel_named(channel, emission.system)
+        if emission.channel.raster and not (named.uhf or emission.uhf):
+            named = channel_named(channel, emission.system, emission.channel.raster)
+        return requirement.on(named)
     except InputError as error:
         raise InputError(error.cause, error.mend, key="--channel") from None
 

@@ -11,7 +11,7 @@ from measure.text import Lang
 from pipelines.answers.progress import report_step
 from pipelines.files.outputs import safe_name
 from pipelines.jobs.coordinate import words
-from pipelines.jobs.coordinate.choice import broadcasting, on_channel, only_source
+from pipelines.jobs.coordinate.choice import broadcasting, chosen, on_channel
 from pipelines.jobs.coordinate.conformity_result import Conformity
 from pipelines.jobs.coordinate.coordinate import FOLDER
 from pipelines.jobs.coordinate.document import conformity_document
@@ -66,8 +66,9 @@ def conformity(
     )  # fmt: skip
     output = StudyOutput.checked(inputs, session, FOLDER, out, lang, formats)
     entries = _plan(plan, entry, figures, headings, assume)
-    actual = broadcasting(only_source(inputs.own, "station"))
-    planned = broadcasting(only_source(entries.own, "entry", actual.id))
+    source, own_notes = chosen(inputs, "station")
+    named, entry_notes = chosen(entries, "entry", source.id)
+    actual, planned = broadcasting(source), broadcasting(named)
     if not planned.has_channel:
         raise planned.members[0].located(ENTRY_WITHOUT_CHANNEL(id=planned.id))
     if channel is None and not actual.has_channel:
@@ -77,7 +78,7 @@ def conformity(
     basis = study_basis(inputs, report_weight=report_weight)
     report_step(words.COMPARING)
     comparison = compare(basis, actual, planned)
-    study = study_of(inputs, basis, comparison, findings=entries.findings)
+    study = study_of(inputs, basis, comparison, findings=[*entries.findings, *own_notes, *entry_notes])
     study = replace(study, files={**study.files, **entries.files.digests})
     answer = Conformity(actual, planned, comparison, study)
     files, notices = output.write(

@@ -20,7 +20,7 @@ from pipelines.answers.parameters import check_choice, check_range, needed
 from pipelines.answers.progress import report_step
 from pipelines.files.outputs import safe_name
 from pipelines.jobs.coordinate import words
-from pipelines.jobs.coordinate.choice import broadcasting, on_channel, only_source
+from pipelines.jobs.coordinate.choice import broadcasting, chosen, on_channel
 from pipelines.jobs.coordinate.document import coordination_document
 from pipelines.jobs.coordinate.layers import coordination_layers
 from pipelines.jobs.coordinate.result import Coordination
@@ -85,23 +85,24 @@ def coordinate(
     basis, geography = study_basis(inputs, report_weight=report_weight), inputs.geography
     if not geography.countries:
         raise words.NO_COUNTRIES().at(borders)
-    source = only_source(inputs.own, "station")
+    source, findings = chosen(inputs, "station")
     if channel is not None or not isinstance(source, OtherService):
         source = on_channel(broadcasting(source), channel)
     trigger = _trigger(basis, source, triggers, trigger_dbuv_m)
     others = () if isinstance(source, OtherService) else basis.figures.service_triggers(source.emission)
-    own, findings = home_country(basis, source, home)
+    own, doubts = home_country(basis, source, home)
 
     report_step(words.SEARCHING, 0, 1 + len(others))
     main = reach(basis, source, trigger, own, patterns=True)
     if main.contour is None:
         refuse_unknown(basis, source, trigger)
-    cover, services = main.contour.cover(geography), []
-    findings += _gaps(main, cover)
+    cover = main.contour.cover(geography)
+    services: list[tuple[Reach, Cover | None]] = []
+    findings += [*doubts, *_gaps(main, cover)]
     for done, other in enumerate(others, 1):
         report_step(words.SEARCHING, done, 1 + len(others))
         found = reach(basis, source, other, own, patterns=False)
-        services.append((found, found.contour and found.contour.cover(geography)))
+        services.append((found, found.contour.cover(geography) if found.contour else None))
     if not others:
         frequency_mhz = (source if isinstance(source, OtherService) else source.emission).frequency_mhz
         findings.append(coordination_words.NO_SERVICE_TRIGGERS(frequency_mhz=frequency_mhz))

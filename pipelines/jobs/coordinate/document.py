@@ -14,7 +14,7 @@ from pipelines.answers.answer import Line
 from pipelines.jobs.coordinate import powers, words
 from pipelines.jobs.coordinate.choice import members_of
 from pipelines.jobs.coordinate.conformity_result import Conformity, verdict_lines
-from pipelines.jobs.coordinate.result import Coordination, conclusion_lines, services_grid
+from pipelines.jobs.coordinate.result import Coordination, conclusion_lines, services_lines
 from pipelines.render.document.model import Block, Document, Heading, Paragraph
 from pipelines.study.document import by_azimuth, study_document
 
@@ -31,7 +31,7 @@ def coordination_document(answer: Coordination, basis: Basis, lang: Lang) -> Doc
     if answer.reduction_db and (cuts_db := answer.reductions_db) is not None:
         body += _reductions(answer._stations, cuts_db)
     if answer._services:
-        body += [Heading(words.SERVICES), words.SERVICES_LEAD, services_grid(answer)]
+        body += [Heading(words.SERVICES), *services_lines(answer)]
         body += filter(None, [services_map(answer, basis.geography, lang)])
     title = words.TITLE(name=answer._source.label)
     conclusion = list(conclusion_lines(answer))
@@ -67,5 +67,6 @@ def _reductions(stations: Sequence[Assignment], reductions_db: FloatArray) -> It
                 words.CLEARING_ERP: powers.lowered_dbw(erp_dbw, row),
             }
             yield Heading(words.BY_AZIMUTH(name=station.label))
-            yield Paragraph(words.BETWEEN, small=True, keep=True)
+            notes = [words.BETWEEN, words.SHARED_CUT] if len(stations) > 1 else [words.BETWEEN]
+            yield Paragraph(Text.joined(notes, " "), small=True, keep=True)
             yield by_azimuth(AZIMUTHS_DEG, columns)

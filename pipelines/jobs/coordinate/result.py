@@ -90,7 +90,7 @@ class Coordination:
         if self.reduction_db and (by_azimuth_db := self.reductions_db) is not None:
             yield from powers.azimuth_lines(self._stations, by_azimuth_db)
         if self._services:
-            yield from ("", words.SERVICES_LEAD, services_grid(self))
+            yield from ("", *services_lines(self))
         yield from self._study.closing_lines()
 
     def remarks(self) -> Iterator[Text]:
@@ -201,8 +201,8 @@ def _peaks_grid(source: Source, peaks: Sequence[Peak]) -> Grid:
     return Grid((*words.PEAK_HEADINGS, words.CLEARING_ERP if lone else words.REDUCTION), rows, "  ")
 
 
-def services_grid(answer: Coordination) -> Grid:
-    """A row for each trigger of another service."""
+def services_lines(answer: Coordination) -> list[Line]:
+    """A row for each trigger of another service, under the triggers' origins."""
     rows = []
     for reach, cover in answer._services:
         trigger = reach.trigger
@@ -221,4 +221,5 @@ def services_grid(answer: Coordination) -> Grid:
                 words.NOT_COMPUTED if reach.contour is None else Text.joined(found or [words.NONE], "; "),
             )
         )
-    return Grid(words.SERVICE_HEADINGS, rows, "  ")
+    origins = dict.fromkeys(reach.trigger.used[0].origin.label for reach, _ in answer._services)
+    return [words.SERVICES_LEAD(origins=Text.joined(origins, "; ")), Grid(words.SERVICE_HEADINGS, rows, "  ")]

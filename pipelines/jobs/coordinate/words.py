@@ -23,6 +23,16 @@ NOT_WITH_PLAN = Refusal(
     Text("This has no part in conformity with a plan entry.", "На соответствие записи плана это не влияет."),
     Text("Leave out either this or {option.plan}.", "Уберите этот параметр или {option.plan}."),
 )
+PART_OF_SFN = Check(
+    "warning",
+    "part_of_sfn",
+    "",
+    Text(
+        "{id} is taken alone, without the rest of the SFN {sfn}, whose summed field is higher.",
+        "{id} рассматривается отдельно, без остальных станций ОЧС {sfn}, суммарное поле которой выше.",
+    ),
+    Text("To take the whole network, name the SFN.", "Чтобы рассмотреть всю сеть, укажите название ОЧС."),
+)
 SEARCHING = Text("Drawing contours and searching the countries", "Построение контуров и поиск по странам")
 COMPARING = Text("Comparing with the plan entry", "Сравнение с записью плана")
 
@@ -128,11 +138,11 @@ CLEARING_ERP = Text("Clearing e.r.p., dBW", "Допустимая ЭИМ, дБВ
 REDUCTION = Text("Reduction, dB", "Снижение, дБ")
 SERVICES = Text("Other services", "Другие службы")
 SERVICES_LEAD = Text(
-    "Other services, which count only where a neighbour has such a service on this frequency:",
-    "Другие службы (учитываются, только если у соседа есть такая служба на этой частоте):",
+    "Other services count only where a neighbour has one on this frequency. Their triggers ({origins}):",
+    "Другие службы учитываются, только если они есть у соседа на этой частоте. Их пороги ({origins}):",
 )
 SERVICE_HEADINGS = (
-    Text("Service", "Служба"),
+    Text("Service type", "Тип службы"),
     Text("Trigger, dBµV/m", "Порог, дБ(мкВ/м)"),
     Text("Height, m", "Высота, м"),
     Text("Time, %", "Время, %"),
@@ -166,6 +176,13 @@ ERP_NOW = Text("E.r.p., dBW", "ЭИМ, дБВт")
 BETWEEN = Text(
     "Between these azimuths the reduction is linear in dB.",
     "Между этими азимутами снижение в децибелах меняется линейно.",
+)
+
+SHARED_CUT = Text(
+    "The SFN's strongest fields are cut to one level and the weaker spared, so one station may lose more "
+    "than the overall reduction.",
+    "Самые сильные поля ОЧС снижаются до одного уровня, а более слабые не меняются, поэтому для отдельной "
+    "станции снижение может быть больше общего.",
 )
 
 CONFORMITY_TITLE = Text(
@@ -208,5 +225,4 @@ CONFORMITY_MAP = Text("The points at which the fields are compared", "Точки
 ENTRY = Text("Plan entry", "Запись плана")
 POINT_OVER = Text("Field above the entry's", "Поле выше поля записи")
 POINT_WITHIN = Text("Field not above the entry's", "Поле не выше поля записи")
-GREATEST_PEAK_LABEL = Text("{name}: {db} dB", "{name}: {db} дБ")
-EXCESS = Text("Greatest excess", "Наибольшее превышение")
+GREATEST_EXCESS = Text("Greatest excess", "Наибольшее превышение")

@@ -9,6 +9,7 @@ from measure.compatibility.geography import Region, holds
 from measure.compatibility.homes import home_country
 from measure.compatibility.records import requirement
 from measure.compatibility.reductions import reductions_db
+from measure.compatibility.screening import screened_db
 from measure.compatibility.trigger_contour import sectors
 from measure.errors import InputError
 from pipelines.files.planning_figures import shipped_figures
@@ -196,3 +197,14 @@ def test_a_neighbour_beside_the_site_is_not_taken_for_home():
     source = station(at=(47.99, 29))
     assert homed([NORTH], source) == (None, ["no_home_country"])
     assert affected(on_land(NORTH), source).names == ("North",)
+
+
+def test_screening_keeps_the_outermost_crossing_for_a_fraction_of_the_points():
+    azimuth, step = np.meshgrid(np.radians(np.arange(360)), np.arange(240), indexing="ij")
+    far_hump_db = 30 * np.exp(-(((step - 190) / 15) ** 2) - ((azimuth - 2) / 0.3) ** 2)
+    margins_db = 40 - 0.35 * step + 6 * np.sin(3 * azimuth) + far_hump_db * 1.2
+    asked = []
+    found_db = screened_db(lambda chosen: asked.append(chosen.sum()) or margins_db[chosen], margins_db.shape)
+    outermost, exact = (((db >= 0) * step).max(axis=1) for db in (found_db, margins_db))
+    assert (outermost == exact).all() and exact.max() > 190
+    assert sum(asked) < margins_db.size / 4

@@ -141,3 +141,17 @@ def test_the_document_of_conformity(tmp_path):
     assert "A does not conform to the plan entry P." in text
     assert "lower the e.r.p. by 3.0 dB, to 40.0 dBW (10 kW)" in text
     assert "No borders were given" in text and "plan.csv" in text and "our ruling: C22" in text
+
+
+def test_one_member_of_an_sfn_is_not_passed_off_as_the_network(tmp_path):
+    source = tmp_path / "sfn.csv"
+    source.write_text(f"sfn,{HEAD}N,{row()}\nN,{row('B')}", encoding="utf-8")
+    file = borders(tmp_path, COUNTRIES)
+    whole, part = (
+        t2survey.coordinate(source, file, station=name, all_land=True, formats=()).as_json() for name in "NA"
+    )
+    assert (whole["id"], part["id"]) == ("N", "A")
+    assert whole["affected"][0]["excess_db"] - part["affected"][0]["excess_db"] == pytest.approx(
+        3.01, abs=0.011
+    )
+    assert "part_of_sfn" in [finding["code"] for finding in part["findings"]]
