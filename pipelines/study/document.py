@@ -43,12 +43,21 @@ def study_document(
 
 
 def by_azimuth(
-    azimuths_deg: ArrayLike, columns: Mapping[Text, ArrayLike], decimals: int = 1, across: int = 3
+    azimuths_deg: ArrayLike,
+    columns: Mapping[Text, ArrayLike],
+    decimals: int = 1,
+    across: int = 3,
+    bold_above: float = np.inf,
 ) -> Table:
     """Values for each azimuth, in `across` groups of columns side by side."""
+
+    def cell(value: float) -> Cell:
+        number = Number(value, decimals)
+        return Cell(Bold(number) if value > bold_above else number, align="center")
+
     values = np.column_stack([np.asarray(column, float) for column in columns.values()])
     entries: list[list[Cell | Content]] = [
-        [Cell(Number(azimuth, 0), shaded=True), *(Number(value, decimals) for value in row)]
+        [Cell(Number(azimuth, 0), shaded=True), *map(cell, row)]
         for azimuth, row in zip(np.asarray(azimuths_deg, float), values, strict=True)
     ]
     height = -(-len(entries) // across)

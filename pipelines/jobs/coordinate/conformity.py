@@ -18,6 +18,7 @@ from pipelines.jobs.coordinate.document import conformity_document
 from pipelines.jobs.coordinate.layers import conformity_layers
 from pipelines.study.inputs import StudyInputs, load_inputs
 from pipelines.study.output import FORMATS, StudyOutput
+from pipelines.study.sources import as_session
 from pipelines.study.study import study_basis, study_of
 
 
@@ -65,7 +66,7 @@ def conformity(
         all_land=all_land, headings=headings, assume=assume,
     )  # fmt: skip
     output = StudyOutput.checked(inputs, session, FOLDER, out, lang, formats)
-    entries = _plan(plan, entry, figures, headings, assume)
+    entries = _plan(plan, entry, signal, figures, headings, assume)
     source, own_notes = chosen(inputs, "station")
     named, entry_notes = chosen(entries, "entry", source.id)
     actual, planned = broadcasting(source), broadcasting(named)
@@ -93,13 +94,18 @@ def conformity(
 def _plan(
     plan: str | Path,
     entry: str | None,
+    signal: str | None,
     figures: str | Path | None,
     headings: Mapping[str, str] | Sequence[str] | None,
     assume: Mapping[str, str] | Sequence[str] | None,
 ) -> StudyInputs:
     """Read apart from the station, whose id its entry often has."""
+    session = as_session(plan)
+    signal = signal if session and len(session.signals) > 1 else None
     try:
-        return load_inputs(plan, station=entry, figures=figures, headings=headings, assume=assume)
+        return load_inputs(
+            session or plan, station=entry, signal=signal, figures=figures, headings=headings, assume=assume
+        )
     except InputError as error:
         if error.key != "--station":
             raise

@@ -6,7 +6,7 @@ import numpy as np
 
 from measure.arrays import FloatArray
 from measure.compatibility.basis import Basis
-from measure.compatibility.conformity import DISTANCES_KM
+from measure.compatibility.conformity import DISTANCES_KM, TOLERANCE_DB
 from measure.compatibility.geography import Geography
 from measure.compatibility.records import AZIMUTHS_DEG, Assignment
 from measure.text import Lang, Text
@@ -47,7 +47,7 @@ def conformity_document(answer: Conformity, geography: Geography, lang: Lang) ->
     body: list[Line | Block] = [
         Heading(words.EXCESSES),
         Paragraph(words.EXCESSES_NOTE, small=True, keep=True),
-        by_azimuth(AZIMUTHS_DEG, columns, decimals=2),
+        by_azimuth(AZIMUTHS_DEG, columns, decimals=2, bold_above=TOLERANCE_DB),
         conformity_map(answer, geography, lang),
     ]
     if found.over.any() and found.reductions_db is not None:
