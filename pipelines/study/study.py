@@ -171,7 +171,7 @@ def study_of(
         curves=inputs.curves_name,
         all_land=geography.all_land,
         time_percent=basis.interfering_time_percent,
-        simulated=inputs.session is not None and inputs.session.settings.simulated,
+        simulated=inputs.simulated or (inputs.session is not None and inputs.session.settings.simulated),
         used=distinct(figures),
         findings=tuple(ranked(found)),
         not_checked=tuple(dict.fromkeys(not_checked)),

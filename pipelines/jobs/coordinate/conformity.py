@@ -80,7 +80,8 @@ def conformity(
     report_step(words.COMPARING)
     comparison = compare(basis, actual, planned)
     study = study_of(inputs, basis, comparison, findings=[*entries.findings, *own_notes, *entry_notes])
-    study = replace(study, files={**study.files, **entries.files.digests})
+    digests = {**study.files, **entries.files.digests}
+    study = replace(study, files=digests, simulated=study.simulated or entries.simulated)
     answer = Conformity(actual, planned, comparison, study)
     files, notices = output.write(
         study,
