@@ -91,7 +91,7 @@ def _declaration(entry: Entry, find: Callable[[str], Record] | None, notes: list
     if spare in entry:
         raise _SPARE(kind=written, name=spare).at(key=spare)
     ids, channels = {name: entry.text(name) for name in ("id", "other")}, entry.channel_list("channels")
-    names = (channels,) if channels else ()
+    names: tuple[str, ...] = (channels,) if channels else ()
     for name, given in ids.items():
         if given is None or find is None:
             continue

@@ -24,6 +24,10 @@ from measure.readers.table.headed import NO_HEADINGS, body_below
 _HEADING_WITHIN_ROWS = 100
 _LEAST_HEADINGS = 2
 _LEAST_AZIMUTHS = 4
+_MARKS = {
+    "network": {"contour", "national_border"},
+    "service": {"protected_dbuv_m", "points", "station_class", "antenna_height_m", "id"},
+}
 _NAME = VOCABULARY.fields["name"]
 
 
@@ -166,12 +170,18 @@ def _fields_in(headings: Sequence[str], own: OwnHeadings) -> set[str]:
 
 
 def is_station_list(data: bytes, name: str, own: OwnHeadings) -> bool:
-    """Whether a table places something that has a power, a reference network or a service's code."""
-    telling = {"network", "service", *(column for power in POWERS for column in power_columns(power))}
+    """Whether a table places a transmitter, an allotment or a station of another service.
+
+    A meter's log may have positions and columns `service` or `network` too, so those alone do not tell.
+    """
+    powers = {column for power in POWERS for column in power_columns(power)}
     for sheet in read_sheets(data, name, VOCABULARY.knows(own)):
         if table := _table(sheet, name, own):
             fields = _fields_in(table.headings, own)
-            if ofcom.layout_of(table) or (fields & telling and fields & set(POSITIONS)):
+            telling = fields & powers or any(
+                mark in fields and fields & rest for mark, rest in _MARKS.items()
+            )
+            if ofcom.layout_of(table) or (telling and fields & set(POSITIONS)):
                 return True
     return False
 

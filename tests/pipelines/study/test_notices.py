@@ -176,5 +176,9 @@ def test_inspect_knows_these_files(tmp_path, cli):
         found[2].facts["declared_pairs"],
     ) == (3, 2, 2)
     assert "Выделений" in cli("--lang", "ru", "inspect", notices).out
+    log = saved_as(
+        tmp_path, "log.csv", "time,lat,lon,level_dbuv,service,network\n2026-05-14 09:00:00,47,29,50,One,Mux\n"
+    )
+    assert t2survey.inspect(log).kind == "receiver"
     broken = saved_as(tmp_path, "broken.csv", "id,lat,lon,erp_kw\nA,47,29,1\nB,47,5,29,1\n")
     assert "line 3: The row has 5 cells" in cli("inspect", broken).err
