@@ -1,6 +1,7 @@
 """The maps of `coordinate`."""
 
 from itertools import cycle
+from typing import Any
 
 import numpy as np
 import shapely
@@ -83,7 +84,7 @@ def conformity_map(answer: Conformity, geography: Geography, lang: Lang) -> Pict
         lats, lons = (np.append(values[:, column], values[0, column]) for values in (found.lat, found.lon))
         canvas.line(lats, lons, color="#888888", linewidth=0.4, zorder=2)
         canvas.labels(lats[0], lons[0], [words.AT_KM(km=float(km))[lang]], side_deg=90, fontsize=6.5)
-    look = {"markeredgecolor": GREEN, "markerfacecolor": "white", "markersize": 3}
+    look: dict[str, Any] = {"markeredgecolor": GREEN, "markerfacecolor": "white", "markersize": 3}
     canvas.points(found.lat[within], found.lon[within], words.POINT_WITHIN, **look)
     canvas.points(found.lat[over], found.lon[over], words.POINT_OVER, color=RED, marker="D", markersize=3)
     canvas.records(answer._entry.members, words.ENTRY, colour=BLUE, named=False)
