@@ -68,6 +68,14 @@ HELP = (
         "Rank the free channels for one requirement, or make a channel plan for many.",
         "Найти и ранжировать свободные каналы для одной заявки или составить частотный план для многих.",
     ),
+    Text(
+        "Other stations: a list, a notice file or a session; repeat it.",
+        "Прочие станции: список, файл заявок или сессия; можно повторять.",
+    ),
+    Text(
+        "Time percentage of interfering fields, 1 to 50. Default: 1.",
+        "Процент времени для мешающих полей, от 1 до 50. По умолчанию 1.",
+    ),
     # batch
     Text("Judge each session by its licence.toml.", "Проверить каждую сессию по ее licence.toml."),
     Text("Write the documents that are out of date.", "Записать недостающие и устаревшие документы."),
