@@ -164,12 +164,14 @@ def _study_gap_filler(
     folder = session / _GAP_FILLER
     borders, stations = folder / neighbours.BORDERS, [session, folder / neighbours.STATIONS]
     begin("assign")
-    choice = assign(folder / neighbours.REQUIREMENT, stations=stations, borders=borders, lang=lang)
+    choice = assign(
+        folder / neighbours.REQUIREMENT, stations=stations, borders=borders, all_land=True, lang=lang
+    )
     if not isinstance(choice, ChannelChoice) or not choice.free:
         return choice, None
     begin("coordinate")
     listed = next(path for path in choice.files if path.suffix == ".csv" and "table" not in path.name)
-    return choice, coordinate(listed, borders=borders, out=folder / "coordinate", lang=lang)
+    return choice, coordinate(listed, borders=borders, all_land=True, out=folder / "coordinate", lang=lang)
 
 
 def demo_survey(parent: Path, name: str, lang: Lang) -> Path:

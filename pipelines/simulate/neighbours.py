@@ -16,6 +16,7 @@ _COUNTRIES = (
     Text("Simulated neighbour 1", "Условный сосед 1"),
     Text("Simulated neighbour 2", "Условный сосед 2"),
 )
+_SITE = ("lat", "lon", "erp_dbw", "antenna_height_m", "effective_height_m", "polarisation", "system")
 _MODE = ("modulation", "code_rate", "pilot_pattern", "fft", "guard_interval")
 _OTHERS = (
     ("N1", -35, 62, 37, 150, (21, 25)),
@@ -33,13 +34,11 @@ def gap_filler_files(world: World) -> dict[str, str]:
     edge_km = float(world.radius_km(station.id, station.ridge_deg))
     lat, lon = world.position(station.id, station.ridge_deg, 1.15 * edge_km)
     mode = ",".join(str(world.options.signal[key]) for key in _MODE)
-    heading = (
-        f"lat,lon,erp_dbw,antenna_height_m,effective_height_m,polarisation,system,{','.join(_MODE)},simulated"
-    )
+    heading = ",".join([*_SITE, *_MODE, "reception", "simulated"])
 
     def row(azimuth_deg: float, km: float, erp_dbw: float, height_m: float) -> str:
         north, east = destination(lat, lon, station.ridge_deg + azimuth_deg, km)
-        return f"{north:.5f},{east:.5f},{erp_dbw},{height_m},{height_m},H,DVB-T2,{mode},yes\n"
+        return f"{north:.5f},{east:.5f},{erp_dbw},{height_m},{height_m},H,DVB-T2,{mode},fixed,yes\n"
 
     def shape(across_km: FloatArray, beyond_km: FloatArray) -> shapely.Polygon:
         off_deg = np.degrees(np.arctan2(across_km, beyond_km))

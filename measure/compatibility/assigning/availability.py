@@ -1,6 +1,7 @@
 """Whether a requirement may use a channel, given all that exists (RRC-04, §5.3.1.1.2)."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
@@ -12,7 +13,9 @@ from measure.compatibility.assigning.guard import GuardCheck, guard_check
 from measure.compatibility.assigning.occupants import Occupants
 from measure.compatibility.channels import Channel
 from measure.compatibility.declarations import Declarations
+from measure.compatibility.emission import Emission
 from measure.compatibility.margins import Margin, pair_margin
+from measure.compatibility.origins import Used
 from measure.compatibility.records import Requirement, Source
 from measure.text import Text
 
@@ -138,6 +141,21 @@ class Availability:
             limits=tuple(sorted(limits, key=lambda limit: limit.margin_db)),
             unchecked=tuple(one for one in found if isinstance(one, Unchecked)),
         )
+
+    def shorten_notes(self) -> None:
+        """Of one kind of emission's thresholds on many channels, keep the first and the last."""
+        kinds: dict[Text, set[Emission]] = defaultdict(set)
+        for area in self._areas.values():
+            kinds[area.requirement.emission.kind].add(area.requirement.emission)
+        inner: set[Used] = set()
+        outer: set[Used] = set()
+        for emissions in kinds.values():
+            ordered = sorted(emissions, key=lambda one: one.frequency_mhz)
+            each = [self.basis.figures.threshold(one).used for one in ordered]
+            outer.update(each[0], each[-1])
+            inner.update(entry for used in each for entry in used if not entry.origin.flagged)
+        if self.notes.forget(inner - outer):
+            self.notes.use(words.OWN_FREQUENCY)
 
     def _suffered(self, demand: Demand, area: ServiceArea) -> Iterator[Limit | Unchecked]:
         for source in self.sources(demand, area.requirement.emission.channel):

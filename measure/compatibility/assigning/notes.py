@@ -1,6 +1,6 @@
 """The warnings and figures of very many small results, each kept once."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Protocol, TypeVar
 
 from measure.compatibility.origins import Used
@@ -38,6 +38,13 @@ class Notes:
     def use(self, *used: Used) -> None:
         """Add figures that no result carries."""
         self._used.update(dict.fromkeys(used))
+
+    def forget(self, used: Iterable[Used]) -> bool:
+        """Take figures off the list, and tell whether any was on it."""
+        count = len(self._used)
+        for entry in used:
+            self._used.pop(entry, None)
+        return len(self._used) < count
 
     @property
     def findings(self) -> tuple[Finding, ...]:

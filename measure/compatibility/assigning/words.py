@@ -1,6 +1,6 @@
 """The wording of channel assignment's refusals, notes and rules."""
 
-from measure.compatibility.origins import Origin, Used, ruling
+from measure.compatibility.origins import Origin, Used, report, ruling
 from measure.compatibility.record_words import some
 from measure.errors import Refusal
 from measure.findings import Check
@@ -122,6 +122,13 @@ OVERLAP_RULE = Used(
         "Канал недоступен и тогда, когда зона обслуживания перекрывает действующую",
     ),
     _ADDED,
+)
+OWN_FREQUENCY = Used(
+    Text(
+        "E_med is taken at each channel's own frequency; the lowest and the highest are listed",
+        "E_med берется на частоте каждого канала; приведены значения для крайних каналов",
+    ),
+    report("§5.3.1.1.2"),
 )
 GUARD_RULE = Used(
     Text(

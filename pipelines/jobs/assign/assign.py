@@ -89,6 +89,7 @@ def assign(
     )
 
     def study(unchecked: Iterable[Unchecked]) -> Study:
+        availability.shorten_notes()
         pairs = [NotChecked(one.wanted, one.unwanted, one.reason) for one in unchecked]
         return study_of(inputs, basis, notes, findings=demands.findings, not_checked=pairs)
 

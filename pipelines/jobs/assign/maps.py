@@ -160,7 +160,7 @@ def _draw_sites(
         groups = [each for each in sites.values() if bool(each[0][1]) == broadcasting]
         firsts, texts = [each[0][0] for each in groups], []
         for first, each in zip(firsts, groups, strict=True):
-            channels = " ".join(dict.fromkeys(channel for _, channel in each))
+            channels = ", ".join(dict.fromkeys(channel for _, channel in each))
             texts.append(": ".join(filter(None, [(first.name or first.id) * named, channels])))
         if len(groups) <= _MOST_LABELLED:
             canvas.records(firsts, label if broadcasting else None, colour=colour, names=texts)

@@ -199,6 +199,12 @@ SHARE_HEADINGS = [
 ]
 UNSTATED = Text("not stated", "не указана")
 
+IN_NOTICES = Text("Notices: {line}", "Файл заявок: {line}")
+OUTDATED = Text(
+    "{name} holds the channels of an earlier run, and could not be removed.",
+    "В файле {name} каналы прежнего запуска, и удалить его не удалось.",
+)
+
 # Maps
 CHOICE_CAPTION = Text(
     "The requirement on its best channel, and the existing stations with their channels",

@@ -11,7 +11,8 @@ from measure.readers.notices.writing import notice_files
 from measure.readers.stations.writing import list_csv, list_rows
 from measure.text import Lang, Text
 from pipelines.answers.answer import Line, finding_lines
-from pipelines.files.outputs import safe_name
+from pipelines.files.outputs import OutputFolder, safe_name
+from pipelines.files.read_only import remove
 from pipelines.jobs.assign import maps, words
 from pipelines.jobs.assign.choice import ChannelChoice
 from pipelines.jobs.assign.plan import ChannelPlan
@@ -33,7 +34,10 @@ def write(
     stem, title = "plan", words.PLAN_TITLE
     if isinstance(answer, ChannelChoice):
         stem, title = "channel", words.CHOICE_TITLE(name=demands[0].requirement.label)
-    body: list[Line | Block] = [line for heading, lines in sections for line in (Heading(heading), *lines)]
+    parts: list[list[Line | Block]] = [[Heading(heading), *lines] for heading, lines in sections]
+    # The ranked channels stand on the first page, with the conclusion.
+    lead = parts.pop(0) if parts and isinstance(answer, ChannelChoice) else []
+    rest = [line for part in parts for line in part]
     planned = _planned(demands, placed)
     studied = [planned[member.id] for member in demands[0].requirement.members] if len(demands) == 1 else []
     with_channel = [one for one in planned.values() if not isinstance(one, OtherService) and one.has_channel]
@@ -43,7 +47,7 @@ def write(
     def document(lang: Lang) -> Document:
         picture = scene.picture(answer.study, lang)
         return study_document(
-            answer.study, title, lang, answer.conclusion(), [picture, *body], studied=studied
+            answer.study, title, lang, answer.conclusion(), [*lead, picture, *rest], studied=studied
         )
 
     def others(lang: Lang) -> dict[str, bytes]:
@@ -59,7 +63,15 @@ def write(
         }
 
     files, kept = output.write(answer.study, stem, document, scene.layers, others)
-    return list(dict.fromkeys(files)), [*kept, *finding_lines(findings)]
+    for outdated in set(OutputFolder(output.folder).leftovers(f"{stem}_notices*.txt")) - set(files):
+        try:
+            remove(outdated)
+        except OSError:
+            kept.append(words.OUTDATED(name=outdated.name))
+    return list(dict.fromkeys(files)), [
+        *kept,
+        *(words.IN_NOTICES(line=one) for one in finding_lines(findings)),
+    ]
 
 
 def _planned(demands: Sequence[Demand], placed: Mapping[int, Channel]) -> dict[str, Record]:
