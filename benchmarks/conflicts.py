@@ -10,6 +10,7 @@ import time
 
 import numpy as np
 
+from measure.compatibility.areas import service_area
 from measure.compatibility.assigning.conflicts import distinct_pairs, pair_margins
 from measure.compatibility.assigning.demands import demands_of
 from measure.compatibility.assigning.notes import Notes
@@ -44,7 +45,7 @@ def main(path: str, sampled: int) -> None:
     )
     print(f"{wall_s:.1f} s, of which {cpu_s:.1f} s on the processor ({read_s:.1f} s reading)")
     if (memory_mb := peak_mb()) is not None:
-        print(f"peak memory {memory_mb:.0f} MB")
+        print(f"peak memory {memory_mb:.0f} MB", flush=True)
 
     random = np.random.default_rng(1)
     near = found.directed[np.abs(found.margin_db) < NEAR_DB]
@@ -52,10 +53,11 @@ def main(path: str, sampled: int) -> None:
         [random.integers(count, size=(sampled // 2, 2)), random.permutation(near)[: sampled // 2]]
     )
     sample = distinct_pairs(sample[sample[:, 0] != sample[:, 1]])
+    areas = [service_area(basis, one.at(one.emission.reference_mhz)) for one in requirements]
     began_cpu = time.process_time()
     exact = np.array(
         [
-            not all(one.passes() for one in both_ways(basis, found.areas[a], found.areas[b], co_channel=True))
+            not all(one.passes() for one in both_ways(basis, areas[a], areas[b], co_channel=True))
             for a, b in sample.tolist()
         ]
     )

@@ -1,7 +1,7 @@
 """Which requirements conflict, and on which pairs of channels (RRC-04, §5.3.1.1.1; rulings C5, C20)."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
@@ -19,6 +19,8 @@ from measure.compatibility.margins import pair_margin
 from measure.compatibility.propagation import TABLE_TOLERANCE_DB
 from measure.compatibility.records import Requirement
 from measure.compatibility.victims import Victims
+from measure.findings import SESSION
+from measure.grouping import grouped
 
 OnStep = Callable[[int, int], None]
 _TABULATED_FROM = 200
@@ -65,13 +67,59 @@ def pair_margins(
 ) -> PairMargins:
     """Every pair margin under `below_db`. A path that cannot be computed is refused.
 
-    A long list reads its fields from tables, and a margin within their error of the limit is computed anew.
+    Requirements that differ only in name, as the multiplexes of one mast often do, are computed once. A long
+    list reads its fields from tables, and a margin within their error of the limit is computed anew.
     """
+    moved = [one.at(one.emission.reference_mhz) for one in requirements]
+    alike = list(grouped(range(len(moved)), lambda index: _radiated(moved[index])).values())
+    found = _among(basis, [moved[each[0]] for each in alike], notes, below_db, on_step, tabulated)
+    areas = {
+        index: replace(
+            area, requirement=moved[index], receivers=replace(area.receivers, wanted_id=moved[index].id)
+        )
+        for each, area in zip(alike, found.areas, strict=True)
+        for index in each
+    }
+    directed, rows = _for_each_alike(found.directed, alike)
+    with_itself = np.arange(len(alike)).repeat(2).reshape(-1, 2)
+    overlapping = _for_each_alike(np.vstack([found.overlapping, with_itself]), alike)[0]
+    return PairMargins(
+        tuple(areas[index] for index in range(len(moved))),
+        directed,
+        found.margin_db[rows],
+        distinct_pairs(overlapping[overlapping[:, 0] != overlapping[:, 1]]),
+    )
+
+
+def _radiated(requirement: Requirement) -> Hashable:
+    """All of a requirement that its area and its field depend on."""
+    return tuple(
+        replace(one, id="", name="", where=SESSION, channels=None, sfn=None) for one in requirement.members
+    )
+
+
+def _for_each_alike(pairs: IntArray, alike: Sequence[Sequence[int]]) -> tuple[IntArray, IntArray]:
+    """Pairs of groups as all the pairs of their members, and the row that each comes from."""
+    members, sizes = np.concatenate(alike), np.array([len(each) for each in alike])
+    starts, counts = np.cumsum(sizes) - sizes, sizes[pairs].prod(axis=1)
+    rows = np.arange(len(pairs)).repeat(counts)
+    within = np.divmod(np.arange(len(rows)) - (np.cumsum(counts) - counts)[rows], sizes[pairs[rows, 1]])
+    return members[starts[pairs[rows]] + np.column_stack(within)], rows
+
+
+def _among(
+    basis: Basis,
+    requirements: Sequence[Requirement],
+    notes: Notes,
+    below_db: float,
+    on_step: OnStep,
+    tabulated: bool | None,
+) -> PairMargins:
     count = len(requirements)
     areas = []
     for done, one in enumerate(requirements):
         on_step(done, 2 * count)
-        areas.append(area := notes(service_area(basis, one.at(one.emission.reference_mhz), limited=False)))
+        areas.append(area := notes(service_area(basis, one, limited=False)))
         if not area.complete:
             raise one.members[0].located(words.AREA_AT_SEA(id=one.id))
     tabulated = count >= _TABULATED_FROM if tabulated is None else tabulated

@@ -18,7 +18,7 @@ from measure.compatibility.channels import channel_named, channels_of
 from measure.compatibility.declarations import Declaration, Declarations
 from measure.compatibility.emission import emission
 from measure.compatibility.margins import both_ways, pair_margin, usable_field
-from measure.compatibility.records import OtherService
+from measure.compatibility.records import OtherService, requirement
 from measure.errors import InputError
 from tests.support.compatibility import allotment, assignment, away, basis, country, dvbt, station
 
@@ -167,14 +167,18 @@ def test_default_channels_are_the_systems_band_and_a_list_is_shared_out_by_syste
 @pytest.mark.parametrize("tabulated", [False, True])
 def test_the_conflicts_among_many_are_those_of_each_pair(tabulated):
     on = basis()
-    many = [station(*values, **keys) for values, keys in scattered(14, 1, 200)] + [allotment(at=away(0, 300))]
+    many = [station(*values, **keys) for values, keys in scattered(10, 1, 200)] + [allotment(at=away(0, 300))]
+    many += [
+        requirement(replace(many[at].members[0], id=name)) for at, name in ((2, "a"), (5, "b"), (2, "c"))
+    ]
     found = pair_margins(on, many, Notes(), tabulated=tabulated)
+    assert [area.requirement.id for area in found.areas] == [one.id for one in many]
     exact = [
         [a, b]
         for a, b in combinations(range(len(many)), 2)
         if not all(one.passes() for one in both_ways(on, found.areas[a], found.areas[b]))
     ]
-    assert 10 < len(exact) < 95
+    assert 10 < len(exact) < 85
     assert found.pairs().tolist() == exact
 
 
