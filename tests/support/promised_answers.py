@@ -110,6 +110,9 @@ figures --figures bt2033 --out mine --json
 assign --graph triangle.col --json
 assign --graph triangle.col --highest-channel 2 --json
 assign --graph points.csv
+assign required.csv --station A --channels 40-41 --format none --json
+assign required.csv --channels 40-41 --steps 5 --format none --json
+assign required.csv --channels 99
 coordinate trip --borders countries.geojson --all-land --channel 60 --format none --json
 coordinate trip --plan trip --format none --json
 coordinate trip --plan trip --channel 25 --format none
@@ -136,6 +139,8 @@ def write_inputs(folder):
         folder / "register.csv": "station,lat,lon,channel,modulation,code_rate,pilot_pattern,fft,licence\n"
         "A,47,29,24,64-QAM,4/5,PP4,32k,L-1\n",
         folder / "points.csv": "lat,lon\n47.15,29.5\n",
+        folder / "required.csv": "id,lat,lon,erp_dbw,antenna_height_m,channel,status\n"
+        + "".join(f"{name},47.{at},29,30,100,40,required\n" for at, name in enumerate("ABC")),
         folder / "triangle.col": "p edge 3 3\ne 1 2\ne 2 3\ne 1 3\n",
         folder / "countries.geojson": json.dumps({"type": "FeatureCollection", "features": COUNTRIES}),
         folder / "cases.json": json.dumps({"cases": [CASE]}),
