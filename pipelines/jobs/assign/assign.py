@@ -69,7 +69,7 @@ def assign(
         headings: What each heading holds that is not recognised.
         assume: Values for what the lists leave empty, such as {"rpc": "2"}.
         seed: The same seed and steps give the same plan.
-        steps: The limit of the search in each band. A step takes about a millisecond. Default: 20,000.
+        steps: The limit of the search in each band, as for `assign_graph`.
         out: Where to write. Default: `assign` in the session's folder, or beside the list.
         lang: The language of the map and the document, or several.
         formats: Of the document. With none, no file is written.
