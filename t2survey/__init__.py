@@ -45,6 +45,7 @@ if TYPE_CHECKING:
     from pipelines.jobs.init import init
     from pipelines.jobs.inspect.inspect import inspect
     from pipelines.jobs.inspect.plot import plot_inspection
+    from pipelines.jobs.interference.interference import interference
     from pipelines.jobs.mask.mask import mask
     from pipelines.jobs.notices import notices, study_templates
     from pipelines.jobs.occupied_area.area import occupied_area
@@ -107,6 +108,7 @@ __all__ = [
     "init_from",
     "init_register",
     "inspect",
+    "interference",
     "mask",
     "next_place",
     "notices",
@@ -162,6 +164,7 @@ _HOMES = {
     "pipelines.jobs.register.template": "register_template",
     "pipelines.jobs.inspect.inspect": "inspect",
     "pipelines.jobs.inspect.plot": "plot_inspection",
+    "pipelines.jobs.interference.interference": "interference",
     "pipelines.jobs.mask.mask": "mask",
     "pipelines.jobs.notices": "notices study_templates",
     "pipelines.jobs.plan.plan": "plan",

@@ -34,6 +34,11 @@ _SAME_MHZ = 0.001
 _LEAST_W_VHF, _LEAST_W_UHF, _MOST_W, _LEAST_PERIMETER_KM = 50, 250, 200_000, 30
 
 
+def labelled(record_id: str, name: str) -> str:
+    """An id, with the name if that says more. An id such as `Alytus/47` was made from the name."""
+    return f"{record_id} ({name})" if name and not f"{record_id}/".startswith(f"{name}/") else record_id
+
+
 def around(values: tuple[float, ...], azimuth_deg: ArrayLike) -> FloatArray:
     """36 values from north, or one for all azimuths, or none for 0: linear in azimuth."""
     if len(values) < 2:
@@ -53,7 +58,7 @@ class _Record:
     @property
     def label(self) -> str:
         """The id, with the name if that says more."""
-        return f"{self.id} ({self.name})" if self.name and self.name != self.id else self.id
+        return labelled(self.id, self.name)
 
     def located(self, error: InputError) -> InputError:
         """An error about this record, placed at its file and line."""

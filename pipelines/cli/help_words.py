@@ -376,6 +376,25 @@ HELP = (
     ),
     Text("The session's folder; it is created if need be.", "Папка сессии; при необходимости она создается."),
     Text("Language of the comments and headings.", "Язык комментариев и заголовков."),
+    # interference
+    Text(
+        "Who interferes at a point or at a survey's jammed places; or whom a station harms.",
+        "Найти источники помех в точке или в пораженных местах обследования либо станции, которым мешает "
+        "данная.",
+    ),
+    Text("With --to: the measured wanted field.", "С --to: измеренная напряженность поля полезного сигнала."),
+    Text(
+        "With --to: the measured true bearing of the interference.",
+        "С --to: измеренный истинный пеленг помехи.",
+    ),
+    Text(
+        "Find the sources at every jammed place of the survey.",
+        "Найти источники во всех местах обследования, пораженных помехами.",
+    ),
+    Text(
+        "The least pair margin at which a victim is clear. Default: 0.",
+        "Наименьший парный запас, при котором станция не затронута. По умолчанию 0.",
+    ),
     # inspect
     Text("What a file is and what was read from it.", "Показать, что это за файл и что из него прочитано."),
     Text("Any file that a session can name.", "Любой файл, который можно указать в сессии."),

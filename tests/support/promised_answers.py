@@ -117,6 +117,10 @@ coordinate trip --borders countries.geojson --all-land --channel 60 --format non
 coordinate trip --plan trip --format none --json
 coordinate trip --plan trip --channel 25 --format none
 coordinate trip
+interference trip --stations others.csv --to 47.15,29.5 --bearing-deg 0 --format none --json
+interference trip --stations others.csv --jammed --format none --json
+interference trip --stations others.csv --format none --json
+interference trip --bearing-deg 0
 notices trip --json
 notices trip/notices/trip.txt --to csv --json
 notices points.csv
@@ -138,6 +142,8 @@ def write_inputs(folder):
         folder / "noisy.csv": coupler_trace(World(Options()), 60),
         folder / "register.csv": "station,lat,lon,channel,modulation,code_rate,pilot_pattern,fft,licence\n"
         "A,47,29,24,64-QAM,4/5,PP4,32k,L-1\n",
+        folder / "others.csv": "id,lat,lon,channel,system,rpc,erp_dbw,antenna_height_m\n"
+        "B,48,29.5,24,DVB-T,1,40,150\n",
         folder / "points.csv": "lat,lon\n47.15,29.5\n",
         folder / "required.csv": "id,lat,lon,erp_dbw,antenna_height_m,channel,status\n"
         + "".join(f"{name},47.{at},29,30,100,40,required\n" for at, name in enumerate("ABC")),
