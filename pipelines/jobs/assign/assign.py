@@ -94,18 +94,18 @@ def assign(
         return study_of(inputs, basis, notes, findings=demands.findings, not_checked=pairs)
 
     kept, declared = _kept(inputs, demands), inputs.declarations.entries
+    alone = not demands.existing and not demands.services
     answer: ChannelChoice | ChannelPlan
     made: Synthesis | None = None
     if len(demands.required) == 1:
         found = candidates(availability, demands.required[0])
         footing = study(pair for one in found for pair in one.verdict.unchecked)
-        alone = not demands.existing and not demands.services
         answer = ChannelChoice(demands.required[0], found, kept, declared, alone, footing)
     else:
         made = synthesis(availability, demands.required, seed, DEFAULT_STEPS if steps is None else steps)
         parts = (*(verdict for each in made.verdicts for verdict in each), *made.bands)
         answer = ChannelPlan(
-            made, kept, declared, seed, study(pair for one in parts for pair in one.unchecked)
+            made, kept, declared, alone, seed, study(pair for one in parts for pair in one.unchecked)
         )
     if not output.formats:
         return answer

@@ -60,7 +60,9 @@ def candidates(availability: Availability, demand: Demand) -> tuple[Candidate, .
     for done, channel in enumerate(demand.channels):
         report_step(words.JUDGING, done, len(demand.channels))
         verdict = availability.verdict(demand, channel)
-        rise_db = None if demand.requirement.allotments else verdict.rise_db
+        rise_db = (
+            verdict.rise_db if availability.occupants.by_id and not demand.requirement.allotments else None
+        )
         greatest_dbw = None if erp_dbw is None or rise_db is None else erp_dbw + rise_db
         if verdict.state != "free":
             found.append(Candidate(verdict, greatest_dbw))
@@ -139,7 +141,9 @@ class ChannelChoice:
                 words.BEST_DECLARED if best.declared and (best.failing or best.unchecked) else words.BEST
             )
             lines.append(
-                wording(name=requirement.label, channel=best.channel.name, mhz=best.channel.centre_mhz)
+                wording(
+                    name=phrases.label(requirement), channel=best.channel.name, mhz=best.channel.centre_mhz
+                )
             )
             if best.limits:
                 lines.append(words.LIMITED_BY(limit=phrases.limit(best.limits[0], best.least_db)))
@@ -149,7 +153,9 @@ class ChannelChoice:
                 lines.append(words.TO_COORDINATE(names=_administrations(free[0])))
         else:
             lines.append(
-                (words.NONE_FREE if self._candidates else words.NONE_ACCEPTABLE)(name=requirement.label)
+                (words.NONE_FREE if self._candidates else words.NONE_ACCEPTABLE)(
+                    name=phrases.label(requirement)
+                )
             )
         counts = {
             state.replace("-", "_"): len(self._in_state(state))

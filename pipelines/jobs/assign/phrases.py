@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from measure.compatibility.assigning.availability import Limit, Verdict
 from measure.compatibility.channels import Channel
 from measure.compatibility.declarations import Declaration
+from measure.compatibility.records import Requirement
 from measure.text import Text
 from pipelines.answers.answer import Grid, Line
 from pipelines.answers.wording import figure
@@ -18,6 +19,11 @@ _HOPELESS_DB = -200.0
 def plain_name(channel: Channel) -> int | str:
     """A channel's number, or else its name, such as `12C`."""
     return int(channel.name) if channel.name.isdigit() else channel.name
+
+
+def label(requirement: Requirement) -> str:
+    """Its id, with its name unless the id holds that."""
+    return requirement.id if requirement.members[0].name in requirement.id else requirement.label
 
 
 def channel_cells(channel: Channel) -> list[Text | str]:

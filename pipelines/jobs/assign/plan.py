@@ -29,6 +29,7 @@ class ChannelPlan:
     _made: Synthesis
     _kept: dict[str, int | str]
     _declarations: tuple[Declaration, ...]
+    _alone: bool
     seed: int
     study: Study
     files: tuple[Path, ...] = ()
@@ -120,6 +121,7 @@ class ChannelPlan:
         elif made.placed:
             least = min(made.outcomes, key=lambda one: one.margin_db)
             lines.append(words.PASSES(margin=phrases.margin(least.margin_db), name=least.id))
+        lines += [words.AMONG_THEMSELVES] * self._alone
         if failed := sum(band.failed_at_first for band in made.bands):
             lines.append(words.REPAIRED(first=failed, left=len(self._failures)))
         if self.study.not_checked:
@@ -133,6 +135,7 @@ class ChannelPlan:
                 overlaps=band.overlaps,
             )
             lines.append(Text.joined([head, *bound_lines(band.found)], " "))
+        lines += [words.BOUNDS_HOLD] * bool(made.bands)
         return lines
 
     def sections(self) -> Iterator[tuple[Text, list[Line]]]:
@@ -147,14 +150,14 @@ class ChannelPlan:
                 [self._made.demands[one].id, self._obstacles(one)] for one in unplaced
             ]
             yield words.LEFT_OUT, _cut(words.LEFT_OUT_HEADINGS, rows)
-        if self._made.placed:
-            yield words.PLAN, plan
         shares: list[list[Text | str]] = [
             [name or words.UNSTATED, str(required), str(placed), beside(percent)]
             for name, required, placed, percent in self.administrations.itertuples(index=False)
         ]
         yield words.SHARES, [Grid(words.SHARE_HEADINGS, shares)]
         yield from phrases.declared(self._declarations)
+        if self._made.placed:
+            yield words.PLAN, plan
 
     def _by_channel(self) -> list[Line]:
         users = defaultdict(list)
@@ -177,7 +180,7 @@ class ChannelPlan:
             requirement = self._made.demands[number].requirement
             outcome = outcomes[requirement.id]
             cells = [phrases.margin(outcome.margin_db), next(iter(outcome.sources), NOTHING)]
-            rows.append([requirement.label, *phrases.channel_cells(channel), *cells])
+            rows.append([phrases.label(requirement), *phrases.channel_cells(channel), *cells])
         return [Grid(words.PLAN_HEADINGS, rows), words.PLAN_KEY]
 
     def _obstacles(self, number: int) -> Text:
@@ -204,6 +207,9 @@ class ChannelPlan:
             )
             ordered = sorted(names, key=lambda name: (-names[name], name))
             parts += [wording(count=len(each), names=phrases.few(ordered))] * bool(each)
+        if blockers:
+            nearest = min(blockers, key=lambda channel: len(blockers[channel]))
+            parts.append(words.LEAST_CONTESTED(channel=nearest.name, names=phrases.few(blockers[nearest])))
         return Text.joined(parts, "; ") if parts else words.ACCEPTS_NONE
 
     def lines(self) -> Iterator[Line]:

@@ -144,6 +144,14 @@ KEPT_APART = Text(
     "no protection ratio is known, so they are taken to conflict",
     "защитное отношение неизвестно, поэтому они считаются несовместимыми",
 )
+AMONG_THEMSELVES = Text(
+    "No existing stations were given, so the requirements were checked only against each other.",
+    "Действующие станции не заданы, поэтому заявки проверены только между собой.",
+)
+BOUNDS_HOLD = Text(
+    "The bounds hold for the pairs' conflicts at the reference frequency.",
+    "Эти оценки относятся к попарным конфликтам на эталонной частоте.",
+)
 BANDS = {True: Text("Bands IV and V", "Диапазоны IV и V"), False: Text("Band III", "Диапазон III")}
 BAND = Text(
     "{band}. Requirements with an available channel: {count}; channels: {channels}; conflicting pairs: "
@@ -161,7 +169,10 @@ FAILING_HEADINGS = [
 ]
 EXISTING = Text("{name} (existing)", "{name} (действующая)")
 LEFT_OUT = Text("Left out", "Не размещены")
-LEFT_OUT_HEADINGS = [_REQUIREMENT, Text("What blocks its channels", "Что мешает на ее каналах")]
+LEFT_OUT_HEADINGS = [
+    _REQUIREMENT,
+    Text("Its channels, counted by what blocks them", "Число ее каналов по причинам занятости"),
+]
 TAKEN = Text(
     "taken by conflicting requirements: {count} ({names})",
     "занято конфликтующими заявками: {count} ({names})",
@@ -171,6 +182,10 @@ CLOSED = Text(
     "недоступно из-за действующих станций: {count} ({names})",
 )
 UNJUDGED = Text("not checked: {count} ({names})", "не проверено: {count} ({names})")
+LEAST_CONTESTED = Text(
+    "the least contested is channel {channel} ({names})",
+    "меньше всего конфликтов на канале {channel} ({names})",
+)
 BANNED = Text("forbidden by declaration: {count}", "запрещено заявлением: {count}")
 ACCEPTS_NONE = Text("its lists of channels have none in common", "в заданных списках каналов нет общих")
 MORE_ROWS = Text("And {count} more: see the table file.", "И еще {count}: см. файл таблицы.")

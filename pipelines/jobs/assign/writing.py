@@ -13,7 +13,7 @@ from measure.text import Lang, Text
 from pipelines.answers.answer import Line, finding_lines
 from pipelines.files.outputs import OutputFolder, safe_name
 from pipelines.files.read_only import remove
-from pipelines.jobs.assign import maps, words
+from pipelines.jobs.assign import maps, phrases, words
 from pipelines.jobs.assign.choice import ChannelChoice
 from pipelines.jobs.assign.plan import ChannelPlan
 from pipelines.render.document.model import Block, Document, Heading
@@ -21,6 +21,8 @@ from pipelines.render.exports.excel_csv import csv_bytes
 from pipelines.study.document import study_document
 from pipelines.study.inputs import StudyInputs
 from pipelines.study.output import StudyOutput
+
+_AFTER_THE_MAP = (words.UNAVAILABLE, words.NOT_CHECKED, words.DECLARATIONS, words.PLAN)
 
 
 def write(
@@ -33,11 +35,11 @@ def write(
     demands, placed, sections = scene.demands, scene.placed, answer.sections()
     stem, title = "plan", words.PLAN_TITLE
     if isinstance(answer, ChannelChoice):
-        stem, title = "channel", words.CHOICE_TITLE(name=demands[0].requirement.label)
-    parts: list[list[Line | Block]] = [[Heading(heading), *lines] for heading, lines in sections]
-    # The ranked channels stand on the first page, with the conclusion.
-    lead = parts.pop(0) if parts and isinstance(answer, ChannelChoice) else []
-    rest = [line for part in parts for line in part]
+        stem, title = "channel", words.CHOICE_TITLE(name=phrases.label(demands[0].requirement))
+    lead: list[Line | Block] = []
+    rest: list[Line | Block] = []
+    for heading, lines in sections:
+        (rest if heading in _AFTER_THE_MAP else lead).extend([Heading(heading), *lines])
     planned = _planned(demands, placed)
     studied = [planned[member.id] for member in demands[0].requirement.members] if len(demands) == 1 else []
     with_channel = [one for one in planned.values() if not isinstance(one, OtherService) and one.has_channel]

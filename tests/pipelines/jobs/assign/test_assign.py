@@ -70,6 +70,7 @@ def test_one_requirement_gets_its_channels_ranked(one, cli):
 def test_with_no_existing_stations_the_answer_says_so_first(one):
     answer = t2survey.assign(one[0], channels="30", formats=())
     assert "NO EXISTING STATIONS" in answer.conclusion()[0].en
+    assert answer.table["greatest_erp_dbw"].isna().all()
 
 
 def test_the_files_of_one_requirement_follow_its_last_answer(one):
