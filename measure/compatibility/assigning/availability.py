@@ -22,6 +22,8 @@ from measure.text import Text
 State: TypeAlias = Literal["free", "unavailable", "not-checked"]
 Way: TypeAlias = Literal["to", "from", "echo", "overlap", "declared"]
 """Interference to the other, or from it; echoes in their SFN; areas that overlap; a declaration."""
+_CROWDED = 20
+"""With more stations on a channel that their interference already closes, its victims are not sought."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,7 +53,7 @@ class Verdict:
     least_db: float
     """The margin under which a channel is unavailable."""
     limits: tuple[Limit, ...] = ()
-    """The worst first. All that fail are here, and the least margin in each direction."""
+    """The worst first: all that fail, and the least margin each way. But see `_CROWDED`."""
     unchecked: tuple[Unchecked, ...] = ()
     declared: bool | None = None
     guard: GuardCheck | None = None
@@ -124,7 +126,10 @@ class Availability:
             return verdict
         self.notes.use(self.basis.figures.used("unavailable_below_db"), words.OVERLAP_RULE)
         area = self.area(demand, channel)
-        found = list(dict.fromkeys([*self._suffered(demand, area), *self._caused(demand, area)]))
+        found = list(self._suffered(demand, area))
+        closed = any(isinstance(one, Limit) and one.margin_db < self.least_db for one in found)
+        if not closed or verdict.declared or len(self.occupants.on(channel)) <= _CROWDED:
+            found = list(dict.fromkeys([*found, *self._caused(demand, area)]))
         if not area.complete:
             found.append(Unchecked(demand.id, "—", words.CUT_SHORT))
         if (network := demand.joins(channel)) is not None:

@@ -10,8 +10,9 @@ from measure.compatibility.areas import ServiceArea
 from measure.compatibility.assigning.availability import Availability, Verdict
 from measure.compatibility.assigning.demands import Demand
 from measure.compatibility.assigning.occupants import Occupants
-from measure.compatibility.records import Allotment, Record, Requirement, Source
+from measure.compatibility.records import Allotment, Assignment, Record, Requirement, Source
 from measure.compatibility.sphere import distance_km
+from measure.grouping import grouped
 from measure.territory.shapes import cut_at_antimeridian
 from measure.text import Lang, Text
 from pipelines.jobs.assign import phrases, words
@@ -24,7 +25,7 @@ from pipelines.study.maps import StudyMap
 from pipelines.study.study import Study
 
 _RED = "#b3261e"
-_FRAMED_KM, _NEAREST_SITES, _MOST_LABELLED = 200.0, 4, 150
+_FRAMED_KM, _NEAREST_SITES, _MOST_LABELLED, _MOST_NAMED = 200.0, 4, 150, 20
 _Tagged = tuple[Record, str]
 """A record with its channel's name."""
 
@@ -110,7 +111,7 @@ class PlanScene:
             for member in made.demands[number].requirement.members
         ]
         _draw_sites(canvas, placed, words.PLACED_SITES, BLUE, named=False)
-        unplaced = (one for number, one in enumerate(made.demands) if number not in made.placed)
+        unplaced = [one for number, one in enumerate(made.demands) if number not in made.placed]
         lats, lons = np.reshape([one.requirement.position for one in unplaced], (-1, 2)).T
         known = np.isfinite(lats)
         look = {
@@ -120,6 +121,9 @@ class PlanScene:
             "zorder": 7,
         }
         canvas.points(lats[known], lons[known], words.LEFT_OUT, markeredgecolor=_RED, **look)
+        if len(unplaced) <= _MOST_NAMED:
+            names = [one.id for one, placed_on_map in zip(unplaced, known, strict=True) if placed_on_map]
+            canvas.labels(lats[known], lons[known], names, reach_mm=10.0, color=_RED, fontsize=7)
         if points := [one.point for one in failures if one.point and canvas.shows(*one.point) and not many]:
             canvas.points(
                 *np.transpose(points), words.WORST_POINT, markerfacecolor=ORANGE, markeredgecolor="black"
@@ -156,17 +160,16 @@ def _draw_sites(
         elif canvas.shows(record.lat, record.lon):
             cell = np.round(np.array(canvas.xy(record.lat, record.lon)) / canvas.metres_per_mm / 2)
             sites[not channel, *cell.tolist()].append((record, channel))
-    for broadcasting in (True, False):
-        groups = [each for each in sites.values() if bool(each[0][1]) == broadcasting]
+    for kind, groups in grouped(sites.values(), lambda each: type(each[0][0])).items():
         firsts, texts = [each[0][0] for each in groups], []
         for first, each in zip(firsts, groups, strict=True):
             channels = ", ".join(dict.fromkeys(channel for _, channel in each))
             texts.append(": ".join(filter(None, [(first.name or first.id) * named, channels])))
-        if len(groups) <= _MOST_LABELLED:
-            canvas.records(firsts, label if broadcasting else None, colour=colour, names=texts)
+        if len(groups) <= _MOST_LABELLED or kind is not Assignment:
+            canvas.records(firsts, label if kind is Assignment else None, colour=colour, names=texts)
         else:
             lats, lons = np.reshape(
-                [(one.lat, one.lon) for one in firsts if not isinstance(one, Allotment)], (-1, 2)
+                [(one.lat, one.lon) for one in firsts if isinstance(one, Assignment)], (-1, 2)
             ).T
             canvas.points(lats, lons, label, markersize=1.5, color=colour)
 

@@ -134,7 +134,9 @@ class ChannelPlan:
                 conflicts=band.conflicts,
                 overlaps=band.overlaps,
             )
-            lines.append(Text.joined([head, *bound_lines(band.found)], " "))
+            clique, verdict = bound_lines(band.found)
+            bound = verdict if self.passes else words.AT_LEAST(count=band.found.least_channels)
+            lines.append(Text.joined([head, clique, bound], " "))
         lines += [words.BOUNDS_HOLD] * bool(made.bands)
         return lines
 
@@ -267,7 +269,7 @@ class ChannelPlan:
             "channels_used": band.found.channels_used,
             "lower_bound": band.found.least_channels,
             "clique": [self._made.demands[band.numbers[row]].id for row in band.found.clique],
-            "proved_best": band.found.proved_best,
+            "proved_best": band.found.proved_best and self.passes,
             "failed_before_repair": band.failed_at_first,
         }
 

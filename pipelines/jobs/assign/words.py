@@ -148,6 +148,9 @@ AMONG_THEMSELVES = Text(
     "No existing stations were given, so the requirements were checked only against each other.",
     "Действующие станции не заданы, поэтому заявки проверены только между собой.",
 )
+AT_LEAST = Text(
+    "Channels needed for as many: at least {count}.", "Каналов для стольких заявок нужно не менее {count}."
+)
 BOUNDS_HOLD = Text(
     "The bounds hold for the pairs' conflicts at the reference frequency.",
     "Эти оценки относятся к попарным конфликтам на эталонной частоте.",

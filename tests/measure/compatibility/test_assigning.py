@@ -78,6 +78,14 @@ def test_the_screen_hides_no_victim():
     assert all(floor <= exact[name] for name, floor in occupants.floors_db(source).items())
 
 
+def test_a_crowded_channel_still_has_its_victims_sought_unless_it_is_closed_already():
+    crowd = [existing(f"S{at}", away(15 * at, 700), 0.0) for at in range(21)]
+    harmful = verdict(required(erp_dbw=43.0), [existing("B", away(0, 160), 15.0), *crowd])
+    jammed = verdict(required(), [existing("B", away(0, 100)), *crowd])
+    assert [(one.other, one.way) for one in harmful.failing] == [("B", "to")]
+    assert ([(one.other, one.way) for one in jammed.failing], jammed.rise_db) == ([("B", "from")], None)
+
+
 def test_the_greatest_erp_leaves_the_victim_no_margin():
     victim = existing("B", away(0, 160), 15.0)
     found = verdict(required(erp_dbw=43.0), [victim])

@@ -139,6 +139,7 @@ def test_what_fails_in_sum_is_repaired_or_else_reported(tmp_path, cli):
     )
     stuck = t2survey.assign(path, channels="43", steps=20, formats=())
     assert (len(stuck.plan), stuck.passes) == (5, False)
+    assert not stuck.as_json()["bands"][0]["proved_best"]
     assert "FAILS THE FINAL CHECK" in cli("assign", path, "--channels", "43", "--format", "none").out
     assert set(stuck.table["id"][stuck.table["state"] == "fails"]) == {
         one["id"] for one in stuck.as_json()["failures"]
