@@ -198,15 +198,16 @@ class Shifts:
         agreed = [min(pair) << 32 | max(pair) for pair, fits in declared.items() if fits]
         stands = ~np.isin(pairs.min(axis=1).astype(np.int64) << 32 | pairs.max(axis=1), agreed)
         pairs, margin_db = pairs[stands], margin_db[stands]
-        grouped, masks = defaultdict(list), {}
+        by_mask: dict[bytes, list[IntArray]] = defaultdict(list)
+        masks: dict[bytes, BoolArray] = {}
         for chosen, mask in self._parts(pairs, margin_db - least_db):
             masks[mask.tobytes()] = mask
-            grouped[mask.tobytes()].append(pairs[chosen])
+            by_mask[mask.tobytes()].append(pairs[chosen])
         return [
             Rule(
-                distinct_pairs(np.vstack(grouped[key]))
+                distinct_pairs(np.vstack(by_mask[key]))
                 if (mask == mask.T).all()
-                else np.vstack(grouped[key]),
+                else np.vstack(by_mask[key]),
                 mask,
             )
             for key, mask in masks.items()

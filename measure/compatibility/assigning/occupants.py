@@ -77,7 +77,7 @@ class Occupants:
         parts = [footprint(self.basis, area.requirement), (area.receivers.lat, area.receivers.lon)]
         if not area.requirement.allotments:
             sites = np.array([(one.lat, one.lon) for one in area.requirement.assignments])[area.member]
-            inner = destination(*sites.T, area.azimuth_deg, area.radius_km * _FRACTIONS)
+            inner = destination(sites[:, 0], sites[:, 1], area.azimuth_deg, area.radius_km * _FRACTIONS)
             parts.append((inner[0][np.isfinite(inner[0])], inner[1][np.isfinite(inner[0])]))
         return np.hstack([np.array(part) for part in parts])
 

@@ -103,10 +103,7 @@ def assign(
         answer = ChannelChoice(demands.required[0], found, kept, declared, alone, footing)
     else:
         made = synthesis(availability, demands.required, seed, DEFAULT_STEPS if steps is None else steps)
-        parts = (*(verdict for each in made.verdicts for verdict in each), *made.bands)
-        answer = ChannelPlan(
-            made, kept, declared, alone, seed, study(pair for one in parts for pair in one.unchecked)
-        )
+        answer = ChannelPlan(made, kept, declared, alone, seed, study(made.unchecked))
     if not output.formats:
         return answer
     from pipelines.jobs.assign import maps, writing

@@ -248,5 +248,8 @@ def _erp(one: Candidate) -> Text:
 
 
 def _administrations(one: Candidate) -> Text:
-    names = [*(one.affected or ()), *(words.COUNTRY_UNKNOWN(name=name) for name in one.affected_not_checked)]
+    names: list[Text | str] = [
+        *(one.affected or ()),
+        *(words.COUNTRY_UNKNOWN(name=name) for name in one.affected_not_checked),
+    ]
     return Text.joined(names) if names else words.NONE

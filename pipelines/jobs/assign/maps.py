@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 import numpy as np
 import shapely
@@ -114,7 +115,7 @@ class PlanScene:
         unplaced = [one for number, one in enumerate(made.demands) if number not in made.placed]
         lats, lons = np.reshape([one.requirement.position for one in unplaced], (-1, 2)).T
         known = np.isfinite(lats)
-        look = {
+        look: dict[str, Any] = {
             "marker": "x",
             "markersize": 3 if many else 7,
             "markeredgewidth": 0.6 if many else 1.4,
@@ -125,9 +126,8 @@ class PlanScene:
             names = [one.id for one, placed_on_map in zip(unplaced, known, strict=True) if placed_on_map]
             canvas.labels(lats[known], lons[known], names, reach_mm=10.0, color=_RED, fontsize=7)
         if points := [one.point for one in failures if one.point and canvas.shows(*one.point) and not many]:
-            canvas.points(
-                *np.transpose(points), words.WORST_POINT, markerfacecolor=ORANGE, markeredgecolor="black"
-            )
+            lats, lons = np.transpose(points)
+            canvas.points(lats, lons, words.WORST_POINT, markerfacecolor=ORANGE, markeredgecolor="black")
         return canvas.finished(study, words.PLAN_CAPTION)
 
     def layers(self, lang: Lang) -> list[Layer]:

@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 
 from measure.compatibility.assigning.final_check import Outcome
+from measure.compatibility.channels import Channel
 from measure.compatibility.declarations import Declaration
 from measure.text import Lang, Text
 from pipelines.answers.answer import Grid, Line, written_lines
@@ -162,7 +163,7 @@ class ChannelPlan:
             yield words.PLAN, plan
 
     def _by_channel(self) -> list[Line]:
-        users = defaultdict(list)
+        users: dict[Channel, list[str]] = defaultdict(list)
         for number, channel in self._made.placed.items():
             users[channel].append(self._made.demands[number].id)
         ordered = sorted(users, key=lambda one: one.centre_mhz)
@@ -181,7 +182,10 @@ class ChannelPlan:
         for number, channel in self._made.placed.items():
             requirement = self._made.demands[number].requirement
             outcome = outcomes[requirement.id]
-            cells = [phrases.margin(outcome.margin_db), next(iter(outcome.sources), NOTHING)]
+            cells: list[Text | str] = [
+                phrases.margin(outcome.margin_db),
+                next(iter(outcome.sources), NOTHING),
+            ]
             rows.append([phrases.label(requirement), *phrases.channel_cells(channel), *cells])
         return [Grid(words.PLAN_HEADINGS, rows), words.PLAN_KEY]
 
@@ -190,7 +194,7 @@ class ChannelPlan:
         verdicts, blockers = self._made.verdicts[number], self._made.blockers(number)
         closed = [one for one in verdicts if one.state == "unavailable" and one.declared is None]
         unknown = [one for one in verdicts if one.state == "not-checked"]
-        kinds = (
+        kinds: tuple[tuple[Text, list[list[str]]], ...] = (
             (words.TAKEN, list(blockers.values())),
             (words.CLOSED, [[limit.other for limit in one.failing] for one in closed]),
             (
@@ -202,7 +206,7 @@ class ChannelPlan:
             ),
             (words.BANNED, [[] for one in verdicts if one.declared is False]),
         )
-        parts = []
+        parts: list[Text] = []
         for wording, each in kinds:
             names = Counter(
                 name for names in each for name in set(names) - {self._made.demands[number].id, "—"}
@@ -284,7 +288,7 @@ def _cut(headings: list[Text], rows: list[list[Text | str]]) -> list[Line]:
 
 
 def _failure_row(one: Outcome) -> list[Text | str]:
-    causes = [*(words.WAYS["overlap"](other=name) for name in one.overlaps), *one.sources]
+    causes: list[Text | str] = [*(words.WAYS["overlap"](other=name) for name in one.overlaps), *one.sources]
     place = Text.joined([figure(value, 4) for value in one.point or ()], "; ")
     name = words.EXISTING(name=one.id) if one.existing else one.id
     return [

@@ -55,6 +55,12 @@ class Synthesis:
     areas: dict[int, ServiceArea]
     outcomes: tuple[Outcome, ...]
 
+    @property
+    def unchecked(self) -> list[Unchecked]:
+        """The pairs whose margins are not known: with what exists, and among the requirements."""
+        with_existing = [pair for each in self.verdicts for verdict in each for pair in verdict.unchecked]
+        return with_existing + [pair for band in self.bands for pair in band.unchecked]
+
     def blockers(self, number: int) -> dict[Channel, list[str]]:
         """For each available channel of one left out, the placed requirements that conflict with it there."""
         return {
