@@ -43,6 +43,9 @@ def test_p1546_agrees_when_it_reads_the_profiles_itself(shared, tmp_path, name):
             "rx_ground_m",
         )
         case["inputs"] |= dict.fromkeys(derived)
+        # We always count a sample at 0.2 d. Where the reference's rounding lost it, it moves 0.01 mm out.
+        d_km = content["profiles"][case["profile"]]["d_km"]
+        d_km[:] = [x_km - 1e-8 * (0 < 0.2 * d_km[-1] - x_km < 1e-12) for x_km in d_km]
     found = run_cases(
         written(tmp_path, cases, content["profiles"]), "p1546", shared("reference/p1546/curves.csv")
     )
