@@ -6,6 +6,7 @@ RRC-04, §§5.3.1.1.2 and 5.3.1.2.4; rulings C7 and C9.
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -15,8 +16,10 @@ from shapely.geometry.base import BaseGeometry
 from measure.arrays import FloatArray
 from measure.compatibility.areas import ServiceArea, service_area
 from measure.compatibility.basis import Basis
+from measure.compatibility.emission import Emission
 from measure.compatibility.margin_words import CUT_SHORT
 from measure.compatibility.margins import Margin, pair_margin, usable_field
+from measure.compatibility.nuisances import ratio_of
 from measure.compatibility.origins import Used
 from measure.compatibility.radials import crossing_km
 from measure.compatibility.receivers import receivers_at
@@ -72,6 +75,11 @@ def harms_of(
         for one in others
         if isinstance(one, OtherService) or not basis.figures.ratio(one.emission, source.emission).apart
     ]
+
+    @cache
+    def interferers(wanted: Emission) -> list[Source]:
+        return [one for one in others if not ratio_of(basis, wanted, one).apart]
+
     found = []
     for done, victim in enumerate(sharing):
         if on_victim is not None:
@@ -80,7 +88,7 @@ def harms_of(
             margin = service_margin(basis, victim, source)
             found.append(Harm(victim, _outcome(margin, least_db), margin))
         else:
-            rest = [one for one in others if one is not victim]
+            rest = [one for one in interferers(victim.emission) if one is not victim]
             found.append(_harm(basis, own_area, victim, rest, least_db))
     kept = [harm for harm in found if harm.margin.state != "apart" and harm.margin.db != math.inf]
     kept.sort(key=lambda harm: (_ORDER.index(harm.outcome), harm.margin.db or 0.0))

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from measure.compatibility.harm import Harm, Harms
-from measure.compatibility.records import OtherService, Record
+from measure.compatibility.records import Allotment, OtherService, Record
 from measure.compatibility.sphere import destination
 from measure.territory.shapes import cut_at_antimeridian
 from measure.text import Lang, Text
@@ -42,6 +42,11 @@ def _records(scene: Scene, ids: Iterable[str]) -> list[Record]:
     own = {member.id for member in scene.subject.members}
     by_id = {record.id: record for record in scene.records}
     return [by_id[name] for name in dict.fromkeys(ids) if name not in own]
+
+
+def _in_frame(canvas: StudyMap, records: Iterable[Record]) -> list[Record]:
+    """So that the legend names nothing that is not seen."""
+    return [one for one in records if isinstance(one, Allotment) or canvas.shows(one.lat, one.lon)]
 
 
 def _ray(canvas: StudyMap, start: Row, azimuth_deg: float, km: float, label: Text, **style: Any) -> None:
@@ -79,7 +84,8 @@ def point_maps(scene: Scene, answer: PointInterference, lang: Lang) -> list[Pict
         reach_km = (canvas.bounds[2] - canvas.bounds[0]) / 1000
         _ray(canvas, here, answer.bearing_deg, reach_km, words.BEARING_LINE, linestyle="--", zorder=3.5)
     by_id = {row["id"]: row for row in drawn}
-    canvas.records(_records(scene, (row["id"] for row in answer.rows if row["id"] not in by_id)), named=False)
+    rest = _records(scene, (row["id"] for row in answer.rows if row["id"] not in by_id))
+    canvas.records(_in_frame(canvas, rest), named=False)
     names = [_with_share(by_id[record.id], lang) for record in framed]
     canvas.records(framed, words.INTERFERER, colour=_RED, names=names)
     canvas.records(own, own=True)
@@ -159,7 +165,9 @@ def station_maps(scene: Scene, answer: StationInterference, harms: Harms, lang: 
     harmed = [harm for harm in harms.victims if harm.outcome in ("harmed", "overlap")]
     framed = harmed or harms.victims[:_FEWEST_FRAMED]
     shapes = [harms.own_area.shape, *(harm.area.shape for harm in framed if harm.area)]
-    worst = [row for row in answer.rows if row["outcome"] == "harmed"]
+    worst = [
+        row for row in answer.rows if row["lat"] is not None and row["margin_db"] < answer.least_margin_db
+    ]
     own = scene.subject.members
     canvas = StudyMap.showing(
         scene.basis.geography, lang, [*shapes, *_points(worst)], [*own, *_members(framed)]
@@ -170,9 +178,8 @@ def station_maps(scene: Scene, answer: StationInterference, harms: Harms, lang: 
     lost = [harm.lost for harm in harms.victims if harm.lost is not None]
     canvas.shape(lost, words.LOST_AREA, facecolor=_RED, edgecolor="none", alpha=0.55, zorder=2.5)
     for outcomes, label, colour in _OUTCOME_LOOKS:
-        canvas.records(
-            _members(harm for harm in harms.victims if harm.outcome in outcomes), label, colour=colour
-        )
+        members = _members(harm for harm in harms.victims if harm.outcome in outcomes)
+        canvas.records(_in_frame(canvas, members), label, colour=colour)
     canvas.records(own, own=True)
     if worst := worst[: 2 * _MOST_FRAMED]:
         margins = [words.margin_text(row["margin_db"], answer.least_margin_db)[lang] for row in worst]

@@ -98,7 +98,7 @@ def from_station(scene: Scene, least_db: float | None) -> tuple[StationInterfere
     answer = StationInterference(
         id=source.id,
         study=study_of(scene.inputs, basis, harms, used=used, findings=scene.findings, not_checked=unchecked),
-        conclusion=list(_conclusion(source, rows, cleared, least_db)),
+        conclusion=[*_conclusion(source, rows, cleared, least_db), *_cut_short(harms)],
         sections=[*_victims_section(rows, least_db), *_reduction_sections(source, reductions)],
         least_margin_db=least_db,
         clear=False if cleared.margins_db or cleared.left else unless_unchecked,
@@ -174,7 +174,7 @@ def _conclusion(
         yield words.HARMED(count=len(harmed), total=len(rows), least=least)
     else:
         yield (words.NONE_OF_THE_CHECKED if unchecked else words.ALL_CLEAR)(total=len(rows), least=least)
-    if worst := min((row for row in harmed if row["outcome"] == "harmed"), key=_margin_db, default=None):
+    if worst := min((row for row in harmed if row["margin_db"] < least_db), key=_margin_db, default=None):
         yield words.WORST(label=arrivals.label(worst), margin=words.margin_text(worst["margin_db"], least_db))
     if cleared.margins_db:
         yield words.REDUCE(most=figure(cleared.reductions_db.max(), 1), ids=some(list(cleared.margins_db)))
@@ -182,6 +182,13 @@ def _conclusion(
         yield words.FIXED_POWER if source.allotments else words.UNCLEARED(ids=some(list(cleared.left)))
     if unchecked:
         yield words.SOME_UNCHECKED(ids=some(unchecked))
+
+
+def _cut_short(harms: Harms) -> list[Text]:
+    """Those that are harmed where they were checked, and may be so beyond."""
+    cut = [harm for harm in harms.victims if harm.area and is_cut_short(harm.area)]
+    ids = [harm.victim.id for harm in cut if harm.outcome != "not-checked"]
+    return [words.PARTLY_CHECKED(ids=some(ids))] if ids else []
 
 
 def _margin_db(row: Row) -> float:

@@ -342,6 +342,10 @@ SOME_UNCHECKED = Text(
     "Not checked: {ids}. The station is not known to be clear of these, at any e.r.p.",
     "Не проверены: {ids}. Совместимость с ними не установлена ни при какой ЭИМ.",
 )
+PARTLY_CHECKED = Text(
+    "Checked only up to the sea, for want of its curves: {ids}. Beyond it, these are not known to be clear.",
+    "Проверены только до берега, так как нет кривых для моря: {ids}. Дальше совместимость не установлена.",
+)
 WORST = Text("The worst is {label}, with {margin} dB.", "Наименьший запас у {label}: {margin} дБ.")
 REDUCE = Text(
     "Lowering the e.r.p. as in the table, by up to {most} dB, clears {ids}. So does {most} dB less on every "

@@ -85,6 +85,12 @@ def test_the_printed_reduction_typed_back_into_the_list_clears_the_victims(tmp_p
     assert not after.reductions["reduction_db"].any()
 
 
+def test_the_worst_victim_may_be_one_whose_area_overlaps(tmp_path):
+    answer = ask(listed(tmp_path, ("A", 0, 0), ("B", 0, 60), ("C", 180, 140)), station="A")
+    assert answer.victims["outcome"].tolist() == ["overlap", "harmed"]
+    assert "The worst is B" in said(answer)
+
+
 @pytest.fixture
 def survey(tmp_path):
     rows = [
