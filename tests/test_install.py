@@ -36,6 +36,8 @@ def test_the_demo_runs_from_a_built_wheel(tmp_path):
     assert "Recomputing gives the stored results" in printed
     assert "Licence SIM-L-1: every condition is met" in printed
     assert "provisional" not in printed
+    assert "The best free channel for GF (Simulated gap-filler) is 24" in printed
+    assert "Coordinate with: Simulated neighbour 1" in printed
     out = tmp_path / "out"
     radials, truth = pd.read_parquet(out / "results" / "radials.parquet"), pd.read_csv(out / "truth_A.csv")
     true_km = truth["radius_km"][(radials["azimuth_deg"] / 5).round().astype(int) % 72]

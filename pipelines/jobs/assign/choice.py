@@ -190,10 +190,10 @@ class ChannelChoice:
     @staticmethod
     def _free_row(rank: int, one: Candidate) -> list[Text | str]:
         verdict = one.verdict
-        limiting: list[Text | str] = [phrases.who(limit) for limit in verdict.limits[:1]]
+        limiting: list[Text | str] = [phrases.who(verdict.limits[0]) if verdict.limits else NOTHING]
         limiting += [words.OWN_SFN] * (verdict.guard is not None) + [words.ALLOWED] * bool(verdict.declared)
         margin = words.UNKNOWN if verdict.unchecked else phrases.margin(verdict.margin_db, verdict.least_db)
-        named = Text.joined(limiting, "; ") if limiting else NOTHING
+        named = Text.joined(limiting, " ")
         area = figure(one.area_km2, 1 if (one.area_km2 or 0) < 100 else 0)
         return [
             str(rank),

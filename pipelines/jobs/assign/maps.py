@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
@@ -162,9 +163,10 @@ def _draw_sites(
             sites[not channel, *cell.tolist()].append((record, channel))
     for kind, groups in grouped(sites.values(), lambda each: type(each[0][0])).items():
         firsts, texts = [each[0][0] for each in groups], []
-        for first, each in zip(firsts, groups, strict=True):
+        for each in groups:
             channels = ", ".join(dict.fromkeys(channel for _, channel in each))
-            texts.append(": ".join(filter(None, [(first.name or first.id) * named, channels])))
+            name = _shared_name([record.name or record.id for record, _ in each])
+            texts.append(": ".join(filter(None, [name * named, channels])))
         if len(groups) <= _MOST_LABELLED or kind is not Assignment:
             canvas.records(firsts, label if kind is Assignment else None, colour=colour, names=texts)
         else:
@@ -172,6 +174,12 @@ def _draw_sites(
                 [(one.lat, one.lon) for one in firsts if isinstance(one, Assignment)], (-1, 2)
             ).T
             canvas.points(lats, lons, label, markersize=1.5, color=colour)
+
+
+def _shared_name(names: Sequence[str]) -> str:
+    """The words that all begin with, as a site's name in its multiplexes'; or else the first name."""
+    columns = zip(*(name.split() for name in names), strict=False)
+    return " ".join(column[0] for column in takewhile(lambda one: len(set(one)) == 1, columns)) or names[0]
 
 
 def _area_layer(areas: Iterable[ServiceArea], lang: Lang) -> Layer:

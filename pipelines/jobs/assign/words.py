@@ -28,7 +28,7 @@ STATES = {
     "not-checked": Text("not checked", "не проверен"),
 }
 FORBIDDEN = Text("forbidden by declaration", "запрещен заявлением")
-ALLOWED = Text("allowed by declaration", "разрешен заявлением")
+ALLOWED = Text("(allowed by declaration)", "(разрешен заявлением)")
 PAIR_UNKNOWN = Text("{wanted} against {unwanted}: {reason}", "{wanted} при помехе от {unwanted}: {reason}")
 DECLARATIONS = Text(
     "Declarations, which override the calculation", "Заявления, имеющие приоритет над расчетом"
@@ -89,7 +89,7 @@ BETTER_DELAY = Text(
     "With a delay of {delay:.0f} µs, in step with the network's signal at the site, the echoes would pass.",
     "С задержкой {delay:.0f} мкс, равной задержке сигнала сети в пункте установки, эхо было бы допустимым.",
 )
-OWN_SFN = Text("its own SFN", "своя ОЧС")
+OWN_SFN = Text("(the channel of its own SFN)", "(канал своей ОЧС)")
 FREE = Text("Free channels", "Свободные каналы")
 FREE_HEADINGS = [
     Text("Rank", "Место"),
