@@ -128,7 +128,8 @@ def _harm(
     if outcome == "not-checked" or margin.db == math.inf:
         return Harm(victim, outcome, margin, area)
     # The source's term of the usable field, E_n + CF, is the reference less the pair margin.
-    above_db = area.reference_dbuv_m - margin.each_db - usable_field(basis, area.receivers, rest).dbuv_m
+    usable_db = area.reference_dbuv_m if victim.existing else usable_field(basis, area.receivers, rest).dbuv_m
+    above_db = area.reference_dbuv_m - margin.each_db - usable_db
     rise_db = float(10 * np.log10(1 + 10 ** (above_db.max() / 10)))
     if victim.allotments or not area.area_km2 or any(one.boundary for one in victim.assignments):
         return Harm(victim, outcome, margin, area, rise_db)

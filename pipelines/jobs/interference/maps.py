@@ -138,7 +138,8 @@ def _survey_map(
         )
     if answer.quiet:
         look: dict[str, Any] = {"markersize": 2.5, "markerfacecolor": "white", "markeredgecolor": GREY}
-        canvas.points(*np.transpose(answer.quiet), words.OTHER_PLACES, **look)
+        quiet_lats, quiet_lons = np.transpose(answer.quiet)
+        canvas.points(quiet_lats, quiet_lons, words.OTHER_PLACES, **look)
     for kind, (marker, colour) in _PLACE_LOOKS.items():
         if rows := [row for row in placed if _kind(row) == kind]:
             lats, lons = [row["lat"] for row in rows], [row["lon"] for row in rows]

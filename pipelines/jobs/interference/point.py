@@ -70,6 +70,8 @@ def at_point(
     wanted = field_of(scene.basis, subject, lats, lons, MEDIAN_TIME_PERCENT)
     if np.isneginf(wanted.dbuv_m[0]):
         raise words.OUT_OF_REACH(id=subject.id).at(key="--to")
+    if field_dbuv_m is None and subject.allotments:
+        raise words.NO_WANTED_FIELD(id=subject.id).at(key="--field-dbuv-m")
     if field_dbuv_m is None:
         wanted.known()
     facing = [own[0].id if len(own) == 1 else None]
@@ -102,7 +104,7 @@ def at_point(
         lon=lon,
         wanted_dbuv_m=float(receivers.wanted_dbuv_m[0]),
         wanted_measured=field_dbuv_m is not None,
-        calculated_dbuv_m=float(diagnosis.predicted_dbuv_m[0]),
+        calculated_dbuv_m=math.nan if subject.allotments else float(diagnosis.predicted_dbuv_m[0]),
         e_med_dbuv_m=receivers.e_med_dbuv_m,
         location_term_db=receivers.location_term_db,
         usable_dbuv_m=float(diagnosis.usable_dbuv_m[0]),

@@ -48,6 +48,13 @@ NO_PLACES = Refusal(
         "Заполните журнал и выполните {command.process} либо задайте точку в {option.to}.",
     ),
 )
+NO_WANTED_FIELD = Refusal(
+    Text(
+        "{id} has an allotment, whose wanted field at a point cannot be calculated.",
+        "В {id} есть выделение: его полезный сигнал в точке рассчитать нельзя.",
+    ),
+    Text("Give the measured or intended field.", "Укажите измеренную или планируемую напряженность поля."),
+)
 OUT_OF_REACH = Refusal(
     Text("The point is over 1000 km from {id}.", "Точка удалена от {id} более чем на 1000 км."),
     Text("Check it: the latitude comes first.", "Проверьте координаты: первой указывается широта."),

@@ -8,7 +8,17 @@ from measure.compatibility.clearing import clearing, reduced
 from measure.compatibility.emission import emission
 from measure.compatibility.harm import harms_of
 from measure.compatibility.records import OtherService, requirement
-from tests.support.compatibility import HOME, allotment, assignment, away, basis, dvbt, real_curves, station
+from tests.support.compatibility import (
+    HOME,
+    allotment,
+    assignment,
+    away,
+    basis,
+    country,
+    dvbt,
+    real_curves,
+    station,
+)
 
 LAND = basis()
 
@@ -94,6 +104,13 @@ def test_a_pair_with_no_ratio_is_not_checked():
     source = station(emission=emission("analogue", channel=43))
     found = victims(source, [station("V", away(0, 400), emission=emission("analogue", channel=43))])
     assert found["V"].outcome == "not-checked"
+
+
+def test_a_victim_whose_area_ends_at_a_sea_without_curves_is_not_clear():
+    lands = country("Land", 46.0, 25, 52, 35), country("Land", 45.75, 30.5, 45.9, 31.5)
+    source, others = station(at=(50.5, 31.0), erp_dbw=10), [station("V", (46.05, 31.0), existing=True)]
+    assert victims(source, others)["V"].outcome == "clear"
+    assert victims(source, others, on=basis(*lands))["V"].outcome == "not-checked"
 
 
 def test_the_antimeridian_changes_nothing():

@@ -56,6 +56,16 @@ def test_a_point_is_limited_by_noise_or_by_interference(session, tmp_path):
     assert (measured.protected, measured.verdict, measured.source) == (True, "possible", "B")
 
 
+def test_an_allotment_has_no_wanted_field_to_be_protected_by(tmp_path):
+    area = tmp_path / "area.csv"
+    contour = "POLYGON((29 48,29.5 48.3,29 48.6,29 48))"
+    area.write_text(f'id,channel,system,rpc,network,contour\nL,24,DVB-T,2,RN2,"{contour}"', encoding="utf-8")
+    stations = listed(tmp_path, ("B", 180, 300))
+    with pytest.raises(t2survey.InputError, match="measured or intended field"):
+        ask(area, "49,29", stations=stations)
+    assert ask(area, "49,29", stations=stations, field_dbuv_m=60).protected is False
+
+
 def test_a_pair_that_is_not_checked_is_never_protected_or_clear(tmp_path):
     stations = listed(tmp_path, ("A", 0, 0, "24,analogue,"), ("B", 0, 500, "24,analogue,"))
     point, victims = ask(stations, "47.05,29", station="A"), ask(stations, station="A")
