@@ -395,6 +395,10 @@ HELP = (
         "The least pair margin at which a victim is clear. Default: 0.",
         "Наименьший парный запас, при котором станция не затронута. По умолчанию 0.",
     ),
+    Text(
+        "Take the session's measured boundary for its service area.",
+        "Принять измеренную границу сессии за ее зону обслуживания.",
+    ),
     # inspect
     Text("What a file is and what was read from it.", "Показать, что это за файл и что из него прочитано."),
     Text("Any file that a session can name.", "Любой файл, который можно указать в сессии."),

@@ -24,6 +24,7 @@ def interference(
     margin_db: Annotated[
         float | None, typer.Option(help="The least pair margin at which a victim is clear. Default: 0.")
     ] = None,
+    measured: shared.MeasuredOption = False,
     borders: shared.BordersOption = None,
     curves: shared.CurvesOption = None,
     station: shared.StationOption = None,
@@ -53,6 +54,7 @@ def interference(
             bearing_deg=bearing_deg,
             results=results,
             margin_db=margin_db,
+            measured=measured,
             borders=borders,
             curves=curves,
             station=station,

@@ -28,6 +28,7 @@ def interference(
     bearing_deg: float | None = None,
     results: str | Path | None = None,
     margin_db: float | None = None,
+    measured: bool = False,
     borders: str | Path | None = None,
     curves: str | Path | None = None,
     station: str | None = None,
@@ -54,6 +55,8 @@ def interference(
         bearing_deg: With `to`: the true bearing from which the interference was measured to come.
         results: With `jammed`: where the results are, if not in `SESSION/results`.
         margin_db: For the victims: the least pair margin that counts as clear. Default: 0.
+        measured: For the victims: the session's measured boundary is its service area, which theirs must
+            not overlap.
         borders: The countries' outlines, which also tell land from sea. Without them every path is land.
         curves: The table of P.1546's curves. Paths over sea need it.
         station: The id or name of the record or SFN to study, where there are several.
@@ -72,14 +75,14 @@ def interference(
     _only_if(to is not None, words.FOR_A_POINT, field_dbuv_m=field_dbuv_m, bearing_deg=bearing_deg)
     _only_if(jammed, words.FOR_A_SURVEY, results=results)
     _only_if(not jammed, words.FOR_A_PLAN, to=to, channel=channel)
-    _only_if(to is None and not jammed, words.FOR_VICTIMS, margin_db=margin_db)
+    _only_if(to is None and not jammed, words.FOR_VICTIMS, margin_db=margin_db, measured=measured or None)
     check_range(0, 150, field_dbuv_m=field_dbuv_m)
     check_range(0, 360, bearing_deg=bearing_deg)
     check_range(-30, 30, margin_db=margin_db)
     point = None if to is None else parse_position(to, "--to")
     inputs = load_inputs(
         session, stations=stations, borders=borders, curves=curves, figures=figures, signal=signal,
-        station=station, all_land=all_land, headings=headings, assume=assume,
+        station=station, measured=measured, all_land=all_land, headings=headings, assume=assume,
     )  # fmt: skip
     output = StudyOutput.checked(inputs, session, FOLDER, out, lang, formats)
     scene = Scene.of(

@@ -8,7 +8,7 @@ import docx
 import pytest
 
 import t2survey
-from tests.support.office import SIGNAL, position, row, write_session
+from tests.support.office import SIGNAL, position, ring, row, write_session
 
 STATION = 'erp_dbw = 40\nantenna_height_m = 150\neffective_height_m = 150\npolarisation = "H"'
 HEAD = "id,name,lat,lon,channel,system,rpc,erp_dbw,antenna_height_m,effective_height_m,polarisation"
@@ -99,6 +99,14 @@ def test_the_worst_victim_may_be_one_whose_area_overlaps(tmp_path):
     answer = ask(listed(tmp_path, ("A", 0, 0), ("B", 0, 60), ("C", 180, 140)), station="A")
     assert answer.victims["outcome"].tolist() == ["overlap", "harmed"]
     assert "The worst is B" in said(answer)
+
+
+def test_a_measured_boundary_may_overlap_an_area_that_the_calculated_one_does_not(tmp_path):
+    folder = write_session(tmp_path / "s", ring((45,) * 4), station=STATION)
+    t2survey.process(folder)
+    stations = listed(tmp_path, ("B", 0, 80))
+    outcomes = [ask(folder, stations=stations, measured=one).victims["outcome"][0] for one in (False, True)]
+    assert outcomes == ["harmed", "overlap"]
 
 
 @pytest.fixture
