@@ -15,7 +15,7 @@ SLICE = 20 * STEP
 
 
 @compiled
-def draw(state: IntArray, count: int) -> int:
+def draw(state: IntArray, count: int | np.int64) -> int:
     """A number below `count`, by Marsaglia's 32-bit xorshift."""
     value = state[0]
     value ^= (value << 13) & 0xFFFFFFFF

@@ -69,7 +69,7 @@ def _evict(
             waiting[count] = one
             count += 1
         fewest += best[one] == LEFT_OUT
-    work = size
+    work: int = size
     while count and work < most_work:
         at = draw(random, count)
         one = waiting[at]

@@ -12,7 +12,9 @@ BARRED = 1 << 50
 
 
 @compiled
-def spread(graph: Graph, loads: IntArray, requirement: int, channel: int, amount: int) -> int:
+def spread(
+    graph: Graph, loads: IntArray, requirement: int | np.int64, channel: int, amount: int | np.int64
+) -> int:
     """Add to the load of all that a requirement forbids from a channel. Returns the work done."""
     neighbours, kinds, width = graph.neighbours, graph.kinds, loads.shape[1]
     work = 0

@@ -164,9 +164,8 @@ def _contour(
         return destination(station.lat, station.lon, AZIMUTHS_DEG.reshape(-1, *[1] * (km.ndim - 1)), km)
 
     def above_level_db(km: FloatArray, at_most: bool = False) -> FloatArray:
-        targets = Targets(
-            *(values.ravel() for values in points(km)), basis.wanted_time_percent, at_most=at_most
-        )
+        lat, lon = points(km)
+        targets = Targets(lat.ravel(), lon.ravel(), basis.wanted_time_percent, at_most=at_most)
         return larger_plane(next(arrivals(basis, alone, targets)))[0].reshape(km.shape) - level_db
 
     def full_margin_db(km: FloatArray) -> FloatArray:

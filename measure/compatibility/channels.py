@@ -94,10 +94,10 @@ def _run(first: int, last: int, low_mhz: float, step_mhz: float) -> dict[str, fl
 
 # Tables A.3.1-1 to A.3.1-8: the width, and each channel's lower edge.
 _BAND_III: Mapping[str, tuple[float, Mapping[str, float]]] = {
-    "D": (8, {"6A": 173} | _run(6, 12, 174, 8)),
+    "D": (8, {"6A": 173.0} | _run(6, 12, 174, 8)),
     "B": (7, _run(5, 13, 174, 7) | {"14": 246.18}),
     "B-Italy": (7, {"D": 174, "E": 182.5, "F": 191, "G": 200, "H": 209, "H1": 216, "H2": 223}),
-    "B-Morocco": (7, _run(4, 10, 162, 8) | {"11": 216, "12": 223}),
+    "B-Morocco": (7, _run(4, 10, 162, 8) | {"11": 216.0, "12": 223.0}),
     "B1": (8, _run(6, 12, 174, 8)),
     "K1": (8, _run(5, 11, 174, 8)),
     "I": (8, _run(5, 12, 174, 8) | {"13": 246.18}),

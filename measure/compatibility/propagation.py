@@ -140,9 +140,8 @@ class Propagation:
         if not self.tabulated or (key not in self._tables and len(self._tables) >= _MOST_TABLES):
             return self._read(LAND, paths, read_km, h1_m, ceiling)
         if key not in self._tables:
-            self._tables[key] = _LandTable(
-                self.zone_curves.get(LAND, self.curves) or closed_form_curves(), *key
-            )
+            curves = self.zone_curves.get(LAND, self.curves)
+            self._tables[key] = _LandTable(curves or closed_form_curves(), *key)
         found = self._tables[key].field_dbuv_m(read_km, np.clip(h1_m, LOW_ANTENNA_M, _TOP_M))
         # The table knows only the curves' own heights, and not how a tall mast lowers the ceiling.
         if (odd := (h1_m < LOW_ANTENNA_M) | (h1_m > _TOP_M) | (found > ceiling - 1)).any():

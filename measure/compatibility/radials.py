@@ -35,7 +35,7 @@ def crossing_km(
     margins = margin_db(km)
     inner, outer = _bracket(margins, rule)
     hidden = np.isnan(margins) & (np.arange(len(steps)) > inner[:, None])
-    cut_short = hidden.any(axis=1) if rule == "last" else hidden[rows, outer]
+    cut_short = np.asarray(hidden.any(axis=1)) if rule == "last" else hidden[rows, outer]
     low_km, high_km, found = km[rows, np.maximum(inner, 0)], km[rows, outer], inner >= 0
     while (high_km - low_km).max(initial=0) > PRECISION_KM:
         km = low_km[:, None] + (high_km - low_km)[:, None] * np.linspace(0, 1, _PARTS + 1)

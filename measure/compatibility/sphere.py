@@ -19,7 +19,7 @@ def _sin_cos(angle_deg: ArrayLike) -> tuple[FloatArray, FloatArray]:
 
 
 def _bearing_deg(east: FloatArray, north: FloatArray) -> FloatArray:
-    return np.asarray(180 + np.degrees(np.arctan2(-east, -north))) % 360
+    return np.asarray((180 + np.degrees(np.arctan2(-east, -north))) % 360)
 
 
 def inverse(
@@ -31,7 +31,7 @@ def inverse(
     east, north = cos_b * sin_turn, cos_a * sin_b - sin_a * cos_b * cos_turn
     arc = np.arctan2(np.sqrt(east**2 + north**2), sin_a * sin_b + cos_a * cos_b * cos_turn)
     back_deg = _bearing_deg(-cos_a * sin_turn, cos_b * sin_a - sin_b * cos_a * cos_turn)
-    return np.asarray(EARTH_RADIUS_KM * arc), np.asarray(_bearing_deg(east, north)), np.asarray(back_deg)
+    return np.asarray(EARTH_RADIUS_KM * arc), _bearing_deg(east, north), back_deg
 
 
 def distance_km(lat_a: ArrayLike, lon_a: ArrayLike, lat_b: ArrayLike, lon_b: ArrayLike) -> FloatArray:
@@ -50,7 +50,8 @@ def destination(
     sin_arc, cos_arc = _sin_cos(np.divide(distance_km, KM_PER_DEGREE))
     sin_to = np.clip(sin_lat * cos_arc + cos_lat * sin_arc * north, -1, 1)
     turn_deg = np.degrees(np.arctan2(east * sin_arc, cos_lat * cos_arc - sin_lat * sin_arc * north))
-    lat_to, lon_to = np.broadcast_arrays(np.degrees(np.arcsin(sin_to)), (turn_deg + lon + 180) % 360 - 180)
+    lon_to = (np.add(turn_deg, lon) + 180) % 360 - 180
+    lat_to, lon_to = np.broadcast_arrays(np.degrees(np.arcsin(sin_to)), lon_to)
     return np.array(lat_to), np.array(lon_to)
 
 

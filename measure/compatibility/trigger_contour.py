@@ -73,7 +73,8 @@ class Contour:
         unnamed, edge = uncovered & ~sea, self.points()
         extent = shapely.box(*shapely.total_bounds([one.shape for one in geography.countries]))
         outside = ~holds(extent, edge.lat, edge.lon) & (self.radius_km > 0)
-        return Cover(float(cell_km2[sea].sum()), float(cell_km2[unnamed].sum()), unnamed.any(axis=0), outside)
+        on_radial = np.asarray(unnamed.any(axis=0))
+        return Cover(float(cell_km2[sea].sum()), float(cell_km2[unnamed].sum()), on_radial, outside)
 
 
 def sectors(chosen: BoolArray) -> list[tuple[int, int]]:

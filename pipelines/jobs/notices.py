@@ -9,6 +9,7 @@ from pathlib import Path
 import pandas as pd
 from openpyxl import Workbook
 from openpyxl.styles import Font
+from openpyxl.utils import get_column_letter
 
 from measure.compatibility.records import Allotment, Assignment, OtherService
 from measure.findings import Finding
@@ -87,7 +88,7 @@ def _workbook(rows: Sequence[Sequence[str]]) -> bytes:
             cell = sheet.cell(line, number, text or None)
             cell.data_type, cell.number_format = "s" if text else "n", "@"
         sheet.cell(1, number).font = Font(name="Calibri", size=11, bold=True)
-        form = sheet.column_dimensions[sheet.cell(1, number).column_letter]
+        form = sheet.column_dimensions[get_column_letter(number)]
         form.width, form.number_format = min(max(map(len, column)) + 3, _WIDEST_COLUMN), "@"
     saved = io.BytesIO()
     book.save(saved)

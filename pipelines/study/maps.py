@@ -79,7 +79,7 @@ class StudyMap(MapCanvas):
         layer = VectorLayer(shape_array(each.shape for each in countries), [each.name for each in countries])
         near = layer.within((west - spare, max(south - spare, -90), east + spare, min(north + spare, 90)))
         detail_deg = _DETAIL_MM * self.metres_per_mm / 111_000
-        in_frame: dict[str, list[BaseGeometry]] = {}
+        in_frame: dict[str, list[shapely.Polygon]] = {}
         for name, whole in zip(near.names, near.geometries, strict=True):
             shape = shapely.make_valid(shapely.simplify(whole, detail_deg))
             look: dict[str, Any] = {"edgecolor": "none", "zorder": 0.5}
@@ -103,12 +103,13 @@ class StudyMap(MapCanvas):
     def _frame_mm(self) -> BaseGeometry:
         return shapely.box(0, 0, *self._on_paper(self.bounds[2:]))
 
-    def _name_country(self, name: str, parts: Sequence[BaseGeometry], marked: bool) -> None:
+    def _name_country(self, name: str, parts: Sequence[shapely.Polygon], marked: bool) -> None:
         largest = max(parts, key=lambda part: part.area, default=None)
         if largest is None or (largest.area < _LEAST_NAMED_MM2 and not marked):
             return
         middle_mm = shapely.get_coordinates(shapely.maximum_inscribed_circle(largest, 0.5))[0]
-        lon, lat = self.projection(*(middle_mm * self.metres_per_mm + self.bounds[:2]), inverse=True)
+        x_m, y_m = middle_mm * self.metres_per_mm + self.bounds[:2]
+        lon, lat = self.projection(x_m, y_m, inverse=True)
         look: dict[str, Any] = {"color": "#7a3c00" if marked else "#555555", "fontstyle": "italic"}
         self.labels(lat, lon, [name], always=marked, gap_mm=0.0, reach_mm=5.0, side_deg=90, **look)
 
@@ -196,5 +197,5 @@ class StudyMap(MapCanvas):
         return self.picture(caption, notes)
 
 
-def _areas(shape: BaseGeometry) -> list[BaseGeometry]:
+def _areas(shape: BaseGeometry) -> list[shapely.Polygon]:
     return [part for part in shapely.get_parts(shapely.get_parts(shape)) if part.area > 0]

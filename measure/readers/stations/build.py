@@ -105,7 +105,8 @@ def _emission_of(system: System, offset_khz: float | None, **keys: Any) -> Emiss
     if not offset_khz or (keys["frequency_mhz"] is None and keys["channel"] is None):
         return sent
     moved_mhz = round(sent.frequency_mhz + offset_khz / 1000, 6)
-    return emission(system, **keys | {"channel": None, "frequency_mhz": moved_mhz})
+    keys.update(channel=None, frequency_mhz=moved_mhz)
+    return emission(system, **keys)
 
 
 def _emission(entry: Entry) -> Emission:

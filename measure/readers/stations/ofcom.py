@@ -102,8 +102,9 @@ def _positions(table: Table, name: str) -> list[list[float]]:
             metres.append([parse_quantity(row.cell(column), ("m",))[0] for column in (east, east + 1)])
         except InputError as error:
             raise error.at(name, row.line, "GBNGRX") from None
+    east_m, north_m = np.reshape(metres, (-1, 2)).T
     try:
-        lons, lats = transform_to_wgs84(*np.reshape(metres, (-1, 2)).T, _BRITISH_GRID_EPSG)
+        lons, lats = transform_to_wgs84(east_m, north_m, _BRITISH_GRID_EPSG)
     except InputError as error:
         raise error.at(name, key="GBNGRX") from None
     return [[lat, lon] for lat, lon in zip(lats.tolist(), lons.tolist(), strict=True)]

@@ -179,7 +179,7 @@ class _Surveys:
         start_copy(
             self.page,
             sorted(self._sessions, key=lambda one: one.name.casefold()),
-            self._chosen or (self.page.survey and self.page.window.name(self.page.survey)),
+            self._chosen or (self.page.window.name(self.page.survey) if self.page.survey else None),
         )
 
     async def _update_all(self) -> None:

@@ -68,7 +68,7 @@ def conformity_layers(answer: Conformity, geography: Geography, lang: Lang) -> l
     styles = Style(words.POINT_WITHIN[lang], GREEN), Style(words.POINT_OVER[lang], RED, marker="diamond")
     points = [
         Feature(
-            shapely.Point(found.lon[at], found.lat[at]),
+            shapely.Point(float(found.lon[at]), float(found.lat[at])),
             figure(excess_db if np.isfinite(excess_db) else None, 1, signed=True)[lang],
             styles[int(found.over[at])],
             {

@@ -77,7 +77,7 @@ def services_map(answer: Coordination, geography: Geography, lang: Lang) -> Pict
 def conformity_map(answer: Conformity, geography: Geography, lang: Lang) -> Picture:
     """The entry, the stations and the 180 points."""
     found, records = answer._comparison, (*answer._entry.members, *answer._actual.members)
-    points = shapely.multipoints(np.column_stack([found.lon.ravel(), found.lat.ravel()]))
+    points = shapely.MultiPoint(np.column_stack([found.lon.ravel(), found.lat.ravel()]))
     canvas = StudyMap.showing(geography, lang, [points], records)
     over, within = found.over, ~found.over
     for column, km in enumerate(DISTANCES_KM):
