@@ -9,6 +9,7 @@ from pyproj import Geod
 from measure.arrays import FloatArray
 
 if TYPE_CHECKING:
+    from shapely import Polygon
     from shapely.geometry.base import BaseGeometry
 
 WGS84 = Geod(ellps="WGS84")
@@ -81,14 +82,25 @@ def utm_epsg(lat: float, lon: float) -> int:
     return (32600 if lat >= 0 else 32700) + int((lon + 180.0) % 360.0 // 6) + 1
 
 
-def area_km2(geometry: "BaseGeometry") -> float:
-    """The geodesic area of a longitude–latitude shape, whichever way its rings run."""
+def on_unit_sphere(lats: FloatArray, lons: FloatArray) -> FloatArray:
+    """A row of x, y and z for each position, so that a tree can find the nearest anywhere on Earth."""
+    lat, lon = np.radians(lats), np.radians(lons)
+    return np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+
+
+def polygon_parts(geometry: "BaseGeometry") -> list["Polygon"]:
+    """The polygons of a shape, without its lines and points."""
     import shapely  # Only a session with outlines should wait for it.
 
+    parts = shapely.get_parts(shapely.get_parts(geometry))
+    return [part for part in parts if part.geom_type == "Polygon" and not part.is_empty]
+
+
+def area_km2(geometry: "BaseGeometry") -> float:
+    """The geodesic area of a longitude–latitude shape, whichever way its rings run."""
     total_m2 = 0.0
-    for part in shapely.get_parts(shapely.get_parts(geometry)):
-        if part.geom_type == "Polygon" and not part.is_empty:
-            rings = [part.exterior, *part.interiors]
-            outer_m2, *holes_m2 = (abs(WGS84.polygon_area_perimeter(*ring.xy)[0]) for ring in rings)
-            total_m2 += outer_m2 - sum(holes_m2)
+    for part in polygon_parts(geometry):
+        rings = [part.exterior, *part.interiors]
+        outer_m2, *holes_m2 = (abs(WGS84.polygon_area_perimeter(*ring.xy)[0]) for ring in rings)
+        total_m2 += outer_m2 - sum(holes_m2)
     return total_m2 / 1e6

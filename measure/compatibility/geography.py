@@ -20,6 +20,7 @@ from measure.compatibility.record_words import some
 from measure.compatibility.records import Allotment, Assignment, Record, Requirement
 from measure.compatibility.sphere import KM_PER_DEGREE
 from measure.findings import Finding
+from measure.geodesy import polygon_parts
 
 if TYPE_CHECKING:
     from measure.compatibility.zone_grid import Tile, ZoneGrid
@@ -54,8 +55,7 @@ def _key(name: str) -> str:
 
 def polygons_of(shape: BaseGeometry) -> BaseGeometry:
     """The valid polygons of a shape, without its stray lines and points."""
-    parts = shapely.get_parts(shapely.get_parts(shape if shape.is_valid else shapely.make_valid(shape)))
-    kept = [part for part in parts if part.geom_type == "Polygon" and not part.is_empty]
+    kept = polygon_parts(shape if shape.is_valid else shapely.make_valid(shape))
     return kept[0] if len(kept) == 1 else shapely.MultiPolygon(kept)
 
 

@@ -338,6 +338,11 @@ Source: TypeAlias = Requirement | OtherService
 """Whatever may radiate."""
 
 
+def members_of(source: Source) -> tuple[Record, ...]:
+    """Its records."""
+    return source.members if isinstance(source, Requirement) else (source,)
+
+
 def requirement(*members: Assignment | Allotment) -> Requirement:
     """One record as a requirement, or several as an SFN. Members without a channel take the others'."""
     whole = Requirement(members[0].sfn or members[0].id, members)

@@ -23,6 +23,7 @@ from measure.compatibility.sphere import (
     inverse,
     middle,
 )
+from measure.geodesy import on_unit_sphere
 
 _EDGE_STEP_DEG = 0.004
 _FINE_DEG, _COARSE_DEG = 0.5, 2.0
@@ -83,7 +84,7 @@ def territories(basis: Basis, source: Source) -> tuple[Territory, ...]:
 @lru_cache(maxsize=4)
 def _territories(anchors: Ring, geography: Geography, step_deg: float) -> tuple[Territory, ...]:
     sites = Points(*np.array(anchors, np.float64).T)
-    tree = KDTree(_in_space(sites))
+    tree = KDTree(on_unit_sphere(sites.lat, sites.lon))
     centres = sites[np.unique(np.linspace(0, len(sites) - 1, _MOST_INSIDE_CENTRES).astype(np.int64))]
     lat, lon = centres.lat[:, None, None], centres.lon[:, None, None]
     inside = Points.joined([sites, Points(*destination(lat, lon, _INSIDE_AZIMUTHS_DEG[:, None], _INSIDE_KM))])
@@ -95,11 +96,6 @@ def _territories(anchors: Ring, geography: Geography, step_deg: float) -> tuple[
         if len(points) and len(kept := _thinned(points, sites, tree, step_deg)):
             found.append(Territory(region, kept))
     return tuple(found)
-
-
-def _in_space(points: Points) -> FloatArray:
-    lat, lon = np.radians(points.lat), np.radians(points.lon)
-    return np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
 
 
 def _windows(sites: Points, reach_km: float = FARTHEST_KM) -> list[tuple[float, float, float, float]]:
@@ -129,7 +125,7 @@ def _thinned(points: Points, sites: Points, tree: KDTree, step_deg: float) -> Po
 
     So the cells grow with distance, as the field's detail does, and no island is left without a point.
     """
-    site = tree.query(_in_space(points))[1]
+    site = tree.query(on_unit_sphere(points.lat, points.lon))[1]
     km, azimuth_deg, _ = inverse(sites.lat[site], sites.lon[site], points.lat, points.lon)
     ring = np.log(np.maximum(km, 1)) // (10 * np.radians(step_deg))
     cell = (site * 1000 + ring) * 1000 + azimuth_deg // step_deg

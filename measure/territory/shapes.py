@@ -15,10 +15,10 @@ from numpy.typing import ArrayLike, NDArray
 from pyproj import Proj
 
 from measure.arrays import BoolArray, FloatArray
-from measure.geodesy import WGS84, angle_difference_deg, destination
+from measure.geodesy import WGS84, angle_difference_deg, destination, polygon_parts
 
 if TYPE_CHECKING:
-    from shapely import LinearRing, Polygon
+    from shapely import LinearRing
     from shapely.geometry.base import BaseGeometry
 
 Shape: TypeAlias = "BaseGeometry"
@@ -43,15 +43,8 @@ def polygonal(shape: Shape) -> Shape:
         shape = shapely.make_valid(shape, method="structure", keep_collapsed=False)
     if shape.geom_type in ("Polygon", "MultiPolygon"):
         return shape
-    parts = _polygons(shape)
+    parts = polygon_parts(shape)
     return shapely.union_all(parts) if parts else shapely.Polygon()
-
-
-def _polygons(shape: Shape) -> list["Polygon"]:
-    import shapely
-
-    parts = shapely.get_parts(shapely.get_parts(shape))
-    return [part for part in parts if part.geom_type == "Polygon" and not part.is_empty]
 
 
 def union(shapes: Iterable[Shape]) -> Shape:
@@ -90,7 +83,7 @@ def unwrapped(shape: Shape) -> Shape:
     import shapely
 
     parts = []
-    for part in _polygons(shape):
+    for part in polygon_parts(shape):
         shell = _unwrapped_ring(part.exterior)
         holes = [_unwrapped_ring(ring, float(shell[:, 0].mean())) for ring in part.interiors]
         parts.append(shapely.Polygon(shell, holes))

@@ -1,7 +1,7 @@
 """Checks of a job's parameters."""
 
 import inspect
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from difflib import get_close_matches
 from functools import wraps
 from typing import ParamSpec, TypeVar
@@ -10,7 +10,7 @@ from measure.errors import InputError, Refusal
 from measure.readers.cells import parse_coordinate
 from measure.readers.words import KNOWN, NEAREST, UNKNOWN
 from measure.spelling import option
-from measure.text import Text
+from measure.text import Lang, Text
 
 _GIVE = Text("Give {options}.", "Укажите {options}.")
 Given = ParamSpec("Given")
@@ -69,6 +69,23 @@ def check_choice(name: str, value: str, choices: Iterable[str]) -> None:
     """Refuse a word that is not among the choices."""
     if value not in choices:
         raise _NO_CHOICE(value=value, options=", ".join(choices)).at(key=parameter_key(name))
+
+
+def checked_langs(lang: Lang | Sequence[Lang]) -> tuple[Lang, ...]:
+    """One language or several, each once. An unknown one is refused."""
+    langs = (lang,) if isinstance(lang, str) else tuple(dict.fromkeys(lang))
+    for one in langs:
+        check_choice("lang", one, ("ru", "en"))
+    return langs
+
+
+def checked_formats(formats: Sequence[str], choices: Sequence[str]) -> tuple[str, ...]:
+    """Each format once, whether listed or joined by commas. One not among the choices is refused."""
+    given = [formats] if isinstance(formats, str) else formats
+    suffixes = tuple(dict.fromkeys(part.strip().lower() for one in given for part in one.split(",")))
+    for suffix in suffixes:
+        check_choice("format", suffix, choices)
+    return suffixes
 
 
 def at_most_one(**values: object) -> None:

@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from measure.compatibility.geography import Geography
 from measure.compatibility.records import Allotment, Assignment, OtherService, Record
+from measure.geodesy import polygon_parts
 from measure.territory.shapes import cut_at_antimeridian, outline_of, shape_array
 from measure.text import Lang, Text
 from pipelines.render.document.content import Content
@@ -198,4 +199,4 @@ class StudyMap(MapCanvas):
 
 
 def _areas(shape: BaseGeometry) -> list[shapely.Polygon]:
-    return [part for part in shapely.get_parts(shapely.get_parts(shape)) if part.area > 0]
+    return [part for part in polygon_parts(shape) if part.area > 0]

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Self
 
 from measure.text import Lang, Text
-from pipelines.answers.parameters import check_choice
+from pipelines.answers.parameters import checked_formats, checked_langs
 from pipelines.answers.progress import report_step
 from pipelines.files.outputs import OutputFolder
 from pipelines.render.document.formats import DOCUMENT_FORMATS, write_document
@@ -47,18 +47,12 @@ class StudyOutput:
 
         The folder is `out`, else `name` in the session's folder or beside the list.
         """
-        langs = (lang,) if isinstance(lang, str) else tuple(dict.fromkeys(lang))
-        given = [formats] if isinstance(formats, str) else formats
-        suffixes = dict.fromkeys(part.strip().lower() for one in given for part in one.split(","))
-        for one in langs:
-            check_choice("lang", one, ("ru", "en"))
-        for suffix in suffixes:
-            check_choice("format", suffix, (*DOCUMENT_FORMATS, _NONE))
-        suffixes.pop(_NONE, None)
+        langs, asked = checked_langs(lang), checked_formats(formats, (*DOCUMENT_FORMATS, _NONE))
+        suffixes = tuple(suffix for suffix in asked if suffix != _NONE)
         session = source if isinstance(source, Session) else inputs.session
         beside = session.folder if session else Path(str(source)).parent
         letterhead = session_letterhead(session) if session and suffixes else None
-        return cls(beside / name if out is None else Path(out), langs, tuple(suffixes), letterhead)
+        return cls(beside / name if out is None else Path(out), langs, suffixes, letterhead)
 
     def write(
         self,

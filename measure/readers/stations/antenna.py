@@ -38,9 +38,9 @@ _MOST_ATTENUATION_DB = 100.0
 _SAME_POWER_DB = 0.5
 _WIDEST_GAP_DEG = 90
 _HALF_DB = 10 * math.log10(2)
-_POLARISATIONS: dict[str, Polarisation] = {
-    "h|н|г|hor.*|гор.*": "H", "v|в|ver.*|верт.*": "V", "m|м|с|mix.*|смеш.*|h ?[/+] ?v|г ?[/+] ?в": "M",
-    "u|un.*|неопр.*|не опр.*": "U",
+_POLARISATIONS: dict[Polarisation, str] = {
+    "H": "h|н|г|hor.*|гор.*", "V": "v|в|ver.*|верт.*", "M": "m|м|с|mix.*|смеш.*|h ?[/+] ?v|г ?[/+] ?в",
+    "U": "u|un.*|неопр.*|не опр.*",
 }  # fmt: skip
 
 
@@ -205,16 +205,9 @@ def beam(entry: Entry, *powers: str) -> Beam | None:
     return first
 
 
-def _polarisation(cell: Cell) -> Polarisation:
-    for spellings, meant in _POLARISATIONS.items():
-        if re.fullmatch(spellings, folded(cell).rstrip(".")):
-            return meant
-    raise refusal(words.NOT_A_CHOICE, cell, choices="H, V, M, U")
-
-
 def stated_polarisation(entry: Entry) -> Polarisation | None:
     """H, V, M or U in either language; None if the cell is empty."""
-    return entry.parsed("polarisation", _polarisation)
+    return entry.choice("polarisation", _POLARISATIONS)
 
 
 def components(

@@ -3,19 +3,18 @@
 import re
 from collections.abc import Mapping
 from functools import lru_cache
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal
 
 from measure.compatibility.channels import Channel, channels_named
 from measure.compatibility.emission import Emission, System, emission, system_named
 from measure.compatibility.records import Allotment, Assignment, OtherService, Record
 from measure.compatibility.sphere import middle
-from measure.readers.cells import Cell, parse_yes_no
-from measure.readers.cells.words import folded, refusal
+from measure.readers.cells import parse_yes_no
+from measure.readers.cells.words import folded
 from measure.readers.stations import antenna, positions, words
 from measure.readers.stations.entry import Entry
 from measure.systems.modes import spelled
 
-Choice = TypeVar("Choice")
 _KINDS = {
     "assignment": "assignment|station|transmitter|присвоение|станция|передатчик",
     "allotment": "allotment|выделение",
@@ -36,16 +35,6 @@ _RPC_OF_RECEPTION = {"фикс|стац|fix|fx": 1, "внутри|в помещ|
 _BLOCK = re.compile(r"\d ?[a-dавсд]$")
 _TRANSMITS_ONLY_DBUV_M = 999
 _HIGHEST_MAST_M = 1000
-
-
-def _choice(entry: Entry, name: str, choices: Mapping[Choice, str]) -> Choice | None:
-    def chosen(cell: Cell) -> Choice:
-        for meant, spellings in choices.items():
-            if re.fullmatch(spellings, folded(cell).rstrip(".")):
-                return meant
-        raise refusal(words.NOT_A_CHOICE, cell, choices=", ".join(map(str, choices)))
-
-    return entry.parsed(name, chosen)
 
 
 def _bandwidth_mhz(entry: Entry) -> float | None:
@@ -133,7 +122,7 @@ def _acceptable(entry: Entry, sent: Emission) -> tuple[Channel, ...] | None:
 def _broadcast(entry: Entry) -> dict[str, Any]:
     """What an assignment and an allotment have in common."""
     sent, has_channel = _emission(entry), "channel" in entry or "frequency_mhz" in entry
-    channels, status = _acceptable(entry, sent), _choice(entry, "status", _STATUSES)
+    channels, status = _acceptable(entry, sent), entry.choice("status", _STATUSES)
     if status in (None, "planned"):
         status = "existing" if has_channel else "required"
         entry.note(words.TAKEN_AS_EXISTING if has_channel else words.TAKEN_AS_REQUIRED)
@@ -232,7 +221,7 @@ def _service(entry: Entry, common: dict[str, Any], pattern_file: antenna.Pattern
         time_percent=entry.number("time_percent", 1, 50, "%"),
         height_m=entry.number("antenna_height_m", 0, 30_000, "m"),
         effective_height_m=max(antenna.effective_heights_m(entry), default=None),
-        station=_choice(entry, "station_class", _CLASSES),
+        station=entry.choice("station_class", _CLASSES),
         airborne=entry.parsed("airborne", parse_yes_no),
         azimuth_deg=entry.number("azimuth_deg", 0, 360, "deg"),
         gain_dbi=entry.number("gain_dbi", -30, 80, "dBi"),
@@ -242,7 +231,7 @@ def _service(entry: Entry, common: dict[str, Any], pattern_file: antenna.Pattern
 
 def record_of(entry: Entry, record_id: str, pattern_file: antenna.PatternFile | None = None) -> Record:
     """The record that an entry describes. Its kind follows from its cells, unless `kind` says it."""
-    kind = _choice(entry, "kind", _KINDS)
+    kind = entry.choice("kind", _KINDS)
     if kind is None:
         has_area = "contour" in entry or "national_border" in entry
         is_area = has_area and (

@@ -10,7 +10,7 @@ from measure.compatibility.record_words import some
 from measure.errors import InputError
 from measure.findings import Check, Finding, Where
 from measure.readers.cells import Cell, cell_text, is_blank, parse_number, split_quantity
-from measure.readers.cells.words import is_sheet_error, refusal, unprotected
+from measure.readers.cells.words import folded, is_sheet_error, refusal, unprotected
 from measure.readers.stations import words
 
 Value = TypeVar("Value")
@@ -68,6 +68,17 @@ class Entry:
             return None
         with self.about(name):
             return parse(self.cells[name])
+
+    def choice(self, name: str, choices: Mapping[Value, str]) -> Value | None:
+        """The first of the choices whose pattern of spellings a cell matches."""
+
+        def chosen(cell: Cell) -> Value:
+            for meant, spellings in choices.items():
+                if re.fullmatch(spellings, folded(cell).rstrip(".")):
+                    return meant
+            raise refusal(words.NOT_A_CHOICE, cell, choices=", ".join(map(str, choices)))
+
+        return self.parsed(name, chosen)
 
     def text(self, name: str) -> str | None:
         """A cell as one line of text."""

@@ -19,7 +19,7 @@ from measure.readers.stations.columns import (
 )
 from measure.readers.stations.entry import Entry
 from measure.readers.table import Row, Sheet, Table, read_sheets
-from measure.readers.table.headed import NO_HEADINGS, body_below
+from measure.readers.table.headed import NO_HEADINGS, body_below, count_headings
 
 _HEADING_WITHIN_ROWS = 100
 _LEAST_HEADINGS = 2
@@ -37,11 +37,6 @@ class Listed:
 
     entries: list[Entry] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
-
-
-def _score(row: Row, own: OwnHeadings) -> int:
-    known = VOCABULARY.knows(own)
-    return sum(isinstance(cell, str) and cell != "" and known(cell) for cell in set(row.cells))
 
 
 def _two_tiers(sheet: Sheet, at: int) -> Sheet:
@@ -76,7 +71,8 @@ def _with_unit(heading: str, unit: str) -> str:
 
 
 def _table(sheet: Sheet, name: str, own: OwnHeadings) -> Table | None:
-    scores = [_score(row, own) for row in sheet.rows[:_HEADING_WITHIN_ROWS]]
+    known = VOCABULARY.knows(own)
+    scores = [count_headings(row, known) for row in sheet.rows[:_HEADING_WITHIN_ROWS]]
     if max(scores, default=0) < _LEAST_HEADINGS:
         return None
     at = scores.index(max(scores))

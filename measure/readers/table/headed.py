@@ -59,7 +59,7 @@ def read_table(data: bytes, name: str, known: Callable[[str], bool] | None = Non
     found = []
     for sheet in read_sheets(data, name, known):
         rows = sheet.rows[:_HEADING_WITHIN_ROWS]
-        scores = [_count_headings(row, known or _is_word) for row in rows]
+        scores = [count_headings(row, known or _is_word) for row in rows]
         if any(scores):
             at = scores.index(max(scores))
             found.append((scores[at], at + 1 < len(sheet.rows), at, sheet))
@@ -138,7 +138,8 @@ def _is_word(text: str) -> bool:
     return split_quantity(text) is None and any(letter.isalpha() for letter in text)
 
 
-def _count_headings(row: Row, known: Callable[[str], bool]) -> int:
+def count_headings(row: Row, known: Callable[[str], bool]) -> int:
+    """How many different cells of a row are headings that are `known`."""
     cells: set[Cell] = set(row.cells)
     return sum(isinstance(cell, str) and cell != "" and known(cell) for cell in cells)
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Self
 
 from measure.text import Lang, Text
-from pipelines.answers.parameters import check_choice
+from pipelines.answers.parameters import checked_formats, checked_langs
 from pipelines.answers.progress import report_step
 from pipelines.evidence.survey import Survey
 from pipelines.evidence.words import WRITING
@@ -29,13 +29,7 @@ class Output:
     @classmethod
     def checked(cls, out: str | Path | None, lang: Lang | Sequence[Lang], formats: Sequence[str]) -> Self:
         """Refuses an unknown language or format before any work is done."""
-        langs = (lang,) if isinstance(lang, str) else tuple(dict.fromkeys(lang))
-        given = [formats] if isinstance(formats, str) else formats
-        suffixes = tuple(dict.fromkeys(part.strip().lower() for one in given for part in one.split(",")))
-        for one in langs:
-            check_choice("lang", one, ("ru", "en"))
-        for suffix in suffixes:
-            check_choice("format", suffix, DOCUMENT_FORMATS)
+        langs, suffixes = checked_langs(lang), checked_formats(formats, DOCUMENT_FORMATS)
         return cls(None if out is None else Path(out), langs, suffixes)
 
     def write(

@@ -8,6 +8,7 @@ from scipy.spatial import KDTree
 from scipy.special import betaincinv
 
 from measure.arrays import BoolArray, FloatArray, IntArray
+from measure.geodesy import on_unit_sphere
 from measure.systems.modes import WITH_QUALITY_TEST
 from pipelines.evidence.evidence import Evidence
 from pipelines.evidence.station import is_false, is_true, numbers
@@ -18,10 +19,7 @@ _TAIL, _EARTH_KM = 0.05, 6371.0
 
 def in_space_km(lats: FloatArray, lons: FloatArray) -> FloatArray:
     """Points on a sphere, between which short distances are straight lines."""
-    lat, lon = np.radians(lats), np.radians(lons)
-    return np.asarray(
-        _EARTH_KM * np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
-    )
+    return _EARTH_KM * on_unit_sphere(lats, lons)
 
 
 def _positions_km(rows: pd.DataFrame) -> FloatArray:

@@ -7,7 +7,7 @@ from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
 from measure.arrays import FloatArray, IntArray
-from measure.geodesy import inverse
+from measure.geodesy import inverse, on_unit_sphere
 from pipelines.evidence.station import SurveyedStation, is_false, is_true, numbers
 
 SAME_PLACE_M = 100.0
@@ -106,6 +106,4 @@ def _matched(a: pd.DataFrame, b: pd.DataFrame, tolerance_m: float) -> tuple[pd.D
 
 
 def _points_m(places: pd.DataFrame) -> FloatArray:
-    lat, lon = np.radians(numbers(places["lat"])), np.radians(numbers(places["lon"]))
-    on_sphere = np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
-    return np.asarray(_EARTH_RADIUS_M * on_sphere)
+    return _EARTH_RADIUS_M * on_unit_sphere(numbers(places["lat"]), numbers(places["lon"]))

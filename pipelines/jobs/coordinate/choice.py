@@ -60,8 +60,3 @@ def on_channel(requirement: Requirement, channel: str | int | None) -> Requireme
         return requirement.on(named)
     except InputError as error:
         raise InputError(error.cause, error.mend, key="--channel") from None
-
-
-def members_of(source: Source) -> tuple[Record, ...]:
-    """Its records."""
-    return source.members if isinstance(source, Requirement) else (source,)

@@ -8,11 +8,10 @@ from measure.arrays import FloatArray
 from measure.compatibility.basis import Basis
 from measure.compatibility.conformity import DISTANCES_KM, TOLERANCE_DB
 from measure.compatibility.geography import Geography
-from measure.compatibility.records import AZIMUTHS_DEG, Assignment
+from measure.compatibility.records import AZIMUTHS_DEG, Assignment, members_of
 from measure.text import Lang, Text
 from pipelines.answers.answer import Line
 from pipelines.jobs.coordinate import powers, words
-from pipelines.jobs.coordinate.choice import members_of
 from pipelines.jobs.coordinate.conformity_result import Conformity, verdict_lines
 from pipelines.jobs.coordinate.result import Coordination, conclusion_lines, services_lines
 from pipelines.render.document.model import Block, Document, Heading, Paragraph

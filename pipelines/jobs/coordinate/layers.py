@@ -6,11 +6,10 @@ import shapely
 from measure.compatibility.conformity import DISTANCES_KM
 from measure.compatibility.coordination import Reach
 from measure.compatibility.geography import Geography
-from measure.compatibility.records import AZIMUTHS_DEG
+from measure.compatibility.records import AZIMUTHS_DEG, members_of
 from measure.text import Lang, Text
 from pipelines.answers.wording import figure
 from pipelines.jobs.coordinate import words
-from pipelines.jobs.coordinate.choice import members_of
 from pipelines.jobs.coordinate.conformity_result import Conformity
 from pipelines.jobs.coordinate.result import Coordination
 from pipelines.render.exports.layer import Feature, Layer, Style

@@ -10,11 +10,10 @@ from measure.compatibility.basis import Basis
 from measure.compatibility.conformity import DISTANCES_KM
 from measure.compatibility.coordination import attenuated, trigger_contour
 from measure.compatibility.geography import Geography
-from measure.compatibility.records import Requirement
+from measure.compatibility.records import Requirement, members_of
 from measure.text import Lang
 from pipelines.answers.wording import figure
 from pipelines.jobs.coordinate import words
-from pipelines.jobs.coordinate.choice import members_of
 from pipelines.jobs.coordinate.conformity_result import Conformity
 from pipelines.jobs.coordinate.layers import BLUE, GREEN, RED, contour_name
 from pipelines.jobs.coordinate.result import Coordination
