@@ -35,12 +35,6 @@ class Clearing:
     """The victims that it does not."""
 
 
-def reduced(source: Requirement, by_db: FloatArray) -> Requirement:
-    """The same stations, each with less e.r.p. by its row of 36."""
-    members = (one.raised(-row) for one, row in zip(source.assignments, by_db, strict=True))
-    return Requirement(source.id, (*members, *source.allotments))
-
-
 def clearing(basis: Basis, source: Requirement, harms: Sequence[Harm], least_db: float) -> Clearing:
     """Nothing is lowered for a victim in whose area the station stands, nor where the source is an allotment.
 
@@ -63,7 +57,7 @@ def clearing(basis: Basis, source: Requirement, harms: Sequence[Harm], least_db:
         if not steps_db:
             break
         total_db = np.round(total_db + np.max(steps_db, axis=0), 1)
-        lowered = reduced(source, total_db)
+        lowered = source.attenuated(total_db)
         margins = [_margin(basis, lowered, harm) for harm in within_reach]
     own_area = service_area(basis, lowered, limited=False)
     cleared = {

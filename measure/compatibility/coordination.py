@@ -233,14 +233,8 @@ def _clearing_db(basis: Basis, source: Source, trigger: Trigger, found: _Searche
             basis, reduced.assignments, found.points.lat, found.points.lon, found.dbuv_m - trigger.dbuv_m,
             trigger.time_percent, trigger.height_m, is_airborne(trigger),
         )  # fmt: skip
-        reduced = attenuated(source, total_db)
+        reduced = source.attenuated(total_db)
         found = _searched(basis, reduced, trigger, found.region, found.points)
         if found.highest_dbuv_m <= trigger.dbuv_m:
             return total_db.round(1)
     return np.asarray((total_db + rounded_up_db(found.highest_dbuv_m - trigger.dbuv_m)).round(1))
-
-
-def attenuated(network: Requirement, by_db: FloatArray) -> Requirement:
-    """A network of assignments, each with its row of 36 attenuations added."""
-    members = (one.raised(-row) for one, row in zip(network.assignments, by_db, strict=True))
-    return Requirement(network.id, tuple(members))

@@ -156,9 +156,9 @@ def _filled(values: FloatArray, otherwise: ArrayLike) -> FloatArray:
 
 
 def _faced_deg(own: Mapping[str, fields.Field], observed: Observed) -> FloatArray:
+    faced = (None if name is None else own.get(name) for name in observed.facing)
     return np.array(
-        [own[name].bearing_deg[at] if name in own else np.nan for at, name in enumerate(observed.facing)],
-        float,
+        [np.nan if one is None else one.bearing_deg[at] for at, one in enumerate(faced)], np.float64
     )
 
 

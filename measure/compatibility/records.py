@@ -323,6 +323,11 @@ class Requirement:
         moved = (one.raised(by_db) if isinstance(one, Assignment) else one for one in self.members)
         return Requirement(self.id, tuple(moved))
 
+    def attenuated(self, by_db: FloatArray) -> "Requirement":
+        """The same, each assignment with less e.r.p. by its own row of 36."""
+        members = (one.raised(-row) for one, row in zip(self.assignments, by_db, strict=True))
+        return Requirement(self.id, (*members, *self.allotments))
+
     def as_required(self) -> "Requirement":
         """The same, to be planned afresh."""
         return Requirement(self.id, tuple(replace(one, existing=False) for one in self.members))

@@ -172,7 +172,7 @@ class Shifts:
         for (first, wanted), (second, unwanted) in product(enumerate(kinds), repeat=2):
             shift_db = self._shifts_db[first, second] = np.full((len(channels), len(channels)), -np.inf)
             full_db = figures.co_channel_ratio(wanted, unwanted).db
-            for x, y in product(columns[first], columns[second]):
+            for x, y in product(map(int, columns[first]), map(int, columns[second])):
                 if not overlap(channels[x], channels[y]):
                     continue
                 ratio = figures.ratio(wanted.on(channels[x]), unwanted.on(channels[y]))

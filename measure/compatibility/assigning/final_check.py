@@ -156,7 +156,7 @@ class FinalCheck:
         wanted_db = np.fmax(receivers.wanted_dbuv_m - receivers.e_med_dbuv_m, self._allowance_db)
         margin_db = wanted_db - 10 * np.log10(1 + each.sum(axis=0))
         _, south, _, north = area.shape.bounds
-        near = (sharing[at] for at in np.flatnonzero((bounds[:, 1] <= north) & (bounds[:, 3] >= south)))
+        near = (sharing[int(at)] for at in np.flatnonzero((bounds[:, 1] <= north) & (bounds[:, 3] >= south)))
         overlaps = [one for one in near if planned[one] is not None and area.overlaps(self.area(one))]
         worst = int(margin_db.argmin())
         return Outcome(

@@ -35,7 +35,8 @@ class Occupants:
         self, basis: Basis, stations: Sequence[Requirement], services: Sequence[OtherService], notes: Notes
     ) -> None:
         self.basis, self.stations, self.services, self.notes = basis, tuple(stations), tuple(services), notes
-        self.by_id: dict[str, Source] = {one.id: one for one in (*self.stations, *self.services)}
+        sources: list[Source] = [*self.stations, *self.services]
+        self.by_id = {one.id: one for one in sources}
         self.on = cache(self._on)
         self.area = cache(self._area)
         self._quiet = cache(self._quiet_area)

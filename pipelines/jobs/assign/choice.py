@@ -109,7 +109,8 @@ class ChannelChoice:
             name: rows[name].map(", ".join, na_action="ignore")
             for name in ("affected", "affected_not_checked")
         }
-        return rows.assign(**lists).astype({"rank": "Int64", "channel": str} | dict.fromkeys(_NUMBERS, float))
+        kinds: dict[str, str | type] = {"rank": "Int64", "channel": str, **dict.fromkeys(_NUMBERS, float)}
+        return rows.assign(**lists).astype(kinds)
 
     def _rows(self, lang: Lang) -> Iterator[tuple[object, ...]]:
         for rank, one in enumerate(self._candidates, 1):

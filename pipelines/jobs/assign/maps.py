@@ -12,7 +12,7 @@ from measure.compatibility.areas import ServiceArea
 from measure.compatibility.assigning.availability import Availability, Verdict
 from measure.compatibility.assigning.demands import Demand
 from measure.compatibility.assigning.occupants import Occupants
-from measure.compatibility.records import Allotment, Assignment, Record, Requirement, Source
+from measure.compatibility.records import Allotment, Assignment, Record, Requirement, members_of
 from measure.compatibility.sphere import distance_km
 from measure.grouping import grouped
 from measure.territory.shapes import cut_at_antimeridian
@@ -61,8 +61,8 @@ class ChoiceScene:
         areas = {
             one.id: self._occupants.area(one.id).shape for one in self._shown if isinstance(one, Requirement)
         }
-        near = [one for one in self._shown if min(map(self._km, _records(one))) < _FRAMED_KM]
-        framed += [record for one in near for record in _records(one)]
+        near = [one for one in self._shown if min(map(self._km, members_of(one))) < _FRAMED_KM]
+        framed += [record for one in near for record in members_of(one)]
         shapes = [self._area.shape, *(areas[one.id] for one in near if one.id in areas)]
         canvas = StudyMap.showing(self._occupants.basis.geography, lang, shapes, [*own, *framed])
         for name, shape in areas.items():
@@ -138,10 +138,6 @@ class PlanScene:
         return [own, _area_layer(self._made.areas.values(), lang)]
 
 
-def _records(source: Source) -> Sequence[Record]:
-    return source.members if isinstance(source, Requirement) else (source,)
-
-
 def _existing(occupants: Occupants) -> list[_Tagged]:
     stations = sorted(occupants.stations, key=lambda one: one.emission.frequency_mhz)
     tagged: list[_Tagged] = [
@@ -161,7 +157,8 @@ def _draw_sites(
         elif canvas.shows(record.lat, record.lon):
             cell = np.round(np.array(canvas.xy(record.lat, record.lon)) / canvas.metres_per_mm / 2)
             sites[not channel, *cell.tolist()].append((record, channel))
-    for kind, groups in grouped(sites.values(), lambda each: type(each[0][0])).items():
+    by_kind: dict[type, list[list[_Tagged]]] = grouped(sites.values(), lambda each: type(each[0][0]))
+    for kind, groups in by_kind.items():
         firsts, texts = [each[0][0] for each in groups], []
         for each in groups:
             channels = ", ".join(dict.fromkeys(channel for _, channel in each))

@@ -8,7 +8,7 @@ import shapely
 
 from measure.compatibility.basis import Basis
 from measure.compatibility.conformity import DISTANCES_KM
-from measure.compatibility.coordination import attenuated, trigger_contour
+from measure.compatibility.coordination import trigger_contour
 from measure.compatibility.geography import Geography
 from measure.compatibility.records import Requirement, members_of
 from measure.text import Lang
@@ -39,7 +39,7 @@ def coordination_map(answer: Coordination, basis: Basis, lang: Lang) -> Picture:
     canvas.contour(shape, contour_name(main), BLUE, linewidth=1.6)
     cuts_db = answer.reductions_db
     if answer.reduction_db and cuts_db is not None and isinstance(source, Requirement):
-        reduced = trigger_contour(basis, attenuated(source, cuts_db), main.trigger)
+        reduced = trigger_contour(basis, source.attenuated(cuts_db), main.trigger)
         canvas.contour([reduced.shape] if reduced else [], words.CLEARED_CONTOUR, GREEN, linestyle="--")
     canvas.records(members_of(source), own=True)
     canvas.mark(

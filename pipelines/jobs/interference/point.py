@@ -176,7 +176,7 @@ def _table(answer: PointInterference) -> Iterator[Line]:
         for at, row in enumerate(answer.rows)
         if at < _MOST_ROWS or not row["checked"] or row["on_bearing"]
     ]
-    headings = [
+    headings: list[Text | str] = [
         *(words.STATION, words.CHANNEL, words.DISTANCE, words.BEARING),
         *(
             words.RARE(time=float(answer.study.time_percent)),

@@ -3,7 +3,6 @@ import pytest
 
 from measure.compatibility.basis import Basis
 from measure.compatibility.conformity import DISTANCES_KM, compare
-from measure.compatibility.coordination import attenuated
 from measure.compatibility.emission import emission
 from measure.compatibility.records import requirement
 from measure.compatibility.sphere import distance_km
@@ -42,7 +41,7 @@ def test_an_sfn_is_summed_and_its_reductions_make_it_conform():
     assert not found.conforms
     assert compare(LAND, network.raised(-found.reduction_db), station()).conforms
     assert not compare(LAND, network.raised(0.11 - found.reduction_db), station()).conforms
-    assert compare(LAND, attenuated(network, found.reductions_db), station()).conforms
+    assert compare(LAND, network.attenuated(found.reductions_db), station()).conforms
 
 
 def test_distances_run_from_an_allotments_boundary():

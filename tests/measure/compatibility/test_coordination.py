@@ -3,7 +3,7 @@ import pytest
 import shapely
 
 from measure.compatibility.basis import Basis
-from measure.compatibility.coordination import affected, attenuated, reach
+from measure.compatibility.coordination import affected, reach
 from measure.compatibility.fields import field
 from measure.compatibility.geography import Region, holds
 from measure.compatibility.homes import home_country
@@ -102,7 +102,7 @@ def test_the_reductions_clear_the_country_and_less_does_not(source):
     (peak,) = reached(study, source, patterns=True).affected
     assert affected(study, source.raised(-peak.reduction_db)).names == ()
     assert affected(study, source.raised(0.11 - peak.reduction_db)).names == ("North",)
-    border = field(study, attenuated(source, peak.reductions_db), 48, np.linspace(24, 34, 20_001)).dbuv_m
+    border = field(study, source.attenuated(peak.reductions_db), 48, np.linspace(24, 34, 20_001)).dbuv_m
     assert 22.5 < border.max() <= 23.001
     assert not peak.reductions_db[:, 12:25].any()
 

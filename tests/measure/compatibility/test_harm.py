@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import shapely
 
-from measure.compatibility.clearing import clearing, reduced
+from measure.compatibility.clearing import clearing
 from measure.compatibility.emission import emission
 from measure.compatibility.harm import harms_of
 from measure.compatibility.records import OtherService, requirement
@@ -77,7 +77,7 @@ def test_the_reduction_clears_every_victim_with_little_to_spare(kind, least_db):
     before = victims(source, others, least_db)
     assert [harm.outcome for harm in before.values()] == ["harmed"] * 4
     found = clearing(LAND, source, list(before.values()), least_db)
-    after = victims(reduced(source, found.reductions_db), others, least_db)
+    after = victims(source.attenuated(found.reductions_db), others, least_db)
     assert [harm.outcome for harm in after.values()] == ["clear"] * 4
     assert found.margins_db == pytest.approx({name: harm.margin.db for name, harm in after.items()})
     assert max(found.margins_db.values()) < least_db + (1 if kind == "sfn" else 0.11)
@@ -88,7 +88,7 @@ def test_no_azimuth_is_left_open_between_the_test_points_of_a_near_victim():
     source, others = station(erp_dbw=20, height_m=20), [station("V", away(5, 40), existing=True)]
     found = clearing(LAND, source, list(victims(source, others).values()), 0.0)
     assert (found.reductions_db[0, [33, 34, 35, 0, 1, 2, 3]] > 0).all()
-    assert victims(reduced(source, found.reductions_db), others)["V"].outcome == "clear"
+    assert victims(source.attenuated(found.reductions_db), others)["V"].outcome == "clear"
 
 
 def test_a_station_inside_a_victims_area_is_never_clear_though_the_edge_is():
