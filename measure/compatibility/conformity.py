@@ -10,7 +10,7 @@ from measure.compatibility.basis import Basis
 from measure.compatibility.emission import SYSTEM_NAMES, Emission
 from measure.compatibility.fields import field, footprint
 from measure.compatibility.origins import Used
-from measure.compatibility.records import AZIMUTHS_DEG, Requirement
+from measure.compatibility.records import AZIMUTHS_DEG, Requirement, requirement
 from measure.compatibility.reductions import reductions_db, rounded_up_db
 from measure.compatibility.sphere import EARTH_RADIUS_KM, destination, distance_km, inverse
 from measure.compatibility.territories import centre_of
@@ -47,7 +47,7 @@ class Comparison:
 
     @property
     def conforms(self) -> bool:
-        """Whether it is the entry's kind of signal, on its channel, and nowhere stronger."""
+        """Whether it is the entry's kind of signal, on its channel, near it, and nowhere stronger."""
         return not self.obstacles and not self.over.any()
 
     @property
@@ -70,9 +70,11 @@ def compare(basis: Basis, actual: Requirement, entry: Requirement) -> Comparison
         excess_db = np.where(np.isneginf(own.dbuv_m), -np.inf, own.dbuv_m - planned.dbuv_m)
     over_db = np.where(excess_db > TOLERANCE_DB, excess_db, 0)
     cuts_db = None if actual.allotments else reductions_db(basis, actual.assignments, lat, lon, over_db)
-    findings = (*own.findings, *planned.findings, *_doubts(basis, actual, entry))
+    away_km = {one.id: _away_km(basis, requirement(one), entry) for one in actual.members}
+    findings = (*own.findings, *planned.findings, *_doubts(actual, entry, away_km))
     used = (words.CONFORMITY, words.ENVELOPE, *own.used, *planned.used)
-    obstacles = _obstacles(actual.emission, entry.emission)
+    beyond = [words.BEYOND_THE_POINTS(id=id, km=km) for id, km in away_km.items() if km >= DISTANCES_KM[0]]
+    obstacles = (*_obstacles(actual.emission, entry.emission), *beyond)
     return Comparison(lat, lon, own.dbuv_m, planned.dbuv_m, excess_db, cuts_db, obstacles, findings, used)
 
 
@@ -100,16 +102,18 @@ def _obstacles(actual: Emission, entry: Emission) -> tuple[Text, ...]:
     return tuple(found)
 
 
-def _doubts(basis: Basis, actual: Requirement, entry: Requirement) -> list[Finding]:
+def _away_km(basis: Basis, member: Requirement, entry: Requirement) -> float:
+    """How far a site, or the farthest of an allotment, lies outside the entry's sites and areas."""
+    lat, lon = footprint(basis, member)
+    km = distance_km(lat[:, None], lon[:, None], *footprint(basis, entry)).min(axis=1)
+    return float(np.where(field(basis, entry, lat, lon).inside, 0, km).max())
+
+
+def _doubts(actual: Requirement, entry: Requirement, away_km: dict[str, float]) -> list[Finding]:
     found = []
     own, planned = ({member.polarisation for member in one.members} for one in (actual, entry))
     if not planned & {"U", "M"} and not own <= planned | {"U"}:
         found.append(
             words.OTHER_POLARISATION(actual=", ".join(sorted(own)), planned=", ".join(sorted(planned)))
         )
-    anchors = footprint(basis, entry)
-    for station in actual.assignments:
-        km = float(distance_km(station.lat, station.lon, *anchors).min())
-        if km > _FAR_FROM_ENTRY_KM and not field(basis, entry, station.lat, station.lon).inside:
-            found.append(words.ELSEWHERE(id=station.id, km=km))
-    return found
+    return found + [words.ELSEWHERE(id=id, km=km) for id, km in away_km.items() if km > _FAR_FROM_ENTRY_KM]

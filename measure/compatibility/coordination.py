@@ -14,6 +14,7 @@ from measure.compatibility.basis import Basis
 from measure.compatibility.fields import Field, contour_km, field, footprint
 from measure.compatibility.geography import Region
 from measure.compatibility.homes import home_country
+from measure.compatibility.low_antennas import has_low_antenna, lifted
 from measure.compatibility.origins import Used
 from measure.compatibility.propagation import FARTHEST_KM
 from measure.compatibility.radials import crossing_km
@@ -47,6 +48,8 @@ class Peak:
     azimuth_deg: float
     reductions_db: FloatArray | None = None
     """36 attenuations for each assignment, which would clear this country."""
+    by_the_report: bool = False
+    """Under the trigger here, but the report's method for low antennas could reach it (ruling C1)."""
 
     @property
     def reduction_db(self) -> float:
@@ -152,14 +155,19 @@ def reach(basis: Basis, source: Source, trigger: Trigger, home: Region | None, *
     found = _search(basis, source, trigger, home, contour.points())
     if any(one.doubt_dbuv_m >= trigger.dbuv_m for one in found):
         return Reach(trigger, None, used=trigger.used)
+    told = _field(basis, source, trigger, contour.points())
+    low = has_low_antenna(told.findings)
+    bounds = _search(basis, lifted(source), trigger, home, Points.joined([])) if low else []
+    reachable = {one.region.name for one in bounds if one.highest_dbuv_m >= trigger.dbuv_m}
     shape, touched, near = contour.shape, [], []
     for one in found:
         if one.highest_dbuv_m >= trigger.dbuv_m or one.region.shape.intersects(shape):
             cuts_db = _clearing_db(basis, source, trigger, one) if patterns else None
             touched.append(replace(_peak(one, trigger, centre), reductions_db=cuts_db))
+        elif one.region.name in reachable:
+            near.append(replace(_peak(one, trigger, centre), by_the_report=True))
         elif one.highest_dbuv_m >= max(trigger.dbuv_m - NEAR_MISS_DB, one.doubt_dbuv_m):
             near.append(_peak(one, trigger, centre))
-    told = _field(basis, source, trigger, contour.points())
     used = (*trigger.used, words.CONTOUR, *told.used)
     return Reach(trigger, contour, tuple(touched), tuple(near), told.findings, used)
 

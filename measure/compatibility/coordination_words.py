@@ -6,7 +6,8 @@ from measure.findings import Check
 from measure.text import Text
 
 _GIVE_HOME = Text(
-    "Name the home country with {option.home}.", "Укажите свою страну в параметре {option.home}."
+    "If the borders hold the home country, name it with {option.home}; if not, add it to them.",
+    "Если своя страна есть в файле границ, укажите ее в параметре {option.home}; если нет — добавьте в файл.",
 )
 UNKNOWN_HOME = Refusal(
     Text("The borders have no country “{name}”.", "В файле границ нет страны «{name}»."),
@@ -122,6 +123,12 @@ OTHER_CHANNEL = Text(
 OTHER_SYSTEM = Text(
     "It is {actual}, and the entry is {planned}: their fields alone cannot show conformity.",
     "Система — {actual}, а в записи плана — {planned}: по одному полю соответствие не установить.",
+)
+BEYOND_THE_POINTS = Text(
+    "{id} stands {km:.0f} km from the entry's site or area, outside the nearest ring of points, so they "
+    "cannot judge its field.",
+    "{id} находится в {km:.0f} км от станции или зоны записи плана, вне ближнего кольца точек, поэтому "
+    "оценить по ним поле нельзя.",
 )
 OTHER_POLARISATION = Check(
     "warning",

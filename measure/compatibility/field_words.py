@@ -67,6 +67,27 @@ SEA_FROM_BORDERS = Check(
         "Проверьте, что в файле есть все страны в радиусе 1000 км.",
     ),
 )
+MARKED_SEAS = Check(
+    "note",
+    "marked_seas",
+    _ZONES,
+    Text(
+        "These shapes of the borders are seas by their zone and name, and no countries: {names}.",
+        "Эти контуры файла границ по зоне и названию считаются морями, а не странами: {names}.",
+    ),
+    Text("If one is a country, give it the country's name.", "Если это страна, дайте контуру ее название."),
+)
+COUNTRIES_AS_SEA = Check(
+    "note",
+    "countries_with_sea_zone",
+    _ZONES,
+    Text(
+        "These have a sea's zone, so paths across them count as sea, but they stay countries: {names}.",
+        "Для этих стран указана морская зона: трассы над ними считаются морскими, но сами они остаются "
+        "странами: {names}.",
+    ),
+    Text("If one is a sea, put “sea” in its name.", "Если это море, добавьте в название слово «море»."),
+)
 IN_NO_COUNTRY = Check(
     "warning",
     "site_in_no_country",
@@ -127,7 +148,7 @@ NO_ZONE_CURVES = Check(
 )
 NOT_COMPUTED = (NO_SEA_CURVES.code, NO_ZONE_CURVES.code)
 LOW_ANTENNA = Check(
-    "note",
+    "warning",
     "low_antenna",
     "RRC-04 §A.2.1.4",
     Text(

@@ -1,6 +1,7 @@
 """Countries, land and sea, from the user's borders (RRC-04, §2.2.2)."""
 
 import math
+import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -32,6 +33,10 @@ LEAST_SEA_KM = 1.5
 """Less sea than this on a path is within the error of the grid: a river's mouth, or a site on the shore."""
 _OFFSHORE_KM, _REACH_DEG = 5.0, 11.0
 _HOT_LAT, _HOT_LON = (-35, 34), (-20, 62)
+_SEA_NAME = re.compile(
+    r"(?i)^#\d+$|\b(?:seas?|ocean|gulf|bay|strait|lake|waters?|channel$|мор[ея]|океан|залив|пролив|озеро"
+    r"|акватория)\b"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,6 +52,11 @@ class Region:
     def __post_init__(self) -> None:
         if self.zone not in ZONES:
             raise words.NO_SUCH_ZONE(name=self.name, zone=self.zone, zones=", ".join(sorted(ZONES)))
+
+    @property
+    def is_sea(self) -> bool:
+        """A sea's zone alone does not make it one: a country may be marked so for its climate (ruling C2)."""
+        return self.zone in SEA_ZONES and bool(_SEA_NAME.search(self.name.replace("_", " ")))
 
 
 def _key(name: str) -> str:
@@ -100,9 +110,10 @@ class Geography:
         self._tree = shapely.STRtree([region.shape for region in self._regions])
         parts: dict[str, list[Region]] = {}
         for region in self._regions:
-            if region.zone not in SEA_ZONES:
+            if not region.is_sea:
                 parts.setdefault(_key(region.name), []).append(region)
         self.countries = tuple(_merged(same) for same in parts.values())
+        self.seas = tuple(region for region in self._regions if region.is_sea)
         self._country_tree = shapely.STRtree([country.shape for country in self.countries])
         self._named = {_key(code): one for one in reversed(self.countries) for code in one.codes}
         self._named |= {_key(one.name): one for one in self.countries}
@@ -113,7 +124,12 @@ class Geography:
         """How land was told from sea, which every answer must say."""
         if not self.has_borders:
             return (words.NO_BORDERS(),)
-        return ((words.DECLARED_LAND if self.all_land else words.SEA_FROM_BORDERS)(file=self.file or "-"),)
+        found = [(words.DECLARED_LAND if self.all_land else words.SEA_FROM_BORDERS)(file=self.file or "-")]
+        marked = [one for one in self._regions if one.zone in SEA_ZONES]
+        for check, is_sea in ((words.MARKED_SEAS, True), (words.COUNTRIES_AS_SEA, False)):
+            if names := list(dict.fromkeys(one.name for one in marked if one.is_sea == is_sea)):
+                found.append(check(names=some(names)))
+        return tuple(found)
 
     @cached_property
     def zones(self) -> frozenset[str]:

@@ -8,12 +8,15 @@ from shapely.geometry.base import BaseGeometry
 
 from measure.arrays import BoolArray, FloatArray
 from measure.compatibility.geography import Geography, holds, polygons_of, wrapped
+from measure.compatibility.propagation import FARTHEST_KM
 from measure.compatibility.sphere import destination
 from measure.compatibility.territories import Points
 
 DEGREES = np.arange(360.0)
 _STEPS = 100
 _SLIVER_DEG = 0.002
+_LEAST_LACKING_KM2 = 2000.0
+"""Less uncovered land than this within reach may be slivers and reservoirs."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,18 +24,20 @@ class Cover:
     """What a contour holds besides the countries of the borders."""
 
     sea_km2: float
-    """In no country, and taken as sea."""
+    """In no shape of the borders, and taken as sea."""
     unnamed_km2: float
     """Land that is in no country."""
     unnamed: BoolArray
     """On which degrees there is such land."""
     outside: BoolArray
     """On which degrees the contour leaves the extent of the borders."""
+    sea_in_doubt: bool
+    """The borders lack land within reach, so what is taken as sea may be a country too."""
 
     @property
     def complete(self) -> bool:
         """Whether nothing shows that a country is missing."""
-        return not (self.unnamed.any() or self.outside.any())
+        return not (self.unnamed.any() or self.outside.any() or self.sea_in_doubt)
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +68,8 @@ class Contour:
         shares = (np.arange(_STEPS) + 0.5) / _STEPS
         inside, shape = self.points(shares), self.shape
         cell_km2 = np.outer(shares, self.radius_km**2) * np.radians(1) / _STEPS
-        near = [one.shape & shape for one in geography.countries if one.shape.intersects(shape)]
+        drawn = [one.shape for one in (*geography.countries, *geography.seas)]
+        near = [one & shape for one in drawn if one.intersects(shape)]
         bare = shapely.buffer(
             shape - shapely.union_all([shapely.Polygon(), *near]), -_SLIVER_DEG, quad_segs=1
         )
@@ -71,10 +77,18 @@ class Contour:
         sea = np.zeros_like(uncovered)
         sea[uncovered] = geography.at_sea(inside.lat[uncovered], inside.lon[uncovered])
         unnamed, edge = uncovered & ~sea, self.points()
-        extent = shapely.box(*shapely.total_bounds([one.shape for one in geography.countries]))
+        extent = shapely.box(*shapely.total_bounds(drawn))
         outside = ~holds(extent, edge.lat, edge.lon) & (self.radius_km > 0)
         on_radial = np.asarray(unnamed.any(axis=0))
-        return Cover(float(cell_km2[sea].sum()), float(cell_km2[unnamed].sum()), on_radial, outside)
+        in_doubt = bool(sea.any()) and self._lacking_km2(geography) >= _LEAST_LACKING_KM2
+        return Cover(float(cell_km2[sea].sum()), float(cell_km2[unnamed].sum()), on_radial, outside, in_doubt)
+
+    def _lacking_km2(self, geography: Geography) -> float:
+        """The land within 1000 km that is known to be land, and is in no country."""
+        step_km = FARTHEST_KM / _STEPS
+        km = (np.arange(_STEPS)[:, None] + 0.5) * step_km
+        lacking = geography.unnamed_land(*destination(self.lat, self.lon, DEGREES, km))
+        return float((lacking * km).sum() * np.radians(1) * step_km)
 
 
 def sectors(chosen: BoolArray) -> list[tuple[int, int]]:

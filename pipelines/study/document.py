@@ -112,6 +112,9 @@ def _record_row(record: Record) -> list[Content]:
     heights_m = record.effective_heights_m or (record.height_m,)
     directional = any(record.attenuation_h_db) or any(record.attenuation_v_db)
     antenna = (words.DIRECTIONAL if directional else words.OMNIDIRECTIONAL)(polarisation=record.polarisation)
+    if record.erp_h_dbw is not None and record.erp_v_dbw is not None:
+        h, v = figure(record.erp_h_dbw, 1), figure(record.erp_v_dbw, 1)
+        named[-1] = words.SUM_OF(erp=figure(record.erp_dbw, 1), h=h, v=v)
     return [*named, Number(record.height_m, 0), span(min(heights_m), max(heights_m), 0), antenna]
 
 
@@ -122,5 +125,5 @@ def _figures(study: Study) -> Iterator[Block]:
         (entry.what, Bold(entry.origin.label) if entry.origin.flagged else entry.origin.label)
         for entry in study.used
     ]
-    yield from (Heading(words.FIGURES), Table.of(words.FIGURE_HEADINGS, rows))
-    yield Paragraph(words.ORIGINS, small=True)
+    yield from (Heading(words.FIGURES), Paragraph(words.ORIGINS, small=True, keep=True))
+    yield Table.of(words.FIGURE_HEADINGS, rows)

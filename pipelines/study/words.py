@@ -71,6 +71,7 @@ RECORD_HEADINGS = (
     Text("Effective height, m", "Эффективная высота, м"),
     Text("Antenna", "Антенна"),
 )
+SUM_OF = Text("{erp} (H {h}; V {v})", "{erp} (H {h}; V {v})")
 ALLOTMENT_OF = Text("allotment, {network}", "выделение, {network}")
 DIRECTIONAL = Text("{polarisation}, directional", "{polarisation}, направленная")
 OMNIDIRECTIONAL = Text("{polarisation}, non-directional", "{polarisation}, ненаправленная")

@@ -10,6 +10,7 @@ import pandas as pd
 
 from measure.arrays import FloatArray
 from measure.compatibility.conformity import DISTANCES_KM, Comparison
+from measure.compatibility.low_antennas import has_low_antenna
 from measure.compatibility.records import AZIMUTHS_DEG, Requirement
 from measure.findings import Finding
 from measure.text import Lang, Text
@@ -103,6 +104,9 @@ class Conformity:
             "conforming_erp_dbw": (
                 None if found.obstacles else powers.lowered_erp_dbw(self._actual, self.reduction_db)
             ),
+            "conforming_components_dbw": (
+                None if found.obstacles else powers.lowered_components_dbw(self._actual, self.reduction_db)
+            ),
             "by_azimuth": powers.azimuth_json(self._actual.assignments, self.reductions_db),
             "points": points,
             **self._study.as_json(lang),
@@ -120,11 +124,12 @@ def verdict_lines(answer: Conformity) -> Iterator[Text]:
     row, column = found.worst
     place = {"azimuth": float(AZIMUTHS_DEG[row]), "km": float(DISTANCES_KM[column])}
     excess_db, count = found.excess_db[row, column], found.excess_db.size
+    yield words.CONFORMS(count=count, **names) if found.conforms else words.FAILS(**names)
+    if has_low_antenna(found.findings):
+        yield words.LOW_ANTENNA
     if found.conforms:
-        yield words.CONFORMS(count=count, **names)
         yield words.LEAST_ROOM(db=figure(max(-excess_db, 0), 2), **place)
         return
-    yield words.FAILS(**names)
     if found.obstacles:
         yield Text.joined([*found.obstacles, words.NO_POWER_MENDS], " ")
     if found.over.any():

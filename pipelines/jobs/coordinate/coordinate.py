@@ -150,5 +150,7 @@ def _gaps(found: Reach, cover: Cover) -> Iterator[Finding]:
         yield words.UNNAMED_LAND(km2=max(cover.unnamed_km2, 1.0), sectors=listed(cover.unnamed))
     if cover.outside.any():
         yield words.OUTSIDE(sectors=listed(cover.outside))
+    if cover.sea_in_doubt:
+        yield words.SEA_IN_DOUBT()
     if found.contour is not None and (endless := found.contour.radius_km > FARTHEST_KM - 1).any():
         yield words.AT_THE_LIMIT(sectors=listed(endless))

@@ -67,5 +67,6 @@ def _reductions(stations: Sequence[Assignment], reductions_db: FloatArray) -> It
             }
             yield Heading(words.BY_AZIMUTH(name=station.label))
             notes = [words.BETWEEN, words.SHARED_CUT] if len(stations) > 1 else [words.BETWEEN]
+            notes += [words.SUMMED] * powers.is_mixed(station)
             yield Paragraph(Text.joined(notes, " "), small=True, keep=True)
             yield by_azimuth(AZIMUTHS_DEG, columns)

@@ -34,6 +34,21 @@ def lowered_erp_dbw(source: Source, by_db: float) -> float | None:
     return None if erp_dbw is None else float(lowered_dbw(erp_dbw, by_db))
 
 
+def is_mixed(station: Assignment) -> bool:
+    """Whether its e.r.p. is the sum of two polarisations."""
+    return station.erp_h_dbw is not None and station.erp_v_dbw is not None
+
+
+def lowered_components_dbw(source: Source, by_db: float) -> dict[str, float] | None:
+    """`h` and `v` of a lone station that has both, once lowered."""
+    if isinstance(source, OtherService) or not is_lone_station(source):
+        return None
+    h_dbw, v_dbw = source.assignments[0].erp_h_dbw, source.assignments[0].erp_v_dbw
+    if h_dbw is None or v_dbw is None:
+        return None
+    return {"h": float(lowered_dbw(h_dbw, by_db)), "v": float(lowered_dbw(v_dbw, by_db))}
+
+
 def is_lone_station(source: Source) -> bool:
     """Whether one e.r.p. says it all."""
     return isinstance(source, OtherService) or (len(source.members) == 1 and not source.allotments)
@@ -50,7 +65,10 @@ def lowering_line(source: Source, by_db: float, lone: Text, alike: Text) -> Text
     erp_dbw = lowered_erp_dbw(source, by_db)
     if erp_dbw is None or not is_lone_station(source):
         return alike(db=figure(by_db, 1))
-    return lone(db=figure(by_db, 1), erp=figure(erp_dbw, 1), power=_power(erp_dbw))
+    line = lone(db=figure(by_db, 1), erp=figure(erp_dbw, 1), power=_power(erp_dbw))
+    if (parts := lowered_components_dbw(source, by_db)) is None:
+        return line
+    return Text.joined([line, words.COMPONENTS(h=figure(parts["h"], 1), v=figure(parts["v"], 1))], " ")
 
 
 def _power(erp_dbw: float) -> Text:

@@ -10,6 +10,7 @@ import pandas as pd
 
 from measure.arrays import FloatArray
 from measure.compatibility.coordination import Peak, Reach, is_airborne
+from measure.compatibility.low_antennas import has_low_antenna
 from measure.compatibility.records import Assignment, OtherService, Source
 from measure.compatibility.trigger_contour import Contour, Cover
 from measure.findings import Finding
@@ -57,7 +58,7 @@ class Coordination:
 
     @property
     def complete(self) -> bool:
-        """False if the contour holds land of no country, or leaves the extent of the borders."""
+        """False if the contour holds uncovered ground, and the borders are seen to be partial."""
         return self._cover.complete
 
     @property
@@ -110,6 +111,7 @@ class Coordination:
             **self._reach_json(self._main, self._cover, lang),
             "reduction_db": self.reduction_db,
             "clearing_erp_dbw": powers.lowered_erp_dbw(source, self.reduction_db),
+            "clearing_components_dbw": powers.lowered_components_dbw(source, self.reduction_db),
             "by_azimuth": powers.azimuth_json(self._stations, self.reductions_db),
             "other_services": [self._reach_json(reach, cover, lang) for reach, cover in self._services],
             **self._study.as_json(lang),
@@ -156,21 +158,29 @@ def conclusion_lines(answer: Coordination) -> Iterator[Line]:
     yield Text.joined([main.trigger.used[0].line, _radius_line(source, contour)], ". ")
     yield ""
     names = ", ".join(peak.name for peak in main.affected)
-    yield words.COORDINATE_WITH(names=names) if names else words.NOBODY
+    verdict = [words.COORDINATE_WITH(names=names) if names else words.NOBODY]
+    if answer._cover.sea_km2:
+        percent = 100 * answer._cover.sea_km2 / (np.pi * np.mean(contour.radius_km**2))
+        verdict.append(words.TAKEN_AS_SEA(percent=figure(max(percent, 0.1), 1, trim=True)))
     if not answer.complete:
-        yield words.INCOMPLETE
+        verdict.append(words.INCOMPLETE)
+    yield Text.joined(verdict, " ")
+    if has_low_antenna(main.findings):
+        reached = [peak for peak in main.near if peak.by_the_report]
+        more = [words.BY_THE_REPORT(names=_shortfalls(reached))] if reached else []
+        yield Text.joined([words.LOW_ANTENNA, *more], " ")
     if main.affected:
         yield _peaks_grid(source, main.affected)
     if enclosed := ", ".join(peak.name for peak in main.affected if peak.excess_db < 0):
         yield words.ONLY_ENCLOSED(names=enclosed)
-    if main.near:
-        near = [words.NEAR_ONE(name=peak.name, db=figure(-peak.excess_db, 2)) for peak in main.near]
-        yield words.NEAR(names=Text.joined(near, "; "))
-    if answer._cover.sea_km2:
-        percent = 100 * answer._cover.sea_km2 / (np.pi * np.mean(contour.radius_km**2))
-        yield words.TAKEN_AS_SEA(percent=figure(max(percent, 0.1), 1, trim=True))
+    if near := [peak for peak in main.near if not peak.by_the_report]:
+        yield words.NEAR(names=_shortfalls(near))
     if answer.reduction_db:
         yield powers.lowering_line(source, answer.reduction_db, words.CLEARS_ALL, words.CLEARS_ALL_ALIKE)
+
+
+def _shortfalls(peaks: Sequence[Peak]) -> Text:
+    return Text.joined([words.NEAR_ONE(name=one.name, db=figure(-one.excess_db, 2)) for one in peaks], "; ")
 
 
 def _radii(contour: Contour) -> Text:
@@ -198,7 +208,8 @@ def _peaks_grid(source: Source, peaks: Sequence[Peak]) -> Grid:
         )
         for peak in peaks
     ]
-    return Grid((*words.PEAK_HEADINGS, words.CLEARING_ERP if lone else words.REDUCTION), rows, "  ")
+    clearing = words.CLEARING_SUM if powers.lowered_components_dbw(source, 0) else words.CLEARING_ERP
+    return Grid((*words.PEAK_HEADINGS, clearing if lone else words.REDUCTION), rows, "  ")
 
 
 def services_lines(answer: Coordination) -> list[Line]:
@@ -210,6 +221,7 @@ def services_lines(answer: Coordination) -> list[Line]:
             Text.joined([peak.name, " (", figure(peak.excess_db, 1, signed=True), ")"], "")
             for peak in reach.affected
         ]
+        found += [words.PERHAPS(name=peak.name) for peak in reach.near if peak.by_the_report]
         found += [words.MAYBE_MORE] if cover is not None and not cover.complete else []
         rows.append(
             (

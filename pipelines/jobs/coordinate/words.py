@@ -63,6 +63,17 @@ OUTSIDE = Check(
     ),
     _WIDER,
 )
+SEA_IN_DOUBT = Check(
+    "warning",
+    "borders_partial",
+    "",
+    Text(
+        "The borders lack some land within 1000 km, so what the contour takes as sea may be a country too.",
+        "В файле границ нет части суши в радиусе 1000 км, поэтому и то, что в контуре принято за море, может "
+        "оказаться страной.",
+    ),
+    _WIDER,
+)
 AT_THE_LIMIT = Check(
     "warning",
     "contour_at_limit",
@@ -101,10 +112,10 @@ INCOMPLETE = Text(
     "Список может быть неполным: файл границ охватывает не весь контур. См. предупреждения.",
 )
 TAKEN_AS_SEA = Text(
-    "{percent} % of the contour's area is in no country of the borders and is taken as sea. Check on the "
-    "map that no country is missing there.",
-    "{percent} % площади контура не относится ни к одной стране файла границ и считается морем. Проверьте "
-    "по карте, не пропущена ли там страна.",
+    "The borders leave {percent} % of the contour's area uncovered, and it was taken as sea: a country that "
+    "is missing from the file would not be listed.",
+    "Файл границ не покрывает {percent} % площади контура, и эта часть принята за море: страна, которой нет "
+    "в файле, в список не попала бы.",
 )
 ONLY_ENCLOSED = Text(
     "The contour touches {names}, though the field found there is under the trigger.",
@@ -112,6 +123,25 @@ ONLY_ENCLOSED = Text(
 )
 NEAR = Text("Just under the trigger: {names}.", "Немного ниже порога: {names}.")
 NEAR_ONE = Text("{name}, by {db} dB", "{name} — на {db} дБ")
+LOW_ANTENNA = Text(
+    "Warning: the effective height is under 10 m, where the report's method can give a field up to 15 dB "
+    "from the one calculated here (ruling C1).",
+    "Внимание: эффективная высота меньше 10 м, и поле по методу отчета может отличаться от рассчитанного "
+    "здесь на величину до 15 дБ (допущение C1).",
+)
+BY_THE_REPORT = Text(
+    "By that method the trigger could also be reached in these, which are under it here: {names}.",
+    "По методу отчета порог может быть достигнут и в этих странах, где поле здесь ниже порога: {names}.",
+)
+PERHAPS = Text("perhaps {name} (C1)", "возможно, {name} (C1)")
+COMPONENTS = Text(
+    "That is both polarisations summed: {h} dBW horizontal and {v} dBW vertical.",
+    "Это сумма двух поляризаций: горизонтальная — {h} дБВт, вертикальная — {v} дБВт.",
+)
+SUMMED = Text(
+    "The e.r.p. is both polarisations summed; lower each by the reduction.",
+    "ЭИМ дана как сумма двух поляризаций; снижение относится к каждой.",
+)
 CLEARS_ALL = Text(
     "To bring every listed country under the trigger, lower the e.r.p. by {db} dB, to {erp} dBW ({power}).",
     "Чтобы поле во всех перечисленных странах было ниже порога, снизьте ЭИМ на {db} дБ, до {erp} дБВт "
@@ -135,6 +165,7 @@ PEAK_HEADINGS = (
     Text("Azimuth, °", "Азимут, °"),
 )
 CLEARING_ERP = Text("Clearing e.r.p., dBW", "Допустимая ЭИМ, дБВт")
+CLEARING_SUM = Text("Clearing e.r.p., H + V, dBW", "Допустимая ЭИМ, H + V, дБВт")
 REDUCTION = Text("Reduction, dB", "Снижение, дБ")
 SERVICES = Text("Other services", "Другие службы")
 SERVICES_LEAD = Text(

@@ -72,3 +72,18 @@ def test_another_place_and_polarisation_are_told():
 def test_sea_without_curves_gives_no_verdict():
     with pytest.raises(InputError, match="sea"):
         compare(basis(country("Own", 49, -26, 51, -24)), station(at=(50, -25)), station(at=(50, -25)))
+
+
+@pytest.mark.parametrize(
+    ("entry", "km", "conforms"),
+    [
+        (station(), 50, True),
+        (station(), 65, False),
+        (station(), 4600, False),
+        (allotment(radius_km=150), 0, True),
+        (allotment(radius_km=30), 100, False),
+    ],
+)
+def test_a_site_outside_the_nearest_ring_does_not_conform(entry, km, conforms):
+    found = compare(LAND, station(at=away(0, km), erp_dbw=-30), entry)
+    assert (found.conforms, bool(found.obstacles)) == (conforms, not conforms)

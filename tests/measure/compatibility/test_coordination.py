@@ -208,3 +208,18 @@ def test_screening_keeps_the_outermost_crossing_for_a_fraction_of_the_points():
     outermost, exact = (((db >= 0) * step).max(axis=1) for db in (found_db, margins_db))
     assert (outermost == exact).all() and exact.max() > 190
     assert sum(asked) < margins_db.size / 4
+
+
+def test_a_country_with_a_seas_zone_stays_a_country():
+    marked = country("North", 48, 20, 55, 40, zone="4"), country("Чёрное море", 40, 20, 46, 40, zone="4")
+    study = basis(OWN, *marked, curves=made_up_sea_curves())
+    assert affected(study, station()).names == ("North",)
+    assert {"marked_seas", "countries_with_sea_zone"} < {finding.code for finding in study.findings}
+
+
+@pytest.mark.parametrize(("east", "complete"), [(60, True), (40, False)])
+def test_sea_is_in_doubt_where_the_borders_lack_land_nearby(east, complete):
+    land = shapely.box(20, 30, east, 56) - shapely.box(37, 42.5, 39.9, 43.4)
+    study = basis(Region("Own", land), country("Far", 0, 59, 1, 60), curves=made_up_sea_curves())
+    cover = reached(study, station(at=(43.45, 39.5), erp_dbw=-5, height_m=20)).contour.cover(study.geography)
+    assert (cover.sea_km2 > 0, cover.unnamed.any(), cover.complete) == (True, False, complete)

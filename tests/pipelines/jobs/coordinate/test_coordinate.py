@@ -155,3 +155,29 @@ def test_one_member_of_an_sfn_is_not_passed_off_as_the_network(tmp_path):
         3.01, abs=0.011
     )
     assert "part_of_sfn" in [finding["code"] for finding in part["findings"]]
+
+
+def test_the_verdict_itself_says_what_was_taken_as_sea(run):
+    round_a_pond = {
+        "Own": (-40, 40, -25, 60), "OWN": (-24.99, 40, -10, 60),
+        "own": (-26, 40, -24, 49.997), "oWn": (-26, 50.003, -24, 60),
+    }  # fmt: skip
+    done = run("--trigger-dbuv-m", "90", rows=[row(at="50,-25.02")], boxes=round_a_pond)
+    (verdict,) = (line for line in done.out.split("\n\n") if "touches no other country" in line)
+    assert "taken as sea: a country that is missing from the file" in " ".join(verdict.split())
+
+
+def test_under_a_negative_height_the_countries_that_the_report_could_reach_are_near(run):
+    rows = ["A,47.55,29,40,30,-150,H,DVB-T,1,24"]
+    answer = json.loads(run("--all-land", "--json", rows=rows).out)
+    assert (answer["affected"], [one["name"] for one in answer["near"]]) == ([], ["<b>Север</b>"])
+    assert answer["near"][0]["excess_db"] < -3
+    assert "could also be reached in these" in " ".join(run("--all-land", rows=rows).out.split())
+
+
+def test_mixed_polarisation_is_cleared_in_each_component(run):
+    rows = [row().replace(",H,", ",M,")]
+    answer = json.loads(run("--all-land", "--json", rows=rows).out)
+    each_dbw = pytest.approx(answer["clearing_erp_dbw"] - 3.05, abs=0.06)
+    assert answer["clearing_components_dbw"] == {"h": each_dbw, "v": each_dbw}
+    assert "both polarisations summed" in " ".join(run("--all-land", rows=rows).out.split())
