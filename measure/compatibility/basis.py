@@ -40,11 +40,15 @@ class Basis:
         return self.geography.findings
 
     @property
-    def used(self) -> tuple[Used, ...]:
+    def curves_used(self) -> tuple[Used, ...]:
         curves = self.propagation.curves
         found = [words.P1546, words.BUILT_IN_CURVES if curves is None else words.user_curves(curves.file)]
         found += [words.user_curves(one.file, zone) for zone, one in self.propagation.zone_curves.items()]
         found += [words.TABULATED] * self.propagation.tabulated
+        return tuple(found)
+
+    @property
+    def used(self) -> tuple[Used, ...]:
         if self.time_percent is None:
-            return (*found, self.figures.used("interfering_time_percent"))
-        return (*found, words.user_time(self.time_percent))
+            return (*self.curves_used, self.figures.used("interfering_time_percent"))
+        return (*self.curves_used, words.user_time(self.time_percent))

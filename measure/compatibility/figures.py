@@ -101,12 +101,11 @@ class Figures:
     def country_of(self, itu_symbol: str) -> str | None:
         """The ISO 3166 alpha-3 code of the country that an ITU symbol stands for, or is part of."""
         entry = self.tables.rows["administrations"].get((service_figures.plain_code(itu_symbol),))
-        return (entry.word("iso_a3") or None) if entry else None
+        return (self.tables.take(entry).word("iso_a3") or None) if entry else None
 
     def symbol_of(self, iso_a3: str) -> str | None:
         """The ITU symbol of a country (Table A.3.1-12)."""
         wanted = (iso_a3.strip().upper() or None, "whole")
         rows = self.tables.rows["administrations"].values()
-        return next(
-            (row.word("symbol") for row in rows if (row.word("iso_a3"), row.word("extent")) == wanted), None
-        )
+        found = next((row for row in rows if (row.word("iso_a3"), row.word("extent")) == wanted), None)
+        return None if found is None else self.tables.take(found).word("symbol")

@@ -78,7 +78,7 @@ def reference_network(tables: Tables, written: str, wanted: Emission) -> Network
     slope, reference_mhz = 20 if rpc == 1 else 30, wanted.reference_mhz
     count, spacing_km = int(entry.word("transmitters")), entry.number("spacing_km")
     what = _NETWORK(name=name, rpc=rpc, count=count, spacing=spacing_km, erp=erp_dbw, frequency=reference_mhz)
-    used = [Used(what, entry.origin)]
+    used = [Used(what, tables.take(entry).origin)]
     if wanted.frequency_mhz != reference_mhz:
         used.append(Used(_SLOPE(slope=slope), ruling("C14")))
     if wanted.rpc is None:

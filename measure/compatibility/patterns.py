@@ -48,7 +48,7 @@ def receiving_pattern(tables: Tables, wanted: Emission) -> ReceivingPattern:
     """Only fixed reception has any discrimination (§§3.3.1.5, 3.3.2.4, 3.3.3.2)."""
     if not wanted.fixed_reception:
         return ReceivingPattern()
-    entry = tables.rows["receiving_antenna"][wanted.band,]
+    entry = tables.take(tables.rows["receiving_antenna"][wanted.band,])
     curve = entry.curve("discrimination_db_by_deg")
     points = [_POINT(db=db, angle=angle) for angle, db in zip(curve.x, curve.y, strict=True) if angle]
     used = Used(_PATTERN(band=wanted.band, points=Text.joined(points)), entry.origin)

@@ -142,8 +142,8 @@ def _next_dvbt_mode(wanted: Emission) -> tuple[str, float]:
 
 def _from_cn(tables: Tables, wanted: Emission, entry: Entry) -> tuple[float, Entry, bool]:
     """A stated mode's ratio, the row that gives it, and whether it is the C/N itself."""
-    if tables.constant("use_bt2033").value and wanted.system == "dvb-t2" and (mode := _mode(wanted)):
-        row = tables.rows["bt2033"][mode,]
+    if wanted.system == "dvb-t2" and (mode := _mode(wanted)) and tables.constant("use_bt2033").value:
+        row = tables.take(tables.rows["bt2033"][mode,])
         return row.number("rice_db" if wanted.fixed_reception else "rayleigh_db"), row, False
     return required_cn(wanted)[0], entry, True
 

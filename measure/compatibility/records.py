@@ -15,6 +15,7 @@ from measure.arrays import FloatArray
 from measure.compatibility import record_words as words
 from measure.compatibility.channels import Channel
 from measure.compatibility.emission import Emission
+from measure.compatibility.record_findings import about_records
 from measure.compatibility.sphere import Ring, middle, perimeter_km
 from measure.errors import InputError, refuse_all
 from measure.findings import SESSION, Finding, Where
@@ -405,4 +406,4 @@ def power_notes(records: Iterable[Record]) -> list[Finding]:
         elif isinstance(record, Allotment) and record.contours:
             narrow += [record.id] * (sum(map(perimeter_km, record.contours)) <= _LEAST_PERIMETER_KM)
     kinds = ((words.LOW_POWER, small), (words.HIGH_POWER, great), (words.SMALL_ALLOTMENT, narrow))
-    return [check(ids=words.some(ids)) for check, ids in kinds if ids]
+    return [about_records(check, ids) for check, ids in kinds if ids]

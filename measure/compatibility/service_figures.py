@@ -237,7 +237,7 @@ def _protected(
             figure = tables.constant("generic_fixed_dbuv_m")
             in_1_mhz, origin = figure.value + 20 * log10(frequency_mhz), figure.origin
         else:
-            entry = tables.rows["generic_land_mobile"][station,]
+            entry = tables.take(tables.rows["generic_land_mobile"][station,])
             in_1_mhz, origin = entry.curve("protected_in_1_mhz_dbuv_m_by_mhz").at(frequency_mhz), entry.origin
         field_dbuv_m = in_1_mhz + 10 * log10(width_mhz)
     return field_dbuv_m, [] if field_dbuv_m is None else [
@@ -258,7 +258,7 @@ def service_protection(
     """The ratio at this offset, and the defaults of the code (§4.1.2; rulings C15 to C17)."""
     code, width_mhz = service_code(tables, written), bandwidth_mhz or 0.0
     entries = _entries(tables, code)
-    service = tables.first("services", [(code, station or "base"), (code, "")]) or entries[0]
+    service = tables.first("services", [(code, station or "base"), (code, "")]) or tables.take(entries[0])
     generic, kind = service.word("protected_dbuv_m") == GENERIC, cast(ServiceKind, service.word("kind"))
     ratio = _service_ratio(tables, service, unwanted, frequency_mhz, width_mhz, (time_percent or 0) >= 50)
     used, notes = list(ratio.used), []

@@ -1,7 +1,7 @@
 """The tables of `config/rrc04`: their columns, what each may hold, and their rows once read."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeAlias
 
 import numpy as np
@@ -275,15 +275,23 @@ class Tables:
     """The rows of every table, by the table's name and the row's key."""
 
     rows: Mapping[str, Mapping[Key, Entry]]
+    taken: set[Origin] = field(default_factory=set, init=False, repr=False)
+    """The origins of the user's rows that a calculation has asked for."""
+
+    def take(self, entry: Entry) -> Entry:
+        """Notes that a row goes into a result."""
+        if entry.origin.kind == "user":
+            self.taken.add(entry.origin)
+        return entry
 
     def first(self, table: str, keys: Iterable[Key]) -> Entry | None:
         """The row of the first key that has one. A row of the user's goes before any shipped one."""
         found = [self.rows[table][key] for key in keys if key in self.rows[table]]
-        return min(found, key=lambda entry: entry.origin.kind != "user", default=None)
+        return self.take(min(found, key=lambda entry: entry.origin.kind != "user")) if found else None
 
     def constant(self, name: str) -> Figure:
         """One of `CONSTANTS`."""
-        entry = self.rows["constants"][name,]
+        entry = self.take(self.rows["constants"][name,])
         return Figure(entry.number("value"), entry.origin)
 
     def used(self, name: str) -> Used:

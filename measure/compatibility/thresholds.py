@@ -78,7 +78,7 @@ def required_cn(sent: Emission) -> tuple[float, ChannelType]:
 def threshold(tables: Tables, sent: Emission) -> Threshold:
     """From the product's own thresholds, or for analogue television from Table A.1.2.1-1."""
     if sent.signal is None:
-        entry = tables.rows["analogue_thresholds"][sent.band,]
+        entry = tables.take(tables.rows["analogue_thresholds"][sent.band,])
         e_med_dbuv_m = entry.number("e_med_dbuv_m")
         what = _E_MED(kind=sent.kind, frequency_mhz=sent.frequency_mhz, e_med=e_med_dbuv_m)
         return Threshold(e_med_dbuv_m, 0.0, 50.0, 0.0, (Used(what, entry.origin), _NO_LOCATION_TERM))

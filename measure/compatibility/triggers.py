@@ -53,6 +53,8 @@ class Trigger:
     protects: str
     """`broadcasting`, or a service's type code."""
     used: tuple[Used, ...]
+    service: Text | None = None
+    """What the type code stands for, if the table of services says."""
 
 
 def _in_force(tables: Tables, sent: Emission, name: str, low_mhz: float, high_mhz: float) -> list[Entry]:
@@ -70,14 +72,17 @@ def _in_force(tables: Tables, sent: Emission, name: str, low_mhz: float, high_mh
     return sorted(rows, key=lambda entry: (entry.origin.kind != "user", entry.number("trigger_dbuv_m")))
 
 
-def _trigger(entry: Entry, sent: Emission) -> Trigger:
+def _trigger(tables: Tables, entry: Entry, sent: Emission) -> Trigger:
     field_dbuv_m, height_m, time = map(entry.number, ("trigger_dbuv_m", "height_m", "time_percent"))
     code, low, high = entry.word("protects"), entry.number("low_mhz"), entry.number("high_mhz")
     protects = _BROADCASTING[entry.word("set")] if code == BROADCASTING else _PROTECTS(code=code)
     what = _TRIGGER(protects=protects, low=low, high=high, field=field_dbuv_m, height=height_m, time=time)
     as_dvbt = [T2_AS_DVBT] if sent.system == "dvb-t2" and entry.word("station") == "DVB-T" else []
-    used = (Used(what, entry.origin), _IN_PLACE_OF_DISTANCES, *as_dvbt)
-    return Trigger(field_dbuv_m, height_m, time, code, used)
+    used = (Used(what, tables.take(entry).origin), _IN_PLACE_OF_DISTANCES, *as_dvbt)
+    row = tables.rows["services"].get((code, ""))
+    english = row.word("service") if row else ""
+    service = Text(english, row.word("service_ru") or english) if row and english else None
+    return Trigger(field_dbuv_m, height_m, time, code, used, service)
 
 
 def trigger(tables: Tables, sent: Emission, name: TriggerSet) -> Trigger:
@@ -86,7 +91,7 @@ def trigger(tables: Tables, sent: Emission, name: TriggerSet) -> Trigger:
     centre_mhz = min(max(sent.frequency_mhz, low_mhz), high_mhz)
     for entry in _in_force(tables, sent, name, centre_mhz, centre_mhz):
         if entry.word("protects") == BROADCASTING:
-            return _trigger(entry, sent)
+            return _trigger(tables, entry, sent)
     raise _NO_TRIGGER(name=name, system=SYSTEM_NAMES[sent.system], frequency_mhz=sent.frequency_mhz)
 
 
@@ -96,6 +101,7 @@ def service_triggers(tables: Tables, sent: Emission) -> tuple[Trigger, ...]:
     for entry in _in_force(
         tables, sent, "ge06", sent.frequency_mhz - half_mhz, sent.frequency_mhz + half_mhz
     ):
-        if entry.word("protects") != BROADCASTING:
-            found.setdefault((entry.word("protects"), entry.number("height_m")), _trigger(entry, sent))
+        key = entry.word("protects"), entry.number("height_m")
+        if key[0] != BROADCASTING and key not in found:
+            found[key] = _trigger(tables, entry, sent)
     return tuple(found.values())

@@ -59,7 +59,7 @@ _NO_AREAS = Refusal(
     Text("The file holds only lines or points.", "В файле только линии или точки."),
     Text("Give each country as a polygon.", "Задайте каждую страну многоугольником."),
 )
-_UNNAMED = Check(
+UNNAMED = Check(
     "warning",
     "border_unnamed",
     "",
@@ -140,7 +140,7 @@ def borders_of(features: Features, name: str) -> Borders:
             left_out.append(title or f"#{index + 1}")
             continue
         if not title:
-            findings.append(_UNNAMED(where, number=index + 1))
+            findings.append(UNNAMED(where, number=index + 1))
         own_codes = dict.fromkeys(cells[index] for cells in codes if cells[index] not in (*_NO_CODE, title))
         zone = next(filter(None, (cells[index] for cells in zones)), LAND).upper()
         try:

@@ -1,11 +1,12 @@
 """Finds the planning figures on disk: `config/rrc04`, and the user's corrections to it."""
 
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
 from measure.compatibility.figures import Figures
 from measure.compatibility.origins import Origin, Used
-from measure.compatibility.tables import LAYOUTS
+from measure.compatibility.tables import LAYOUTS, Key, Tables
 from measure.errors import Refusal
 from measure.readers.planning_figures import read_corrections, read_shipped
 from measure.readers.registry import RawFile
@@ -51,7 +52,13 @@ def load_figures(path: str | Path | None, inputs: InputFiles | None = None) -> F
     given = Path(path).absolute()
     if given.name.lower() == BT2033 and not given.exists():
         chosen = read_corrections(shipped_figures(), [RawFile(BT2033, b"name,value\nuse_bt2033,1\n")])
-        return Figures(chosen.tables, (_BT2033_CHOSEN,))
+        rows = chosen.tables.rows
+        switch: Key = ("use_bt2033",)
+        constants = {
+            **rows["constants"],
+            switch: replace(rows["constants"][switch], origin=_BT2033_CHOSEN.origin),
+        }
+        return Figures(Tables({**rows, "constants": constants}), (_BT2033_CHOSEN,))
     inputs = inputs or InputFiles(given.parent)
     if not given.is_dir():
         return read_corrections(shipped_figures(), [inputs.read(given)])

@@ -1,18 +1,18 @@
 """Loads all that a planning study starts from, through one list of files."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from measure.compatibility.declarations import Declarations
 from measure.compatibility.figures import Figures
 from measure.compatibility.geography import Geography
-from measure.compatibility.record_words import some
+from measure.compatibility.record_findings import about_records, without
 from measure.compatibility.records import OtherService, Record, power_notes
 from measure.errors import InputError, Refusal
 from measure.findings import Check, Finding, distinct
 from measure.propagation.p1546.curves import Curves
-from measure.readers.borders import COUNTRY_LAYERS, Borders, borders_of
+from measure.readers.borders import COUNTRY_LAYERS, UNNAMED, Borders, borders_of
 from measure.readers.declarations import read_declarations
 from measure.readers.gis import companion_files, parse_features
 from measure.readers.gis.files import MAX_GIS_BYTES
@@ -78,6 +78,17 @@ class StudyInputs:
     """Of `own`, by id, where they are known."""
     simulated: bool = False
     """Whether any session, list or file of borders says so."""
+    every_id: frozenset[str] = frozenset()
+    """Of all the records that were read, with those that were left out."""
+
+    def only(self, records: Sequence[Record], countries: Collection[str | None] = ()) -> "StudyInputs":
+        """For a study of these records alone, which names these countries: with no findings about others."""
+        kept = [
+            finding
+            for finding in without(self.findings, self.every_id - {one.id for one in records})
+            if finding.code != UNNAMED.code or f"#{finding.values['number']}" in countries
+        ]
+        return replace(self, own=tuple(records), others=(), findings=tuple(kept))
 
 
 def _signal_id(session: Session, signal: str | None) -> str:
@@ -151,7 +162,7 @@ def _on_air(records: Sequence[Record], own: Sequence[Record]) -> tuple[list[Reco
             kept.append(replace(one, emission=one.emission.on(known[one.sfn]), has_channel=True))
         else:
             waiting.append(one.id)
-    return kept, [_NO_CHANNEL_YET(ids=some(waiting))] if waiting else []
+    return kept, [about_records(_NO_CHANNEL_YET, waiting)] if waiting else []
 
 
 def load_inputs(
@@ -237,4 +248,5 @@ def load_inputs(
         None if tables is None else Path(tables.file or "").name,
         lists[0].ground_heights_m,
         simulated,
+        frozenset(one.id for one in roster.records),
     )

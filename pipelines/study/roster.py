@@ -6,6 +6,7 @@ from difflib import get_close_matches
 
 import numpy as np
 
+from measure.compatibility.record_findings import about_records
 from measure.compatibility.record_words import some
 from measure.compatibility.records import Allotment, Assignment, OtherService, Record
 from measure.compatibility.sphere import distance_km
@@ -187,7 +188,7 @@ class Roster:
         renamed = [new.id for new, old in zip(added, fresh, strict=True) if new.id != old.id]
         renamed += [new for old, new in sfns.items() if new != old and new not in taken]
         if renamed:
-            self.findings.append(_RENAMED(where, ids=some(renamed)))
+            self.findings.append(about_records(_RENAMED, renamed, where))
         self.records += added
         self._join_named_stations()
         return self.records[len(self.records) - len(added) :]
@@ -199,7 +200,7 @@ class Roster:
             if one.id in members and not isinstance(one, OtherService) and one.sfn is None:
                 if _may_share_sfn(one, members[one.id]):
                     self.records[index] = replace(one, sfn=one.id)
-                    self.findings.append(_JOINED(members[one.id].where, id=one.id))
+                    self.findings.append(_JOINED(replace(one.where, station=one.id), id=one.id))
                 else:
                     self.records[index] = replace(
                         one, id=_free(one.id, {*members, *(each.id for each in self.records)})

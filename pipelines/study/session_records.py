@@ -9,8 +9,9 @@ from measure.compatibility.records import AZIMUTHS_DEG, Assignment, Ring
 from measure.errors import InputError, Refusal
 from measure.findings import Check, Finding, Where
 from measure.geodesy import destination
-from measure.readers.stations.antenna import sampled
+from measure.readers.stations.antenna import is_widened, sampled
 from measure.readers.stations.listing import StationList
+from measure.readers.stations.words import PATTERN_WIDENED
 from measure.text import Text
 from pipelines.files.inputs import InputFiles
 from pipelines.prediction.interferers import unwanted_emission, written_interferers
@@ -161,6 +162,8 @@ def _effective_heights_m(
 def _assignment(session: Session, tx: Transmitter, files: InputFiles, notes: list[Finding]) -> Assignment:
     station, pattern = tx.station, sampled(tx.pattern) if tx.pattern else ()
     notes += tx.pattern.findings if tx.pattern else ()
+    if tx.pattern and is_widened(tx.pattern):
+        notes.append(PATTERN_WIDENED(tx.where, count=1, ids=station.id))
     if station.polarisation is None:
         notes.append(_NO_POLARISATION(tx.where))
     try:

@@ -157,20 +157,28 @@ def study_of(
     used: Iterable[Used] = (),
     findings: Iterable[Finding] = (),
     not_checked: Iterable[NotChecked] = (),
+    time_percent: float | None = None,
 ) -> Study:
-    """Gathers the notes of the inputs and of the results `parts`, each once."""
+    """Gathers the notes of the inputs and of the results `parts`, each once.
+
+    `time_percent` is that of a study which does not use the basis's. A figure of the user's is listed only if
+    the calculation asked for it; any other gives a warning.
+    """
     geography = inputs.geography
-    found = [*inputs.findings, *geography.site_findings(inputs.own), *findings]
-    figures = [*inputs.figures.overrides, *used]
-    for part in (basis, *parts):
+    found = [*inputs.findings, *geography.site_findings(inputs.own), *findings, *basis.findings]
+    figures = [*used, *(basis.used if time_percent is None else basis.curves_used)]
+    for part in parts:
         found += part.findings
         figures += part.used
+    overrides, taken = inputs.figures.overrides, inputs.figures.tables.taken
+    found += [words.FIGURE_NOT_USED(figure=one.line) for one in overrides if one.origin not in taken]
+    figures = [*(one for one in overrides if one.origin in taken), *figures]
     return Study(
         files=dict(inputs.files.digests),
         borders=inputs.borders_name,
         curves=inputs.curves_name,
         all_land=geography.all_land,
-        time_percent=basis.interfering_time_percent,
+        time_percent=time_percent or basis.interfering_time_percent,
         simulated=inputs.simulated or (inputs.session is not None and inputs.session.settings.simulated),
         used=distinct(figures),
         findings=tuple(ranked(found)),

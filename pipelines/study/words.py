@@ -1,5 +1,6 @@
 """What every study of interference, coordination or channels says about its footing."""
 
+from measure.findings import Check
 from measure.text import Text
 
 A_STUDY = Text(
@@ -39,6 +40,20 @@ FLAGGED = Text(
     "Figures and rules that are not the report's own:", "Величины и правила, взятые не из самого отчета:"
 )
 
+FIGURE_NOT_USED = Check(
+    "warning",
+    "figure_not_used",
+    "",
+    Text(
+        "This figure of yours has no part in this study: {figure}.",
+        "Это ваше значение в данном расчете не используется: {figure}.",
+    ),
+    Text(
+        "If it should, compare it with the figures used.",
+        "Если оно должно действовать, сверьте его с использованными величинами.",
+    ),
+)
+
 CONCLUSION = Text("Conclusion", "Вывод")
 NOT_CHECKED_HEADING = Text("Not checked", "Не проверено")
 WARNINGS = Text("Warnings and notes", "Предупреждения и примечания")
@@ -53,9 +68,9 @@ ORIGINS = Text(
 )
 PROPAGATION = Text(
     "Fields are those of Recommendation ITU-R P.1546-6 at 50 % of locations, with no terrain profile; "
-    "interfering ones for {time:g} % of the time. Curves: {curves}.",
+    "interfering ones for {time:g} % of the time, unless a result states another. Curves: {curves}.",
     "Напряженность поля рассчитана по Рекомендации МСЭ-R P.1546-6 для 50 % мест, без профиля рельефа; для "
-    "мешающих сигналов — для {time:g} % времени. Кривые: {curves}.",
+    "мешающих сигналов — для {time:g} % времени, если у результата не указано иное. Кривые: {curves}.",
 )
 CLOSED_FORM = Text("the closed form of the land curves", "аналитическое представление сухопутных кривых")
 FILE_HEADINGS = (Text("File", "Файл"), Text("SHA-256", "SHA-256"))

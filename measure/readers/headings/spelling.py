@@ -22,6 +22,7 @@ _HEADING_UNITS = {
 }  # fmt: skip
 _UNIT_OF = {spelling: unit for unit, spellings in _HEADING_UNITS.items() for spelling in spellings.split()}
 _LAST_WORD = re.compile(r"(.+?)([\s,(\[_]+)((?:[^\W_]|/)+)[\s.)\]]*", re.DOTALL)
+_DB_OF_POWER = re.compile(r"(db|дб) ?(?:\((k?w|к?вт)\)|(?:re|отн)\.? ?1 ?(k?w|к?вт)\b)", re.IGNORECASE)
 _PARTS = re.compile(r"[,;]")
 # What a gloss may say and leave the column what it is. Any other may change it, as `(required)` does.
 _HARMLESS = re.compile(
@@ -83,7 +84,7 @@ def doubtful_glosses(heading: str) -> tuple[str, ...]:
 @lru_cache(maxsize=4096)
 def readings(heading: str) -> tuple[Reading, ...]:
     """The heading's name and unit: as written, then with no gloss, then with no prefix either."""
-    heading = heading[:_MAX_LETTERS]
+    heading = _DB_OF_POWER.sub(r"\1\2\3", heading[:_MAX_LETTERS])
     stem, unit = stem_and_unit(heading)
     found = [Reading(stem, unit)]
     if glosses := _glosses(heading):

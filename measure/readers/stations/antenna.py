@@ -4,11 +4,12 @@ import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 
 import numpy as np
 
 from measure.antenna import DIPOLE_GAIN_DBI, Pattern
+from measure.arrays import FloatArray
 from measure.compatibility.records import Polarisation
 from measure.readers.cells import Cell, cell_text, split_quantity
 from measure.readers.cells.numbers import parse_quantity
@@ -37,6 +38,7 @@ _HEIGHT_M = (-3000.0, 3000.0)
 _MOST_ATTENUATION_DB = 100.0
 _SAME_POWER_DB = 0.5
 _WIDEST_GAP_DEG = 90
+_WIDENED_DB = 0.1
 _HALF_DB = 10 * math.log10(2)
 _POLARISATIONS: dict[Polarisation, str] = {
     "H": "h|н|г|hor.*|гор.*", "V": "v|в|ver.*|верт.*", "M": "m|м|с|mix.*|смеш.*|h ?[/+] ?v|г ?[/+] ?в",
@@ -80,7 +82,27 @@ def _dbw(cell: Cell, unit: str | None) -> float:
     return erp_dbw
 
 
-def _on_36(entry: Entry, name: str, parse: Callable[[Cell], float]) -> Values:
+def _under(azimuths_deg: FloatArray, attenuation_db: FloatArray) -> FloatArray:
+    """36 attenuations whose straight lines are nowhere above the given ones, so that no peak is lost.
+
+    Each span's ends move toward its least attenuation, just as far as that takes.
+    """
+    found = np.full(len(AZIMUTHS_DEG), np.inf)
+    for index, start_deg in enumerate(AZIMUTHS_DEG):
+        past_deg = (azimuths_deg - start_deg) % 360
+        knots_deg = np.concatenate([[0], past_deg[past_deg < 10], [10]])
+        true_db = np.interp(start_deg + knots_deg, azimuths_deg, attenuation_db, period=360)
+        least_db, ends = true_db.min(), [index, (index + 1) % len(found)]
+        line_db = np.interp(knots_deg, [0, 10], true_db[[0, -1]])
+        above = line_db > true_db + 1e-9
+        share = ((true_db - least_db)[above] / (line_db - least_db)[above]).min(initial=1)
+        found[ends] = np.minimum(found[ends], least_db + share * (true_db[[0, -1]] - least_db))
+    return found.round(6)
+
+
+def _on_36(
+    entry: Entry, name: str, parse: Callable[[Cell], float], holds: Literal["heights", "losses", "powers"]
+) -> Values:
     """A field by azimuth, from its columns or from a list in one cell. One number stays one."""
     with entry.about(name):
         cells: dict[float, Cell] = dict(entry.by_azimuth.get(name, {}).items())
@@ -102,7 +124,15 @@ def _on_36(entry: Entry, name: str, parse: Callable[[Cell], float]) -> Values:
         if np.diff(azimuths, append=azimuths[0] + 360).max() > _WIDEST_GAP_DEG:
             raise words.NOT_ALL_ROUND()
         entry.note(words.RESAMPLED, heading=entry.headings.get(name, name), given=len(azimuths))
-        return tuple(np.interp(AZIMUTHS_DEG, azimuths, [values[a] for a in azimuths], period=360).tolist())
+        given = np.array([values[azimuth] for azimuth in azimuths])
+        plain = np.interp(AZIMUTHS_DEG, azimuths, given, period=360)
+        if holds == "heights":
+            return tuple(plain.tolist())
+        sign = -1 if holds == "powers" or given.max() <= 0 else 1
+        kept = sign * _under(np.array(azimuths), sign * given)
+        if np.abs(kept - plain).max() > _WIDENED_DB:
+            entry.note(words.PATTERN_WIDENED)
+        return tuple(kept.tolist())
 
 
 def _listed(cell: Cell) -> list[Cell]:
@@ -116,7 +146,7 @@ def effective_heights_m(entry: Entry) -> Values:
     """36 heights, or the greatest alone, or none."""
     if "effective_height_m" not in entry:
         return ()
-    return _on_36(entry, "effective_height_m", lambda cell: number_within(cell, *_HEIGHT_M, "m"))
+    return _on_36(entry, "effective_height_m", lambda cell: number_within(cell, *_HEIGHT_M, "m"), "heights")
 
 
 def attenuations_db(entry: Entry, name: str) -> Values:
@@ -124,7 +154,7 @@ def attenuations_db(entry: Entry, name: str) -> Values:
     if name not in entry:
         return ()
     limits = (-_MOST_ATTENUATION_DB, _MOST_ATTENUATION_DB)
-    values = _on_36(entry, name, lambda cell: number_within(cell, *limits, "dB"))
+    values = _on_36(entry, name, lambda cell: number_within(cell, *limits, "dB"), "losses")
     if not any(values):
         return ()
     if len(values) == 1:
@@ -141,9 +171,19 @@ def attenuations_db(entry: Entry, name: str) -> Values:
 
 
 def sampled(pattern: Pattern) -> Values:
-    """A pattern's attenuation in the main beam, every 10° from north."""
-    values = pattern.attenuation_db(AZIMUTHS_DEG).clip(0, _MOST_ATTENUATION_DB).round(6)
+    """A pattern's attenuation in the main beam, every 10° from north, and nowhere more than its own."""
+    azimuths_deg = (pattern.horizontal.angle_deg + pattern.rotation_deg) % 360
+    values = _under(azimuths_deg, _main_beam_db(pattern, azimuths_deg))
     return tuple(values.tolist()) if values.any() else ()
+
+
+def is_widened(pattern: Pattern) -> bool:
+    """Whether `sampled` had to widen it to keep what lies between the 36 azimuths."""
+    return bool((_main_beam_db(pattern, AZIMUTHS_DEG) - (sampled(pattern) or 0.0)).max() > _WIDENED_DB)
+
+
+def _main_beam_db(pattern: Pattern, azimuths_deg: FloatArray) -> FloatArray:
+    return pattern.attenuation_db(azimuths_deg).clip(0, _MOST_ATTENUATION_DB)
 
 
 def tells_of_pattern(entry: Entry) -> bool:
@@ -168,7 +208,10 @@ def common_pattern(entry: Entry, pattern_file: PatternFile | None) -> Values:
         return ()
     turned_deg = entry.number("pattern_azimuth_deg", -360, 360, "deg") or 0.0
     with entry.about("pattern"):
-        return sampled(pattern_file(written).rotated(turned_deg))
+        pattern = pattern_file(written).rotated(turned_deg)
+    if is_widened(pattern):
+        entry.note(words.PATTERN_WIDENED)
+    return sampled(pattern)
 
 
 def _stated(entry: Entry, name: str, unit: str | None) -> list[Beam]:
@@ -178,7 +221,7 @@ def _stated(entry: Entry, name: str, unit: str | None) -> list[Beam]:
     if name in entry.by_azimuth:
         if unit is None:
             entry.note(words.UNIT_ASSUMED, heading=entry.headings.get(name, name))
-        values = _on_36(entry, name, lambda cell: _dbw(cell, unit or "dBW"))
+        values = _on_36(entry, name, lambda cell: _dbw(cell, unit or "dBW"), "powers")
         below = tuple(round(max(values) - value, 6) for value in values)
         beams.append(Beam(max(values), below if any(below) else ()))
     if name in entry.cells:
@@ -218,7 +261,7 @@ def components(
     polarisation = stated_polarisation(entry)
     if h is None and v is None:
         if whole is None:
-            raise words.LACKS(names="erp_dbw, erp_kw, erp_w")
+            raise entry.lacks("erp_dbw", "erp_kw", "erp_w")
         if polarisation is None:
             polarisation = "U"
             entry.note(words.NO_POLARISATION)

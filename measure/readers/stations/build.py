@@ -33,6 +33,11 @@ _CLASSES: Mapping[Literal["base", "mobile"], str] = {
 _MODE = ("modulation", "code_rate", "pilot_pattern", "fft", "guard_interval", "system_variant")
 _RPC_OF_RECEPTION = {"фикс|стац|fix|fx": 1, "внутри|в помещ|indoor|pi": 3, "": 2}
 _BLOCK = re.compile(r"\d ?[a-dавсд]$")
+_NO_SFN = re.compile(
+    r"no|none|false|n/?a|mfn|single|(?:no|non|not)\W*sfn|нет|ложь|н/д|мчс|многочаст.*|одиночн.*|отсутств.*"
+    r"|(?:не|нет|без|вне|не в) очс|не входит|[-–—]+"
+)
+_SOME_SFN = re.compile(r"yes|true|sfn|да|есть|истина|очс|входит|одночастотная(?: сеть)?|[+✓✔]")
 _TRANSMITS_ONLY_DBUV_M = 999
 _HIGHEST_MAST_M = 1000
 
@@ -56,7 +61,7 @@ def _system(entry: Entry) -> System:
         entry.note(words.SYSTEM_ASSUMED, system="T-DAB")
         return "t-dab"
     if "modulation" in entry:
-        raise words.LACKS(names="system").at(key="system")
+        raise entry.lacks("system").at(key="system")
     entry.note(words.SYSTEM_ASSUMED, system="DVB-T")
     return "dvb-t"
 
@@ -119,6 +124,17 @@ def _acceptable(entry: Entry, sent: Emission) -> tuple[Channel, ...] | None:
         return channels_named(written, sent.system, raster, _bandwidth_mhz(entry))
 
 
+def _sfn(entry: Entry) -> str | None:
+    """A column of yes and no is not one of ids: all its stations would become one network."""
+    written = entry.text("sfn")
+    key = folded(written or "").rstrip(".")
+    if _SOME_SFN.fullmatch(key):
+        raise words.WHICH_SFN(value=written).at(key="sfn")
+    if is_zero := bool(re.fullmatch(r"0(?:[.,]0+)?", key)):
+        entry.note(words.NO_SFN)
+    return None if is_zero or _NO_SFN.fullmatch(key) else written
+
+
 def _broadcast(entry: Entry) -> dict[str, Any]:
     """What an assignment and an allotment have in common."""
     sent, has_channel = _emission(entry), "channel" in entry or "frequency_mhz" in entry
@@ -133,19 +149,19 @@ def _broadcast(entry: Entry) -> dict[str, Any]:
         "existing": status == "existing",
         "has_channel": has_channel,
         "channels": channels,
-        "sfn": entry.text("sfn"),
+        "sfn": _sfn(entry),
     }
 
 
 def _assignment(entry: Entry, common: dict[str, Any], pattern_file: antenna.PatternFile | None) -> Assignment:
     if (site := positions.site(entry)) is None:
-        raise words.LACKS(names="lat, lon")
+        raise entry.lacks("lat", "lon")
     polarisation, h, v = antenna.components(entry, pattern_file)
     heights_m = antenna.effective_heights_m(entry)
     mast_m = entry.number("antenna_height_m", 0, _HIGHEST_MAST_M, "m")
     if mast_m is None:
         if not heights_m:
-            raise words.LACKS(names="antenna_height_m, effective_height_m")
+            raise entry.lacks("antenna_height_m", "effective_height_m")
         mast_m = max(*heights_m, 0.0)
         entry.note(words.MAST_ASSUMED)
     if not heights_m:
@@ -172,7 +188,7 @@ def _assignment(entry: Entry, common: dict[str, Any], pattern_file: antenna.Patt
 def _allotment(entry: Entry, common: dict[str, Any]) -> Allotment:
     broadcast, network = _broadcast(entry), entry.label("network")
     if network is None and broadcast["emission"].system != "t-dab":
-        raise words.LACKS(names="network").at(key="network")
+        raise entry.lacks("network").at(key="network")
     if network is None:
         network = "RN6" if broadcast["emission"].rpc == 5 else "RN5"
         entry.note(words.NETWORK_ASSUMED, network=network)
@@ -194,11 +210,11 @@ def _allotment(entry: Entry, common: dict[str, Any]) -> Allotment:
 def _service(entry: Entry, common: dict[str, Any], pattern_file: antenna.PatternFile | None) -> OtherService:
     code, frequency_mhz = entry.text("service"), entry.number("frequency_mhz", 30, 4000, "MHz")
     if code is None or frequency_mhz is None:
-        raise words.LACKS(names="service" if code is None else "frequency_mhz")
+        raise entry.lacks("service" if code is None else "frequency_mhz")
     points = tuple(each for ring in positions.rings(entry, "points") for each in ring)
     if (site := positions.site(entry)) is None:
         if not points:
-            raise words.LACKS(names="lat, lon")
+            raise entry.lacks("lat", "lon")
         site = middle(*zip(*points, strict=True))
         entry.note(words.SITE_ASSUMED)
     beam = antenna.beam(entry, "erp", "eirp")

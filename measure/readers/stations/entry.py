@@ -1,17 +1,18 @@
 """One station as a list or a notice gives it, before it is understood."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from measure.compatibility.record_words import some
+from measure.compatibility.record_findings import about_records
 from measure.errors import InputError
 from measure.findings import Check, Finding, Where
 from measure.readers.cells import Cell, cell_text, is_blank, parse_number, split_quantity
 from measure.readers.cells.words import folded, is_sheet_error, refusal, unprotected
 from measure.readers.stations import words
+from measure.text import Text
 
 Value = TypeVar("Value")
 _LEAST_MHZ = 100
@@ -32,6 +33,8 @@ class Entry:
     assumed: list[tuple[Check, tuple[tuple[str, object], ...]]] = field(default_factory=list)
     """What was taken for granted in reading it."""
     used: set[str] = field(default_factory=set)
+    unread: Sequence[str] = ()
+    """The headings of its filled cells that name no field."""
 
     def __post_init__(self) -> None:
         self.cells = {name: cell for name, cell in self.cells.items() if not is_blank(cell)}
@@ -45,6 +48,13 @@ class Entry:
     def note(self, check: Check, **values: object) -> None:
         """Remember an assumption, to be reported once for all the entries that share it."""
         self.assumed.append((check, tuple(values.items())))
+
+    def lacks(self, *names: str) -> InputError:
+        """The refusal for a missing field, which may stand under a heading that was not recognised."""
+        if not self.unread or any(name in self.headings for name in names):
+            return words.LACKS(names=", ".join(names))
+        quoted = [Text(f"“{heading}”", f"«{heading}»") for heading in self.unread]
+        return words.NO_COLUMN(names=", ".join(names), headings=Text.joined(quoted))
 
     def located(self, error: InputError, name: str | None = None) -> InputError:
         """An error with this entry's file and line, and the heading of the field that it is about."""
@@ -133,6 +143,6 @@ def assumptions(entries: Iterable[tuple[str, Entry]], file: str) -> list[Finding
         for assumption in entry.assumed:
             ids.setdefault(assumption, {})[record_id] = None
     return [
-        check(Where(file=file), count=len(its), ids=some(list(its)), **dict(values))
+        about_records(check, list(its), Where(file=file), **dict(values))
         for (check, values), its in ids.items()
     ]

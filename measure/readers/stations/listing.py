@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from measure.compatibility.record_words import some
+from measure.compatibility.record_findings import about_records
 from measure.compatibility.records import Assignment, OtherService, Record
 from measure.errors import InputError, refuse_all
 from measure.findings import Finding, Where, distinct
@@ -60,11 +60,11 @@ def _doubles(records: Sequence[Record], file: str) -> list[Finding]:
     sited = (one for one in records if isinstance(one, Assignment) and one.has_channel)
     sites = grouped(sited, lambda one: (round(one.lat, 4), round(one.lon, 4), one.emission.channel.name))
     doubles = [
-        " + ".join(one.id for one in same)
+        tuple(one.id for one in same)
         for same in sites.values()
         if len({one.sfn or one.id for one in same}) > 1
     ]
-    return [words.SAME_SITE(Where(file=file), ids=some(doubles))] if doubles else []
+    return [about_records(words.SAME_SITE, doubles, Where(file=file))] if doubles else []
 
 
 def _record(

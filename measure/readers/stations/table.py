@@ -155,7 +155,8 @@ def _read(table: Table, name: str, own: OwnHeadings, into: Listed) -> None:
             field_name: {azimuth: row.cell(column) for azimuth, column in columns.items()}
             for field_name, columns in series.items()
         }
-        into.entries.append(Entry(here, cells, by_azimuth, headings))
+        filled = [heading for column, heading in unread.items() if heading and row.cell(column) != ""]
+        into.entries.append(Entry(here, cells, by_azimuth, headings, unread=filled))
 
 
 def _fields_in(headings: Sequence[str], own: OwnHeadings) -> set[str]:

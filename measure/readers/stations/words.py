@@ -16,6 +16,24 @@ LACKS = Refusal(
     Text("The record lacks {names}.", "В записи не указано: {names}."),
     Text("Fill it in.", "Заполните это поле."),
 )
+NO_COLUMN = Refusal(
+    Text(
+        "No column gives {names}. These headings are not recognised: {headings}.",
+        "Нет столбца, в котором указано {names}. Не распознаны заголовки: {headings}.",
+    ),
+    Text(
+        'Add the column. If one of these holds it, in that unit, give {option.headings} "heading=name".',
+        "Добавьте столбец. Если в одном из этих записана та же величина в тех же единицах, укажите "
+        '{option.headings} "заголовок=имя".',
+    ),
+)
+WHICH_SFN = Refusal(
+    Text("“{value}” does not say which SFN.", "«{value}» не указывает, какая это ОЧС."),
+    Text(
+        "Give the stations of each SFN an id of its own, and leave the cell empty for the rest.",
+        "Укажите у станций каждой ОЧС ее идентификатор, а у остальных оставьте ячейку пустой.",
+    ),
+)
 EMPTY_CELL = Refusal(Text("A value is missing.", "Пропущено значение."), LACKS.mend)
 OUT_OF_RANGE = Refusal(
     Text(
@@ -346,6 +364,20 @@ RESAMPLED = _for_records(
     "“{heading}” has {given} azimuths, and is interpolated to every 10°.",
     "В «{heading}» азимутов: {given}; значения интерполированы с шагом 10°.",
     NOTHING_TO_DO,
+)
+PATTERN_WIDENED = _for_records(
+    "note",
+    "pattern_widened",
+    "The pattern has detail between the 10° steps, and is widened so that no e.r.p. is understated.",
+    "У диаграммы есть детали между отсчетами через 10°; она расширена так, чтобы ЭИМ нигде не была занижена.",
+    Text("To choose the values yourself, give 36.", "Чтобы выбрать значения самим, задайте 36 ослаблений."),
+)
+NO_SFN = _for_records(
+    "warning",
+    "no_sfn_assumed",
+    "An SFN of 0 is taken as no SFN.",
+    "Значение 0 в столбце ОЧС принято за отсутствие ОЧС.",
+    Text("If it is a network, give it another id.", "Если это сеть, дайте ей другой идентификатор."),
 )
 SITE_ASSUMED = _for_records(
     "note",

@@ -79,7 +79,8 @@ def conformity(
     basis = study_basis(inputs, report_weight=report_weight)
     report_step(words.COMPARING)
     comparison = compare(basis, actual, planned)
-    study = study_of(inputs, basis, comparison, findings=[*entries.findings, *own_notes, *entry_notes])
+    findings = [*entries.only(planned.members).findings, *own_notes, *entry_notes]
+    study = study_of(inputs.only(actual.members), basis, comparison, findings=findings)
     digests = {**study.files, **entries.files.digests}
     study = replace(study, files=digests, simulated=study.simulated or entries.simulated)
     answer = Conformity(actual, planned, comparison, study)

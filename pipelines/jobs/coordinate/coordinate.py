@@ -11,7 +11,7 @@ from measure.compatibility.coordination import Reach, reach, refuse_unknown
 from measure.compatibility.homes import home_country
 from measure.compatibility.origins import Origin, Used
 from measure.compatibility.propagation import FARTHEST_KM, RECEIVER_M
-from measure.compatibility.records import OtherService, Source
+from measure.compatibility.records import OtherService, Source, members_of
 from measure.compatibility.trigger_contour import Cover, sectors
 from measure.compatibility.triggers import BROADCASTING, Trigger, TriggerSet
 from measure.findings import Finding
@@ -111,12 +111,13 @@ def coordinate(
         for found, _ in services
         if found.contour is None
     ]
+    reaches, home = [main, *(found for found, _ in services)], own.name if own else None
+    named = {home, *(peak.name for found in reaches for peak in (*found.affected, *found.near))}
     study = study_of(
-        inputs, basis, main, *(found for found, _ in services), findings=findings, not_checked=unknown
-    )
-    answer = Coordination(
-        source, main, main.contour, cover, tuple(services), study, own.name if own else None
-    )
+        inputs.only(members_of(source), named), basis, *reaches,
+        findings=findings, not_checked=unknown, time_percent=trigger.time_percent,
+    )  # fmt: skip
+    answer = Coordination(source, main, main.contour, cover, tuple(services), study, home)
     files, notices = output.write(
         study,
         f"coordination_{safe_name(source.id)}",

@@ -14,6 +14,7 @@ from measure.compatibility.low_antennas import has_low_antenna
 from measure.compatibility.records import Assignment, OtherService, Source
 from measure.compatibility.trigger_contour import Contour, Cover
 from measure.findings import Finding
+from measure.grouping import grouped
 from measure.text import Lang, Text
 from pipelines.answers.answer import Grid, Line, written_lines
 from pipelines.answers.wording import NOTHING, figure, span
@@ -234,4 +235,12 @@ def services_lines(answer: Coordination) -> list[Line]:
             )
         )
     origins = dict.fromkeys(reach.trigger.used[0].origin.label for reach, _ in answer._services)
-    return [words.SERVICES_LEAD(origins=Text.joined(origins, "; ")), Grid(words.SERVICE_HEADINGS, rows, "  ")]
+    lead = words.SERVICES_LEAD(origins=Text.joined(origins, "; "))
+    kinds = grouped((reach.trigger for reach, _ in answer._services), lambda trigger: trigger.service)
+    meanings = [
+        words.CODE(codes=Text.joined(dict.fromkeys(one.protects for one in same)), service=service)
+        for service, same in kinds.items()
+        if service
+    ]
+    key = [words.CODES(codes=Text.joined(meanings, "; "))] if meanings else []
+    return [lead, Grid(words.SERVICE_HEADINGS, rows, "  "), *key]

@@ -180,6 +180,8 @@ SERVICE_HEADINGS = (
     Text("Contour, km", "Контур, км"),
     Text("Countries (excess, dB)", "Страны (превышение, дБ)"),
 )
+CODE = Text("{codes}: {service}", "{codes} — {service}")
+CODES = Text("Service types. {codes}.", "Типы служб: {codes}.")
 IN_SIGHT = Text("in sight", "видимость")
 NONE = Text("none", "нет")
 MAYBE_MORE = Text("the borders do not cover all of it", "файл границ охватывает не весь контур")

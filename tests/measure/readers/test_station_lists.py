@@ -2,8 +2,10 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
+from measure.antenna import Cut, Pattern
 from measure.compatibility.records import Allotment, OtherService, grouped
 from measure.errors import InputError, each_error
 from measure.findings import SESSION
@@ -266,3 +268,47 @@ def test_the_real_lists(shared, name, records, requirements, first):
     )
     one = listed.records[0]
     assert (one.lat, one.lon, one.erp_dbw, one.emission.frequency_mhz) == pytest.approx(first, abs=0.001)
+
+
+@pytest.mark.parametrize("peak_deg", [73, 75, 357])
+@pytest.mark.parametrize("form", ["file", "losses", "gains", "powers"])
+def test_a_peak_between_the_36_azimuths_is_kept(form, peak_deg):
+    degrees = np.arange(360.0)
+    beam_db = np.minimum(((degrees - peak_deg + 180) % 360 - 180) ** 2 / 12, 25).round(2)
+    cells = {
+        "file": {"pattern": "beam.csv"},
+        "losses": {"attenuation_db": ";".join(map(str, beam_db))},
+        "gains": {"attenuation_db": ";".join(map(str, -beam_db))},
+        "powers": {"erp_kw": None} | {f"erp_dbw_{at}": 33.01 - db for at, db in enumerate(beam_db)},
+    }[form]
+    listed = read({"attenuation_db": None} | cells, pattern_file=lambda _: Pattern(Cut(degrees, beam_db)))
+    below_db = 33.01 - listed.records[0].erp_toward_dbw(degrees)[0]
+    assert (below_db <= beam_db + 0.001).all() and below_db[180] == pytest.approx(25, abs=0.001)
+    assert "pattern_widened" in codes(listed)
+
+
+@pytest.mark.parametrize("written", ["нет", "МЧС", "No", "MFN", "0", "—"])
+def test_a_word_for_no_sfn_is_no_sfns_id(written):
+    listed = read({"sfn": written})
+    assert (listed.records[0].sfn, "no_sfn_assumed" in codes(listed)) == (None, written == "0")
+
+
+@pytest.mark.parametrize("written", ["да", "Yes", "ОЧС"])
+def test_yes_does_not_say_which_sfn(written):
+    with pytest.raises(InputError, match="which SFN"):
+        read({"sfn": written})
+
+
+@pytest.mark.parametrize(
+    ("heading", "erp_dbw"),
+    [("ЭИМ, дБ(Вт)", 7), ("ЭИМ, дБ(кВт)", 37), ("ЭИМ, дБ отн. 1 кВт", 37), ("ERP dB(W)", 7)],
+)
+def test_decibels_of_a_power_in_a_heading(heading, erp_dbw):
+    assert read({"erp_kw": None, heading: 7}).records[0].erp_dbw == erp_dbw
+
+
+def test_a_missing_column_names_the_headings_that_were_not_read():
+    with pytest.raises(InputError, match=r"not recognised: “Мощность, кВт”"):
+        read({"erp_kw": None, "Мощность, кВт": 1})
+    with pytest.raises(InputError, match="The record lacks erp_dbw"):
+        read({"erp_kw": "", "Мощность, кВт": 1})

@@ -8,6 +8,7 @@ import t2survey
 from tests.support.promised_answers import SAMPLES
 
 HEAD = "id,lat,lon,erp_dbw,antenna_height_m,effective_height_m,polarisation,system,rpc,channel\n"
+TRIGGERS = "set,station,protects,low_mhz,high_mhz,height_m,trigger_dbuv_m,time_percent\n"
 COUNTRIES = {"Own": (10, 38, 48, 48), "<b>Север</b>": (10, 48, 48, 58)}
 
 
@@ -181,3 +182,34 @@ def test_mixed_polarisation_is_cleared_in_each_component(run):
     each_dbw = pytest.approx(answer["clearing_erp_dbw"] - 3.05, abs=0.06)
     assert answer["clearing_components_dbw"] == {"h": each_dbw, "v": each_dbw}
     assert "both polarisations summed" in " ".join(run("--all-land", rows=rows).out.split())
+
+
+@pytest.mark.parametrize(
+    ("table", "options", "percent", "used"),
+    [
+        ("name,value\ninterfering_time_percent,10", (), 1, False),
+        ("name,value\ninterfering_time_percent,10", ("--trigger-dbuv-m", "21"), 10, True),
+        ("name,value\nallowance_db,6", (), 1, False),
+        (TRIGGERS + "ge06,DVB-T,broadcasting,470,582,10,21,10", (), 10, True),
+        (TRIGGERS + "ge06,DVB-T,broadcasting,174,230,10,21,10", (), 1, False),
+    ],
+)
+def test_only_the_time_and_figures_that_were_used_are_stated(run, tmp_path, table, options, percent, used):
+    (tmp_path / "own.csv").write_text(table, encoding="utf-8")
+    answer = json.loads(run("--all-land", "--json", "--figures", tmp_path / "own.csv", *options).out)
+    assert answer["time_percent"] == answer["trigger"]["time_percent"] == percent
+    assert f"for {11 - percent} %" not in str(answer["figures_used"])
+    assert ("own.csv" in str(answer["figures_used"])) == used
+    assert ("figure_not_used" in str(answer["findings"])) != used
+
+
+def test_findings_are_only_of_the_records_used(tmp_path):
+    rows = row(erp_dbw=10), row("Twin", 10), row("Huge", 60, at="46,29"), row("Idle", channel="")
+    source = listed(tmp_path, *rows)
+    for answer in (
+        t2survey.coordinate(source, borders(tmp_path, COUNTRIES), station="A", all_land=True, formats=()),
+        t2survey.conformity(source, source, station="A", formats=()),
+    ):
+        told = " ".join(finding.message.en for finding in answer.findings)
+        assert "out of its plan: A." in told and "Records (1): A." in told
+        assert not any(name in told for name in ("Twin", "Huge", "Idle"))
