@@ -10,6 +10,7 @@ The processor's time is the server's, and is read from Linux's /proc.
 
 import os
 import shutil
+import signal
 import statistics
 import sys
 import tempfile
@@ -33,6 +34,14 @@ from pipelines.simulate.options import Options
 
 EDIT_LIMIT_S, OPEN_LIMIT_S = 1.5, 3.0
 ROUNDS = 5
+STOP_S = 30
+# As in the tests: an emulated graphics card, and the pages behind the address bar, only cost time.
+CHROMIUM_FLAGS = [
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI,"
+    "InitialWebUI,PaintHolding,HttpsUpgrades,MediaRouter,OptimizationHints,NetworkTimeServiceQuerying",
+]
 SITE = 47.05, 29.35
 UNTIL_CURRENT_AGAIN = """() => {
   const radii = document.querySelector(".radii");
@@ -84,7 +93,9 @@ def window(root: Path) -> Iterator[Window]:
     with Popen(command, stdout=PIPE, text=True) as server, sync_playwright() as playwright:
         try:
             assert server.stdout
-            browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+            browser = playwright.chromium.launch(
+                executable_path=shutil.which("chromium"), args=CHROMIUM_FLAGS
+            )
             tab = browser.new_page(viewport={"width": 1366, "height": 768})
             tab.set_default_timeout(180_000)
             opened = Window(tab, server.stdout.readline().strip(), server.pid)
@@ -92,7 +103,11 @@ def window(root: Path) -> Iterator[Window]:
             opened.settle()
             yield opened
         finally:
-            server.kill()
+            server.send_signal(signal.SIGINT)
+            try:
+                server.wait(STOP_S)
+            finally:
+                server.kill()
 
 
 def told(name: str, times: list[tuple[float, float]], limit_s: float) -> bool:

@@ -74,7 +74,14 @@ def mean_position(lats: ArrayLike, lons: ArrayLike) -> tuple[float, float]:
 
 def median_position(lats: ArrayLike, lons: ArrayLike) -> tuple[float, float]:
     """The median latitude and the median longitude of nearby positions, across the antimeridian too."""
-    return float(np.median(np.asarray(lats))), float(angle_difference_deg(np.median(unwrapped_deg(lons)), 0))
+    return _median(lats), float(angle_difference_deg(_median(unwrapped_deg(lons)), 0))
+
+
+def _median(values: ArrayLike) -> float:
+    """As `np.median`, which takes ten times as long over a place's few fixes."""
+    ordered = np.sort(np.asarray(values, dtype=np.float64), axis=None)
+    middle = (ordered[(len(ordered) - 1) // 2] + ordered[len(ordered) // 2]) / 2
+    return float(ordered[-1] if np.isnan(ordered[-1]) else middle)
 
 
 def utm_epsg(lat: float, lon: float) -> int:

@@ -90,7 +90,8 @@ def _watch_files(page: Page) -> None:
         return await asyncio.to_thread(files_stamp, page.survey if page.screen != "surveys" else None)
 
     async def look() -> None:
-        if await stamp() != seen[0]:
+        # A page that was left lingers for a minute, in case it comes back.
+        if page.client.has_socket_connection and await stamp() != seen[0]:
             page.changed()
 
     async def note() -> None:

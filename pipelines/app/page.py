@@ -4,6 +4,7 @@ import asyncio
 import inspect
 import os
 from collections.abc import Awaitable, Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal, TypeAlias, TypeVar
@@ -23,6 +24,8 @@ Result = TypeVar("Result")
 Screen: TypeAlias = Literal["surveys", "setup", "plan", "survey", "van", "results"]
 Refused: TypeAlias = Callable[[InputError], object]
 
+_DRAWN = "new Promise((done) => document.hidden ? done() : requestAnimationFrame(() => setTimeout(done)))"
+_DRAWING_S = 1.5
 _CLOSE = Text("Close", "Закрыть")
 _NOT_DONE = Text("This could not be done", "Не удалось выполнить")
 _CANCELLED = Text("Cancelled: {title}", "Прервано: {title}")
@@ -93,6 +96,12 @@ class Page:
         if self.client.has_socket_connection and not job.is_told:
             self.tell_end(job, refused, is_awaited=True)
         return None if self.client.is_deleted else job.result
+
+    async def drawn(self) -> None:
+        """Wait a little for the browser to draw what it was sent, so that further work does not delay it."""
+        if self.client.has_socket_connection:
+            with suppress(TimeoutError):
+                await self.client.run_javascript(_DRAWN, timeout=_DRAWING_S)
 
     def tell_end(self, job: Job[Result], refused: Refused | None = None, is_awaited: bool = False) -> None:
         """Say how a job ended, and load what it wrote."""

@@ -1,6 +1,8 @@
 """The window's addresses, and the server that answers them."""
 
+import gc
 import socket
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -40,6 +42,8 @@ _SCREENS: dict[Screen, Callable[[Page], None]] = {
 }
 _RECONNECT_S = 60.0
 """A job can hold the interpreter for some seconds, and a page must outlast that."""
+_TURN_S = 0.001
+"""How long a busy thread keeps the interpreter from the event loop, which needs many turns for one answer."""
 
 
 def serve(listener: socket.socket, root: Path, token: str, lang: Lang) -> None:
@@ -47,7 +51,12 @@ def serve(listener: socket.socket, root: Path, token: str, lang: Lang) -> None:
     site = FastAPI(openapi_url=None)
     guarded = Guard(site, token, listener.getsockname()[1])
     config = uvicorn.Config(
-        guarded, log_level="warning", proxy_headers=False, server_header=False, timeout_graceful_shutdown=2
+        guarded,
+        log_level="warning",
+        proxy_headers=False,
+        server_header=False,
+        timeout_graceful_shutdown=2,
+        ws_per_message_deflate=False,
     )
     server = uvicorn.Server(config)
     window = Window(root, f"/{token}", close=lambda: setattr(server, "should_exit", True))
@@ -64,6 +73,8 @@ def serve(listener: socket.socket, root: Path, token: str, lang: Lang) -> None:
         gzip_middleware_factory=None,
         show_welcome_message=False,
     )
+    sys.setswitchinterval(_TURN_S)
+    gc.freeze()  # The libraries stay to the end, and no collection need look through them.
     try:
         with suppress(KeyboardInterrupt):
             server.run([listener])

@@ -89,7 +89,7 @@ def body_below(sheet: Sheet, at: int, name: str) -> tuple[tuple[str, ...], list[
 
 def is_comment(row: Row) -> bool:
     """Whether the row is a remark. `#12` is an id, so a space must follow the sign."""
-    return cell_text(row.cells[0]).startswith(("# ", "// ")) or row.filled == ["#"]
+    return cell_text(row.cells[0]).startswith(("# ", "// ")) or ("#" in row.cells and row.filled == ["#"])
 
 
 def is_units_row(row: Row) -> bool:

@@ -75,9 +75,9 @@ def _read_sheet(sheet: Any, xml: bytes, data: bytes, name: str) -> Sheet:
     grid, decimals = _plain_grid(sheet, xml) or _parsed_grid(sheet, xml, data, name)
     merges = [
         Merge(int(top), int(bottom), *(column_index_from_string(one.decode()) - 1 for one in (left, right)))
-        for left, top, right, bottom in _MERGED.findall(xml)
+        for left, top, right, bottom in (_MERGED.findall(xml) if b"mergeCell " in xml else ())
     ]
-    hidden = frozenset(map(int, _HIDDEN_ROW.findall(xml)))
+    hidden = frozenset(map(int, _HIDDEN_ROW.findall(xml) if b"hidden=" in xml else ()))
     return replace(merged_sheet(grid, merges, sheet.title, name), decimals=decimals, hidden_lines=hidden)
 
 

@@ -55,7 +55,7 @@ def grid_data(grid: Grid, lang: Lang, is_editable: bool) -> dict[str, Any]:
     """The file's columns in its own order, then those that it lacks, then the results' own."""
     present = {column.key for column in grid.columns}
     lacking = [GridColumn(one.name, "", one) for one in COLUMNS if one.name not in present and is_editable]
-    filled = {key for row in grid.rows for key in row.cells}
+    filled = set[str]().union(*(row.cells for row in grid.rows))
     wanted = filled | {"place"} | set(_TO_BEGIN_WITH if filled <= {"place"} else ())
     wanted |= {kind for kind, known in grid.names.called.items() if len(known) > 1 and not grid.rows}
     columns = [

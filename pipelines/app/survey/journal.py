@@ -2,11 +2,13 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable
+from contextlib import suppress
 from pathlib import PurePosixPath
 from typing import Any
 
 from nicegui import ui
 
+from measure.errors import InputError
 from measure.text import Text
 from pipelines.app.page import Page
 from pipelines.app.survey import words
@@ -22,6 +24,8 @@ from pipelines.jobs.review.blocks import is_excluded, put_block
 from pipelines.session.editing.grid import Grid, GridCell
 from pipelines.session.editing.grid_edits import delete_rows, exclude_rows
 from pipelines.session.journal.headings import BY_NAME
+
+_READ_AHEAD_ROWS = 2000
 
 
 class JournalPanel:
@@ -83,6 +87,12 @@ class JournalPanel:
                 self.files = files
                 await self._show()
         self._saving.show_waiting()
+
+    async def read_ahead(self) -> None:
+        """Parse a journal of modest length while the user is idle, since the next edit's checks need that."""
+        if (grid := self.view.grid) and len(grid.rows) <= _READ_AHEAD_ROWS:
+            with suppress(InputError):  # An edit or a run tells of it.
+                await asyncio.to_thread(lambda: grid.reading)
 
     async def saved(self, old: Grid, new: Grid) -> None:
         """Show the file after an edit."""

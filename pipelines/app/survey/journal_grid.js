@@ -85,6 +85,7 @@ export default {
       const isBusy = () => this.isTyping || this.deleting || this.api.getEditingCells().length;
       while (this.api && this.waiting.length && !(isBusy() && this.waiting[0].disturbs())) this.waiting.shift().work();
     },
+    caughtUp() { return new Promise((done) => this.queue(done)); },
     holdRows() {
       this.deleting++;
       setTimeout(() => setTimeout(() => { this.deleting--; this.flush(); }));

@@ -1,5 +1,6 @@
 """The grid in the browser, and which version of which file its rows stand for."""
 
+from contextlib import suppress
 from typing import Any
 
 from nicegui import ui
@@ -11,6 +12,7 @@ from pipelines.jobs.review.blocks import moved_rows
 from pipelines.session.editing.grid import Grid
 
 _EPOCHS_KEPT = 4
+_DRAWING_S = 3.0
 
 
 class JournalGrid(ui.element, component="journal_grid.js"):
@@ -54,6 +56,13 @@ class JournalGrid(ui.element, component="journal_grid.js"):
         is_news = bool(same and edited is None and is_editable and same.rows != grid.rows)
         method, content = ("show", self._data) if cells is None else ("patch", cells)
         self.run_method(method, self.epoch, content, {"moves": moves, "isNews": is_news})
+
+    async def drawn(self) -> None:
+        """Wait a little for the rows to be on the screen. The grid's library may still be loading."""
+        if self.grid and self.client.has_socket_connection:
+            with suppress(TimeoutError):
+                await self.run_method("caughtUp", timeout=_DRAWING_S)
+            await self.page.drawn()
 
     def show_results(self, worked: Worked) -> None:
         """Fill the results' columns and mark the cells."""

@@ -1,6 +1,7 @@
 """Processes the survey whenever its results lag behind its files, once for each state of those files."""
 
 import asyncio
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -47,6 +48,8 @@ class Processing:
     def __init__(self, page: Page, on_end: Callable[[Run | None], None]) -> None:
         self.page, self._on_end = page, on_end
         self._is_due = False
+        self._has_ended = False
+        self._short_until_s = 0.0
         self._idle = asyncio.Event()
         self._idle.set()
         self.refusal: InputError | None = None
@@ -57,15 +60,19 @@ class Processing:
         return not self._idle.is_set()
 
     async def give_way(self) -> None:
-        """Keep the page's other loading from slowing a short run. A long one is not waited for."""
+        """Keep the page's other loading from slowing a short run, or the drawing of its figures."""
         with suppress(TimeoutError):
-            await asyncio.wait_for(self._idle.wait(), _SHORT_RUN_S)
+            await asyncio.wait_for(self._idle.wait(), self._short_until_s - time.monotonic())
+        if self._has_ended:
+            self._has_ended = False
+            await self.page.drawn()
 
     def start(self) -> None:
         """Run, or run once more."""
         self._is_due = True
         if not self.is_running:
             self._idle.clear()
+            self._short_until_s = time.monotonic() + _SHORT_RUN_S
             self.page.start(self._run())
 
     async def _run(self) -> None:
@@ -88,6 +95,7 @@ class Processing:
         finally:
             self._idle.set()
         if not page.client.is_deleted:
+            self._has_ended = True
             self._on_end(runs[0] if runs else None)
             page.changed()
 

@@ -23,6 +23,8 @@ from pipelines.session.editing.grid import Grid
 def show_survey(page: Page) -> None:
     """Build the screen."""
     survey = _Survey(page)
+    page.start(survey.journal.load())  # While the browser is still loading its scripts.
+    page.on_change(survey.processing.give_way)
     page.on_change(survey.load)
     page.on_change(survey.processing.give_way)
 
@@ -61,6 +63,7 @@ class _Survey:
         if self._is_first:
             self._is_first = False
             await self._open_asked()
+            await self.journal.view.drawn()
         if self.processing.is_running:
             return
         turn = self._turn
@@ -126,6 +129,8 @@ class _Survey:
             await self._show_details()
         if turn == self._turn:
             await self.map.show(review, self._chosen)
+        if turn == self._turn:
+            await self.journal.read_ahead()
 
     async def _show_rows(self) -> None:
         """The results or the refusals of the file that is shown."""

@@ -81,12 +81,18 @@ def _fields(row: Row, named: Naming) -> list[str]:
     return [name for cell in row.cells if isinstance(cell, str) and cell and (name := named(cell))]
 
 
-def _figures(row: Row) -> int:
-    return sum(not isinstance(cell, str) or _FIGURE_FIRST.match(cell) is not None for cell in row.cells)
+def _is_of_figures(row: Row) -> bool:
+    count = 0
+    for cell in row.cells:
+        if cell != "" and (not isinstance(cell, str) or _FIGURE_FIRST.match(cell)):
+            count += 1
+            if count == _SURE_HEADINGS:
+                return True
+    return False
 
 
 def _is_heading_row(row: Row, named: Naming) -> bool:
-    return _figures(row) < _SURE_HEADINGS and len(set(_fields(row, named))) >= _SURE_HEADINGS
+    return not _is_of_figures(row) and len(set(_fields(row, named))) >= _SURE_HEADINGS
 
 
 def _head_span(sheet: Sheet, rows: list[Row], at: int, after: int, named: Naming) -> range:

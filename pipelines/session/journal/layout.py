@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import lru_cache
 
 from measure.errors import InputError
 from measure.grouping import grouped
@@ -73,10 +73,11 @@ class Layout:
         return Spot(self.block.sheet.title, self.block.heading_line(heading.column), heading.column)
 
 
+@lru_cache(maxsize=4)
 def naming(names: Names) -> Naming:
-    """Tells the field of a heading, which may also name its signal."""
+    """Tells the field of a heading, which may also name its signal. A later reading has the answers ready."""
 
-    @cache
+    @lru_cache(maxsize=8192)
     def named(text: str) -> str | None:
         found = VOCABULARY.field_of(text, names.headings)
         if found is None and names.headings.name_of(text) is None and names.mentioned("signal", text):

@@ -57,6 +57,9 @@ class Names:
     impedances_ohm: Mapping[str | None, float] = field(default_factory=dict)
     """By equipment set; None is the main one. With none, levels in another unit than dBµV are refused."""
 
+    def __hash__(self) -> int:
+        return hash(frozenset(self.frequencies_mhz))
+
     @classmethod
     def of(cls, session: "Session") -> "Names":
         """Those of a session."""
