@@ -17,6 +17,11 @@ def inputs_stamp(folder: Path) -> frozenset[tuple[str, int, int]]:
     return frozenset((name, *size_and_time(folder, name)) for name in names)
 
 
+def has_changed(folder: Path, stamp: frozenset[tuple[str, int, int]]) -> bool:
+    """Whether any file of an earlier `inputs_stamp` is no longer as it was."""
+    return any(size_and_time(folder, name) != (size, time_ns) for name, size, time_ns in stamp)
+
+
 def files_stamp(folder: Path | None) -> object:
     """That of the inputs, and of the stored results."""
     return folder and (inputs_stamp(folder), size_and_time(folder, f"{RESULTS_FOLDER}/{MANIFEST_FILE}"))

@@ -91,6 +91,18 @@ def grid_data(grid: Grid, lang: Lang, is_editable: bool) -> dict[str, Any]:
     }
 
 
+def packed(texts: list[str]) -> str | list[str]:
+    """As one text, which the browser takes in far faster than a list; unless one of them holds the bar."""
+    joined = "|".join(texts)
+    return joined if joined.count("|") == len(texts) - 1 else texts
+
+
+def packed_data(data: dict[str, Any]) -> dict[str, Any]:
+    """A `grid_data` as it is sent."""
+    columns = [column | {"cells": packed(column["cells"])} for column in data["columns"]]
+    return data | {"lines": packed(data["lines"]), "columns": columns}
+
+
 def differences(old: dict[str, Any], new: dict[str, Any]) -> list[tuple[int, str, str]] | None:
     """The cells that make one `grid_data` the other. None where more than cells differs."""
 

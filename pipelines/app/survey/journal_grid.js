@@ -15,6 +15,8 @@ function parsedBlock(text) {
   return rows.slice(0, -1);
 }
 
+const unpacked = (texts) => (typeof texts === "string" ? texts.split("|") : texts);
+
 // Six decimals are 0.1 m. The cell keeps all of its own, and shows them when it is opened.
 function briefDegrees(text) {
   const mark = /^-?\d+([.,])\d{8,}$/.exec(text)?.[1];
@@ -91,6 +93,8 @@ export default {
       setTimeout(() => setTimeout(() => { this.deleting--; this.flush(); }));
     },
     show(epoch, file, change) {
+      file.lines = unpacked(file.lines);
+      for (const column of file.columns) column.cells = unpacked(column.cells);
       const keys = ({ columns }) => JSON.stringify(columns.map(({ key }) => key));
       this.queue(() => {
         const isOther = file.name !== this.file.name, hadRows = Boolean(this.rows), follow = this.begin(epoch, change);
@@ -162,7 +166,7 @@ export default {
       const tell = () => { if (this.news) this.$emit("reloaded", { kind: this.news }); this.news = null; };
       if (document.hasFocus()) tell(); else window.addEventListener("focus", tell, { once: true });
     },
-    results(rows, marks) { this.queue(() => { this.mark(rows, marks); this.refresh(); }); },
+    results(rows, marks) { this.queue(() => { this.mark(rows.map(unpacked), marks); this.refresh(); }); },
     mark(rows, marks) {
       this.worked = rows;
       this.marks = new Map();

@@ -7,7 +7,7 @@ from nicegui import ui
 
 from pipelines.app.page import Page
 from pipelines.app.survey import words
-from pipelines.app.survey.cells import Worked, differences, grid_data
+from pipelines.app.survey.cells import Worked, differences, grid_data, packed, packed_data
 from pipelines.jobs.review.blocks import moved_rows
 from pipelines.session.editing.grid import Grid
 
@@ -54,7 +54,7 @@ class JournalGrid(ui.element, component="journal_grid.js"):
         self.seen[self.epoch] = grid
         self._data, cells, moves = ready
         is_news = bool(same and edited is None and is_editable and same.rows != grid.rows)
-        method, content = ("show", self._data) if cells is None else ("patch", cells)
+        method, content = ("show", packed_data(self._data)) if cells is None else ("patch", cells)
         self.run_method(method, self.epoch, content, {"moves": moves, "isNews": is_news})
 
     async def drawn(self) -> None:
@@ -66,7 +66,7 @@ class JournalGrid(ui.element, component="journal_grid.js"):
 
     def show_results(self, worked: Worked) -> None:
         """Fill the results' columns and mark the cells."""
-        self.run_method("results", worked.rows, worked.marks)
+        self.run_method("results", [row and packed(row) for row in worked.rows], worked.marks)
         self.set_stale(False)
 
     def set_stale(self, is_stale: bool) -> None:

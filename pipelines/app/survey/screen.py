@@ -1,5 +1,8 @@
 """The Survey screen: the journal beside its radii, its map and its findings, kept in step with each other."""
 
+from dataclasses import replace
+from typing import TypeAlias
+
 from nicegui import ui
 
 from measure.errors import InputError
@@ -13,11 +16,13 @@ from pipelines.app.survey.journal import JournalPanel
 from pipelines.app.survey.processing import Processing, Run, stored_run
 from pipelines.app.survey.radii import Radii
 from pipelines.app.survey.survey_map import SurveyMap
-from pipelines.app.watch import inputs_stamp
+from pipelines.app.watch import has_changed, inputs_stamp
 from pipelines.app.widgets.parts import panel
 from pipelines.jobs.review.pointing import asked_cell, cell_of, doubtful_headings, problems, row_at, where_in
 from pipelines.jobs.review.review import Review, linked
 from pipelines.session.editing.grid import Grid
+
+_State: TypeAlias = tuple[frozenset[tuple[str, int, int]], list[str]]
 
 
 def show_survey(page: Page) -> None:
@@ -37,7 +42,7 @@ class _Survey:
         self._review: Review | None = None
         """Set only while the results are current."""
         self._identity: object = None
-        self._tried: object = None
+        self._tried: _State | None = None
         self._marked: object = None
         self._turn = 0
         """Counts the times that the results went out of date, so that a slow reading can tell."""
@@ -80,7 +85,7 @@ class _Survey:
         else:
             await self._show_refusal()
 
-    def _state(self) -> object:
+    def _state(self) -> _State:
         """What a run that was refused or cancelled is not repeated for."""
         stamp = inputs_stamp(self.page.folder)
         files = self.journal.files
@@ -99,7 +104,9 @@ class _Survey:
 
     def _ended(self, run: Run | None) -> None:
         if run:
-            self._show_figures(run)
+            # Where a file was saved during the run, the next loading tells whether the run had read it.
+            is_doubtful = self._tried is not None and has_changed(self.page.folder, self._tried[0])
+            self._show_figures(replace(run, is_current=not is_doubtful))
         else:
             self.radii.set_stopped()
 

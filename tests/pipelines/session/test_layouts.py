@@ -227,3 +227,9 @@ def test_rows_are_added_only_to_a_plain_table(kind):
     assert (with_rows(SAVERS[kind]({"a": plain}), "j", row, "en") is not None) == (kind == "xlsx")
     for own in (SAVERS[kind]({"a": FORM}, MERGED), SAVERS[kind]({"a": plain, "b": plain})):
         assert with_rows(own, "j", row, "en") is None
+
+
+def test_a_heading_is_read_anew_once_the_session_maps_it_otherwise():
+    text, columns = "place;lat;lon;Alpha\nP1;57.1;34.5;60\n", ("field_dbuv_m", "level_dbuv")
+    assert read(text, *columns, known=names(Alpha="field_dbuv_m"))[0] == [(60, None)]
+    assert read(text, *columns, known=names(Alpha="level_dbuv"))[0] == [(None, 60)]
