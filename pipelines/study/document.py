@@ -115,7 +115,7 @@ def _record_row(record: Record) -> list[Content]:
     if record.erp_h_dbw is not None and record.erp_v_dbw is not None:
         h, v = figure(record.erp_h_dbw, 1), figure(record.erp_v_dbw, 1)
         named[-1] = words.SUM_OF(erp=figure(record.erp_dbw, 1), h=h, v=v)
-    return [*named, Number(record.height_m, 0), span(min(heights_m), max(heights_m), 0), antenna]
+    return [*named, figure(record.height_m, 1, trim=True), span(min(heights_m), max(heights_m), 0), antenna]
 
 
 def _figures(study: Study) -> Iterator[Block]:

@@ -21,7 +21,7 @@ BLUE, RED, GREEN, BLACK = "#0b4a8f", "#b3261e", "#1b7837", "#000000"
 def contour_name(reach: Reach) -> Text:
     """What the legend calls the contour for broadcasting."""
     trigger = reach.trigger
-    return words.CONTOUR(value=figure(trigger.dbuv_m, 1, trim=True), time=float(trigger.time_percent))
+    return words.CONTOUR(value=figure(trigger.dbuv_m, 2, trim=True), time=float(trigger.time_percent))
 
 
 def coordination_layers(answer: Coordination, geography: Geography, lang: Lang) -> list[Layer]:

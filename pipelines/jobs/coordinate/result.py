@@ -227,8 +227,8 @@ def services_lines(answer: Coordination) -> list[Line]:
         rows.append(
             (
                 trigger.protects,
-                figure(trigger.dbuv_m, 1, trim=True),
-                figure(trigger.height_m),
+                figure(trigger.dbuv_m, 2, trim=True),
+                figure(trigger.height_m, 1, trim=True),
                 words.IN_SIGHT if is_airborne(trigger) else figure(trigger.time_percent, 1, trim=True),
                 NOTHING if reach.contour is None else _radii(reach.contour),
                 words.NOT_COMPUTED if reach.contour is None else Text.joined(found or [words.NONE], "; "),
