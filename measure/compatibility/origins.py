@@ -65,6 +65,15 @@ class Used:
         """One entry of a list of the figures used."""
         return _LINE(what=self.what, origin=self.origin.label)
 
+    @property
+    def aside(self) -> Text:
+        """The same for the middle of a sentence, where it may stand in brackets."""
+        en, ru = (
+            text[0].lower() + text[1:] if text[1:2].islower() else text
+            for text in (self.what.en, self.what.ru)
+        )
+        return Text.joined([Text(en, ru), self.origin.label], " — ")
+
     def as_json(self, lang: Lang) -> dict[str, str]:
         """The entry as plain values."""
         return {"what": self.what[lang], **self.origin.as_json(lang)}

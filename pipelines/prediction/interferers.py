@@ -77,7 +77,7 @@ def _ratio(predictor: Predictor, written: Interferer, signal_id: str, key: KeyPa
         raise predictor.session.refusal(_NO_RATIO(id=written.id), *key)
     system_name = SYSTEM_NAMES[unwanted.system]
     told = [system_name if written.system else _SAME_SYSTEM(system=system_name), ratio.used[0].origin.label]
-    return ratio.db, Text.joined([*told, *(used.line for used in ratio.used[1:])], "; ")
+    return ratio.db, Text.joined([*told, *(used.aside for used in ratio.used[1:])], "; ")
 
 
 def written_interferers(

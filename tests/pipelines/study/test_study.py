@@ -24,6 +24,10 @@ def test_the_answer_labels_rulings_and_ends_as_a_study():
     assert "not a finding of the ITU" in lines[-1]
 
 
+def test_a_figure_in_the_middle_of_a_sentence_has_no_capital_or_brackets():
+    assert OURS.aside == Text("ours — our ruling: C8", "наше — наше допущение: C8")
+
+
 def test_every_unchecked_pair_is_counted_and_the_json_lists_them_all():
     study = replace(STUDY, not_checked=tuple(NotChecked("A", f"B{number}") for number in range(45)))
     page = render(study_document(study, Text("T", "Т"), "en", []), "html").decode()
