@@ -61,7 +61,9 @@ def sample(
 
     From the share `half` of a cell on, the next node is the nearest.
     """
-    longest = np.diff(starts).max() if len(starts) > 1 else 0
+    longest = 0
+    for path in range(len(starts) - 1):  # np.diff would take longer to compile than all the rest.
+        longest = max(longest, starts[path + 1] - starts[path])
     cell, down, across = np.empty(longest, np.int32), np.empty(longest), np.empty(longest)
     # Unsigned indices spare each read the test for a negative one.
     nodes, east, south = values.ravel(), np.uint64(1), np.uint64(values.shape[1])
