@@ -107,7 +107,10 @@ def _analyse(
     rx_m: float,
     figures: FloatArray,
 ) -> None:
-    slopes = np.empty(np.diff(starts).max() if len(starts) > 1 else 0)
+    longest = 0
+    for path in range(len(starts) - 1):  # np.diff would take seconds to compile.
+        longest = max(longest, starts[path + 1] - starts[path])
+    slopes = np.empty(longest)
     for path in range(len(starts) - 1):
         first, stop = starts[path], starts[path + 1]
         x_km, z_m = distance_km[first:stop], ground_m[first:stop]
