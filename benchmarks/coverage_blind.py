@@ -11,8 +11,8 @@ import pandas as pd
 
 from benchmarks.coverage_hills import asked_sites
 from measure.geodesy import destination
+from measure.shapes import circle
 from measure.territory.sampling import sample_land, thinned
-from measure.territory.shapes import circle
 from pipelines.evidence.measured_map.baseline import Baseline
 from pipelines.evidence.measured_map.field_map import MeasuredMap
 from pipelines.evidence.measured_map.measurements import Measurement

@@ -17,8 +17,8 @@ from scipy.special import ndtri
 
 from measure.geodesy import destination
 from measure.propagation.contour import covered_radius_km, radial_samples_km
+from measure.shapes import circle, shape_array
 from measure.territory.sampling import Sample, sample_land
-from measure.territory.shapes import circle, shape_array
 from pipelines.evidence.evidence import read_evidence
 from pipelines.evidence.measured_map.baseline import Baseline, Predicted
 from pipelines.evidence.measured_map.build import survey_map

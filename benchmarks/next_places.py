@@ -12,8 +12,8 @@ import pandas as pd
 
 from benchmarks.coverage_hills import LAND_KM, SITES
 from measure.arrays import FloatArray
+from measure.shapes import circle
 from measure.territory.sampling import Sample, sample_land, thinned
-from measure.territory.shapes import circle
 from pipelines.evidence.evidence import read_evidence
 from pipelines.evidence.measured_map.field_map import MeasuredMap
 from pipelines.evidence.measured_map.measurements import Measurement

@@ -21,9 +21,9 @@ from openpyxl import Workbook
 
 from benchmarks.signal_settings import MODE
 from measure.geodesy import destination
+from measure.shapes import circle
 from measure.systems.planning import planning
 from measure.systems.signal import Signal
-from measure.territory.shapes import circle
 
 STATIONS, SAMPLE = 200, 4
 TODAY = "2026-12-01"

@@ -28,7 +28,7 @@ from measure.compatibility.services import service_margin
 from measure.compatibility.shapes import polygon
 from measure.compatibility.sphere import destination
 from measure.findings import Finding
-from measure.territory.shapes import cut_at_antimeridian, difference, intersection, land_km2, union
+from measure.shapes import cut_at_antimeridian, difference, intersection, land_km2, union
 
 Outcome: TypeAlias = Literal["overlap", "harmed", "not-checked", "clear"]
 _ORDER: tuple[Outcome, ...] = ("overlap", "harmed", "not-checked", "clear")

@@ -13,7 +13,7 @@ from measure.findings import Check, Finding, Where
 from measure.readers.cells import cell_text, word_key
 from measure.readers.cells.words import yes_or_no
 from measure.readers.gis import Features
-from measure.territory.shapes import cut_at_antimeridian, polygonal
+from measure.shapes import cut_at_antimeridian, polygonal
 from measure.text import Text
 
 COUNTRY_LAYERS = re.compile(r"(?i)countr|admin?[_ ]?0|стран|государств")

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from measure.shapes import Shape, ShapeArray, polygonal
 from measure.territory.coverage import Coverage, Likely, cut_to
 from measure.territory.sampling import Sample, sample_shapes
-from measure.territory.shapes import Shape, ShapeArray, polygonal
 
 SHARES = ["share", "share_low", "share_high"]
 

@@ -9,8 +9,8 @@ import numpy as np
 import shapely
 
 from measure.arrays import BoolArray, FloatArray
+from measure.shapes import Shape, ShapeArray, areas_km2, difference, union
 from measure.territory.sampling import Sample
-from measure.territory.shapes import Shape, ShapeArray, areas_km2, difference, union
 
 # Land narrower than 2 m is the rounding of coordinates in two files that draw the same line.
 _SLIVER_DEG = 1e-5

@@ -12,7 +12,7 @@ from pyproj import Proj
 
 from measure.arrays import IntArray
 from measure.geodesy import utm_epsg
-from measure.territory.shapes import STEP_DEG, STEP_KM, Projection, Shape, ShapeArray
+from measure.shapes import STEP_DEG, STEP_KM, Projection, Shape, ShapeArray
 
 Cell: TypeAlias = tuple[int, int]
 """A square's column and row: the easting and northing of its south-west corner, in square sides."""

@@ -14,9 +14,9 @@ from measure.arrays import IntArray
 from measure.errors import InputError
 from measure.findings import Finding
 from measure.geodesy import inverse
+from measure.shapes import ShapeArray, difference, shape_array, union
 from measure.territory import words
 from measure.territory.coverage import are_slivers
-from measure.territory.shapes import ShapeArray, difference, shape_array, union
 from measure.text import Text
 
 SAME_SETTLEMENT_KM = 10.0

@@ -17,11 +17,11 @@ from shapely.affinity import affine_transform, translate
 from measure.arrays import FloatArray
 from measure.geodesy import WGS84, angle_difference_deg
 from measure.library_path import library_path
+from measure.shapes import STEP_DEG, Shape, authalic_y_km, intersection, polygonal
 from measure.territory import words
 from measure.territory.counting import Tally
 from measure.territory.coverage import Coverage, Likely
 from measure.territory.sampling import Sample, thinned
-from measure.territory.shapes import STEP_DEG, Shape, authalic_y_km, intersection, polygonal
 
 _TILE, _MOST_POINTS = 512, 40_000
 _NO_CELLS = 1e-3

@@ -7,7 +7,7 @@ import shapely
 from numpy.typing import ArrayLike
 
 from measure.arrays import BoolArray, FloatArray, IntArray
-from measure.territory.shapes import Shape, ShapeArray, areas_km2, shape_array
+from measure.shapes import Shape, ShapeArray, areas_km2, shape_array
 
 _MOST_POINTS, _FEWEST_IN_A_SHAPE, _MOST_TRIED = 40_000, 25, 1_000_000
 _CELL_KM2 = 0.01

@@ -9,8 +9,8 @@ import pandas as pd
 import shapely
 
 from measure.geodesy import inverse
+from measure.shapes import Shape, shape_array, union
 from measure.territory.grid import SquareGrid
-from measure.territory.shapes import Shape, shape_array, union
 from pipelines.evidence.limits import Limit, limits_of
 from pipelines.evidence.station import SurveyedStation, is_false, is_true, numbers, surveyed_stations
 from pipelines.evidence.station_land import Cuts, StationLand

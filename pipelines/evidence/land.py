@@ -14,9 +14,9 @@ from measure.readers.headings import OwnHeadings
 from measure.readers.settlements.fields import Unit
 from measure.readers.settlements.layers import Anchor, Layer, near_layer
 from measure.readers.settlements.settlements import SettlementFile, read_settlements
+from measure.shapes import Shape, areas_km2
 from measure.territory.counting import People, Settlements
 from measure.territory.coverage import Coverage
-from measure.territory.shapes import Shape, areas_km2
 from pipelines.evidence import words
 from pipelines.evidence.network import Network
 from pipelines.session.folder import Session

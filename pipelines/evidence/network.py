@@ -11,8 +11,8 @@ import shapely
 from measure.findings import Finding, Where
 from measure.geodesy import inverse
 from measure.readers.settlements.layers import Anchor
+from measure.shapes import Shape, circle, difference, intersection, union
 from measure.territory.coverage import Coverage
-from measure.territory.shapes import Shape, circle, difference, intersection, union
 from pipelines.evidence import words
 from pipelines.evidence.evidence import Evidence, read_evidence
 from pipelines.evidence.station import SurveyedStation, numbers

@@ -11,7 +11,7 @@ from measure.arrays import BoolArray, FloatArray
 from measure.geodesy import angle_difference_deg
 from measure.grouping import grouped
 from measure.method.boundary import between_radials, is_provisional
-from measure.territory.shapes import Shape, radial_polygon
+from measure.shapes import Shape, radial_polygon
 from pipelines.evidence.stretches import Sector, sectors_of
 from pipelines.evidence.survey import Survey
 from pipelines.prediction.transmitter import radiates

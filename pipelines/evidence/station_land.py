@@ -7,7 +7,7 @@ from itertools import groupby
 
 import numpy as np
 
-from measure.territory.shapes import Shape, circle, difference, intersection, ring_sector, union
+from measure.shapes import Shape, circle, difference, intersection, ring_sector, union
 from pipelines.evidence.station import AZIMUTHS_DEG, SurveyedStation
 from pipelines.evidence.stretches import Sector, Stretch
 

@@ -7,8 +7,8 @@ import shapely
 from measure.readers.headings import OwnHeadings
 from measure.readers.settlements.layers import Anchor
 from measure.readers.settlements.settlements import read_settlements
+from measure.shapes import union
 from measure.territory.coverage import Coverage
-from measure.territory.shapes import union
 from pipelines.files.inputs import InputFiles
 from pipelines.reports.signal_rows import People, rows_by, shape_of
 from pipelines.reports.stored_verdict import with_parts

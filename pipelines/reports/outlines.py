@@ -6,7 +6,7 @@ from shapely.geometry.base import BaseGeometry
 
 from measure.arrays import BoolArray, FloatArray, IntArray
 from measure.geodesy import destination
-from measure.territory.shapes import cut_at_antimeridian, difference, radial_polygon, union
+from measure.shapes import cut_at_antimeridian, difference, radial_polygon, union
 from pipelines.reports.signal_rows import Row, SignalRows, rows_by
 
 

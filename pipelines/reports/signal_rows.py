@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from measure.findings import Finding
 from measure.grouping import grouped
-from measure.territory.shapes import land_km2, union
+from measure.shapes import land_km2, union
 from measure.text import Text
 from pipelines.render.document.model import stamps_for
 from pipelines.render.numbering import listing_key, square_numbers

@@ -18,8 +18,8 @@ from measure.readers.osm.places import other_names, settlements
 from measure.readers.settlements.fields import Unit
 from measure.readers.settlements.layers import Anchor
 from measure.readers.settlements.settlements import SettlementFile, settlements_of
+from measure.shapes import Shape
 from measure.territory.coverage import cut_to
-from measure.territory.shapes import Shape
 from pipelines.session.folder import Session
 from pipelines.session.osm import osm_path, session_extract
 

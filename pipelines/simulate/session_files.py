@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
-from measure.territory.shapes import Shape
+from measure.shapes import Shape
 from measure.text import Text
 from pipelines.simulate.analyser import ANTENNA_FACTOR_DB, CABLE_LOSS_DB, CALIBRATION_MHZ
 from pipelines.simulate.drive import Drive

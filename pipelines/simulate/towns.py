@@ -6,7 +6,7 @@ import numpy as np
 
 from measure.arrays import FloatArray
 from measure.geodesy import inverse
-from measure.territory.shapes import Shape, radial_polygon, union
+from measure.shapes import Shape, radial_polygon, union
 from measure.text import Text
 from pipelines.simulate.world import World
 

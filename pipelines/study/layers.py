@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 from measure.compatibility.geography import Geography
 from measure.compatibility.records import Allotment, Record
 from measure.compatibility.sphere import densified
-from measure.territory.shapes import cut_at_antimeridian, union
+from measure.shapes import cut_at_antimeridian, union
 from measure.text import Lang, Text
 from pipelines.render.exports.layer import Feature, Layer, Style
 

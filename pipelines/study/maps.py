@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from measure.compatibility.geography import Geography
 from measure.compatibility.records import Allotment, Assignment, OtherService, Record
 from measure.geodesy import polygon_parts
-from measure.territory.shapes import cut_at_antimeridian, outline_of, shape_array
+from measure.shapes import cut_at_antimeridian, outline_of, shape_array
 from measure.text import Lang, Text
 from pipelines.render.document.content import Content
 from pipelines.render.document.model import Picture

@@ -6,10 +6,10 @@ import json
 import numpy as np
 
 from measure.geodesy import destination
+from measure.shapes import circle
 from measure.systems.planning import planning
 from measure.systems.signal import Signal
 from measure.territory.grid import SquareGrid
-from measure.territory.shapes import circle
 from pipelines.jobs.process import process
 from tests.support.land import write_geojson
 

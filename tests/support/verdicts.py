@@ -1,6 +1,6 @@
 """A sound survey of 28 places whose radius is 20 km, and ways to spoil it."""
 
-from measure.territory.shapes import circle
+from measure.shapes import circle
 from pipelines.jobs.comply.comply import comply
 from tests.support.licences import LAT, LON, write_licence
 from tests.support.office import processed, radial_rows

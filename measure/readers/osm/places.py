@@ -9,7 +9,7 @@ import shapely
 from measure.geodesy import inverse
 from measure.readers.cells.words import name_key
 from measure.readers.osm.extract import PLACES, Bounds, Extract
-from measure.territory.shapes import ShapeArray, polygonal, union
+from measure.shapes import ShapeArray, polygonal, union
 
 _WHOLE_NUMBER = re.compile(r"\d+|\d{1,3}(?:[\s,.']\d{3})+", re.ASCII)
 _BUILT_WITHIN_KM = {"city": 8.0, "town": 3.0, "village": 1.5, "hamlet": 0.6, "isolated_dwelling": 0.2}

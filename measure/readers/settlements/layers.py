@@ -14,8 +14,7 @@ from measure.readers.gis.features import distance_km, without_pins
 from measure.readers.headings import NO_OWN, OwnHeadings
 from measure.readers.settlements import words
 from measure.readers.settlements.columns import Listing
-from measure.territory.overlaps import listed
-from measure.territory.shapes import (
+from measure.shapes import (
     Shape,
     ShapeArray,
     cut_at_antimeridian,
@@ -24,6 +23,7 @@ from measure.territory.shapes import (
     union,
     unwrapped,
 )
+from measure.territory.overlaps import listed
 
 _TYPES = shapely.GeometryType
 _PLAIN_TYPES = (_TYPES.POINT, _TYPES.POLYGON, _TYPES.MULTIPOLYGON)

@@ -22,9 +22,9 @@ from measure.readers.settlements import words
 from measure.readers.settlements.columns import Listing
 from measure.readers.settlements.fields import Unit
 from measure.readers.settlements.layers import Anchor, Layer, check_near, read_layer
+from measure.shapes import Shape, ShapeArray
 from measure.territory.counting import SHARES, Settlements
 from measure.territory.overlaps import counted_once, listed
-from measure.territory.shapes import Shape, ShapeArray
 from measure.territory.words import LISTED_TWICE
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")

@@ -12,8 +12,8 @@ from matplotlib.lines import Line2D
 
 from measure.arrays import FloatArray
 from measure.geodesy import destination
+from measure.shapes import Shape, difference, intersection, outline_of, union
 from measure.territory.coverage import Coverage
-from measure.territory.shapes import Shape, difference, intersection, outline_of, union
 from measure.text import Lang, Text
 from pipelines.evidence.measured_map.basis_words import LABEL
 from pipelines.evidence.network import Network

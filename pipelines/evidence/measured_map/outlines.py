@@ -9,9 +9,7 @@ from contourpy import contour_generator
 
 from measure.arrays import FloatArray
 from measure.geodesy import destination
-from measure.territory.coverage import Coverage, Likely
-from measure.territory.sampling import Sample, sample_shapes
-from measure.territory.shapes import (
+from measure.shapes import (
     Shape,
     ShapeArray,
     circle,
@@ -20,6 +18,8 @@ from measure.territory.shapes import (
     polygonal,
     union,
 )
+from measure.territory.coverage import Coverage, Likely
+from measure.territory.sampling import Sample, sample_shapes
 from pipelines.evidence.measured_map.service import SURE, Layer, MappedService
 
 _AZIMUTHS_DEG, _RINGS, _BEYOND = np.arange(0.0, 360, 10)[:, None], 12, 1.1

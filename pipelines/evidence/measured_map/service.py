@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 
 from measure.arrays import BoolArray, FloatArray
+from measure.shapes import Shape, circle, union
 from measure.territory.sampling import Sample
-from measure.territory.shapes import Shape, circle, union
 from pipelines.evidence.evidence import Evidence
 from pipelines.evidence.limits import Limit
 from pipelines.evidence.measured_map import basis_words as words

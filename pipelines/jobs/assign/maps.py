@@ -15,7 +15,7 @@ from measure.compatibility.assigning.occupants import Occupants
 from measure.compatibility.records import Allotment, Assignment, Record, Requirement, members_of
 from measure.compatibility.sphere import distance_km
 from measure.grouping import grouped
-from measure.territory.shapes import cut_at_antimeridian
+from measure.shapes import cut_at_antimeridian
 from measure.text import Lang, Text
 from pipelines.jobs.assign import phrases, words
 from pipelines.jobs.assign.synthesis import Synthesis

@@ -10,9 +10,9 @@ import pandas as pd
 
 from measure.findings import Finding, distinct
 from measure.readers.settlements.fields import UNIT_NAMES, Unit
+from measure.shapes import Shape, difference, intersection, land_km2, union
 from measure.territory.counting import Tally, evenly_spread
 from measure.territory.coverage import Coverage, Likely
-from measure.territory.shapes import Shape, difference, intersection, land_km2, union
 from measure.text import Lang, Text
 from pipelines.answers.parameters import check_choice, needed
 from pipelines.answers.progress import report_step

@@ -10,7 +10,7 @@ import shapely
 from measure.arrays import BoolArray, FloatArray
 from measure.findings import Finding, Where
 from measure.geodesy import angle_difference_deg
-from measure.territory.shapes import Shape, difference, intersection, ring_sector, union
+from measure.shapes import Shape, difference, intersection, ring_sector, union
 from pipelines.evidence.network import Network, Site
 from pipelines.evidence.station import AZIMUTHS_DEG, SurveyedStation, numbers
 from pipelines.jobs.compare import words

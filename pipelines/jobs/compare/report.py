@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from measure.territory.shapes import Shape, difference, intersection, outline_of
+from measure.shapes import Shape, difference, intersection, outline_of
 from measure.text import Lang, Text
 from pipelines.answers.wording import printed_difference
 from pipelines.evidence.documents import parts

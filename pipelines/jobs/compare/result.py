@@ -10,7 +10,7 @@ import pandas as pd
 
 from measure.findings import Finding
 from measure.readers.settlements.fields import UNIT_NAMES
-from measure.territory.shapes import Shape
+from measure.shapes import Shape
 from measure.text import Lang, Text
 from pipelines.answers.answer import Grid, Line, finding_lines, written_lines
 from pipelines.answers.json import findings_json, rows_json

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from measure.findings import Finding, distinct
 from measure.readers.toml_file import written_path
-from measure.territory.shapes import Shape, circle
+from measure.shapes import Shape, circle
 from measure.text import Lang
 from pipelines.answers.parameters import check_range
 from pipelines.answers.progress import report_step

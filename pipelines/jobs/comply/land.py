@@ -16,8 +16,8 @@ from measure.readers.cells.words import name_key
 from measure.readers.headings import OwnHeadings
 from measure.readers.settlements.layers import Anchor, near_layer
 from measure.readers.settlements.settlements import SettlementFile, read_settlements
+from measure.shapes import Shape
 from measure.territory.counting import People
-from measure.territory.shapes import Shape
 from measure.text import Text
 from pipelines.jobs.comply.licence import Licence
 from pipelines.session.folder import Session

@@ -7,9 +7,9 @@ import pandas as pd
 import shapely
 
 from measure.readers.settlements.fields import UNIT_NAMES
+from measure.shapes import Shape, areas_km2, difference, intersection, land_km2, union
 from measure.territory.counting import People, Tally, evenly_spread, left_out
 from measure.territory.grid import MIN_OVERLAP
-from measure.territory.shapes import Shape, areas_km2, difference, intersection, land_km2, union
 from measure.text import Text
 from pipelines.answers.wording import NOTHING, beside, figure
 from pipelines.evidence.network import Network

@@ -10,10 +10,10 @@ import pandas as pd
 import shapely
 
 from measure.method.boundary import gaps_deg
+from measure.shapes import Shape, difference, intersection, radial_polygon, union
 from measure.territory.counting import People, Settlements, Tally
 from measure.territory.coverage import Coverage
 from measure.territory.overlaps import listed
-from measure.territory.shapes import Shape, difference, intersection, radial_polygon, union
 from pipelines.answers.wording import figure, span
 from pipelines.evidence.evidence import Evidence
 from pipelines.evidence.network import Network, Site

@@ -12,7 +12,7 @@ from shapely.geometry import shape
 
 from measure.arrays import BoolArray
 from measure.propagation.ground import Raster
-from measure.territory.shapes import Shape, cut_at_antimeridian, union
+from measure.shapes import Shape, cut_at_antimeridian, union
 from pipelines.evidence.survey import Survey
 from pipelines.prediction.area import Area
 

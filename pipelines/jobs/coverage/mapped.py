@@ -10,9 +10,9 @@ from scipy.ndimage import binary_erosion
 from measure.findings import Finding, Where, distinct
 from measure.kriging.shares import Share
 from measure.propagation.ground import Raster
+from measure.shapes import Shape
 from measure.territory.counting import Settlements
 from measure.territory.sampling import Sample, sample_shapes
-from measure.territory.shapes import Shape
 from measure.text import Text
 from pipelines.answers.progress import report_step
 from pipelines.evidence.measured_map.build import CheckedMap

@@ -9,7 +9,7 @@ import shapely
 from measure.compatibility.harm import Harm, Harms
 from measure.compatibility.records import Allotment, OtherService, Record
 from measure.compatibility.sphere import destination
-from measure.territory.shapes import cut_at_antimeridian
+from measure.shapes import cut_at_antimeridian
 from measure.text import Lang, Text
 from pipelines.answers.wording import figure
 from pipelines.jobs.interference import arrivals, words

@@ -13,9 +13,9 @@ from measure.findings import Finding, Where
 from measure.geodesy import destination
 from measure.propagation.ground import Rays
 from measure.readers.patterns import read_sole_pattern
+from measure.shapes import land_km2
 from measure.territory.occupied import tables
 from measure.territory.occupied.figures import TERRAIN_STEPS_KM
-from measure.territory.shapes import land_km2
 from measure.text import Lang, Text
 from pipelines.answers.answer import Grid, Line, finding_line
 from pipelines.answers.json import findings_json, rows_json

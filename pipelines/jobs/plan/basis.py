@@ -12,7 +12,7 @@ from measure.errors import InputError
 from measure.findings import Finding
 from measure.method.boundary import around_circle
 from measure.readers.toml_errors import key_text
-from measure.territory.shapes import Shape, land_km2, radial_polygon
+from measure.shapes import Shape, land_km2, radial_polygon
 from measure.text import Text
 from pipelines.files.inputs import InputFiles, resolved
 from pipelines.jobs.plan import words

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import pandas as pd
 
 from measure.readers.osm.words import CREDIT
-from measure.territory.shapes import Shape
+from measure.shapes import Shape
 from measure.text import Lang, Text
 from pipelines.files.outputs import OutputFolder
 from pipelines.jobs.plan import sheet_words, words

@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 import shapely
 
 from measure.printable import printable
-from measure.territory.shapes import Shape
+from measure.shapes import Shape
 from measure.text import Lang, Text
 from pipelines.jobs.plan.stops import Stop
 from pipelines.jobs.plan.trip import Trip

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from measure.territory.shapes import union
+from measure.shapes import union
 from measure.text import Lang
 from pipelines.answers.json import findings_json, rows_json
 from pipelines.answers.parameters import at_most_one, check_range, parse_position, refusing_unknown_keywords

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from measure.territory.shapes import Shape
+from measure.shapes import Shape
 from measure.text import Lang, Text
 from pipelines.jobs.plan.navigation import BOUNDARY, ORDER, ROUTE, SPOT_CHECK, TEST_SQUARE
 from pipelines.jobs.plan.roads import Roads

@@ -7,7 +7,7 @@ from itertools import count
 from measure.errors import Refusal
 from measure.findings import Finding
 from measure.grouping import grouped
-from measure.territory.shapes import circle
+from measure.shapes import circle
 from measure.text import Lang, Text
 from pipelines.jobs.plan.roads import Roads
 from pipelines.jobs.plan.squares import plan_squares

@@ -14,7 +14,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, dijkstra
 
 from measure.arrays import BoolArray, FloatArray, IntArray
-from measure.territory.shapes import ShapeArray
+from measure.shapes import ShapeArray
 from pipelines.jobs.plan.road_tags import Driving
 
 _GAP_KM = 1.0

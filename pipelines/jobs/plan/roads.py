@@ -15,7 +15,7 @@ from measure.file_errors import file_error
 from measure.findings import Finding
 from measure.readers.gis import read_features
 from measure.readers.osm.extract import PLACEHOLDER, names_in
-from measure.territory.shapes import STEP_DEG, ShapeArray
+from measure.shapes import STEP_DEG, ShapeArray
 from measure.text import Text
 from pipelines.jobs.plan.road_graph import Junctions
 from pipelines.jobs.plan.road_tags import KEYS, Driving, driving

@@ -11,8 +11,8 @@ from measure.errors import InputError
 from measure.findings import Check, Finding, Where
 from measure.geodesy import inverse
 from measure.readers.cells.words import name_key
+from measure.shapes import Shape, ShapeArray, land_km2
 from measure.territory.grid import Cell, SquareGrid
-from measure.territory.shapes import Shape, ShapeArray, land_km2
 from pipelines.jobs.plan import words
 from pipelines.jobs.plan.roads import Plane, Roads
 from pipelines.jobs.plan.stops import Stop

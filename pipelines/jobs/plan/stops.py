@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from measure.findings import Where
 from measure.geodesy import mean_position
-from measure.territory.shapes import Shape
+from measure.shapes import Shape
 from pipelines.session.journal.row import JournalRow
 
 POSITION_DECIMALS = 6

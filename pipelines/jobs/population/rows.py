@@ -6,9 +6,9 @@ from typing import Any, TypeAlias
 import pandas as pd
 import shapely
 
+from measure.shapes import Shape, intersection, land_km2, union
 from measure.territory.counting import People, Settlements, Tally, evenly_spread
 from measure.territory.coverage import Coverage
-from measure.territory.shapes import Shape, intersection, land_km2, union
 from pipelines.evidence.land import Land, Service
 
 Group: TypeAlias = tuple[str, str | None, Tally]

@@ -8,8 +8,8 @@ import shapely
 from measure.file_errors import file_error
 from measure.geodesy import inverse
 from measure.readers.settlements.layers import Anchor, read_layer
+from measure.shapes import Shape, middle, union
 from measure.territory.coverage import Coverage
-from measure.territory.shapes import Shape, middle, union
 from pipelines.evidence.basis import Basis, on_basis
 from pipelines.evidence.land import Service, surveyed_service
 from pipelines.evidence.network import read_network

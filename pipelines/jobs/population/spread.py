@@ -6,10 +6,10 @@ import pandas as pd
 from measure.errors import InputError, Refusal
 from measure.findings import Finding
 from measure.readers.settlements.settlements import missing_figures
+from measure.shapes import Shape, difference, land_km2, shape_array, union
 from measure.territory.counting import People, Settlements, evenly_spread
 from measure.territory.coverage import Coverage, are_slivers
 from measure.territory.overlaps import counted_once
-from measure.territory.shapes import Shape, difference, land_km2, shape_array, union
 from pipelines.evidence.land import Land, classified, raster_people
 from pipelines.evidence.station import is_true
 from pipelines.jobs.population import words
@@ -55,7 +55,7 @@ def _stated_total(land: Land) -> float | None:
         return options.total or (options.density or 0.0) * land_km2(_outline(land))
     if land.territory is not None and options.column is None:
         counts = land.territory.listing.counts(options.unit)
-        separate = sum(map(land_km2, land.territory.shapes)) < 1.01 * land_km2(_outline(land))
+        separate = sum(map(land_km2, land.shapes)) < 1.01 * land_km2(_outline(land))
         if separate and np.isfinite(counts).all():
             return float(counts.sum())
     return None

@@ -8,10 +8,10 @@ from measure.arrays import BoolArray
 from measure.findings import Finding
 from measure.readers.cells.words import name_key
 from measure.readers.settlements.layers import near_layer
+from measure.shapes import ShapeArray, areas_km2
 from measure.territory.counting import Settlements
 from measure.territory.grid import SquareGrid
 from measure.territory.overlaps import listed
-from measure.territory.shapes import ShapeArray, areas_km2
 from pipelines.evidence.land import Land, Service
 from pipelines.jobs.population import words
 from pipelines.jobs.population.spread import by_settlements, lacks

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from measure.propagation.ground import Raster
-from measure.territory.shapes import radial_polygon
+from measure.shapes import radial_polygon
 from measure.text import Lang, Text
 from pipelines.files.outputs import OutputFolder, safe_name
 from pipelines.jobs.predict.maps import CoverageMaps

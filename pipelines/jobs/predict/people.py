@@ -9,8 +9,8 @@ import shapely
 from numpy.typing import NDArray
 
 from measure.arrays import BoolArray, IntArray
+from measure.shapes import land_km2, radial_polygon
 from measure.territory.counting import Settlements
-from measure.territory.shapes import land_km2, radial_polygon
 from pipelines.prediction.area import Area
 from pipelines.prediction.coverage import Coverage
 

@@ -14,7 +14,7 @@ from rasterio.errors import RasterioError
 from rasterio.features import shapes
 from shapely.geometry import shape
 
-from measure.territory.shapes import Shape
+from measure.shapes import Shape
 from pipelines.files.digests import file_digest
 from pipelines.files.inputs import resolved
 from pipelines.jobs.predict.outputs import signal_prefix

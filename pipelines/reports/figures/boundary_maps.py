@@ -8,7 +8,7 @@ import shapely
 from matplotlib.lines import Line2D
 from shapely.geometry.base import BaseGeometry
 
-from measure.territory.shapes import outline_of, union
+from measure.shapes import outline_of, union
 from measure.text import Lang, Text
 from pipelines.render import legend
 from pipelines.render.figures.basemap import BaseMap

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from measure.method.verdicts import percent_range
-from measure.territory.shapes import Shape, difference, land_km2
+from measure.shapes import Shape, difference, land_km2
 from measure.text import Text
 from pipelines.answers.wording import beside, figure, printed_difference, span
 from pipelines.render.document.content import Bold, Content

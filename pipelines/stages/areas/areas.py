@@ -9,7 +9,7 @@ from measure.findings import Finding, Where
 from measure.grouping import grouped
 from measure.method.verdicts import percent_range
 from measure.readers.cells.words import name_key
-from measure.territory.shapes import Shape, areas_km2, shape_array, union
+from measure.shapes import Shape, areas_km2, shape_array, union
 from pipelines.session.folder import Session
 from pipelines.stages.areas import words
 from pipelines.stages.areas.outlines import Outline

@@ -6,7 +6,7 @@ import pandas as pd
 
 from measure.findings import Finding, Where
 from measure.readers.cells.words import name_key
-from measure.territory.shapes import Shape, polygonal, union
+from measure.shapes import Shape, polygonal, union
 from pipelines.files.inputs import InputFiles
 from pipelines.session.folder import Session
 from pipelines.stages.radials.calculated import register_named_file

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from measure.territory.shapes import Shape, difference, land_km2, radial_polygon, union
+from measure.shapes import Shape, difference, land_km2, radial_polygon, union
 from pipelines.session.folder import Session
 from pipelines.stages.records import Square
 

@@ -7,7 +7,7 @@ import shapely
 from measure.findings import Finding
 from measure.geodesy import inverse
 from measure.method.boundary import is_inside
-from measure.territory.shapes import union
+from measure.shapes import union
 from pipelines.session.folder import Session
 from pipelines.stages.areas.squares import Squares
 from pipelines.stages.outcome import Outcome

@@ -1,8 +1,8 @@
 import pytest
 import shapely
 
+from measure.shapes import land_km2, union
 from measure.territory.grid import SquareGrid
-from measure.territory.shapes import land_km2, union
 from tests.support.land import PLACES
 
 everywhere = pytest.mark.parametrize(("lat", "lon"), PLACES)

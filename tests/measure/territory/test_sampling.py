@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 import shapely
 
+from measure.shapes import circle, shape_array
 from measure.territory.sampling import sample_land, sample_shapes
-from measure.territory.shapes import circle, shape_array
 
 
 def test_land_is_weighed_in_square_kilometres_and_spread_evenly():

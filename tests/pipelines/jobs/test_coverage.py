@@ -9,8 +9,8 @@ import rasterio
 import shapely
 
 from measure.errors import InputError
+from measure.shapes import circle
 from measure.territory.sampling import sample_land
-from measure.territory.shapes import circle
 from pipelines.evidence.measured_map.baseline import Baseline
 from pipelines.evidence.measured_map.build import map_of, survey_map
 from pipelines.evidence.measured_map.measurements import Measurement, Scale, survey_measurements

@@ -12,8 +12,8 @@ from PIL import Image
 
 import t2survey
 from measure.errors import InputError
+from measure.shapes import circle
 from measure.territory.grid import SquareGrid
-from measure.territory.shapes import circle
 from pipelines.jobs.plan.road_tags import driving
 from pipelines.jobs.plan.roads import Plane, Roads
 from pipelines.render.figures.basemap import session_base_map

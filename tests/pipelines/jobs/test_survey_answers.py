@@ -8,7 +8,7 @@ from threading import Event
 import pytest
 
 import t2survey
-from measure.territory.shapes import circle
+from measure.shapes import circle
 from pipelines.jobs.occupied_area.area import SERVICES
 from tests.support.licences import LAT, LON, town, write_licence, write_survey
 

@@ -14,7 +14,7 @@ import shapely
 from matplotlib.colors import to_rgb
 from playwright.sync_api import expect
 
-from measure.territory.shapes import land_km2
+from measure.shapes import land_km2
 from pipelines.evidence.measured_map.validation import foretold
 from pipelines.jobs.coverage.coverage import coverage
 from pipelines.jobs.coverage.showing.themes import themes

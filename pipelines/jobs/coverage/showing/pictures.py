@@ -11,7 +11,7 @@ from matplotlib.patheffects import withStroke
 from scipy.ndimage import zoom
 
 from measure.arrays import IntArray
-from measure.territory.shapes import outline_of
+from measure.shapes import outline_of
 from measure.text import Lang, Text
 from pipelines.evidence.documents.maps import centres
 from pipelines.evidence.measured_map.validation import foretold

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from measure.grouping import grouped
-from measure.territory.shapes import land_km2
+from measure.shapes import land_km2
 from measure.text import Text
 from pipelines.answers.wording import NOTHING
 from pipelines.evidence.documents.parts import centred

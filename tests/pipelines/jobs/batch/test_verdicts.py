@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 from openpyxl import load_workbook
 
-from measure.territory.shapes import circle
+from measure.shapes import circle
 from pipelines.jobs.batch.batch import batch
 from pipelines.jobs.batch.verdicts import due_on
 from pipelines.jobs.comply.licence import Terms

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from measure.errors import InputError
-from measure.territory.shapes import circle
+from measure.shapes import circle
 from pipelines.jobs.compare.compare import compare
 from pipelines.jobs.compare.report import comparison_document
 from pipelines.render.document.formats import render

@@ -6,7 +6,7 @@ import docx
 import numpy as np
 import pytest
 
-from measure.territory.shapes import circle, intersection, land_km2, radial_polygon
+from measure.shapes import circle, intersection, land_km2, radial_polygon
 from pipelines.answers.wording import beside, span
 from pipelines.jobs.comply.comply import comply
 from pipelines.jobs.process import process

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 import shapely
 
+from measure.shapes import circle, union
 from measure.territory.grid import SquareGrid
-from measure.territory.shapes import circle, union
 from pipelines.jobs.comply.comply import comply
 from pipelines.jobs.process import process
 from tests.support.land import PLACES, write_raster

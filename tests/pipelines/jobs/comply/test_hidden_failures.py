@@ -3,7 +3,7 @@
 import pytest
 
 from measure.errors import InputError
-from measure.territory.shapes import circle
+from measure.shapes import circle
 from pipelines.jobs.batch.batch import batch
 from pipelines.jobs.comply.comply import comply
 from tests.support.licences import LAT, LON, town, write_licence

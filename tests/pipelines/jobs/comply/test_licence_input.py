@@ -4,7 +4,7 @@ import pytest
 import shapely
 
 from measure.errors import InputError
-from measure.territory.shapes import circle
+from measure.shapes import circle
 from pipelines.jobs.comply.comply import comply
 from tests.support.licences import LAT, LON, town, write_licence
 

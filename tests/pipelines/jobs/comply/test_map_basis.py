@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from measure.errors import InputError
-from measure.territory.shapes import circle
+from measure.shapes import circle
 from pipelines.jobs.compare.compare import compare
 from pipelines.jobs.comply.comply import comply
 from pipelines.jobs.plan.plan import plan

@@ -7,7 +7,7 @@ import pytest
 import shapely
 
 from measure.errors import InputError
-from measure.territory.shapes import circle
+from measure.shapes import circle
 from pipelines.jobs.population.count import population
 from tests.support.land import write_geojson, write_raster
 from tests.support.licences import LAT, LON, town

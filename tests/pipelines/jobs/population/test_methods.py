@@ -7,8 +7,8 @@ import pytest
 import shapely
 from pyproj import Transformer
 
+from measure.shapes import circle
 from measure.territory.grid import SquareGrid
-from measure.territory.shapes import circle
 from pipelines.jobs.population.count import population
 from tests.support.land import PLACES, band_km2, wrapped_box, write_geojson, write_raster
 from tests.support.licences import DVB_T2, LAT, LON, at, square_rows, town, write_survey
