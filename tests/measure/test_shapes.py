@@ -3,8 +3,8 @@ import pytest
 import shapely
 from pyproj import Proj
 
+from measure import shapes
 from measure.geodesy import area_km2
-from measure.territory import shapes
 from tests.support.land import PLACES, band_km2, wrapped_box
 
 everywhere = pytest.mark.parametrize(("lat", "lon"), PLACES)
