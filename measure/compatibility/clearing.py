@@ -13,7 +13,7 @@ from measure.compatibility.harm import Harm, sites_within
 from measure.compatibility.margins import Margin, pair_margin
 from measure.compatibility.propagation import RECEIVER_M
 from measure.compatibility.records import AZIMUTHS_DEG, OtherService, Requirement
-from measure.compatibility.reductions import reductions_db
+from measure.compatibility.reductions import reductions_db, rounded_up_db
 from measure.compatibility.services import service_margin
 from measure.compatibility.sphere import destination, inverse
 
@@ -33,6 +33,8 @@ class Clearing:
     """With the reduction, for each victim that it clears."""
     left: tuple[str, ...]
     """The victims that it does not."""
+    uniform_db: float
+    """The cut on every azimuth that clears the same victims."""
 
 
 def clearing(basis: Basis, source: Requirement, harms: Sequence[Harm], least_db: float) -> Clearing:
@@ -59,17 +61,25 @@ def clearing(basis: Basis, source: Requirement, harms: Sequence[Harm], least_db:
         total_db = np.round(total_db + np.max(steps_db, axis=0), 1)
         lowered = source.attenuated(total_db)
         margins = [_margin(basis, lowered, harm) for harm in within_reach]
+    cleared = _cleared(basis, lowered, within_reach, least_db)
+    left = tuple(harm.victim.id for harm in harmed if harm.victim.id not in cleared)
+    mended = [harm for harm in within_reach if harm.victim.id in cleared]
+    uniform_db = float(rounded_up_db(max([0.0, *(least_db - (harm.margin.db or 0.0) for harm in mended)])))
+    if mended and len(_cleared(basis, source.raised(-uniform_db), mended, least_db)) < len(mended):
+        uniform_db = float(total_db.max())
+    return Clearing(total_db, cleared, left, uniform_db)
+
+
+def _cleared(basis: Basis, lowered: Requirement, harms: Sequence[Harm], least_db: float) -> dict[str, float]:
+    """The margins of the victims that a lowered source neither harms nor overlaps."""
     own_area = service_area(basis, lowered, limited=False)
-    cleared = {
+    return {
         harm.victim.id: margin.db
-        for harm, margin in zip(within_reach, margins, strict=True)
-        if margin.db is not None
+        for harm in harms
+        if (margin := _margin(basis, lowered, harm)).db is not None
         and margin.passes(least_db)
         and not (harm.area and harm.area.overlaps(own_area))
     }
-    return Clearing(
-        total_db, cleared, tuple(harm.victim.id for harm in harmed if harm.victim.id not in cleared)
-    )
 
 
 def _margin(basis: Basis, source: Requirement, harm: Harm) -> Margin:

@@ -72,7 +72,10 @@ class Reach:
 
 @dataclass(frozen=True, slots=True)
 class Affected:
-    """The other countries in which the trigger is reached, and those where only curves could tell."""
+    """The other countries in which the trigger is reached, and those where it might be.
+
+    It might be over a sea without curves, or by the report's method for a low antenna (ruling C1).
+    """
 
     names: tuple[str, ...]
     not_checked: tuple[str, ...]
@@ -110,6 +113,10 @@ def affected(
     found = _search(basis, requirement, trigger, own, Points.joined([]))
     names = [one.region.name for one in found if one.highest_dbuv_m >= trigger.dbuv_m]
     doubted = [one.region.name for one in found if one.highest_dbuv_m < trigger.dbuv_m <= one.doubt_dbuv_m]
+    if (higher := lifted(requirement)) != requirement:
+        bounds = _search(basis, higher, trigger, own, Points.joined([]))
+        reachable = [one.region.name for one in bounds if one.highest_dbuv_m >= trigger.dbuv_m]
+        doubted += [name for name in reachable if name not in names + doubted]
     return Affected(tuple(names), tuple(doubted), tuple(findings), trigger.used)
 
 

@@ -259,7 +259,9 @@ class Roster:
             if _channels_differ(record, old) or _family(record) != _family(old):
                 continue
             both_on_air = record.has_channel and old.has_channel
-            if record.id == old.id or (both_on_air and (km < _SAME_SITE_KM or _names(record) & _names(old))):
+            # A requirement beside an existing station may be a newcomer that would harm it.
+            one_site = km < _SAME_SITE_KM and record.existing == old.existing
+            if record.id == old.id or (both_on_air and (one_site or _names(record) & _names(old))):
                 if abs(record.erp_dbw - old.erp_dbw) > _SAME_POWER_DB:
                     powers = {"erp": record.erp_dbw, "kept_erp": old.erp_dbw}
                     self.findings.append(_TWIN_DIFFERS(record.where, id=record.id, kept=old.id, **powers))

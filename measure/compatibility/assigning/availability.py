@@ -20,8 +20,11 @@ from measure.compatibility.records import Requirement, Source
 from measure.text import Text
 
 State: TypeAlias = Literal["free", "unavailable", "not-checked"]
-Way: TypeAlias = Literal["to", "from", "echo", "overlap", "declared"]
-"""Interference to the other, or from it; echoes in their SFN; areas that overlap; a declaration."""
+Way: TypeAlias = Literal["to", "from", "echo", "overlap", "inside", "declared"]
+"""Interference to the other, or from it; echoes in their SFN; areas that overlap; another service's
+transmitter inside the area; a declaration."""
+NOBODY = "—"
+"""The other side of a gap that no one pair causes."""
 _CROWDED = 20
 """With more stations on a channel that their interference already closes, its victims are not sought."""
 
@@ -34,6 +37,10 @@ class Limit:
     way: Way
     margin_db: float = -math.inf
     point: tuple[float, float] | None = None
+
+    @property
+    def has_margin(self) -> bool:
+        return self.way in ("to", "from", "echo")
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,6 +64,13 @@ class Verdict:
     unchecked: tuple[Unchecked, ...] = ()
     declared: bool | None = None
     guard: GuardCheck | None = None
+    waived: tuple[Limit, ...] = ()
+    """The worst of each pair that passes only because it is declared compatible. NaN if it is not known."""
+
+    @property
+    def limiting(self) -> Limit | None:
+        """What closes the channel; else what a declaration overrides; else the least margin."""
+        return next(iter(self.failing or self.waived or self.limits), None)
 
     @property
     def failing(self) -> tuple[Limit, ...]:
@@ -72,17 +86,19 @@ class Verdict:
     @property
     def margin_db(self) -> float:
         """The least of those that were worked out; ∞ if nothing reaches either way."""
-        margins = (limit.margin_db for limit in self.limits if limit.way not in ("overlap", "declared"))
-        return min(margins, default=math.inf)
+        margins = (limit.margin_db for limit in (*self.limits, *self.waived) if limit.has_margin)
+        return min((db for db in margins if not math.isnan(db)), default=math.inf)
 
     @property
     def rise_db(self) -> float | None:
-        """The change in e.r.p. that leaves the worst victim a margin of 0. None if no e.r.p. settles it."""
+        """The change in e.r.p. that leaves the worst victim a margin of 0. None if no e.r.p. settles it.
+
+        A pair is declared compatible at the e.r.p. given, so it allows no rise.
+        """
         if self.unchecked or self.declared is False or any(limit.way != "to" for limit in self.failing):
             return None
-        return min(
-            (limit.margin_db for limit in self.limits if limit.way in ("to", "echo")), default=math.inf
-        )
+        caused_db = [limit.margin_db for limit in self.limits if limit.way in ("to", "echo")]
+        return min([*caused_db, 0.0 if self.waived else math.inf])
 
 
 class Availability:
@@ -111,8 +127,8 @@ class Availability:
         return [one for one in self.occupants.sources(channel) if self.counts(demand, channel, one.id)]
 
     def served_km2(self, demand: Demand, channel: Channel) -> float:
-        """Within the contour where the wanted field is the usable one."""
-        sources = self.sources(demand, channel)
+        """Within the contour where the wanted field is the usable one. No declaration lessens a field."""
+        sources = [one for one in self.occupants.sources(channel) if one is not demand.joins(channel)]
         return self.notes(
             service_area(self.basis, demand.requirement.on(channel), sources, limited=True)
         ).area_km2
@@ -130,8 +146,10 @@ class Availability:
         closed = any(isinstance(one, Limit) and one.margin_db < self.least_db for one in found)
         if not closed or verdict.declared or len(self.occupants.on(channel)) <= _CROWDED:
             found = list(dict.fromkeys([*found, *self._caused(demand, area)]))
+        agreed, waived = self._agreed(demand, area)
+        found += agreed
         if not area.complete:
-            found.append(Unchecked(demand.id, "—", words.CUT_SHORT))
+            found.append(Unchecked(demand.id, NOBODY, words.CUT_SHORT))
         if (network := demand.joins(channel)) is not None:
             guard = guard_check(self.basis, area, self.occupants.area(network.id), self.least_db)
             self.notes.use(*guard.used)
@@ -145,6 +163,7 @@ class Availability:
             verdict,
             limits=tuple(sorted(limits, key=lambda limit: limit.margin_db)),
             unchecked=tuple(one for one in found if isinstance(one, Unchecked)),
+            waived=tuple(waived),
         )
 
     def shorten_notes(self) -> None:
@@ -167,7 +186,7 @@ class Availability:
             margin = self.notes(pair_margin(self.basis, area, source))
             if margin.state != "apart":
                 yield _entry(margin, source.id, "from")
-                yield from [Limit(source.id, "overlap")] * margin.overlap
+                yield from [_overlap(source)] * margin.overlap
                 yield from self._declared(demand, source.id)
 
     def _caused(self, demand: Demand, area: ServiceArea) -> Iterator[Limit | Unchecked]:
@@ -195,9 +214,39 @@ class Availability:
                 if entry.margin_db < math.inf and self.occupants.cut_short(name):
                     yield Unchecked(name, demand.id, words.CUT_SHORT)
 
+    def _agreed(self, demand: Demand, area: ServiceArea) -> tuple[list[Limit], list[Limit]]:
+        """Of the pairs declared compatible: the margins of those that pass, and the worst of each other."""
+        channel, passing, waived = area.requirement.emission.channel, [], []
+        occupants: list[Source] = [*self.occupants.on(channel), *self.occupants.services]
+        for one in occupants:
+            if one is demand.joins(channel) or not self.declarations.pair(demand.declared_as, one.id):
+                continue
+            margins: dict[Way, Margin] = {
+                "from": self.notes(pair_margin(self.basis, area, one)),
+                "to": self.occupants.margin(one.id, area.requirement),
+            }
+            limits = [
+                Limit(one.id, way, math.nan if margin.db is None else margin.db, margin.worst_point)
+                for way, margin in margins.items()
+                if margin.state != "apart"
+            ]
+            if margins["from"].overlap or (
+                isinstance(one, Requirement) and area.overlaps(self.occupants.area(one.id))
+            ):
+                limits.append(_overlap(one))
+            if failing := [limit for limit in limits if not limit.margin_db >= self.least_db]:
+                waived.append(min(failing, key=lambda limit: (math.isnan(limit.margin_db), limit.margin_db)))
+            else:
+                passing += limits
+        return passing, waived
+
     def _declared(self, demand: Demand, other: str) -> Iterator[Limit]:
         if self.declarations.pair(demand.declared_as, other) is False:
             yield Limit(other, "declared")
+
+
+def _overlap(other: Source) -> Limit:
+    return Limit(other.id, "overlap" if isinstance(other, Requirement) else "inside")
 
 
 def _entry(margin: Margin, other: str, way: Way) -> Limit | Unchecked:

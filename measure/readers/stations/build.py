@@ -22,9 +22,9 @@ _KINDS = {
 }
 _STATUSES = {
     "existing": "existing|operating|operational|on air|in (?:use|service|the plan)|recorded|сущ.*|действ.*"
-    "|работа.*|в эфире|в плане",
+    "|работа.*|в эфире|в плане|в работе|в эксплуатации|эксплуатируе.*|введена?(?: в эксплуатацию)?",
     "required": "required|requirement|new|proposed|треб.*|заяв.*|нов.*|проект.*",
-    "planned": "planned|план.*",
+    "planned": "planned|(?:за)?план.*",
 }
 _CLASSES: Mapping[Literal["base", "mobile"], str] = {
     "base": "base|fb|баз.*",

@@ -45,7 +45,7 @@ class Candidate:
         area_km2 = round(self.area_km2 or 0.0, 1)
         return (
             0,
-            bool(verdict.unchecked),
+            bool(verdict.unchecked or verdict.failing or verdict.waived),
             -verdict.margin_db,
             verdict.guard is None,
             -area_km2,
@@ -107,20 +107,20 @@ class ChannelChoice:
         rows = pd.DataFrame(self._rows("en"), columns=list(_COLUMNS))
         lists = {
             name: rows[name].map(", ".join, na_action="ignore")
-            for name in ("affected", "affected_not_checked")
+            for name in ("affected", "affected_not_checked", "declared_compatible")
         }
         kinds: dict[str, str | type] = {"rank": "Int64", "channel": str, **dict.fromkeys(_NUMBERS, float)}
         return rows.assign(**lists).astype(kinds)
 
     def _rows(self, lang: Lang) -> Iterator[tuple[object, ...]]:
         for rank, one in enumerate(self._candidates, 1):
-            verdict, limit = one.verdict, next(iter(one.verdict.limits), None)
+            verdict, limit = one.verdict, one.verdict.limiting
             yield (
                 rank if verdict.state == "free" else None,
                 phrases.plain_name(verdict.channel),
                 verdict.channel.centre_mhz,
                 verdict.state,
-                None if verdict.unchecked and not verdict.failing else verdict.margin_db,
+                None if _unknown(verdict) and not verdict.failing else verdict.margin_db,
                 limit and limit.other,
                 limit and limit.way,
                 one.greatest_erp_dbw,
@@ -129,6 +129,7 @@ class ChannelChoice:
                 one.affected_not_checked,
                 verdict.guard is not None,
                 verdict.declared,
+                tuple(each.other for each in verdict.waived),
                 None if verdict.state == "free" else phrases.reason(verdict)[lang],
             )
 
@@ -138,16 +139,14 @@ class ChannelChoice:
         lines: list[Line] = [words.UNCONSTRAINED] * self._alone
         if free:
             best = free[0].verdict
-            wording = (
-                words.BEST_DECLARED if best.declared and (best.failing or best.unchecked) else words.BEST
-            )
+            wording = words.BEST_DECLARED if best.failing or best.unchecked or best.waived else words.BEST
             lines.append(
                 wording(
                     name=phrases.label(requirement), channel=best.channel.name, mhz=best.channel.centre_mhz
                 )
             )
-            if best.limits:
-                lines.append(words.LIMITED_BY(limit=phrases.limit(best.limits[0], best.least_db)))
+            if best.limiting:
+                lines.append(words.LIMITED_BY(limit=phrases.limit(best.limiting, best.least_db)))
             elif not self._alone and not best.unchecked:
                 lines.append(words.NOTHING_LIMITS)
             if free[0].affected is not None:
@@ -191,9 +190,12 @@ class ChannelChoice:
     @staticmethod
     def _free_row(rank: int, one: Candidate) -> list[Text | str]:
         verdict = one.verdict
-        limiting: list[Text | str] = [phrases.who(verdict.limits[0]) if verdict.limits else NOTHING]
+        limiting: list[Text | str] = [phrases.who(verdict.limiting) if verdict.limiting else NOTHING]
+        limiting += [words.AGREED] * (verdict.limiting in verdict.waived)
         limiting += [words.OWN_SFN] * (verdict.guard is not None) + [words.ALLOWED] * bool(verdict.declared)
-        margin = words.UNKNOWN if verdict.unchecked else phrases.margin(verdict.margin_db, verdict.least_db)
+        margin = phrases.margin(verdict.margin_db, verdict.least_db)
+        if _unknown(verdict):
+            margin = words.UNKNOWN if verdict.unchecked else NOTHING
         named = Text.joined(limiting, " ")
         area = figure(one.area_km2, 1 if (one.area_km2 or 0) < 100 else 0)
         return [
@@ -235,8 +237,15 @@ class ChannelChoice:
 _NUMBERS = ("frequency_mhz", "margin_db", "greatest_erp_dbw", "area_km2")
 _COLUMNS = (
     "rank", "channel", "frequency_mhz", "state", "margin_db", "limiting", "way", "greatest_erp_dbw",
-    "area_km2", "affected", "affected_not_checked", "own_sfn", "declared", "reason",
+    "area_km2", "affected", "affected_not_checked", "own_sfn", "declared", "declared_compatible", "reason",
 )  # fmt: skip
+
+
+def _unknown(verdict: Verdict) -> bool:
+    """Whether the least margin is not known, or a declared pair has none."""
+    return bool(verdict.unchecked) or any(
+        not one.has_margin or math.isnan(one.margin_db) for one in verdict.waived
+    )
 
 
 def _erp(one: Candidate) -> Text:

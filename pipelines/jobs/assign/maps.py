@@ -42,7 +42,7 @@ class ChoiceScene:
         self._occupants, self._demand, self._best = availability.occupants, demand, best
         channel = best.channel if best else next(iter(demand.channels), demand.requirement.emission.channel)
         self._area, self._channel = availability.area(demand, channel), channel
-        self._limit = next(iter(best.limits), None) if best else None
+        self._limit = best.limiting if best else None
         names = [one.other for one in (self._limit,) if one] + [one.id for one in (demand.network,) if one]
         self._shown = [self._occupants.by_id[name] for name in dict.fromkeys(names)]
 

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from measure.compatibility.assigning.availability import Limit, Verdict
+from measure.compatibility.assigning.availability import NOBODY, Limit, Verdict
+from measure.compatibility.assigning.guard import GuardCheck
 from measure.compatibility.channels import Channel
 from measure.compatibility.declarations import Declaration
 from measure.compatibility.records import Requirement
@@ -58,7 +59,7 @@ def who(one: Limit) -> Text:
 
 def limit(one: Limit, least_db: float) -> Text:
     """The same with the margin, where there is one."""
-    if one.way in ("overlap", "declared"):
+    if not one.has_margin or math.isnan(one.margin_db):
         return who(one)
     return words.WITH_MARGIN(what=who(one), margin=margin(one.margin_db, least_db))
 
@@ -71,7 +72,9 @@ def reason(verdict: Verdict) -> Text:
     for one in verdict.failing:
         parts.setdefault(one.other, limit(one, verdict.least_db))
     reasons = list(parts.values()) or [
-        words.PAIR_UNKNOWN(wanted=one.wanted, unwanted=one.unwanted, reason=one.reason)
+        one.reason
+        if one.unwanted == NOBODY
+        else words.PAIR_UNKNOWN(wanted=one.wanted, unwanted=one.unwanted, reason=one.reason)
         for one in verdict.unchecked
     ]
     shown = Text.joined(reasons[:_MOST_REASONS], "; ")
@@ -91,10 +94,15 @@ def own_network(verdict: Verdict) -> Text:
     )
     if any(one.way != "echo" for one in verdict.failing):
         head = Text.joined([head, words.REASON(reason=reason(verdict))], " ")
+    return Text.joined([head, echoes(guard, verdict.least_db)], " ")
+
+
+def echoes(guard: GuardCheck, least_db: float) -> Text:
+    """Their margin, and the delay that would mend it."""
     if guard.margin_db is None:
-        return Text.joined([head, words.GUARD_UNKNOWN(reason=guard.why_not)], " ")
+        return words.GUARD_UNKNOWN(reason=guard.why_not)
     wording = words.NO_ECHOES if guard.margin_db == math.inf else words.ECHOES
-    parts = [head, wording(guard=guard.guard_us, margin=margin(guard.margin_db, verdict.least_db))]
+    parts = [wording(guard=guard.guard_us, margin=margin(guard.margin_db, least_db))]
     if guard.better_delay_us is not None:
         parts.append(words.BETTER_DELAY(delay=guard.better_delay_us))
     return Text.joined(parts, " ")

@@ -20,6 +20,7 @@ WAYS = {
     "from": Text("interference from {other}", "помеха от {other}"),
     "echo": Text("echoes in SFN {other}", "эхо в ОЧС {other}"),
     "overlap": Text("overlaps the area of {other}", "перекрытие с зоной {other}"),
+    "inside": Text("the transmitter {other} inside its area", "передатчик {other} внутри зоны"),
     "declared": Text("declared incompatible with {other}", "заявлена несовместимость с {other}"),
 }
 STATES = {
@@ -29,6 +30,7 @@ STATES = {
 }
 FORBIDDEN = Text("forbidden by declaration", "запрещен заявлением")
 ALLOWED = Text("(allowed by declaration)", "(разрешен заявлением)")
+AGREED = Text("(declared compatible)", "(заявлена совместимость)")
 PAIR_UNKNOWN = Text("{wanted} against {unwanted}: {reason}", "{wanted} при помехе от {unwanted}: {reason}")
 DECLARATIONS = Text(
     "Declarations, which override the calculation", "Заявления, имеющие приоритет над расчетом"

@@ -147,7 +147,8 @@ def _survey_map(
             canvas.points(lats, lons, words.PLACE_MARKS[kind], zorder=6.5, **look)
             if not sources and len(placed) <= _MOST_NAMED_PLACES:
                 canvas.labels(lats, lons, [row["place"] for row in rows], reach_mm=10.0, fontsize=7)
-    canvas.records(sources, words.INTERFERER, colour=_RED)
+    seen = _in_frame(canvas, _records(scene, (row["id"] for row in links)))
+    canvas.records(sources or seen, words.INTERFERER, colour=_RED)
     canvas.records(own, own=True)
     return canvas.finished(answer.study, words.SURVEY_MAP if sources else words.PLACES_MAP)
 

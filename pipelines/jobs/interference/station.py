@@ -1,5 +1,6 @@
 """Whom a station interferes with."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -7,6 +8,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from measure.compatibility.areas import service_area
+from measure.compatibility.assigning.guard import GuardCheck, guard_check
 from measure.compatibility.clearing import Clearing, clearing
 from measure.compatibility.harm import Harm, Harms, harms_of, is_cut_short
 from measure.compatibility.record_words import some
@@ -16,6 +19,7 @@ from measure.text import Lang, Text
 from pipelines.answers.answer import Grid, Line
 from pipelines.answers.progress import report_step
 from pipelines.answers.wording import NOTHING, figure
+from pipelines.jobs.assign import phrases
 from pipelines.jobs.interference import arrivals, words
 from pipelines.jobs.interference.answer import (
     Footnotes,
@@ -42,13 +46,16 @@ _MOST_CLEAR_ROWS, _ACROSS = 15, 3
 class StationInterference(InterferenceAnswer):
     """Whom a station harms.
 
-    `clear` is False if it harms any listed station, and None if it harms none of those checked but some were
-    not. `clear_reduced` says the same of the station with its e.r.p. lowered as in `reductions`.
+    `clear` is False if it harms any listed station or its own SFN, and None if it harms none of those
+    checked but some were not.
+    `clear_reduced` says the same of the station with its e.r.p. lowered as in `reductions`.
     """
 
     least_margin_db: float
     clear: bool | None
     clear_reduced: bool | None
+    echo_margin_db: float | None
+    """Of a station chosen out of its SFN or new to it: ∞ with no echo, and None if it is not judged."""
     rows: Sequence[Row] = field(repr=False)
     reduction_rows: Sequence[Row] = field(repr=False)
 
@@ -70,6 +77,7 @@ class StationInterference(InterferenceAnswer):
             least_margin_db=self.least_margin_db,
             clear=self.clear,
             clear_reduced=self.clear_reduced,
+            echo_margin_db=self.echo_margin_db,
             victims=self.rows,
             reductions=self.reduction_rows,
         )
@@ -77,7 +85,7 @@ class StationInterference(InterferenceAnswer):
 
 def from_station(scene: Scene, least_db: float | None) -> tuple[StationInterference, Harms]:
     """The answer, and the areas for its map."""
-    if not scene.others:
+    if not scene.others and not scene.joining:
         raise words.NO_OTHERS()
     basis, source = scene.basis, scene.subject
     used = [basis.figures.used("conflict_below_db")] if least_db is None else []
@@ -92,21 +100,39 @@ def from_station(scene: Scene, least_db: float | None) -> tuple[StationInterfere
         for harm in harms.victims
         if harm.outcome == "not-checked" or (harm.area and is_cut_short(harm.area))
     ]
+    guard, echoes = _own_network(scene, least_db)
+    echo_db = math.inf if guard is None else guard.margin_db
+    if guard is not None and scene.joining:
+        used += guard.used
+        unchecked += [NotChecked(source.id, scene.joining[0].id, guard.why_not)] * (echo_db is None)
     rows = [_victim_row(source, harm, cleared) for harm in harms.victims]
     reductions = list(_reduction_rows(source, cleared))
-    unless_unchecked = None if unchecked else True
+    otherwise = False if echo_db is not None and echo_db < least_db else None if unchecked else True
     answer = StationInterference(
         id=source.id,
         study=study_of(scene.inputs, basis, harms, used=used, findings=scene.findings, not_checked=unchecked),
-        conclusion=[*_conclusion(source, rows, cleared, least_db), *_cut_short(harms)],
+        conclusion=[*_conclusion(source, rows, cleared, least_db), *_cut_short(harms), *echoes],
         sections=[*_victims_section(rows, least_db), *_reduction_sections(source, reductions)],
         least_margin_db=least_db,
-        clear=False if cleared.margins_db or cleared.left else unless_unchecked,
-        clear_reduced=False if cleared.left else unless_unchecked,
+        clear=False if cleared.margins_db or cleared.left else otherwise,
+        clear_reduced=False if cleared.left else otherwise,
+        echo_margin_db=None if guard is None else guard.margin_db,
         rows=rows,
         reduction_rows=reductions,
     )
     return answer, harms
+
+
+def _own_network(scene: Scene, least_db: float) -> tuple[GuardCheck | None, list[Text]]:
+    """The echoes of the stations that join an SFN, as `assign` judges them."""
+    if scene.joining is None:
+        return None, [words.ECHOES_NOT_JUDGED] * (len(scene.subject.assignments) > 1)
+    new, network = scene.joining
+    areas = service_area(scene.basis, new, limited=False), service_area(scene.basis, network, scene.others)
+    guard = guard_check(scene.basis, *areas, least_db)
+    fails = guard.margin_db is not None and guard.margin_db < least_db
+    head = (words.HARMS_OWN_SFN if fails else words.IN_OWN_SFN)(part=new.id, id=network.id)
+    return guard, [Text.joined([head, phrases.echoes(guard, least_db)], " ")]
 
 
 def _victim_row(source: Requirement, harm: Harm, cleared: Clearing) -> Row:
@@ -177,7 +203,8 @@ def _conclusion(
     if worst := min((row for row in harmed if row["margin_db"] < least_db), key=_margin_db, default=None):
         yield words.WORST(label=arrivals.label(worst), margin=words.margin_text(worst["margin_db"], least_db))
     if cleared.margins_db:
-        yield words.REDUCE(most=figure(cleared.reductions_db.max(), 1), ids=some(list(cleared.margins_db)))
+        most, uniform = figure(cleared.reductions_db.max(), 1), figure(cleared.uniform_db, 1)
+        yield words.REDUCE(most=most, uniform=uniform, ids=some(list(cleared.margins_db)))
     if cleared.left:
         yield words.FIXED_POWER if source.allotments else words.UNCLEARED(ids=some(list(cleared.left)))
     if unchecked:

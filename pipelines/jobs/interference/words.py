@@ -72,6 +72,16 @@ WHOLE_SFN = Check(
         "To study one alone, give it no SFN id.", "Чтобы рассмотреть одну станцию, не указывайте для нее ОЧС."
     ),
 )
+LEAVES_SFN = Check(
+    "note",
+    "leaves_sfn",
+    "",
+    Text(
+        "On another channel {part} leaves the SFN {id}, which keeps its own.",
+        "На другом канале {part} выходит из ОЧС {id}; сеть остается на своем канале.",
+    ),
+    Text("To move the whole SFN, choose it by its id.", "Чтобы перенести всю ОЧС, укажите ее идентификатор."),
+)
 STALE = Check(
     "warning",
     "stale_results",
@@ -342,8 +352,17 @@ NONE_OF_THE_CHECKED = Text(
     "Из станций на тех же частотах ({total}) нет ни одной проверенной с парным запасом менее {least} дБ.",
 )
 NO_VICTIMS = Text(
-    "No listed station within range shares its frequencies.",
-    "В пределах досягаемости нет станций из списков, работающих на тех же частотах.",
+    "No other listed station within range shares its frequencies.",
+    "В пределах досягаемости нет других станций из списков, работающих на тех же частотах.",
+)
+IN_OWN_SFN = Text("{part} in its own SFN {id}.", "{part} в своей ОЧС {id}.")
+HARMS_OWN_SFN = Text(
+    "With {part} in it, the SFN {id} interferes with itself.",
+    "С {part} в ее составе ОЧС {id} создает помехи самой себе.",
+)
+ECHOES_NOT_JUDGED = Text(
+    "Echoes among the SFN's own stations are not judged here. Choose one with {option.station} to judge it.",
+    "Эхо между станциями самой ОЧС здесь не оценивается. Для оценки выберите станцию в {option.station}.",
 )
 SOME_UNCHECKED = Text(
     "Not checked: {ids}. The station is not known to be clear of these, at any e.r.p.",
@@ -355,10 +374,10 @@ PARTLY_CHECKED = Text(
 )
 WORST = Text("The worst is {label}, with {margin} dB.", "Наименьший запас у {label}: {margin} дБ.")
 REDUCE = Text(
-    "Lowering the e.r.p. as in the table, by up to {most} dB, clears {ids}. So does {most} dB less on every "
-    "azimuth.",
-    "Снижение ЭИМ по таблице (до {most} дБ) устраняет помехи для {ids}. То же дает снижение на {most} дБ по "
-    "всем азимутам.",
+    "Lowering the e.r.p. as in the table, by up to {most} dB, clears {ids}. So does {uniform} dB less on "
+    "every azimuth.",
+    "Снижение ЭИМ по таблице (до {most} дБ) устраняет помехи для {ids}. То же дает снижение на {uniform} дБ "
+    "по всем азимутам.",
 )
 UNCLEARED = Text(
     "Lowering the e.r.p. does not clear {ids}: the service areas overlap. Choose another channel, or join "

@@ -141,6 +141,25 @@ def test_a_declaration_goes_before_the_calculation(km, declared, state):
     assert verdict(required(), others, declared=[declared]).state == state
 
 
+def test_a_pair_declared_compatible_keeps_its_margin_and_its_field():
+    others, agreed = [existing("B", away(0, 100))], [Declaration("compatible", "A", "B")]
+    (plain, (demand,)), (declared, _) = judge([required()], others), judge([required()], others, agreed)
+    before, after = plain.verdict(demand, CH43), declared.verdict(demand, CH43)
+    assert (after.margin_db, after.limiting, after.rise_db) == (before.margin_db, before.limits[0], 0)
+    assert declared.served_km2(demand, CH43) == plain.served_km2(demand, CH43)
+    far = [existing("B", away(0, 300))]
+    assert verdict(required(), far, declared=agreed) == verdict(required(), far)
+
+
+def test_a_link_that_transmits_inside_the_area_is_named_as_that():
+    lat, lon = away(90, 5)
+    link = OtherService(
+        id="L", code="FK8", frequency_mhz=650.0, bandwidth_mhz=2.0, lat=lat, lon=lon, erp_dbw=-30.0,
+        transmits_only=True,
+    )  # fmt: skip
+    assert verdict(required(), [link]).limiting.way == "inside"
+
+
 def gap_filler(guard, delay_us=0.0):
     mode = emission("dvb-t2", channel=43, guard_interval=guard, **T2)
     main = existing("M", emission=mode, sfn="net")

@@ -223,3 +223,11 @@ def test_sea_is_in_doubt_where_the_borders_lack_land_nearby(east, complete):
     study = basis(Region("Own", land), country("Far", 0, 59, 1, 60), curves=made_up_sea_curves())
     cover = reached(study, station(at=(43.45, 39.5), erp_dbw=-5, height_m=20)).contour.cover(study.geography)
     assert (cover.sea_km2 > 0, cover.unnamed.any(), cover.complete) == (True, False, complete)
+
+
+def test_a_country_that_the_reports_method_could_reach_from_a_low_antenna_is_not_cleared():
+    low, at_10_m = (station(effective_heights_m=(height_m,)) for height_m in (-200.0, 10.0))
+    low_km, most_km = (reached(on_land(OWN), one).contour.radius_km[0] for one in (low, at_10_m))
+    study = on_land(OWN, island("Rock", 0, (low_km + most_km) / 2))
+    assert [(peak.name, peak.by_the_report) for peak in reached(study, low).near] == [("Rock", True)]
+    assert (affected(study, low).names, affected(study, low).not_checked) == ((), ("Rock",))

@@ -312,3 +312,9 @@ def test_a_missing_column_names_the_headings_that_were_not_read():
         read({"erp_kw": None, "Мощность, кВт": 1})
     with pytest.raises(InputError, match="The record lacks erp_dbw"):
         read({"erp_kw": "", "Мощность, кВт": 1})
+
+
+@pytest.mark.parametrize("written", ["В эксплуатации", "введена в эксплуатацию", "в работе"])
+def test_a_station_in_service_exists(written):
+    listed = read({"status": written})
+    assert (listed.records[0].existing, "existing_assumed" in codes(listed)) == (True, False)

@@ -1,6 +1,7 @@
 """`interference`, from files to answers. The surveys and stations here are made up."""
 
 import json
+import math
 import shutil
 from pathlib import Path
 
@@ -93,6 +94,43 @@ def test_the_printed_reduction_typed_back_into_the_list_clears_the_victims(tmp_p
     assert after.clear is True
     assert after.victims["margin_db"][:2].between(0, 0.11).all()
     assert not after.reductions["reduction_db"].any()
+
+
+def test_the_uniform_cut_is_no_more_than_the_worst_victim_needs(tmp_path):
+    answer = ask(listed(tmp_path, ("A", 0, 0), ("B", 4, 140), ("C", 120, 130)), station="A")
+    needed_db = math.ceil(-10 * answer.victims["margin_db"].min()) / 10
+    assert f"So does {needed_db} dB less" in said(answer)
+
+
+def with_gap_filler(folder, guard="1/16", delay_us=0):
+    head = "id,lat,lon,channel,sfn,erp_dbw,antenna_height_m,delay_us,modulation,code_rate,pilot_pattern,fft"
+    lat, lon = position(0, 36).values()
+    rows = ["M,47,29,24,net,40,150,0", f"G,{lat},{lon},,net,20,40,{delay_us}"]
+    path = folder / "net.csv"
+    path.write_text(
+        "\n".join([f"{head},guard_interval", *(f"{one},64-QAM,4/5,PP4,32k,{guard}" for one in rows)]), "utf-8"
+    )
+    return path
+
+
+@pytest.mark.parametrize("station", [None, "G"])
+def test_a_gap_fillers_own_sfn_is_a_victim_of_its_echoes(tmp_path, station):
+    """36 km are 120 µs, within the 224 µs of 32k and 1/16; a delay of 400 µs puts the signal outside."""
+    inside = ask(with_gap_filler(tmp_path), station=station)
+    assert (inside.clear, inside.echo_margin_db) == (True, math.inf)
+    late = ask(with_gap_filler(tmp_path, delay_us=400), station=station)
+    assert (late.clear, late.clear_reduced) == (False, False)
+    assert "With G in it, the SFN net interferes with itself" in said(late)
+    judged = t2survey.assign(tmp_path / "net.csv", channels="24", formats=()).table
+    assert late.echo_margin_db == pytest.approx(judged["margin_db"][0])
+    assert ask(with_gap_filler(tmp_path, guard=""), station=station).clear is None
+
+
+def test_a_station_on_another_channel_leaves_its_sfn_where_it_is(tmp_path):
+    lists = with_gap_filler(tmp_path), listed(tmp_path, ("B", 180, 120, "30,DVB-T,1"))
+    alone, whole = (ask(lists[0], stations=lists[1], station=one, channel=30) for one in ("G", "net"))
+    assert (alone.id, alone.clear, set(alone.reductions["station"])) == ("G", True, {"G"})
+    assert (whole.id, whole.clear) == ("net", False)
 
 
 def test_the_worst_victim_may_be_one_whose_area_overlaps(tmp_path):

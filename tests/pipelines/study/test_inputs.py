@@ -179,3 +179,12 @@ def test_a_declaration_that_cannot_hold_is_refused(tmp_path, rows, said):
     declarations = saved_as(tmp_path, "d.csv", f"declaration,id,other,channels\n{rows}\n")
     with pytest.raises(InputError, match=said):
         load_inputs(t2survey.study_templates(tmp_path)[0], declarations=declarations)
+
+
+def test_a_requirement_beside_an_existing_station_is_not_taken_for_it(tmp_path):
+    new, old = listed(tmp_path, "N,47.002,29,24,,MDA"), listed(tmp_path, "E,47,29,24,,MDA", name="old.csv")
+    inputs = load_inputs(new, stations=old, assume={"status": "required"})
+    assert ids(inputs.others) == [("E", None)]
+    assert "perhaps_same_station" in codes(inputs.findings)
+    choice = t2survey.assign(new, stations=old, assume={"status": "required"}, channels="24", formats=())
+    assert choice.free == []

@@ -67,6 +67,17 @@ def test_one_requirement_gets_its_channels_ranked(one, cli):
     assert not (one[0].parent / "assign").exists()
 
 
+def test_a_channel_freed_by_a_declared_pair_ranks_last_and_says_so(one):
+    declared = one[0].parent / "declared.csv"
+    declared.write_text("kind,first,second\ncompatible,A,near\n", encoding="utf-8")
+    answer = t2survey.assign(one[0], stations=one[1], channels="43-44", declarations=declared, formats=())
+    last = answer.as_json()["channels"][-1]
+    assert (answer.free, last["limiting"], last["declared_compatible"]) == ([44, 43], "near", ("near",))
+    assert last["margin_db"] < -3
+    alone = t2survey.assign(one[0], stations=one[1], channels="43", declarations=declared, formats=())
+    assert "by declaration alone" in alone.conclusion()[0].en
+
+
 def test_with_no_existing_stations_the_answer_says_so_first(one):
     answer = t2survey.assign(one[0], channels="30", formats=())
     assert "NO EXISTING STATIONS" in answer.conclusion()[0].en
