@@ -34,7 +34,7 @@ function surveyMap(container, words) {
   made.on("moveend tooltipopen tooltipclose", ({ tooltip }) => {
     if (isDue || (tooltip && !tooltip.options.permanent)) return;
     isDue = true;
-    requestAnimationFrame(() => { isDue = false; partNames(container); });
+    requestAnimationFrame(() => { isDue = false; partNames(made.getContainer()); });
   });
   return made;
 }
