@@ -88,8 +88,8 @@ _OWN_RATIO = Check(
     "interferer_ratio_unused",
     "",
     Text(
-        "Its protection_ratio_db is not used: a study takes ratios from the planning figures.",
-        "Ее protection_ratio_db не используется: в исследовании защитные отношения берутся из таблиц.",
+        "Its own protection ratio is not used: a study takes ratios from the planning figures.",
+        "Ее собственное защитное отношение не используется: в исследовании они берутся из таблиц.",
     ),
     Text("Give your own with {option.figures}.", "Свои значения задайте параметром {option.figures}."),
 )

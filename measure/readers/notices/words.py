@@ -120,18 +120,18 @@ LACKING = Check(
     "notice_lacks_key",
     "",
     Text(
-        "{key} is not known, and is left out, for: {ids}.",
-        "Значение {key} неизвестно и не записано для: {ids}.",
+        "A value that the notice needs is not known, and is left out, for: {ids}.",
+        "Нужное для заявки значение неизвестно и не записано для: {ids}.",
     ),
-    Text("Add it before you send the file.", "Добавьте его перед отправкой файла."),
+    Text("Add {key} before you send the file.", "Добавьте {key} перед отправкой файла."),
 )
 NO_ADMINISTRATION = Check(
     "warning",
     "notice_lacks_administration",
     "",
     Text(
-        "The administration is not known, so t_adm and t_ctry are left out.",
-        "Администрация неизвестна, t_adm и t_ctry не записаны.",
+        "The administration is not known, so it and the country are left out.",
+        "Администрация неизвестна, поэтому она и страна не записаны.",
     ),
     Text(
         "Give its ITU symbol: {option.assume} administration=MDA.",
@@ -143,8 +143,8 @@ AS_DVB_T = Check(
     "notice_as_dvb_t",
     "",
     Text(
-        "The notices know no DVB-T2, so only t_remarks tells it from DVB-T for: {ids}.",
-        "В заявках нет системы DVB-T2, поэтому она названа только в t_remarks для: {ids}.",
+        "The notices know no DVB-T2, so only their remarks tell it from DVB-T for: {ids}.",
+        "В заявках нет системы DVB-T2, поэтому она названа только в примечаниях для: {ids}.",
     ),
     _CHECK,
 )
@@ -153,9 +153,9 @@ MODE_AS_RPC = Check(
     "notice_mode_as_rpc",
     "",
     Text(
-        "The mode has no key, so it is written in t_remarks, under the RPC of the same reception, "
+        "The mode has no key, so it is written in the remarks, under the RPC of the same reception, "
         "for: {ids}.",
-        "Для режима нет ключа: записана RPC с тем же видом приема, а режим — в t_remarks для: {ids}.",
+        "Для режима нет ключа: записана RPC с тем же видом приема, а режим — в примечаниях для: {ids}.",
     ),
     _CHECK,
 )

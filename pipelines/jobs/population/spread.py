@@ -55,7 +55,7 @@ def _stated_total(land: Land) -> float | None:
         return options.total or (options.density or 0.0) * land_km2(_outline(land))
     if land.territory is not None and options.column is None:
         counts = land.territory.listing.counts(options.unit)
-        separate = sum(map(land_km2, land.shapes)) < 1.01 * land_km2(_outline(land))
+        separate = sum(map(land_km2, land.territory.shapes)) < 1.01 * land_km2(_outline(land))
         if separate and np.isfinite(counts).all():
             return float(counts.sum())
     return None

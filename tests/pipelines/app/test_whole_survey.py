@@ -128,7 +128,7 @@ def test_from_an_empty_folder_and_own_logs_to_a_protocol(tab, emptied, tmp_path,
     follow(tab, "Обработайте измерения", "results")
     tab.get_by_role("button", name="Обработать").first.click()
     expect(tab.locator(".chooses")).to_have_count(4)
-    follow(tab, "не помечены как смоделированные", "survey")
+    follow(tab, "Исправьте или примите замечания", "survey")
     expect(tab.locator(".finding", has_text="моделированием").first).to_be_visible()
     mark_as_simulated(tab)
     # The Survey screen that was left does not process behind the user's back.
