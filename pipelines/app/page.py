@@ -15,7 +15,7 @@ from nicegui import Client, background_tasks, ui
 from measure.errors import InputError
 from measure.printable import printable
 from measure.text import Lang, Text
-from pipelines.app.setting_names import in_window_terms
+from pipelines.app.setting_names import in_window_terms, located_by_field
 from pipelines.app.window import Window
 from pipelines.app.work import Job, explained
 from pipelines.session.editing.editor import SessionEditor, open_editor
@@ -147,14 +147,13 @@ class Page:
     def refusal_text(self, error: InputError) -> str:
         """File, line, cause and mend, with files named from the survey's folder.
 
-        A fault of a TOML file itself is told in that file's own terms.
+        A fault of a TOML file itself keeps that file's own terms, but for the name of its field.
         """
         worded = error.worded(self.lang)
         for folder in (self.folder, self.window.root):
             worded = worded.replace(f"{folder}{os.sep}", "")
-        return self(
-            worded if str(error.file).endswith(".toml") and error.line else in_window_terms(worded, self.lang)
-        )
+        is_of_toml = str(error.file).endswith(".toml") and error.line
+        return self((located_by_field if is_of_toml else in_window_terms)(worded, self.lang))
 
     def refuse(self, error: InputError) -> None:
         """Show a refusal until the user closes it."""

@@ -52,8 +52,13 @@ _WAY = Text("{screen} › {section}", "{screen} › {section}")
 
 def in_window_terms(message: str, lang: Lang) -> str:
     """A line that spells out a value, or a key with no field, keeps its TOML and says where that goes."""
-    message = _LOCATED.sub(lambda found: _field_at(found["key"], lang) or found[0], message)
+    message = located_by_field(message, lang)
     return "\n".join(_line(line, lang) for line in message.split("\n")) if "[" in message else message
+
+
+def located_by_field(message: str, lang: Lang) -> str:
+    """The file, line and key of each refusal become the way to its field, where it has one."""
+    return _LOCATED.sub(lambda found: _field_at(found["key"], lang) or found[0], message)
 
 
 def _field_at(key: str, lang: Lang) -> str | None:

@@ -3,6 +3,7 @@
 from nicegui import ui
 
 from measure.text import Text
+from pipelines.answers.progress import Step
 from pipelines.app.next_step import NextStep, next_step
 from pipelines.app.page import Page
 from pipelines.app.survey.waiting import waiting_edits
@@ -18,6 +19,7 @@ _UNSAVED = Text(
 _DAY = NextStep(
     Text("Go on with the day's measuring, or end it.", "Продолжайте измерения или завершите день."), "van"
 )
+_WAIT = Text("Wait for the running job, or cancel it.", "Дождитесь конца расчета или отмените его.")
 _CANCEL = Text("Cancel", "Отменить")
 _STOPPING = Text("stopping", "останавливается")
 _COUNT = Text("{done} of {total}", "{done} из {total}")
@@ -58,6 +60,8 @@ class StatusBar:
         if step is not None:
             self._advice.text = self._advice.props["title"] = page(step.advice)
             self._go.text, self._go.visible = page(step.button), step.screen != page.screen
+        else:
+            self._advice.text = ""
 
     def _follow(self) -> None:
         if self._step is not None:
@@ -72,7 +76,11 @@ class StatusBar:
         self._running.visible = bool(unfinished)
         if not unfinished:
             return
+        if not self._advice.text:
+            self._advice.text = page(_WAIT)
         job, step = unfinished[0], unfinished[0].step
+        if step and step.done == step.total:  # What follows the last part is not counted.
+            step = Step(step.name)
         parts = [job.title, *([_STOPPING] if job.cancel.is_set() else [step.name] if step else [])]
         parts += [_COUNT(done=step.done, total=step.total)] if step and step.total else []
         parts += [_WAITING(count=len(unfinished) - 1)] if len(unfinished) > 1 else []

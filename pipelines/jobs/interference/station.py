@@ -191,6 +191,8 @@ def _conclusion(
     source: Requirement, rows: Sequence[Row], cleared: Clearing, least_db: float
 ) -> Iterator[Line]:
     yield words.SUBJECT(label=source.label, emission=source.emission.description)
+    if len(source.members) > 1:
+        yield words.SUMMED_SFN(ids=some([one.id for one in source.members]))
     harmed = [row for row in rows if row["outcome"] in ("harmed", "overlap")]
     unchecked = [row["id"] for row in rows if row["outcome"] == "not-checked"]
     least = figure(least_db, 2, trim=True)

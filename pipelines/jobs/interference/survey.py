@@ -211,7 +211,9 @@ def _sections(rows: Sequence[Row], suspects: Sequence[Row], sfn: bool) -> list[S
     places = Grid(words.PLACE_HEADINGS, [[named(row), *_place_cells(row)] for row in rows[:_MOST_PLACES]])
     sections = [Section(words.PLACES_HEADING, [places, *more, words.PLACES_KEY])]
     listed = set(map(named, rows[:_MOST_PLACES]))
-    if shown := [row for row in suspects if named(row) in listed and _worth_showing(row)]:
+    summed = {named(row) for row in rows if row["verdict"] == "together"}
+    suspects = [row for row in suspects if named(row) in listed]
+    if shown := [row for row in suspects if _worth_showing(row, named(row) in summed)]:
         headings = (words.PLACE, words.STATION, words.CHANNEL, words.DISTANCE, words.BEARING, words.USUAL)
         grid = Grid(
             [*headings, words.EXCESS, words.ASSESSMENT],
@@ -221,11 +223,10 @@ def _sections(rows: Sequence[Row], suspects: Sequence[Row], sfn: bool) -> list[S
     return sections
 
 
-def _worth_showing(row: Row) -> bool:
-    """The first always, and the next few unless they are too weak."""
-    return bool(
-        row["rank"] == 1 or row["named"] or (row["rank"] <= _MOST_SUSPECTS and row["strength"] != "weak")
-    )
+def _worth_showing(row: Row, summed: bool) -> bool:
+    """The first always, and the next few unless they are too weak and not `summed` to explain the place."""
+    counts = summed or row["strength"] != "weak"
+    return bool(row["rank"] == 1 or row["named"] or (row["rank"] <= _MOST_SUSPECTS and counts))
 
 
 def _place_cells(row: Row) -> list[Text]:

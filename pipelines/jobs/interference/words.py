@@ -355,6 +355,10 @@ NO_VICTIMS = Text(
     "No other listed station within range shares its frequencies.",
     "В пределах досягаемости нет других станций из списков, работающих на тех же частотах.",
 )
+SUMMED_SFN = Text(
+    "The margins are against the summed field of the whole SFN: {ids}.",
+    "Запасы даны по суммарному полю всей ОЧС: {ids}.",
+)
 IN_OWN_SFN = Text("{part} in its own SFN {id}.", "{part} в своей ОЧС {id}.")
 HARMS_OWN_SFN = Text(
     "With {part} in it, the SFN {id} interferes with itself.",

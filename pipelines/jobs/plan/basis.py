@@ -22,6 +22,8 @@ from pipelines.session.folder import Session
 from pipelines.stages.radials.calculated import Calculated, station_boundary
 from pipelines.stages.radials.words import NO_BOUNDARY
 
+_DEGREES = np.arange(360.0)
+
 
 @dataclass(frozen=True, slots=True)
 class Lack:
@@ -75,8 +77,9 @@ class Basis:
         outlines = []
         for (signal, name), boundary in self.calculated.items():
             station = self.session.stations[name]
-            shape = radial_polygon(station.lat, station.lon, boundary.azimuth_deg, boundary.radius_km)
-            median_km = np.median(around_circle(np.arange(360.0), boundary.azimuth_deg, boundary.radius_km))
+            # On each degree, as the results have it, so that the two areas agree.
+            each_km = around_circle(_DEGREES, boundary.azimuth_deg, boundary.radius_km)
+            shape, median_km = radial_polygon(station.lat, station.lon, _DEGREES, each_km), np.median(each_km)
             radii_km = float(boundary.radius_km.min()), float(median_km), float(boundary.radius_km.max())
             model = Text(boundary.model, boundary.model_ru or boundary.model) if boundary.model else None
             is_imported = station.boundary_for(signal) is not None

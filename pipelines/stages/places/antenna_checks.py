@@ -31,7 +31,7 @@ NOT_CHECKED = Check(
         "Not checked for the measuring antenna{setup} in band {band}: {what}.",
         "Для измерительной антенны{setup} в диапазоне {band} не проверено: {what}.",
     ),
-    Text("Give {keys}.", "Укажите {keys}."),
+    Text("Give {keys} in [equipment].", "Укажите {keys} в [equipment]."),
 )
 _FIGURES = {
     "antenna_gain_dbd": (Text("gain", "коэффициент усиления"), Text(" dBd", " дБд")),

@@ -89,3 +89,10 @@ def test_a_missing_power_leads_to_its_field_and_a_protected_journal_is_only_copi
     expect(tab.locator(".chip.chosen")).to_have_text("12,0")
     assert (folder / "own.xlsx").read_bytes() == own
     assert zone_of(folder).distance_km == pytest.approx(12, abs=1e-3)
+
+
+def test_a_refused_setting_is_named_by_its_field(tab, served, folder):
+    write_session(folder, [station() | {"lat": 947}])
+    expect(visit(tab, served, "plan", folder).get_by_role("alert")).to_contain_text(
+        "Set-up › Stations › Station 1 › Latitude"
+    )

@@ -213,6 +213,17 @@ def test_an_sfn_jams_itself_and_a_place_served_from_another_station_is_not_jamme
     assert "own SFN outside the guard interval" in said(answer)
 
 
+def test_stations_that_explain_a_place_only_together_are_all_shown(tmp_path):
+    folder = write_session(tmp_path / "s", [row("P", 74, 0, 5, interference="yes")], station=STATION)
+    t2survey.process(folder)
+    answer = ask(
+        folder, stations=listed(tmp_path, ("B", 90, 92), ("C", 270, 92)), jammed=True, time_percent=50
+    )
+    assert (answer.places["verdict"][0], set(answer.suspects["strength"])) == ("together", {"weak"})
+    (_, suspects) = answer.sections
+    assert len(suspects.lines[0].rows) == 2
+
+
 def test_results_of_format_1_are_read(tmp_path):
     folder = shutil.copytree(FORMAT_1, tmp_path / "old")
     stored = t2survey.open_results(folder)["places"].query("status == 'measured'")

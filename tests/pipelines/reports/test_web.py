@@ -270,6 +270,8 @@ def test_name_level_and_verdict_stay_in_view_at_either_end_of_every_table(visit,
             for box in page.locator(".scrolling").all():
                 for left in (0, 5000):
                     box.evaluate("(one, left) => { one.scrollIntoView(); one.scrollLeft = left }", left)
+                    # The columns are pinned just before the page is painted.
+                    page.evaluate("new Promise(done => requestAnimationFrame(() => setTimeout(done)))")
                     cells = box.locator("tbody tr").first.locator("td.pinned").all()
                     assert len(cells) >= (2 if tab == "overview" else 3) and all(map(is_on_top, cells))
 

@@ -1,4 +1,5 @@
 import csv
+import math
 
 import pytest
 
@@ -150,3 +151,13 @@ def test_a_boundary_and_a_prediction_lapse_with_their_inputs(tmp_path, monkeypat
     changed = open_session(write_session(tmp_path, [station(erp_dbw=30)]))
     assert not basis.holds_for(changed)
     assert stored_prediction(changed).is_stale
+
+
+def test_the_calculated_area_follows_each_degree_as_in_the_results(tmp_path):
+    folder = write_session(
+        tmp_path, [station(calculated_boundary="b.csv")], inputs={"journal": "journal.csv"}
+    )
+    (folder / "b.csv").write_text(
+        "azimuth_deg,radius_km\n" + "".join(f"{30 * at},30\n" for at in range(12)), "utf-8"
+    )
+    assert Basis(open_session(folder)).outlines[0].area_km2 == pytest.approx(math.pi * 30**2, rel=1e-3)
