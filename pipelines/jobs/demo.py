@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import pandas as pd
 
@@ -16,9 +17,7 @@ from pipelines.answers.json import rows_json
 from pipelines.files.fence import make_folder, scratch_folder, writable
 from pipelines.files.location import CAPTURES_FILE, LICENCE_FILE, settings_path
 from pipelines.files.outputs import OutputFolder
-from pipelines.jobs.assign.assign import assign
 from pipelines.jobs.assign.choice import ChannelChoice
-from pipelines.jobs.assign.plan import ChannelPlan
 from pipelines.jobs.batch.noted import note_verdict
 from pipelines.jobs.capture.capture import capture
 from pipelines.jobs.compare.compare import compare
@@ -41,6 +40,9 @@ from pipelines.simulate.options import Mishap, Options
 from pipelines.simulate.trace_files import save
 from pipelines.store.results import Results
 from pipelines.study.words import A_STUDY
+
+if TYPE_CHECKING:
+    from pipelines.jobs.assign.plan import ChannelPlan
 
 _MARK = ".t2survey-demo"
 _MAP_CELL_M = 500
@@ -77,7 +79,7 @@ class Demo:
     verification: Verification
     compliance: Compliance
     report: Report
-    channel: ChannelChoice | ChannelPlan
+    channel: "ChannelChoice | ChannelPlan"
     coordination: Coordination | None
     """Of the gap-filler on its best channel. None if an edit of its files leaves it none."""
 
@@ -159,8 +161,11 @@ def demo(
 
 def _study_gap_filler(
     session: Path, lang: Lang, begin: Callable[[str], None]
-) -> tuple[ChannelChoice | ChannelPlan, Coordination | None]:
+) -> tuple["ChannelChoice | ChannelPlan", Coordination | None]:
     """The list that `assign` writes, with the channel in it, is what `coordinate` reads."""
+    # The window imports this module, and must open where numba cannot load.
+    from pipelines.jobs.assign.assign import assign
+
     folder = session / _GAP_FILLER
     borders, stations = folder / neighbours.BORDERS, [session, folder / neighbours.STATIONS]
     begin("assign")

@@ -2,6 +2,7 @@
 
 import ctypes
 import importlib
+import subprocess
 import sys
 from types import SimpleNamespace
 
@@ -73,3 +74,9 @@ def test_a_runtime_that_is_there_is_not_called_missing(monkeypatch):
 
 def test_other_import_errors_stay_faults():
     assert load_error(ImportError("cannot import name 'x' from 'y'")) is None
+
+
+def test_the_window_opens_without_numba():
+    script = "import sys; sys.modules['numba'] = None; import pipelines.app.routes"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stderr
