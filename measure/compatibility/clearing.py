@@ -60,7 +60,7 @@ def clearing(basis: Basis, source: Requirement, harms: Sequence[Harm], least_db:
             break
         total_db = np.round(total_db + np.max(steps_db, axis=0), 1)
         lowered = source.attenuated(total_db)
-        margins = [_margin(basis, lowered, harm) for harm in within_reach]
+        margins = [margin_against(basis, lowered, harm) for harm in within_reach]
     cleared = _cleared(basis, lowered, within_reach, least_db)
     left = tuple(harm.victim.id for harm in harmed if harm.victim.id not in cleared)
     mended = [harm for harm in within_reach if harm.victim.id in cleared]
@@ -76,13 +76,14 @@ def _cleared(basis: Basis, lowered: Requirement, harms: Sequence[Harm], least_db
     return {
         harm.victim.id: margin.db
         for harm in harms
-        if (margin := _margin(basis, lowered, harm)).db is not None
+        if (margin := margin_against(basis, lowered, harm)).db is not None
         and margin.passes(least_db)
         and not (harm.area and harm.area.overlaps(own_area))
     }
 
 
-def _margin(basis: Basis, source: Requirement, harm: Harm) -> Margin:
+def margin_against(basis: Basis, source: Requirement, harm: Harm) -> Margin:
+    """The victim's margin against another source than that of the harm."""
     if isinstance(harm.victim, OtherService):
         return service_margin(basis, harm.victim, source)
     assert harm.area is not None, "a broadcast victim has an area"

@@ -172,6 +172,11 @@ class Emission:
         where = _FREQUENCY if not self.channel.raster else _BLOCK if self.system == "t-dab" else _CHANNEL
         return Text.joined([self.kind, where(name=self.channel.name, frequency_mhz=self.frequency_mhz)])
 
+    def differs_in(self, other: "Emission", *keys: str) -> bool:
+        """Whether both state one of these keys of the mode, and not alike."""
+        stated = ((getattr(self.signal, key, None), getattr(other.signal, key, None)) for key in keys)
+        return any(None not in pair and pair[0] != pair[1] for pair in stated)
+
     def on(self, channel: Channel) -> "Emission":
         """The same emission on another channel."""
         if (channel.width_mhz == BLOCK_WIDTH_MHZ) != (self.system == "t-dab"):

@@ -83,6 +83,13 @@ TWO_RECEPTIONS = Refusal(
     ),
     _PART_THEM,
 )
+TWO_TIMINGS = Refusal(
+    Text(
+        "In the SFN {sfn}, {id} and {other} differ in their FFT size or guard interval.",
+        "В ОЧС {sfn} у {id} и {other} разные размеры БПФ или защитные интервалы.",
+    ),
+    _PART_THEM,
+)
 ID_TWICE = Refusal(
     Text("The id {id} names two different things.", "Идентификатор {id} относится к двум разным объектам."),
     Text("Give each record and each SFN its own id.", "Дайте каждой записи и каждой ОЧС свой идентификатор."),

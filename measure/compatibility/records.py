@@ -367,6 +367,8 @@ def requirement(*members: Assignment | Allotment) -> Requirement:
             leader.emission.reception,
         ):
             raise member.located(words.TWO_RECEPTIONS(**names))
+        if member.emission.differs_in(leader.emission, "fft", "guard_interval"):
+            raise member.located(words.TWO_TIMINGS(**names))
     if leader.has_channel and not all(member.has_channel for member in members):
         return whole.on(leader.emission.channel)
     return whole

@@ -53,6 +53,13 @@ _FIXED = Refusal(
         "Объявите ее совместимой или несовместимой с заявкой.",
     ),
 )
+_NONE = Check(
+    "warning",
+    "no_declarations",
+    "",
+    Text("The table holds no declarations.", "В таблице нет ни одного заявления."),
+    Text("Check that it is the right file.", "Проверьте, тот ли это файл."),
+)
 _FOR_THE_SFN = Check(
     "note",
     "declared_for_sfn",
@@ -135,4 +142,5 @@ def read_declarations(
         except InputError as error:
             errors.append(entry.located(error))
     refuse_all(errors)
+    findings += [_NONE(Where(file=file.name))] * (not entries)
     return Declared(Declarations(entries), tuple(findings))

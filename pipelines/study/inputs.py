@@ -26,7 +26,7 @@ from pipelines.answers.progress import report_step
 from pipelines.files.inputs import InputFiles
 from pipelines.files.planning_figures import load_figures
 from pipelines.session.folder import Session, unknown_id
-from pipelines.study.roster import Roster, named
+from pipelines.study.roster import Roster, named, sfn_of
 from pipelines.study.session_records import session_interferers, session_records
 from pipelines.study.sources import Sources, as_session
 
@@ -147,8 +147,11 @@ def _chosen(records: Sequence[Record], station: str | None) -> set[str]:
         raise error.at(key="--station") from None
 
 
-def _on_air(records: Sequence[Record], own: Sequence[Record]) -> tuple[list[Record], list[Finding]]:
+def _on_air(
+    records: Sequence[Record], own: Sequence[Record], whole_sfn: bool
+) -> tuple[list[Record], list[Finding]]:
     """A record without a channel of its own may have its SFN's."""
+    own_sfns = set(map(sfn_of, own)) - {None} if whole_sfn else set()
     known = {
         one.sfn: one.emission.channel
         for one in (*own, *records)
@@ -160,6 +163,8 @@ def _on_air(records: Sequence[Record], own: Sequence[Record]) -> tuple[list[Reco
             kept.append(one)
         elif one.sfn is not None and one.sfn in known:
             kept.append(replace(one, emission=one.emission.on(known[one.sfn]), has_channel=True))
+        elif one.sfn in own_sfns:
+            kept.append(one)
         else:
             waiting.append(one.id)
     return kept, [about_records(_NO_CHANNEL_YET, waiting)] if waiting else []
@@ -176,6 +181,7 @@ def load_inputs(
     signal: str | None = None,
     station: str | None = None,
     measured: bool = False,
+    whole_sfn: bool = False,
     all_land: bool = False,
     headings: Mapping[str, str] | Sequence[str] | None = None,
     assume: Mapping[str, str] | Sequence[str] | None = None,
@@ -192,6 +198,7 @@ def load_inputs(
         signal: The session's signal, where it has several.
         station: The id or name of the one record or SFN of `source` to study. The rest are other stations.
         measured: The session's measured boundary stands for its service area.
+        whole_sfn: The rest of the SFN that is studied stays among the others, even with no channel yet.
         all_land: There is no sea, and the borders only name the countries.
         headings: What each heading holds that is not recognised.
         assume: Values for what the lists leave empty. A status holds for `source` alone.
@@ -220,7 +227,7 @@ def load_inputs(
         roster.add(listed.records)
     chosen = _chosen(roster.records[: len(lists[0].records)], station)
     own = [one for one in roster.records if one.id in chosen]
-    others, left_out = _on_air([one for one in roster.records if one.id not in chosen], own)
+    others, left_out = _on_air([one for one in roster.records if one.id not in chosen], own, whole_sfn)
     findings = [*(finding for listed in lists for finding in listed.findings), *roster.findings, *left_out]
     findings += power_notes([*own, *others])
     geography, declared = Geography(), Declarations()

@@ -190,8 +190,21 @@ class Roster:
         if renamed:
             self.findings.append(about_records(_RENAMED, renamed, where))
         self.records += added
+        self._join_named_members()
         self._join_named_stations()
         return self.records[len(self.records) - len(added) :]
+
+    def _join_named_members(self) -> None:
+        """A requirement that gives an existing SFN's station as its SFN belongs to that station's."""
+        existing = [one for one in self.records if not isinstance(one, OtherService) and one.existing]
+        sfns = set(map(sfn_of, existing))
+        members = {one.id: one for one in existing if one.sfn and one.id not in sfns}
+        for index, one in enumerate(self.records):
+            if isinstance(one, OtherService) or one.sfn is None or one.sfn not in members:
+                continue
+            if _may_share_sfn(one, member := members[one.sfn]):
+                self.records[index] = replace(one, sfn=member.sfn)
+                self.findings.append(_JOINED(replace(one.where, station=one.id), id=one.sfn))
 
     def _join_named_stations(self) -> None:
         """A lone station whose id another gives as its SFN, as a gap-filler does, belongs to that SFN."""

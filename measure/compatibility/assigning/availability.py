@@ -73,6 +73,11 @@ class Verdict:
         return next(iter(self.failing or self.waived or self.limits), None)
 
     @property
+    def by_declaration(self) -> bool:
+        """Whether it is free although the calculation does not clear it."""
+        return self.state == "free" and bool(self.failing or self.unchecked or self.waived)
+
+    @property
     def failing(self) -> tuple[Limit, ...]:
         return tuple(limit for limit in self.limits if limit.margin_db < self.least_db)
 

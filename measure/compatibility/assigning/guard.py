@@ -21,6 +21,7 @@ from measure.text import Text
 
 _RAYS, _RINGS, _GRID = 72, 48, 40
 _UNCHANGED_DB = 0.01
+_MODE = ("fft", "guard_interval", "pilot_pattern", "modulation", "code_rate")
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,6 +75,8 @@ def guard_check(basis: Basis, new: ServiceArea, network: ServiceArea, least_db: 
     old, added = network.requirement.assignments, new.requirement.assignments
     if network.requirement.allotments or new.requirement.allotments:
         return GuardCheck(name, why_not=words.NO_SITES)
+    if emission.differs_in(new.requirement.emission, *_MODE):
+        return GuardCheck(name, why_not=words.OTHER_MODE)
     signals = [one.signal for one in (emission, new.requirement.emission) if one.signal is not None]
     guard_us = next(filter(None, (planning(signal).guard_interval_us for signal in signals)), None)
     ratio = basis.figures.co_channel_ratio(emission, emission)

@@ -67,6 +67,18 @@ class Repair:
                             break
         return columns
 
+    def preferring(self, columns: IntArray, preferred: BoolArray) -> IntArray:
+        """Each goes to a preferred channel, where that takes no more channels and fails nothing more."""
+        for row in np.flatnonzero((columns >= 0) & ~preferred[np.arange(len(columns)), columns]).tolist():
+            for column in np.flatnonzero(preferred[row]).tolist():
+                trial = self._moved(columns, {row: column})
+                if trial is None or len(set(trial.tolist())) > len(set(columns.tolist())):
+                    continue
+                if {one.id for one in self.failures(trial)} <= {one.id for one in self.failures(columns)}:
+                    columns = trial
+                    break
+        return columns
+
     def _culprits(self, failure: Outcome) -> list[int]:
         names = dict.fromkeys([failure.id, *failure.overlaps, *failure.sources[:_MOVED_SOURCES]])
         return [self._rows[name] for name in names if name in self._rows]

@@ -110,6 +110,10 @@ NO_SITES = Text(
     "echoes in an SFN need the sites of its transmitters, and an allotment has none",
     "для расчета эха в ОЧС нужны координаты передатчиков, а у выделения их нет",
 )
+OTHER_MODE = Text(
+    "its mode is not the SFN's, and the transmitters of an SFN must send one and the same signal",
+    "режим отличается от режима ОЧС, а передатчики ОЧС должны излучать один и тот же сигнал",
+)
 NO_GUARD = Text(
     "the SFN's guard interval is not known: give its mode with fft and guard_interval",
     "защитный интервал ОЧС неизвестен: укажите ее режим с fft и guard_interval",

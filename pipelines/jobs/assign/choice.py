@@ -45,7 +45,7 @@ class Candidate:
         area_km2 = round(self.area_km2 or 0.0, 1)
         return (
             0,
-            bool(verdict.unchecked or verdict.failing or verdict.waived),
+            verdict.by_declaration,
             -verdict.margin_db,
             verdict.guard is None,
             -area_km2,
@@ -139,7 +139,7 @@ class ChannelChoice:
         lines: list[Line] = [words.UNCONSTRAINED] * self._alone
         if free:
             best = free[0].verdict
-            wording = words.BEST_DECLARED if best.failing or best.unchecked or best.waived else words.BEST
+            wording = words.BEST_DECLARED if best.by_declaration else words.BEST
             lines.append(
                 wording(
                     name=phrases.label(requirement), channel=best.channel.name, mhz=best.channel.centre_mhz

@@ -65,11 +65,11 @@ def limit(one: Limit, least_db: float) -> Text:
 
 
 def reason(verdict: Verdict) -> Text:
-    """Why a channel is not free. Each station is named once, for the worst that it does or suffers."""
+    """Why the calculation does not clear a channel. Each station is named once, for its worst."""
     if verdict.declared is False:
         return words.FORBIDDEN
     parts: dict[str, Text] = {}
-    for one in verdict.failing:
+    for one in (*verdict.failing, *verdict.waived * verdict.by_declaration):
         parts.setdefault(one.other, limit(one, verdict.least_db))
     reasons = list(parts.values()) or [
         one.reason

@@ -8,6 +8,7 @@ from typing import Any
 
 import pandas as pd
 
+from measure.compatibility.assigning.availability import NOBODY
 from measure.compatibility.assigning.final_check import Outcome
 from measure.compatibility.channels import Channel
 from measure.compatibility.declarations import Declaration
@@ -82,6 +83,7 @@ class ChannelPlan:
                     "frequency_mhz": channel and channel.centre_mhz,
                     "margin_db": outcome and outcome.margin_db,
                     "strongest_interferer": outcome and next(iter(outcome.sources), None),
+                    "by_declaration": made.by_declaration(number),
                     "available_channels": sum(one.state == "free" for one in made.verdicts[number]),
                     "former_channel": requirement.emission.channel.name if requirement.has_channel else None,
                 }
@@ -122,6 +124,8 @@ class ChannelPlan:
         elif made.placed:
             least = min(made.outcomes, key=lambda one: one.margin_db)
             lines.append(words.PASSES(margin=phrases.margin(least.margin_db), name=least.id))
+        if declared := [made.demands[one].id for one in made.placed if made.by_declaration(one)]:
+            lines.append(words.RESTS_ON_DECLARATIONS(names=phrases.few(declared)))
         lines += [words.AMONG_THEMSELVES] * self._alone
         if failed := sum(band.failed_at_first for band in made.bands):
             lines.append(words.REPAIRED(first=failed, left=len(self._failures)))
@@ -159,8 +163,16 @@ class ChannelPlan:
         ]
         yield words.SHARES, [Grid(words.SHARE_HEADINGS, shares)]
         yield from phrases.declared(self._declarations)
+        if declared := list(map(self._declared_row, filter(self._made.by_declaration, self._made.placed))):
+            yield words.BY_DECLARATION, _cut(words.BY_DECLARATION_HEADINGS, declared)
         if self._made.placed:
             yield words.PLAN, plan
+
+    def _declared_row(self, number: int) -> list[Text | str]:
+        verdict, agreed = self._made.verdict(number), self._made.agreed.get(number)
+        reasons = [phrases.reason(verdict)] * verdict.by_declaration
+        reasons += [words.SHARES_WITH(names=phrases.few(agreed))] if agreed else []
+        return [self._made.demands[number].id, verdict.channel.name, Text.joined(reasons, "; ")]
 
     def _by_channel(self) -> list[Line]:
         users: dict[Channel, list[str]] = defaultdict(list)
@@ -209,7 +221,7 @@ class ChannelPlan:
         parts: list[Text] = []
         for wording, each in kinds:
             names = Counter(
-                name for names in each for name in set(names) - {self._made.demands[number].id, "—"}
+                name for names in each for name in set(names) - {self._made.demands[number].id, NOBODY}
             )
             ordered = sorted(names, key=lambda name: (-names[name], name))
             parts += [wording(count=len(each), names=phrases.few(ordered))] * bool(each)

@@ -15,6 +15,7 @@ from measure.compatibility.assigning.availability import Availability, Unchecked
 from measure.compatibility.assigning.conflicts import Rule, Shifts, distinct_pairs, pair_margins
 from measure.compatibility.assigning.demands import Demand
 from measure.compatibility.assigning.final_check import FinalCheck, Outcome
+from measure.compatibility.assigning.occupants import overlap
 from measure.compatibility.assigning.repair import Repair
 from measure.compatibility.channels import Channel
 from pipelines.answers.progress import report_step
@@ -54,6 +55,16 @@ class Synthesis:
     placed: dict[int, Channel]
     areas: dict[int, ServiceArea]
     outcomes: tuple[Outcome, ...]
+    agreed: dict[int, list[str]]
+    """For each placed one, those that it shares spectrum with because they are declared compatible."""
+
+    def verdict(self, number: int) -> Verdict:
+        """On a placed requirement's channel."""
+        return next(one for one in self.verdicts[number] if one.channel == self.placed[number])
+
+    def by_declaration(self, number: int) -> bool:
+        """Whether it is placed, and a declaration keeps something out of its final check."""
+        return number in self.placed and (number in self.agreed or self.verdict(number).by_declaration)
 
     @property
     def unchecked(self) -> list[Unchecked]:
@@ -82,7 +93,7 @@ def synthesis(availability: Availability, demands: Sequence[Demand], seed: int, 
     placed: dict[int, Channel] = {}
     for uhf in (True, False):
         free = {
-            number: [one.channel for one in each if one.channel.uhf == uhf and one.state == "free"]
+            number: {one.channel: one for one in each if one.channel.uhf == uhf and one.state == "free"}
             for number, each in enumerate(verdicts)
             if number not in placed
         }
@@ -91,8 +102,13 @@ def synthesis(availability: Availability, demands: Sequence[Demand], seed: int, 
             placed |= bands[-1].placed
     areas = {number: check.area((number, channel)) for number, channel in placed.items()}
     outcomes = tuple(check.outcomes(placed))
+    agreed: dict[int, list[str]] = {}
+    for pair, fits in _declared(availability, demands).items():
+        if fits and all(one in placed for one in pair) and overlap(placed[pair[0]], placed[pair[1]]):
+            for one, other in (pair, pair[::-1]):
+                agreed.setdefault(one, []).append(demands[other].id)
     return Synthesis(
-        tuple(demands), tuple(verdicts), tuple(bands), dict(sorted(placed.items())), areas, outcomes
+        tuple(demands), tuple(verdicts), tuple(bands), dict(sorted(placed.items())), areas, outcomes, agreed
     )
 
 
@@ -100,15 +116,20 @@ def _band_plan(
     availability: Availability,
     check: FinalCheck,
     everyone: Sequence[Demand],
-    free: dict[int, list[Channel]],
+    free: dict[int, dict[Channel, Verdict]],
     seed: int,
     steps: int,
 ) -> BandPlan:
     basis, notes, demands = availability.basis, availability.notes, [everyone[number] for number in free]
     offered = dict.fromkeys(channel for each in free.values() for channel in each)
     channels = sorted(offered, key=lambda one: (one.centre_mhz, one.width_mhz))
-    allowed = np.array([[channel in each for channel in channels] for each in map(set, free.values())])
-    requirements = [one.requirement.on(each[0]) for one, each in zip(demands, free.values(), strict=True)]
+    allowed = np.array([[channel in each for channel in channels] for each in free.values()])
+    clean = np.array(
+        [[one in each and not each[one].by_declaration for one in channels] for each in free.values()]
+    )
+    requirements = [
+        one.requirement.on(next(iter(each))) for one, each in zip(demands, free.values(), strict=True)
+    ]
     shifts, least_db = (
         Shifts(basis, requirements, channels, allowed, notes),
         basis.figures.constant("conflict_below_db").value,
@@ -128,6 +149,7 @@ def _band_plan(
     repair = Repair(check, [one.id for one in demands], list(free), channels, allowed, forbidding)
     failed = len(repair.failures(found.channels))
     mended = repair.mended(found.channels, lambda *counts: report_step(words.REPAIRING, *counts))
+    mended = repair.preferring(mended, clean)
     unknown = (tuple(pair) for pair in margins.directed[np.isnan(margins.margin_db)].tolist())
     return BandPlan(
         channels[0].uhf,

@@ -134,6 +134,17 @@ PASSES = Text(
     "План проходит итоговую проверку на фактических частотах с учетом суммы помех. Наименьший запас: "
     "{margin} дБ ({name}).",
 )
+RESTS_ON_DECLARATIONS = Text(
+    "These rest on declarations, and their margins leave out what was declared: {names}.",
+    "Эти заявки размещены по заявлениям, и заявленные помехи в их запасах не учтены: {names}.",
+)
+BY_DECLARATION = Text("Placed by declaration", "Размещены по заявлениям")
+BY_DECLARATION_HEADINGS = [
+    _REQUIREMENT,
+    _CHANNEL,
+    Text("Left out of the final check", "Не учтено в проверке"),
+]
+SHARES_WITH = Text("shares its channel with {names}", "общий канал с {names}")
 REPAIRED = Text(
     "Failures in the first plan found: {first}; after moving channels: {left}.",
     "Нарушений в первом найденном плане: {first}; после перестановки каналов: {left}.",

@@ -83,6 +83,7 @@ def interference(
     inputs = load_inputs(
         session, stations=stations, borders=borders, curves=curves, figures=figures, signal=signal,
         station=station, measured=measured, all_land=all_land, headings=headings, assume=assume,
+        whole_sfn=True,
     )  # fmt: skip
     output = StudyOutput.checked(inputs, session, FOLDER, out, lang, formats)
     scene = Scene.of(

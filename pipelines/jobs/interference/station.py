@@ -1,6 +1,5 @@
 """Whom a station interferes with."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -8,8 +7,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from measure.compatibility.areas import service_area
-from measure.compatibility.assigning.guard import GuardCheck, guard_check
 from measure.compatibility.clearing import Clearing, clearing
 from measure.compatibility.harm import Harm, Harms, harms_of, is_cut_short
 from measure.compatibility.record_words import some
@@ -19,7 +16,6 @@ from measure.text import Lang, Text
 from pipelines.answers.answer import Grid, Line
 from pipelines.answers.progress import report_step
 from pipelines.answers.wording import NOTHING, figure
-from pipelines.jobs.assign import phrases
 from pipelines.jobs.interference import arrivals, words
 from pipelines.jobs.interference.answer import (
     Footnotes,
@@ -29,6 +25,7 @@ from pipelines.jobs.interference.answer import (
     frame,
     ratio_origin,
 )
+from pipelines.jobs.interference.own_sfn import own_sfn
 from pipelines.jobs.interference.scene import Scene
 from pipelines.study.study import NotChecked, study_of
 
@@ -100,39 +97,32 @@ def from_station(scene: Scene, least_db: float | None) -> tuple[StationInterfere
         for harm in harms.victims
         if harm.outcome == "not-checked" or (harm.area and is_cut_short(harm.area))
     ]
-    guard, echoes = _own_network(scene, least_db)
-    echo_db = math.inf if guard is None else guard.margin_db
-    if guard is not None and scene.joining:
-        used += guard.used
-        unchecked += [NotChecked(source.id, scene.joining[0].id, guard.why_not)] * (echo_db is None)
+    own = own_sfn(scene, harms.victims, cleared, least_db)
+    if own.guard is not None and scene.joining:
+        used += own.guard.used
+        unchecked += [NotChecked(source.id, scene.joining[0].id, own.guard.why_not)] * (own.margin_db is None)
     rows = [_victim_row(source, harm, cleared) for harm in harms.victims]
     reductions = list(_reduction_rows(source, cleared))
-    otherwise = False if echo_db is not None and echo_db < least_db else None if unchecked else True
     answer = StationInterference(
         id=source.id,
         study=study_of(scene.inputs, basis, harms, used=used, findings=scene.findings, not_checked=unchecked),
-        conclusion=[*_conclusion(source, rows, cleared, least_db), *_cut_short(harms), *echoes],
+        conclusion=[*_conclusion(source, rows, cleared, least_db), *_cut_short(harms), *own.lines],
         sections=[*_victims_section(rows, least_db), *_reduction_sections(source, reductions)],
         least_margin_db=least_db,
-        clear=False if cleared.margins_db or cleared.left else otherwise,
-        clear_reduced=False if cleared.left else otherwise,
-        echo_margin_db=None if guard is None else guard.margin_db,
+        clear=False if cleared.margins_db or cleared.left else _clear(own.margin_db, least_db, unchecked),
+        clear_reduced=False if cleared.left else _clear(own.reduced_db, least_db, unchecked),
+        echo_margin_db=None if own.guard is None else own.margin_db,
         rows=rows,
         reduction_rows=reductions,
     )
     return answer, harms
 
 
-def _own_network(scene: Scene, least_db: float) -> tuple[GuardCheck | None, list[Text]]:
-    """The echoes of the stations that join an SFN, as `assign` judges them."""
-    if scene.joining is None:
-        return None, [words.ECHOES_NOT_JUDGED] * (len(scene.subject.assignments) > 1)
-    new, network = scene.joining
-    areas = service_area(scene.basis, new, limited=False), service_area(scene.basis, network, scene.others)
-    guard = guard_check(scene.basis, *areas, least_db)
-    fails = guard.margin_db is not None and guard.margin_db < least_db
-    head = (words.HARMS_OWN_SFN if fails else words.IN_OWN_SFN)(part=new.id, id=network.id)
-    return guard, [Text.joined([head, phrases.echoes(guard, least_db)], " ")]
+def _clear(echo_db: float | None, least_db: float, unchecked: Sequence[NotChecked]) -> bool | None:
+    """Of a station that harms none of the others that were checked."""
+    if echo_db is not None and echo_db < least_db:
+        return False
+    return None if unchecked or echo_db is None else True
 
 
 def _victim_row(source: Requirement, harm: Harm, cleared: Clearing) -> Row:

@@ -364,6 +364,19 @@ HARMS_OWN_SFN = Text(
     "With {part} in it, the SFN {id} interferes with itself.",
     "С {part} в ее составе ОЧС {id} создает помехи самой себе.",
 )
+SHARE_OF_HARM = Text(
+    "{victim} has a margin of {without} dB against the SFN without {part}, and {alone} dB against {part} "
+    "alone.",
+    "Запас {victim}: {without} дБ при помехе от ОЧС без {part} и {alone} дБ при помехе только от {part}.",
+)
+TABLE_BREAKS_SFN = Text(
+    "Do not apply the table as it is: after it, the SFN's own echoes leave a margin of {margin} dB.",
+    "Не применяйте таблицу без изменений: после такого снижения запас по эху в самой ОЧС {margin} дБ.",
+)
+UNIFORM_BREAKS_SFN = Text(
+    "After the cut on every azimuth, the SFN's own echoes leave a margin of {margin} dB.",
+    "После снижения по всем азимутам запас по эху в самой ОЧС {margin} дБ.",
+)
 ECHOES_NOT_JUDGED = Text(
     "Echoes among the SFN's own stations are not judged here. Choose one with {option.station} to judge it.",
     "Эхо между станциями самой ОЧС здесь не оценивается. Для оценки выберите станцию в {option.station}.",

@@ -126,6 +126,53 @@ def test_a_gap_fillers_own_sfn_is_a_victim_of_its_echoes(tmp_path, station):
     assert ask(with_gap_filler(tmp_path, guard=""), station=station).clear is None
 
 
+def network(folder, *rows):
+    """Each row is an id, its SFN, channel, latitude on 29° E, kW, height and delay, and then its FFT."""
+    head = "id,sfn,channel,lat,erp_kw,antenna_height_m,delay_us,fft"
+    path = folder / "network.csv"
+    lines = [f"{one},29,H,64-QAM,4/5,PP4,1/32" for one in rows]
+    head += ",lon,polarisation,modulation,code_rate,pilot_pattern,guard_interval"
+    path.write_text("\n".join([head, *lines]), "utf-8")
+    return path
+
+
+MAIN = "A,N1,24,47,10,200,0,32k", "B,N1,24,47.1,1,100,0,32k"
+
+
+def test_echoes_are_judged_again_after_the_cut_and_the_newcomers_part_is_told(tmp_path):
+    rows = *MAIN, "G,N1,,46.6,0.1,60,148,32k", "V,,24,45.75,0.3,100,0,32k"
+    answer = ask(network(tmp_path, *rows), station="G", margin_db=-0.5)
+    assert answer.echo_margin_db > -0.5
+    assert (answer.victims["margin_reduced_db"][0] >= -0.5, answer.clear_reduced) == (True, False)
+    assert "Do not apply the table" in said(answer)
+    without_db = ask(network(tmp_path, *MAIN, rows[-1]), station="N1").victims["margin_db"][0]
+    assert f"V has a margin of {without_db:+.1f} dB against the SFN without G" in said(answer)
+
+
+def test_a_gap_filler_in_another_mode_does_not_join(tmp_path):
+    path = network(tmp_path, *MAIN, "G,N1,,46.6,0.1,60,148,8k")
+    assert t2survey.assign(path, channels="24", formats=()).table["state"][0] == "not-checked"
+    with pytest.raises(t2survey.InputError, match="FFT size"):
+        ask(path, station="G")
+
+
+def test_a_gap_filler_may_name_its_sfn_by_a_member(tmp_path):
+    path = network(tmp_path, *MAIN, "G,A,,46.6,0.1,60,148,32k")
+    choice = t2survey.assign(path, channels="24", formats=()).as_json()
+    assert (choice["requirement"], choice["channels"][0]["own_sfn"]) == ("G", True)
+    assert ask(path, station="G").echo_margin_db == pytest.approx(
+        choice["channels"][0]["margin_db"], abs=1e-3
+    )
+
+
+def test_an_sfn_with_no_channel_yet_stays_whole(tmp_path, cli):
+    path = network(tmp_path, "S1,S,,46,10,200,0,32k", "S2,S,,45.5,10,200,0,32k", "X,,30,50,1,100,0,32k")
+    one, whole = (ask(path, (45.38, 29), station=name, channel=26) for name in ("S2", "S"))
+    assert one.margin_db == whole.margin_db < 0
+    run = cli("interference", path, "--station", "S", "--channel", 26, "--format", "none")
+    assert "Choose one with --station" in run.out
+
+
 def test_a_station_on_another_channel_leaves_its_sfn_where_it_is(tmp_path):
     lists = with_gap_filler(tmp_path), listed(tmp_path, ("B", 180, 120, "30,DVB-T,1"))
     alone, whole = (ask(lists[0], stations=lists[1], station=one, channel=30) for one in ("G", "net"))

@@ -78,6 +78,23 @@ def test_a_channel_freed_by_a_declared_pair_ranks_last_and_says_so(one):
     assert "by declaration alone" in alone.conclusion()[0].en
 
 
+def test_a_plan_prefers_a_clear_channel_and_names_what_rests_on_a_declaration(one):
+    declared = one[0].parent / "declared.csv"
+    declared.write_text("kind,first,second\ncompatible,A,near\n", encoding="utf-8")
+
+    def planned(channels):
+        path = listed(one[0], ("A", 0, 0, {"channels": channels}), ("B", 180, 50, {"channels": "30"}))
+        return t2survey.assign(path, stations=one[1], declarations=declared, formats=())
+
+    free, forced = planned("43 45"), planned("43")
+    assert (free.plan["A"], free.table["by_declaration"].tolist()) == (45, [False, False])
+    assert (forced.plan["A"], forced.table["by_declaration"].tolist()) == (43, [True, False])
+    text = "\n".join(map(str, forced.lines()))
+    assert "These rest on declarations" in text and "near, margin -" in text
+    declared.write_text("kind,first,second\n", encoding="utf-8")
+    assert "no_declarations" in [finding.code for finding in planned("45").study.findings]
+
+
 def test_with_no_existing_stations_the_answer_says_so_first(one):
     answer = t2survey.assign(one[0], channels="30", formats=())
     assert "NO EXISTING STATIONS" in answer.conclusion()[0].en
