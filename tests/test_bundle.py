@@ -3,9 +3,12 @@
 import os
 import site
 import sys
+import tomllib
 import zipfile
+from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
 
 from bundling import start_up
 from bundling.launchers import LAUNCHERS, write_launchers
@@ -67,3 +70,11 @@ def test_the_start_drops_other_programs_settings_and_moves_the_caches(tmp_path, 
     moved = {"NUMBA_CACHE_DIR": str(caches / "numba"), "MPLCONFIGDIR": str(caches / "matplotlib")}
     assert os.environ == own | moved
     assert sys.pycache_prefix == (None if writable else str(caches / "pyc"))
+
+
+@pytest.mark.parametrize(("version", "taken"), [("2.4.6", True), ("2.5.2", False), ("2.5.5", False)])
+def test_windows_gets_no_numpy_that_crashes_on_amd(version, taken):
+    project = tomllib.loads((Path(__file__).parents[1] / "pyproject.toml").read_text(encoding="utf-8"))
+    needed = [one for one in map(Requirement, project["project"]["dependencies"]) if one.name == "numpy"]
+    on_windows = [one for one in needed if not one.marker or one.marker.evaluate({"sys_platform": "win32"})]
+    assert all(version in one.specifier for one in on_windows) == taken

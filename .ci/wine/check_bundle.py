@@ -10,8 +10,10 @@ import sys
 from pathlib import Path
 
 import numba
+import numpy as np
 import pyproj
 import rasterio.crs
+import scipy.linalg
 
 bundle = Path(sys.executable).parents[1]
 assert not str(bundle).isascii() and " " in str(bundle), bundle
@@ -21,6 +23,9 @@ assert not {"PYTHONPATH", "PROJ_DATA", "GDAL_DATA"} & os.environ.keys()
 assert numba.njit(lambda number: number + 1)(1) == 2
 assert "Pulkovo" in pyproj.CRS(28407).name and "Pulkovo" in rasterio.crs.CRS.from_epsg(28407).wkt
 assert sqlite3.sqlite_version and ssl.OPENSSL_VERSION
+# Each has an OpenBLAS of its own, and some releases of that crash on a large matrix, on some processors.
+matrix = np.random.default_rng(0).normal(size=(1000, 1000))
+assert all(np.allclose(invert(matrix) @ matrix, np.eye(1000)) for invert in (np.linalg.inv, scipy.linalg.inv))
 
 module_handle = ctypes.WinDLL("kernel32").GetModuleHandleW
 module_handle.restype = ctypes.c_void_p
