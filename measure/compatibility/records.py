@@ -15,14 +15,13 @@ from measure.arrays import FloatArray
 from measure.compatibility import record_words as words
 from measure.compatibility.channels import Channel
 from measure.compatibility.emission import Emission
-from measure.compatibility.record_findings import about_records
-from measure.compatibility.sphere import Ring, middle, perimeter_km
+from measure.compatibility.sphere import Ring, middle
 from measure.errors import InputError, refuse_all
-from measure.findings import SESSION, Finding, Where
+from measure.findings import SESSION, Where
 
 __all__ = [
     "AZIMUTHS_DEG", "Allotment", "Assignment", "OtherService", "Polarisation", "Record", "Requirement",
-    "Ring", "Source", "around", "grouped", "power_notes", "requirement",
+    "Ring", "Source", "around", "grouped", "requirement",
 ]  # fmt: skip
 
 Polarisation: TypeAlias = Literal["H", "V", "M", "U"]
@@ -32,7 +31,6 @@ _ERP_DBW = (-60, 80)
 _HEIGHT_M = (-3000, 5000)
 _AIRBORNE_FROM_M = 300.0
 _SAME_MHZ = 0.001
-_LEAST_W_VHF, _LEAST_W_UHF, _MOST_W, _LEAST_PERIMETER_KM = 50, 250, 200_000, 30
 
 
 def labelled(record_id: str, name: str) -> str:
@@ -393,19 +391,3 @@ def grouped(records: Iterable[Record]) -> tuple[tuple[Requirement, ...], tuple[O
             errors.append(error)
     refuse_all(errors)
     return tuple(found), tuple(services)
-
-
-def power_notes(records: Iterable[Record]) -> list[Finding]:
-    """Digital records that the conference would have left out of its plan, or refused (§5.1.5.1)."""
-    small: list[str] = []
-    great: list[str] = []
-    narrow: list[str] = []
-    for record in records:
-        if isinstance(record, Assignment) and record.emission.digital:
-            erp_w = round(10 ** (record.erp_dbw / 10), 3)
-            small += [record.id] * (erp_w < (_LEAST_W_UHF if record.emission.uhf else _LEAST_W_VHF))
-            great += [record.id] * (erp_w > _MOST_W)
-        elif isinstance(record, Allotment) and record.contours:
-            narrow += [record.id] * (sum(map(perimeter_km, record.contours)) <= _LEAST_PERIMETER_KM)
-    kinds = ((words.LOW_POWER, small), (words.HIGH_POWER, great), (words.SMALL_ALLOTMENT, narrow))
-    return [about_records(check, ids) for check, ids in kinds if ids]

@@ -7,8 +7,9 @@ from pathlib import Path
 from measure.compatibility.declarations import Declarations
 from measure.compatibility.figures import Figures
 from measure.compatibility.geography import Geography
+from measure.compatibility.plan_limits import power_notes
 from measure.compatibility.record_findings import about_records, without
-from measure.compatibility.records import OtherService, Record, power_notes
+from measure.compatibility.records import OtherService, Record
 from measure.errors import InputError, Refusal
 from measure.findings import Check, Finding, distinct
 from measure.propagation.p1546.curves import Curves

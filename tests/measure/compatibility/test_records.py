@@ -5,7 +5,8 @@ import pytest
 
 from measure.compatibility.channels import channel_named
 from measure.compatibility.emission import emission
-from measure.compatibility.records import OtherService, grouped, power_notes
+from measure.compatibility.plan_limits import power_notes
+from measure.compatibility.records import OtherService, grouped
 from measure.compatibility.sphere import densified, destination, distance_km, inverse
 from measure.errors import InputError
 from measure.findings import Where
