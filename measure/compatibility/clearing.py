@@ -61,22 +61,26 @@ def clearing(basis: Basis, source: Requirement, harms: Sequence[Harm], least_db:
         total_db = np.round(total_db + np.max(steps_db, axis=0), 1)
         lowered = source.attenuated(total_db)
         margins = [margin_against(basis, lowered, harm) for harm in within_reach]
-    cleared = _cleared(basis, lowered, within_reach, least_db)
+    cleared = _cleared(basis, lowered, within_reach, margins, least_db)
     left = tuple(harm.victim.id for harm in harmed if harm.victim.id not in cleared)
     mended = [harm for harm in within_reach if harm.victim.id in cleared]
     uniform_db = float(rounded_up_db(max([0.0, *(least_db - (harm.margin.db or 0.0) for harm in mended)])))
-    if mended and len(_cleared(basis, source.raised(-uniform_db), mended, least_db)) < len(mended):
+    evenly = source.raised(-uniform_db)
+    margins = [margin_against(basis, evenly, harm) for harm in mended]
+    if mended and len(_cleared(basis, evenly, mended, margins, least_db)) < len(mended):
         uniform_db = float(total_db.max())
     return Clearing(total_db, cleared, left, uniform_db)
 
 
-def _cleared(basis: Basis, lowered: Requirement, harms: Sequence[Harm], least_db: float) -> dict[str, float]:
+def _cleared(
+    basis: Basis, lowered: Requirement, harms: Sequence[Harm], margins: Sequence[Margin], least_db: float
+) -> dict[str, float]:
     """The margins of the victims that a lowered source neither harms nor overlaps."""
     own_area = service_area(basis, lowered, limited=False)
     return {
         harm.victim.id: margin.db
-        for harm in harms
-        if (margin := margin_against(basis, lowered, harm)).db is not None
+        for harm, margin in zip(harms, margins, strict=True)
+        if margin.db is not None
         and margin.passes(least_db)
         and not (harm.area and harm.area.overlaps(own_area))
     }

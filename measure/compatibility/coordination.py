@@ -113,9 +113,8 @@ def affected(
     found = _search(basis, requirement, trigger, own, Points.joined([]))
     names = [one.region.name for one in found if one.highest_dbuv_m >= trigger.dbuv_m]
     doubted = [one.region.name for one in found if one.highest_dbuv_m < trigger.dbuv_m <= one.doubt_dbuv_m]
-    if (higher := lifted(requirement)) != requirement:
-        bounds = _search(basis, higher, trigger, own, Points.joined([]))
-        reachable = [one.region.name for one in bounds if one.highest_dbuv_m >= trigger.dbuv_m]
+    if lifted(requirement) != requirement:
+        reachable = _reachable_from_10_m(basis, requirement, trigger, own)
         doubted += [name for name in reachable if name not in names + doubted]
     return Affected(tuple(names), tuple(doubted), tuple(findings), trigger.used)
 
@@ -164,8 +163,7 @@ def reach(basis: Basis, source: Source, trigger: Trigger, home: Region | None, *
         return Reach(trigger, None, used=trigger.used)
     told = _field(basis, source, trigger, contour.points())
     low = has_low_antenna(told.findings)
-    bounds = _search(basis, lifted(source), trigger, home, Points.joined([])) if low else []
-    reachable = {one.region.name for one in bounds if one.highest_dbuv_m >= trigger.dbuv_m}
+    reachable = _reachable_from_10_m(basis, source, trigger, home) if low else []
     shape, touched, near = contour.shape, [], []
     for one in found:
         if one.highest_dbuv_m >= trigger.dbuv_m or one.region.shape.intersects(shape):
@@ -207,6 +205,12 @@ def _search(
         if home is None or one.region.name != home.name
     ]
     return sorted(found, key=lambda one: -one.highest_dbuv_m)
+
+
+def _reachable_from_10_m(basis: Basis, source: Source, trigger: Trigger, home: Region | None) -> list[str]:
+    """The countries in which the report's method for low antennas could reach the trigger (ruling C1)."""
+    bounds = _search(basis, lifted(source), trigger, home, Points.joined([]))
+    return [one.region.name for one in bounds if one.highest_dbuv_m >= trigger.dbuv_m]
 
 
 def _searched(basis: Basis, source: Source, trigger: Trigger, region: Region, points: Points) -> _Searched:

@@ -40,7 +40,7 @@ class Limit:
 
     @property
     def has_margin(self) -> bool:
-        return self.way in ("to", "from", "echo")
+        return self.way in ("to", "from", "echo") and not math.isnan(self.margin_db)
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,7 +92,7 @@ class Verdict:
     def margin_db(self) -> float:
         """The least of those that were worked out; ∞ if nothing reaches either way."""
         margins = (limit.margin_db for limit in (*self.limits, *self.waived) if limit.has_margin)
-        return min((db for db in margins if not math.isnan(db)), default=math.inf)
+        return min(margins, default=math.inf)
 
     @property
     def rise_db(self) -> float | None:

@@ -70,11 +70,12 @@ class Repair:
     def preferring(self, columns: IntArray, preferred: BoolArray) -> IntArray:
         """Each goes to a preferred channel, where that takes no more channels and fails nothing more."""
         for row in np.flatnonzero((columns >= 0) & ~preferred[np.arange(len(columns)), columns]).tolist():
+            failing = {one.id for one in self.failures(columns)}
             for column in np.flatnonzero(preferred[row]).tolist():
                 trial = self._moved(columns, {row: column})
                 if trial is None or len(set(trial.tolist())) > len(set(columns.tolist())):
                     continue
-                if {one.id for one in self.failures(trial)} <= {one.id for one in self.failures(columns)}:
+                if {one.id for one in self.failures(trial)} <= failing:
                     columns = trial
                     break
         return columns

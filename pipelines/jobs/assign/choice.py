@@ -243,9 +243,7 @@ _COLUMNS = (
 
 def _unknown(verdict: Verdict) -> bool:
     """Whether the least margin is not known, or a declared pair has none."""
-    return bool(verdict.unchecked) or any(
-        not one.has_margin or math.isnan(one.margin_db) for one in verdict.waived
-    )
+    return bool(verdict.unchecked) or not all(one.has_margin for one in verdict.waived)
 
 
 def _erp(one: Candidate) -> Text:

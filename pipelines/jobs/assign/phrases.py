@@ -59,7 +59,7 @@ def who(one: Limit) -> Text:
 
 def limit(one: Limit, least_db: float) -> Text:
     """The same with the margin, where there is one."""
-    if not one.has_margin or math.isnan(one.margin_db):
+    if not one.has_margin:
         return who(one)
     return words.WITH_MARGIN(what=who(one), margin=margin(one.margin_db, least_db))
 

@@ -23,9 +23,13 @@ class OwnSfn:
 
     lines: Sequence[Text]
     guard: GuardCheck | None = None
-    margin_db: float | None = math.inf
     reduced_db: float | None = math.inf
     """With the e.r.p. lowered by azimuth."""
+
+    @property
+    def margin_db(self) -> float | None:
+        """As the stations are."""
+        return math.inf if self.guard is None else self.guard.margin_db
 
 
 def own_sfn(scene: Scene, harms: Sequence[Harm], cleared: Clearing, least_db: float) -> OwnSfn:
@@ -53,11 +57,12 @@ def own_sfn(scene: Scene, harms: Sequence[Harm], cleared: Clearing, least_db: fl
     lines.append(Text.joined([head, phrases.echoes(guard, least_db)], " "))
     if cleared.reductions_db.any():
         by_azimuth = echoes(subject.attenuated(cleared.reductions_db))
+    if cleared.reductions_db.any() and not fails(guard):
         uniform = echoes(subject.raised(-cleared.uniform_db))
         for wording, after in ((words.TABLE_BREAKS_SFN, by_azimuth), (words.UNIFORM_BREAKS_SFN, uniform)):
-            if fails(after) and not fails(guard):
+            if fails(after):
                 lines.append(wording(margin=words.margin_text(after.margin_db, least_db)))
-    return OwnSfn(lines, guard, guard.margin_db, by_azimuth.margin_db)
+    return OwnSfn(lines, guard, by_azimuth.margin_db)
 
 
 def _shares(
